@@ -13,13 +13,13 @@ from app.explain.notation import PRESETS
 from app.methods.integer.gomory.cuts import cut_of
 from app.methods.integer.gomory.mistakes import predicted_cuts, scaled, slips_giving
 from app.methods.integer.gomory.typed import cut_text
-from app.methods.registry import methods, set_up
 from app.methods.run import Run
 from app.model.errors import InputError
 from app.model.numbers import Q
 from app.practice.sheet import NAMED, Sheet
-from app.practice.titles import title_of
 from app.practice.typed import spelt
+from app.solving.setup import set_up
+from app.topics import MANIFESTS
 from tests.drilling import drills_of, right_cells
 from tests.play import kind_for, needed, variants
 from tests.problems import course_problem, random_problem
@@ -43,10 +43,10 @@ class Count:
         for slip in drill.slips():
             sheet = Sheet(drill, right | {name: spelt(value) for name, value in slip.predicted.items()})
             if sheet.grade != "right":
-                told = {each.code for finding in sheet.findings for each in finding.slips[:NAMED]}
-                self.injected[slip.code] += 1
-                self.named[slip.code] += slip.code in told
-                self.alone[slip.code] += told == {slip.code}
+                told = {each.mistake for finding in sheet.findings for each in finding.slips[:NAMED]}
+                self.injected[slip.mistake] += 1
+                self.named[slip.mistake] += slip.mistake in told
+                self.alone[slip.mistake] += told == {slip.mistake}
 
     def add_cuts(self, method):
         run = Run.start(method)
@@ -75,7 +75,7 @@ def typed_cut(cut):
 def measure(problems):
     """So many problems for each method, each under random options and in a random notation."""
     count = Count()
-    for name in sorted(methods()):
+    for name in sorted(MANIFESTS):
         for number in range(problems):
             rng, kinds = random.Random(f"{name}/{number}"), Counter()
             problem = random_problem(rng, **({"variables": 3, "constraints": 3} | kind_for(name)))
@@ -97,9 +97,7 @@ def measure(problems):
 
 def table(count):
     yield "| Mistake | Code | Injected | Named | Named alone |\n|---|---|--:|--:|--:|"
-    rows = [
-        (title_of(code), f"`{code}`", n, count.named[code], count.alone[code]) for code, n in count.injected.items()
-    ]
+    rows = [(code, f"`{code}`", n, count.named[code], count.alone[code]) for code, n in count.injected.items()]
     total = ("**All**", "", *(tally.total() for tally in (count.injected, count.named, count.alone)))
     for title, code, injected, named, alone in (*sorted(rows), total):
         yield f"| {title} | {code} | {injected} | {named / injected:.1%} | {alone / injected:.0%} |"

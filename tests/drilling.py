@@ -2,9 +2,9 @@
 
 from app.explain.language import ENGLISH
 from app.methods.run import Run
-from app.practice.agenda import agenda
 from app.practice.sheet import Sheet
 from app.practice.typed import spelt
+from app.tutoring.agenda import agenda
 from app.writers.text import line_text
 from tests.teaching import voice_of
 

@@ -9,11 +9,11 @@ from fractions import Fraction
 
 from app.explain.language import ENGLISH
 from app.explain.notation import DEFAULT, notation_named
-from app.explain.solution import result, worked_solution
 from app.explain.voice import Voice
 from app.methods.run import solve
 from app.reading import read_problem
-from app.tutoring.setting import method_for
+from app.solving.setup import method_for
+from app.solving.solution import result, worked_solution
 from app.writers.formats import FORMATS
 from tests.oracle import second_opinion
 

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from itertools import product
 
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.model.numbers import Q
 from app.model.problem import Variable
+from app.solving.setup import set_up
 
 
 @dataclass(frozen=True)

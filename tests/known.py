@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from app.methods.registry import methods
+from app.topics import MANIFESTS
 from tests.play import label, variants
 
 # A case may name a family in place of a method: it then holds under all their options.
@@ -30,7 +30,7 @@ def _runs(case):
     name = case["method"]
     if name in FAMILIES:
         return variants(*FAMILIES[name])
-    return [(name, case.get("options", {}))] if name == "auto" or name in methods() else []
+    return [(name, case.get("options", {}))] if name == "auto" or name in MANIFESTS else []
 
 
 def shaped_like(expected, actual, prefix=False):

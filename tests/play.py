@@ -4,14 +4,16 @@ import json
 import random
 from itertools import product
 
-from app.methods.registry import methods, set_up
 from app.methods.run import Run, solve
 from app.model.codec import from_json, to_json
 from app.model.plain import plain_text
+from app.solving.setup import set_up
+from app.topics import topic_of, topics
 from tests.changes import random_change
 from tests.endings import gathered
 from tests.problems import typed
 
+METHODS = {name: topic.method for name, topic in topics().items()}
 # Far more than any problem of the tests needs: a path this long is a loop.
 LONGEST_PATH = 1000
 # For a method that would refuse most random problems: what to ask of `random_problem` instead.
@@ -22,7 +24,7 @@ def variants(*names):
     """Each registered method, or the named ones, with each combination of its choices."""
     return [
         (name, dict(choices))
-        for name, method in sorted(methods().items())
+        for name, method in sorted(METHODS.items())
         if name in names or not names
         for choices in product(*([(o.name, choice) for choice in o.choices] for o in method.takes if o.choices))
     ]
@@ -30,7 +32,7 @@ def variants(*names):
 
 def kind_for(name):
     """The kind of random problem that a method is made for."""
-    return {"integers": methods()[name].solves_integers} | (KINDS | gathered("KINDS")).get(name, {})
+    return {"integers": topic_of(name).method.solves_integers} | (KINDS | gathered("KINDS")).get(name, {})
 
 
 def needed(name, problem):

@@ -6,6 +6,9 @@ import zipfile
 from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
 
+from app.explain.voice import Voice
+from app.topics import topic_of
+
 PLANTS = "max z = 3x1 + 5x2; x1 <= 4; x2 <= 6; 3x1 + 2x2 <= 18"
 ROWS = [
     [None, "x1", "x2"],
@@ -111,3 +114,8 @@ def zipped(parts):
         for name, content in parts.items():
             target.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return file.getvalue()
+
+
+def check(method, text, language, notation):
+    """As Check my work judges it."""
+    return topic_of(method.name).checker.check(method, text, Voice.of(method, language, notation))

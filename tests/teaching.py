@@ -3,10 +3,11 @@
 from app.explain.blocks import Grid, Tree, walk
 from app.explain.language import ENGLISH
 from app.explain.notation import notation_named
-from app.explain.solution import worked_solution
-from app.explain.teacher import Attempt, teacher_for
+from app.explain.teacher import Attempt
 from app.explain.voice import Voice
 from app.methods.run import Run
+from app.solving.solution import worked_solution
+from app.solving.wording import teacher_for
 from app.writers.html import HtmlWriter
 from app.writers.text import line_text, write_text
 from tests.play import legal_answers

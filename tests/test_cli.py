@@ -10,7 +10,6 @@ from pathlib import Path
 import pytest
 
 from app.cli import main
-from app.methods.registry import ON_DEMAND
 from tests.writers.samples import SMALL, dense
 
 PIVO = [sys.executable, "-m", "app.cli"]
@@ -164,14 +163,16 @@ def test_a_closed_pipe_is_no_error():
         assert (running.stderr.read(), running.wait()) == (b"", 0)
 
 
-LATER_TOPICS = [f"app.methods.{name}" for name in ON_DEMAND]
+OTHER_TOPICS = [
+    f"app.methods.{name}" for name in ("decomposition", "feasibility", "graphical", "interior", "polyhedra")
+]
 
 
 @pytest.mark.parametrize(
     ("arguments", "needed", "unneeded"),
     [
         (["--help"], "typer", {"sympy", "lark"}),
-        (["solve", "-"], "sympy", {"numpy", "openpyxl", "app.practice", *LATER_TOPICS}),
+        (["solve", "-"], "sympy", {"numpy", "openpyxl", *OTHER_TOPICS}),
     ],
 )
 def test_a_command_loads_only_what_it_needs(arguments, needed, unneeded):

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from app.methods.registry import methods
 from app.settings import Settings
+from app.topics import MANIFESTS
 
 ROOT = Path(__file__).parents[1]
 PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")])
@@ -21,7 +21,7 @@ def test_every_setting_has_its_row():
 
 
 def test_every_method_has_its_row():
-    assert set(methods()) <= set(rows("methods.md"))
+    assert set(MANIFESTS) <= set(rows("methods.md"))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

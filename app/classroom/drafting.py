@@ -13,12 +13,12 @@ from app.classroom.generator.families import family_of
 from app.classroom.wording import checked_line, checked_statement
 from app.explain.notation import notation_named
 from app.methods.dialogue import AnyMethod
-from app.methods.registry import methods
 from app.methods.run import Run
 from app.model import limits
 from app.model.errors import N_, InputError, excerpt
 from app.reading import read_problem
-from app.tutoring.setting import method_for
+from app.solving.setup import method_for
+from app.topics import topic_of
 from app.tutoring.starting import checked_level
 from app.tutoring.texts import settled_text
 
@@ -75,7 +75,7 @@ def _started(text: str, exercise: Exercise, lang: str, filename: str | None, spa
     limits.check_time()
     reading = read_problem(text, limits.SESSION, lang, filename)
     method = method_for(reading, exercise.method, exercise.options, spare)
-    if methods()[method.name].is_watched:
+    if topic_of(method.name).method.is_watched:
         message = N_(
             "The method {method} works in floating point and is only watched: it leaves the student nothing to "
             "decide, so it cannot be an exercise. Share a link to its session instead."

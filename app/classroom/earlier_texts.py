@@ -14,7 +14,7 @@ from app.model.errors import InputError
 from app.model.plain import plain_text
 from app.reading import Reading, read_problem
 from app.reading.marks import Marks
-from app.tutoring.setting import method_for
+from app.solving.setup import method_for
 from app.tutoring.texts import read_again, settled_text
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from app.classroom.marks import Column, Gradebook, Row
 from app.model.errors import N_
-from app.practice.titles import title_of
+from app.solving.wording import mistake_title
 
 WRONG_MODEL = N_("Model that does not match the story")
 
@@ -41,7 +41,7 @@ def commonest(book: Gradebook) -> list[Kind]:
             if mark.given and mark.standing:
                 for code, steps in mark.standing.mistakes.items():
                     instances = (Instance(row, column, mark.given.session, step) for step in steps)
-                    found.setdefault(title_of(code), []).extend(instances)
+                    found.setdefault(mistake_title(code, mark.exercise.method), []).extend(instances)
     kinds = [
         Kind(title, len({one.row.student.id for one in made}), len(made), made[0]) for title, made in found.items()
     ]

@@ -13,15 +13,14 @@ from app.classroom.exercise import Exercise
 from app.explain.language import ENGLISH
 from app.explain.notation import notation_named
 from app.explain.voice import Voice
-from app.methods.dialogue import AnyMethod, Steps
-from app.methods.integer.branching.method import SKIP_PIVOTS
-from app.methods.registry import set_up
+from app.methods.dialogue import SKIP_PIVOTS, AnyMethod, Steps
 from app.methods.run import Move, Run
 from app.model.codec import from_json
 from app.model.numbers import ONE, ZERO, Q, total
 from app.model.problem import Problem
-from app.practice.agenda import agenda
+from app.solving.setup import set_up
 from app.store.sessions import Event, Record
+from app.tutoring.agenda import agenda
 from app.tutoring.session import moves_of
 from app.tutoring.tally import FREE_MOVES, Asked, Ledger
 

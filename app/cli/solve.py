@@ -37,10 +37,10 @@ def solve(
     ] = None,
     output: exchange.Output = "",
 ) -> None:
-    from app.explain.solution import result, worked_solution
     from app.explain.voice import Voice
     from app.methods import run as runs
-    from app.tutoring.setting import method_for
+    from app.solving.setup import method_for
+    from app.solving.solution import result, worked_solution
 
     language: Language = context.obj if lang is None else language_named(lang)
     target = output or files.STANDARD

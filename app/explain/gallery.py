@@ -24,7 +24,7 @@ class Example:
 
 
 @dataclass(frozen=True)
-class Topic:
+class Chapter:
     name: str
     title: Bilingual
     order: int
@@ -32,15 +32,15 @@ class Topic:
 
 
 @cache
-def topics() -> tuple[Topic, ...]:
+def chapters() -> tuple[Chapter, ...]:
     found = []
     for path in (Path(__file__).parent / "examples").glob("*.toml"):
         data = tomllib.loads(path.read_text(encoding="utf-8"))
         listed = tuple(Example(**entry) for entry in data["example"])
-        found.append(Topic(path.stem, data["title"], data["order"], listed))
+        found.append(Chapter(path.stem, data["title"], data["order"], listed))
     return tuple(sorted(found, key=lambda topic: topic.order))
 
 
 @cache
 def examples() -> dict[str, Example]:
-    return {example.name: example for topic in topics() for example in topic.examples}
+    return {example.name: example for topic in chapters() for example in topic.examples}

@@ -3,10 +3,10 @@
 import re
 
 from app.explain.language import Language
-from app.explain.teacher import load_wording
 from app.model.errors import N_, Notice
+from app.model.portable import EXPORT_NOTICES
 
-# A method's wording adds its own.
+# A topic's manifest words those that only its method gives.
 NOTICES = {
     "assumed-nonnegative": N_("No sign was given for {names}, so ≥ 0 was assumed."),
     "strict-as-weak": N_("A linear programme has no strict inequalities: < was read as ≤, and > as ≥."),
@@ -65,6 +65,108 @@ NOTICES = {
     "empty-objective": N_("Line {line} says “{text}”, but no objective was found for it, so the objective is 0."),
     "all-fixed": N_("Line {line}: “{text}” fixes each of these variables. If they are only non-negative, write >= 0."),
     "more-guesses": N_("More was assumed in the same ways, on these lines: {lines}."),
+    "dual-of-relaxation": N_("Some variables must be integers. This is the dual of the linear relaxation."),
+    "products": N_("Each product became a new binary variable, with Fortet’s constraints: {products}."),
+    # Solvers' files.
+    "read-file": N_("This was read in the {format} format, where a variable is ≥ 0 unless a bound says otherwise."),
+    "file-renamed": N_("Some names would be mistaken for others here, so they were changed: {names}."),
+    "case-ignored": N_("LINDO ignores case, so other spellings of {names} were read as the same variable."),
+    "huge-as-infinite": N_("As solvers do, {names} was read as infinity."),
+    "range-as-two": N_("Each row with two limits became two constraints: {names}."),
+    "free-row-dropped": N_("Rows with no finite limit constrain nothing, and were left out: {names}."),
+    "stays-nonnegative": N_(
+        "The lower bound of {names} stays 0. To allow negative values, give a lower bound or declare it free."
+    ),
+    "no-lower-bound": N_("With an upper bound that is not positive and no lower bound, {names} may fall to −∞."),
+    "marked-as-binary": N_("Integer columns with no bounds were read as binary, as most solvers do: {names}."),
+    "second-objective": N_("Only one row of type N is the objective. The others were left out: {names}."),
+    "objective-constant": N_("The objective's constant is {names}: its entry in RHS, with the sign changed."),
+    "constant-as-written": N_(
+        "The objective's constant is {names}: its entry in RHS, with the sign kept, as the file's writer means it."
+    ),
+    "constant-in-doubt": N_(
+        "Solvers disagree on that sign, and the file does not say who wrote it. "
+        "For GLPK and lp_solve, the constant is {names}. The optimal point is the same."
+    ),
+    "constant-in-comment": N_("The objective's constant is {names}, from the comment in which GLPK keeps it."),
+    "maximum-restored": N_(
+        "A comment says that this minimum is the negative of a maximum, so it was read as that maximum."
+    ),
+    "glpk-objective": N_(
+        "GLPK leaves the sense out of an MPS file, and a MathProg objective's constant too. "
+        "This was read as a minimum. To maximise, write OBJSENSE MAX above ROWS."
+    ),
+    "cbc-objective": N_(
+        "CBC writes every objective as a minimum, and may lose its constant or change its signs. "
+        "Check the objective against your model."
+    ),
+    "entries-added": N_("Entries given more than once were added up: {names}."),
+    "set-ignored": N_("Only the first set of each of RHS, RANGES and BOUNDS counts. Left out: {names}."),
+    "sense-in-comment": N_(
+        "A comment says to maximise, but MPS minimises by default. To maximise, write OBJSENSE MAX above ROWS."
+    ),
+    "sense-by-default": N_(
+        "The objective has no max: or min:, so it is maximised. Versions of lp_solve differ on this."
+    ),
+    "read-as-bound": N_("In lp_solve, an unlabelled relation on one variable is a bound, not a constraint: {names}."),
+    "plus-implied": N_("Terms with no sign between them were added, as lp_solve does. See line {names}."),
+    "unknown-declared": N_("Declarations of names that appear nowhere else were ignored: {names}."),
+    "row-in-mid-line": N_(
+        "In LINDO, a constraint ends at the number on its right, and what follows starts another. See line {names}."
+    ),
+    # LINGO and MathProg models.
+    "read-mathprog": N_("This was read as a GNU MathProg (AMPL) model."),
+    "mathprog-free": N_("In MathProg a variable with no lower bound may be negative: {names}. If not, add >= 0."),
+    "lingo-constants": N_("As in LINGO, names that are set equal to a number were read as that number: {names}."),
+    "lingo-comment": N_(
+        "In LINGO a comment runs from ! to the next semicolon, so line {names} was left out. "
+        "To keep it, end the comment above it with a semicolon."
+    ),
+    "commented-out": N_("A comment holds a constraint, which was left out. See line {names}."),
+    "after-the-end": N_("What comes after the model’s end was left out. See line {names}."),
+    "outside-the-fence": N_("Only the code was read. These lines were left out: {names}."),
+    # Tables and workbooks.
+    "table-no-header": N_("The table has no header, so its variables are called {names}."),
+    "table-names": N_("Names have no spaces or signs, so these were changed: {names}."),
+    "table-totals": N_("The column of cell {cell} was taken for the rows’ totals, and not for a variable."),
+    "table-no-objective": N_("No row is labelled max or min, so the task is only to find a feasible point."),
+    "table-max": N_("The row “{label}” was taken as the objective, to be maximised. If not, label it min."),
+    "table-min": N_("The row “{label}” was taken as the objective, to be minimised. If not, label it max."),
+    "table-constant": N_("The {number} in cell {cell} was read as a constant added to the objective."),
+    "table-lower": N_("The row “{label}” was read as the variables’ lower bounds."),
+    "table-upper": N_("The row “{label}” was read as the variables’ upper bounds."),
+    "table-rounded": N_("These numbers are rounded: {cells}. For an exact one, write a fraction such as 1/3."),
+    "table-left-out": N_("These cells were not used: {cells}."),
+    "table-sheet": N_("Only the sheet “{sheet}” was read. The workbook also has: {others}."),
+    "workbook-solver": N_("This is the model that Solver stored with the sheet “{text}”."),
+    "workbook-layout": N_(
+        "The sheet “{text}” has no Solver model, so one was worked out from its formulas and signs. "
+        "The variables were taken as ≥ 0 and not integer. If that is wrong, change the text."
+    ),
+    "workbook-variables": N_("The variables are the cells {text}."),
+    "workbook-max": N_("Cell {text} was taken as the objective, to be maximised."),
+    "workbook-min": N_("Cell {text} was taken as the objective, to be minimised."),
+    "workbook-other-models": N_(
+        "Other sheets have models too: {text}. To read one, save the workbook with that sheet open."
+    ),
+    "workbook-target": N_("Solver was asked for a value, {text}, so that is a constraint, and there is no objective."),
+    "workbook-no-objective": N_(
+        "Solver’s model on “{text}” has no objective, so the task is only to find a feasible point."
+    ),
+    "workbook-free": N_("Solver was not told to keep the variables non-negative, so these are free: {text}."),
+    "workbook-non-negative": N_("Solver’s model does not say whether {text} may be negative, so ≥ 0 was assumed."),
+    "workbook-relaxed": N_("Solver was set to ignore the integer constraints on {text}. They were kept here."),
+    "workbook-not-stored": N_("The sheet shows relations that Solver’s model lacks, and they were left out: {text}."),
+    "workbook-constant": N_("The constraints on these cells depend on no variable: {text}. Is a formula missing?"),
+    "workbook-saved": N_("These formulas could not be worked out here, so their saved values were taken: {text}."),
+    "workbook-rounded": N_("These cells hold rounded numbers: {text}. For an exact one, enter a formula such as =1/3."),
+    "workbook-text": N_("These cells hold numbers as text, which SUM and SUMPRODUCT count as 0: {text}."),
+    "workbook-differs": N_(
+        "These formulas do not give the values saved with them: {text}. "
+        "The formulas were followed. Compare the problem with the sheet."
+    ),
+    "workbook-unused": N_("These cells were not used: {text}. If they state bounds or types, add those to the text."),
+    **EXPORT_NOTICES,
 }
 # The button that takes the other reading, for each notice that may have one.
 OFFERS = {
@@ -93,5 +195,4 @@ def offer_text(notice: Notice, language: Language) -> str:
 
 
 def notice_text(notice: Notice, language: Language) -> str:
-    load_wording()
     return language.say(NOTICES[notice.code], **_about(notice, language))

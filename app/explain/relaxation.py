@@ -1,15 +1,15 @@
 """What a linear method's ending says about the integer problem whose relaxation it solved."""
 
 from app.explain.blocks import Blocks, Offer
-from app.explain.duality.sizes import fits_a_session
+from app.explain.sizes import fits_a_session
 from app.explain.voice import Voice
 from app.methods.outcomes import Feasible, Infeasible, Optimal, Outcome, Unbounded
-from app.methods.registry import choose_method
 from app.model.plain import plain_text
 from app.model.problem import Point
 
 
-def for_integers(outcome: Outcome, voice: Voice) -> Blocks:
+def for_integers(outcome: Outcome, voice: Voice, method: str) -> Blocks:
+    """`method` is the integer method to offer."""
     if isinstance(outcome, Infeasible):
         return (voice.sentence("This is the linear relaxation. With no point in it, there is no integer one either."),)
     if isinstance(outcome, Optimal) or (isinstance(outcome, Feasible) and not voice.problem.sense):
@@ -20,11 +20,11 @@ def for_integers(outcome: Outcome, voice: Voice) -> Blocks:
                     "so this point solves the integer problem too."
                 ),
             )
-        return (*_fractional(outcome, voice), *_products(outcome.certificate.point, voice), *_offer(voice))
+        return (*_fractional(outcome, voice), *_products(outcome.certificate.point, voice), *_offer(method, voice))
     if isinstance(outcome, Unbounded):
         said = voice.sentence("This is the linear relaxation. The integer problem is either unbounded or infeasible.")
-        return (said, *_offer(voice))
-    return _offer(voice)
+        return (said, *_offer(method, voice))
+    return _offer(method, voice)
 
 
 def _fractional(outcome: Optimal | Feasible, voice: Voice) -> Blocks:
@@ -53,9 +53,8 @@ def _products(point: Point, voice: Voice) -> Blocks:
     return (said,)
 
 
-def _offer(voice: Voice) -> Blocks:
-    method = choose_method(voice.problem, "auto")
-    if not method.solves_integers or not fits_a_session(voice.problem):
+def _offer(method: str, voice: Voice) -> Blocks:
+    if not fits_a_session(voice.problem):
         return ()
-    fields = {"problem": plain_text(voice.problem), "method": method.name}
+    fields = {"problem": plain_text(voice.problem), "method": method}
     return (Offer(voice.say("Solve the integer problem"), fields),)

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from app.explain.blocks import Blocks, Bullets, Line, Section, joined
-from app.explain.duality.sizes import COURSE_SIZE
 from app.explain.maths import NEGATIVE, Math
+from app.explain.sizes import COURSE_SIZE
 from app.explain.statement import Equation, objective_line, programme, spaced_after
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.simplex.state import Standardised
 from app.model.problem import Constraint, Variable
@@ -24,7 +23,6 @@ def shown_objective(voice: Voice) -> tuple[int, Math]:
     return sign, name if sign == voice.problem.to_minimum else voice.math(NEGATIVE, name)
 
 
-@narrate.register
 def _standardised(step: Standardised, voice: Voice) -> Section:
     form = step.form
     changes = tuple(_changes(form, voice))
@@ -122,3 +120,6 @@ def _row(number: int, row: Row, voice: Voice) -> Line:
     else:
         second = voice.say("{row} is multiplied by −1, to suit the first basis: {after}.", row=subject, after=turned)
     return joined(first, second)
+
+
+NARRATORS = (_standardised,)

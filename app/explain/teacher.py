@@ -1,21 +1,16 @@
-"""What a method's wording provides: a section for each step, and a teacher for each kind of state.
-
-A module under `app.explain` joins by `@narrate.register`, `@teaches` and `introduce`.
-"""
+"""What a method's wording provides: a narrator for each kind of step, and a teacher for its questions."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from functools import cache, singledispatch
-from typing import Any, Generic, TypeVar
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, Generic
 
-from app import explain as package
 from app.explain.blocks import Blocks, Choice, Line, Section, Tree
 from app.explain.voice import Voice
 from app.methods.dialogue import Answer, AnyMethod, Judgement, Question, State, Step
 from app.methods.outcomes import Outcome
-from app.methods.registry import import_all, methods, unloaded
 from app.model import allowance
+from app.model.dispatch import function_for
 from app.model.lazy import cached_property
 
 
@@ -52,7 +47,7 @@ class Teacher(ABC, Generic[State]):
 
     @classmethod
     def suits(cls, state: State) -> bool:
-        """Where teachers share a kind of state, each says which ones are its own."""
+        """Where a topic has several teachers, each says which states are its own."""
         return True
 
     @cached_property
@@ -86,6 +81,10 @@ class Teacher(ABC, Generic[State]):
         """The teacher of the method that this one is running now, if its questions are being passed on."""
         return None
 
+    def consequence(self, answer: Answer) -> Blocks:
+        """What would happen if this wrong answer were carried out. Empty where that cannot be shown."""
+        return inner.consequence(answer) if (inner := self.inner()) else ()
+
     def closing(self) -> Blocks:
         """The last state of an ended run, and how it shows the verdict."""
         return ()
@@ -95,69 +94,20 @@ class Teacher(ABC, Generic[State]):
         return ()
 
 
-@dataclass(frozen=True)
-class Introduction:
-    """A method as menus show it. `options` labels each option by name, and each choice as "name=choice"."""
-
-    title: str
-    topic: str
-    order: int
-    options: Mapping[str, str] = field(default_factory=dict)
+# Words one kind of step as a section of the solution, or as None if it has nothing to show.
+Narrator = Callable[[Any, Voice], Section | None]
+Teachers = tuple[type[Teacher[Any]], ...]
 
 
-T = TypeVar("T", bound=type[Teacher[Any]])
-_teachers: dict[type, list[type[Teacher[Any]]]] = {}
-_introductions: dict[str, Introduction] = {}
+def choose_teacher(teachers: Teachers, method: AnyMethod, state: object, voice: Voice) -> Teacher[Any]:
+    return next(teacher for teacher in teachers if teacher.suits(state))(method, state, voice)
 
 
-@singledispatch
-def narrate(step: Step, voice: Voice) -> Section | None:
-    """A step as a section of the solution; None if it has nothing to show."""
-    raise NotImplementedError(type(step))
-
-
-def teaches(state_type: type) -> Callable[[T], T]:
-    def record(teacher: T) -> T:
-        _teachers.setdefault(state_type, []).append(teacher)
-        return teacher
-
-    return record
-
-
-def introduce(method: str, introduction: Introduction) -> None:
-    _introductions[method] = introduction
-
-
-def load_wording() -> None:
-    _load_all_but(unloaded())
-
-
-@cache
-def _load_all_but(packages: frozenset[str]) -> None:
-    import_all(package, packages)
-
-
-def introduction_of(method: str) -> Introduction:
-    load_wording()
-    return _introductions[method]
-
-
-def introductions() -> dict[str, Introduction]:
-    methods()
-    load_wording()
-    return dict(sorted(_introductions.items(), key=lambda item: item[1].order))
-
-
-def teacher_for(method: AnyMethod, state: object, voice: Voice) -> Teacher[Any]:
-    load_wording()
-    return next(teacher for teacher in _teachers[type(state)] if teacher.suits(state))(method, state, voice)
-
-
-def sections(steps: tuple[Step, ...] | list[Step], voice: Voice) -> tuple[Section, ...]:
-    load_wording()
-    return tuple(section for step in steps if (section := _narrated(step, voice)))
-
-
-def _narrated(step: Step, voice: Voice) -> Section | None:
-    allowance.check()
-    return narrate(step, voice)
+def narrate(narrators: tuple[Narrator, ...], steps: Iterable[Step], voice: Voice) -> tuple[Section, ...]:
+    sections = []
+    for step in steps:
+        allowance.check()
+        if (narrator := function_for(step, narrators)) is None:
+            raise LookupError(f"the topic lists no narrator for the step {type(step).__name__}")
+        sections.append(narrator(step, voice))
+    return tuple(filter(None, sections))

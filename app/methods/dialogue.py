@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
+from app.methods.mistakes import Mistake
 from app.methods.options import Option, Options
 from app.methods.outcomes import Counted, Outcome
 from app.methods.spelling import name_key
@@ -17,6 +18,8 @@ from app.model.problem import Problem
 State = TypeVar("State")
 # A variable's name or a claim. Answers are stored, so they never refer to a position.
 Answer = str
+# The answers that open and leave an inner simplex. They choose how much to work out, and decide nothing.
+TAKE_PIVOTS, SKIP_PIVOTS = "take-pivots", "skip-pivots"
 Grade = Literal["right", "allowed", "wrong"]
 
 
@@ -27,6 +30,11 @@ class Step:
     def size(self) -> int:
         """Roughly how many numbers it takes to show."""
         return 1
+
+    @property
+    def skipped(self) -> "Steps":
+        """The steps of an inner method that were taken within this one, unasked."""
+        return ()
 
 
 Steps = tuple[Step, ...]
@@ -44,14 +52,14 @@ class Question:
 @dataclass(frozen=True)
 class Judgement:
     grade: Grade
-    mistake: str | None = None
+    mistake: Mistake | None = None
 
 
 RIGHT = Judgement("right")
 ALLOWED = Judgement("allowed")
 
 
-def wrong(mistake: str) -> Judgement:
+def wrong(mistake: Mistake) -> Judgement:
     return Judgement("wrong", mistake)
 
 
@@ -64,7 +72,7 @@ class Method(ABC, Generic[State]):
     # The result's lists that `records` fills.
     lists: ClassVar[tuple[str, ...]] = ("iterations",)
     solves_integers: ClassVar[bool] = False
-    # Its drills are its whole point, so they are asked at the Choose level too.
+    # True for an exercise that is only arithmetic, such as writing the dual. Its drills are then asked at every level.
     is_practice: ClassVar[bool] = False
     # It needs nothing but the problem, and takes steps to its optimum that are worth counting beside another's.
     is_comparable: ClassVar[bool] = False
@@ -114,6 +122,10 @@ class Method(ABC, Generic[State]):
         """What a step adds to the result's lists."""
         return ()
 
+    def broke_a_tie(self, step: Step) -> bool:
+        """Whether the rule had several equally good choices here, beside those of a simplex pivot."""
+        return False
+
     def report(self, state: State) -> Json:
         """The result's keys that are this method's own."""
         return {}
@@ -129,6 +141,11 @@ class Method(ABC, Generic[State]):
     def understand(self, state: State, question: Question, given: object) -> Answer:
         """What a user sent, as an answer to this question. Right or wrong is for `judge` to say."""
         return one_of(given, question.choices)
+
+
+def is_tied(scores: Iterable[Any]) -> bool:
+    listed = list(scores)
+    return bool(listed) and listed.count(max(listed)) > 1
 
 
 def one_of(given: object, choices: Iterable[str]) -> str:

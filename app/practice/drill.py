@@ -1,22 +1,18 @@
-"""A drill is arithmetic that a method has done, asked of the student before it is shown.
-
-A module under `app.practice` joins by registering with `after_step`, `before_question` or `at_ending`.
-"""
+"""A drill is arithmetic that a method has done, asked of the student before it is shown."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass
-from functools import cache, singledispatch
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from app import practice as package
 from app.explain.blocks import Choice, Line, joined
 from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod, Step
+from app.methods.mistakes import Mistake
 from app.methods.outcomes import Outcome
-from app.methods.registry import import_all
+from app.model.dispatch import function_for
 from app.model.lazy import cached_property
 from app.model.numbers import Q
 from app.practice.calculation import Calculation
@@ -34,7 +30,7 @@ WAIVED = "carry-out"
 class Slip:
     """A known mistake, with what it puts in the cells that it touches, and what to tell whoever made it."""
 
-    code: str
+    mistake: Mistake
     predicted: Cells
     line: Line
 
@@ -115,24 +111,29 @@ class Drill(ABC):
         return None
 
 
-@singledispatch
-def after_step(step: Step, voice: Voice) -> Iterable[Drill]:
-    """What the student works out before this step is shown."""
-    return ()
+@dataclass(frozen=True)
+class Drills:
+    """Which drills a topic asks, and when. Each function is for the kind of step or state that it takes first."""
 
+    # Worked out before the step is shown.
+    after_step: tuple[Callable[[Any, Voice], Iterable[Drill]], ...] = ()
+    # Worked out before the state's question, as the ratios are. The state of an inner method is asked too.
+    before_question: tuple[Callable[[Any, Any, Voice], Iterable[Drill]], ...] = ()
+    # Read off the last state before the conclusion is shown.
+    at_ending: tuple[Callable[[Any, Any, Outcome, Voice], Iterable[Drill]], ...] = ()
 
-@singledispatch
-def before_question(state: object, method: AnyMethod, voice: Voice) -> Iterable[Drill]:
-    """What they work out before this state's question, such as the ratios. Inner states are asked too."""
-    return ()
+    def __add__(self, other: "Drills") -> "Drills":
+        return Drills(
+            self.after_step + other.after_step,
+            self.before_question + other.before_question,
+            self.at_ending + other.at_ending,
+        )
 
+    def for_step(self, step: Step, voice: Voice) -> Iterable[Drill]:
+        return ask(step, voice) if (ask := function_for(step, self.after_step)) else ()
 
-@singledispatch
-def at_ending(state: object, method: AnyMethod, outcome: Outcome, voice: Voice) -> Iterable[Drill]:
-    """What they read off the last state before the conclusion is shown."""
-    return ()
+    def for_question(self, state: object, method: AnyMethod, voice: Voice) -> Iterable[Drill]:
+        return ask(state, method, voice) if (ask := function_for(state, self.before_question)) else ()
 
-
-@cache
-def load_drills() -> None:
-    import_all(package)
+    def for_ending(self, state: object, method: AnyMethod, outcome: Outcome, voice: Voice) -> Iterable[Drill]:
+        return ask(state, method, outcome, voice) if (ask := function_for(state, self.at_ending)) else ()

@@ -9,6 +9,7 @@ from app.explain.maths import Math, Symbol, Word
 from app.explain.numerals import decimal_value
 from app.explain.spoken import spoken
 from app.explain.teacher import Scene
+from app.methods.mistakes import CommonMistake
 from app.methods.spelling import without_name
 from app.model.errors import excerpt
 from app.model.lazy import cached_property
@@ -21,7 +22,7 @@ Verdict = Literal["right", "rounded", "wrong", "unreadable", "missing"]
 # By cell. A program may send numbers.
 Sent = Mapping[str, str | float]
 # The mistake's code when no rule fits.
-UNEXPLAINED = "arithmetic"
+UNEXPLAINED = CommonMistake.ARITHMETIC
 # How many causes one reply names.
 CAUSES = 3
 # How many rules are named for the same cells.
@@ -151,7 +152,7 @@ class Sheet:
         fitting: dict[frozenset[str], dict[str, Slip]] = {}
         for slip in self.drill.slips() if wrong else ():
             if (cells := self._explained(slip)) & wrong:
-                fitting.setdefault(cells & wrong, {}).setdefault(slip.code, slip)
+                fitting.setdefault(cells & wrong, {}).setdefault(slip.mistake, slip)
         found: list[Finding] = []
         for cells in sorted(fitting, key=len, reverse=True):
             if not any(cells & finding.cells for finding in found):
@@ -174,7 +175,7 @@ class Sheet:
     @property
     def mistake(self) -> str | None:
         if self.findings:
-            return self.findings[0].slips[0].code
+            return self.findings[0].slips[0].mistake
         return UNEXPLAINED if self.having("wrong") else None
 
     def reply(self) -> Line:

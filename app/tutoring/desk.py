@@ -17,11 +17,11 @@ from app.methods.dialogue import Steps
 from app.model.codec import Json
 from app.model.errors import N_, InputError, excerpt
 from app.model.lazy import cached_property
-from app.practice.agenda import Task, agenda
 from app.practice.sheet import Sent, Sheet
 from app.practice.typed import LONGEST
 from app.reading.reader import Conventions
 from app.store.sessions import Event
+from app.tutoring.agenda import Task, agenda
 from app.tutoring.session import Session
 
 

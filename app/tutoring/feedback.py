@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from app.explain.blocks import Line, joined
-from app.explain.teacher import Attempt, teacher_for
+from app.explain.teacher import Attempt
 from app.explain.voice import Voice
-from app.methods.dialogue import wrong
+from app.methods.dialogue import Judgement
+from app.solving.wording import mistake_named, teacher_for
 from app.tutoring.desk import Desk
 from app.tutoring.session import Session
 
@@ -38,7 +39,8 @@ def feedback(session: Session, voice: Voice) -> Feedback | None:
         return _on_work(Desk(session, voice.language), voice)
     if event.grade == "wrong":
         teacher = teacher_for(session.method, session.state, voice)
-        return Feedback(teacher.mistake(event.answer, wrong(event.mistake or "")), "wrong", event.mistake)
+        judgement = Judgement("wrong", mistake_named(event.mistake or "", session.method.name))
+        return Feedback(teacher.mistake(event.answer, judgement), "wrong", event.mistake)
     if event.grade is None or session.previous is None:
         return None
     reason = teacher_for(session.method, session.previous.state, voice).reason(event.answer)

@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 from app.explain.language import ENGLISH
 from app.explain.notation import notation_named
 from app.explain.voice import Voice
-from app.methods.dialogue import Question, Steps
-from app.methods.integer.branching.method import SKIP_PIVOTS
+from app.methods.dialogue import SKIP_PIVOTS, Question, Steps
 from app.methods.run import Run
 from app.methods.spelling import name_key
 from app.model.errors import N_, InputError, excerpt
-from app.practice.agenda import Task
 from app.practice.drill import WAIVED
 from app.store.sessions import Event
+from app.tutoring.agenda import Task
 from app.tutoring.desk import Desk
 from app.tutoring.errors import Forbidden, Stale
 from app.tutoring.session import Session, moves_of, snapshot

@@ -8,13 +8,15 @@ from typing import Any, cast
 
 from app.methods.dialogue import AnyMethod, Question, Step, Steps
 from app.methods.outcomes import Limit, Outcome
-from app.methods.registry import set_up
 from app.methods.run import Move, Run
 from app.model.codec import Json, from_json, to_json
 from app.model.errors import Notice
 from app.model.lazy import cached_property
 from app.model.problem import Problem
+from app.solving.setup import set_up
 from app.store.sessions import Event, Record, SessionStore
+from app.topics import topic_of
+from app.topics.topic import Topic
 
 # Raise it when a state's fields change meaning. Older snapshots are then rebuilt from their moves.
 SNAPSHOT_VERSION = 1
@@ -49,6 +51,10 @@ class Session:
         if state is not None:
             other.state = state
         return other
+
+    @property
+    def topic(self) -> Topic:
+        return topic_of(self.record.method)
 
     @cached_property
     def state(self) -> Any:

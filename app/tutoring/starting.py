@@ -14,11 +14,11 @@ from app.model.codec import from_json, to_json
 from app.model.errors import N_, InputError, Notice, excerpt
 from app.model.problem import Problem
 from app.reading import Reading, read_problem
+from app.solving.setup import method_for
 from app.store.sessions import Event, Record, SessionStore, now
 from app.tutoring.desk import Desk
 from app.tutoring.errors import NotFound
 from app.tutoring.session import Session, moves_of, snapshot
-from app.tutoring.setting import method_for
 from app.tutoring.texts import read_again
 
 LEVELS = {"watch": N_("Watch"), "choose": N_("Choose"), "compute": N_("Compute")}

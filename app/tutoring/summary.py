@@ -3,7 +3,7 @@
 from app.explain.blocks import Blocks, Cell, Grid, Line, Offer, Sentence, joined
 from app.explain.gallery import Example, examples
 from app.explain.voice import Voice
-from app.practice.titles import title_of
+from app.solving.wording import mistake_title
 from app.store.sessions import Record
 from app.tutoring.tally import Tally
 
@@ -37,7 +37,7 @@ def summary(tally: Tally, record: Record, voice: Voice) -> Blocks:
         (voice.say("Steps left to the tutor"), tally.by_tutor),
         (voice.say("Hints taken"), tally.hints),
     ]
-    mistakes = [(voice.say(title_of(code)), count) for code, count in tally.mistakes.items()]
+    mistakes = [(voice.say(mistake_title(code, record.method)), count) for code, count in tally.mistakes.items()]
     listed = (_table(voice.say("Mistakes"), mistakes, voice),) if mistakes else ()
     return _table(voice.say("Steps and hints"), counts, voice), *listed, *_advice(tally, record, voice)
 
@@ -63,7 +63,7 @@ def next_example(tally: Tally, record: Record) -> Example:
 def _advice(tally: Tally, record: Record, voice: Voice) -> Blocks:
     example, code = next_example(tally, record), voice.language.code
     if tally.mistakes:
-        title = voice.say(title_of(next(iter(tally.mistakes))))
+        title = voice.say(mistake_title(next(iter(tally.mistakes)), record.method))
         lead = voice.say("What to work on first: “{mistake}”.", mistake=title)
     elif tally.unaided == tally.questions:
         lead = voice.say("No mistakes and no help. Well done!")

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from app.methods.integer.branching.method import SKIP_PIVOTS, TAKE_PIVOTS
+from app.methods.dialogue import SKIP_PIVOTS, TAKE_PIVOTS
 from app.store.sessions import Event
 
 # "neutral" is work that the student was free to skip, or that came with a copy.

@@ -13,13 +13,12 @@ from sqlalchemy import event
 from starlette.middleware.gzip import GZipMiddleware
 
 from app.explain.gallery import examples
-from app.explain.teacher import load_wording
-from app.methods.registry import methods
 from app.model import allowance
 from app.model.errors import InputError
 from app.settings import Settings, read_settings
 from app.store.database import migrate, open_database
 from app.store.health import Health
+from app.topics import topics
 from app.web import errors, routes
 from app.web.assets import Assets
 from app.web.guards import Guards
@@ -65,8 +64,7 @@ def routes_alone(settings: Settings) -> FastAPI:
 @cache
 def warm_up() -> None:
     """What is loaded once must not make the first request look heavy."""
-    methods()
-    load_wording()
+    topics()
     for name in examples():
         problem_of(name)
 

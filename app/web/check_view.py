@@ -6,11 +6,9 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from app.explain.blocks import Blocks, Formula, Line, Sentence, joined
-from app.explain.conclusion import verdict
 from app.explain.maths import NEGATIVE, Math
 from app.explain.notation import notation_named
-from app.explain.solution import result
-from app.explain.teacher import load_wording
+from app.explain.verdicts import verdict
 from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod
 from app.methods.run import solve
@@ -19,16 +17,16 @@ from app.model.codec import Json
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import WithM
 from app.practice.checking.boards import Row, key
-from app.practice.checking.check import METHODS, check
+from app.practice.checking.checker import Checker
 from app.practice.checking.comparing import Mark
 from app.practice.checking.diagnosis import label_math, typed_math
 from app.practice.checking.review import Checked, Remark, Review
-from app.practice.checking.search.check import SEARCHES, check_search
-from app.practice.checking.search.lines import method_of
-from app.practice.checking.search.review import SearchReview
+from app.practice.integer.node_review import SearchReview
 from app.practice.typed import spelt
 from app.reading import Reading, read_problem
-from app.tutoring.setting import method_for
+from app.solving.setup import method_for
+from app.solving.solution import result
+from app.topics import topic_of, topics
 from app.web.visit import Visit
 from app.writers.html import HtmlWriter
 from app.writers.html_maths import line_html
@@ -36,7 +34,6 @@ from app.writers.text import line_text
 
 # The page spells out this many mistakes in one board. It marks them all.
 SPELT_OUT = 4
-CHECKED = (*METHODS, *SEARCHES)
 
 
 @dataclass(frozen=True)
@@ -56,20 +53,29 @@ def asked(
     spare: bool,
     filename: str | None = None,
 ) -> Asked:
-    if name not in ("auto", *CHECKED):
+    if name != "auto" and name not in checkers():
         message = N_("Work by the method “{method}” cannot be checked. Choose among: {known}.")
-        raise InputError("not-applicable", message, method=excerpt(name), known=", ".join(("auto", *CHECKED)))
+        raise InputError("not-applicable", message, method=excerpt(name), known=", ".join(("auto", *checkers())))
     reading = read_problem(text, limits.SESSION, visit.language.code, filename)
     if name == "auto" and reading.problem.has_integers:
-        name = method_of(work) or "gomory"
+        name = _integer_method(work)
     method = method_for(reading, name, options, spare)
     return Asked(reading, method, Voice.of(method, visit.language, notation_named(notation)))
 
 
+def checkers() -> dict[str, Checker]:
+    return {name: topic.checker for name, topic in topics().items() if topic.checker}
+
+
+def _integer_method(work: str) -> str:
+    """The one whose nodes the work opens with, or else the one whose work is tableaux."""
+    integer = {name: each for name, each in checkers().items() if topic_of(name).method.solves_integers}
+    opened = [name for name, each in integer.items() if each.opens and each.opens(work)]
+    return (opened or [name for name, each in integer.items() if not each.opens])[0]
+
+
 def reviewed(given: Asked, work: str) -> Review | SearchReview:
-    if given.method.name in SEARCHES:
-        return check_search(given.method, work, given.voice)
-    return check(given.method, work, given.voice.language, given.voice.notation)
+    return checkers()[given.method.name].check(given.method, work, given.voice)
 
 
 def _solver(given: Asked) -> AnyMethod:
@@ -98,8 +104,8 @@ class ShownBoard:
 
 def shown(review: Review | SearchReview, given: Asked) -> dict[str, object]:
     voice = given.voice
-    load_wording()
-    truth = verdict(solve(_solver(given), keep=0)[1], voice)
+    solver = _solver(given)
+    truth = verdict(solve(solver, keep=0)[1], voice, topic_of(solver.name).verdicts)
     blocks: Blocks = (Sentence(truth.line), *(block for block in truth.details[:1] if isinstance(block, Formula)))
     boards, nodes, drawing = (
         (review.boards, (), ()) if isinstance(review, Review) else ((), review.nodes, review.drawing)

@@ -7,9 +7,8 @@ from app.classroom import drafting
 from app.classroom.exercise import Exercise
 from app.classroom.generator import MOST_PROBLEMS, can_generate, families, recipe_from
 from app.classroom.generator.recipe import number_in
-from app.explain.teacher import introductions
-from app.methods.registry import methods
 from app.model.errors import N_, InputError
+from app.topics import MANIFESTS, menu
 from app.tutoring.starting import LEVELS
 from app.web import notations
 from app.web.home_view import OptionField, link_fields, option_fields
@@ -68,7 +67,7 @@ def exercise_from(visit: Visit, fields: Mapping[str, str], earlier: Exercise | N
         story=bool(fields.get("story")) and source not in ("generated", "listed"),
     )
     if source == "generated":
-        if method in methods() and not can_generate(method):
+        if method in MANIFESTS and not can_generate(method):
             raise InputError("cannot-generate", NOT_GENERATED)
         count = number_in(fields, "count") or drafting.VARIANTS
         kept = None if fields.get("redraw") else earlier
@@ -85,10 +84,6 @@ def exercise_from(visit: Visit, fields: Mapping[str, str], earlier: Exercise | N
 def shown(
     visit: Visit, fields: Mapping[str, str], earlier: Exercise | None, error: InputError | None
 ) -> dict[str, object]:
-    menu: dict[str, dict[str, str]] = {}
-    for name, introduction in introductions().items():
-        if not methods()[name].is_watched:
-            menu.setdefault(introduction.topic, {})[name] = introduction.title
     has_list = earlier and not earlier.recipe and len(earlier.problems) > 1
     return {
         "fields": fields,
@@ -97,7 +92,7 @@ def shown(
         "error": error,
         "sources": SOURCES | ({"listed": N_("The imported variants")} if has_list else {}),
         "preview": preview(visit, fields),
-        "menu": menu,
+        "menu": menu(lambda topic: not topic.method.is_watched),
         "options": options_shown(fields),
         "levels": LEVELS,
         "picker": notations.picker(visit, fields.get("notation") or visit.notation),

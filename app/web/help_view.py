@@ -4,10 +4,9 @@ from collections.abc import Iterable
 
 from app.explain.blocks import Blocks, Line
 from app.explain.glossary import Term, terms_in
-from app.explain.simplex.scratch import what_happens
-from app.explain.teacher import teacher_for
 from app.explain.voice import Voice
 from app.model.lazy import cached_property
+from app.solving.wording import teacher_for
 from app.tutoring.feedback import attempt
 from app.tutoring.session import Session
 from app.tutoring.summary import summary
@@ -26,7 +25,7 @@ class HelpView:
         session, refused = self.session, attempt(self.session).refused
         if refused is None:
             return ()
-        return what_happens(teacher_for(session.method, session.state, self.voice), refused)
+        return teacher_for(session.method, session.state, self.voice).consequence(refused)
 
     @cached_property
     def summary(self) -> Blocks:

@@ -11,9 +11,7 @@ from app.classroom.joining import sets_joined
 from app.explain.gallery import Example, examples
 from app.explain.notation import notation_named
 from app.explain.statement import headline
-from app.explain.teacher import introductions
 from app.explain.voice import Voice
-from app.methods.registry import methods
 from app.methods.what_if.method import WhatIf
 from app.model.codec import from_json
 from app.model.errors import N_, InputError
@@ -22,6 +20,7 @@ from app.reading import read_problem
 from app.reading.files import export
 from app.reading.uploads import FILE_BYTES, FILE_TOO_LARGE
 from app.store.sessions import Listed, now
+from app.topics import DEFAULT_METHOD, MANIFESTS, menu, topic_of, topics
 from app.tutoring.starting import LEVELS
 from app.web import access, notations
 from app.web.preview import Preview, fault_in, preview
@@ -60,11 +59,6 @@ class Recent:
 def editor(visit: Visit, fields: Mapping[str, str], error: InputError | None, sent: Sent) -> dict[str, object]:
     fields = fields if error else as_it_stands(visit, fields)
     text = fields.get("problem", "")
-    menu: dict[str, dict[str, str]] = {}
-    for name, introduction in introductions().items():
-        # A what-if is asked for from an optimal tableau. It is listed only to mend a link that names it.
-        if name != WhatIf.name or name == fields.get("method"):
-            menu.setdefault(introduction.topic, {})[name] = introduction.title
     options = option_fields(fields)
     with visit.store.engine.connect() as connection:
         joined = sets_joined(connection, visit.owner)
@@ -77,7 +71,8 @@ def editor(visit: Visit, fields: Mapping[str, str], error: InputError | None, se
         "way": "grid" if fields.get("editing") == "grid" and not sent.loaded else "text",
         "placeholder": examples()["first"].problem,
         "preview": Preview(fault=fault_in(visit, error, text)) if error else preview(visit, fields),
-        "menu": menu,
+        # One that does not start alone is listed only to mend a link that names it.
+        "menu": menu(lambda topic: topic.starts_alone or topic.method.name == fields.get("method")),
         "method": fields.get("method", "auto"),
         "options": options,
         "unfolded": bool(error and error.line is None and error.code != "empty"),
@@ -103,8 +98,8 @@ def as_it_stands(visit: Visit, fields: Mapping[str, str]) -> Mapping[str, str]:
 def option_fields(fields: Mapping[str, str]) -> list[OptionField]:
     """The chosen method's options. With `auto` they are the primal simplex's, which it usually picks."""
     name = fields.get("method", "")
-    name = name if name in methods() else "primal"
-    labels = introductions()[name].options
+    topic = topic_of(name if name in MANIFESTS else DEFAULT_METHOD)
+    labels = topic.options
     return [
         OptionField(
             option.name,
@@ -112,13 +107,13 @@ def option_fields(fields: Mapping[str, str]) -> list[OptionField]:
             fields.get(option.name, ""),
             {choice: labels[f"{option.name}={choice}"] for choice in option.choices},
         )
-        for option in methods()[name].takes
+        for option in topic.method.takes
         if option.name in labels
     ]
 
 
 def option_values(fields: Mapping[str, str]) -> dict[str, str]:
-    known = {option.name for method in methods().values() for option in method.takes}
+    known = {option.name for topic in topics().values() for option in topic.method.takes}
     return {name: value for name, value in fields.items() if name in known and value.strip()}
 
 
@@ -148,7 +143,7 @@ def _recent(visit: Visit, listed: Listed) -> Recent:
     age = listed.touched - now()
     when = format_timedelta(age, add_direction=True, locale=visit.language.tag.replace("-", "_"))
     when = visit.language.say("just now") if age.total_seconds() > -60 else when
-    return Recent(record.id, title, introductions()[record.method].title, when, listed.finished)
+    return Recent(record.id, title, topic_of(record.method).title, when, listed.finished)
 
 
 def _headline(visit: Visit, problem: Problem) -> Markup:

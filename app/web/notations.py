@@ -11,10 +11,10 @@ from app.explain.notation import DEFAULT, PRESETS, SETTINGS, name_parts
 from app.explain.simplex.board import board
 from app.explain.simplex.view import View
 from app.explain.voice import Voice
-from app.methods.registry import set_up
 from app.methods.run import Run
 from app.model.errors import N_, InputError
 from app.reading import read_problem
+from app.solving.setup import set_up
 from app.web.visit import Visit
 from app.writers.html import HtmlWriter
 

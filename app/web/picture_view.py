@@ -1,10 +1,9 @@
 """The picture that stands beside a session's work."""
 
 from app.explain.blocks import Blocks
-from app.explain.pictures import picture
-from app.explain.pictures.dispatch import unmarked
-from app.explain.pictures.simplex import region_alone
+from app.explain.simplex.pictures.run import region_alone
 from app.explain.voice import Voice
+from app.solving.wording import picture
 from app.tutoring.desk import Desk
 
 
@@ -17,6 +16,6 @@ def picture_of(desk: Desk, voice: Voice) -> Blocks:
     if session.previous is None or session.question is None:
         if not picture(session.method, session.state, voice):
             return ()
-        own = unmarked(session.state, session.method, voice)
-        return region_alone(session.method.problem, voice) if own is None else own
+        bare = session.topic.bare_picture
+        return bare(session.method, voice) if bare else region_alone(session.method.problem, voice)
     return picture(session.method, session.previous.state, voice)

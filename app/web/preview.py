@@ -6,17 +6,17 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from app.explain.duality.sizes import fits_a_session
 from app.explain.notation import notation_named
 from app.explain.notices import notice_text, offer_text
-from app.explain.solution import STATED_COEFFICIENTS
+from app.explain.sizes import fits_a_session
 from app.explain.statement import statement
-from app.explain.teacher import introductions
 from app.explain.voice import Voice
 from app.model import limits
 from app.model.errors import InputError, Unsuited
 from app.model.problem import Problem
 from app.reading import Reading, read_problem
+from app.solving.solution import STATED_COEFFICIENTS
+from app.topics import topic_of
 from app.web.visit import Visit
 from app.writers.html import HtmlWriter
 
@@ -112,7 +112,7 @@ def with_other_reading(visit: Visit, fields: Mapping[str, str], place: str) -> M
 def fault_in(visit: Visit, error: InputError, text: str) -> Fault:
     message, lines = visit.language.placed_error(error), re.split(r"\r\n?|\n", text)
     if isinstance(error, Unsuited):
-        return Fault(message, instead=(error.instead, introductions()[error.instead].title))
+        return Fault(message, instead=(error.instead, topic_of(error.instead).title))
     if error.line is None or error.line > len(lines):
         return Fault(message)
     line, at = lines[error.line - 1], (error.column or 1) - 1

@@ -6,17 +6,16 @@ from dataclasses import dataclass
 from markupsafe import Markup
 from starlette.responses import Response
 
-from app.explain.conclusion import conclusion
-from app.explain.duality.sizes import fits_a_session
 from app.explain.notation import notation_named
-from app.explain.notices import notice_text
-from app.explain.solution import method_title, worked_solution
+from app.explain.sizes import fits_a_session
 from app.explain.voice import Voice
 from app.methods.outcomes import Outcome
 from app.methods.run import Run, solve
 from app.model import allowance
 from app.reading import Reading
-from app.tutoring.setting import method_for
+from app.solving.setup import method_for
+from app.solving.solution import method_title, worked_solution
+from app.solving.wording import conclusion, notices
 from app.tutoring.texts import settled_text
 from app.web import home_view, preview
 from app.web.visit import Visit
@@ -45,7 +44,7 @@ def result_page(visit: Visit, fields: Mapping[str, str]) -> Response:
     context = {
         "method": method_title(method, visit.language),
         "conclusion": Markup(HtmlWriter().blocks(conclusion(method, None, solved.outcome, solved.voice))),
-        "caveats": [notice_text(notice, visit.language) for notice in method.notices()],
+        "caveats": [text for _, text in notices(method, (), visit.language)],
         "preview": preview.understood(visit, reading),
         "others": [other.text for other in reading.alternatives],
         "can_be_tutored": fits_a_session(method.problem),

@@ -11,12 +11,12 @@ from app.classroom.times import field_value, read_time
 from app.classroom.wording import checked_title
 from app.explain.notation import name_parts, notation_named
 from app.explain.statement import headline
-from app.explain.teacher import introductions
 from app.explain.voice import Voice
 from app.model.errors import N_, InputError
 from app.reading import read_problem
 from app.store.classes import ExerciseSet
 from app.store.sessions import now
+from app.topics import topics
 from app.tutoring.starting import LEVELS
 from app.web.notations import TITLES
 from app.web.visit import Visit
@@ -36,7 +36,7 @@ class Row:
 def row(visit: Visit, listing_id: str, exercise: Exercise) -> Row:
     problem = read_problem(exercise.problems[0]).problem
     voice = Voice(visit.language, notation_named(exercise.notation), problem)
-    method = introductions().get(exercise.method)
+    method = topics().get(exercise.method)
     about = (
         method.title if method else N_("Automatic"),
         TITLES[name_parts(exercise.notation)[0]],

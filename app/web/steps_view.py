@@ -7,10 +7,10 @@ from markupsafe import Markup
 from app.explain.blocks import Blocks, Line
 from app.explain.language import Language
 from app.explain.notation import notation_named
-from app.explain.teacher import Scene, teacher_for
+from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.model.errors import N_
-from app.practice.titles import title_of
+from app.solving.wording import mistake_title, teacher_for
 from app.store.sessions import Event
 from app.tutoring.desk import Desk
 from app.tutoring.feedback import attempt, feedback
@@ -48,7 +48,11 @@ def told(session: Session, step: int, language: Language) -> Told:
     after, before = (session.at(session.store.event(session.record.id, at)) for at in (step, step - 1))
     event, voice = after.event, Voice.of(session.method, language, notation_named(session.record.notation))
     kind = (event.action == "answer" and event.grade) or event.action
-    title = title_of(event.mistake or "") if kind == "wrong" else LABELS.get(kind, LABELS["tutor"])
+    title = (
+        mistake_title(event.mistake or "", session.method.name)
+        if kind == "wrong"
+        else LABELS.get(kind, LABELS["tutor"])
+    )
     scene = None if kind == "undo" else _scene(before, after, voice)
     reply = None if kind == "undo" else feedback(after, voice)
     question: Line = (*scene.stage, *(" · ",) * bool(scene.stage), *scene.title) if scene else ()

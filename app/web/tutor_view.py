@@ -8,20 +8,20 @@ from markupsafe import Markup
 from app.classroom.assigning import Task
 from app.classroom.generator import can_generate
 from app.explain.blocks import Blocks, Line, Section, slots
-from app.explain.conclusion import conclusion
 from app.explain.gallery import examples
 from app.explain.glossary import prose
 from app.explain.notation import notation_named
-from app.explain.notices import notice_text, offer_text
+from app.explain.notices import offer_text
 from app.explain.problem_files import PROBLEM_FORMATS, problem_file
-from app.explain.solution import method_title
 from app.explain.statement import headline, statement
-from app.explain.teacher import Scene, sections, teacher_for
+from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.explain.what_if.changes import described
 from app.methods.dialogue import Steps
 from app.model.lazy import cached_property
 from app.reading.files import Format
+from app.solving.solution import method_title
+from app.solving.wording import conclusion, notices, sections, teacher_for
 from app.tutoring import feedback, what_if
 from app.tutoring.desk import Desk
 from app.tutoring.moves import HINTS
@@ -166,9 +166,9 @@ class TutorView:
     @cached_property
     def history(self) -> History:
         if self.added is not None:
-            return History(sections(self.added, self.voice)[::-1])
+            return History(sections(self.session.method, self.added, self.voice)[::-1])
         page = self.session.page(HISTORY_NUMBERS, self.before, self.desk.hidden)
-        return History(sections(page.steps, self.voice)[::-1], page.earlier)
+        return History(sections(self.session.method, page.steps, self.voice)[::-1], page.earlier)
 
     @cached_property
     def news(self) -> list[Line]:
@@ -177,7 +177,7 @@ class TutorView:
             latest = self.history.sections[::-1]
         else:
             steps = self.session.last_steps
-            latest = sections(steps[: len(steps) - self.desk.hidden], self.voice)
+            latest = sections(self.session.method, steps[: len(steps) - self.desk.hidden], self.voice)
         return [section.news for section in latest if section.news]
 
     @property
@@ -222,7 +222,7 @@ class TutorView:
 
     @property
     def notices(self) -> list[str]:
-        return [notice_text(n, self.visit.language) for n in (*self.session.notices, *self.session.method.notices())]
+        return [text for _, text in notices(self.session.method, self.session.notices, self.visit.language)]
 
     @property
     def method_title(self) -> str:

@@ -3,9 +3,9 @@
 import re
 from statistics import median
 
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.model.plain import plain_text
+from app.solving.setup import set_up
 from tests.bench.figures import Figure, against
 from tests.bench.problems import square_text
 from tests.bench.servers import Browser, bare, pivo

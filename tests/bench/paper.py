@@ -5,10 +5,10 @@ from statistics import median
 
 from app.explain.language import ENGLISH
 from app.explain.notation import DEFAULT, notation_named
-from app.explain.solution import worked_solution
 from app.explain.voice import Voice
-from app.methods.registry import set_up
 from app.methods.run import Run
+from app.solving.setup import set_up
+from app.solving.solution import worked_solution
 from app.writers.pdf import write_pdf
 from tests.bench.figures import Figure, against, timed
 from tests.problems import klee_minty

@@ -7,12 +7,12 @@ from sympy.solvers.simplex import linprog
 
 from app.explain.language import ENGLISH
 from app.explain.notation import DEFAULT, notation_named
-from app.explain.solution import result, worked_solution
 from app.explain.voice import Voice
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.model.collector import collect_seldom
 from app.reading import read_problem
+from app.solving.setup import set_up
+from app.solving.solution import result, worked_solution
 from app.writers.formats import FORMATS
 from tests.bench.figures import Figure, against, timed
 from tests.bench.problems import square, written

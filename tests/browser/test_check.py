@@ -2,7 +2,7 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
-from tests.practice.checking.test_search import PLANE, TREE
+from tests.practice.integer.test_typed_nodes import PLANE, TREE
 from tests.problems import FIRST
 
 LATER = """

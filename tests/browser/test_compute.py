@@ -3,7 +3,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect
 
 from app.explain.language import ENGLISH
-from app.practice.agenda import agenda
+from app.tutoring.agenda import agenda
 from tests.drilling import right_cells
 from tests.play import started
 from tests.teaching import voice_of

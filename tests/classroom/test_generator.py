@@ -10,9 +10,9 @@ from app.classroom.generator.draft import Draft, Row
 from app.classroom.generator.families import FAMILIES
 from app.classroom.generator.looks import blemishes
 from app.cli import main
-from app.methods.registry import methods
 from app.model.errors import InputError
 from app.reading import read_problem
+from app.topics import topic_of
 from tests.generated import check
 from tests.test_cli import process
 
@@ -147,7 +147,7 @@ def test_a_request_and_its_refusal_can_cross_processes():
 
 def test_each_family_agrees_with_its_method():
     for name, family in FAMILIES.items():
-        method = methods()[name]
+        method = topic_of(name).method
         assert (family.integer, family.counts) == (method.solves_integers, method.counts)
         assert "iterations" in method.lists or not family.has_pivots
 

@@ -11,7 +11,7 @@ from app.explain.language import ENGLISH
 from app.methods.run import Run
 from app.model.errors import InputError
 from app.reading import read_problem
-from app.tutoring.setting import method_for
+from app.solving.setup import method_for
 
 HEAD = 'format = "pivo-set"\nversion = 1\ntitle = "Set 1"\n'
 ENTRY = '[[exercise]]\nproblems = ["max x1; x1 <= 1"]\n'

@@ -11,11 +11,11 @@ from app.explain.simplex import matrix_form, partition
 from app.explain.simplex.board import arithmetic, board
 from app.explain.simplex.focus import Focus, Margin
 from app.explain.simplex.view import View
-from app.methods.registry import set_up
 from app.methods.run import Run
 from app.methods.simplex.state import Simplex
 from app.model.errors import InputError
 from app.model.numbers import ZERO, WithM, dot
+from app.solving.setup import set_up
 from app.writers.text import line_text
 from tests.play import follow, legal_answers, started
 from tests.problems import FIRST, random_problems

@@ -5,12 +5,12 @@ from itertools import cycle, product
 
 import pytest
 
-from app.explain.gallery import examples, topics
+from app.explain.gallery import chapters, examples
 from app.explain.language import LANGUAGES
 from app.explain.notation import PRESETS
-from app.explain.teacher import introductions
-from app.methods.registry import methods, set_up
 from app.model.errors import InputError
+from app.solving.setup import set_up
+from app.topics import MANIFESTS
 from tests.laws import showing
 from tests.play import kind_for, label, needed, solved, variants
 from tests.problems import random_problems, typed
@@ -46,12 +46,12 @@ def test_every_example_is_taught(example):
 
 
 def test_every_method_is_introduced_and_has_an_example():
-    assert set(introductions()) == set(methods()) == {example.method for example in examples().values()}
+    assert set(MANIFESTS) == {example.method for example in examples().values()}
 
 
 def test_examples_have_distinct_names_and_both_languages():
-    assert sum(len(topic.examples) for topic in topics()) == len(examples())
-    texts = [topic.title for topic in topics()] + [t for e in examples().values() for t in (e.title, e.lesson)]
+    assert sum(len(topic.examples) for topic in chapters()) == len(examples())
+    texts = [topic.title for topic in chapters()] + [t for e in examples().values() for t in (e.title, e.lesson)]
     assert all(set(text) == set(LANGUAGES) and all(text.values()) for text in texts)
 
 

@@ -8,18 +8,17 @@ from app.explain.language import LANGUAGES
 from app.explain.notation import Notation
 from app.explain.notices import notice_text, offer_text
 from app.explain.spoken import spoken
-from app.methods.registry import set_up
 from app.model import limits
 from app.model.errors import InputError
 from app.model.plain import plain_text
-from app.practice.checking.check import check
 from app.reading import read_problem
 from app.reading.reader import Conventions, read_expression, read_inequality, read_number
 from app.reading.uploads import text_of
+from app.solving.setup import set_up
 from tests.fuzz import grammars, mutations
 from tests.fuzz.corpus import fixtures
 from tests.practice.checking import test_layouts
-from tests.sheets import PLANTS
+from tests.sheets import PLANTS, check
 
 
 @dataclass(frozen=True)

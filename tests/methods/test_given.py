@@ -10,12 +10,12 @@ from app.explain.voice import Voice
 from app.methods.given import Numbers, given_number, given_point, given_rows, given_vector
 from app.methods.interior.given import read_start
 from app.methods.lagrangian.settings import incumbent
-from app.methods.registry import methods, set_up
 from app.model.errors import InputError
 from app.model.numbers import Q
 from app.model.standard import standard_form
+from app.solving.setup import set_up
 from app.writers.text import line_text
-from tests.play import solved
+from tests.play import METHODS, solved
 from tests.problems import typed
 
 NAMES = ("x1", "x2")
@@ -112,7 +112,7 @@ def printings(values, language, numbers):
     ("method", "option"),
     [
         (name, option.name)
-        for name, method in methods().items()
+        for name, method in METHODS.items()
         for option in method.takes
         if type(option) is Numbers and option.name not in OTHER_NUMBERS
     ],

@@ -5,18 +5,18 @@ from collections import Counter
 
 import pytest
 
-from app.methods.registry import methods, set_up
 from app.methods.run import Run, solve
 from app.methods.simplex.method import SimplexMethod
 from app.model.errors import InputError
+from app.solving.setup import set_up
 from tests.laws import check_ending, judged_problems, showing
 from tests.oracle import second_opinion
-from tests.play import kind_for, label, needed, variants, wander
+from tests.play import METHODS, kind_for, label, needed, variants, wander
 
 PROBLEMS = 150
 # A what-if takes a basis too, but only an optimal one, and an exercise only tests it.
 STARTING_ANYWHERE = [
-    n for n, m in methods().items() if "basis" in [o.name for o in m.takes] and n != "what-if" and not m.is_practice
+    n for n, m in METHODS.items() if "basis" in [o.name for o in m.takes] and n != "what-if" and not m.is_practice
 ]
 every_variant = pytest.mark.parametrize(("name", "options"), variants(), ids=label)
 
@@ -81,7 +81,7 @@ def test_any_basis_is_a_start_that_ends_with_a_proof(name):
 
 
 @pytest.mark.parametrize(
-    ("name", "options"), [each for each in variants() if issubclass(methods()[each[0]], SimplexMethod)], ids=label
+    ("name", "options"), [each for each in variants() if issubclass(METHODS[each[0]], SimplexMethod)], ids=label
 )
 def test_each_iteration_s_objective_is_its_point_s(name, options):
     def checked(method):

@@ -5,11 +5,11 @@ from types import SimpleNamespace
 import pytest
 
 from app.methods.outcomes import Optimal, Stopped
-from app.methods.registry import set_up
 from app.methods.run import UnprovedEnding, solve
 from app.model import limits
 from app.model.certificates import DualValues
 from app.model.numbers import Q
+from app.solving.setup import set_up
 from tests.play import follow, solved, started
 from tests.problems import FIRST, TWO_PHASES, klee_minty, typed
 

@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.model.dual import dual_of
 from app.model.plain import plain_text
+from app.solving.setup import set_up
 from tests.laws import showing
 from tests.problems import random_problems, typed
 

@@ -8,9 +8,9 @@ from app.explain.blocks import slots
 from app.explain.gallery import examples
 from app.explain.language import LANGUAGES
 from app.explain.notation import PRESETS
-from app.methods.registry import set_up
 from app.practice.sheet import Sheet
 from app.practice.typed import spelt
+from app.solving.setup import set_up
 from tests.drilling import drills_of, right_cells
 from tests.problems import typed
 from tests.teaching import check_blocks

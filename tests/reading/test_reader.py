@@ -3,11 +3,11 @@
 import pytest
 
 from app.methods.given import given_point
-from app.methods.registry import set_up
 from app.model.errors import InputError
 from app.model.numbers import ZERO, Q, WithM
 from app.reading import read_problem
 from app.reading.reader import Conventions, read_expression, read_inequality, read_number
+from app.solving.setup import set_up
 from tests.site import Student
 
 THOUSANDS = "Max L = 1.000x1 + 1.800x2; 20x1 + 30x2 <= 1.200; x1 <= 40; x2 <= 30"

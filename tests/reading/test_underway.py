@@ -13,7 +13,7 @@ from app.model.errors import InputError
 from app.model.numbers import Q
 from app.reading import read_problem
 from app.reading.grid import read_grid
-from app.tutoring.setting import method_for
+from app.solving.setup import method_for
 from app.writers.text import line_text
 from tests.teaching import grids, table, voice_of
 

@@ -14,10 +14,10 @@ from fastapi.testclient import TestClient
 
 from app.classroom import ready_made
 from app.explain.gallery import examples
-from app.methods.registry import methods
 from app.settings import Settings
 from app.store.classes import listings
 from app.store.sessions import SessionStore
+from app.topics import MANIFESTS
 from app.tutoring import starting
 from app.web.application import create_app
 from tests.classes import PASSWORD, make_set
@@ -33,7 +33,7 @@ def main(name):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "pivo.sqlite3"
         with TestClient(create_app(Settings(database_url=f"sqlite:///{path}", rate_limit="off", pool_size=0))) as site:
-            sessions = [half_finished(site, method, "choose") for method in methods()]
+            sessions = [half_finished(site, method, "choose") for method in MANIFESTS]
             sessions += [half_finished(site, method, "compute") for method in ("primal", "dual", "gomory")]
             expected = {"cookie": site.cookies["pivo_visitor"], "sessions": sessions, "set": marked_set(site)}
         with closing(sqlite3.connect(path)) as database:

@@ -5,11 +5,11 @@ from sqlalchemy import insert, make_url, select
 
 from app.classroom import set_file
 from app.classroom.exercise import Exercise
-from app.methods.registry import set_up
 from app.model.codec import from_json, to_json
 from app.model.numbers import Q
 from app.model.problem import Problem
 from app.reading import read_problem
+from app.solving.setup import set_up
 from app.store import revisions, sqlite
 from app.store.class_tables import assignments, exercises, instructors, sets, students
 from app.store.database import migrate

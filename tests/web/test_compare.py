@@ -2,12 +2,12 @@
 
 import pytest
 
-from app.explain.pictures.travel import travel
-from app.methods.comparison import MOST, contenders
-from app.methods.registry import set_up
+from app.explain.simplex.pictures.path import travel
 from app.methods.run import Run
 from app.methods.simplex.state import Pivot
 from app.model.plain import plain_text
+from app.solving.comparison import MOST, contenders
+from app.solving.setup import set_up
 from tests.problems import FIRST, klee_minty, random_problems
 from tests.site import soup, words
 

@@ -5,9 +5,9 @@ import random
 import pytest
 
 from app.explain.notation import PRESETS
-from app.methods.registry import set_up
 from app.model.problem import REVERSED
 from app.practice.sheet import Sheet
+from app.solving.setup import set_up
 from app.store.marks import logs
 from app.tutoring.tally import Tally, tally
 from tests.drilling import drills_of

@@ -11,9 +11,9 @@ from app.classroom.ready_made import ready_made, ready_sets
 from app.explain.gallery import examples
 from app.methods.run import Run
 from app.reading import read_problem
+from app.solving.setup import method_for
 from app.store.classes import set_by_id
 from app.store.tables import metadata
-from app.tutoring.setting import method_for
 from tests.classes import make_set
 from tests.joining import begin, join
 from tests.site import soup, words

@@ -21,11 +21,11 @@ from app.explain.blocks import (
 from app.explain.language import LANGUAGES
 from app.explain.maths import Fraction, Math, Matrix, Numeral, Sign, Symbol, Word, sign
 from app.explain.notation import notation_named
-from app.explain.solution import worked_solution
 from app.explain.voice import Voice
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.reading import read_problem
+from app.solving.setup import set_up
+from app.solving.solution import worked_solution
 
 SMALL = "max z = 3x1 + 5x2; x1 <= 4; 2x2 <= 12; 3x1 + 2x2 <= 18"
 TWO_PHASE = "min z = 4x1 + x2 + 7; 3x1 + x2 = 3; 4x1 + 3x2 >= 6; limite: x1 + 2x2 <= 4; x2 free"

@@ -12,8 +12,8 @@ from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus, Margin
 from app.explain.simplex.view import View
 from app.explain.voice import Voice
-from app.methods.registry import set_up
 from app.methods.run import solve
+from app.solving.setup import set_up
 from app.writers.html import HtmlWriter
 from tests.problems import random_problems
 

@@ -2,9 +2,10 @@
 
 from collections import Counter
 
-from app.classroom.generator.families import NO_OPTIMUM, refusal
+from app.classroom.generator.families import refusal
 from app.classroom.generator.recipe import Recipe
 from app.model.errors import N_, InputError
+from app.topics.family import NO_OPTIMUM
 
 _ADVICE = {
     "pivots": N_(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from app.classroom.generator.families import NO_OPTIMUM, family_of, refusal
+from app.classroom.generator.families import family_of, refusal
 from app.classroom.generator.judging import USUAL_ROUNDS
 from app.classroom.generator.recipe import FEATURES, NUMBERS, Recipe
 from app.classroom.generator.search import SECONDS, WORK, generate
@@ -13,6 +13,7 @@ from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.plain import plain_text
 from app.model.problem import Problem
+from app.topics.family import NO_OPTIMUM
 
 # A student is waiting, so each recipe gets a small share of the usual work.
 SHARE = WORK // 12

@@ -6,10 +6,11 @@ from math import gcd
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from app.classroom.generator.families import Family, needs_fractions
+from app.classroom.generator.families import needs_fractions
 from app.classroom.generator.recipe import Recipe
 from app.model.numbers import ZERO, Q
 from app.model.problem import Constraint, Problem, Relation, Sense, Variable
+from app.topics.family import Family
 
 T = TypeVar("T")
 LARGEST_RHS = 60

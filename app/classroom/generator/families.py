@@ -1,76 +1,40 @@
 """What kind of problem each method is set, and the requests that logic alone rules out."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import comb
 
 from app.classroom.generator.recipe import Recipe
-from app.methods.registry import methods
-from app.methods.simplex.survey import MOST_BASES
 from app.model.errors import N_, InputError, excerpt
+from app.topics import DEFAULT_METHOD, MANIFESTS, topic_of
+from app.topics.family import NO_OPTIMUM, Family
 
-NO_OPTIMUM = ("unbounded", "infeasible")
 _OPPOSED = [("unbounded", "infeasible"), *((a, b) for a in NO_OPTIMUM for b in ("multiple-optima", "integer-optimum"))]
 
 
-@dataclass(frozen=True)
-class Family:
-    """The problems that a method is set. The defaults are the primal's: maximise over rows of the kind <=."""
-
-    # Minimises positive costs, so the slack basis is dual feasible.
-    covering: bool = False
-    # Has rows of every kind, in either sense, even when two phases are not asked for.
-    mixed: bool = False
-    bounded: bool = False
-    integer: bool = False
-    binary: bool = False
-    # The method's pivots are the screen's own.
-    is_simplex: bool = False
-    has_pivots: bool = False
-    counts: str = "iterations"
-    # The features that it cannot show.
-    lacks: tuple[str, ...] = ()
-
-
-_PRIMAL = Family(is_simplex=True, has_pivots=True)
-_DUAL = replace(_PRIMAL, covering=True, lacks=("two-phase", "unbounded"))
-_NEEDS_AN_OPTIMUM = Family(lacks=NO_OPTIMUM)
-# A method that is not listed is offered nowhere.
-FAMILIES = {
-    "primal": _PRIMAL,
-    "dual": _DUAL,
-    "bounded-primal": replace(_PRIMAL, bounded=True),
-    "bounded-dual": replace(_DUAL, bounded=True),
-    "graphical": Family(),
-    "bases": Family(),
-    "gomory": Family(integer=True, has_pivots=True, counts="cuts"),
-    "branch-and-bound": Family(integer=True, counts="nodes"),
-    "balas": Family(
-        covering=True, integer=True, binary=True, counts="nodes", lacks=("two-phase", "degenerate", "unbounded")
-    ),
-    "write-dual": Family(mixed=True),
-    "complementary-slackness": _NEEDS_AN_OPTIMUM,
-    "check-optimality": _NEEDS_AN_OPTIMUM,
-    "find-range": _NEEDS_AN_OPTIMUM,
-}
-
-
 def can_generate(method: str) -> bool:
-    return method in FAMILIES
+    return method in MANIFESTS and topic_of(method).family is not None
 
 
 def family_of(method: str) -> Family:
-    if not can_generate(method):
-        message = N_("The generator makes no problems for the method “{method}”. Choose among: {known}.")
-        code = "cannot-generate" if method in methods() else "unknown-method"
-        raise InputError(code, message, method=excerpt(method), known=", ".join(FAMILIES))
-    return FAMILIES[method]
+    if method in MANIFESTS and (family := topic_of(method).family):
+        return family
+    message = N_("The generator makes no problems for the method “{method}”. Choose among: {known}.")
+    code = "cannot-generate" if method in MANIFESTS else "unknown-method"
+    raise InputError(code, message, method=excerpt(method), known=", ".join(filter(can_generate, MANIFESTS)))
+
+
+def _method_for(recipe: Recipe) -> str:
+    """The first whose family counts what the recipe asks for."""
+    if recipe.cuts is None and not recipe.nodes:
+        return DEFAULT_METHOD
+    counted = "nodes" if recipe.cuts is None else "cuts"
+    return next(name for name in filter(can_generate, MANIFESTS) if family_of(name).counts == counted)
 
 
 def checked(recipe: Recipe) -> Recipe:
     """The recipe with `auto` settled, unless no problem could meet it."""
     if recipe.method == "auto":
-        suited = "gomory" if recipe.cuts is not None else "branch-and-bound" if recipe.nodes else "primal"
-        recipe = replace(recipe, method=suited)
+        recipe = replace(recipe, method=_method_for(recipe))
     family = family_of(recipe.method)
     for first, second in _OPPOSED:
         if recipe.has(first) and recipe.has(second):
@@ -81,7 +45,7 @@ def checked(recipe: Recipe) -> Recipe:
             message = N_("The method “{method}” cannot show the feature “{feature}”. Drop it, or change the method.")
             raise refusal(message, method=recipe.method, feature=feature)
     if reason := _misfit(recipe, family) or _bad_count(recipe, family):
-        raise refusal(reason, method=recipe.method, limit=MOST_BASES)
+        raise refusal(reason, method=recipe.method, limit=family.limit)
     least, most = _pivot_limits(recipe, family)
     if family.has_pivots and recipe.pivots is not None:
         if recipe.pivots < least:
@@ -97,10 +61,8 @@ def refusal(message: str, **about: object) -> InputError:
 
 
 def _misfit(recipe: Recipe, family: Family) -> str | None:
-    if recipe.method == "graphical" and recipe.variables != 2:
-        return N_("The graphical method needs exactly two variables. Ask for two, or change the method.")
-    if recipe.method == "bases" and comb(recipe.variables + recipe.constraints, recipe.variables) > MOST_BASES:
-        return N_("A problem of this size has more than {limit} bases to list. Ask for a smaller one.")
+    if reason := family.refuses(recipe.variables, recipe.constraints):
+        return reason
     if recipe.variables == 1 and recipe.has("multiple-optima"):
         return N_("With one variable the optimum is unique. Ask for more variables.")
     if recipe.variables == 1 and recipe.constraints > 2:
@@ -115,7 +77,7 @@ def _bad_count(recipe: Recipe, family: Family) -> str | None:
         return N_("The method “{method}” makes no cuts. Leave the number of cuts out.")
     if recipe.nodes is not None and family.counts != "nodes":
         return N_("The method “{method}” has no nodes. Leave the number of nodes out.")
-    if recipe.nodes and recipe.nodes % 2 == 0 and recipe.method in ("branch-and-bound", "balas"):
+    if recipe.nodes and recipe.nodes % 2 == 0:
         return N_("Each branching adds two nodes to the root. Ask for an odd number of nodes.")
     if recipe.max_denominator == 1 and needs_fractions(recipe, family):
         return N_("Cuts and branches start from a fraction. Allow a denominator of 2 or more.")

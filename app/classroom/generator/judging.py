@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 
 from app.classroom.generator import looks
 from app.classroom.generator.draft import Draft
-from app.classroom.generator.families import NO_OPTIMUM, Family, needs_fractions
+from app.classroom.generator.families import needs_fractions
 from app.classroom.generator.recipe import Recipe
 from app.classroom.generator.screen import binary_costs, is_idle, rehearse
 from app.classroom.generator.solving import Solver
 from app.classroom.generator.trace import Trace
 from app.model.errors import InputError
+from app.topics.family import NO_OPTIMUM, Family
 
 Faults = dict[str, int]
 USUAL_ROUNDS = {"cuts": (1, 4), "nodes": (3, 15)}

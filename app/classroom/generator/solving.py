@@ -4,23 +4,18 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 from math import ceil, floor, inf, prod
-from typing import Any
 
 from app.classroom.generator.trace import Trace
-from app.methods.dialogue import Step
-from app.methods.integer.balas.method import Visited as Enumerated
-from app.methods.integer.branching.steps import Solved, Visited
-from app.methods.integer.gomory.cuts import sources
-from app.methods.integer.gomory.state import CutAdded
+from app.methods.dialogue import Step, is_tied
 from app.methods.outcomes import Outcome
-from app.methods.registry import set_up
 from app.methods.run import Run
 from app.methods.simplex import dual_ratios, ratios
 from app.methods.simplex.dual import DualPivot
-from app.methods.simplex.state import Ended, Pivot, Simplex, TableauStep
+from app.methods.simplex.state import Ended, Pivot, RowAdded, Simplex, TableauStep
 from app.model import limits
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint, Point, Problem, Sense, Terms, evaluate
+from app.solving.setup import set_up
 
 # A longer run is no exercise, and a larger box of integer points is not searched.
 MOST_MOVES = 300
@@ -58,7 +53,8 @@ class Solver:
         numbers = list(_rationals(run.records))
         numbers += [Q(*map(int, end.split("/"))) for end in result.get("range", ()) if "/" in end]
         for step in steps:
-            numbers += _note(step, trace, problem)
+            numbers += _note(step, trace)
+            trace.choice_ties += run.method.broke_a_tie(step)
         trace.fractions = sum(number.denominator > denominator for number in numbers)
         if outcome and trace.status == "optimal":
             trace.whole = all("/" not in value for value in result["values"].values())
@@ -92,7 +88,7 @@ class Solver:
 
 def _flattened(steps: Iterable[Step]) -> Iterator[Step]:
     for step in steps:
-        yield from step.work if isinstance(step, Solved) else ()
+        yield from step.skipped
         yield step
 
 
@@ -104,12 +100,7 @@ def _rationals(data: object) -> Iterator[Q]:
             yield from _rationals(item)
 
 
-def _is_tied(scores: Iterable[Any]) -> bool:
-    listed = list(scores)
-    return bool(listed) and listed.count(max(listed)) > 1
-
-
-def _note(step: Step, trace: Trace, problem: Problem) -> list[Q]:
+def _note(step: Step, trace: Trace) -> list[Q]:
     """Adds a step's ties to the trace, and returns the numbers that a student writes in it."""
     if isinstance(step, Pivot):
         found = _dual_test(step, trace) if isinstance(step, DualPivot) else _primal_test(step, trace)
@@ -119,27 +110,20 @@ def _note(step: Step, trace: Trace, problem: Problem) -> list[Q]:
         _last_choice(step.state, trace)
     if isinstance(step, TableauStep):
         return _tableau(step.state, trace)
-    if isinstance(step, CutAdded):
-        trace.choice_ties += _is_tied(source.value % 1 for source in sources(problem, step.state).values())
-        return _tableau(step.after, trace)
-    if isinstance(step, Visited) and step.fate == "branched":
-        trace.choice_ties += _is_tied(min(value % 1, -value % 1) for value in step.found.point.values())
-    if isinstance(step, Enumerated) and not step.node.ending:
-        trace.choice_ties += _is_tied(map(step.node.measure, step.node.candidates))
-    return []
+    return _tableau(step.after, trace) if isinstance(step, RowAdded) else []
 
 
 def _primal_test(step: Pivot, trace: Trace) -> list[Q]:
     state = step.state
     stops = ratios.limits(state.tableau, step.entering, ratios.direction(state, step.entering))
-    trace.choice_ties += _is_tied(ratios.improving(state).values())
+    trace.choice_ties += is_tied(ratios.improving(state).values())
     trace.primal_ties += len(ratios.tightest(stops)) > 1
     return [stop.ratio for stop in stops]
 
 
 def _dual_test(step: DualPivot, trace: Trace) -> list[Q]:
     found = dual_ratios.candidates(step.state, step.row or 0)
-    trace.choice_ties += _is_tied(dual_ratios.violations(step.state).values())
+    trace.choice_ties += is_tied(dual_ratios.violations(step.state).values())
     trace.dual_ties += len(dual_ratios.cheapest(found)) > 1
     return [candidate.ratio for candidate in found]
 
@@ -147,7 +131,7 @@ def _dual_test(step: DualPivot, trace: Trace) -> list[Q]:
 def _last_choice(state: Simplex, trace: Trace) -> None:
     """A ray's column and an impossible row are chosen too, though no pivot follows."""
     sizes = dual_ratios.violations(state) if state.stage == "dual" else ratios.improving(state)
-    trace.choice_ties += _is_tied(sizes.values())
+    trace.choice_ties += is_tied(sizes.values())
 
 
 def _tableau(state: Simplex, trace: Trace) -> list[Q]:

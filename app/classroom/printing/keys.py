@@ -3,15 +3,12 @@
 from collections.abc import Iterator
 
 from app.classroom.printing.task import Task
-from app.explain.blocks import Block, Blocks, Cell, Fold, Formula, Grid, Line, Sentence, Tree, walk
-from app.explain.conclusion import conclusion
-from app.explain.pictures import illustrated
+from app.explain.blocks import Block, Blocks, Cell, Fold, Grid, Line, Sentence, Tree, walk
 from app.explain.simplex.view import View
-from app.explain.solution import method_title, summary
-from app.explain.teacher import sections, teacher_for
 from app.methods.crossed import Settled
-from app.methods.integer.gomory.state import CutAdded
 from app.methods.outcomes import Stopped
+from app.solving.solution import illustrated_steps, method_title, summary
+from app.solving.wording import conclusion, teacher_for
 
 
 def worked_key(task: Task) -> Blocks:
@@ -24,11 +21,7 @@ def worked_key(task: Task) -> Blocks:
     if run.steps is None:
         steps = [Fold(voice.say("The steps"), summary(run, task.outcome, voice).blocks)]
     else:
-        steps = [
-            Fold(section.title, (*section.blocks, *illustrated(step, task.method, voice)))
-            for step in run.steps
-            for section in sections((step,), voice)
-        ]
+        steps = [Fold(section.title, section.blocks) for section in illustrated_steps(run, voice)]
     ending = Fold(voice.say("Conclusion"), (*_closing(task), *_result(task)))
     return *task.model(), *asked, *(step for step in steps if step.blocks), ending
 
@@ -52,9 +45,7 @@ def _path(task: Task) -> Iterator[Block]:
         yield from (block for block in walk(_closing(task)) if isinstance(block, Tree))
     elif task.pivots:
         yield _pivots(task)
-    if cuts := [voice.constraint(step.original) for step in run.steps or () if isinstance(step, CutAdded)]:
-        yield voice.sentence("The cuts, in order:")
-        yield Formula(tuple(cuts), in_a_row=True)
+    yield from task.own.key(run.steps or ())
 
 
 def _pivots(task: Task) -> Grid:

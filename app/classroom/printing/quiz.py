@@ -6,11 +6,9 @@ from dataclasses import replace
 from app.classroom.printing.gaps import next_board, picked, typed
 from app.classroom.printing.task import Task
 from app.explain.blocks import Block, Blocks, Entry, Line, Sentence, Slot, paragraph
-from app.explain.decomposition.rows import constraints_named
 from app.explain.simplex.board import board
 from app.explain.simplex.view import View
 from app.explain.voice import Voice
-from app.methods.lagrangian.outcomes import DualSolved
 from app.methods.outcomes import Stopped
 from app.methods.simplex.dual import DualPivot
 from app.methods.simplex.state import Pivot
@@ -94,8 +92,9 @@ def _on_the_result(task: Task) -> Iterator[Block]:
     voice, outcome, problem = task.voice, task.outcome, task.method.problem
     yield from task.wording()
     yield from task.conditions()
-    if isinstance(outcome, DualSolved):
-        yield from _on_the_bound(outcome, voice)
+    if asked := task.own.number_asked(outcome):
+        yield Entry(asked[0], typed(voice, asked[1], CHOICE_WEIGHT))
+        yield _how_to_type(voice, False)
         return
     endings = {"infeasible": voice.text("is infeasible")}
     if problem.sense:
@@ -114,14 +113,6 @@ def _on_the_result(task: Task) -> Iterator[Block]:
         z = voice.name(problem.objective_name)
         yield Entry(voice.say("The optimal value of {z}, or the word “{none}”:", z=z, none=none), slot)
         yield _how_to_type(voice, False)
-
-
-def _on_the_bound(outcome: DualSolved, voice: Voice) -> Iterator[Block]:
-    """The multipliers need not be unique, so they are not asked."""
-    rows = constraints_named(outcome.relaxation.linking, voice)
-    lead = voice.say("Relax {rows}. The Lagrangian dual’s optimal value:", rows=rows)
-    yield Entry(lead, typed(voice, outcome.bound, CHOICE_WEIGHT))
-    yield _how_to_type(voice, False)
 
 
 def _how_to_type(voice: Voice, has_m: bool) -> Sentence:

@@ -2,34 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 from app.classroom.exercise import Exercise
 from app.explain.blocks import Block, Blocks, Line, Sentence, paragraph
-from app.explain.demands import own_demand
-from app.explain.dialogues.sides import Telling
-from app.explain.duality import writing
 from app.explain.language import Language
 from app.explain.notation import notation_named
-from app.explain.solution import method_title
-from app.explain.standard import standard_statement
 from app.explain.statement import statement, typed_voice
-from app.explain.teacher import introductions
+from app.explain.task import TaskWording
 from app.explain.voice import Voice
-from app.explain.what_if.changes import described
+from app.methods.crossed import Crossed
 from app.methods.dialogue import AnyMethod
-from app.methods.duality.basis import Basis
-from app.methods.duality.check import CheckOptimality
-from app.methods.duality.find_range import FindRange
-from app.methods.duality.slackness import ComplementarySlackness
 from app.methods.outcomes import Outcome
 from app.methods.run import Run, solve
 from app.methods.simplex.state import Pivot, Simplex, TableauStep
-from app.methods.what_if.method import WhatIf
-from app.methods.what_if.syntax import read_statement, statements
 from app.model import limits
 from app.model.problem import Problem
 from app.reading import read_problem
-from app.tutoring.setting import method_for
+from app.solving.setup import method_for
+from app.solving.solution import method_title
+from app.topics import topic_of
 
 # A run of more numbers than this is printed as a summary.
 KEEP = 10_000
@@ -85,90 +77,40 @@ class Task:
         names = self.voice.names(typed_voice(replace(self.voice, problem=self.problem)).problem.names)
         return *told, self.voice.sentence("Write the model, with the variables {names}.", names=names)
 
+    @property
+    def own(self) -> TaskWording[Any]:
+        """The topic's wording. A problem whose bounds cross is settled before the method has anything to say."""
+        wording = TaskWording if isinstance(self.method, Crossed) else topic_of(self.method.name).task
+        return wording(self.method, self.voice, self.problem, self.exercise.story)
+
     def demand(self) -> Blocks:
         """What to do, and by which method."""
         voice = self.voice
-        if self.method.is_practice:
-            return tuple(self._dialogue())
-        if own := own_demand(self.method, voice):
-            return *own, *self._relaxation()
+        if own := tuple(self.own.request()):
+            return own if self.method.is_practice else (*own, *self._relaxation())
         how = voice.say("Method: {method}.", method=method_title(self.method, voice.language))
-        has_ties = self.method.options.get("rule") in ("dantzig", "bland")
-        ties = voice.say("Ties go to the lowest variable.") if has_ties else ()
-        asked = paragraph(voice.say("Solve the problem, and show every step."), how, ties, *self._habits())
+        asked = paragraph(voice.say("Solve the problem, and show every step."), how, *self._conventions())
         return asked, *self.conditions()
 
-    def _habits(self) -> Iterator[Line]:
-        """The defaults that a student must share for their work to match the key."""
+    def _conventions(self) -> Iterator[Line]:
         voice, options = self.voice, self.method.options
+        if options.get("rule") in ("dantzig", "bland"):
+            yield voice.say("Ties go to the lowest variable.")
         if options.get("start") == "two-phase" and any(state.stage == "phase-one" for state in self.states):
             yield voice.say("If artificial variables are needed, use two phases.")
-        if options.get("branch") == "most-fractional":
-            yield voice.say("Branch on the most fractional variable.")
-        if "branch" in options:
-            yield voice.say("Take the branch with ≤ first.")
-        if "sources" in options:
-            yield voice.say("Unless told otherwise, cut from the row whose value has the largest fractional part.")
+        yield from self.own.conventions()
 
-    def conditions(self) -> Iterator[Sentence]:
+    def conditions(self) -> Iterator[Block]:
         """The options that were typed, such as a starting basis."""
-        voice, method = self.voice, self.method
+        voice, method, labels = self.voice, self.method, topic_of(self.method.name).options
         yield from self._relaxation()
-        if isinstance(method, WhatIf):
-            yield from self._changes(method)
+        yield from self.own.conditions()
         for option in method.takes:
-            if option.choices or option.name in ("change", "earlier") or not (value := method.options[option.name]):
+            if option.choices or option.name in self.own.worded_options() or not (value := method.options[option.name]):
                 continue
-            label = voice.text(introductions()[method.name].options.get(option.name, option.name)).partition(",")[0]
+            label = voice.text(labels.get(option.name, option.name)).partition(",")[0]
             yield Sentence((f"{label}: ", *(voice.names(value) if isinstance(value, list) else (str(value),))))
 
     def _relaxation(self) -> Iterator[Sentence]:
         if self.method.problem.has_integers and not self.method.solves_integers:
             yield self.voice.sentence("Solve only the linear relaxation.")
-
-    def _changes(self, method: WhatIf) -> Iterator[Sentence]:
-        voice, problem = self.voice, self.problem
-        for text in statements(method.options["earlier"]):
-            change = read_statement(text, problem)
-            yield paragraph(voice.say("Before you solve it:"), described(change, problem, voice))
-            problem = change.applied(problem)
-        lead = voice.say("Then go on from its optimum, after this change:")
-        yield paragraph(lead, described(method.change, problem, voice))
-
-    def _dialogue(self) -> Iterator[Block]:
-        method, voice = self.method, self.voice
-        if isinstance(method, FindRange):
-            yield Sentence(self._range(method))
-        elif not isinstance(method, CheckOptimality | ComplementarySlackness):
-            letter = writing.dual_in(voice.notation, method.problem).problem.names
-            yield voice.sentence("Write the dual, with the variables {names}.", names=voice.names(letter))
-        elif isinstance(given := method.given, Basis):
-            names = voice.names(given.tableau.names[j] for j in given.tableau.basis)
-            if not self.exercise.story:
-                yield voice.sentence("In standard form:")
-                yield from standard_statement(method.form, voice)
-            yield voice.sentence("Is the basis of {names} optimal? Justify your answer.", names=names)
-        elif isinstance(method, CheckOptimality):
-            point = Telling(given, voice).point
-            yield voice.sentence("Is the point {point} optimal? Justify your answer by duality.", point=point)
-        else:
-            point = Telling(given, voice).point
-            if given.is_dual:
-                known = voice.say("An optimal solution of the dual is {point}.", point=point)
-                yield paragraph(known, voice.say("Find one of the primal, by complementary slackness."))
-            else:
-                known = voice.say("An optimal solution of the primal is {point}.", point=point)
-                yield paragraph(known, voice.say("Find one of the dual, by complementary slackness."))
-
-    def _range(self, method: FindRange) -> Line:
-        voice, place = self.voice, method.moving.place
-        if method.moving.is_cost:
-            return voice.say(
-                "Solve the problem. Over what range of the cost of {x} does the final basis stay optimal?",
-                x=voice.name(method.problem.names[place]),
-            )
-        return voice.say(
-            "Solve the problem. Over what range of the right-hand side of constraint {number} "
-            "does the final basis stay optimal?",
-            number=place + 1,
-        )

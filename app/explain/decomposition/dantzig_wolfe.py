@@ -5,30 +5,24 @@ from typing import Any
 
 from app.explain import proofs
 from app.explain.blocks import Choice, Fold, Line, joined
-from app.explain.conclusion import Verdict, optimum, verdict
 from app.explain.decomposition.rows import RowsTeacher, constraints_named
 from app.explain.decomposition.steps import inner_voice
 from app.explain.decomposition.teacher import MasterTeacher
-from app.explain.teacher import Attempt, Introduction, Scene, Teacher, introduce, teacher_for, teaches
+from app.explain.simplex.wording import simplex_teacher
+from app.explain.teacher import Attempt, Scene, Teacher
+from app.explain.verdicts import Verdict, optimum
 from app.explain.voice import Voice
 from app.methods.decomposition.dantzig_wolfe import MasterOptimal
 from app.methods.decomposition.rows import DONE, row_of
 from app.methods.decomposition.state import Generation
-from app.methods.dialogue import Answer, Judgement
-from app.methods.integer.branching.method import SKIP_PIVOTS
-from app.model.errors import N_
-
-OPTIONS = {"subproblem": N_("The subproblem’s constraints, such as 1, 2 or none")}
-introduce("dantzig-wolfe", Introduction(N_("Dantzig-Wolfe decomposition"), N_("Decomposition"), 240, OPTIONS))
+from app.methods.dialogue import SKIP_PIVOTS, Answer, Judgement
 
 
-@verdict.register
 def _optimal(outcome: MasterOptimal, voice: Voice) -> Verdict:
     said = optimum(outcome.certificate.point, voice)
     return Verdict(said.line, (*said.details, proofs.optimality(outcome.certificate, voice)))
 
 
-@teaches(Generation)
 class SubproblemRowsTeacher(RowsTeacher):
     @classmethod
     def suits(cls, state: Generation) -> bool:
@@ -65,7 +59,6 @@ class SubproblemRowsTeacher(RowsTeacher):
         )
 
 
-@teaches(Generation)
 class PivotsTeacher(MasterTeacher):
     """Inside an opened subproblem, where the simplex's own teacher speaks."""
 
@@ -74,7 +67,8 @@ class PivotsTeacher(MasterTeacher):
         return state.stage == "pivots"
 
     def inner(self) -> Teacher[Any]:
-        return teacher_for(self.method, self.state.simplex, inner_voice(self.board.at.subproblem, self.voice))
+        assert self.state.simplex is not None
+        return simplex_teacher(self.method, self.state.simplex, inner_voice(self.board.at.subproblem, self.voice))
 
     def _framed(self, scene: Scene) -> Scene:
         name = self.voice.say("Subproblem")
@@ -98,3 +92,6 @@ class PivotsTeacher(MasterTeacher):
 
     def hints(self) -> tuple[Line, Line]:
         return self.inner().hints()
+
+
+VERDICTS = (_optimal,)

@@ -8,16 +8,14 @@ from app.explain.decomposition.board import Board
 from app.explain.decomposition.bounds import bounds_plot
 from app.explain.figures import styles
 from app.explain.pictures.chart import LISTED, Chart
-from app.explain.pictures.dispatch import pictured
 from app.explain.pictures.lattice import draw_lattice
-from app.explain.pictures.shadow import shadow
+from app.explain.pictures.projection import shadow
 from app.explain.pictures.solid import solid
 from app.explain.voice import Voice
 from app.methods.decomposition.generation import ColumnGeneration
 from app.methods.decomposition.master import Kind, column_of
 from app.methods.decomposition.split import Split
 from app.methods.decomposition.state import Generation
-from app.methods.dialogue import AnyMethod
 from app.model.problem import Point
 
 Named = Sequence[tuple[Point, Line]]
@@ -71,9 +69,7 @@ def _mixtures(board: Board) -> Blocks:
     return chart.blocks()
 
 
-@pictured.register
-def _generation(state: Generation, method: AnyMethod, voice: Voice, reveal: bool) -> Blocks:
-    assert isinstance(method, ColumnGeneration)
+def generation_picture(state: Generation, method: ColumnGeneration, voice: Voice, reveal: bool) -> Blocks:
     board = Board(method.at(state), voice)
     if state.master is None:
         chart = two_sets(board.at.split, (), voice)

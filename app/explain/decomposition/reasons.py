@@ -5,7 +5,7 @@ from functools import singledispatch
 from app.explain.blocks import Line, joined
 from app.explain.decomposition.board import Board
 from app.explain.decomposition.symbols import INVERSE, coordinates
-from app.explain.dialogues.sums import substituted
+from app.explain.duality.sums import substituted
 from app.explain.maths import Math
 from app.methods.decomposition.decisions import RAY, VERTEX
 from app.methods.decomposition.master import Column

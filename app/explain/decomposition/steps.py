@@ -11,7 +11,8 @@ from app.explain.decomposition.rows import constraints_named
 from app.explain.decomposition.symbols import lettered
 from app.explain.simplex import endings
 from app.explain.simplex.view import View
-from app.explain.teacher import narrate, sections
+from app.explain.simplex.wording import SIMPLEX_NARRATORS
+from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.decomposition.linear import simplex_for
 from app.methods.decomposition.split import Split
@@ -51,7 +52,6 @@ def parts(split: Split, voice: Voice) -> Blocks:
     return *blocks, Sentence(note, "note")
 
 
-@narrate.register
 def _decomposed(step: Decomposed, voice: Voice) -> Section:
     board, master = Board(step.at, voice), step.at.master
     if master.in_phase_one:
@@ -78,7 +78,11 @@ def _pivots(board: Board) -> Blocks:
     steps: list[Step] = [step for step in opening if at.number == 1 or not isinstance(step, Standardised)]
     last, voice = solved(first, steps), inner_voice(at.subproblem, board.voice)
     assert last.ending is not None
-    blocks = [block for each in sections(steps, voice) for block in (Sentence(each.title, "note"), *each.blocks)]
+    blocks = [
+        block
+        for each in narrate(SIMPLEX_NARRATORS, steps, voice)
+        for block in (Sentence(each.title, "note"), *each.blocks)
+    ]
     blocks += [
         Sentence(voice.say("The last tableau"), "note"),
         *endings.closing(View(replace(last, chosen=None), voice), last.ending),
@@ -108,7 +112,6 @@ def _priced(board: Board) -> Iterator[Block]:
         yield from new_column(board)
 
 
-@narrate.register
 def _exchanged(step: Exchanged, voice: Voice) -> Section:
     at, board = step.at, Board(step.at, voice)
     after = Board(replace(at, state=replace(at.state, master=step.after)), voice)
@@ -129,7 +132,6 @@ def _exchanged(step: Exchanged, voice: Voice) -> Section:
     return Section(joined(board.stage(), title, by=": "), (*_priced(board), ratios, ending), news)
 
 
-@narrate.register
 def _last(step: Priced, voice: Voice) -> Section:
     board, column = Board(step.at, voice), step.at.state.entering
     if column is None:
@@ -139,13 +141,15 @@ def _last(step: Priced, voice: Voice) -> Section:
     return Section(joined(board.stage(), title, by=": "), blocks)
 
 
-@narrate.register
 def _opened(step: SubproblemOpened, voice: Voice) -> Section:
     board = Board(step.at, voice)
     return Section(joined(board.stage(), voice.say("The subproblem’s pivots"), by=" · "), board.subproblem())
 
 
-@narrate.register
 def _inner(step: Inner, voice: Voice) -> Section | None:
-    section = narrate(step.step, inner_voice(step.subproblem, voice))
-    return section and replace(section, title=joined(voice.say("Subproblem"), section.title, by=" · "))
+    for section in narrate(SIMPLEX_NARRATORS, (step.step,), inner_voice(step.subproblem, voice)):
+        return replace(section, title=joined(voice.say("Subproblem"), section.title, by=" · "))
+    return None
+
+
+NARRATORS = (_decomposed, _exchanged, _last, _opened, _inner)

@@ -5,12 +5,11 @@ from app.explain.decomposition import mistakes, reasons
 from app.explain.decomposition.board import Board
 from app.explain.decomposition.bounds import bounds_table
 from app.explain.decomposition.steps import new_column
-from app.explain.teacher import Attempt, Scene, Teacher, teaches
+from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.decomposition.decisions import RAY, SUBPROBLEM, VERTEX
 from app.methods.decomposition.generation import ColumnGeneration
 from app.methods.decomposition.state import Generation
-from app.methods.dialogue import Answer, Judgement
-from app.methods.integer.branching.method import TAKE_PIVOTS
+from app.methods.dialogue import TAKE_PIVOTS, Answer, Judgement
 from app.model.lazy import cached_property
 
 
@@ -32,7 +31,6 @@ class MasterTeacher(Teacher[Generation]):
         return Fold(self.voice.say("The master problem"), (*board.programme(), board.basis())), *board.prices()
 
 
-@teaches(Generation)
 class SlackTeacher(MasterTeacher):
     @classmethod
     def suits(cls, state: Generation) -> bool:
@@ -75,7 +73,6 @@ class SlackTeacher(MasterTeacher):
         )
 
 
-@teaches(Generation)
 class ColumnTeacher(MasterTeacher):
     @classmethod
     def suits(cls, state: Generation) -> bool:
@@ -124,7 +121,6 @@ class ColumnTeacher(MasterTeacher):
         )
 
 
-@teaches(Generation)
 class LeavingTeacher(MasterTeacher):
     """At the ratio test, and at the end."""
 

@@ -1,14 +1,15 @@
 """What each ending of the primal says of the dual, with complementary slackness pair by pair."""
 
 from app.explain.blocks import Block, Blocks, Fold, Grid, Line, Sentence, paragraph
-from app.explain.conclusion import at_point
 from app.explain.duality import writing
-from app.explain.duality.sizes import is_course_size
 from app.explain.duality.tables import table
 from app.explain.maths import Math
+from app.explain.sizes import is_course_size
+from app.explain.verdicts import at_point
 from app.explain.voice import Voice
-from app.methods.registry import set_up
 from app.methods.run import solve
+from app.methods.setup import configure
+from app.methods.simplex.primal_method import Primal
 from app.model.certificates import DualValues
 from app.model.dual import Dual, Pair
 
@@ -74,7 +75,7 @@ def when_infeasible(dual: Dual, voice: Voice) -> Fold:
     either = voice.say(
         "When the primal is infeasible, the dual has no optimum: it is unbounded, or it is infeasible too."
     )
-    status = solve(set_up(dual.problem, "primal"), keep=0)[1].status if is_course_size(dual.written) else None
+    status = solve(configure(Primal, dual.problem), keep=0)[1].status if is_course_size(dual.written) else None
     if status == "infeasible":
         return _meaning(dual, paragraph(either, voice.say("This one is infeasible.")), voice)
     if status == "unbounded":

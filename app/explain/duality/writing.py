@@ -4,21 +4,19 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from app.explain.blocks import Block, Blocks, Bullets, Document, Line, Offer, Section, Sentence
-from app.explain.duality.sizes import fits_a_session, is_course_size
 from app.explain.duality.tables import table
 from app.explain.language import Language
 from app.explain.maths import Math
 from app.explain.notation import Notation
-from app.explain.notices import NOTICES, notice_text
+from app.explain.notices import notice_text
+from app.explain.sizes import fits_a_session, is_course_size
 from app.explain.statement import declarations, statement
 from app.explain.voice import Voice
 from app.model.codec import Json
 from app.model.dual import Dual, dual_of, sign_of
-from app.model.errors import N_, Notice
+from app.model.errors import Notice
 from app.model.plain import plain_text
 from app.model.problem import Problem, Relation, Variable
-
-NOTICES["dual-of-relaxation"] = N_("Some variables must be integers. This is the dual of the linear relaxation.")
 
 
 def dual_in(notation: Notation, problem: Problem) -> Dual:

@@ -4,14 +4,12 @@ from collections.abc import Iterator
 
 from app.explain.blocks import Block, Blocks, Bullets, Cell, Grid, Line, Section, Sentence, joined, paragraph
 from app.explain.feasibility.phrases import bounds_shown, paired, quoted, rows_shown, span, tag
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.feasibility.elimination import Elimination, Fate, Pair, Sorting
 from app.methods.feasibility.fourier import RayFound, Reached
 from app.methods.feasibility.rows import Row, scaled, tidying
 
 
-@narrate.register
 def _sorting(step: Sorting, voice: Voice) -> Section | None:
     x = voice.name(step.name)
     return Section(voice.say("The bounds on {x}", x=x), sorted_bounds(step, voice)) if step.bounds else None
@@ -35,7 +33,6 @@ def census(step: Sorting, voice: Voice) -> Line:
     )
 
 
-@narrate.register
 def _elimination(step: Elimination, voice: Voice) -> Section:
     left = voice.sentence("Without {x}, the system is:", x=voice.name(step.name))
     rows = rows_shown(step.after.rows, step.after.names, voice)
@@ -111,7 +108,6 @@ def _counts(step: Elimination, voice: Voice) -> Grid:
     return Grid("table", rows, stub=1, rules_above=(len(rows) - 1,))
 
 
-@narrate.register
 def _reached(step: Reached, voice: Voice) -> Section:
     title = voice.say("The interval of {x}", x=voice.name(step.interval.name))
     return Section(title, (Sentence(reached(step, voice)),))
@@ -131,7 +127,6 @@ def reached(step: Reached, voice: Voice) -> Line:
     return joined(left, voice.say("So the optimum is {value}. The way back finds a point that has it.", value=best))
 
 
-@narrate.register
 def _ray(step: RayFound, voice: Voice) -> Section:
     first, *rest = step.picks
     lead = voice.say(
@@ -147,3 +142,6 @@ def _ray(step: RayFound, voice: Voice) -> Section:
     return Section(
         voice.say("A direction with no end"), (Sentence(lead), Grid("table", (head, *rows), head=1), paragraph(then))
     )
+
+
+NARRATORS = (_sorting, _elimination, _reached, _ray)

@@ -7,15 +7,16 @@ from app.explain.feasibility import eliminations, steps, sums
 from app.explain.feasibility.pairs import AskingPair
 from app.explain.feasibility.phrases import quoted, rows_shown
 from app.explain.feasibility.questions import Asking, AskingSides, AskingTeacher, AskingValue
-from app.explain.teacher import Attempt, Introduction, Scene, introduce, teaches
+from app.explain.teacher import Attempt, Scene
 from app.methods.dialogue import Answer
 from app.methods.feasibility.elimination import LISTED, Elimination
 from app.methods.feasibility.equations import Stated
 from app.methods.feasibility.fourier import GO_ON, Eliminating, Fourier, Reached
+from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.rows import contradiction
+from app.methods.mistakes import CommonMistake
 from app.model.errors import N_
 
-introduce("fourier", Introduction(N_("Fourier elimination"), N_("Feasibility"), 200))
 LABELS = {
     GO_ON: N_("Eliminate another variable"),
     "feasible": N_("It has a solution"),
@@ -25,7 +26,6 @@ LABELS = {
 }
 
 
-@teaches(Eliminating)
 class FourierTeacher(AskingTeacher[Eliminating]):
     method: Fourier
 
@@ -96,20 +96,20 @@ class AskingVerdict(Asking):
         names = projection.system(stage).names
         last = voice.name(names[-1])
         match code:
-            case "missed-infeasibility":
+            case CommonMistake.MISSED_INFEASIBILITY:
                 return sums.clash(projection, stage, voice)
-            case "not-infeasible" if stage == projection.last_stage:
+            case CommonMistake.NOT_INFEASIBLE if stage == projection.last_stage:
                 value = voice.equals(names[-1], projection.interval({}).pick)
                 return voice.say("Try {value}: it meets every row.", value=value)
-            case "not-infeasible":
+            case CommonMistake.NOT_INFEASIBLE:
                 return voice.say("Nothing here proves that: no row is false, and no two rows contradict each other.")
-            case "verdict-before-last-variable":
+            case FeasibilityMistake.VERDICT_BEFORE_LAST_VARIABLE:
                 return voice.say(
                     "It is too soon to tell. The answer is read when only {last} is left, and {x} is still to go.",
                     last=last,
                     x=voice.name(names[0]),
                 )
-            case "last-variable-eliminated":
+            case FeasibilityMistake.LAST_VARIABLE_ELIMINATED:
                 return voice.say("Only {x} is left, and it stays: read its interval from the rows.", x=last)
         if projection.best:
             return voice.say("The row {row} limits {z}.", row=quoted(projection.best.row, voice), z=last)

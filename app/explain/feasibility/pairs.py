@@ -7,6 +7,7 @@ from app.explain.feasibility.phrases import bounds_shown, paired, side, tag
 from app.explain.feasibility.questions import Asking
 from app.explain.teacher import Attempt, Scene
 from app.methods.dialogue import Answer
+from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.pairs import Pairing
 from app.methods.feasibility.rows import scaled, tidying
 
@@ -56,11 +57,11 @@ class AskingPair(Asking):
         x, lower, upper = voice.name(pair.lower.name), side(pair.lower, voice), side(pair.upper, voice)
         yours = voice.say("Your row amounts to {row}.", row=voice.constraint(scaled(typed, tidying(typed))))
         match code:
-            case "variable-not-eliminated":
+            case FeasibilityMistake.VARIABLE_NOT_ELIMINATED:
                 return joined(yours, voice.say("It still has {x}: compare the two bounds with each other.", x=x))
-            case "pair-as-equation":
+            case FeasibilityMistake.PAIR_AS_EQUATION:
                 return voice.say("The two bounds need not be equal: it is enough that {x} fits between them.", x=x)
-            case "pair-turned-round":
+            case FeasibilityMistake.PAIR_TURNED_ROUND:
                 return voice.say(
                     "Your inequality is turned round. {x} is at least {lower} and at most {upper}: "
                     "which of the two must be the smaller?",
@@ -68,10 +69,10 @@ class AskingPair(Asking):
                     lower=lower,
                     upper=upper,
                 )
-            case "other-pair" if other := self.pairing.other_pair(typed):
+            case FeasibilityMistake.OTHER_PAIR if other := self.pairing.other_pair(typed):
                 about = {"lower": tag(other.lower.row), "upper": tag(other.upper.row)}
                 return voice.say("That row is true, but it comes from another pair: {lower} and {upper}.", **about)
-            case "sign-kept-on-moving":
+            case FeasibilityMistake.SIGN_KEPT_ON_MOVING:
                 return joined(yours, voice.say("A term that moves to the other side changes its sign."))
         again = voice.say("Compare {lower} with {upper} again. You need not simplify.", lower=lower, upper=upper)
         return joined(yours, again)

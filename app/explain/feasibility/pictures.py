@@ -8,9 +8,8 @@ from app.explain.figures import styles
 from app.explain.figures.geometry import XY, HalfPlane, along
 from app.explain.figures.styles import Pen
 from app.explain.pictures.chart import Chart
-from app.explain.pictures.dispatch import pictured, unmarked
 from app.explain.pictures.framing import ORIGIN
-from app.explain.pictures.shadow import MOST_CONSTRAINTS, Shadow, Side
+from app.explain.pictures.projection import MOST_CONSTRAINTS, Shadow, Side
 from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod
 from app.methods.feasibility.fourier import Eliminating, Fourier
@@ -59,8 +58,7 @@ def _stretch(chart: Chart, interval: Interval, direction: XY) -> None:
     plane.dots([along(ORIGIN, direction, end) for end in interval.ends], styles.VERTEX)
 
 
-@pictured.register
-def _fourier(state: Eliminating, method: AnyMethod, voice: Voice, reveal: bool) -> Blocks:
+def fourier_picture(state: Eliminating, method: AnyMethod, voice: Voice, reveal: bool) -> Blocks:
     stage = len(method.problem.names) - 2
     if not isinstance(method, Fourier) or not 0 <= stage <= state.stage:
         return ()
@@ -123,8 +121,7 @@ def _cast(chart: Chart, shadow: Interval) -> None:
     chart.notes.append(said)
 
 
-@pictured.register
-def _ray_search(state: Searching, method: AnyMethod, voice: Voice, reveal: bool) -> Blocks:
+def ray_picture(state: Searching, method: AnyMethod, voice: Voice, reveal: bool) -> Blocks:
     if not isinstance(method, RaySearch):
         return ()
     aimed = method.aimed
@@ -153,9 +150,8 @@ def _ray_search(state: Searching, method: AnyMethod, voice: Voice, reveal: bool)
     return chart.blocks()
 
 
-@unmarked.register
-def _ray_before_the_search(state: Searching, method: AnyMethod, voice: Voice) -> Blocks:
+def ray_before_the_search(method: RaySearch, voice: Voice) -> Blocks:
     # With an equation, the rows in the picture would give its substitution away.
-    if isinstance(method, RaySearch) and method.substitutions:
+    if method.substitutions:
         return ()
-    return _ray_search(Searching("sides"), method, voice, False)
+    return ray_picture(Searching("sides"), method, voice, False)

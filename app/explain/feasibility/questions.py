@@ -11,6 +11,7 @@ from app.explain.teacher import Attempt, Scene, Teacher
 from app.explain.voice import Voice
 from app.methods.dialogue import Answer, Judgement, State
 from app.methods.feasibility.intervals import Interval, Picked
+from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.rows import Bound, Row
 from app.methods.feasibility.sides import Sides, parted
 from app.model.errors import N_
@@ -114,16 +115,16 @@ class AskingSides(Asking):
     def _fault(self, row: Row, code: str) -> Line:
         voice, name = self.voice, self.sides.name
         said, x, rate = quoted(row, voice), voice.name(name), row.rate(name)
-        if code == "constant-row-misread":
+        if code == FeasibilityMistake.CONSTANT_ROW_MISREAD:
             return voice.say("The row {row} only compares two numbers. Is it true?", row=said)
-        if code == "bound-without-variable":
+        if code == FeasibilityMistake.BOUND_WITHOUT_VARIABLE:
             return voice.say("The row {row} has no {x}, so it puts no bound on it.", row=said, x=x)
-        if code == "bound-overlooked":
+        if code == FeasibilityMistake.BOUND_OVERLOOKED:
             return voice.say(
                 "The row {row} has {x}, with coefficient {rate}, so it bounds it.", row=said, x=x, rate=rate
             )
         bound = solved(Bound.of(row, name), voice)
-        if code == "inequality-not-turned":
+        if code == FeasibilityMistake.INEQUALITY_NOT_TURNED:
             return voice.say(
                 "In {row}, the coefficient of {x} is {rate}. Dividing by it turns the inequality round: {bound}.",
                 row=said,

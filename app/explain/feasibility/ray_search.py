@@ -7,25 +7,15 @@ from app.explain.feasibility import steps
 from app.explain.feasibility.phrases import bounds_shown, numbered, quoted, row_table, rows_shown, solved, span, tag
 from app.explain.feasibility.questions import Asking, AskingSides, AskingTeacher, AskingValue
 from app.explain.maths import Math
-from app.explain.notices import NOTICES
-from app.explain.teacher import Attempt, Introduction, Scene, introduce, narrate, teaches
+from app.explain.teacher import Attempt, Scene
 from app.explain.voice import Voice
 from app.methods.dialogue import Answer
 from app.methods.feasibility.aim import Aimed
 from app.methods.feasibility.elimination import LISTED
+from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.ray_search import Landed, Narrowed, RaySearch, Searching
 from app.model.errors import N_
 
-introduce(
-    "ray-search",
-    Introduction(
-        N_("Search along a ray"),
-        N_("Feasibility"),
-        201,
-        {"direction": N_("Direction, such as 2; 1 (all ones if left empty)")},
-    ),
-)
-NOTICES["objective-unused"] = N_("The search along a ray only looks for a feasible point: it ignores the objective.")
 LABELS = {
     "feasible": N_("The line has a feasible point"),
     "inconclusive": N_("Not on this line, but perhaps elsewhere"),
@@ -46,7 +36,6 @@ def on_the_line(aimed: Aimed, voice: Voice) -> Line:
     return voice.say("We try the points {line}, for any number {length}.", line=line, length=length)
 
 
-@narrate.register
 def _aimed(step: Aimed, voice: Voice) -> Section:
     blocks: Blocks = (Sentence(on_the_line(step, voice)),)
     if step.direction and len(step.line.rows) > LISTED:
@@ -88,13 +77,11 @@ def finding(aimed: Aimed, voice: Voice) -> Line:
     return voice.say("Every row holds for {interval}.", interval=span(interval, voice))
 
 
-@narrate.register
 def _narrowed(step: Narrowed, voice: Voice) -> Section:
     title = voice.say("The bounds on {x}", x=voice.name(step.aimed.name))
     return Section(title, _limits(step.aimed, voice))
 
 
-@narrate.register
 def _landed(step: Landed, voice: Voice) -> Section:
     aimed, blocks = step.aimed, []
     if aimed.direction:
@@ -104,7 +91,6 @@ def _landed(step: Landed, voice: Voice) -> Section:
     return Section(voice.say("The point"), (*blocks, *(block for p in step.rest for block in steps.picking(p, voice))))
 
 
-@teaches(Searching)
 class RaySearchTeacher(AskingTeacher[Searching]):
     method: RaySearch
 
@@ -142,10 +128,12 @@ class AskingFinding(Asking):
         return joined(found, voice.say("That rules out this line, and says nothing of the points off it."))
 
     def mistake(self, answer: Answer, code: str | None) -> Line:
-        if code == "interval-not-empty":
+        if code == FeasibilityMistake.INTERVAL_NOT_EMPTY:
             value = self.voice.equals(self.aimed.name, self.aimed.interval.pick)
             return self.voice.say("Try {value}: it meets every row.", value=value)
-        return finding(self.aimed, self.voice) if code == "empty-interval-missed" else self.reason(answer)
+        return (
+            finding(self.aimed, self.voice) if code == FeasibilityMistake.EMPTY_INTERVAL_MISSED else self.reason(answer)
+        )
 
     def hints(self) -> tuple[Line, Line]:
         voice, length = self.voice, self.voice.name(self.aimed.name)
@@ -157,3 +145,6 @@ class AskingFinding(Asking):
                 "Compare the largest lower bound with the smallest upper bound, and check any row of numbers alone."
             ),
         )
+
+
+NARRATORS = (_aimed, _narrowed, _landed)

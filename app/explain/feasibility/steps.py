@@ -2,7 +2,6 @@
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence, paragraph
 from app.explain.feasibility.phrases import bounds_shown, needed, rows_shown, solved, span, tag, worked
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.feasibility.elimination import LISTED
 from app.methods.feasibility.equations import Stated, Substitution
@@ -10,7 +9,6 @@ from app.methods.feasibility.intervals import Interval, Picked
 from app.model.numbers import Q
 
 
-@narrate.register
 def _stated(step: Stated, voice: Voice) -> Section:
     system = step.system
     lead = voice.say("We number the rows. The variables’ signs and bounds are rows like any other.")
@@ -32,7 +30,6 @@ def objective_row(step: Stated, voice: Voice) -> Line:
     )
 
 
-@narrate.register
 def _substitution(step: Substitution, voice: Voice) -> Section:
     x, row, value = voice.name(step.name), tag(step.solved.row), solved(step.solved, voice)
     if not step.changed:
@@ -79,7 +76,9 @@ def picking(step: Picked, voice: Voice) -> Blocks:
     )
 
 
-@narrate.register
 def _picked(step: Picked, voice: Voice) -> Section:
     title = voice.say("The way back: {value}", value=voice.equals(step.interval.name, step.value))
     return Section(title, picking(step, voice))
+
+
+NARRATORS = (_stated, _substitution, _picked)

@@ -1,9 +1,9 @@
 """What to say, and what to try instead, when one of these methods stops with no verdict."""
 
 from app.explain.blocks import Blocks, Cell, Grid, Line, Offer, Sentence
-from app.explain.conclusion import Verdict, verdict
-from app.explain.duality.sizes import fits_a_session
 from app.explain.feasibility.ray_search import finding
+from app.explain.sizes import fits_a_session
+from app.explain.verdicts import Verdict
 from app.explain.voice import Voice
 from app.methods.feasibility.elimination import MOST_ROWS
 from app.methods.feasibility.outcomes import Missed, TooManyRows
@@ -17,7 +17,6 @@ def _offers(voice: Voice, **labels: Line) -> Blocks:
     return tuple(Offer(label, {"problem": text, "method": method}) for method, label in labels.items())
 
 
-@verdict.register
 def _too_many_rows(outcome: TooManyRows, voice: Voice) -> Verdict:
     x = voice.name(outcome.name)
     line = voice.say("The run was stopped: eliminating {x} would leave more than {limit} rows.", x=x, limit=MOST_ROWS)
@@ -35,7 +34,6 @@ def _too_many_rows(outcome: TooManyRows, voice: Voice) -> Verdict:
     return Verdict(line, (why, *growth, *_offers(voice, primal=voice.say("Try the primal simplex"))))
 
 
-@verdict.register
 def _missed(outcome: Missed, voice: Voice) -> Verdict:
     if outcome.aimed.is_exhaustive:
         line = voice.say("The search stopped: the line has no feasible point, and no other direction could do better.")
@@ -50,3 +48,6 @@ def _missed(outcome: Missed, voice: Voice) -> Verdict:
         )
     offers = _offers(voice, fourier=voice.say("Try Fourier elimination"), primal=voice.say("Try the primal simplex"))
     return Verdict(line, (Sentence(finding(outcome.aimed, voice)), Sentence(advice), *offers))
+
+
+VERDICTS = (_too_many_rows, _missed)

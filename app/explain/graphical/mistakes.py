@@ -4,6 +4,7 @@ from app.explain.blocks import Line, joined
 from app.explain.graphical.phrases import Phrases
 from app.methods.dialogue import Answer
 from app.methods.graphical.method import Sketch
+from app.methods.graphical.mistakes import GraphicalMistake
 from app.methods.graphical.region import Border, moved
 from app.model.numbers import ONE, Q
 
@@ -11,16 +12,16 @@ from app.model.numbers import ONE, Q
 def mistake(phrases: Phrases, state: Sketch, answer: Answer, code: str | None) -> Line:
     chart, voice = phrases.chart, phrases.voice
     match code:
-        case "wrong-half-plane":
+        case GraphicalMistake.WRONG_HALF_PLANE:
             return _half_plane(phrases, chart.constraints[state.drawn], answer)
-        case "wrong-direction":
+        case GraphicalMistake.WRONG_DIRECTION:
             return joined(voice.say("That way {z} gets worse.", z=phrases.z), phrases.direction_reason())
-        case "empty-region-missed":
+        case GraphicalMistake.EMPTY_REGION_MISSED:
             return voice.say("Look at the shading first: is any point left that meets every constraint drawn so far?")
-        case "region-not-empty":
+        case GraphicalMistake.REGION_NOT_EMPTY:
             point = chart.regions[min(state.drawn + 1, len(chart.constraints))].landmarks[0]
             return voice.say("The point {point} meets every constraint so far.", point=voice.vector(point))
-        case "level-line-stops":
+        case GraphicalMistake.LEVEL_LINE_STOPS:
             return voice.say(
                 "The level line {level} already misses the region, and so does every better one.",
                 level=phrases.level(chart.levels[-1]),

@@ -3,12 +3,10 @@
 from app.explain.blocks import Beside, Blocks, Cell, Formula, Grid, Line, Mark, Section, Sentence, paragraph
 from app.explain.graphical.drawing import Drawing
 from app.explain.graphical.phrases import Phrases
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.graphical.method import Directed, Drawn
 
 
-@narrate.register
 def _drawn(step: Drawn, voice: Voice) -> Section:
     chart, phrases = step.chart, Phrases(step.chart, voice)
     if not step.count:
@@ -28,7 +26,6 @@ def start(phrases: Phrases) -> Line:
     return voice.say("We start from the points with {bounds}.", bounds=voice.listed(map(phrases.stated, bounds)))
 
 
-@narrate.register
 def _directed(step: Directed, voice: Voice) -> Section:
     chart, phrases = step.chart, Phrases(step.chart, voice)
     drawing = Drawing(phrases, len(chart.constraints))
@@ -115,3 +112,6 @@ def vertex_table(phrases: Phrases, best: tuple[str, ...] = ()) -> Blocks:
         remark = Cell(voice.say("optimal vertex") if marks else (), (*marks, "left"))
         rows.append((Cell((letter,), marks), *numbers, *[remark] * bool(best)))
     return (Grid("table", tuple(rows), head=1, stub=1),)
+
+
+NARRATORS = (_drawn, _directed)

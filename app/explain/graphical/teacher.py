@@ -6,14 +6,13 @@ from app.explain.graphical import steps
 from app.explain.graphical.drawing import Drawing
 from app.explain.graphical.mistakes import mistake
 from app.explain.graphical.phrases import Phrases
-from app.explain.teacher import Attempt, Introduction, Scene, Teacher, introduce, teaches
+from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.graphical.method import SLIDES, Graphical, Sketch
 from app.methods.graphical.region import Border
 from app.model.errors import N_
 from app.model.lazy import cached_property
 
-introduce("graphical", Introduction(N_("Graphical method"), N_("Two variables"), 1))
 LABELS = {
     "above": N_("Above the line"),
     "below": N_("Below the line"),
@@ -30,7 +29,6 @@ LABELS = {
 }
 
 
-@teaches(Sketch)
 class GraphicalTeacher(Teacher[Sketch]):
     method: Graphical
 

@@ -3,19 +3,13 @@
 from dataclasses import replace
 
 from app.explain.blocks import Formula, Section
-from app.explain.notices import NOTICES
 from app.explain.statement import product_of, statement
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.run import Linearised
-from app.model.errors import N_
 from app.model.numbers import ONE, Q
 from app.model.problem import Product
 
-NOTICES["products"] = N_("Each product became a new binary variable, with Fortet’s constraints: {products}.")
 
-
-@narrate.register
 def _linearised(step: Linearised, voice: Voice) -> Section:
     products = step.problem.products
     meanings = tuple(voice.equals(product.name, product_of(product.factors, voice)) for product in products)
@@ -42,3 +36,6 @@ def _ties(product: Product, voice: Voice) -> Formula:
     y = voice.name(product.name)
     below_each = (voice.math(y, "<=", voice.name(factor)) for factor in product.factors)
     return Formula((*below_each, voice.math(y, ">=", from_factors)), in_a_row=True)
+
+
+NARRATORS = (_linearised,)

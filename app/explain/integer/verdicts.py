@@ -2,9 +2,9 @@
 
 from app.explain import proofs
 from app.explain.blocks import Block, Blocks, Fold, Formula
-from app.explain.conclusion import Verdict, at_point, optimum, verdict
 from app.explain.maths import Math
 from app.explain.statement import typed_voice
+from app.explain.verdicts import Verdict, at_point, optimum, verdict
 from app.explain.voice import Voice
 from app.methods.integer.divisibility import Fence, Indivisible, fences
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal, IntegerUnbounded
@@ -13,20 +13,17 @@ from app.model.certificates import Farkas, Ray
 from app.model.problem import Point
 
 
-@verdict.register
 def _optimal(outcome: IntegerOptimal, voice: Voice) -> Verdict:
     said = optimum(outcome.point, voice)
     return Verdict(said.line, (*said.details, _check(outcome.point, voice)))
 
 
-@verdict.register
 def _feasible(outcome: IntegerFeasible, voice: Voice) -> Verdict:
     where, values = at_point(outcome.point, voice)
     line = voice.say("The constraints can all be met, with {point}.", point=where)
     return Verdict(line, (*values, _check(outcome.point, voice)))
 
 
-@verdict.register
 def _infeasible(outcome: IntegerInfeasible, voice: Voice) -> Verdict:
     line = voice.say("The problem is infeasible: no integer point meets all its constraints.")
     if isinstance(outcome.reason, Farkas):
@@ -35,7 +32,6 @@ def _infeasible(outcome: IntegerInfeasible, voice: Voice) -> Verdict:
     return Verdict(line, indivisibility(outcome.reason, voice) if outcome.reason else ())
 
 
-@verdict.register
 def _unbounded(outcome: IntegerUnbounded, voice: Voice) -> Verdict:
     said = verdict(Unbounded(Ray(outcome.point, outcome.direction)), typed_voice(voice))
     why = voice.sentence(
@@ -95,3 +91,6 @@ def _source(end: Fence, voice: Voice) -> Math:
     if end.row is None:
         return voice.math(voice.linear(end.terms), ">=" if end.is_low else "<=", end.value)
     return voice.constraint(voice.problem.constraints[end.row])
+
+
+VERDICTS = (_optimal, _feasible, _infeasible, _unbounded)

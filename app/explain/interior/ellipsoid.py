@@ -3,11 +3,11 @@
 import math
 
 from app.explain.blocks import Blocks, Bullets, Formula, Line, Offer, Section, paragraph
-from app.explain.duality.sizes import fits_a_session
+from app.explain.interior import endings
 from app.explain.interior.numbers import having, letter, real, table, vectors
 from app.explain.interior.teacher import WatchedTeacher
 from app.explain.maths import Fraction, Math, Sign
-from app.explain.teacher import narrate, teaches
+from app.explain.sizes import fits_a_session
 from app.explain.voice import Voice
 from app.methods.interior.ellipsoid_method import Emptied, Halved, Shrinking, Surrounded
 from app.methods.interior.floats import inner
@@ -32,7 +32,6 @@ def _as_at_least(row: Constraint) -> Constraint:
     return row if row.relation == ">=" else Constraint({name: -a for name, a in row.terms.items()}, ">=", -row.rhs)
 
 
-@narrate.register
 def _surrounded(step: Surrounded, voice: Voice) -> Section:
     state = step.state
     ball, n = state.ellipsoid, len(state.ellipsoid.axes)
@@ -93,7 +92,6 @@ def _update(n: int, voice: Voice) -> tuple[Math, ...]:
     )
 
 
-@narrate.register
 def _halved(step: Halved, voice: Voice) -> Section:
     before, after, centre, wall = step.before, step.after, step.centre, step.wall
     n = len(before.axes)
@@ -124,7 +122,6 @@ def _halved(step: Halved, voice: Voice) -> Section:
     return Section(voice.say("Iteration {number}", number=centre.number), blocks)
 
 
-@narrate.register
 def _emptied(step: Emptied, voice: Voice) -> Section:
     if step.wall:
         said = voice.say(
@@ -141,8 +138,9 @@ def _emptied(step: Emptied, voice: Voice) -> Section:
     return Section(voice.say("No room is left"), (paragraph(said, doubt),), said)
 
 
-@teaches(Shrinking)
 class EllipsoidTeacher(WatchedTeacher[Shrinking]):
+    narrators = (_surrounded, _halved, _emptied, *endings.NARRATORS)
+
     def iterates(self, most: int) -> Blocks:
         state, voice = self.state, self.voice
         if not state.trail or not state.ellipsoid.axes:

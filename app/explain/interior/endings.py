@@ -2,14 +2,12 @@
 
 from app.explain import proofs
 from app.explain.blocks import Blocks, Cell, Grid, Line, Section, paragraph
-from app.explain.conclusion import INLINE_VALUES, Verdict, verdict
 from app.explain.interior.numbers import real
-from app.explain.teacher import narrate
+from app.explain.verdicts import INLINE_VALUES, Verdict, verdict
 from app.explain.voice import Voice
 from app.methods.interior.outcomes import Approached, Approximate, Found, Halted, objective_at
 from app.methods.interior.rounding import cornered
 from app.methods.interior.watched import Settled
-from app.methods.outcomes import Optimal
 from app.model.errors import N_
 from app.model.problem import Point
 
@@ -35,7 +33,6 @@ ADVICE = {
 }
 
 
-@narrate.register
 def _settled(step: Settled, voice: Voice) -> Section:
     if step.status == "infeasible":
         said = voice.sentence(
@@ -67,9 +64,8 @@ def _heading(point: Point, voice: Voice) -> Line:
     return voice.say("Exact vertex") if cornered(voice.problem, point)[1] else voice.say("Exact point")
 
 
-@verdict.register
 def _approached(outcome: Approached, voice: Voice) -> Verdict:
-    exact, point = verdict.dispatch(Optimal)(outcome, voice), outcome.certificate.point
+    exact, point = verdict(outcome, voice), outcome.certificate.point
     how = voice.say(
         "The method ends within {tolerance} of the optimum. To round its point, the largest variables are taken "
         "as a basis, which is then solved in fractions.",
@@ -88,7 +84,6 @@ def _approached(outcome: Approached, voice: Voice) -> Verdict:
     return Verdict(exact.line, (table, paragraph(how, more), *remarks[listed:], *middle, proof))
 
 
-@verdict.register
 def _found(outcome: Found, voice: Voice) -> Verdict:
     point = outcome.certificate.point
     why = voice.sentence("Beside it stands an exact feasible point, which proves that the region is not empty.")
@@ -97,6 +92,9 @@ def _found(outcome: Found, voice: Voice) -> Verdict:
     return Verdict(line, (table, why, proofs.feasibility(point, voice)))
 
 
-@verdict.register
 def _halted(outcome: Halted, voice: Voice) -> Verdict:
     return Verdict(voice.say("The method stopped without an answer."), (voice.sentence(ADVICE[outcome.reason]),))
+
+
+NARRATORS = (_settled,)
+VERDICTS = (_approached, _found, _halted)

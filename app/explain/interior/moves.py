@@ -4,7 +4,6 @@ from app.explain.blocks import Blocks, Formula, Line, Section, joined, paragraph
 from app.explain.interior.numbers import change_in, having, letter, real, vectors
 from app.explain.interior.opening import GAP, distance
 from app.explain.maths import Math, Word
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.interior.primal_dual import SHRINK
 from app.methods.interior.state import Moved
@@ -22,7 +21,6 @@ def objective_change(voice: Voice) -> Math:
     return voice.math(Word("Δ"), voice.name(voice.problem.objective_name))
 
 
-@narrate.register
 def _moved(step: Moved, voice: Voice) -> Section:
     move, after = step.move, step.after
     direction = vectors(voice, (change_in("x") if after.s else letter("d"), move.direction.x))
@@ -127,3 +125,6 @@ def _verdict(step: Moved, voice: Voice) -> Line:
         test=test,
     )
     return joined(residual, said)
+
+
+NARRATORS = (_moved,)

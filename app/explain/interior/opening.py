@@ -6,7 +6,6 @@ from app.explain.blocks import Blocks, Bullets, Formula, Line, Section, Sentence
 from app.explain.interior.numbers import NORM, SHOWN_ENTRIES, change_in, having, letter, real, vectors
 from app.explain.maths import NEGATIVE, Math, Symbol, Word
 from app.explain.statement import Equation, objective_line, programme, spaced_after
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.interior.form import Form
 from app.methods.interior.state import Prepared, Started
@@ -44,7 +43,6 @@ A, AT, XS = letter("A"), letter("A", "T"), Math((Symbol("x", "j"), Symbol("s", "
 GAP = Math((Symbol("x", "", "T"), Symbol("s")))
 
 
-@narrate.register
 def _prepared(step: Prepared, voice: Voice) -> Section:
     form, problem = step.form, voice.problem
     lead = voice.sentence("The method works on the form max cx, Ax = b, x ≥ 0, with a slack in each inequality.")
@@ -88,7 +86,6 @@ def _changes(form: Form, voice: Voice) -> Iterator[Line]:
         )
 
 
-@narrate.register
 def _started(step: Started, voice: Voice) -> Section:
     state, at = step.state, step.state.iterate
     if not step.names:
@@ -187,3 +184,6 @@ def _remark(step: Started, voice: Voice) -> Line:
         distance=having(distance(voice), at.distance, voice),
         alpha=having("alpha", alpha, voice),
     )
+
+
+NARRATORS = (_prepared, _started)

@@ -9,9 +9,8 @@ from app.explain.figures.plane import exact
 from app.explain.figures.styles import Pen
 from app.explain.interior.plots import log_plot
 from app.explain.interior.routes import Routes, charted, in_space
-from app.explain.pictures.dispatch import illustrated, pictured
-from app.explain.pictures.shadow import Shadow, shadow
-from app.explain.pictures.travel import travel
+from app.explain.pictures.projection import Shadow, shadow
+from app.explain.simplex.pictures.path import travel
 from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod
 from app.methods.interior.ellipsoid_method import Halved, Shrinking
@@ -20,9 +19,10 @@ from app.methods.interior.floats import Floats, along, floats
 from app.methods.interior.method import InteriorMethod
 from app.methods.interior.state import Interior
 from app.methods.interior.watched import NEXT
-from app.methods.registry import set_up
 from app.methods.run import solve
+from app.methods.setup import configure
 from app.methods.simplex.method import SimplexMethod
+from app.methods.simplex.primal_method import Primal
 from app.model.numbers import ZERO
 from app.model.problem import Constraint
 
@@ -36,9 +36,7 @@ def _on(seen: Shadow, point: Floats) -> Floats:
     return tuple(point[seen.written.names.index(name)] for name in seen.axes)
 
 
-@pictured.register
-def _interior(state: Interior, method: AnyMethod, voice: Voice, reveal: bool) -> Blocks:
-    assert isinstance(method, InteriorMethod)
+def interior_picture(state: Interior, method: InteriorMethod, voice: Voice, reveal: bool) -> Blocks:
     seen = shadow(method.problem)
     return (*(_paths(seen, state, method, voice, reveal) if seen else ()), *_gap(state, method, voice))
 
@@ -58,7 +56,7 @@ def _paths(seen: Shadow, state: Interior, method: InteriorMethod, voice: Voice, 
 
 
 def _simplex_path(seen: Shadow) -> list[Floats]:
-    primal = set_up(seen.written, "primal")
+    primal = configure(Primal, seen.written)
     assert isinstance(primal, SimplexMethod)
     path = travel(solve(primal, keep=0)[0].state, primal.form).path
     return list(dict.fromkeys(floats(seen.seen(point).values()) for point in path))
@@ -75,8 +73,7 @@ def _gap(state: Interior, method: InteriorMethod, voice: Voice) -> Blocks:
     return log_plot(gaps, voice.say("Gap"), method.tolerance(state), caption, voice)
 
 
-@pictured.register
-def _shrinking(state: Shrinking, method: AnyMethod, voice: Voice, reveal: bool) -> Blocks:
+def ellipsoid_picture(state: Shrinking, method: AnyMethod, voice: Voice, reveal: bool) -> Blocks:
     drawn: Blocks = ()
     if seen := shadow(method.problem):
         steps = method.apply(state, NEXT.pick)[1] if reveal and not state.ending else ()
@@ -93,8 +90,7 @@ def _shrinking(state: Shrinking, method: AnyMethod, voice: Voice, reveal: bool) 
     return (*drawn, *log_plot(radii, voice.say("Mean radius"), None, caption, voice))
 
 
-@illustrated.register
-def _halved(step: Halved, method: AnyMethod, voice: Voice) -> Blocks:
+def halved_ellipsoid(step: Halved, method: AnyMethod, voice: Voice) -> Blocks:
     seen = shadow(method.problem)
     if step.centre.number > DRAWN_CUTS or not seen or not seen.is_plane:
         return ()

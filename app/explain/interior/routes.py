@@ -8,12 +8,12 @@ from xml.etree.ElementTree import SubElement
 from app.explain.blocks import Blocks, Figure, Line, Sentence, joined
 from app.explain.figures import styles
 from app.explain.figures.plane import exact
+from app.explain.figures.space import HALF
 from app.explain.figures.styles import Dot, Pen
 from app.explain.interior.numbers import reals
 from app.explain.pictures import solid
 from app.explain.pictures.chart import Chart
-from app.explain.pictures.shadow import Shadow
-from app.explain.space.stage import HALF
+from app.explain.pictures.projection import Shadow
 from app.explain.spoken import spoken
 from app.explain.voice import Voice
 from app.methods.interior.floats import Floats, exactly

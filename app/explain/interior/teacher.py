@@ -2,13 +2,15 @@
 
 from abc import abstractmethod
 from dataclasses import replace
+from typing import ClassVar
 
 from app.explain.blocks import Blocks, Choice, Fold, Line, Section
-from app.explain.conclusion import INLINE_VALUES
+from app.explain.interior import endings, moves, opening
 from app.explain.interior.moves import KINDS, objective_change
 from app.explain.interior.numbers import letter, real, table
 from app.explain.interior.opening import GAP
-from app.explain.teacher import Attempt, Scene, Teacher, sections, teaches
+from app.explain.teacher import Attempt, Narrator, Scene, Teacher, narrate
+from app.explain.verdicts import INLINE_VALUES
 from app.methods.dialogue import Answer, Judgement, State
 from app.methods.interior.floats import Floats
 from app.methods.interior.state import Interior
@@ -22,12 +24,15 @@ RECENT_ROWS, OPEN_ROWS, FOLDED_ROWS = 6, 13, 200
 class WatchedTeacher(Teacher[State]):
     """There is one answer, so there is no mistake to explain."""
 
+    # Those of the method's steps, to show the one that comes next.
+    narrators: ClassVar[tuple[Narrator, ...]]
+
     @abstractmethod
     def iterates(self, most: int) -> Blocks: ...
 
     @cached_property
     def coming(self) -> Section:
-        found = sections(self.method.apply(self.state, NEXT.pick)[1], self.voice)
+        found = narrate(self.narrators, self.method.apply(self.state, NEXT.pick)[1], self.voice)
         said = self.voice.sentence("The method cannot take another step from here.")
         return found[0] if found else Section(self.voice.say("The next step"), (said,))
 
@@ -72,8 +77,9 @@ class WatchedTeacher(Teacher[State]):
         return ("—",) if value is None else (real(value, self.voice),)
 
 
-@teaches(Interior)
 class InteriorTeacher(WatchedTeacher[Interior]):
+    narrators = (*opening.NARRATORS, *moves.NARRATORS, *endings.NARRATORS)
+
     def iterates(self, most: int) -> Blocks:
         state, voice = self.state, self.voice
         if not state.trail or not state.iterate.x:

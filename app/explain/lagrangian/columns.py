@@ -8,16 +8,11 @@ from app.explain.decomposition.symbols import lettered
 from app.explain.decomposition.teacher import MasterTeacher
 from app.explain.lagrangian.function import dual_at, multiplier, relaxing
 from app.explain.lagrangian.points import PointQuestion, PointTeacher
-from app.explain.teacher import Attempt, Introduction, Scene, introduce, teaches
+from app.explain.teacher import Attempt, Scene
 from app.explain.voice import Voice
 from app.methods.decomposition.state import Generation
 from app.methods.lagrangian.relaxation import Relaxation
-from app.model.errors import N_
 from app.model.numbers import ONE
-
-TOPIC = N_("Lagrangian duality")
-OPTIONS = {"relax": N_("Constraints to relax, such as 1, 2")}
-introduce("lagrange-columns", Introduction(N_("Lagrangian dual by column generation"), TOPIC, 250, OPTIONS))
 
 
 @parts.register
@@ -42,7 +37,6 @@ def _bound_reading(split: Relaxation, board: Board) -> Line:
     return voice.say("This bound is {L} for {links}.", L=dual_at(None, voice), links=voice.listed(links))
 
 
-@teaches(Generation)
 class MasterPointTeacher(MasterTeacher, PointTeacher[Generation]):
     @classmethod
     def suits(cls, state: Generation) -> bool:

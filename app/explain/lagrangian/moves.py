@@ -7,7 +7,7 @@ from app.explain.abridged import abridged
 from app.explain.blocks import Blocks, Formula, Grid, Line, joined
 from app.explain.decomposition.bounds import LISTED_ROWS
 from app.explain.decomposition.symbols import coordinates, lettered
-from app.explain.dialogues.sums import products
+from app.explain.duality.sums import products
 from app.explain.lagrangian.function import dual_at, excess, multiplier
 from app.explain.maths import Fraction, Math, Word
 from app.explain.numerals import decimal

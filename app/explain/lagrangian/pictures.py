@@ -15,11 +15,9 @@ from app.explain.figures.plane import Plane
 from app.explain.lagrangian.function import dual_at, multiplier
 from app.explain.lagrangian.moves import brief
 from app.explain.pictures.chart import LISTED
-from app.explain.pictures.dispatch import pictured
 from app.explain.pictures.lattice import draw_lattice
 from app.explain.voice import Voice
 from app.methods.decomposition.generation import TooHard
-from app.methods.dialogue import AnyMethod
 from app.methods.lagrangian.ascent import Ascent
 from app.methods.lagrangian.dual_function import corners
 from app.methods.lagrangian.relaxation import Relaxation
@@ -94,9 +92,7 @@ def _of_the_master(split: Relaxation, board: Board) -> Blocks:
     return dual_plot(split, tried, state.vertices, state.ending is not None, board.voice)
 
 
-@pictured.register
-def _ascent(state: Ascent, method: AnyMethod, voice: Voice, reveal: bool) -> Blocks:
-    assert isinstance(method, Subgradient)
+def ascent_picture(state: Ascent, method: Subgradient, voice: Voice, reveal: bool) -> Blocks:
     relaxation, trail = method.split(state.chosen), state.trail
     points = list({tuple(each.point.values()): each.point for each in trail}.values())
     chart = two_sets(relaxation, [(point, (coordinates(point, voice),)) for point in points], voice)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from app.explain.blocks import Choice, Line, joined
 from app.explain.decomposition.symbols import coordinates
-from app.explain.dialogues.sums import substituted
+from app.explain.duality.sums import substituted
 from app.explain.maths import Math
 from app.explain.teacher import Teacher
 from app.explain.voice import Voice

@@ -2,7 +2,6 @@
 
 from app.explain.blocks import Line, joined
 from app.explain.decomposition.rows import RowsTeacher, constraints_named
-from app.explain.teacher import teaches
 from app.methods.decomposition.rows import DONE, row_of
 from app.methods.decomposition.state import Generation
 from app.methods.dialogue import Answer, Judgement
@@ -10,8 +9,6 @@ from app.methods.lagrangian.ascent import Ascent
 from app.methods.lagrangian.subproblem import escaping
 
 
-@teaches(Ascent)
-@teaches(Generation)
 class RelaxedRowsTeacher(RowsTeacher):
     @classmethod
     def suits(cls, state: Ascent | Generation) -> bool:

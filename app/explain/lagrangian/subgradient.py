@@ -4,28 +4,17 @@ from dataclasses import replace
 
 from app.explain.blocks import Blocks, Choice, Fold, Formula, Line, Section, Sentence, joined, paragraph
 from app.explain.decomposition.symbols import coordinates
-from app.explain.lagrangian.columns import OPTIONS, TOPIC
 from app.explain.lagrangian.function import penalised, relaxing, subproblem_at
 from app.explain.lagrangian.moves import Telling, iterates, rounding
 from app.explain.lagrangian.points import PointQuestion, PointTeacher
-from app.explain.teacher import Attempt, Introduction, Scene, Teacher, introduce, narrate, teaches
+from app.explain.teacher import Attempt, Scene, Teacher
 from app.explain.voice import Voice
 from app.methods.dialogue import Answer, Judgement
 from app.methods.lagrangian.ascent import EXACT_STEPS, FALLS, PATIENCE, RISES, STAYS, Ascent, Evaluated, Moved, Relaxed
 from app.methods.lagrangian.subgradient import MORE, STOP, Subgradient
 from app.methods.lagrangian.subproblem import ask_point
-from app.model.errors import N_
-
-SETTINGS = {
-    "u": N_("Starting multipliers, such as 0, 1/2"),
-    "rho": N_("Step factor ρ, above 0 and up to 2"),
-    "incumbent": N_("A feasible point’s value, or the point: x1 = 1, x2 = 0"),
-    "steps": N_("Most steps, 100 unless given"),
-}
-introduce("subgradient", Introduction(N_("Lagrangian dual by subgradients"), TOPIC, 251, OPTIONS | SETTINGS))
 
 
-@narrate.register
 def _relaxed(step: Relaxed, voice: Voice) -> Section:
     state = step.state
     if step.is_given or state.solution is None:
@@ -51,7 +40,6 @@ def _news(step: Evaluated, telling: Telling) -> Line:
     return joined(*lines)
 
 
-@narrate.register
 def _evaluated(step: Evaluated, voice: Voice) -> Section | None:
     """Past the exact steps only news has a section: the table of iterates has the rest."""
     move, telling = step.move, Telling(step.move, voice)
@@ -63,7 +51,6 @@ def _evaluated(step: Evaluated, voice: Voice) -> Section | None:
     return Section(joined(telling.stage(), (telling.value(),), by=": "), (*stated, said), news)
 
 
-@narrate.register
 def _moved(step: Moved, voice: Voice) -> Section | None:
     if step.move.number > EXACT_STEPS:
         return None
@@ -88,7 +75,6 @@ class AscentTeacher(Teacher[Ascent]):
         return subproblem_at(self.method.split(self.state.chosen), self.state.multipliers, self.voice)
 
 
-@teaches(Ascent)
 class AscentPointTeacher(AscentTeacher, PointTeacher[Ascent]):
     @classmethod
     def suits(cls, state: Ascent) -> bool:
@@ -110,7 +96,6 @@ class AscentPointTeacher(AscentTeacher, PointTeacher[Ascent]):
         return Scene(self.stage, self.points.solved(), (*self.so_far(), *self.subproblem(), why))
 
 
-@teaches(Ascent)
 class MoreTeacher(AscentTeacher):
     """Past the exact steps, where the student only says when to stop."""
 
@@ -147,7 +132,6 @@ class MoreTeacher(AscentTeacher):
         )
 
 
-@teaches(Ascent)
 class MoveTeacher(AscentTeacher):
     """At a step, and at the end."""
 
@@ -209,3 +193,6 @@ class MoveTeacher(AscentTeacher):
         if not self.state.trail:
             return (self.voice.sentence("The search for a first feasible point found that there is none."),)
         return iterates(self.state.trail, self.telling.move.relaxation, self.voice), Sentence(self.telling.closed())
+
+
+NARRATORS = (_relaxed, _evaluated, _moved)

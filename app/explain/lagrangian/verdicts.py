@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from app.explain.blocks import Block, Blocks, Cell, Grid, Line, Offer, paragraph
-from app.explain.conclusion import Verdict, at_point, verdict
-from app.explain.dialogues.sums import left, ruled
-from app.explain.duality.sizes import fits_a_session
+from app.explain.duality.sums import left, ruled
 from app.explain.lagrangian.function import multipliers_are
 from app.explain.lagrangian.moves import iterates
 from app.explain.maths import Math
 from app.explain.numerals import decimal
+from app.explain.sizes import fits_a_session
+from app.explain.verdicts import Verdict, at_point
 from app.explain.voice import Voice
 from app.methods.lagrangian.outcomes import DualSolved, closes, sharpened
 from app.methods.lagrangian.relaxation import Relaxation
@@ -79,7 +79,6 @@ def _lessons(bound: Q, others: Yardsticks, voice: Voice) -> Iterator[Line]:
         yield voice.say("The dual has an optimum, though no integer point is feasible.")
 
 
-@verdict.register
 def _solved(outcome: DualSolved, voice: Voice) -> Verdict:
     line = voice.say(
         "The dual is solved: the best bound is {bound}, with {multipliers}.",
@@ -102,7 +101,6 @@ def _exactly(relaxation: Relaxation, voice: Voice) -> Blocks:
     return (Offer(voice.say("Solve this dual exactly, by column generation"), fields),)
 
 
-@verdict.register
 def _out_of_steps(outcome: OutOfSteps, voice: Voice) -> Verdict:
     known, relaxation = outcome.known, outcome.relaxation
     best = next(k for k, each in enumerate(outcome.trail) if each.value == known["bound"])
@@ -127,3 +125,6 @@ def _out_of_steps(outcome: OutOfSteps, voice: Voice) -> Verdict:
             iterates(outcome.trail, relaxation, voice),
         ),
     )
+
+
+VERDICTS = (_solved, _out_of_steps)

@@ -12,7 +12,7 @@ from app.explain.figures.plane import Plane
 from app.explain.figures.styles import Dot, Pen
 from app.explain.maths import Math, Sign
 from app.explain.pictures.framing import worth_seeing
-from app.explain.pictures.shadow import Shadow, Side
+from app.explain.pictures.projection import Shadow, Side
 from app.explain.voice import Voice
 from app.model.numbers import ONE, ZERO, dot
 

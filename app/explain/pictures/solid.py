@@ -5,10 +5,10 @@ from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element, SubElement
 
 from app.explain.blocks import Blocks, Figure, Formula, Line, Sentence, joined
+from app.explain.figures.polytope import AXES, ORIGIN, Polytope, halves, polytope
+from app.explain.figures.space import Pixel, Stage
 from app.explain.maths import Symbol
 from app.explain.numerals import symbol
-from app.explain.space.polytope import AXES, ORIGIN, Polytope, halves, polytope
-from app.explain.space.stage import Pixel, Stage
 from app.explain.spoken import spoken
 from app.explain.voice import Voice
 from app.model.errors import excerpt

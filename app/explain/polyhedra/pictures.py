@@ -5,8 +5,7 @@ from app.explain.figures import styles
 from app.explain.figures.geometry import XY
 from app.explain.figures.styles import Pen
 from app.explain.pictures.chart import Chart
-from app.explain.pictures.dispatch import pictured
-from app.explain.pictures.shadow import Shadow, shadow
+from app.explain.pictures.projection import Shadow, shadow
 from app.explain.pictures.solid import lettered_solid, solid
 from app.explain.polyhedra import naming
 from app.explain.voice import Voice
@@ -22,8 +21,7 @@ PIECE = Pen("ink", 1.2, "4 3")
 LETTERED = 12
 
 
-@pictured.register
-def _way(state: Purification, method: Purify, voice: Voice, reveal: bool) -> Blocks:
+def purify_picture(state: Purification, method: Purify, voice: Voice, reveal: bool) -> Blocks:
     form, j = method.form, state.chosen
     if not (seen := shadow(method.problem, form)):
         return ()
@@ -46,8 +44,7 @@ def _way(state: Purification, method: Purify, voice: Voice, reveal: bool) -> Blo
     return chart.blocks()
 
 
-@pictured.register
-def _region(state: Inventory, method: Vertices, voice: Voice, reveal: bool) -> Blocks:
+def vertices_picture(state: Inventory, method: Vertices, voice: Voice, reveal: bool) -> Blocks:
     if not (seen := shadow(method.problem)):
         return ()
     if not seen.is_plane:

@@ -2,12 +2,11 @@
 
 from app.explain import proofs
 from app.explain.blocks import Blocks, Fold, Formula, Line, Sentence, joined
-from app.explain.conclusion import Verdict, at_point, verdict
 from app.explain.polyhedra.naming import letter, named, no_vertex
 from app.explain.polyhedra.vertices.combination import result
 from app.explain.polyhedra.vertices.listing import census
+from app.explain.verdicts import Verdict, at_point, verdict
 from app.explain.voice import Voice
-from app.methods.outcomes import Optimal, Unbounded
 from app.methods.polyhedra.combination import Combination
 from app.methods.polyhedra.generators import Generators
 from app.methods.polyhedra.outcomes import AtVertex, Claim, FeasibleWith, OptimalWith, UnboundedWith
@@ -37,17 +36,14 @@ def _with(usual: Verdict, claim: Claim, voice: Voice) -> Verdict:
     return Verdict(usual.line, (*told, *([Sentence(line)] if line else []), *blocks, *folded))
 
 
-@verdict.register
 def _optimal(outcome: OptimalWith, voice: Voice) -> Verdict:
-    return _with(verdict.dispatch(Optimal)(outcome, voice), outcome.claim, voice)
+    return _with(verdict(outcome, voice), outcome.claim, voice)
 
 
-@verdict.register
 def _unbounded(outcome: UnboundedWith, voice: Voice) -> Verdict:
-    return _with(verdict.dispatch(Unbounded)(outcome, voice), outcome.claim, voice)
+    return _with(verdict(outcome, voice), outcome.claim, voice)
 
 
-@verdict.register
 def _feasible(outcome: FeasibleWith, voice: Voice) -> Verdict:
     claim, point, problem = outcome.claim, outcome.certificate.point, voice.problem
     line, blocks = _about_the_region(claim, voice)
@@ -68,3 +64,6 @@ def _feasible(outcome: FeasibleWith, voice: Voice) -> Verdict:
         )
         values += (said,)
     return Verdict(line, (*values, proofs.feasibility(point, voice)))
+
+
+VERDICTS = (_optimal, _unbounded, _feasible)

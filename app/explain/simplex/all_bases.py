@@ -2,21 +2,18 @@
 
 from app.explain.blocks import Blocks, Choice, Line, Section, Sentence, joined, paragraph
 from app.explain.simplex.bases_table import BasesTable
-from app.explain.simplex.primal import SIMPLEX
-from app.explain.teacher import Attempt, Introduction, Scene, Teacher, introduce, narrate, teaches
+from app.explain.teacher import Attempt, Scene, Teacher
 from app.explain.voice import Voice
 from app.methods.dialogue import Answer, Judgement
 from app.methods.outcomes import Outcome
 from app.methods.simplex.all_bases import AllBases, Classified, Counted, Listing
+from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.survey import Basis
-from app.model.errors import N_
 from app.model.lazy import cached_property
 
 NAMED_SINGULAR = 8
-introduce("bases", Introduction(N_("All bases"), SIMPLEX, 50))
 
 
-@narrate.register
 def _counted(step: Counted, voice: Voice) -> Section | None:
     survey = step.survey
     if not survey.bases:
@@ -45,12 +42,10 @@ def _singular(table: BasesTable) -> Line:
     return voice.say("Dependent columns give a singular matrix, which rules out {sets}.", sets=voice.listed(sets))
 
 
-@narrate.register
 def _classified(step: Classified, voice: Voice) -> None:
     """The conclusion shows the table."""
 
 
-@teaches(Listing)
 class BasesTeacher(Teacher[Listing]):
     method: AllBases
 
@@ -102,9 +97,9 @@ class BasesTeacher(Teacher[Listing]):
         return voice.say("{basis} is feasible on both sides, so it is optimal, with {value}.", basis=name, value=value)
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
-        if judgement.mistake == "not-primal-feasible":
+        if judgement.mistake == SimplexMistake.NOT_PRIMAL_FEASIBLE:
             return self._negative(self.method.named[answer])
-        if judgement.mistake == "not-dual-feasible":
+        if judgement.mistake == SimplexMistake.NOT_DUAL_FEASIBLE:
             return self._improvable(self.method.named[answer])
         voice, survey = self.voice, self.method.survey
         if answer == "infeasible":
@@ -154,3 +149,6 @@ class BasesTeacher(Teacher[Listing]):
 
     def afterword(self, outcome: Outcome) -> Blocks:
         return tuple(self.table.offers())
+
+
+NARRATORS = (_counted, _classified)

@@ -7,20 +7,14 @@ from app.explain.simplex import dual_reasons, dual_steps, endings
 from app.explain.simplex.board import board
 from app.explain.simplex.dual_mistakes import MISTAKES
 from app.explain.simplex.focus import Focus, Place
-from app.explain.simplex.primal import AT_UPPER, OPTIONS, SIMPLEX
 from app.explain.simplex.teacher import SimplexTeacher, claims
-from app.explain.teacher import Attempt, Introduction, Scene, introduce, teaches
+from app.explain.teacher import Attempt, Scene
 from app.methods.dialogue import Answer, Judgement
 from app.methods.simplex import dual
 from app.methods.simplex.state import Simplex
-from app.model.errors import N_
 from app.model.problem import CLAIMS
 
-introduce("dual", Introduction(N_("Dual simplex"), SIMPLEX, 20, OPTIONS))
-introduce("bounded-dual", Introduction(N_("Bounded dual simplex"), SIMPLEX, 40, OPTIONS | AT_UPPER))
 
-
-@teaches(Simplex)
 class DualTeacher(SimplexTeacher):
     @classmethod
     def suits(cls, state: Simplex) -> bool:

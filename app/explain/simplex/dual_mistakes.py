@@ -6,7 +6,9 @@ from app.explain.blocks import Line, joined
 from app.explain.simplex import dual_reasons, mistakes
 from app.explain.simplex.mistakes import Wording
 from app.explain.simplex.view import View
+from app.methods.mistakes import CommonMistake
 from app.methods.simplex import dual, dual_ratios
+from app.methods.simplex.mistakes import SimplexMistake
 
 
 def _row(view: View) -> int:
@@ -161,19 +163,19 @@ def would_cycle(view: View, j: int) -> Line:
 
 
 MISTAKES: dict[str, Wording] = {
-    "not-basic": mistakes.not_basic,
-    "row-is-feasible": row_is_feasible,
-    "missed-optimum": missed_optimum,
-    "missed-unboundedness": missed_unboundedness,
-    "stopped-early": stopped_early,
-    "depends-on-m": depends_on_m,
-    "not-unbounded": not_unbounded,
-    "not-infeasible": not_infeasible,
-    "already-basic": already_basic,
-    "zero-pivot": zero_pivot,
-    "fixed-variable": fixed_variable,
-    "wrong-sign-pivot": wrong_sign_pivot,
-    "not-minimum-ratio": not_minimum_ratio,
-    "skipped-zero-ratio": not_minimum_ratio,
-    "would-cycle": would_cycle,
+    SimplexMistake.NOT_BASIC: mistakes.not_basic,
+    SimplexMistake.ROW_IS_FEASIBLE: row_is_feasible,
+    CommonMistake.MISSED_OPTIMUM: missed_optimum,
+    CommonMistake.MISSED_UNBOUNDEDNESS: missed_unboundedness,
+    CommonMistake.STOPPED_EARLY: stopped_early,
+    SimplexMistake.DEPENDS_ON_M: depends_on_m,
+    CommonMistake.NOT_UNBOUNDED: not_unbounded,
+    CommonMistake.NOT_INFEASIBLE: not_infeasible,
+    SimplexMistake.ALREADY_BASIC: already_basic,
+    SimplexMistake.ZERO_PIVOT: zero_pivot,
+    SimplexMistake.FIXED_VARIABLE: fixed_variable,
+    SimplexMistake.WRONG_SIGN_PIVOT: wrong_sign_pivot,
+    SimplexMistake.NOT_MINIMUM_RATIO: not_minimum_ratio,
+    SimplexMistake.SKIPPED_ZERO_RATIO: not_minimum_ratio,
+    SimplexMistake.WOULD_CYCLE: would_cycle,
 }

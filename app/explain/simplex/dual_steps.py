@@ -5,7 +5,6 @@ from app.explain.simplex import dual_reasons, lexicographic, pivots
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.view import View
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.simplex import dual_ratios, ratios
 from app.methods.simplex.dual import DualPivot
@@ -17,7 +16,6 @@ from app.model.numbers import ONE, WithM
 M = WithM(ONE)
 
 
-@narrate.register
 def _dual_pivot(step: DualPivot, voice: Voice) -> Section:
     view, row = View(step.state, voice), _row(step)
     why = joined(dual_reasons.leaving(view, row), dual_reasons.entering(view, row, step.entering))
@@ -37,7 +35,6 @@ def _row(step: Pivot) -> int:
     return step.state.tableau.basis.index(step.leaving)
 
 
-@narrate.register
 def _dual_feasible(step: DualFeasible, voice: Voice) -> Section:
     view = View(step.state, voice)
     if not step.state.has_objective:
@@ -60,7 +57,6 @@ def _not_dual_feasible(view: View, columns: list[int]) -> Line:
     )
 
 
-@narrate.register
 def _bounds_swapped(step: BoundsSwapped, voice: Voice) -> Section:
     view, after = View(step.state, voice), step.after.tableau
     wrong = list(ratios.improving(step.state))
@@ -76,7 +72,6 @@ def _bounds_swapped(step: BoundsSwapped, voice: Voice) -> Section:
     return Section(voice.say("Starting from the other bound"), blocks, joined(news, done))
 
 
-@narrate.register
 def _constraint_added(step: ConstraintAdded, voice: Voice) -> Section:
     view = View(step.state, voice)
     wrong, row = list(ratios.improving(step.state)), len(view.tableau.rows) - 1
@@ -96,7 +91,6 @@ def _constraint_added(step: ConstraintAdded, voice: Voice) -> Section:
     return Section(voice.say("An artificial constraint"), (Sentence(news), equation, aside), news)
 
 
-@narrate.register
 def _constraint_pivot(step: ConstraintPivot, voice: Voice) -> Section:
     view = View(step.state, voice)
     why = voice.say(
@@ -108,7 +102,6 @@ def _constraint_pivot(step: ConstraintPivot, voice: Voice) -> Section:
     return _given_pivot(step, why, voice, news=voice.say("The basis is now dual feasible."))
 
 
-@narrate.register
 def _release_pivot(step: ReleasePivot, voice: Voice) -> Section:
     view = View(step.state, voice)
     why = voice.say(
@@ -126,7 +119,6 @@ def _given_pivot(step: Pivot, why: Line, voice: Voice, news: Line) -> Section:
     return Section(pivots.title(step, voice), (*marked, Sentence(why), *pivots.work(step, voice)), news)
 
 
-@narrate.register
 def _constraint_dropped(step: ConstraintDropped, voice: Voice) -> Section:
     view, slack = View(step.state, voice), step.state.m_slack
     assert slack is not None
@@ -139,7 +131,6 @@ def _constraint_dropped(step: ConstraintDropped, voice: Voice) -> Section:
     return Section(voice.say("The artificial constraint goes"), (*board(view, Focus(row=row)), Sentence(news)), news)
 
 
-@narrate.register
 def _not_lexicographic(step: NotLexicographic, voice: Voice) -> Section:
     view = View(step.state, voice)
     news = voice.say(
@@ -149,3 +140,15 @@ def _not_lexicographic(step: NotLexicographic, voice: Voice) -> Section:
         names=voice.listed(map(view.name, dual_ratios.lexicographically_negative(step.state))),
     )
     return Section(voice.say("The lexicographic rule’s guarantee"), (Sentence(news),), news)
+
+
+NARRATORS = (
+    _dual_pivot,
+    _dual_feasible,
+    _bounds_swapped,
+    _constraint_added,
+    _constraint_pivot,
+    _release_pivot,
+    _constraint_dropped,
+    _not_lexicographic,
+)

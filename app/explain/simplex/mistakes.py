@@ -7,7 +7,9 @@ from app.explain.blocks import Line, joined
 from app.explain.simplex import endings, phases, reasons
 from app.explain.simplex.bounded_ratios import bound_reached
 from app.explain.simplex.view import View
+from app.methods.mistakes import CommonMistake
 from app.methods.simplex import primal, ratios
+from app.methods.simplex.mistakes import SimplexMistake
 
 # Each takes the view and the column that was answered, or -1 for a claim.
 Wording = Callable[[View, int], Line]
@@ -27,7 +29,7 @@ def _chosen(view: View) -> int:
     return view.state.chosen
 
 
-@explains("already-basic")
+@explains(SimplexMistake.ALREADY_BASIC)
 def already_basic(view: View, j: int) -> Line:
     return view.voice.say(
         "{x} is already in the basis, with the value {value}. Only a nonbasic variable can enter.",
@@ -36,7 +38,7 @@ def already_basic(view: View, j: int) -> Line:
     )
 
 
-@explains("not-basic")
+@explains(SimplexMistake.NOT_BASIC)
 def not_basic(view: View, j: int) -> Line:
     return view.voice.say(
         "{x} is not in the basis, so it cannot leave. The basic variables are {basis}.",
@@ -58,14 +60,14 @@ def _no_gain(view: View, j: int) -> Line:
     return said
 
 
-@explains("not-improving")
+@explains(SimplexMistake.NOT_IMPROVING)
 def not_improving(view: View, j: int) -> Line:
     if view.tableau.has_bounds:
         return _no_gain(view, j)
     return joined(_no_gain(view, j), view.voice.say("Look for a {sign} reduced cost.", sign=view.attractive))
 
 
-@explains("missed-optimum")
+@explains(CommonMistake.MISSED_OPTIMUM)
 def missed_optimum(view: View, j: int) -> Line:
     voice = view.voice
     if view.in_phase_one:
@@ -73,7 +75,7 @@ def missed_optimum(view: View, j: int) -> Line:
     return joined(_no_gain(view, j), voice.say("Is there any variable that still improves {z}?", z=view.goal))
 
 
-@explains("missed-infeasibility")
+@explains(CommonMistake.MISSED_INFEASIBILITY)
 def missed_infeasibility(view: View, j: int) -> Line:
     asked = view.voice.say(
         "No other variable helps either, and we still have {values}. What does that say about the constraints?",
@@ -82,7 +84,7 @@ def missed_infeasibility(view: View, j: int) -> Line:
     return joined(_no_gain(view, j), asked)
 
 
-@explains("stopped-early")
+@explains(CommonMistake.STOPPED_EARLY)
 def stopped_early(view: View, _: int) -> Line:
     voice, state = view.voice, view.state
     if state.stage == "artificial-in":
@@ -96,7 +98,7 @@ def _violations(view: View) -> Line:
     return view.voice.point({tableau.basic(i).name: tableau.values[i] for i in tableau.violated_rows()})
 
 
-@explains("not-unbounded")
+@explains(CommonMistake.NOT_UNBOUNDED)
 def not_unbounded(view: View, _: int) -> Line:
     voice, state = view.voice, view.state
     if view.in_phase_one:
@@ -127,7 +129,7 @@ def not_unbounded(view: View, _: int) -> Line:
     return joined(said, rule) if state.chosen is None else said
 
 
-@explains("not-infeasible")
+@explains(CommonMistake.NOT_INFEASIBLE)
 def not_infeasible(view: View, _: int) -> Line:
     voice, state = view.voice, view.state
     if state.is_feasible:
@@ -146,7 +148,7 @@ def not_infeasible(view: View, _: int) -> Line:
     )
 
 
-@explains("artificial-positive")
+@explains(SimplexMistake.ARTIFICIAL_POSITIVE)
 def artificial_positive(view: View, _: int) -> Line:
     return view.voice.say(
         "We still have {values}, and nothing can lower the artificial variables further. "
@@ -155,7 +157,7 @@ def artificial_positive(view: View, _: int) -> Line:
     )
 
 
-@explains("artificial-still-basic")
+@explains(SimplexMistake.ARTIFICIAL_STILL_BASIC)
 def artificial_still_basic(view: View, _: int) -> Line:
     return view.voice.say(
         "{a} is 0, but it is still in the basis, and a later pivot could raise it. Choose a variable to replace it.",
@@ -163,12 +165,12 @@ def artificial_still_basic(view: View, _: int) -> Line:
     )
 
 
-@explains("artificial-enters")
+@explains(SimplexMistake.ARTIFICIAL_ENTERS)
 def artificial_enters(view: View, j: int) -> Line:
     return view.voice.say("{x} is artificial too. The aim is a basis with none of them.", x=view.name(j))
 
 
-@explains("zero-pivot")
+@explains(SimplexMistake.ZERO_PIVOT)
 def zero_pivot(view: View, k: int) -> Line:
     voice = view.voice
     if view.state.stage == "drive-out":
@@ -186,7 +188,7 @@ def zero_pivot(view: View, k: int) -> Line:
     )
 
 
-@explains("wrong-sign-pivot")
+@explains(SimplexMistake.WRONG_SIGN_PIVOT)
 def wrong_sign_pivot(view: View, k: int) -> Line:
     voice, j, row = view.voice, _chosen(view), view.tableau.basis.index(k)
     about = {"x": view.name(j), "y": view.name(k), "entry": voice.number(view.entry(row, j))}
@@ -204,7 +206,7 @@ def wrong_sign_pivot(view: View, k: int) -> Line:
     )
 
 
-@explains("not-minimum-ratio", "skipped-zero-ratio")
+@explains(SimplexMistake.NOT_MINIMUM_RATIO, SimplexMistake.SKIPPED_ZERO_RATIO)
 def not_minimum_ratio(view: View, k: int) -> Line:
     voice, tableau, j = view.voice, view.tableau, _chosen(view)
     found = reasons.stops(view, j)
@@ -236,7 +238,7 @@ def not_minimum_ratio(view: View, k: int) -> Line:
     return joined(said, voice.say("At {at}, {y} would be {value}.", at=at, y=about["y"], value=overshoot))
 
 
-@explains("not-most-violated")
+@explains(SimplexMistake.NOT_MOST_VIOLATED)
 def not_most_violated(view: View, k: int) -> Line:
     tableau = view.tableau
     row, worst = tableau.basis.index(k), primal.worst_rows(tableau)[0]
@@ -258,7 +260,7 @@ def not_most_violated(view: View, k: int) -> Line:
     )
 
 
-@explains("no-other-bound")
+@explains(SimplexMistake.NO_OTHER_BOUND)
 def no_other_bound(view: View, j: int) -> Line:
     return view.voice.say(
         "{x} starts from {value} and has no bound on the side it moves to.",
@@ -267,7 +269,7 @@ def no_other_bound(view: View, j: int) -> Line:
     )
 
 
-@explains("would-cycle")
+@explains(SimplexMistake.WOULD_CYCLE)
 def would_cycle(view: View, j: int) -> Line:
     return view.voice.say(
         "{x} would be valid, but a basis has already come back with {value}. Until the objective improves, "

@@ -9,7 +9,6 @@ from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.view import View
 from app.explain.statement import Equation, spaced_after, system
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.simplex.starts import SingleArtificial, Started
 from app.methods.simplex.state import Ended, PhaseOneOver, PhaseTwo, RayBeforeFeasible, RedundantRow
@@ -35,7 +34,6 @@ def priced_out(view: View) -> Math:
     return dictionary_form.equation(View(view.state, as_dictionary), None)
 
 
-@narrate.register
 def _started(step: Started, voice: Voice) -> Section:
     view = View(step.state, voice)
     if step.state.stage in ("phase-one", "big-m"):
@@ -117,7 +115,6 @@ def _with_artificials(view: View) -> Blocks:
     return *resting, lead, system(equations, tableau.names, voice), aim, Formula((priced_out(view),))
 
 
-@narrate.register
 def _single_artificial(step: SingleArtificial, voice: Voice) -> Section:
     view = View(step.state, voice)
     tableau = view.tableau
@@ -132,7 +129,6 @@ def _single_artificial(step: SingleArtificial, voice: Voice) -> Section:
     return Section(voice.say("A single artificial variable"), (Sentence(news),), news)
 
 
-@narrate.register
 def _phase_one_over(step: PhaseOneOver, voice: Voice) -> Section:
     view = View(step.state, voice)
     said = voice.say("Every artificial variable is 0, so this point meets the original constraints.")
@@ -144,7 +140,6 @@ def _phase_one_over(step: PhaseOneOver, voice: Voice) -> Section:
     return Section(title, (*board(view, Focus(flagged={(None, None)})), Sentence(said)))
 
 
-@narrate.register
 def _redundant_row(step: RedundantRow, voice: Voice) -> Section:
     view = View(step.state, voice)
     news = voice.say(
@@ -156,7 +151,6 @@ def _redundant_row(step: RedundantRow, voice: Voice) -> Section:
     return Section(voice.say("A redundant row"), (*board(view, Focus(row=step.row)), Sentence(news)), news)
 
 
-@narrate.register
 def _phase_two(step: PhaseTwo, voice: Voice) -> Section:
     view = View(step.state, voice)
     lead = voice.sentence("The artificial columns are dropped. In the nonbasic variables, the problem’s objective is:")
@@ -164,7 +158,6 @@ def _phase_two(step: PhaseTwo, voice: Voice) -> Section:
     return Section(voice.say("Start of phase two"), (lead, Formula((priced_out(view),))), news)
 
 
-@narrate.register
 def _ray_before_feasible(step: RayBeforeFeasible, voice: Voice) -> Section:
     view, j = View(step.state, voice), step.state.chosen
     assert j is not None
@@ -178,6 +171,8 @@ def _ray_before_feasible(step: RayBeforeFeasible, voice: Voice) -> Section:
     return Section(voice.say("A ray, but no feasible point yet"), (*board(view, focus), Sentence(news)), news)
 
 
-@narrate.register
 def _ended(step: Ended, voice: Voice) -> None:
     """The conclusion shows the last tableau."""
+
+
+NARRATORS = (_started, _single_artificial, _phase_one_over, _redundant_row, _phase_two, _ray_before_feasible, _ended)

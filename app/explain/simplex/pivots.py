@@ -5,12 +5,10 @@ from app.explain.simplex import lexicographic, reasons
 from app.explain.simplex.board import arithmetic, board
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.view import View
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.simplex.state import Pivot
 
 
-@narrate.register
 def _pivot(step: Pivot, voice: Voice) -> Section:
     view, j = View(step.state, voice), step.entering
     why = reasons.entering(view, j)
@@ -75,3 +73,6 @@ def cycle(step: Pivot, voice: Voice) -> Blocks:
     bases = [voice.vector(map(view.name, basis), "{}") for basis, _ in step.cycle]
     chain = voice.math(*[part for basis in bases for part in ("→", basis)][1:])
     return Sentence(cycle_news(step, voice)), Formula((chain,))
+
+
+NARRATORS = (_pivot,)

@@ -9,30 +9,13 @@ from app.explain.simplex.focus import Focus, Place
 from app.explain.simplex.mistakes import MISTAKES
 from app.explain.simplex.teacher import SimplexTeacher, claims
 from app.explain.simplex.view import View
-from app.explain.teacher import Attempt, Introduction, Scene, introduce, teaches
+from app.explain.teacher import Attempt, Scene
 from app.methods.dialogue import Answer, Judgement
 from app.methods.simplex import primal
 from app.methods.simplex.state import Pivot, Simplex
-from app.model.errors import N_
 from app.model.problem import CLAIMS
 
-OPTIONS = {
-    "rule": N_("Pivot rule"),
-    "rule=dantzig": N_("Dantzig"),
-    "rule=bland": N_("Bland"),
-    "rule=lexicographic": N_("Lexicographic"),
-    "start": N_("Start"),
-    "start=two-phase": N_("Two phases"),
-    "start=big-m": N_("Big-M"),
-    "start=single-artificial": N_("Single artificial variable"),
-    "basis": N_("Starting basis, in row order"),
-}
-AT_UPPER = {"at_upper": N_("Variables that start at their upper bound")}
-SIMPLEX = N_("Simplex")
-introduce("primal", Introduction(N_("Primal simplex"), SIMPLEX, 10, OPTIONS))
 
-
-@teaches(Simplex)
 class PrimalTeacher(SimplexTeacher):
     @classmethod
     def suits(cls, state: Simplex) -> bool:

@@ -1,35 +1,45 @@
 """Show me what happens: a refused pivot, carried out on a copy that nothing keeps."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from app.explain.blocks import Blocks, Line, Sentence, joined, paragraph
-from app.explain.pictures.wrong_pivot import scratch
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus, Place
 from app.explain.simplex.view import View
-from app.explain.teacher import Teacher
 from app.methods.dialogue import Answer
+from app.methods.mistakes import CommonMistake
 from app.methods.simplex import decisions, dual_ratios, ratios
+from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.state import Simplex
 from app.methods.simplex.tableau import Tableau
 
 # The mistakes that name a move. The others are claims, or name a variable that cannot make it.
 MOVES = {
-    *("not-improving", "missed-optimum", "missed-infeasibility", "missed-unboundedness", "row-is-feasible"),
-    *("wrong-sign-pivot", "not-minimum-ratio", "skipped-zero-ratio", "not-most-violated", "fixed-variable"),
+    *(
+        SimplexMistake.NOT_IMPROVING,
+        CommonMistake.MISSED_OPTIMUM,
+        CommonMistake.MISSED_INFEASIBILITY,
+        CommonMistake.MISSED_UNBOUNDEDNESS,
+        SimplexMistake.ROW_IS_FEASIBLE,
+    ),
+    *(
+        SimplexMistake.WRONG_SIGN_PIVOT,
+        SimplexMistake.NOT_MINIMUM_RATIO,
+        SimplexMistake.SKIPPED_ZERO_RATIO,
+        SimplexMistake.NOT_MOST_VIOLATED,
+        SimplexMistake.FIXED_VARIABLE,
+    ),
 }
 
 
-def what_happens(teacher: Teacher[Any], answer: Answer) -> Blocks:
-    """Nothing unless the answer is a wrong pivot of a simplex, whichever method is running that."""
-    while inner := teacher.inner():
-        teacher = inner
-    state = teacher.state
-    if not isinstance(state, Simplex) or answer not in state.tableau.names:
+def what_happens(view: View, answer: Answer, picture: Callable[[Simplex], Blocks]) -> Blocks:
+    """Nothing unless the answer is a wrong pivot. `picture` draws the move to the state that it leads to."""
+    state = view.state
+    if answer not in state.tableau.names:
         return ()
-    view, mistake = View(state, teacher.voice), decisions.judge(state, answer).mistake
-    if mistake == "zero-pivot":
+    mistake = decisions.judge(state, answer).mistake
+    if mistake == SimplexMistake.ZERO_PIVOT:
         message = view.voice.sentence(
             "There is nothing to carry out: a pivot divides its row by the pivot element, and here that is 0. "
             "The entering variable does not appear in that equation, so the equation cannot be solved for it."
@@ -41,7 +51,7 @@ def what_happens(teacher: Teacher[Any], answer: Answer) -> Blocks:
     if (after := carried_out(state, k)) is None:
         return _endless(view, k)
     note = Sentence(view.voice.say("Your own work has not changed."), "note")
-    return *_shown(view, View(after, view.voice), k), *scratch(teacher.method, state, after, view.voice), note
+    return *_shown(view, View(after, view.voice), k), *picture(after), note
 
 
 def carried_out(state: Simplex, k: int) -> Simplex | None:

@@ -1,7 +1,9 @@
 """What the teachers of every simplex variant share."""
 
 from app.explain.blocks import Blocks, Choice
-from app.explain.duality.afterword import afterword
+from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
+from app.explain.simplex.scratch import what_happens
+from app.explain.simplex.sensitivity.report import afterword
 from app.explain.simplex.view import View
 from app.explain.teacher import Teacher
 from app.explain.voice import Voice
@@ -29,6 +31,14 @@ class SimplexTeacher(Teacher[Simplex]):
     def column(self, answer: Answer) -> int:
         """-1 for a claim."""
         return -1 if answer in CLAIMS else self.state.tableau.names.index(answer)
+
+    def consequence(self, answer: Answer) -> Blocks:
+        return what_happens(self.view, answer, self._landing)
+
+    def _landing(self, after: Simplex) -> Blocks:
+        if not isinstance(method := self.method, SimplexMethod):
+            return ()
+        return wrong_pivot(method.form.problem, method.form, self.state, after, self.voice)
 
     def afterword(self, outcome: Outcome) -> Blocks:
         # Inside another method this state is only a relaxation, and its duals are not the problem's.

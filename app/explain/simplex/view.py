@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.explain.blocks import Line
-from app.explain.duality.sizes import is_course_size
 from app.explain.language import Language
 from app.explain.maths import NEGATIVE, Math
+from app.explain.sizes import is_course_size
 from app.explain.standard import shown_sense
 from app.explain.voice import Voice
 from app.methods.simplex.ratios import Limit

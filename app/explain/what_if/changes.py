@@ -1,10 +1,15 @@
 """A change in words, against the problem as it was."""
 
-from app.explain.blocks import Line, joined
+from collections.abc import Iterator
+
+from app.explain.blocks import Block, Line, joined, paragraph
 from app.explain.maths import Math
 from app.explain.statement import declarations
+from app.explain.task import TaskWording
 from app.explain.voice import Voice
 from app.methods.what_if.changes import Change, NewBounds, NewConstraint, NewCosts, NewRhs, NewVariable
+from app.methods.what_if.method import WhatIf
+from app.methods.what_if.syntax import read_statement, statements
 from app.model.numbers import ZERO
 from app.model.problem import Problem, Variable
 
@@ -56,3 +61,17 @@ def described(change: Change, before: Problem, voice: Voice) -> Line:
 
 def _bounds(variable: Variable, voice: Voice) -> Math:
     return next(declarations([Variable(variable.name, variable.lower, variable.upper)], voice))
+
+
+class WhatIfTask(TaskWording[WhatIf]):
+    def worded_options(self) -> tuple[str, ...]:
+        return "change", "earlier"
+
+    def conditions(self) -> Iterator[Block]:
+        voice, problem = self.voice, self.problem
+        for text in statements(self.method.options["earlier"]):
+            change = read_statement(text, problem)
+            yield paragraph(voice.say("Before you solve it:"), described(change, problem, voice))
+            problem = change.applied(problem)
+        lead = voice.say("Then go on from its optimum, after this change:")
+        yield paragraph(lead, described(self.method.change, problem, voice))

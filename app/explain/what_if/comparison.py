@@ -1,7 +1,7 @@
 """The verdict of a what-if, set against the optimum before the change."""
 
 from app.explain.blocks import Blocks, Cell, Grid, Line, paragraph
-from app.explain.conclusion import Verdict, verdict
+from app.explain.verdicts import Verdict, verdict
 from app.explain.voice import Voice
 from app.methods.what_if.results import Before, NowInfeasible, NowOptimal, NowUnbounded
 from app.model.problem import Point
@@ -9,11 +9,10 @@ from app.model.problem import Point
 
 def _with(outcome: NowOptimal | NowInfeasible | NowUnbounded, comparison: Blocks, voice: Voice) -> Verdict:
     """The verdict of the same ending in any other method, with the comparison first under it."""
-    said = verdict.dispatch(type(outcome).__bases__[0])(outcome, voice)
+    said = verdict(outcome, voice)
     return Verdict(said.line, (*comparison, *said.details))
 
 
-@verdict.register
 def _optimal(outcome: NowOptimal, voice: Voice) -> Verdict:
     before, point = outcome.before, outcome.certificate.point
     if before.pivots:
@@ -44,8 +43,9 @@ def _table(before: Before, point: Point, voice: Voice) -> Grid:
     return Grid("table", cells, head=1, stub=1)
 
 
-@verdict.register(NowInfeasible)
-@verdict.register(NowUnbounded)
 def _lost(outcome: NowInfeasible | NowUnbounded, voice: Voice) -> Verdict:
     value = voice.equals(voice.problem.objective_name, outcome.before.objective)
     return _with(outcome, (voice.sentence("Before the change it had an optimum, {value}.", value=value),), voice)
+
+
+VERDICTS = (_optimal, _lost)

@@ -1,33 +1,18 @@
 """The steps of a what-if: the old final tableau, the change, and which simplex goes on from it, and why."""
 
 from app.explain.blocks import Blocks, Line, Section, Sentence, joined
-from app.explain.conclusion import at_point
 from app.explain.simplex.board import board
-from app.explain.simplex.primal import OPTIONS, SIMPLEX
 from app.explain.simplex.view import View
 from app.explain.standard import standard_statement
-from app.explain.teacher import Introduction, introduce, narrate
+from app.explain.verdicts import at_point
 from app.explain.voice import Voice
 from app.explain.what_if import columns, rows
 from app.explain.what_if.changes import described
 from app.methods.simplex import ratios
 from app.methods.what_if.changes import NewBounds, NewConstraint, NewCosts, NewRhs, NewVariable
 from app.methods.what_if.results import ArtificialGone, Changed, Recalled
-from app.model.errors import N_
-
-LABELS = {name: label for name, label in OPTIONS.items() if name.startswith("rule")} | {
-    "change": N_("The change, such as rhs 1 = 15"),
-    "bounds": N_("Bounds"),
-    "bounds=rows": N_("Bounds as rows"),
-    "bounds=kept": N_("Bounded variables"),
-    "bounds=split": N_("Bounded variables, free ones split"),
-    "basis": N_("Optimal basis before the change"),
-    "earlier": N_("Changes already made"),
-}
-introduce("what-if", Introduction(N_("Post-optimisation"), SIMPLEX, 90, LABELS))
 
 
-@narrate.register
 def _recalled(step: Recalled, voice: Voice) -> Section:
     view = View(step.state, voice)
     where, values = at_point(step.form.point(step.state.tableau.point()), voice)
@@ -37,7 +22,6 @@ def _recalled(step: Recalled, voice: Voice) -> Section:
     return Section(voice.say("Before the change"), blocks)
 
 
-@narrate.register
 def _changed(step: Changed, voice: Voice) -> Section:
     why = _why(step, voice)
     blocks = (Sentence(described(step.change, step.before.form.problem, voice)), *_entering(step, voice), Sentence(why))
@@ -91,10 +75,12 @@ def _why(step: Changed, voice: Voice) -> Line:
     return joined(grounds, rest)
 
 
-@narrate.register
 def _artificial_gone(step: ArtificialGone, voice: Voice) -> Section:
     news = voice.say(
         "{a} has left the basis, so the new equation holds. It must stay at 0, and its column is dropped.",
         a=voice.name(step.name),
     )
     return Section(voice.say("The new equation holds"), (Sentence(news),), news)
+
+
+NARRATORS = (_recalled, _changed, _artificial_gone)

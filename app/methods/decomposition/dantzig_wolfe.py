@@ -6,12 +6,10 @@ from app.methods.decomposition.generation import ColumnGeneration
 from app.methods.decomposition.linear import found_in, last_tableau, linear_optimum, simplex_for
 from app.methods.decomposition.split import Found, Split
 from app.methods.decomposition.state import Generation, Inner, Position, SubproblemOpened, best_round
-from app.methods.dialogue import ALLOWED, Answer, Judgement, Question, Step, Steps
+from app.methods.dialogue import ALLOWED, SKIP_PIVOTS, TAKE_PIVOTS, Answer, Judgement, Question, Step, Steps
 from app.methods.given import Numbers
-from app.methods.integer.branching.method import SKIP_PIVOTS, TAKE_PIVOTS
 from app.methods.integer.branching.relaxations import solved
 from app.methods.outcomes import Feasible, Infeasible, Optimal, Outcome, Unbounded, located
-from app.methods.registry import register
 from app.methods.simplex import decisions
 from app.methods.simplex.proofs import dual_values
 from app.methods.simplex.state import Simplex
@@ -29,7 +27,6 @@ class MasterOptimal(Optimal):
         return located(problem, self.certificate.point) | {"duals": self.certificate.duals}
 
 
-@register
 class DantzigWolfe(ColumnGeneration):
     name = "dantzig-wolfe"
     is_comparable = True

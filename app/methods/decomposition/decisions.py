@@ -1,8 +1,11 @@
 """The master's three decisions: whether a slack enters, what the subproblem's result means, and who leaves."""
 
 from app.methods.decomposition.master import Master
+from app.methods.decomposition.mistakes import MasterMistake
 from app.methods.decomposition.state import Position
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, wrong
+from app.methods.mistakes import CommonMistake, Mistake
+from app.methods.simplex.mistakes import SimplexMistake
 from app.model.problem import CLAIMS
 
 SUBPROBLEM, VERTEX, RAY = "subproblem", "vertex", "ray"
@@ -39,35 +42,41 @@ def _column_pick(at: Position) -> Answer:
     return "infeasible" if at.master.in_phase_one else "optimal"
 
 
-def _slack_mistake(at: Position, answer: Answer) -> str | None:
+def _slack_mistake(at: Position, answer: Answer) -> Mistake | None:
     if answer == SUBPROBLEM:
-        return "slack-overlooked"
+        return MasterMistake.SLACK_OVERLOOKED
     slack = next(slack for slack in at.master.slacks if slack.name == answer)
-    return None if at.master.gain(slack) > 0 else "not-improving"
+    return None if at.master.gain(slack) > 0 else SimplexMistake.NOT_IMPROVING
 
 
-def _column_mistake(at: Position, answer: Answer) -> str | None:
+def _column_mistake(at: Position, answer: Answer) -> Mistake | None:
     master = at.master
     if answer == RAY:
-        return "no-ray"
+        return MasterMistake.NO_RAY
     if answer == VERTEX:
         if at.ray:
-            return None if master.gain(at.vertex) > 0 else "ray-overlooked"
-        return "missed-infeasibility" if master.in_phase_one else "missed-optimum"
+            return None if master.gain(at.vertex) > 0 else MasterMistake.RAY_OVERLOOKED
+        return CommonMistake.MISSED_INFEASIBILITY if master.in_phase_one else CommonMistake.MISSED_OPTIMUM
     if answer == "optimal":
-        return "artificial-positive" if master.in_phase_one else None if at.bounds_meet else "stopped-early"
+        return (
+            SimplexMistake.ARTIFICIAL_POSITIVE
+            if master.in_phase_one
+            else None
+            if at.bounds_meet
+            else CommonMistake.STOPPED_EARLY
+        )
     if answer == "unbounded":
-        return "only-subproblem-unbounded" if at.ray else "not-unbounded"
-    return "not-infeasible"
+        return MasterMistake.ONLY_SUBPROBLEM_UNBOUNDED if at.ray else CommonMistake.NOT_UNBOUNDED
+    return CommonMistake.NOT_INFEASIBLE
 
 
-def _leaving_mistake(at: Position, answer: Answer) -> str | None:
+def _leaving_mistake(at: Position, answer: Answer) -> Mistake | None:
     master, column = at.master, at.entering
     if answer == "unbounded":
-        return "not-unbounded"
+        return CommonMistake.NOT_UNBOUNDED
     row, ratios = master.names.index(answer), master.ratios(column)
     if row not in ratios:
-        return "wrong-sign-pivot" if master.updated(column)[row] else "zero-pivot"
+        return SimplexMistake.WRONG_SIGN_PIVOT if master.updated(column)[row] else SimplexMistake.ZERO_PIVOT
     if ratios[row] > (least := min(ratios.values())):
-        return "not-minimum-ratio" if least else "skipped-zero-ratio"
-    return None if row in master.leaving_rows(column) else "tie-may-cycle"
+        return SimplexMistake.NOT_MINIMUM_RATIO if least else SimplexMistake.SKIPPED_ZERO_RATIO
+    return None if row in master.leaving_rows(column) else MasterMistake.TIE_MAY_CYCLE

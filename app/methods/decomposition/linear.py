@@ -2,9 +2,10 @@
 
 from app.methods.decomposition.split import Found
 from app.methods.integer.branching.relaxations import solved
-from app.methods.registry import set_up
+from app.methods.setup import configure
 from app.methods.simplex import ratios
 from app.methods.simplex.method import SimplexMethod
+from app.methods.simplex.primal_method import BoundedPrimal, Primal
 from app.methods.simplex.state import Simplex
 from app.model.numbers import common_measure
 from app.model.problem import Point, Problem
@@ -15,7 +16,7 @@ BOUNDS_AS_ROWS = 6
 
 def simplex_for(subproblem: Problem) -> SimplexMethod:
     boxed = sum(v.lower is not None and v.upper is not None for v in subproblem.variables)
-    method = set_up(subproblem, "primal" if boxed <= BOUNDS_AS_ROWS else "bounded-primal")
+    method = configure(Primal if boxed <= BOUNDS_AS_ROWS else BoundedPrimal, subproblem)
     assert isinstance(method, SimplexMethod)
     return method
 

@@ -10,14 +10,12 @@ from app.methods.duality.sides import Judged, Measured, Paired, Side, Solved
 from app.methods.duality.slackness import PairedExercise
 from app.methods.given import Numbers
 from app.methods.options import Option
-from app.methods.registry import register
 from app.methods.simplex.bases import given_basis
 from app.model.codec import Json
 from app.model.lazy import cached_property
 from app.model.plain import plain_text
 
 
-@register
 class CheckOptimality(PairedExercise):
     name = "check-optimality"
     takes = (Numbers("point"), Option("basis"))

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from app.methods.dialogue import Step, Steps
 from app.methods.duality.exercise import Exercise, Worked
 from app.methods.options import Text
-from app.methods.registry import register
 from app.methods.simplex.ranges import Condition, Interval, Ranging, allowed
 from app.methods.simplex.state import Simplex
 from app.methods.spelling import key_among
@@ -87,7 +86,6 @@ class Limited(RangeStep):
     """The δ for which it stays optimal."""
 
 
-@register
 class FindRange(Exercise):
     name = "find-range"
     takes = (Text("of"),)

@@ -7,7 +7,6 @@ from app.methods.duality.exercise import Answered, Exercise, Worked, read_values
 from app.methods.duality.sides import Measured, Paired, Side, Solved
 from app.methods.given import Numbers, given_numbered
 from app.methods.outcomes import Outcome
-from app.methods.registry import register
 from app.model.certificates import DualValues
 from app.model.errors import N_, InputError
 from app.model.lazy import cached_property
@@ -22,7 +21,6 @@ class PairedExercise(Exercise):
         return primal, primal.facing(tuple(self.dual.solution(certificate).values()))
 
 
-@register
 class ComplementarySlackness(PairedExercise):
     name = "complementary-slackness"
     takes = (Numbers("point"), Numbers("duals"))

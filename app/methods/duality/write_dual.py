@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from app.methods.dialogue import Step, Steps
 from app.methods.duality.exercise import Exercise, Worked
 from app.methods.outcomes import Outcome
-from app.methods.registry import register
 from app.model.codec import Json
 from app.model.plain import plain_text
 from app.model.problem import Problem
@@ -20,7 +19,6 @@ class DualWritten(Step):
         return len(self.problem.variables) * (len(self.problem.constraints) + 1)
 
 
-@register
 class WriteDual(Exercise):
     """Every problem has a dual, so none is refused: the ending is the primal's, whatever it is."""
 

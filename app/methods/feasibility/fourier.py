@@ -8,14 +8,15 @@ from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Ques
 from app.methods.feasibility.elimination import Elimination
 from app.methods.feasibility.equations import Stated, Substitution
 from app.methods.feasibility.intervals import Interval, Picked
+from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.outcomes import TooManyRows
 from app.methods.feasibility.pairs import Pairing, asked_pairs
 from app.methods.feasibility.projection import Projection
 from app.methods.feasibility.rows import contradiction
 from app.methods.feasibility.sides import ASKED_ROWS, Sides
 from app.methods.feasibility.values import judge_value, read_value, value_question
+from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Feasible, Infeasible, Optimal, Outcome, Unbounded
-from app.methods.registry import register
 from app.model.certificates import DualValues, Farkas, FeasiblePoint, Ray
 from app.model.codec import Json
 from app.model.lazy import cached_property
@@ -56,7 +57,6 @@ class RayFound(Step):
         return 3 * len(self.picks)
 
 
-@register
 class Fourier(Method[Eliminating]):
     name = "fourier"
     state_type = Eliminating
@@ -131,15 +131,15 @@ class Fourier(Method[Eliminating]):
         if answer == pick:
             return RIGHT
         if pick == "infeasible":
-            return wrong("missed-infeasibility")
+            return wrong(CommonMistake.MISSED_INFEASIBILITY)
         if answer == "infeasible":
             # The student may see two rows clash before the elimination brings them together.
-            return ALLOWED if contradiction(self.projection.system(stage)) else wrong("not-infeasible")
+            return ALLOWED if contradiction(self.projection.system(stage)) else wrong(CommonMistake.NOT_INFEASIBLE)
         if pick == GO_ON:
-            return wrong("verdict-before-last-variable")
+            return wrong(FeasibilityMistake.VERDICT_BEFORE_LAST_VARIABLE)
         if answer == GO_ON:
-            return wrong("last-variable-eliminated")
-        return wrong("not-unbounded" if answer == "unbounded" else "missed-unboundedness")
+            return wrong(FeasibilityMistake.LAST_VARIABLE_ELIMINATED)
+        return wrong(CommonMistake.NOT_UNBOUNDED if answer == "unbounded" else CommonMistake.MISSED_UNBOUNDEDNESS)
 
     def apply(self, state: Eliminating, answer: Answer) -> tuple[Eliminating, Steps]:
         projection, stage = self.projection, state.stage

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, wrong
 from app.methods.feasibility.elimination import Pair, Sorting
+from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.rows import TURNS, Bound, added, half_space, scaled
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ONE, ZERO, Q
@@ -75,18 +76,22 @@ class Pairing:
         written = self._likeliest(answer)
         typed = written.row
         if self.sorting.name in typed.terms:
-            return wrong("variable-not-eliminated")
+            return wrong(FeasibilityMistake.VARIABLE_NOT_ELIMINATED)
         if typed.relation == "=":
-            return wrong("pair-as-equation")
+            return wrong(FeasibilityMistake.PAIR_AS_EQUATION)
         if _is_like(typed, self.row):
             return RIGHT
         if self._is_rounded(written):
             return ALLOWED
         if _is_like(typed, Constraint(self.row.terms, ">=", self.row.rhs)):
-            return wrong("pair-turned-round")
+            return wrong(FeasibilityMistake.PAIR_TURNED_ROUND)
         if typed.terms and self.other_pair(typed):
-            return wrong("other-pair")
-        return wrong("sign-kept-on-moving" if any(_is_like(typed, row) for row in self._slips()) else "wrong-pair-row")
+            return wrong(FeasibilityMistake.OTHER_PAIR)
+        return wrong(
+            FeasibilityMistake.SIGN_KEPT_ON_MOVING
+            if any(_is_like(typed, row) for row in self._slips())
+            else FeasibilityMistake.WRONG_PAIR_ROW
+        )
 
     def other_pair(self, typed: Constraint) -> Pair | None:
         return next((pair for pair in _pairs(self.sorting) if _is_like(typed, pair.row(self.names))), None)

@@ -7,13 +7,13 @@ from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Ques
 from app.methods.feasibility.aim import Aimed
 from app.methods.feasibility.equations import Stated, Substitution, substitutions
 from app.methods.feasibility.intervals import Interval, Picked
+from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.outcomes import Missed
 from app.methods.feasibility.rows import System, system_of
 from app.methods.feasibility.sides import ASKED_ROWS, Sides
 from app.methods.feasibility.values import judge_value, read_value, value_question
 from app.methods.given import Numbers, given_point
 from app.methods.outcomes import Feasible, Outcome
-from app.methods.registry import register
 from app.model.certificates import FeasiblePoint
 from app.model.codec import Json
 from app.model.errors import N_, InputError, Notice, excerpt
@@ -58,7 +58,6 @@ class Landed(Step):
         return len(self.aimed.direction) + sum(pick.size for pick in self.rest)
 
 
-@register
 class RaySearch(Method[Searching]):
     name = "ray-search"
     state_type = Searching
@@ -131,10 +130,10 @@ class RaySearch(Method[Searching]):
         if state.asking == "value":
             return judge_value(aimed.interval, answer)
         if aimed.meets:
-            return RIGHT if answer == "feasible" else wrong("interval-not-empty")
+            return RIGHT if answer == "feasible" else wrong(FeasibilityMistake.INTERVAL_NOT_EMPTY)
         if answer == "infeasible":
-            return ALLOWED if aimed.is_exhaustive else wrong("miss-taken-for-infeasible")
-        return RIGHT if answer == "inconclusive" else wrong("empty-interval-missed")
+            return ALLOWED if aimed.is_exhaustive else wrong(FeasibilityMistake.MISS_TAKEN_FOR_INFEASIBLE)
+        return RIGHT if answer == "inconclusive" else wrong(FeasibilityMistake.EMPTY_INTERVAL_MISSED)
 
     def apply(self, state: Searching, answer: Answer) -> tuple[Searching, Steps]:
         if state.asking == "sides":

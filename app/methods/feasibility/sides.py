@@ -4,7 +4,9 @@ import re
 from dataclasses import dataclass
 
 from app.methods.dialogue import RIGHT, Answer, Judgement, Question, one_of, wrong
+from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.rows import Bound, Row
+from app.methods.mistakes import Mistake
 from app.model.errors import N_, InputError, excerpt
 
 # With more rows than this the tutor does the work: it would teach nothing but patience.
@@ -44,19 +46,19 @@ class Sides:
             raise InputError("unknown-answer", message, rows=", ".join(missing))
         return ", ".join(f"{number}={one_of(cells[number], self.options)}" for number in numbers)
 
-    def faults(self, answer: Answer) -> list[tuple[Row, str]]:
+    def faults(self, answer: Answer) -> list[tuple[Row, Mistake]]:
         """Each row that is wrong, with its mistake."""
         given = parted(answer)
         answered = ((row, given[str(row.number)]) for row in self.rows)
         return [(row, self._mistake(row, side)) for row, side in answered if side != self.side(row)]
 
-    def _mistake(self, row: Row, side: str) -> str:
+    def _mistake(self, row: Row, side: str) -> Mistake:
         rate = row.rate(self.name)
         if side not in ("below", "above"):
-            return "bound-overlooked" if rate else "constant-row-misread"
+            return FeasibilityMistake.BOUND_OVERLOOKED if rate else FeasibilityMistake.CONSTANT_ROW_MISREAD
         if not rate:
-            return "bound-without-variable"
-        return "inequality-not-turned" if rate < 0 else "bound-side-swapped"
+            return FeasibilityMistake.BOUND_WITHOUT_VARIABLE
+        return FeasibilityMistake.INEQUALITY_NOT_TURNED if rate < 0 else FeasibilityMistake.BOUND_SIDE_SWAPPED
 
     def judge(self, answer: Answer) -> Judgement:
         faults = self.faults(answer)

@@ -2,6 +2,7 @@
 
 from app.methods.dialogue import RIGHT, Answer, Judgement, Question, wrong
 from app.methods.feasibility.intervals import Interval
+from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.spelling import without_name
 from app.model.numbers import Q
 from app.model.rounding import verdict
@@ -33,5 +34,5 @@ def judge_value(interval: Interval, answer: Answer) -> Judgement:
     if broken is None:
         return RIGHT
     if broken.relation == "=":
-        return wrong("value-breaks-equation")
-    return wrong("value-too-low" if broken is interval.floor else "value-too-high")
+        return wrong(FeasibilityMistake.VALUE_BREAKS_EQUATION)
+    return wrong(FeasibilityMistake.VALUE_TOO_LOW if broken is interval.floor else FeasibilityMistake.VALUE_TOO_HIGH)

@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, wrong
 from app.methods.graphical.chart import Chart
+from app.methods.graphical.mistakes import GraphicalMistake
 from app.methods.graphical.region import sides
 from app.methods.outcomes import Feasible, Optimal, Outcome, Unbounded
-from app.methods.registry import register, set_up
 from app.methods.run import solve
+from app.methods.setup import configure
+from app.methods.simplex.primal_method import Primal
 from app.model.certificates import DualValues, FeasiblePoint, Ray
 from app.model.codec import Json
 from app.model.errors import N_, Unsuited
@@ -41,7 +43,6 @@ class Directed(Step):
     chart: Chart
 
 
-@register
 class Graphical(Method[Sketch]):
     name = "graphical"
     state_type = Sketch
@@ -85,18 +86,20 @@ class Graphical(Method[Sketch]):
         if answer == question.pick:
             return RIGHT
         if question.pick == "infeasible":
-            return wrong("empty-region-missed")
+            return wrong(GraphicalMistake.EMPTY_REGION_MISSED)
         if answer == "infeasible":
             # The student may see that the line now on show leaves nothing.
             foreseen = question.kind == "side" and chart.regions[state.drawn + 1].is_empty
-            return ALLOWED if foreseen else wrong("region-not-empty")
+            return ALLOWED if foreseen else wrong(GraphicalMistake.REGION_NOT_EMPTY)
         if question.kind != "vertex":
-            return wrong("wrong-half-plane" if question.kind == "side" else "wrong-direction")
+            return wrong(
+                GraphicalMistake.WRONG_HALF_PLANE if question.kind == "side" else GraphicalMistake.WRONG_DIRECTION
+            )
         if answer in SLIDES:
             return ALLOWED
         if answer == "unbounded":
-            return wrong("level-line-stops")
-        return RIGHT if answer in chart.leaders and not chart.escape else wrong("level-line-goes-on")
+            return wrong(GraphicalMistake.LEVEL_LINE_STOPS)
+        return RIGHT if answer in chart.leaders and not chart.escape else wrong(GraphicalMistake.LEVEL_LINE_GOES_ON)
 
     def apply(self, state: Sketch, answer: Answer) -> tuple[Sketch, Steps]:
         chart = self.chart
@@ -134,7 +137,7 @@ class Graphical(Method[Sketch]):
 
     def _by_simplex(self) -> Outcome:
         """The drawing settles the verdict; the simplex finds the multipliers that prove it."""
-        return solve(set_up(self.problem, "primal", {"rule": "bland"}), keep=0)[1]
+        return solve(configure(Primal, self.problem, {"rule": "bland"}), keep=0)[1]
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         chart = self.chart

@@ -7,13 +7,11 @@ from app.methods.interior.method import ALPHA, EPSILON, InteriorMethod, Stalled,
 from app.methods.interior.newton import Equations, Iterate
 from app.methods.interior.outcomes import Approximate, objective_at
 from app.methods.interior.state import Interior, Kind, Mark, Move
-from app.methods.registry import register
 
 # A projected gradient smaller than this share of the gradient is rounding.
 FLAT = 1e-14
 
 
-@register
 class AffineScaling(InteriorMethod):
     name = "affine-scaling"
     takes = (X, ALPHA, EPSILON)

@@ -15,7 +15,6 @@ from app.methods.interior.walls import Room, Wall, room_of
 from app.methods.interior.watched import NEXT, Ending, Settled, Watched
 from app.methods.options import Option
 from app.methods.outcomes import Outcome, located
-from app.methods.registry import register
 from app.model.codec import Json
 from app.model.errors import Notice
 from app.model.lazy import cached_property
@@ -89,7 +88,6 @@ class Emptied(Step):
     epsilon: float
 
 
-@register
 class EllipsoidMethod(Watched[Shrinking]):
     name = "ellipsoid"
     state_type = Shrinking

@@ -13,7 +13,6 @@ from app.methods.interior.newton import Equations, Iterate
 from app.methods.interior.outcomes import Approximate, objective_at
 from app.methods.interior.parameters import Parameter
 from app.methods.interior.state import Interior, Kind, Mark, Move
-from app.methods.registry import register
 from app.model.errors import Notice
 
 CAP, SHRINK, SHORTEST = 0.995, 0.95, 1e-9
@@ -70,7 +69,6 @@ class PathFollowing(InteriorMethod):
         return super().notices()
 
 
-@register
 class ShortStep(PathFollowing):
     name = "short-step"
     takes = (X, U, TAU, ALPHA, EPSILON)
@@ -87,7 +85,6 @@ class ShortStep(PathFollowing):
         return newton_move("damped", at, equations, tau, lambda *_: True)
 
 
-@register
 class PredictorCorrector(PathFollowing):
     name = "predictor-corrector"
     takes = (X, U, ALPHA, EPSILON)
@@ -102,7 +99,6 @@ class PredictorCorrector(PathFollowing):
         return whole_move("corrector", at, equations, 1.0) or centring(at, equations)
 
 
-@register
 class LongStep(PathFollowing):
     name = "long-step"
     takes = (X, U, ALPHA, TAU, EPSILON)
@@ -120,7 +116,6 @@ class LongStep(PathFollowing):
         return newton_move("long", at, equations, tau, lambda after, _: after.shortfall <= alpha, capped=False)
 
 
-@register
 class InfeasiblePath(PathFollowing):
     name = "infeasible-path"
     takes = (X, Numbers("s"), U, ALPHA, Parameter("beta", low=1), TAU, EPSILON)
@@ -148,7 +143,6 @@ class InfeasiblePath(PathFollowing):
         return newton_move("infeasible", at, equations, state.parameters["tau"], passes)
 
 
-@register
 class PotentialReduction(InteriorMethod):
     name = "potential-reduction"
     takes = (X, U, Parameter("rho"), EPSILON)

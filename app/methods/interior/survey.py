@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from app.methods.outcomes import Outcome
-from app.methods.registry import set_up
+from app.methods.setup import configure
 from app.methods.simplex.method import SimplexMethod
+from app.methods.simplex.primal_method import BoundedPrimal, Primal
 from app.methods.simplex.proofs import conclude
 from app.methods.simplex.state import Simplex
 from app.methods.simplex.tableau import Tableau
@@ -58,8 +59,8 @@ class Survey:
         return tuple(j for j, rate in enumerate(_widest(tableau, idle, range(len(tableau.rows)))) if rate)
 
 
-def survey(problem: Problem, basis: Sequence[str] = (), variant: str = "primal") -> Survey:
-    method = set_up(replace(problem, sense=problem.sense or "max"), variant, {"basis": list(basis)})
+def survey(problem: Problem, basis: Sequence[str] = (), variant: type[Primal] = Primal) -> Survey:
+    method = configure(variant, replace(problem, sense=problem.sense or "max"), {"basis": list(basis)})
     assert isinstance(method, SimplexMethod)
     state, first = method.start()[0], None
     while question := method.ask(state):
@@ -107,5 +108,5 @@ def _most_positive(rows: Sequence[Sequence[Q]]) -> Vector:
     parts = [Variable(f"t{j}", ZERO, ONE) for j in range(count + len(rows))]
     rests = [Variable(f"w{j}") for j in range(count)]
     cone = Problem((*parts, *rests), tuple(constraints), "max", {part.name: ONE for part in parts})
-    point = survey(cone, variant="bounded-primal").last.tableau.point()
+    point = survey(cone, variant=BoundedPrimal).last.tableau.point()
     return tuple(point[f"t{j}"] + point[f"w{j}"] for j in range(count))

@@ -10,6 +10,7 @@ from app.methods.interior.outcomes import Approached, Approximate, Found, Halted
 from app.methods.interior.parameters import Parameter
 from app.methods.interior.rounding import rounded
 from app.methods.interior.survey import Survey, survey
+from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Outcome
 from app.model.certificates import FeasiblePoint
 from app.model.codec import Json
@@ -56,7 +57,7 @@ class Watched(Method[State]):
         return RIGHT
 
     def report(self, state: State) -> Json:
-        return {"arithmetic": "floating-point"}
+        return {CommonMistake.ARITHMETIC: "floating-point"}
 
     def notices(self) -> tuple[Notice, ...]:
         return (Notice("floating-point"), *super().notices())

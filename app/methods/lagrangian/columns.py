@@ -15,13 +15,11 @@ from app.methods.lagrangian.relaxing import Relaxing
 from app.methods.lagrangian.subproblem import ask_point, integer_optimum, judge_point, listed_points
 from app.methods.lagrangian.yardsticks import yardsticks
 from app.methods.outcomes import Outcome, Stopped
-from app.methods.registry import register
 from app.model.codec import Json
 from app.model.errors import N_, Unsuited
 from app.model.problem import Problem
 
 
-@register
 class LagrangeColumns(Relaxing[Generation], ColumnGeneration):
     name = "lagrange-columns"
     takes = (Numbers("relax"),)

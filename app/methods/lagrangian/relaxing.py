@@ -2,6 +2,7 @@
 
 from app.methods.decomposition.rows import DONE, Splitting, row_name
 from app.methods.dialogue import Answer, Judgement, State, wrong
+from app.methods.lagrangian.mistakes import LagrangianMistake
 from app.methods.lagrangian.relaxation import Relaxation
 from app.methods.lagrangian.subproblem import escaping
 from app.methods.options import Options
@@ -37,4 +38,8 @@ class Relaxing(Splitting[State]):
         return DONE if chosen else row_name(self.first_fit or 0)
 
     def judge_rows(self, chosen: tuple[int, ...], answer: Answer) -> Judgement:
-        return wrong("nothing-relaxed") if answer == DONE and not chosen else super().judge_rows(chosen, answer)
+        return (
+            wrong(LagrangianMistake.NOTHING_RELAXED)
+            if answer == DONE and not chosen
+            else super().judge_rows(chosen, answer)
+        )

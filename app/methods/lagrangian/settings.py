@@ -4,6 +4,7 @@ import re
 
 from app.methods.given import given_number, given_numbered
 from app.methods.integer.branching.incumbent import read_incumbent
+from app.methods.integer.branching.method import BranchAndBound
 from app.methods.lagrangian.relaxation import Relaxation
 from app.methods.lagrangian.yardsticks import solved_by
 from app.methods.spelling import without_name
@@ -49,7 +50,7 @@ def incumbent(text: str, problem: Problem) -> tuple[Q, Point | None]:
     if re.search(r"[=;(\[]|,\s|,.*,", text):
         point = read_incumbent(text, problem)
         return problem.objective(point), point
-    value, optimum = given_number("incumbent", text), solved_by(problem, "branch-and-bound")
+    value, optimum = given_number("incumbent", text), solved_by(problem, BranchAndBound)
     if optimum.status == "infeasible" or (
         optimum.value is not None and problem.to_minimum * (optimum.value - value) > 0
     ):

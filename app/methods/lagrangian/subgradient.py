@@ -7,6 +7,7 @@ from app.methods.decomposition.generation import TooHard
 from app.methods.decomposition.rows import DONE, row_of
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, Step, Steps, wrong
 from app.methods.given import Numbers
+from app.methods.integer.branching.method import BranchAndBound
 from app.methods.integer.outcomes import IntegerInfeasible
 from app.methods.lagrangian import settings
 from app.methods.lagrangian.ascent import (
@@ -23,14 +24,15 @@ from app.methods.lagrangian.ascent import (
     Relaxed,
 )
 from app.methods.lagrangian.greedy import improved
+from app.methods.lagrangian.mistakes import LagrangianMistake
 from app.methods.lagrangian.outcomes import DualSolved, best_point
 from app.methods.lagrangian.relaxation import Relaxation
 from app.methods.lagrangian.relaxing import Relaxing
 from app.methods.lagrangian.subproblem import ask_point, escaping, integer_optimum, judge_point, listed_points
 from app.methods.lagrangian.yardsticks import Yardsticks, solved_by, yardsticks
+from app.methods.mistakes import CommonMistake
 from app.methods.options import Options
 from app.methods.outcomes import Outcome, Stopped
-from app.methods.registry import register
 from app.model.codec import Json
 from app.model.errors import N_, Unsuited
 from app.model.limits import check_time
@@ -61,7 +63,6 @@ class OutOfSteps(Stopped):
         return super().report(problem) | self.yardsticks.report()
 
 
-@register
 class Subgradient(Relaxing[Ascent]):
     name = "subgradient"
     state_type = Ascent
@@ -105,7 +106,7 @@ class Subgradient(Relaxing[Ascent]):
 
     def judge_rows(self, chosen: tuple[int, ...], answer: Answer) -> Judgement:
         if answer != DONE and escaping(self.split((*chosen, row_of(answer)))):
-            return wrong("subproblem-left-unbounded")
+            return wrong(LagrangianMistake.SUBPROBLEM_LEFT_UNBOUNDED)
         return super().judge_rows(chosen, answer)
 
     def judge(self, state: Ascent, answer: Answer) -> Judgement:
@@ -117,16 +118,20 @@ class Subgradient(Relaxing[Ascent]):
             return RIGHT if answer == MORE else ALLOWED
         move = self.move(state)
         if not move.gap:
-            return RIGHT if answer == "optimal" else wrong("missed-optimum")
+            return RIGHT if answer == "optimal" else wrong(CommonMistake.MISSED_OPTIMUM)
         if answer == "optimal":
-            return wrong("stopped-early")
+            return wrong(CommonMistake.STOPPED_EARLY)
         if answer == (way := move.way(state.asked)):
             return RIGHT
         if not (slope := move.subgradient[state.asked]):
-            return wrong("tight-row-moves")
+            return wrong(LagrangianMistake.TIGHT_ROW_MOVES)
         if answer == STAYS:
-            return wrong("multiplier-kept")
-        return wrong("negative-multiplier" if way == STAYS and answer == FALLS and slope < 0 else "wrong-way")
+            return wrong(LagrangianMistake.MULTIPLIER_KEPT)
+        return wrong(
+            LagrangianMistake.NEGATIVE_MULTIPLIER
+            if way == STAYS and answer == FALLS and slope < 0
+            else LagrangianMistake.WRONG_WAY
+        )
 
     def apply(self, state: Ascent, answer: Answer) -> tuple[Ascent, Steps]:
         if state.stage == "relax" and answer == DONE:
@@ -210,7 +215,7 @@ class Subgradient(Relaxing[Ascent]):
             and self.problem.objective(state.solution) == move.iterate.best == state.incumbent
         ):
             return state
-        optimum = solved_by(self.problem, "branch-and-bound")
+        optimum = solved_by(self.problem, BranchAndBound)
         if optimum.value == move.iterate.best == state.incumbent:
             return replace(state, solution=optimum.point)
         return replace(state, stage="ended", ending="stalled")

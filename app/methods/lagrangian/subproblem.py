@@ -7,9 +7,11 @@ from app.methods.decomposition.generation import TooHard
 from app.methods.decomposition.linear import linear_optimum, primitive
 from app.methods.decomposition.split import Found, Split
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, wrong
+from app.methods.integer.branching.method import BranchAndBound
+from app.methods.lagrangian.mistakes import LagrangianMistake
 from app.methods.outcomes import Stopped
-from app.methods.registry import set_up
 from app.methods.run import solve
+from app.methods.setup import configure
 from app.model.limits import check_time
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Point, Problem, Terms
@@ -41,7 +43,7 @@ def integer_optimum(subproblem: Problem) -> Found | None:
     if points := listed_points(subproblem):
         best = _best_listed(subproblem, points)
         return None if best is None else Found(points[best])
-    _, outcome = solve(set_up(subproblem, "branch-and-bound"), keep=0)
+    _, outcome = solve(configure(BranchAndBound, subproblem), keep=0)
     if isinstance(outcome, Stopped):
         check_time()
         raise TooHard("time" if outcome.limit == "time" else "nodes")
@@ -61,9 +63,9 @@ def ask_point(subproblem: Problem) -> Question:
 def judge_point(subproblem: Problem, answer: Answer) -> Judgement:
     points, pick = listed_points(subproblem), ask_point(subproblem).pick
     if not subproblem.admits(points[answer]):
-        return wrong("breaks-kept-row")
+        return wrong(LagrangianMistake.BREAKS_KEPT_ROW)
     if subproblem.objective(points[answer]) != subproblem.objective(points[pick]):
-        return wrong("not-best-point")
+        return wrong(LagrangianMistake.NOT_BEST_POINT)
     return RIGHT if answer == pick else ALLOWED
 
 

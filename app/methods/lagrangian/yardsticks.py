@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from app.methods.registry import set_up
+from app.methods.dialogue import AnyMethod
+from app.methods.integer.branching.method import BranchAndBound
 from app.methods.run import solve
+from app.methods.setup import configure
+from app.methods.simplex.primal_method import BoundedPrimal
 from app.model import limits
 from app.model.codec import Json
 from app.model.numbers import Q
@@ -35,11 +38,11 @@ class Yardsticks:
         return {"linear_relaxation": self.linear.value, "integer_optimum": self.integer.value}
 
 
-def solved_by(problem: Problem, method: str) -> Yardstick:
+def solved_by(problem: Problem, method: type[AnyMethod]) -> Yardstick:
     # Without its products, a point keeps the variables that stand for them.
     problem = replace(problem, products=())
     with limits.time_limit(SECONDS):
-        _, outcome = solve(set_up(problem, method), keep=0)
+        _, outcome = solve(configure(method, problem), keep=0)
     if outcome.status != "optimal":
         return Yardstick(outcome.status)
     result = outcome.report(problem)
@@ -47,4 +50,4 @@ def solved_by(problem: Problem, method: str) -> Yardstick:
 
 
 def yardsticks(problem: Problem) -> Yardsticks:
-    return Yardsticks(solved_by(problem, "bounded-primal"), solved_by(problem, "branch-and-bound"))
+    return Yardsticks(solved_by(problem, BoundedPrimal), solved_by(problem, BranchAndBound))

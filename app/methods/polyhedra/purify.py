@@ -6,15 +6,17 @@ from typing import Literal
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, wrong
 from app.methods.given import Numbers, given_point
+from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.options import Option
 from app.methods.outcomes import Outcome, Unbounded, located
 from app.methods.polyhedra import start
+from app.methods.polyhedra.mistakes import PurifyMistake
 from app.methods.polyhedra.moves import Purification
 from app.methods.polyhedra.outcomes import AtVertex, FeasibleWith, optimal_with
 from app.methods.polyhedra.sides import lines_of
-from app.methods.registry import register
 from app.methods.simplex import ratios
 from app.methods.simplex.bases import eliminate, given_basis, slack_basis
+from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.proofs import conclude
 from app.methods.simplex.ratios import Limit
 from app.methods.simplex.state import Ending, Simplex, Standardised
@@ -65,7 +67,6 @@ class Rebased(OnBoard):
     swaps: tuple[tuple[int, int], ...]
 
 
-@register
 class Purify(Method[Purification]):
     name = "purify"
     state_type = Purification
@@ -120,7 +121,7 @@ class Purify(Method[Purification]):
         if answer == question.pick:
             return RIGHT
         if state.is_basic:
-            return wrong("stopped-early" if answer == "optimal" else "missed-optimum")
+            return wrong(CommonMistake.STOPPED_EARLY if answer == "optimal" else CommonMistake.MISSED_OPTIMUM)
         if j is None:
             mistake = _move_mistake(state, answer)
         elif state.way:
@@ -181,25 +182,25 @@ class Purify(Method[Purification]):
         return tuple(row.slack for row in self.form.rows if row.slack)
 
 
-def _move_mistake(state: Purification, answer: Answer) -> str | None:
+def _move_mistake(state: Purification, answer: Answer) -> Mistake | None:
     if answer == NONE_LEFT:
-        return "not-yet-basic"
+        return PurifyMistake.NOT_YET_BASIC
     j = state.tableau.names.index(answer)
     if j in state.tableau.basis:
-        return "basic-moved"
-    return None if j in state.loose else "already-settled"
+        return PurifyMistake.BASIC_MOVED
+    return None if j in state.loose else PurifyMistake.ALREADY_SETTLED
 
 
-def _way_mistake(state: Purification, j: int, way: int) -> str | None:
+def _way_mistake(state: Purification, j: int, way: int) -> Mistake | None:
     if state.cost(j):
-        return "worse-way"
-    return "endless-way" if state.stops(j, -way) and not state.stops(j, way) else None
+        return PurifyMistake.WORSE_WAY
+    return PurifyMistake.ENDLESS_WAY if state.stops(j, -way) and not state.stops(j, way) else None
 
 
-def _stop_mistake(state: Purification, j: int, answer: Answer) -> str | None:
+def _stop_mistake(state: Purification, j: int, answer: Answer) -> Mistake | None:
     if answer == NO_STOP:
-        return "stop-overlooked"
+        return PurifyMistake.STOP_OVERLOOKED
     stops, k = state.stops(j, state.way), state.tableau.names.index(answer)
     if all(limit.column != k for limit in stops):
-        return "free-variable-stops" if state.is_free(k) else "does-not-fall"
-    return None if any(limit.column == k for limit in ratios.tightest(stops)) else "not-minimum-ratio"
+        return PurifyMistake.FREE_VARIABLE_STOPS if state.is_free(k) else PurifyMistake.DOES_NOT_FALL
+    return None if any(limit.column == k for limit in ratios.tightest(stops)) else SimplexMistake.NOT_MINIMUM_RATIO

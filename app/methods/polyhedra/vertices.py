@@ -5,15 +5,18 @@ from dataclasses import dataclass, replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, wrong
 from app.methods.given import Numbers, given_point
+from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Optimal, Outcome, located
 from app.methods.polyhedra.combination import Combination, Rest
 from app.methods.polyhedra.generators import Generators, generators
+from app.methods.polyhedra.mistakes import VerticesMistake
 from app.methods.polyhedra.outcomes import Claim, FeasibleWith, OptimalWith, UnboundedWith
 from app.methods.polyhedra.ranking import Ranking
 from app.methods.polyhedra.sides import Side, along, opposite, sides_of
 from app.methods.polyhedra.trials import RAY_VERDICTS, SET_VERDICTS, Heading, TightSet, Trials
-from app.methods.registry import register, set_up
 from app.methods.run import solve
+from app.methods.setup import configure
+from app.methods.simplex.primal_method import Primal
 from app.model.certificates import DualValues, FeasiblePoint, Ray
 from app.model.codec import Json
 from app.model.lazy import cached_property
@@ -22,14 +25,14 @@ from app.model.problem import Point
 
 # For a wrong verdict: by the true one.
 MISJUDGED = {
-    "has-line": "line-overlooked",
-    "no-line": "not-a-line",
-    "vertex": "vertex-overlooked",
-    "outside": "crossing-outside",
-    "no-point": "dependent-constraints",
-    "extreme": "ray-overlooked",
-    "not-extreme": "ray-not-extreme",
-    "not-a-direction": "direction-leaves",
+    "has-line": VerticesMistake.LINE_OVERLOOKED,
+    "no-line": VerticesMistake.NOT_A_LINE,
+    "vertex": VerticesMistake.VERTEX_OVERLOOKED,
+    "outside": VerticesMistake.CROSSING_OUTSIDE,
+    "no-point": VerticesMistake.DEPENDENT_CONSTRAINTS,
+    "extreme": VerticesMistake.RAY_OVERLOOKED,
+    "not-extreme": VerticesMistake.RAY_NOT_EXTREME,
+    "not-a-direction": VerticesMistake.DIRECTION_LEAVES,
 }
 
 
@@ -97,7 +100,6 @@ class Compared(Step):
     best: Answer
 
 
-@register
 class Vertices(Method[Inventory]):
     name = "vertices"
     state_type = Inventory
@@ -178,13 +180,13 @@ class Vertices(Method[Inventory]):
             return RIGHT
         match question.kind:
             case "take":
-                return wrong("off-the-face") if self.rest(state.taken).left_by(answer) else ALLOWED
+                return wrong(VerticesMistake.OFF_THE_FACE) if self.rest(state.taken).left_by(answer) else ALLOWED
             case "best" if answer == "unbounded":
-                return wrong("not-unbounded")
+                return wrong(CommonMistake.NOT_UNBOUNDED)
             case "best" if self.ranking.escape:
-                return wrong("missed-unboundedness")
+                return wrong(CommonMistake.MISSED_UNBOUNDEDNESS)
             case "best":
-                return RIGHT if answer in self.ranking.leaders else wrong("not-the-best-vertex")
+                return RIGHT if answer in self.ranking.leaders else wrong(VerticesMistake.NOT_THE_BEST_VERTEX)
         return wrong(MISJUDGED[question.pick])
 
     def apply(self, state: Inventory, answer: Answer) -> tuple[Inventory, Steps]:
@@ -225,7 +227,7 @@ class Vertices(Method[Inventory]):
 
     def _by_simplex(self) -> Outcome:
         """The list settles the verdict; the simplex finds the multipliers that prove it."""
-        return solve(set_up(self.problem, "primal"), keep=0)[1]
+        return solve(configure(Primal, self.problem), keep=0)[1]
 
     def best_known(self, state: Inventory) -> Json:
         has_point = self.found.points and self.problem.sense

@@ -5,9 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from app.methods.dialogue import RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
+from app.methods.mistakes import UNFOUNDED
 from app.methods.outcomes import Outcome
-from app.methods.registry import register, set_up
 from app.methods.run import Run
+from app.methods.setup import configure
+from app.methods.simplex.mistakes import SimplexMistake
+from app.methods.simplex.primal_method import Primal
 from app.methods.simplex.proofs import conclude
 from app.methods.simplex.state import Ending, Simplex, Standardised
 from app.methods.simplex.survey import Basis, Survey, moved_to, survey
@@ -41,7 +44,6 @@ class Classified(Step):
         return len(self.survey.bases) * len(self.survey.form.columns)
 
 
-@register
 class AllBases(Method[Listing]):
     name = "bases"
     state_type = Listing
@@ -83,11 +85,11 @@ class AllBases(Method[Listing]):
 
     def judge(self, state: Listing, answer: Answer) -> Judgement:
         if answer in NO_OPTIMUM:
-            return RIGHT if answer == self.pick else wrong(f"not-{answer}")
+            return RIGHT if answer == self.pick else wrong(UNFOUNDED[answer])
         basis = self.named[answer]
         if not basis.primal_feasible:
-            return wrong("not-primal-feasible")
-        return RIGHT if basis.dual_feasible else wrong("not-dual-feasible")
+            return wrong(SimplexMistake.NOT_PRIMAL_FEASIBLE)
+        return RIGHT if basis.dual_feasible else wrong(SimplexMistake.NOT_DUAL_FEASIBLE)
 
     def apply(self, state: Listing, answer: Answer) -> tuple[Listing, Steps]:
         return Listing(answer), (Classified(self.survey),)
@@ -98,7 +100,7 @@ class AllBases(Method[Listing]):
             assert tableau is not None
             return conclude(self.form, Simplex(tableau, "primal", "bland"), Ending("optimal"))
         # The list settles the verdict; the simplex finds a ray or multipliers that prove it in a line.
-        simplex = set_up(self.problem, "primal", {"rule": "bland"})
+        simplex = configure(Primal, self.problem, {"rule": "bland"})
         run = Run.start(simplex, keep=0)
         while question := simplex.ask(run.state):
             run.answer(question.kind, question.pick)

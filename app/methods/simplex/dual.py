@@ -3,7 +3,9 @@
 from dataclasses import replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, Steps, wrong
+from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.simplex import dual_constraint, dual_ratios
+from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.primal import FALSE_CLAIMS, ended
 from app.methods.simplex.state import Ending, Pivot, Simplex
 from app.model.problem import CLAIMS
@@ -33,7 +35,7 @@ def judge(state: Simplex, answer: Answer) -> Judgement:
         j, row = state.tableau.names.index(answer), chosen_row(state)
         mistake = _leaving_mistake(state, j) if row is None else _entering_mistake(state, row, j)
         if mistake is None and state.locked:
-            mistake = "would-cycle"
+            mistake = SimplexMistake.WOULD_CYCLE
     return wrong(mistake) if mistake else ALLOWED
 
 
@@ -63,36 +65,36 @@ def _verdict(state: Simplex) -> Answer:
     return "unbounded" if state.value.m else "optimal"
 
 
-def _claim_mistake(state: Simplex, claim: str) -> str | None:
+def _claim_mistake(state: Simplex, claim: str) -> Mistake | None:
     if claim == "infeasible" and dual_ratios.impossible_rows(state):
         return None
     if claim == "optimal" and not dual_ratios.violations(state):
-        return "depends-on-m"
+        return SimplexMistake.DEPENDS_ON_M
     return FALSE_CLAIMS[claim]
 
 
-def _leaving_mistake(state: Simplex, j: int) -> str | None:
+def _leaving_mistake(state: Simplex, j: int) -> Mistake | None:
     if j not in state.tableau.basis:
-        return "not-basic"
+        return SimplexMistake.NOT_BASIC
     violated = dual_ratios.violations(state)
     if not violated:
-        return "missed-optimum" if _verdict(state) == "optimal" else "missed-unboundedness"
-    return None if state.tableau.basis.index(j) in violated else "row-is-feasible"
+        return CommonMistake.MISSED_OPTIMUM if _verdict(state) == "optimal" else CommonMistake.MISSED_UNBOUNDEDNESS
+    return None if state.tableau.basis.index(j) in violated else SimplexMistake.ROW_IS_FEASIBLE
 
 
-def _entering_mistake(state: Simplex, row: int, j: int) -> str | None:
+def _entering_mistake(state: Simplex, row: int, j: int) -> Mistake | None:
     tableau = state.tableau
     if j in tableau.basis:
-        return "already-basic"
+        return SimplexMistake.ALREADY_BASIC
     if not tableau.rows[row][j]:
-        return "zero-pivot"
+        return SimplexMistake.ZERO_PIVOT
     found = dual_ratios.candidates(state, row)
     if all(candidate.column != j for candidate in found):
-        return "fixed-variable" if tableau.columns[j].is_fixed else "wrong-sign-pivot"
+        return SimplexMistake.FIXED_VARIABLE if tableau.columns[j].is_fixed else SimplexMistake.WRONG_SIGN_PIVOT
     least = dual_ratios.cheapest(found)
     if any(candidate.column == j for candidate in least):
         return None
-    return "not-minimum-ratio" if least[0].ratio else "skipped-zero-ratio"
+    return SimplexMistake.NOT_MINIMUM_RATIO if least[0].ratio else SimplexMistake.SKIPPED_ZERO_RATIO
 
 
 def _claimed(state: Simplex, claim: str) -> tuple[Simplex, Steps]:

@@ -7,7 +7,6 @@ from typing import ClassVar
 
 from app.methods.dialogue import Step, Steps
 from app.methods.options import Option
-from app.methods.registry import register
 from app.methods.simplex import dual_constraint, dual_ratios, ratios, starts
 from app.methods.simplex.bases import Elimination, given_basis, upper_columns
 from app.methods.simplex.method import SimplexMethod
@@ -56,7 +55,6 @@ def dual_start(form: StandardForm, state: Simplex) -> tuple[Simplex, Steps]:
     return state, steps
 
 
-@register
 class Dual(SimplexMethod):
     name = "dual"
     is_comparable = True
@@ -103,7 +101,6 @@ class Dual(SimplexMethod):
         return {"objective": objective, "point": {name: WithM(rates[name], value) for name, value in point.items()}}
 
 
-@register
 class BoundedDual(Dual):
     name = "bounded-dual"
     # A free nonbasic column is dual feasible only at a reduced cost of 0, which no artificial constraint can give it.

@@ -3,7 +3,9 @@
 from dataclasses import replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, Steps, wrong
+from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.simplex import ratios
+from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.state import (
     Ended,
     Ending,
@@ -18,7 +20,11 @@ from app.methods.simplex.tableau import Tableau
 from app.model.numbers import ZERO, Q
 from app.model.problem import CLAIMS
 
-FALSE_CLAIMS = {"optimal": "stopped-early", "unbounded": "not-unbounded", "infeasible": "not-infeasible"}
+FALSE_CLAIMS = {
+    "optimal": CommonMistake.STOPPED_EARLY,
+    "unbounded": CommonMistake.NOT_UNBOUNDED,
+    "infeasible": CommonMistake.NOT_INFEASIBLE,
+}
 
 
 def ask(state: Simplex) -> Question:
@@ -44,7 +50,7 @@ def judge(state: Simplex, answer: Answer) -> Judgement:
     else:
         mistake = _leaving_mistake(state, state.chosen, state.tableau.names.index(answer))
     if mistake is None and state.locked and answer not in CLAIMS:
-        mistake = "would-cycle"
+        mistake = SimplexMistake.WOULD_CYCLE
     return wrong(mistake) if mistake else ALLOWED
 
 
@@ -135,48 +141,52 @@ def _leaving_pick(state: Simplex, entering: int) -> Answer:
     return "infeasible" if is_hopeless(state) else "unbounded"
 
 
-def _claim_mistake(state: Simplex, claim: str) -> str | None:
+def _claim_mistake(state: Simplex, claim: str) -> Mistake | None:
     if state.stage == "drive-out":
-        return "artificial-still-basic" if claim == "optimal" else FALSE_CLAIMS[claim]
+        return SimplexMistake.ARTIFICIAL_STILL_BASIC if claim == "optimal" else FALSE_CLAIMS[claim]
     if claim == "infeasible" and is_hopeless(state):
         return None
     if claim == "unbounded" and state.chosen is None and state.is_feasible and rays(state):
         return None
     if is_hopeless(state) and ask(state).pick == "infeasible":
-        return "artificial-positive"
+        return SimplexMistake.ARTIFICIAL_POSITIVE
     return FALSE_CLAIMS[claim]
 
 
-def _entering_mistake(state: Simplex, j: int) -> str | None:
+def _entering_mistake(state: Simplex, j: int) -> Mistake | None:
     tableau = state.tableau
     if j in tableau.basis:
-        return "already-basic"
+        return SimplexMistake.ALREADY_BASIC
     if state.stage == "drive-out":
         if tableau.columns[j].artificial:
-            return "artificial-enters"
-        return None if tableau.rows[stuck_row(tableau)][j] else "zero-pivot"
+            return SimplexMistake.ARTIFICIAL_ENTERS
+        return None if tableau.rows[stuck_row(tableau)][j] else SimplexMistake.ZERO_PIVOT
     if j in ratios.improving(state):
         return None
-    return {"optimal": "missed-optimum", "infeasible": "missed-infeasibility"}.get(
-        _entering_pick(state), "not-improving"
+    return {"optimal": CommonMistake.MISSED_OPTIMUM, "infeasible": CommonMistake.MISSED_INFEASIBILITY}.get(
+        _entering_pick(state), SimplexMistake.NOT_IMPROVING
     )
 
 
-def _leaving_mistake(state: Simplex, entering: int, j: int) -> str | None:
+def _leaving_mistake(state: Simplex, entering: int, j: int) -> Mistake | None:
     tableau = state.tableau
     if j not in tableau.basis and not (j == entering and tableau.has_bounds and state.stage != "artificial-in"):
-        return "not-basic"
+        return SimplexMistake.NOT_BASIC
     if state.stage == "artificial-in":
-        return None if j in [tableau.basis[i] for i in worst_rows(tableau)] else "not-most-violated"
+        return None if j in [tableau.basis[i] for i in worst_rows(tableau)] else SimplexMistake.NOT_MOST_VIOLATED
     stops = ratios.limits(tableau, entering, ratios.direction(state, entering))
     if all(limit.column != j for limit in stops):
         if j == entering:
-            return "no-other-bound"
-        return "wrong-sign-pivot" if tableau.rows[tableau.basis.index(j)][entering] else "zero-pivot"
+            return SimplexMistake.NO_OTHER_BOUND
+        return (
+            SimplexMistake.WRONG_SIGN_PIVOT
+            if tableau.rows[tableau.basis.index(j)][entering]
+            else SimplexMistake.ZERO_PIVOT
+        )
     first = ratios.tightest(stops)
     if any(limit.column == j for limit in first):
         return None
-    return "not-minimum-ratio" if first[0].ratio else "skipped-zero-ratio"
+    return SimplexMistake.NOT_MINIMUM_RATIO if first[0].ratio else SimplexMistake.SKIPPED_ZERO_RATIO
 
 
 def _claimed(state: Simplex, claim: str) -> tuple[Simplex, Steps]:

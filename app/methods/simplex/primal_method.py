@@ -4,7 +4,6 @@ from typing import ClassVar
 
 from app.methods.dialogue import Steps
 from app.methods.options import Option
-from app.methods.registry import register
 from app.methods.simplex import starts
 from app.methods.simplex.bases import given_basis, upper_columns
 from app.methods.simplex.method import SimplexMethod
@@ -13,7 +12,6 @@ from app.model.problem import Problem
 from app.model.standard import Bounds, StandardForm, standard_form
 
 
-@register
 class Primal(SimplexMethod):
     name = "primal"
     is_comparable = True
@@ -46,3 +44,13 @@ class Primal(SimplexMethod):
         else:
             state, steps = starts.with_artificials(form, rule, "phase-one", at_upper)
         return state, (Standardised(form), *steps)
+
+
+class BoundedPrimal(Primal):
+    name = "bounded-primal"
+    bounds = "kept"
+
+    @classmethod
+    def fitness(cls, problem: Problem) -> int:
+        """Courses teach it late, so it runs only when it is asked for."""
+        return 0

@@ -173,6 +173,12 @@ class TableauStep(Step):
         return self.state.tableau.size
 
 
+class RowAdded(Step):
+    """A method that runs the simplex gave its tableau a new row."""
+
+    after: Simplex
+
+
 @dataclass(frozen=True)
 class Pivot(TableauStep):
     """One iteration from `state`. In a bound flip the same column enters and leaves."""

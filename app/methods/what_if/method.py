@@ -3,7 +3,7 @@
 from app.methods.dialogue import Answer, Steps
 from app.methods.options import Option, Options, Text
 from app.methods.outcomes import Outcome, located
-from app.methods.registry import Recasting, register
+from app.methods.setup import Recasting
 from app.methods.simplex import ratios, starts
 from app.methods.simplex.bases import Elimination
 from app.methods.simplex.method import SimplexMethod
@@ -37,7 +37,6 @@ def read_changes(problem: Problem, options: Options) -> tuple[Layout, Change | N
     return layout, read_change(options["change"], layout.problem) if latest else None
 
 
-@register
 class WhatIf(SimplexMethod, Recasting):
     """It is set up with the problem as it was. Its `problem` is the changed one, which its results are about."""
 

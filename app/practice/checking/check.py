@@ -1,56 +1,43 @@
 """Checks a typed solution of a problem."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 
-from app.explain.language import Language
-from app.explain.notation import Notation
+from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod
 from app.methods.integer.gomory.preparation import prepared
 from app.methods.simplex.bases import upper_columns
 from app.methods.simplex.method import SimplexMethod
-from app.model import limits
-from app.model.errors import N_, InputError
 from app.model.numbers import ZERO
 from app.model.problem import Constraint, Problem
 from app.model.standard import StandardForm, standard_form
-from app.practice.checking.boards import SIZE, Board, key
-from app.practice.checking.following import Checker
+from app.practice.checking.blanks import first_board
+from app.practice.checking.boards import Board, key
+from app.practice.checking.checker import Checker
+from app.practice.checking.following import SheetFollower
 from app.practice.checking.paper import Setting
 from app.practice.checking.review import Review
 from app.practice.checking.sheet.work import Work, read_work
-from app.practice.titles import TITLES
-
-# The methods whose work is a row of simplex boards.
-METHODS = ("primal", "dual", "bounded-primal", "bounded-dual", "gomory")
-TITLES["miscopied"] = N_("A number of the problem miscopied")
-TITLES["label-not-changed"] = N_("The pivot’s row kept its old label")
-TITLES["pivot-misstated"] = N_("The pivot that was announced is not the one that was made")
-TITLES["wrong-ratio"] = N_("A ratio miscalculated")
-TITLES["value-misread"] = N_("A value misread")
 
 
-def check(method: AnyMethod, text: str, language: Language, notation: Notation) -> Review:
+def check_tableaux(method: AnyMethod, text: str, voice: Voice) -> Review:
     """The method says what is tried first. The boards themselves tell which simplex they are."""
-    problem = method.problem
-    SIZE.check(len(problem.constraints), len(problem.variables))
-    with in_time():
-        forms = _forms(method)
-        work = read_work(text, forms)
-        if (rescaled := _rescaled(problem, work.boards[0])) != problem and not method.solves_integers:
-            forms.append(standard_form(rescaled))
-        exact = replace(notation, form=work.boards[0].form, numbers="fractions")
-        rule, cutting = method.options.get("rule", "dantzig"), method.solves_integers
-        first = Setting(forms[0], language, exact, rule, _has_big_m(work), cutting, _is_scaled(work), work.large_m)
-        settings = (replace(first, form=form) for form in forms)
-        checkers = [
-            Checker(setting, each, method, _at_upper(method)) for setting in settings for each in _readings(work)
-        ]
-        review, checker = min(((each.review(), each) for each in checkers), key=lambda tried: _rank(tried[0]))
-        if review.mistakes and _rank(unseen := replace(checker, prices_unseen=True).review()) < _rank(review):
-            review, checker = unseen, replace(checker, prices_unseen=True)
-        return min((review, *_with_corners_turned(checker, review)), key=_rank)
+    problem, language, notation = method.problem, voice.language, voice.notation
+    forms = _forms(method)
+    work = read_work(text, forms)
+    if (rescaled := _rescaled(problem, work.boards[0])) != problem and not method.solves_integers:
+        forms.append(standard_form(rescaled))
+    exact = replace(notation, form=work.boards[0].form, numbers="fractions")
+    rule, cutting = method.options.get("rule", "dantzig"), method.solves_integers
+    first = Setting(forms[0], language, exact, rule, _has_big_m(work), cutting, _is_scaled(work), work.large_m)
+    settings = (replace(first, form=form) for form in forms)
+    checkers = [
+        SheetFollower(setting, each, method, _at_upper(method)) for setting in settings for each in _readings(work)
+    ]
+    review, checker = min(((each.review(), each) for each in checkers), key=lambda tried: _rank(tried[0]))
+    if review.mistakes and _rank(unseen := replace(checker, prices_unseen=True).review()) < _rank(review):
+        review, checker = unseen, replace(checker, prices_unseen=True)
+    return min((review, *_with_corners_turned(checker, review)), key=_rank)
 
 
 def _readings(work: Work) -> list[Work]:
@@ -94,16 +81,6 @@ def _rescaled(problem: Problem, board: Board) -> Problem:
     return replace(problem, constraints=tuple(map(scaled, problem.constraints)))
 
 
-@contextmanager
-def in_time() -> Iterator[None]:
-    try:
-        with limits.time_limit(limits.SECONDS):
-            yield
-    except limits.OutOfTime:
-        message = N_("Checking this solution takes more than {seconds} seconds.")
-        raise InputError("too-large", message, seconds=int(limits.SECONDS)) from None
-
-
 def _rank(review: Review) -> tuple[int, int]:
     return -len(review.boards), len(review.mistakes)
 
@@ -124,9 +101,12 @@ def _at_upper(method: AnyMethod) -> list[str]:
     return [method.form.columns[j].name for j in upper]
 
 
-def _with_corners_turned(checker: Checker, review: Review) -> Iterator[Review]:
+def _with_corners_turned(checker: SheetFollower, review: Review) -> Iterator[Review]:
     """A corner shows its convention only once it is not 0, and that very number may be the slip."""
     if review.mistakes:
         for (role, _, part), sign in review.boards[-1].paper.signs.items():
             if part == "corner":
                 yield replace(checker, setting=replace(checker.setting, corners={role: -sign})).review()
+
+
+TABLEAUX = Checker(check_tableaux, first_board)

@@ -4,9 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from app.explain.blocks import joined
-from app.explain.teacher import Teacher, teacher_for
+from app.explain.simplex.wording import simplex_teacher
+from app.explain.teacher import Teacher
 from app.methods.dialogue import AnyMethod
 from app.methods.simplex import decisions, dual_ratios, ratios
+from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.state import PHASE_ONE, Simplex
 from app.methods.simplex.tableau import Tableau
 from app.practice.checking.paper import Paper, without
@@ -37,7 +39,7 @@ def states(paper: Paper) -> list[Simplex]:
 
 
 def teacher(paper: Paper, state: Simplex, method: AnyMethod) -> Teacher[Any]:
-    return teacher_for(method, state, paper.voice("w" if state.stage in PHASE_ONE else "z"))
+    return simplex_teacher(method, state, paper.voice("w" if state.stage in PHASE_ONE else "z"))
 
 
 def judge_pivot(paper: Paper, entering: int, leaving: int, method: AnyMethod) -> Remark:
@@ -80,7 +82,7 @@ def _on_exact_numbers(paper: Paper, entering: int, leaving: int, method: AnyMeth
         return next((remark for remark in remarks if remark.grade != "wrong"), remarks[0])
     if x.artificial:
         said = voice.say("{x} is artificial. Once phase one is over, it may not enter again.", x=voice.name(x.name))
-        return Remark("wrong", said, "artificial-enters")
+        return Remark("wrong", said, SimplexMistake.ARTIFICIAL_ENTERS)
     return Remark("note", voice.say("This basis is neither primal nor dual feasible, so no rule judges the choice."))
 
 

@@ -7,7 +7,7 @@ from app.explain.blocks import joined
 from app.explain.integer.gomory.mistakes import cut_mistake
 from app.methods.integer.gomory import cuts
 from app.methods.integer.gomory.method import Gomory
-from app.methods.integer.gomory.mistakes import is_same, judge_cut
+from app.methods.integer.gomory.mistakes import CutMistake, is_same, judge_cut
 from app.methods.integer.gomory.state import Cutting, Source
 from app.methods.integer.gomory.typed import cut_text
 from app.methods.simplex.tableau import Tableau
@@ -20,7 +20,7 @@ from app.practice.checking.paper import Lost, without
 from app.practice.checking.review import Remark
 from app.reading.reader import Inequality
 
-VALID = ("mixed-cut-not-needed", "integrality-unused")
+VALID = (CutMistake.MIXED_CUT_NOT_NEEDED, CutMistake.INTEGRALITY_UNUSED)
 
 
 def judge_new_row(comparison: Comparison) -> tuple[Comparison, Remark]:
@@ -55,7 +55,7 @@ def judge_new_row(comparison: Comparison) -> tuple[Comparison, Remark]:
         x=x,
         cut=voice.constraint(cuts.cut_of(source)),
     )
-    if (code := codes[name] or "wrong-cut") != "wrong-cut":
+    if (code := codes[name] or CutMistake.WRONG_CUT) != CutMistake.WRONG_CUT:
         with suppress(InputError):  # Its numbers may be too long to be read again.
             method = Gomory(voice.problem, {"sources": []})
             said = joined(said, cut_mistake(method, replace(state, source=name), cut_text(typed), code, voice))
@@ -64,7 +64,7 @@ def judge_new_row(comparison: Comparison) -> tuple[Comparison, Remark]:
 
 def _unlikeliness(code: str | None, marked: Comparison, before: Comparison) -> tuple[bool, bool, int]:
     wrong = len(marked.wrong) - len(before.wrong)
-    return bool(wrong and code), code == "wrong-cut", wrong
+    return bool(wrong and code), code == CutMistake.WRONG_CUT, wrong
 
 
 def _with_slack(comparison: Comparison, source: Source) -> Comparison:

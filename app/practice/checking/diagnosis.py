@@ -16,10 +16,12 @@ from app.practice.checking.boards import Board, Number, key
 from app.practice.checking.comparing import Comparison, Mark, Marks, Spot
 from app.practice.checking.moves import Followed, moved
 from app.practice.checking.paper import Paper, Role
-from app.practice.checking.review import Remark
-from app.practice.pivot.board import NextBoard
-from app.practice.pivot.operations import times
+from app.practice.checking.review import Remark, SheetMistake
 from app.practice.sheet import UNEXPLAINED, Sheet
+from app.practice.simplex.pivot.board import NextBoard
+from app.practice.simplex.pivot.operations import times
+from app.practice.simplex.start.objective_slips import PricingSlip
+from app.practice.simplex.start.standard_slips import StandardFormSlip
 from app.practice.typed import spelt
 
 
@@ -41,7 +43,9 @@ def diagnose(board: Board, comparison: Comparison, followed: Followed | None, sp
         left = {spot: mark for spot, mark in left.items() if not _follows(followed, mark)}
     for spot, mark in left.items():
         said = _pointed(board.rows[spot[0]].label, mark, paper)
-        remarks.append(Remark("wrong", joined(said, workings.get(spot, ())), UNEXPLAINED if followed else "miscopied"))
+        remarks.append(
+            Remark("wrong", joined(said, workings.get(spot, ())), UNEXPLAINED if followed else SheetMistake.MISCOPIED)
+        )
     return remarks
 
 
@@ -87,7 +91,7 @@ def _unpriced(comparison: Comparison, left: Marks, followed: Followed | None) ->
                 "The objective row holds the costs as they are. Before any pivot, clear those of the basic variables "
                 "with their rows: each must have a reduced cost of 0."
             )
-            yield Remark("wrong", said, "not-priced-out")
+            yield Remark("wrong", said, PricingSlip.NOT_PRICED_OUT)
 
 
 def _surpluses(comparison: Comparison, left: Marks) -> Iterator[Remark]:
@@ -107,7 +111,7 @@ def _surpluses(comparison: Comparison, left: Marks) -> Iterator[Remark]:
                 "{x} is the surplus of a constraint with ≥, so it is subtracted, not added.",
                 x=voice.name(tableau.names[j]),
             )
-            yield Remark("wrong", said, "surplus-sign")
+            yield Remark("wrong", said, StandardFormSlip.SURPLUS_SIGN)
 
 
 def _settle(left: Marks, explained: Marks) -> None:
@@ -137,7 +141,7 @@ def _known_slips(followed: Followed, role: Role, left: Marks, workings: dict[Spo
             _settle(left, explained)
             first, *others = finding.slips
             also = [voice.say("Another slip gives the same numbers: {other}", other=other.line) for other in others[:1]]
-            remarks.append(Remark("wrong", joined(first.line, *also), first.code))
+            remarks.append(Remark("wrong", joined(first.line, *also), first.mistake))
     return remarks
 
 

@@ -16,14 +16,15 @@ from app.practice.checking.notes import notes
 from app.practice.checking.opening import opening
 from app.practice.checking.paper import Lost, Move, Paper, Setting, check_readable
 from app.practice.checking.partial import is_partial, partial_marks
-from app.practice.checking.review import Checked, Choice, Remark, Review
+from app.practice.checking.review import Checked, Choice, Remark, Review, SheetMistake
 from app.practice.checking.sheet.work import Work
 from app.practice.checking.statements import judge_ratios, misstated, stated_pivot
 from app.practice.checking.verdicts import judge_claim, skips_to_the_optimum
+from app.practice.simplex.start.artificials import ArtificialSlip
 
 
 @dataclass(frozen=True)
-class Checker:
+class SheetFollower:
     setting: Setting
     work: Work
     method: AnyMethod
@@ -184,7 +185,7 @@ class Checker:
             remark = (
                 replace(remark, line=joined(remark.line, said))
                 if is_wrong
-                else Remark("wrong", said, "pivot-misstated")
+                else Remark("wrong", said, SheetMistake.PIVOT_MISSTATED)
             )
         return Choice(x, y, remark, spot)
 
@@ -207,7 +208,7 @@ def _mislabelled(follower: Follower, labelled: Followed | None) -> tuple[Followe
         if key(row.label) != label and paper.columns().get(label) not in paper.tableau.basis:
             x, y = voice.name(follower.board.spellings.get(label, label)), voice.name(row.label)
             said = voice.say("The row of {y} now belongs to {x}: change its label.", x=x, y=y)
-            remarks.append(Remark("wrong", said, "label-not-changed"))
+            remarks.append(Remark("wrong", said, SheetMistake.LABEL_NOT_CHANGED))
     return (found[0], remarks) if remarks or labelled is None or not found[0].comparison.wrong else None
 
 
@@ -226,4 +227,4 @@ def _skipped(before: Paper | None, paper: Paper) -> Iterator[Remark]:
             "to 0, or else the objective must charge M for them.",
             values=voice.point(values),
         )
-        yield Remark("wrong", said, "phase-one-skipped")
+        yield Remark("wrong", said, ArtificialSlip.PHASE_ONE_SKIPPED)

@@ -5,10 +5,20 @@ from typing import Literal
 
 from app.explain.blocks import Line, joined
 from app.explain.voice import Voice
+from app.methods.mistakes import Mistake
+from app.model.errors import N_
 from app.practice.checking.boards import Board
 from app.practice.checking.comparing import Marks, Spot
 from app.practice.checking.paper import Paper
 from app.practice.sheet import UNEXPLAINED
+
+
+class SheetMistake(Mistake):
+    MISCOPIED = "miscopied", N_("A number of the problem miscopied"), "copying"
+    LABEL_NOT_CHANGED = "label-not-changed", N_("The pivot’s row kept its old label"), "copying"
+    PIVOT_MISSTATED = "pivot-misstated", N_("The pivot that was announced is not the one that was made"), "copying"
+    WRONG_RATIO = "wrong-ratio", N_("A ratio miscalculated"), "copying"
+    VALUE_MISREAD = "value-misread", N_("A value misread"), "copying"
 
 
 @dataclass(frozen=True)

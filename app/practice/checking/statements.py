@@ -12,7 +12,7 @@ from app.practice.checking.boards import Board, Number
 from app.practice.checking.choices import way_of
 from app.practice.checking.diagnosis import typed_math
 from app.practice.checking.paper import Move, Paper
-from app.practice.checking.review import Checked, Remark
+from app.practice.checking.review import Checked, Remark, SheetMistake
 
 
 def stated_pivot(base: Checked, boards: Sequence[Board]) -> tuple[list[int], list[int]]:
@@ -92,7 +92,9 @@ def _primal(paper: Paper, rows: dict[int, Number], j: int) -> Iterator[Remark]:
 def _wrong_ratio(paper: Paper, j: int, right: Q, typed: Math) -> Remark:
     voice = paper.voice()
     about = {"x": voice.name(paper.tableau.names[j]), "right": voice.number(right), "typed": typed}
-    return Remark("wrong", voice.say("The ratio for {x} should be {right}, not {typed}.", **about), "wrong-ratio")
+    return Remark(
+        "wrong", voice.say("The ratio for {x} should be {right}, not {typed}.", **about), SheetMistake.WRONG_RATIO
+    )
 
 
 def _quotients(paper: Paper, board: Board, j: int) -> Iterator[Remark]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from app.explain.blocks import joined
 from app.methods.dialogue import AnyMethod
+from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Optimal
 from app.methods.run import solve
 from app.methods.simplex import decisions, dual_ratios
@@ -15,8 +16,10 @@ from app.practice.checking.boards import Number, key
 from app.practice.checking.choices import states, teacher
 from app.practice.checking.diagnosis import typed_math
 from app.practice.checking.paper import Paper
-from app.practice.checking.review import Checked, Remark
+from app.practice.checking.review import Checked, Remark, SheetMistake
 from app.practice.checking.sheet.claims import Claim
+from app.practice.simplex.ending.point import PointSlip
+from app.practice.simplex.ending.solution import SolutionSlip
 from app.reading.grid import Word
 
 
@@ -74,7 +77,7 @@ def _status(paper: Paper, status: str, method: AnyMethod) -> Remark:
         said = voice.say(
             "Nothing is settled yet: {value} is not whole.", value=voice.equals(broken[0], point[broken[0]])
         )
-        return Remark("wrong", joined(fails, said), "not-integer")
+        return Remark("wrong", joined(fails, said), CommonMistake.NOT_INTEGER)
     return Remark("right", joined(follows, guide.reason(status)))
 
 
@@ -128,10 +131,12 @@ def _why(paper: Paper, word: Word, typed: Number, right: Q) -> Remark:
     )
     if j is not None and j not in paper.tableau.basis and not right:
         why = voice.say("{x} is not basic, so it is 0.", x=voice.name(word.text))
-        return Remark("wrong", joined(said, why), "nonbasic-not-zero")
+        return Remark("wrong", joined(said, why), PointSlip.NONBASIC_NOT_ZERO)
     is_objective = j is None and key(word.text) not in map(key, voice.problem.names)
     if is_objective and typed.value.plain == -right:
         return Remark(
-            "wrong", joined(said, voice.say("Mind the sign: that is the value of its negative.")), "sign-not-restored"
+            "wrong",
+            joined(said, voice.say("Mind the sign: that is the value of its negative.")),
+            SolutionSlip.SIGN_NOT_RESTORED,
         )
-    return Remark("wrong", said, "value-misread")
+    return Remark("wrong", said, SheetMistake.VALUE_MISREAD)

@@ -6,8 +6,9 @@ from dataclasses import replace
 from app.explain.blocks import Line, Sentence, joined, paragraph
 from app.explain.decomposition import reasons
 from app.explain.decomposition.symbols import INVERSE
-from app.explain.dialogues.sums import products, substituted
+from app.explain.duality.sums import products, substituted
 from app.explain.teacher import Scene
+from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import ONE, Q, WithM, dot
 from app.practice.calculation import Calculation, dot_product, substitution
@@ -15,13 +16,14 @@ from app.practice.decomposition.prices import MasterDrill
 from app.practice.drill import Slip
 from app.practice.listed import Item, form
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
 
-TITLES["bound-wrong-side"] = N_("Bound on the wrong side of the master’s value")
-TITLES["convexity-entry"] = N_("Wrong entry in the convexity row")
-TITLES["gain-as-cost"] = N_("Subproblem’s value taken for the column’s cost")
-TITLES["column-not-updated"] = N_("Column not multiplied by the inverse")
-TITLES["column-by-columns"] = N_("Column multiplied by the inverse’s columns")
+
+class ColumnSlip(Mistake):
+    BOUND_WRONG_SIDE = "bound-wrong-side", N_("Bound on the wrong side of the master’s value"), "column"
+    CONVEXITY_ENTRY = "convexity-entry", N_("Wrong entry in the convexity row"), "column"
+    GAIN_AS_COST = "gain-as-cost", N_("Subproblem’s value taken for the column’s cost"), "column"
+    COLUMN_NOT_UPDATED = "column-not-updated", N_("Column not multiplied by the inverse"), "column"
+    COLUMN_BY_COLUMNS = "column-by-columns", N_("Column multiplied by the inverse’s columns"), "column"
 
 
 class Bound(MasterDrill):
@@ -50,7 +52,7 @@ class Bound(MasterDrill):
             "That is worse than {standing}, which the master has reached already.", standing=self.board.standing
         )
         wrong = 2 * self.master.value - self.at.bound
-        yield Slip("bound-wrong-side", {"bound": wrong}, joined(line, self.working("bound")))
+        yield Slip(ColumnSlip.BOUND_WRONG_SIDE, {"bound": wrong}, joined(line, self.working("bound")))
 
 
 class NewColumn(MasterDrill):
@@ -85,11 +87,11 @@ class NewColumn(MasterDrill):
 
     def slips(self) -> Iterator[Slip]:
         column = self.at.entering
-        yield Slip("convexity-entry", {"convexity": ONE - column.entries[-1]}, self.working("convexity"))
+        yield Slip(ColumnSlip.CONVEXITY_ENTRY, {"convexity": ONE - column.entries[-1]}, self.working("convexity"))
         if not self.master.in_phase_one:
             gain = self.master.gain(column)
             line = self.voice.say("{gain} is what the column gains at these prices, not its cost.", gain=gain)
-            yield Slip("gain-as-cost", {"cost": gain}, joined(line, self.working("cost")))
+            yield Slip(ColumnSlip.GAIN_AS_COST, {"cost": gain}, joined(line, self.working("cost")))
 
 
 class UpdatedColumn(MasterDrill):
@@ -127,12 +129,12 @@ class UpdatedColumn(MasterDrill):
         voice, entries = self.voice, self.at.entering.entries
         rules = [
             (
-                "column-not-updated",
+                ColumnSlip.COLUMN_NOT_UPDATED,
                 entries,
                 voice.say("That is the column as it stands, before it is multiplied by {inverse}.", inverse=INVERSE),
             ),
             (
-                "column-by-columns",
+                ColumnSlip.COLUMN_BY_COLUMNS,
                 tuple(dot(each, entries) for each in zip(*self.master.inverse, strict=True)),
                 voice.say("You used the columns of {inverse}, not its rows.", inverse=INVERSE),
             ),

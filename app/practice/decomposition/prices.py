@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from app.explain.blocks import Formula, Line, joined
 from app.explain.decomposition.board import Board
 from app.explain.decomposition.symbols import INVERSE
-from app.explain.dialogues.sums import products
+from app.explain.duality.sums import products
 from app.explain.teacher import Scene
+from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q, WithM, dot
 from app.model.problem import Problem
@@ -14,15 +15,17 @@ from app.practice.calculation import Calculation, dot_product
 from app.practice.drill import Slip
 from app.practice.listed import Item, Listed, form
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
 
-TITLES["prices-by-rows"] = N_("Prices taken from the rows of the inverse")
-TITLES["prices-negated"] = N_("Prices with the opposite sign")
-TITLES["pricing-negated"] = N_("Subproblem’s objective with the opposite sign")
-TITLES["convexity-price-lost"] = N_("Convexity row’s price left out")
-TITLES["pricing-cost-lost"] = N_("Costs left out of the subproblem")
-TITLES["cost-in-phase-one"] = N_("Problem’s costs used in phase one")
 CONSTANT = "constant"
+
+
+class PriceSlip(Mistake):
+    PRICES_BY_ROWS = "prices-by-rows", N_("Prices taken from the rows of the inverse"), "prices"
+    PRICES_NEGATED = "prices-negated", N_("Prices with the opposite sign"), "prices"
+    PRICING_NEGATED = "pricing-negated", N_("Subproblem’s objective with the opposite sign"), "prices"
+    CONVEXITY_PRICE_LOST = "convexity-price-lost", N_("Convexity row’s price left out"), "prices"
+    PRICING_COST_LOST = "pricing-cost-lost", N_("Costs left out of the subproblem"), "prices"
+    COST_IN_PHASE_ONE = "cost-in-phase-one", N_("Problem’s costs used in phase one"), "prices"
 
 
 def objective_cells(subproblem: Problem) -> dict[str, Q]:
@@ -72,11 +75,11 @@ class Prices(MasterDrill):
         costs = [master.cost(column) for column in master.basis]
         rules = [
             (
-                "prices-by-rows",
+                PriceSlip.PRICES_BY_ROWS,
                 [dot(costs, row) for row in master.inverse],
                 voice.say("You multiplied the costs by the rows of {inverse}, not by its columns.", inverse=INVERSE),
             ),
-            ("prices-negated", [-price for price in master.prices], voice.say("Every sign is turned.")),
+            (PriceSlip.PRICES_NEGATED, [-price for price in master.prices], voice.say("Every sign is turned.")),
         ]
         for code, prices, line in rules:
             cells = self._cells(prices)
@@ -121,12 +124,12 @@ class Pricing(MasterDrill):
         voice, master, problem = self.voice, self.master, self.at.split.problem
         right = objective_cells(self.at.subproblem)
         line = voice.say("Every sign is turned: {t} is what a column gains, and is maximised.", t=self.board.t)
-        yield Slip("pricing-negated", {name: -value for name, value in right.items()}, line)
-        yield Slip("convexity-price-lost", {CONSTANT: ZERO}, self.working(CONSTANT))
+        yield Slip(PriceSlip.PRICING_NEGATED, {name: -value for name, value in right.items()}, line)
+        yield Slip(PriceSlip.CONVEXITY_PRICE_LOST, {CONSTANT: ZERO}, self.working(CONSTANT))
         costs = {f"cost:{x}": master.sense * cost for x, cost in problem.costs.items()}
         if master.in_phase_one:
             line = voice.say("You used the problem’s costs, but in phase one a new column costs nothing.")
-            yield Slip("cost-in-phase-one", {name: right[name] - cost for name, cost in costs.items()}, line)
+            yield Slip(PriceSlip.COST_IN_PHASE_ONE, {name: right[name] - cost for name, cost in costs.items()}, line)
         else:
             line = voice.say("You left out the problem’s own costs, {costs}.", costs=voice.linear(problem.costs))
-            yield Slip("pricing-cost-lost", {name: right[name] + cost for name, cost in costs.items()}, line)
+            yield Slip(PriceSlip.PRICING_COST_LOST, {name: right[name] + cost for name, cost in costs.items()}, line)

@@ -3,36 +3,36 @@
 from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Line, joined
-from app.explain.dialogues.basis import BasisTelling
+from app.explain.duality.basis import BasisTelling
 from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.methods.duality.basis import Basis, BasisJudged, BasisPriced, BasisSolved
+from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q
 from app.model.problem import Constraint
 from app.practice.calculation import Calculation, back_substitutions, dot_product
-from app.practice.drill import Drill, Slip, after_step
+from app.practice.drill import Drill, Drills, Slip
 from app.practice.duality.equations import negated, solving
+from app.practice.integer.balas.drills import BalasSlip
 from app.practice.listed import Item, Listed, blanks, form
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
-
-TITLES["reduced-cost-reversed"] = N_("Reduced cost subtracted the wrong way round")
-TITLES["own-cost-left-out"] = N_("Own cost left out of a reduced cost")
-TITLES["other-sense-test"] = N_("Optimality test of the other sense")
 
 
-@after_step.register
+class BasisSlip(Mistake):
+    REDUCED_COST_REVERSED = "reduced-cost-reversed", N_("Reduced cost subtracted the wrong way round"), "pricing"
+    OWN_COST_LEFT_OUT = "own-cost-left-out", N_("Own cost left out of a reduced cost"), "pricing"
+    OTHER_SENSE_TEST = "other-sense-test", N_("Optimality test of the other sense"), "pricing"
+
+
 def _solved(step: BasisSolved, voice: Voice) -> Iterable[Drill]:
     return (BasicValues(step.basis, voice),)
 
 
-@after_step.register
 def _priced(step: BasisPriced, voice: Voice) -> Iterable[Drill]:
     return (Prices(step.basis, voice),)
 
 
-@after_step.register
 def _judged(step: BasisJudged, voice: Voice) -> Iterable[Drill]:
     return (ReducedCosts(step.basis, voice),)
 
@@ -86,7 +86,7 @@ class BasicValues(BasisDrill):
             )
             turned = {x: -value if x in surplus else value for x, value in values.items()}
             cells = {f"value:{x}": turned[x] for x in surplus}
-            yield Slip("slack-sign", {**cells, "feasible": "yes" if min(turned.values()) >= 0 else "no"}, line)
+            yield Slip(BalasSlip.SLACK_SIGN, {**cells, "feasible": "yes" if min(turned.values()) >= 0 else "no"}, line)
 
 
 class Prices(BasisDrill):
@@ -167,15 +167,20 @@ class ReducedCosts(BasisDrill):
                 x=voice.name(first),
                 sum=told.reduced_cost(first),
             )
-            yield Slip("reduced-cost-reversed", {f"cost:{x}": -cost for x, cost in reduced.items()}, line)
+            yield Slip(BasisSlip.REDUCED_COST_REVERSED, {f"cost:{x}": -cost for x, cost in reduced.items()}, line)
         if first := next((x for x in reduced if own.get(x)), None):
             line = voice.say(
                 "You left out the variable’s own cost. For {x}, it is {sum}.",
                 x=voice.name(first),
                 sum=told.reduced_cost(first),
             )
-            yield Slip("own-cost-left-out", {f"cost:{x}": cost - own.get(x, ZERO) for x, cost in reduced.items()}, line)
+            yield Slip(
+                BasisSlip.OWN_COST_LEFT_OUT, {f"cost:{x}": cost - own.get(x, ZERO) for x, cost in reduced.items()}, line
+            )
         passes = all(basis.problem.to_minimum * cost <= 0 for cost in reduced.values())
         line = joined(voice.say("That is what the test for the other sense would say."), told.optimality())
         right = {f"cost:{x}": cost for x, cost in reduced.items()}
-        yield Slip("other-sense-test", {**right, "optimal": "yes" if passes else "no"}, line)
+        yield Slip(BasisSlip.OTHER_SENSE_TEST, {**right, "optimal": "yes" if passes else "no"}, line)
+
+
+DRILLS = Drills(after_step=(_solved, _priced, _judged))

@@ -3,25 +3,26 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from app.explain.blocks import Line
-from app.explain.dialogues.sides import Telling
+from app.explain.duality.complementary import Telling
 from app.explain.maths import Math
 from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.methods.duality.sides import Side, Solved
+from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.model.problem import Constraint
 from app.practice.calculation import Calculation, back_substitutions, substitution
-from app.practice.drill import Drill, Slip, after_step
+from app.practice.drill import Drill, Drills, Slip
 from app.practice.duality.points import PointDrill
 from app.practice.listed import Item, form
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
-
-TITLES["dual-values-negated"] = N_("Dual values with the opposite sign")
 
 
-@after_step.register
+class EquationSlip(Mistake):
+    DUAL_VALUES_NEGATED = "dual-values-negated", N_("Dual values with the opposite sign"), "slackness"
+
+
 def _solved(step: Solved, voice: Voice) -> Iterable[Drill]:
     if step.in_doubt:
         yield Count(step, voice)
@@ -52,7 +53,7 @@ def negated(values: Mapping[str, Q], voice: Voice) -> Iterator[Slip]:
             "Your values, {values}, have the opposite sign. Put them back into the equations to see it.",
             values=voice.listed(-value for value in values.values()),
         )
-        yield Slip("dual-values-negated", {name: -value for name, value in values.items()}, line)
+        yield Slip(EquationSlip.DUAL_VALUES_NEGATED, {name: -value for name, value in values.items()}, line)
 
 
 class Count(PointDrill):
@@ -124,3 +125,6 @@ class OtherSolution(PointDrill):
     def slips(self) -> Iterator[Slip]:
         if not self.side.is_dual:
             yield from negated({cell: self.found.side.point[name] for cell, name in self.asked.items()}, self.voice)
+
+
+DRILLS = Drills(after_step=(_solved,))

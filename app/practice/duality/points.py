@@ -3,38 +3,37 @@
 from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Line, Sentence, joined
-from app.explain.dialogues.points import unchecked, why
-from app.explain.dialogues.sides import Telling
+from app.explain.duality.complementary import Telling
+from app.explain.duality.points import unchecked, why
 from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.methods.duality.sides import Judged, Measured, Paired, SideStep
+from app.methods.mistakes import Mistake
 from app.model.dual import slack_of
 from app.model.errors import N_
 from app.model.problem import evaluate
 from app.practice.calculation import Calculation, substitution
-from app.practice.drill import Drill, Slip, after_step
+from app.practice.drill import Drill, Drills, Slip
 from app.practice.listed import Item, Listed, blanks, form
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
-
-TITLES["slack-for-left-side"] = N_("Slack given for the left side")
-TITLES["relation-misread"] = N_("Inequality read the wrong way")
-TITLES["signs-not-checked"] = N_("Variables’ signs not checked")
-TITLES["slackness-reversed"] = N_("Complementary slackness the wrong way round")
-TITLES["slackness-converse"] = N_("Tight constraint taken to force a zero")
 
 
-@after_step.register
+class SlacknessSlip(Mistake):
+    SLACK_FOR_LEFT_SIDE = "slack-for-left-side", N_("Slack given for the left side"), "slackness"
+    RELATION_MISREAD = "relation-misread", N_("Inequality read the wrong way"), "slackness"
+    SIGNS_NOT_CHECKED = "signs-not-checked", N_("Variables’ signs not checked"), "slackness"
+    SLACKNESS_REVERSED = "slackness-reversed", N_("Complementary slackness the wrong way round"), "slackness"
+    SLACKNESS_CONVERSE = "slackness-converse", N_("Tight constraint taken to force a zero"), "slackness"
+
+
 def _measured(step: Measured, voice: Voice) -> Iterable[Drill]:
     return (Constraints(step, voice),)
 
 
-@after_step.register
 def _paired(step: Paired, voice: Voice) -> Iterable[Drill]:
     return (Pairs(step, voice),)
 
 
-@after_step.register
 def _judged(step: Judged, voice: Voice) -> Iterable[Drill]:
     return (Optimality(step, voice),)
 
@@ -81,7 +80,7 @@ def measuring_slips(told: Telling, rows: list[int]) -> Iterator[Slip]:
         line = voice.say(
             "You gave the slacks, {slacks}. The left side is the sum itself.", slacks=voice.listed(slacks.values())
         )
-        yield Slip("slack-for-left-side", slacks, line)
+        yield Slip(SlacknessSlip.SLACK_FOR_LEFT_SIDE, slacks, line)
     for relation in ("<=", ">="):
         if loose := [i for i, row in constraints.items() if row.relation == relation and side.standing(i) != "tight"]:
             turned = {f"standing:{i + 1}": "violated" if side.standing(i) == "slack" else "slack" for i in loose}
@@ -92,7 +91,7 @@ def measuring_slips(told: Telling, rows: list[int]) -> Iterator[Slip]:
                 claim=voice.math(evaluate(row.terms, side.point), relation, row.rhs),
             )
             lefts = {f"left:{i + 1}": evaluate(constraints[i].terms, side.point) for i in loose}
-            yield Slip("relation-misread", turned | lefts, line)
+            yield Slip(SlacknessSlip.RELATION_MISREAD, turned | lefts, line)
 
 
 def unsigned(told: Telling, name: str, rows: list[int]) -> Iterator[Slip]:
@@ -100,7 +99,7 @@ def unsigned(told: Telling, name: str, rows: list[int]) -> Iterator[Slip]:
     side = told.side
     if not side.is_feasible and all(side.standing(i) != "violated" for i in rows):
         line = told.voice.say("The constraints hold, but the signs count too.")
-        yield Slip("signs-not-checked", {name: "yes"}, joined(line, told.fault()))
+        yield Slip(SlacknessSlip.SIGNS_NOT_CHECKED, {name: "yes"}, joined(line, told.fault()))
 
 
 class Constraints(PointDrill):
@@ -182,10 +181,12 @@ class Pairs(PointDrill):
                 turned = {name: "open" if value == forced else forced for name, value in cells.items()}
                 first = next(name for name in cells if cells[name] == forced)
                 line = joined(voice.say("You have the rule the wrong way round."), self.working(first))
-                yield Slip("slackness-reversed", turned, line)
+                yield Slip(SlacknessSlip.SLACKNESS_REVERSED, turned, line)
             if idle := [name for name in cells if cells[name] == "open"]:
                 line = voice.say("One 0 in each pair is enough: the other member may be anything.")
-                yield Slip("slackness-converse", dict.fromkeys(cells, forced), joined(line, self.working(idle[0])))
+                yield Slip(
+                    SlacknessSlip.SLACKNESS_CONVERSE, dict.fromkeys(cells, forced), joined(line, self.working(idle[0]))
+                )
 
 
 class Optimality(PointDrill):
@@ -228,3 +229,6 @@ class Optimality(PointDrill):
         if self.found:
             yield from measuring_slips(self.found, unchecked(self.side))
             yield from unsigned(self.found, "optimal", unchecked(self.side))
+
+
+DRILLS = Drills(after_step=(_measured, _paired, _judged))

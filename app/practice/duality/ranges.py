@@ -3,34 +3,34 @@
 from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Cell, Formula, Grid, Line, Sentence, joined
-from app.explain.dialogues.ranges import RangeTelling
+from app.explain.duality.ranges import RangeTelling
 from app.explain.maths import Math
 from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.methods.duality.find_range import Limited, Moving, Shifted
+from app.methods.mistakes import Mistake
 from app.methods.simplex.ranges import Condition, Interval, allowed
 from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.practice.calculation import Calculation
-from app.practice.drill import Drill, Slip, after_step
+from app.practice.drill import Drill, Drills, Slip
 from app.practice.listed import Item, Listed
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
 from app.practice.typed import NOTHING, Value
 
-TITLES["rates-negated"] = N_("A change carried through with the opposite sign")
-TITLES["change-for-range"] = N_("Range of the change given for the range itself")
-TITLES["limits-negated"] = N_("Limits of a change with the opposite sign")
-TITLES["loosest-limit"] = N_("Loosest limit taken for a range")
-TITLES["limit-upside-down"] = N_("A range’s limit divided upside down")
+
+class RangeSlip(Mistake):
+    RATES_NEGATED = "rates-negated", N_("A change carried through with the opposite sign"), "ranges"
+    CHANGE_FOR_RANGE = "change-for-range", N_("Range of the change given for the range itself"), "ranges"
+    LIMITS_NEGATED = "limits-negated", N_("Limits of a change with the opposite sign"), "ranges"
+    LOOSEST_LIMIT = "loosest-limit", N_("Loosest limit taken for a range"), "ranges"
+    LIMIT_UPSIDE_DOWN = "limit-upside-down", N_("A range’s limit divided upside down"), "ranges"
 
 
-@after_step.register
 def _shifted(step: Shifted, voice: Voice) -> Iterable[Drill]:
     return (Rates(step.moving, voice),)
 
 
-@after_step.register
 def _limited(step: Limited, voice: Voice) -> Iterable[Drill]:
     return (Ends(step.moving, voice),)
 
@@ -103,7 +103,7 @@ class Rates(RangeDrill):
         if first := next((each for each in told.watched if each.rate), None):
             line = voice.say("Your signs are those of subtracting {delta}, not of adding it.", delta=told.delta)
             negated = {self._cell(each): -each.rate for each in told.watched}
-            yield Slip("rates-negated", negated, joined(line, self.working(self._cell(first))))
+            yield Slip(RangeSlip.RATES_NEGATED, negated, joined(line, self.working(self._cell(first))))
 
 
 class Ends(RangeDrill):
@@ -188,13 +188,15 @@ class Ends(RangeDrill):
             x=told.symbol,
             now=moving.now,
         )
-        yield Slip("change-for-range", dict(zip(("range:low", "range:high"), change.ends, strict=True)), line)
+        yield Slip(RangeSlip.CHANGE_FOR_RANGE, dict(zip(("range:low", "range:high"), change.ends, strict=True)), line)
         if not (limiting := told.limiting):
             return
         first = told.limit(next((each for each in limiting if each.value), limiting[0]))
         mirrored = allowed(each._replace(rate=-each.rate) for each in limiting)
         yield Slip(
-            "limits-negated", self._cells(mirrored), joined(voice.say("Your limits have the opposite sign."), first)
+            RangeSlip.LIMITS_NEGATED,
+            self._cells(mirrored),
+            joined(voice.say("Your limits have the opposite sign."), first),
         )
         limits = [allowed([each]) for each in limiting]
         lows, highs = (
@@ -204,7 +206,7 @@ class Ends(RangeDrill):
         loosest = Interval(min(lows, default=None), max(highs, default=None))
         line = voice.say("You took the loosest limit, but all the conditions must hold at once.")
         side = "low" if loosest.low != change.low else "high"
-        yield Slip("loosest-limit", self._cells(loosest), joined(line, self.working(f"change:{side}")))
+        yield Slip(RangeSlip.LOOSEST_LIMIT, self._cells(loosest), joined(line, self.working(f"change:{side}")))
         if all(lows) and all(highs):
             inverted = Interval(
                 max((1 / low for low in lows), default=None), min((1 / high for high in highs), default=None)
@@ -212,4 +214,7 @@ class Ends(RangeDrill):
             line = voice.say(
                 "You divided the coefficient of {delta} by the value, and not the value by it.", delta=told.delta
             )
-            yield Slip("limit-upside-down", self._cells(inverted), joined(line, first))
+            yield Slip(RangeSlip.LIMIT_UPSIDE_DOWN, self._cells(inverted), joined(line, first))
+
+
+DRILLS = Drills(after_step=(_shifted, _limited))

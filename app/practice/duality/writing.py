@@ -10,31 +10,33 @@ from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.methods.duality.write_dual import DualWritten
 from app.methods.feasibility.rows import scaled
+from app.methods.mistakes import Mistake
 from app.model.dual import Dual, sign_of
 from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.problem import REVERSED, Constraint, Relation
-from app.practice.drill import Drill, Slip, after_step
+from app.practice.drill import Drill, Drills, Slip
 from app.practice.duality.forms import Part, crossing, loose_groups, negated_parts
 from app.practice.listed import Item, Listed
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
-
-TITLES["dual-sense-kept"] = N_("Dual with the primal’s sense")
-TITLES["not-transposed"] = N_("Matrix not transposed")
-TITLES["b-and-c-not-swapped"] = N_("Costs and right-hand sides not swapped")
-TITLES["dual-row-negated"] = N_("A row’s signs changed in the dual")
-TITLES["other-sense-rules"] = N_("Sign rules of the other sense")
-TITLES["equation-dual-not-free"] = N_("An equation’s dual variable not free")
-TITLES["free-not-equation"] = N_("A free variable’s dual constraint not an equation")
-TITLES["dual-signs-assumed"] = N_("Every dual variable taken as non-negative")
+from app.practice.simplex.start.standard_slips import StandardFormSlip
 
 RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 INEQUALITIES: tuple[Relation, ...] = ("<=", ">=")
 
 
-@after_step.register
+class DualSlip(Mistake):
+    DUAL_SENSE_KEPT = "dual-sense-kept", N_("Dual with the primal’s sense"), "dual"
+    NOT_TRANSPOSED = "not-transposed", N_("Matrix not transposed"), "dual"
+    B_AND_C_NOT_SWAPPED = "b-and-c-not-swapped", N_("Costs and right-hand sides not swapped"), "dual"
+    DUAL_ROW_NEGATED = "dual-row-negated", N_("A row’s signs changed in the dual"), "dual"
+    OTHER_SENSE_RULES = "other-sense-rules", N_("Sign rules of the other sense"), "dual"
+    EQUATION_DUAL_NOT_FREE = "equation-dual-not-free", N_("An equation’s dual variable not free"), "dual"
+    FREE_NOT_EQUATION = "free-not-equation", N_("A free variable’s dual constraint not an equation"), "dual"
+    DUAL_SIGNS_ASSUMED = "dual-signs-assumed", N_("Every dual variable taken as non-negative"), "dual"
+
+
 def _written(step: DualWritten, voice: Voice) -> Iterable[Drill]:
     dual = writing.dual_in(voice.notation, step.problem)
     return DualNumbers(dual, voice), DualSigns(dual, voice)
@@ -159,7 +161,7 @@ class DualNumbers(Writing):
             "You kept {sense}: the dual bounds the primal from the other side, so its sense is the opposite.",
             sense=str(primal.sense),
         )
-        yield Slip("dual-sense-kept", {"sense": str(primal.sense)}, kept)
+        yield Slip(DualSlip.DUAL_SENSE_KEPT, {"sense": str(primal.sense)}, kept)
         if len(self.rows) == len(primal.names):
             yield from self._unswapped()
         line = voice.say("A constraint, or a variable’s column with its cost, may be multiplied by −1 only as a whole.")
@@ -167,7 +169,7 @@ class DualNumbers(Writing):
             entries = [name for name in self.numbers if name != part and part in crossing(name)]
             for half in ([part], entries) if entries else ():
                 negated = {name: self.numbers[name] * (-1 if name in half else 1) for name in (part, *entries)}
-                yield Slip("row-half-negated", negated, joined(line, self._look_at(half[0])))
+                yield Slip(StandardFormSlip.ROW_HALF_NEGATED, negated, joined(line, self._look_at(half[0])))
 
     def _look_at(self, name: str) -> Line:
         return joined(self.voice.say("Look again at {cell}.", cell=self.label(name)), self.working(name))
@@ -183,7 +185,7 @@ class DualNumbers(Writing):
             column=voice.vector(row.terms.get(first, ZERO) for row in primal.constraints),
             row=voice.vector(primal.constraints[0].terms.get(x, ZERO) for x in primal.names),
         )
-        yield Slip("not-transposed", copied, line)
+        yield Slip(DualSlip.NOT_TRANSPOSED, copied, line)
         costs: list[Q] = [primal.costs.get(x, ZERO) for x in primal.names]
         stayed = {f"cost:{i}": costs[i - 1] for i, _ in rows} | {f"rhs:{i}": row.rhs for i, row in rows}
         line = voice.say(
@@ -192,7 +194,7 @@ class DualNumbers(Writing):
             costs=voice.vector(costs),
             rhs=voice.vector(row.rhs for row in primal.constraints),
         )
-        yield Slip("b-and-c-not-swapped", stayed, line)
+        yield Slip(DualSlip.B_AND_C_NOT_SWAPPED, stayed, line)
 
 
 class DualSigns(Writing):
@@ -256,7 +258,7 @@ class DualSigns(Writing):
         ours = DualSigns(self.dual, voice).expected
         if kept := {name: value for name, value in ours.items() if value != self.expected[name]}:
             line = voice.say("You changed the signs of some numbers, so an inequality must turn round with them.")
-            yield Slip("dual-row-negated", kept, joined(line, self.working(next(iter(kept)))))
+            yield Slip(DualSlip.DUAL_ROW_NEGATED, kept, joined(line, self.working(next(iter(kept)))))
         for group in (relations | signs, relations, signs):
             if turned := {name: REVERSED[each] for name in group for each in INEQUALITIES if group[name] == each}:
                 line = voice.say(
@@ -264,18 +266,23 @@ class DualSigns(Writing):
                     other=str(self.problem.sense),
                     sense=str(self.primal.sense),
                 )
-                yield Slip("other-sense-rules", turned, (*line, " ", *self.working(next(iter(turned)))))
+                yield Slip(DualSlip.OTHER_SENSE_RULES, turned, (*line, " ", *self.working(next(iter(turned)))))
         yield from self._unrestricted(
-            "equation-dual-not-free", signs, "free", voice.say("You gave a sign to an equation’s variable.")
+            DualSlip.EQUATION_DUAL_NOT_FREE, signs, "free", voice.say("You gave a sign to an equation’s variable.")
         )
         yield from self._unrestricted(
-            "free-not-equation", relations, "=", voice.say("You gave an inequality to a free variable.")
+            DualSlip.FREE_NOT_EQUATION, relations, "=", voice.say("You gave an inequality to a free variable.")
         )
         if negative := [name for name in signs if signs[name] == "<="]:
             line = voice.say("You made every dual variable ≥ 0, but the sign depends on the constraint.")
-            yield Slip("dual-signs-assumed", dict.fromkeys(signs, ">="), (*line, " ", *self.working(negative[0])))
+            yield Slip(
+                DualSlip.DUAL_SIGNS_ASSUMED, dict.fromkeys(signs, ">="), (*line, " ", *self.working(negative[0]))
+            )
 
-    def _unrestricted(self, code: str, group: dict[str, str], right: str, line: Line) -> Iterator[Slip]:
+    def _unrestricted(self, code: Mistake, group: dict[str, str], right: str, line: Line) -> Iterator[Slip]:
         if names := [name for name in group if group[name] == right]:
             for relation in INEQUALITIES:
                 yield Slip(code, dict.fromkeys(names, relation), (*line, " ", *self.working(names[0])))
+
+
+DRILLS = Drills(after_step=(_written,))

@@ -10,10 +10,18 @@ from app.explain.voice import Voice
 from app.methods.feasibility.fourier import Eliminating, Fourier
 from app.methods.feasibility.intervals import Interval
 from app.methods.feasibility.rows import Bound
+from app.methods.mistakes import Mistake
+from app.model.errors import N_
 from app.model.numbers import Q
 from app.practice.calculation import Calculation, substitution
-from app.practice.drill import Drill, Slip, before_question
+from app.practice.drill import Drill, Drills, Slip
 from app.practice.sheet import Sheet
+
+
+class IntervalSlip(Mistake):
+    LOOSEST_BOUND = "loosest-bound", N_("Loosest bound taken for the tightest"), "interval"
+    INTERVAL_ENDS_SWAPPED = "interval-ends-swapped", N_("Interval’s ends swapped"), "interval"
+    KNOWN_VALUE_LEFT_OUT = "known-value-left-out", N_("Known values left out of a bound"), "interval"
 
 
 class Ends(Drill):
@@ -63,18 +71,20 @@ class Ends(Drill):
                     said = voice.say(
                         "That is the bound of row {row}, but all must hold, and another is tighter.", row=tag(bound.row)
                     )
-                    yield Slip("loosest-bound", {name: bound.at(known)}, said)
+                    yield Slip(IntervalSlip.LOOSEST_BOUND, {name: bound.at(known)}, said)
             said = voice.say("That is only the constant of row {row}: put the known values in.", row=tag(tightest.row))
-            yield Slip("known-value-left-out", {name: tightest.constant}, said)
+            yield Slip(IntervalSlip.KNOWN_VALUE_LEFT_OUT, {name: tightest.constant}, said)
         if len(right) == 2:
             said = voice.say("The ends are swapped: the rows with ≥ give the least value.")
-            yield Slip("interval-ends-swapped", {"low": right["high"], "high": right["low"]}, said)
+            yield Slip(IntervalSlip.INTERVAL_ENDS_SWAPPED, {"low": right["high"], "high": right["low"]}, said)
 
 
-@before_question.register
 def _way_back(state: Eliminating, method: Fourier, voice: Voice) -> Iterable[Drill]:
     if state.asking == "value":
         interval = method.interval(state)
         # With an equation, or with bounds that are plain numbers, the value itself is all that there is to find.
         if any(bound.terms and bound.relation != "=" for bound in interval.bounds):
             yield Ends(interval, voice)
+
+
+DRILLS = Drills(before_question=(_way_back,))

@@ -8,14 +8,22 @@ from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.methods.feasibility.elimination import Sorting
 from app.methods.feasibility.equations import Substitution
+from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.rows import Bound
 from app.methods.feasibility.sides import ASKED_ROWS
+from app.methods.mistakes import Mistake
+from app.model.errors import N_
 from app.model.numbers import Q, WithM
 from app.practice.calculation import Calculation
-from app.practice.drill import Drill, Slip, after_step
+from app.practice.drill import Drill, Drills, Slip
 from app.practice.sheet import Sheet
 
 CONSTANT = "*"
+
+
+class IsolatingSlip(Mistake):
+    BOUND_NOT_DIVIDED = "bound-not-divided", N_("Bound not divided by the coefficient"), "isolate"
+    DIVISOR_SIGN_LOST = "divisor-sign-lost", N_("Division by a negative coefficient as if it were positive"), "isolate"
 
 
 def _numbers(bound: Bound) -> dict[str, Q]:
@@ -91,24 +99,27 @@ class Isolating(Drill):
             right, rate, row = _numbers(bound), bound.row.rate(bound.name), tag(bound.row)
             constant, *others = right
             said = voice.say("In row {row}, the terms that move to the right side change their signs.", row=row)
-            yield Slip("sign-kept-on-moving", right | {cell: -right[cell] for cell in others}, said)
+            yield Slip(FeasibilityMistake.SIGN_KEPT_ON_MOVING, right | {cell: -right[cell] for cell in others}, said)
             if rate < 0:
                 said = voice.say("Row {row} is divided by {rate}, which changes every sign.", row=row, rate=rate)
-                yield Slip("divisor-sign-lost", {cell: -entry for cell, entry in right.items()}, said)
+                yield Slip(IsolatingSlip.DIVISOR_SIGN_LOST, {cell: -entry for cell, entry in right.items()}, said)
             if abs(rate) != 1:
                 said = voice.say("In row {row}, every term must be divided by {rate}.", row=row, rate=rate)
                 for cells in (list(right), [constant], others):
-                    yield Slip("bound-not-divided", right | {cell: rate * right[cell] for cell in cells}, said)
+                    yield Slip(
+                        IsolatingSlip.BOUND_NOT_DIVIDED, right | {cell: rate * right[cell] for cell in cells}, said
+                    )
 
 
-@after_step.register
 def _sorted(step: Sorting, voice: Voice) -> Iterable[Drill]:
     if len(step.system.rows) <= ASKED_ROWS:
         stage = voice.say("Eliminating {x}", x=voice.name(step.name))
         yield Isolating(step.bounds, step.system.names, stage, voice)
 
 
-@after_step.register
 def _substituted(step: Substitution, voice: Voice) -> Iterable[Drill]:
     stage = voice.say("An equation removes {x}", x=voice.name(step.name))
     yield Isolating(step.bounds, step.before.names, stage, voice)
+
+
+DRILLS = Drills(after_step=(_sorted, _substituted))

@@ -9,12 +9,19 @@ from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.methods.feasibility.aim import Aimed
 from app.methods.feasibility.sides import ASKED_ROWS
+from app.methods.mistakes import Mistake
+from app.model.errors import N_
 from app.model.numbers import Q, WithM, total
 from app.model.problem import evaluate
 from app.practice.calculation import Calculation, substitution
-from app.practice.drill import Drill, Slip, after_step
+from app.practice.drill import Drill, Drills, Slip
 from app.practice.sheet import Sheet
 from app.practice.written import products
+
+
+class RowSumSlip(Mistake):
+    ROW_SUM_WITHOUT_SIGNS = "row-sum-without-signs", N_("Coefficients added without their signs"), "row-sums"
+    DIRECTION_LEFT_OUT = "direction-left-out", N_("Coefficients not multiplied by the direction"), "row-sums"
 
 
 class RowSums(Drill):
@@ -57,16 +64,20 @@ class RowSums(Drill):
         for name, row in self.rows.items():
             terms = row.constraint.terms
             said = voice.say("Row {row} has a negative coefficient: add it with its sign.", row=tag(row))
-            yield Slip("row-sum-without-signs", {name: total(abs(a) * direction[x] for x, a in terms.items())}, said)
+            yield Slip(
+                RowSumSlip.ROW_SUM_WITHOUT_SIGNS, {name: total(abs(a) * direction[x] for x, a in terms.items())}, said
+            )
             said = voice.say(
                 "In row {row} you only added the coefficients. Multiply them by {direction} first.",
                 row=tag(row),
                 direction=voice.vector(direction[x] for x in terms),
             )
-            yield Slip("direction-left-out", {name: total(terms.values())}, said)
+            yield Slip(RowSumSlip.DIRECTION_LEFT_OUT, {name: total(terms.values())}, said)
 
 
-@after_step.register
 def _aimed(step: Aimed, voice: Voice) -> Iterable[Drill]:
     if len(step.system.rows) <= ASKED_ROWS:
         yield RowSums(step, voice)
+
+
+DRILLS = Drills(after_step=(_aimed,))

@@ -6,12 +6,14 @@ from math import ceil
 from app.explain.blocks import Line
 from app.explain.voice import Voice
 from app.methods.integer.gomory.preparation import floor
+from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import Q
-from app.practice.titles import TITLES
 
-TITLES["rounded-toward-zero"] = N_("Negative number rounded toward zero")
-TITLES["rounded-to-nearest"] = N_("Rounded to the nearest whole number")
+
+class RoundingSlip(Mistake):
+    ROUNDED_TOWARD_ZERO = "rounded-toward-zero", N_("Negative number rounded toward zero"), "rounding"
+    ROUNDED_TO_NEAREST = "rounded-to-nearest", N_("Rounded to the nearest whole number"), "rounding"
 
 
 def toward_zero(number: Q) -> Q:
@@ -23,7 +25,7 @@ def nearest(number: Q) -> Q:
     return toward_zero(number + Q(1 if number > 0 else -1, 2))
 
 
-def wrong_floors(numbers: Sequence[Q], voice: Voice) -> Iterator[tuple[str, Callable[[Q], Q], Line]]:
+def wrong_floors(numbers: Sequence[Q], voice: Voice) -> Iterator[tuple[Mistake, Callable[[Q], Q], Line]]:
     """Each mistake that would change one of these numbers' floors: its code, what it does, and what to say."""
 
     def about(number: Q, rounding: Callable[[Q], Q]) -> dict[str, Q]:
@@ -34,10 +36,10 @@ def wrong_floors(numbers: Sequence[Q], voice: Voice) -> Iterator[tuple[str, Call
             "You rounded {number} toward zero, to {wrong}. The whole number below it is {right}.",
             **about(number, toward_zero),
         )
-        yield "rounded-toward-zero", toward_zero, line
+        yield RoundingSlip.ROUNDED_TOWARD_ZERO, toward_zero, line
     for number in [number for number in numbers if nearest(number) != floor(number)][:1]:
         line = voice.say(
             "You rounded {number} to the nearest whole number, {wrong}. The one below it is {right}.",
             **about(number, nearest),
         )
-        yield "rounded-to-nearest", nearest, line
+        yield RoundingSlip.ROUNDED_TO_NEAREST, nearest, line

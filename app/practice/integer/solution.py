@@ -4,23 +4,25 @@ from abc import abstractmethod
 from collections.abc import Iterator
 
 from app.explain.blocks import Blocks, Line
-from app.explain.dialogues.sums import substituted
+from app.explain.duality.sums import substituted
 from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.methods.integer.outcomes import IntegerFeasible, IntegerOptimal
+from app.methods.mistakes import Mistake
 from app.methods.outcomes import Outcome
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.model.problem import Point
 from app.practice.calculation import Calculation, substitution
 from app.practice.drill import Drill, Slip
-from app.practice.ending.point import other_solution, value_cell
 from app.practice.listed import Item, Listed, form
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
+from app.practice.simplex.ending.point import other_solution, value_cell
 
-TITLES["objective-negated"] = N_("Objective’s value with the opposite sign")
-TITLES["objective-constant-lost"] = N_("Objective’s constant left out")
+
+class IntegerSolutionSlip(Mistake):
+    OBJECTIVE_NEGATED = "objective-negated", N_("Objective’s value with the opposite sign"), "solution"
+    OBJECTIVE_CONSTANT_LOST = "objective-constant-lost", N_("Objective’s constant left out"), "solution"
 
 
 def point_of(outcome: Outcome) -> Point | None:
@@ -33,16 +35,16 @@ def worth(point: Point, voice: Voice) -> Line:
     return voice.say("Put the point into the objective: {value}.", value=value)
 
 
-def wrong_values(point: Point, voice: Voice) -> Iterator[tuple[str, Q, Line]]:
+def wrong_values(point: Point, voice: Voice) -> Iterator[tuple[Mistake, Q, Line]]:
     """Each mistake's code, the objective's value that it gives, and what to say."""
     problem, value = voice.problem, voice.problem.objective(point)
     if problem.sense == "max":
         line = voice.say(
             "{wrong} is the value of the equivalent minimum: turn its sign back for the maximum.", wrong=-value
         )
-        yield "objective-negated", -value, line
+        yield IntegerSolutionSlip.OBJECTIVE_NEGATED, -value, line
     line = voice.say("You left out the objective’s constant, {constant}.", constant=problem.constant)
-    yield "objective-constant-lost", value - problem.constant, line
+    yield IntegerSolutionSlip.OBJECTIVE_CONSTANT_LOST, value - problem.constant, line
 
 
 class IntegerSolution(Listed):

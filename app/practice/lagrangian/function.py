@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from app.explain.blocks import Formula, Line, joined
 from app.explain.decomposition.symbols import coordinates
-from app.explain.dialogues.sums import products
+from app.explain.duality.sums import products
 from app.explain.lagrangian.function import dual_at, multipliers_are, penalised, subproblem_at
 from app.explain.lagrangian.moves import Telling
 from app.explain.lagrangian.points import PointQuestion
 from app.explain.teacher import Scene
 from app.explain.voice import Voice
 from app.methods.lagrangian.relaxation import Relaxation
+from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q, Vector, WithM
 from app.practice.calculation import Calculation, dot_product, substitution
@@ -18,11 +19,12 @@ from app.practice.decomposition.prices import CONSTANT, objective_cells
 from app.practice.drill import Slip
 from app.practice.listed import Item, Listed, form
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
 
-TITLES["penalty-negated"] = N_("Penalty with the opposite sign")
-TITLES["penalty-constant-lost"] = N_("Relaxed right-hand sides left out")
-TITLES["penalty-lost"] = N_("Point’s own value taken for the dual function’s")
+
+class PenaltySlip(Mistake):
+    PENALTY_NEGATED = "penalty-negated", N_("Penalty with the opposite sign"), "lagrangian"
+    PENALTY_CONSTANT_LOST = "penalty-constant-lost", N_("Relaxed right-hand sides left out"), "lagrangian"
+    PENALTY_LOST = "penalty-lost", N_("Point’s own value taken for the dual function’s"), "lagrangian"
 
 
 class Penalised(Listed):
@@ -72,8 +74,10 @@ class Penalised(Listed):
         cells = self._cells(tuple(-u for u in self.multipliers))
         for name in [name for name in cells if cells[name] != self.items[name].value][:1]:
             line = self.voice.say("With that sign, breaking a constraint would be rewarded.")
-            yield Slip("penalty-negated", cells, joined(line, self.working(name)))
-        yield Slip("penalty-constant-lost", {CONSTANT: self.relaxation.problem.constant}, self.working(CONSTANT))
+            yield Slip(PenaltySlip.PENALTY_NEGATED, cells, joined(line, self.working(name)))
+        yield Slip(
+            PenaltySlip.PENALTY_CONSTANT_LOST, {CONSTANT: self.relaxation.problem.constant}, self.working(CONSTANT)
+        )
 
 
 class DualValue(Listed):
@@ -110,6 +114,6 @@ class DualValue(Listed):
             self.subproblem.constant,
         )
         line = voice.say("{wrong} is the problem’s own objective at that point, without the penalties.", wrong=own)
-        yield Slip("penalty-lost", {"value": own}, joined(line, self.working("value")))
+        yield Slip(PenaltySlip.PENALTY_LOST, {"value": own}, joined(line, self.working("value")))
         line = voice.say("You left out the objective’s constant, {constant}.", constant=constant)
-        yield Slip("penalty-constant-lost", {"value": self.iterate.value - constant}, line)
+        yield Slip(PenaltySlip.PENALTY_CONSTANT_LOST, {"value": self.iterate.value - constant}, line)

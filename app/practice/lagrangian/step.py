@@ -7,17 +7,20 @@ from app.explain.lagrangian.function import multipliers_are, penalised
 from app.explain.lagrangian.moves import Telling
 from app.explain.maths import Math
 from app.explain.teacher import Scene
+from app.methods.lagrangian.mistakes import LagrangianMistake
+from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import Q, Vector
 from app.practice.calculation import Calculation
 from app.practice.drill import Slip
 from app.practice.listed import Item, Listed, form
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
 
-TITLES["subgradient-negated"] = N_("Subgradient with the opposite sign")
-TITLES["current-bound-used"] = N_("Step taken from the latest bound instead of the best")
-TITLES["rho-lost"] = N_("Step factor left out")
+
+class SubgradientSlip(Mistake):
+    SUBGRADIENT_NEGATED = "subgradient-negated", N_("Subgradient with the opposite sign"), "move"
+    CURRENT_BOUND_USED = "current-bound-used", N_("Step taken from the latest bound instead of the best"), "move"
+    RHO_LOST = "rho-lost", N_("Step factor left out"), "move"
 
 
 class NextMultipliers(Listed):
@@ -81,17 +84,19 @@ class NextMultipliers(Listed):
         voice, move, iterate = self.voice, self.move, self.move.iterate
         first = next(f"g:{i}" for i, slope in enumerate(move.subgradient) if slope)
         line = joined(voice.say("Every sign is turned."), self.working(first))
-        yield Slip("subgradient-negated", self._cells("g", tuple(-slope for slope in move.subgradient)), line)
+        yield Slip(
+            SubgradientSlip.SUBGRADIENT_NEGATED, self._cells("g", tuple(-slope for slope in move.subgradient)), line
+        )
         line = voice.say(
             "You measured the gap from the latest bound, {value}. The rule takes the best one, {best}.",
             value=iterate.value,
             best=iterate.best,
         )
         latest = iterate.rho * abs(iterate.incumbent - iterate.value) / move.norm
-        yield Slip("current-bound-used", self._with_length(latest), line)
+        yield Slip(SubgradientSlip.CURRENT_BOUND_USED, self._with_length(latest), line)
         line = voice.say("You left out the factor {rho}.", rho=voice.math(self.telling.rho, "=", iterate.rho))
-        yield Slip("rho-lost", self._with_length(move.length / iterate.rho), line)
+        yield Slip(SubgradientSlip.RHO_LOST, self._with_length(move.length / iterate.rho), line)
         line = voice.say("An inequality’s multiplier may not be negative, so it stops at 0.")
-        yield Slip("negative-multiplier", self._cells("u", move.along(move.length)), line)
+        yield Slip(LagrangianMistake.NEGATIVE_MULTIPLIER, self._cells("u", move.along(move.length)), line)
         line = voice.say("You subtracted the step, where it must be added.")
-        yield Slip("wrong-way", self._cells("u", move.projected(move.along(-move.length))), line)
+        yield Slip(LagrangianMistake.WRONG_WAY, self._cells("u", move.projected(move.along(-move.length))), line)

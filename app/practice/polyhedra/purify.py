@@ -7,25 +7,22 @@ from app.explain.polyhedra.purify import reasons
 from app.explain.polyhedra.purify.board import Board
 from app.explain.teacher import Scene
 from app.explain.voice import Voice
+from app.methods.mistakes import Mistake
+from app.methods.polyhedra.mistakes import PurifyMistake
 from app.methods.polyhedra.moves import Purification
 from app.methods.polyhedra.purify import Moved, Purify
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.practice.calculation import Calculation
-from app.practice.drill import Cells, Drill, Slip, after_step, before_question
+from app.practice.drill import Cells, Drill, Drills, Slip
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
+from app.practice.simplex.pivot.ratios import RatioSlip
+from app.practice.simplex.pivot.values import ValueSlip
 from app.practice.typed import NOTHING, Value
 
-TITLES["not-yet-basic"] = N_("Point taken for a vertex too soon")
-TITLES["basic-moved"] = N_("Basic variable chosen to move")
-TITLES["already-settled"] = N_("Variable moved that is already in place")
-TITLES["worse-way"] = N_("Move that makes the objective worse")
-TITLES["endless-way"] = N_("Move that never reaches a vertex")
-TITLES["stop-overlooked"] = N_("Variable that stops the move overlooked")
-TITLES["free-variable-stops"] = N_("Free variable stopped at 0")
-TITLES["does-not-fall"] = N_("Move stopped by a variable that does not fall")
-TITLES["basic-solution-used"] = N_("Basic solution used in place of the point")
+
+class PurifySlip(Mistake):
+    BASIC_SOLUTION_USED = "basic-solution-used", N_("Basic solution used in place of the point"), "move"
 
 
 class StepsToZero(Drill):
@@ -73,21 +70,23 @@ class StepsToZero(Drill):
         said = voice.say(
             "You used the equations’ constants, which are the basic solution. Use the values at the point."
         )
-        yield Slip("basic-solution-used", basic, said)
+        yield Slip(PurifySlip.BASIC_SOLUTION_USED, basic, said)
         for name, k in self.columns.items():
             limit, rate, value = self.limits.get(name), reasons.rate(self.board, self.column, k), state.values[k]
             if limit:
-                yield Slip("ratio-left-out", {name: NOTHING}, self.working(name))
+                yield Slip(RatioSlip.RATIO_LEFT_OUT, {name: NOTHING}, self.working(name))
             if limit and limit.ratio:
                 said = voice.say(
                     "You divided {rate} by {rest}: it is the other way round.", rate=limit.rate, rest=value
                 )
-                yield Slip("ratio-upside-down", {name: 1 / limit.ratio}, said)
+                yield Slip(RatioSlip.RATIO_UPSIDE_DOWN, {name: 1 / limit.ratio}, said)
                 yield Slip(
-                    "ratio-sign", {name: -limit.ratio}, voice.say("A step is a length, so it has no minus sign.")
+                    RatioSlip.RATIO_SIGN,
+                    {name: -limit.ratio},
+                    voice.say("A step is a length, so it has no minus sign."),
                 )
             if not limit and rate:
-                code = "free-variable-stops" if state.is_free(k) else "does-not-fall"
+                code = PurifyMistake.FREE_VARIABLE_STOPS if state.is_free(k) else PurifyMistake.DOES_NOT_FALL
                 yield from (Slip(code, {name: sign * value / rate}, self.working(name)) for sign in (1, -1))
 
 
@@ -134,19 +133,22 @@ class NewPoint(Drill):
     def slips(self) -> Iterator[Slip]:
         voice, tableau = self.voice, self.step.after.tableau
         said = voice.say("That is the basic solution. The nonbasic variables that did not move keep their values.")
-        yield Slip("basic-solution-used", tableau.point(), said)
+        yield Slip(PurifySlip.BASIC_SOLUTION_USED, tableau.point(), said)
         for name, rate in self.rates.items():
-            yield Slip("moved-the-wrong-way", {name: self.before[name] - rate * self.length}, self.working(name))
-            yield Slip("values-not-moved", {name: self.before[name]}, self.working(name))
+            yield Slip(
+                ValueSlip.MOVED_THE_WRONG_WAY, {name: self.before[name] - rate * self.length}, self.working(name)
+            )
+            yield Slip(ValueSlip.VALUES_NOT_MOVED, {name: self.before[name]}, self.working(name))
 
 
-@before_question.register
 def _steps(state: Purification, method: Purify, voice: Voice) -> Iterable[Drill]:
     if state.chosen is not None and state.way:
         yield StepsToZero(state, state.chosen, voice)
 
 
-@after_step.register
 def _new_point(step: Moved, voice: Voice) -> Iterable[Drill]:
     if step.limit and step.limit.ratio:
         yield NewPoint(step, step.limit.ratio, voice)
+
+
+DRILLS = Drills(after_step=(_new_point,), before_question=(_steps,))

@@ -10,34 +10,30 @@ from app.explain.polyhedra.vertices.combination import Taking
 from app.explain.polyhedra.vertices.teacher import stage_of_test
 from app.explain.teacher import Scene
 from app.explain.voice import Voice
+from app.methods.mistakes import Mistake
 from app.methods.polyhedra.ranking import Ranking
 from app.methods.polyhedra.trials import TightSet
 from app.methods.polyhedra.vertices import Inventory, Taken, Vertices
+from app.methods.simplex.mistakes import SimplexMistake
 from app.model.errors import N_
 from app.model.numbers import ONE, Q
 from app.practice.calculation import Calculation, back_substitutions, substitution
-from app.practice.drill import Cells, Drill, Slip, after_step, before_question
+from app.practice.drill import Cells, Drill, Drills, Slip
+from app.practice.graphical.drills import GraphicalSlip
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
+from app.practice.simplex.pivot.ratios import RatioSlip
 from app.practice.typed import NOTHING
 
-TITLES["line-overlooked"] = N_("Line in the region overlooked")
-TITLES["not-a-line"] = N_("Line claimed where there is none")
-TITLES["vertex-overlooked"] = N_("Vertex not recognised")
-TITLES["crossing-outside"] = N_("Crossing outside the region misjudged")
-TITLES["dependent-constraints"] = N_("Dependent constraints taken to fix a point")
-TITLES["ray-overlooked"] = N_("Extreme ray not recognised")
-TITLES["ray-not-extreme"] = N_("Sum of two rays misjudged")
-TITLES["direction-leaves"] = N_("Direction that leaves the region accepted")
-TITLES["off-the-face"] = N_("Term taken from outside the point’s face")
-TITLES["not-the-best-vertex"] = N_("Not the best vertex")
-TITLES["weights-swapped"] = N_("Weights of the two ends swapped")
-TITLES["rest-not-scaled"] = N_("Remainder not divided by its weight")
-TITLES["constant-along-a-ray"] = N_("Objective’s constant added along a ray")
 # The objective is asked for over a list no longer than this.
 VALUES = 10
 # No variable has this name.
 WEIGHT = "*"
+
+
+class CombinationSlip(Mistake):
+    WEIGHTS_SWAPPED = "weights-swapped", N_("Weights of the two ends swapped"), "combination"
+    REST_NOT_SCALED = "rest-not-scaled", N_("Remainder not divided by its weight"), "combination"
+    CONSTANT_ALONG_A_RAY = "constant-along-a-ray", N_("Objective’s constant added along a ray"), "combination"
 
 
 class Crossing(Drill):
@@ -76,11 +72,11 @@ class Crossing(Drill):
         for first, second in combinations(point or (), 2):
             assert point is not None
             said = voice.say("The values of {names} are swapped.", names=voice.names((first, second)))
-            yield Slip("coordinates-swapped", {first: point[second], second: point[first]}, said)
+            yield Slip(GraphicalSlip.COORDINATES_SWAPPED, {first: point[second], second: point[first]}, said)
         for other in self.trials.every_set or self.trials.sets:
             if other.point:
                 said = voice.say("That point comes from {sides} instead.", sides=naming.numbers(other.sides, voice))
-                yield Slip("other-lines-crossed", other.point, said)
+                yield Slip(GraphicalSlip.OTHER_LINES_CROSSED, other.point, said)
 
 
 class Weight(Drill):
@@ -133,16 +129,20 @@ class Weight(Drill):
             said = voice.say(
                 "That is the weight of {rest}, not that of {x}.", rest=taking.next, x=naming.letter(self.name)
             )
-            yield Slip("weights-swapped", {WEIGHT: ONE - self.weight}, said)
+            yield Slip(CombinationSlip.WEIGHTS_SWAPPED, {WEIGHT: ONE - self.weight}, said)
             said = voice.say("You still have to divide by the weight that is left, {weight}.", weight=ONE - self.weight)
-            yield Slip("rest-not-scaled", {x: v * (ONE - self.weight) for x, v in self.after.vector.items()}, said)
+            yield Slip(
+                CombinationSlip.REST_NOT_SCALED,
+                {x: v * (ONE - self.weight) for x, v in self.after.vector.items()},
+                said,
+            )
         for side, ratio in self.rest.ratios(self.name):
             said = voice.say(
                 "That is the ratio of {side}, but the weight cannot be that large.", side=naming.number(side)
             )
-            yield Slip("not-minimum-ratio", {WEIGHT: ratio}, said)
+            yield Slip(SimplexMistake.NOT_MINIMUM_RATIO, {WEIGHT: ratio}, said)
         said = voice.say("The ratio is upside down: the slack of {p} goes on top.", p=taking.p)
-        yield Slip("ratio-upside-down", {WEIGHT: 1 / self.weight}, said)
+        yield Slip(RatioSlip.RATIO_UPSIDE_DOWN, {WEIGHT: 1 / self.weight}, said)
 
 
 class Values(Drill):
@@ -190,15 +190,14 @@ class Values(Drill):
         for name, value in self.answers().items():
             if name in self.found.points:
                 said = voice.say("The objective’s constant, {constant}, is missing.", constant=constant)
-                yield Slip("vertex-constant-forgotten", {name: value - constant}, said)
+                yield Slip(GraphicalSlip.VERTEX_CONSTANT_FORGOTTEN, {name: value - constant}, said)
             else:
                 said = voice.say(
                     "The constant {constant} is no part of the change along a direction.", constant=constant
                 )
-                yield Slip("constant-along-a-ray", {name: value + constant}, said)
+                yield Slip(CombinationSlip.CONSTANT_ALONG_A_RAY, {name: value + constant}, said)
 
 
-@before_question.register
 def _before(state: Inventory, method: Vertices, voice: Voice) -> Iterable[Drill]:
     question = method.ask(state)
     if not method.is_listed(state):
@@ -208,6 +207,8 @@ def _before(state: Inventory, method: Vertices, voice: Voice) -> Iterable[Drill]
         yield Values(method.ranking, voice)
 
 
-@after_step.register
 def _weight(step: Taken, voice: Voice) -> Iterable[Drill]:
     yield Weight(step, voice)
+
+
+DRILLS = Drills(after_step=(_weight,), before_question=(_before,))

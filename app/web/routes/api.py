@@ -6,19 +6,19 @@ from starlette.responses import JSONResponse, Response
 from app.explain.language import LANGUAGES, language_named
 from app.explain.notation import DEFAULT, notation_named
 from app.explain.problem_files import PROBLEM_FORMATS, problem_file
-from app.explain.solution import result, worked_solution
 from app.explain.voice import Voice
 from app.methods.run import solve
 from app.model import allowance, limits
 from app.model.codec import Json
 from app.model.errors import N_
 from app.reading import read_problem
+from app.solving.setup import method_for
+from app.solving.solution import result, worked_solution
 from app.tutoring import starting
 from app.tutoring.desk import Desk
 from app.tutoring.errors import NotFound
 from app.tutoring.feedback import feedback
 from app.tutoring.session import Session
-from app.tutoring.setting import method_for
 from app.web import access
 from app.web.bodies import Body, MoveBody, SessionBody, SolveBody, read_body
 from app.web.result_view import attachment, solution_file

@@ -7,13 +7,10 @@ from starlette.responses import JSONResponse, Response
 
 from app.explain.gallery import examples
 from app.explain.notation import DEFAULT
-from app.explain.teacher import introductions
 from app.model.errors import InputError
-from app.practice.checking.blanks import first_board
 from app.practice.checking.boards import SIZE
-from app.practice.checking.search import balas, tree
-from app.practice.checking.search.check import SEARCHES, first_node
 from app.practice.checking.sheet.work import BOARDS
+from app.topics import topic_of
 from app.web import check_view, home_view, notations
 from app.web.bodies import Body, SolveBody, read_body
 from app.web.errors import status_of
@@ -68,7 +65,7 @@ def check_work(visit: Visitor, body: Body) -> Response:
 def check_page(visit: Visitor) -> Response:
     """Takes the fields of a lecturer's link, or `like` for those of a session."""
     fields = dict(home_view.as_it_stands(visit, with_source(visit, visit.request.query_params)))
-    return _page(visit, fields | ({} if fields.get("method") in check_view.CHECKED else {"method": "auto"}))
+    return _page(visit, fields | ({} if fields.get("method") in check_view.checkers() else {"method": "auto"}))
 
 
 @router.post("/check")
@@ -90,8 +87,7 @@ def checked_page(visit: Visitor, sent: Fields) -> Response:
         )
         SIZE.check(len(given.method.problem.constraints), len(given.method.problem.variables))
         if action in ("first", "blank"):
-            method, blank = given.method, action == "blank"
-            added = first_node(method) if method.name in SEARCHES else first_board(method, given.voice, blank)
+            added = check_view.checkers()[given.method.name].template(given.method, given.voice, action == "blank")
             return _page(visit, fields | {"work": f"{work.rstrip()}\n\n{added}\n".lstrip("\n")}, focus=True)
         field = "work"
         review = check_view.reviewed(given, work)
@@ -109,18 +105,19 @@ def _page(
 ) -> Response:
     visit.welcome()
     field, error = trouble or ("", None)
+    checkers = check_view.checkers()
     context = {
         "problem": fields.get("problem", ""),
         "work": fields.get("work", ""),
         "placeholders": {"problem": examples()["first"].problem, "work": SAMPLE},
-        "methods": {name: each.title for name, each in introductions().items() if name in check_view.CHECKED},
+        "methods": {name: topic_of(name).title for name in checkers},
         "method": fields.get("method", "auto"),
         "options": home_view.option_fields(fields),
         "picker": notations.picker(visit, fields.get("notation") or visit.notation),
         "faults": {field: fault_in(visit, error, fields.get(field, ""))} if error else {},
         "limits": {"boards": BOARDS, "constraints": SIZE.constraints, "variables": SIZE.variables},
-        "samples": {"tree": tree.EXAMPLE, "stack": balas.EXAMPLE},
-        "is_search": fields.get("method") in SEARCHES,
+        "guides": [each for each in checkers.values() if each.guide],
+        "is_search": any(each.opens for name, each in checkers.items() if name == fields.get("method")),
         "review": review,
         "focus": focus,
     }

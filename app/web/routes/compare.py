@@ -7,20 +7,19 @@ from markupsafe import Markup
 from pydantic import BaseModel
 from starlette.responses import JSONResponse, Response
 
-from app.explain.comparison import contender_title, path_of, standings
 from app.explain.notation import notation_named
-from app.explain.solution import result
 from app.explain.statement import statement
-from app.explain.teacher import introductions
 from app.explain.voice import Voice
-from app.methods import comparison
-from app.methods.comparison import Finish, Refusal, compare
-from app.methods.registry import methods
 from app.model import limits
 from app.model.codec import Json
 from app.model.errors import InputError
 from app.model.problem import Problem
 from app.reading import Reading, read_problem
+from app.solving import comparison
+from app.solving.comparison import Finish, Refusal, compare
+from app.solving.comparison_report import contender_title, path_of, standings
+from app.solving.solution import result
+from app.topics import topics
 from app.web.bodies import Body, read_body
 from app.web.errors import error_json
 from app.web.preview import reading_of, understood
@@ -111,8 +110,8 @@ def _page(visit: Visit, fields: Mapping[str, str]) -> Response:
 def _menu(visit: Visit, problem: Problem, chosen: list[str] | tuple[str, ...]) -> dict[str, dict[str, str]]:
     """By topic, the titles of those that suit the problem."""
     menu: dict[str, dict[str, str]] = {}
-    for name, introduction in introductions().items():
+    for name, topic in topics().items():
         for key, contender in comparison.contenders().items():
-            if contender.method == name and (key in chosen or methods()[name].solves_integers == problem.has_integers):
-                menu.setdefault(introduction.topic, {})[key] = contender_title(contender, visit.language)
+            if contender.method == name and (key in chosen or topic.method.solves_integers == problem.has_integers):
+                menu.setdefault(topic.chapter, {})[key] = contender_title(contender, visit.language)
     return menu

@@ -11,11 +11,12 @@ from app.explain.duality.writing import dual_document, dual_in, dual_result
 from app.explain.notation import DEFAULT, notation_named
 from app.explain.voice import Voice
 from app.methods.options import read_options
-from app.methods.registry import Recasting, choose_method
+from app.methods.setup import Recasting
 from app.model import limits
 from app.model.errors import InputError
 from app.model.problem import Problem
 from app.reading import read_problem
+from app.solving.setup import choose_method
 from app.web.bodies import Body, read_body
 from app.web.preview import reading_of
 from app.web.result_view import carried

@@ -7,14 +7,13 @@ from fastapi import APIRouter
 from markupsafe import Markup
 from starlette.responses import Response
 
-from app.classroom.generator import MOST_PROBLEMS, can_generate, generate, recipe_from
+from app.classroom.generator import MOST_PROBLEMS, generate, recipe_from
 from app.classroom.generator.alike import another_like
 from app.classroom.generator.families import checked
 from app.classroom.generator.recipe import FEATURE_TITLES, number_in
-from app.explain.teacher import introductions
-from app.methods.registry import methods
 from app.model.errors import InputError
 from app.reading import read_problem
+from app.topics import menu, topic_of, topics
 from app.tutoring import starting
 from app.tutoring.starting import Brief
 from app.web import access
@@ -52,7 +51,7 @@ def _in_the_form_s_words(visit: Visit, error: InputError) -> str:
     """The generator names methods and features as the command line does."""
     if error.code != "cannot-generate":
         return visit.language.error(error)
-    titles = FEATURE_TITLES | {name: introduction.title for name, introduction in introductions().items()}
+    titles = FEATURE_TITLES | {name: topic.title for name, topic in topics().items()}
     named = {key: visit.language.say(titles[value]) for key, value in error.about.items() if value in titles}
     return visit.language.say(error.message, **error.about | named)
 
@@ -66,11 +65,8 @@ def _page(
     refusal: str = "",
     status: int = 200,
 ) -> Response:
-    menu: dict[str, dict[str, str]] = {}
-    for name, introduction in introductions().items():
-        if can_generate(name):
-            menu.setdefault(introduction.topic, {})[name] = introduction.title
-    form = {"recipe": {"method": "primal", "count": USUAL_COUNT, **fields}, "menu": menu, "most": MOST_PROBLEMS}
+    listed = menu(lambda topic: topic.family is not None)
+    form = {"recipe": {"method": "primal", "count": USUAL_COUNT, **fields}, "menu": listed, "most": MOST_PROBLEMS}
     return visit.page("generate.html", {**form, "problems": problems, "seed": seed, "refusal": refusal}, status)
 
 
@@ -79,7 +75,7 @@ def practise_another(visit: Visitor, session_id: str) -> Response:
     """A free session of the visitor's own. Options that name a variable or a point belong to the old problem."""
     session = access.unsealed(visit, tutor.page_session(visit, session_id))
     record = session.record
-    rules = {option.name for option in methods()[record.method].takes if option.choices}
+    rules = {option.name for option in topic_of(record.method).method.takes if option.choices}
     brief = Brief(
         text=another_like(session.method.problem, record.method, secrets.randbits(48)),
         method=record.method,

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from app.explain.gallery import examples, topics
+from app.explain.gallery import chapters, examples
 from app.model.errors import N_, InputError
 from app.tutoring import starting
 from app.tutoring.errors import NotFound
@@ -50,7 +50,7 @@ def method_options(visit: Visitor, fields: Fields) -> Response:
 @router.get("/examples")
 def gallery(visit: Visitor) -> Response:
     visit.welcome()
-    cards = [(topic, home_view.cards(visit, topic.examples)) for topic in topics()]
+    cards = [(topic, home_view.cards(visit, topic.examples)) for topic in chapters()]
     return visit.page("examples.html", {"topics": cards})
 
 

@@ -9,11 +9,11 @@ from starlette.responses import Response
 from app.classroom import editing
 from app.classroom.exercise import Exercise
 from app.classroom.ready_made import from_example
-from app.explain.gallery import Topic, examples, topics
-from app.methods.registry import methods
+from app.explain.gallery import Chapter, chapters, examples
 from app.model.codec import from_json
 from app.model.errors import InputError
 from app.store.classes import ExerciseSet, Listing
+from app.topics import topic_of
 from app.web import exercise_form, preview
 from app.web.errors import status_of
 from app.web.notations import with_notation
@@ -110,8 +110,10 @@ def delete_exercise(visit: Visitor, listing: OwnedListing) -> Response:
     return visit.redirect(f"/classes/{listing.set_id}")
 
 
-def _topics() -> list[Topic]:
-    return [topic for topic in topics() if not all(methods()[each.method].is_watched for each in topic.examples)]
+def _topics() -> list[Chapter]:
+    return [
+        topic for topic in chapters() if not all(topic_of(each.method).method.is_watched for each in topic.examples)
+    ]
 
 
 def _save(visit: Visit, owned: ExerciseSet, listing: Listing | None, sent: Sent) -> Response:

@@ -1,16 +1,16 @@
 import pytest
 
 from app.explain.blocks import Document, Offer, Section, Sentence
-from app.explain.conclusion import conclusion, verdict
+from app.explain.integer.verdicts import VERDICTS
 from app.explain.language import ENGLISH
-from app.explain.teacher import load_wording
+from app.explain.verdicts import verdict
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.outcomes import IntegerInfeasible
 from app.methods.outcomes import Stopped
-from app.methods.registry import methods
 from app.model.numbers import Q
+from app.solving.wording import conclusion
 from app.writers.text import write_text
-from tests.play import solved, started
+from tests.play import METHODS, solved, started
 from tests.problems import typed
 from tests.teaching import solution_text, voice_of
 
@@ -19,8 +19,7 @@ PRODUCTS = "max z = 3x1 + 4x2^5 - 5x1*x2*x3 + 3x1x3; x1, x2, x3 binary"
 
 
 def told(text, outcome):
-    load_wording()
-    said = verdict(outcome, voice_of(started(text)))
+    said = verdict(outcome, voice_of(started(text)), VERDICTS)
     document = Document("", "", ENGLISH.tag, (Section((), (Sentence(said.line), *said.details)),))
     return " ".join(write_text(document).decode().split())
 
@@ -59,7 +58,7 @@ def test_a_linear_method_says_what_the_relaxation_shows(text, words, offers):
     blocks = conclusion(run.method, run.state, run.outcome(), voice_of(run))
     offered = [block.fields for block in blocks if isinstance(block, Offer)]
     assert len(offered) == offers
-    assert all(methods()[f["method"]].solves_integers and typed(f["problem"]) == typed(text) for f in offered)
+    assert all(METHODS[f["method"]].solves_integers and typed(f["problem"]) == typed(text) for f in offered)
 
 
 @pytest.mark.parametrize("method", ["primal", "auto"])

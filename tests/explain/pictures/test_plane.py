@@ -7,17 +7,18 @@ from pypdf import PdfReader
 
 from app.explain.blocks import Beside
 from app.explain.gallery import examples
-from app.explain.pictures import picture, scratch
 from app.explain.pictures.chart import Chart
-from app.explain.pictures.duals import dual_point
 from app.explain.pictures.lattice import integer_points
-from app.explain.pictures.shadow import shadow
-from app.explain.solution import worked_solution
-from app.methods.registry import set_up
+from app.explain.pictures.projection import shadow
+from app.explain.simplex.pictures.duals import dual_point
+from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
 from app.methods.run import Run
 from app.methods.simplex.state import Simplex, Stop
 from app.model.errors import InputError
 from app.model.numbers import Q
+from app.solving.setup import set_up
+from app.solving.solution import worked_solution
+from app.solving.wording import picture
 from app.writers.pdf import write_pdf
 from tests.drawings import assert_legible, figures, words
 from tests.play import follow, started, stored
@@ -126,7 +127,7 @@ def test_the_dual_point_of_an_optimum_is_its_dual_values():
 def test_a_wrong_pivot_lands_outside():
     run = started(FIRST)
     after = replace(run.state, tableau=run.state.tableau.pivot(2, 1))
-    blocks = scratch(run.method, run.state, after, voice_of(run))
+    blocks = wrong_pivot(run.method.problem, run.method.form, run.state, after, voice_of(run))
     assert "would lead to (0, 9)" in blocks[0].description
     assert voice_of(run).constraint(run.method.problem.constraints[1]) in blocks[1].line
 

@@ -5,10 +5,10 @@ import pytest
 
 from app.explain.gallery import examples
 from app.methods.decomposition import master
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.model.errors import InputError
 from app.model.numbers import Q
+from app.solving.setup import set_up
 from tests.laws import showing
 from tests.play import follow, solved, started, wander
 from tests.problems import BEALE, CHVATAL, FIRST, random_problems, typed

@@ -3,9 +3,9 @@ from collections import Counter
 
 import pytest
 
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.model.errors import InputError, Unsuited
+from app.solving.setup import set_up
 from tests.laws import judged_problems, showing
 from tests.play import solved, started
 from tests.problems import FIRST, INFEASIBLE, UNBOUNDED, random_problems

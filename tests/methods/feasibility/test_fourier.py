@@ -4,11 +4,11 @@ import pytest
 
 from app.methods.feasibility.elimination import MOST_ROWS
 from app.methods.feasibility.projection import Projection
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.model.errors import InputError
 from app.model.numbers import Q
 from app.model.problem import Constraint, Problem, Variable
+from app.solving.setup import set_up
 from tests.laws import showing
 from tests.play import follow, solved, started
 from tests.problems import random_problems

@@ -1,9 +1,9 @@
 import pytest
 
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.model.errors import InputError
 from app.model.numbers import Q
+from app.solving.setup import set_up
 from tests.play import follow, solved, started
 from tests.problems import random_problems
 from tests.teaching import said, solution_text

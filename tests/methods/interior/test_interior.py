@@ -9,10 +9,10 @@ from dataclasses import replace
 import pytest
 
 from app.methods.interior.method import MOST_ITERATIONS
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.model.errors import InputError
 from app.model.numbers import Q
+from app.solving.setup import set_up
 from tests.laws import showing
 from tests.play import solved, started
 from tests.problems import klee_minty, random_problems, typed
@@ -191,11 +191,11 @@ def test_numpy_is_imported_only_when_one_of_these_runs():
     script = f"""
 import sys
 import app.cli, app.web.application
-from app.explain.teacher import introductions
-from app.methods.registry import set_up
+from app.solving.setup import set_up
+from app.topics import topics
 from app.methods.run import solve
 from app.reading import read_problem
-introductions()
+topics()
 for name in ("primal", "long-step"):
     solve(set_up(read_problem({BOOK!r}).problem, name))
     print("numpy" in sys.modules)

@@ -4,9 +4,9 @@ from collections import Counter
 import pytest
 
 from app.methods.polyhedra.outcomes import AtVertex
-from app.methods.registry import set_up
 from app.model.errors import InputError
 from app.model.numbers import Q
+from app.solving.setup import set_up
 from tests.laws import showing
 from tests.play import follow, solved, started, wander
 from tests.problems import FIRST, INFEASIBLE, UNBOUNDED, random_problems, typed

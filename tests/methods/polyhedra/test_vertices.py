@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from app.methods.polyhedra.generators import generators
-from app.methods.registry import set_up
 from app.model.errors import InputError
 from app.model.numbers import Q
+from app.solving.setup import set_up
 from tests.laws import showing
 from tests.play import solved, started, wander
 from tests.problems import FIRST, INFEASIBLE, klee_minty, random_problems, typed

@@ -5,9 +5,9 @@ from sympy import Matrix
 
 from app.explain.blocks import Offer
 from app.explain.teacher import Attempt
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.model.errors import InputError
+from app.solving.setup import set_up
 from tests.play import follow, solved, started
 from tests.problems import INFEASIBLE, UNBOUNDED, random_problems
 from tests.teaching import grids, said, solution_text, table, teacher_of

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pytest
 
-from app.methods.registry import set_up
 from app.methods.run import Run, solve
 from app.methods.simplex import decisions, dual_ratios, ratios, starts
 from app.methods.simplex.bases import eliminate
@@ -14,6 +13,7 @@ from app.methods.simplex.dual_method import BoundsSwapped, NotLexicographic
 from app.methods.simplex.proofs import conclude
 from app.model.numbers import ONE, Q, WithM
 from app.model.standard import standard_form
+from app.solving.setup import set_up
 from tests.laws import showing
 from tests.play import follow, label, solved, started, variants, wander
 from tests.problems import UNBOUNDED, random_problems, typed

@@ -3,11 +3,11 @@ import random
 import pytest
 
 from app.methods.dialogue import ALLOWED, RIGHT, wrong
-from app.methods.registry import set_up
 from app.methods.run import Run, solve
 from app.methods.simplex.primal_method import Primal
 from app.methods.simplex.state import Pivot
 from app.model.problem import CLAIMS
+from app.solving.setup import set_up
 from tests.laws import check_ending, judged_problems, showing
 from tests.play import follow, label, solved, started, variants, wander
 from tests.problems import BEALE, CHVATAL, FIRST, INFEASIBLE, TWO_PHASES, UNBOUNDED, klee_minty, typed

@@ -2,7 +2,6 @@ from dataclasses import replace
 
 import pytest
 
-from app.methods.registry import methods, set_up
 from app.methods.run import solve
 from app.methods.simplex.bases import eliminate
 from app.methods.simplex.method import SimplexMethod
@@ -11,6 +10,8 @@ from app.model.errors import InputError
 from app.model.limits import OutOfTime
 from app.model.numbers import ZERO, Q
 from app.model.standard import standard_form
+from app.solving.setup import set_up
+from app.topics import topic_of
 from tests.laws import showing
 from tests.play import label, needed, solved, variants
 from tests.problems import FIRST, random_problems
@@ -18,7 +19,7 @@ from tests.problems import FIRST, random_problems
 SIMPLEXES = [
     (name, options)
     for name, options in variants()
-    if issubclass(methods()[name], SimplexMethod) and options.get("rule") == "dantzig"
+    if issubclass(topic_of(name).method, SimplexMethod) and options.get("rule") == "dantzig"
 ]
 HAIR, FAR = Q(1, 10**6), Q(10**6)
 

@@ -5,10 +5,10 @@ import pytest
 
 from app.explain.language import LANGUAGES
 from app.explain.notation import PRESETS
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.methods.what_if.syntax import read_change
 from app.model.errors import InputError
+from app.solving.setup import set_up
 from tests.changes import random_change
 from tests.laws import showing
 from tests.play import solved, started, wander

@@ -6,10 +6,10 @@ import pytest
 from app.explain.language import ENGLISH
 from app.explain.notation import Notation
 from app.explain.spoken import spoken
-from app.methods.registry import set_up
 from app.model.errors import InputError
-from app.practice.checking.check import check
+from app.solving.setup import set_up
 from tests.problems import FIRST, TWO_PHASES, UNBOUNDED, typed
+from tests.sheets import check
 
 START = "x1 x2 x3 x4 x5 b\nz -3 -5 0 0 0 0\nx3 1 0 1 0 0 4\nx4 0 1 0 1 0 6\nx5 3 2 0 0 1 18\n\n"
 SECOND = "x1 x2 x3 x4 x5 b\nz -3 0 0 5 0 30\nx3 1 0 1 0 0 4\nx2 0 1 0 1 0 6\nx5 3 0 0 -2 1 6\n\n"

@@ -8,15 +8,15 @@ import pytest
 from app.explain.language import ENGLISH, PORTUGUESE
 from app.explain.notation import notation_named
 from app.explain.voice import Voice
-from app.methods.registry import set_up
 from app.methods.run import Run
 from app.methods.simplex import decisions
 from app.methods.simplex.state import PhaseTwo, Pivot, Simplex
 from app.model.numbers import Q
 from app.model.problem import CLAIMS, Constraint, Problem, Variable
 from app.practice.checking.blanks import written
-from app.practice.checking.check import check
+from app.solving.setup import set_up
 from tests.problems import random_problems
+from tests.sheets import check
 
 NOTATIONS = (
     "tableau",

@@ -7,9 +7,9 @@ import pytest
 from app.explain.language import ENGLISH
 from app.explain.notation import Notation
 from app.explain.spoken import spoken
-from app.methods.registry import set_up
-from app.practice.checking.check import check
 from app.reading import read_problem
+from app.solving.setup import set_up
+from tests.sheets import check
 
 PROBLEM = "max z = 7x1 + 4x2; 2x1 + x2 <= 14; x1 + 3x2 <= 17"
 # Each board's rows: the basic column, the four entries and the value. The last row holds z_j - c_j and z.

@@ -6,18 +6,17 @@ import pytest
 
 from app.explain.language import ENGLISH, PORTUGUESE
 from app.explain.notation import notation_named
-from app.explain.solution import worked_solution
 from app.explain.spoken import spoken
-from app.explain.teacher import load_wording
 from app.explain.voice import Voice
-from app.methods.registry import set_up
 from app.methods.run import solve
 from app.methods.simplex.state import Pivot, TableauStep
 from app.model.problem import CLAIMS
-from app.practice.checking.check import check
+from app.solving.setup import set_up
+from app.solving.solution import worked_solution
 from app.writers.text import write_text
 from tests.practice.checking.test_laws import NOTATIONS, SETTINGS, textbook
 from tests.problems import random_problems
+from tests.sheets import check
 
 PRINTED = (
     *NOTATIONS,
@@ -32,7 +31,6 @@ COUNT = 21
 
 def read_back(problem, name, options, notation, language):
     """What went amiss, with the text. None for a run that shows no board."""
-    load_wording()
     method = set_up(problem, name, options)
     run, outcome = solve(method)
     states = [step.state for step in run.steps if isinstance(step, TableauStep)]

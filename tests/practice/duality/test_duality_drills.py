@@ -4,9 +4,8 @@ import pytest
 
 from app.explain.language import LANGUAGES
 from app.explain.notation import PRESETS
-from app.methods.registry import set_up
 from app.model.errors import InputError
-from app.practice.titles import TITLES
+from app.solving.setup import set_up
 from tests.drilling import drill_of, drills_of, marked, right_cells
 from tests.laws import showing
 from tests.play import started
@@ -93,7 +92,7 @@ def test_a_cost_moves_the_row_that_the_notation_shows():
 def test_a_slip_is_named_with_the_students_numbers(exercise, kind, cells, code, words):
     asked = drill(exercise, kind)
     found, reply = marked(asked, dict(zip(asked.expected, cells.split(), strict=True)))
-    assert found == code and code in TITLES
+    assert found == code
     assert words in reply.replace("−", "-")
 
 

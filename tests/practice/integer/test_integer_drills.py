@@ -4,10 +4,9 @@ import pytest
 
 from app.explain.language import LANGUAGES
 from app.explain.notation import PRESETS
-from app.methods.registry import set_up
 from app.model.errors import InputError
 from app.practice.sheet import Sheet
-from app.practice.titles import TITLES
+from app.solving.setup import set_up
 from app.writers.html import HtmlWriter
 from tests.drilling import drill_of, drills_of, marked, right_cells
 from tests.laws import showing
@@ -84,7 +83,7 @@ def test_the_right_cells(case, kind, cells):
 def test_a_slip_is_named_with_the_students_numbers(case, kind, cells, code, words):
     drill = drill_of(started(*case), kind)
     found, reply = marked(drill, dict(zip(drill.expected, cells.split(), strict=True)))
-    assert found == code and code in TITLES
+    assert found == code
     assert words in reply.replace("−", "-")
 
 

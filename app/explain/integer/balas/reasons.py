@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Bullets, Formula, Line, Sentence, joined
-from app.explain.conclusion import INLINE_VALUES
 from app.explain.integer.balas.symbols import Symbols, letter
 from app.explain.maths import Math
+from app.explain.verdicts import INLINE_VALUES
 from app.explain.voice import Voice
+from app.methods.integer.balas.mistakes import BalasMistake
 from app.methods.integer.balas.node import COSTLY, ENDINGS, FEASIBLE, HOPELESS, NO_CANDIDATE, Node, Stack
 from app.model.numbers import ZERO
 
@@ -127,12 +128,12 @@ class Reasons:
 
     def refusal(self, j: int, mistake: str | None) -> Line:
         """Why variable j should not be fixed at 1."""
-        if mistake == "too-costly":
+        if mistake == BalasMistake.TOO_COSTLY:
             return self.too_costly(j)
-        if mistake == "does-not-help":
+        if mistake == BalasMistake.DOES_NOT_HELP:
             return self.unhelpful(j)
         needless = self.voice.say("There is no need to fix {x}.", x=self.symbols.x(j))
-        if mistake == "cannot-be-feasible":
+        if mistake == BalasMistake.CANNOT_BE_FEASIBLE:
             return joined(needless, self.test(HOPELESS))
         return joined(needless, self.test(FEASIBLE), self.no_gain(j))
 

@@ -6,7 +6,6 @@ from app.explain.blocks import Blocks, Bullets, Formula, Line, Section
 from app.explain.integer.balas.symbols import Symbols
 from app.explain.maths import Math
 from app.explain.statement import Equation, objective_line, programme, spaced_after
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.integer.balas.form import Column, Form
 from app.methods.integer.balas.method import Reformed
@@ -14,7 +13,6 @@ from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Variable
 
 
-@narrate.register
 def _reformed(step: Reformed, voice: Voice) -> Section:
     form, symbols = step.form, Symbols(step.form, voice)
     changes = changes_made(symbols)
@@ -102,3 +100,6 @@ def _slacks(symbols: Symbols) -> Blocks:
         "The others are free, and stay at 0 in a node's own point."
     )
     return (*(slacks if lines else ()), stack)
+
+
+NARRATORS = (_reformed,)

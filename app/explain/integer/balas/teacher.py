@@ -6,15 +6,12 @@ from app.explain.integer.balas.reform import changes_made, substitution
 from app.explain.integer.balas.symbols import Symbols, letter
 from app.explain.integer.balas.table import NodeTable
 from app.explain.integer.balas.tree import enumeration_tree
-from app.explain.teacher import Attempt, Introduction, Scene, Teacher, introduce, narrate, teaches
+from app.explain.teacher import Attempt, Scene, Teacher
 from app.explain.voice import Voice
 from app.methods.dialogue import Answer, Judgement
 from app.methods.integer.balas.method import Balas, Enumeration, Visited
 from app.methods.integer.balas.node import COSTLY, ENDINGS, FEASIBLE, HOPELESS, NO_CANDIDATE, Node
-from app.model.errors import N_
 from app.model.lazy import cached_property
-
-introduce("balas", Introduction(N_("Balas's additive algorithm"), N_("Integer programming"), 130))
 
 
 def _title(step: Visited, symbols: Symbols) -> Line:
@@ -44,7 +41,6 @@ def _working(step: Visited, symbols: Symbols) -> Blocks:
     return reasons.closing(step.answer), *([paragraph(back)] if back else [])
 
 
-@narrate.register
 def _visited(step: Visited, voice: Voice) -> Section:
     symbols = Symbols(step.node.form, voice)
     table = _table(step, symbols)
@@ -53,7 +49,6 @@ def _visited(step: Visited, voice: Voice) -> Section:
     return Section(joined(symbols.node(step.number), _title(step, symbols), by=": "), blocks, news)
 
 
-@teaches(Enumeration)
 class BalasTeacher(Teacher[Enumeration]):
     method: Balas
 
@@ -162,3 +157,6 @@ class BalasTeacher(Teacher[Enumeration]):
         if undone:
             blocks += (voice.sentence("Back in the problem's own variables:"), Formula(tuple(undone), in_a_row=True))
         return blocks
+
+
+NARRATORS = (_visited,)

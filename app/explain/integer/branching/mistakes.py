@@ -1,41 +1,43 @@
 """What is wrong with a node's fate, or with a branching variable, in the node's own numbers."""
 
 from app.explain.blocks import Line, joined
-from app.explain.conclusion import INLINE_VALUES
 from app.explain.integer.branching import reasons
-from app.explain.integer.branching.picture import ceiling, worth
+from app.explain.integer.branching.tree import ceiling, worth
 from app.explain.simplex import endings
 from app.explain.simplex.view import View
+from app.explain.verdicts import INLINE_VALUES
 from app.explain.voice import Voice
 from app.methods.dialogue import Answer
 from app.methods.integer.branching.fates import Finding
+from app.methods.integer.branching.mistakes import BranchingMistake
+from app.methods.mistakes import CommonMistake
 
 
 def fate_mistake(mistake: str, found: Finding, view: View) -> Line:
     voice, ending = view.voice, view.state.ending
     assert ending is not None
     match mistake:
-        case "missed-infeasibility":
+        case CommonMistake.MISSED_INFEASIBILITY:
             why = endings.hopeless(view) if ending.row is None else endings.impossible_row(view, ending.row)
             return joined(voice.say("This relaxation has no point and no bound to go by."), why)
-        case "missed-unboundedness":
+        case CommonMistake.MISSED_UNBOUNDEDNESS:
             assert ending.column is not None
             return joined(voice.say("This tableau is not optimal."), endings.ray(view, ending.column))
-        case "not-infeasible":
+        case CommonMistake.NOT_INFEASIBLE:
             return _not_infeasible(found, voice)
-        case "not-unbounded":
+        case CommonMistake.NOT_UNBOUNDED:
             assert found.value is not None
             return voice.say("The relaxation has an optimum, so {bound}.", bound=ceiling(found.value, voice))
-        case "not-integer":
+        case CommonMistake.NOT_INTEGER:
             return voice.say(
                 "The point has {values}, where a whole value is due. Rounded, it may be infeasible, or not the best.",
                 values=reasons.fractions(found, voice),
             )
-        case "nothing-to-branch-on":
+        case BranchingMistake.NOTHING_TO_BRANCH_ON:
             return _nothing_to_branch_on(found, voice)
-        case "no-incumbent":
+        case BranchingMistake.NO_INCUMBENT:
             return voice.say("A bound prunes only against an incumbent, and no integer point has been found yet.")
-    return _pruned_late(found, voice) if mistake == "pruned-late" else _pruned_early(found, voice)
+    return _pruned_late(found, voice) if mistake == BranchingMistake.PRUNED_LATE else _pruned_early(found, voice)
 
 
 def _not_infeasible(found: Finding, voice: Voice) -> Line:
@@ -86,7 +88,7 @@ def _pruned_early(found: Finding, voice: Voice) -> Line:
 
 
 def variable_mistake(mistake: str, found: Finding, answer: Answer, voice: Voice) -> Line:
-    if mistake == "continuous-variable":
+    if mistake == BranchingMistake.CONTINUOUS_VARIABLE:
         return joined(_continuous(answer, voice), voice.say("Branching on it would cut off feasible points."))
     return voice.say(
         "{value} is already whole, so branching on it would not cut this point off.",

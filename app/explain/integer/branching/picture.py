@@ -1,116 +1,101 @@
-"""The search at a glance: the tree, and the incumbent beside the best bound."""
+"""Branch-and-bound: each branch splits a piece of the region in two, and loses the strip between them."""
 
-from app.explain.blocks import Blocks, Cell, Fate, Grid, Line, Sentence, Tree, TreeNode
-from app.explain.maths import NEGATIVE, Math, Symbol
-from app.explain.numerals import symbol
+from app.explain.blocks import Blocks, joined
+from app.explain.figures import styles
+from app.explain.figures.geometry import Region
+from app.explain.pictures.chart import Chart
+from app.explain.pictures.lattice import draw_lattice
+from app.explain.pictures.projection import shadow
+from app.explain.pictures.solid import solid
+from app.explain.simplex.pictures.path import Travel, draw_travel, travel
+from app.explain.simplex.pictures.run import in_space
 from app.explain.voice import Voice
-from app.methods.integer.branching.fates import Finding
-from app.methods.integer.branching.tree import Branch, Search, best_bound, node_name
-from app.model.numbers import Q
-from app.model.problem import Point
+from app.methods.integer.branching.method import BranchAndBound
+from app.methods.integer.branching.tree import Branch, Search, node_name
+from app.model.numbers import ONE
+from app.model.problem import Constraint
 
-DRAWN_NODES = 201
-# A node's box lists its point only if it has no more values than this.
-BOXED_VALUES = 6
-
-
-def label(number: int, voice: Voice) -> Math:
-    """P with the node's number, unless the problem's own names use that letter."""
-    taken = {symbol(name).base for name in (*voice.problem.names, voice.problem.objective_name)}
-    return Math((Symbol(next((letter for letter in "PNQ" if letter not in taken), "P"), str(number)),))
+# Of a larger tree, only the current node is drawn.
+NODES = 40
 
 
-def inequality(branch: Branch, voice: Voice) -> Math:
-    return voice.math(voice.name(branch.variable), branch.relation, branch.value)
-
-
-def worth(value: Q, voice: Voice) -> Math:
-    return voice.equals(voice.problem.objective_name, value)
-
-
-def ceiling(value: Q, voice: Voice) -> Math:
-    """That the objective can do no better than `value`."""
-    problem = voice.problem
-    return voice.math(voice.name(problem.objective_name), "<=" if problem.sense == "max" else ">=", value)
-
-
-def standing(state: Search, voice: Voice) -> Blocks:
-    problem = voice.problem
-    if problem.sense is None or state.ray is not None:
-        return (Sentence(voice.say("The search only looks for an integer point: the first one ends it."), "note"),)
-    value = None if state.incumbent is None else problem.objective(state.incumbent)
-    bound = best_bound(state, problem)
-    unknown = voice.say("none yet")
-    head = (voice.say("Incumbent"), voice.say("Best bound"), voice.say("Gap"))
-    row = (
-        unknown if value is None else (worth(value, voice),),
-        unknown if bound is None else (ceiling(bound, voice),),
-        (voice.math("∞") if value is None or bound is None else voice.number(abs(bound - value)),),
-    )
-    cells = tuple(tuple(Cell(line, ("centre",)) for line in lines) for lines in (head, row))
-    return (Grid("table", cells, head=1, description=voice.text("The incumbent, the best bound and the gap")),)
-
-
-def drawn(state: Search, voice: Voice, found: Finding | None = None, offers: bool = False) -> Blocks:
-    """`found` is the current node's, where it may be shown. With `offers`, the waiting nodes are buttons."""
-    if not state.nodes:
+def branches_picture(state: Search, method: BranchAndBound, voice: Voice, reveal: bool) -> Blocks:
+    if not (seen := shadow(method.relaxations.problem, method.relaxations.form)):
         return ()
-    count = min(len(state.nodes), DRAWN_NODES)
-    description = voice.text(
-        "The branch-and-bound tree. Nodes: {count}. Closed: {closed}.", count=len(state.nodes), closed=state.closed
-    )
-    tree = Tree(tuple(_node(state, number, voice, found, offers) for number in range(count)), description)
-    if count == len(state.nodes):
-        return (tree,)
-    note = voice.say("Only the first {count} of the {total} nodes are drawn.", count=count, total=len(state.nodes))
-    return tree, Sentence(note, "note")
+    way = _way(state, method, reveal)
+    if not seen.is_plane:
+        if way is None or state.current is None:
+            return solid(seen.problem(), [seen.seen(state.incumbent)] if state.incumbent else [], voice)
+        return in_space(seen, way, voice, *_branches(state, state.current))
+    best = None if state.incumbent is None else seen.xy(state.incumbent)
+    chart = Chart(seen, voice, [*(way.spots(seen) if way else ()), *([best] if best else ())])
+    chart.constraints()
+    if 1 < len(state.nodes) <= NODES:
+        _pieces(chart, state)
+    else:
+        chart.region()
+    if len(state.nodes) > NODES and state.current is not None:
+        chart.plane.region(
+            _piece(chart, state, state.current), "good-tint", label=(voice.name(node_name(state.current)),)
+        )
+    draw_lattice(chart)
+    if way and state.current is not None:
+        draw_travel(chart, way, _piece(chart, state, state.current))
+    if best:
+        chart.plane.dot(best, *(() if way and way.spots(seen)[-1] == best else [chart.at(best)]), dot=styles.BEST)
+        chart.notes.append(voice.say("The diamond is the best integer point found."))
+        chart.told.append(voice.say("The best integer point found is {point}.", point=chart.at(best)))
+        if state.current is None and state.ray is None:
+            chart.objective(best)
+    return chart.blocks()
 
 
-def _node(state: Search, number: int, voice: Voice, found: Finding | None, offers: bool) -> TreeNode:
+def _way(state: Search, method: BranchAndBound, reveal: bool) -> Travel | None:
+    """The current node's pivots if they were opened, and else only the point that its relaxation ends at."""
+    if state.current is None:
+        return None
+    way, ending = travel(state.relaxation, method.relaxations.form, reveal), state.relaxation.ending
+    if state.opened or ending is None:
+        return way
+    return None if ending.status == "infeasible" else Travel(way.state, way.path[-1:], way.heading, way.endless)
+
+
+def _constraint(branch: Branch) -> Constraint:
+    return Constraint({branch.variable: ONE}, branch.relation, branch.value)
+
+
+def _branches(state: Search, number: int) -> list[Constraint]:
+    """Those that lead to a node. Of several on one side of a variable, the deepest is the tightest."""
+    found: dict[tuple[str, str], Branch] = {}
     node = state.nodes[number]
-    shown = found if found and number == state.current else node
-    lines = [] if shown.value is None else [worth(shown.value, voice)]
-    if number == 0 and state.ray is not None:
-        sign = () if voice.problem.sense == "max" else (NEGATIVE,)
-        lines.append(voice.math(voice.name(voice.problem.objective_name), "→", *sign, "∞"))
-    if node.fate == "open" and not lines and (bound := state.inherited(number)) is not None:
-        lines.append(ceiling(bound, voice))
-    fate, note = _fate(state, number, voice)
-    return TreeNode(
-        node_name(number),
-        None if node.parent is None else node_name(node.parent),
-        (label(number, voice),),
-        (inequality(node.branch, voice),) if node.branch else (),
-        tuple((line,) for line in (*lines, *_point(shown.point, voice))),
-        fate,
-        note,
-        node_name(number) if offers and node.fate == "open" else None,
-    )
+    while node.branch and node.parent is not None:
+        found.setdefault((node.branch.variable, node.branch.relation), node.branch)
+        node = state.nodes[node.parent]
+    return list(map(_constraint, found.values()))
 
 
-def _point(point: Point, voice: Voice) -> list[Math]:
-    if not point or len(point) > BOXED_VALUES:
-        return []
-    if len(point) == 1:
-        return [voice.equals(*next(iter(point.items())))]
-    return [voice.vector(point.values())]
+def _piece(chart: Chart, state: Search, number: int) -> Region:
+    return chart.shadow.region.cut(*(half for row in _branches(state, number) for half in chart.shadow.halves(row)))
 
 
-def _fate(state: Search, number: int, voice: Voice) -> tuple[Fate, Line]:
-    match state.nodes[number].fate:
-        case "branched":
-            return "branched", voice.say("branched")
-        case "infeasible":
-            return "infeasible", voice.say("no feasible point")
-        case "bound":
-            return "pruned", voice.say("pruned by bound")
-        case "integer" if number != state.best:
-            return "found", voice.say("integer point")
-        case "integer":
-            is_last = state.current is None and not state.waiting and state.nodes[number].value is not None
-            return "best", voice.say("integer optimum") if is_last else voice.say("best integer point")
-    if number == state.current:
-        return "current", voice.say("current node")
-    if state.current is None and not state.waiting:
-        return "pruned", voice.say("not needed")
-    return "open", voice.say("open node")
+def _pieces(chart: Chart, state: Search) -> None:
+    voice, plane, count = chart.voice, chart.plane, len(state.nodes)
+    plane.region(chart.shadow.region, "hair", None)
+    latest = count - 1 if state.current is None else state.current
+    for number in range(count):
+        node, name = state.nodes[number], (voice.name(node_name(number)),)
+        if node.fate == "branched" or node.branch is None:
+            continue
+        piece = _piece(chart, state, number)
+        plane.region(piece, "tint", styles.BORDER if node.fate == "open" else styles.CLOSED, name)
+        if piece.vertices:
+            corners = chart.points(piece.vertices)
+            chart.told.append(voice.say("{node} has vertices {points}.", node=name, points=corners))
+    split = [_constraint(n.branch) for n in state.nodes if n.branch and n.parent == state.nodes[latest].parent]
+    for row in split:
+        plane.line(chart.shadow.halves(row)[0], (voice.constraint(row),), pen=styles.OLD_CUT, sided=True)
+    rows = joined(*((voice.constraint(row),) for row in split), by=", ")
+    chart.told.append(voice.say("The branches drawn are {branches}.", branches=rows))
+    chart.notes.append(voice.say("Branching has removed the grey part, where no point is integer."))
+    if any(node.fate not in ("open", "branched") for node in state.nodes):
+        chart.notes.append(voice.say("A closed node has a dotted outline."))

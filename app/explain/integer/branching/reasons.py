@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from app.explain.blocks import Blocks, Line, Sentence, joined
-from app.explain.conclusion import at_point
-from app.explain.integer.branching.picture import ceiling, inequality, label, worth
+from app.explain.integer.branching.tree import ceiling, inequality, label, worth
 from app.explain.maths import Math
 from app.explain.statement import declarations
+from app.explain.verdicts import at_point
 from app.explain.voice import Voice
 from app.methods.dialogue import Answer
 from app.methods.integer.branching.fates import Finding, branches, branching_variable, distance

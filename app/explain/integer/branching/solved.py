@@ -4,15 +4,14 @@ from dataclasses import replace
 
 from app.explain.blocks import Blocks, Choice, Fold, Line, Sentence, joined, paragraph
 from app.explain.integer.branching import mistakes, reasons
-from app.explain.integer.branching.picture import drawn, label, standing
 from app.explain.integer.branching.steps import warm_start
 from app.explain.integer.branching.teacher import SearchTeacher
+from app.explain.integer.branching.tree import drawn, label, standing
 from app.explain.simplex.board import board
 from app.explain.simplex.view import View
-from app.explain.teacher import Attempt, Scene, teaches
-from app.methods.dialogue import Answer, Judgement
+from app.explain.teacher import Attempt, Scene
+from app.methods.dialogue import TAKE_PIVOTS, Answer, Judgement
 from app.methods.integer.branching import fates
-from app.methods.integer.branching.method import TAKE_PIVOTS
 from app.methods.integer.branching.tree import Search
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO
@@ -37,7 +36,6 @@ class SolvedTeacher(SearchTeacher):
         return *standing(state, voice), *drawn(state, voice, found), *reasons.result(found, self.origin, voice), last
 
 
-@teaches(Search)
 class FateTeacher(SolvedTeacher):
     @classmethod
     def suits(cls, state: Search) -> bool:
@@ -93,7 +91,6 @@ class FateTeacher(SolvedTeacher):
         )
 
 
-@teaches(Search)
 class VariableTeacher(SolvedTeacher):
     @classmethod
     def suits(cls, state: Search) -> bool:

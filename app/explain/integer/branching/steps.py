@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 from app.explain.blocks import Block, Blocks, Fold, Line, Section, Sentence, joined, paragraph
-from app.explain.conclusion import at_point
 from app.explain.integer.branching import reasons
-from app.explain.integer.branching.picture import inequality, label, worth
+from app.explain.integer.branching.tree import inequality, label, worth
 from app.explain.simplex import endings
 from app.explain.simplex.view import View
-from app.explain.teacher import narrate, sections
+from app.explain.simplex.wording import SIMPLEX_NARRATORS
+from app.explain.teacher import narrate
+from app.explain.verdicts import at_point
 from app.explain.voice import Voice
 from app.methods.dialogue import Steps
 from app.methods.integer.branching.steps import BoundsRounded, IncumbentGiven, Opened, RootUnbounded, Visited
@@ -16,7 +17,6 @@ from app.methods.integer.branching.tree import Branch
 from app.methods.simplex.state import Ended
 
 
-@narrate.register
 def _bounds_rounded(step: BoundsRounded, voice: Voice) -> Section:
     news = voice.say(
         "An integer variable loses no value when its bounds are rounded inward: {bounds}.",
@@ -25,7 +25,6 @@ def _bounds_rounded(step: BoundsRounded, voice: Voice) -> Section:
     return Section(voice.say("Whole bounds"), (Sentence(news),), news)
 
 
-@narrate.register
 def _incumbent_given(step: IncumbentGiven, voice: Voice) -> Section:
     where, values = at_point(step.point, voice)
     checked = voice.say("The given point meets every constraint, and is whole where it must be: {point}.", point=where)
@@ -36,7 +35,6 @@ def _incumbent_given(step: IncumbentGiven, voice: Voice) -> Section:
     return Section(voice.say("The starting incumbent"), (paragraph(checked, news), *values), news)
 
 
-@narrate.register
 def _opened(step: Opened, voice: Voice) -> Section:
     said = reasons.origin(step.number, step.parent, step.branch, {}, voice)
     title = voice.say("The pivots of {node}", node=label(step.number, voice))
@@ -53,13 +51,11 @@ def warm_start(branch: Branch | None, voice: Voice) -> Line:
     )
 
 
-@narrate.register
 def _root_unbounded(step: RootUnbounded, voice: Voice) -> Section:
     said = paragraph(reasons.origin(0, None, None, {}, voice), reasons.unbounded(voice))
     return Section(voice.say("An unbounded relaxation"), (said, *_pivots(step.work, 0, None, voice)))
 
 
-@narrate.register
 def _visited(step: Visited, voice: Voice) -> Section:
     found, node = step.found, label(step.number, voice)
     origin = reasons.origin(step.number, step.parent, step.branch, step.limits, voice)
@@ -88,10 +84,13 @@ def _pivots(work: Steps, number: int, branch: Branch | None, voice: Voice) -> Bl
     if not work:
         return ()
     blocks: list[Block] = [Sentence(warm_start(branch, voice))] if branch else []
-    for section in sections([step for step in work if not isinstance(step, Ended)], voice):
+    for section in narrate(SIMPLEX_NARRATORS, [step for step in work if not isinstance(step, Ended)], voice):
         blocks += [Sentence(section.title, "note"), *section.blocks]
     last = work[-1]
     assert isinstance(last, Ended) and last.state.ending is not None
     blocks.append(Sentence(voice.say("The last tableau"), "note"))
     blocks += endings.closing(View(replace(last.state, chosen=None), voice), last.state.ending)
     return (Fold(voice.say("The pivots of {node}", node=label(number, voice)), tuple(blocks)),)
+
+
+NARRATORS = (_bounds_rounded, _incumbent_given, _opened, _root_unbounded, _visited)

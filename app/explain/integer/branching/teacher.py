@@ -1,30 +1,24 @@
 """Branch-and-bound's teachers between two nodes and inside one."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from app.explain.blocks import Blocks, Choice, Fold, Line, Sentence, joined
 from app.explain.integer.branching import reasons
-from app.explain.integer.branching.picture import DRAWN_NODES, ceiling, drawn, label, standing
-from app.explain.teacher import Attempt, Introduction, Scene, Teacher, introduce, teacher_for, teaches
-from app.methods.dialogue import Answer, Judgement
+from app.explain.integer.branching.tree import DRAWN_NODES, ceiling, drawn, label, standing
+from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
+from app.explain.simplex.scratch import what_happens
+from app.explain.simplex.view import View
+from app.explain.simplex.wording import simplex_teacher
+from app.explain.task import TaskWording
+from app.explain.teacher import Attempt, Scene, Teacher
+from app.methods.dialogue import SKIP_PIVOTS, Answer, Judgement
 from app.methods.integer.branching import tree
-from app.methods.integer.branching.method import SKIP_PIVOTS, BranchAndBound
+from app.methods.integer.branching.method import BranchAndBound
 from app.methods.integer.branching.tree import Search
 from app.methods.integer.branching.visits import limits_of
-from app.model.errors import N_
-
-OPTIONS = {
-    "search": N_("Search"),
-    "search=depth": N_("Depth first"),
-    "search=breadth": N_("Breadth first"),
-    "search=best": N_("Best bound first"),
-    "branch": N_("Branching variable"),
-    "branch=most-fractional": N_("Most fractional"),
-    "branch=lowest-index": N_("Lowest index"),
-    "incumbent": N_("Starting incumbent, such as x1 = 2, x2 = 1"),
-}
-introduce("branch-and-bound", Introduction(N_("Branch-and-bound"), N_("Integer programming"), 100, OPTIONS))
+from app.methods.simplex.state import Simplex
 
 
 class SearchTeacher(Teacher[Search]):
@@ -42,7 +36,6 @@ class SearchTeacher(Teacher[Search]):
         return reasons.origin(self.state.current, node.parent, node.branch, limits_of(node), self.voice)
 
 
-@teaches(Search)
 class NodeTeacher(SearchTeacher):
     """Between two nodes, and at the end."""
 
@@ -109,7 +102,7 @@ class NodeTeacher(SearchTeacher):
             return ()
         if not voice.problem.has_integers:
             alone = voice.sentence("No variable is integer, so the relaxation is the whole problem.")
-            return alone, *teacher_for(self.method, state.relaxation, voice).closing()
+            return alone, *simplex_teacher(self.method, state.relaxation, voice).closing()
         if state.incumbent is None:
             return *drawn(state, voice), voice.sentence("No node is open, and none held an integer point.")
         if voice.problem.sense is None or state.ray is not None:
@@ -118,7 +111,6 @@ class NodeTeacher(SearchTeacher):
         return *standing(state, voice), *drawn(state, voice), proved
 
 
-@teaches(Search)
 class PivotTeacher(SearchTeacher):
     """Inside an opened node, where the simplex's own teacher speaks."""
 
@@ -127,7 +119,17 @@ class PivotTeacher(SearchTeacher):
         return state.is_pivoting
 
     def inner(self) -> Teacher[Any]:
-        return teacher_for(self.method, self.state.relaxation, self.voice)
+        return simplex_teacher(self.method, self.state.relaxation, self.voice)
+
+    def consequence(self, answer: Answer) -> Blocks:
+        return what_happens(View(self.state.relaxation, self.voice), answer, self._landing)
+
+    def _landing(self, after: Simplex) -> Blocks:
+        """In the node's own region, whose bounds the tableau holds."""
+        form, before = self.method.relaxations.form, self.state.relaxation
+        columns = zip(form.problem.variables, before.tableau.columns, strict=False)
+        variables = tuple(replace(variable, lower=column.lower, upper=column.upper) for variable, column in columns)
+        return wrong_pivot(replace(form.problem, variables=variables), form, before, after, self.voice)
 
     def question(self, attempt: Attempt) -> Scene:
         scene = self._framed(self.inner().question(attempt))
@@ -155,3 +157,10 @@ class PivotTeacher(SearchTeacher):
 
     def hints(self) -> tuple[Line, Line]:
         return self.inner().hints()
+
+
+class BranchingTask(TaskWording[BranchAndBound]):
+    def conventions(self) -> Iterator[Line]:
+        if self.method.options["branch"] == "most-fractional":
+            yield self.voice.say("Branch on the most fractional variable.")
+        yield self.voice.say("Take the branch with ≤ first.")

@@ -5,29 +5,33 @@ from app.explain.integer.gomory import derivation, reasons
 from app.explain.voice import Voice
 from app.methods.integer.gomory.cuts import cut_of
 from app.methods.integer.gomory.method import Gomory
-from app.methods.integer.gomory.mistakes import giving, scaled_like, slips_giving
+from app.methods.integer.gomory.mistakes import CutMistake, giving, scaled_like, slips_giving
 from app.methods.integer.gomory.preparation import floor, fractional
 from app.methods.integer.gomory.progress import point_of
 from app.methods.integer.gomory.state import Cutting, Source
+from app.methods.mistakes import CommonMistake
+from app.methods.simplex.mistakes import SimplexMistake
 from app.model.numbers import ZERO
 from app.model.problem import Constraint
 
 
 def source_mistake(method: Gomory, state: Cutting, answer: str, mistake: str, voice: Voice) -> Line:
     values, x = state.inner.tableau.point(), voice.name(answer)
-    if mistake == "missed-integer-point":
+    if mistake == CutMistake.MISSED_INTEGER_POINT:
         return voice.say("Every integer variable already has a whole value, so there is nothing to cut off.")
-    if mistake in ("not-integer", "not-settled"):
+    if mistake in (CommonMistake.NOT_INTEGER, CutMistake.NOT_SETTLED):
         point = point_of(method.form, state)
         name = next(v.name for v in method.problem.variables if v.integer and fractional(point[v.name]))
         return voice.say("Nothing is settled yet: {value} is not whole.", value=voice.equals(name, point[name]))
-    if mistake == "not-basic":
+    if mistake == SimplexMistake.NOT_BASIC:
         return voice.say("{x} is not basic, so it has no row to give a cut.", x=x)
-    if mistake == "continuous-source" and answer in {part for c in method.form.substitutions for part in c.parts}:
+    if mistake == CutMistake.CONTINUOUS_SOURCE and answer in {
+        part for c in method.form.substitutions for part in c.parts
+    }:
         return voice.say("{x} need not be whole, so a cut from its row could remove feasible points.", x=x)
-    if mistake == "continuous-source":
+    if mistake == CutMistake.CONTINUOUS_SOURCE:
         return voice.say("The slack {x} need not be whole, since its row has a continuous variable.", x=x)
-    if mistake == "not-first-fractional":
+    if mistake == CutMistake.NOT_FIRST_FRACTIONAL:
         return voice.say(
             "That row gives a valid cut. But the cuts are only sure to end if the first fractional row is taken, "
             "and {pick} comes before it.",
@@ -52,38 +56,38 @@ def cut_mistake(method: Gomory, state: Cutting, answer: str, mistake: str, voice
 def _cause(method: Gomory, state: Cutting, typed: Constraint, mistake: str, voice: Voice) -> Line:
     source = method.source(state)
     match mistake:
-        case "slack-missing":
+        case CutMistake.SLACK_MISSING:
             return voice.say(
                 "A cut is an inequality. As an equation, it needs a new slack, such as {g}.",
                 g=voice.name(method.cut_slack(state.cuts + 1)),
             )
-        case "cut-turned-round":
+        case CutMistake.CUT_TURNED_ROUND:
             return voice.say(
                 "The inequality is the wrong way round. The current point, where every nonbasic variable is 0, "
                 "meets yours, and the cut must remove it."
             )
-        case "negative-fractional-part":
+        case CutMistake.NEGATIVE_FRACTIONAL_PART:
             return _negative_part(source, typed, voice)
-        case "whole-parts-kept":
+        case CutMistake.WHOLE_PARTS_KEPT:
             return _whole_part(source, typed, voice)
-        case "signs-reversed":
+        case CutMistake.SIGNS_REVERSED:
             return voice.say(
                 "Those are the fractional parts of the coefficients with their signs reversed. "
                 "Take them with every variable on the left: {row}.",
                 row=derivation.equation(source, voice),
             )
-        case "continuous-as-integer":
+        case CutMistake.CONTINUOUS_AS_INTEGER:
             return voice.say(
                 "That is the fractional cut, which needs every variable in the row to be integer. "
                 "This row has {names}, so it could remove feasible points. Use the mixed-integer cut.",
                 names=voice.names(source.continuous),
             )
-        case "integrality-unused":
+        case CutMistake.INTEGRALITY_UNUSED:
             return voice.say(
                 "That cut is valid, but weaker than the one asked for: it treats {names} as continuous.",
                 names=voice.names(name for name in source.terms if name not in source.continuous),
             )
-        case "mixed-cut-not-needed":
+        case CutMistake.MIXED_CUT_NOT_NEEDED:
             return voice.say(
                 "That is the mixed-integer cut. It is valid, but every variable in this row is integer, "
                 "so give the fractional cut: its slack is integer too."

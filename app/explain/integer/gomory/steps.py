@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 
 from app.explain.blocks import Blocks, Bullets, Line, Offer, Section, Sentence, joined, paragraph
-from app.explain.conclusion import Verdict, verdict
-from app.explain.duality.sizes import fits_a_session
 from app.explain.integer.gomory import derivation, reasons
 from app.explain.simplex import endings, pivots
 from app.explain.simplex.board import arithmetic, board
 from app.explain.simplex.view import View
-from app.explain.teacher import narrate
+from app.explain.sizes import fits_a_session
+from app.explain.verdicts import Verdict, verdict
 from app.explain.voice import Voice
 from app.methods.integer.gomory.preparation import Prepared
 from app.methods.integer.gomory.state import (
@@ -25,7 +24,6 @@ from app.model.numbers import Q
 from app.model.plain import plain_text
 
 
-@narrate.register
 def _prepared(step: Prepared, voice: Voice) -> Section:
     plan = voice.sentence(
         "First the simplex solves the linear relaxation, which allows fractions. While its point is not integer, "
@@ -63,7 +61,6 @@ def _changes(step: Prepared, voice: Voice) -> Iterator[Line]:
                 )
 
 
-@narrate.register
 def _cut_added(step: CutAdded, voice: Voice) -> Section:
     view, number = View(step.state.inner, voice), step.state.cuts + 1
     solved = (
@@ -76,7 +73,6 @@ def _cut_added(step: CutAdded, voice: Voice) -> Section:
     return Section(title, blocks, news)
 
 
-@narrate.register
 def _relaxation_unbounded(step: RelaxationUnbounded, voice: Voice) -> Section:
     view = View(step.state, voice)
     assert step.state.ending is not None
@@ -89,7 +85,6 @@ def _relaxation_unbounded(step: RelaxationUnbounded, voice: Voice) -> Section:
     )
 
 
-@narrate.register
 def _lexicographic_begins(step: LexicographicBegins, voice: Voice) -> Section:
     if step.free is None:
         why = voice.say("The cuts have stalled, so Gomory’s lexicographic method takes over.")
@@ -110,7 +105,6 @@ def _lexicographic_begins(step: LexicographicBegins, voice: Voice) -> Section:
     return Section(voice.say("The lexicographic method"), (Sentence(news),), news)
 
 
-@narrate.register
 def _tie_pivot(step: TiePivot, voice: Voice) -> Section:
     view = View(step.state, voice)
     why = voice.say(
@@ -123,7 +117,6 @@ def _tie_pivot(step: TiePivot, voice: Voice) -> Section:
     return Section(pivots.title(step, voice), blocks, why)
 
 
-@narrate.register
 def _cuts_dropped(step: CutsDropped, voice: Voice) -> Section:
     news = voice.say(
         "A cut whose slack is basic no longer holds the point in place, so its row and column are dropped: {slacks}.",
@@ -132,7 +125,6 @@ def _cuts_dropped(step: CutsDropped, voice: Voice) -> Section:
     return Section(voice.say("Slack cuts are dropped"), (Sentence(news),), news)
 
 
-@verdict.register
 def _stalled(outcome: Stalled, voice: Voice) -> Verdict:
     said = verdict(Stopped(outcome.limit, outcome.known), voice)
     why = voice.sentence(
@@ -142,3 +134,7 @@ def _stalled(outcome: Stalled, voice: Voice) -> Verdict:
     fields = {"problem": plain_text(voice.problem), "method": "branch-and-bound"}
     offer: Blocks = (Offer(voice.say("Solve it by branch-and-bound"), fields),) if fits_a_session(voice.problem) else ()
     return Verdict(said.line, (*said.details, why, *offer))
+
+
+NARRATORS = (_prepared, _cut_added, _relaxation_unbounded, _lexicographic_begins, _tie_pivot, _cuts_dropped)
+VERDICTS = (_stalled,)

@@ -1,27 +1,28 @@
 """The teacher of Gomory's cuts. While a relaxation is being solved, the simplex's own teacher speaks."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from app.explain.blocks import Blocks, Choice, Entry, Line, Sentence, Slot, joined
+from app.explain.blocks import Block, Blocks, Choice, Entry, Formula, Line, Sentence, Slot, joined
 from app.explain.integer.gomory import derivation, mistakes, reasons
+from app.explain.integer.gomory.picture import cuts_of
+from app.explain.pictures.projection import shadow
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus, Place
+from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
+from app.explain.simplex.scratch import what_happens
 from app.explain.simplex.view import View
-from app.explain.teacher import Attempt, Introduction, Scene, Teacher, introduce, teacher_for, teaches
-from app.methods.dialogue import Answer, Judgement
+from app.explain.simplex.wording import simplex_teacher
+from app.explain.task import TaskWording
+from app.explain.teacher import Attempt, Scene, Teacher
+from app.methods.dialogue import Answer, Judgement, Step
 from app.methods.integer.gomory import cuts
 from app.methods.integer.gomory.method import INTEGER, Gomory
-from app.methods.integer.gomory.state import Cutting
-from app.model.errors import N_
-
-introduce(
-    "gomory",
-    Introduction(N_("Gomory’s cuts"), N_("Integer programming"), 110, {"sources": N_("Source rows of the first cuts")}),
-)
+from app.methods.integer.gomory.state import CutAdded, Cutting
+from app.methods.simplex.state import Simplex
 
 
-@teaches(Cutting)
 class GomoryTeacher(Teacher[Cutting]):
     method: Gomory
 
@@ -30,7 +31,7 @@ class GomoryTeacher(Teacher[Cutting]):
         return View(self.state.inner, self.voice)
 
     def inner(self) -> Teacher[Any] | None:
-        return None if self.state.inner.ending else teacher_for(self.method, self.state.inner, self.voice)
+        return None if self.state.inner.ending else simplex_teacher(self.method, self.state.inner, self.voice)
 
     def question(self, attempt: Attempt) -> Scene:
         if inner := self.inner():
@@ -162,12 +163,30 @@ class GomoryTeacher(Teacher[Cutting]):
             voice.say("The split is now shown. The fractional parts on the left must reach the one on the right."),
         )
 
+    def consequence(self, answer: Answer) -> Blocks:
+        return () if self.state.inner.ending else what_happens(self.view, answer, self._landing)
+
+    def _landing(self, after: Simplex) -> Blocks:
+        form, before = self.method.form, self.state.inner
+        cuts = cuts_of(before, form, seen) if before.m_slack is None and (seen := shadow(form.problem, form)) else []
+        return wrong_pivot(form.problem, form, before, after, self.voice, cuts)
+
     def closing(self) -> Blocks:
         voice, state = self.voice, self.state
         if state.ending == "integer":
             return *board(self.view), Sentence(reasons.integer_point(state, voice))
         if state.ending != "empty":
             return ()
-        last = teacher_for(self.method, state.inner, voice).closing()
+        last = simplex_teacher(self.method, state.inner, voice).closing()
         kept = voice.sentence("The cuts have left no point, and none of them removed an integer one.")
         return (*last, kept) if state.cuts else last
+
+
+class GomoryTask(TaskWording[Gomory]):
+    def conventions(self) -> Iterator[Line]:
+        yield self.voice.say("Unless told otherwise, cut from the row whose value has the largest fractional part.")
+
+    def key(self, steps: Sequence[Step]) -> Iterator[Block]:
+        if cuts := [self.voice.constraint(step.original) for step in steps if isinstance(step, CutAdded)]:
+            yield self.voice.sentence("The cuts, in order:")
+            yield Formula(tuple(cuts), in_a_row=True)

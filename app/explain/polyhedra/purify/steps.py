@@ -5,12 +5,10 @@ from dataclasses import replace
 from app.explain.blocks import Block, Line, Section, Sentence, joined, paragraph
 from app.explain.polyhedra.purify import reasons
 from app.explain.polyhedra.purify.board import Board
-from app.explain.teacher import narrate
 from app.explain.voice import Part, Voice
 from app.methods.polyhedra.purify import Moved, Placed, Rebased
 
 
-@narrate.register
 def _placed(step: Placed, voice: Voice) -> Section:
     board, point = Board(step.state, voice), voice.point(step.form.point(step.state.point))
     if step.source == "given":
@@ -39,7 +37,6 @@ def _placed(step: Placed, voice: Voice) -> Section:
     return Section(voice.say("The starting point"), blocks, chosen)
 
 
-@narrate.register
 def _moved(step: Moved, voice: Voice) -> Section:
     board, after, j, limit = Board(step.state, voice), Board(step.after, voice), step.column, step.limit
     about: dict[str, Part] = {"number": step.after.moves, "x": board.name(j)}
@@ -64,7 +61,6 @@ def _moved(step: Moved, voice: Voice) -> Section:
     return Section(title, tuple(blocks), news)
 
 
-@narrate.register
 def _rebased(step: Rebased, voice: Voice) -> Section:
     board = Board(step.state, voice)
     swaps = (voice.say("{x} for {y}", x=board.name(j), y=board.name(k)) for j, k in step.swaps)
@@ -74,3 +70,6 @@ def _rebased(step: Rebased, voice: Voice) -> Section:
         swaps=voice.listed(swaps),
     )
     return Section(voice.say("Another basis for the same point"), (Sentence(said),), said)
+
+
+NARRATORS = (_placed, _moved, _rebased)

@@ -1,14 +1,13 @@
 """The teacher of the way from a feasible point to a vertex."""
 
 from app.explain.blocks import Block, Blocks, Choice, Line, Offer, Sentence, joined, paragraph
-from app.explain.demands import demanded
-from app.explain.duality.sizes import fits_a_session
 from app.explain.polyhedra.naming import no_vertex
 from app.explain.polyhedra.purify import reasons
 from app.explain.polyhedra.purify.board import Board
+from app.explain.sizes import fits_a_session
 from app.explain.standard import standard_statement
-from app.explain.teacher import Attempt, Introduction, Scene, Teacher, introduce, teaches
-from app.explain.voice import Voice
+from app.explain.task import TaskWording
+from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.outcomes import Outcome
 from app.methods.polyhedra.moves import Purification
@@ -18,11 +17,6 @@ from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.plain import plain_text, typed_names
 
-OPTIONS = {
-    "point": N_("Feasible point to start from, such as x1 = 1, x2 = 4 (optional)"),
-    "basis": N_("Basis to start with, such as x3, x2, x5 (optional)"),
-}
-introduce("purify", Introduction(N_("From a point to a vertex"), N_("Polyhedra"), 220, OPTIONS))
 LABELS = {
     NONE_LEFT: N_("None is left to move"),
     "up": N_("It rises"),
@@ -33,7 +27,6 @@ LABELS = {
 }
 
 
-@teaches(Purification)
 class PurifyTeacher(Teacher[Purification]):
     method: Purify
 
@@ -135,21 +128,22 @@ class PurifyTeacher(Teacher[Purification]):
         return (Offer(self.voice.say("Go on from here with the simplex"), fields),)
 
 
-@demanded.register
-def _demand(method: Purify, voice: Voice) -> Blocks:
-    state, _ = method.start()
-    if state.ending:
-        return (voice.sentence("Find a feasible point, if there is one, and go from it to a vertex."),)
-    start = voice.say("Start from the point {point}.", point=voice.point(method.form.point(state.point)))
-    names = Board(state, voice).names(state.tableau.basis)
-    task = voice.say(
-        "Move one nonbasic variable at a time, those to be lowered first, to reach a vertex that is no worse. "
-        "Show every step, and say how it ends."
-    )
-    ties = voice.say("Ties go to the lowest variable.")
-    basis = voice.say("Use the basis of {names}.", names=names) if names else ()
-    return (
-        voice.sentence("In standard form:"),
-        *standard_statement(method.form, voice),
-        paragraph(start, basis, task, ties),
-    )
+class PurifyTask(TaskWording[Purify]):
+    def request(self) -> Blocks:
+        method, voice = self.method, self.voice
+        state, _ = method.start()
+        if state.ending:
+            return (voice.sentence("Find a feasible point, if there is one, and go from it to a vertex."),)
+        start = voice.say("Start from the point {point}.", point=voice.point(method.form.point(state.point)))
+        names = Board(state, voice).names(state.tableau.basis)
+        task = voice.say(
+            "Move one nonbasic variable at a time, those to be lowered first, to reach a vertex that is no worse. "
+            "Show every step, and say how it ends."
+        )
+        ties = voice.say("Ties go to the lowest variable.")
+        basis = voice.say("Use the basis of {names}.", names=names) if names else ()
+        return (
+            voice.sentence("In standard form:"),
+            *standard_statement(method.form, voice),
+            paragraph(start, basis, task, ties),
+        )

@@ -6,7 +6,6 @@ from app.explain.blocks import Block, Blocks, Cell, Formula, Grid, Line, Section
 from app.explain.maths import Math, Symbol
 from app.explain.polyhedra import naming
 from app.explain.simplex.reasons import quotient
-from app.explain.teacher import narrate
 from app.explain.voice import Part, Voice
 from app.methods.polyhedra.combination import Combination, Rest
 from app.methods.polyhedra.sides import sides_of
@@ -118,7 +117,6 @@ def result(combination: Combination, voice: Voice) -> Blocks:
     return voice.sentence("The given point, as a combination:"), Formula((total,))
 
 
-@narrate.register
 def _given(step: PointGiven, voice: Voice) -> Section:
     title, p = voice.say("The given point"), naming.named(naming.the_point(voice), step.point, voice)
     if step.rest is None:
@@ -138,7 +136,6 @@ def _given(step: PointGiven, voice: Voice) -> Section:
     return Section(title, tuple(blocks))
 
 
-@narrate.register
 def _taken(step: Taken, voice: Voice) -> Section:
     taking, name = Taking(step.rest, step.number - 1, voice), step.name
     blocks: list[Block] = [
@@ -152,7 +149,6 @@ def _taken(step: Taken, voice: Voice) -> Section:
     return Section(voice.say("Taking {x} out of {p}", x=naming.letter(name), p=taking.p), tuple(blocks))
 
 
-@narrate.register
 def _combined(step: Combined, voice: Voice) -> Section:
     combination = step.combination
     assert combination.weights is not None
@@ -165,3 +161,6 @@ def _combined(step: Combined, voice: Voice) -> Section:
     lead = voice.sentence("Putting the pieces back together gives the combination, and its check:")
     note = voice.sentence("The weights of the points add up to 1. Other choices may give other weights, just as right.")
     return Section(voice.say("The combination"), (lead, Formula(lines), note), (lines[0],))
+
+
+NARRATORS = (_given, _taken, _combined)

@@ -5,7 +5,6 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from app.explain.blocks import Block, Blocks, Cell, Fold, Formula, Grid, Line, Section, Sentence, joined
 from app.explain.maths import Math, Symbol
 from app.explain.polyhedra import naming
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.polyhedra.generators import Generators
 from app.methods.polyhedra.trials import TightSet, Trials
@@ -125,7 +124,6 @@ def _lists(trials: Trials, voice: Voice) -> Iterator[Block]:
     yield from _representation(found, voice)
 
 
-@narrate.register
 def _listed(step: Listed, voice: Voice) -> Section | None:
     trials = step.trials
     if not trials.found.points:
@@ -133,3 +131,6 @@ def _listed(step: Listed, voice: Voice) -> Section | None:
     said = census(trials.found, voice)
     lead = joined(voice.say("The other candidates are tested in the same way.") if trials.sets else (), said)
     return Section(voice.say("Vertices and rays"), (Sentence(lead), *_lists(trials, voice)), said)
+
+
+NARRATORS = (_listed,)

@@ -5,7 +5,6 @@ from collections.abc import Callable, Collection
 from app.explain.blocks import Blocks, Cell, Line, Section, Sentence, joined
 from app.explain.polyhedra import naming
 from app.explain.polyhedra.vertices.listing import vector_table
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.polyhedra.ranking import Ranking
 from app.methods.polyhedra.vertices import Compared
@@ -66,7 +65,9 @@ def why_not(ranking: Ranking, answer: str, voice: Voice) -> Line:
     return voice.say("{yours}, but {better}, and we are minimising.", **about)
 
 
-@narrate.register
 def _compared(step: Compared, voice: Voice) -> Section:
     said = Sentence(why(step.ranking, step.best, voice))
     return Section(voice.say("The objective over the list"), (*tables(step.ranking, voice), said))
+
+
+NARRATORS = (_compared,)

@@ -1,18 +1,16 @@
 """The teacher of a region's vertices and rays."""
 
 from app.explain.blocks import Blocks, Choice, Formula, Line, Sentence, paragraph
-from app.explain.demands import demanded
 from app.explain.polyhedra.vertices import listing, optimum, trials
 from app.explain.polyhedra.vertices.combination import Taking
-from app.explain.teacher import Attempt, Introduction, Scene, Teacher, introduce, teaches
+from app.explain.task import TaskWording
+from app.explain.teacher import Attempt, Scene, Teacher
 from app.explain.voice import Voice
 from app.methods.dialogue import Answer, Judgement
 from app.methods.polyhedra.trials import Heading, TightSet
 from app.methods.polyhedra.vertices import Inventory, Vertices
 from app.model.errors import N_
 
-OPTIONS = {"point": N_("Point to write as a combination, such as x1 = 2, x2 = 3 (optional)")}
-introduce("vertices", Introduction(N_("Vertices and extreme rays"), N_("Polyhedra"), 221, OPTIONS))
 LABELS = {
     "has-line": N_("Yes, so it has no vertex"),
     "no-line": N_("No, it holds no line"),
@@ -30,7 +28,6 @@ def stage_of_test(method: Vertices, state: Inventory, voice: Voice) -> Line:
     return voice.say("Test {number} of {count}", number=state.tried + 1, count=len(method.tests))
 
 
-@teaches(Inventory)
 class VerticesTeacher(Teacher[Inventory]):
     method: Vertices
 
@@ -123,12 +120,15 @@ class VerticesTeacher(Teacher[Inventory]):
         return (self.voice.sentence("The region is empty, so it has no vertex and no ray."),)
 
 
-@demanded.register
-def _demand(method: Vertices, voice: Voice) -> Blocks:
-    lines = [voice.say("List the region’s vertices and extreme rays, or show that it has no vertex.")]
-    if method.given:
-        point = voice.vector(method.given.point.values())
-        lines.append(voice.say("Write the point {point} as a combination of them, if that can be done.", point=point))
-    if method.problem.sense:
-        lines.append(voice.say("Use the list to find the optimum, if there is one."))
-    return (paragraph(*lines),)
+class VerticesTask(TaskWording[Vertices]):
+    def request(self) -> Blocks:
+        method, voice = self.method, self.voice
+        lines = [voice.say("List the region’s vertices and extreme rays, or show that it has no vertex.")]
+        if method.given:
+            point = voice.vector(method.given.point.values())
+            lines.append(
+                voice.say("Write the point {point} as a combination of them, if that can be done.", point=point)
+            )
+        if method.problem.sense:
+            lines.append(voice.say("Use the list to find the optimum, if there is one."))
+        return (paragraph(*lines),)

@@ -3,7 +3,6 @@
 from app.explain.blocks import Blocks, Cell, Formula, Grid, Line, Section, Sentence, joined
 from app.explain.maths import Math
 from app.explain.polyhedra import naming
-from app.explain.teacher import narrate
 from app.explain.voice import Voice
 from app.methods.polyhedra.generators import Generators
 from app.methods.polyhedra.sides import Side
@@ -108,7 +107,6 @@ def _heading(trials: Trials, trial: Heading, voice: Voice) -> Line:
     return joined(allowed, kept)
 
 
-@narrate.register
 def _numbered(step: Numbered, voice: Voice) -> Section:
     trials = step.trials
     order = voice.vector(map(voice.name, trials.names))
@@ -125,7 +123,6 @@ def _numbered(step: Numbered, voice: Voice) -> Section:
     return Section(voice.say("The constraints"), (lead, *all_sides(trials, voice), Sentence(joined(idea, count))))
 
 
-@narrate.register
 def _tried(step: Tried, voice: Voice) -> Section:
     trials, trial = step.trials, step.trial
     shown: Blocks = ()
@@ -135,3 +132,6 @@ def _tried(step: Tried, voice: Voice) -> Section:
     elif isinstance(trial, Heading):
         shown = (rates(trials, trial, voice),)
     return Section(asked(trial, voice), (*shown, Sentence(finding(trials, trial, voice))))
+
+
+NARRATORS = (_numbered, _tried)

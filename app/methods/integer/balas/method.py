@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, wrong
+from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, is_tied, wrong
 from app.methods.integer.balas.form import Form, balas_form, domains, whole_values
+from app.methods.integer.balas.mistakes import BalasMistake
 from app.methods.integer.balas.node import ENDINGS, FEASIBLE, Node, Stack, backtrack, ones_of
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal
+from app.methods.mistakes import CommonMistake
 from app.methods.options import Options
 from app.methods.outcomes import Outcome, located
-from app.methods.registry import register
 from app.model.codec import Json
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q
@@ -20,7 +21,18 @@ from app.model.problem import Problem
 FEW_VARIABLES = 12
 # A node's sentences take about as much room as this many numbers.
 PROSE = 150
-FALSE_CLAIMS = dict(zip(ENDINGS, ("not-feasible", "could-improve", "could-be-feasible", "has-candidate"), strict=True))
+FALSE_CLAIMS = dict(
+    zip(
+        ENDINGS,
+        (
+            CommonMistake.NOT_FEASIBLE,
+            BalasMistake.COULD_IMPROVE,
+            BalasMistake.COULD_BE_FEASIBLE,
+            BalasMistake.HAS_CANDIDATE,
+        ),
+        strict=True,
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -68,7 +80,6 @@ def visits(state: Enumeration) -> Iterator[tuple[Stack, str | None]]:
         stack = (*stack, code) if code > 0 else backtrack(stack)
 
 
-@register
 class Balas(Method[Enumeration]):
     name = "balas"
     is_comparable = True
@@ -127,12 +138,12 @@ class Balas(Method[Enumeration]):
         if answer in ENDINGS:
             return ALLOWED if node.holds(answer) else wrong(FALSE_CLAIMS[answer])
         if node.holds(FEASIBLE):
-            return wrong("already-feasible")
+            return wrong(BalasMistake.ALREADY_FEASIBLE)
         if self.indices[answer] in node.too_costly:
-            return wrong("too-costly")
+            return wrong(BalasMistake.TOO_COSTLY)
         if self.indices[answer] in node.unhelpful:
-            return wrong("does-not-help")
-        return wrong("cannot-be-feasible") if node.ending else ALLOWED
+            return wrong(BalasMistake.DOES_NOT_HELP)
+        return wrong(BalasMistake.CANNOT_BE_FEASIBLE) if node.ending else ALLOWED
 
     def apply(self, state: Enumeration, answer: Answer) -> tuple[Enumeration, Steps]:
         node = self.node(state)
@@ -170,6 +181,11 @@ class Balas(Method[Enumeration]):
             waiting = Node(form, (*stack[:place], -stack[place]), None)
             costs += map(waiting.cost_with, waiting.free)
         return min(costs, default=ZERO)
+
+    def broke_a_tie(self, step: Step) -> bool:
+        return (
+            isinstance(step, Visited) and not step.node.ending and is_tied(map(step.node.measure, step.node.candidates))
+        )
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         return [("nodes", {"stack": step.node.stack})] if isinstance(step, Visited) else []

@@ -4,8 +4,10 @@ from dataclasses import dataclass, field
 from math import ceil, floor
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, wrong
+from app.methods.integer.branching.mistakes import BranchingMistake
 from app.methods.integer.branching.tree import Branch, Search
 from app.methods.integer.divisibility import objective_step
+from app.methods.mistakes import UNFOUNDED, CommonMistake, Mistake
 from app.model.numbers import Q
 from app.model.problem import Point, Problem
 
@@ -69,21 +71,27 @@ def judge_fate(found: Finding, answer: Answer) -> Judgement:
     return wrong(mistake) if mistake else ALLOWED
 
 
-def _fate_mistake(found: Finding, answer: Answer) -> str | None:
+def _fate_mistake(found: Finding, answer: Answer) -> Mistake | None:
     if found.status == "infeasible":
-        return "missed-infeasibility"
+        return CommonMistake.MISSED_INFEASIBILITY
     if answer in ("infeasible", "unbounded"):
-        return f"not-{answer}"
+        return UNFOUNDED[answer]
     if found.status == "unbounded":
-        return "missed-unboundedness"
+        return CommonMistake.MISSED_UNBOUNDEDNESS
     if answer == "integer":
-        return "not-integer"
+        return CommonMistake.NOT_INTEGER
     if answer == "branch":
         # Rounding the bound is a shortcut, which a student need not take.
-        return "nothing-to-branch-on" if not found.fractional else None if found.beats(found.value) else "pruned-late"
+        return (
+            BranchingMistake.NOTHING_TO_BRANCH_ON
+            if not found.fractional
+            else None
+            if found.beats(found.value)
+            else BranchingMistake.PRUNED_LATE
+        )
     if found.incumbent is None:
-        return "no-incumbent"
-    return "pruned-early" if found.beats(found.rounded) else None
+        return BranchingMistake.NO_INCUMBENT
+    return BranchingMistake.PRUNED_EARLY if found.beats(found.rounded) else None
 
 
 def distance(value: Q) -> Q:
@@ -104,7 +112,9 @@ def branching_variable(found: Finding, rule: str) -> str:
 def judge_variable(found: Finding, answer: Answer, rule: str) -> Judgement:
     if answer in found.fractional:
         return RIGHT if answer == branching_variable(found, rule) else ALLOWED
-    return wrong("already-whole" if found.point[answer].denominator == 1 else "continuous-variable")
+    return wrong(
+        BranchingMistake.ALREADY_WHOLE if found.point[answer].denominator == 1 else BranchingMistake.CONTINUOUS_VARIABLE
+    )
 
 
 def branches(variable: str, value: Q) -> tuple[Branch, Branch]:

@@ -3,7 +3,20 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of
+from app.methods.dialogue import (
+    ALLOWED,
+    RIGHT,
+    SKIP_PIVOTS,
+    TAKE_PIVOTS,
+    Answer,
+    Judgement,
+    Method,
+    Question,
+    Step,
+    Steps,
+    is_tied,
+    one_of,
+)
 from app.methods.given import Numbers
 from app.methods.integer.branching import fates, tree
 from app.methods.integer.branching.incumbent import read_incumbent
@@ -15,18 +28,15 @@ from app.methods.integer.divisibility import indivisible
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal, IntegerUnbounded
 from app.methods.options import Option, Options
 from app.methods.outcomes import Infeasible, Outcome
-from app.methods.registry import register
 from app.methods.simplex import decisions
 from app.model.certificates import Farkas
 from app.model.codec import Json
 from app.model.problem import Problem
 
 # No variable can be named so, and they are offered beside the simplex's own answers.
-TAKE_PIVOTS, SKIP_PIVOTS = "take-pivots", "skip-pivots"
 CLOSING: dict[Answer, Fate] = {"integer": "integer", "infeasible": "infeasible", "bound": "bound"}
 
 
-@register
 class BranchAndBound(Method[Search]):
     name = "branch-and-bound"
     is_comparable = True
@@ -126,6 +136,11 @@ class BranchAndBound(Method[Search]):
 
     def effort(self, state: Search) -> int:
         return state.closed
+
+    def broke_a_tie(self, step: Step) -> bool:
+        if not isinstance(step, Visited) or step.fate != "branched":
+            return False
+        return is_tied(min(value % 1, -value % 1) for value in step.found.point.values())
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         if isinstance(step, Visited):

@@ -39,6 +39,10 @@ class Solved(Step):
     work: Steps
 
     @property
+    def skipped(self) -> Steps:
+        return self.work
+
+    @property
     def size(self) -> int:
         return NODE_SIZE + sum(step.size for step in self.work)
 

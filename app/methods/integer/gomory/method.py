@@ -3,19 +3,32 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
+from app.methods.dialogue import (
+    ALLOWED,
+    RIGHT,
+    Answer,
+    Judgement,
+    Method,
+    Question,
+    Step,
+    Steps,
+    is_tied,
+    one_of,
+    wrong,
+)
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.gomory import cuts, rows
-from app.methods.integer.gomory.mistakes import judge_cut
+from app.methods.integer.gomory.mistakes import CutMistake, judge_cut
 from app.methods.integer.gomory.preparation import Prepared, fractional, integer_columns, prepared
 from app.methods.integer.gomory.progress import point_of, settled
 from app.methods.integer.gomory.state import Choice, CutAdded, Cutting, Source, Stalled
 from app.methods.integer.gomory.typed import cut_text, read_cut
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal, IntegerUnbounded
+from app.methods.mistakes import CommonMistake
 from app.methods.options import Option, Options
 from app.methods.outcomes import Infeasible, Outcome
-from app.methods.registry import register
 from app.methods.simplex import decisions, starts
+from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.proofs import conclude
 from app.methods.simplex.state import Pivot, Standardised
 from app.methods.spelling import name_key
@@ -34,7 +47,6 @@ from app.reading.reader import Conventions, Inequality
 INTEGER = "optimal"
 
 
-@register
 class Gomory(Method[Cutting]):
     name = "gomory"
     is_comparable = True
@@ -159,16 +171,16 @@ class Gomory(Method[Cutting]):
         if answer == pick:
             return RIGHT
         if pick == INTEGER:
-            return wrong("missed-integer-point")
+            return wrong(CutMistake.MISSED_INTEGER_POINT)
         if answer in CLAIMS:
-            return wrong("not-integer" if answer == INTEGER else "not-settled")
+            return wrong(CommonMistake.NOT_INTEGER if answer == INTEGER else CutMistake.NOT_SETTLED)
         if answer in self.sources(state):
-            return wrong("not-first-fractional") if state.order else ALLOWED
+            return wrong(CutMistake.NOT_FIRST_FRACTIONAL) if state.order else ALLOWED
         if answer not in tableau.names:
-            return wrong("whole-source")
+            return wrong(CutMistake.WHOLE_SOURCE)
         if tableau.names.index(answer) not in tableau.basis:
-            return wrong("not-basic")
-        return wrong("whole-source" if answer in state.integers else "continuous-source")
+            return wrong(SimplexMistake.NOT_BASIC)
+        return wrong(CutMistake.WHOLE_SOURCE if answer in state.integers else CutMistake.CONTINUOUS_SOURCE)
 
     def apply(self, state: Cutting, answer: Answer) -> tuple[Cutting, Steps]:
         if state.inner.ending is None:
@@ -215,6 +227,11 @@ class Gomory(Method[Cutting]):
     def effort(self, state: Cutting) -> int:
         # A cut counts once the dual simplex has dealt with it.
         return state.cuts - (state.cuts > 0 and state.inner.ending is None)
+
+    def broke_a_tie(self, step: Step) -> bool:
+        return isinstance(step, CutAdded) and is_tied(
+            row.value % 1 for row in cuts.sources(self.problem, step.state).values()
+        )
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         if isinstance(step, Pivot):

@@ -8,23 +8,43 @@ from app.methods.dialogue import ALLOWED, RIGHT, Judgement, wrong
 from app.methods.integer.gomory.cuts import cut_of, fractional_cut, inequality, mixed_cut
 from app.methods.integer.gomory.preparation import fractional
 from app.methods.integer.gomory.state import Source
+from app.methods.mistakes import Mistake
+from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint
 from app.reading.reader import Inequality
+
+
+class CutMistake(Mistake):
+    NOT_SETTLED = "not-settled", N_("Verdict given while a cut is still needed"), "verdict"
+    MISSED_INTEGER_POINT = "missed-integer-point", N_("Integer solution not recognised"), "verdict"
+    WHOLE_SOURCE = "whole-source", N_("Cut from a row with a whole value"), "source"
+    CONTINUOUS_SOURCE = "continuous-source", N_("Cut from a continuous variable’s row"), "source"
+    NOT_FIRST_FRACTIONAL = "not-first-fractional", N_("Not the first fractional row"), "source"
+    SLACK_MISSING = "slack-missing", N_("Cut written as an equation with no slack"), "cut"
+    OTHER_ROW = "other-row", N_("Cut taken from another row"), "cut"
+    WRONG_CUT = "wrong-cut", N_("Wrong numbers in the cut"), "cut"
+    CUT_TURNED_ROUND = "cut-turned-round", N_("Cut’s inequality turned round"), "cut"
+    CONTINUOUS_AS_INTEGER = "continuous-as-integer", N_("Continuous variable treated as integer"), "cut"
+    INTEGRALITY_UNUSED = "integrality-unused", N_("Integer variable treated as continuous"), "cut"
+    NEGATIVE_FRACTIONAL_PART = "negative-fractional-part", N_("Wrong fractional part of a negative number"), "cut"
+    WHOLE_PARTS_KEPT = "whole-parts-kept", N_("Whole parts kept in the cut"), "cut"
+    SIGNS_REVERSED = "signs-reversed", N_("Fractional parts taken with the signs reversed"), "cut"
+    MIXED_CUT_NOT_NEEDED = "mixed-cut-not-needed", N_("Mixed cut where every variable is integer"), "cut"
 
 
 def judge_cut(typed: Inequality, source: Source, others: Iterable[Source]) -> Judgement:
     """A cut that is right but for rounded decimals is allowed, and the exact one is used."""
     right = cut_of(source)
     if typed.row.relation == "=":
-        return wrong("slack-missing")
+        return wrong(CutMistake.SLACK_MISSING)
     if is_same(typed.row, right):
         return RIGHT
     if any(typed.rounds(scaled(right, factor)) for factor in _scales(typed, right)):
         return ALLOWED
     if fitting := slips_giving(typed.row, source):
         return wrong(fitting[0])
-    return wrong("other-row" if giving(typed.row, others) else "wrong-cut")
+    return wrong(CutMistake.OTHER_ROW if giving(typed.row, others) else CutMistake.WRONG_CUT)
 
 
 def _scales(typed: Inequality, right: Constraint) -> set[Q]:
@@ -33,7 +53,7 @@ def _scales(typed: Inequality, right: Constraint) -> set[Q]:
     return {ONE} | {own / ours for name, (own, ours) in pairs.items() if own * ours > 0 and not typed.places.get(name)}
 
 
-def slips_giving(cut: Constraint, source: Source) -> list[str]:
+def slips_giving(cut: Constraint, source: Source) -> list[Mistake]:
     """With more than one, the numbers cannot tell which it was."""
     return list(dict.fromkeys(code for code, predicted in predicted_cuts(source) if is_same(cut, predicted)))
 
@@ -57,12 +77,12 @@ def scaled_like(cut: Constraint, model: Constraint) -> Constraint:
     return scaled(cut, max((ONE, *votes), key=votes.__getitem__))
 
 
-def predicted_cuts(source: Source) -> Iterator[tuple[str, Constraint]]:
+def predicted_cuts(source: Source) -> Iterator[tuple[Mistake, Constraint]]:
     """Each known mistake's code, with the cut that it gives."""
-    yield "cut-turned-round", scaled(cut_of(source), -ONE)
+    yield CutMistake.CUT_TURNED_ROUND, scaled(cut_of(source), -ONE)
     if source.continuous:
-        yield "continuous-as-integer", fractional_cut(source)
-        yield "integrality-unused", mixed_cut(replace(source, continuous=tuple(source.terms)))
+        yield CutMistake.CONTINUOUS_AS_INTEGER, fractional_cut(source)
+        yield CutMistake.INTEGRALITY_UNUSED, mixed_cut(replace(source, continuous=tuple(source.terms)))
         return
     f0 = fractional(source.value)
 
@@ -71,13 +91,13 @@ def predicted_cuts(source: Source) -> Iterator[tuple[str, Constraint]]:
 
     for slip in (_sign_ignored, _cut_toward_zero):
         for rhs in (f0, slip(source.value)):
-            yield "negative-fractional-part", mapped(slip, rhs)
-    yield "negative-fractional-part", mapped(fractional, _sign_ignored(source.value))
-    yield "whole-parts-kept", inequality(source.terms, f0)
-    yield "whole-parts-kept", inequality(source.terms, source.value)
-    yield "whole-parts-kept", mapped(fractional, source.value)
-    yield "signs-reversed", mapped(lambda a: fractional(-a), f0)
-    yield "mixed-cut-not-needed", mixed_cut(source)
+            yield CutMistake.NEGATIVE_FRACTIONAL_PART, mapped(slip, rhs)
+    yield CutMistake.NEGATIVE_FRACTIONAL_PART, mapped(fractional, _sign_ignored(source.value))
+    yield CutMistake.WHOLE_PARTS_KEPT, inequality(source.terms, f0)
+    yield CutMistake.WHOLE_PARTS_KEPT, inequality(source.terms, source.value)
+    yield CutMistake.WHOLE_PARTS_KEPT, mapped(fractional, source.value)
+    yield CutMistake.SIGNS_REVERSED, mapped(lambda a: fractional(-a), f0)
+    yield CutMistake.MIXED_CUT_NOT_NEEDED, mixed_cut(source)
 
 
 def _sign_ignored(number: Q) -> Q:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from app.methods.dialogue import Step
 from app.methods.outcomes import Stopped
-from app.methods.simplex.state import Pivot, Simplex, TableauStep
+from app.methods.simplex.state import Pivot, RowAdded, Simplex, TableauStep
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint, Point, Terms
 
@@ -57,7 +57,7 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class CutAdded(Step):
+class CutAdded(RowAdded):
     """`cut` is in the nonbasic columns, and `original` in the user's variables. `after` has its row, the last."""
 
     state: Cutting

@@ -1,0 +1,91 @@
+"""Where a simplex run has been and where it is heading, in the problem's own variables."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from app.explain.figures import styles
+from app.explain.figures.geometry import XY, Region
+from app.explain.pictures.chart import Chart
+from app.explain.pictures.projection import Shadow
+from app.methods.simplex import decisions, dual_constraint, ratios
+from app.methods.simplex.state import PHASE_ONE, Simplex
+from app.model.numbers import Q
+from app.model.problem import CLAIMS, Point
+from app.model.standard import StandardForm
+
+
+@dataclass(frozen=True)
+class Travel:
+    """`heading` is a direction from the end of `path`, which is `endless` or, where that is told, ends at `goal`.
+
+    While the dual's artificial constraint binds, the point is the end of `path` plus a multiple of `drift`.
+    """
+
+    state: Simplex
+    path: tuple[Point, ...]
+    heading: Point | None = None
+    endless: bool = False
+    goal: Point | None = None
+    drift: Point | None = None
+
+    def spots(self, shadow: Shadow) -> list[XY]:
+        return [shadow.xy(point) for point in (*self.path, *([self.goal] if self.goal else []))]
+
+    @property
+    def leaving(self) -> str:
+        """The dual simplex's chosen variable, whose line the next point will lie on."""
+        state = self.state
+        return state.tableau.names[state.chosen] if state.stage == "dual" and state.chosen is not None else ""
+
+
+def point_of(state: Simplex, form: StandardForm) -> Point:
+    return form.point(dual_constraint.finite_point(state))
+
+
+def travel(state: Simplex, form: StandardForm, reveal: bool = False) -> Travel:
+    """To `reveal` is to show the rule's answer to the standing question."""
+    path = (*(form.point(defaultdict(Q, stop.values)) for stop in state.trail), point_of(state, form))
+    tableau, column, goal = state.tableau, state.chosen, None
+    endless = state.ending is not None and state.ending.status == "unbounded"
+    if state.ending:
+        column = state.ending.column
+    elif reveal and (question := decisions.ask(state)):
+        endless = question.pick == "unbounded"
+        if question.pick not in CLAIMS and column is None:
+            column = tableau.names.index(question.pick)
+        elif question.pick not in CLAIMS:
+            goal = point_of(decisions.apply(state, question.pick)[0], form)
+    if state.m_slack is not None and state.m_slack not in tableau.basis:
+        return Travel(state, path, drift=form.direction(tableau.edge(state.m_slack, -1)))
+    if column is None or state.stage in ("dual", "drive-out", "artificial-in"):
+        return Travel(state, path, goal=goal)
+    return Travel(state, path, form.direction(tableau.edge(column, ratios.direction(state, column))), endless, goal)
+
+
+def draw_travel(
+    chart: Chart, way: Travel, region: Region | None = None, is_best: bool = False, is_faint: bool = False
+) -> None:
+    shadow, voice, plane = chart.shadow, chart.voice, chart.plane
+    path = [shadow.xy(point) for point in way.path]
+    here = path[-1]
+    if way.drift and any(drift := shadow.xy(way.drift)):
+        plane.ray(here, drift, (voice.math(voice.name("M"), "→", "∞"),))
+        chart.notes.append(voice.say("The point depends on M: it lies far along the dotted arrow."))
+        return
+    chart.path(path, styles.BEST if is_best else styles.CURRENT, region, is_faint)
+    if way.state.has_objective and way.state.stage not in PHASE_ONE:
+        chart.objective(here)
+    if way.goal and (goal := shadow.xy(way.goal)) != here:
+        plane.arrow(here, goal, pen=styles.HEADING, short=4)
+        plane.dot(goal, chart.at(goal), dot=styles.HOLLOW)
+        chart.notes.append(voice.say("The dotted arrow leads to the next point."))
+    elif way.goal:
+        chart.notes.append(voice.say("This pivot changes the basis, but the point stays where it is."))
+    elif way.heading and any(heading := shadow.xy(way.heading)):
+        if way.endless:
+            plane.ray(here, heading)
+            chart.notes.append(voice.say("Nothing stops the point along the dotted arrow."))
+        else:
+            plane.direction(here, heading)
+            chart.notes.append(voice.say("The dotted arrow is the direction in which the point would move."))
+        chart.told.append(voice.say("The direction is {direction}.", direction=chart.at(heading)))

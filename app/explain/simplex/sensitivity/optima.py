@@ -1,0 +1,189 @@
+"""All the optima: the set as a whole, and the pivots that lead round it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from app.explain.blocks import Block, Blocks, Fold, Formula, Line, Offer, Sentence, joined, paragraph
+from app.explain.duality.tables import table
+from app.explain.maths import Math, Symbol
+from app.explain.simplex.board import board
+from app.explain.simplex.focus import Focus, Margin
+from app.explain.simplex.sensitivity.links import opening_at
+from app.explain.simplex.view import View
+from app.explain.sizes import fits_a_session, is_course_size
+from app.explain.voice import Voice
+from app.methods.simplex import ratios
+from app.methods.simplex.face import Corner, Face, as_written, explore, other_part
+from app.methods.simplex.method import SimplexMethod
+from app.model.lazy import cached_property
+from app.model.names import Namer
+from app.model.numbers import ONE
+from app.model.problem import Point
+
+SHOWN_PIVOTS = 4
+
+
+@dataclass(frozen=True)
+class Optima:
+    method: SimplexMethod
+    view: View
+
+    @property
+    def voice(self) -> Voice:
+        return self.view.voice
+
+    @cached_property
+    def face(self) -> Face:
+        return explore(self.method.form, self.view.tableau)
+
+    def fold(self) -> Fold:
+        walk = self._walk() if is_course_size(self.voice.problem) else ()
+        blocks = (Sentence(self._shape()), *self._points(), *self._combination(), *walk, *self._offers())
+        return Fold(self.voice.say("All the optima"), blocks)
+
+    def _labels(self, letters: str, items: Sequence[object]) -> list[Math]:
+        """P1, P2 and so on, in a letter that the problem does not use."""
+        used = {name.rstrip("0123456789") for name in (*self.view.tableau.names, self.voice.problem.objective_name)}
+        letter = Namer(sorted(used)).numbered(letters, "")
+        return [Math((Symbol(letter, str(number)),)) for number in range(1, len(items) + 1)]
+
+    @cached_property
+    def vertices(self) -> list[Math]:
+        return self._labels("PQ", self.face.vertices)
+
+    @cached_property
+    def directions(self) -> list[Math]:
+        """The rays, then the lines."""
+        return self._labels("dg", [*self.face.rays, *self.face.lines])
+
+    def _shape(self) -> Line:
+        face, voice = self.face, self.voice
+        if not face.whole:
+            return voice.say(
+                "The search for optimal vertices stopped at its limit, with {count} found. There may be more.",
+                count=len(face.vertices),
+            )
+        if face.lines:
+            return voice.say("The optima include a whole line, so their set has no vertex.")
+        if face.rays and len(face.vertices) == len(face.rays) == 1:
+            return voice.say("The optima form a half-line: it starts at a vertex and never ends.")
+        if face.rays:
+            return voice.say("The optima form an unbounded face of the feasible region.")
+        if len(face.vertices) == 2:
+            return voice.say("The optima form an edge: the segment between two vertices.")
+        return voice.say("The optima form a face with {count} vertices.", count=len(face.vertices))
+
+    def _points(self) -> Blocks:
+        voice, face = self.voice, self.face
+        names = voice.problem.names
+        points = [*(point for point, _ in face.vertices), *(edge.direction for edge in (*face.rays, *face.lines))]
+        labels = [
+            *(voice.say("point {name}", name=label) for label in self.vertices),
+            *(voice.say("direction {name}", name=label) for label in self.directions),
+        ]
+        rows = [(label, *((voice.number(p[x]),) for x in names)) for label, p in zip(labels, points, strict=True)]
+        return (table([(), *((voice.name(x),) for x in names)], rows, voice),)
+
+    def _combination(self) -> Blocks:
+        voice, face = self.voice, self.face
+        weights = self._labels("αβ", face.vertices) if len(face.vertices) > 1 else []
+        steps = self._labels("tk", self.directions)
+        terms = [voice.math(*pair) for pair in zip(weights, self.vertices, strict=False)] or self.vertices
+        terms = [*terms, *(voice.math(*pair) for pair in zip(steps, self.directions, strict=True))]
+        names = voice.problem.names
+        point = voice.vector(map(voice.name, names)) if len(names) > 1 else voice.name(names[0])
+        lines = [voice.math(point, "=", voice.sum((ONE, term) for term in terms))]
+        if weights:
+            lines.append(voice.math(voice.sum((ONE, weight) for weight in weights), "=", 1))
+        if signed := [*weights, *steps[: len(face.rays)]]:
+            lines.append(voice.math(*[part for each in signed for part in (",", each)][1:], ">=", 0))
+        if face.whole:
+            lead = voice.sentence("A point is optimal exactly when it has this form:")
+        else:
+            lead = voice.sentence("Every point of this form is optimal:")
+        blocks: Blocks = (lead, Formula(tuple(lines), in_a_row=True))
+        if face.lines:
+            blocks += (voice.sentence("Any sign will do for {names}.", names=voice.listed(steps[len(face.rays) :])),)
+        return blocks
+
+    def _view(self, corner: Corner) -> View:
+        tableau = as_written(self.method.form, corner, self.view.tableau)
+        return View(replace(self.view.state, tableau=tableau, chosen=None), self.voice)
+
+    def _walk(self) -> Blocks:
+        """The pivots to each vertex, every one shown once, and then the edges that have no end."""
+        face, voice = self.face, self.voice
+        pivots = list(dict.fromkeys(step for _, corner in face.vertices for step in corner.path()))
+        shown = pivots[:SHOWN_PIVOTS]
+        blocks: list[Block] = []
+        for corner, following in zip(shown, [*shown[1:], None], strict=False):
+            blocks += self._pivot(corner)
+            if following is None or following.before is not corner:
+                blocks += board(self._view(corner))
+        if len(pivots) > len(shown):
+            blocks.append(Sentence(voice.say("The other vertices are reached in the same way."), "note"))
+        for label, edge in zip(self.directions, (*face.rays, *face.lines), strict=True):
+            said = voice.sentence(
+                "At {point}, {x} can move at no cost and nothing stops it: that is the direction {d}.",
+                point=self._place(edge.corner),
+                x=self.view.name(edge.column),
+                d=label,
+            )
+            blocks.append(said)
+        return tuple(blocks)
+
+    def _place(self, corner: Corner) -> Math:
+        point: Point = self.method.form.point(corner.tableau.point())
+        known = (label for label, (other, _) in zip(self.vertices, self.face.vertices, strict=True) if other == point)
+        return next(known, self.voice.vector(point.values()))
+
+    def _pivot(self, corner: Corner) -> Blocks:
+        before, limit, voice = corner.before, corner.limit, self.voice
+        assert before is not None and limit is not None
+        view, j = self._view(before), corner.column
+        stops = ratios.limits(before.tableau, j, corner.way)
+        notes = {stop.row: (voice.number(stop.ratio),) for stop in stops if stop.row is not None}
+        margin = Margin(voice.say("Ratio"), notes, () if limit.row is None else (limit.row,))
+        # On the board, a split variable falls as its other part rises.
+        if corner.way < 0 and (other := other_part(self.method.form, view.tableau, j)) is not None:
+            j = other
+        about = {"x": view.name(j), "y": view.name(limit.column), "z": view.goal}
+        why = voice.say(
+            "At {point}, the reduced cost of {x} is 0, so moving it leaves {z} as it is.",
+            point=self._place(before),
+            **about,
+        )
+        if limit.row is None:
+            move = voice.say("It goes to its other bound, which gives {point}.", point=self._place(corner))
+        elif limit.ratio:
+            move = voice.say("It enters and {y} leaves, which gives {point}.", point=self._place(corner), **about)
+        else:
+            move = voice.say("It enters and {y} leaves, with a ratio of 0: a new basis for the same point.", **about)
+        return (paragraph(why, move, self._crossing(view, corner)), *board(view, Focus(j, limit.row, beside=margin)))
+
+    def _crossing(self, before: View, corner: Corner) -> Line:
+        after, row = self._view(corner), corner.limit and corner.limit.row
+        pairs = enumerate(zip(before.tableau.basis, after.tableau.basis, strict=True))
+        return joined(
+            *(
+                self.voice.say(
+                    "On the way a free variable changes sign, so {x} takes the place of {y}.",
+                    x=after.name(new),
+                    y=before.name(old),
+                )
+                for i, (old, new) in pairs
+                if old != new and i != row
+            )
+        )
+
+    def _offers(self) -> Blocks:
+        if not fits_a_session(self.voice.problem):
+            return ()
+        return tuple(
+            Offer(
+                self.voice.say("Open the tableau at {point}", point=label),
+                opening_at(self.method, self._view(corner).tableau),
+            )
+            for label, (_, corner) in zip(self.vertices, self.face.vertices, strict=True)
+            if corner.before
+        )

@@ -1,1 +1,0 @@
-"""Regions in three variables: their exact geometry, and a drawing that the page can turn."""

@@ -1,0 +1,49 @@
+"""How a method's exercise is worded on a printed sheet and in its key."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from app.explain.blocks import Block, Line
+from app.explain.voice import Voice
+from app.methods.dialogue import AnyMethod, Step
+from app.methods.outcomes import Outcome
+from app.model.numbers import Q
+from app.model.problem import Problem
+
+M = TypeVar("M", bound=AnyMethod)
+
+
+@dataclass(frozen=True)
+class TaskWording(Generic[M]):
+    """As it stands, the sheet asks to solve the problem by the method. A topic overrides the parts that differ."""
+
+    method: M
+    voice: Voice
+    # As it was written, which a method may go on to change.
+    problem: Problem
+    # The student is to write the model, so nothing may give it away.
+    is_story: bool
+
+    def request(self) -> Iterable[Block]:
+        """What is asked, if not simply to solve the problem. It states the options, and the defaults of the key."""
+        return ()
+
+    def conventions(self) -> Iterable[Line]:
+        """The defaults that a student must share for their work to match the key."""
+        return ()
+
+    def conditions(self) -> Iterable[Block]:
+        """What the options in `worded_options` say, in words."""
+        return ()
+
+    def worded_options(self) -> tuple[str, ...]:
+        return ()
+
+    def key(self, steps: Sequence[Step]) -> Iterable[Block]:
+        """What the short key shows of the run, after its pivots or its tree."""
+        return ()
+
+    def number_asked(self, outcome: Outcome) -> tuple[Line, Q] | None:
+        """What a Moodle question asks for in place of the optimum, and its value."""
+        return None

@@ -1,0 +1,194 @@
+"""The graphical method's arithmetic: two points of each line, and the optimal vertex."""
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+
+from app.explain.blocks import Cell, Formula, Grid, Line
+from app.explain.graphical.drawing import Drawing
+from app.explain.graphical.phrases import Phrases
+from app.explain.teacher import Scene
+from app.explain.voice import Voice
+from app.methods.graphical.method import Graphical, Sketch
+from app.methods.mistakes import Mistake
+from app.methods.outcomes import Outcome
+from app.model.errors import N_
+from app.model.numbers import ONE, ZERO, Q
+from app.model.problem import Constraint
+from app.practice.calculation import Calculation, back_substitutions, substitution
+from app.practice.drill import Cells, Drill, Drills, Slip
+from app.practice.sheet import Sheet
+
+
+class GraphicalSlip(Mistake):
+    INTERCEPT_UPSIDE_DOWN = "intercept-upside-down", N_("Intercept’s division upside down"), "intercepts"
+    INTERCEPT_NOT_DIVIDED = "intercept-not-divided", N_("Intercept not divided by the coefficient"), "intercepts"
+    INTERCEPT_SIGN = "intercept-sign", N_("Intercept with the wrong sign"), "intercepts"
+    INTERCEPTS_SWAPPED = "intercepts-swapped", N_("Intercepts on the wrong axes"), "intercepts"
+    COORDINATES_SWAPPED = "coordinates-swapped", N_("Coordinates in the wrong order"), "intercepts"
+    OTHER_LINES_CROSSED = "other-lines-crossed", N_("Vertex taken from the wrong lines"), "intercepts"
+    VERTEX_CONSTANT_FORGOTTEN = (
+        "vertex-constant-forgotten",
+        N_("Objective’s constant left out at the vertex"),
+        "intercepts",
+    )
+
+
+class Intercepts(Drill):
+    """Each cell is one variable's value on the line, with the other variable given."""
+
+    kind = "intercepts"
+
+    def __init__(self, phrases: Phrases, drawn: int) -> None:
+        super().__init__(phrases.voice)
+        self.phrases, self.drawn = phrases, drawn
+        self.border, self.names = phrases.chart.constraints[drawn], phrases.chart.problem.names
+        self.rates = phrases.chart.point(self.border.normal)
+        self.is_through_origin = all(self.border.normal) and not self.border.rhs
+        self.given = ONE if self.is_through_origin else ZERO
+
+    def _other(self, name: str) -> str:
+        return self.names[1 - self.names.index(name)]
+
+    def _rest(self, name: str) -> Q:
+        return self.border.rhs - self.rates[self._other(name)] * self.given
+
+    def answers(self) -> dict[str, Q]:
+        asked = self.names[1:] if self.is_through_origin else self.names
+        return {name: self._rest(name) / self.rates[name] for name in asked if self.rates[name]}
+
+    def scene(self, sheet: Sheet) -> Scene:
+        voice, line = self.voice, self.phrases.equation(self.border)
+        given = Cell((voice.number(self.given),))
+        rows = [tuple(sheet.cell(x) if x == name else given for x in self.names) for name in self.expected]
+        grid = Grid("table", (tuple(Cell((voice.name(x),)) for x in self.names), *rows), head=1)
+        if self.is_through_origin:
+            title = voice.say("The line {line} passes through the origin. Find a second point.", line=line)
+        else:
+            title = voice.say("Where does the line {line} meet the axes?", line=line)
+        count = len(self.phrases.chart.constraints)
+        stage = voice.say("Constraint {number} of {count}", number=self.drawn + 1, count=count)
+        return Scene(stage, title, (Drawing(self.phrases, self.drawn).figure(), grid))
+
+    def label(self, name: str) -> Line:
+        given = self.voice.equals(self._other(name), self.given)
+        return self.voice.say("the value of {x} where {given}", x=self.voice.name(name), given=given)
+
+    def working(self, name: str) -> Line:
+        voice = self.voice
+        return voice.say(
+            "With {given}, the line gives {equation}, so {value}.",
+            given=voice.equals(self._other(name), self.given),
+            equation=voice.math(voice.linear({name: self.rates[name]}), "=", self._rest(name)),
+            value=voice.equals(name, self.answers()[name]),
+        )
+
+    def idea(self) -> Line:
+        return self.voice.say("Put the given value into the line’s equation, and solve for the other variable.")
+
+    def slips(self) -> Iterator[Slip]:
+        voice, right = self.voice, self.answers()
+        for name, value in right.items():
+            rest, rate, x = self._rest(name), self.rates[name], voice.name(name)
+            equation = voice.math(voice.linear({name: rate}), "=", rest)
+            said = voice.say("Mind the signs in {equation}: your {x} has the opposite one.", equation=equation, x=x)
+            yield Slip(GraphicalSlip.INTERCEPT_SIGN, {name: -value}, said)
+            if abs(rate) != 1:
+                said = voice.say("In {equation}, you still have to divide by {rate}.", equation=equation, rate=rate)
+                yield Slip(GraphicalSlip.INTERCEPT_NOT_DIVIDED, {name: rest}, said)
+            if value:
+                said = voice.say("You divided {rate} by {rest}: it is the other way round.", rate=rate, rest=rest)
+                yield Slip(GraphicalSlip.INTERCEPT_UPSIDE_DOWN, {name: 1 / value}, said)
+        if len(right) == 2:
+            said = voice.say("The two values are swapped: each variable is found with its own coefficient.")
+            yield Slip(GraphicalSlip.INTERCEPTS_SWAPPED, {name: right[self._other(name)] for name in right}, said)
+
+
+class Vertex(Drill):
+    kind = "vertex-coordinates"
+
+    def __init__(self, phrases: Phrases, letter: str) -> None:
+        super().__init__(phrases.voice)
+        self.phrases, self.letter, self.chart = phrases, letter, phrases.chart
+        self.at, self.z = self.chart.lettered[letter], self.chart.problem.objective_name
+        self.lines = self.chart.region.lines_at(self.at)
+
+    def answers(self) -> Cells:
+        return self.chart.point(self.at) | {self.z: self.chart.value(self.at)}
+
+    def calculations(self, name: str) -> Iterator[Calculation]:
+        chart, point = self.chart, self.chart.point(self.at)
+        if name == self.z:
+            yield substitution(chart.problem.costs, point, chart.problem.constant)
+        yield from back_substitutions(
+            name, (Constraint(chart.point(line.normal), "=", line.rhs) for line in self.lines), point
+        )
+
+    def scene(self, sheet: Sheet) -> Scene:
+        voice, drawing = self.voice, Drawing(self.phrases, len(self.chart.constraints))
+        drawing.letters()
+        rows = tuple(Cell((voice.name(name),)) for name in self.expected), tuple(map(sheet.cell, self.expected))
+        blocks = (
+            drawing.figure(),
+            voice.sentence("{letter} is where these two lines cross:", letter=self.letter),
+            Formula(tuple(map(self.phrases.equation, self.lines))),
+            Grid("table", rows, head=1),
+        )
+        title = voice.say("Find the coordinates of {letter}, and {z} there", letter=self.letter, z=self.phrases.z)
+        return Scene(voice.say("The optimal vertex"), title, blocks)
+
+    def label(self, name: str) -> Line:
+        return self.voice.say("the value of {x} at {letter}", x=self.voice.name(name), letter=self.letter)
+
+    def working(self, name: str) -> Line:
+        voice, chart = self.voice, self.chart
+        if name == self.z:
+            value = self.phrases.substituted(chart.gradient, self.at, chart.problem.constant)
+            return voice.say("The objective gives {value}.", value=voice.equals(name, value))
+        own = chart.problem.names.index(name)
+        value = voice.equals(name, self.at[own])
+        if alone := [line for line in self.lines if not line.normal[1 - own]]:
+            return voice.say("{equation} alone gives {value}.", equation=self.phrases.equation(alone[0]), value=value)
+        first, second = self.lines
+        times = first.normal[1 - own] / second.normal[1 - own]
+        left = voice.linear({name: first.normal[own] - times * second.normal[own]})
+        return voice.say(
+            "Subtract {times} times the second equation from the first: {equation}, so {value}.",
+            times=times,
+            equation=voice.math(left, "=", first.rhs - times * second.rhs),
+            value=value,
+        )
+
+    def idea(self) -> Line:
+        return self.voice.say("Solve the two equations together, then put the point into the objective.")
+
+    def slips(self) -> Iterator[Slip]:
+        voice, chart = self.voice, self.chart
+        first, second = map(voice.name, chart.problem.names)
+        said = voice.say("The coordinates are swapped: {x} is read across, and {y} upwards.", x=first, y=second)
+        yield Slip(GraphicalSlip.COORDINATES_SWAPPED, chart.point((self.at[1], self.at[0])), said)
+        for one, other in combinations(chart.region.borders, 2):
+            if point := one.meeting(other):
+                lines = voice.listed(map(self.phrases.equation, (one, other)))
+                said = voice.say("That is where {lines} cross, which is not {letter}.", lines=lines, letter=self.letter)
+                yield Slip(GraphicalSlip.OTHER_LINES_CROSSED, chart.point(point), said)
+        said = voice.say("The objective’s constant, {constant}, is missing.", constant=chart.problem.constant)
+        yield Slip(
+            GraphicalSlip.VERTEX_CONSTANT_FORGOTTEN, {self.z: chart.value(self.at) - chart.problem.constant}, said
+        )
+
+
+def _intercepts(state: Sketch, method: Graphical, voice: Voice) -> Iterable[Drill]:
+    chart = method.chart
+    if state.drawn < len(chart.constraints) and not chart.regions[state.drawn].is_empty:
+        normal = chart.constraints[state.drawn].normal
+        # A line such as x1 = 4 leaves nothing to work out.
+        if all(normal) or sum(normal) != 1:
+            yield Intercepts(Phrases(chart, voice), state.drawn)
+
+
+def _vertex(state: Sketch, method: Graphical, outcome: Outcome, voice: Voice) -> Iterable[Drill]:
+    if state.answer in method.chart.lettered and method.chart.region.vertices:
+        yield Vertex(Phrases(method.chart, voice), state.answer)
+
+
+DRILLS = Drills(before_question=(_intercepts,), at_ending=(_vertex,))

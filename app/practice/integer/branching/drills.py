@@ -1,0 +1,248 @@
+"""Branch-and-bound's drills: a solved node's bound, the two branches, and the best of the leaves."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from app.explain.blocks import Blocks, Line, joined, paragraph
+from app.explain.integer.branching import reasons
+from app.explain.integer.branching.tree import drawn, label, standing
+from app.explain.statement import objective_line, system
+from app.explain.teacher import Scene
+from app.explain.verdicts import at_point
+from app.explain.voice import Voice
+from app.methods.dialogue import AnyMethod
+from app.methods.integer.branching import fates
+from app.methods.integer.branching.steps import Visited
+from app.methods.integer.branching.tree import Search
+from app.methods.integer.branching.visits import limits_of
+from app.methods.integer.divisibility import objective_step
+from app.methods.integer.gomory.preparation import floor
+from app.methods.mistakes import Mistake
+from app.methods.outcomes import Outcome
+from app.model.errors import N_
+from app.model.numbers import Q
+from app.model.problem import Point
+from app.practice.calculation import Calculation, substitution
+from app.practice.drill import Drill, Drills, Slip
+from app.practice.integer.rounding import wrong_floors
+from app.practice.integer.solution import IntegerSolution, point_of, worth, wrong_values
+from app.practice.listed import Item, Listed, form
+from app.practice.sheet import Sheet
+
+
+class BranchingSlip(Mistake):
+    BOUND_ROUNDED_WRONG_WAY = "bound-rounded-wrong-way", N_("Bound rounded the wrong way"), "branch"
+    POINT_ROUNDED = "point-rounded", N_("Bound taken at a rounded point"), "branch"
+    BRANCHES_SWAPPED = "branches-swapped", N_("Branches’ limits swapped"), "branch"
+    BRANCHES_OVERLAP = "branches-overlap", N_("The same limit in both branches"), "branch"
+    RELAXATION_FOR_SOLUTION = "relaxation-for-solution", N_("Relaxation’s optimum given as the solution"), "branch"
+    WORSE_INTEGER_POINT = "worse-integer-point", N_("An integer point that is not the best"), "branch"
+
+
+def _bound(state: Search, method: AnyMethod, voice: Voice) -> Iterable[Drill]:
+    # Whoever opened the pivots was asked before that.
+    if state.current is None or state.opened or state.branching or state.is_pivoting:
+        return ()
+    found = fates.finding(state, voice.problem)
+    return () if found.value is None else (NodeBound(state, found, voice),)
+
+
+def _branches(step: Visited, voice: Voice) -> Iterable[Drill]:
+    return (Branches(step, step.variable, voice),) if step.variable else ()
+
+
+def _solution(state: Search, method: AnyMethod, outcome: Outcome, voice: Voice) -> Iterable[Drill]:
+    point = point_of(outcome)
+    if point is None or not state.nodes:
+        return ()
+    # Where two leaves tie, the tree shows no single best one.
+    value = voice.problem.objective(point)
+    ties = any(n.fate == "integer" and n.value == value and k != state.best for k, n in enumerate(state.nodes))
+    return () if ties else (BestLeaf(point, state, voice),)
+
+
+class NodeBound(Listed):
+    kind = "node-bound"
+
+    def __init__(self, state: Search, found: fates.Finding, voice: Voice) -> None:
+        super().__init__(voice)
+        self.state, self.found, self.problem = state, found, voice.problem
+        self.value = self.problem.objective(found.point)
+        # An integer point's value needs no rounding.
+        self.step = objective_step(self.problem) if found.fractional else None
+
+    def _cells(self, value: Q) -> dict[str, Q]:
+        return {"bound": value} | ({"rounded": fates.rounded(value, self.problem)} if self.step else {})
+
+    def listing(self) -> Iterator[tuple[str, Item]]:
+        voice, cells = self.voice, self._cells(self.value)
+        yield "bound", Item(self.value, voice.say("the relaxation’s value"), worth(self.found.point, voice))
+        if self.step:
+            stays = voice.say("An integer point could have the value {value}, so the bound stays.", value=self.value)
+            yield (
+                "rounded",
+                Item(cells["rounded"], voice.say("the rounded bound"), reasons.rounding(self.found, voice) or stays),
+            )
+
+    def scene(self, sheet: Sheet) -> Scene:
+        voice, state, problem, node = self.voice, self.state, self.problem, self.state.node
+        assert state.current is not None
+        z, here = voice.name(problem.objective_name), label(state.current, voice)
+        where, values = at_point(self.found.point, voice)
+        origin = reasons.origin(state.current, node.parent, node.branch, limits_of(node), voice)
+        leads = {"bound": joined(voice.say("At that point,"), (voice.math(z, "="),))}
+        if self.step:
+            limit = voice.math(z, "<=" if problem.sense == "max" else ">=")
+            leads["rounded"] = joined(voice.say("At integer points,"), (limit,))
+        blocks = (
+            *standing(state, voice),
+            paragraph(origin, voice.say("Its relaxation is optimal with {point}.", point=where)),
+            *values,
+            system(
+                [objective_line(str(problem.sense), z, problem.costs, problem.constant, voice)], problem.names, voice
+            ),
+            *form(sheet, leads),
+            *drawn(state, voice),
+        )
+        return Scene(voice.say("Node {node}", node=here), voice.say("What bound does {node} give?", node=here), blocks)
+
+    def idea(self) -> Line:
+        first = self.voice.say("No point of the node beats its relaxation’s optimum, so that value is the bound.")
+        then = self.voice.say("Then round it, toward the worse side, to a value that an integer point could have.")
+        return joined(first, then if self.step else ())
+
+    def slips(self) -> Iterator[Slip]:
+        voice, found = self.voice, self.found
+        for code, value, line in wrong_values(found.point, voice):
+            yield Slip(code, self._cells(value), line)
+        if found.fractional:
+            point = found.point | {name: floor(value) for name, value in found.fractional.items()}
+            line = voice.say(
+                "You rounded the point down first. The bound is the value at {point}.",
+                point=reasons.fractions(found, voice),
+            )
+            yield Slip(BranchingSlip.POINT_ROUNDED, self._cells(self.problem.objective(point)), line)
+        if self.step and found.rounded is not None and found.rounded != self.value:
+            yield from self._misrounded(found.rounded, self.step)
+
+    def in_form_of(self, sheet: Sheet) -> Drill:
+        """Rounding is a shortcut: a bound that is rounded less far, or not at all, still holds."""
+        if (typed := sheet.number("rounded")) is None:
+            return self
+        low, high = sorted((self.value, fates.rounded(self.value, self.problem)))
+        bound = typed if low <= typed <= high else self.value
+        line = self.voice.say("{wrong} is a valid bound, but there is a tighter one.", wrong=bound)
+        return self.accepting(sheet, {"rounded": bound}, joined(line, reasons.rounding(self.found, self.voice)))
+
+    def calculations(self, name: str) -> Iterator[Calculation]:
+        yield substitution(self.problem.costs, self.found.point, self.problem.constant)
+
+    def _misrounded(self, right: Q, step: Q) -> Iterator[Slip]:
+        voice, value, why = self.voice, self.value, reasons.rounding(self.found, self.voice)
+        beyond = right - self.problem.to_minimum * step
+        line = voice.say(
+            "You rounded {value} to {wrong}, which is better than the relaxation itself can do.",
+            value=value,
+            wrong=beyond,
+        )
+        yield Slip(BranchingSlip.BOUND_ROUNDED_WRONG_WAY, {"bound": value, "rounded": beyond}, joined(line, why))
+
+
+class Branches(Listed):
+    kind = "branches"
+
+    def __init__(self, step: Visited, variable: str, voice: Voice) -> None:
+        super().__init__(voice)
+        self.step, self.variable, self.value = step, variable, step.found.point[variable]
+        self.below, self.above = floor(self.value), floor(self.value) + 1
+
+    def listing(self) -> Iterator[tuple[str, Item]]:
+        voice = self.voice
+        why = voice.say(
+            "{value} lies between {below} and {above}.", value=self.value, below=self.below, above=self.above
+        )
+        yield "below", Item(self.below, voice.say("the limit in the ≤ branch"), why)
+        yield "above", Item(self.above, voice.say("the limit in the ≥ branch"), why)
+
+    def scene(self, sheet: Sheet) -> Scene:
+        voice, step, x = self.voice, self.step, self.voice.name(self.variable)
+        node = label(step.number, voice)
+        lead = voice.sentence(
+            "{node} has {value}, and we branch on it.", node=node, value=voice.equals(self.variable, self.value)
+        )
+        leads: dict[str, Line] = {
+            name: (voice.math(label(step.first_child + k, voice), ":", x, relation),)
+            for k, (name, relation) in enumerate((("below", "<="), ("above", ">=")))
+        }
+        return Scene(
+            voice.say("Node {node}", node=node), voice.say("What are the two branches?"), (lead, *form(sheet, leads))
+        )
+
+    def idea(self) -> Line:
+        return self.voice.say("The two branches must cut this point off, and keep every integer point.")
+
+    def slips(self) -> Iterator[Slip]:
+        voice, x = self.voice, self.voice.name(self.variable)
+        for code, rounding, line in wrong_floors([self.value], voice):
+            yield Slip(code, {"below": rounding(self.value), "above": rounding(self.value) + 1}, line)
+        line = voice.say(
+            "You swapped the limits: {low} and {high} both keep the point {value}.",
+            low=voice.math(x, "<=", self.above),
+            high=voice.math(x, ">=", self.below),
+            value=voice.equals(self.variable, self.value),
+        )
+        yield Slip(BranchingSlip.BRANCHES_SWAPPED, {"below": self.above, "above": self.below}, line)
+        for limit, relation in ((self.below, ">="), (self.above, "<=")):
+            line = voice.say(
+                "You used {limit} in both branches, so {branch} still keeps the point {value}.",
+                limit=limit,
+                branch=voice.math(x, relation, limit),
+                value=voice.equals(self.variable, self.value),
+            )
+            yield Slip(BranchingSlip.BRANCHES_OVERLAP, {"below": limit, "above": limit}, line)
+
+
+class BestLeaf(IntegerSolution):
+    def __init__(self, point: Point, state: Search, voice: Voice) -> None:
+        super().__init__(point, voice)
+        self.state = state
+
+    def evidence(self) -> Blocks:
+        """The tree does not say which leaf is best. A long point is in the steps."""
+        voice = self.voice
+        lead = voice.sentence(
+            "The search is over. Take the best integer point, from the tree or from the earlier steps."
+        )
+        return lead, *drawn(replace(self.state, best=None), voice)
+
+    def reading(self, name: str) -> Line:
+        voice, value = self.voice, self.voice.equals(name, self.point[name])
+        if self.state.best is None:
+            return voice.say("No node beat the starting point, which has {value}.", value=value)
+        return voice.say(
+            "The best integer point is that of {node}, which has {value}.",
+            node=label(self.state.best, voice),
+            value=value,
+        )
+
+    def idea(self) -> Line:
+        return self.voice.say("Only an integer point is a solution. Among those that were found, take the best.")
+
+    def slips(self) -> Iterator[Slip]:
+        yield from super().slips()
+        voice = self.voice
+        for number, node in enumerate(self.state.nodes):
+            if len(node.point) < len(self.point) or node.value is None:
+                continue
+            about = {"node": label(number, voice), "value": voice.number(node.value)}
+            if not number and node.fate != "integer":
+                line = voice.say(
+                    "That is the optimum of {node}, with {value}: a bound, at a point that is not integer.", **about
+                )
+                yield Slip(BranchingSlip.RELAXATION_FOR_SOLUTION, self.cells(node.point), line)
+            elif node.fate == "integer" and number != self.state.best:
+                line = voice.say("That is the point of {node}, with {value}. Another integer point is better.", **about)
+                yield Slip(BranchingSlip.WORSE_INTEGER_POINT, self.cells(node.point), line)
+
+
+DRILLS = Drills(after_step=(_branches,), before_question=(_bound,), at_ending=(_solution,))

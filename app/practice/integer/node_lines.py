@@ -1,0 +1,129 @@
+"""A typed search, cut into its nodes' lines and their parts."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+
+from app.model.errors import N_, InputError
+from app.model.problem import Problem
+from app.practice.checking.boards import Number, key, number_in
+from app.practice.checking.sheet.claims import Claim, read_claim
+from app.practice.checking.sheet.lines import SheetLine
+from app.practice.checking.sheet.markup import check_lengths
+from app.practice.checking.sheet.work import sheet_conventions
+from app.reading.grid import Word
+from app.reading.marks import NUMERAL
+from app.reading.reader import Conventions
+from app.reading.typed import prepared
+
+NODES = 200
+_TREE, _STACK = r"[^\W\d_][\w.]*[0-9]", r"(?:(?:π|pi)\s*=\s*)?(?:\[[^\]]*\]|∅)"
+_HEAD = re.compile(rf"\s*(?:(?P<balas>{_STACK})\s*:?|(?P<tree>{_TREE})\s*:)")
+_NUMBER = rf"(?:\?|-? ?{NUMERAL.pattern}(?:/{NUMERAL.pattern})?)"
+_NAME = r"[^\W\d_][\w.]*(?<!\.)"
+_PART = re.compile(
+    rf"(?:{_NAME}\*?\s*=\s*)?\((?P<vector>[-+0-9.,;/?\s]*)\)"
+    rf"|(?P<name>{_NAME})\*?\s*(?P<relation><=|>=|=<|=>|≤|≥|=)\s*(?P<number>{_NUMBER})"
+    rf"|(?P<word>teste?[ -]?[0-9]|{_NAME})|(?P<gap>[\s,;:.()+]|->|→)|(?P<stray>.)",
+    re.IGNORECASE,
+)
+_SPELLINGS = str.maketrans({"−": "-", "–": "-", "′": "'", "’": "'", "⁺": "+", "⁻": "-"})
+_RELATIONS = {"=<": "<=", "≤": "<=", "=>": ">=", "≥": ">="}
+# Words that a sentence may carry, and that say nothing here.
+_FILLERS = "from with and by its is no solution point de com e por pela sem solução ponto"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    name: Word
+    relation: str
+    number: Number
+
+
+@dataclass
+class NodeLine:
+    """`said` holds the meanings of the words that it knows, and `names` the other words."""
+
+    head: Word
+    conventions: Conventions
+    comparisons: list[Comparison] = field(default_factory=list)
+    vector: tuple[Word, list[Word]] | None = None
+    said: list[str] = field(default_factory=list)
+    names: list[Word] = field(default_factory=list)
+
+    def entries(self, count: int) -> list[Number]:
+        """The vector's, if there is one. A comma may be a decimal mark, where it is not needed to part them."""
+        if self.vector is None:
+            return []
+        whole, entries = self.vector
+        if len(entries) != count and ";" not in whole.text:
+            entries = pieces(whole, r"[^,\s]+")
+        if len(entries) != count:
+            raise whole.error(N_("These brackets must hold {count} numbers."), count=count)
+        return [number_in(entry, self.conventions) for entry in entries]
+
+
+def opens_with(text: str, node: str) -> bool:
+    """Whether the first line is a node of a "tree", or a "balas" stack."""
+    head = _HEAD.match(next((line for line in text.splitlines() if line.partition("#")[0].strip()), ""))
+    return bool(head and head[node])
+
+
+def read_search(
+    text: str, words: Mapping[str, str], example: str, problem: Problem
+) -> tuple[list[NodeLine], Claim | None]:
+    """`words` has a pattern for each meaning, and `example` is a line to quote to whoever typed something else."""
+    check_lengths(lines := [line.translate(_SPELLINGS) for line in prepared(text)])
+    typed = [(number, line) for number, line in enumerate(lines, start=1) if line.strip()]
+    # In brackets, a comma may part two numbers.
+    numbers = (re.sub(r"[(\[][^()\[\];]*[)\]]", lambda inner: inner[0].replace(",", " "), line) for _, line in typed)
+    conventions = replace(sheet_conventions(problem, numbers), has_m=False)
+    last = [SheetLine(number, line.strip()) for number, line in typed[-1:] if not _HEAD.match(line)]
+    claim = read_claim(last, [problem.names], conventions)
+    nodes: list[NodeLine] = []
+    for number, line in typed[: -1 if claim else None] or [(1, "")]:
+        if not (head := _HEAD.match(line)):
+            raise InputError("syntax", N_("Write one node to a line, as in “{example}”."), line=number, example=example)
+        if len(nodes) == NODES:
+            message = N_("There are more than {limit} nodes, which is the limit here.")
+            raise InputError("too-large", message, line=number, limit=NODES)
+        nodes.append(_node(head, number, words, conventions))
+    return nodes, claim
+
+
+def _node(head: re.Match[str], number: int, words: Mapping[str, str], conventions: Conventions) -> NodeLine:
+    def word(match: re.Match[str], group: str) -> Word:
+        return Word(match[group], number, match.start(group) + 1)
+
+    node = NodeLine(word(head, "balas" if head["balas"] else "tree"), conventions)
+    for part in _PART.finditer(head.string, head.end()):
+        if part["vector"] is not None and node.vector is None:
+            whole = word(part, "vector")
+            node.vector = whole, pieces(whole, r"[^;\s]*[^,;\s]")
+        elif part["name"]:
+            relation = _RELATIONS.get(part["relation"], part["relation"])
+            node.comparisons.append(
+                Comparison(word(part, "name"), relation, number_in(word(part, "number"), conventions))
+            )
+        elif part["word"]:
+            meant = [meaning for meaning, pattern in words.items() if re.fullmatch(pattern, part[0], re.IGNORECASE)]
+            node.said += meant
+            node.names += [] if meant or part[0].casefold() in _FILLERS.split() else [word(part, "word")]
+        elif not part["gap"]:
+            raise unexpected(Word(part[0], number, part.start() + 1))
+    return node
+
+
+def pieces(whole: Word, pattern: str) -> list[Word]:
+    return [Word(piece[0], whole.line, whole.column + piece.start()) for piece in re.finditer(pattern, whole.text)]
+
+
+def unexpected(word: Word) -> InputError:
+    return word.error(N_("“{text}” has no meaning in a node’s line. Start a comment with #."))
+
+
+def named(word: Word, names: Collection[str]) -> str:
+    found = word.text if word.text in names else next((name for name in names if key(name) == key(word.text)), None)
+    if found is None:
+        raise word.error(N_("There is no variable “{text}” in the problem or in your solution."))
+    return found

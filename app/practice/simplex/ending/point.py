@@ -1,0 +1,143 @@
+"""The basic solution, read back into the user's variables, and the known ways to misread it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from app.explain.blocks import Blocks, Line, joined
+from app.explain.simplex.view import View
+from app.methods.mistakes import Mistake
+from app.model.errors import N_
+from app.model.lazy import cached_property
+from app.model.numbers import ZERO, Q, total
+from app.model.problem import Point
+from app.model.standard import StandardForm, Substitution
+from app.practice.drill import Slip
+from app.practice.sheet import Sheet
+from app.practice.simplex.pivot.values import ValueSlip
+from app.practice.simplex.start.equations import substituted
+from app.practice.written import off_zero
+
+
+class PointSlip(Mistake):
+    NONBASIC_NOT_ZERO = "nonbasic-not-zero", N_("Nonbasic variable read as non-zero"), "solution"
+    ROW_ORDER = "row-order", N_("Values read in row order"), "solution"
+    SHIFT_FORGOTTEN = "shift-forgotten", N_("Substitution not undone"), "solution"
+
+
+def value_cell(name: str) -> str:
+    return f"value:{name}"
+
+
+@dataclass(frozen=True)
+class Reading:
+    form: StandardForm
+    view: View
+
+    @cached_property
+    def changes(self) -> dict[str, Substitution]:
+        return {change.variable.name: change for change in self.form.substitutions if change.kind != "same"}
+
+    @cached_property
+    def names(self) -> list[str]:
+        """The user's variables, then the slacks."""
+        slacks = [row.slack for row in self.form.rows if row.slack and row.slack in self.view.tableau.names]
+        return [*self.form.problem.names, *slacks]
+
+    def cells(self, columns: Mapping[str, Q]) -> dict[str, Q]:
+        values = {**columns, **self.form.point(columns)}
+        return {value_cell(name): values[name] for name in self.names}
+
+    @cached_property
+    def right(self) -> dict[str, Q]:
+        return self.cells(self.view.tableau.point())
+
+    def reminder(self) -> Blocks:
+        voice = self.view.voice
+        changes = voice.listed(substituted(change, voice) for change in self.changes.values())
+        return (voice.sentence("Recall that {changes}.", changes=changes),) if changes else ()
+
+    def working(self, name: str) -> Line:
+        voice = self.view.voice
+        if (change := self.changes.get(name)) is None:
+            return self._column(name)
+        result = voice.math(substituted(change, voice), "=", self.right[value_cell(name)])
+        return joined(*map(self._column, change.parts), voice.say("So {value}.", value=result))
+
+    def _column(self, name: str) -> Line:
+        voice, tableau = self.view.voice, self.view.tableau
+        about = {"x": voice.name(name), "value": voice.number(tableau.point()[name])}
+        if tableau.names.index(name) in tableau.basis:
+            return voice.say("{x} is basic, and its row gives it the value {value}.", **about)
+        return voice.say("{x} is nonbasic, so it rests at {value}.", **about)
+
+    def slips(self) -> Iterator[Slip]:
+        yield from self._substitutions()
+        yield from self._nonbasic()
+        yield from self._row_order()
+
+    def _misread(self, code: Mistake, columns: Mapping[str, Q], line: Line) -> Slip:
+        wrong = self.cells({**self.view.tableau.point(), **columns})
+        return Slip(code, {name: value for name, value in wrong.items() if value != self.right[name]}, line)
+
+    def _nonbasic(self) -> Iterator[Slip]:
+        view, voice, tableau = self.view, self.view.voice, self.view.tableau
+        shown = {
+            tableau.names[j]: view.reduced_cost(j).plain for j in tableau.nonbasic if not tableau.columns[j].artificial
+        }
+        shown = {name: cost for name, cost in shown.items() if cost}
+        for costs in (shown, {name: abs(cost) for name, cost in shown.items()}):
+            for taken in (costs, *({name: cost} for name, cost in costs.items())):
+                line = voice.say(
+                    "You read {typed} from the reduced costs, which are not values. Outside the basis, {values}.",
+                    typed=voice.point(taken),
+                    values=voice.point({name: tableau.point()[name] for name in taken}),
+                )
+                yield self._misread(PointSlip.NONBASIC_NOT_ZERO, taken, line)
+        for values in (off_zero(view), *({name: value} for name, value in off_zero(view).items())):
+            line = voice.say(
+                "You took nonbasic to mean 0, but it means at a bound: {values}.", values=voice.point(values)
+            )
+            yield self._misread(ValueSlip.BOUND_IGNORED, dict.fromkeys(values, ZERO), line)
+
+    def _row_order(self) -> Iterator[Slip]:
+        view, voice, tableau = self.view, self.view.voice, self.view.tableau
+        if voice.notation.form == "columns" or len(tableau.rows) < 2:
+            return
+        line = voice.say(
+            "You gave the values to the variables in order, from the top row down. Each belongs to its row’s basic "
+            "variable, and the rows are those of {names}.",
+            names=voice.listed(map(view.name, tableau.basis)),
+        )
+        in_order = self.cells(
+            dict.fromkeys(tableau.names, ZERO) | dict(zip(tableau.names, tableau.values, strict=False))
+        )
+        yield Slip(PointSlip.ROW_ORDER, in_order, line)
+        if len(own := self.form.problem.names) > 1:
+            yield Slip(PointSlip.ROW_ORDER, {value_cell(name): in_order[value_cell(name)] for name in own}, line)
+        basics = [tableau.names[j] for j in sorted(tableau.basis)]
+        yield self._misread(PointSlip.ROW_ORDER, dict(zip(basics, tableau.values, strict=True)), line)
+
+    def _substitutions(self) -> Iterator[Slip]:
+        voice, point = self.view.voice, self.view.tableau.point()
+        for name, change in self.changes.items():
+            line = voice.say(
+                "The tableau gives {parts}. That is not yet {x}, since {change}.",
+                parts=voice.point({part: point[part] for part in change.parts}),
+                x=voice.name(name),
+                change=substituted(change, voice),
+            )
+            for typed in (total(point[part] for part in change.parts), self.right[value_cell(name)] - change.offset):
+                yield Slip(PointSlip.SHIFT_FORGOTTEN, {value_cell(name): typed}, line)
+
+
+def other_solution(sheet: Sheet, ours: Point) -> tuple[Point, Line] | None:
+    """The point in the sheet, if it is another that solves the problem as well as ours does; and what to say of it."""
+    voice, problem = sheet.voice, sheet.voice.problem
+    own = problem.own(ours)
+    point = {name: value for name in own if (value := sheet.number(value_cell(name))) is not None}
+    if len(point) < len(own) or point == own:
+        return None
+    point |= {product.name: Q(int(all(point[factor] for factor in product.factors))) for product in problem.products}
+    if not problem.admits(point) or problem.objective(point) != problem.objective(ours):
+        return None
+    return point, voice.say("Your point is a solution too. The one that we found has {point}.", point=voice.point(own))

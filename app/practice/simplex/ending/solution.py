@@ -1,0 +1,152 @@
+"""The student reads the solution, its value and the dual values off the last board."""
+
+from collections.abc import Iterator
+
+from app.explain.blocks import Blocks, Line, Sentence, joined
+from app.explain.maths import Math, Symbol
+from app.explain.simplex.board import board
+from app.explain.simplex.view import View
+from app.explain.teacher import Scene
+from app.methods.given import columns_at
+from app.methods.mistakes import Mistake
+from app.model.certificates import DualValues
+from app.model.errors import N_
+from app.model.standard import StandardForm
+from app.practice.calculation import Calculation, substitution
+from app.practice.drill import Cells, Drill, Slip
+from app.practice.sheet import Sheet
+from app.practice.simplex.ending.duals import Duals
+from app.practice.simplex.ending.point import Reading, other_solution, value_cell
+from app.practice.simplex.start.standard_slips import StandardFormSlip
+from app.practice.written import named_cells, products
+
+OBJECTIVE = "objective"
+
+
+class SolutionSlip(Mistake):
+    SIGN_NOT_RESTORED = "sign-not-restored", N_("Value’s sign not restored"), "solution"
+
+
+class Solution(Drill):
+    kind = "solution"
+
+    def __init__(self, form: StandardForm, view: View) -> None:
+        super().__init__(view.voice)
+        self.form, self.view, self.problem = form, view, form.problem
+        self.reading, self.duals = Reading(form, view), Duals(form, view)
+        self.point = form.point(view.tableau.point())
+        self.value = self.problem.objective(self.point)
+
+    def answers(self) -> Cells:
+        return self.reading.right | ({OBJECTIVE: self.value} if self.problem.sense else {}) | self.duals.right
+
+    def in_form_of(self, sheet: Sheet) -> Drill:
+        """Where there are several optimal points, or several sets of dual values, each is right."""
+        drill: Drill = self
+        if found := other_solution(sheet, self.point):
+            drill = drill.accepting(sheet, self.reading.cells(columns_at(self.form, found[0])), found[1])
+        typed = {name: value for name in self.duals.rows if (value := sheet.number(name)) is not None}
+        if len(typed) == len(self.problem.constraints) and DualValues(self.point, (*typed.values(),)).proves(
+            self.problem
+        ):
+            relation = self.voice.say(
+                "Your dual values are optimal too, since the solution is degenerate. This basis gives {duals}.",
+                duals=self.voice.vector(self.duals.right.values()),
+            )
+            drill = drill.accepting(sheet, typed, relation)
+        return drill
+
+    def calculations(self, name: str) -> Iterator[Calculation]:
+        if name == OBJECTIVE:
+            yield substitution(self.problem.costs, self.point, self.problem.constant)
+
+    def scene(self, sheet: Sheet) -> Scene:
+        voice, names = self.voice, {value_cell(name): name for name in self.reading.names}
+        if self.problem.sense:
+            names[OBJECTIVE] = self.problem.objective_name
+        values = named_cells(
+            voice.text("Solution"),
+            map(voice.name, names.values()),
+            ((), [sheet.cell(name, "centre") for name in names]),
+        )
+        blocks = (*board(self.view), *self.reading.reminder(), values, *self._duals(sheet))
+        return Scene(voice.say("Conclusion"), voice.say("Read the solution"), blocks)
+
+    def _duals(self, sheet: Sheet) -> Blocks:
+        voice, rows = self.voice, self.duals.rows
+        if not rows:
+            return ()
+        lead = voice.say(
+            "Then the dual values: how much {z} changes for each unit added to a constraint’s right-hand side, "
+            "as the problem was written.",
+            z=self.view.goal,
+        )
+        if any(self.duals.slack(i) is None for i in rows.values()):
+            rule = voice.say("For an equation, use that each basic column, at the dual values, is worth just its cost.")
+            lead = joined(lead, rule)
+        names = [Math((Symbol(voice.dual_letter, str(i + 1)),)) for i in rows.values()]
+        if voice.notation.form == "matrix":
+            # The board has given that letter to the multipliers.
+            names = [voice.math("(", i + 1, ")") for i in rows.values()]
+            lead = joined(lead, voice.say("The multipliers are those of the standard form, so a sign may differ."))
+        grid = named_cells(voice.text("Dual values"), names, ((), [sheet.cell(name, "centre") for name in rows]))
+        return Sentence(lead), grid
+
+    def label(self, name: str) -> Line:
+        voice = self.voice
+        if name in self.duals.rows:
+            return voice.say("the dual value of constraint {number}", number=self.duals.rows[name] + 1)
+        return voice.say(
+            "the value of {z}", z=self.view.goal if name == OBJECTIVE else voice.name(name.partition(":")[2])
+        )
+
+    def working(self, name: str) -> Line:
+        if name in self.duals.rows:
+            return self.duals.working(name)
+        if name != OBJECTIVE:
+            return self.reading.working(name.partition(":")[2])
+        pairs = [(cost, self.point[variable]) for variable, cost in self.problem.costs.items()]
+        value = self.voice.math(self.view.goal, "=", products(self.voice, pairs, self.problem.constant or None))
+        return self.voice.say("At this point, {value}.", value=value)
+
+    def idea(self) -> Line:
+        voice = self.voice
+        if self.view.tableau.has_bounds:
+            values = voice.say("A basic variable has the value of its row, and a nonbasic one rests at its bound.")
+        else:
+            values = voice.say("A basic variable has the value of its row, and a nonbasic one is 0.")
+        duals = voice.say(
+            "A dual value has the size of the reduced cost of its constraint’s slack. For its sign, ask whether a "
+            "larger right-hand side raises {z} or lowers it.",
+            z=self.view.goal,
+        )
+        return joined(values, duals if self.duals.rows else ())
+
+    def slips(self) -> Iterator[Slip]:
+        yield from self.reading.slips()
+        yield from self.duals.slips()
+        if self.problem.sense:
+            yield from self._objective_slips()
+
+    def _objective_slips(self) -> Iterator[Slip]:
+        view, voice, constant = self.view, self.voice, self.problem.constant
+        if view.corner_sign == view.goal_sign:
+            line = voice.say(
+                "You changed the sign, but what is shown is {z} itself: {value}.", z=view.goal, value=view.standing
+            )
+        else:
+            shown = voice.math(view.multiple_of_goal(view.corner_sign), "=", -self.value)
+            line = voice.say(
+                "What is shown is {shown}. Change the sign back: {value}.", shown=shown, value=view.standing
+            )
+        yield Slip(SolutionSlip.SIGN_NOT_RESTORED, {OBJECTIVE: -self.value}, line)
+        line = voice.say("You left out the objective’s constant, {constant}.", constant=constant)
+        yield Slip(StandardFormSlip.CONSTANT_FORGOTTEN, {OBJECTIVE: self.value - constant}, line)
+        if (shifted := self.form.constant * view.goal_sign) != constant:
+            line = voice.say(
+                "You left out a constant. With all that the substitutions leave, {z} has the constant {constant}.",
+                z=view.goal,
+                constant=shifted,
+            )
+            for left_out in (shifted, shifted - constant):
+                yield Slip(StandardFormSlip.CONSTANT_FORGOTTEN, {OBJECTIVE: self.value - left_out}, line)

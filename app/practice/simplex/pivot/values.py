@@ -1,0 +1,157 @@
+"""The values after a move that starts or ends at a bound other than 0, which no row operation gives."""
+
+from collections.abc import Iterable, Iterator
+
+from app.explain.blocks import Cell, Grid, Line
+from app.explain.simplex.dual_dictionary import EQUALS
+from app.explain.simplex.positions import step_length
+from app.explain.simplex.view import View
+from app.explain.teacher import Scene
+from app.explain.voice import Voice
+from app.methods.mistakes import Mistake
+from app.methods.simplex.state import Pivot
+from app.model.errors import N_
+from app.model.lazy import cached_property
+from app.model.numbers import ONE, WithM
+from app.practice.calculation import Calculation
+from app.practice.drill import Cells, Slip
+from app.practice.sheet import Sheet
+from app.practice.simplex.pivot.asking import PivotDrill
+from app.practice.simplex.pivot.operations import name_at, plain, times
+
+
+class ValueSlip(Mistake):
+    VALUES_NOT_MOVED = "values-not-moved", N_("Values left as they were after a move"), "values"
+    MOVED_THE_WRONG_WAY = "moved-the-wrong-way", N_("Values moved the wrong way"), "values"
+    BOUND_IGNORED = "bound-ignored", N_("A bound ignored"), "values"
+
+
+class Move:
+    """A row is one of the new board's, and None is the objective."""
+
+    def __init__(self, step: Pivot, voice: Voice) -> None:
+        self.step, self.voice = step, voice
+        self.before, self.after = View(step.state, voice), View(step.after, voice)
+        self.length = step_length(step, voice)
+        self.start = plain(step.state.tableau.resting(step.entering))
+        self.rows = [*range(len(step.state.tableau.rows)), None]
+
+    def _course(self, row: int | None) -> tuple[WithM, WithM]:
+        """A value before the move, and its change for each unit of it."""
+        view, j = self.before, self.step.entering
+        if row is None:
+            return view.state.value * view.corner_sign, view.state.cost(j) * view.corner_sign
+        if row == self.step.row:
+            return self.start, plain(ONE)
+        return view.rhs(row), plain(-view.tableau.rows[row][j])
+
+    def value(self, row: int | None, length: WithM) -> WithM:
+        old, rate = self._course(row)
+        return old + times(rate, length)
+
+    def calculation(self, row: int | None) -> Calculation:
+        old, rate = self._course(row)
+        return Calculation([(rate, self.length)], old)
+
+    def values(self, length: WithM) -> dict[str, WithM]:
+        return {name_at(self.after, row, None): self.value(row, length) for row in self.rows}
+
+    def idea(self) -> Line:
+        return self.voice.say(
+            "Find how far {x} moves. Each value changes by that much, times its own rate in the column of {x}.",
+            x=self.before.name(self.step.entering),
+        )
+
+    def working(self, row: int | None) -> Line:
+        voice, (old, rate) = self.voice, self._course(row)
+        change = voice.factor(self.length)
+        if row is None or row != self.step.row:
+            change = voice.math(voice.factor(rate), "×", change)
+        return voice.say(
+            "{x} changes by {amount}, so it is {sum}.",
+            x=self.before.name(self.step.entering),
+            amount=self.length,
+            sum=voice.math(old, "+", change, "=", self.value(row, self.length)),
+        )
+
+    def slips(self) -> Iterator[Slip]:
+        voice, step, x = self.voice, self.step, self.before.name(self.step.entering)
+        if step.row is not None:
+            yield from self._bounds_ignored(step.row)
+        entered = {} if step.row is None else {name_at(self.after, step.row, None): self.start + self.length}
+        line = voice.say(
+            "You left the values as they were, but {x} changes by {amount}, and they follow it.",
+            x=x,
+            amount=self.length,
+        )
+        yield Slip(ValueSlip.VALUES_NOT_MOVED, self.values(WithM()) | entered, line)
+        line = voice.say(
+            "Your values are those for a change of {wrong} in {x}, but it changes by {amount}.",
+            x=x,
+            wrong=-self.length,
+            amount=self.length,
+        )
+        yield Slip(ValueSlip.MOVED_THE_WRONG_WAY, self.values(-self.length) | entered, line)
+
+    def _bounds_ignored(self, row: int) -> Iterator[Slip]:
+        voice, step, view = self.voice, self.step, self.before
+        entered, reached = name_at(self.after, row, None), step.after.tableau.resting(step.leaving)
+        started = voice.say(
+            "{x} does not start from 0 but from its bound, {bound}: add that to its change.",
+            x=view.name(step.entering),
+            bound=self.start,
+        )
+        yield Slip(ValueSlip.BOUND_IGNORED, self.values(self.length) | {entered: self.length}, started)
+        if reached:
+            to_zero = view.rhs(row) * (1 / view.tableau.rows[row][step.entering])
+            line = voice.say(
+                "You took {y} to 0, but it leaves at its bound, {bound}.", y=view.basic(row), bound=reached
+            )
+            yield Slip(ValueSlip.BOUND_IGNORED, self.values(to_zero), line)
+            yield Slip(ValueSlip.BOUND_IGNORED, self.values(to_zero) | {entered: to_zero}, line)
+
+
+class NewValues(PivotDrill):
+    """For the forms whose constants are not the values while some nonbasic variable rests away from 0."""
+
+    kind = "values"
+
+    @cached_property
+    def move(self) -> Move:
+        return Move(self.step, self.voice)
+
+    @cached_property
+    def rows(self) -> dict[str, int | None]:
+        return {name_at(self.after, row, None): row for row in self.move.rows}
+
+    def answers(self) -> Cells:
+        return self.move.values(self.move.length)
+
+    def _variable(self, name: str) -> Line:
+        row, view = self.rows[name], self.after
+        return (view.multiple_of_goal(view.corner_sign) if row is None else view.basic(row),)
+
+    def calculations(self, name: str) -> Iterator[Calculation]:
+        yield self.move.calculation(self.rows[name])
+
+    def scene(self, sheet: Sheet) -> Scene:
+        voice, step = self.voice, self.step
+        rows = tuple((Cell(self._variable(name)), EQUALS, sheet.cell(name)) for name in self.rows)
+        rests = voice.equals(step.after.tableau.columns[step.leaving].name, step.after.tableau.resting(step.leaving))
+        known = voice.sentence(
+            "Before the move, {value}. It ends with {rests}.", value=self.before.standing, rests=rests
+        )
+        grid = Grid("system", rows, description=voice.text("The new values"))
+        return Scene(self.stage, voice.say("Find the new values"), (*self.old_board(), known, grid))
+
+    def label(self, name: str) -> Line:
+        return self.voice.say("the value of {x}", x=self._variable(name))
+
+    def working(self, name: str) -> Line:
+        return self.move.working(self.rows[name])
+
+    def idea(self) -> Line:
+        return self.move.idea()
+
+    def slips(self) -> Iterable[Slip]:
+        return self.move.slips()

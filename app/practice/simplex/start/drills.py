@@ -1,0 +1,45 @@
+"""What a student works out before the first pivot of a phase: the standard form, the basis and the objective row."""
+
+from collections.abc import Iterator
+
+from app.explain.simplex.view import View
+from app.explain.voice import Voice
+from app.methods.simplex.starts import Started
+from app.methods.simplex.state import PhaseTwo, Standardised
+from app.practice.drill import Drill, Drills
+from app.practice.simplex.matrix import drills as matrix
+from app.practice.simplex.start.artificials import ArtificialRows
+from app.practice.simplex.start.objective_row import ObjectiveRow
+from app.practice.simplex.start.standard import StandardFormDrill
+
+
+def _standardised(step: Standardised, voice: Voice) -> Iterator[Drill]:
+    drill = StandardFormDrill(step.form, voice)
+    if drill.has_work:
+        yield drill
+
+
+def _started(step: Started, voice: Voice) -> Iterator[Drill]:
+    state, view = step.state, View(step.state, voice)
+    if state.tableau.penalty is None and any(column.artificial for column in state.tableau.columns):
+        return  # The equations contradict one another, so there is no basis to work on.
+    # It is asked where none is needed too, or the question would answer itself.
+    in_doubt = any(row.source.relation != "<=" or row.sign < 0 for row in step.form.rows)
+    starts_feasible = step.source == "own" and state.stage == "primal" and state.is_feasible
+    if state.tableau.penalty is not None or (in_doubt and starts_feasible):
+        yield ArtificialRows(step.form, view)
+    yield from _pricing(view)
+
+
+def _phase_two(step: PhaseTwo, voice: Voice) -> Iterator[Drill]:
+    yield from _pricing(View(step.state, voice))
+
+
+def _pricing(view: View) -> Iterator[Drill]:
+    if view.voice.notation.form == "matrix":
+        yield from matrix.of_basis(view)
+    elif any(view.cost(j) for j in view.tableau.basis):
+        yield ObjectiveRow(view)
+
+
+DRILLS = Drills(after_step=(_standardised, _started, _phase_two))

@@ -1,0 +1,41 @@
+"""Sets a method to what was read. The pages, the API and the command line all start here."""
+
+from collections.abc import Mapping
+
+from app.methods.dialogue import AnyMethod
+from app.methods.setup import configure
+from app.model.problem import Problem
+from app.reading import Reading
+from app.topics import AUTOMATIC, topic_of
+
+
+def choose_method(problem: Problem, name: str) -> type[AnyMethod]:
+    if name == "auto":
+        return max((topic_of(each).method for each in AUTOMATIC), key=lambda method: method.fitness(problem))
+    return topic_of(name).method
+
+
+def set_up(problem: Problem, name: str = "auto", options: Mapping[str, object] | None = None) -> AnyMethod:
+    return configure(choose_method(problem, name), problem, options)
+
+
+def method_for(
+    reading: Reading, name: str = "auto", options: Mapping[str, object] | None = None, spare_options: bool = False
+) -> AnyMethod:
+    """The text's own options, such as a tableau's basis, go under the user's, for a method that takes them.
+
+    A form has `spare_options`: those of methods that it did not choose.
+    """
+    given = dict(options or {})
+    own = {key: value for key, value in reading.options.items() if not given.get(key)}
+    method = choose_method(reading.problem, name)
+    suited = choose_method(reading.problem, reading.method) if reading.method else None
+    if name == "auto" and suited and own == reading.options and not method.solves_integers:
+        method = suited if spare_options or set(given) <= _taken(suited) else method
+    taken = _taken(method)
+    given = {key: value for key, value in given.items() if key in taken or not spare_options}
+    return set_up(reading.problem, method.name, given | {key: value for key, value in own.items() if key in taken})
+
+
+def _taken(method: type[AnyMethod]) -> set[str]:
+    return {option.name for option in method.takes}

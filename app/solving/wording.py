@@ -1,0 +1,89 @@
+"""A method's teacher, steps, conclusion, picture and notices, each found through its manifest."""
+
+from collections.abc import Iterable
+from itertools import chain
+from typing import Any
+
+from app.explain.blocks import Blocks, Formula, Section, Sentence
+from app.explain.integer import linearisation
+from app.explain.language import Language
+from app.explain.notices import notice_text
+from app.explain.relaxation import for_integers
+from app.explain.teacher import Teacher, choose_teacher, narrate
+from app.explain.verdicts import verdict
+from app.explain.voice import Voice
+from app.methods.crossed import Crossed, Settled
+from app.methods.dialogue import AnyMethod, Step
+from app.methods.mistakes import CommonMistake, Mistake
+from app.methods.outcomes import Outcome, Stopped
+from app.model.dispatch import function_for
+from app.model.errors import N_, Notice
+from app.solving.setup import choose_method
+from app.topics import MANIFESTS, topic_of
+
+UNTITLED = N_("Another kind of mistake")
+
+
+def teacher_for(method: AnyMethod, state: object, voice: Voice) -> Teacher[Any]:
+    return choose_teacher(topic_of(method.name).teachers, method, state, voice)
+
+
+def sections(method: AnyMethod, steps: Iterable[Step], voice: Voice) -> tuple[Section, ...]:
+    return narrate((*linearisation.NARRATORS, *topic_of(method.name).narrators), steps, voice)
+
+
+def conclusion(method: AnyMethod, state: object | None, outcome: Outcome, voice: Voice) -> Blocks:
+    """The last state, the verdict and its proof. With no `state`, only what the outcome itself holds is shown."""
+    teacher: Teacher[Any] | None = None
+    if state is not None and not isinstance(state, Settled) and not isinstance(outcome, Stopped):
+        teacher = teacher_for(method, state, voice)
+    said = verdict(outcome, voice, topic_of(method.name).verdicts)
+    # A long point is listed straight under its sentence.
+    listed = 1 if said.details and isinstance(said.details[0], Formula) else 0
+    relaxed = method.problem.has_integers and not method.solves_integers and not isinstance(method, Crossed)
+    return (
+        *(teacher.closing() if teacher else ()),
+        Sentence(said.line, "verdict"),
+        *said.details[:listed],
+        *(for_integers(outcome, voice, choose_method(voice.problem, "auto").name) if relaxed else ()),
+        *said.details[listed:],
+        *(teacher.afterword(outcome) if teacher else ()),
+    )
+
+
+def picture(method: AnyMethod, state: object, voice: Voice, reveal: bool = False) -> Blocks:
+    """Nothing in it answers the standing question, unless it may `reveal` that to a student who watches."""
+    topic = topic_of(method.name)
+    is_drawn = isinstance(state, topic.method.state_type)
+    return topic.picture(state, method, voice, reveal) if topic.picture and is_drawn else ()
+
+
+def illustration(method: AnyMethod, step: Step, voice: Voice) -> Blocks:
+    draw = function_for(step, topic_of(method.name).illustrations)
+    return draw(step, method, voice) if draw else ()
+
+
+def notices(method: AnyMethod, of_the_text: Iterable[Notice], language: Language) -> list[tuple[str, str]]:
+    """The code and the words of all that was assumed, in reading the text and then by the method."""
+    own = topic_of(method.name).notices
+    return [
+        (
+            notice.code,
+            language.say(own[notice.code], **notice.about) if notice.code in own else notice_text(notice, language),
+        )
+        for notice in (*of_the_text, *method.notices())
+    ]
+
+
+def mistake_named(code: str, method: str) -> Mistake | None:
+    """This method's if it has one, since two may give a code different titles. A stored code may have gone."""
+    asked = sorted(MANIFESTS, key=lambda name: name != method)
+    kinds: Iterable[type[Mistake]] = chain(
+        [CommonMistake], (kind for name in asked for kind in topic_of(name).mistakes)
+    )
+    return next((mistake for kind in kinds for mistake in kind if mistake == code), None)
+
+
+def mistake_title(code: str, method: str) -> str:
+    """A catalogue message."""
+    return mistake.heading if (mistake := mistake_named(code, method)) else UNTITLED

@@ -1,0 +1,53 @@
+"""The duality exercises."""
+
+from dataclasses import replace
+
+from app.explain.duality import basis, points, ranges, task, teacher, written
+from app.explain.simplex.wording import SIMPLEX_NARRATORS
+from app.methods.duality.check import CheckOptimality
+from app.methods.duality.find_range import FindRange
+from app.methods.duality.slackness import ComplementarySlackness
+from app.methods.duality.write_dual import WriteDual
+from app.model.errors import N_
+from app.practice.duality.drills import DUALITY_DRILLS, DUALITY_SLIPS
+from app.practice.simplex.drills import SIMPLEX_DRILLS, SIMPLEX_MISTAKES
+from app.topics.family import NO_OPTIMUM, Family
+from app.topics.topic import Topic
+
+WRITE_DUAL = Topic(
+    method=WriteDual,
+    title=N_("Write the dual"),
+    chapter=N_("Duality"),
+    teachers=(teacher.ExerciseTeacher,),
+    narrators=(*SIMPLEX_NARRATORS, *written.NARRATORS, *points.NARRATORS, *basis.NARRATORS, *ranges.NARRATORS),
+    verdicts=teacher.VERDICTS,
+    drills=SIMPLEX_DRILLS + DUALITY_DRILLS,
+    mistakes=(*SIMPLEX_MISTAKES, *DUALITY_SLIPS),
+    family=Family(mixed=True),
+    task=task.WriteDualTask,
+)
+_FROM_AN_OPTIMUM = replace(WRITE_DUAL, family=Family(lacks=NO_OPTIMUM))
+CHECK_OPTIMALITY = replace(
+    _FROM_AN_OPTIMUM,
+    method=CheckOptimality,
+    title=N_("Is it optimal?"),
+    options={"point": N_("Point to test, such as x1 = 2, x2 = 1"), "basis": N_("Or a basis to test, such as x1, x3")},
+    task=task.OptimalityTask,
+)
+COMPLEMENTARY_SLACKNESS = replace(
+    _FROM_AN_OPTIMUM,
+    method=ComplementarySlackness,
+    title=N_("Complementary slackness"),
+    options={
+        "point": N_("Optimal point, such as x1 = 2, x2 = 1"),
+        "duals": N_("Or optimal dual values, such as 0; 3/2; 1"),
+    },
+    task=task.SlacknessTask,
+)
+FIND_RANGE = replace(
+    _FROM_AN_OPTIMUM,
+    method=FindRange,
+    title=N_("Find a range"),
+    options={"of": N_("Range of: b2 for a right-hand side, x1 for a cost")},
+    task=task.RangeTask,
+)

@@ -1,0 +1,29 @@
+"""What the generator must know of a method to make problems for it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+# The features of a problem that has no optimum.
+NO_OPTIMUM = ("unbounded", "infeasible")
+
+
+@dataclass(frozen=True)
+class Family:
+    """The problems that a method is set. The defaults are the primal's: maximise over rows of the kind <=."""
+
+    # Minimises positive costs, so the slack basis is dual feasible.
+    covering: bool = False
+    # Has rows of every kind, in either sense, even when two phases are not asked for.
+    mixed: bool = False
+    bounded: bool = False
+    integer: bool = False
+    binary: bool = False
+    # Its pivots are those of the plain simplex.
+    is_simplex: bool = False
+    has_pivots: bool = False
+    counts: str = "iterations"
+    # The features that it cannot show.
+    lacks: tuple[str, ...] = ()
+    # From the numbers of variables and constraints, the message that refuses that size, if any. It may say {limit}.
+    refuses: Callable[[int, int], str | None] = lambda variables, constraints: None
+    limit: int = 0

@@ -1,0 +1,28 @@
+"""Balas's additive algorithm."""
+
+from app.explain.integer import verdicts
+from app.explain.integer.balas import reform, teacher
+from app.methods.integer.balas.method import Balas
+from app.methods.integer.balas.mistakes import BalasMistake
+from app.model.errors import N_
+from app.practice.integer.balas.check import CHECKER
+from app.practice.integer.balas.drills import DRILLS, BalasSlip
+from app.practice.integer.solution import IntegerSolutionSlip
+from app.topics.family import Family
+from app.topics.integer import CHAPTER
+from app.topics.topic import Topic
+
+BALAS = Topic(
+    method=Balas,
+    title=N_("Balas's additive algorithm"),
+    chapter=CHAPTER,
+    teachers=(teacher.BalasTeacher,),
+    narrators=(*reform.NARRATORS, *teacher.NARRATORS),
+    verdicts=verdicts.VERDICTS,
+    drills=DRILLS,
+    mistakes=(BalasMistake, BalasSlip, IntegerSolutionSlip),
+    checker=CHECKER,
+    family=Family(
+        covering=True, integer=True, binary=True, counts="nodes", lacks=("two-phase", "degenerate", "unbounded")
+    ),
+)

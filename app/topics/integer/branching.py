@@ -1,0 +1,46 @@
+"""Branch-and-bound."""
+
+from app.explain.integer import verdicts
+from app.explain.integer.branching import steps
+from app.explain.integer.branching.picture import branches_picture
+from app.explain.integer.branching.solved import FateTeacher, VariableTeacher
+from app.explain.integer.branching.teacher import BranchingTask, NodeTeacher, PivotTeacher
+from app.explain.simplex.wording import SIMPLEX_NARRATORS
+from app.methods.integer.branching.method import BranchAndBound
+from app.methods.integer.branching.mistakes import BranchingMistake
+from app.model.errors import N_
+from app.practice.integer.branching.check import CHECKER
+from app.practice.integer.branching.drills import DRILLS, BranchingSlip
+from app.practice.integer.rounding import RoundingSlip
+from app.practice.integer.solution import IntegerSolutionSlip
+from app.practice.simplex.drills import SIMPLEX_DRILLS, SIMPLEX_MISTAKES
+from app.topics.family import Family
+from app.topics.integer import CHAPTER
+from app.topics.topic import Topic
+
+_OPTIONS = {
+    "search": N_("Search"),
+    "search=depth": N_("Depth first"),
+    "search=breadth": N_("Breadth first"),
+    "search=best": N_("Best bound first"),
+    "branch": N_("Branching variable"),
+    "branch=most-fractional": N_("Most fractional"),
+    "branch=lowest-index": N_("Lowest index"),
+    "incumbent": N_("Starting incumbent, such as x1 = 2, x2 = 1"),
+}
+
+BRANCH_AND_BOUND = Topic(
+    method=BranchAndBound,
+    title=N_("Branch-and-bound"),
+    chapter=CHAPTER,
+    options=_OPTIONS,
+    teachers=(NodeTeacher, PivotTeacher, FateTeacher, VariableTeacher),
+    narrators=(*SIMPLEX_NARRATORS, *steps.NARRATORS),
+    verdicts=verdicts.VERDICTS,
+    picture=branches_picture,
+    drills=SIMPLEX_DRILLS + DRILLS,
+    mistakes=(*SIMPLEX_MISTAKES, BranchingMistake, BranchingSlip, RoundingSlip, IntegerSolutionSlip),
+    checker=CHECKER,
+    family=Family(integer=True, counts="nodes"),
+    task=BranchingTask,
+)

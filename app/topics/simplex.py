@@ -1,0 +1,82 @@
+"""The simplex, primal and dual, with or without bounds, and the list of all bases."""
+
+from dataclasses import replace
+from math import comb
+
+from app.explain.simplex import all_bases
+from app.explain.simplex.pictures.bases import bases_picture
+from app.explain.simplex.pictures.run import simplex_picture
+from app.explain.simplex.wording import SIMPLEX_NARRATORS, SIMPLEX_TEACHERS
+from app.methods.simplex.all_bases import AllBases
+from app.methods.simplex.dual_method import BoundedDual, Dual
+from app.methods.simplex.primal_method import BoundedPrimal, Primal
+from app.methods.simplex.survey import MOST_BASES
+from app.model.errors import N_
+from app.practice.checking.check import TABLEAUX
+from app.practice.simplex.drills import SIMPLEX_DRILLS, SIMPLEX_MISTAKES
+from app.topics.family import Family
+from app.topics.topic import Topic
+
+CHAPTER = N_("Simplex")
+OPTIONS = {
+    "rule": N_("Pivot rule"),
+    "rule=dantzig": N_("Dantzig"),
+    "rule=bland": N_("Bland"),
+    "rule=lexicographic": N_("Lexicographic"),
+    "start": N_("Start"),
+    "start=two-phase": N_("Two phases"),
+    "start=big-m": N_("Big-M"),
+    "start=single-artificial": N_("Single artificial variable"),
+    "basis": N_("Starting basis, in row order"),
+}
+_BOUNDED_OPTIONS = OPTIONS | {"at_upper": N_("Variables that start at their upper bound")}
+_PRIMAL_FAMILY = Family(is_simplex=True, has_pivots=True)
+_DUAL_FAMILY = replace(_PRIMAL_FAMILY, covering=True, lacks=("two-phase", "unbounded"))
+
+PRIMAL = Topic(
+    method=Primal,
+    title=N_("Primal simplex"),
+    chapter=CHAPTER,
+    options=OPTIONS,
+    teachers=SIMPLEX_TEACHERS,
+    narrators=SIMPLEX_NARRATORS,
+    picture=simplex_picture,
+    drills=SIMPLEX_DRILLS,
+    mistakes=SIMPLEX_MISTAKES,
+    checker=TABLEAUX,
+    family=_PRIMAL_FAMILY,
+)
+DUAL = replace(PRIMAL, method=Dual, title=N_("Dual simplex"), family=_DUAL_FAMILY)
+BOUNDED_PRIMAL = replace(
+    PRIMAL,
+    method=BoundedPrimal,
+    title=N_("Bounded primal simplex"),
+    options=_BOUNDED_OPTIONS,
+    family=replace(_PRIMAL_FAMILY, bounded=True),
+)
+BOUNDED_DUAL = replace(
+    PRIMAL,
+    method=BoundedDual,
+    title=N_("Bounded dual simplex"),
+    options=_BOUNDED_OPTIONS,
+    family=replace(_DUAL_FAMILY, bounded=True),
+)
+
+
+def _too_many_bases(variables: int, constraints: int) -> str | None:
+    if comb(variables + constraints, variables) > MOST_BASES:
+        return N_("A problem of this size has more than {limit} bases to list. Ask for a smaller one.")
+    return None
+
+
+BASES = Topic(
+    method=AllBases,
+    title=N_("All bases"),
+    chapter=CHAPTER,
+    teachers=(all_bases.BasesTeacher,),
+    narrators=(*SIMPLEX_NARRATORS, *all_bases.NARRATORS),
+    picture=bases_picture,
+    drills=SIMPLEX_DRILLS,
+    mistakes=SIMPLEX_MISTAKES,
+    family=Family(refuses=_too_many_bases, limit=MOST_BASES),
+)

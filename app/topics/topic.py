@@ -1,0 +1,54 @@
+"""What a manifest holds. Every way in which a method joins the product is a field here."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from app.explain.blocks import Blocks
+from app.explain.task import TaskWording
+from app.explain.teacher import Narrator, Teachers
+from app.explain.verdicts import Verdict
+from app.explain.voice import Voice
+from app.methods.dialogue import AnyMethod
+from app.methods.mistakes import Mistake
+from app.practice.checking.checker import Checker
+from app.practice.drill import Drills
+from app.topics.family import Family
+
+
+@dataclass(frozen=True, kw_only=True)
+class Topic:
+    method: type[AnyMethod]
+
+    # In menus. All are catalogue messages.
+    title: str
+    chapter: str
+    # A label for each option by its name, and for each choice as "name=choice".
+    options: Mapping[str, str] = field(default_factory=dict)
+    # False for a method that carries on from another session, and so is not on the home page's menu.
+    starts_alone: bool = True
+
+    # The first teacher that `suits` a state speaks about it.
+    teachers: Teachers
+    # One for each kind of step. A function is chosen by the annotation of its first parameter, here and below.
+    narrators: tuple[Narrator, ...]
+    # For endings of its own. The common ones are worded in `app/explain/verdicts.py`.
+    verdicts: tuple[Callable[[Any, Voice], Verdict], ...] = ()
+    # The message of each notice that only this method gives, by its code.
+    notices: Mapping[str, str] = field(default_factory=dict)
+
+    # Takes the state, the method, the voice, and whether it may reveal the answer to the standing question.
+    picture: Callable[[Any, Any, Voice, bool], Blocks] | None = None
+    # Shown while a drill would be given away by `picture`. By default that is the region alone.
+    bare_picture: Callable[[Any, Voice], Blocks] | None = None
+    # For the few steps that have a picture of their own in a worked solution.
+    illustrations: tuple[Callable[[Any, Any, Voice], Blocks], ...] = ()
+
+    drills: Drills = field(default_factory=Drills)
+    # All that its questions and drills can name, but for `CommonMistake`.
+    mistakes: tuple[type[Mistake], ...] = ()
+
+    # With a checker, Check my work takes the method; with a family, the generator makes problems for it.
+    checker: Checker | None = None
+    family: Family | None = None
+    task: type[TaskWording[Any]] = TaskWording

@@ -1,0 +1,51 @@
+"""Every drill that belongs to one position of a run, in the order in which they are asked."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from app.explain.teacher import Teacher
+from app.explain.voice import Voice
+from app.methods.dialogue import AnyMethod, Steps
+from app.methods.outcomes import Outcome
+from app.practice.drill import Drill
+from app.solving.wording import teacher_for
+from app.topics import topic_of
+
+# The tutor does any larger piece of arithmetic itself.
+LARGEST = 400
+
+
+@dataclass(frozen=True)
+class Task:
+    """`shown` counts the steps that may be seen while it is open."""
+
+    key: str
+    drill: Drill
+    shown: int
+
+
+def agenda(method: AnyMethod, steps: Steps, state: object, outcome: Outcome | None, voice: Voice) -> list[Task]:
+    """`steps` are those that led to `state`. The `outcome` is given if the run has ended."""
+    asked = topic_of(method.name).drills
+    tasks = [
+        Task(f"{place}:{drill.kind}", drill, place)
+        for place, step in enumerate(steps)
+        if step.size <= 10 * LARGEST
+        for drill in asked.for_step(step, voice)
+    ]
+    if outcome is None:
+        drills = [
+            drill for t in _teachers(method, state, voice) for drill in asked.for_question(t.state, method, t.voice)
+        ]
+    else:
+        drills = list(asked.for_ending(state, method, outcome, voice))
+    tasks += [Task(drill.kind, drill, len(steps)) for drill in drills]
+    return [task for task in tasks if 0 < len(task.drill.expected) <= LARGEST]
+
+
+def _teachers(method: AnyMethod, state: object, voice: Voice) -> Iterator[Teacher[Any]]:
+    teacher: Teacher[Any] | None = teacher_for(method, state, voice)
+    while teacher:
+        yield teacher
+        teacher = teacher.inner()
