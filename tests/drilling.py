@@ -6,15 +6,15 @@ from app.practice.sheet import Sheet
 from app.practice.typed import spelt
 from app.tutoring.agenda import agenda
 from app.writers.text import line_text
-from tests.teaching import voice_of
+from tests.teaching import style_of
 
 
 def drills_of(method, notation="tableau", language=ENGLISH):
     """Every drill along the rule's path."""
     run = Run.start(method)
-    steps, voice = tuple(run.steps), voice_of(run, notation, language)
+    steps, style = tuple(run.steps), style_of(run, notation, language)
     while True:
-        yield from (task.drill for task in agenda(method, steps, run.state, run.outcome(), voice))
+        yield from (task.drill for task in agenda(method, steps, run.state, run.outcome(), style))
         if (question := method.ask(run.state)) is None:
             return
         steps = run.answer(question.kind, question.pick)

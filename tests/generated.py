@@ -9,24 +9,26 @@ from fractions import Fraction
 
 from app.explain.language import ENGLISH
 from app.explain.notation import DEFAULT, notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.run import solve
 from app.reading import read_problem
 from app.solving.setup import method_for
 from app.solving.solution import result, worked_solution
+from app.topics import topics
 from app.writers.formats import FORMATS
 from tests.oracle import second_opinion
 
 TIE = re.compile(r"\b(tie|ties|tied)\b", re.IGNORECASE)
 SIMPLEX = ("primal", "dual", "bounded-primal", "bounded-dual")
 ON_THE_PATH = ("objective", "values", "iterations", "bases", "vertices", "nodes", "range")
+FAMILIES = {name: topic.family for name, topic in topics().items() if topic.family}
 
 
 def solved(text, method):
     """The result, and the worked solution as text."""
     solver = method_for(read_problem(text), method, {})
     run, outcome = solve(solver, float("inf"))
-    document = worked_solution(run, outcome, (), Voice.of(solver, ENGLISH, notation_named(DEFAULT)))
+    document = worked_solution(run, outcome, (), Style.of(solver, ENGLISH, notation_named(DEFAULT)))
     return result(run, outcome, (), ENGLISH), FORMATS["text"].write(document).decode()
 
 

@@ -10,9 +10,9 @@ from statistics import median
 from time import process_time
 
 from app.classroom.generator import FEATURES, Recipe, generate, search
-from app.classroom.generator.families import FAMILIES, checked
+from app.classroom.generator.families import checked
 from app.model.errors import InputError
-from tests.generated import check
+from tests.generated import FAMILIES, check
 
 SIZES = [(2, 2), (2, 3), (3, 2), (3, 3), (4, 3), (4, 4), (6, 6)]
 # A fruitless search is given up this many times sooner than usual, after the same climbs.

@@ -7,8 +7,8 @@ import unicodedata
 from pypdf import PdfReader
 
 from app.classroom.exercise import Exercise
-from app.classroom.printing.order import Order
-from app.classroom.printing.press import Press
+from app.classroom.printing.printer import SetPrinter
+from app.classroom.printing.request import PrintRequest
 from app.explain.gallery import examples
 
 HOSTILE = r'<b>&amp;</b> \input{x} $a^b$ #read("x") {1:SA:=x} {#1} ]]> 50% ~*_'
@@ -21,8 +21,8 @@ def example(name, **changes):
     return Exercise((found.problem,), **usual | changes)
 
 
-def press(exercises, kind, title="Set 1", **order):
-    return Press(title, exercises, Order(kind, **order))
+def printer(exercises, kind, title="Set 1", **order):
+    return SetPrinter(title, exercises, PrintRequest(kind, **order))
 
 
 def pages(pdf):

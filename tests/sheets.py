@@ -6,7 +6,7 @@ import zipfile
 from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
 
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.topics import topic_of
 
 PLANTS = "max z = 3x1 + 5x2; x1 <= 4; x2 <= 6; 3x1 + 2x2 <= 18"
@@ -118,4 +118,4 @@ def zipped(parts):
 
 def check(method, text, language, notation):
     """As Check my work judges it."""
-    return topic_of(method.name).checker.check(method, text, Voice.of(method, language, notation))
+    return topic_of(method.name).checker.check(method, text, Style.of(method, language, notation))

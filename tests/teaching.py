@@ -3,8 +3,8 @@
 from app.explain.blocks import Grid, Tree, walk
 from app.explain.language import ENGLISH
 from app.explain.notation import notation_named
+from app.explain.style import Style
 from app.explain.teacher import Attempt
-from app.explain.voice import Voice
 from app.methods.run import Run
 from app.solving.solution import worked_solution
 from app.solving.wording import teacher_for
@@ -13,12 +13,12 @@ from app.writers.text import line_text, write_text
 from tests.play import legal_answers
 
 
-def voice_of(run, notation="tableau", language=ENGLISH):
-    return Voice.of(run.method, language, notation_named(notation))
+def style_of(run, notation="tableau", language=ENGLISH):
+    return Style.of(run.method, language, notation_named(notation))
 
 
 def teacher_of(run, notation="tableau", language=ENGLISH):
-    return teacher_for(run.method, run.state, voice_of(run, notation, language))
+    return teacher_for(run.method, run.state, style_of(run, notation, language))
 
 
 def said(run, answer, notation="tableau", language=ENGLISH):
@@ -31,7 +31,7 @@ def solution_text(run, notation="tableau", language=ENGLISH):
     """The worked solution of a run, finished by the rule, on one line."""
     run.finish()
     return " ".join(
-        write_text(worked_solution(run, run.outcome(), (), voice_of(run, notation, language))).decode().split()
+        write_text(worked_solution(run, run.outcome(), (), style_of(run, notation, language))).decode().split()
     )
 
 
@@ -76,7 +76,7 @@ def teach(method, notation, language, rng):
         for refused in [answer for answer in question.choices if answer not in legal][:2]:
             check_blocks(teacher.question(Attempt(refused=refused)).blocks)
         run.answer(question.kind, rng.choice(legal))
-    document = worked_solution(run, run.outcome(), (), voice_of(run, notation, language))
+    document = worked_solution(run, run.outcome(), (), style_of(run, notation, language))
     for section in document.sections:
         check_blocks(section.blocks)
     return document

@@ -11,8 +11,8 @@ from argon2.exceptions import VerificationError
 from sqlalchemy import Engine
 from sqlalchemy.exc import IntegrityError
 
+from app.classroom.own_text import checked_line
 from app.classroom.times import checked_zone
-from app.classroom.wording import checked_line
 from app.model.errors import N_, InputError, excerpt
 from app.store import accounts as store
 from app.store.classes import Instructor

@@ -13,37 +13,39 @@ from app.model.codec import from_json, to_json
 from app.store import students
 from app.store.classes import Assignment, Student, listings
 from app.store.sessions import SessionStore, now
-from app.tutoring.starting import Brief, prepared
+from app.tutoring.starting import SessionSpec, prepared
 
 KEPT_MODELS = 100
-Progress = Literal["new", "modelling", "working", "done"]
+Status = Literal["new", "modelling", "working", "done"]
 
 
 @dataclass(frozen=True)
-class Task:
+class ListedExercise:
     """A line of a student's list. Once `assignment` exists, `exercise` is the one frozen in it."""
 
     id: str
     number: int
     exercise: Exercise
     assignment: Assignment | None
-    progress: Progress
+    progress: Status
 
 
-def tasks_of(connection: Connection, student: Student) -> list[Task]:
+def tasks_of(connection: Connection, student: Student) -> list[ListedExercise]:
     given = students.assignments_of(connection, student.id)
     finished = students.finished_among(connection, [each.session for each in given.values() if each.session])
     listed = sorted(listings(connection, student.set_id, with_removed=True), key=lambda listing: listing.removed)
-    tasks: list[Task] = []
+    tasks: list[ListedExercise] = []
     for listing in listed:
         assignment = given.get(listing.id)
         if assignment or not listing.removed:
             exercise = from_json((assignment or listing).exercise, Exercise)
-            tasks.append(Task(listing.id, len(tasks) + 1, exercise, assignment, _progress(assignment, finished)))
+            tasks.append(
+                ListedExercise(listing.id, len(tasks) + 1, exercise, assignment, _progress(assignment, finished))
+            )
     return tasks
 
 
-def _progress(assignment: Assignment | None, finished: set[str]) -> Progress:
+def _progress(assignment: Assignment | None, finished: set[str]) -> Status:
     if assignment is None:
         return "new"
     if assignment.session is None:
@@ -51,7 +53,7 @@ def _progress(assignment: Assignment | None, finished: set[str]) -> Progress:
     return "done" if assignment.session in finished else "working"
 
 
-def give(engine: Engine, student: Student, task: Task) -> Assignment:
+def give(engine: Engine, student: Student, task: ListedExercise) -> Assignment:
     variant = to_json(task.exercise.variant(student.number))
     with engine.begin() as connection:
         students.lock_student(connection, student.id)
@@ -68,10 +70,10 @@ def open_work(store: SessionStore, student: Student, assignment: Assignment, rig
     exercise = from_json(assignment.exercise, Exercise)
     level = level_within(rights, exercise.level)
     # The text means the same in any language, which then settles only how this student writes numbers.
-    brief = Brief(
+    spec = SessionSpec(
         exercise.problems[0], exercise.method, exercise.options, level, exercise.notation, lang, spare_options=True
     )
-    session = prepared(store, brief, owner_of(student.id))
+    session = prepared(store, spec, owner_of(student.id))
     with store.engine.begin() as connection:
         if begun := _locked(connection, student, assignment).session:
             return begun

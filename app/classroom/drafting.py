@@ -10,7 +10,7 @@ from app.classroom.exercise import Exercise
 from app.classroom.generator import MOST_PROBLEMS, Recipe, generate, recipe_from
 from app.classroom.generator.alike import recipe_of
 from app.classroom.generator.families import family_of
-from app.classroom.wording import checked_line, checked_statement
+from app.classroom.own_text import checked_line, checked_statement
 from app.explain.notation import notation_named
 from app.methods.dialogue import AnyMethod
 from app.methods.run import Run

@@ -13,7 +13,7 @@ from app.model import limits
 from app.model.errors import InputError
 from app.model.plain import plain_text
 from app.reading import Reading, read_problem
-from app.reading.marks import Marks
+from app.reading.decimal_marks import Marks
 from app.solving.setup import method_for
 from app.tutoring.texts import read_again, settled_text
 

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 
-from app.classroom.marks import Gradebook, shown
+from app.classroom.gradebook import Gradebook, shown
 from app.explain.language import Language
 
 PLACES = 2

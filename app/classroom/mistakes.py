@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from app.classroom.marks import Column, Gradebook, Row
+from app.classroom.gradebook import Gradebook, MarksColumn, MarksRow
 from app.model.errors import N_
 from app.solving.wording import mistake_title
 
@@ -13,8 +13,8 @@ WRONG_MODEL = N_("Model that does not match the story")
 class Instance:
     """A mistake at `step` of a session, or else a `model` that was typed for a story."""
 
-    row: Row
-    column: Column
+    row: MarksRow
+    column: MarksColumn
     session: str | None = None
     step: int = 0
     model: str = ""
@@ -38,8 +38,8 @@ def commonest(book: Gradebook) -> list[Kind]:
             mark = row.marks[column.id]
             for model in mark.wrong_models:
                 found.setdefault(WRONG_MODEL, []).append(Instance(row, column, model=model))
-            if mark.given and mark.standing:
-                for code, steps in mark.standing.mistakes.items():
+            if mark.given and mark.progress:
+                for code, steps in mark.progress.mistakes.items():
                     instances = (Instance(row, column, mark.given.session, step) for step in steps)
                     found.setdefault(mistake_title(code, mark.exercise.method), []).extend(instances)
     kinds = [

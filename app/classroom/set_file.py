@@ -11,7 +11,7 @@ from app.classroom.drafting import checked
 from app.classroom.earlier_texts import as_meant_then, for_either_reader
 from app.classroom.exercise import Exercise
 from app.classroom.generator import Recipe, recipe_from
-from app.classroom.wording import checked_title
+from app.classroom.own_text import checked_title
 from app.explain.language import language_named
 from app.model import limits
 from app.model.codec import from_json, to_json

@@ -27,7 +27,7 @@ class Half(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Comparison:
+class ModelComparison:
     """It speaks of what was typed, and only counts the rest. `rows` and `domains` say which of those match."""
 
     objective: bool
@@ -44,7 +44,7 @@ def given_names(model: Problem) -> tuple[str, ...]:
     return (as_typed(model) or model).names
 
 
-def compare(typed: Problem, model: Problem) -> Comparison:
+def compare(typed: Problem, model: Problem) -> ModelComparison:
     if unknown := [name for name in given_names(typed) if name not in given_names(model)]:
         message = N_("“{name}” is not one of this story's variables. Use only: {known}.")
         raise InputError("unknown-variable", message, name=excerpt(unknown[0]), known=", ".join(given_names(model)))
@@ -64,7 +64,7 @@ def compare(typed: Problem, model: Problem) -> Comparison:
     needed = {frozenset(halves) for _, halves in ours.rows} | {frozenset([half]) for half in ours.bounds}
     lacking = [row for row in needed if not all(_is_covered(half, theirs.halves) for half in row)]
     domains = tuple((variable, fits(variable)) for variable in theirs.variables)
-    return Comparison(theirs.objective == ours.objective, rows, domains, len(lacking))
+    return ModelComparison(theirs.objective == ours.objective, rows, domains, len(lacking))
 
 
 class _Shape:

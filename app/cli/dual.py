@@ -30,7 +30,7 @@ def dual(
     output: exchange.Output = "",
 ) -> None:
     from app.explain.duality.writing import dual_document, dual_in, dual_result
-    from app.explain.voice import Voice
+    from app.explain.style import Style
 
     language: Language = context.obj if lang is None else language_named(lang)
     target = output or files.STANDARD
@@ -44,7 +44,7 @@ def dual(
         if sum(len(row.terms) for row in found.primal.constraints) > (most := FORMATS[chosen].keep // 2):
             message = N_("This format explains a dual of up to {limit} coefficients. Use --format plain.")
             raise InputError("too-large", message, limit=most)
-        document = dual_document(found, reading.notices, Voice(language, view, reading.problem))
+        document = dual_document(found, reading.notices, Style(language, view, reading.problem))
         return files.write_bytes(target, exchange.written(document, chosen, target))
     result = dual_result(found, reading.notices, language)
     if chosen == "json":

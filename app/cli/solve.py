@@ -37,7 +37,7 @@ def solve(
     ] = None,
     output: exchange.Output = "",
 ) -> None:
-    from app.explain.voice import Voice
+    from app.explain.style import Style
     from app.methods import run as runs
     from app.solving.setup import method_for
     from app.solving.solution import result, worked_solution
@@ -56,7 +56,7 @@ def solve(
         data = exchange.as_json(result(run, outcome, reading.notices, language), target)
     else:
         view = notations.notation_named(notation or reading.notation or notations.DEFAULT)
-        document = worked_solution(run, outcome, reading.notices, Voice.of(solver, language, view))
+        document = worked_solution(run, outcome, reading.notices, Style.of(solver, language, view))
         data = exchange.written(document, chosen, target)
     files.write_bytes(target, data)
 

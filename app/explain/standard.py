@@ -5,93 +5,93 @@ from collections.abc import Iterator
 from app.explain.blocks import Blocks, Bullets, Line, Section, joined
 from app.explain.maths import NEGATIVE, Math
 from app.explain.sizes import COURSE_SIZE
-from app.explain.statement import Equation, objective_line, programme, spaced_after
-from app.explain.voice import Voice
+from app.explain.statement import StatementLine, objective_line, programme, spaced_after
+from app.explain.style import Style
 from app.methods.simplex.state import Standardised
 from app.model.problem import Constraint, Variable
 from app.model.standard import Row, StandardForm, Substitution
 
 
-def shown_sense(voice: Voice) -> int:
+def shown_sense(style: Style) -> int:
     """The objective as shown against the one minimised."""
-    return 1 if voice.notation.sense == "minimise" else voice.problem.to_minimum
+    return 1 if style.notation.sense == "minimise" else style.problem.to_minimum
 
 
-def shown_objective(voice: Voice) -> tuple[int, Math]:
+def shown_objective(style: Style) -> tuple[int, Math]:
     """The objective as this notation optimises it: its sign against the one minimised within, and its name."""
-    sign, name = shown_sense(voice), voice.name(voice.problem.objective_name)
-    return sign, name if sign == voice.problem.to_minimum else voice.math(NEGATIVE, name)
+    sign, name = shown_sense(style), style.name(style.problem.objective_name)
+    return sign, name if sign == style.problem.to_minimum else style.math(NEGATIVE, name)
 
 
-def _standardised(step: Standardised, voice: Voice) -> Section:
+def _standardised(step: Standardised, style: Style) -> Section:
     form = step.form
-    changes = tuple(_changes(form, voice))
+    changes = tuple(_changes(form, style))
     if not changes:
-        return Section(voice.say("Standard form"), (voice.sentence("The problem is already in standard form."),))
-    lead = voice.sentence("The simplex works on equations. These changes bring the problem to that form:")
-    return Section(voice.say("Standard form"), (lead, Bullets(changes), *standard_statement(form, voice)))
+        return Section(style.say("Standard form"), (style.sentence("The problem is already in standard form."),))
+    lead = style.sentence("The simplex works on equations. These changes bring the problem to that form:")
+    return Section(style.say("Standard form"), (lead, Bullets(changes), *standard_statement(form, style)))
 
 
-def standard_statement(form: StandardForm, voice: Voice) -> Blocks:
-    sign, name = shown_objective(voice)
+def standard_statement(form: StandardForm, style: Style) -> Blocks:
+    sign, name = shown_objective(style)
     costs = {column.name: sign * column.cost for column in form.columns}
-    objective = objective_line("min" if sign > 0 else "max", name, costs, sign * form.constant, voice)
+    objective = objective_line("min" if sign > 0 else "max", name, costs, sign * form.constant, style)
     return programme(
         objective if form.problem.sense else None,
-        [Equation(Math(), row.terms, voice.math(spaced_after("=", voice), row.rhs)) for row in form.rows],
+        [StatementLine(Math(), row.terms, style.math(spaced_after("=", style), row.rhs)) for row in form.rows],
         [column.name for column in form.columns],
         [Variable(column.name, column.lower, column.upper) for column in form.columns],
-        voice,
+        style,
     )
 
 
-def _changes(form: StandardForm, voice: Voice) -> Iterator[Line]:
-    if form.problem.sense == "max" and voice.notation.sense == "minimise":
-        z = voice.name(form.problem.objective_name)
-        yield voice.say("Maximising {z} is the same as minimising {minus_z}.", z=z, minus_z=shown_objective(voice)[1])
+def _changes(form: StandardForm, style: Style) -> Iterator[Line]:
+    if form.problem.sense == "max" and style.notation.sense == "minimise":
+        z = style.name(form.problem.objective_name)
+        yield style.say("Maximising {z} is the same as minimising {minus_z}.", z=z, minus_z=shown_objective(style)[1])
     for change in form.substitutions:
         if change.kind != "same":
-            yield _substitution(change, voice)
+            yield _substitution(change, style)
     for number, row in enumerate(form.rows, start=1):
         if row.slack and row.sign > 0 and not row.bound_of and len(row.source.terms) > COURSE_SIZE:
-            yield _long_row(number, row, voice)
+            yield _long_row(number, row, style)
         elif row.slack or row.sign < 0:
-            yield _row(number, row, voice)
+            yield _row(number, row, style)
 
 
-def _substitution(change: Substitution, voice: Voice) -> Line:
+def _substitution(change: Substitution, style: Style) -> Line:
     name = change.variable.name
-    terms = voice.sum([(change.offset, None), *((sign, voice.name(part)) for part, sign in change.parts.items())])
-    formula = voice.equals(name, terms)
+    terms = style.sum([(change.offset, None), *((sign, style.name(part)) for part, sign in change.parts.items())])
+    formula = style.equals(name, terms)
     if change.kind == "split":
-        return voice.say(
+        return style.say(
             "{x} is free, so it becomes the difference of two non-negative variables: {formula}.",
-            x=voice.name(name),
+            x=style.name(name),
             formula=formula,
         )
     (part,) = change.parts
-    return voice.say(
+    return style.say(
         "Since {bound}, write {formula}, with {sign}.",
-        bound=voice.math(voice.name(name), ">=" if change.kind == "shift" else "<=", change.offset),
+        bound=style.math(style.name(name), ">=" if change.kind == "shift" else "<=", change.offset),
         formula=formula,
-        sign=voice.math(voice.name(part), ">=", 0),
+        sign=style.math(style.name(part), ">=", 0),
     )
 
 
-def _long_row(number: int, row: Row, voice: Voice) -> Line:
+def _long_row(number: int, row: Row, style: Style) -> Line:
     """Its equation stands just below, with the others."""
-    slack = voice.name(row.slack or "")
+    slack = style.name(row.slack or "")
     if row.source.relation == "<=":
-        return voice.say("Constraint {number} gains the slack {slack}.", number=number, slack=slack)
-    return voice.say("Constraint {number} has the surplus {slack} subtracted.", number=number, slack=slack)
+        return style.say("Constraint {number} gains the slack {slack}.", number=number, slack=slack)
+    return style.say("Constraint {number} has the surplus {slack} subtracted.", number=number, slack=slack)
 
 
-def _row(number: int, row: Row, voice: Voice) -> Line:
-    equation = voice.constraint(Constraint(row.with_slack, "=", row.source.rhs))
-    slack = voice.name(row.slack or "")
+def _row(number: int, row: Row, style: Style) -> Line:
+    equation = style.constraint(Constraint(row.with_slack, "=", row.source.rhs))
+    slack = style.name(row.slack or "")
     if row.bound_of is not None and row.bound_of.upper is not None:
-        bound = voice.math(voice.name(row.bound_of.name), "<=", row.bound_of.upper)
-        return voice.say(
+        bound = style.math(style.name(row.bound_of.name), "<=", row.bound_of.upper)
+        return style.say(
             "The bound {bound} becomes a row, with the slack {slack}: {after}.",
             bound=bound,
             slack=slack,
@@ -99,11 +99,11 @@ def _row(number: int, row: Row, voice: Voice) -> Line:
         )
     first: Line = ()
     if row.source.relation == "<=":
-        first = voice.say(
+        first = style.say(
             "Constraint {number} gains the slack {slack}: {after}.", slack=slack, number=number, after=equation
         )
     elif row.source.relation == ">=":
-        first = voice.say(
+        first = style.say(
             "Constraint {number} has the surplus {slack} subtracted: {after}.",
             slack=slack,
             number=number,
@@ -111,14 +111,14 @@ def _row(number: int, row: Row, voice: Voice) -> Line:
         )
     if row.sign > 0:
         return first
-    turned = voice.constraint(Constraint(row.terms, "=", row.rhs))
-    subject = voice.say("It") if first else voice.say("Constraint {number}", number=number)
+    turned = style.constraint(Constraint(row.terms, "=", row.rhs))
+    subject = style.say("It") if first else style.say("Constraint {number}", number=number)
     if row.source.rhs < 0:
-        second = voice.say(
+        second = style.say(
             "{row} is multiplied by −1, to make its right-hand side positive: {after}.", row=subject, after=turned
         )
     else:
-        second = voice.say("{row} is multiplied by −1, to suit the first basis: {after}.", row=subject, after=turned)
+        second = style.say("{row} is multiplied by −1, to suit the first basis: {after}.", row=subject, after=turned)
     return joined(first, second)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from app.explain.blocks import Block, Blocks, Cell, Formula, Grid, Line, Sentence
 from app.explain.maths import NEGATIVE, Math, Sign, Word
 from app.explain.numerals import symbol
-from app.explain.voice import Number, Voice
+from app.explain.style import Number, Style
 from app.model.fortet import as_typed
 from app.model.numbers import ZERO, Q
 from app.model.problem import Problem, Variable
@@ -19,7 +19,7 @@ CONSTANT = ""
 
 
 @dataclass(frozen=True)
-class Equation:
+class StatementLine:
     """`lead` `terms` `tail`, as in "subject to", "3x1 + 5x2", "≤ 7". A `label` follows, set apart."""
 
     lead: Math
@@ -28,7 +28,7 @@ class Equation:
     label: str = ""
 
 
-class TypedVoice(Voice):
+class TypedStyle(Style):
     """Writes a product out, where a method would name the variable that stands for it."""
 
     def name(self, name: str) -> Math:
@@ -36,119 +36,121 @@ class TypedVoice(Voice):
         return product_of(factors, self) if factors else super().name(name)
 
 
-def typed_voice(voice: Voice) -> Voice:
-    """A voice whose problem is the one typed: with its products, and without Fortet's constraints."""
-    typed = as_typed(voice.problem)
-    return TypedVoice(voice.language, voice.notation, typed, voice.renamed) if typed else voice
+def typed_style(style: Style) -> Style:
+    """A style whose problem is the one typed: with its products, and without Fortet's constraints."""
+    typed = as_typed(style.problem)
+    return TypedStyle(style.language, style.notation, typed, style.renamed) if typed else style
 
 
-def product_of(factors: Sequence[str], voice: Voice) -> Math:
+def product_of(factors: Sequence[str], style: Style) -> Math:
     between = ("·",) if any(len(symbol(name).base) > 1 for name in factors) else ()
-    return voice.math(*[part for name in factors for part in (*between, voice.name(name))][len(between) :])
+    return style.math(*[part for name in factors for part in (*between, style.name(name))][len(between) :])
 
 
-def statement(problem: Problem, voice: Voice) -> Blocks:
+def statement(problem: Problem, style: Style) -> Blocks:
     names = problem.names
     if typed := as_typed(problem):
-        problem, voice = typed, typed_voice(replace(voice, problem=problem))
+        problem, style = typed, typed_style(replace(style, problem=problem))
     lines = [
-        Equation(Math(), c.terms, voice.math(spaced_after(c.relation, voice), c.rhs), c.label)
+        StatementLine(Math(), c.terms, style.math(spaced_after(c.relation, style), c.rhs), c.label)
         for c in problem.constraints
     ]
     objective = None
     if problem.sense:
         objective = objective_line(
-            problem.sense, voice.name(problem.objective_name), problem.costs, problem.constant, voice
+            problem.sense, style.name(problem.objective_name), problem.costs, problem.constant, style
         )
-    asked = () if problem.sense else (Sentence(voice.say("Find a point that satisfies:")),)
-    return (*asked, *programme(objective, lines, names, problem.variables, voice))
+    asked = () if problem.sense else (Sentence(style.say("Find a point that satisfies:")),)
+    return (*asked, *programme(objective, lines, names, problem.variables, style))
 
 
-def headline(problem: Problem, voice: Voice) -> Line:
+def headline(problem: Problem, style: Style) -> Line:
     """Enough of a problem to know it by: its objective or else its first constraint, cut short if need be."""
-    voice = typed_voice(replace(voice, problem=problem))
+    style = typed_style(replace(style, problem=problem))
     terms = problem.costs if problem.sense or not problem.constraints else problem.constraints[0].terms
-    shown = voice.linear(dict(list(terms.items())[:HEADLINE_TERMS]), problem.constant)
+    shown = style.linear(dict(list(terms.items())[:HEADLINE_TERMS]), problem.constant)
     if len(terms) > HEADLINE_TERMS:
-        shown = voice.math(voice.linear(dict(list(terms.items())[:HEADLINE_TERMS])), "+", "…")
+        shown = style.math(style.linear(dict(list(terms.items())[:HEADLINE_TERMS])), "+", "…")
     if problem.sense:
-        return (voice.math(Word(f"{problem.sense} "), voice.name(problem.objective_name), "=", shown),)
+        return (style.math(Word(f"{problem.sense} "), style.name(problem.objective_name), "=", shown),)
     if not problem.constraints:
-        return voice.names(problem.names[:HEADLINE_TERMS])
-    return (voice.math(shown, problem.constraints[0].relation, problem.constraints[0].rhs),)
+        return style.names(problem.names[:HEADLINE_TERMS])
+    return (style.math(shown, problem.constraints[0].relation, problem.constraints[0].rhs),)
 
 
-def objective_line(sense: str, name: Math, costs: Mapping[str, Number], constant: Q, voice: Voice) -> Equation:
-    lead = voice.math(Word(f"{sense}\u2002"), name, "=")
-    return Equation(lead, {**costs, CONSTANT: constant}, Math())
+def objective_line(sense: str, name: Math, costs: Mapping[str, Number], constant: Q, style: Style) -> StatementLine:
+    lead = style.math(Word(f"{sense}\u2002"), name, "=")
+    return StatementLine(lead, {**costs, CONSTANT: constant}, Math())
 
 
-def spaced_after(sign: str, voice: Voice) -> Math:
+def spaced_after(sign: str, style: Style) -> Math:
     """A sign that opens a cell, where a grid's own padding is the space before it."""
-    (token,) = voice.math(sign).tokens
+    (token,) = style.math(sign).tokens
     assert isinstance(token, Sign)
     return Math((Sign(token.text, "after"),))
 
 
 def programme(
-    objective: Equation | None,
-    constraints: Sequence[Equation],
+    objective: StatementLine | None,
+    constraints: Sequence[StatementLine],
     names: Sequence[str],
     variables: Sequence[Variable],
-    voice: Voice,
+    style: Style,
 ) -> Blocks:
     lines = list(constraints)
     if objective and lines:
         first = lines[0]
-        lines[0] = Equation(Math((Word(voice.text("subject to") + "\u2002"),)), first.terms, first.tail, first.label)
+        lines[0] = StatementLine(
+            Math((Word(style.text("subject to") + "\u2002"),)), first.terms, first.tail, first.label
+        )
     shown = [objective, *lines] if objective else lines
-    blocks: list[Block] = [system(shown, names, voice)] if shown else []
-    return (*blocks, Formula(tuple(declarations(variables, voice)), in_a_row=True))
+    blocks: list[Block] = [system(shown, names, style)] if shown else []
+    return (*blocks, Formula(tuple(declarations(variables, style)), in_a_row=True))
 
 
-def system(lines: Sequence[Equation], names: Sequence[str], voice: Voice) -> Block:
+def system(lines: Sequence[StatementLine], names: Sequence[str], style: Style) -> Block:
     names = [*names, CONSTANT]
     used = [name for name in names if any(line.terms.get(name) for line in lines)]
     # Products are wide, and few lines share one.
-    if not used or len(used) > ALIGNED_VARIABLES or isinstance(voice, TypedVoice):
-        written = {name: voice.name(name) if name else None for name in names}
-        return Formula(tuple(_unaligned(line, written, voice) for line in lines))
+    if not used or len(used) > ALIGNED_VARIABLES or isinstance(style, TypedStyle):
+        written = {name: style.name(name) if name else None for name in names}
+        return Formula(tuple(_unaligned(line, written, style) for line in lines))
     labelled = any(line.label for line in lines)
     rows = []
     for line in lines:
         cells = [
             Cell((line.lead,), ("left",)),
-            *term_cells([(line.terms.get(n, ZERO), voice.name(n) if n else None) for n in used], voice),
+            *term_cells([(line.terms.get(n, ZERO), style.name(n) if n else None) for n in used], style),
         ]
         label: list[Cell] = [Cell((f"({line.label})",) if line.label else (), ("left", "faint"))] if labelled else []
         rows.append((*cells, Cell((line.tail,), ("left",)), *label))
     return Grid("system", tuple(rows))
 
 
-def term_cells(terms: Sequence[tuple[Number, Math | None]], voice: Voice) -> Iterator[Cell]:
+def term_cells(terms: Sequence[tuple[Number, Math | None]], style: Style) -> Iterator[Cell]:
     """Two cells to a term, its sign and the rest, so that both line up. The first has no sign cell."""
     started = False
     for place, (coefficient, of) in enumerate(terms):
         sign: Line = ()
         rest: Line = ()
         if coefficient:
-            negative, term = voice.term(coefficient, of)
+            negative, term = style.term(coefficient, of)
             sign = (Math((Sign("−" if negative else "+", "none"),)),) if started or negative else ()
-            rest = (voice.math(NEGATIVE, term) if negative and not place else term,)
+            rest = (style.math(NEGATIVE, term) if negative and not place else term,)
             started = True
         elif not started and place == len(terms) - 1:
-            rest = (voice.number(ZERO),)
+            rest = (style.number(ZERO),)
         if place:
             yield Cell(sign, ("centre",))
         yield Cell(rest)
 
 
-def _unaligned(line: Equation, names: Mapping[str, Math | None], voice: Voice) -> Math:
-    terms = voice.sum([(line.terms[name], written) for name, written in names.items() if name in line.terms])
-    return voice.math(line.lead, terms, Word(" "), line.tail, Word(f"\u2003({line.label})" if line.label else ""))
+def _unaligned(line: StatementLine, names: Mapping[str, Math | None], style: Style) -> Math:
+    terms = style.sum([(line.terms[name], written) for name, written in names.items() if name in line.terms])
+    return style.math(line.lead, terms, Word(" "), line.tail, Word(f"\u2003({line.label})" if line.label else ""))
 
 
-def declarations(variables: Sequence[Variable], voice: Voice) -> Iterator[Math]:
+def declarations(variables: Sequence[Variable], style: Style) -> Iterator[Math]:
     """Signs, bounds and types, with the variables that share one written together."""
     groups: dict[tuple[Q | None, Q | None], list[str]] = {}
     for variable in variables:
@@ -156,20 +158,20 @@ def declarations(variables: Sequence[Variable], voice: Voice) -> Iterator[Math]:
             groups.setdefault((variable.lower, variable.upper), []).append(variable.name)
     for (lower, upper), names in groups.items():
         if lower is not None and upper is not None:
-            yield from (voice.math(lower, "<=", voice.name(name), "<=", upper) for name in names)
+            yield from (style.math(lower, "<=", style.name(name), "<=", upper) for name in names)
         elif lower is not None:
-            yield voice.math(_together(names, voice), ">=", lower)
+            yield style.math(_together(names, style), ">=", lower)
         elif upper is not None:
-            yield voice.math(_together(names, voice), "<=", upper)
+            yield style.math(_together(names, style), "<=", upper)
         else:
-            word = voice.text("{names} free", names="") if len(names) > 1 else voice.text("{name} free", name="")
-            yield voice.math(_together(names, voice), Word(word))
+            word = style.text("{names} free", names="") if len(names) > 1 else style.text("{name} free", name="")
+            yield style.math(_together(names, style), Word(word))
     if names := [variable.name for variable in variables if variable.integer and not variable.is_binary]:
-        word = voice.text("{names} integer", names="") if len(names) > 1 else voice.text("{name} integer", name="")
-        yield voice.math(_together(names, voice), Word(word))
+        word = style.text("{names} integer", names="") if len(names) > 1 else style.text("{name} integer", name="")
+        yield style.math(_together(names, style), Word(word))
     if names := [variable.name for variable in variables if variable.is_binary]:
-        yield voice.math(_together(names, voice), "∈", "{", 0, ",", 1, "}")
+        yield style.math(_together(names, style), "∈", "{", 0, ",", 1, "}")
 
 
-def _together(names: Sequence[str], voice: Voice) -> Math:
-    return voice.math(*[part for name in names for part in (",", voice.name(name))][1:])
+def _together(names: Sequence[str], style: Style) -> Math:
+    return style.math(*[part for name in names for part in (",", style.name(name))][1:])

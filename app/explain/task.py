@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from app.explain.blocks import Block, Line
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import AnyMethod, Step
 from app.methods.outcomes import Outcome
 from app.model.numbers import Q
@@ -19,7 +19,7 @@ class TaskWording(Generic[M]):
     """As it stands, the sheet asks to solve the problem by the method. A topic overrides the parts that differ."""
 
     method: M
-    voice: Voice
+    style: Style
     # As it was written, which a method may go on to change.
     problem: Problem
     # The student is to write the model, so nothing may give it away.

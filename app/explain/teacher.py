@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Generic
 
 from app.explain.blocks import Blocks, Choice, Line, Section, Tree
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import Answer, AnyMethod, Judgement, Question, State, Step
 from app.methods.outcomes import Outcome
 from app.model import allowance
@@ -31,7 +31,7 @@ class Scene:
 
 @dataclass(frozen=True)
 class Attempt:
-    """How the standing question has gone: the hints taken, and the answer just refused."""
+    """How the open question has gone: the hints taken, and the answer just refused."""
 
     hints: int = 0
     refused: Answer | None = None
@@ -40,10 +40,10 @@ class Attempt:
 class Teacher(ABC, Generic[State]):
     """Talks about one state. A method that runs another hands its inner state to that one's teacher."""
 
-    def __init__(self, method: AnyMethod, state: State, voice: Voice) -> None:
+    def __init__(self, method: AnyMethod, state: State, style: Style) -> None:
         self.method = method
         self.state = state
-        self.voice = voice
+        self.style = style
 
     @classmethod
     def suits(cls, state: State) -> bool:
@@ -52,18 +52,18 @@ class Teacher(ABC, Generic[State]):
 
     @cached_property
     def asked(self) -> Question:
-        """The standing question. An ended run has none."""
+        """The open question. An ended run has none."""
         question = self.method.ask(self.state)
         assert question is not None
         return question
 
     @abstractmethod
     def question(self, attempt: Attempt) -> Scene:
-        """The standing question. Nothing in it gives the answer away until the attempt has earned that."""
+        """The open question. Nothing in it gives the answer away until the attempt has earned that."""
 
     @abstractmethod
     def demonstration(self) -> Scene:
-        """The rule's answer to the standing question, with its reasons, for a student who watches."""
+        """The rule's answer to the open question, with its reasons, for a student who watches."""
 
     @abstractmethod
     def reason(self, answer: Answer) -> Line:
@@ -89,25 +89,25 @@ class Teacher(ABC, Generic[State]):
         """The last state of an ended run, and how it shows the verdict."""
         return ()
 
-    def afterword(self, outcome: Outcome) -> Blocks:
+    def analysis(self, outcome: Outcome) -> Blocks:
         """What follows the result and its proof."""
         return ()
 
 
 # Words one kind of step as a section of the solution, or as None if it has nothing to show.
-Narrator = Callable[[Any, Voice], Section | None]
+Narrator = Callable[[Any, Style], Section | None]
 Teachers = tuple[type[Teacher[Any]], ...]
 
 
-def choose_teacher(teachers: Teachers, method: AnyMethod, state: object, voice: Voice) -> Teacher[Any]:
-    return next(teacher for teacher in teachers if teacher.suits(state))(method, state, voice)
+def choose_teacher(teachers: Teachers, method: AnyMethod, state: object, style: Style) -> Teacher[Any]:
+    return next(teacher for teacher in teachers if teacher.suits(state))(method, state, style)
 
 
-def narrate(narrators: tuple[Narrator, ...], steps: Iterable[Step], voice: Voice) -> tuple[Section, ...]:
+def narrate(narrators: tuple[Narrator, ...], steps: Iterable[Step], style: Style) -> tuple[Section, ...]:
     sections = []
     for step in steps:
         allowance.check()
         if (narrator := function_for(step, narrators)) is None:
             raise LookupError(f"the topic lists no narrator for the step {type(step).__name__}")
-        sections.append(narrator(step, voice))
+        sections.append(narrator(step, style))
     return tuple(filter(None, sections))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.problem import Constraint
-from app.practice.written import inner, with_m
+from app.practice.written_sums import inner, with_m
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from app.explain.blocks import Choice, Line, joined
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod, Step
 from app.methods.mistakes import Mistake
 from app.methods.outcomes import Outcome
@@ -36,7 +36,7 @@ class Slip:
 
 
 class Drill(ABC):
-    """Its numbers are those that the voice's notation shows, signs included."""
+    """Its numbers are those that the style's notation shows, signs included."""
 
     kind: ClassVar[str]
     # What an empty cell is taken for. By default it is still to be done.
@@ -46,8 +46,8 @@ class Drill(ABC):
     # How its answers relate to ours, if they are in a form that the student chose.
     relation: Line = ()
 
-    def __init__(self, voice: Voice) -> None:
-        self.voice = voice
+    def __init__(self, style: Style) -> None:
+        self.style = style
 
     @abstractmethod
     def answers(self) -> Cells:
@@ -116,11 +116,11 @@ class Drills:
     """Which drills a topic asks, and when. Each function is for the kind of step or state that it takes first."""
 
     # Worked out before the step is shown.
-    after_step: tuple[Callable[[Any, Voice], Iterable[Drill]], ...] = ()
+    after_step: tuple[Callable[[Any, Style], Iterable[Drill]], ...] = ()
     # Worked out before the state's question, as the ratios are. The state of an inner method is asked too.
-    before_question: tuple[Callable[[Any, Any, Voice], Iterable[Drill]], ...] = ()
+    before_question: tuple[Callable[[Any, Any, Style], Iterable[Drill]], ...] = ()
     # Read off the last state before the conclusion is shown.
-    at_ending: tuple[Callable[[Any, Any, Outcome, Voice], Iterable[Drill]], ...] = ()
+    at_ending: tuple[Callable[[Any, Any, Outcome, Style], Iterable[Drill]], ...] = ()
 
     def __add__(self, other: "Drills") -> "Drills":
         return Drills(
@@ -129,11 +129,11 @@ class Drills:
             self.at_ending + other.at_ending,
         )
 
-    def for_step(self, step: Step, voice: Voice) -> Iterable[Drill]:
-        return ask(step, voice) if (ask := function_for(step, self.after_step)) else ()
+    def for_step(self, step: Step, style: Style) -> Iterable[Drill]:
+        return ask(step, style) if (ask := function_for(step, self.after_step)) else ()
 
-    def for_question(self, state: object, method: AnyMethod, voice: Voice) -> Iterable[Drill]:
-        return ask(state, method, voice) if (ask := function_for(state, self.before_question)) else ()
+    def for_question(self, state: object, method: AnyMethod, style: Style) -> Iterable[Drill]:
+        return ask(state, method, style) if (ask := function_for(state, self.before_question)) else ()
 
-    def for_ending(self, state: object, method: AnyMethod, outcome: Outcome, voice: Voice) -> Iterable[Drill]:
-        return ask(state, method, outcome, voice) if (ask := function_for(state, self.at_ending)) else ()
+    def for_ending(self, state: object, method: AnyMethod, outcome: Outcome, style: Style) -> Iterable[Drill]:
+        return ask(state, method, outcome, style) if (ask := function_for(state, self.at_ending)) else ()

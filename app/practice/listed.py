@@ -20,7 +20,7 @@ class Item:
     options: Mapping[str, str] = field(default_factory=dict)
 
 
-class Listed(Drill):
+class ListedDrill(Drill):
     @abstractmethod
     def listing(self) -> Iterable[tuple[str, Item]]: ...
 
@@ -41,7 +41,7 @@ class Listed(Drill):
         return self.items[name].options
 
     def yes_or_no(self, truth: bool, label: Line, working: Line) -> Item:
-        options = {"yes": self.voice.text("yes"), "no": self.voice.text("no")}
+        options = {"yes": self.style.text("yes"), "no": self.style.text("no")}
         return Item("yes" if truth else "no", label, working, options)
 
 

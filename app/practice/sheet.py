@@ -30,7 +30,7 @@ NAMED = 4
 
 
 @dataclass(frozen=True)
-class Finding:
+class Diagnosis:
     """Rules that all predict the same wrong cells. With more than one, the numbers cannot tell which it was."""
 
     slips: tuple[Slip, ...]
@@ -42,7 +42,7 @@ class Sheet:
         self, drill: Drill, sent: Sent | None = None, conventions: Conventions = PLAIN, before: "Sheet | None" = None
     ) -> None:
         """With no `sent`, nothing has been sent yet. `before` is the last right sheet at this position."""
-        self.drill, self.voice, self.conventions, self.before = drill, drill.voice, conventions, before
+        self.drill, self.style, self.conventions, self.before = drill, drill.style, conventions, before
         self.sent = sent or {}
         self.typed = {name: str(text) for name, text in self.sent.items()}
         self.read = {} if sent is None else {name: self._read(name) for name in drill.expected if self._text(name)}
@@ -98,7 +98,7 @@ class Sheet:
         typed, exact = self.read[name], self.drill.expected[name]
         if typed is None or typed.decimal is None:
             return False
-        shown = decimal_value if self.voice.notation.numbers == "decimals" else Q
+        shown = decimal_value if self.style.notation.numbers == "decimals" else Q
         values = (
             calculation.value(own, shown)
             for calculation in self.drill.calculations(name)
@@ -141,22 +141,22 @@ class Sheet:
 
     def shown(self, name: str, value: Value) -> Math:
         if not isinstance(value, str):
-            return self.voice.number(value)
+            return self.style.number(value)
         words = self.drill.options(name) or {NOTHING: "—", "inf": "∞", "-inf": "−∞"}
         return Math((Word(words[value]),))
 
     @cached_property
-    def findings(self) -> list[Finding]:
+    def findings(self) -> list[Diagnosis]:
         """The rules that give what was typed, those that explain most first. No cell is explained twice."""
         wrong = frozenset(self.having("wrong"))
         fitting: dict[frozenset[str], dict[str, Slip]] = {}
         for slip in self.drill.slips() if wrong else ():
             if (cells := self._explained(slip)) & wrong:
                 fitting.setdefault(cells & wrong, {}).setdefault(slip.mistake, slip)
-        found: list[Finding] = []
+        found: list[Diagnosis] = []
         for cells in sorted(fitting, key=len, reverse=True):
             if not any(cells & finding.cells for finding in found):
-                found.append(Finding(tuple(fitting[cells].values()), cells))
+                found.append(Diagnosis(tuple(fitting[cells].values()), cells))
         return found
 
     def _explained(self, slip: Slip) -> frozenset[str]:
@@ -179,25 +179,25 @@ class Sheet:
         return UNEXPLAINED if self.having("wrong") else None
 
     def reply(self) -> Line:
-        voice = self.voice
+        style = self.style
         if self.grade == "right":
-            return joined(voice.say("Right."), self.drill.relation, self._rounded())
+            return joined(style.say("Right."), self.drill.relation, self._rounded())
         causes = [self._cause(finding) for finding in self.findings[:CAUSES]]
         explained = {name for finding in self.findings for name in finding.cells}
         unexplained = [name for name in self.having("wrong") if name not in explained]
         pointed = [self._pointed(self.drill.first(unexplained))] if unexplained else []
         unread = [
-            voice.say("“{text}” is not a number. Type it as in -7/2, 3.5 or 2 - 3M.", text=excerpt(self.typed[name]))
+            style.say("“{text}” is not a number. Type it as in -7/2, 3.5 or 2 - 3M.", text=excerpt(self.typed[name]))
             for name in self.having("unreadable")[:1]
         ]
-        opening = voice.say("Right so far.") if self.having("right") and not (self.grade or unread) else ()
-        left = voice.say("Cells still to settle: {count}.", count=len(self.unsettled))
+        opening = style.say("Right so far.") if self.having("right") and not (self.grade or unread) else ()
+        left = style.say("Cells still to settle: {count}.", count=len(self.unsettled))
         return joined(opening, self.drill.relation, *causes, *pointed, *unread, self._rounded(), left)
 
-    def _cause(self, finding: Finding) -> Line:
+    def _cause(self, finding: Diagnosis) -> Line:
         first, *others = finding.slips
         also = [
-            self.voice.say("Another slip gives the same numbers: {other}", other=other.line)
+            self.style.say("Another slip gives the same numbers: {other}", other=other.line)
             for other in others[: NAMED - 1]
         ]
         return joined(first.line, *also)
@@ -207,15 +207,15 @@ class Sheet:
         assert typed is not None
         is_decimal = typed.written is not None and typed.written.places
         quoted = excerpt(self._text(name)) if is_decimal else self.shown(name, typed.value)
-        said = self.voice.say("Look again at {cell}: it is not {typed}.", cell=self.drill.label(name), typed=quoted)
+        said = self.style.say("Look again at {cell}: it is not {typed}.", cell=self.drill.label(name), typed=quoted)
         return joined(said, self.drill.working(name))
 
     def _rounded(self) -> Line:
         for name in self.having("rounded"):
             exact = self.drill.expected[name]
             assert not isinstance(exact, str)
-            in_fractions = replace(self.voice, notation=replace(self.voice.notation, numbers="fractions"))
-            return self.voice.say(
+            in_fractions = replace(self.style, notation=replace(self.style.notation, numbers="fractions"))
+            return self.style.say(
                 "{typed} is rounded: the exact value is {exact}, and we go on with that.",
                 typed=self.typed[name].strip(),
                 exact=in_fractions.number(exact),
@@ -227,6 +227,6 @@ class Sheet:
         name = self.drill.first(self.unsettled or list(self.drill.expected))
         return [
             self.drill.idea(),
-            self.voice.say("Start with {cell}.", cell=self.drill.label(name)),
+            self.style.say("Start with {cell}.", cell=self.drill.label(name)),
             self.drill.working(name),
         ]

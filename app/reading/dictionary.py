@@ -9,11 +9,11 @@ from itertools import pairwise
 from app.model import limits
 from app.model.errors import N_, InputError, Notice
 from app.model.problem import Sense
+from app.reading.decimal_marks import Marks
 from app.reading.draft import Draft, Reading
 from app.reading.grid import NAME, is_rule
-from app.reading.marks import Marks
+from app.reading.started_problem import bare_senses, second_objective, underway, with_assumed_sense
 from app.reading.typed import Statement, read_into, statements_in
-from app.reading.underway import bare_senses, second_objective, underway, with_assumed_sense
 
 # Without "max" in front, any other name on the left is an ordinary variable's.
 OBJECTIVE_NAMES = ("z", "ζ", "f", "w", "obj")

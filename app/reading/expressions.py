@@ -10,8 +10,8 @@ from lark import Tree
 from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.numbers import ONE, ZERO, Q
-from app.reading.linear import Linear, Product, added
-from app.reading.marks import Marks
+from app.reading.decimal_marks import Marks
+from app.reading.linear import Linear, ScaledProduct, added
 from app.reading.numerals import read_numeral, within_limit
 from app.reading.parsing import Terms
 from app.reading.pasted.tokens import Line, Token
@@ -118,7 +118,7 @@ class Expressions:
     def product(self, first: Placed, *rest: Placed | Token) -> Placed:
         if not rest:
             return first
-        value, dividing = Product(first[0]), False
+        value, dividing = ScaledProduct(first[0]), False
         for item in rest:
             if isinstance(item, Token):
                 dividing = dividing or item.type == "OVER"
@@ -129,9 +129,9 @@ class Expressions:
         with PlacedAt(first[1]):
             return value.body.scaled(value.factor), first[1]
 
-    def times(self, value: Product, other: Linear) -> Product:
+    def times(self, value: ScaledProduct, other: Linear) -> ScaledProduct:
         if self.binaries.can_multiply(value.body, other):
-            return Product(self.binaries.times(value.body, other), value.factor)
+            return ScaledProduct(self.binaries.times(value.body, other), value.factor)
         return value.times(other)
 
     def sum(self, *items: Placed | Token) -> Placed:

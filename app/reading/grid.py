@@ -24,7 +24,7 @@ RATIO_TITLES = {"ratio", "ratios", "razão", "razao", "θ", "theta"}
 
 
 @dataclass(frozen=True)
-class Word:
+class GridWord:
     """A cell as typed, with its place."""
 
     text: str
@@ -43,19 +43,19 @@ class Word:
 class GridRow:
     """`cells` has a place for each entry, and `rhs_cell` for the `rhs`. Only a row of costs may lack that."""
 
-    start: Word
-    label: Word | None
-    cells: tuple[Word, ...]
+    start: GridWord
+    label: GridWord | None
+    cells: tuple[GridWord, ...]
     entries: Vector
     rhs: Q | None
-    rhs_cell: Word | None = None
+    rhs_cell: GridWord | None = None
 
 
 @dataclass(frozen=True)
 class TypedGrid:
     """`lines` numbers the lines that it takes up. `rhs_guessed`: nothing but its place marks the right-hand side."""
 
-    names: tuple[Word, ...]
+    names: tuple[GridWord, ...]
     rows: tuple[GridRow, ...]
     lines: frozenset[int]
     rules: frozenset[int]
@@ -99,7 +99,7 @@ def is_rule(line: str) -> bool:
     return not line.strip(" \t-=_—|:+│║─━═┼╪╬┬┴├┤┌┐└┘") and len(line.strip()) > 2
 
 
-def _value(word: Word, conventions: Conventions) -> Q:
+def _value(word: GridWord, conventions: Conventions) -> Q:
     if not _is_number(word):
         raise word.error(N_("“{text}” is not a number. A cell holds a number such as -3, 2.5 or 7/2, with no spaces."))
     try:
@@ -108,33 +108,33 @@ def _value(word: Word, conventions: Conventions) -> Q:
         raise error.at(word.line, word.column) from None
 
 
-def _words(line: str, number: int) -> list[Word]:
+def _words(line: str, number: int) -> list[GridWord]:
     if is_rule(line):
         return []
-    return [Word(match[0], number, match.start() + 1) for match in _CELL.finditer(re.sub("[−–]", "-", line))]
+    return [GridWord(match[0], number, match.start() + 1) for match in _CELL.finditer(re.sub("[−–]", "-", line))]
 
 
-def _is_number(word: Word) -> bool:
+def _is_number(word: GridWord) -> bool:
     return bool(_NUMBER.fullmatch(word.text))
 
 
-def _is_statement(words: Sequence[Word]) -> bool:
+def _is_statement(words: Sequence[GridWord]) -> bool:
     """A relation, the sense or a declaration: no row has a relation, and every row has a number."""
     text = " ".join(word.text for word in words)
     return bool(re.search(r"[<>=≤≥]|^(max|min)(imi\w+)?\b", text, re.IGNORECASE)) or not any(map(_is_number, words))
 
 
-def _is_row(words: Sequence[Word]) -> bool:
+def _is_row(words: Sequence[GridWord]) -> bool:
     """No line of an ordinary problem is without a relation and has two numbers side by side."""
     return any(_is_number(a) and _is_number(b) for a, b in pairwise(words)) and not _is_statement(words)
 
 
-def _is_header(words: Sequence[Word]) -> bool:
+def _is_header(words: Sequence[GridWord]) -> bool:
     titled = all(_LABEL.fullmatch(word.text) or word.key in STUB_TITLES | RHS_TITLES for word in words)
     return titled and len(words) > 1 and not re.fullmatch(r"(max|min)(imi\w+)?", words[0].key)
 
 
-def _parts(words: list[Word], header: Sequence[Word]) -> tuple[Word, Word | None, list[Word]]:
+def _parts(words: list[GridWord], header: Sequence[GridWord]) -> tuple[GridWord, GridWord | None, list[GridWord]]:
     """A row's first cell, its label and its numbers. A row's own number and its c_B say nothing new."""
     start, keys = words[0], [word.key for word in header]
     if _ROW_NUMBER.fullmatch(start.text) and start.key not in keys and len(words) > 1:
@@ -146,7 +146,7 @@ def _parts(words: list[Word], header: Sequence[Word]) -> tuple[Word, Word | None
     return start, words[0], words[2:] if "cb" in keys and words[0].key in keys else words[1:]
 
 
-def _columns(header: list[Word], width: int) -> tuple[list[Word], str | None]:
+def _columns(header: list[GridWord], width: int) -> tuple[list[GridWord], str | None]:
     """The variables' names, and the side of the right-hand side if its title shows it."""
     if ratio := next((word for word in header if word.key in RATIO_TITLES), None):
         raise ratio.error(N_("Leave out the column “{text}”: the ratios are worked out from the tableau."))
@@ -168,7 +168,7 @@ def _columns(header: list[Word], width: int) -> tuple[list[Word], str | None]:
     raise names[-1].error(N_("The tableau has no right-hand side. Add that column, under the title b."))
 
 
-def _barred_side(line: str, cells: Sequence[Word]) -> str | None:
+def _barred_side(line: str, cells: Sequence[GridWord]) -> str | None:
     """A bar that sets the first or the last number apart, and no other."""
     gaps = [line[a.column - 1 : b.column - 1] for a, b in pairwise(cells)]
     barred = [i for i, gap in enumerate(gaps) if re.search("[|│║]", gap)]
@@ -176,7 +176,7 @@ def _barred_side(line: str, cells: Sequence[Word]) -> str | None:
 
 
 def _row(
-    start: Word, label: Word | None, cells: list[Word], width: int, on_left: bool, conventions: Conventions
+    start: GridWord, label: GridWord | None, cells: list[GridWord], width: int, on_left: bool, conventions: Conventions
 ) -> GridRow:
     numbers = tuple(_value(cell, conventions) for cell in cells)
     row = GridRow(start, label, tuple(cells), numbers, None)

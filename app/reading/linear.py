@@ -31,28 +31,28 @@ class Linear:
 
 
 @dataclass(frozen=True)
-class Product:
+class ScaledProduct:
     """`factor` times `body`. The numbers are gathered apart, so that a long bracket is multiplied out only once."""
 
     body: Linear
     factor: Q = ONE
 
-    def negated(self) -> "Product":
-        return Product(self.body, -self.factor)
+    def negated(self) -> "ScaledProduct":
+        return ScaledProduct(self.body, -self.factor)
 
-    def times(self, other: Linear) -> "Product":
+    def times(self, other: Linear) -> "ScaledProduct":
         if self.body.terms and other.terms:
             message = N_("{left} is multiplied by {right}, which is not linear. Is a + or a - missing?")
             raise InputError("nonlinear", message, left=next(iter(self.body.terms)), right=next(iter(other.terms)))
         body, number = (self.body, other) if self.body.terms else (other, self.body)
-        return Product(body.finite(), within_limit(self.factor * number.finite().constant))
+        return ScaledProduct(body.finite(), within_limit(self.factor * number.finite().constant))
 
-    def over(self, other: Linear) -> "Product":
+    def over(self, other: Linear) -> "ScaledProduct":
         if other.finite().terms:
             raise InputError("nonlinear", N_("Dividing by {name} is not linear."), name=next(iter(other.terms)))
         if not other.constant:
             raise InputError("division-by-zero", N_("This is a division by zero."))
-        return Product(self.body.finite(), within_limit(self.factor / other.constant))
+        return ScaledProduct(self.body.finite(), within_limit(self.factor / other.constant))
 
 
 def added(parts: Iterable[Linear]) -> Linear:

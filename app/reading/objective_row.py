@@ -8,7 +8,7 @@ from app.model.numbers import ZERO, Q, total
 from app.model.problem import Problem, Sense
 from app.reading.draft import Draft, Reading, checked_name
 from app.reading.grid import GridRow
-from app.reading.underway import reduced_costs, with_assumed_sense
+from app.reading.started_problem import reduced_costs, with_assumed_sense
 
 COST_LABELS = ("c", "cj", "zj", "cj-zj", "zj-cj")
 

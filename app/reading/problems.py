@@ -5,10 +5,10 @@ from contextlib import suppress
 
 from app.model import allowance, limits
 from app.model.errors import InputError
+from app.reading.decimal_marks import NUMERAL, Marks, settle, usual_mark
 from app.reading.dictionary import read_dictionary
 from app.reading.draft import Reading
 from app.reading.files import read_file_format
-from app.reading.marks import NUMERAL, Marks, settle, usual_mark
 from app.reading.tableau import read_tableau
 from app.reading.tables import read_table
 from app.reading.tables.notes import with_notices, without_notes

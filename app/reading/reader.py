@@ -15,10 +15,10 @@ from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.problem import Constraint, Problem
 from app.model.renaming import with_plain_subscript
 from app.model.rounding import Written, verdict
+from app.reading.decimal_marks import NUMERAL, Marks, settle
 from app.reading.draft import TIMES, checked_name
 from app.reading.expressions import Expressions, Placed, PlacedAt
-from app.reading.linear import Linear, Product, added
-from app.reading.marks import NUMERAL, Marks, settle
+from app.reading.linear import Linear, ScaledProduct, added
 from app.reading.numerals import read_numeral
 from app.reading.parsing import parsed
 from app.reading.pasted.layout import statements_of_answer
@@ -227,12 +227,12 @@ class _Evaluator(Expressions):
             return Linear({_with_m(self._spelt(token.text[1:])): ONE}), token
         return self.name(token)
 
-    def times(self, value: Product, other: Linear) -> Product:
+    def times(self, value: ScaledProduct, other: Linear) -> ScaledProduct:
         for factor, rest in ((value.body, other), (other, value.body)):
             if list(factor.terms) == [_M] and rest.terms and not any(key.startswith(_M) for key in rest.terms):
                 with_m = {_with_m(name): entry for name, entry in (*rest.terms.items(), ("", rest.constant))}
                 parts = Linear(with_m).scaled(factor.terms[_M]), rest.scaled(factor.constant)
-                return Product(added(parts), value.factor)
+                return ScaledProduct(added(parts), value.factor)
         return value.times(other)
 
     def names(self, *tokens: Token) -> None:

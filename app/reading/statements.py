@@ -7,10 +7,10 @@ from typing import Any
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ZERO
 from app.model.problem import REVERSED, Constraint, Relation
+from app.reading.decimal_marks import Marks
 from app.reading.draft import TIMES, Draft, checked_name
 from app.reading.expressions import Expressions, Placed, PlacedAt
 from app.reading.linear import Linear, added
-from app.reading.marks import Marks
 from app.reading.parsing import misspelling, parsed
 from app.reading.pasted.scanning import kind_of
 from app.reading.pasted.tokens import Guesses, Line, Token, written

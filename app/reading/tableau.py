@@ -8,13 +8,13 @@ from app.model import limits
 from app.model.errors import N_, InputError, Notice
 from app.model.numbers import ZERO, Vector
 from app.model.problem import Constraint
+from app.reading.decimal_marks import Marks
 from app.reading.draft import Draft, Reading
-from app.reading.grid import NAME, GridRow, TypedGrid, Word, read_grid
-from app.reading.marks import Marks
+from app.reading.grid import NAME, GridRow, GridWord, TypedGrid, read_grid
 from app.reading.objective_row import COST_LABELS, with_objective
 from app.reading.reader import Conventions
+from app.reading.started_problem import bare_senses, reduced_costs, second_objective, underway
 from app.reading.typed import read_into, statements_in
-from app.reading.underway import bare_senses, reduced_costs, second_objective, underway
 
 
 def read_tableau(lines: Sequence[str], size: limits.Size, marks: Marks) -> Reading | None:
@@ -149,7 +149,7 @@ def _basic_column(grid: TypedGrid, body: Sequence[GridRow], row: GridRow, cost_r
     return min(columns, key=lambda j: (any(costs.entries[j] for costs in cost_rows[-1:]), -j))
 
 
-def _labelled_column(grid: TypedGrid, body: Sequence[GridRow], row: GridRow, label: Word) -> int:
+def _labelled_column(grid: TypedGrid, body: Sequence[GridRow], row: GridRow, label: GridWord) -> int:
     j = next(j for j, name in enumerate(grid.names) if name.key == label.key)
     for other in body:
         if other.entries[j] != (other is row):

@@ -8,8 +8,8 @@ from dataclasses import replace
 from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.plain import plain_text
+from app.reading.decimal_marks import Marks, settle, settle_by_words, usual_mark
 from app.reading.draft import Draft, Reading
-from app.reading.marks import Marks, settle, settle_by_words, usual_mark
 from app.reading.parsing import unknown_character
 from app.reading.pasted.layout import statements_of_lines, statements_of_text
 from app.reading.pasted.tokens import Guesses, Line

@@ -6,8 +6,8 @@ from app.explain.abridged import abridged
 from app.explain.blocks import Blocks, Cell, Fold, Grid, Line, Offer, Section, Sentence, joined
 from app.explain.interior.numbers import real
 from app.explain.language import Language
+from app.explain.style import Style
 from app.explain.verdicts import INLINE_VALUES
-from app.explain.voice import Voice
 from app.methods.simplex.dual_method import POINTS_WITH_M
 from app.model.codec import Json
 from app.model.errors import N_
@@ -34,75 +34,75 @@ def contender_title(contender: Contender, language: Language) -> str:
     return title_of(topic_of(contender.method).method, contender.options, language)
 
 
-def standings(entries: Sequence[Finish | Refusal], voice: Voice) -> Blocks:
-    head = (voice.say("Method"), voice.say("Steps taken"), voice.say("Ends with"), voice.say("Objective"))
-    rows = [((contender_title(entry.contender, voice.language),), *_result(entry, voice)) for entry in entries]
+def standings(entries: Sequence[Finish | Refusal], style: Style) -> Blocks:
+    head = (style.say("Method"), style.say("Steps taken"), style.say("Ends with"), style.say("Objective"))
+    rows = [((contender_title(entry.contender, style.language),), *_result(entry, style)) for entry in entries]
     cells = tuple(
         tuple(Cell(line, () if place == 3 else ("left",)) for place, line in enumerate(row)) for row in (head, *rows)
     )
-    note = voice.say("Steps of different methods cost different amounts of work, so fewer is not always faster.")
+    note = style.say("Steps of different methods cost different amounts of work, so fewer is not always faster.")
     if any(topic_of(entry.contender.method).method.is_watched for entry in entries):
-        note = joined(note, voice.say("A value marked ≈ was reached in floating point."))
+        note = joined(note, style.say("A value marked ≈ was reached in floating point."))
     return Grid("table", cells, head=1, stub=1), Sentence(note, "note")
 
 
-def _result(entry: Finish | Refusal, voice: Voice) -> tuple[Line, Line, Line]:
+def _result(entry: Finish | Refusal, style: Style) -> tuple[Line, Line, Line]:
     if isinstance(entry, Refusal):
-        return ("—",), voice.say("Does not apply"), ("—",)
-    objective = entry.outcome.report(voice.problem).get("objective")
+        return ("—",), style.say("Does not apply"), ("—",)
+    objective = entry.outcome.report(style.problem).get("objective")
     return (
-        voice.say(UNITS[entry.run.method.counts], count=entry.steps),
-        voice.say(STATUSES[entry.outcome.status]),
-        _value(objective, voice),
+        style.say(UNITS[entry.run.method.counts], count=entry.steps),
+        style.say(STATUSES[entry.outcome.status]),
+        _value(objective, style),
     )
 
 
-def path_of(entry: Finish | Refusal, voice: Voice) -> Section:
-    title = (contender_title(entry.contender, voice.language),)
+def path_of(entry: Finish | Refusal, style: Style) -> Section:
+    title = (contender_title(entry.contender, style.language),)
     if isinstance(entry, Refusal):
-        return Section(title, (Sentence((voice.language.error(entry.error),), "note"),))
+        return Section(title, (Sentence((style.language.error(entry.error),), "note"),))
     run, method = entry.run, entry.run.method
-    own = Voice.of(method, voice.language, voice.notation)
+    own = Style.of(method, style.language, style.notation)
     with_m = run.records.get(POINTS_WITH_M, [])
     stops = with_m or [record for record in run.records.get(method.lists[0], ()) if "point" in record]
     far = sum(any(value.m for value in record["point"].values()) for record in with_m)
-    note = voice.say(
+    note = style.say(
         "While the artificial constraint binds, the point depends on M, which is larger than any number. "
         "Steps that end at such a point, which no picture can hold: {count}.",
         count=far,
     )
-    fields = {"problem": plain_text(voice.problem), "method": method.name, "level": "watch", **entry.contender.options}
+    fields = {"problem": plain_text(style.problem), "method": method.name, "level": "watch", **entry.contender.options}
     return Section(
         title,
         (
-            voice.sentence(UNITS[method.counts], count=entry.steps),
+            style.sentence(UNITS[method.counts], count=entry.steps),
             *picture(method, run.state, own),
             *([Sentence(note, "note")] if far else []),
-            *([Fold(voice.say("The point after each step"), (_stops(stops, voice),))] if stops else []),
-            Offer(voice.say("Watch it step by step"), fields),
+            *([Fold(style.say("The point after each step"), (_stops(stops, style),))] if stops else []),
+            Offer(style.say("Watch it step by step"), fields),
         ),
     )
 
 
-def _stops(records: Sequence[Json], voice: Voice) -> Grid:
-    problem = voice.problem
+def _stops(records: Sequence[Json], style: Style) -> Grid:
+    problem = style.problem
     names = problem.names[: len(problem.names) - len(problem.products)]
     names = names if len(names) <= INLINE_VALUES else ()
-    head: list[Line] = [(), *((voice.name(name),) for name in (*names, problem.objective_name))]
+    head: list[Line] = [(), *((style.name(name),) for name in (*names, problem.objective_name))]
     rows: list[list[Line]] = [
         [
             (str(number),),
-            *(_value((record["point"] or {}).get(name), voice) for name in names),
-            _value(record.get("objective"), voice),
+            *(_value((record["point"] or {}).get(name), style) for name in names),
+            _value(record.get("objective"), style),
         ]
         for number, record in enumerate(records, start=1)
     ]
     return abridged(head, rows, LISTED_STEPS)
 
 
-def _value(value: Q | WithM | float | None, voice: Voice) -> Line:
+def _value(value: Q | WithM | float | None, style: Style) -> Line:
     if value is None:
         return ("—",)
     if isinstance(value, float):
-        return ("≈\xa0", real(value, voice))
-    return (voice.number(value),)
+        return ("≈\xa0", real(value, style))
+    return (style.number(value),)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from app.explain.blocks import Block, Cell, Document, Grid, Section, Sentence, Tree, walk
 from app.explain.language import Language
 from app.explain.statement import statement
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
 from app.methods.outcomes import Outcome, Stopped
 from app.methods.run import Run
@@ -20,34 +20,34 @@ from app.topics import topic_of
 STATED_COEFFICIENTS = 2000
 
 
-def worked_solution(run: Run, outcome: Outcome, notices: tuple[Notice, ...], voice: Voice) -> Document:
+def worked_solution(run: Run, outcome: Outcome, notices: tuple[Notice, ...], style: Style) -> Document:
     """Every step of the run or, where they outgrew its `keep`, the pivots and the result alone."""
     problem, whole = run.method.problem, run.steps is not None
     opening: list[Block] = []
     if whole or sum(len(constraint.terms) for constraint in problem.constraints) <= STATED_COEFFICIENTS:
-        opening += statement(problem, voice)
-    opening += [Sentence((text,), "note") for _, text in wording.notices(run.method, notices, voice.language)]
-    if voice.notation.numbers == "decimals" and not run.method.is_watched:
-        opening.append(Sentence(voice.say("Decimals are rounded for display. The arithmetic is exact."), "note"))
-    concluded = conclusion(run.method, run.state if whole else None, outcome, voice)
+        opening += statement(problem, style)
+    opening += [Sentence((text,), "note") for _, text in wording.notices(run.method, notices, style.language)]
+    if style.notation.numbers == "decimals" and not run.method.is_watched:
+        opening.append(Sentence(style.say("Decimals are rounded for display. The arithmetic is exact."), "note"))
+    concluded = conclusion(run.method, run.state if whole else None, outcome, style)
     parts = (
-        Section(voice.say("The problem"), tuple(opening)),
-        *(illustrated_steps(run, voice) if run.steps is not None else [summary(run, outcome, voice)]),
-        Section(voice.say("Conclusion"), (*concluded, *picture(run.method, run.state, voice))),
+        Section(style.say("The problem"), tuple(opening)),
+        *(illustrated_steps(run, style) if run.steps is not None else [summary(run, outcome, style)]),
+        Section(style.say("Conclusion"), (*concluded, *picture(run.method, run.state, style))),
     )
     return Document(
-        title=voice.text("Worked solution"),
-        subtitle=method_title(run.method, voice.language),
-        language=voice.language.tag,
+        title=style.text("Worked solution"),
+        subtitle=method_title(run.method, style.language),
+        language=style.language.tag,
         sections=tuple(section for section in parts if section.blocks),
-        continued=voice.text("continued"),
+        continued=style.text("continued"),
     )
 
 
-def illustrated_steps(run: Run, voice: Voice) -> Iterator[Section]:
+def illustrated_steps(run: Run, style: Style) -> Iterator[Section]:
     for step in run.steps or ():
-        for section in sections(run.method, (step,), voice):
-            yield replace(section, blocks=(*section.blocks, *illustration(run.method, step, voice)))
+        for section in sections(run.method, (step,), style):
+            yield replace(section, blocks=(*section.blocks, *illustration(run.method, step, style)))
 
 
 def result(run: Run, outcome: Outcome, notices: tuple[Notice, ...], language: Language) -> Json:
@@ -72,18 +72,18 @@ def title_of(method: AnyMethod | type[AnyMethod], options: Mapping[str, str], la
     return " · ".join(map(language.say, [topic.title, *chosen]))
 
 
-def summary(run: Run, outcome: Outcome, voice: Voice) -> Section:
-    note = Sentence(voice.say("This run is too large to show step by step."), "note")
+def summary(run: Run, outcome: Outcome, style: Style) -> Section:
+    note = Sentence(style.say("This run is too large to show step by step."), "note")
     if run.records.get("nodes") and not isinstance(outcome, Stopped):
-        closing = walk(teacher_for(run.method, run.state, voice).closing())
-        return Section(voice.say("The steps"), (note, *(block for block in closing if isinstance(block, Tree))))
+        closing = walk(teacher_for(run.method, run.state, style).closing())
+        return Section(style.say("The steps"), (note, *(block for block in closing if isinstance(block, Tree))))
     pivots = run.records.get("iterations", [])
     if not pivots or "enter" not in pivots[0]:
-        return Section(voice.say("The steps"), (note,))
-    head = (voice.say("Iteration"), voice.say("Enters"), voice.say("Leaves"))
+        return Section(style.say("The steps"), (note,))
+    head = (style.say("Iteration"), style.say("Enters"), style.say("Leaves"))
     rows = [
-        ((str(number),), (voice.name(pivot["enter"]),), (voice.name(pivot["leave"]),))
+        ((str(number),), (style.name(pivot["enter"]),), (style.name(pivot["leave"]),))
         for number, pivot in enumerate(pivots, start=1)
     ]
     grid = Grid("table", tuple(tuple(Cell(line) for line in row) for row in (head, *rows)), head=1, stub=1)
-    return Section(voice.say("The pivots"), (note, grid))
+    return Section(style.say("The pivots"), (note, grid))

@@ -9,9 +9,9 @@ from app.explain.integer import linearisation
 from app.explain.language import Language
 from app.explain.notices import notice_text
 from app.explain.relaxation import for_integers
+from app.explain.style import Style
 from app.explain.teacher import Teacher, choose_teacher, narrate
 from app.explain.verdicts import verdict
-from app.explain.voice import Voice
 from app.methods.crossed import Crossed, Settled
 from app.methods.dialogue import AnyMethod, Step
 from app.methods.mistakes import CommonMistake, Mistake
@@ -24,20 +24,20 @@ from app.topics import MANIFESTS, topic_of
 UNTITLED = N_("Another kind of mistake")
 
 
-def teacher_for(method: AnyMethod, state: object, voice: Voice) -> Teacher[Any]:
-    return choose_teacher(topic_of(method.name).teachers, method, state, voice)
+def teacher_for(method: AnyMethod, state: object, style: Style) -> Teacher[Any]:
+    return choose_teacher(topic_of(method.name).teachers, method, state, style)
 
 
-def sections(method: AnyMethod, steps: Iterable[Step], voice: Voice) -> tuple[Section, ...]:
-    return narrate((*linearisation.NARRATORS, *topic_of(method.name).narrators), steps, voice)
+def sections(method: AnyMethod, steps: Iterable[Step], style: Style) -> tuple[Section, ...]:
+    return narrate((*linearisation.NARRATORS, *topic_of(method.name).narrators), steps, style)
 
 
-def conclusion(method: AnyMethod, state: object | None, outcome: Outcome, voice: Voice) -> Blocks:
+def conclusion(method: AnyMethod, state: object | None, outcome: Outcome, style: Style) -> Blocks:
     """The last state, the verdict and its proof. With no `state`, only what the outcome itself holds is shown."""
     teacher: Teacher[Any] | None = None
     if state is not None and not isinstance(state, Settled) and not isinstance(outcome, Stopped):
-        teacher = teacher_for(method, state, voice)
-    said = verdict(outcome, voice, topic_of(method.name).verdicts)
+        teacher = teacher_for(method, state, style)
+    said = verdict(outcome, style, topic_of(method.name).verdicts)
     # A long point is listed straight under its sentence.
     listed = 1 if said.details and isinstance(said.details[0], Formula) else 0
     relaxed = method.problem.has_integers and not method.solves_integers and not isinstance(method, Crossed)
@@ -45,22 +45,22 @@ def conclusion(method: AnyMethod, state: object | None, outcome: Outcome, voice:
         *(teacher.closing() if teacher else ()),
         Sentence(said.line, "verdict"),
         *said.details[:listed],
-        *(for_integers(outcome, voice, choose_method(voice.problem, "auto").name) if relaxed else ()),
+        *(for_integers(outcome, style, choose_method(style.problem, "auto").name) if relaxed else ()),
         *said.details[listed:],
-        *(teacher.afterword(outcome) if teacher else ()),
+        *(teacher.analysis(outcome) if teacher else ()),
     )
 
 
-def picture(method: AnyMethod, state: object, voice: Voice, reveal: bool = False) -> Blocks:
-    """Nothing in it answers the standing question, unless it may `reveal` that to a student who watches."""
+def picture(method: AnyMethod, state: object, style: Style, reveal: bool = False) -> Blocks:
+    """Nothing in it answers the open question, unless it may `reveal` that to a student who watches."""
     topic = topic_of(method.name)
     is_drawn = isinstance(state, topic.method.state_type)
-    return topic.picture(state, method, voice, reveal) if topic.picture and is_drawn else ()
+    return topic.picture(state, method, style, reveal) if topic.picture and is_drawn else ()
 
 
-def illustration(method: AnyMethod, step: Step, voice: Voice) -> Blocks:
+def illustration(method: AnyMethod, step: Step, style: Style) -> Blocks:
     draw = function_for(step, topic_of(method.name).illustrations)
-    return draw(step, method, voice) if draw else ()
+    return draw(step, method, style) if draw else ()
 
 
 def notices(method: AnyMethod, of_the_text: Iterable[Notice], language: Language) -> list[tuple[str, str]]:

@@ -17,7 +17,7 @@ from app.store.tables import events, sessions
 
 
 @dataclass(frozen=True)
-class Given:
+class AssignmentRow:
     """An assignment, with its session's last step, and the standing that was cached at `cached_step`."""
 
     student: str
@@ -37,7 +37,7 @@ def enrolled(connection: Connection, set_id: str) -> list[Student]:
     return [Student(*row) for row in connection.execute(query)]
 
 
-def given(connection: Connection, set_id: str, student_id: str | None = None) -> list[Given]:
+def given(connection: Connection, set_id: str, student_id: str | None = None) -> list[AssignmentRow]:
     """To one student, or to the whole class."""
     last = select(func.max(events.c.step)).where(events.c.session == assignments.c.session).scalar_subquery()
     own = assignments.c["student", "exercise_id", "exercise", "models", "session", "override"]
@@ -48,7 +48,7 @@ def given(connection: Connection, set_id: str, student_id: str | None = None) ->
         .where(students.c.set_id == set_id, students.c.id == student_id if student_id else students.c.number > 0)
         .order_by(students.c.number, assignments.c.exercise_id)
     )
-    return [Given(**row._mapping) for row in connection.execute(query)]
+    return [AssignmentRow(**row._mapping) for row in connection.execute(query)]
 
 
 def logs(connection: Connection, session_ids: Sequence[str]) -> dict[str, tuple[Record, list[Event]]]:

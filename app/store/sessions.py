@@ -71,7 +71,7 @@ class Event:
 
 
 @dataclass(frozen=True)
-class Listed:
+class RecentSession:
     """A session as a list of recent work shows it."""
 
     record: Record
@@ -133,10 +133,10 @@ class SessionStore:
         with self.engine.begin() as connection:
             connection.execute(update(sessions).where(sessions.c.id == session_id).values(settings))
 
-    def recent(self, owner: str, count: int, origin: str | None = None) -> list[Listed]:
+    def recent(self, owner: str, count: int, origin: str | None = None) -> list[RecentSession]:
         query, asked = _recent(origin is not None), {"owner": owner, "count": count, "origin": origin}
         with self.engine.connect() as connection:
-            return [Listed(Record(*row[:_WIDTH]), *row[_WIDTH:]) for row in connection.execute(query, asked)]
+            return [RecentSession(Record(*row[:_WIDTH]), *row[_WIDTH:]) for row in connection.execute(query, asked)]
 
 
 @cache

@@ -8,8 +8,8 @@ from app.explain.simplex.pictures.bases import bases_picture
 from app.explain.simplex.pictures.run import simplex_picture
 from app.explain.simplex.wording import SIMPLEX_NARRATORS, SIMPLEX_TEACHERS
 from app.methods.simplex.all_bases import AllBases
-from app.methods.simplex.dual_method import BoundedDual, Dual
-from app.methods.simplex.primal_method import BoundedPrimal, Primal
+from app.methods.simplex.dual_method import BoundedDual, DualSimplex
+from app.methods.simplex.primal_method import BoundedPrimal, PrimalSimplex
 from app.methods.simplex.survey import MOST_BASES
 from app.model.errors import N_
 from app.practice.checking.check import TABLEAUX
@@ -34,7 +34,7 @@ _PRIMAL_FAMILY = Family(is_simplex=True, has_pivots=True)
 _DUAL_FAMILY = replace(_PRIMAL_FAMILY, covering=True, lacks=("two-phase", "unbounded"))
 
 PRIMAL = Topic(
-    method=Primal,
+    method=PrimalSimplex,
     title=N_("Primal simplex"),
     chapter=CHAPTER,
     options=OPTIONS,
@@ -46,7 +46,7 @@ PRIMAL = Topic(
     checker=TABLEAUX,
     family=_PRIMAL_FAMILY,
 )
-DUAL = replace(PRIMAL, method=Dual, title=N_("Dual simplex"), family=_DUAL_FAMILY)
+DUAL = replace(PRIMAL, method=DualSimplex, title=N_("Dual simplex"), family=_DUAL_FAMILY)
 BOUNDED_PRIMAL = replace(
     PRIMAL,
     method=BoundedPrimal,

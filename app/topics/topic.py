@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from app.explain.blocks import Blocks
+from app.explain.style import Style
 from app.explain.task import TaskWording
 from app.explain.teacher import Narrator, Teachers
 from app.explain.verdicts import Verdict
-from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod
 from app.methods.mistakes import Mistake
 from app.practice.checking.checker import Checker
@@ -33,16 +33,16 @@ class Topic:
     # One for each kind of step. A function is chosen by the annotation of its first parameter, here and below.
     narrators: tuple[Narrator, ...]
     # For endings of its own. The common ones are worded in `app/explain/verdicts.py`.
-    verdicts: tuple[Callable[[Any, Voice], Verdict], ...] = ()
+    verdicts: tuple[Callable[[Any, Style], Verdict], ...] = ()
     # The message of each notice that only this method gives, by its code.
     notices: Mapping[str, str] = field(default_factory=dict)
 
-    # Takes the state, the method, the voice, and whether it may reveal the answer to the standing question.
-    picture: Callable[[Any, Any, Voice, bool], Blocks] | None = None
+    # Takes the state, the method, the style, and whether it may reveal the answer to the open question.
+    picture: Callable[[Any, Any, Style, bool], Blocks] | None = None
     # Shown while a drill would be given away by `picture`. By default that is the region alone.
-    bare_picture: Callable[[Any, Voice], Blocks] | None = None
+    bare_picture: Callable[[Any, Style], Blocks] | None = None
     # For the few steps that have a picture of their own in a worked solution.
-    illustrations: tuple[Callable[[Any, Any, Voice], Blocks], ...] = ()
+    illustrations: tuple[Callable[[Any, Any, Style], Blocks], ...] = ()
 
     drills: Drills = field(default_factory=Drills)
     # All that its questions and drills can name, but for `CommonMistake`.

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from app.explain.style import Style
 from app.explain.teacher import Teacher
-from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod, Steps
 from app.methods.outcomes import Outcome
 from app.practice.drill import Drill
@@ -17,7 +17,7 @@ LARGEST = 400
 
 
 @dataclass(frozen=True)
-class Task:
+class DueDrill:
     """`shown` counts the steps that may be seen while it is open."""
 
     key: str
@@ -25,27 +25,27 @@ class Task:
     shown: int
 
 
-def agenda(method: AnyMethod, steps: Steps, state: object, outcome: Outcome | None, voice: Voice) -> list[Task]:
+def agenda(method: AnyMethod, steps: Steps, state: object, outcome: Outcome | None, style: Style) -> list[DueDrill]:
     """`steps` are those that led to `state`. The `outcome` is given if the run has ended."""
     asked = topic_of(method.name).drills
     tasks = [
-        Task(f"{place}:{drill.kind}", drill, place)
+        DueDrill(f"{place}:{drill.kind}", drill, place)
         for place, step in enumerate(steps)
         if step.size <= 10 * LARGEST
-        for drill in asked.for_step(step, voice)
+        for drill in asked.for_step(step, style)
     ]
     if outcome is None:
         drills = [
-            drill for t in _teachers(method, state, voice) for drill in asked.for_question(t.state, method, t.voice)
+            drill for t in _teachers(method, state, style) for drill in asked.for_question(t.state, method, t.style)
         ]
     else:
-        drills = list(asked.for_ending(state, method, outcome, voice))
-    tasks += [Task(drill.kind, drill, len(steps)) for drill in drills]
+        drills = list(asked.for_ending(state, method, outcome, style))
+    tasks += [DueDrill(drill.kind, drill, len(steps)) for drill in drills]
     return [task for task in tasks if 0 < len(task.drill.expected) <= LARGEST]
 
 
-def _teachers(method: AnyMethod, state: object, voice: Voice) -> Iterator[Teacher[Any]]:
-    teacher: Teacher[Any] | None = teacher_for(method, state, voice)
+def _teachers(method: AnyMethod, state: object, style: Style) -> Iterator[Teacher[Any]]:
+    teacher: Teacher[Any] | None = teacher_for(method, state, style)
     while teacher:
         yield teacher
         teacher = teacher.inner()

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 
 from app.explain.language import ENGLISH
 from app.explain.notation import notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import SKIP_PIVOTS, Question, Steps
 from app.methods.run import Run
 from app.methods.spelling import name_key
 from app.model.errors import N_, InputError, excerpt
 from app.practice.drill import WAIVED
 from app.store.sessions import Event
-from app.tutoring.agenda import Task
-from app.tutoring.desk import Desk
+from app.tutoring.agenda import DueDrill
+from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.errors import Forbidden, Stale
 from app.tutoring.session import Session, moves_of, snapshot
 
@@ -34,24 +34,24 @@ def move(session: Session, owner: str, step: int, answer: object = None, action:
         raise Forbidden
     if step != session.event.step:
         raise Stale
-    desk = Desk(session)
+    queue = DrillQueue(session)
     if action == "undo":
-        turn = _undo(session, desk)
+        turn = _undo(session, queue)
     elif action not in (None, "hint", "finish"):
         message = N_("There is no action “{action}”. Choose among: undo, hint, finish.")
         raise InputError("unknown-action", message, action=excerpt(action))
-    elif desk.is_over:
+    elif queue.is_over:
         raise InputError("finished", N_("This problem is already solved. You can still undo."))
     elif action == "hint":
         turn = _hint(session)
     elif action == "finish":
         turn = _finish(session)
-    elif desk.task:
-        turn = _work(desk, desk.task, answer)
+    elif queue.task:
+        turn = _work(queue, queue.task, answer)
     else:
         assert session.question is not None
-        turn = _answer(session, session.question, answer, desk.is_open)
-    if desk.is_open:
+        turn = _answer(session, session.question, answer, queue.is_open)
+    if queue.is_open:
         turn = _withholding(turn)
     if not session.store.append(turn.session.event):
         raise Stale
@@ -60,25 +60,27 @@ def move(session: Session, owner: str, step: int, answer: object = None, action:
 
 def _withholding(turn: Turn) -> Turn:
     """The turn without the steps that would give a drill away, and not finished while one is open."""
-    desk = Desk(turn.session)
-    practice = desk.practice | {"seen": len(desk.steps) - desk.hidden} if desk.steps else turn.session.event.practice
-    turn.session.event = replace(turn.session.event, finished=desk.is_over, practice=practice)
-    return Turn(turn.session, turn.steps and turn.steps[: len(turn.steps) - desk.hidden])
+    queue = DrillQueue(turn.session)
+    practice = (
+        queue.practice | {"seen": len(queue.steps) - queue.hidden} if queue.steps else turn.session.event.practice
+    )
+    turn.session.event = replace(turn.session.event, finished=queue.is_over, practice=practice)
+    return Turn(turn.session, turn.steps and turn.steps[: len(turn.steps) - queue.hidden])
 
 
-def _work(desk: Desk, task: Task, given: object) -> Turn:
-    session = desk.session
+def _work(queue: DrillQueue, task: DueDrill, given: object) -> Turn:
+    session = queue.session
     if given is None or (given == WAIVED and task.drill.waiver()):
         event = replace(_next(session), action="waive" if given else "tutor", grade=None if given else "right")
-        event = desk.noting(event, task, None, is_done=True)
+        event = queue.noting(event, task, None, is_done=True)
     else:
-        sheet = desk.filled(task, given)
+        sheet = queue.filled(task, given)
         hints = 0 if sheet.grade == "right" else session.event.hints
         event = replace(_next(session), action="answer", grade=sheet.grade, mistake=sheet.mistake, hints=hints)
-        event = desk.noting(replace(event, answer=dict(sheet.typed)), task, sheet, is_done=sheet.grade == "right")
+        event = queue.noting(replace(event, answer=dict(sheet.typed)), task, sheet, is_done=sheet.grade == "right")
     after = session.at(event, session.state)
-    after.last_steps = desk.steps
-    return Turn(after, desk.steps[task.shown :])
+    after.last_steps = queue.steps
+    return Turn(after, queue.steps[task.shown :])
 
 
 def _next(session: Session) -> Event:
@@ -126,7 +128,7 @@ def _own_names(session: Session, question: Question, given: object) -> object:
     """The answer with the method's names for the slacks, where the notation shows others."""
     if not isinstance(given, str) or not question.choices:
         return given
-    renamed = Voice.of(session.method, ENGLISH, notation_named(session.record.notation)).renamed
+    renamed = Style.of(session.method, ENGLISH, notation_named(session.record.notation)).renamed
     taken = set(map(name_key, question.choices))
     own = {name_key(shown): name for name, shown in renamed.items() if name_key(shown) not in taken}
     return re.sub(r"\w+", lambda word: own.get(name_key(word[0]), word[0]), given)
@@ -143,10 +145,10 @@ def _finish(session: Session) -> Turn:
     return Turn(_advanced(session, run, replace(_next(session), action="finish")), None)
 
 
-def _undo(session: Session, desk: Desk) -> Turn:
+def _undo(session: Session, queue: DrillQueue) -> Turn:
     previous, step = session.previous, session.event.step + 1
-    if desk.is_open and desk.done:
-        return Turn(session.at(replace(_next(session), action="undo", practice=desk.reopened()), session.state), None)
+    if queue.is_open and queue.done:
+        return Turn(session.at(replace(_next(session), action="undo", practice=queue.reopened()), session.state), None)
     if previous is None:
         raise InputError("nothing-to-undo", N_("This is the first step: there is nothing to undo."))
     moves = moves_of(session.event)

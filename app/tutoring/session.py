@@ -31,7 +31,7 @@ def moves_of(event: Event) -> list[Move]:
 
 
 @dataclass(frozen=True)
-class Page:
+class StepsPage:
     """Some of a session's steps, oldest first. `earlier` counts those before them."""
 
     steps: tuple[Step, ...]
@@ -134,7 +134,7 @@ class Session:
             yield from run.steps or ()
             run.steps = []
 
-    def page(self, numbers: int, before: int | None = None, hidden: int = 0) -> Page:
+    def page(self, numbers: int, before: int | None = None, hidden: int = 0) -> StepsPage:
         """The latest steps that hold about this many numbers, among the first `before`, bar the last `hidden`."""
         kept: deque[Step] = deque()
         size = earlier = 0
@@ -147,4 +147,4 @@ class Session:
             while size > numbers and len(kept) > 2:
                 size -= kept.popleft().size
                 earlier += 1
-        return Page(tuple(kept), earlier)
+        return StepsPage(tuple(kept), earlier)

@@ -16,7 +16,7 @@ from app.model.problem import Problem
 from app.reading import Reading, read_problem
 from app.solving.setup import method_for
 from app.store.sessions import Event, Record, SessionStore, now
-from app.tutoring.desk import Desk
+from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.errors import NotFound
 from app.tutoring.session import Session, moves_of, snapshot
 from app.tutoring.texts import read_again
@@ -25,7 +25,7 @@ LEVELS = {"watch": N_("Watch"), "choose": N_("Choose"), "compute": N_("Compute")
 
 
 @dataclass(frozen=True)
-class Brief:
+class SessionSpec:
     """What a session is asked to be. A form has `spare_options`: those of methods that it did not choose."""
 
     text: str
@@ -57,28 +57,28 @@ def checked_level(level: str) -> str:
     return level
 
 
-def _reading(store: SessionStore, brief: Brief) -> Reading:
+def _reading(store: SessionStore, spec: SessionSpec) -> Reading:
     """A session that carries on from another takes that one's problem as it was read then."""
-    if brief.source is None and brief.filename is None:
-        return read_again(brief.text, limits.SESSION, brief.lang)
-    if brief.source is None:
-        return read_problem(brief.text, limits.SESSION, brief.lang, brief.filename)
-    source = find(store, brief.source)
+    if spec.source is None and spec.filename is None:
+        return read_again(spec.text, limits.SESSION, spec.lang)
+    if spec.source is None:
+        return read_problem(spec.text, limits.SESSION, spec.lang, spec.filename)
+    source = find(store, spec.source)
     return Reading(from_json(source.record.problem, Problem), source.notices)
 
 
-def begin(store: SessionStore, brief: Brief, owner: str) -> Session:
-    session = prepared(store, brief, owner)
+def begin(store: SessionStore, spec: SessionSpec, owner: str) -> Session:
+    session = prepared(store, spec, owner)
     store.create(session.record, [session.event])
     return session
 
 
-def prepared(store: SessionStore, brief: Brief, owner: str) -> Session:
+def prepared(store: SessionStore, spec: SessionSpec, owner: str) -> Session:
     """A session at its start, which is not stored yet."""
-    checked_level(brief.level)
-    notation_named(brief.notation)
-    reading = _reading(store, brief)
-    method = method_for(reading, brief.method, brief.options, brief.spare_options)
+    checked_level(spec.level)
+    notation_named(spec.notation)
+    reading = _reading(store, spec)
+    method = method_for(reading, spec.method, spec.options, spec.spare_options)
     limits.SESSION.check(len(method.problem.constraints), len(method.problem.variables))
     try:
         with limits.time_limit(limits.SECONDS):
@@ -89,34 +89,34 @@ def prepared(store: SessionStore, brief: Brief, owner: str) -> Session:
     record = Record(
         id=_new_id(),
         owner=owner,
-        origin=brief.fingerprint,
+        origin=spec.fingerprint,
         created=now(),
-        text=brief.text,
+        text=spec.text,
         problem=to_json(reading.problem),
-        notices=to_json(reading.notices + brief.doubts + method.doubts),
+        notices=to_json(reading.notices + spec.doubts + method.doubts),
         method=method.name,
         options=method.options,
-        level="watch" if method.is_watched else brief.level,
-        notation=(brief.follows_text and reading.notation) or brief.notation,
-        lang=brief.lang,
-        example=brief.example,
+        level="watch" if method.is_watched else spec.level,
+        notation=(spec.follows_text and reading.notation) or spec.notation,
+        lang=spec.lang,
+        example=spec.example,
     )
     # The record tells them from now on, since its options are no longer in doubt.
     method.doubts = ()
-    event = Event(record.id, 0, answer=brief.source, snapshot=snapshot(state))
+    event = Event(record.id, 0, answer=spec.source, snapshot=snapshot(state))
     session = Session(store, record, event, method).at(event, state)
-    session.event = replace(event, finished=Desk(session).is_over)
+    session.event = replace(event, finished=DrillQueue(session).is_over)
     return session
 
 
-def begin_once(store: SessionStore, brief: Brief, owner: str, resume: bool = False) -> str:
-    """The id of a session for this brief. Asking twice makes one: an untouched twin, or to `resume` any open one."""
-    for twin in store.recent(owner, 1, brief.fingerprint):
+def begin_once(store: SessionStore, spec: SessionSpec, owner: str, resume: bool = False) -> str:
+    """The id of a session for this spec. Asking twice makes one: an untouched twin, or to `resume` any open one."""
+    for twin in store.recent(owner, 1, spec.fingerprint):
         is_open = twin.step == 0 or (resume and not twin.finished)
         # The same text may be another problem in another language.
-        if is_open and from_json(twin.record.problem, Problem) == _reading(store, brief).problem:
+        if is_open and from_json(twin.record.problem, Problem) == _reading(store, spec).problem:
             return twin.record.id
-    return begin(store, brief, owner).record.id
+    return begin(store, spec, owner).record.id
 
 
 def find(store: SessionStore, session_id: str) -> Session:

@@ -2,7 +2,7 @@
 
 from app.explain.blocks import Blocks, Cell, Grid, Line, Offer, Sentence, joined
 from app.explain.gallery import Example, examples
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.solving.wording import mistake_title
 from app.store.sessions import Record
 from app.tutoring.tally import Tally
@@ -30,20 +30,20 @@ REMEDIES: dict[str, tuple[str, ...]] = {
 }
 
 
-def summary(tally: Tally, record: Record, voice: Voice) -> Blocks:
+def summary(tally: Tally, record: Record, style: Style) -> Blocks:
     counts = [
-        (voice.say("Steps taken unaided"), tally.unaided),
-        (voice.say("Steps taken after a hint or a mistake"), tally.helped),
-        (voice.say("Steps left to the tutor"), tally.by_tutor),
-        (voice.say("Hints taken"), tally.hints),
+        (style.say("Steps taken unaided"), tally.unaided),
+        (style.say("Steps taken after a hint or a mistake"), tally.helped),
+        (style.say("Steps left to the tutor"), tally.by_tutor),
+        (style.say("Hints taken"), tally.hints),
     ]
-    mistakes = [(voice.say(mistake_title(code, record.method)), count) for code, count in tally.mistakes.items()]
-    listed = (_table(voice.say("Mistakes"), mistakes, voice),) if mistakes else ()
-    return _table(voice.say("Steps and hints"), counts, voice), *listed, *_advice(tally, record, voice)
+    mistakes = [(style.say(mistake_title(code, record.method)), count) for code, count in tally.mistakes.items()]
+    listed = (_table(style.say("Mistakes"), mistakes, style),) if mistakes else ()
+    return _table(style.say("Steps and hints"), counts, style), *listed, *_advice(tally, record, style)
 
 
-def _table(title: Line, counts: list[tuple[Line, int]], voice: Voice) -> Grid:
-    head = (Cell(title, ("left", "faint")), Cell(voice.say("How many"), ("faint",)))
+def _table(title: Line, counts: list[tuple[Line, int]], style: Style) -> Grid:
+    head = (Cell(title, ("left", "faint")), Cell(style.say("How many"), ("faint",)))
     rows = [(Cell(label, ("left",)), Cell((str(count),))) for label, count in counts]
     return Grid("table", (head, *rows), head=1, stub=1)
 
@@ -60,16 +60,16 @@ def next_example(tally: Tally, record: Record) -> Example:
     return (fitting or onward or others)[0]
 
 
-def _advice(tally: Tally, record: Record, voice: Voice) -> Blocks:
-    example, code = next_example(tally, record), voice.language.code
+def _advice(tally: Tally, record: Record, style: Style) -> Blocks:
+    example, code = next_example(tally, record), style.language.code
     if tally.mistakes:
-        title = voice.say(mistake_title(next(iter(tally.mistakes)), record.method))
-        lead = voice.say("What to work on first: “{mistake}”.", mistake=title)
+        title = style.say(mistake_title(next(iter(tally.mistakes)), record.method))
+        lead = style.say("What to work on first: “{mistake}”.", mistake=title)
     elif tally.unaided == tally.questions:
-        lead = voice.say("No mistakes and no help. Well done!")
+        lead = style.say("No mistakes and no help. Well done!")
     else:
-        lead = voice.say("Next time, try to take every step on your own.")
+        lead = style.say("Next time, try to take every step on your own.")
     about = {"title": example.title[code], "lesson": example.lesson[code]}
-    said = voice.say("Practise next with “{title}”. {lesson}", **about)
+    said = style.say("Practise next with “{title}”. {lesson}", **about)
     fields = {"example": example.name, "level": record.level, "notation": example.notation or record.notation}
-    return Sentence(joined(lead, said)), Offer(voice.say("Start that example"), fields)
+    return Sentence(joined(lead, said)), Offer(style.say("Start that example"), fields)

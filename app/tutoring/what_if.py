@@ -5,13 +5,13 @@ from app.methods.simplex.method import SimplexMethod
 from app.methods.simplex.state import RULES
 from app.methods.what_if.changes import Change
 from app.methods.what_if.final import final_tableau
-from app.methods.what_if.layout import Layout
 from app.methods.what_if.method import WhatIf, read_changes
+from app.methods.what_if.named_problem import NamedProblem
 from app.model.codec import from_json
 from app.model.errors import N_, InputError
 from app.model.problem import Problem
 from app.tutoring.session import Session
-from app.tutoring.starting import Brief
+from app.tutoring.starting import SessionSpec
 
 
 def is_open_to_change(session: Session) -> bool:
@@ -19,14 +19,14 @@ def is_open_to_change(session: Session) -> bool:
     return isinstance(method, SimplexMethod) and not method.solves_integers and isinstance(session.outcome, Optimal)
 
 
-def layout_of(session: Session) -> Layout:
+def layout_of(session: Session) -> NamedProblem:
     method = session.method
     if isinstance(method, WhatIf):
         return method.layout
-    return Layout.of(method.problem, getattr(method, "bounds", "rows"))
+    return NamedProblem.of(method.problem, getattr(method, "bounds", "rows"))
 
 
-def brief_for(session: Session, change: str, level: str, notation: str, lang: str) -> Brief:
+def what_if_spec(session: Session, change: str, level: str, notation: str, lang: str) -> SessionSpec:
     """In a chain, the problem stays the first one, and the changes so far become `earlier`."""
     if not is_open_to_change(session):
         message = N_("A what-if carries on from an optimal tableau of the simplex, and this session is not at one.")
@@ -36,10 +36,10 @@ def brief_for(session: Session, change: str, level: str, notation: str, lang: st
     if isinstance(method, WhatIf):
         options["earlier"] = "; ".join(filter(None, (method.options["earlier"], str(method.change))))
     options |= _final_basis(session, layout)
-    return Brief(session.record.text, WhatIf.name, options, level, notation, lang, source=session.record.id)
+    return SessionSpec(session.record.text, WhatIf.name, options, level, notation, lang, source=session.record.id)
 
 
-def _final_basis(session: Session, layout: Layout) -> dict[str, list[str]]:
+def _final_basis(session: Session, layout: NamedProblem) -> dict[str, list[str]]:
     """None is given where the session's columns are not the what-if's own, which then finds one for itself."""
     tableau = session.state.tableau
     basis = [tableau.names[j] for j in tableau.basis]

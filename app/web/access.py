@@ -12,7 +12,7 @@ from app.store.students import has_device
 from app.tutoring import moves, starting
 from app.tutoring.errors import Forbidden, NotFound
 from app.tutoring.session import Session
-from app.web.teaching import instructor_of
+from app.web.instructor_access import instructor_of
 from app.web.visit import Visit
 
 NOT_YOURS = N_("This work belongs to a student of a class. If it is yours, open your personal link in this browser.")
@@ -82,14 +82,14 @@ def session_to_read(visit: Visit, session_id: str) -> Session:
     return session
 
 
-def unsealed(visit: Visit, session: Session) -> Session:
+def check_solution_is_open(visit: Visit, session: Session) -> Session:
     """The session, for a route that hands out its solution or carries its problem elsewhere."""
     rights_over(visit, session).check_solution()
     return session
 
 
 def session_to_copy(visit: Visit, session_id: str) -> Session:
-    return unsealed(visit, session_to_read(visit, session_id))
+    return check_solution_is_open(visit, session_to_read(visit, session_id))
 
 
 def move(visit: Visit, session: Session, step: int, answer: object, action: str | None) -> moves.Turn:

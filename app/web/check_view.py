@@ -8,17 +8,17 @@ from markupsafe import Markup
 from app.explain.blocks import Blocks, Formula, Line, Sentence, joined
 from app.explain.maths import NEGATIVE, Math
 from app.explain.notation import notation_named
+from app.explain.style import Style
 from app.explain.verdicts import verdict
-from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod
 from app.methods.run import solve
 from app.model import limits
 from app.model.codec import Json
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import WithM
-from app.practice.checking.boards import Row, key
+from app.practice.checking.boards import TypedRow, key
 from app.practice.checking.checker import Checker
-from app.practice.checking.comparing import Mark
+from app.practice.checking.comparing import MarkedCell
 from app.practice.checking.diagnosis import label_math, typed_math
 from app.practice.checking.review import Checked, Remark, Review
 from app.practice.integer.node_review import SearchReview
@@ -40,7 +40,7 @@ SPELT_OUT = 4
 class Asked:
     reading: Reading
     method: AnyMethod
-    voice: Voice
+    style: Style
 
 
 def asked(
@@ -60,7 +60,7 @@ def asked(
     if name == "auto" and reading.problem.has_integers:
         name = _integer_method(work)
     method = method_for(reading, name, options, spare)
-    return Asked(reading, method, Voice.of(method, visit.language, notation_named(notation)))
+    return Asked(reading, method, Style.of(method, visit.language, notation_named(notation)))
 
 
 def checkers() -> dict[str, Checker]:
@@ -75,7 +75,7 @@ def _integer_method(work: str) -> str:
 
 
 def reviewed(given: Asked, work: str) -> Review | SearchReview:
-    return checkers()[given.method.name].check(given.method, work, given.voice)
+    return checkers()[given.method.name].check(given.method, work, given.style)
 
 
 def _solver(given: Asked) -> AnyMethod:
@@ -103,9 +103,9 @@ class ShownBoard:
 
 
 def shown(review: Review | SearchReview, given: Asked) -> dict[str, object]:
-    voice = given.voice
+    style = given.style
     solver = _solver(given)
-    truth = verdict(solve(solver, keep=0)[1], voice, topic_of(solver.name).verdicts)
+    truth = verdict(solve(solver, keep=0)[1], style, topic_of(solver.name).verdicts)
     blocks: Blocks = (Sentence(truth.line), *(block for block in truth.details[:1] if isinstance(block, Formula)))
     boards, nodes, drawing = (
         (review.boards, (), ()) if isinstance(review, Review) else ((), review.nodes, review.drawing)
@@ -119,7 +119,7 @@ def shown(review: Review | SearchReview, given: Asked) -> dict[str, object]:
         "drawing": Markup(HtmlWriter().blocks(drawing)),
         "ending": [(remark.grade, _html(remark.line)) for remark in review.ending],
         "truth": Markup(HtmlWriter().blocks(blocks)),
-        "is_relaxed": voice.problem.has_integers and not given.method.solves_integers,
+        "is_relaxed": style.problem.has_integers and not given.method.solves_integers,
     }
 
 
@@ -138,69 +138,69 @@ def _columns(checked: Checked) -> list[str | None]:
 
 def _board(checked: Checked, number: int) -> ShownBoard:
     board, columns, paper = checked.board, _columns(checked), checked.paper
-    voice, labels = paper.voice(), iter(checked.labels)
-    names = {name: voice.name(paper.tableau.names[j]) for name, j in paper.columns().items()}
+    style, labels = paper.style(), iter(checked.labels)
+    names = {name: style.name(paper.tableau.names[j]) for name, j in paper.columns().items()}
     by_columns, is_dictionary = board.form == "columns", board.form == "dictionary"
-    title = voice.say("Tableau {number}", number=number)
-    rhs = voice.math(1) if by_columns else voice.fresh("bβ")
+    title = style.say("Tableau {number}", number=number)
+    rhs = style.math(1) if by_columns else style.fresh("bβ")
     rules = [(n is None and not board.rhs_left) or i == 0 or (i == 1 and board.rhs_left) for i, n in enumerate(columns)]
     head = [
-        ShownCell(_html(voice.math(*[NEGATIVE] * by_columns, names[n]) if n else rhs), classes="ruled" * ruled)
+        ShownCell(_html(style.math(*[NEGATIVE] * by_columns, names[n]) if n else rhs), classes="ruled" * ruled)
         for n, ruled in zip(columns, rules, strict=True)
     ]
     rows = []
     for i, row in enumerate(board.rows):
-        label = names[next(labels)] if row.kind == "basic" else label_math(row.label, voice) if row.label else Math()
-        label = label if row.scale == 1 else voice.math(row.scale, voice.name(row.label.lstrip("-") or "z"))
+        label = names[next(labels)] if row.kind == "basic" else label_math(row.label, style) if row.label else Math()
+        label = label if row.scale == 1 else style.math(row.scale, style.name(row.label.lstrip("-") or "z"))
         cells = []
         for name, ruled in zip(columns, rules, strict=True):
             is_pivot = bool(checked.choice and checked.choice.spot == (i, name))
             classes = ["ruled"] * (ruled and not is_dictionary) + ["pivot"] * is_pivot
             of = names[name] if name and is_dictionary else None
-            cells.append(_cell(checked.marks.get((i, name)), of, classes, voice))
+            cells.append(_cell(checked.marks.get((i, name)), of, classes, style))
         is_ruled = _is_body(row) != _is_body(board.rows[i - 1]) if i else not is_dictionary
         rows.append((_html(label), is_ruled, cells))
-    return ShownBoard(_html(title), is_dictionary, head, rows, _remarks(checked, number, voice))
+    return ShownBoard(_html(title), is_dictionary, head, rows, _remarks(checked, number, style))
 
 
-def _is_body(row: Row) -> bool:
+def _is_body(row: TypedRow) -> bool:
     return row.kind in ("basic", "idle")
 
 
-def _cell(mark: Mark | None, of: Math | None, classes: list[str], voice: Voice) -> ShownCell:
+def _cell(mark: MarkedCell | None, of: Math | None, classes: list[str], style: Style) -> ShownCell:
     """`of` is the variable that follows a dictionary's coefficient."""
     if mark is None or (mark.verdict == "right" and (not mark.right if of else not mark.typed.is_written)):
         return ShownCell(Markup(), classes=" ".join(classes))
 
     def term(number: WithM, written: Math | None = None) -> Markup:
         if of is None:
-            return _html(written or voice.number(number))
-        negative, rest = voice.term(number, of)
-        return _html(voice.math("-" if negative else "+", voice.math(written, of) if written else rest))
+            return _html(written or style.number(number))
+        negative, rest = style.term(number, of)
+        return _html(style.math("-" if negative else "+", style.math(written, of) if written else rest))
 
     unsigned = replace(mark.typed, value=abs(mark.typed.value)) if of else mark.typed
-    typed = term(mark.typed.value, typed_math(unsigned, voice) if mark.typed.places and not mark.right.m else None)
+    typed = term(mark.typed.value, typed_math(unsigned, style) if mark.typed.places and not mark.right.m else None)
     if mark.verdict == "right":
         return ShownCell(typed, classes=" ".join(classes))
     return ShownCell(typed, term(mark.right), " ".join([*classes, "slip" if mark.verdict == "wrong" else "rounded"]))
 
 
-def _remarks(checked: Checked, number: int, voice: Voice) -> list[tuple[str, Markup]]:
+def _remarks(checked: Checked, number: int, style: Style) -> list[tuple[str, Markup]]:
     wrong = [remark for remark in checked.remarks if remark.grade == "wrong"]
     fine = (
-        voice.say("The numbers follow from your previous step.") if number > 1 else voice.say("The numbers are right.")
+        style.say("The numbers follow from your previous step.") if number > 1 else style.say("The numbers are right.")
     )
     remarks = wrong[:SPELT_OUT] or [Remark("right", fine)]
     if len(wrong) > SPELT_OUT:
-        remarks.append(Remark("wrong", voice.say("The other wrong numbers are marked.")))
+        remarks.append(Remark("wrong", style.say("The other wrong numbers are marked.")))
     remarks += [remark for remark in checked.remarks if remark.grade != "wrong"]
     if choice := checked.choice:
-        names = replace(voice, renamed={})
+        names = replace(style, renamed={})
         about = {"x": names.name(choice.entering), "y": names.name(choice.leaving)}
         if choice.entering == choice.leaving:
-            said = voice.say("You moved {x} to its other bound.", **about)
+            said = style.say("You moved {x} to its other bound.", **about)
         else:
-            said = voice.say("You brought in {x} and took out {y}.", **about)
+            said = style.say("You brought in {x} and took out {y}.", **about)
         # The reasons for a legal choice name both variables already.
         lead = said if choice.remark.grade in ("wrong", "note") else ()
         remarks.append(replace(choice.remark, line=joined(lead, choice.remark.line)))
@@ -208,7 +208,7 @@ def _remarks(checked: Checked, number: int, voice: Voice) -> list[tuple[str, Mar
 
 
 def described(review: Review | SearchReview, given: Asked) -> Json:
-    voice = given.voice
+    style = given.style
     boards, nodes = (review.boards, ()) if isinstance(review, Review) else ((), review.nodes)
     lost = None
     if isinstance(review, Review) and review.lost:
@@ -225,7 +225,7 @@ def described(review: Review | SearchReview, given: Asked) -> Json:
         "verdict": [_described_remark(remark) for remark in review.ending],
         "stopped": lost,
         "skipped": list(review.skipped) if isinstance(review, Review) else [],
-        "result": result(*solve(_solver(given), keep=0), given.reading.notices, voice.language),
+        "result": result(*solve(_solver(given), keep=0), given.reading.notices, style.language),
     }
 
 

@@ -11,7 +11,7 @@ from app.classroom.joining import sets_joined
 from app.explain.gallery import Example, examples
 from app.explain.notation import notation_named
 from app.explain.statement import headline
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.what_if.method import WhatIf
 from app.model.codec import from_json
 from app.model.errors import N_, InputError
@@ -19,7 +19,7 @@ from app.model.problem import Problem
 from app.reading import read_problem
 from app.reading.files import export
 from app.reading.uploads import FILE_BYTES, FILE_TOO_LARGE
-from app.store.sessions import Listed, now
+from app.store.sessions import RecentSession, now
 from app.topics import DEFAULT_METHOD, MANIFESTS, menu, topic_of, topics
 from app.tutoring.starting import LEVELS
 from app.web import access, notations
@@ -42,7 +42,7 @@ class OptionField:
 
 
 @dataclass(frozen=True)
-class Card:
+class ExampleCard:
     example: Example
     headline: Markup
 
@@ -126,8 +126,8 @@ def link_fields(
     return {name: str(value) for name, value in fields.items() if value not in (None, "")}
 
 
-def cards(visit: Visit, shown: Iterable[Example]) -> list[Card]:
-    return [Card(example, _headline(visit, problem_of(example.name))) for example in shown]
+def cards(visit: Visit, shown: Iterable[Example]) -> list[ExampleCard]:
+    return [ExampleCard(example, _headline(visit, problem_of(example.name))) for example in shown]
 
 
 @cache
@@ -136,7 +136,7 @@ def problem_of(example: str) -> Problem:
     return read_problem(examples()[example].problem).problem
 
 
-def _recent(visit: Visit, listed: Listed) -> Recent:
+def _recent(visit: Visit, listed: RecentSession) -> Recent:
     record = listed.record
     example = examples().get(record.example or "")
     title = example.title[visit.language.code] if example else _headline(visit, from_json(record.problem, Problem))
@@ -147,8 +147,8 @@ def _recent(visit: Visit, listed: Listed) -> Recent:
 
 
 def _headline(visit: Visit, problem: Problem) -> Markup:
-    return Markup(line_html(headline(problem, _voice(visit, problem))))
+    return Markup(line_html(headline(problem, _style(visit, problem))))
 
 
-def _voice(visit: Visit, problem: Problem) -> Voice:
-    return Voice(visit.language, notation_named(visit.notation), problem)
+def _style(visit: Visit, problem: Problem) -> Style:
+    return Style(visit.language, notation_named(visit.notation), problem)

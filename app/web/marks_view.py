@@ -6,17 +6,17 @@ from typing import Annotated
 
 from fastapi import Depends
 
-from app.classroom import marks, times
+from app.classroom import gradebook, times
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.store.classes import Instructor, Student, student_by_id
 from app.tutoring.errors import NotFound
-from app.web.teaching import OwnedSet, SignedIn
+from app.web.instructor_access import OwnedSet, SignedIn
 from app.web.visit import Visit, Visitor
 
 
 class MarksView:
-    rule = marks.RULE
+    rule = gradebook.RULE
 
     def __init__(self, visit: Visitor, instructor: SignedIn, exercise_set: OwnedSet) -> None:
         self.visit: Visit = visit
@@ -25,7 +25,7 @@ class MarksView:
         self.context = {"view": self, "set": exercise_set}
 
     def number(self, mark: Q | None, places: int = 1) -> str:
-        return marks.shown(mark, self.visit.language, places)
+        return gradebook.shown(mark, self.visit.language, places)
 
     def percent(self, share: Q) -> int:
         """Rounded down, so that only finished work reads 100."""

@@ -10,7 +10,7 @@ from app.explain.language import Language
 from app.explain.notation import DEFAULT, PRESETS, SETTINGS, name_parts
 from app.explain.simplex.board import board
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.run import Run
 from app.model.errors import N_, InputError
 from app.reading import read_problem
@@ -66,7 +66,7 @@ class Preset:
 
 
 @dataclass(frozen=True)
-class Setting:
+class SettingField:
     field: str
     label: str
     choices: dict[str, str]
@@ -79,7 +79,7 @@ class Picker:
     chosen: str
     title: str
     presets: tuple[Preset, ...]
-    settings: tuple[Setting, ...]
+    settings: tuple[SettingField, ...]
     is_adjusted: bool
     is_open: bool
 
@@ -90,7 +90,7 @@ def picker(visit: Visit, name: str) -> Picker:
     except InputError:
         preset, changed = DEFAULT, {}
     settings = tuple(
-        Setting(
+        SettingField(
             PREFIX + key, label, dict(zip(SETTINGS[key], titles, strict=True)), changed.get(key, ""), FORMS.get(key, "")
         )
         for key, (label, *titles) in LABELS.items()
@@ -120,6 +120,6 @@ def _presets(language: Language) -> tuple[Preset, ...]:
     run.answer("leave", "x3")
     presets = []
     for name, notation in PRESETS.items():
-        blocks = board(View(run.state, Voice.of(run.method, language, notation)))
+        blocks = board(View(run.state, Style.of(run.method, language, notation)))
         presets.append(Preset(name, notation.form, TITLES[name], Markup(HtmlWriter().block(blocks[0]))))
     return tuple(presets)

@@ -2,20 +2,20 @@
 
 from app.explain.blocks import Blocks
 from app.explain.simplex.pictures.run import region_alone
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.solving.wording import picture
-from app.tutoring.desk import Desk
+from app.tutoring.drill_queue import DrillQueue
 
 
-def picture_of(desk: Desk, voice: Voice) -> Blocks:
+def picture_of(queue: DrillQueue, style: Style) -> Blocks:
     """While numbers are being asked for, it stays a move behind."""
-    session = desk.session
-    if desk.task is None:
-        return picture(session.method, session.state, voice, reveal=session.record.level == "watch")
+    session = queue.session
+    if queue.task is None:
+        return picture(session.method, session.state, style, reveal=session.record.level == "watch")
     # The last move is a claim, so the position before it shows the very solution that is to be read off.
     if session.previous is None or session.question is None:
-        if not picture(session.method, session.state, voice):
+        if not picture(session.method, session.state, style):
             return ()
         bare = session.topic.bare_picture
-        return bare(session.method, voice) if bare else region_alone(session.method.problem, voice)
-    return picture(session.method, session.previous.state, voice)
+        return bare(session.method, style) if bare else region_alone(session.method.problem, style)
+    return picture(session.method, session.previous.state, style)

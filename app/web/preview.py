@@ -10,7 +10,7 @@ from app.explain.notation import notation_named
 from app.explain.notices import notice_text, offer_text
 from app.explain.sizes import fits_a_session
 from app.explain.statement import statement
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.model import limits
 from app.model.errors import InputError, Unsuited
 from app.model.problem import Problem
@@ -75,10 +75,10 @@ def preview(visit: Visit, fields: Mapping[str, str], live: bool = False) -> Prev
 def understood(visit: Visit, reading: Reading) -> Preview:
     problem = reading.problem
     is_stated = sum(len(row.terms) for row in problem.constraints) <= STATED_COEFFICIENTS
-    voice = Voice(visit.language, notation_named(visit.notation), problem)
+    style = Style(visit.language, notation_named(visit.notation), problem)
     doubted = [other.notice for other in reading.alternatives]
     return Preview(
-        Markup(HtmlWriter().blocks(statement(problem, voice))) if is_stated else None,
+        Markup(HtmlWriter().blocks(statement(problem, style))) if is_stated else None,
         tuple(notice_text(notice, visit.language) for notice in reading.notices if notice not in doubted),
         doubts=tuple((notice_text(notice, visit.language), offer_text(notice, visit.language)) for notice in doubted),
         size="" if is_stated and fits_a_session(problem) else _size(visit, problem),

@@ -8,7 +8,7 @@ from starlette.responses import Response
 
 from app.explain.notation import notation_named
 from app.explain.sizes import fits_a_session
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.outcomes import Outcome
 from app.methods.run import Run, solve
 from app.model import allowance
@@ -24,18 +24,18 @@ from app.writers.html import HtmlWriter
 
 
 @dataclass(frozen=True)
-class Solved:
+class SolvedProblem:
     reading: Reading
     run: Run
     outcome: Outcome
-    voice: Voice
+    style: Style
 
 
-def _solved(visit: Visit, fields: Mapping[str, str], keep: int) -> Solved:
+def _solved(visit: Visit, fields: Mapping[str, str], keep: int) -> SolvedProblem:
     reading = preview.reading_of(visit, fields)
     notation = notation_named(fields.get("notation") or reading.notation or visit.notation)
     method = method_for(reading, fields.get("method") or "auto", home_view.option_values(fields), spare_options=True)
-    return Solved(reading, *solve(method, keep), Voice.of(method, visit.language, notation))
+    return SolvedProblem(reading, *solve(method, keep), Style.of(method, visit.language, notation))
 
 
 def result_page(visit: Visit, fields: Mapping[str, str]) -> Response:
@@ -43,7 +43,7 @@ def result_page(visit: Visit, fields: Mapping[str, str]) -> Response:
     method, reading = solved.run.method, solved.reading
     context = {
         "method": method_title(method, visit.language),
-        "conclusion": Markup(HtmlWriter().blocks(conclusion(method, None, solved.outcome, solved.voice))),
+        "conclusion": Markup(HtmlWriter().blocks(conclusion(method, None, solved.outcome, solved.style))),
         "caveats": [text for _, text in notices(method, (), visit.language)],
         "preview": preview.understood(visit, reading),
         "others": [other.text for other in reading.alternatives],
@@ -58,7 +58,7 @@ def result_pdf(visit: Visit, fields: Mapping[str, str]) -> Response:
     allowance.heavy()
     output = FORMATS["pdf"]
     solved = _solved(visit, fields, output.keep)
-    document = worked_solution(solved.run, solved.outcome, solved.reading.notices, solved.voice)
+    document = worked_solution(solved.run, solved.outcome, solved.reading.notices, solved.style)
     return solution_file(visit, output, output.write(document))
 
 

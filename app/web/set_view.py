@@ -7,11 +7,11 @@ from datetime import datetime
 from markupsafe import Markup
 
 from app.classroom.exercise import Exercise
+from app.classroom.own_text import checked_title
 from app.classroom.times import field_value, read_time
-from app.classroom.wording import checked_title
 from app.explain.notation import name_parts, notation_named
 from app.explain.statement import headline
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.model.errors import N_, InputError
 from app.reading import read_problem
 from app.store.classes import ExerciseSet
@@ -26,23 +26,23 @@ SWITCHES = ("hints", "asks_registration", "released")
 
 
 @dataclass(frozen=True)
-class Row:
+class ExerciseRow:
     id: str
     exercise: Exercise
     headline: Markup
     about: tuple[str, ...]
 
 
-def row(visit: Visit, listing_id: str, exercise: Exercise) -> Row:
+def row(visit: Visit, listing_id: str, exercise: Exercise) -> ExerciseRow:
     problem = read_problem(exercise.problems[0]).problem
-    voice = Voice(visit.language, notation_named(exercise.notation), problem)
+    style = Style(visit.language, notation_named(exercise.notation), problem)
     method = topics().get(exercise.method)
     about = (
         method.title if method else N_("Automatic"),
         TITLES[name_parts(exercise.notation)[0]],
         LEVELS[exercise.level],
     )
-    return Row(listing_id, exercise, Markup(line_html(headline(problem, voice))), about)
+    return ExerciseRow(listing_id, exercise, Markup(line_html(headline(problem, style))), about)
 
 
 def state(exercise_set: ExerciseSet) -> str:

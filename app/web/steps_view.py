@@ -7,12 +7,12 @@ from markupsafe import Markup
 from app.explain.blocks import Blocks, Line
 from app.explain.language import Language
 from app.explain.notation import notation_named
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.model.errors import N_
 from app.solving.wording import mistake_title, teacher_for
 from app.store.sessions import Event
-from app.tutoring.desk import Desk
+from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.feedback import attempt, feedback
 from app.tutoring.session import Session
 from app.writers.html import HtmlWriter
@@ -46,37 +46,37 @@ class Told:
 
 def told(session: Session, step: int, language: Language) -> Told:
     after, before = (session.at(session.store.event(session.record.id, at)) for at in (step, step - 1))
-    event, voice = after.event, Voice.of(session.method, language, notation_named(session.record.notation))
+    event, style = after.event, Style.of(session.method, language, notation_named(session.record.notation))
     kind = (event.action == "answer" and event.grade) or event.action
     title = (
         mistake_title(event.mistake or "", session.method.name)
         if kind == "wrong"
         else LABELS.get(kind, LABELS["tutor"])
     )
-    scene = None if kind == "undo" else _scene(before, after, voice)
-    reply = None if kind == "undo" else feedback(after, voice)
+    scene = None if kind == "undo" else _scene(before, after, style)
+    reply = None if kind == "undo" else feedback(after, style)
     question: Line = (*scene.stage, *(" · ",) * bool(scene.stage), *scene.title) if scene else ()
     board: Blocks = scene.split()[0] if scene and event.action == "answer" else ()
-    lines = (question, _answer(event, scene, session, voice), reply.line if reply else ())
+    lines = (question, _answer(event, scene, session, style), reply.line if reply else ())
     asked, answer, said = (Markup(line_html(line)) for line in lines)
     return Told(event, kind, language.say(title), asked, answer, said, Markup(HtmlWriter().blocks(board)))
 
 
-def _scene(before: Session, after: Session, voice: Voice) -> Scene | None:
+def _scene(before: Session, after: Session, style: Style) -> Scene | None:
     """The question that the event answers, with what was typed or refused in it."""
-    desk = Desk(after, voice.language)
-    if task := desk.last_task or (desk.task if after.event.action == "hint" else None):
-        return desk.sheet(task).scene()
-    if before.question is None or desk.practice.get("about"):
+    queue = DrillQueue(after, style.language)
+    if task := queue.last_task or (queue.task if after.event.action == "hint" else None):
+        return queue.sheet(task).scene()
+    if before.question is None or queue.practice.get("about"):
         return None
     seen = after if after.event.grade == "wrong" else before
-    return teacher_for(before.method, before.state, voice).question(attempt(seen))
+    return teacher_for(before.method, before.state, style).question(attempt(seen))
 
 
-def _answer(event: Event, scene: Scene | None, session: Session, voice: Voice) -> Line:
+def _answer(event: Event, scene: Scene | None, session: Session, style: Style) -> Line:
     """Typed cells are on the board, and the tutor's reply names whatever else has no label."""
     if not isinstance(event.answer, str):
         return ()
     labels = {choice.answer: choice.label for choice in (scene.choices if scene else ())}
     names = (*session.method.problem.names, *session.method.slack_names())
-    return labels.get(event.answer, (voice.name(event.answer),) if event.answer in names else ())
+    return labels.get(event.answer, (style.name(event.answer),) if event.answer in names else ())

@@ -6,15 +6,15 @@ from zoneinfo import ZoneInfo
 from babel.dates import format_datetime
 from markupsafe import Markup
 
-from app.classroom.assigning import Task, tasks_of
-from app.classroom.marks import Row, own_marks
-from app.classroom.story import Comparison, given_names
+from app.classroom.assigning import ListedExercise, tasks_of
+from app.classroom.gradebook import MarksRow, own_marks
+from app.classroom.story import ModelComparison, given_names
 from app.classroom.work import deadline
 from app.explain.blocks import Line
 from app.explain.maths import Word
 from app.explain.notation import DEFAULT, notation_named
-from app.explain.statement import declarations, statement, typed_voice
-from app.explain.voice import Voice
+from app.explain.statement import declarations, statement, typed_style
+from app.explain.style import Style
 from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.problem import Problem
@@ -41,26 +41,26 @@ class SeatView:
         self.path = f"/work/{seat.student.id}"
 
     @cached_property
-    def tasks(self) -> list[Task]:
+    def tasks(self) -> list[ListedExercise]:
         with self.visit.store.engine.connect() as connection:
             return tasks_of(connection, self.student)
 
     @property
-    def marks(self) -> Row | None:
+    def marks(self) -> MarksRow | None:
         return own_marks(self.visit.store.engine, self.set, self.student)
 
-    def task_in(self, session_id: str) -> Task | None:
+    def task_in(self, session_id: str) -> ListedExercise | None:
         return next((task for task in self.tasks if task.assignment and task.assignment.session == session_id), None)
 
-    def after(self, task: Task) -> Task | None:
+    def after(self, task: ListedExercise) -> ListedExercise | None:
         """The next that is not done, going round to the top of the list."""
         others = self.tasks[task.number :] + self.tasks[: task.number - 1]
         return next((other for other in others if other.progress != "done"), None)
 
-    def title(self, task: Task) -> str:
+    def title(self, task: ListedExercise) -> str:
         return task.exercise.title or self.visit.language.say("Exercise {number}", number=task.number)
 
-    def link(self, task: Task) -> str:
+    def link(self, task: ListedExercise) -> str:
         return self.visit.url(f"{self.path}/exercises/{task.id}")
 
     @property
@@ -80,27 +80,27 @@ class SeatView:
         return format_datetime(moment.replace(tzinfo=UTC), "EEE, d MMM y, HH:mm (zzzz)", zone, locale)
 
 
-def _voice(visit: Visit, problem: Problem) -> Voice:
-    return Voice(visit.language, notation_named(DEFAULT), problem)
+def _style(visit: Visit, problem: Problem) -> Style:
+    return Style(visit.language, notation_named(DEFAULT), problem)
 
 
 def model_html(visit: Visit, model: Problem) -> Markup:
-    return Markup(HtmlWriter().blocks(statement(model, _voice(visit, model))))
+    return Markup(HtmlWriter().blocks(statement(model, _style(visit, model))))
 
 
 def variables_of(model: Problem) -> str:
     return ", ".join(given_names(model))
 
 
-def marked_lines(visit: Visit, typed: Problem, comparison: Comparison) -> list[tuple[Markup, bool]]:
+def marked_lines(visit: Visit, typed: Problem, comparison: ModelComparison) -> list[tuple[Markup, bool]]:
     """Each part of what was typed, and whether it matches."""
-    voice = typed_voice(_voice(visit, typed))
-    objective: Line = voice.say("No objective")
+    style = typed_style(_style(visit, typed))
+    objective: Line = style.say("No objective")
     if typed.sense:
-        objective = (voice.math(Word(f"{typed.sense} "), voice.linear(typed.costs, typed.constant)),)
+        objective = (style.math(Word(f"{typed.sense} "), style.linear(typed.costs, typed.constant)),)
     lines: list[tuple[Line, bool]] = [(objective, comparison.objective)]
-    lines += [((voice.math(voice.linear(row.terms), row.relation, row.rhs),), right) for row, right in comparison.rows]
+    lines += [((style.math(style.linear(row.terms), row.relation, row.rhs),), right) for row, right in comparison.rows]
     for verdict in (True, False):
         variables = [variable for variable, right in comparison.domains if right == verdict]
-        lines += [((declared,), verdict) for declared in declarations(variables, voice)]
+        lines += [((declared,), verdict) for declared in declarations(variables, style)]
     return [(Markup(line_html(line)), right) for line, right in lines]

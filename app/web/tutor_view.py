@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from app.classroom.assigning import Task
+from app.classroom.assigning import ListedExercise
 from app.classroom.generator import can_generate
 from app.explain.blocks import Blocks, Line, Section, slots
 from app.explain.gallery import examples
@@ -14,8 +14,8 @@ from app.explain.notation import notation_named
 from app.explain.notices import offer_text
 from app.explain.problem_files import PROBLEM_FORMATS, problem_file
 from app.explain.statement import headline, statement
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.explain.what_if.changes import described
 from app.methods.dialogue import Steps
 from app.model.lazy import cached_property
@@ -23,7 +23,7 @@ from app.reading.files import Format
 from app.solving.solution import method_title
 from app.solving.wording import conclusion, notices, sections, teacher_for
 from app.tutoring import feedback, what_if
-from app.tutoring.desk import Desk
+from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.moves import HINTS
 from app.tutoring.session import Session
 from app.tutoring.starting import LEVELS
@@ -61,7 +61,7 @@ class TutorView:
     """`added` holds the steps of the click being answered; without it the history is read whole."""
 
     levels = LEVELS
-    refusal: what_if_view.Refusal | None = None
+    refusal: what_if_view.RefusedChange | None = None
 
     def __init__(
         self,
@@ -81,14 +81,14 @@ class TutorView:
         self.seat = SeatView(visit, seat) if seat else None
         self.mode = "projector" if asked.get("view") == "projector" else ""
         self.notation = (not self.is_owner and self.rights.solution and asked.get("notation")) or self.record.notation
-        self.voice = Voice.of(session.method, visit.language, notation_named(self.notation))
-        self.desk = Desk(session, visit.language)
+        self.style = Style.of(session.method, visit.language, notation_named(self.notation))
+        self.queue = DrillQueue(session, visit.language)
         self.path = f"/s/{self.record.id}"
         start_url = visit.url("/start") if self.rights.solution else None
         self.writer = HtmlWriter("move" if self.is_owner else None, start_url, typed_cells(asked) if trouble else {})
 
     @cached_property
-    def exercise(self) -> Task | None:
+    def exercise(self) -> ListedExercise | None:
         return self.seat.task_in(self.record.id) if self.seat else None
 
     @property
@@ -113,24 +113,24 @@ class TutorView:
 
     @cached_property
     def scene(self) -> Scene:
-        session, voice = self.session, self.voice
-        if task := self.desk.task:
-            scene = self.desk.sheet(task).scene()
+        session, style = self.session, self.style
+        if task := self.queue.task:
+            scene = self.queue.sheet(task).scene()
             return replace(scene, choices=tuple(filter(None, [task.drill.waiver()])))
         if session.outcome is not None:
-            blocks = conclusion(session.method, session.state, session.outcome, voice)
-            return Scene((), voice.say("Conclusion"), blocks)
-        teacher = teacher_for(session.method, session.state, voice)
+            blocks = conclusion(session.method, session.state, session.outcome, style)
+            return Scene((), style.say("Conclusion"), blocks)
+        teacher = teacher_for(session.method, session.state, style)
         return teacher.demonstration() if self.watching else teacher.question(feedback.attempt(session))
 
     @property
     def picture(self) -> Blocks:
         """A picture shows where the optimum lies, so it goes with the hints."""
-        return picture_of(self.desk, self.voice) if self.rights.hints else ()
+        return picture_of(self.queue, self.style) if self.rights.hints else ()
 
     @property
     def takes_typing(self) -> bool:
-        return self.is_owner and (self.desk.task is not None or any(slots(self.scene.blocks)))
+        return self.is_owner and (self.queue.task is not None or any(slots(self.scene.blocks)))
 
     @property
     def choices(self) -> Markup:
@@ -140,17 +140,21 @@ class TutorView:
     def feedback(self) -> feedback.Feedback | None:
         """Only answers get a reply here: hints are listed apart, and a watcher has read the reason already."""
         event = self.session.event
-        if event.action not in ("answer", "tutor") or self.watching or (self.desk.is_over and not self.desk.last_task):
+        if (
+            event.action not in ("answer", "tutor")
+            or self.watching
+            or (self.queue.is_over and not self.queue.last_task)
+        ):
             return None
-        return feedback.feedback(self.session, self.voice)
+        return feedback.feedback(self.session, self.style)
 
     @cached_property
     def hints(self) -> list[Line]:
-        return [] if self.watching else feedback.hints(self.session, self.voice)
+        return [] if self.watching else feedback.hints(self.session, self.style)
 
     @cached_property
     def help(self) -> HelpView:
-        return HelpView(self.session, self.voice)
+        return HelpView(self.session, self.style)
 
     @property
     def said(self) -> list[Line]:
@@ -166,9 +170,9 @@ class TutorView:
     @cached_property
     def history(self) -> History:
         if self.added is not None:
-            return History(sections(self.session.method, self.added, self.voice)[::-1])
-        page = self.session.page(HISTORY_NUMBERS, self.before, self.desk.hidden)
-        return History(sections(self.session.method, page.steps, self.voice)[::-1], page.earlier)
+            return History(sections(self.session.method, self.added, self.style)[::-1])
+        page = self.session.page(HISTORY_NUMBERS, self.before, self.queue.hidden)
+        return History(sections(self.session.method, page.steps, self.style)[::-1], page.earlier)
 
     @cached_property
     def news(self) -> list[Line]:
@@ -177,7 +181,7 @@ class TutorView:
             latest = self.history.sections[::-1]
         else:
             steps = self.session.last_steps
-            latest = sections(self.session.method, steps[: len(steps) - self.desk.hidden], self.voice)
+            latest = sections(self.session.method, steps[: len(steps) - self.queue.hidden], self.style)
         return [section.news for section in latest if section.news]
 
     @property
@@ -185,10 +189,10 @@ class TutorView:
         return self.rights.solution and can_generate(self.record.method)
 
     @cached_property
-    def what_if_forms(self) -> list[what_if_view.Form]:
+    def what_if_forms(self) -> list[what_if_view.ChangeForm]:
         if not (self.rights.solution and what_if.is_open_to_change(self.session)):
             return []
-        return what_if_view.forms(what_if.layout_of(self.session), self.voice)
+        return what_if_view.forms(what_if.layout_of(self.session), self.style)
 
     @cached_property
     def parameters(self) -> Parameters | None:
@@ -199,7 +203,7 @@ class TutorView:
     def change(self) -> Line:
         """What a what-if supposes."""
         before, change = what_if.change_of(self.session) or (None, None)
-        return described(change, before, self.voice) if before and change else ()
+        return described(change, before, self.style) if before and change else ()
 
     @cached_property
     def way_back(self) -> str | None:
@@ -214,11 +218,11 @@ class TutorView:
 
     @property
     def headline(self) -> Markup:
-        return self.line(headline(self.voice.problem, self.voice))
+        return self.line(headline(self.style.problem, self.style))
 
     @property
     def statement(self) -> Markup:
-        return self.blocks(statement(self.voice.problem, self.voice))
+        return self.blocks(statement(self.style.problem, self.style))
 
     @property
     def notices(self) -> list[str]:

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from typing import TypeVar, cast
 
 from app.explain.blocks import Line
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import one_of
 from app.methods.what_if.changes import Change, NewBounds, NewCosts, NewRhs, NewVariable
-from app.methods.what_if.layout import Layout
+from app.methods.what_if.named_problem import NamedProblem
 from app.methods.what_if.syntax import new_constraint, new_name, read_bound, read_value
 from app.model.errors import N_, InputError, Notice
 from app.model.numbers import ZERO, Q
@@ -20,7 +20,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Entry:
+class ChangeField:
     """One input. `label` names it for those who cannot see its line; `value` is what the problem has now."""
 
     name: str
@@ -31,11 +31,11 @@ class Entry:
 
 
 # Inputs, among the words and formulas that go with them.
-Row = tuple[Entry | Line, ...]
+Row = tuple[ChangeField | Line, ...]
 
 
 @dataclass(frozen=True)
-class Form:
+class ChangeForm:
     kind: str
     title: str
     note: str
@@ -43,7 +43,7 @@ class Form:
 
 
 @dataclass(frozen=True)
-class Refusal:
+class RefusedChange:
     """What was typed, and why it was not taken. `entry` names the input at fault, if one is."""
 
     typed: Mapping[str, str]
@@ -60,58 +60,58 @@ def _shown(number: Q | None) -> str:
     return "" if number is None else str(number)
 
 
-def forms(layout: Layout, voice: Voice) -> list[Form]:
+def forms(layout: NamedProblem, style: Style) -> list[ChangeForm]:
     problem = layout.problem
     numbered = list(enumerate(problem.constraints))
-    titles = [voice.say("In constraint {number}", number=i + 1) for i, _ in numbered]
-    names = [(j, (voice.name(name),)) for j, name in enumerate(problem.names)]
+    titles = [style.say("In constraint {number}", number=i + 1) for i, _ in numbered]
+    names = [(j, (style.name(name),)) for j, name in enumerate(problem.names)]
     rhs: list[Row] = [
-        ((voice.math(voice.linear(row.terms), row.relation),), Entry(f"rhs-{i}", titles[i], str(row.rhs), ""))
+        ((style.math(style.linear(row.terms), row.relation),), ChangeField(f"rhs-{i}", titles[i], str(row.rhs), ""))
         for i, row in numbered
     ]
     costs: list[Row] = [
-        (x, Entry(f"cost-{j}", x, str(problem.costs.get(problem.names[j], ZERO)), "")) for j, x in names
+        (x, ChangeField(f"cost-{j}", x, str(problem.costs.get(problem.names[j], ZERO)), "")) for j, x in names
     ]
     column: list[Row] = [
         (
-            voice.say("Name"),
-            Entry("name", voice.say("Name"), layout.namer(problem).slack() if _numbered(layout) else "", ""),
+            style.say("Name"),
+            ChangeField("name", style.say("Name"), layout.namer(problem).slack() if _numbered(layout) else "", ""),
         ),
-        (voice.say("In the objective"), Entry("cost", voice.say("In the objective"))),
-        *((titles[i], Entry(f"column-{i}", titles[i])) for i, _ in numbered),
+        (style.say("In the objective"), ChangeField("cost", style.say("In the objective"))),
+        *((titles[i], ChangeField(f"column-{i}", titles[i])) for i, _ in numbered),
     ]
-    row: list[Row] = [(*([("+",)] if j else []), Entry(f"term-{j}", x), x) for j, x in names]
-    relation = Entry("relation", voice.say("Relation"), "<=", choices=RELATIONS)
-    row.append((relation, Entry("rhs", voice.say("Right-hand side"))))
-    bounds = [_bound_row(j, variable, voice) for j, variable in enumerate(problem.variables)]
+    row: list[Row] = [(*([("+",)] if j else []), ChangeField(f"term-{j}", x), x) for j, x in names]
+    relation = ChangeField("relation", style.say("Relation"), "<=", choices=RELATIONS)
+    row.append((relation, ChangeField("rhs", style.say("Right-hand side"))))
+    bounds = [_bound_row(j, variable, style) for j, variable in enumerate(problem.variables)]
     offered = [
-        Form("rhs", N_("A right-hand side changes"), N_("Change one or more."), rhs),
-        Form("cost", N_("A coefficient of the objective changes"), N_("Change one or more."), costs),
-        Form("bound", N_("A bound changes"), N_("An empty box means no bound."), bounds),
-        Form("variable", N_("There is a new variable"), N_("It is non-negative. Give its coefficients."), column),
-        Form("constraint", N_("There is a new constraint"), N_("An empty box means 0."), row),
+        ChangeForm("rhs", N_("A right-hand side changes"), N_("Change one or more."), rhs),
+        ChangeForm("cost", N_("A coefficient of the objective changes"), N_("Change one or more."), costs),
+        ChangeForm("bound", N_("A bound changes"), N_("An empty box means no bound."), bounds),
+        ChangeForm("variable", N_("There is a new variable"), N_("It is non-negative. Give its coefficients."), column),
+        ChangeForm("constraint", N_("There is a new constraint"), N_("An empty box means 0."), row),
     ]
     return [form for form in offered if form.rows]
 
 
-def _numbered(layout: Layout) -> bool:
+def _numbered(layout: NamedProblem) -> bool:
     """Whether a new variable has an obvious name: the next after x1, x2 and their slacks."""
     return not layout.namer(layout.problem).slack().startswith("s")
 
 
-def _bound_row(j: int, variable: Variable, voice: Voice) -> Row:
-    x = voice.name(variable.name)
+def _bound_row(j: int, variable: Variable, style: Style) -> Row:
+    x = style.name(variable.name)
     return (
-        Entry(f"lower-{j}", voice.say("Lower bound of {x}", x=x), _shown(variable.lower), "−∞"),
-        (voice.math("<=", x, "<="),),
-        Entry(f"upper-{j}", voice.say("Upper bound of {x}", x=x), _shown(variable.upper), "∞"),
+        ChangeField(f"lower-{j}", style.say("Lower bound of {x}", x=x), _shown(variable.lower), "−∞"),
+        (style.math("<=", x, "<="),),
+        ChangeField(f"upper-{j}", style.say("Upper bound of {x}", x=x), _shown(variable.upper), "∞"),
     )
 
 
 class Filled:
     """A form as it came back. An input that was not touched is not read: it may be longer than one can type."""
 
-    def __init__(self, typed: Mapping[str, str], layout: Layout) -> None:
+    def __init__(self, typed: Mapping[str, str], layout: NamedProblem) -> None:
         self.typed, self.layout, self.problem = typed, layout, layout.problem
         self.conventions = Conventions(self.problem.decimal_mark)
         self.doubts: tuple[Notice, ...] = ()

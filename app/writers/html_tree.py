@@ -42,7 +42,7 @@ class Lists:
 
     form: str | None
     children: trees.Children
-    places: Mapping[str, trees.Place]
+    places: Mapping[str, trees.BoxPlace]
     cut: Mapping[str, TreeNode]
     # How many nodes each fold hides.
     folded: Mapping[str, int]
@@ -75,7 +75,7 @@ class Lists:
         return f'<div class="node" data-fate="{node.fate}"{column}{current}>{_line_up(place)}{edge}{box}</div>'
 
 
-def _line_up(place: trees.Place | None) -> str:
+def _line_up(place: trees.BoxPlace | None) -> str:
     """To the parent, in hundredths of the node's own width."""
     if place is None or place.above is None:
         return ""
@@ -83,7 +83,7 @@ def _line_up(place: trees.Place | None) -> str:
     return f'<svg aria-hidden="true"><line x1="{start}%" y1="0" x2="50%" y2="100%"/></svg>'
 
 
-def _drawn(tree: Tree) -> tuple[dict[str, trees.Place], str]:
+def _drawn(tree: Tree) -> tuple[dict[str, trees.BoxPlace], str]:
     """Each node's place and the attributes that size the drawing; nothing if no screen would hold it."""
     if len(tree.nodes) > trees.MOST_DRAWN:
         return {}, ""

@@ -24,7 +24,7 @@ from app.resources import folder
 from app.writers import paper, tex
 from app.writers.latex_tree import tree_source
 from app.writers.metrics import width
-from app.writers.panels import Entry, Panel
+from app.writers.panels import Panel, PanelCell
 from app.writers.paper import INSET, ROOM
 
 
@@ -52,14 +52,14 @@ def _body(document: Document) -> Iterator[str]:
     yield "\\hfill\n".join(
         rf"\writeon{{{0.28 if place else 0.68}}}{{{tex.escaped(label)}}}" for place, label in enumerate(document.blanks)
     )
-    sheet = Sheet(document.continued)
+    sheet = LatexWriter(document.continued)
     for section in document.sections:
         yield _heading("subsection", section.title)
         yield from sheet.blocks(section.blocks, ROOM)
 
 
 @dataclass(frozen=True)
-class Sheet:
+class LatexWriter:
     continued: str
 
     def blocks(self, blocks: Blocks, room: float) -> Iterator[str]:
@@ -150,7 +150,7 @@ def _tabular(panel: Panel, kind: str) -> str:
     return _environment("longtable" if tall else "tabular", lines, f"{{{columns}}}")
 
 
-def _cell(entry: Entry, usual: str, bar: str) -> str:
+def _cell(entry: PanelCell, usual: str, bar: str) -> str:
     source = r" \\ ".join(map(tex.in_cell, entry.lines))
     if len(entry.lines) > 1:
         source = rf"\lines[{entry.align[0]}]{{{source}}}"

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from app.explain.blocks import Line, Tree
 from app.writers import paper_tree, tex
-from app.writers.paper_tree import DROP, Box, Drawing, line_height
-from app.writers.trees import GOES_ON, MARKS, Row
+from app.writers.paper_tree import DROP, Box, TreeLayout, line_height
+from app.writers.trees import GOES_ON, MARKS, TreeLine
 
 _MARKS = {mark: rf"\mark{fate}" for fate, mark in MARKS.items()} | {GOES_ON: r"\markmore"}
 _RAILS = {"│": r"\railpast", "├": r"\railfork", "└": r"\raillast", " ": r"\railnone"}
@@ -22,13 +22,13 @@ def tree_source(tree: Tree, room: float) -> str:
     return "\n  ".join([rf"\drawntree{{{drawing.scale}}}{{{size}}}{{%", *lines]) + "}"
 
 
-def _row(row: Row) -> str:
+def _row(row: TreeLine) -> str:
     rails = "".join(_RAILS[rail] for rail in row.rails)
     mark = rf"\railmark{{{_MARKS[row.mark]}}}" if row.mark else ""
     return rf"\treerow{{{_text(row.line)}}}{{{rails}{mark}}}" + r"\nopagebreak" * row.sticky
 
 
-def _box(box: Box, drawing: Drawing) -> Iterator[str]:
+def _box(box: Box, drawing: TreeLayout) -> Iterator[str]:
     """A picture's y grows upward. Its lines take few slopes, so an edge goes down, across and down."""
     top = drawing.height - box.y
     label = paper_tree.stacked_height(box.edge)

@@ -15,7 +15,7 @@ PROSE_SHARE = 0.3
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class PanelCell:
     lines: Sequence[Line]
     marks: tuple[Mark, ...]
 
@@ -26,7 +26,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Panel:
-    rows: Sequence[Sequence[Entry]]
+    rows: Sequence[Sequence[PanelCell]]
     head: int
     rules_above: Sequence[int]
     rules_before: Sequence[int]
@@ -118,12 +118,12 @@ def _holds_signs(grid: Grid, column: int) -> bool:
 
 
 def _panel(grid: Grid, columns: Sequence[int], narrow: dict[int, float], ruler: Ruler) -> Panel:
-    rows: list[list[Entry]] = []
+    rows: list[list[PanelCell]] = []
     starts = []
     for row in grid.rows:
         starts.append(len(rows))
         entries = [
-            Entry(wrapped(row[c].content, narrow[c], ruler) if c in narrow else (row[c].content,), row[c].marks)
+            PanelCell(wrapped(row[c].content, narrow[c], ruler) if c in narrow else (row[c].content,), row[c].marks)
             for c in columns
         ]
         rows += _short_rows(entries) if narrow else [entries]
@@ -136,6 +136,6 @@ def _panel(grid: Grid, columns: Sequence[int], narrow: dict[int, float], ruler: 
     return Panel(rows, starts[grid.head], [starts[row] for row in grid.rules_above], ruled)
 
 
-def _short_rows(entries: Sequence[Entry]) -> Iterator[list[Entry]]:
+def _short_rows(entries: Sequence[PanelCell]) -> Iterator[list[PanelCell]]:
     for top in range(0, max(len(entry.lines) for entry in entries), ROW_LINES):
-        yield [Entry(entry.lines[top : top + ROW_LINES] or ((),), entry.marks) for entry in entries]
+        yield [PanelCell(entry.lines[top : top + ROW_LINES] or ((),), entry.marks) for entry in entries]

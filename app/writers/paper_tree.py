@@ -38,7 +38,7 @@ class Box:
 
 
 @dataclass(frozen=True)
-class Drawing:
+class TreeLayout:
     scale: float
     width: float
     height: float
@@ -46,7 +46,7 @@ class Drawing:
     boxes: list[Box]
 
 
-def drawn(tree: Tree, room: float) -> Drawing | None:
+def drawn(tree: Tree, room: float) -> TreeLayout | None:
     """The largest drawing that fits one page, if any does."""
     if not 0 < len(tree.nodes) <= trees.MOST_DRAWN:
         return None
@@ -72,7 +72,7 @@ def _attempts(tree: Tree) -> Iterator[tuple[Tree, float, float]]:
     yield from ((tree, scale, measure) for scale in SCALES[1:] for measure in MEASURES)
 
 
-def rows(tree: Tree, room: float) -> list[trees.Row]:
+def rows(tree: Tree, room: float) -> list[trees.TreeLine]:
     return list(trees.indented(tree, room / INDENTED, STEP, width))
 
 
@@ -85,7 +85,7 @@ def stacked_height(lines: list[Line]) -> float:
     return sum(map(line_height, lines))
 
 
-def _drawing(tree: Tree, places: dict[str, trees.Place], scale: float, measure: float) -> Drawing:
+def _drawing(tree: Tree, places: dict[str, trees.BoxPlace], scale: float, measure: float) -> TreeLayout:
     pitch = measure + 2 * PADDING + GAP
     texts = {node.id: _texts(node, measure) for node in tree.nodes}
     levels = 1 + max(place.depth for place in places.values())
@@ -96,14 +96,14 @@ def _drawing(tree: Tree, places: dict[str, trees.Place], scale: float, measure: 
         heights[depth] = max(heights[depth], stacked_height(title + lines) + 2 * PADDING)
     bottoms = list(accumulate(map(sum, zip(labels, heights, strict=True)), initial=0.0))
 
-    def box(node: TreeNode, place: trees.Place) -> Box:
+    def box(node: TreeNode, place: trees.BoxPlace) -> Box:
         depth = place.depth
         start = None if place.above is None else ((place.above + 1) * pitch / 2, bottoms[depth])
         x, y = (place.column + 1) * pitch / 2, bottoms[depth] + labels[depth]
         return Box(x, y, heights[depth], node.fate, *texts[node.id], start)
 
     boxes = [box(node, places[node.id]) for node in tree.nodes]
-    return Drawing(scale, trees.boxes_across(places) * pitch, bottoms[-1], pitch - GAP, boxes)
+    return TreeLayout(scale, trees.boxes_across(places) * pitch, bottoms[-1], pitch - GAP, boxes)
 
 
 def _texts(node: TreeNode, measure: float) -> tuple[list[Line], list[Line], list[Line]]:

@@ -69,7 +69,7 @@ def _fonts() -> "Fonts":
 def _content(documents: Sequence[Document]) -> Node:
     first = documents[0]
     language, _, region = first.language.partition("-")
-    sheet = Sheet(first.continued)
+    sheet = PdfWriter(first.continued)
     return {
         # A document with a footer is one of many, so its subtitle is not the file's.
         "name": " · ".join(filter(None, (first.title, "" if first.footer else first.subtitle))),
@@ -80,7 +80,7 @@ def _content(documents: Sequence[Document]) -> Node:
     }
 
 
-def _part(document: Document, sheet: "Sheet") -> Node:
+def _part(document: Document, sheet: "PdfWriter") -> Node:
     sections = [
         {"title": typeset(section.title, paper.ROOM / 1.5), "blocks": sheet.blocks(section.blocks, paper.ROOM)}
         for section in document.sections
@@ -95,7 +95,7 @@ def _part(document: Document, sheet: "Sheet") -> Node:
 
 
 @dataclass
-class Sheet:
+class PdfWriter:
     """`cells` numbers each distinct cell, which Typst then builds only once: tableaux repeat themselves."""
 
     continued: str

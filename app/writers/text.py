@@ -19,9 +19,9 @@ from app.explain.blocks import (
 )
 from app.explain.maths import Math, Matrix, Word
 from app.writers.breaks import packed, wrapped
-from app.writers.panels import Entry, Panel, as_formula, panels
+from app.writers.panels import Panel, PanelCell, as_formula, panels
 from app.writers.plain import columns, line_text
-from app.writers.trees import Row, indented
+from app.writers.trees import TreeLine, indented
 
 __all__ = ["line_text", "write_text"]
 
@@ -32,7 +32,7 @@ INDENT = "  "
 
 
 def write_text(document: Document, width: int = WIDTH) -> bytes:
-    page = Page(width, document.continued)
+    page = TextWriter(width, document.continued)
     parts = [page.heading((document.title,), "=") + page.prose((document.subtitle,))]
     for section in document.sections:
         parts += [page.heading(section.title, "-"), *page.blocks(section.blocks)]
@@ -40,7 +40,7 @@ def write_text(document: Document, width: int = WIDTH) -> bytes:
 
 
 @dataclass(frozen=True)
-class Page:
+class TextWriter:
     width: int
     continued: str
 
@@ -116,7 +116,7 @@ def _ruler(line: Line) -> int:
     return columns(line_text(line))
 
 
-def _tree_row(row: Row) -> str:
+def _tree_row(row: TreeLine) -> str:
     rails = "".join(rail + ("─" if rail in "├└" else " ") for rail in row.rails)
     return rails + (row.mark and f"{row.mark} ") + line_text(row.line).strip()
 
@@ -136,7 +136,7 @@ def _panel(panel: Panel, gap: int, ruled_head: bool) -> Iterator[str]:
             )
 
 
-def _cell(entry: Entry, text: str, width: int, gap: int) -> str:
+def _cell(entry: PanelCell, text: str, width: int, gap: int) -> str:
     spare = width - columns(text)
     before = {"left": 0, "center": spare // 2, "right": spare}[entry.align]
     text = f"[{text}]" if text and "pivot" in entry.marks else " " * (gap - 1) + text + " "

@@ -27,7 +27,7 @@ Contour = list[tuple[int, int]]
 
 
 @dataclass(frozen=True, slots=True)
-class Place:
+class BoxPlace:
     """`column` counts half boxes from the left. `above` is the parent's column."""
 
     column: int
@@ -36,7 +36,7 @@ class Place:
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class TreeLine:
     """A printed line of an indented tree. Each of its `rails` is one of "│├└ ", and `mark` follows them."""
 
     rails: str
@@ -55,7 +55,7 @@ def children_of(tree: Tree) -> Children:
     return children
 
 
-def places(tree: Tree) -> dict[str, Place]:
+def places(tree: Tree) -> dict[str, BoxPlace]:
     """Each parent above the middle of its children, and subtrees as close as their outlines allow."""
     children = children_of(tree)
     contours: dict[str, Contour] = {}
@@ -69,16 +69,16 @@ def places(tree: Tree) -> dict[str, Place]:
     for node in reversed(tree.nodes):
         contours[node.id] = [(0, 0), *gather(children[node.id])]
     start = -min((left for left, _ in gather(children[None])), default=0)
-    found: dict[str, Place] = {}
+    found: dict[str, BoxPlace] = {}
     for node in tree.nodes:
         if parent := found.get(node.parent) if node.parent is not None else None:
-            found[node.id] = Place(parent.column + shifts[node.id], parent.depth + 1, parent.column)
+            found[node.id] = BoxPlace(parent.column + shifts[node.id], parent.depth + 1, parent.column)
         else:
-            found[node.id] = Place(start + shifts[node.id], 0, None)
+            found[node.id] = BoxPlace(start + shifts[node.id], 0, None)
     return found
 
 
-def boxes_across(found: Mapping[str, Place]) -> float:
+def boxes_across(found: Mapping[str, BoxPlace]) -> float:
     return max(place.column for place in found.values()) / 2 + 1
 
 
@@ -110,28 +110,28 @@ def cuts(tree: Tree, deepest: int = DEEPEST) -> dict[str, TreeNode]:
     return {node.id: node for node in reversed(found)}
 
 
-def indented(tree: Tree, room: float, step: float, ruler: Ruler) -> Iterator[Row]:
+def indented(tree: Tree, room: float, step: float, ruler: Ruler) -> Iterator[TreeLine]:
     """Each level takes `step` from the room, and all of them no more than half of it."""
     children, cut = children_of(tree), cuts(tree, max(1, min(DEEPEST, int(room / step / 2) - 1)))
 
-    def rows(top: Sequence[TreeNode], resumed: bool) -> Iterator[Row]:
+    def rows(top: Sequence[TreeNode], resumed: bool) -> Iterator[TreeLine]:
         stack = _railed(top, "") if resumed else [(root, "") for root in reversed(top)]
         while stack:
             node, rails = stack.pop()
             below = rails.replace("├", "│").replace("└", " ")
             first, *rest = wrapped(on_one_line(node), room - step * (len(rails) + 1), ruler)
-            own = [Row(rails, MARKS[node.fate], first)]
-            own += [Row(below + ("│" if children[node.id] else " "), "", line) for line in rest]
+            own = [TreeLine(rails, MARKS[node.fate], first)]
+            own += [TreeLine(below + ("│" if children[node.id] else " "), "", line) for line in rest]
             if node.id in cut:
-                own.append(Row(below, GOES_ON, ()))
+                own.append(TreeLine(below, GOES_ON, ()))
             else:
                 stack += _railed(children[node.id], below)
             yield from (replace(row, sticky=place < min(len(own) - 1, 5)) for place, row in enumerate(own))
 
     yield from rows(children[None], False)
     for node in cut.values():
-        yield Row("", "", ())
-        yield from (Row("", GOES_ON, line, True) for line in wrapped(node.title, room - step, ruler))
+        yield TreeLine("", "", ())
+        yield from (TreeLine("", GOES_ON, line, True) for line in wrapped(node.title, room - step, ruler))
         yield from rows(children[node.id], True)
 
 

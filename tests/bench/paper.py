@@ -5,7 +5,7 @@ from statistics import median
 
 from app.explain.language import ENGLISH
 from app.explain.notation import DEFAULT, notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.run import Run
 from app.solving.setup import set_up
 from app.solving.solution import worked_solution
@@ -30,4 +30,4 @@ def printed(tableaux):
         question = method.ask(run.state)
         run.answer(question.kind, question.pick)
     run = replace(run, limit="iterations")
-    return write_pdf(worked_solution(run, run.outcome(), (), Voice.of(method, ENGLISH, notation_named(DEFAULT))))
+    return write_pdf(worked_solution(run, run.outcome(), (), Style.of(method, ENGLISH, notation_named(DEFAULT))))

@@ -7,7 +7,7 @@ from sympy.solvers.simplex import linprog
 
 from app.explain.language import ENGLISH
 from app.explain.notation import DEFAULT, notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.run import solve
 from app.model.collector import collect_seldom
 from app.reading import read_problem
@@ -68,7 +68,7 @@ def by_sympy(rows, rhs, costs):
 def worked(problem):
     method, output = set_up(problem, "primal", {"rule": "bland"}), FORMATS["html"]
     run, outcome = solve(method, output.keep)
-    page = output.write(worked_solution(run, outcome, (), Voice.of(method, ENGLISH, notation_named(DEFAULT))))
+    page = output.write(worked_solution(run, outcome, (), Style.of(method, ENGLISH, notation_named(DEFAULT))))
     assert run.steps is not None and page
     return problem.objective(outcome.certificate.point)
 

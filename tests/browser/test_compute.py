@@ -6,7 +6,7 @@ from app.explain.language import ENGLISH
 from app.tutoring.agenda import agenda
 from tests.drilling import right_cells
 from tests.play import started
-from tests.teaching import voice_of
+from tests.teaching import style_of
 
 PROBLEM = "max z = 5x1 + 4x2; 3x1 + 7x2 <= 30; 2x1 + 6x2 <= 8"
 START = "/start?" + urlencode({"problem": PROBLEM, "method": "primal", "level": "compute", "notation": "tableau"})
@@ -47,9 +47,9 @@ def reach(tab, title):
 
 def test_a_whole_solution_by_keyboard_alone(visit):
     tab, run = visit(START), started(PROBLEM)
-    steps, voice, kinds = tuple(run.steps), voice_of(run, "tableau", ENGLISH), []
+    steps, style, kinds = tuple(run.steps), style_of(run, "tableau", ENGLISH), []
     while True:
-        for task in agenda(run.method, steps, run.state, run.outcome(), voice):
+        for task in agenda(run.method, steps, run.state, run.outcome(), style):
             type_in(tab, task.drill)
             kinds.append(task.drill.kind)
         if (question := run.method.ask(run.state)) is None:

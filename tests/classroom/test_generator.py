@@ -6,14 +6,13 @@ import pytest
 
 from app.classroom.generator import Recipe, generate, recipe_from, search
 from app.classroom.generator.alike import another_like, recipe_of
-from app.classroom.generator.draft import Draft, Row
-from app.classroom.generator.families import FAMILIES
+from app.classroom.generator.draft import Proposal, ProposedRow
 from app.classroom.generator.looks import blemishes
 from app.cli import main
 from app.model.errors import InputError
 from app.reading import read_problem
 from app.topics import topic_of
-from tests.generated import check
+from tests.generated import FAMILIES, check
 from tests.test_cli import process
 
 RECIPES = [
@@ -81,14 +80,14 @@ def test_sixty_problems_are_distinct_and_a_larger_count_only_adds():
 
 
 def test_another_order_or_scale_is_no_other_problem():
-    one = Draft("max", (3, 2), (Row((3, 1), "<=", 9), Row((1, 2), "<=", 7)), (None, None))
-    turned = Draft("max", (4, 6), (Row((2, 1), "<=", 7), Row((1, 3), "<=", 9)), (None, None))
+    one = Proposal("max", (3, 2), (ProposedRow((3, 1), "<=", 9), ProposedRow((1, 2), "<=", 7)), (None, None))
+    turned = Proposal("max", (4, 6), (ProposedRow((2, 1), "<=", 7), ProposedRow((1, 3), "<=", 9)), (None, None))
     assert one.likeness == turned.likeness != replace(one, costs=(2, 3)).likeness
 
 
 @pytest.mark.parametrize(("uppers", "idle"), [((None, None), 0), ((None, 3), 0), ((2, None), 1)])
 def test_a_row_may_be_idle_through_another_and_a_bound(uppers, idle):
-    draft = Draft("max", (3, 2), (Row((1, 1), "<=", 5), Row((2, 1), "<=", 8)), uppers)
+    draft = Proposal("max", (3, 2), (ProposedRow((1, 1), "<=", 5), ProposedRow((2, 1), "<=", 8)), uppers)
     assert blemishes(draft, may_touch=False) == idle
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from app.classroom.exercise import Exercise
-from app.classroom.printing.task import Task
+from app.classroom.printing.task import PrintedTask
 from app.explain.language import ENGLISH
 from app.writers.plain import line_text
 
@@ -27,6 +27,6 @@ SET = {"relax": "1", "u": "2", "rho": "1", "incumbent": "7", "steps": "3"}
     ],
 )
 def test_a_sheet_states_the_split_and_the_start(problem, method, options, phrases):
-    task = Task.of(Exercise((problem,), method=method, options=options), ENGLISH)
+    task = PrintedTask.of(Exercise((problem,), method=method, options=options), ENGLISH)
     said = " ".join(line_text(block.line) for block in task.demand())
     assert [phrase for phrase in phrases if phrase not in said] == [], said

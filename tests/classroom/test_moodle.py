@@ -14,12 +14,12 @@ from app.model.errors import InputError
 from app.model.numbers import Q, WithM
 from app.writers.moodle import category_xml, moodle_file, question_xml
 from tests.cloze import cut, read_quiz
-from tests.printed import HOSTILE, VARIANTS, example, press
+from tests.printed import HOSTILE, VARIANTS, example, printer
 from tests.watched import EXERCISES
 
 
 def quiz(*exercises, **order):
-    return read_quiz(press(exercises, "moodle", format="xml", **order).file())
+    return read_quiz(printer(exercises, "moodle", format="xml", **order).render())
 
 
 def gap_of(slot):
@@ -221,8 +221,8 @@ def test_titles_and_statements_stay_text():
 
 
 def test_variants_that_repeat_are_written_once_and_a_dialogue_is_left_out():
-    made = press([example("write-the-dual"), VARIANTS], "moodle", format="xml", last=10)
-    assert sorted({q.name.split(" · ")[0] for q in read_quiz(made.file())}) == [f"Variant 0{n}" for n in (1, 2, 3)]
+    made = printer([example("write-the-dual"), VARIANTS], "moodle", format="xml", last=10)
+    assert sorted({q.name.split(" · ")[0] for q in read_quiz(made.render())}) == [f"Variant 0{n}" for n in (1, 2, 3)]
     assert made.left_out == [1]
     with pytest.raises(InputError, match="No exercise"):
         quiz(example("write-the-dual"))

@@ -7,8 +7,8 @@ from dataclasses import replace
 import pytest
 
 from app.classroom.exercise import Exercise
-from app.classroom.printing import press as press_module
-from app.classroom.printing.press import Unprintable
+from app.classroom.printing import printer as printer_module
+from app.classroom.printing.printer import Unprintable
 from app.explain.blocks import Figure, Grid, Tree, walk
 from app.explain.gallery import examples
 from app.explain.notation import PRESETS
@@ -17,7 +17,7 @@ from app.writers.pdf import compiled
 from app.writers.pdf_bundle import batches, bound
 from app.writers.plain import line_text
 from app.writers.text import write_text
-from tests.printed import HOSTILE, VARIANTS, example, pages, press
+from tests.printed import HOSTILE, VARIANTS, example, pages, printer
 from tests.watched import EXERCISES
 
 ON_PAPER = ("sheets", "short-key", "worked-key")
@@ -30,7 +30,7 @@ needs_pdflatex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflat
 
 def words(exercises, kind, **order):
     """Of each document."""
-    return [" ".join(write_text(each).decode().split()) for each in press(exercises, kind, **order).documents()]
+    return [" ".join(write_text(each).decode().split()) for each in printer(exercises, kind, **order).documents()]
 
 
 def blocks(document):
@@ -53,7 +53,7 @@ def typeset_by_pdflatex(source, folder):
 
 
 def test_each_variant_has_its_own_page_and_its_own_key():
-    sheets = pages(press([VARIANTS], "sheets", first=2, last=4).file())
+    sheets = pages(printer([VARIANTS], "sheets", first=2, last=4).render())
     for page, number, rhs in zip(sheets, (2, 3, 4), (21, 15, 18), strict=True):
         assert f"Variant{number}" in page and f"≤{rhs}" in page and "Name" in page and page.endswith("1/1")
     (short,) = words([VARIANTS], "short-key", first=2, last=4)
@@ -65,7 +65,7 @@ def test_each_variant_has_its_own_page_and_its_own_key():
 
 @pytest.mark.parametrize("kind", ON_PAPER)
 def test_every_example_of_the_gallery_can_be_printed(kind):
-    (document,) = press([*map(example, EXERCISES)], kind, lang="pt", blanks=kind == "sheets").documents()
+    (document,) = printer([*map(example, EXERCISES)], kind, lang="pt", blanks=kind == "sheets").documents()
     exercises = document.sections[0].blocks if kind == "short-key" else document.sections
     assert len(exercises) == len(EXERCISES) and all(each.blocks for each in exercises)
 
@@ -98,13 +98,13 @@ def test_earlier_changes_of_a_what_if_are_told_in_words():
 
 @pytest.mark.parametrize(("name", "drawing"), [("graphical", Figure), ("gomory-first", Figure), ("first-tree", Tree)])
 def test_a_worked_key_has_its_drawings(name, drawing):
-    (key,) = press([example(name)], "worked-key").documents()
+    (key,) = printer([example(name)], "worked-key").documents()
     assert any(isinstance(block, drawing) for block in blocks(key))
 
 
 def test_a_story_s_model_is_in_the_keys_and_not_on_the_sheet():
     story = replace(VARIANTS, story=True, statement="A workshop makes doors.")
-    (sheet,) = press([story], "sheets", blanks=True).documents()
+    (sheet,) = printer([story], "sheets", blanks=True).documents()
     assert not any(isinstance(block, Grid) for block in blocks(sheet))
     assert "A workshop makes doors." in words([story], "sheets")[0]
     assert all("≤ 18" in words([story], kind)[0] for kind in ON_PAPER[1:])
@@ -115,25 +115,25 @@ def test_a_story_s_model_is_in_the_keys_and_not_on_the_sheet():
 def test_blank_boards_are_the_same_whatever_the_answer(notation, tail):
     problems = ("max 3x1 + 5x2; x1 + 2x2 <= 9; 3x1 + x2 <= 11", "max 7x1 - x2; 2x1 - x2 <= 4; x1 + x2 <= 2")
     exercise = Exercise(tuple(p + tail for p in problems), method="gomory" if tail else "primal", notation=notation)
-    first, second = map(blank_boards, press([exercise], "sheets", last=2, blanks=True).documents())
+    first, second = map(blank_boards, printer([exercise], "sheets", last=2, blanks=True).documents())
 
     def looks(boards):
         return [[(line_text(c.content), c.marks, bool(c.slot)) for row in b.rows for c in row] for b in boards]
 
     assert len(first) >= 6 and looks(first) == looks(second)
-    assert not blank_boards(next(press([exercise], "sheets").documents()))
+    assert not blank_boards(next(printer([exercise], "sheets").documents()))
 
 
 def test_there_are_boards_enough_for_the_longest_variant():
     exercise = Exercise((examples()["first"].problem, examples()["cycling"].problem))
-    (sheet,) = press([exercise], "sheets", blanks=True).documents()
+    (sheet,) = printer([exercise], "sheets", blanks=True).documents()
     assert len(blank_boards(sheet)) == 15
 
 
 @pytest.mark.parametrize("format", ["pdf", pytest.param("latex", marks=needs_pdflatex)])
 def test_titles_and_statements_stay_text(format, tmp_path):
     exercise = replace(VARIANTS, title=HOSTILE, statement=HOSTILE)
-    made = press([exercise], "sheets", title=HOSTILE, format=format).file()
+    made = printer([exercise], "sheets", title=HOSTILE, format=format).render()
     (page,) = pages(made if format == "pdf" else typeset_by_pdflatex(made, tmp_path))
     assert page.count(HOSTILE.replace(" ", "")) == 3
 
@@ -141,13 +141,13 @@ def test_titles_and_statements_stay_text(format, tmp_path):
 @needs_pdflatex
 @pytest.mark.parametrize("kind", ON_PAPER)
 def test_the_latex_source_compiles(kind, tmp_path):
-    source = press(MIXED, kind, format="latex", lang="pt", last=2, blanks=kind == "sheets").file()
+    source = printer(MIXED, kind, format="latex", lang="pt", last=2, blanks=kind == "sheets").render()
     typeset_by_pdflatex(source, tmp_path)
     assert source.count(rb"\begin{document}") == 1 and b"Variante 2" in source
 
 
 def test_batches_lose_no_page():
-    documents = list(press([VARIANTS, VARIANTS], "sheets", last=2).documents())
+    documents = list(printer([VARIANTS, VARIANTS], "sheets", last=2).documents())
     assert len(list(batches(documents, 1))) == 4
     joined = pages(bound([compiled(batch) for batch in batches(documents, 1)]))
     assert [re.search(r"Variant(\d).*Exercise(\d)", page).groups() for page in joined] == [
@@ -163,19 +163,19 @@ def test_every_piece_could_be_done_in_another_process(kind, format):
         return pickle.loads(pickle.dumps(work(*given)))
 
     done, shares = [], []
-    made = press([VARIANTS, example("first-tree")], kind, format=format, last=2, blanks=kind == "sheets")
-    assert replace(made, run=elsewhere, tell=shares.append).file()
+    made = printer([VARIANTS, example("first-tree")], kind, format=format, last=2, blanks=kind == "sheets")
+    assert replace(made, run=elsewhere, tell=shares.append).render()
     assert len(done) >= 3 and shares == sorted(shares) and 0 < shares[-1] < 1
 
 
 def test_a_variant_that_cannot_be_solved_is_named():
     with pytest.raises(Unprintable) as raised:
-        press([VARIANTS, Exercise(("max x; x <= 1", "max x; x <="))], "sheets", last=2).file()
+        printer([VARIANTS, Exercise(("max x; x <= 1", "max x; x <="))], "sheets", last=2).render()
     assert (raised.value.place, raised.value.number) == (2, 2)
 
 
 @pytest.mark.parametrize(("limit", "said"), [("MOST_BULK", "pages"), ("MOST_MINUTES", "minutes")])
 def test_a_file_past_a_limit_is_refused(limit, said, monkeypatch):
-    monkeypatch.setattr(press_module, limit, 0)
+    monkeypatch.setattr(printer_module, limit, 0)
     with pytest.raises(InputError, match=said):
-        press([VARIANTS], "worked-key").file()
+        printer([VARIANTS], "worked-key").render()

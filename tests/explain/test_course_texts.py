@@ -8,11 +8,11 @@ from app.explain.simplex.view import View
 from app.model.numbers import Q
 from app.writers.text import line_text
 from tests.play import follow, started
-from tests.teaching import grids, solution_text, table, teacher_of, voice_of, walk
+from tests.teaching import grids, solution_text, style_of, table, teacher_of, walk
 
 
 def drawn(run, notation):
-    return board(View(run.state, voice_of(run, notation, PORTUGUESE)))
+    return board(View(run.state, style_of(run, notation, PORTUGUESE)))
 
 
 def lines(grid, by=" "):

@@ -19,7 +19,7 @@ from app.solving.setup import set_up
 from app.writers.text import line_text
 from tests.play import follow, legal_answers, started
 from tests.problems import FIRST, random_problems
-from tests.teaching import check_blocks, grids, said, solution_text, table, voice_of
+from tests.teaching import check_blocks, grids, said, solution_text, style_of, table
 
 BOXED = "max z = 3x1 + 2x2\nx1 + x2 <= 6\n0 <= x1 <= 4\n1 <= x2 <= 5"
 STARTS = [
@@ -32,8 +32,8 @@ STARTS = [
 ]
 
 
-def rows(run, notation, **voice):
-    blocks = board(View(run.state, voice_of(run, notation, **voice)))
+def rows(run, notation, **style):
+    blocks = board(View(run.state, style_of(run, notation, **style)))
     return [" ".join(filter(None, row)) for grid in grids(blocks) for row in table(grid)]
 
 
@@ -110,14 +110,14 @@ def test_each_nonbasic_variable_shows_its_bound(notation):
     assert "Bounds [0, 4] [1, 5] [0, ∞)" in rows(run, notation)
     assert any("4 (upper) 1 (lower)" in row for row in rows(run, notation))
     flip = next(step for step in run.steps if hasattr(step, "entering"))
-    assert line_text(arithmetic(flip, voice_of(run, notation))[-1].lines[-1:]).endswith("= 5 - 1 × 4 = 1")
+    assert line_text(arithmetic(flip, style_of(run, notation))[-1].lines[-1:]).endswith("= 5 - 1 × 4 = 1")
 
 
 @pytest.mark.parametrize(("name", "options"), STARTS)
 def test_the_matrix_form_s_identities_hold(name, options):
     rng = random.Random(0)
     for run in runs(name, options):
-        view = View(run.state, voice_of(run, rng.choice(["matrix", "matrix,sense=keep"])))
+        view = View(run.state, style_of(run, rng.choice(["matrix", "matrix,sense=keep"])))
         tableau, size = view.tableau, len(view.tableau.rows)
         data = tuple(zip(*(column.entries for column in tableau.columns), strict=True))
         inverse, factors = partition.inverse(tableau)
@@ -137,7 +137,7 @@ def test_the_matrix_form_s_identities_hold(name, options):
 @pytest.mark.parametrize("notation", PRESETS)
 def test_every_form_honours_the_whole_focus(notation):
     run = follow(started(FIRST), "x2", "x4")
-    view = View(run.state, voice_of(run, notation))
+    view = View(run.state, style_of(run, notation))
 
     def cells(focus):
         check_blocks(blocks := board(view, focus))

@@ -16,7 +16,7 @@ from tests.play import kind_for, label, needed, solved, variants
 from tests.problems import random_problems, typed
 from tests.teaching import teach
 
-VOICES = list(product(PRESETS, LANGUAGES.values()))
+STYLES = list(product(PRESETS, LANGUAGES.values()))
 
 
 @pytest.mark.parametrize(("name", "options"), variants(), ids=label)
@@ -24,7 +24,7 @@ def test_every_question_and_answer_is_explained(name, options):
     seed = f"{name}{options}"
     rng, taught = random.Random(seed), 0
     problems = random_problems(14, seed, variables=3, constraints=3, **kind_for(name))
-    for problem, (notation, language) in zip(problems, cycle(rng.sample(VOICES, len(VOICES)))):
+    for problem, (notation, language) in zip(problems, cycle(rng.sample(STYLES, len(STYLES)))):
         given = options | needed(name, problem)
         with showing(problem, (given, notation)):
             try:
@@ -40,7 +40,7 @@ def test_every_question_and_answer_is_explained(name, options):
 @pytest.mark.parametrize("example", examples().values(), ids=list(examples()))
 def test_every_example_is_taught(example):
     rng = random.Random(example.name)
-    for notation, language in rng.sample(VOICES, 2):
+    for notation, language in rng.sample(STYLES, 2):
         method = set_up(typed(example.problem), example.method, example.options)
         assert teach(method, example.notation or notation, language, rng).sections[-1].blocks
 

@@ -6,7 +6,7 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from app.reading.files.marks import kind_of, language_of
+from app.reading.files.detection import kind_of, language_of
 from app.reading.tables.finding import find_sheet
 from tests import sheets
 

@@ -6,7 +6,7 @@ import pytest
 from app.explain.interior.numbers import letter, vectors
 from app.explain.language import LANGUAGES
 from app.explain.notation import notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.given import Numbers, given_number, given_point, given_rows, given_vector
 from app.methods.interior.given import read_start
 from app.methods.lagrangian.settings import incumbent
@@ -98,14 +98,14 @@ OTHER_NUMBERS = ("relax", "subproblem", "rho", "steps")
 
 
 def printings(values, language, numbers):
-    voice = Voice(language, notation_named(f"tableau,numbers={numbers}"), typed(PLANE))
-    point, whole = {name: Q(value) for name, value in values.items()}, voice.name(next(iter(values))[0])
-    vector = voice.vector(point.values())
-    yield voice.point(point)
+    style = Style(language, notation_named(f"tableau,numbers={numbers}"), typed(PLANE))
+    point, whole = {name: Q(value) for name, value in values.items()}, style.name(next(iter(values))[0])
+    vector = style.vector(point.values())
+    yield style.point(point)
     yield (vector,)
-    yield (voice.math(whole, "=", vector),)
-    yield (voice.math(voice.vector(map(voice.name, point)), "=", vector),)
-    yield vectors(voice, (whole, [float(value) for value in point.values()]))
+    yield (style.math(whole, "=", vector),)
+    yield (style.math(style.vector(map(style.name, point)), "=", vector),)
+    yield vectors(style, (whole, [float(value) for value in point.values()]))
 
 
 @pytest.mark.parametrize(
@@ -134,7 +134,7 @@ def test_every_point_and_vector_is_read_back_as_it_is_printed(method, option):
 @pytest.mark.parametrize("language", LANGUAGES.values())
 def test_an_interior_start_is_read_back_with_its_slacks_and_its_powers_of_ten(language):
     problem = typed("max x + y; x + y <= 4")
-    printed = line_text(vectors(Voice(language, notation_named("tableau"), problem), (letter("x"), [2.5e-5, 1.5, 2.5])))
+    printed = line_text(vectors(Style(language, notation_named("tableau"), problem), (letter("x"), [2.5e-5, 1.5, 2.5])))
     assert read_start(standard_form(problem), {"x": printed}).x == (Q(1, 40000), Q(3, 2), Q(5, 2))
     assert given_point("center", "y = (1, 2)", ("x", "y")) == {"x": 1, "y": 2}
 

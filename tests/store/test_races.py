@@ -9,7 +9,7 @@ from fastapi.testclient import TestClient
 from app.classroom import accounts, assigning, editing, joining, work
 from app.classroom.exercise import Exercise
 from app.classroom.printing.jobs import MOST_AT_ONCE, place_order
-from app.classroom.printing.order import Order
+from app.classroom.printing.request import PrintRequest
 from app.model.codec import to_json
 from app.model.errors import InputError
 from app.store import marks, students
@@ -77,7 +77,7 @@ def test_guesses_sent_at_once_get_no_further_than_the_limit(engine, monkeypatch)
 
 def test_orders_placed_at_once_get_no_further_than_the_limit(client, engine):
     for _ in range(ROUNDS):
-        order = writing(engine, place_order, make_set(client, [EXERCISE]), Order())
+        order = writing(engine, place_order, make_set(client, [EXERCISE]), PrintRequest())
         assert at_once(*[order] * 6).count("done") == MOST_AT_ONCE
 
 

@@ -10,7 +10,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 from app.classroom.exercise import Exercise
-from app.classroom.printing.order import Order
+from app.classroom.printing.request import PrintRequest
 from app.model.codec import to_json
 from app.settings import Settings
 from app.store import exports
@@ -126,7 +126,7 @@ class School:
         with instructor.app.state.engine.connect() as connection:
             listing, watched = (each.id for each in listings(connection, made.id))
         with instructor.app.state.engine.begin() as connection:
-            export = exports.add_export(connection, made.id, to_json(Order()), {})
+            export = exports.add_export(connection, made.id, to_json(PrintRequest()), {})
             exports.note(connection, export, state="ready", content=SECRET.encode())
         self.session = begin(self.browsers["student"], student, listing)
         self.watched = begin(self.browsers["student"], student, watched)

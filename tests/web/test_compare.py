@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.explain.simplex.pictures.path import travel
+from app.explain.simplex.pictures.path import simplex_path
 from app.methods.run import Run
 from app.methods.simplex.state import Pivot
 from app.model.plain import plain_text
@@ -115,6 +115,6 @@ def test_the_dual_simplex_is_drawn_only_through_its_last_points_that_are_free_of
             for state in (step.after for step in pivots)
             if state.m_slack is None or state.m_slack in state.tableau.basis
         ]
-        way = travel(run.state, method.form)
+        way = simplex_path(run.state, method.form)
         assert way.drift if not tableaux else list(way.path) == [method.form.point(each.point()) for each in tableaux]
     assert bound > 10

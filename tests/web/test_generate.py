@@ -1,7 +1,7 @@
 import pytest
 
 from app.classroom.generator import Recipe, generate
-from app.classroom.generator.families import FAMILIES
+from tests.generated import FAMILIES
 from tests.site import Student, soup, words
 
 ASKED = {"method": "dual", "variables": "3", "constraints": "2", "pivots": "2", "count": "2"}

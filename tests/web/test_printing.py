@@ -8,7 +8,7 @@ from sqlalchemy import delete, func, select, update
 
 from app.classroom.exercise import Exercise
 from app.classroom.printing import jobs
-from app.classroom.printing.press import Press
+from app.classroom.printing.printer import SetPrinter
 from app.settings import Settings
 from app.store import exports as stored
 from app.store.class_tables import sets
@@ -67,7 +67,7 @@ def test_progress_is_written_while_the_work_goes_on(client, launched, monkeypatc
             time.sleep(0.01)
 
     monkeypatch.setattr(jobs, "BEAT_SECONDS", 0.01)
-    monkeypatch.setattr(Press, "file", slow)
+    monkeypatch.setattr(SetPrinter, "render", slow)
     client.post(address := tab(client))
     jobs.run_export(*launched[0])
     assert client.get(files(client, address).a["href"]).content == b"seen"
@@ -95,7 +95,7 @@ def test_an_export_stops_when_its_set_is_deleted(client, launched, monkeypatch):
 
     finished = []
     monkeypatch.setattr(jobs, "BEAT_SECONDS", 0.01)
-    monkeypatch.setattr(Press, "file", endless)
+    monkeypatch.setattr(SetPrinter, "render", endless)
     client.post(tab(client))
     jobs.run_export(*launched[0])
     assert not finished and count(client) == 0

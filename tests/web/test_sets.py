@@ -6,7 +6,7 @@ import pytest
 from sqlalchemy import func, select
 
 from app.classroom import editing
-from app.classroom.marks import score
+from app.classroom.gradebook import score
 from app.classroom.ready_made import ready_made, ready_sets
 from app.explain.gallery import examples
 from app.methods.run import Run
@@ -59,7 +59,7 @@ class Desk:
 
 
 @pytest.fixture
-def desk(client):
+def editor(client):
     return Desk(client)
 
 
@@ -69,26 +69,26 @@ def path_of(exercise):
     return run.moves
 
 
-def test_saving_an_example_unchanged_keeps_its_problem_notation_and_path(desk):
+def test_saving_an_example_unchanged_keeps_its_problem_notation_and_path(editor):
     unusual = [name for name, each in EXERCISES.items() if each.options or each.notation]
     chosen = {(examples()[name].method, *examples()[name].options): name for name in unusual}
-    desk.post("/exercises/gallery", **dict.fromkeys(chosen.values(), "on"))
-    assert len(desk.exercises) == len(chosen)
-    for key, before in desk.exercises.items():
-        after = desk.edit(key)
+    editor.post("/exercises/gallery", **dict.fromkeys(chosen.values(), "on"))
+    assert len(editor.exercises) == len(chosen)
+    for key, before in editor.exercises.items():
+        after = editor.edit(key)
         assert (after.problems, after.notation, after.statement) == (before.problems, before.notation, before.statement)
         assert path_of(after) == path_of(before), before.title
 
 
-def test_exercises_are_moved_duplicated_and_deleted_after_asking(desk):
-    first, second = desk.add(title="A"), desk.add(title="B")
-    desk.post(f"/exercises/{second}/move", to="up")
-    desk.post(f"/exercises/{second}/move", to="up")
-    desk.post(f"/exercises/{second}/duplicate")
-    assert "Delete “A”?" in desk.client.get(f"{desk.home}/exercises/{first}/delete").text
-    assert [each.title for each in desk.exercises.values()] == ["B", "B", "A"]
-    desk.post(f"/exercises/{first}/delete")
-    assert [each.title for each in desk.exercises.values()] == ["B", "B"]
+def test_exercises_are_moved_duplicated_and_deleted_after_asking(editor):
+    first, second = editor.add(title="A"), editor.add(title="B")
+    editor.post(f"/exercises/{second}/move", to="up")
+    editor.post(f"/exercises/{second}/move", to="up")
+    editor.post(f"/exercises/{second}/duplicate")
+    assert "Delete “A”?" in editor.client.get(f"{editor.home}/exercises/{first}/delete").text
+    assert [each.title for each in editor.exercises.values()] == ["B", "B", "A"]
+    editor.post(f"/exercises/{first}/delete")
+    assert [each.title for each in editor.exercises.values()] == ["B", "B"]
 
 
 @pytest.mark.parametrize(
@@ -100,76 +100,76 @@ def test_exercises_are_moved_duplicated_and_deleted_after_asking(desk):
         (GENERATED | {"feature-unbounded": "on", "feature-infeasible": "on"}, "Drop one"),
     ],
 )
-def test_a_refused_exercise_names_the_cause_and_keeps_what_was_typed(desk, wrong, cause):
+def test_a_refused_exercise_names_the_cause_and_keeps_what_was_typed(editor, wrong, cause):
     fields = {"problem": SMALL, "title": "Mine"} | wrong
-    page = soup(desk.post("/exercises/new", **fields))
-    assert cause in words(page.select_one(".refused")) and not desk.exercises
+    page = soup(editor.post("/exercises/new", **fields))
+    assert cause in words(page.select_one(".refused")) and not editor.exercises
     assert page.select_one("[name=title]")["value"] == "Mine"
     assert page.select_one("#problem").text.strip() == fields["problem"]
 
 
-def test_variants_stay_until_the_recipe_changes(desk):
-    key = desk.add(**GENERATED)
-    drawn = desk.exercises[key].problems
+def test_variants_stay_until_the_recipe_changes(editor):
+    key = editor.add(**GENERATED)
+    drawn = editor.exercises[key].problems
     assert len(set(drawn)) == 3
-    assert desk.edit(key, title="Renamed").problems == drawn
-    more = desk.edit(key, count=4).problems
+    assert editor.edit(key, title="Renamed").problems == drawn
+    more = editor.edit(key, count=4).problems
     assert more[:3] == drawn and len(set(more)) == 4
-    assert desk.edit(key, redraw="on").problems != more
-    assert all("x3" in text for text in desk.edit(key, variables=3).problems)
+    assert editor.edit(key, redraw="on").problems != more
+    assert all("x3" in text for text in editor.edit(key, variables=3).problems)
 
 
 @pytest.mark.parametrize(("method", "listed"), [("primal", "iterations"), ("branch-and-bound", "nodes")])
-def test_variants_are_equally_long_though_no_length_was_asked_for(desk, method, listed):
-    key = desk.add(**GENERATED | {"method": method, "constraints": 3, "count": 6})
-    asked = [{"problem": text, "method": method} for text in desk.edit(key, count=12).problems]
-    assert len({len(desk.client.post("/api/v1/solve", json=each).json()[listed]) for each in asked}) == 1
+def test_variants_are_equally_long_though_no_length_was_asked_for(editor, method, listed):
+    key = editor.add(**GENERATED | {"method": method, "constraints": 3, "count": 6})
+    asked = [{"problem": text, "method": method} for text in editor.edit(key, count=12).problems]
+    assert len({len(editor.client.post("/api/v1/solve", json=each).json()[listed]) for each in asked}) == 1
 
 
-def test_problems_made_for_cuts_are_solved_by_cuts(desk):
-    key = desk.add(**GENERATED | {"count": 1, "cuts": 1})
-    assert desk.exercises[key].method == "gomory"
+def test_problems_made_for_cuts_are_solved_by_cuts(editor):
+    key = editor.add(**GENERATED | {"count": 1, "cuts": 1})
+    assert editor.exercises[key].method == "gomory"
 
 
-def test_a_file_is_shown_before_it_is_saved(desk):
+def test_a_file_is_shown_before_it_is_saved(editor):
     lp = b"Maximize\n obj: 3 x + 2 y\nSubject To\n c1: x + y <= 4\nEnd\n"
-    page = soup(desk.client.post(f"{desk.home}/exercises/new", data={"look": ""}, files={"file": ("a.lp", lp)}))
-    assert not desk.exercises
-    key = desk.add(problem=page.select_one("#problem").text, filename="a.lp")
-    assert read_problem(desk.exercises[key].problems[0]).problem.costs == {"x": 3, "y": 2}
+    page = soup(editor.client.post(f"{editor.home}/exercises/new", data={"look": ""}, files={"file": ("a.lp", lp)}))
+    assert not editor.exercises
+    key = editor.add(problem=page.select_one("#problem").text, filename="a.lp")
+    assert read_problem(editor.exercises[key].problems[0]).problem.costs == {"x": 3, "y": 2}
 
 
-def test_times_are_typed_in_the_instructor_s_zone(desk):
-    page = soup(desk.post(title="Test", kind="graded", closes="2100-03-01T23:59"))
+def test_times_are_typed_in_the_instructor_s_zone(editor):
+    page = soup(editor.post(title="Test", kind="graded", closes="2100-03-01T23:59"))
     assert page.select_one("[name=closes]")["value"] == "2100-03-01T23:59"
     assert "open solver can still solve" in words(page)
-    refused = desk.post(title="Other", opens="2100-03-02T08:00", closes="2100-03-01T23:59")
+    refused = editor.post(title="Other", opens="2100-03-02T08:00", closes="2100-03-01T23:59")
     assert "must close after it opens" in refused.text
-    stored = desk.ask(set_by_id)
+    stored = editor.ask(set_by_id)
     assert (stored.title, stored.graded, stored.closes) == ("Test", True, datetime(2100, 3, 2, 2, 59))
 
 
-def test_a_copy_and_an_imported_file_have_the_same_exercises_and_no_students(desk, stranger):
-    desk.add(**GENERATED, weight=3)
-    desk.add(story="on", statement='Two lines,\r\n"quoted" \\ """', **{"option-rule": "bland"})
-    join(stranger, desk.set)
-    exported = desk.client.get(f"{desk.home}/export").content
-    for made in (desk.post("/duplicate"), desk.client.post("/classes", files={"file": ("a.toml", exported)})):
-        assert made.url.path != desk.home
-        assert desk.client.get(f"{made.url.path}/export").content.replace(b"Copy of ", b"") == exported
-        assert soup(desk.client.get(f"{made.url.path}/marks")).select("#nobody")
+def test_a_copy_and_an_imported_file_have_the_same_exercises_and_no_students(editor, stranger):
+    editor.add(**GENERATED, weight=3)
+    editor.add(story="on", statement='Two lines,\r\n"quoted" \\ """', **{"option-rule": "bland"})
+    join(stranger, editor.set)
+    exported = editor.client.get(f"{editor.home}/export").content
+    for made in (editor.post("/duplicate"), editor.client.post("/classes", files={"file": ("a.toml", exported)})):
+        assert made.url.path != editor.home
+        assert editor.client.get(f"{made.url.path}/export").content.replace(b"Copy of ", b"") == exported
+        assert soup(editor.client.get(f"{made.url.path}/marks")).select("#nobody")
 
 
-def test_a_set_is_archived_brought_back_and_deleted_whole(desk, stranger):
-    key = desk.add()
-    begin(stranger, join(stranger, desk.set), key)
-    desk.post("/archive")
-    assert desk.ask(set_by_id).archived
-    desk.post("/archive", restore="1")
-    assert not desk.ask(set_by_id).archived
-    assert "its students (1)" in desk.client.get(f"{desk.home}/delete").text
-    desk.post("/delete")
-    with desk.client.app.state.engine.connect() as connection:
+def test_a_set_is_archived_brought_back_and_deleted_whole(editor, stranger):
+    key = editor.add()
+    begin(stranger, join(stranger, editor.set), key)
+    editor.post("/archive")
+    assert editor.ask(set_by_id).archived
+    editor.post("/archive", restore="1")
+    assert not editor.ask(set_by_id).archived
+    assert "its students (1)" in editor.client.get(f"{editor.home}/delete").text
+    editor.post("/delete")
+    with editor.client.app.state.engine.connect() as connection:
         left = {
             name
             for name, table in metadata.tables.items()
@@ -178,10 +178,10 @@ def test_a_set_is_archived_brought_back_and_deleted_whole(desk, stranger):
     assert left == {"instructors", "sign_ins"}
 
 
-def test_a_ready_made_set_comes_in_the_page_s_language(desk):
-    page = soup(desk.client.post("/classes?lang=pt", data={"ready": "modelling"}))
+def test_a_ready_made_set_comes_in_the_page_s_language(editor):
+    page = soup(editor.client.post("/classes?lang=pt", data={"ready": "modelling"}))
     assert words(page.h1) == "Modelagem" and words(page.select_one(".name")) == "Mesas e cadeiras"
-    assert desk.client.post("/classes", data={"ready": "none"}).status_code == 404
+    assert editor.client.post("/classes", data={"ready": "none"}).status_code == 404
 
 
 @pytest.mark.parametrize("name", ready_sets())
@@ -195,4 +195,4 @@ def test_each_ready_made_exercise_asks_a_student_something_in_a_graded_set(clien
             stranger.post(f"/work/{student.id}/exercises/{key}", data={"model": exercise.problems[0]})
         assert stranger.get(f"/api/v1/sessions/{begin(stranger, student, key)}").json()["question"], exercise.title
     marks = score(client.app.state.engine, student).marks
-    assert all(mark.standing.questions and not mark.standing.earned for mark in marks.values())
+    assert all(mark.progress.questions and not mark.progress.earned for mark in marks.values())

@@ -21,7 +21,7 @@ from app.explain.blocks import (
 from app.explain.language import LANGUAGES
 from app.explain.maths import Fraction, Math, Matrix, Numeral, Sign, Symbol, Word, sign
 from app.explain.notation import notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.run import solve
 from app.reading import read_problem
 from app.solving.setup import set_up
@@ -42,8 +42,8 @@ SVG = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 120 90" font-famil
 def solution(text, language="en", notation="tableau", keep=400_000, **options):
     reading = read_problem(text)
     method = set_up(reading.problem, "primal", options)
-    voice = Voice.of(method, LANGUAGES[language], notation_named(notation))
-    return worked_solution(*solve(method, keep), reading.notices, voice)
+    style = Style.of(method, LANGUAGES[language], notation_named(notation))
+    return worked_solution(*solve(method, keep), reading.notices, style)
 
 
 def dense(rows, columns):

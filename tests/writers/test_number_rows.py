@@ -11,7 +11,7 @@ from app.explain.notation import notation_named
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus, Margin
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.run import solve
 from app.solving.setup import set_up
 from app.writers.html import HtmlWriter
@@ -26,7 +26,7 @@ def test_it_is_written_as_its_cells_would_be(notation):
         if not hasattr(state := solve(method)[0].state, "tableau") or not state.tableau.rows:
             continue
         column, row = rng.randrange(len(state.tableau.columns)), rng.randrange(len(state.tableau.rows))
-        view = View(state, Voice.of(method, PORTUGUESE, notation_named(notation)))
+        view = View(state, Style.of(method, PORTUGUESE, notation_named(notation)))
         for focus in (Focus(), Focus(column, row, "rows", Margin(("r",), {})), Focus(flagged={(row, column)})):
             grid = next(block for block in board(view, focus) if isinstance(block, Grid))
             assert any(isinstance(each, NumberRow) for each in grid.rows)

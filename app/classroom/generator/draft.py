@@ -18,19 +18,19 @@ ENTRIES = (1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 0, 0, -1, -1, -2)
 COSTS = (1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 7, 8, 9)
 
 
-class Row(NamedTuple):
+class ProposedRow(NamedTuple):
     entries: tuple[int, ...]
     relation: Relation
     rhs: int
 
 
 @dataclass(frozen=True, slots=True)
-class Draft:
+class Proposal:
     """Every variable is at least 0, and no right-hand side is negative."""
 
     sense: Sense
     costs: tuple[int, ...]
-    rows: tuple[Row, ...]
+    rows: tuple[ProposedRow, ...]
     uppers: tuple[int | None, ...]
 
     def problem(self, integer: bool = False) -> Problem:
@@ -78,7 +78,7 @@ class Drafter:
     def pick(self, among: Sequence[T]) -> T:
         return among[int(self.chance() * len(among))]
 
-    def drawn(self) -> Draft:
+    def drawn(self) -> Proposal:
         """Built around its answer: a point, rows that pass through it or near, and costs that lean on those rows."""
         columns = range(self.recipe.variables)
         uppers = tuple(self.pick(self.uppers) for _ in columns)
@@ -91,20 +91,20 @@ class Drafter:
             costs = self._along(self.pick(rows), costs)
         either_sense = self.family.mixed or self.recipe.has("two-phase")
         minimises = self.family.covering or (either_sense and self.chance() < 0.5)
-        return Draft("min" if minimises else "max", costs, rows, uppers)
+        return Proposal("min" if minimises else "max", costs, rows, uppers)
 
-    def _row_near(self, halves: list[int]) -> Row:
+    def _row_near(self, halves: list[int]) -> ProposedRow:
         entries, relation = tuple(self.pick(self.entries) for _ in halves), self.pick(self.relations)
         room = self.pick((0, 0, 0, 0, 1, 2, 3)) * {"<=": 1, ">=": -1, "=": 0}[relation]
         rhs = sum(entry * half for entry, half in zip(entries, halves, strict=True)) // 2 + room
-        return Row(entries, relation, rhs if 0 < rhs <= LARGEST_RHS else self.pick(range(1, 13)))
+        return ProposedRow(entries, relation, rhs if 0 < rhs <= LARGEST_RHS else self.pick(range(1, 13)))
 
-    def _along(self, row: Row, costs: tuple[int, ...]) -> tuple[int, ...]:
+    def _along(self, row: ProposedRow, costs: tuple[int, ...]) -> tuple[int, ...]:
         """An objective parallel to the row, as far as the costs stay natural."""
         factor = self.pick((1, 2, 2, 3))
         return tuple(factor * a if 0 < factor * a <= 12 else c for a, c in zip(row.entries, costs, strict=True))
 
-    def nudged(self, draft: Draft) -> Draft:
+    def nudged(self, draft: Proposal) -> Proposal:
         """The draft with one thing changed."""
         i, j, luck = self.pick(range(len(draft.rows))), self.pick(range(len(draft.costs))), self.chance()
         entries, relation, rhs = row = draft.rows[i]
@@ -122,7 +122,9 @@ class Drafter:
             relation = self.pick(self.relations)
         else:
             entries = _with(entries, j, self.pick(self.entries))
-        return Draft(draft.sense, draft.costs, _with(draft.rows, i, Row(entries, relation, rhs)), draft.uppers)
+        return Proposal(
+            draft.sense, draft.costs, _with(draft.rows, i, ProposedRow(entries, relation, rhs)), draft.uppers
+        )
 
 
 def _with(items: tuple[T, ...], place: int, item: T) -> tuple[T, ...]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from app.classroom.generator import looks
-from app.classroom.generator.draft import Draft
+from app.classroom.generator.draft import Proposal
 from app.classroom.generator.families import needs_fractions
 from app.classroom.generator.recipe import Recipe
 from app.classroom.generator.screen import binary_costs, is_idle, rehearse
@@ -45,7 +45,7 @@ class Judge:
         least, most = USUAL_ROUNDS[self.family.counts]
         return (0 if self.status == "unbounded" else least, most) if asked is None else (asked, asked)
 
-    def distance(self, draft: Draft, bar: Distance | None = None) -> Distance:
+    def distance(self, draft: Proposal, bar: Distance | None = None) -> Distance:
         """Zero only for a draft that the method has solved as asked. Past the `bar`, it is not worked out in full."""
         self.solver.work += 100 + 8 * len(draft.rows) * len(draft.costs)
         size = 3 * looks.blemishes(draft, self.is_degenerate and self.ease >= NO_TOUCHING)
@@ -57,7 +57,7 @@ class Judge:
                 return Distance(checks, sum(faults.values()), tuple(faults))
         return Distance(0, 0)
 
-    def _screen(self, draft: Draft) -> Faults:
+    def _screen(self, draft: Proposal) -> Faults:
         family = self.family
         if family.binary:
             return self._second_best(draft) if self.has_several else {}
@@ -71,13 +71,13 @@ class Judge:
             faults["rounds"] = 2 * (trace.whole == self.needs_fractions)
         return faults | self._degeneracy(trace)
 
-    def _second_best(self, draft: Draft) -> Faults:
+    def _second_best(self, draft: Proposal) -> Faults:
         """Two optimal points seldom come by chance, so the gap between the best two leads the way."""
         self.solver.work += len(draft.rows) << len(draft.costs)
         costs = binary_costs(draft)
         return {"optima": min(costs[1] - costs[0], 4) if len(costs) > 1 else 6 - len(costs)}
 
-    def _solved(self, draft: Draft) -> Faults:
+    def _solved(self, draft: Proposal) -> Faults:
         recipe, family = self.recipe, self.family
         counted = family.counts in USUAL_ROUNDS
         try:
@@ -94,14 +94,14 @@ class Judge:
                 faults["status"] = 0  # It was cut short for its length, which is the fault to report.
         return faults if family.integer else faults | self._ending(trace)
 
-    def _idle_rows(self, draft: Draft) -> Faults:
+    def _idle_rows(self, draft: Proposal) -> Faults:
         if self.ease >= EVERY_ROW_MATTERS or self.status == "infeasible":
             return {}
         rows = len(draft.rows)
         self.solver.work += 3 * rows * (rows + 3) * (len(draft.costs) + 8)
         return {"idle": 2 * sum(is_idle(draft, i, self.is_degenerate) for i in range(rows))}
 
-    def _integer_optima(self, draft: Draft) -> Faults:
+    def _integer_optima(self, draft: Proposal) -> Faults:
         if not self.family.integer or self.status != "optimal":
             return {}
         optima = self.solver.count_optima(draft.problem(integer=True))

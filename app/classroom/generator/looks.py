@@ -5,12 +5,12 @@ from functools import lru_cache
 from itertools import combinations
 from math import gcd
 
-from app.classroom.generator.draft import Draft, Row
+from app.classroom.generator.draft import Proposal, ProposedRow
 
 Uppers = tuple[int | None, ...]
 
 
-def blemishes(draft: Draft, may_touch: bool) -> int:
+def blemishes(draft: Proposal, may_touch: bool) -> int:
     """With `may_touch`, a row that another implies may stay if it meets the region, as degeneracy can demand."""
     rows, size = draft.rows, len(draft.costs)
     count = sum(not any(column) for column in zip(*(row.entries for row in rows), strict=True))
@@ -22,7 +22,7 @@ def blemishes(draft: Draft, may_touch: bool) -> int:
     return count
 
 
-def oddities(draft: Draft, mixed: bool) -> int:
+def oddities(draft: Proposal, mixed: bool) -> int:
     """What is better avoided: many minus signs or zeros, and a verdict that one row or column gives away."""
     entries = [entry for row in draft.rows for entry in row.entries]
     count = max(0, sum(entry < 0 for entry in entries) - (len(entries) + 2) // 3)
@@ -42,28 +42,28 @@ def _reach(entries: Sequence[int], uppers: Uppers) -> float:
 
 
 @lru_cache(1024)
-def _is_poor(row: Row, uppers: Uppers) -> bool:
+def _is_poor(row: ProposedRow, uppers: Uppers) -> bool:
     """Whether it is empty, could be divided through, or follows from the bounds alone."""
     if not any(row.entries) or gcd(*row.entries, row.rhs) > 1 or (row.rhs == 0 and min(row.entries) >= 0):
         return True
     return all(_reach(side, uppers) <= rhs for side, rhs in _sides(row))
 
 
-def _sides(row: Row) -> list[tuple[tuple[int, ...], int]]:
+def _sides(row: ProposedRow) -> list[tuple[tuple[int, ...], int]]:
     """The row as one or two of the kind <=."""
     signs = {"<=": (1,), ">=": (-1,), "=": (1, -1)}[row.relation]
     return [(tuple(sign * entry for entry in row.entries), sign * row.rhs) for sign in signs]
 
 
 @lru_cache(1024)
-def _clash(one: Row, other: Row, uppers: Uppers, may_touch: bool) -> bool:
+def _clash(one: ProposedRow, other: ProposedRow, uppers: Uppers, may_touch: bool) -> bool:
     pairs = list(zip(one.entries, other.entries, strict=True))
     if len(pairs) > 1 and all(a * d == b * c for (a, b), (c, d) in combinations(pairs, 2)):
         return True
     return one == other or _implies(one, other, uppers, may_touch) or _implies(other, one, uppers, may_touch)
 
 
-def _implies(strong: Row, weak: Row, uppers: Uppers, may_touch: bool) -> bool:
+def _implies(strong: ProposedRow, weak: ProposedRow, uppers: Uppers, may_touch: bool) -> bool:
     """Whether `weak`, less some multiple of `strong`, follows from the bounds alone."""
     if weak.relation == "=":
         return False

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import compress, product
 from math import gcd
 
-from app.classroom.generator.draft import Draft, Row
+from app.classroom.generator.draft import Proposal, ProposedRow
 from app.classroom.generator.trace import Trace
 
 MOST_PIVOTS = 30
@@ -15,7 +15,7 @@ MOST_PIVOTS = 30
 SLACK, BOUND, ARTIFICIAL = 100, 200, 300
 
 
-def rehearse(draft: Draft, dual: bool, denominator: int) -> Trace:
+def rehearse(draft: Proposal, dual: bool, denominator: int) -> Trace:
     screen = _Screen(draft, dual, denominator)
     trace = screen.trace
     trace.status = screen.dual() if dual else screen.two_phases()
@@ -30,7 +30,7 @@ def rehearse(draft: Draft, dual: bool, denominator: int) -> Trace:
     return trace
 
 
-def is_idle(draft: Draft, i: int, may_touch: bool) -> bool:
+def is_idle(draft: Proposal, i: int, may_touch: bool) -> bool:
     """Whether an inequality follows from all the other rows together."""
     entries, relation, rhs = draft.rows[i]
     if relation == "=":
@@ -43,7 +43,7 @@ def is_idle(draft: Draft, i: int, may_touch: bool) -> bool:
     return room > 0 or (room == 0 and not may_touch)
 
 
-def binary_costs(draft: Draft) -> list[int]:
+def binary_costs(draft: Proposal) -> list[int]:
     """The cost of each feasible point of zeros and ones, least first."""
     points = list(product((0, 1), repeat=len(draft.costs)))
     for entries, relation, rhs in draft.rows:
@@ -56,12 +56,12 @@ def binary_costs(draft: Draft) -> list[int]:
 class _Screen:
     """The nonbasic columns and the values, all times `scale`. The objective's rows come last; bounds are rows."""
 
-    def __init__(self, draft: Draft, dual: bool, denominator: int) -> None:
+    def __init__(self, draft: Proposal, dual: bool, denominator: int) -> None:
         size = len(draft.costs)
         given = {SLACK + i: row for i, row in enumerate(draft.rows)}
         for j, upper in enumerate(draft.uppers):
             if upper is not None:
-                given[BOUND + j] = Row(tuple(int(k == j) for k in range(size)), "<=", upper)
+                given[BOUND + j] = ProposedRow(tuple(int(k == j) for k in range(size)), "<=", upper)
         surplus = [] if dual else [label for label, row in given.items() if row.relation == ">="]
         self.nonbasic = [*range(size), *surplus]
         self.basis = [label if dual or row.relation == "<=" else ARTIFICIAL + label for label, row in given.items()]

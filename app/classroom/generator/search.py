@@ -4,7 +4,7 @@ from collections import Counter
 from contextlib import suppress
 
 from app.classroom.generator.advice import advice
-from app.classroom.generator.draft import Draft, Drafter
+from app.classroom.generator.draft import Drafter, Proposal
 from app.classroom.generator.families import checked, family_of
 from app.classroom.generator.judging import EASIEST, Distance, Judge
 from app.classroom.generator.recipe import Recipe, number_in
@@ -39,7 +39,7 @@ class _Search:
     def __init__(self, recipe: Recipe, seed: int, climb_work: int) -> None:
         self.recipe, self.family, self.climb_work = recipe, family_of(recipe.method), climb_work
         self.drafter, self.judge = Drafter(recipe, self.family, seed), Judge(recipe, self.family)
-        self.found: dict[object, Draft] = {}
+        self.found: dict[object, Proposal] = {}
         self.found_at = 0
         self.faults: Counter[str] = Counter()
 
@@ -55,7 +55,7 @@ class _Search:
             self.found[draft.likeness], self.found_at = draft, self.judge.solver.work
             self.judge.ease = max(self.judge.ease - 2, 0)
 
-    def _climb(self) -> tuple[Draft, Distance]:
+    def _climb(self) -> tuple[Proposal, Distance]:
         """The draft where it ends, and the least distance met."""
         drafter, judge = self.drafter, self.judge
         draft, stop = drafter.drawn(), judge.solver.work + self.climb_work

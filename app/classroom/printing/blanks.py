@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from app.classroom.printing.task import Task
+from app.classroom.printing.task import PrintedTask
 from app.explain.blocks import Beside, Blocks, Cell, Grid, Sentence, Slot, walk
 from app.explain.maths import Math, Sign, Symbol
 from app.explain.simplex.board import board
@@ -17,7 +17,7 @@ MOST_ROWS, MOST_COLUMNS = 12, 20
 BLANK = Cell(slot=Slot("", ""))
 
 
-def boards_needed(task: Task) -> int:
+def boards_needed(task: PrintedTask) -> int:
     """One for each pivot, and one more whenever the variables change."""
     return len(task.pivots) + len({state.tableau.names for state in task.states})
 
@@ -31,9 +31,9 @@ def board_count(needed: int) -> int:
     return next((count for count in BOARD_COUNTS if count > needed), BOARD_COUNTS[-1])
 
 
-def blank_boards(task: Task, count: int) -> Blocks:
+def blank_boards(task: PrintedTask, count: int) -> Blocks:
     """None for a story: their size would give its model away."""
-    states, voice = task.states, task.voice
+    states, style = task.states, task.style
     if task.exercise.story or not states or not count:
         return ()
     if "cuts" in task.method.lists:
@@ -43,8 +43,8 @@ def blank_boards(task: Task, count: int) -> Blocks:
     if len(state.tableau.rows) + spare > MOST_ROWS or len(state.tableau.columns) + spare > MOST_COLUMNS:
         return ()
     # A grid with no quantity in it is an aside, and the matrix form's first one is the problem's own data.
-    grids = [block for block in walk(board(View(state, voice))) if isinstance(block, Grid) and _quantities(block)]
-    form = voice.notation.form
+    grids = [block for block in walk(board(View(state, style))) if isinstance(block, Grid) and _quantities(block)]
+    form = style.notation.form
     if form == "matrix":
         empty = Beside(tuple((_emptied(_grown(grid, spare, False), False),) for grid in grids[1:]))
         return _lead(task), *[empty] * count
@@ -52,8 +52,8 @@ def blank_boards(task: Task, count: int) -> Blocks:
     return _lead(task), *[_emptied(_grown(grids[0], spare, is_tableau), is_tableau)] * count
 
 
-def _lead(task: Task) -> Sentence:
-    return Sentence(task.voice.say("Use as many of these as you need."), "note")
+def _lead(task: PrintedTask) -> Sentence:
+    return Sentence(task.style.say("Use as many of these as you need."), "note")
 
 
 def _quantities(grid: Grid) -> list[tuple[int, int, str]]:

@@ -10,8 +10,8 @@ from sqlalchemy import Connection, Engine
 from sqlalchemy.exc import DBAPIError
 
 from app.classroom.exercise import Exercise
-from app.classroom.printing.order import Order
-from app.classroom.printing.press import Press, Runner, Unprintable
+from app.classroom.printing.printer import Runner, SetPrinter, Unprintable
+from app.classroom.printing.request import PrintRequest
 from app.explain.language import LANGUAGES, Language
 from app.model.codec import from_json, to_json
 from app.model.errors import N_, InputError
@@ -28,7 +28,7 @@ class Abandoned(Exception):
     """The export was deleted with its set."""
 
 
-def place_order(connection: Connection, exercise_set: ExerciseSet, order: Order) -> str:
+def place_order(connection: Connection, exercise_set: ExerciseSet, order: PrintRequest) -> str:
     """The export's id. It keeps the set as it is now, whatever is edited meanwhile."""
     exports.clear_expired(connection)
     exercises = [listing.exercise for listing in listings(connection, exercise_set.id)]
@@ -53,7 +53,7 @@ def run_export(database_url: str, export_id: str, run: Runner = call) -> None:
         if claimed:
             asked, source = claimed
             with _beating(engine, export_id) as tell:
-                ending = _ending(source["title"], source["exercises"], from_json(asked, Order), tell, run)
+                ending = _ending(source["title"], source["exercises"], from_json(asked, PrintRequest), tell, run)
             with engine.begin() as connection:
                 exports.note(connection, export_id, **ending)
     finally:
@@ -61,17 +61,17 @@ def run_export(database_url: str, export_id: str, run: Runner = call) -> None:
 
 
 def _ending(
-    title: str, exercises: list[object], order: Order, tell: Callable[[float], None], run: Runner
+    title: str, exercises: list[object], order: PrintRequest, tell: Callable[[float], None], run: Runner
 ) -> dict[str, object]:
     try:
-        press = Press(title, [from_json(each, Exercise) for each in exercises], order, tell, run)
-        content = press.file()
+        printer = SetPrinter(title, [from_json(each, Exercise) for each in exercises], order, tell, run)
+        content = printer.render()
     except Exception as error:
         if not isinstance(error, InputError | Unprintable | Abandoned):
             log.exception("An export failed")
         return {"state": "failed", "remarks": {code: [_cause(error, each)] for code, each in LANGUAGES.items()}}
     left_out = N_("Exercise {number} was left out: it has neither a pivot nor a result to ask for.")
-    remarks = {code: [each.say(left_out, number=n) for n in press.left_out] for code, each in LANGUAGES.items()}
+    remarks = {code: [each.say(left_out, number=n) for n in printer.left_out] for code, each in LANGUAGES.items()}
     return {"state": "ready", "percent": 100, "content": content, "remarks": remarks}
 
 

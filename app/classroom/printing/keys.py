@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from app.classroom.printing.task import Task
+from app.classroom.printing.task import PrintedTask
 from app.explain.blocks import Block, Blocks, Cell, Fold, Grid, Line, Sentence, Tree, walk
 from app.explain.simplex.view import View
 from app.methods.crossed import Settled
@@ -11,22 +11,22 @@ from app.solving.solution import illustrated_steps, method_title, summary
 from app.solving.wording import conclusion, teacher_for
 
 
-def worked_key(task: Task) -> Blocks:
-    run, voice = task.run, task.voice
+def worked_key(task: PrintedTask) -> Blocks:
+    run, style = task.run, task.style
     if task.method.is_practice:
         asked = task.demand()
     else:
-        asked = (voice.sentence("Method: {method}.", method=method_title(task.method, voice.language)),)
+        asked = (style.sentence("Method: {method}.", method=method_title(task.method, style.language)),)
         asked += tuple(task.conditions())
     if run.steps is None:
-        steps = [Fold(voice.say("The steps"), summary(run, task.outcome, voice).blocks)]
+        steps = [Fold(style.say("The steps"), summary(run, task.outcome, style).blocks)]
     else:
-        steps = [Fold(section.title, section.blocks) for section in illustrated_steps(run, voice)]
-    ending = Fold(voice.say("Conclusion"), (*_closing(task), *_result(task)))
+        steps = [Fold(section.title, section.blocks) for section in illustrated_steps(run, style)]
+    ending = Fold(style.say("Conclusion"), (*_closing(task), *_result(task)))
     return *task.model(), *asked, *(step for step in steps if step.blocks), ending
 
 
-def short_key(task: Task) -> Blocks:
+def short_key(task: PrintedTask) -> Blocks:
     result = _result(task)
     if task.outcome.status == "unbounded":
         # The rest is the ray, and the words that lead to it.
@@ -35,10 +35,10 @@ def short_key(task: Task) -> Blocks:
     return *(task.model() if task.exercise.story else ()), *_path(task), *plain
 
 
-def _path(task: Task) -> Iterator[Block]:
-    run, voice = task.run, task.voice
+def _path(task: PrintedTask) -> Iterator[Block]:
+    run, style = task.run, task.style
     if run.steps is None:
-        yield from summary(run, task.outcome, voice).blocks
+        yield from summary(run, task.outcome, style).blocks
     elif task.method.is_practice:
         yield from _closing(task)
     elif "nodes" in task.method.lists:
@@ -48,11 +48,11 @@ def _path(task: Task) -> Iterator[Block]:
     yield from task.own.key(run.steps or ())
 
 
-def _pivots(task: Task) -> Grid:
-    voice = task.voice
-    columns: list[tuple[Line, ...]] = [(voice.say("Iteration"), voice.say("Enters"), voice.say("Leaves"), ())]
+def _pivots(task: PrintedTask) -> Grid:
+    style = task.style
+    columns: list[tuple[Line, ...]] = [(style.say("Iteration"), style.say("Enters"), style.say("Leaves"), ())]
     for number, step in enumerate(task.pivots, start=1):
-        view, value = View(step.state, voice), View(step.after, voice).standing
+        view, value = View(step.state, style), View(step.after, style).objective_value
         columns.append(((str(number),), (view.name(step.entering),), (view.name(step.leaving),), (value,)))
     rows = (
         (Cell(label, ("left",)), *(Cell(line, ("centre",)) for line in lines))
@@ -61,14 +61,14 @@ def _pivots(task: Task) -> Grid:
     return Grid("table", tuple(rows), head=1, stub=1)
 
 
-def _closing(task: Task) -> Blocks:
+def _closing(task: PrintedTask) -> Blocks:
     run = task.run
     if run.steps is None or isinstance(run.state, Settled) or isinstance(task.outcome, Stopped):
         return ()
-    return teacher_for(task.method, run.state, task.voice).closing()
+    return teacher_for(task.method, run.state, task.style).closing()
 
 
-def _result(task: Task) -> Blocks:
+def _result(task: PrintedTask) -> Blocks:
     """Without the proofs that rest on duality. A ray is part of the answer."""
-    concluded = conclusion(task.method, None, task.outcome, task.voice)
+    concluded = conclusion(task.method, None, task.outcome, task.style)
     return tuple(b for b in concluded if task.outcome.status == "unbounded" or not isinstance(b, Fold))

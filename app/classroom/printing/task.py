@@ -8,9 +8,9 @@ from app.classroom.exercise import Exercise
 from app.explain.blocks import Block, Blocks, Line, Sentence, paragraph
 from app.explain.language import Language
 from app.explain.notation import notation_named
-from app.explain.statement import statement, typed_voice
+from app.explain.statement import statement, typed_style
+from app.explain.style import Style
 from app.explain.task import TaskWording
-from app.explain.voice import Voice
 from app.methods.crossed import Crossed
 from app.methods.dialogue import AnyMethod
 from app.methods.outcomes import Outcome
@@ -28,23 +28,23 @@ KEEP = 10_000
 
 
 @dataclass(frozen=True)
-class Task:
+class PrintedTask:
     """`problem` is the one written, which a what-if goes on to change."""
 
     exercise: Exercise
     problem: Problem
     run: Run
     outcome: Outcome
-    voice: Voice
+    style: Style
 
     @classmethod
-    def of(cls, exercise: Exercise, language: Language) -> "Task":
+    def of(cls, exercise: Exercise, language: Language) -> "PrintedTask":
         """Of an exercise's first variant."""
         reading = read_problem(exercise.problems[0], limits.SESSION, language.code)
         method = method_for(reading, exercise.method, exercise.options)
         run, outcome = solve(method, KEEP)
-        voice = Voice.of(method, language, notation_named(exercise.notation))
-        return cls(exercise, reading.problem, run, outcome, voice)
+        style = Style.of(method, language, notation_named(exercise.notation))
+        return cls(exercise, reading.problem, run, outcome, style)
 
     @property
     def method(self) -> AnyMethod:
@@ -67,50 +67,50 @@ class Task:
         return [step.state for step in self._tableau_steps]
 
     def model(self) -> Blocks:
-        return statement(self.problem, replace(self.voice, problem=self.problem))
+        return statement(self.problem, replace(self.style, problem=self.problem))
 
     def wording(self) -> Blocks:
         """The instructor's statement, and the problem unless it is the student's to write."""
         told = tuple(Sentence((line.strip(),)) for line in self.exercise.statement.splitlines() if line.strip())
         if not self.exercise.story:
             return *told, *self.model()
-        names = self.voice.names(typed_voice(replace(self.voice, problem=self.problem)).problem.names)
-        return *told, self.voice.sentence("Write the model, with the variables {names}.", names=names)
+        names = self.style.names(typed_style(replace(self.style, problem=self.problem)).problem.names)
+        return *told, self.style.sentence("Write the model, with the variables {names}.", names=names)
 
     @property
     def own(self) -> TaskWording[Any]:
         """The topic's wording. A problem whose bounds cross is settled before the method has anything to say."""
         wording = TaskWording if isinstance(self.method, Crossed) else topic_of(self.method.name).task
-        return wording(self.method, self.voice, self.problem, self.exercise.story)
+        return wording(self.method, self.style, self.problem, self.exercise.story)
 
     def demand(self) -> Blocks:
         """What to do, and by which method."""
-        voice = self.voice
+        style = self.style
         if own := tuple(self.own.request()):
             return own if self.method.is_practice else (*own, *self._relaxation())
-        how = voice.say("Method: {method}.", method=method_title(self.method, voice.language))
-        asked = paragraph(voice.say("Solve the problem, and show every step."), how, *self._conventions())
+        how = style.say("Method: {method}.", method=method_title(self.method, style.language))
+        asked = paragraph(style.say("Solve the problem, and show every step."), how, *self._conventions())
         return asked, *self.conditions()
 
     def _conventions(self) -> Iterator[Line]:
-        voice, options = self.voice, self.method.options
+        style, options = self.style, self.method.options
         if options.get("rule") in ("dantzig", "bland"):
-            yield voice.say("Ties go to the lowest variable.")
+            yield style.say("Ties go to the lowest variable.")
         if options.get("start") == "two-phase" and any(state.stage == "phase-one" for state in self.states):
-            yield voice.say("If artificial variables are needed, use two phases.")
+            yield style.say("If artificial variables are needed, use two phases.")
         yield from self.own.conventions()
 
     def conditions(self) -> Iterator[Block]:
         """The options that were typed, such as a starting basis."""
-        voice, method, labels = self.voice, self.method, topic_of(self.method.name).options
+        style, method, labels = self.style, self.method, topic_of(self.method.name).options
         yield from self._relaxation()
         yield from self.own.conditions()
         for option in method.takes:
             if option.choices or option.name in self.own.worded_options() or not (value := method.options[option.name]):
                 continue
-            label = voice.text(labels.get(option.name, option.name)).partition(",")[0]
-            yield Sentence((f"{label}: ", *(voice.names(value) if isinstance(value, list) else (str(value),))))
+            label = style.text(labels.get(option.name, option.name)).partition(",")[0]
+            yield Sentence((f"{label}: ", *(style.names(value) if isinstance(value, list) else (str(value),))))
 
     def _relaxation(self) -> Iterator[Sentence]:
         if self.method.problem.has_integers and not self.method.solves_integers:
-            yield self.voice.sentence("Solve only the linear relaxation.")
+            yield self.style.sentence("Solve only the linear relaxation.")

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 
 from app.explain.blocks import Blocks, Cell, Formula, Grid, Line, Mark, Sentence, paragraph
-from app.explain.decomposition.symbols import INVERSE, Symbols
+from app.explain.decomposition.symbols import INVERSE, MasterSymbols
 from app.explain.maths import Math, Matrix
-from app.explain.statement import Equation, objective_line, programme, spaced_after, statement
-from app.explain.voice import Voice
-from app.methods.decomposition.master import Column
-from app.methods.decomposition.state import Position
+from app.explain.statement import StatementLine, objective_line, programme, spaced_after, statement
+from app.explain.style import Style
+from app.methods.decomposition.master import MasterColumn
+from app.methods.decomposition.state import MasterState
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Vector
 from app.model.problem import Variable
@@ -17,13 +17,13 @@ KINDS = ("vertex", "ray", "slack", "artificial")
 
 
 @dataclass(frozen=True)
-class Board:
-    at: Position
-    voice: Voice
+class MasterView:
+    at: MasterState
+    style: Style
 
     @cached_property
-    def symbols(self) -> Symbols:
-        return Symbols(self.at.split, self.at.is_integer, self.voice)
+    def symbols(self) -> MasterSymbols:
+        return MasterSymbols(self.at.split, self.at.is_integer, self.style)
 
     @property
     def goal(self) -> Math:
@@ -31,53 +31,57 @@ class Board:
 
     @property
     def standing(self) -> Math:
-        return self.voice.math(self.goal, "=", self.at.master.value)
+        return self.style.math(self.goal, "=", self.at.master.value)
 
     @property
     def t(self) -> Math:
-        return self.voice.name(self.at.subproblem.objective_name)
+        return self.style.name(self.at.subproblem.objective_name)
 
     def stage(self) -> Line:
         if self.at.master.in_phase_one:
-            return self.voice.say("Phase one · Iteration {number}", number=self.at.number)
-        return self.voice.say("Iteration {number}", number=self.at.number)
+            return self.style.say("Phase one · Iteration {number}", number=self.at.number)
+        return self.style.say("Iteration {number}", number=self.at.number)
 
     def basic(self, row: int) -> Math:
         return self.symbols.variable(self.at.master.basis[row])
 
     def upright(self, numbers: Vector) -> Math:
-        return Math((Matrix(tuple((self.voice.number(number),) for number in numbers)),))
+        return Math((Matrix(tuple((self.style.number(number),) for number in numbers)),))
 
     def programme(self) -> Blocks:
         """Over the columns in hand: those of the basis, and the slacks."""
-        master, voice, spelt = self.at.master, self.voice, self.symbols.spelt
+        master, style, spelt = self.at.master, self.style, self.symbols.spelt
         columns = sorted(
             (*master.basis, *master.idle_slacks), key=lambda c: (KINDS.index(c.kind), not c.number, c.number)
         )
         rhs = (*(row.rhs for row in self.at.split.rows), ONE)
         rows = [
-            Equation(Math(), {spelt(c): c.entries[i] for c in columns}, voice.math(spaced_after("=", voice), b))
+            StatementLine(Math(), {spelt(c): c.entries[i] for c in columns}, style.math(spaced_after("=", style), b))
             for i, b in enumerate(rhs)
         ]
         costs, constant = {spelt(c): master.cost(c) for c in columns}, ZERO if master.in_phase_one else master.constant
-        objective = objective_line("min" if master.sense > 0 else "max", self.goal, costs, constant, voice)
-        lead = voice.say("The master problem, with the columns in hand:")
+        objective = objective_line("min" if master.sense > 0 else "max", self.goal, costs, constant, style)
+        lead = style.say("The master problem, with the columns in hand:")
         if sources := [self.symbols.located(column) for column in columns if column.point]:
-            lead = voice.say("The master problem, built from {sources}:", sources=voice.listed(sources))
-        return Sentence(lead), *programme(objective, rows, list(costs), [Variable(name) for name in costs], voice)
+            lead = style.say("The master problem, built from {sources}:", sources=style.listed(sources))
+        return Sentence(lead), *programme(objective, rows, list(costs), [Variable(name) for name in costs], style)
 
     def basis(
-        self, entering: Column | None = None, offered: bool = False, ratios: bool = False, pivot: int | None = None
+        self,
+        entering: MasterColumn | None = None,
+        offered: bool = False,
+        ratios: bool = False,
+        pivot: int | None = None,
     ) -> Grid:
         """With an `entering` column, multiplied by the inverse. `offered` makes the basic variables buttons."""
-        master, voice = self.at.master, self.voice
+        master, style = self.at.master, self.style
         size = len(master.basis)
-        head = [Cell(voice.say("cost")), Cell(), Cell((INVERSE,)), *[Cell()] * (size - 1), Cell(voice.say("value"))]
+        head = [Cell(style.say("cost")), Cell(), Cell((INVERSE,)), *[Cell()] * (size - 1), Cell(style.say("value"))]
         rows = [
             [
-                Cell((voice.number(master.cost(column)),)),
+                Cell((style.number(master.cost(column)),)),
                 Cell((self.basic(i),), answer=column.name if offered else None),
-                *(Cell((voice.number(n),)) for n in (*master.inverse[i], master.values[i])),
+                *(Cell((style.number(n),)) for n in (*master.inverse[i], master.values[i])),
             ]
             for i, column in enumerate(master.basis)
         ]
@@ -85,23 +89,23 @@ class Board:
             head.append(Cell((self.symbols.variable(entering),), ("band",)))
             for i, rate in enumerate(master.updated(entering)):
                 mark: Mark = "pivot" if i == pivot else "band"
-                rows[i].append(Cell((voice.number(rate),), (mark,), f"rate:{i}"))
+                rows[i].append(Cell((style.number(rate),), (mark,), f"rate:{i}"))
         if entering and ratios:
-            head.append(Cell(voice.say("ratio"), ("faint",)))
+            head.append(Cell(style.say("ratio"), ("faint",)))
             known = master.ratios(entering)
             for i, row in enumerate(rows):
-                row.append(Cell((voice.number(known[i]),) if i in known else ("—",)))
+                row.append(Cell((style.number(known[i]),) if i in known else ("—",)))
         rules = tuple(place for place in (2, size + 2, size + 3) if place < len(head))
         cells = tuple(map(tuple, (head, *rows)))
-        return Grid("tableau", cells, 1, 2, (1,), rules, voice.text("The master’s basis, with its inverse"))
+        return Grid("tableau", cells, 1, 2, (1,), rules, style.text("The master’s basis, with its inverse"))
 
     def prices(self) -> Blocks:
-        voice, prices = self.voice, self.at.master.prices
-        line = voice.say(
+        style, prices = self.style, self.at.master.prices
+        line = style.say(
             "The basis gives {standing}. Its costs times {inverse} are the prices: {prices}.",
             standing=self.standing,
             inverse=INVERSE,
-            prices=voice.listed(voice.math(self.symbols.price(i), "=", price) for i, price in enumerate(prices)),
+            prices=style.listed(style.math(self.symbols.price(i), "=", price) for i, price in enumerate(prices)),
         )
         return (Sentence(line),)
 
@@ -110,22 +114,22 @@ class Board:
 
     def pricing(self) -> Math:
         """The subproblem's objective, before its terms are gathered."""
-        voice, master, problem = self.voice, self.at.master, self.at.split.problem
+        style, master, problem = self.style, self.at.master, self.at.split.problem
         worth = [
-            voice.math(self.symbols.price(i), "(", voice.linear(row.terms), ")")
+            style.math(self.symbols.price(i), "(", style.linear(row.terms), ")")
             for i, row in enumerate(self.at.split.rows)
         ]
         priced = [(master.sense, term) for term in (*worth, self.symbols.price(len(worth)))]
-        cost = [] if master.in_phase_one else [(-master.sense, voice.math("(", voice.linear(problem.costs), ")"))]
+        cost = [] if master.in_phase_one else [(-master.sense, style.math("(", style.linear(problem.costs), ")"))]
         terms = [*priced, *cost] if master.sense > 0 else [*cost, *priced]
-        return voice.math(self.t, "=", voice.sum((ZERO + sign, term) for sign, term in terms))
+        return style.math(self.t, "=", style.sum((ZERO + sign, term) for sign, term in terms))
 
     def subproblem(self) -> Blocks:
-        voice, subproblem = self.voice, self.at.subproblem
-        lead = voice.say(
+        style, subproblem = self.style, self.at.subproblem
+        lead = style.say(
             "Each unit of a point’s column would improve {goal} by {t}. The subproblem looks for the best point:",
             goal=self.goal,
             t=self.t,
         )
-        stated = statement(subproblem, replace(voice, problem=subproblem))
+        stated = statement(subproblem, replace(style, problem=subproblem))
         return paragraph(lead), Formula((self.pricing(),)), *stated

@@ -4,16 +4,16 @@ from abc import abstractmethod
 from typing import Any
 
 from app.explain.blocks import Blocks, Cell, Choice, Grid, Line, Sentence
+from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
-from app.explain.voice import Voice
 from app.methods.decomposition.rows import DONE, Splitting, row_name
 
 
-def constraints_named(rows: tuple[int, ...], voice: Voice) -> Line:
-    numbers = voice.listed(i + 1 for i in rows)
+def constraints_named(rows: tuple[int, ...], style: Style) -> Line:
+    numbers = style.listed(i + 1 for i in rows)
     if len(rows) == 1:
-        return voice.say("constraint {number}", number=numbers)
-    return voice.say("constraints {numbers}", numbers=numbers)
+        return style.say("constraint {number}", number=numbers)
+    return style.say("constraints {numbers}", numbers=numbers)
 
 
 class RowsTeacher(Teacher[Any]):
@@ -32,20 +32,20 @@ class RowsTeacher(Teacher[Any]):
         """What becomes of a row that is left, and of one that is taken."""
 
     def _table(self, offered: bool) -> Blocks:
-        voice, places = self.voice, self.places()
+        style, places = self.style, self.places()
         rows = []
-        for i, row in enumerate(voice.problem.constraints):
+        for i, row in enumerate(style.problem.constraints):
             is_taken = i in self.state.chosen
             answer = row_name(i) if offered and not is_taken else None
-            written = Cell((voice.constraint(row),), ("left",), answer=answer)
+            written = Cell((style.constraint(row),), ("left",), answer=answer)
             place = Cell(places[is_taken], ("left", "band" if is_taken else "faint"))
             rows.append((Cell((row.label or str(i + 1),), ("faint",)), written, place))
         return Sentence(self.lead()), Grid("table", tuple(rows), stub=1)
 
     def question(self, attempt: Attempt) -> Scene:
-        done = Choice(DONE, self.voice.say("Go on with this choice"))
-        return Scene(self.voice.say("Before we start"), self.title(), self._table(True), (done,))
+        done = Choice(DONE, self.style.say("Go on with this choice"))
+        return Scene(self.style.say("Before we start"), self.title(), self._table(True), (done,))
 
     def demonstration(self) -> Scene:
         why = Sentence(self.reason(self.method.suggestion(self.state.chosen)))
-        return Scene(self.voice.say("Before we start"), self.title(), (*self._table(False), why))
+        return Scene(self.style.say("Before we start"), self.title(), (*self._table(False), why))

@@ -6,14 +6,14 @@ from functools import singledispatch
 
 from app.explain.blocks import Block, Blocks, Fold, Formula, Line, Section, Sentence, joined, paragraph
 from app.explain.decomposition import reasons
-from app.explain.decomposition.board import Board
+from app.explain.decomposition.board import MasterView
 from app.explain.decomposition.rows import constraints_named
 from app.explain.decomposition.symbols import lettered
 from app.explain.simplex import endings
 from app.explain.simplex.view import View
 from app.explain.simplex.wording import SIMPLEX_NARRATORS
+from app.explain.style import Style
 from app.explain.teacher import narrate
-from app.explain.voice import Voice
 from app.methods.decomposition.linear import simplex_for
 from app.methods.decomposition.split import Split
 from app.methods.decomposition.state import Decomposed, Exchanged, Inner, Priced, SubproblemOpened
@@ -26,48 +26,48 @@ from app.model.problem import Problem
 SHOWN_ROUNDS, SHOWN_TABLEAU = 4, 60
 
 
-def inner_voice(subproblem: Problem, voice: Voice) -> Voice:
-    return Voice.of(simplex_for(subproblem), voice.language, voice.notation)
+def inner_style(subproblem: Problem, style: Style) -> Style:
+    return Style.of(simplex_for(subproblem), style.language, style.notation)
 
 
 @singledispatch
-def parts(split: Split, voice: Voice) -> Blocks:
+def parts(split: Split, style: Style) -> Blocks:
     """Which rows went where, and why that is a problem in new variables."""
-    kept = voice.say("The subproblem keeps only the variables’ signs and bounds.")
+    kept = style.say("The subproblem keeps only the variables’ signs and bounds.")
     if split.kept:
-        rows = constraints_named(split.kept, voice)
-        kept = voice.say("The subproblem keeps {rows}, with the variables’ signs and bounds.", rows=rows)
-    linking = voice.say("The master keeps {rows}.", rows=constraints_named(split.linking, voice))
-    why = voice.say(
+        rows = constraints_named(split.kept, style)
+        kept = style.say("The subproblem keeps {rows}, with the variables’ signs and bounds.", rows=rows)
+    linking = style.say("The master keeps {rows}.", rows=constraints_named(split.linking, style))
+    why = style.say(
         "Every point of the subproblem’s set is an average of its vertices, with weights {weight}, plus multiples "
         "{multiple} of its rays. The master’s variables are these weights and multiples, and its last row, of "
         "convexity, makes the weights add up to 1. Its columns are made only as they are needed.",
-        weight=lettered("λαβ", voice, "j"),
-        multiple=lettered("μνκ", voice, "j"),
+        weight=lettered("λαβ", style, "j"),
+        multiple=lettered("μνκ", style, "j"),
     )
     blocks = (paragraph(kept, linking if split.linking else ()), Sentence(why))
     if all(v.lower is not None or v.upper is not None for v in split.problem.variables):
         return blocks
-    note = voice.say("With a free variable the set may have no vertex, so its basic solutions stand in for them.")
+    note = style.say("With a free variable the set may have no vertex, so its basic solutions stand in for them.")
     return *blocks, Sentence(note, "note")
 
 
-def _decomposed(step: Decomposed, voice: Voice) -> Section:
-    board, master = Board(step.at, voice), step.at.master
+def _decomposed(step: Decomposed, style: Style) -> Section:
+    board, master = MasterView(step.at, style), step.at.master
     if master.in_phase_one:
-        start = voice.say(
+        start = style.say(
             "No feasible basis is at hand. Phase one starts from artificial variables, and minimises their sum {w}.",
             w=board.goal,
         )
     else:
-        start = voice.say(
+        start = style.say(
             "The subproblem’s point {vertex} meets the master’s rows, so it gives a feasible basis.",
             vertex=board.symbols.located(master.basis[-1]),
         )
-    return Section(voice.say("Master and subproblem"), (*parts(step.at.split, voice), Sentence(start)), start)
+    return Section(style.say("Master and subproblem"), (*parts(step.at.split, style), Sentence(start)), start)
 
 
-def _pivots(board: Board) -> Blocks:
+def _pivots(board: MasterView) -> Blocks:
     at = board.at
     if at.is_integer or at.state.opened or at.number > SHOWN_ROUNDS or not at.subproblem.costs:
         return ()
@@ -76,27 +76,27 @@ def _pivots(board: Board) -> Blocks:
         return ()
     # The standard form is the same at every iteration.
     steps: list[Step] = [step for step in opening if at.number == 1 or not isinstance(step, Standardised)]
-    last, voice = solved(first, steps), inner_voice(at.subproblem, board.voice)
+    last, style = solved(first, steps), inner_style(at.subproblem, board.style)
     assert last.ending is not None
     blocks = [
         block
-        for each in narrate(SIMPLEX_NARRATORS, steps, voice)
+        for each in narrate(SIMPLEX_NARRATORS, steps, style)
         for block in (Sentence(each.title, "note"), *each.blocks)
     ]
     blocks += [
-        Sentence(voice.say("The last tableau"), "note"),
-        *endings.closing(View(replace(last, chosen=None), voice), last.ending),
+        Sentence(style.say("The last tableau"), "note"),
+        *endings.closing(View(replace(last, chosen=None), style), last.ending),
     ]
-    return (Fold(voice.say("The subproblem’s pivots"), tuple(blocks)),)
+    return (Fold(style.say("The subproblem’s pivots"), tuple(blocks)),)
 
 
-def new_column(board: Board) -> Blocks:
+def new_column(board: MasterView) -> Blocks:
     column = board.at.entering
     sums = (Sentence(reasons.column_sums(board, column)),) if column.point else ()
     return *sums, Formula((reasons.updating(board, column),))
 
 
-def _priced(board: Board) -> Iterator[Block]:
+def _priced(board: MasterView) -> Iterator[Block]:
     """From the basis to the column that enters, if one does."""
     at, column = board.at, board.at.state.entering
     yield from board.master()
@@ -112,43 +112,43 @@ def _priced(board: Board) -> Iterator[Block]:
         yield from new_column(board)
 
 
-def _exchanged(step: Exchanged, voice: Voice) -> Section:
-    at, board = step.at, Board(step.at, voice)
-    after = Board(replace(at, state=replace(at.state, master=step.after)), voice)
+def _exchanged(step: Exchanged, style: Style) -> Section:
+    at, board = step.at, MasterView(step.at, style)
+    after = MasterView(replace(at, state=replace(at.state, master=step.after)), style)
     news: Line = ()
     if step.after.in_phase_one:
-        reached = voice.say("The pivot gives {standing}.", standing=after.standing)
-    elif voice.problem.sense:
-        reached = voice.say(
+        reached = style.say("The pivot gives {standing}.", standing=after.standing)
+    elif style.problem.sense:
+        reached = style.say(
             "The pivot gives {standing}, at {mixture}.", standing=after.standing, mixture=reasons.mixture(after)
         )
     else:
         reached = ()
     if at.master.in_phase_one and not step.after.in_phase_one:
-        news = voice.say("Every artificial variable is now 0, so phase one is over.")
+        news = style.say("Every artificial variable is now 0, so phase one is over.")
     ratios = board.basis(at.entering, ratios=True, pivot=step.row)
-    title = voice.say("{x} enters, {y} leaves", x=board.symbols.variable(at.entering), y=board.basic(step.row))
+    title = style.say("{x} enters, {y} leaves", x=board.symbols.variable(at.entering), y=board.basic(step.row))
     ending = paragraph(reasons.leaving(board, step.row), news, reached)
     return Section(joined(board.stage(), title, by=": "), (*_priced(board), ratios, ending), news)
 
 
-def _last(step: Priced, voice: Voice) -> Section:
-    board, column = Board(step.at, voice), step.at.state.entering
+def _last(step: Priced, style: Style) -> Section:
+    board, column = MasterView(step.at, style), step.at.state.entering
     if column is None:
-        return Section(joined(board.stage(), voice.say("no column enters"), by=": "), tuple(_priced(board)))
-    title = voice.say("{x} enters", x=board.symbols.variable(column))
+        return Section(joined(board.stage(), style.say("no column enters"), by=": "), tuple(_priced(board)))
+    title = style.say("{x} enters", x=board.symbols.variable(column))
     blocks = (*_priced(board), board.basis(column), Sentence(reasons.leaving(board, None)))
     return Section(joined(board.stage(), title, by=": "), blocks)
 
 
-def _opened(step: SubproblemOpened, voice: Voice) -> Section:
-    board = Board(step.at, voice)
-    return Section(joined(board.stage(), voice.say("The subproblem’s pivots"), by=" · "), board.subproblem())
+def _opened(step: SubproblemOpened, style: Style) -> Section:
+    board = MasterView(step.at, style)
+    return Section(joined(board.stage(), style.say("The subproblem’s pivots"), by=" · "), board.subproblem())
 
 
-def _inner(step: Inner, voice: Voice) -> Section | None:
-    for section in narrate(SIMPLEX_NARRATORS, (step.step,), inner_voice(step.subproblem, voice)):
-        return replace(section, title=joined(voice.say("Subproblem"), section.title, by=" · "))
+def _inner(step: Inner, style: Style) -> Section | None:
+    for section in narrate(SIMPLEX_NARRATORS, (step.step,), inner_style(step.subproblem, style)):
+        return replace(section, title=joined(style.say("Subproblem"), section.title, by=" · "))
     return None
 
 

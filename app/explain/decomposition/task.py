@@ -19,13 +19,13 @@ def rows_of_the_key(method: Splitting[Any]) -> tuple[int, ...]:
 
 class DantzigWolfeTask(TaskWording[DantzigWolfe]):
     def request(self) -> Blocks:
-        method, voice = self.method, self.voice
-        asked = voice.say("Solve the problem by Dantzig-Wolfe decomposition, and show every step.")
+        method, style = self.method, self.style
+        asked = style.say("Solve the problem by Dantzig-Wolfe decomposition, and show every step.")
         if rows := rows_of_the_key(method):
-            kept = voice.say(
+            kept = style.say(
                 "The subproblem keeps {rows}, with the variables’ signs and bounds.",
-                rows=constraints_named(rows, voice),
+                rows=constraints_named(rows, style),
             )
         else:
-            kept = voice.say("The subproblem keeps only the variables’ signs and bounds.")
+            kept = style.say("The subproblem keeps only the variables’ signs and bounds.")
         return (paragraph(asked, kept),)

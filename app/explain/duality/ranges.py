@@ -9,8 +9,8 @@ from app.explain.maths import Math, Matrix, Symbol
 from app.explain.simplex.board import board
 from app.explain.simplex.sensitivity.derivations import as_shown, kept_sign, span_of
 from app.explain.simplex.view import View
+from app.explain.style import Style
 from app.explain.verdicts import Verdict
-from app.explain.voice import Voice
 from app.methods.duality.find_range import Limited, Moving, Shifted
 from app.methods.simplex.proofs import dual_values
 from app.methods.simplex.ranges import Condition, Interval, allowed, inverse_columns
@@ -21,15 +21,15 @@ from app.model.numbers import ONE
 @dataclass(frozen=True)
 class RangeTelling:
     moving: Moving
-    voice: Voice
+    style: Style
 
     @property
     def view(self) -> View:
-        return View(self.moving.state, self.voice)
+        return View(self.moving.state, self.style)
 
     @property
     def delta(self) -> Math:
-        return self.voice.fresh("δΔε")
+        return self.style.fresh("δΔε")
 
     @property
     def symbol(self) -> Math:
@@ -37,15 +37,15 @@ class RangeTelling:
 
     @property
     def subject(self) -> Line:
-        voice, place = self.voice, self.moving.place
+        style, place = self.style, self.moving.place
         if self.moving.is_cost:
-            return voice.say("the cost of {x}", x=voice.name(voice.problem.names[place]))
-        return voice.say("the right-hand side of {row}", row=voice.constraint(voice.problem.constraints[place]))
+            return style.say("the cost of {x}", x=style.name(style.problem.names[place]))
+        return style.say("the right-hand side of {row}", row=style.constraint(style.problem.constraints[place]))
 
     @property
     def supposed(self) -> Sentence:
-        moved = self.voice.math(self.symbol, "=", self.voice.sum([(self.moving.now, None), (ONE, self.delta)]))
-        return self.voice.sentence(
+        moved = self.style.math(self.symbol, "=", self.style.sum([(self.moving.now, None), (ONE, self.delta)]))
+        return self.style.sentence(
             "We change {subject} to {moved}, and keep the rest.", subject=self.subject, moved=moved
         )
 
@@ -62,96 +62,96 @@ class RangeTelling:
     def needs_inverse(self) -> bool:
         """Whether the board has no slack's column to read the rates from."""
         moving = self.moving
-        return not moving.is_cost and (self.voice.notation.form == "matrix" or not moving.form.rows[moving.place].slack)
+        return not moving.is_cost and (self.style.notation.form == "matrix" or not moving.form.rows[moving.place].slack)
 
     def final(self) -> Blocks:
-        voice, moving = self.voice, self.moving
-        blocks = (voice.sentence("The simplex ends here:"), *board(self.view), *replaced(moving.form, voice))
+        style, moving = self.style, self.moving
+        blocks = (style.sentence("The simplex ends here:"), *board(self.view), *replaced(moving.form, style))
         if not self.needs_inverse:
             return blocks
         rows = zip(*inverse_columns(moving.state.tableau), strict=True)
-        inverse = voice.math(Symbol("B", "", "−1"), "=", Matrix(tuple(tuple(map(voice.number, row)) for row in rows)))
-        turned = voice.sentence("This constraint was multiplied by −1 in the standard form.")
+        inverse = style.math(Symbol("B", "", "−1"), "=", Matrix(tuple(tuple(map(style.number, row)) for row in rows)))
+        turned = style.sentence("This constraint was multiplied by −1 in the standard form.")
         return *blocks, Formula((inverse,)), *([turned] if moving.form.rows[moving.place].sign < 0 else [])
 
     def how(self) -> Line:
-        voice, moving, delta = self.voice, self.moving, self.delta
+        style, moving, delta = self.style, self.moving, self.delta
         if moving.is_cost:
-            return voice.say(
+            return style.say(
                 "The point stays, and the objective gains {delta} times {x}. Write {x} in the nonbasic variables, "
                 "and see what that adds to each reduced cost.",
                 delta=delta,
-                x=voice.name(voice.problem.names[moving.place]),
+                x=style.name(style.problem.names[moving.place]),
             )
         row = moving.form.rows[moving.place]
         if self.needs_inverse or not row.slack:
-            return voice.say(
+            return style.say(
                 "The basic variables move by {delta} times column {number} of the inverse of the basis.",
-                delta=voice.sum([(row.sign * ONE, delta)]),
+                delta=style.sum([(row.sign * ONE, delta)]),
                 number=moving.state.tableau.equations.index(moving.place) + 1,
             )
-        return voice.say(
+        return style.say(
             "Adding {delta} to this right-hand side is like putting {moved} in the place of its slack {s}.",
             delta=delta,
-            s=voice.name(row.slack),
-            moved=voice.sum([(ONE, voice.name(row.slack)), (-row.with_slack[row.slack], delta)]),
+            s=style.name(row.slack),
+            moved=style.sum([(ONE, style.name(row.slack)), (-row.with_slack[row.slack], delta)]),
         )
 
     def entry(self, condition: Condition) -> Math:
-        moved = self.voice.sum([(condition.value, None), (condition.rate, self.delta)])
-        return self.voice.math(self.view.name(condition.column), ":" if self.moving.is_cost else "=", moved)
+        moved = self.style.sum([(condition.value, None), (condition.rate, self.delta)])
+        return self.style.math(self.view.name(condition.column), ":" if self.moving.is_cost else "=", moved)
 
     def inequality(self, condition: Condition) -> Math:
-        return kept_sign(condition, None, self.delta, self.voice)
+        return kept_sign(condition, None, self.delta, self.style)
 
     def limit(self, condition: Condition) -> Line:
-        limit = span_of(self.delta, allowed([condition]), self.voice)
-        return self.voice.say("{condition} gives {limit}.", condition=self.inequality(condition), limit=limit)
+        limit = span_of(self.delta, allowed([condition]), self.style)
+        return self.style.say("{condition} gives {limit}.", condition=self.inequality(condition), limit=limit)
 
     def demand(self) -> Line:
-        voice = self.voice
+        style = self.style
         if self.moving.is_stuck:
-            return voice.say("This equation and others repeat one another, so it cannot change alone.")
+            return style.say("This equation and others repeat one another, so it cannot change alone.")
         if self.moving.is_cost:
-            return voice.say("The basis stays optimal while no reduced cost invites its variable to enter.")
-        return voice.say("The basis stays optimal while its solution stays feasible.")
+            return style.say("The basis stays optimal while no reduced cost invites its variable to enter.")
+        return style.say("The basis stays optimal while its solution stays feasible.")
 
     def result(self) -> Line:
-        voice, moving = self.voice, self.moving
+        style, moving = self.style, self.moving
         if moving.span == Interval():
-            return voice.say("The final basis stays optimal whatever {subject} is.", subject=self.subject)
-        span = span_of(self.symbol, moving.span, voice)
-        return voice.say("For {subject}, the final basis stays optimal while {span}.", subject=self.subject, span=span)
+            return style.say("The final basis stays optimal whatever {subject} is.", subject=self.subject)
+        span = span_of(self.symbol, moving.span, style)
+        return style.say("For {subject}, the final basis stays optimal while {span}.", subject=self.subject, span=span)
 
 
-def _shifted(step: Shifted, voice: Voice) -> Section:
-    told = RangeTelling(step.moving, voice)
+def _shifted(step: Shifted, style: Style) -> Section:
+    told = RangeTelling(step.moving, style)
     entries = (Formula(tuple(map(told.entry, told.watched))),) if told.watched else ()
-    return Section(voice.say("What the change moves"), (*told.final(), told.supposed, Sentence(told.how()), *entries))
+    return Section(style.say("What the change moves"), (*told.final(), told.supposed, Sentence(told.how()), *entries))
 
 
-def _limited(step: Limited, voice: Voice) -> Section:
-    told, moving = RangeTelling(step.moving, voice), step.moving
+def _limited(step: Limited, style: Style) -> Section:
+    told, moving = RangeTelling(step.moving, style), step.moving
     if moving.change == Interval():
-        so = voice.sentence("Nothing limits {delta}.", delta=told.delta)
+        so = style.sentence("Nothing limits {delta}.", delta=told.delta)
     else:
-        change, span = span_of(told.delta, moving.change, voice), span_of(told.symbol, moving.span, voice)
-        so = voice.sentence("So {change}. Adding {now} gives {span}.", change=change, now=moving.now, span=span)
+        change, span = span_of(told.delta, moving.change, style), span_of(told.symbol, moving.span, style)
+        so = style.sentence("So {change}. Adding {now} gives {span}.", change=change, now=moving.now, span=span)
     limits = (Sentence(told.limit(each)) for each in told.limiting)
-    return Section(voice.say("How far it can go"), (told.supposed, Sentence(told.demand()), *limits, so))
+    return Section(style.say("How far it can go"), (told.supposed, Sentence(told.demand()), *limits, so))
 
 
 @answer.register
-def _range(step: Limited, voice: Voice) -> Verdict:
-    told, moving, tableau = RangeTelling(step.moving, voice), step.moving, step.moving.state.tableau
-    problem, point = voice.problem, moving.form.point(tableau.point())
+def _range(step: Limited, style: Style) -> Verdict:
+    told, moving, tableau = RangeTelling(step.moving, style), step.moving, step.moving.state.tableau
+    problem, point = style.problem, moving.form.point(tableau.point())
     rate = point[problem.names[moving.place]] if moving.is_cost else dual_values(moving.form, tableau)[moving.place]
-    value = voice.equals(problem.objective_name, voice.sum([(problem.objective(point), None), (rate, told.delta)]))
+    value = style.equals(problem.objective_name, style.sum([(problem.objective(point), None), (rate, told.delta)]))
     details: Blocks = (
-        voice.sentence("Within that range, a change of {delta} gives {value}.", delta=told.delta, value=value),
+        style.sentence("Within that range, a change of {delta} gives {value}.", delta=told.delta, value=value),
     )
     if tableau.degenerate_rows():
-        details += (voice.sentence("The basis is degenerate: another optimal basis may have another range."),)
+        details += (style.sentence("The basis is degenerate: another optimal basis may have another range."),)
     return Verdict(told.result(), () if moving.is_stuck else details)
 
 

@@ -5,88 +5,88 @@ from app.explain.duality import writing
 from app.explain.duality.tables import table
 from app.explain.maths import Math
 from app.explain.sizes import is_course_size
+from app.explain.style import Style
 from app.explain.verdicts import at_point
-from app.explain.voice import Voice
 from app.methods.run import solve
 from app.methods.setup import configure
-from app.methods.simplex.primal_method import Primal
+from app.methods.simplex.primal_method import PrimalSimplex
 from app.model.certificates import DualValues
 from app.model.dual import Dual, Pair
 
 
-def at_optimum(dual: Dual, certificate: DualValues, voice: Voice, remarks: Blocks = ()) -> Fold:
+def at_optimum(dual: Dual, certificate: DualValues, style: Style, remarks: Blocks = ()) -> Fold:
     prices, small = dual.solution(certificate), is_course_size(dual.written)
-    where, values = at_point(prices, voice)
-    optimum = voice.sentence(
+    where, values = at_point(prices, style)
+    optimum = style.sentence(
         "The dual’s optimum is {value}, with {point}. It equals the primal’s: that is strong duality.",
-        value=voice.equals(dual.problem.objective_name, dual.problem.objective(prices)),
+        value=style.equals(dual.problem.objective_name, dual.problem.objective(prices)),
         point=where,
     )
-    rule = voice.sentence(
+    rule = style.sentence(
         "Complementary slackness: each constraint is paired with a variable of the other problem, and in every pair "
         "the slack or the variable is 0. A constraint with room to spare has a variable of 0; a variable that is "
         "not 0 has a tight constraint."
     )
     rows, columns = dual.pairs(certificate.point, prices)
     blocks = (
-        *_stated(dual, voice),
+        *_stated(dual, style),
         optimum,
         *values,
         *remarks,
         rule,
-        _pairs(voice.say("Primal constraint"), voice.say("Dual variable"), rows, small, voice),
-        _pairs(voice.say("Dual constraint"), voice.say("Primal variable"), columns, small, voice),
-        *writing.offer(dual, voice),
+        _pairs(style.say("Primal constraint"), style.say("Dual variable"), rows, small, style),
+        _pairs(style.say("Dual constraint"), style.say("Primal variable"), columns, small, style),
+        *writing.offer(dual, style),
     )
-    return Fold(voice.say("The dual and complementary slackness"), blocks)
+    return Fold(style.say("The dual and complementary slackness"), blocks)
 
 
-def _stated(dual: Dual, voice: Voice) -> Blocks:
-    statement = writing.dual_statement(dual, voice) if is_course_size(dual.written) else ()
-    return (*writing.preparation(dual, voice), *statement)
+def _stated(dual: Dual, style: Style) -> Blocks:
+    statement = writing.dual_statement(dual, style) if is_course_size(dual.written) else ()
+    return (*writing.preparation(dual, style), *statement)
 
 
-def _pairs(constraint: Line, variable: Line, pairs: list[Pair], quotes: bool, voice: Voice) -> Grid:
+def _pairs(constraint: Line, variable: Line, pairs: list[Pair], quotes: bool, style: Style) -> Grid:
     rows = [
         (
-            (voice.constraint(pair.constraint) if quotes else str(number),),
+            (style.constraint(pair.constraint) if quotes else str(number),),
             pair.slack,
-            voice.equals(pair.name, pair.value),
-            _product(pair, voice) if quotes else pair.slack * pair.value,
+            style.equals(pair.name, pair.value),
+            _product(pair, style) if quotes else pair.slack * pair.value,
         )
         for number, pair in enumerate(pairs, start=1)
     ]
-    return table((constraint, voice.say("Slack"), variable, voice.say("Product")), rows, voice, left=(0, 2))
+    return table((constraint, style.say("Slack"), variable, style.say("Product")), rows, style, left=(0, 2))
 
 
-def _product(pair: Pair, voice: Voice) -> Math:
-    return voice.math(pair.slack, "×", voice.factor(pair.value), "=", pair.slack * pair.value)
+def _product(pair: Pair, style: Style) -> Math:
+    return style.math(pair.slack, "×", style.factor(pair.value), "=", pair.slack * pair.value)
 
 
-def when_unbounded(dual: Dual, voice: Voice) -> Fold:
-    why = voice.sentence(
+def when_unbounded(dual: Dual, style: Style) -> Fold:
+    why = style.sentence(
         "The dual is infeasible. Any feasible point of the dual would set a limit on {z}, and {z} has none.",
-        z=voice.name(dual.primal.objective_name),
+        z=style.name(dual.primal.objective_name),
     )
-    return _meaning(dual, why, voice)
+    return _meaning(dual, why, style)
 
 
-def when_infeasible(dual: Dual, voice: Voice) -> Fold:
-    either = voice.say(
+def when_infeasible(dual: Dual, style: Style) -> Fold:
+    either = style.say(
         "When the primal is infeasible, the dual has no optimum: it is unbounded, or it is infeasible too."
     )
-    status = solve(configure(Primal, dual.problem), keep=0)[1].status if is_course_size(dual.written) else None
+    status = solve(configure(PrimalSimplex, dual.problem), keep=0)[1].status if is_course_size(dual.written) else None
     if status == "infeasible":
-        return _meaning(dual, paragraph(either, voice.say("This one is infeasible.")), voice)
+        return _meaning(dual, paragraph(either, style.say("This one is infeasible.")), style)
     if status == "unbounded":
-        which = voice.say(
+        which = style.say(
             "This one has feasible points, so it is unbounded: the multipliers that prove the primal infeasible "
             "give a direction in which {w} improves for ever.",
-            w=voice.name(dual.problem.objective_name),
+            w=style.name(dual.problem.objective_name),
         )
-        return _meaning(dual, paragraph(either, which), voice)
-    return _meaning(dual, Sentence(either), voice)
+        return _meaning(dual, paragraph(either, which), style)
+    return _meaning(dual, Sentence(either), style)
 
 
-def _meaning(dual: Dual, said: Block, voice: Voice) -> Fold:
-    return Fold(voice.say("What this means for the dual"), (*_stated(dual, voice), said, *writing.offer(dual, voice)))
+def _meaning(dual: Dual, said: Block, style: Style) -> Fold:
+    return Fold(style.say("What this means for the dual"), (*_stated(dual, style), said, *writing.offer(dual, style)))

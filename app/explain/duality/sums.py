@@ -4,21 +4,21 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from app.explain.blocks import Cell, Grid, Line
 from app.explain.maths import Math
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.model.numbers import ZERO, Q, total
 
 
-def products(pairs: Iterable[tuple[Q, Q]], voice: Voice, constant: Q = ZERO) -> Math:
+def products(pairs: Iterable[tuple[Q, Q]], style: Style, constant: Q = ZERO) -> Math:
     """3 × 2 − 1 × (−4) + 7 = 17. Terms with no coefficient are left out."""
     used = [(a, x) for a, x in pairs if a]
     if not used:
-        return voice.number(constant)
-    terms = [(Q(1 if a > 0 else -1), voice.math(abs(a), "×", voice.factor(x))) for a, x in used]
-    return voice.math(voice.sum([*terms, (constant, None)]), "=", constant + total(a * x for a, x in used))
+        return style.number(constant)
+    terms = [(Q(1 if a > 0 else -1), style.math(abs(a), "×", style.factor(x))) for a, x in used]
+    return style.math(style.sum([*terms, (constant, None)]), "=", constant + total(a * x for a, x in used))
 
 
-def substituted(terms: Mapping[str, Q], point: Mapping[str, Q], voice: Voice, constant: Q = ZERO) -> Math:
-    return products(((a, point[name]) for name, a in terms.items()), voice, constant)
+def substituted(terms: Mapping[str, Q], point: Mapping[str, Q], style: Style, constant: Q = ZERO) -> Math:
+    return products(((a, point[name]) for name, a in terms.items()), style, constant)
 
 
 def left(*content: str | Math) -> Cell:

@@ -5,9 +5,9 @@ from functools import singledispatch
 
 from app.explain.blocks import Blocks, Cell, Fold, Line, Sentence
 from app.explain.duality import slackness, writing
+from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.explain.verdicts import Verdict, verdict
-from app.explain.voice import Voice
 from app.methods.dialogue import Answer, Judgement, Step
 from app.methods.duality.exercise import Answered, Worked
 from app.methods.outcomes import Infeasible, Optimal, Outcome, Unbounded
@@ -21,16 +21,16 @@ def filled(name: str, content: Line) -> Cell:
 
 
 @singledispatch
-def answer(step: Step, voice: Voice) -> Verdict:
+def answer(step: Step, style: Style) -> Verdict:
     """What an exercise's last step settles."""
     raise NotImplementedError(type(step))
 
 
-def _answered(outcome: Answered, voice: Voice) -> Verdict:
+def _answered(outcome: Answered, style: Style) -> Verdict:
     assert outcome.last is not None
-    said = answer(outcome.last, voice)
-    best = verdict(Optimal(outcome.certificate, outcome.other, outcome.degenerate), voice)
-    return Verdict(said.line, (*said.details, Fold(voice.say("The optimum"), (Sentence(best.line), *best.details))))
+    said = answer(outcome.last, style)
+    best = verdict(Optimal(outcome.certificate, outcome.other, outcome.degenerate), style)
+    return Verdict(said.line, (*said.details, Fold(style.say("The optimum"), (Sentence(best.line), *best.details))))
 
 
 class ExerciseTeacher(Teacher[Worked]):
@@ -54,20 +54,20 @@ class ExerciseTeacher(Teacher[Worked]):
     def closing(self) -> Blocks:
         if self.method.name != "write-dual":
             return ()
-        voice = self.voice
-        dual = writing.dual_in(voice.notation, self.method.problem)
-        then = voice.sentence("Solving the primal tells how the dual ends too.")
-        return voice.sentence("The dual is:"), *writing.dual_statement(dual, voice), then
+        style = self.style
+        dual = writing.dual_in(style.notation, self.method.problem)
+        then = style.sentence("Solving the primal tells how the dual ends too.")
+        return style.sentence("The dual is:"), *writing.dual_statement(dual, style), then
 
-    def afterword(self, outcome: Outcome) -> Blocks:
-        voice = self.voice
-        dual = writing.dual_in(voice.notation, self.method.problem)
+    def analysis(self, outcome: Outcome) -> Blocks:
+        style = self.style
+        dual = writing.dual_in(style.notation, self.method.problem)
         if isinstance(outcome, Infeasible):
-            return (slackness.when_infeasible(dual, voice),)
+            return (slackness.when_infeasible(dual, style),)
         if isinstance(outcome, Unbounded):
-            return (slackness.when_unbounded(dual, voice),)
+            return (slackness.when_unbounded(dual, style),)
         if isinstance(outcome, Optimal) and not isinstance(outcome, Answered):
-            return (slackness.at_optimum(dual, outcome.certificate, voice),)
+            return (slackness.at_optimum(dual, outcome.certificate, style),)
         return ()
 
 

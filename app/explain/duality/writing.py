@@ -11,7 +11,7 @@ from app.explain.notation import Notation
 from app.explain.notices import notice_text
 from app.explain.sizes import fits_a_session, is_course_size
 from app.explain.statement import declarations, statement
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.model.codec import Json
 from app.model.dual import Dual, dual_of, sign_of
 from app.model.errors import Notice
@@ -29,24 +29,24 @@ def dual_result(dual: Dual, notices: tuple[Notice, ...], language: Language) -> 
     return {"dual": plain_text(dual.problem), "primal": plain_text(dual.primal), "notices": told}
 
 
-def dual_document(dual: Dual, notices: tuple[Notice, ...], voice: Voice) -> Document:
-    primal = (*statement(dual.written, voice), *_notes(notices, voice))
+def dual_document(dual: Dual, notices: tuple[Notice, ...], style: Style) -> Document:
+    primal = (*statement(dual.written, style), *_notes(notices, style))
     sections = (
-        Section(voice.say("The primal"), primal),
-        Section(voice.say("The dual"), (*dual_statement(dual, voice), *offer(dual, voice))),
-        Section(voice.say("How it is written"), rules(dual, voice)),
+        Section(style.say("The primal"), primal),
+        Section(style.say("The dual"), (*dual_statement(dual, style), *offer(dual, style))),
+        Section(style.say("How it is written"), rules(dual, style)),
     )
-    subtitle = voice.text("With the rule behind each sign")
-    return Document(voice.text("The dual problem"), subtitle, voice.language.tag, sections, voice.text("continued"))
+    subtitle = style.text("With the rule behind each sign")
+    return Document(style.text("The dual problem"), subtitle, style.language.tag, sections, style.text("continued"))
 
 
-def dual_statement(dual: Dual, voice: Voice) -> Blocks:
+def dual_statement(dual: Dual, style: Style) -> Blocks:
     # The primal's slacks may have been renamed; the dual's names are its own.
-    return (*statement(dual.problem, replace(voice, renamed={})), *_notes(dual.notices, voice))
+    return (*statement(dual.problem, replace(style, renamed={})), *_notes(dual.notices, style))
 
 
-def _notes(notices: tuple[Notice, ...], voice: Voice) -> Blocks:
-    return tuple(Sentence((notice_text(notice, voice.language),), "note") for notice in notices)
+def _notes(notices: tuple[Notice, ...], style: Style) -> Blocks:
+    return tuple(Sentence((notice_text(notice, style.language),), "note") for notice in notices)
 
 
 @dataclass(frozen=True)
@@ -65,102 +65,102 @@ class _Link(Mapping[str, str]):
         return 1
 
 
-def offer(dual: Dual, voice: Voice) -> Blocks:
+def offer(dual: Dual, style: Style) -> Blocks:
     if not fits_a_session(dual.problem):
-        return (Sentence(voice.say("This dual is too large to solve step by step."), "note"),)
-    return (Offer(voice.say("Solve the dual"), _Link(dual.problem)),)
+        return (Sentence(style.say("This dual is too large to solve step by step."), "note"),)
+    return (Offer(style.say("Solve the dual"), _Link(dual.problem)),)
 
 
-def rules(dual: Dual, voice: Voice) -> Blocks:
+def rules(dual: Dual, style: Style) -> Blocks:
     primal, problem = dual.primal, dual.problem
     quotes = is_course_size(dual.written)
     signs = [
         (
-            (voice.constraint(row),) if quotes else _numbered(number, row.relation, voice),
-            _sign(y, voice),
-            constraint_rule(row.relation, primal, voice),
+            (style.constraint(row),) if quotes else _numbered(number, row.relation, style),
+            _sign(y, style),
+            constraint_rule(row.relation, primal, style),
         )
         for number, (row, y) in enumerate(zip(primal.constraints, problem.variables, strict=True), start=1)
     ]
     relations = [
         (
-            _sign(x, voice),
-            (voice.constraint(row),) if quotes else _numbered(number, row.relation, voice),
-            variable_rule(sign_of(x), primal, voice),
+            _sign(x, style),
+            (style.constraint(row),) if quotes else _numbered(number, row.relation, style),
+            variable_rule(sign_of(x), primal, style),
         )
         for number, (x, row) in enumerate(zip(primal.variables, problem.constraints, strict=True), start=1)
     ]
-    head = (voice.say("Primal"), voice.say("Dual"), voice.say("Rule"))
+    head = (style.say("Primal"), style.say("Dual"), style.say("Rule"))
     rows: list[tuple[Line | Math, ...]] = [*signs, *relations]
-    return (*preparation(dual, voice), _exchange(primal, voice), table(head, rows, voice, range(3)), *_why(dual, voice))
+    return (*preparation(dual, style), _exchange(primal, style), table(head, rows, style, range(3)), *_why(dual, style))
 
 
-def preparation(dual: Dual, voice: Voice) -> Blocks:
+def preparation(dual: Dual, style: Style) -> Blocks:
     """What was done to the problem before the rules could be applied."""
     blocks: list[Block] = []
     if dual.written.sense is None:
-        blocks.append(voice.sentence("There is no objective, so we minimise 0: every feasible point is optimal."))
+        blocks.append(style.sentence("There is no objective, so we minimise 0: every feasible point is optimal."))
     if dual.bounds:
-        bounds = voice.listed(map(voice.constraint, dual.bounds))
-        blocks.append(voice.sentence("A bound that is not a sign counts as a constraint: {bounds}.", bounds=bounds))
+        bounds = style.listed(map(style.constraint, dual.bounds))
+        blocks.append(style.sentence("A bound that is not a sign counts as a constraint: {bounds}.", bounds=bounds))
     elif not dual.written.constraints:
-        said = voice.sentence(
+        said = style.sentence(
             "There is no constraint, so we add {row}, which gives the dual a variable and changes nothing.",
-            row=voice.math(0, "=", 0),
+            row=style.math(0, "=", 0),
         )
         blocks.append(said)
     return tuple(blocks)
 
 
-def _exchange(primal: Problem, voice: Voice) -> Bullets:
+def _exchange(primal: Problem, style: Style) -> Bullets:
     is_max = primal.sense == "max"
     items = [
-        voice.say("The maximum becomes a minimum.") if is_max else voice.say("The minimum becomes a maximum."),
-        voice.say("Each constraint gives a dual variable, whose cost is the constraint’s right-hand side."),
-        voice.say("Each variable gives a dual constraint: its column on the left, and its cost on the right."),
+        style.say("The maximum becomes a minimum.") if is_max else style.say("The minimum becomes a maximum."),
+        style.say("Each constraint gives a dual variable, whose cost is the constraint’s right-hand side."),
+        style.say("Each variable gives a dual constraint: its column on the left, and its cost on the right."),
     ]
     if primal.constant:
-        items.append(voice.say("The constant {constant} stays in the objective.", constant=primal.constant))
+        items.append(style.say("The constant {constant} stays in the objective.", constant=primal.constant))
     return Bullets(tuple(items))
 
 
-def _numbered(number: int, relation: Relation, voice: Voice) -> Line:
-    return voice.say("constraint {number} ({relation})", number=number, relation=_symbol(relation))
+def _numbered(number: int, relation: Relation, style: Style) -> Line:
+    return style.say("constraint {number} ({relation})", number=number, relation=_symbol(relation))
 
 
 def _symbol(relation: Relation) -> str:
     return {"<=": "≤", ">=": "≥", "=": "="}[relation]
 
 
-def _sign(variable: Variable, voice: Voice) -> Math:
-    return next(declarations([variable], voice))
+def _sign(variable: Variable, style: Style) -> Math:
+    return next(declarations([variable], style))
 
 
-def constraint_rule(relation: Relation, primal: Problem, voice: Voice) -> Line:
+def constraint_rule(relation: Relation, primal: Problem, style: Style) -> Line:
     if relation == "=":
-        return voice.say("an equation gives a free variable")
+        return style.say("an equation gives a free variable")
     sign = "≥" if (relation == "<=") == (primal.sense == "max") else "≤"
     about = {"sense": str(primal.sense), "relation": _symbol(relation), "sign": sign}
-    return voice.say("in a {sense}, {relation} gives a variable {sign} 0", **about)
+    return style.say("in a {sense}, {relation} gives a variable {sign} 0", **about)
 
 
-def variable_rule(sign: Relation, primal: Problem, voice: Voice) -> Line:
+def variable_rule(sign: Relation, primal: Problem, style: Style) -> Line:
     if sign == "=":
-        return voice.say("a free variable gives an equation")
+        return style.say("a free variable gives an equation")
     relation = "≥" if (sign == ">=") == (primal.sense == "max") else "≤"
     about = {"sense": str(primal.sense), "relation": relation, "sign": _symbol(sign)}
-    return voice.say("in a {sense}, a variable {sign} 0 gives {relation}", **about)
+    return style.say("in a {sense}, a variable {sign} 0 gives {relation}", **about)
 
 
-def _why(dual: Dual, voice: Voice) -> Blocks:
-    z, w = voice.name(dual.primal.objective_name), voice.name(dual.problem.objective_name)
+def _why(dual: Dual, style: Style) -> Blocks:
+    z, w = style.name(dual.primal.objective_name), style.name(dual.problem.objective_name)
     relation: Relation = "<=" if dual.primal.sense == "max" else ">="
-    said = voice.sentence(
+    said = style.sentence(
         "Why these signs? Multiply each constraint by its dual variable, and add them up. The variables’ signs turn "
         "every inequality into a {relation}, and the dual constraints keep the sum’s left side between the two "
         "objectives, constants aside. So {weak} for any two feasible points, and the dual looks for the tightest "
         "such bound.",
         relation=_symbol(relation),
-        weak=voice.math(z, relation, w),
+        weak=style.math(z, relation, w),
     )
     return (said,)

@@ -2,12 +2,12 @@
 
 from app.explain.blocks import Section
 from app.explain.duality import writing
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.duality.write_dual import DualWritten
 
 
-def _written(step: DualWritten, voice: Voice) -> Section:
-    return Section(voice.say("How it is written"), writing.rules(writing.dual_in(voice.notation, step.problem), voice))
+def _written(step: DualWritten, style: Style) -> Section:
+    return Section(style.say("How it is written"), writing.rules(writing.dual_in(style.notation, step.problem), style))
 
 
 NARRATORS = (_written,)

@@ -10,7 +10,7 @@ from app.explain.feasibility.questions import Asking, AskingSides, AskingTeacher
 from app.explain.teacher import Attempt, Scene
 from app.methods.dialogue import Answer
 from app.methods.feasibility.elimination import LISTED, Elimination
-from app.methods.feasibility.equations import Stated
+from app.methods.feasibility.equations import RowsNumbered
 from app.methods.feasibility.fourier import GO_ON, Eliminating, Fourier, Reached
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.rows import contradiction
@@ -30,22 +30,22 @@ class FourierTeacher(AskingTeacher[Eliminating]):
     method: Fourier
 
     def asking(self) -> Asking:
-        method, state, voice = self.method, self.state, self.voice
+        method, state, style = self.method, self.state, self.style
         if state.asking == "value":
-            return AskingValue(voice, voice.say("The way back"), method.interval(state))
+            return AskingValue(style, style.say("The way back"), method.interval(state))
         if state.asking == "verdict":
             left = len(method.projection.system(state.stage).names)
-            return AskingVerdict(voice, voice.say("Variables left: {count}", count=left), method, state)
-        stage = voice.say("Eliminating {x}", x=voice.name(method.projection.sorting(state.stage).name))
+            return AskingVerdict(style, style.say("Variables left: {count}", count=left), method, state)
+        stage = style.say("Eliminating {x}", x=style.name(method.projection.sorting(state.stage).name))
         if state.asking == "pair":
-            return AskingPair(voice, stage, method.pairing(state))
-        first = Stated(method.projection.first, method.projection.z)
-        return AskingSides(voice, stage, method.sides(state), () if state.stage else steps.objective_row(first, voice))
+            return AskingPair(style, stage, method.pairing(state))
+        first = RowsNumbered(method.projection.first, method.projection.z)
+        return AskingSides(style, stage, method.sides(state), () if state.stage else steps.objective_row(first, style))
 
     def closing(self) -> Blocks:
         if self.state.verdict == "infeasible":
-            return sums.farkas(self.method.projection, self.state.stage, self.voice)
-        return sums.bound_on_objective(self.method.projection, self.voice) if self.state.verdict == "optimal" else ()
+            return sums.farkas(self.method.projection, self.state.stage, self.style)
+        return sums.bound_on_objective(self.method.projection, self.style) if self.state.verdict == "optimal" else ()
 
 
 @dataclass
@@ -54,73 +54,73 @@ class AskingVerdict(Asking):
     state: Eliminating
 
     def _scene(self, *more: Sentence) -> Scene:
-        voice, projection, stage = self.voice, self.method.projection, self.state.stage
+        style, projection, stage = self.style, self.method.projection, self.state.stage
         system, removal = projection.system(stage), projection.removal(stage - 1) if stage else None
         how: Blocks = ()
         if isinstance(removal, Elimination):
-            title = voice.say(
+            title = style.say(
                 "How {x} was eliminated (rows dropped: {count})",
-                x=voice.name(removal.name),
+                x=style.name(removal.name),
                 count=sum(removal.dropped.values()),
             )
-            how = (Fold(title, tuple(eliminations.pairing(removal, voice))),)
-        blocks = (*how, *rows_shown(system.rows, system.names, voice), *self._out_of_sight(), *more)
-        return Scene(self.stage, voice.say("What does the system say now?"), blocks)
+            how = (Fold(title, tuple(eliminations.pairing(removal, style))),)
+        blocks = (*how, *rows_shown(system.rows, system.names, style), *self._out_of_sight(), *more)
+        return Scene(self.stage, style.say("What does the system say now?"), blocks)
 
     def _out_of_sight(self) -> Blocks:
         """A long system is cut short, and the row that settles it may be in the rest."""
         system = self.method.projection.system(self.state.stage)
         hidden = [row for _, row in contradiction(system) if row not in system.rows[:LISTED]]
-        return tuple(self.voice.sentence("Among the others is {row}.", row=quoted(row, self.voice)) for row in hidden)
+        return tuple(self.style.sentence("Among the others is {row}.", row=quoted(row, self.style)) for row in hidden)
 
     def question(self, attempt: Attempt) -> Scene:
         scene, asked = self._scene(), self.method.ask(self.state)
         assert asked is not None
-        choices = tuple(Choice(choice, self.voice.say(LABELS[choice])) for choice in asked.choices)
+        choices = tuple(Choice(choice, self.style.say(LABELS[choice])) for choice in asked.choices)
         return Scene(scene.stage, scene.title, scene.blocks, choices)
 
     def demonstration(self) -> Scene:
         return self._scene(Sentence(self.reason(self.method.verdict(self.state.stage))))
 
     def reason(self, answer: Answer) -> Line:
-        voice, projection, stage = self.voice, self.method.projection, self.state.stage
+        style, projection, stage = self.style, self.method.projection, self.state.stage
         if answer == "infeasible":
-            return joined(sums.clash(projection, stage, voice), voice.say("So the problem has no feasible point."))
+            return joined(sums.clash(projection, stage, style), style.say("So the problem has no feasible point."))
         if answer == GO_ON:
-            x = voice.name(projection.system(stage).names[0])
-            return voice.say("No row is false by itself, and more than one variable is left. Next goes {x}.", x=x)
-        return eliminations.reached(Reached(projection.interval({}), answer), voice)
+            x = style.name(projection.system(stage).names[0])
+            return style.say("No row is false by itself, and more than one variable is left. Next goes {x}.", x=x)
+        return eliminations.reached(Reached(projection.interval({}), answer), style)
 
     def mistake(self, answer: Answer, code: str | None) -> Line:
-        voice, projection, stage = self.voice, self.method.projection, self.state.stage
+        style, projection, stage = self.style, self.method.projection, self.state.stage
         names = projection.system(stage).names
-        last = voice.name(names[-1])
+        last = style.name(names[-1])
         match code:
             case CommonMistake.MISSED_INFEASIBILITY:
-                return sums.clash(projection, stage, voice)
+                return sums.clash(projection, stage, style)
             case CommonMistake.NOT_INFEASIBLE if stage == projection.last_stage:
-                value = voice.equals(names[-1], projection.interval({}).pick)
-                return voice.say("Try {value}: it meets every row.", value=value)
+                value = style.equals(names[-1], projection.interval({}).pick)
+                return style.say("Try {value}: it meets every row.", value=value)
             case CommonMistake.NOT_INFEASIBLE:
-                return voice.say("Nothing here proves that: no row is false, and no two rows contradict each other.")
+                return style.say("Nothing here proves that: no row is false, and no two rows contradict each other.")
             case FeasibilityMistake.VERDICT_BEFORE_LAST_VARIABLE:
-                return voice.say(
+                return style.say(
                     "It is too soon to tell. The answer is read when only {last} is left, and {x} is still to go.",
                     last=last,
-                    x=voice.name(names[0]),
+                    x=style.name(names[0]),
                 )
             case FeasibilityMistake.LAST_VARIABLE_ELIMINATED:
-                return voice.say("Only {x} is left, and it stays: read its interval from the rows.", x=last)
+                return style.say("Only {x} is left, and it stays: read its interval from the rows.", x=last)
         if projection.best:
-            return voice.say("The row {row} limits {z}.", row=quoted(projection.best.row, voice), z=last)
-        return voice.say("No row limits {z}, so none of its values is the best.", z=last)
+            return style.say("The row {row} limits {z}.", row=quoted(projection.best.row, style), z=last)
+        return style.say("No row limits {z}, so none of its values is the best.", z=last)
 
     def hints(self) -> tuple[Line, Line]:
-        voice = self.voice
+        style = self.style
         return (
-            voice.say(
+            style.say(
                 "Each system has a solution exactly when the one before it has. "
                 "We stop at a false row, or at the last variable."
             ),
-            voice.say("Is there a row with no variable? If only one variable is left, which values do the rows allow?"),
+            style.say("Is there a row with no variable? If only one variable is left, which values do the rows allow?"),
         )

@@ -7,13 +7,13 @@ from typing import Generic
 from app.explain.blocks import Blocks, Cell, Entry, Line, Sentence, Slot, joined, paragraph
 from app.explain.feasibility import steps
 from app.explain.feasibility.phrases import bounds_shown, quoted, row_table, solved, span, tag, tags, worked
+from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
-from app.explain.voice import Voice
 from app.methods.dialogue import Answer, Judgement, State
-from app.methods.feasibility.intervals import Interval, Picked
+from app.methods.feasibility.bound_sorting import Sides, parted
+from app.methods.feasibility.intervals import Picked, RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.rows import Bound, Row
-from app.methods.feasibility.sides import Sides, parted
+from app.methods.feasibility.rows import Bound, NumberedRow
 from app.model.errors import N_
 from app.model.numbers import Q
 
@@ -28,7 +28,7 @@ SIDES = {
 
 @dataclass
 class Asking(ABC):
-    voice: Voice
+    style: Style
     stage: Line
 
     @abstractmethod
@@ -75,57 +75,57 @@ class AskingSides(Asking):
     lead: Line = ()
 
     def _scene(self, cells: list[Cell], *heads: Line) -> Scene:
-        voice, x = self.voice, self.voice.name(self.sides.name)
-        grid = row_table(heads, ((row, (cell,)) for row, cell in zip(self.sides.rows, cells, strict=True)), voice)
+        style, x = self.style, self.style.name(self.sides.name)
+        grid = row_table(heads, ((row, (cell,)) for row, cell in zip(self.sides.rows, cells, strict=True)), style)
         blocks: Blocks = (Sentence(self.lead), grid) if self.lead else (grid,)
-        return Scene(self.stage, voice.say("How does each row bound {x}?", x=x), blocks)
+        return Scene(self.stage, style.say("How does each row bound {x}?", x=x), blocks)
 
     def question(self, attempt: Attempt) -> Scene:
-        voice, given = self.voice, parted(attempt.refused or "")
+        style, given = self.style, parted(attempt.refused or "")
         faulty = [row for row, _ in self.sides.faults(attempt.refused)] if attempt.refused else []
-        options = tuple((side, voice.text(SIDES[side])) for side in self.sides.options)
+        options = tuple((side, style.text(SIDES[side])) for side in self.sides.options)
         slots = [
-            Slot(name, voice.text("Row {row}", row=tag(row)), given.get(name, ""), row in faulty, options)
+            Slot(name, style.text("Row {row}", row=tag(row)), given.get(name, ""), row in faulty, options)
             for row in self.sides.rows
             for name in [str(row.number)]
         ]
-        return self._scene([Cell(marks=("centre",), slot=slot) for slot in slots], voice.say("Bound"))
+        return self._scene([Cell(marks=("centre",), slot=slot) for slot in slots], style.say("Bound"))
 
     def demonstration(self) -> Scene:
-        voice, sides = self.voice, self.sides
+        style, sides = self.style, self.sides
         lines = [
-            (solved(Bound.of(row, sides.name), voice),) if row.rate(sides.name) else voice.say(SIDES[sides.side(row)])
+            (solved(Bound.of(row, sides.name), style),) if row.rate(sides.name) else style.say(SIDES[sides.side(row)])
             for row in sides.rows
         ]
-        scene = self._scene([Cell(line, ("left",)) for line in lines], voice.say("Bound"))
+        scene = self._scene([Cell(line, ("left",)) for line in lines], style.say("Bound"))
         return Scene(scene.stage, scene.title, (*scene.blocks, paragraph(self.hints()[0], self.reason(""))))
 
     def reason(self, answer: Answer) -> Line:
-        voice, sides = self.voice, self.sides
+        style, sides = self.style, self.sides
         groups = {side: [row for row in sides.rows if sides.side(row) == side] for side in sides.options}
         return joined(
-            *((*voice.say(SIDES[side]), ": ", *tags(rows, voice), ".") for side, rows in groups.items() if rows)
+            *((*style.say(SIDES[side]), ": ", *tags(rows, style), ".") for side, rows in groups.items() if rows)
         )
 
     def mistake(self, answer: Answer, code: str | None) -> Line:
         (row, code), *others = self.sides.faults(answer)
-        again = self.voice.say("Look again at {rows} too.", rows=tags((r for r, _ in others), self.voice))
+        again = self.style.say("Look again at {rows} too.", rows=tags((r for r, _ in others), self.style))
         return joined(self._fault(row, code), again if others else ())
 
-    def _fault(self, row: Row, code: str) -> Line:
-        voice, name = self.voice, self.sides.name
-        said, x, rate = quoted(row, voice), voice.name(name), row.rate(name)
+    def _fault(self, row: NumberedRow, code: str) -> Line:
+        style, name = self.style, self.sides.name
+        said, x, rate = quoted(row, style), style.name(name), row.rate(name)
         if code == FeasibilityMistake.CONSTANT_ROW_MISREAD:
-            return voice.say("The row {row} only compares two numbers. Is it true?", row=said)
+            return style.say("The row {row} only compares two numbers. Is it true?", row=said)
         if code == FeasibilityMistake.BOUND_WITHOUT_VARIABLE:
-            return voice.say("The row {row} has no {x}, so it puts no bound on it.", row=said, x=x)
+            return style.say("The row {row} has no {x}, so it puts no bound on it.", row=said, x=x)
         if code == FeasibilityMistake.BOUND_OVERLOOKED:
-            return voice.say(
+            return style.say(
                 "The row {row} has {x}, with coefficient {rate}, so it bounds it.", row=said, x=x, rate=rate
             )
-        bound = solved(Bound.of(row, name), voice)
+        bound = solved(Bound.of(row, name), style)
         if code == FeasibilityMistake.INEQUALITY_NOT_TURNED:
-            return voice.say(
+            return style.say(
                 "In {row}, the coefficient of {x} is {rate}. Dividing by it turns the inequality round: {bound}.",
                 row=said,
                 x=x,
@@ -133,61 +133,61 @@ class AskingSides(Asking):
                 bound=bound,
             )
         if self.sides.side(row) == "below":
-            return voice.say("Row {row} says {bound}: “at least” is a bound from below.", row=tag(row), bound=bound)
-        return voice.say("Row {row} says {bound}: “at most” is a bound from above.", row=tag(row), bound=bound)
+            return style.say("Row {row} says {bound}: “at least” is a bound from below.", row=tag(row), bound=bound)
+        return style.say("Row {row} says {bound}: “at most” is a bound from above.", row=tag(row), bound=bound)
 
     def hints(self) -> tuple[Line, Line]:
-        voice, x = self.voice, self.voice.name(self.sides.name)
+        style, x = self.style, self.style.name(self.sides.name)
         return (
-            voice.say("With {x} alone on the left, ≥ bounds it from below, and ≤ from above.", x=x),
-            voice.say("Look at the coefficient of {x}: if it is negative, the inequality turns round.", x=x),
+            style.say("With {x} alone on the left, ≥ bounds it from below, and ≤ from above.", x=x),
+            style.say("Look at the coefficient of {x}: if it is negative, the inequality turns round.", x=x),
         )
 
 
 @dataclass
 class AskingValue(Asking):
-    interval: Interval
+    interval: RowInterval
 
     @property
     def _title(self) -> Line:
-        return self.voice.say("What value can {x} take?", x=self.voice.name(self.interval.name))
+        return self.style.say("What value can {x} take?", x=self.style.name(self.interval.name))
 
     def question(self, attempt: Attempt) -> Scene:
-        voice, interval, x = self.voice, self.interval, self.voice.name(self.interval.name)
+        style, interval, x = self.style, self.interval, self.style.name(self.interval.name)
         lead = (
-            voice.say("Give any value that meets these rows:")
+            style.say("Give any value that meets these rows:")
             if interval.bounds
-            else voice.say("No row bounds {x}.", x=x)
+            else style.say("No row bounds {x}.", x=x)
         )
-        slot = Slot("answer", voice.text("The value"), attempt.refused or "", attempt.refused is not None)
+        slot = Slot("answer", style.text("The value"), attempt.refused or "", attempt.refused is not None)
         blocks = (
-            paragraph(steps.known_values(interval, voice), lead),
-            *bounds_shown(interval.bounds, voice, interval.known if attempt.hints > 1 else None),
-            Entry((voice.math(x, "="),), slot),
+            paragraph(steps.known_values(interval, style), lead),
+            *bounds_shown(interval.bounds, style, interval.known if attempt.hints > 1 else None),
+            Entry((style.math(x, "="),), slot),
         )
         return Scene(self.stage, self._title, blocks)
 
     def demonstration(self) -> Scene:
-        return Scene(self.stage, self._title, steps.picking(Picked(self.interval, self.interval.pick), self.voice))
+        return Scene(self.stage, self._title, steps.picking(Picked(self.interval, self.interval.pick), self.style))
 
     def reason(self, answer: Answer) -> Line:
-        return steps.taken(self.interval, Q(answer), self.voice)
+        return steps.taken(self.interval, Q(answer), self.style)
 
     def mistake(self, answer: Answer, code: str | None) -> Line:
-        voice, interval = self.voice, self.interval
+        style, interval = self.style, self.interval
         broken = interval.broken_by(Q(answer))
         assert broken is not None
-        return voice.say(
+        return style.say(
             "{value} breaks row {row}, which asks for {bound}.",
-            value=voice.equals(interval.name, Q(answer)),
+            value=style.equals(interval.name, Q(answer)),
             row=tag(broken.row),
-            bound=worked(broken, interval.known, voice),
+            bound=worked(broken, interval.known, style),
         )
 
     def hints(self) -> tuple[Line, Line]:
-        voice, interval = self.voice, self.interval
-        idea = voice.say("The value must be at least the largest lower bound, and at most the smallest upper bound.")
+        style, interval = self.style, self.interval
+        idea = style.say("The value must be at least the largest lower bound, and at most the smallest upper bound.")
         deciding = list(dict.fromkeys(bound.row for bound in (interval.floor, interval.ceiling) if bound))
         if not deciding:
-            return idea, voice.say("Here {interval}.", interval=span(interval, voice))
-        return idea, voice.say("Look at {rows}.", rows=tags(deciding, voice))
+            return idea, style.say("Here {interval}.", interval=span(interval, style))
+        return idea, style.say("Look at {rows}.", rows=tags(deciding, style))

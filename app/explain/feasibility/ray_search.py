@@ -7,8 +7,8 @@ from app.explain.feasibility import steps
 from app.explain.feasibility.phrases import bounds_shown, numbered, quoted, row_table, rows_shown, solved, span, tag
 from app.explain.feasibility.questions import Asking, AskingSides, AskingTeacher, AskingValue
 from app.explain.maths import Math
+from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene
-from app.explain.voice import Voice
 from app.methods.dialogue import Answer
 from app.methods.feasibility.aim import Aimed
 from app.methods.feasibility.elimination import LISTED
@@ -25,83 +25,83 @@ LABELS = {
 NAMED = 12
 
 
-def on_the_line(aimed: Aimed, voice: Voice) -> Line:
-    length = voice.name(aimed.name)
+def on_the_line(aimed: Aimed, style: Style) -> Line:
+    length = style.name(aimed.name)
     if not aimed.direction:
-        return voice.say("The equations fix every variable, so there is one point to try.")
+        return style.say("The equations fix every variable, so there is one point to try.")
     if len(aimed.direction) > NAMED:
-        return voice.say("We try the points that are {length} times the direction.", length=length)
-    names = voice.vector(map(voice.name, aimed.direction))
-    line = voice.math(names, "=", length, voice.vector(aimed.direction.values()))
-    return voice.say("We try the points {line}, for any number {length}.", line=line, length=length)
+        return style.say("We try the points that are {length} times the direction.", length=length)
+    names = style.vector(map(style.name, aimed.direction))
+    line = style.math(names, "=", length, style.vector(aimed.direction.values()))
+    return style.say("We try the points {line}, for any number {length}.", line=line, length=length)
 
 
-def _aimed(step: Aimed, voice: Voice) -> Section:
-    blocks: Blocks = (Sentence(on_the_line(step, voice)),)
+def _aimed(step: Aimed, style: Style) -> Section:
+    blocks: Blocks = (Sentence(on_the_line(step, style)),)
     if step.direction and len(step.line.rows) > LISTED:
-        blocks += rows_shown(step.line.rows, step.line.names, voice)
+        blocks += rows_shown(step.line.rows, step.line.names, style)
     elif step.direction and step.line.rows:
-        cells = ((Cell((voice.constraint(row.constraint),)),) for row in step.line.rows)
-        blocks += (row_table((voice.say("On the line"),), zip(step.system.rows, cells, strict=True), voice),)
-    return Section(voice.say("One direction"), blocks)
+        cells = ((Cell((style.constraint(row.constraint),)),) for row in step.line.rows)
+        blocks += (row_table((style.say("On the line"),), zip(step.system.rows, cells, strict=True), style),)
+    return Section(style.say("One direction"), blocks)
 
 
-def _limits(aimed: Aimed, voice: Voice) -> Blocks:
+def _limits(aimed: Aimed, style: Style) -> Blocks:
     """The bounds, and the rows with no variable. Of a long list, only those that decide."""
     interval, rows = aimed.interval, aimed.line.rows
     bounds, constants = interval.bounds, [row for row in rows if not row.constraint.terms]
     if len(rows) > LISTED:
         bounds = tuple(bound for bound in (interval.floor, interval.ceiling) if bound)
         constants = [row for row in constants if row.is_false][:1]
-    blocks = bounds_shown(bounds, voice)
+    blocks = bounds_shown(bounds, style)
     if constants:
-        blocks += (numbered([(row, voice.constraint(row.constraint)) for row in constants]),)
+        blocks += (numbered([(row, style.constraint(row.constraint)) for row in constants]),)
     if len(rows) > LISTED:
-        blocks += (Sentence(voice.say("Of {count} rows, only the tightest are shown.", count=len(rows)), "note"),)
-    return blocks or (voice.sentence("The system has no rows."),)
+        blocks += (Sentence(style.say("Of {count} rows, only the tightest are shown.", count=len(rows)), "note"),)
+    return blocks or (style.sentence("The system has no rows."),)
 
 
-def finding(aimed: Aimed, voice: Voice) -> Line:
-    interval, length = aimed.interval, voice.name(aimed.name)
+def finding(aimed: Aimed, style: Style) -> Line:
+    interval, length = aimed.interval, style.name(aimed.name)
     if row := aimed.line.false_row:
-        return voice.say("The row {row} is false, whatever {length} is.", row=quoted(row, voice), length=length)
+        return style.say("The row {row} is false, whatever {length} is.", row=quoted(row, style), length=length)
     if interval.floor and interval.ceiling and interval.is_empty:
-        return voice.say(
+        return style.say(
             "Row {lower} asks for {low}, and row {upper} for {high}. No {length} meets both.",
             lower=tag(interval.floor.row),
             upper=tag(interval.ceiling.row),
-            low=solved(interval.floor, voice),
-            high=solved(interval.ceiling, voice),
+            low=solved(interval.floor, style),
+            high=solved(interval.ceiling, style),
             length=length,
         )
-    return voice.say("Every row holds for {interval}.", interval=span(interval, voice))
+    return style.say("Every row holds for {interval}.", interval=span(interval, style))
 
 
-def _narrowed(step: Narrowed, voice: Voice) -> Section:
-    title = voice.say("The bounds on {x}", x=voice.name(step.aimed.name))
-    return Section(title, _limits(step.aimed, voice))
+def _narrowed(step: Narrowed, style: Style) -> Section:
+    title = style.say("The bounds on {x}", x=style.name(step.aimed.name))
+    return Section(title, _limits(step.aimed, style))
 
 
-def _landed(step: Landed, voice: Voice) -> Section:
+def _landed(step: Landed, style: Style) -> Section:
     aimed, blocks = step.aimed, []
     if aimed.direction:
-        along: list[Math] = [voice.equals(name, step.point[name]) for name in aimed.direction]
-        so = voice.say("So {values}.", values=voice.listed(along))
-        blocks.append(paragraph(steps.taken(aimed.interval, step.length, voice), so))
-    return Section(voice.say("The point"), (*blocks, *(block for p in step.rest for block in steps.picking(p, voice))))
+        along: list[Math] = [style.equals(name, step.point[name]) for name in aimed.direction]
+        so = style.say("So {values}.", values=style.listed(along))
+        blocks.append(paragraph(steps.taken(aimed.interval, step.length, style), so))
+    return Section(style.say("The point"), (*blocks, *(block for p in step.rest for block in steps.picking(p, style))))
 
 
 class RaySearchTeacher(AskingTeacher[Searching]):
     method: RaySearch
 
     def asking(self) -> Asking:
-        voice, aimed, stage = self.voice, self.method.aimed, self.voice.say("One direction")
+        style, aimed, stage = self.style, self.method.aimed, self.style.say("One direction")
         if self.state.asking == "sides":
-            lead = joined(on_the_line(aimed, voice), voice.say("There the rows become:"))
-            return AskingSides(voice, stage, self.method.sides, lead)
+            lead = joined(on_the_line(aimed, style), style.say("There the rows become:"))
+            return AskingSides(style, stage, self.method.sides, lead)
         if self.state.asking == "value":
-            return AskingValue(voice, stage, aimed.interval)
-        return AskingFinding(voice, stage, aimed)
+            return AskingValue(style, stage, aimed.interval)
+        return AskingFinding(style, stage, aimed)
 
 
 @dataclass
@@ -110,38 +110,38 @@ class AskingFinding(Asking):
 
     @property
     def _title(self) -> Line:
-        return self.voice.say("What do these rows show?")
+        return self.style.say("What do these rows show?")
 
     def question(self, attempt: Attempt) -> Scene:
-        choices = tuple(Choice(answer, self.voice.say(label)) for answer, label in LABELS.items())
-        return Scene(self.stage, self._title, _limits(self.aimed, self.voice), choices)
+        choices = tuple(Choice(answer, self.style.say(label)) for answer, label in LABELS.items())
+        return Scene(self.stage, self._title, _limits(self.aimed, self.style), choices)
 
     def demonstration(self) -> Scene:
-        return Scene(self.stage, self._title, (*_limits(self.aimed, self.voice), Sentence(self.reason(""))))
+        return Scene(self.stage, self._title, (*_limits(self.aimed, self.style), Sentence(self.reason(""))))
 
     def reason(self, answer: Answer) -> Line:
-        voice, found = self.voice, finding(self.aimed, self.voice)
+        style, found = self.style, finding(self.aimed, self.style)
         if self.aimed.meets:
             return found
         if self.aimed.is_exhaustive:
-            return joined(found, voice.say("Here no other direction could do better."))
-        return joined(found, voice.say("That rules out this line, and says nothing of the points off it."))
+            return joined(found, style.say("Here no other direction could do better."))
+        return joined(found, style.say("That rules out this line, and says nothing of the points off it."))
 
     def mistake(self, answer: Answer, code: str | None) -> Line:
         if code == FeasibilityMistake.INTERVAL_NOT_EMPTY:
-            value = self.voice.equals(self.aimed.name, self.aimed.interval.pick)
-            return self.voice.say("Try {value}: it meets every row.", value=value)
+            value = self.style.equals(self.aimed.name, self.aimed.interval.pick)
+            return self.style.say("Try {value}: it meets every row.", value=value)
         return (
-            finding(self.aimed, self.voice) if code == FeasibilityMistake.EMPTY_INTERVAL_MISSED else self.reason(answer)
+            finding(self.aimed, self.style) if code == FeasibilityMistake.EMPTY_INTERVAL_MISSED else self.reason(answer)
         )
 
     def hints(self) -> tuple[Line, Line]:
-        voice, length = self.voice, self.voice.name(self.aimed.name)
+        style, length = self.style, self.style.name(self.aimed.name)
         return (
-            voice.say(
+            style.say(
                 "Each {length} that meets every row gives a feasible point. We have only tried one line.", length=length
             ),
-            voice.say(
+            style.say(
                 "Compare the largest lower bound with the smallest upper bound, and check any row of numbers alone."
             ),
         )

@@ -2,83 +2,83 @@
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence, paragraph
 from app.explain.feasibility.phrases import bounds_shown, needed, rows_shown, solved, span, tag, worked
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.feasibility.elimination import LISTED
-from app.methods.feasibility.equations import Stated, Substitution
-from app.methods.feasibility.intervals import Interval, Picked
+from app.methods.feasibility.equations import RowsNumbered, Substituted
+from app.methods.feasibility.intervals import Picked, RowInterval
 from app.model.numbers import Q
 
 
-def _stated(step: Stated, voice: Voice) -> Section:
+def _stated(step: RowsNumbered, style: Style) -> Section:
     system = step.system
-    lead = voice.say("We number the rows. The variables’ signs and bounds are rows like any other.")
-    objective = objective_row(step, voice)
-    return Section(voice.say("The system"), (paragraph(lead, objective), *rows_shown(system.rows, system.names, voice)))
+    lead = style.say("We number the rows. The variables’ signs and bounds are rows like any other.")
+    objective = objective_row(step, style)
+    return Section(style.say("The system"), (paragraph(lead, objective), *rows_shown(system.rows, system.names, style)))
 
 
-def objective_row(step: Stated, voice: Voice) -> Line:
+def objective_row(step: RowsNumbered, style: Style) -> Line:
     if step.z is None:
         return ()
-    problem, z, row = voice.problem, voice.name(step.z), tag(step.system.rows[-1])
-    tie = voice.math(z, "<=" if problem.sense == "max" else ">=", voice.linear(problem.costs, problem.constant))
+    problem, z, row = style.problem, style.name(step.z), tag(step.system.rows[-1])
+    tie = style.math(z, "<=" if problem.sense == "max" else ">=", style.linear(problem.costs, problem.constant))
     if problem.sense == "max":
-        return voice.say(
+        return style.say(
             "Row {row} says {tie}: we keep {z} for last, and look for its largest value.", row=row, tie=tie, z=z
         )
-    return voice.say(
+    return style.say(
         "Row {row} says {tie}: we keep {z} for last, and look for its smallest value.", row=row, tie=tie, z=z
     )
 
 
-def _substitution(step: Substitution, voice: Voice) -> Section:
-    x, row, value = voice.name(step.name), tag(step.solved.row), solved(step.solved, voice)
+def _substitution(step: Substituted, style: Style) -> Section:
+    x, row, value = style.name(step.name), tag(step.solved.row), solved(step.solved, style)
     if not step.changed:
-        then = voice.say("No other row has {x}, so the equation is set aside until the way back.", x=x)
+        then = style.say("No other row has {x}, so the equation is set aside until the way back.", x=x)
     elif len(step.changed) > LISTED:
-        then = voice.say("We put this in place of {x} in every other row.", x=x)
+        then = style.say("We put this in place of {x} in every other row.", x=x)
     else:
-        moves = (voice.say("{old} becomes {new}", old=tag(old), new=tag(new)) for old, new in step.changed)
-        then = voice.say("We put this in place of {x}: {moves}.", x=x, moves=voice.listed(moves))
+        moves = (style.say("{old} becomes {new}", old=tag(old), new=tag(new)) for old, new in step.changed)
+        then = style.say("We put this in place of {x}: {moves}.", x=x, moves=style.listed(moves))
     blocks = (
-        voice.sentence("Row {row} is an equation, so we solve it for {x}:", row=row, x=x),
+        style.sentence("Row {row} is an equation, so we solve it for {x}:", row=row, x=x),
         Formula((value,)),
         Sentence(then),
-        *rows_shown(step.after.rows, step.after.names, voice),
+        *rows_shown(step.after.rows, step.after.names, style),
     )
-    news = voice.say("An equation gave {value}, which was put into the other rows.", value=value)
-    return Section(voice.say("An equation removes {x}", x=x), blocks, news if len(step.solved.terms) < 5 else ())
+    news = style.say("An equation gave {value}, which was put into the other rows.", value=value)
+    return Section(style.say("An equation removes {x}", x=x), blocks, news if len(step.solved.terms) < 5 else ())
 
 
-def known_values(interval: Interval, voice: Voice) -> Line:
+def known_values(interval: RowInterval, style: Style) -> Line:
     known = needed(interval)
-    return voice.say("We already have {values}.", values=voice.point(known)) if known else ()
+    return style.say("We already have {values}.", values=style.point(known)) if known else ()
 
 
-def taken(interval: Interval, value: Q, voice: Voice) -> Line:
-    chosen = voice.equals(interval.name, value)
+def taken(interval: RowInterval, value: Q, style: Style) -> Line:
+    chosen = style.equals(interval.name, value)
     if interval.is_point:
-        return voice.say("Only {value} fits.", value=chosen)
-    return voice.say("Any {interval} will do, and we take {value}.", interval=span(interval, voice), value=chosen)
+        return style.say("Only {value} fits.", value=chosen)
+    return style.say("Any {interval} will do, and we take {value}.", interval=span(interval, style), value=chosen)
 
 
-def picking(step: Picked, voice: Voice) -> Blocks:
-    interval, x = step.interval, voice.name(step.interval.name)
+def picking(step: Picked, style: Style) -> Blocks:
+    interval, x = step.interval, style.name(step.interval.name)
     if [bound.relation for bound in interval.bounds] == ["="]:
         (bound,) = interval.bounds
-        lead = voice.say("The equation {row} gives:", row=tag(bound.row))
-        return paragraph(known_values(interval, voice), lead), Formula((worked(bound, interval.known, voice),))
+        lead = style.say("The equation {row} gives:", row=tag(bound.row))
+        return paragraph(known_values(interval, style), lead), Formula((worked(bound, interval.known, style),))
     if not interval.bounds:
-        return (paragraph(voice.say("No row bounds {x}.", x=x), taken(interval, step.value, voice)),)
+        return (paragraph(style.say("No row bounds {x}.", x=x), taken(interval, step.value, style)),)
     return (
-        paragraph(known_values(interval, voice), voice.say("The bounds on {x} are:", x=x)),
-        *bounds_shown(interval.bounds, voice, interval.known),
-        Sentence(taken(interval, step.value, voice)),
+        paragraph(known_values(interval, style), style.say("The bounds on {x} are:", x=x)),
+        *bounds_shown(interval.bounds, style, interval.known),
+        Sentence(taken(interval, step.value, style)),
     )
 
 
-def _picked(step: Picked, voice: Voice) -> Section:
-    title = voice.say("The way back: {value}", value=voice.equals(step.interval.name, step.value))
-    return Section(title, picking(step, voice))
+def _picked(step: Picked, style: Style) -> Section:
+    title = style.say("The way back: {value}", value=style.equals(step.interval.name, step.value))
+    return Section(title, picking(step, style))
 
 
 NARRATORS = (_stated, _substitution, _picked)

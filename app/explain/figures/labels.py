@@ -37,7 +37,7 @@ class Capsule:
 
 
 @dataclass(slots=True)
-class Place:
+class LabelPlace:
     """The centre of a label, its slope in degrees, and what it costs before anything is in the way."""
 
     centre: Pixel
@@ -46,7 +46,7 @@ class Place:
     cost: float = 0
 
 
-def beside_point(point: Pixel, width: float, size: float, gap: float = 6) -> Iterator[Place]:
+def beside_point(point: Pixel, width: float, size: float, gap: float = 6) -> Iterator[LabelPlace]:
     for distance, cost in ((gap, 0), (gap + 9, 0.6)):
         for dx, dy in _AROUND:
             reach = distance * (0.75 if dx and dy else 1.2)
@@ -54,7 +54,7 @@ def beside_point(point: Pixel, width: float, size: float, gap: float = 6) -> Ite
             yield _place(centre, (1, 0), width, size, cost)
 
 
-def beside_line(start: Pixel, end: Pixel, width: float, size: float, side: Pixel | None = None) -> Iterator[Place]:
+def beside_line(start: Pixel, end: Pixel, width: float, size: float, side: Pixel | None = None) -> Iterator[LabelPlace]:
     """Along the line and near its ends, on the given side if there is room there."""
     if (round(start[0]), -start[1]) > (round(end[0]), -end[1]):
         start, end = end, start
@@ -71,12 +71,12 @@ def beside_line(start: Pixel, end: Pixel, width: float, size: float, side: Pixel
             yield _place(centre, (ux, uy), width, size, cost)
 
 
-def on_point(point: Pixel, width: float, size: float) -> Iterator[Place]:
+def on_point(point: Pixel, width: float, size: float) -> Iterator[LabelPlace]:
     yield _place(point, (1, 0), width, size, 0)
     yield from beside_point(point, width, size, gap=0)
 
 
-def cheapest(places: Iterable[Place], obstacles: Sequence[Capsule], frame: Box) -> Place | None:
+def cheapest(places: Iterable[LabelPlace], obstacles: Sequence[Capsule], frame: Box) -> LabelPlace | None:
     """None if every place leaves the frame or covers what must not be covered. Places come cheapest first."""
     best, least = None, inf
     for place in places:
@@ -96,11 +96,11 @@ def cheapest(places: Iterable[Place], obstacles: Sequence[Capsule], frame: Box) 
     return best
 
 
-def _place(centre: Pixel, unit: Pixel, width: float, size: float, cost: float) -> Place:
+def _place(centre: Pixel, unit: Pixel, width: float, size: float, cost: float) -> LabelPlace:
     radius = size * 0.55
     dx, dy = (max(width / 2 - radius * 0.4, 0) * part for part in unit)
     capsule = Capsule((centre[0] - dx, centre[1] - dy), (centre[0] + dx, centre[1] + dy), radius)
-    return Place(centre, degrees(atan2(unit[1], unit[0])), capsule, cost)
+    return LabelPlace(centre, degrees(atan2(unit[1], unit[0])), capsule, cost)
 
 
 def _turn(a: Pixel, b: Pixel, c: Pixel) -> float:

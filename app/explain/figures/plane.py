@@ -9,15 +9,15 @@ from itertools import pairwise
 from math import hypot
 
 from app.explain.blocks import Figure, Line
-from app.explain.figures import styles
+from app.explain.figures import pens
 from app.explain.figures.axes import TICK_SIZE, Ticker, round_ticks
+from app.explain.figures.canvas import GROUND, LINES, PATHS, Canvas
 from app.explain.figures.geometry import XY, HalfPlane, Region, Stretch, along, clipped
 from app.explain.figures.labels import Pixel
 from app.explain.figures.lettering import lettered
-from app.explain.figures.sketch import GROUND, LINES, PATHS, Sketch
-from app.explain.figures.styles import Colour, Dot, Pen
+from app.explain.figures.pens import Colour, Dot, Pen
 from app.explain.figures.window import Window, round_step
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.model.numbers import ONE, ZERO, Q
 
 WIDTH, HEIGHT = 360, 310
@@ -37,7 +37,7 @@ class Plane:
 
     def __init__(
         self,
-        voice: Voice,
+        style: Style,
         names: tuple[Line, Line],
         points: Iterable[Spot],
         plot: bool = False,
@@ -47,12 +47,12 @@ class Plane:
         self.window = window = Window.around(map(exact, points), None if plot else Q(WIDTH, height))
         self._scale = WIDTH / window.width, height / window.height
         self.is_to_scale = self._scale[0] == self._scale[1]
-        mark = voice.language.decimal_mark
+        mark = style.language.decimal_mark
         x_step, y_step = (round_step(36 / scale) for scale in self._scale)
         ys = (tickers[1] or (lambda low, high: round_ticks(low, high, y_step, mark)))(window.bottom, window.top)
         xs = (tickers[0] or (lambda low, high: round_ticks(low, high, x_step, mark)))(window.left, window.right)
         self._left = left = round(min(max((lettered(line, TICK_SIZE)[1] for _, line in ys), default=0), 120)) + 9
-        self.sketch = Sketch(left + WIDTH + RIGHT, TOP + height + BOTTOM, (left, TOP, left + WIDTH, TOP + height))
+        self.sketch = Canvas(left + WIDTH + RIGHT, TOP + height + BOTTOM, (left, TOP, left + WIDTH, TOP + height))
         self._axes(names, xs, ys)
 
     def pixel(self, point: Spot) -> Pixel:
@@ -60,9 +60,7 @@ class Plane:
         window, (across, up) = self.window, self._scale
         return self._left + float((x - window.left) * across), TOP + float((window.top - y) * up)
 
-    def region(
-        self, region: Region, fill: Colour = "tint", border: Pen | None = styles.BORDER, label: Line = ()
-    ) -> None:
+    def region(self, region: Region, fill: Colour = "tint", border: Pen | None = pens.BORDER, label: Line = ()) -> None:
         """A side that is only the window's has no border, so an unbounded region is seen to go on."""
         corners = [self.pixel(corner) for corner in clipped(self.window.corners, region.halves)]
         colour = border.colour if border else "soft"
@@ -78,7 +76,7 @@ class Plane:
             self.sketch.label_area((x, y), label, colour=colour)
 
     def line(
-        self, half: HalfPlane, *wordings: Line, pen: Pen = styles.CONSTRAINT, key: str = "", sided: bool = False
+        self, half: HalfPlane, *wordings: Line, pen: Pen = pens.CONSTRAINT, key: str = "", sided: bool = False
     ) -> None:
         """A half-plane's line, with the first wording that fits. If `sided`, small spurs point to the side it keeps."""
         if not half.has_line or not (ends := self._ends(Stretch.of(half))):
@@ -90,39 +88,39 @@ class Plane:
             spurs.append(((x, y), (x - 6 * out[0], y - 6 * out[1])))
         self.sketch.strokes([ends, *spurs], pen, key)
         if wordings:
-            colour = "ink" if pen == styles.CONSTRAINT else pen.colour
+            colour = "ink" if pen == pens.CONSTRAINT else pen.colour
             self.sketch.label_line(ends, *wordings, colour=colour, side=out, key=key)
 
-    def level(self, costs: XY, through: Spot, *wordings: Line, pen: Pen = styles.LEVEL) -> None:
+    def level(self, costs: XY, through: Spot, *wordings: Line, pen: Pen = pens.LEVEL) -> None:
         x, y = exact(through)
         self.line(HalfPlane(*costs, costs[0] * x + costs[1] * y), *wordings, pen=pen)
 
-    def gradient(self, costs: XY, at: Spot, label: Line = (), pen: Pen = styles.GRADIENT) -> None:
+    def gradient(self, costs: XY, at: Spot, label: Line = (), pen: Pen = pens.GRADIENT) -> None:
         """The way a linear function grows, square to its level lines as drawn: its gradient, if `is_to_scale`."""
         self.direction(at, (costs[0] / self._scale[0] ** 2, costs[1] / self._scale[1] ** 2), label, pen)
 
-    def direction(self, at: Spot, towards: Spot, label: Line = (), pen: Pen = styles.HEADING) -> None:
+    def direction(self, at: Spot, towards: Spot, label: Line = (), pen: Pen = pens.HEADING) -> None:
         """An arrow of a fixed length, which says nothing of how far."""
         dx, dy = exact(towards)
         if (dx or dy) and self.window.holds(exact(at)):
             (x, y), (ux, uy) = self.pixel(at), self._unit((dx * self._scale[0], -dy * self._scale[1]))
             self._arrow((x, y), (x + ARROW * ux, y + ARROW * uy), label, pen)
 
-    def ray(self, start: Spot, towards: Spot, label: Line = (), pen: Pen = styles.HEADING) -> None:
+    def ray(self, start: Spot, towards: Spot, label: Line = (), pen: Pen = pens.HEADING) -> None:
         """An arrow to the window's edge."""
         if any(towards) and (ends := self._ends(Stretch(exact(start), exact(towards), ZERO))):
             self._arrow(*ends, label, pen)
 
-    def arrow(self, start: Spot, end: Spot, label: Line = (), pen: Pen = styles.PATH, short: float = 0) -> None:
+    def arrow(self, start: Spot, end: Spot, label: Line = (), pen: Pen = pens.PATH, short: float = 0) -> None:
         if ends := self._between(start, end):
             self._arrow(*ends, label, pen, short)
 
-    def path(self, points: Sequence[Spot], pen: Pen = styles.PATH) -> None:
+    def path(self, points: Sequence[Spot], pen: Pen = pens.PATH) -> None:
         """An arrow from each point to the next. The dots are the caller's."""
         for start, end in dict.fromkeys(pairwise(map(exact, points))):
             self.arrow(start, end, pen=pen, short=5)
 
-    def curve(self, points: Sequence[Spot], label: Line = (), pen: Pen = styles.CURVE) -> None:
+    def curve(self, points: Sequence[Spot], label: Line = (), pen: Pen = pens.CURVE) -> None:
         """A line through many points. Repeat the first to close it."""
         runs: list[list[Pixel]] = []
         for start, end in filter(None, (self._between(*pair) for pair in pairwise(points))):
@@ -135,11 +133,11 @@ class Plane:
             longest = max(runs, key=len)
             self.sketch.label_point(longest[len(longest) // 2], label, colour=pen.colour, rank=1)
 
-    def dot(self, at: Spot, *wordings: Line, dot: Dot = styles.VERTEX) -> None:
+    def dot(self, at: Spot, *wordings: Line, dot: Dot = pens.VERTEX) -> None:
         self.dots([at], dot)
         self.label(at, *wordings, colour="bad" if dot.stroke == "bad" else "ink")
 
-    def dots(self, points: Iterable[Spot], dot: Dot = styles.VERTEX) -> None:
+    def dots(self, points: Iterable[Spot], dot: Dot = pens.VERTEX) -> None:
         self.sketch.dots([self.pixel(p) for p in dict.fromkeys(map(exact, points)) if self.window.holds(p)], dot)
 
     def label(self, at: Spot, *wordings: Line, colour: Colour = "ink", rank: int = 0) -> None:
@@ -179,7 +177,7 @@ class Plane:
         rows = [(self.pixel((window.left, y))[1], line) for y, line in ys]
         grid = [((x, top), (x, bottom)) for x, _ in columns] + [((left, y), (right, y)) for y, _ in rows]
         box = (left, top), (right, top), (right, bottom), (left, bottom), (left, top)
-        sketch.strokes([*grid, box], styles.GRID, layer=GROUND)
+        sketch.strokes([*grid, box], pens.GRID, layer=GROUND)
         free = 0.0
         for x, line in columns:
             half = lettered(line, TICK_SIZE)[1] / 2
@@ -189,6 +187,6 @@ class Plane:
         for y, line in rows:
             sketch.text((left - 5, y), line, "end", TICK_SIZE, "soft")
         for axis in (HalfPlane(ONE, ZERO, ZERO), HalfPlane(ZERO, ONE, ZERO)):
-            sketch.strokes(filter(None, [self._ends(Stretch.of(axis))]), styles.AXIS, layer=LINES)
+            sketch.strokes(filter(None, [self._ends(Stretch.of(axis))]), pens.AXIS, layer=LINES)
         sketch.text((right, bottom + 26), names[0], "end")
         sketch.text((max(left - 20, 2), top - 13), names[1], "start")

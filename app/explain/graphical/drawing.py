@@ -1,14 +1,14 @@
 """The graphical method's one figure, at each of its stages. The window stays put from one to the next."""
 
 from app.explain.blocks import Figure, Line, joined
-from app.explain.figures import geometry, styles
+from app.explain.figures import geometry, pens
 from app.explain.figures.geometry import HalfPlane, Stretch, half_planes
 from app.explain.figures.lettering import plain
+from app.explain.figures.pens import Pen
 from app.explain.figures.plane import Plane
-from app.explain.figures.styles import Pen
 from app.explain.graphical.phrases import SIDES, Phrases
 from app.explain.graphical.slider import sliding_line
-from app.methods.graphical.chart import Chart
+from app.methods.graphical.plane_problem import PlaneProblem
 from app.methods.graphical.region import ORIGIN, Border, Pair, moved, opposite, side_toward
 from app.model.numbers import ONE, Q
 
@@ -23,7 +23,7 @@ def _halves(border: Border) -> tuple[HalfPlane, ...]:
     return half_planes(*border.normal, border.relation, border.rhs)
 
 
-def _in_view(chart: Chart, current: Border | None) -> list[Pair]:
+def _in_view(chart: PlaneProblem, current: Border | None) -> list[Pair]:
     points = [ORIGIN, *next(region for region in reversed(chart.regions) if not region.is_empty).landmarks]
     guides = [point for border in chart.constraints for point in border.guides]
     if chart.region.is_empty:
@@ -40,29 +40,29 @@ class Drawing:
     """The region after `count` constraints. The line of `current` stands out."""
 
     def __init__(self, phrases: Phrases, count: int, current: Border | None = None) -> None:
-        self.phrases, self.chart, self.voice = phrases, phrases.chart, phrases.voice
-        first, second = map(self.voice.name, self.chart.problem.names)
-        self.plane = Plane(self.voice, ((first,), (second,)), _in_view(self.chart, current))
+        self.phrases, self.chart, self.style = phrases, phrases.chart, phrases.style
+        first, second = map(self.style.name, self.chart.problem.names)
+        self.plane = Plane(self.style, ((first,), (second,)), _in_view(self.chart, current))
         self.plane.sketch.raw('<g class="chart"/>')
         self.region = self.chart.regions[count]
         self.plane.region(geometry.Region(tuple(half for border in self.region.borders for half in _halves(border))))
         self.told = [self._region_told()]
         for border in self.region.borders:
             if border != current and (border.number or border.rhs):
-                self._line(border, styles.CONSTRAINT, is_settled=True)
+                self._line(border, pens.CONSTRAINT, is_settled=True)
         if current and current.is_line:
             self._line(current, NEW_LINE, is_settled=current in self.region.borders)
             for point in current.guides:
-                self.plane.dot(point, (self.voice.vector(point),), dot=styles.HOLLOW)
+                self.plane.dot(point, (self.style.vector(point),), dot=pens.HOLLOW)
             self.told.append(phrases.drawing(current))
 
     def _region_told(self) -> Line:
-        voice, region = self.voice, self.region
+        style, region = self.style, self.region
         if region.is_empty:
-            return voice.say("Nothing is shaded.")
+            return style.say("Nothing is shaded.")
         if not region.borders:
-            return voice.say("The whole plane is shaded.")
-        return voice.say("The shaded points satisfy {all}.", all=voice.listed(map(self.phrases.stated, region.borders)))
+            return style.say("The whole plane is shaded.")
+        return style.say("The shaded points satisfy {all}.", all=style.listed(map(self.phrases.stated, region.borders)))
 
     def _line(self, border: Border, pen: Pen, is_settled: bool) -> None:
         wordings: list[Line] = [(self.phrases.stated(border) if is_settled else self.phrases.equation(border),)]
@@ -79,23 +79,23 @@ class Drawing:
     def sides(self, border: Border) -> None:
         """Names both sides of a line."""
         for normal in (border.normal, opposite(border.normal)) if border.is_line else ():
-            self.plane.gradient(normal, self._middle(border), self.voice.say(SIDES[side_toward(normal)]), SIDE)
+            self.plane.gradient(normal, self._middle(border), self.style.say(SIDES[side_toward(normal)]), SIDE)
 
     def excluding(self, border: Border) -> None:
         """A constraint that no shaded point meets, with an arrow to the side that it keeps."""
         if border.is_line:
-            self._line(border, styles.CUT, is_settled=True)
+            self._line(border, pens.CUT, is_settled=True)
             self.told.append(self.phrases.drawing(border))
         if border.is_line and border.relation != "=":
-            self.plane.gradient(border.inward, self._middle(border), pen=styles.CUT)
+            self.plane.gradient(border.inward, self._middle(border), pen=pens.CUT)
 
     def test_point(self, border: Border) -> None:
         if border.is_line and border.relation != "=":
             point = border.test_point
-            dot = styles.CURRENT if border.admits(point) else styles.OUTSIDE
-            self.plane.dot(point, (self.voice.vector(point),), dot=dot)
+            dot = pens.CURRENT if border.admits(point) else pens.OUTSIDE
+            self.plane.dot(point, (self.style.vector(point),), dot=dot)
 
-    def level(self, value: Q, pen: Pen = styles.LEVEL) -> None:
+    def level(self, value: Q, pen: Pen = pens.LEVEL) -> None:
         self.plane.line(_halves(self.chart.level_line(value))[0], (self.phrases.level(value),), pen=pen)
         self._tell_level(value)
 
@@ -104,18 +104,18 @@ class Drawing:
         self._tell_level(value)
 
     def _tell_level(self, value: Q) -> None:
-        self.told.append(self.voice.say("The level line {level} is drawn.", level=self.phrases.level(value)))
+        self.told.append(self.style.say("The level line {level} is drawn.", level=self.phrases.level(value)))
 
     def better(self, at: Pair | None = None) -> None:
         at = at or self._middle(self.chart.level_line(self.chart.first_level))
-        self.plane.gradient(self.chart.better, at, self.voice.say("better"))
+        self.plane.gradient(self.chart.better, at, self.style.say("better"))
 
     def letters(self, best: tuple[str, ...] = ()) -> None:
         for letter, point in self.chart.lettered.items():
             wordings = [(self.phrases.lettered(letter),)] if letter in best else []
-            self.plane.dot(point, *wordings, (letter,), dot=styles.BEST if letter in best else styles.VERTEX)
-        points = self.voice.listed(map(self.phrases.lettered, self.chart.lettered))
-        self.told.append(self.voice.say("Marked points: {points}.", points=points))
+            self.plane.dot(point, *wordings, (letter,), dot=pens.BEST if letter in best else pens.VERTEX)
+        points = self.style.listed(map(self.phrases.lettered, self.chart.lettered))
+        self.told.append(self.style.say("Marked points: {points}.", points=points))
 
     def optimum(self) -> None:
         chart = self.chart

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from app.explain.blocks import Line, joined
 from app.explain.maths import Math, Word
-from app.explain.voice import Voice
-from app.methods.graphical.chart import Chart
+from app.explain.style import Style
+from app.methods.graphical.plane_problem import PlaneProblem
 from app.methods.graphical.region import Border, Pair
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q, dot
@@ -21,78 +21,78 @@ PLACES = {
 
 @dataclass(frozen=True)
 class Phrases:
-    chart: Chart
-    voice: Voice
+    chart: PlaneProblem
+    style: Style
 
     @property
     def z(self) -> Math:
-        return self.voice.name(self.chart.problem.objective_name)
+        return self.style.name(self.chart.problem.objective_name)
 
     def level(self, value: Q) -> Math:
-        return self.voice.math(self.z, "=", value)
+        return self.style.math(self.z, "=", value)
 
     def stated(self, border: Border, relation: str = "") -> Math:
-        return self.voice.math(
-            self.voice.linear(self.chart.point(border.normal)), relation or border.relation, border.rhs
+        return self.style.math(
+            self.style.linear(self.chart.point(border.normal)), relation or border.relation, border.rhs
         )
 
     def equation(self, border: Border) -> Math:
         return self.stated(border, "=")
 
     def lettered(self, letter: str) -> Math:
-        return self.voice.math(Word(letter), "=", self.voice.vector(self.chart.lettered[letter]))
+        return self.style.math(Word(letter), "=", self.style.vector(self.chart.lettered[letter]))
 
     def place(self, side: str) -> Line:
-        return self.voice.say(PLACES[side])
+        return self.style.say(PLACES[side])
 
     def substituted(self, rates: Pair, point: Pair, constant: Q = ZERO) -> Math:
         """A sum with the point's numbers put in, and its result."""
-        voice = self.voice
+        style = self.style
         terms: list[tuple[Q, Math | None]] = [
-            (Q(1 if rate > 0 else -1), voice.math(abs(rate), "·", voice.factor(x)))
+            (Q(1 if rate > 0 else -1), style.math(abs(rate), "·", style.factor(x)))
             for rate, x in zip(rates, point, strict=True)
             if rate
         ]
-        return voice.math(voice.sum([*terms, (constant, None)]), "=", dot(rates, point) + constant)
+        return style.math(style.sum([*terms, (constant, None)]), "=", dot(rates, point) + constant)
 
     def drawing(self, border: Border) -> Line:
         """How its line is found."""
-        voice, points = self.voice, self.voice.listed(map(self.voice.vector, border.guides))
+        style, points = self.style, self.style.listed(map(self.style.vector, border.guides))
         if not border.is_line:
-            return voice.say("This constraint has no variable, so it has no line.")
+            return style.say("This constraint has no variable, so it has no line.")
         if all(border.normal):
-            return voice.say("The line {line} passes through {points}.", line=self.equation(border), points=points)
+            return style.say("The line {line} passes through {points}.", line=self.equation(border), points=points)
         if border.normal[0]:
-            return voice.say("The line {line} is vertical, through {point}.", line=self.equation(border), point=points)
-        return voice.say("The line {line} is horizontal, through {point}.", line=self.equation(border), point=points)
+            return style.say("The line {line} is vertical, through {point}.", line=self.equation(border), point=points)
+        return style.say("The line {line} is horizontal, through {point}.", line=self.equation(border), point=points)
 
     def trial(self, border: Border, point: Pair) -> Line:
         """A point off the line, tried in the constraint."""
-        voice = self.voice
-        tried = voice.say(
+        style = self.style
+        tried = style.say(
             "The point {point} lies {place} {line}, and gives {sum}.",
             line=self.equation(border),
-            point=voice.vector(point),
+            point=style.vector(point),
             place=self.place(border.side_of(point)),
             sum=self.substituted(border.normal, point),
         )
         return joined(tried, self._truth(border, point))
 
     def _truth(self, border: Border, point: Pair) -> Line:
-        claim = self.voice.math(dot(border.normal, point), border.relation, border.rhs)
+        claim = self.style.math(dot(border.normal, point), border.relation, border.rhs)
         if border.admits(point):
-            return self.voice.say("It is true that {claim}.", claim=claim)
-        return self.voice.say("It is false that {claim}.", claim=claim)
+            return self.style.say("It is true that {claim}.", claim=claim)
+        return self.style.say("It is false that {claim}.", claim=claim)
 
     def side_reason(self, border: Border) -> Line:
-        voice = self.voice
+        style = self.style
         if border.side == "everywhere":
-            return voice.say("{claim} is true at every point, so it rules nothing out.", claim=self.stated(border))
+            return style.say("{claim} is true at every point, so it rules nothing out.", claim=self.stated(border))
         if border.side == "nowhere":
-            return voice.say("{claim} is false at every point, so it rules everything out.", claim=self.stated(border))
+            return style.say("{claim} is false at every point, so it rules everything out.", claim=self.stated(border))
         if border.side == "line":
-            return voice.say("An equation holds on its line, and on neither side of it.")
-        kept = voice.say(
+            return style.say("An equation holds on its line, and on neither side of it.")
+        kept = style.say(
             "So {constraint} holds on the line and {place}.",
             constraint=self.stated(border),
             place=self.place(border.side),
@@ -100,22 +100,22 @@ class Phrases:
         return joined(self.trial(border, border.test_point), kept)
 
     def direction_reason(self) -> Line:
-        voice, chart = self.voice, self.chart
+        style, chart = self.style, self.chart
         (first, second), (across, up) = chart.problem.names, chart.gradient
         if up:
-            rate = voice.say(
-                "One unit up adds 1 to {x}, which changes {z} by {rate}.", x=voice.name(second), z=self.z, rate=up
+            rate = style.say(
+                "One unit up adds 1 to {x}, which changes {z} by {rate}.", x=style.name(second), z=self.z, rate=up
             )
         else:
-            rate = voice.say(
+            rate = style.say(
                 "One unit to the right adds 1 to {x}, which changes {z} by {rate}.",
-                x=voice.name(first),
+                x=style.name(first),
                 z=self.z,
                 rate=across,
             )
-        place, gradient = self.place(chart.better_side), voice.vector(chart.gradient)
+        place, gradient = self.place(chart.better_side), style.vector(chart.gradient)
         if chart.problem.sense == "max":
             message = N_("We maximise, so the better points are {place}, where the gradient {gradient} points.")
         else:
             message = N_("We minimise, so the better points are {place}, against the gradient {gradient}.")
-        return joined(rate, voice.say(message, place=place, gradient=gradient))
+        return joined(rate, style.say(message, place=place, gradient=gradient))

@@ -3,9 +3,9 @@
 import json
 from html import escape
 
+from app.explain.figures.canvas import LINES, WORDS
 from app.explain.figures.lettering import plain
 from app.explain.figures.plane import Plane
-from app.explain.figures.sketch import LINES, WORDS
 from app.explain.figures.window import round_step
 from app.explain.graphical.phrases import Phrases
 from app.methods.graphical.region import opposite
@@ -28,7 +28,7 @@ def sliding_line(plane: Plane, phrases: Phrases, value: Q) -> None:
 
 
 def _track(plane: Plane, phrases: Phrases, value: Q) -> dict[str, object] | None:
-    chart, voice = phrases.chart, phrases.voice
+    chart, style = phrases.chart, phrases.style
     values = [chart.value(corner) for corner in plane.window.corners]
     step = round_step((max(values) - min(values)) / NOTCHES)
     if step < FINEST or max(map(abs, values)) > LARGEST * min(step, ONE):
@@ -45,11 +45,11 @@ def _track(plane: Plane, phrases: Phrases, value: Q) -> dict[str, object] | None
         "least": None if min(rates, default=ZERO) < 0 else float(min(stops)),
         "most": None if max(rates, default=ZERO) > 0 else float(max(stops)),
         "stops": [
-            [float(z), plain((voice.number(z),)), plain(voice.say("through {points}", points=voice.listed(letters)))]
+            [float(z), plain((style.number(z),)), plain(style.say("through {points}", points=style.listed(letters)))]
             for z, letters in stops.items()
         ],
         "name": plain((phrases.z,)),
-        "label": voice.text("Slide the level line"),
-        "meets": voice.text("meets the region"),
-        "misses": voice.text("misses the region"),
+        "label": style.text("Slide the level line"),
+        "meets": style.text("meets the region"),
+        "misses": style.text("misses the region"),
     }

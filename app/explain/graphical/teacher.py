@@ -1,14 +1,14 @@
 """The teacher of the graphical method."""
 
 from app.explain.blocks import Blocks, Choice, Line, Sentence, joined, paragraph
-from app.explain.figures import styles
+from app.explain.figures import pens
 from app.explain.graphical import steps
 from app.explain.graphical.drawing import Drawing
 from app.explain.graphical.mistakes import mistake
 from app.explain.graphical.phrases import Phrases
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
-from app.methods.graphical.method import SLIDES, Graphical, Sketch
+from app.methods.graphical.method import SLIDES, Graphical, GraphicalState
 from app.methods.graphical.region import Border
 from app.model.errors import N_
 from app.model.lazy import cached_property
@@ -29,12 +29,12 @@ LABELS = {
 }
 
 
-class GraphicalTeacher(Teacher[Sketch]):
+class GraphicalTeacher(Teacher[GraphicalState]):
     method: Graphical
 
     @cached_property
     def phrases(self) -> Phrases:
-        return Phrases(self.method.chart, self.voice)
+        return Phrases(self.method.chart, self.style)
 
     @property
     def border(self) -> Border:
@@ -44,15 +44,15 @@ class GraphicalTeacher(Teacher[Sketch]):
     def stage(self) -> Line:
         if self.asked.kind == "side":
             count = len(self.method.chart.constraints)
-            return self.voice.say("Constraint {number} of {count}", number=self.state.drawn + 1, count=count)
+            return self.style.say("Constraint {number} of {count}", number=self.state.drawn + 1, count=count)
         return (
-            self.voice.say("The feasible region") if self.asked.kind == "region" else self.voice.say("The level line")
+            self.style.say("The feasible region") if self.asked.kind == "region" else self.style.say("The level line")
         )
 
     def question(self, attempt: Attempt) -> Scene:
         scenes = {"side": self._side, "direction": self._direction, "vertex": self._vertex, "region": self._region}
         title, lead, drawing = scenes[self.asked.kind](attempt)
-        choices = tuple(Choice(c, self.voice.say(LABELS[c]) if c in LABELS else (c,)) for c in self.asked.choices)
+        choices = tuple(Choice(c, self.style.say(LABELS[c]) if c in LABELS else (c,)) for c in self.asked.choices)
         return Scene(self.stage, title, (Sentence(lead), drawing.figure()), choices)
 
     def _side(self, attempt: Attempt) -> tuple[Line, Line, Drawing]:
@@ -62,42 +62,42 @@ class GraphicalTeacher(Teacher[Sketch]):
         if attempt.hints > 1 or attempt.refused not in (None, "infeasible", "line"):
             drawing.test_point(border)
         lead = joined(() if self.state.drawn else steps.start(phrases), phrases.drawing(border))
-        return self.voice.say("Where does {constraint} hold?", constraint=phrases.stated(border)), lead, drawing
+        return self.style.say("Where does {constraint} hold?", constraint=phrases.stated(border)), lead, drawing
 
     def _direction(self, attempt: Attempt) -> tuple[Line, Line, Drawing]:
         chart, drawing = self.method.chart, Drawing(self.phrases, self.state.drawn)
         drawing.level(chart.first_level)
         drawing.sides(chart.level_line(chart.first_level))
-        title = self.voice.say("On which side of the level line is {z} better?", z=self.phrases.z)
+        title = self.style.say("On which side of the level line is {z} better?", z=self.phrases.z)
         return title, steps.level_lines(self.phrases), drawing
 
     def _vertex(self, attempt: Attempt) -> tuple[Line, Line, Drawing]:
         assert self.state.level is not None
-        chart, voice, drawing = self.method.chart, self.voice, Drawing(self.phrases, self.state.drawn)
+        chart, style, drawing = self.method.chart, self.style, Drawing(self.phrases, self.state.drawn)
         drawing.sliding(chart.levels[self.state.level])
         drawing.better()
         drawing.letters()
         if attempt.refused in chart.lettered:
-            drawing.level(chart.value(chart.lettered[attempt.refused]), styles.WRONG)
-        lead = voice.say("Slide the level line the better way, as far as it still meets the region.")
+            drawing.level(chart.value(chart.lettered[attempt.refused]), pens.WRONG)
+        lead = style.say("Slide the level line the better way, as far as it still meets the region.")
         if chart.region.vertices:
-            return voice.say("Which vertex is optimal?"), lead, drawing
-        none = voice.say("This region has no vertex, so the letters mark other points of it.")
-        return voice.say("Which point is optimal?"), joined(lead, none), drawing
+            return style.say("Which vertex is optimal?"), lead, drawing
+        none = style.say("This region has no vertex, so the letters mark other points of it.")
+        return style.say("Which point is optimal?"), joined(lead, none), drawing
 
     def _region(self, attempt: Attempt) -> tuple[Line, Line, Drawing]:
-        title = self.voice.say("Does any point meet every constraint?")
+        title = self.style.say("Does any point meet every constraint?")
         return title, self._no_level_line(), Drawing(self.phrases, self.state.drawn)
 
     def _no_level_line(self) -> Line:
-        if self.voice.problem.sense is None:
-            return self.voice.say("There is no objective, so any feasible point will do.")
-        return self.voice.say("{z} is the same everywhere, so any feasible point is optimal.", z=self.phrases.z)
+        if self.style.problem.sense is None:
+            return self.style.say("There is no objective, so any feasible point will do.")
+        return self.style.say("{z} is the same everywhere, so any feasible point is optimal.", z=self.phrases.z)
 
     def demonstration(self) -> Scene:
         kind, pick, phrases = self.asked.kind, self.asked.pick, self.phrases
         if pick == "infeasible":
-            return Scene(self.voice.say("The feasible region"), self.voice.say("The region is empty"), self._empty())
+            return Scene(self.style.say("The feasible region"), self.style.say("The region is empty"), self._empty())
         scene = self.question(Attempt())
         lead, figure = scene.blocks
         if kind == "side":
@@ -112,35 +112,35 @@ class GraphicalTeacher(Teacher[Sketch]):
         return Scene(scene.stage, scene.title, (lead, figure, Sentence(self.reason(pick))))
 
     def hints(self) -> tuple[Line, Line]:
-        voice, kind = self.voice, self.asked.kind
+        style, kind = self.style, self.asked.kind
         if kind == "region" or self.asked.pick == "infeasible":
-            return voice.say("A feasible point meets all the constraints at once."), voice.say("Is anything shaded?")
+            return style.say("A feasible point meets all the constraints at once."), style.say("Is anything shaded?")
         if kind == "direction":
-            idea = voice.say("The objective grows on one side of a level line, and falls on the other.")
-            return idea, voice.say("Look at the signs of its coefficients, and at whether we maximise or minimise.")
+            idea = style.say("The objective grows on one side of a level line, and falls on the other.")
+            return idea, style.say("Look at the signs of its coefficients, and at whether we maximise or minimise.")
         if kind == "vertex":
-            idea = voice.say("The optimum is where the sliding line last touches the region, if it ever leaves it.")
-            return idea, voice.say("Look for a lettered point whose level line has no shading on its better side.")
+            idea = style.say("The optimum is where the sliding line last touches the region, if it ever leaves it.")
+            return idea, style.say("Look for a lettered point whose level line has no shading on its better side.")
         if self.border.side in ("line", "everywhere", "nowhere"):
-            idea = voice.say("Not every constraint is a half-plane.")
-            return idea, voice.say("Look at its sign, and at whether it has any variable.")
-        idea = voice.say("An inequality holds on one whole side of its line, so one point off the line settles it.")
-        return idea, voice.say("Try the point {point} in the constraint.", point=voice.vector(self.border.test_point))
+            idea = style.say("Not every constraint is a half-plane.")
+            return idea, style.say("Look at its sign, and at whether it has any variable.")
+        idea = style.say("An inequality holds on one whole side of its line, so one point off the line settles it.")
+        return idea, style.say("Try the point {point} in the constraint.", point=style.vector(self.border.test_point))
 
     def reason(self, answer: Answer) -> Line:
-        voice, phrases, chart = self.voice, self.phrases, self.method.chart
+        style, phrases, chart = self.style, self.phrases, self.method.chart
         if answer == "infeasible":
-            return voice.say("No point meets all the constraints drawn, and further ones could only take points away.")
+            return style.say("No point meets all the constraints drawn, and further ones could only take points away.")
         if answer == "feasible":
-            return voice.say("Every shaded point meets all the constraints.")
+            return style.say("Every shaded point meets all the constraints.")
         if answer == "unbounded":
-            return voice.say("However far the level line slides the better way, it still meets the region.")
+            return style.say("However far the level line slides the better way, it still meets the region.")
         if self.state.level is None:
             return phrases.side_reason(self.border) if self.asked.kind == "side" else phrases.direction_reason()
         if answer not in SLIDES:
             return steps.last_contact(phrases)
         level = chart.levels[self.state.level + SLIDES[answer]]
-        return voice.say("The line is now at {level}.", level=phrases.level(level))
+        return style.say("The line is now at {level}.", level=phrases.level(level))
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         return mistake(self.phrases, self.state, answer, judgement.mistake)
@@ -163,7 +163,7 @@ class GraphicalTeacher(Teacher[Sketch]):
         """The last region that had any point, and the line that leaves none of it."""
         count = self.state.drawn
         border = self.method.chart.constraints[count - 1]
-        said = self.voice.say(
+        said = self.style.say(
             "The shading shows what was left before constraint {number}. No point of it satisfies {constraint}.",
             number=count,
             constraint=self.phrases.stated(border),

@@ -8,10 +8,10 @@ from app.explain.interior.numbers import having, letter, real, table, vectors
 from app.explain.interior.teacher import WatchedTeacher
 from app.explain.maths import Fraction, Math, Sign
 from app.explain.sizes import fits_a_session
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.interior.ellipsoid_method import Emptied, Halved, Shrinking, Surrounded
 from app.methods.interior.floats import inner
-from app.methods.interior.outcomes import Found
+from app.methods.interior.outcomes import PointFound
 from app.methods.interior.walls import Wall
 from app.methods.outcomes import Outcome
 from app.model.numbers import Q
@@ -21,146 +21,146 @@ from app.model.problem import Constraint
 LISTED_WALLS = 12
 
 
-def wall_name(wall: Wall, voice: Voice) -> Line:
-    row = voice.constraint(wall.source)
+def wall_name(wall: Wall, style: Style) -> Line:
+    row = style.constraint(wall.source)
     if wall.number:
-        return voice.say("constraint {number} ({row})", number=wall.number, row=row)
-    return voice.say("the bound {row}", row=row)
+        return style.say("constraint {number} ({row})", number=wall.number, row=row)
+    return style.say("the bound {row}", row=row)
 
 
 def _as_at_least(row: Constraint) -> Constraint:
     return row if row.relation == ">=" else Constraint({name: -a for name, a in row.terms.items()}, ">=", -row.rhs)
 
 
-def _surrounded(step: Surrounded, voice: Voice) -> Section:
+def _surrounded(step: Surrounded, style: Style) -> Section:
     state = step.state
     ball, n = state.ellipsoid, len(state.ellipsoid.axes)
     if not n:
         return Section(
-            voice.say("The start"), (voice.sentence("The region is a single point, so there is no step to take."),)
+            style.say("The start"), (style.sentence("The region is a single point, so there is no step to take."),)
         )
-    rows = tuple((voice.constraint(_as_at_least(wall.source)),) for wall in step.walls)
-    flat = voice.say(
+    rows = tuple((style.constraint(_as_at_least(wall.source)),) for wall in step.walls)
+    flat = style.say(
         "The equations leave no volume, so the ellipsoids are kept within them, in dimension {n}.",
-        n=voice.math(letter("n"), "=", n),
+        n=style.math(letter("n"), "=", n),
     )
-    radius = having("radius", state.parameters["radius"], voice)
+    radius = having("radius", state.parameters["radius"], style)
     if step.is_radius_given:
-        first = voice.say("The first ellipsoid is the ball of radius {radius}, with D = r²I.", radius=radius)
+        first = style.say("The first ellipsoid is the ball of radius {radius}, with D = r²I.", radius=radius)
     else:
-        first = voice.say(
+        first = style.say(
             "The first ellipsoid is a ball, with D = r²I. Pivô chose {radius}, which reaches past every constraint "
             "and takes in a vertex, if there is one.",
             radius=radius,
         )
-    sliding = voice.say(
+    sliding = style.say(
         "At a feasible centre the objective makes the cut, and the better half is kept. The method stops when "
         "the best centre is within ε of the most that the ellipsoid could offer."
     )
-    giving_up = voice.say(
+    giving_up = style.say(
         "It gives up if a whole ellipsoid violates a row, or has less volume than a ball of radius ε."
     )
-    rule = voice.say(
+    rule = style.say(
         "If the centre y violates a row, the half of the ellipsoid on that side holds no feasible point. "
         "The next ellipsoid is the smallest that holds the other half:"
     )
-    settings = (*vectors(voice, (letter("y"), ball.centre)), having("epsilon", state.parameters["epsilon"], voice))
+    settings = (*vectors(style, (letter("y"), ball.centre)), having("epsilon", state.parameters["epsilon"], style))
     blocks: Blocks = (
-        paragraph(voice.say("Each inequality and bound is written as ax ≥ b."), flat if n < len(ball.centre) else ()),
+        paragraph(style.say("Each inequality and bound is written as ax ≥ b."), flat if n < len(ball.centre) else ()),
         *([Bullets(rows)] if 0 < len(rows) <= LISTED_WALLS else []),
         paragraph(rule),
-        Formula(_update(n, voice)),
+        Formula(_update(n, style)),
         paragraph(sliding if step.optimises else giving_up, first),
         Formula(settings, in_a_row=True),
     )
     is_done = state.ending == "feasible"
     return Section(
-        voice.say("The start"), blocks, voice.say("The first centre is already feasible.") if is_done else ()
+        style.say("The start"), blocks, style.say("The first centre is already feasible.") if is_done else ()
     )
 
 
-def _update(n: int, voice: Voice) -> tuple[Math, ...]:
+def _update(n: int, style: Style) -> tuple[Math, ...]:
     a, g, y, d = map(letter, "agyD")
-    root = voice.math(Sign("√", "none"), "(", letter("a", "T"), d, a, ")")
-    shape = voice.math(Q(1, 4), d)
+    root = style.math(Sign("√", "none"), "(", letter("a", "T"), d, a, ")")
+    shape = style.math(Q(1, 4), d)
     if n > 1:
-        shape = voice.math(Q(n * n, n * n - 1), "(", d, "-", Q(2, n + 1), g, letter("g", "T"), ")")
+        shape = style.math(Q(n * n, n * n - 1), "(", d, "-", Q(2, n + 1), g, letter("g", "T"), ")")
     return (
-        voice.math(g, "=", Fraction(voice.math(d, a), root)),
-        voice.math(y, "←", y, "+", Q(1, n + 1), g),
-        voice.math(d, "←", shape),
+        style.math(g, "=", Fraction(style.math(d, a), root)),
+        style.math(y, "←", y, "+", Q(1, n + 1), g),
+        style.math(d, "←", shape),
     )
 
 
-def _halved(step: Halved, voice: Voice) -> Section:
+def _halved(step: Halved, style: Style) -> Section:
     before, after, centre, wall = step.before, step.after, step.centre, step.wall
     n = len(before.axes)
     if wall:
         side = inner(wall.normal, before.centre) * (-1 if wall.source.relation == "<=" else 1)
-        why = voice.say(
+        why = style.say(
             "The centre violates {wall}: there the left side is {side}. The cut runs through the centre, "
             "parallel to that row.",
-            wall=wall_name(wall, voice),
-            side=real(side, voice, trim=True),
+            wall=wall_name(wall, style),
+            side=real(side, style, trim=True),
         )
     else:
-        why = voice.say("The centre is feasible, so the objective makes the cut: the half in which it is worse goes.")
-    share = real(math.exp(n * (after.log_radius - before.log_radius)), voice, trim=True)
+        why = style.say("The centre is feasible, so the objective makes the cut: the half in which it is worse goes.")
+    share = real(math.exp(n * (after.log_radius - before.log_radius)), style, trim=True)
     g = [(n + 1) * (new - old) for new, old in zip(after.centre, before.centre, strict=True)]
-    shown = vectors(voice, (letter("g"), g), (letter("y"), after.centre))
+    shown = vectors(style, (letter("g"), g), (letter("y"), after.centre))
     landing = (
-        voice.say("The new centre is feasible.") if centre.is_feasible else voice.say("The new centre is not feasible.")
+        style.say("The new centre is feasible.") if centre.is_feasible else style.say("The new centre is not feasible.")
     )
     gap: Line = ()
     if centre.gap is not None:
-        gap = voice.say("The best centre so far can be beaten by {gap} at most.", gap=real(centre.gap, voice))
+        gap = style.say("The best centre so far can be beaten by {gap} at most.", gap=real(centre.gap, style))
     blocks: Blocks = (
-        paragraph(why, voice.say("The volume is multiplied by {share}.", share=share)),
+        paragraph(why, style.say("The volume is multiplied by {share}.", share=share)),
         *([Formula(shown, in_a_row=True)] if shown else []),
         paragraph(landing, gap),
     )
-    return Section(voice.say("Iteration {number}", number=centre.number), blocks)
+    return Section(style.say("Iteration {number}", number=centre.number), blocks)
 
 
-def _emptied(step: Emptied, voice: Voice) -> Section:
+def _emptied(step: Emptied, style: Style) -> Section:
     if step.wall:
-        said = voice.say(
+        said = style.say(
             "Every point of the ellipsoid violates {wall}. Since no cut removed a feasible point, "
             "the first ball held none.",
-            wall=wall_name(step.wall, voice),
+            wall=wall_name(step.wall, style),
         )
     else:
-        said = voice.say(
+        said = style.say(
             "The ellipsoid has less volume than a ball of radius {epsilon}, and no centre was feasible.",
-            epsilon=real(step.epsilon, voice, trim=True),
+            epsilon=real(step.epsilon, style, trim=True),
         )
-    doubt = voice.say("That alone does not prove that the region is empty, so it is checked in exact fractions.")
-    return Section(voice.say("No room is left"), (paragraph(said, doubt),), said)
+    doubt = style.say("That alone does not prove that the region is empty, so it is checked in exact fractions.")
+    return Section(style.say("No room is left"), (paragraph(said, doubt),), said)
 
 
 class EllipsoidTeacher(WatchedTeacher[Shrinking]):
     narrators = (_surrounded, _halved, _emptied, *endings.NARRATORS)
 
     def iterates(self, most: int) -> Blocks:
-        state, voice = self.state, self.voice
+        state, style = self.state, self.style
         if not state.trail or not state.ellipsoid.axes:
             return ()
         has_gap = state.bound is not None
-        head = [*self.headings(), voice.say("Mean radius"), voice.say("Feasible?"), *[voice.say("Gap")] * has_gap]
+        head = [*self.headings(), style.say("Mean radius"), style.say("Feasible?"), *[style.say("Gap")] * has_gap]
         rows = [
             [
                 *self.entries(centre.number, centre.point, centre.objective),
                 self.entry(centre.radius),
-                voice.say("yes") if centre.is_feasible else voice.say("no"),
+                style.say("yes") if centre.is_feasible else style.say("no"),
                 *[self.entry(centre.gap)] * has_gap,
             ]
             for centre in state.trail
         ]
-        return (table(head, rows, most, voice.text("The iterates, in floating point")),)
+        return (table(head, rows, most, style.text("The iterates, in floating point")),)
 
-    def afterword(self, outcome: Outcome) -> Blocks:
-        problem = self.voice.problem
-        if not (isinstance(outcome, Found) and problem.sense and fits_a_session(problem)):
+    def analysis(self, outcome: Outcome) -> Blocks:
+        problem = self.style.problem
+        if not (isinstance(outcome, PointFound) and problem.sense and fits_a_session(problem)):
             return ()
         fields = {"problem": plain_text(problem), "method": self.method.name, "goal": "optimum"}
-        return (Offer(self.voice.say("Cut with the objective, to find the optimum"), fields),)
+        return (Offer(self.style.say("Cut with the objective, to find the optimum"), fields),)

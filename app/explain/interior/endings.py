@@ -3,11 +3,11 @@
 from app.explain import proofs
 from app.explain.blocks import Blocks, Cell, Grid, Line, Section, paragraph
 from app.explain.interior.numbers import real
+from app.explain.style import Style
 from app.explain.verdicts import INLINE_VALUES, Verdict, verdict
-from app.explain.voice import Voice
-from app.methods.interior.outcomes import Approached, Approximate, Found, Halted, objective_at
+from app.methods.interior.outcomes import Approached, Approximate, Halted, PointFound, objective_at
 from app.methods.interior.rounding import cornered
-from app.methods.interior.watched import Settled
+from app.methods.interior.watched import NothingToIterate
 from app.model.errors import N_
 from app.model.problem import Point
 
@@ -33,67 +33,67 @@ ADVICE = {
 }
 
 
-def _settled(step: Settled, voice: Voice) -> Section:
+def _settled(step: NothingToIterate, style: Style) -> Section:
     if step.status == "infeasible":
-        said = voice.sentence(
+        said = style.sentence(
             "Floating point cannot prove that a region is empty, so Pivô checks first, in exact fractions. "
             "Here no point is feasible, and the method has nowhere to go."
         )
     else:
-        said = voice.sentence(
+        said = style.sentence(
             "Pivô checks first, in exact fractions, that there is an optimum to approach. Here the objective improves "
             "for ever along a ray: the dual is infeasible, there is no central path, and the iterates "
             "would only run away."
         )
     return Section(
-        voice.say("Before the first step"), (said,), voice.say("The exact check settles this problem before any step.")
+        style.say("Before the first step"), (said,), style.say("The exact check settles this problem before any step.")
     )
 
 
-def _beside(values: Approximate, point: Point, heading: Line, voice: Voice) -> Grid:
-    problem = voice.problem
+def _beside(values: Approximate, point: Point, heading: Line, style: Style) -> Grid:
+    problem = style.problem
     rows = [(name, values[name], value) for name, value in problem.own(point).items()]
     if problem.sense:
         rows.append((problem.objective_name, objective_at(problem, values), problem.objective(point)))
-    head = (Cell(), Cell(voice.say("Floating point")), Cell(heading))
-    cells = [(Cell((voice.name(n),)), Cell((real(near, voice),)), Cell((voice.number(at),))) for n, near, at in rows]
+    head = (Cell(), Cell(style.say("Floating point")), Cell(heading))
+    cells = [(Cell((style.name(n),)), Cell((real(near, style),)), Cell((style.number(at),))) for n, near, at in rows]
     return Grid("table", (head, *cells), head=1, stub=1, rules_above=(len(rows),) if problem.sense else ())
 
 
-def _heading(point: Point, voice: Voice) -> Line:
-    return voice.say("Exact vertex") if cornered(voice.problem, point)[1] else voice.say("Exact point")
+def _heading(point: Point, style: Style) -> Line:
+    return style.say("Exact vertex") if cornered(style.problem, point)[1] else style.say("Exact point")
 
 
-def _approached(outcome: Approached, voice: Voice) -> Verdict:
-    exact, point = verdict(outcome, voice), outcome.certificate.point
-    how = voice.say(
+def _approached(outcome: Approached, style: Style) -> Verdict:
+    exact, point = verdict(outcome, style), outcome.certificate.point
+    how = style.say(
         "The method ends within {tolerance} of the optimum. To round its point, the largest variables are taken "
         "as a basis, which is then solved in fractions.",
-        tolerance=real(outcome.tolerance, voice, trim=True),
+        tolerance=real(outcome.tolerance, style, trim=True),
     )
-    more = voice.say("Simplex pivots needed from there: {count}.", count=outcome.pivots) if outcome.pivots else ()
+    more = style.say("Simplex pivots needed from there: {count}.", count=outcome.pivots) if outcome.pivots else ()
     middle: Blocks = ()
     if outcome.other is not None:
         middle = (
-            voice.sentence("Where many points are optimal, the iterates may end between the vertices, not at one."),
+            style.sentence("Where many points are optimal, the iterates may end between the vertices, not at one."),
         )
-    table = _beside(outcome.values, point, _heading(point, voice), voice)
+    table = _beside(outcome.values, point, _heading(point, style), style)
     *remarks, proof = exact.details
     # The table takes the place of a long point's list.
-    listed = int(len(voice.problem.own(point)) > INLINE_VALUES)
+    listed = int(len(style.problem.own(point)) > INLINE_VALUES)
     return Verdict(exact.line, (table, paragraph(how, more), *remarks[listed:], *middle, proof))
 
 
-def _found(outcome: Found, voice: Voice) -> Verdict:
+def _found(outcome: PointFound, style: Style) -> Verdict:
     point = outcome.certificate.point
-    why = voice.sentence("Beside it stands an exact feasible point, which proves that the region is not empty.")
-    table = _beside(outcome.values, point, _heading(point, voice), voice)
-    line = voice.say("The method has found a feasible point.")
-    return Verdict(line, (table, why, proofs.feasibility(point, voice)))
+    why = style.sentence("Beside it stands an exact feasible point, which proves that the region is not empty.")
+    table = _beside(outcome.values, point, _heading(point, style), style)
+    line = style.say("The method has found a feasible point.")
+    return Verdict(line, (table, why, proofs.feasibility(point, style)))
 
 
-def _halted(outcome: Halted, voice: Voice) -> Verdict:
-    return Verdict(voice.say("The method stopped without an answer."), (voice.sentence(ADVICE[outcome.reason]),))
+def _halted(outcome: Halted, style: Style) -> Verdict:
+    return Verdict(style.say("The method stopped without an answer."), (style.sentence(ADVICE[outcome.reason]),))
 
 
 NARRATORS = (_settled,)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from app.explain.abridged import abridged
 from app.explain.blocks import Grid, Line
 from app.explain.maths import Math, Numeral, Sign, Symbol, Word
-from app.explain.voice import Voice
+from app.explain.style import Style
 
 # A longer vector is not written out.
 SHOWN_ENTRIES = 10
@@ -15,20 +15,20 @@ LETTERS = {"alpha": "α", "beta": "β", "tau": "τ", "rho": "ρ", "epsilon": "ε
 NORM = Sign("‖", "none")
 
 
-def real(value: float, voice: Voice, trim: bool = False) -> Math:
+def real(value: float, style: Style, trim: bool = False) -> Math:
     """Four decimals, or three digits and a power of ten. A table keeps the zeros that `trim` drops."""
     size = abs(value)
     is_plain = 1e-3 <= size < 1e9 or not size or (size < 1 and math.isclose(size, round(size, 4)))
     digits, _, power = (f"{size:.4f}" if is_plain else f"{size:.2e}").partition("e")
     digits = digits.rstrip("0").rstrip(".") if trim or not size else digits
-    numeral = Numeral(digits.replace(".", voice.language.decimal_mark), "", value < 0)
+    numeral = Numeral(digits.replace(".", style.language.decimal_mark), "", value < 0)
     return Math((numeral, Word(f"e{int(power)}".replace("-", "−"))) if power else (numeral,))
 
 
-def reals(values: Iterable[float], voice: Voice) -> Math:
-    comma = ";" if voice.language.decimal_mark == "," else ","
-    inside = [part for value in values for part in (comma, real(value, voice, trim=True))][1:]
-    return voice.math("(", *inside, ")")
+def reals(values: Iterable[float], style: Style) -> Math:
+    comma = ";" if style.language.decimal_mark == "," else ","
+    inside = [part for value in values for part in (comma, real(value, style, trim=True))][1:]
+    return style.math("(", *inside, ")")
 
 
 def letter(name: str, sup: str = "") -> Math:
@@ -39,13 +39,13 @@ def change_in(name: str) -> Math:
     return Math((Word("Δ"), Symbol(name)))
 
 
-def having(name: str | Math, value: float, voice: Voice, relation: str = "=") -> Math:
-    return voice.math(letter(name) if isinstance(name, str) else name, relation, real(value, voice, trim=True))
+def having(name: str | Math, value: float, style: Style, relation: str = "=") -> Math:
+    return style.math(letter(name) if isinstance(name, str) else name, relation, real(value, style, trim=True))
 
 
-def vectors(voice: Voice, *named: tuple[Math, Sequence[float]]) -> tuple[Math, ...]:
+def vectors(style: Style, *named: tuple[Math, Sequence[float]]) -> tuple[Math, ...]:
     shown = [(name, values) for name, values in named if 0 < len(values) <= SHOWN_ENTRIES]
-    return tuple(voice.math(name, "=", reals(values, voice)) for name, values in shown)
+    return tuple(style.math(name, "=", reals(values, style)) for name, values in shown)
 
 
 def table(head: Sequence[Line], rows: Sequence[Sequence[Line]], most: int, description: str) -> Grid:

@@ -4,14 +4,14 @@ import math
 from itertools import combinations
 
 from app.explain.blocks import Blocks, Sentence
-from app.explain.figures import styles
+from app.explain.figures import pens
+from app.explain.figures.pens import Pen
 from app.explain.figures.plane import exact
-from app.explain.figures.styles import Pen
 from app.explain.interior.plots import log_plot
 from app.explain.interior.routes import Routes, charted, in_space
-from app.explain.pictures.projection import Shadow, shadow
-from app.explain.simplex.pictures.path import travel
-from app.explain.voice import Voice
+from app.explain.pictures.projection import Projection, project
+from app.explain.simplex.pictures.path import simplex_path
+from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
 from app.methods.interior.ellipsoid_method import Halved, Shrinking
 from app.methods.interior.ellipsoids import Ellipsoid
@@ -22,7 +22,7 @@ from app.methods.interior.watched import NEXT
 from app.methods.run import solve
 from app.methods.setup import configure
 from app.methods.simplex.method import SimplexMethod
-from app.methods.simplex.primal_method import Primal
+from app.methods.simplex.primal_method import PrimalSimplex
 from app.model.numbers import ZERO
 from app.model.problem import Constraint
 
@@ -32,16 +32,16 @@ SIDES, DRAWN_CENTRES = 72, 12
 CURRENT, COMING = Pen("good", 2), Pen("good", 1.4, "6 4")
 
 
-def _on(seen: Shadow, point: Floats) -> Floats:
+def _on(seen: Projection, point: Floats) -> Floats:
     return tuple(point[seen.written.names.index(name)] for name in seen.axes)
 
 
-def interior_picture(state: Interior, method: InteriorMethod, voice: Voice, reveal: bool) -> Blocks:
-    seen = shadow(method.problem)
-    return (*(_paths(seen, state, method, voice, reveal) if seen else ()), *_gap(state, method, voice))
+def interior_picture(state: Interior, method: InteriorMethod, style: Style, reveal: bool) -> Blocks:
+    seen = project(method.problem)
+    return (*(_paths(seen, state, method, style, reveal) if seen else ()), *_gap(state, method, style))
 
 
-def _paths(seen: Shadow, state: Interior, method: InteriorMethod, voice: Voice, reveal: bool) -> Blocks:
+def _paths(seen: Projection, state: Interior, method: InteriorMethod, style: Style, reveal: bool) -> Blocks:
     after = method.apply(state, NEXT.pick)[0] if reveal and not state.ending else state
     has_paths = bool(state.trail and method.problem.sense)
     central = [_on(seen, tuple(point.values())) for point in method.central_path] if has_paths else []
@@ -52,52 +52,52 @@ def _paths(seen: Shadow, state: Interior, method: InteriorMethod, voice: Voice, 
         central=central if central and math.dist(central[0], central[-1]) > 1e-9 * math.hypot(*central[0]) else (),
         simplex=_simplex_path(seen) if has_paths else (),
     )
-    return charted(seen, routes, voice).blocks() if seen.is_plane else in_space(seen, routes, voice)
+    return charted(seen, routes, style).blocks() if seen.is_plane else in_space(seen, routes, style)
 
 
-def _simplex_path(seen: Shadow) -> list[Floats]:
-    primal = configure(Primal, seen.written)
+def _simplex_path(seen: Projection) -> list[Floats]:
+    primal = configure(PrimalSimplex, seen.written)
     assert isinstance(primal, SimplexMethod)
-    path = travel(solve(primal, keep=0)[0].state, primal.form).path
+    path = simplex_path(solve(primal, keep=0)[0].state, primal.form).path
     return list(dict.fromkeys(floats(seen.seen(point).values()) for point in path))
 
 
-def _gap(state: Interior, method: InteriorMethod, voice: Voice) -> Blocks:
+def _gap(state: Interior, method: InteriorMethod, style: Style) -> Blocks:
     if not state.trail or not method.problem.sense:
         return ()
     gaps = list(enumerate(mark.gap for mark in state.trail))
     if not state.iterate.s:
-        caption = voice.say("How far the objective is from the exact optimum, on a logarithmic scale.")
-        return log_plot(gaps, voice.say("Gap"), None, caption, voice)
-    caption = voice.say("The duality gap, on a logarithmic scale.")
-    return log_plot(gaps, voice.say("Gap"), method.tolerance(state), caption, voice)
+        caption = style.say("How far the objective is from the exact optimum, on a logarithmic scale.")
+        return log_plot(gaps, style.say("Gap"), None, caption, style)
+    caption = style.say("The duality gap, on a logarithmic scale.")
+    return log_plot(gaps, style.say("Gap"), method.tolerance(state), caption, style)
 
 
-def ellipsoid_picture(state: Shrinking, method: AnyMethod, voice: Voice, reveal: bool) -> Blocks:
+def ellipsoid_picture(state: Shrinking, method: AnyMethod, style: Style, reveal: bool) -> Blocks:
     drawn: Blocks = ()
-    if seen := shadow(method.problem):
+    if seen := project(method.problem):
         steps = method.apply(state, NEXT.pick)[1] if reveal and not state.ending else ()
         cut = next((step for step in steps if isinstance(step, Halved)), None)
         centres = [_on(seen, centre.point) for centre in state.trail[-DRAWN_CENTRES:]]
-        drawn = _ellipses(seen, state.ellipsoid, state.earlier, cut, centres, voice)
+        drawn = _ellipses(seen, state.ellipsoid, state.earlier, cut, centres, style)
     if not state.ellipsoid.axes:
         return drawn
     if gaps := [(centre.number, centre.gap) for centre in state.trail if centre.gap is not None]:
-        caption = voice.say("The most by which the best centre can still be beaten, on a logarithmic scale.")
-        return (*drawn, *log_plot(gaps, voice.say("Gap"), state.parameters["epsilon"], caption, voice))
-    caption = voice.say("The radius of a ball with the ellipsoid’s volume, on a logarithmic scale.")
+        caption = style.say("The most by which the best centre can still be beaten, on a logarithmic scale.")
+        return (*drawn, *log_plot(gaps, style.say("Gap"), state.parameters["epsilon"], caption, style))
+    caption = style.say("The radius of a ball with the ellipsoid’s volume, on a logarithmic scale.")
     radii = [(centre.number, centre.radius) for centre in state.trail]
-    return (*drawn, *log_plot(radii, voice.say("Mean radius"), None, caption, voice))
+    return (*drawn, *log_plot(radii, style.say("Mean radius"), None, caption, style))
 
 
-def halved_ellipsoid(step: Halved, method: AnyMethod, voice: Voice) -> Blocks:
-    seen = shadow(method.problem)
+def halved_ellipsoid(step: Halved, method: AnyMethod, style: Style) -> Blocks:
+    seen = project(method.problem)
     if step.centre.number > DRAWN_CUTS or not seen or not seen.is_plane:
         return ()
-    return _ellipses(seen, step.before, (), step, [_on(seen, step.before.centre)], voice)
+    return _ellipses(seen, step.before, (), step, [_on(seen, step.before.centre)], style)
 
 
-def _rings(seen: Shadow, ellipsoid: Ellipsoid) -> list[list[Floats]]:
+def _rings(seen: Projection, ellipsoid: Ellipsoid) -> list[list[Floats]]:
     """An ellipse's outline, or three sections of an ellipsoid. An interval is a flat ellipse."""
     if not ellipsoid.axes:
         return []
@@ -108,35 +108,35 @@ def _rings(seen: Shadow, ellipsoid: Ellipsoid) -> list[list[Floats]]:
 
 
 def _ellipses(
-    seen: Shadow,
+    seen: Projection,
     ellipsoid: Ellipsoid,
     earlier: tuple[Ellipsoid, ...],
     cut: Halved | None,
     centres: list[Floats],
-    voice: Voice,
+    style: Style,
 ) -> Blocks:
     rings = _rings(seen, ellipsoid)
     if not seen.is_plane:
-        drawn = in_space(seen, Routes(centres, rings=rings), voice)
+        drawn = in_space(seen, Routes(centres, rings=rings), style)
         return (
-            (*drawn, Sentence(voice.say("The green curves lie on the ellipsoid."), "note"))
+            (*drawn, Sentence(style.say("The green curves lie on the ellipsoid."), "note"))
             if drawn and rings
             else drawn
         )
     coming = _rings(seen, cut.after) if cut else []
     routes = Routes(centres, coming=_on(seen, cut.after.centre) if cut else None, rings=[*rings, *coming])
-    chart = charted(seen, routes, voice)
+    chart = charted(seen, routes, style)
     faint = [ring for each in earlier for ring in _rings(seen, each)]
-    for outlines, pen in ((faint, styles.FAINT), (rings, CURRENT), (coming, COMING)):
+    for outlines, pen in ((faint, pens.FAINT), (rings, CURRENT), (coming, COMING)):
         for ring in outlines:
             chart.plane.curve(ring, pen=pen)
     if rings:
-        chart.notes.insert(0, voice.say("The solid green curve is the current ellipse."))
+        chart.notes.insert(0, style.say("The solid green curve is the current ellipse."))
     if faint:
-        chart.notes.append(voice.say("The faint ellipses came before it."))
+        chart.notes.append(style.say("The faint ellipses came before it."))
     if cut:
         terms = cut.wall.source.terms if cut.wall else seen.written.costs
         normal = seen.xy(seen.restated(Constraint(terms, "<=", ZERO)).terms)
-        chart.plane.level(normal, exact(centres[-1]), voice.say("cut"), pen=styles.CUT)
-        chart.notes.append(voice.say("The dashed ellipse is the next one: it holds the half that the red cut keeps."))
+        chart.plane.level(normal, exact(centres[-1]), style.say("cut"), pen=pens.CUT)
+        chart.notes.append(style.say("The dashed ellipse is the next one: it holds the half that the red cut keeps."))
     return chart.blocks()

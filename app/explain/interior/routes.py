@@ -6,22 +6,22 @@ from itertools import groupby
 from xml.etree.ElementTree import SubElement
 
 from app.explain.blocks import Blocks, Figure, Line, Sentence, joined
-from app.explain.figures import styles
+from app.explain.figures import pens
+from app.explain.figures.pens import Dot, Pen
 from app.explain.figures.plane import exact
 from app.explain.figures.space import HALF
-from app.explain.figures.styles import Dot, Pen
 from app.explain.interior.numbers import reals
 from app.explain.pictures import solid
 from app.explain.pictures.chart import Chart
-from app.explain.pictures.projection import Shadow
+from app.explain.pictures.projection import Projection
 from app.explain.spoken import spoken
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.interior.floats import Floats, exactly
 from app.model.numbers import Vector
 
 CENTRAL, SIMPLEX, ITERATES = Pen("good", 2, "0.1 4"), Pen("bad", 2, "7 5", 0.5), Pen("ink", 1.5, weight=3)
 CORNER = Dot("square", 3, "bad", "sheet")
-RING = {"class": "solid-central", "stroke": styles.COLOURS["good"], "stroke-width": "1.1"}
+RING = {"class": "solid-central", "stroke": pens.COLOURS["good"], "stroke-width": "1.1"}
 CENTRAL_3D = RING | {"stroke-width": "2", "stroke-dasharray": ".1 4", "stroke-linecap": "round"}
 
 
@@ -42,19 +42,19 @@ class Routes:
         rings = [point for ring in self.rings for point in ring]
         return [*self.iterates, *([self.coming] if self.coming else []), *self.simplex, *rings]
 
-    def legend(self, voice: Voice) -> Line:
+    def legend(self, style: Style) -> Line:
         return joined(
-            voice.say("The solid line joins the iterates.") if len(self.iterates) > 1 else (),
-            voice.say("The dotted green curve is the central path.") if self.central else (),
-            voice.say("The dashed red line is the simplex’s path.") if len(self.simplex) > 1 else (),
+            style.say("The solid line joins the iterates.") if len(self.iterates) > 1 else (),
+            style.say("The dotted green curve is the central path.") if self.central else (),
+            style.say("The dashed red line is the simplex’s path.") if len(self.simplex) > 1 else (),
         )
 
-    def told(self, voice: Voice) -> Line:
-        return voice.say("The point is {point}.", point=reals(self.iterates[-1], voice)) if self.iterates else ()
+    def told(self, style: Style) -> Line:
+        return style.say("The point is {point}.", point=reals(self.iterates[-1], style)) if self.iterates else ()
 
 
-def charted(seen: Shadow, routes: Routes, voice: Voice) -> Chart:
-    chart = Chart(seen, voice, map(exact, routes.points))
+def charted(seen: Projection, routes: Routes, style: Style) -> Chart:
+    chart = Chart(seen, style, map(exact, routes.points))
     plane = chart.plane
     chart.constraints()
     chart.region()
@@ -65,22 +65,22 @@ def charted(seen: Shadow, routes: Routes, voice: Voice) -> Chart:
     if routes.iterates:
         here = routes.iterates[-1]
         plane.path(routes.iterates, ITERATES)
-        plane.dots(routes.iterates[:-1], styles.SMALL)
-        plane.dot(here, (reals(here, voice),), dot=styles.BEST if routes.is_best else styles.CURRENT)
+        plane.dots(routes.iterates[:-1], pens.SMALL)
+        plane.dot(here, (reals(here, style),), dot=pens.BEST if routes.is_best else pens.CURRENT)
         if routes.coming:
-            plane.dots([routes.coming], styles.HOLLOW)
-    chart.told.append(routes.told(voice))
-    chart.notes += [routes.legend(voice), voice.say("The hollow dot is the next point.") if routes.coming else ()]
+            plane.dots([routes.coming], pens.HOLLOW)
+    chart.told.append(routes.told(style))
+    chart.notes += [routes.legend(style), style.say("The hollow dot is the next point.") if routes.coming else ()]
     return chart
 
 
-def in_space(seen: Shadow, routes: Routes, voice: Voice) -> Blocks:
+def in_space(seen: Projection, routes: Routes, style: Style) -> Blocks:
     problem = seen.problem()
     if len(problem.constraints) > solid.CONSTRAINTS:
         return ()
 
     extremes = [tuple(map(end, zip(*routes.points, strict=True))) for end in (min, max)] if routes.points else []
-    stage, body = solid.staged(problem, tuple(map(_vector, extremes)), voice)
+    stage, body = solid.staged(problem, tuple(map(_vector, extremes)), style)
     central = [point for point in routes.central if max(map(abs, stage.spot(_vector(point)))) <= HALF * 1.01]
     lines = [(central, CENTRAL_3D), (routes.simplex, solid.HEADING | {"stroke-width": "1.8"})]
     for points, look in (*lines, *((ring, RING) for ring in routes.rings)):
@@ -91,8 +91,8 @@ def in_space(seen: Shadow, routes: Routes, voice: Voice) -> Blocks:
         stage.shape("polyline", spots, solid.PATH | {"stroke-width": "2"})
     for spot in spots:
         SubElement(stage.pin(spot, solid.PATH_FILL), "circle", r="5" if spot is spots[-1] else "2.8")
-    notes = joined(routes.legend(voice), solid.remarks(problem, body, (), voice))
-    described = joined(solid.described(body, (), voice), routes.told(voice), notes)
+    notes = joined(routes.legend(style), solid.remarks(problem, body, (), style))
+    described = joined(solid.described(body, (), style), routes.told(style), notes)
     return Figure(stage.svg(), spoken(described)), Sentence(notes, "note")
 
 

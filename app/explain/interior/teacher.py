@@ -32,65 +32,65 @@ class WatchedTeacher(Teacher[State]):
 
     @cached_property
     def coming(self) -> Section:
-        found = narrate(self.narrators, self.method.apply(self.state, NEXT.pick)[1], self.voice)
-        said = self.voice.sentence("The method cannot take another step from here.")
-        return found[0] if found else Section(self.voice.say("The next step"), (said,))
+        found = narrate(self.narrators, self.method.apply(self.state, NEXT.pick)[1], self.style)
+        said = self.style.sentence("The method cannot take another step from here.")
+        return found[0] if found else Section(self.style.say("The next step"), (said,))
 
     def demonstration(self) -> Scene:
         blocks = (*self.iterates(RECENT_ROWS), *self.coming.blocks)
-        return Scene(self.voice.say("Floating point"), self.coming.title, blocks)
+        return Scene(self.style.say("Floating point"), self.coming.title, blocks)
 
     def question(self, attempt: Attempt) -> Scene:
-        return replace(self.demonstration(), choices=(Choice(NEXT.pick, self.voice.say("Next")),))
+        return replace(self.demonstration(), choices=(Choice(NEXT.pick, self.style.say("Next")),))
 
     def reason(self, answer: Answer) -> Line:
-        return self.voice.say("The method’s rule fixes this step: there is nothing to choose.")
+        return self.style.say("The method’s rule fixes this step: there is nothing to choose.")
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         return self.reason(answer)
 
     def hints(self) -> tuple[Line, Line]:
-        return self.reason(NEXT.pick), self.voice.say("Change the parameters and run again, to see what each one does.")
+        return self.reason(NEXT.pick), self.style.say("Change the parameters and run again, to see what each one does.")
 
     def closing(self) -> Blocks:
         shown = self.iterates(FOLDED_ROWS)
         if not shown or self.method.effort(self.state) < OPEN_ROWS:
             return shown
-        return (Fold(self.voice.say("The iterates, in floating point"), shown),)
+        return (Fold(self.style.say("The iterates, in floating point"), shown),)
 
     @cached_property
     def _shown(self) -> tuple[str, ...]:
-        problem = self.voice.problem
+        problem = self.style.problem
         own = problem.names[: len(problem.names) - len(problem.products)]
         return own if len(problem.names) <= INLINE_VALUES else ()
 
     def headings(self) -> list[Line]:
-        problem = self.voice.problem
+        problem = self.style.problem
         names = (*self._shown, problem.objective_name) if problem.sense else self._shown
-        return [(letter("k"),), *((self.voice.name(name),) for name in names)]
+        return [(letter("k"),), *((self.style.name(name),) for name in names)]
 
     def entries(self, number: int, point: Floats, objective: float) -> list[Line]:
-        values = (*point[: len(self._shown)], *([objective] if self.voice.problem.sense else []))
+        values = (*point[: len(self._shown)], *([objective] if self.style.problem.sense else []))
         return [(str(number),), *map(self.entry, values)]
 
     def entry(self, value: float | None) -> Line:
-        return ("—",) if value is None else (real(value, self.voice),)
+        return ("—",) if value is None else (real(value, self.style),)
 
 
 class InteriorTeacher(WatchedTeacher[Interior]):
     narrators = (*opening.NARRATORS, *moves.NARRATORS, *endings.NARRATORS)
 
     def iterates(self, most: int) -> Blocks:
-        state, voice = self.state, self.voice
+        state, style = self.state, self.style
         if not state.trail or not state.iterate.x:
             return ()
         has_kinds, has_dual = any(mark.kind in KINDS for mark in state.trail), bool(state.iterate.s)
-        measures = (GAP, letter("mu")) if has_dual else (objective_change(voice),)
-        head = [*self.headings(), *((name,) for name in (letter("t"), *measures)), *[voice.say("Step")] * has_kinds]
+        measures = (GAP, letter("mu")) if has_dual else (objective_change(style),)
+        head = [*self.headings(), *((name,) for name in (letter("t"), *measures)), *[style.say("Step")] * has_kinds]
         rows = []
         for number, mark in enumerate(state.trail):
             values = (mark.gap, mark.gap / len(state.iterate.x)) if has_dual else (mark.measure,)
-            kind = voice.say(KINDS[mark.kind]) if mark.kind in KINDS else ()
+            kind = style.say(KINDS[mark.kind]) if mark.kind in KINDS else ()
             own = map(self.entry, (mark.length if number else None, *values))
             rows.append([*self.entries(number, mark.point, mark.objective), *own, *[kind] * has_kinds])
-        return (table(head, rows, most, voice.text("The iterates, in floating point")),)
+        return (table(head, rows, most, style.text("The iterates, in floating point")),)

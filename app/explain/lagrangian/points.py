@@ -7,8 +7,8 @@ from app.explain.blocks import Choice, Line, joined
 from app.explain.decomposition.symbols import coordinates
 from app.explain.duality.sums import substituted
 from app.explain.maths import Math
+from app.explain.style import Style
 from app.explain.teacher import Teacher
-from app.explain.voice import Voice
 from app.methods.dialogue import Answer, Judgement, State
 from app.methods.lagrangian.subproblem import ask_point, listed_points
 from app.model.problem import Point, Problem
@@ -17,61 +17,61 @@ from app.model.problem import Point, Problem
 @dataclass(frozen=True)
 class PointQuestion:
     subproblem: Problem
-    voice: Voice
+    style: Style
 
     def title(self) -> Line:
-        names = self.voice.vector(map(self.voice.name, self.subproblem.names))
-        return self.voice.say("Which point {names} solves the subproblem?", names=names)
+        names = self.style.vector(map(self.style.name, self.subproblem.names))
+        return self.style.say("Which point {names} solves the subproblem?", names=names)
 
     def choices(self) -> tuple[Choice, ...]:
         points = listed_points(self.subproblem)
-        return tuple(Choice(answer, (coordinates(point, self.voice),)) for answer, point in points.items())
+        return tuple(Choice(answer, (coordinates(point, self.style),)) for answer, point in points.items())
 
     def solved(self) -> Line:
         best = listed_points(self.subproblem)[ask_point(self.subproblem).pick]
-        return self.voice.say("{point} solves the subproblem", point=coordinates(best, self.voice))
+        return self.style.say("{point} solves the subproblem", point=coordinates(best, self.style))
 
     def worth(self, point: Point) -> Math:
-        problem, voice = self.subproblem, self.voice
-        return voice.equals(problem.objective_name, substituted(problem.costs, point, voice, problem.constant))
+        problem, style = self.subproblem, self.style
+        return style.equals(problem.objective_name, substituted(problem.costs, point, style, problem.constant))
 
     def reason(self, answer: Answer) -> Line:
         point = listed_points(self.subproblem)[answer]
-        return self.voice.say(
+        return self.style.say(
             "{point} gives {value}, and no point that meets the subproblem’s constraints does better.",
-            point=coordinates(point, self.voice),
+            point=coordinates(point, self.style),
             value=self.worth(point),
         )
 
     def mistake(self, answer: Answer) -> Line:
-        problem, voice, points = self.subproblem, self.voice, listed_points(self.subproblem)
+        problem, style, points = self.subproblem, self.style, listed_points(self.subproblem)
         point, best = points[answer], points[ask_point(problem).pick]
         for row in problem.constraints:
             if not row.admits(point):
-                return voice.say(
+                return style.say(
                     "{point} breaks {row}, which was not relaxed: its left side is {side}.",
-                    point=coordinates(point, voice),
-                    row=voice.constraint(row),
-                    side=substituted(row.terms, point, voice),
+                    point=coordinates(point, style),
+                    row=style.constraint(row),
+                    side=substituted(row.terms, point, style),
                 )
-        said = voice.say(
+        said = style.say(
             "{point} gives {value}, but another point reaches {best}.",
-            point=coordinates(point, voice),
+            point=coordinates(point, style),
             value=self.worth(point),
             best=problem.objective(best),
         )
-        if voice.problem.admits(point) and not voice.problem.admits(best):
-            return joined(said, voice.say("The subproblem’s point is free to break the relaxed constraints."))
+        if style.problem.admits(point) and not style.problem.admits(best):
+            return joined(said, style.say("The subproblem’s point is free to break the relaxed constraints."))
         return said
 
     def hints(self) -> tuple[Line, Line]:
-        voice = self.voice
+        style = self.style
         return (
-            voice.say("Only the subproblem’s own objective and constraints count here."),
-            voice.say(
+            style.say("Only the subproblem’s own objective and constraints count here."),
+            style.say(
                 "A variable helps if its coefficient is {sign}. "
                 "Raise those that help most, as far as the constraints allow.",
-                sign=voice.sign_word(-self.subproblem.to_minimum),
+                sign=style.sign_word(-self.subproblem.to_minimum),
             ),
         )
 

@@ -6,10 +6,10 @@ from app.explain.blocks import Blocks, Line, Sentence, paragraph
 from app.explain.decomposition.rows import constraints_named
 from app.explain.decomposition.task import rows_of_the_key
 from app.explain.lagrangian.function import multipliers_are
-from app.explain.lagrangian.moves import Telling
+from app.explain.lagrangian.moves import StepWording
 from app.explain.task import M, TaskWording
 from app.methods.decomposition.rows import DONE
-from app.methods.lagrangian.ascent import PATIENCE, Iterate, Move, Relaxed
+from app.methods.lagrangian.ascent import PATIENCE, DualIterate, Relaxed, SubgradientMove
 from app.methods.lagrangian.columns import LagrangeColumns
 from app.methods.lagrangian.outcomes import DualSolved
 from app.methods.lagrangian.subgradient import Subgradient
@@ -22,27 +22,27 @@ class _DualTask(TaskWording[M]):
         """The multipliers need not be unique, so they are not asked."""
         if not isinstance(outcome, DualSolved):
             return None
-        rows = constraints_named(outcome.relaxation.linking, self.voice)
-        return self.voice.say("Relax {rows}. The Lagrangian dual’s optimal value:", rows=rows), outcome.bound
+        rows = constraints_named(outcome.relaxation.linking, self.style)
+        return self.style.say("Relax {rows}. The Lagrangian dual’s optimal value:", rows=rows), outcome.bound
 
 
 class ColumnsTask(_DualTask[LagrangeColumns]):
     def request(self) -> Blocks:
-        method, voice = self.method, self.voice
-        asked = voice.say(
+        method, style = self.method, self.style
+        asked = style.say(
             "Relax {rows}, and solve the Lagrangian dual by column generation. Show every step.",
-            rows=constraints_named(rows_of_the_key(method), voice),
+            rows=constraints_named(rows_of_the_key(method), style),
         )
         return (Sentence(asked),)
 
 
 class SubgradientTask(_DualTask[Subgradient]):
     def request(self) -> Blocks:
-        method, voice = self.method, self.voice
+        method, style = self.method, self.style
         rows = rows_of_the_key(method)
-        asked = voice.say(
+        asked = style.say(
             "Relax {rows}, and use the subgradient method. Show every step. Most steps to take: {count}.",
-            rows=constraints_named(rows, voice),
+            rows=constraints_named(rows, style),
             count=method.steps,
         )
         _, steps = method.apply(replace(method.start()[0], chosen=rows), DONE) if method.asks_rows else method.start()
@@ -50,16 +50,16 @@ class SubgradientTask(_DualTask[Subgradient]):
         if start is None:
             return (Sentence(asked),)
         state = start.state
-        first = Iterate(state.multipliers, {}, ZERO, ZERO, state.incumbent, method.rho)
-        telling = Telling(Move(start.relaxation, 0, first), voice)
-        settings = voice.say(
+        first = DualIterate(state.multipliers, {}, ZERO, ZERO, state.incumbent, method.rho)
+        telling = StepWording(SubgradientMove(start.relaxation, 0, first), style)
+        settings = style.say(
             "Start from {multipliers}, with an incumbent worth {value}. The step’s length is {length}, with {rho}, "
             "where the gap is between the incumbent and the best bound, and the squares are "
             "of the subgradient’s entries.",
-            multipliers=multipliers_are(start.relaxation, state.multipliers, voice),
+            multipliers=multipliers_are(start.relaxation, state.multipliers, style),
             value=state.incumbent,
             length=telling.formula(),
-            rho=voice.math(telling.rho, "=", method.rho),
+            rho=style.math(telling.rho, "=", method.rho),
         )
-        halving = voice.say("Halve {rho} after {count} steps with no better bound.", rho=telling.rho, count=PATIENCE)
+        halving = style.say("Halve {rho} after {count} steps with no better bound.", rho=telling.rho, count=PATIENCE)
         return (paragraph(asked, settings, halving if method.steps > PATIENCE else ()),)

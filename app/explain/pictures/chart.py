@@ -4,16 +4,16 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from app.explain.blocks import Blocks, Line, Sentence, joined
-from app.explain.figures import styles
+from app.explain.figures import pens
 from app.explain.figures.axes import whole_ticks
 from app.explain.figures.geometry import XY, Region, along
 from app.explain.figures.lettering import plain
+from app.explain.figures.pens import Dot, Pen
 from app.explain.figures.plane import Plane
-from app.explain.figures.styles import Dot, Pen
 from app.explain.maths import Math, Sign
 from app.explain.pictures.framing import worth_seeing
-from app.explain.pictures.projection import Shadow, Side
-from app.explain.voice import Voice
+from app.explain.pictures.projection import Boundary, Projection
+from app.explain.style import Style
 from app.model.numbers import ONE, ZERO, dot
 
 # Past this many, points are counted and not listed, and only the last is labelled.
@@ -21,29 +21,29 @@ LISTED = 8
 NABLA = Sign("∇", "none")
 
 
-def _repeats(side: Side, earlier: Sequence[Side]) -> bool:
+def _repeats(side: Boundary, earlier: Sequence[Boundary]) -> bool:
     return any(side.constraint == other.constraint for other in earlier)
 
 
 class Chart:
     """Each thing that is drawn is also `told`, for those who cannot see it. `notes` go under the picture."""
 
-    def __init__(self, shadow: Shadow, voice: Voice, points: Iterable[XY] = ()) -> None:
-        self.shadow, self.voice = shadow, voice
-        x, y = ((voice.name(name),) for name in shadow.axes)
+    def __init__(self, shadow: Projection, style: Style, points: Iterable[XY] = ()) -> None:
+        self.shadow, self.style = shadow, style
+        x, y = ((style.name(name),) for name in shadow.axes)
         seen = worth_seeing(shadow.region, list(points), shadow.written.has_integers)
         integers = {variable.name for variable in shadow.written.variables if variable.integer}
         across, up = (whole_ticks if name in integers else None for name in shadow.axes)
-        self.plane = Plane(voice, (x, y), seen, tickers=(across, up))
-        self.told: list[Line] = [voice.say("The plane of {x} and {y}.", x=x, y=y)]
+        self.plane = Plane(style, (x, y), seen, tickers=(across, up))
+        self.told: list[Line] = [style.say("The plane of {x} and {y}.", x=x, y=y)]
         self.notes: list[Line] = []
         if shadow.solved:
             self.notes.append(
-                voice.say("The equations are used to eliminate {names}.", names=voice.names(sorted(shadow.solved)))
+                style.say("The equations are used to eliminate {names}.", names=style.names(sorted(shadow.solved)))
             )
 
     def at(self, point: XY) -> Line:
-        return (self.voice.vector(point),)
+        return (self.style.vector(point),)
 
     def points(self, points: Sequence[XY]) -> Line:
         shown = [self.at(point) for point in points]
@@ -54,81 +54,81 @@ class Chart:
         is_empty = self.shadow.region.shape == "empty"
         sides = self.shadow.sides
         for side in (side for i, side in enumerate(sides) if side.key or not _repeats(side, sides[:i])):
-            self.side(side, styles.CUT if stressed and side.key == stressed else styles.CONSTRAINT, is_empty)
+            self.side(side, pens.CUT if stressed and side.key == stressed else pens.CONSTRAINT, is_empty)
 
-    def side(self, side: Side, pen: Pen, sided: bool = False) -> None:
-        voice, row = self.voice, side.constraint
-        written: Line = (voice.constraint(row),)
+    def side(self, side: Boundary, pen: Pen, sided: bool = False) -> None:
+        style, row = self.style, side.constraint
+        written: Line = (style.constraint(row),)
         wordings = [written, (f"({side.number})",) if side.number else ()]
         if side.is_slack:
-            wordings = [(*written, " (", voice.name(side.key), ")"), written, (voice.equals(side.key, ZERO),)]
+            wordings = [(*written, " (", style.name(side.key), ")"), written, (style.equals(side.key, ZERO),)]
         elif not side.number and not row.rhs:
             wordings = []  # An axis needs no label.
         half = self.shadow.halves(row)[0]
         self.plane.line(half, *wordings, pen=pen, key=side.key, sided=sided and row.relation != "=")
 
     def region(self, region: Region | None = None) -> None:
-        region, voice = region or self.shadow.region, self.voice
+        region, style = region or self.shadow.region, self.style
         self.plane.region(region)
         corners = self.points(region.vertices)
         match region.shape:
             case "empty":
-                self.told.append(voice.say("No point meets every constraint: the region is empty."))
-                self.notes.append(voice.say("The small strokes on a line point to the side that it allows."))
+                self.told.append(style.say("No point meets every constraint: the region is empty."))
+                self.notes.append(style.say("The small strokes on a line point to the side that it allows."))
             case "point":
-                self.told.append(voice.say("The region is the single point {point}.", point=corners))
+                self.told.append(style.say("The region is the single point {point}.", point=corners))
             case "segment":
-                self.told.append(voice.say("The region is a segment, with ends {points}.", points=corners))
+                self.told.append(style.say("The region is a segment, with ends {points}.", points=corners))
             case "ray":
-                self.told.append(voice.say("The region is a half-line from {point}.", point=corners))
+                self.told.append(style.say("The region is a half-line from {point}.", point=corners))
             case "line":
-                self.told.append(voice.say("The region is a whole line."))
+                self.told.append(style.say("The region is a whole line."))
             case "polygon":
-                self.told.append(voice.say("The region is a polygon, with vertices {points}.", points=corners))
+                self.told.append(style.say("The region is a polygon, with vertices {points}.", points=corners))
             case _ if region.vertices:
-                self.told.append(voice.say("The region is unbounded, with vertices {points}.", points=corners))
+                self.told.append(style.say("The region is unbounded, with vertices {points}.", points=corners))
             case _:
-                self.told.append(voice.say("The region is unbounded, and has no vertex."))
+                self.told.append(style.say("The region is unbounded, and has no vertex."))
 
     def objective(self, at: XY) -> None:
         """Its level line through a point, and the way in which it improves."""
-        voice, problem = self.voice, self.shadow.written
-        costs, name = self.shadow.xy(self.shadow.objective[0]), voice.name(problem.objective_name)
+        style, problem = self.style, self.shadow.written
+        costs, name = self.shadow.xy(self.shadow.objective[0]), style.name(problem.objective_name)
         if problem.sense is None or not any(costs):
             return
-        level = voice.equals(problem.objective_name, dot(costs, at) + self.shadow.objective[1])
+        level = style.equals(problem.objective_name, dot(costs, at) + self.shadow.objective[1])
         self.plane.level(costs, at, (level,), (name,))
         rises = problem.sense == "max"
-        label = voice.say("{z} rises", z=name) if rises else voice.say("{z} falls", z=name)
+        label = style.say("{z} rises", z=name) if rises else style.say("{z} falls", z=name)
         if self.plane.is_to_scale:
             label = (Math((*(() if rises else (Sign("−", "none"),)), NABLA, *name.tokens)),)
         self.plane.gradient(along((ZERO, ZERO), costs, ONE if rises else -ONE), at, label)
-        self.told.append(voice.say("The dashed line is the level line {level}.", level=level))
+        self.told.append(style.say("The dashed line is the level line {level}.", level=level))
 
     def path(
-        self, points: Sequence[XY], last: Dot = styles.CURRENT, region: Region | None = None, is_faint: bool = False
+        self, points: Sequence[XY], last: Dot = pens.CURRENT, region: Region | None = None, is_faint: bool = False
     ) -> None:
         """A cross marks each point outside the region. A faint path leaves room for what else is drawn."""
         stops, region = [point for point, _ in groupby(points)], region or self.shadow.region
         if not stops:
             return
-        self.plane.path(stops, styles.TRACE if is_faint else styles.PATH)
+        self.plane.path(stops, pens.TRACE if is_faint else pens.PATH)
         for point in dict.fromkeys(reversed(stops)):
             is_last = point == stops[-1]
             if is_last or not is_faint:
-                self.mark(point, last if is_last else styles.VERTEX, region)
+                self.mark(point, last if is_last else pens.VERTEX, region)
             if is_last or (len(stops) <= LISTED and not is_faint):
                 self.plane.label(point, self.at(point), rank=0 if is_last else 3)
         if len(stops) == 1:
-            self.told.append(self.voice.say("The point is {point}.", point=self.at(stops[0])))
+            self.told.append(self.style.say("The point is {point}.", point=self.at(stops[0])))
         else:
-            self.told.append(self.voice.say("The path goes through {points}.", points=self.points(stops)))
+            self.told.append(self.style.say("The path goes through {points}.", points=self.points(stops)))
 
     def mark(self, point: XY, inside: Dot, region: Region | None = None) -> None:
         is_inside = (region or self.shadow.region).holds(point)
-        self.plane.dots([point], inside if is_inside else styles.OUTSIDE)
+        self.plane.dots([point], inside if is_inside else pens.OUTSIDE)
         if not is_inside:
-            self.notes.append(self.voice.say("A cross marks a point outside the region."))
+            self.notes.append(self.style.say("A cross marks a point outside the region."))
 
     def blocks(self) -> Blocks:
         notes = joined(*dict.fromkeys(self.notes))

@@ -1,6 +1,6 @@
 """The integer points of a region."""
 
-from app.explain.figures import styles
+from app.explain.figures import pens
 from app.explain.figures.geometry import XY, Stretch
 from app.explain.figures.window import multiples
 from app.explain.pictures.chart import Chart
@@ -13,11 +13,11 @@ MOST_INSIDE, MOST_AROUND = 500, 220
 
 def draw_lattice(chart: Chart) -> None:
     """Dots where both variables are integer, and lines where one is."""
-    shadow, window, voice = chart.shadow, chart.plane.window, chart.voice
+    shadow, window, style = chart.shadow, chart.plane.window, chart.style
     whole = [variable.integer for variable in shadow.written.variables if variable.name in shadow.axes]
     if not any(whole):
         return
-    crowded = voice.say("The integer points are too many to draw.")
+    crowded = style.say("The integer points are too many to draw.")
     if any(
         is_whole and size > MOST_ACROSS for is_whole, size in zip(whole, (window.width, window.height), strict=True)
     ):
@@ -29,15 +29,15 @@ def draw_lattice(chart: Chart) -> None:
             chart.notes.append(crowded)
             return
         if len(xs) * len(ys) <= MOST_AROUND:
-            chart.plane.dots(sorted({(x, y) for x in xs for y in ys} - set(inside)), styles.SPECK)
-        chart.plane.dots(inside, styles.SMALL)
-        chart.told.append(voice.say("Integer points of the region in view: {count}.", count=len(inside)))
+            chart.plane.dots(sorted({(x, y) for x in xs for y in ys} - set(inside)), pens.SPECK)
+        chart.plane.dots(inside, pens.SMALL)
+        chart.told.append(style.say("Integer points of the region in view: {count}.", count=len(inside)))
     elif not any(variable.integer for variable in shadow.written.variables if variable.name in shadow.solved):
         for stretch in _whole_lines(chart, 0 if whole[0] else 1):
-            chart.plane.curve(stretch.ends, pen=styles.WHOLE)
-            chart.plane.dots(stretch.ends, styles.SMALL)
-        name = voice.name(shadow.axes[whole.index(True)])
-        chart.notes.append(voice.say("On the parallel segments, {x} is an integer.", x=name))
+            chart.plane.curve(stretch.ends, pen=pens.WHOLE)
+            chart.plane.dots(stretch.ends, pens.SMALL)
+        name = style.name(shadow.axes[whole.index(True)])
+        chart.notes.append(style.say("On the parallel segments, {x} is an integer.", x=name))
 
 
 def integer_points(chart: Chart) -> list[XY]:

@@ -14,7 +14,7 @@ Affine = tuple[Terms, Q]
 
 
 @dataclass(frozen=True)
-class Side:
+class Boundary:
     """`key` names the variable that is at a bound on its line; as a `slack`, it is 0 there."""
 
     constraint: Constraint
@@ -25,13 +25,13 @@ class Side:
 
 
 @dataclass(frozen=True)
-class Shadow:
+class Projection:
     """`written` as seen on `axes`. `solved` gives each other variable in terms of them."""
 
     written: Problem
     axes: tuple[str, ...]
     solved: dict[str, Affine]
-    sides: tuple[Side, ...]
+    sides: tuple[Boundary, ...]
 
     @property
     def is_plane(self) -> bool:
@@ -73,7 +73,7 @@ class Shadow:
         return {name: point[name] for name in self.axes}
 
 
-def shadow(problem: Problem, form: StandardForm | None = None) -> Shadow | None:
+def project(problem: Problem, form: StandardForm | None = None) -> Projection | None:
     """None unless two or three variables are left. The `form` names the slacks."""
     equations = {i: row for i, row in enumerate(problem.constraints) if row.relation == "="}
     if len(problem.constraints) > MOST_CONSTRAINTS or not 2 <= len(problem.names) <= 3 + len(equations):
@@ -82,14 +82,14 @@ def shadow(problem: Problem, form: StandardForm | None = None) -> Shadow | None:
     axes = tuple(name for name in problem.names if name not in solved)
     if len(axes) > 3:
         return None
-    bare, sides = Shadow(problem, axes, solved, ()), []
+    bare, sides = Projection(problem, axes, solved, ()), []
     variables = {variable.name: variable for variable in problem.variables}
     for i, row in enumerate(problem.constraints):
         if i in spent:
             sides += [_in_place_of(row, i + 1, side, bare) for side in _bounds(variables[spent[i]], form)]
         else:
             slack = form and form.rows[i].slack
-            sides.append(Side(bare.restated(row), slack or "", bool(slack), i + 1))
+            sides.append(Boundary(bare.restated(row), slack or "", bool(slack), i + 1))
     return replace(bare, sides=(*sides, *(side for name in axes for side in _bounds(variables[name], form))))
 
 
@@ -123,7 +123,7 @@ def _substituted(affine: Affine, solved: dict[str, Affine]) -> Affine:
     return {name: entry for name, entry in terms.items() if entry}, constant
 
 
-def _bounds(variable: Variable, form: StandardForm | None) -> list[Side]:
+def _bounds(variable: Variable, form: StandardForm | None) -> list[Boundary]:
     name = variable.name
     parts = [part for s in form.substitutions if s.variable.name == name for part in s.parts] if form else []
     slacks = [row.slack for row in form.rows if row.bound_of and row.bound_of.name == name] if form else []
@@ -132,14 +132,14 @@ def _bounds(variable: Variable, form: StandardForm | None) -> list[Side]:
     for relation, bound in bounds.items():
         if bound is not None:
             slack = slacks[0] if slacks and relation == "<=" else None
-            sides.append(Side(Constraint({name: ONE}, relation, bound), slack or column, bool(slack)))
+            sides.append(Boundary(Constraint({name: ONE}, relation, bound), slack or column, bool(slack)))
     return sides
 
 
-def _in_place_of(equation: Constraint, number: int, bound: Side, seen: Shadow) -> Side:
+def _in_place_of(equation: Constraint, number: int, bound: Boundary, seen: Projection) -> Boundary:
     """An eliminated variable's bound, scaled so that a typed slack's reads as its equation without it."""
     (name,), row = bound.constraint.terms, seen.restated(bound.constraint)
     factor = -equation.terms.get(name, ZERO) or ONE
     terms = {axis: factor * row.terms[axis] for axis in seen.axes if axis in row.terms}
     scaled = Constraint(terms, row.relation if factor > 0 else REVERSED[row.relation], factor * row.rhs)
-    return Side(scaled, bound.key, bound.is_slack or (bound.key == name and not bound.constraint.rhs), number)
+    return Boundary(scaled, bound.key, bound.is_slack or (bound.key == name and not bound.constraint.rhs), number)

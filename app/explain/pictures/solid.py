@@ -10,7 +10,7 @@ from app.explain.figures.space import Pixel, Stage
 from app.explain.maths import Symbol
 from app.explain.numerals import symbol
 from app.explain.spoken import spoken
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.model.errors import excerpt
 from app.model.numbers import ZERO, Vector
 from app.model.problem import Point, Problem
@@ -32,44 +32,44 @@ HEADING_FILL = {"class": "solid-heading-tip", "fill": WARM}
 CENTRED = {"text-anchor": "middle", "y": "4"}
 
 
-def solid(problem: Problem, path: Sequence[Point], voice: Voice, heading: Point | None = None) -> Blocks:
+def solid(problem: Problem, path: Sequence[Point], style: Style, heading: Point | None = None) -> Blocks:
     """`path` may leave the region. `heading` is the direction of the edge about to be travelled."""
     if len(problem.names) != 3 or len(problem.constraints) > CONSTRAINTS:
         return ()
     visited = [vector for vector, _ in groupby(_vector(point, problem) for point in path)]
     stops = tuple(dict.fromkeys(visited))
-    stage, body = staged(problem, stops, voice)
+    stage, body = staged(problem, stops, style)
     _path(stage, visited, _vector(heading or {}, problem))
     taken: list[Pixel] = []
     for number, stop in enumerate(stops):
         is_inside = problem.admits(dict(zip(problem.names, stop, strict=True)))
         _stop(_holder(stage, stop, taken), number, is_current=stop == visited[-1], is_inside=is_inside)
-    legend = tuple(voice.math(Symbol("P", str(number)), "=", voice.vector(stop)) for number, stop in enumerate(stops))
-    notes = remarks(problem, body, path, voice)
-    figure = Figure(stage.svg(), spoken(joined(described(body, visited, voice), notes)))
+    legend = tuple(style.math(Symbol("P", str(number)), "=", style.vector(stop)) for number, stop in enumerate(stops))
+    notes = remarks(problem, body, path, style)
+    figure = Figure(stage.svg(), spoken(joined(described(body, visited, style), notes)))
     return figure, *([Formula(legend, in_a_row=True)] if legend else []), Sentence(notes, "note")
 
 
-def lettered_solid(problem: Problem, points: Mapping[str, Point], voice: Voice) -> Blocks:
+def lettered_solid(problem: Problem, points: Mapping[str, Point], style: Style) -> Blocks:
     """The region, with each of the `points` marked by its letter."""
     if len(problem.names) != 3 or len(problem.constraints) > CONSTRAINTS:
         return ()
     places = {letter: _vector(point, problem) for letter, point in points.items()}
-    stage, body = staged(problem, tuple(places.values()), voice)
+    stage, body = staged(problem, tuple(places.values()), style)
     taken: list[Pixel] = []
     for letter, place in places.items():
         is_inside = problem.admits(points[letter])
         text = _marker(_holder(stage, place, taken), is_current=False, is_inside=is_inside)
         SubElement(text, "tspan", {"dy": "1"} | ({} if letter.isupper() else {"font-style": "italic"})).text = letter
-    notes = remarks(problem, body, tuple(points.values()), voice)
-    return Figure(stage.svg(), spoken(joined(described(body, (), voice), notes))), Sentence(notes, "note")
+    notes = remarks(problem, body, tuple(points.values()), style)
+    return Figure(stage.svg(), spoken(joined(described(body, (), style), notes))), Sentence(notes, "note")
 
 
-def staged(problem: Problem, shown: tuple[Vector, ...], voice: Voice) -> tuple[Stage, Polytope]:
+def staged(problem: Problem, shown: tuple[Vector, ...], style: Style) -> tuple[Stage, Polytope]:
     """The axes and the region, with room for the points to be `shown`."""
     body = polytope(halves(problem), shown)
-    stage = Stage([ORIGIN, *body.corners, *shown], _controls(voice))
-    _axes(stage, voice, problem)
+    stage = Stage([ORIGIN, *body.corners, *shown], _controls(style))
+    _axes(stage, style, problem)
     _body(stage, body)
     return stage, body
 
@@ -78,17 +78,17 @@ def _vector(point: Point, problem: Problem) -> Vector:
     return tuple(point.get(name, ZERO) for name in problem.names)
 
 
-def _controls(voice: Voice) -> dict[str, str]:
+def _controls(style: Style) -> dict[str, str]:
     return {
-        "data-left": voice.text("Turn left"),
-        "data-right": voice.text("Turn right"),
-        "data-up": voice.text("Tilt up"),
-        "data-down": voice.text("Tilt down"),
-        "data-reset": voice.text("Back to the first view"),
+        "data-left": style.text("Turn left"),
+        "data-right": style.text("Turn right"),
+        "data-up": style.text("Tilt up"),
+        "data-down": style.text("Tilt down"),
+        "data-reset": style.text("Back to the first view"),
     }
 
 
-def _axes(stage: Stage, voice: Voice, problem: Problem) -> None:
+def _axes(stage: Stage, style: Style, problem: Problem) -> None:
     for i, (axis, name) in enumerate(zip(AXES, problem.names, strict=True)):
         start = stage.spot(tuple(unit * stage.low[i] for unit in axis))
         last = stage.spot(tuple(unit * (stage.low[i] + stage.spans[i]) for unit in axis))
@@ -164,18 +164,18 @@ def _marker(group: Element, *, is_current: bool, is_inside: bool) -> Element:
     return SubElement(group, "text", {**CENTRED, "y": "3", "font-size": "11", "fill": "#fff" if is_current else INK})
 
 
-def described(body: Polytope, visited: Sequence[Vector], voice: Voice) -> Line:
-    region = voice.say("The feasible region in three dimensions. Vertices: {count}.", count=len(body.vertices))
+def described(body: Polytope, visited: Sequence[Vector], style: Style) -> Line:
+    region = style.say("The feasible region in three dimensions. Vertices: {count}.", count=len(body.vertices))
     if not visited:
         return region
-    return joined(region, voice.say("Points visited: {points}.", points=voice.listed(map(voice.vector, visited))))
+    return joined(region, style.say("Points visited: {points}.", points=style.listed(map(style.vector, visited))))
 
 
-def remarks(problem: Problem, body: Polytope, path: Sequence[Point], voice: Voice) -> Line:
+def remarks(problem: Problem, body: Polytope, path: Sequence[Point], style: Style) -> Line:
     is_outside = not all(map(problem.admits, path))
     return joined(
-        () if body.corners else voice.say("No point is feasible, so there is no solid to draw."),
-        voice.say("The region goes on for ever past the arrows and the dotted edges.") if body.goes_on else (),
-        voice.say("A square marks a point outside the region.") if is_outside else (),
-        voice.say("Each axis has its own scale."),
+        () if body.corners else style.say("No point is feasible, so there is no solid to draw."),
+        style.say("The region goes on for ever past the arrows and the dotted edges.") if body.goes_on else (),
+        style.say("A square marks a point outside the region.") if is_outside else (),
+        style.say("Each axis has its own scale."),
     )

@@ -1,14 +1,14 @@
 """The way to a vertex, and a region with its vertices, its rays and the pieces of a combination."""
 
 from app.explain.blocks import Blocks
-from app.explain.figures import styles
+from app.explain.figures import pens
 from app.explain.figures.geometry import XY
-from app.explain.figures.styles import Pen
+from app.explain.figures.pens import Pen
 from app.explain.pictures.chart import Chart
-from app.explain.pictures.projection import Shadow, shadow
+from app.explain.pictures.projection import Projection, project
 from app.explain.pictures.solid import lettered_solid, solid
 from app.explain.polyhedra import naming
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.polyhedra.moves import Purification
 from app.methods.polyhedra.purify import Purify
 from app.methods.polyhedra.trials import Heading, TightSet
@@ -21,9 +21,9 @@ PIECE = Pen("ink", 1.2, "4 3")
 LETTERED = 12
 
 
-def purify_picture(state: Purification, method: Purify, voice: Voice, reveal: bool) -> Blocks:
+def purify_picture(state: Purification, method: Purify, style: Style, reveal: bool) -> Blocks:
     form, j = method.form, state.chosen
-    if not (seen := shadow(method.problem, form)):
+    if not (seen := project(method.problem, form)):
         return ()
     stops = () if state.ending == "infeasible" else (*state.trail, state.values)
     path = [form.point(dict(zip(state.tableau.names, values, strict=True))) for values in stops]
@@ -31,12 +31,12 @@ def purify_picture(state: Purification, method: Purify, voice: Voice, reveal: bo
     shown = j is not None and state.way and (reveal or state.ending)
     heading = form.direction(state.tableau.edge(j, state.way)) if j is not None and shown else None
     if not seen.is_plane:
-        return solid(seen.problem(), [seen.seen(point) for point in path], voice, heading and seen.seen(heading))
+        return solid(seen.problem(), [seen.seen(point) for point in path], style, heading and seen.seen(heading))
     spots = [seen.xy(point) for point in path]
-    chart = Chart(seen, voice, spots)
+    chart = Chart(seen, style, spots)
     chart.constraints()
     chart.region()
-    chart.path(spots, styles.BEST if state.ending == "optimal" else styles.CURRENT)
+    chart.path(spots, pens.BEST if state.ending == "optimal" else pens.CURRENT)
     if heading:
         (chart.plane.ray if state.ending else chart.plane.direction)(spots[-1], seen.xy(heading))
     if spots and state.ending in ("optimal", "feasible"):
@@ -44,17 +44,17 @@ def purify_picture(state: Purification, method: Purify, voice: Voice, reveal: bo
     return chart.blocks()
 
 
-def vertices_picture(state: Inventory, method: Vertices, voice: Voice, reveal: bool) -> Blocks:
-    if not (seen := shadow(method.problem)):
+def vertices_picture(state: Inventory, method: Vertices, style: Style, reveal: bool) -> Blocks:
+    if not (seen := project(method.problem)):
         return ()
     if not seen.is_plane:
-        named = _lettered(method, voice) if method.is_listed(state) else {}
-        return lettered_solid(seen.problem(), {name: seen.seen(point) for name, point in named.items()}, voice)
+        named = _lettered(method, style) if method.is_listed(state) else {}
+        return lettered_solid(seen.problem(), {name: seen.seen(point) for name, point in named.items()}, style)
     if method.is_listed(state):
-        return _listed(state, method, seen, voice).blocks()
+        return _listed(state, method, seen, style).blocks()
     trial = method.tests[state.tried] if reveal else None
     crossing = [seen.xy(trial.point)] if isinstance(trial, TightSet) and trial.point else []
-    chart = _plain(seen, voice, crossing)
+    chart = _plain(seen, style, crossing)
     if isinstance(trial, TightSet):
         for side in trial.sides:
             chart.plane.line(seen.halves(side.constraint)[0], pen=TIGHT)
@@ -65,28 +65,28 @@ def vertices_picture(state: Inventory, method: Vertices, voice: Voice, reveal: b
     return chart.blocks()
 
 
-def _lettered(method: Vertices, voice: Voice) -> dict[str, Point]:
+def _lettered(method: Vertices, style: Style) -> dict[str, Point]:
     points = method.found.points if len(method.found.points) <= LETTERED else {}
-    return {**points, **({naming.point_letter(voice): method.given.point} if method.given else {})}
+    return {**points, **({naming.point_letter(style): method.given.point} if method.given else {})}
 
 
-def _plain(seen: Shadow, voice: Voice, points: list[XY]) -> Chart:
-    chart = Chart(seen, voice, points)
+def _plain(seen: Projection, style: Style, points: list[XY]) -> Chart:
+    chart = Chart(seen, style, points)
     chart.constraints()
     chart.region()
     return chart
 
 
-def _listed(state: Inventory, method: Vertices, seen: Shadow, voice: Voice) -> Chart:
+def _listed(state: Inventory, method: Vertices, seen: Projection, style: Style) -> Chart:
     found, given = method.found, method.given
     spots = {name: seen.xy(point) for name, point in found.points.items()}
     rests = [method.rest(state.taken[:k]) for k in range(len(state.taken) + 1)] if given and given.rest else []
     inner = [seen.xy(rest.vector) for rest in rests]
-    chart = _plain(seen, voice, [*spots.values(), *inner, *([seen.xy(given.point)] if given else [])])
+    chart = _plain(seen, style, [*spots.values(), *inner, *([seen.xy(given.point)] if given else [])])
     plane = chart.plane
     for name, spot in spots.items():
         wordings = [(naming.letter(name),)] if len(spots) <= LETTERED else []
-        plane.dot(spot, *wordings, dot=styles.BEST if name == state.best else styles.VERTEX)
+        plane.dot(spot, *wordings, dot=pens.BEST if name == state.best else pens.VERTEX)
     for name, direction in (found.rays | found.lines).items():
         # A ray is drawn on an edge that follows it.
         level = [
@@ -107,8 +107,8 @@ def _listed(state: Inventory, method: Vertices, seen: Shadow, voice: Voice) -> C
         plane.curve([spots.get(name, inner[k]), inner[k + 1]], pen=PIECE)
     for k, spot in enumerate(inner):
         if spot != here and spot not in spots.values():
-            plane.dot(spot, (naming.the_point(voice, k),), dot=styles.HOLLOW)
-    chart.mark(here, styles.CURRENT)
-    plane.label(here, (naming.the_point(voice),))
-    chart.told.append(voice.say("The point is {point}.", point=chart.at(here)))
+            plane.dot(spot, (naming.the_point(style, k),), dot=pens.HOLLOW)
+    chart.mark(here, pens.CURRENT)
+    plane.label(here, (naming.the_point(style),))
+    chart.told.append(style.say("The point is {point}.", point=chart.at(here)))
     return chart

@@ -6,14 +6,14 @@ from app.explain.blocks import Blocks
 from app.explain.simplex import column_form, dictionary_form, matrix_form, positions, tableau_form
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.simplex.state import Pivot
 
 
 class Form(Protocol):
     def draw(self, view: View, focus: Focus) -> Blocks: ...
 
-    def pivot(self, step: Pivot, row: int, voice: Voice) -> Blocks: ...
+    def pivot(self, step: Pivot, row: int, style: Style) -> Blocks: ...
 
 
 FORMS: dict[str, Form] = {
@@ -26,11 +26,11 @@ NO_FOCUS = Focus()
 
 
 def board(view: View, focus: Focus = NO_FOCUS) -> Blocks:
-    return FORMS[view.voice.notation.form].draw(view, focus)
+    return FORMS[view.style.notation.form].draw(view, focus)
 
 
-def arithmetic(step: Pivot, voice: Voice) -> Blocks:
+def arithmetic(step: Pivot, style: Style) -> Blocks:
     """How the next board is computed."""
     if step.row is None:
-        return voice.sentence("The basis stays as it is: only the values change."), *positions.move(step, voice)
-    return FORMS[voice.notation.form].pivot(step, step.row, voice)
+        return style.sentence("The basis stays as it is: only the values change."), *positions.move(step, style)
+    return FORMS[style.notation.form].pivot(step, step.row, style)

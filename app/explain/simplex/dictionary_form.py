@@ -8,24 +8,24 @@ from app.explain.simplex import dual_dictionary, positions
 from app.explain.simplex.dual_dictionary import EQUALS, MINUS, PLUS
 from app.explain.simplex.focus import Focus, cell_id
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.simplex.state import Pivot
 from app.model.numbers import ZERO, WithM, dot
 
 
 def draw(view: View, focus: Focus) -> Blocks:
     grid = _grid(view, focus)
-    if view.voice.notation.dual_dictionary == "no":
+    if view.style.notation.dual_dictionary == "no":
         return grid, *positions.table(view)
     if view.tableau.has_bounds:
-        return grid, *positions.table(view), dual_dictionary.missing(view.voice)
+        return grid, *positions.table(view), dual_dictionary.missing(view.style)
     return Beside(((grid,), (dual_dictionary.grid(view, focus),))), dual_dictionary.pairs(view)
 
 
 def _grid(view: View, focus: Focus) -> Grid:
     body = [_constraint_row(view, focus, i) for i in range(len(view.tableau.rows))]
     objective = _objective_row(view, focus)
-    on_top = view.voice.notation.objective_on_top
+    on_top = view.style.notation.objective_on_top
     rows = [objective, *body] if on_top else [*body, objective]
     if focus.below:
         notes = [(Cell(), focus.below.cell(j)) for j in view.tableau.nonbasic]
@@ -37,17 +37,17 @@ def _grid(view: View, focus: Focus) -> Grid:
         rows.insert(0, [*[Cell()] * (len(objective) - 1), Cell(focus.beside.title, ("faint", "left"))])
     rule = ((1 if on_top else len(body)) + bool(focus.beside),) if body else ()
     margin = (len(rows[0]) - 1,) if focus.beside else ()
-    return Grid("system", tuple(map(tuple, rows)), 0, 2, rule, margin, view.voice.text("Simplex tableau"))
+    return Grid("system", tuple(map(tuple, rows)), 0, 2, rule, margin, view.style.text("Simplex tableau"))
 
 
-def pivot(step: Pivot, row: int, voice: Voice) -> Blocks:
-    view = View(step.state, voice)
-    lead = voice.sentence(
+def pivot(step: Pivot, row: int, style: Style) -> Blocks:
+    view = View(step.state, style)
+    lead = style.sentence(
         "Solve the row of {y} for {x}, and substitute it in the other rows:",
         x=view.name(step.entering),
         y=view.basic(row),
     )
-    return lead, Formula((equation(View(step.after, voice), row),))
+    return lead, Formula((equation(View(step.after, style), row),))
 
 
 def constant(view: View, row: int | None) -> WithM:
@@ -67,7 +67,7 @@ def equation(view: View, row: int | None) -> Math:
         for j in view.tableau.nonbasic
     ]
     left = view.multiple_of_goal(view.sense) if row is None else view.basic(row)
-    return view.voice.math(left, "=", view.voice.sum([(constant(view, row), None), *terms]))
+    return view.style.math(left, "=", view.style.sum([(constant(view, row), None), *terms]))
 
 
 def _constraint_row(view: View, focus: Focus, i: int) -> list[Cell]:
@@ -75,12 +75,12 @@ def _constraint_row(view: View, focus: Focus, i: int) -> list[Cell]:
     band = focus.label(i)
     # A basic variable has no column here, so its own row offers it as one.
     label = Cell((view.basic(i),), band, answer=name if focus.offers else None)
-    value = Cell((view.voice.number(constant(view, i)),), focus.marks(i, None), cell_id(name, None))
+    value = Cell((view.style.number(constant(view, i)),), focus.marks(i, None), cell_id(name, None))
     return [label, Cell(EQUALS.content, ("centre", *band)), value, *_terms(view, focus, i)]
 
 
 def _objective_row(view: View, focus: Focus) -> list[Cell]:
-    value = Cell((view.voice.number(constant(view, None)),), focus.marks(None, None), cell_id(None, None))
+    value = Cell((view.style.number(constant(view, None)),), focus.marks(None, None), cell_id(None, None))
     return [Cell((view.multiple_of_goal(view.sense),)), EQUALS, value, *_terms(view, focus, None)]
 
 
@@ -91,7 +91,7 @@ def _terms(view: View, focus: Focus, row: int | None) -> Iterator[Cell]:
         name, marks = view.tableau.columns[j].name, focus.marks(row, j)
         coefficient = view.reduced_cost(j) if row is None else view.entry(row, j)
         shown = bool(coefficient) or row is None or "flag" in marks
-        negative, term = view.voice.term(coefficient, view.name(j))
+        negative, term = view.style.term(coefficient, view.name(j))
         yield Cell((MINUS if negative else PLUS,) if shown else (), ("centre", *focus.label(row)))
         answer = name if row is None and focus.offers == "columns" else None
         yield Cell((term,) if shown else (), marks, cell_id(basic, name), answer)

@@ -25,19 +25,19 @@ class DualTeacher(SimplexTeacher):
         return dual.chosen_row(self.state)
 
     def question(self, attempt: Attempt) -> Scene:
-        view, voice, row, flagged = self.view, self.voice, self.row, self._flagged(attempt.refused)
+        view, style, row, flagged = self.view, self.style, self.row, self._flagged(attempt.refused)
         if row is None:
-            title, focus = voice.say("Which variable leaves the basis?"), Focus(offers="rows", flagged=flagged)
+            title, focus = style.say("Which variable leaves the basis?"), Focus(offers="rows", flagged=flagged)
         else:
-            title = voice.say("{y} leaves. Which variable enters?", y=view.basic(row))
+            title = style.say("{y} leaves. Which variable enters?", y=view.basic(row))
             earned = attempt.refused or attempt.hints > 1
             margin = dual_reasons.ratio_margin(view, row, mark_least=False) if earned else None
             focus = Focus(row=row, offers="columns", below=margin, flagged=flagged)
         return Scene(view.stage(), title, (*self._about_m(), *board(view, focus)), self._claims())
 
     def _claims(self) -> tuple[Choice, ...]:
-        done, *others = claims(self.voice)
-        return (done if self.state.has_objective else replace(done, label=self.voice.say("It is feasible")), *others)
+        done, *others = claims(self.style)
+        return (done if self.state.has_objective else replace(done, label=self.style.say("It is feasible")), *others)
 
     def _flagged(self, refused: Answer | None) -> set[Place]:
         """The number that makes the refused answer wrong."""
@@ -51,22 +51,22 @@ class DualTeacher(SimplexTeacher):
     def _about_m(self) -> Blocks:
         if self.state.m_slack is None:
             return ()
-        return (Sentence(self.voice.say("M is larger than any number: compare the M parts first."), "note"),)
+        return (Sentence(self.style.say("M is larger than any number: compare the M parts first."), "note"),)
 
     def demonstration(self) -> Scene:
-        view, voice, pick = self.view, self.voice, dual.ask(self.state).pick
+        view, style, pick = self.view, self.style, dual.ask(self.state).pick
         why = self.reason(pick)
         if pick in CLAIMS:
             title = next(claim.label for claim in self._claims() if claim.answer == pick)
             blocks = (*board(view, Focus(row=self.row)), Sentence(why))
         elif self.row is None:
             row = view.tableau.basis.index(self.column(pick))
-            title = voice.say("{y} leaves", y=view.basic(row))
+            title = style.say("{y} leaves", y=view.basic(row))
             blocks = (*board(view, Focus(row=row, flagged={(row, None)})), Sentence(why))
         else:
             pivot = next(step for step in dual.apply(self.state, pick)[1] if isinstance(step, dual.DualPivot))
-            title = voice.say("{y} leaves, {x} enters", x=view.name(pivot.entering), y=view.name(pivot.leaving))
-            blocks = dual_steps.worked(pivot, why, voice)
+            title = style.say("{y} leaves, {x} enters", x=view.name(pivot.entering), y=view.name(pivot.leaving))
+            blocks = dual_steps.worked(pivot, why, style)
         return Scene(view.stage(), title, (*self._about_m(), *blocks))
 
     def reason(self, answer: Answer) -> Line:
@@ -85,31 +85,31 @@ class DualTeacher(SimplexTeacher):
         return MISTAKES[judgement.mistake or ""](self.view, self.column(answer))
 
     def hints(self) -> tuple[Line, Line]:
-        view, voice, row = self.view, self.voice, self.row
+        view, style, row = self.view, self.style, self.row
         if row is None:
             return self._leaving_hints()
-        idea = voice.say(
+        idea = style.say(
             "The variable that enters must bring {y} back to {bound}, and spoil the sign of no reduced cost.",
             y=view.basic(row),
             bound=dual_reasons.target(view, row),
         )
-        ratios = voice.say(
+        ratios = style.say(
             "Compare the ratios, now shown: each is the size of the reduced cost over the size of that coefficient. "
             "If there is none, nothing can mend the row."
         )
         return idea, joined(dual_reasons.where_to_look(view, row), ratios)
 
     def _leaving_hints(self) -> tuple[Line, Line]:
-        voice = self.voice
-        idea = voice.say("The reduced costs already have the right signs. What may be missing is a feasible point.")
+        style = self.style
+        idea = style.say("The reduced costs already have the right signs. What may be missing is a feasible point.")
         if self.state.tableau.has_bounds:
-            where = voice.say("Compare the value of each basic variable with its bounds.")
+            where = style.say("Compare the value of each basic variable with its bounds.")
         else:
-            where = voice.say("Look for a basic variable with a negative value.")
+            where = style.say("Look for a basic variable with a negative value.")
         if self.state.m_slack is None:
-            return idea, joined(where, voice.say("If every row is feasible, the work is done."))
+            return idea, joined(where, style.say("If every row is feasible, the work is done."))
         return idea, joined(
-            where, voice.say("If every row is feasible, see whether {z} depends on M.", z=self.view.goal)
+            where, style.say("If every row is feasible, see whether {z} depends on M.", z=self.view.goal)
         )
 
     def closing(self) -> Blocks:

@@ -7,7 +7,7 @@ from app.explain.maths import NEGATIVE, Math, Sign, Symbol
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.partition import slack_columns
 from app.explain.simplex.view import View
-from app.explain.voice import Number, Voice
+from app.explain.style import Number, Style
 
 EQUALS = Cell((Math((Sign("=", "none"),)),), ("centre",))
 PLUS, MINUS = (Math((Sign(text, "none"),)) for text in "+−")
@@ -22,19 +22,19 @@ def numbers(view: View) -> dict[int, int]:
 
 
 def partners(view: View) -> dict[int, Math]:
-    letter = view.voice.dual_letter
+    letter = view.style.dual_letter
     return {j: Math((Symbol(letter, str(number)),)) for j, number in numbers(view).items()}
 
 
 def grid(view: View, focus: Focus) -> Grid:
-    voice, tableau, names = view.voice, view.tableau, partners(view)
+    style, tableau, names = view.style, view.tableau, partners(view)
 
     def line(left: Math, constant: Number, coefficients: Iterable[Number], j: int | None) -> tuple[Cell, ...]:
         band: tuple[Mark, ...] = () if j is None else focus.heading(j)
         cells = [Cell((left,), band), Cell(EQUALS.content, ("centre", *band))]
-        cells.append(Cell((voice.number(constant),), focus.marks(None, j)))
+        cells.append(Cell((style.number(constant),), focus.marks(None, j)))
         for i, coefficient in enumerate(coefficients):
-            negative, term = voice.term(coefficient, names[tableau.basis[i]])
+            negative, term = style.term(coefficient, names[tableau.basis[i]])
             shown = bool(coefficient) or j is None
             cells.append(Cell((MINUS if negative else PLUS,) if shown else (), ("centre", *band)))
             cells.append(Cell((term,) if shown else (), focus.marks(i, j)))
@@ -42,21 +42,21 @@ def grid(view: View, focus: Focus) -> Grid:
 
     body = [line(names[j], view.state.cost(j), (row[j] for row in tableau.rows), j) for j in tableau.nonbasic]
     # Phase one has taken w for its own objective.
-    goal = voice.fresh("dq" if view.in_phase_one else "wv")
-    left = goal if view.goal_sign > 0 else voice.math(NEGATIVE, goal)
+    goal = style.fresh("dq" if view.in_phase_one else "wv")
+    left = goal if view.goal_sign > 0 else style.math(NEGATIVE, goal)
     objective = line(left, view.state.value, (-view.rhs(i) for i in range(len(tableau.rows))), None)
-    on_top = voice.notation.objective_on_top
+    on_top = style.notation.objective_on_top
     rows = (objective, *body) if on_top else (*body, objective)
     rule = ((1 if on_top else len(body)),) if body else ()
-    return Grid("system", rows, 0, 2, rule, (), voice.text("Dual dictionary"))
+    return Grid("system", rows, 0, 2, rule, (), style.text("Dual dictionary"))
 
 
 def pairs(view: View) -> Sentence:
-    voice, names = view.voice, partners(view)
-    listed = voice.listed(voice.vector((view.name(j), names[j])) for j in sorted(names))
-    said = voice.say("The second dictionary is the dual’s. One variable of each pair is basic: {pairs}.", pairs=listed)
+    style, names = view.style, partners(view)
+    listed = style.listed(style.vector((view.name(j), names[j])) for j in sorted(names))
+    said = style.say("The second dictionary is the dual’s. One variable of each pair is basic: {pairs}.", pairs=listed)
     return Sentence(said, "note")
 
 
-def missing(voice: Voice) -> Sentence:
-    return Sentence(voice.say("The dual dictionary is shown only when every variable is just non-negative."), "note")
+def missing(style: Style) -> Sentence:
+    return Sentence(style.say("The dual dictionary is shown only when every variable is just non-negative."), "note")

@@ -24,65 +24,67 @@ def _violated_row(view: View) -> int | None:
 
 
 def _holds(view: View, k: int) -> Line:
-    value = view.voice.math(view.name(k), "=", view.state.rhs(view.tableau.basis.index(k)))
+    value = view.style.math(view.name(k), "=", view.state.rhs(view.tableau.basis.index(k)))
     if view.tableau.has_bounds:
-        return view.voice.say("{value} is within its bounds, so there is nothing to mend in its row.", value=value)
-    return view.voice.say("{value} is not negative, so there is nothing to mend in its row.", value=value)
+        return view.style.say("{value} is within its bounds, so there is nothing to mend in its row.", value=value)
+    return view.style.say("{value} is not negative, so there is nothing to mend in its row.", value=value)
 
 
 def row_is_feasible(view: View, k: int) -> Line:
-    rule = view.voice.say("In the dual simplex, the variable that leaves is one that makes the basis infeasible.")
+    rule = view.style.say("In the dual simplex, the variable that leaves is one that makes the basis infeasible.")
     return joined(_holds(view, k), rule)
 
 
 def missed_optimum(view: View, k: int) -> Line:
-    return joined(_holds(view, k), view.voice.say("Is any row still infeasible?"))
+    return joined(_holds(view, k), view.style.say("Is any row still infeasible?"))
 
 
 def missed_unboundedness(view: View, k: int) -> Line:
-    asked = view.voice.say("Nor is there in any other, and {value}. What happens as M grows?", value=view.standing)
+    asked = view.style.say(
+        "Nor is there in any other, and {value}. What happens as M grows?", value=view.objective_value
+    )
     return joined(_holds(view, k), asked)
 
 
 def stopped_early(view: View, _: int) -> Line:
     row = _violated_row(view)
     assert row is not None
-    said = view.voice.say("Not yet: {fault}, so this point is not feasible.", fault=dual_reasons.fault(view, row))
+    said = view.style.say("Not yet: {fault}, so this point is not feasible.", fault=dual_reasons.fault(view, row))
     if not view.state.has_objective:
         return said
-    return joined(said, view.voice.say("In the dual simplex the reduced costs look optimal at every step."))
+    return joined(said, view.style.say("In the dual simplex the reduced costs look optimal at every step."))
 
 
 def depends_on_m(view: View, _: int) -> Line:
-    return view.voice.say(
+    return view.style.say(
         "This is the optimum only under the artificial constraint, which is no part of the problem: {value}. "
         "What happens as M grows?",
-        value=view.standing,
+        value=view.objective_value,
     )
 
 
 def not_unbounded(view: View, _: int) -> Line:
-    voice, state, row = view.voice, view.state, _violated_row(view)
+    style, state, row = view.style, view.state, _violated_row(view)
     if not state.has_objective:
-        return voice.say("There is no objective, so nothing can be unbounded.")
+        return style.say("There is no objective, so nothing can be unbounded.")
     if state.value.m and row is not None:
-        return voice.say(
+        return style.say(
             "Too soon to say. {z} depends on M, but this point is not feasible: {fault}.",
             z=view.goal,
             fault=dual_reasons.fault(view, row),
         )
-    return voice.say(
+    return style.say(
         "The basis is dual feasible, so it bounds the objective: every feasible point has {bound}.",
-        bound=voice.math(view.goal, ">=" if view.goal_sign > 0 else "<=", view.goal_value),
+        bound=style.math(view.goal, ">=" if view.goal_sign > 0 else "<=", view.goal_value),
     )
 
 
 def not_infeasible(view: View, _: int) -> Line:
-    voice, row = view.voice, _violated_row(view)
+    style, row = view.style, _violated_row(view)
     if row is None:
-        return joined(dual_reasons.all_rows_hold(view), voice.say("So this very tableau gives a feasible point."))
+        return joined(dual_reasons.all_rows_hold(view), style.say("So this very tableau gives a feasible point."))
     j = dual_ratios.candidates(view.state, row)[0].column
-    return voice.say(
+    return style.say(
         "{fault}, but {x}, with the coefficient {entry} in that row, can bring it back. "
         "Only a row that no variable can mend shows that the problem is infeasible.",
         fault=dual_reasons.fault(view, row),
@@ -92,7 +94,7 @@ def not_infeasible(view: View, _: int) -> Line:
 
 
 def already_basic(view: View, j: int) -> Line:
-    return view.voice.say(
+    return view.style.say(
         "{x} is already in the basis, with the value {value}. Only a nonbasic variable can enter.",
         x=view.name(j),
         value=view.state.rhs(view.tableau.basis.index(j)),
@@ -100,7 +102,7 @@ def already_basic(view: View, j: int) -> Line:
 
 
 def zero_pivot(view: View, j: int) -> Line:
-    return view.voice.say(
+    return view.style.say(
         "The coefficient of {x} in the row of {y} is 0: {y} stays at {value} however far {x} moves. "
         "That column has no ratio, and a pivot cannot be 0.",
         x=view.name(j),
@@ -110,12 +112,12 @@ def zero_pivot(view: View, j: int) -> Line:
 
 
 def fixed_variable(view: View, j: int) -> Line:
-    return view.voice.say("{x} is fixed at {value}: it cannot move.", x=view.name(j), value=view.tableau.resting(j))
+    return view.style.say("{x} is fixed at {value}: it cannot move.", x=view.name(j), value=view.tableau.resting(j))
 
 
 def wrong_sign_pivot(view: View, j: int) -> Line:
-    voice, row = view.voice, _row(view)
-    said = voice.say(
+    style, row = view.style, _row(view)
+    said = style.say(
         "The coefficient of {x} in the row of {y} is {entry}. To bring {y} back to {bound}, {x} would have to go "
         "from {rest} to {value}, which is out of its bounds.",
         x=view.name(j),
@@ -129,14 +131,14 @@ def wrong_sign_pivot(view: View, j: int) -> Line:
 
 
 def not_minimum_ratio(view: View, j: int) -> Line:
-    voice, found = view.voice, dual_ratios.candidates(view.state, _row(view))
+    style, found = view.style, dual_ratios.candidates(view.state, _row(view))
     taken, least = next(c for c in found if c.column == j), dual_ratios.cheapest(found)[0]
-    about = {"x": view.name(j), "y": view.name(least.column), "ratio": voice.number(taken.ratio)}
+    about = {"x": view.name(j), "y": view.name(least.column), "ratio": style.number(taken.ratio)}
     if least.ratio:
-        said = voice.say("{x} has ratio {ratio}, but {y} has a smaller one, {least}.", least=least.ratio, **about)
+        said = style.say("{x} has ratio {ratio}, but {y} has a smaller one, {least}.", least=least.ratio, **about)
     else:
-        said = voice.say("{x} has ratio {ratio}, but {y} has ratio 0, and that counts too.", **about)
-    harm = voice.say(
+        said = style.say("{x} has ratio {ratio}, but {y} has ratio 0, and that counts too.", **about)
+    harm = style.say(
         "If {x} entered, the reduced cost of {y} would go from {old} to {new}, "
         "and the basis would no longer be dual feasible.",
         old=view.reduced_cost(least.column),
@@ -150,15 +152,15 @@ def _pivoted(view: View, j: int) -> View:
     """Where the student's pivot would lead."""
     row = _row(view)
     tableau = view.tableau.pivot(row, j, to_upper=dual_reasons.excess(view, row) > 0)
-    return View(replace(view.state, tableau=tableau, chosen=None), view.voice)
+    return View(replace(view.state, tableau=tableau, chosen=None), view.style)
 
 
 def would_cycle(view: View, j: int) -> Line:
-    return view.voice.say(
+    return view.style.say(
         "{x} would be valid, but a basis has already come back with {value}. Until the objective changes, "
         "follow Bland’s rule: of the valid choices, take the lowest variable.",
         x=view.name(j),
-        value=view.standing,
+        value=view.objective_value,
     )
 
 

@@ -18,21 +18,21 @@ def closing(view: View, ending: Ending) -> Blocks:
     if ending.status == "infeasible":
         return (*board(view, Focus(flagged={(i, None) for i in positive_artificials(view)})), Sentence(hopeless(view)))
     if ending.status == "feasible":
-        said = view.voice.say("This basic solution is feasible, and there is no objective to improve.")
+        said = view.style.say("This basic solution is feasible, and there is no objective to improve.")
         return (*board(view), Sentence(said))
     return (*board(view, Focus(flagged={(None, None)})), Sentence(joined(optimal(view), idle_columns(view))))
 
 
 def optimal(view: View) -> Line:
-    voice = view.voice
+    style = view.style
     if view.in_phase_one:
-        return voice.say("{value}, and a sum of artificial variables cannot be lower.", value=view.standing)
+        return style.say("{value}, and a sum of artificial variables cannot be lower.", value=view.objective_value)
     if view.tableau.has_bounds:
-        return voice.say(
+        return style.say(
             "No nonbasic variable can leave its bound in a direction that improves {z}: the tableau is optimal.",
             z=view.goal,
         )
-    return voice.say(
+    return style.say(
         "No reduced cost is {sign}, so no variable can improve {z}: the tableau is optimal.",
         sign=view.attractive,
         z=view.goal,
@@ -46,32 +46,32 @@ def idle_columns(view: View) -> Line:
     halves = [j for j in idle if other_half(tableau.columns[j].name) in basic]
     lines = []
     if others := [view.name(j) for j in idle if j not in halves]:
-        said = view.voice.say(
+        said = view.style.say(
             "Outside the basis, the reduced cost is 0 for {names}: there may be other optima, "
             "if a step along such a column moves the point.",
-            names=view.voice.listed(others),
+            names=view.style.listed(others),
         )
         lines.append(said)
     if halves:
-        said = view.voice.say(
+        said = view.style.say(
             "The 0 for {names} gives no other optimum: the two parts of a free variable would grow together, "
             "and their difference would not change.",
-            names=view.voice.listed(map(view.name, halves)),
+            names=view.style.listed(map(view.name, halves)),
         )
         lines.append(said)
     return joined(*lines)
 
 
 def ray(view: View, j: int) -> Line:
-    voice, way = view.voice, ratios.direction(view.state, j)
+    style, way = view.style, ratios.direction(view.state, j)
     if view.tableau.has_bounds:
-        free = voice.say("However far it moves, no variable reaches a bound.")
+        free = style.say("However far it moves, no variable reaches a bound.")
     else:
-        free = voice.say(
+        free = style.say(
             "No row has a {sign} coefficient for it, so no basic variable falls as it grows, and nothing stops it.",
-            sign=voice.sign_word(way * view.entry_sign),
+            sign=style.sign_word(way * view.entry_sign),
         )
-    return joined(voice.say("{x} can enter: {why}.", x=view.name(j), why=reasons.attraction(view, j)), free)
+    return joined(style.say("{x} can enter: {why}.", x=view.name(j), why=reasons.attraction(view, j)), free)
 
 
 def positive_artificials(view: View) -> list[int]:
@@ -81,20 +81,20 @@ def positive_artificials(view: View) -> list[int]:
 
 def artificial_values(view: View) -> Line:
     tableau = view.tableau
-    return view.voice.point({tableau.basic(i).name: tableau.values[i] for i in positive_artificials(view)})
+    return view.style.point({tableau.basic(i).name: tableau.values[i] for i in positive_artificials(view)})
 
 
 def hopeless(view: View) -> Line:
-    said = view.voice.say(
+    said = view.style.say(
         "No variable can lower the sum of the artificial variables, and we still have {values}. "
         "The constraints cannot be met without them.",
         values=artificial_values(view),
     )
     if not (tempting := [view.name(j) for j in ratios.improving(view.state)]):
         return said
-    aside = view.voice.say(
+    aside = view.style.say(
         "Bringing in {names} would not help: there is no M in the reduced cost, so that sum would stay as it is.",
-        names=view.voice.listed(tempting),
+        names=view.style.listed(tempting),
     )
     return joined(said, aside)
 
@@ -106,10 +106,10 @@ def is_contradiction(view: View, row: int) -> bool:
 
 
 def impossible_row(view: View, row: int) -> Line:
-    voice, value = view.voice, view.tableau.values[row]
+    style, value = view.style, view.tableau.values[row]
     if is_contradiction(view, row):
-        return voice.say("Elimination leaves an equation that says {equation}.", equation=voice.math(0, "=", value))
-    return voice.say(
+        return style.say("Elimination leaves an equation that says {equation}.", equation=style.math(0, "=", value))
+    return style.say(
         "The row has {value}, out of bounds, and no nonbasic variable can move it back.",
-        value=voice.math(view.basic(row), "=", value),
+        value=style.math(view.basic(row), "=", value),
     )

@@ -31,7 +31,7 @@ def _chosen(view: View) -> int:
 
 @explains(SimplexMistake.ALREADY_BASIC)
 def already_basic(view: View, j: int) -> Line:
-    return view.voice.say(
+    return view.style.say(
         "{x} is already in the basis, with the value {value}. Only a nonbasic variable can enter.",
         x=view.name(j),
         value=view.tableau.values[view.tableau.basis.index(j)],
@@ -40,20 +40,20 @@ def already_basic(view: View, j: int) -> Line:
 
 @explains(SimplexMistake.NOT_BASIC)
 def not_basic(view: View, j: int) -> Line:
-    return view.voice.say(
+    return view.style.say(
         "{x} is not in the basis, so it cannot leave. The basic variables are {basis}.",
         x=view.name(j),
-        basis=view.voice.listed(map(view.name, view.tableau.basis)) or ("∅",),
+        basis=view.style.listed(map(view.name, view.tableau.basis)) or ("∅",),
     )
 
 
 def _no_gain(view: View, j: int) -> Line:
-    voice, column = view.voice, view.tableau.columns[j]
+    style, column = view.style, view.tableau.columns[j]
     if column.is_fixed:
-        return voice.say("{x} is fixed at {value}: it cannot move.", x=view.name(j), value=column.start)
-    said = voice.say("{x} does not help: {why}.", x=view.name(j), why=reasons.attraction(view, j))
+        return style.say("{x} is fixed at {value}: it cannot move.", x=view.name(j), value=column.start)
+    said = style.say("{x} does not help: {why}.", x=view.name(j), why=reasons.attraction(view, j))
     if view.tableau.has_bounds and view.state.cost(j):
-        rest = voice.say(
+        rest = style.say(
             "It sits at its bound {value}, so it cannot move the other way.", value=view.tableau.resting(j)
         )
         return joined(said, rest)
@@ -64,20 +64,22 @@ def _no_gain(view: View, j: int) -> Line:
 def not_improving(view: View, j: int) -> Line:
     if view.tableau.has_bounds:
         return _no_gain(view, j)
-    return joined(_no_gain(view, j), view.voice.say("Look for a {sign} reduced cost.", sign=view.attractive))
+    return joined(_no_gain(view, j), view.style.say("Look for a {sign} reduced cost.", sign=view.attractive))
 
 
 @explains(CommonMistake.MISSED_OPTIMUM)
 def missed_optimum(view: View, j: int) -> Line:
-    voice = view.voice
+    style = view.style
     if view.in_phase_one:
-        return joined(_no_gain(view, j), voice.say("We have {value}. Can it get any lower?", value=view.standing))
-    return joined(_no_gain(view, j), voice.say("Is there any variable that still improves {z}?", z=view.goal))
+        return joined(
+            _no_gain(view, j), style.say("We have {value}. Can it get any lower?", value=view.objective_value)
+        )
+    return joined(_no_gain(view, j), style.say("Is there any variable that still improves {z}?", z=view.goal))
 
 
 @explains(CommonMistake.MISSED_INFEASIBILITY)
 def missed_infeasibility(view: View, j: int) -> Line:
-    asked = view.voice.say(
+    asked = view.style.say(
         "No other variable helps either, and we still have {values}. What does that say about the constraints?",
         values=endings.artificial_values(view),
     )
@@ -86,62 +88,62 @@ def missed_infeasibility(view: View, j: int) -> Line:
 
 @explains(CommonMistake.STOPPED_EARLY)
 def stopped_early(view: View, _: int) -> Line:
-    voice, state = view.voice, view.state
+    style, state = view.style, view.state
     if state.stage == "artificial-in":
-        return voice.say("This basis is not even feasible: it has {values}.", values=_violations(view))
+        return style.say("This basis is not even feasible: it has {values}.", values=_violations(view))
     j = min(ratios.improving(state)) if state.chosen is None else state.chosen
-    return voice.say("Not yet. Look at {x}: {why}.", x=view.name(j), why=reasons.attraction(view, j))
+    return style.say("Not yet. Look at {x}: {why}.", x=view.name(j), why=reasons.attraction(view, j))
 
 
 def _violations(view: View) -> Line:
     tableau = view.tableau
-    return view.voice.point({tableau.basic(i).name: tableau.values[i] for i in tableau.violated_rows()})
+    return view.style.point({tableau.basic(i).name: tableau.values[i] for i in tableau.violated_rows()})
 
 
 @explains(CommonMistake.NOT_UNBOUNDED)
 def not_unbounded(view: View, _: int) -> Line:
-    voice, state = view.voice, view.state
+    style, state = view.style, view.state
     if view.in_phase_one:
-        return voice.say(
+        return style.say(
             "Phase one is never unbounded: {w} adds up variables that cannot be negative. Now {value}.",
             w=view.goal,
-            value=view.standing,
+            value=view.objective_value,
         )
     j = min(ratios.improving(state), default=None) if state.chosen is None else state.chosen
     if j is None:
-        return voice.say("To be unbounded, some variable must improve {z}. Does any?", z=view.goal)
+        return style.say("To be unbounded, some variable must improve {z}. Does any?", z=view.goal)
     if not (found := reasons.stops(view, j)):
-        return voice.say(
+        return style.say(
             "Too soon to say: with {values}, this is not yet a point of the problem.",
             values=endings.artificial_values(view),
         )
-    about = {"x": view.name(j), "bound": voice.number(bound_reached(view, found[0]))}
+    about = {"x": view.name(j), "bound": style.number(bound_reached(view, found[0]))}
     if found[0].row is None:
-        said = voice.say("{x} cannot go on for ever: it has a bound of its own, {bound}.", **about)
+        said = style.say("{x} cannot go on for ever: it has a bound of its own, {bound}.", **about)
     else:
-        said = voice.say(
+        said = style.say(
             "{x} cannot go on for ever: at {at}, for one, {y} reaches its bound {bound}.",
             at=reasons.reach(view, j, found[0]),
             y=view.name(found[0].column),
             **about,
         )
-    rule = voice.say("To show that the problem is unbounded, an improving variable must have nothing to stop it.")
+    rule = style.say("To show that the problem is unbounded, an improving variable must have nothing to stop it.")
     return joined(said, rule) if state.chosen is None else said
 
 
 @explains(CommonMistake.NOT_INFEASIBLE)
 def not_infeasible(view: View, _: int) -> Line:
-    voice, state = view.voice, view.state
+    style, state = view.style, view.state
     if state.is_feasible:
-        solution = phases.basic_solution(view) or voice.point(view.tableau.point())
-        return voice.say("This very tableau gives a feasible point: it has {solution}.", solution=solution)
+        solution = phases.basic_solution(view) or style.point(view.tableau.point())
+        return style.say("This very tableau gives a feasible point: it has {solution}.", solution=solution)
     if state.stage == "artificial-in":
-        return voice.say(
+        return style.say(
             "This basis has {values}, but another may be feasible. Phase one will tell.", values=_violations(view)
         )
-    phase_one = View(replace(state, stage="phase-one"), voice)
+    phase_one = View(replace(state, stage="phase-one"), style)
     j = min(ratios.improving(phase_one.state))
-    return voice.say(
+    return style.say(
         "Too soon to say. We still have {values}, but {x} can lower the sum of the artificial variables.",
         values=endings.artificial_values(view),
         x=view.name(j),
@@ -150,7 +152,7 @@ def not_infeasible(view: View, _: int) -> Line:
 
 @explains(SimplexMistake.ARTIFICIAL_POSITIVE)
 def artificial_positive(view: View, _: int) -> Line:
-    return view.voice.say(
+    return view.style.say(
         "We still have {values}, and nothing can lower the artificial variables further. "
         "A point that needs them does not meet the original constraints.",
         values=endings.artificial_values(view),
@@ -159,7 +161,7 @@ def artificial_positive(view: View, _: int) -> Line:
 
 @explains(SimplexMistake.ARTIFICIAL_STILL_BASIC)
 def artificial_still_basic(view: View, _: int) -> Line:
-    return view.voice.say(
+    return view.style.say(
         "{a} is 0, but it is still in the basis, and a later pivot could raise it. Choose a variable to replace it.",
         a=view.basic(primal.stuck_row(view.tableau)),
     )
@@ -167,19 +169,19 @@ def artificial_still_basic(view: View, _: int) -> Line:
 
 @explains(SimplexMistake.ARTIFICIAL_ENTERS)
 def artificial_enters(view: View, j: int) -> Line:
-    return view.voice.say("{x} is artificial too. The aim is a basis with none of them.", x=view.name(j))
+    return view.style.say("{x} is artificial too. The aim is a basis with none of them.", x=view.name(j))
 
 
 @explains(SimplexMistake.ZERO_PIVOT)
 def zero_pivot(view: View, k: int) -> Line:
-    voice = view.voice
+    style = view.style
     if view.state.stage == "drive-out":
-        return voice.say(
+        return style.say(
             "The coefficient of {x} in the row of {y} is 0, and a pivot cannot be 0.",
             x=view.name(k),
             y=view.basic(primal.stuck_row(view.tableau)),
         )
-    return voice.say(
+    return style.say(
         "The coefficient of {x} in the row of {y} is 0: {y} stays at {value} however far {x} moves. "
         "That row has no ratio, and a pivot cannot be 0.",
         x=view.name(_chosen(view)),
@@ -190,38 +192,38 @@ def zero_pivot(view: View, k: int) -> Line:
 
 @explains(SimplexMistake.WRONG_SIGN_PIVOT)
 def wrong_sign_pivot(view: View, k: int) -> Line:
-    voice, j, row = view.voice, _chosen(view), view.tableau.basis.index(k)
-    about = {"x": view.name(j), "y": view.name(k), "entry": voice.number(view.entry(row, j))}
+    style, j, row = view.style, _chosen(view), view.tableau.basis.index(k)
+    about = {"x": view.name(j), "y": view.name(k), "entry": style.number(view.entry(row, j))}
     if view.tableau.has_bounds:
-        return voice.say(
+        return style.say(
             "The coefficient of {x} in the row of {y} is {entry}, so {y} moves toward a side where it has no bound. "
             "It never stops {x}.",
             **about,
         )
-    return voice.say(
+    return style.say(
         "The coefficient of {x} in the row of {y} is {entry}, so {y} grows with {x} and never reaches 0. "
         "Only rows with a {sign} coefficient take part in the ratio test.",
-        sign=voice.sign_word(view.entry_sign),
+        sign=style.sign_word(view.entry_sign),
         **about,
     )
 
 
 @explains(SimplexMistake.NOT_MINIMUM_RATIO, SimplexMistake.SKIPPED_ZERO_RATIO)
 def not_minimum_ratio(view: View, k: int) -> Line:
-    voice, tableau, j = view.voice, view.tableau, _chosen(view)
+    style, tableau, j = view.style, view.tableau, _chosen(view)
     found = reasons.stops(view, j)
     taken, first = next(limit for limit in found if limit.column == k), ratios.tightest(found)[0]
     name = tableau.columns[first.column].name
     overshoot = tableau.point()[name] + taken.ratio * tableau.edge(j, ratios.direction(view.state, j))[name]
-    about = {"x": view.name(k), "y": view.name(first.column), "ratio": voice.number(taken.ratio)}
+    about = {"x": view.name(k), "y": view.name(first.column), "ratio": style.number(taken.ratio)}
     bound = bound_reached(view, first)
     at = reasons.reach(view, j, first)
     if taken.row is None:
-        said = voice.say(
+        said = style.say(
             "{x} cannot get to its other bound: {y} reaches {bound} first, at {at}.", bound=bound, at=at, **about
         )
     elif first.row is None:
-        return voice.say(
+        return style.say(
             "{x} has ratio {ratio}, but that would take {y} to {value}, past its own bound {bound}. "
             "The entering variable’s own bound counts in the ratio test too.",
             value=overshoot,
@@ -229,13 +231,13 @@ def not_minimum_ratio(view: View, k: int) -> Line:
             **about,
         )
     elif first.ratio:
-        said = voice.say("{x} has ratio {ratio}, but {y} reaches {bound} first, at {at}.", bound=bound, at=at, **about)
+        said = style.say("{x} has ratio {ratio}, but {y} reaches {bound} first, at {at}.", bound=bound, at=at, **about)
     else:
-        said = voice.say(
+        said = style.say(
             "{x} has ratio {ratio}, but {y} is already at {bound}, and a ratio of 0 counts too.", bound=bound, **about
         )
     at = reasons.reach(view, j, taken)
-    return joined(said, voice.say("At {at}, {y} would be {value}.", at=at, y=about["y"], value=overshoot))
+    return joined(said, style.say("At {at}, {y} would be {value}.", at=at, y=about["y"], value=overshoot))
 
 
 @explains(SimplexMistake.NOT_MOST_VIOLATED)
@@ -244,25 +246,25 @@ def not_most_violated(view: View, k: int) -> Line:
     row, worst = tableau.basis.index(k), primal.worst_rows(tableau)[0]
     about = {
         "x": view.name(k),
-        "value": view.voice.number(tableau.values[row]),
+        "value": view.style.number(tableau.values[row]),
         "y": view.basic(worst),
-        "worst": view.voice.number(tableau.values[worst]),
+        "worst": view.style.number(tableau.values[worst]),
         "a": view.name(_chosen(view)),
     }
     if row not in tableau.violated_rows():
-        return view.voice.say(
+        return view.style.say(
             "{x} is {value}, within its bounds, so its row needs no mending. {a} is there for rows like that of {y}, "
             "which is {worst}.",
             **about,
         )
-    return view.voice.say(
+    return view.style.say(
         "{x} is {value}, but {y} is further out of bounds, at {worst}. {a} must grow enough to mend every row.", **about
     )
 
 
 @explains(SimplexMistake.NO_OTHER_BOUND)
 def no_other_bound(view: View, j: int) -> Line:
-    return view.voice.say(
+    return view.style.say(
         "{x} starts from {value} and has no bound on the side it moves to.",
         x=view.name(j),
         value=view.tableau.resting(j),
@@ -271,9 +273,9 @@ def no_other_bound(view: View, j: int) -> Line:
 
 @explains(SimplexMistake.WOULD_CYCLE)
 def would_cycle(view: View, j: int) -> Line:
-    return view.voice.say(
+    return view.style.say(
         "{x} would be valid, but a basis has already come back with {value}. Until the objective improves, "
         "follow Bland’s rule: of the valid choices, take the lowest variable.",
         x=view.name(j),
-        value=view.standing,
+        value=view.objective_value,
     )

@@ -8,8 +8,8 @@ from app.explain.simplex import dictionary_form, reasons
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.view import View
-from app.explain.statement import Equation, spaced_after, system
-from app.explain.voice import Voice
+from app.explain.statement import StatementLine, spaced_after, system
+from app.explain.style import Style
 from app.methods.simplex.starts import SingleArtificial, Started
 from app.methods.simplex.state import Ended, PhaseOneOver, PhaseTwo, RayBeforeFeasible, RedundantRow
 from app.model.numbers import ONE, ZERO, WithM
@@ -21,54 +21,54 @@ def artificials(view: View) -> list[int]:
 
 def basic_solution(view: View) -> Line:
     tableau = view.tableau
-    return view.voice.point({tableau.basic(i).name: value for i, value in enumerate(tableau.values)})
+    return view.style.point({tableau.basic(i).name: value for i, value in enumerate(tableau.values)})
 
 
 def penalty(view: View) -> Math:
-    return view.voice.math(view.voice.fresh("wv"), "=", view.voice.sum((ONE, view.name(j)) for j in artificials(view)))
+    return view.style.math(view.style.fresh("wv"), "=", view.style.sum((ONE, view.name(j)) for j in artificials(view)))
 
 
 def priced_out(view: View) -> Math:
     """The objective in the nonbasic variables, as an equation."""
-    as_dictionary = replace(view.voice, notation=replace(view.voice.notation, form="dictionary"))
+    as_dictionary = replace(view.style, notation=replace(view.style.notation, form="dictionary"))
     return dictionary_form.equation(View(view.state, as_dictionary), None)
 
 
-def _started(step: Started, voice: Voice) -> Section:
-    view = View(step.state, voice)
+def _started(step: Started, style: Style) -> Section:
+    view = View(step.state, style)
     if step.state.stage in ("phase-one", "big-m"):
-        return Section(voice.say("Artificial variables"), _with_artificials(view))
+        return Section(style.say("Artificial variables"), _with_artificials(view))
     if not view.tableau.rows:
-        return Section(voice.say("The first basis"), (voice.sentence("There are no rows, so the basis is empty."),))
+        return Section(style.say("The first basis"), (style.sentence("There are no rows, so the basis is empty."),))
     solution = basic_solution(view)
     if step.source == "given" and _is_as_written(view):
-        first = voice.say(
+        first = style.say(
             "The equations are already solved for the basis that was given: {solution}.", solution=solution
         )
     elif step.source == "given":
-        first = voice.say(
+        first = style.say(
             "Row operations bring the equations to the basis that was given: {solution}.", solution=solution
         )
     elif step.source == "elimination":
-        first = voice.say("Some rows have no slack, so elimination completes the basis: {solution}.", solution=solution)
+        first = style.say("Some rows have no slack, so elimination completes the basis: {solution}.", solution=solution)
     else:
-        first = voice.say("Each row has a unit column, and these make the first basis: {solution}.", solution=solution)
+        first = style.say("Each row has a unit column, and these make the first basis: {solution}.", solution=solution)
     lines = [first, _resting(view)]
     if placeholders := [view.name(j) for j in artificials(view)]:
-        said = voice.say(
+        said = style.say(
             "Where an equation is left with no variable, an artificial one holds its place: {names}.",
-            names=voice.listed(placeholders),
+            names=style.listed(placeholders),
         )
         lines.append(said)
     for equation in step.redundant:
-        lines.append(voice.say("Equation {number} follows from the others, so it is dropped.", number=equation + 1))
+        lines.append(style.say("Equation {number} follows from the others, so it is dropped.", number=equation + 1))
     blocks: list[Block] = [paragraph(*lines)]
     if step.state.has_objective and any(view.tableau.columns[j].cost for j in view.tableau.basis):
         blocks += [
-            voice.sentence("The basic variables are substituted out of the objective:"),
+            style.sentence("The basic variables are substituted out of the objective:"),
             Formula((priced_out(view),)),
         ]
-    return Section(voice.say("The first basis"), tuple(blocks))
+    return Section(style.say("The first basis"), tuple(blocks))
 
 
 def _is_as_written(view: View) -> bool:
@@ -82,96 +82,96 @@ def _resting(view: View) -> Line:
     resting = {tableau.columns[j].name: tableau.resting(j) for j in tableau.nonbasic}
     if not (tableau.has_bounds and resting):
         return ()
-    return view.voice.say(
+    return view.style.say(
         "The bounds stay out of the rows. Each nonbasic variable rests at one of its bounds, or at 0 if it is free: "
         "{values}.",
-        values=view.voice.point(resting),
+        values=view.style.point(resting),
     )
 
 
 def _with_artificials(view: View) -> Blocks:
-    voice, tableau = view.voice, view.tableau
+    style, tableau = view.style, view.tableau
     equations = [
-        Equation(Math(), {c.name: c.entries[i] for c in tableau.columns}, voice.math(spaced_after("=", voice), b))
+        StatementLine(Math(), {c.name: c.entries[i] for c in tableau.columns}, style.math(spaced_after("=", style), b))
         for i, b in enumerate(tableau.rhs)
     ]
-    lead = voice.sentence(
+    lead = style.sentence(
         "Not every row has a unit column that can start the basis. Each row without one gets an artificial "
         "variable ({names}), which must end at 0:",
-        names=voice.listed(map(view.name, artificials(view))),
+        names=style.listed(map(view.name, artificials(view))),
     )
     if view.in_phase_one:
-        aim = voice.sentence("Phase one minimises {w}. In the nonbasic variables:", w=penalty(view))
+        aim = style.sentence("Phase one minimises {w}. In the nonbasic variables:", w=penalty(view))
     else:
         costs = {c.name: WithM(ONE if c.artificial else ZERO, c.cost) * view.sense for c in tableau.columns}
         constant = view.sense * (
             tableau.objective.value - tableau.priced_out(tuple(c.cost for c in tableau.columns)).value
         )
-        aim = voice.sentence(
+        aim = style.sentence(
             "Each costs M, a number larger than any other: {objective}. In the nonbasic variables:",
-            objective=voice.math(view.multiple_of_goal(view.sense), "=", voice.linear(costs, constant)),
+            objective=style.math(view.multiple_of_goal(view.sense), "=", style.linear(costs, constant)),
         )
     resting = (Sentence(line),) if (line := _resting(view)) else ()
-    return *resting, lead, system(equations, tableau.names, voice), aim, Formula((priced_out(view),))
+    return *resting, lead, system(equations, tableau.names, style), aim, Formula((priced_out(view),))
 
 
-def _single_artificial(step: SingleArtificial, voice: Voice) -> Section:
-    view = View(step.state, voice)
+def _single_artificial(step: SingleArtificial, style: Style) -> Section:
+    view = View(step.state, style)
     tableau = view.tableau
-    broken = voice.point({tableau.basic(i).name: tableau.values[i] for i in tableau.violated_rows()})
-    news = voice.say(
+    broken = style.point({tableau.basic(i).name: tableau.values[i] for i in tableau.violated_rows()})
+    news = style.say(
         "The first basis is not feasible, since it has {broken}. One artificial variable, {a}, joins each row "
         "that is out of bounds. Once it enters, all rows are feasible, and phase one minimises {w}.",
         broken=broken,
         a=view.name(artificials(view)[0]),
         w=penalty(view),
     )
-    return Section(voice.say("A single artificial variable"), (Sentence(news),), news)
+    return Section(style.say("A single artificial variable"), (Sentence(news),), news)
 
 
-def _phase_one_over(step: PhaseOneOver, voice: Voice) -> Section:
-    view = View(step.state, voice)
-    said = voice.say("Every artificial variable is 0, so this point meets the original constraints.")
+def _phase_one_over(step: PhaseOneOver, style: Style) -> Section:
+    view = View(step.state, style)
+    said = style.say("Every artificial variable is 0, so this point meets the original constraints.")
     if stuck := [view.name(j) for j in artificials(view) if j in view.tableau.basis]:
         said = joined(
-            said, voice.say("But the basis still holds {names}, at 0, which must go first.", names=voice.listed(stuck))
+            said, style.say("But the basis still holds {names}, at 0, which must go first.", names=style.listed(stuck))
         )
-    title = voice.say("End of phase one") if view.in_phase_one else voice.say("An artificial variable remains")
+    title = style.say("End of phase one") if view.in_phase_one else style.say("An artificial variable remains")
     return Section(title, (*board(view, Focus(flagged={(None, None)})), Sentence(said)))
 
 
-def _redundant_row(step: RedundantRow, voice: Voice) -> Section:
-    view = View(step.state, voice)
-    news = voice.say(
+def _redundant_row(step: RedundantRow, style: Style) -> Section:
+    view = View(step.state, style)
+    news = style.say(
         "The row of {a} has only zeros outside the artificial columns: it says 0 = 0. "
         "Equation {number} follows from the others, so that row is dropped.",
         a=view.basic(step.row),
         number=step.equation + 1,
     )
-    return Section(voice.say("A redundant row"), (*board(view, Focus(row=step.row)), Sentence(news)), news)
+    return Section(style.say("A redundant row"), (*board(view, Focus(row=step.row)), Sentence(news)), news)
 
 
-def _phase_two(step: PhaseTwo, voice: Voice) -> Section:
-    view = View(step.state, voice)
-    lead = voice.sentence("The artificial columns are dropped. In the nonbasic variables, the problem’s objective is:")
-    news = voice.say("Phase two begins: the artificial variables are gone, and the objective is {z}.", z=view.goal)
-    return Section(voice.say("Start of phase two"), (lead, Formula((priced_out(view),))), news)
+def _phase_two(step: PhaseTwo, style: Style) -> Section:
+    view = View(step.state, style)
+    lead = style.sentence("The artificial columns are dropped. In the nonbasic variables, the problem’s objective is:")
+    news = style.say("Phase two begins: the artificial variables are gone, and the objective is {z}.", z=view.goal)
+    return Section(style.say("Start of phase two"), (lead, Formula((priced_out(view),))), news)
 
 
-def _ray_before_feasible(step: RayBeforeFeasible, voice: Voice) -> Section:
-    view, j = View(step.state, voice), step.state.chosen
+def _ray_before_feasible(step: RayBeforeFeasible, style: Style) -> Section:
+    view, j = View(step.state, style), step.state.chosen
     assert j is not None
-    news = voice.say(
+    news = style.say(
         "Nothing stops {x}, but an artificial variable is still positive: the problem is unbounded only if it is "
         "feasible. To settle that, minimise {w} alone.",
         x=view.name(j),
         w=penalty(view),
     )
     focus = Focus(j, beside=reasons.ratio_margin(view, j))
-    return Section(voice.say("A ray, but no feasible point yet"), (*board(view, focus), Sentence(news)), news)
+    return Section(style.say("A ray, but no feasible point yet"), (*board(view, focus), Sentence(news)), news)
 
 
-def _ended(step: Ended, voice: Voice) -> None:
+def _ended(step: Ended, style: Style) -> None:
     """The conclusion shows the last tableau."""
 
 

@@ -4,7 +4,7 @@ from app.explain.blocks import Blocks, Cell, Formula, Grid, Line
 from app.explain.maths import NEGATIVE, Math
 from app.explain.simplex.focus import Margin
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.simplex.state import Pivot
 from app.model.numbers import ZERO, WithM
 from app.model.standard import Column
@@ -12,65 +12,65 @@ from app.model.standard import Column
 
 def margins(view: View) -> list[Margin]:
     """Each column's bounds, and the one that it sits at. Nothing if every variable is just non-negative."""
-    tableau, voice = view.tableau, view.voice
+    tableau, style = view.tableau, view.style
     if not tableau.has_bounds:
         return []
-    intervals: dict[int, Line] = {j: (_interval(column, voice),) for j, column in enumerate(tableau.columns)}
+    intervals: dict[int, Line] = {j: (_interval(column, style),) for j, column in enumerate(tableau.columns)}
     seats = {j: _seat(view, j) for j in tableau.nonbasic}
-    return [Margin(voice.say("Bounds"), intervals), Margin(voice.say("Sits at"), seats)]
+    return [Margin(style.say("Bounds"), intervals), Margin(style.say("Sits at"), seats)]
 
 
 def table(view: View) -> Blocks:
     """The same, with the basic values too, for a form that has no column for every variable."""
     if not (found := margins(view)):
         return ()
-    (intervals, seats), voice, columns = found, view.voice, range(len(view.tableau.columns))
-    basic = {j: voice.say("{value} (basic)", value=view.rhs(i)) for i, j in enumerate(view.tableau.basis)}
+    (intervals, seats), style, columns = found, view.style, range(len(view.tableau.columns))
+    basic = {j: style.say("{value} (basic)", value=view.rhs(i)) for i, j in enumerate(view.tableau.basis)}
     rows = [(Cell(), *(Cell((view.name(j),), ("centre",)) for j in columns))]
-    for margin in (intervals, Margin(voice.say("Value"), {**seats.notes, **basic})):
+    for margin in (intervals, Margin(style.say("Value"), {**seats.notes, **basic})):
         rows.append((Cell(margin.title, ("faint",)), *(margin.cell(j, "centre") for j in columns)))
-    return (Grid("table", tuple(rows), head=1, stub=1, description=voice.text("Bounds")),)
+    return (Grid("table", tuple(rows), head=1, stub=1, description=style.text("Bounds")),)
 
 
-def _interval(column: Column, voice: Voice) -> Math:
-    low = voice.math(NEGATIVE, "∞") if column.lower is None else column.lower
-    high = voice.math("∞") if column.upper is None else column.upper
-    return voice.vector((low, high), ("(" if column.lower is None else "[") + (")" if column.upper is None else "]"))
+def _interval(column: Column, style: Style) -> Math:
+    low = style.math(NEGATIVE, "∞") if column.lower is None else column.lower
+    high = style.math("∞") if column.upper is None else column.upper
+    return style.vector((low, high), ("(" if column.lower is None else "[") + (")" if column.upper is None else "]"))
 
 
 def _seat(view: View, j: int) -> Line:
-    column, value, voice = view.tableau.columns[j], view.tableau.resting(j), view.voice
+    column, value, style = view.tableau.columns[j], view.tableau.resting(j), view.style
     if column.is_fixed:
-        return voice.say("{value} (fixed)", value=value)
+        return style.say("{value} (fixed)", value=value)
     if value == column.upper:
-        return voice.say("{value} (upper)", value=value)
+        return style.say("{value} (upper)", value=value)
     if value == column.lower:
-        return voice.say("{value} (lower)", value=value)
-    return voice.say("{value} (free)", value=value)
+        return style.say("{value} (lower)", value=value)
+    return style.say("{value} (free)", value=value)
 
 
-def step_length(step: Pivot, voice: Voice) -> WithM:
+def step_length(step: Pivot, style: Style) -> WithM:
     """How far the entering variable moves: negative if it falls."""
-    after, j = View(step.after, voice), step.entering
+    after, j = View(step.after, style), step.entering
     reached = WithM(ZERO, after.tableau.resting(j)) if step.row is None else after.rhs(step.row)
     return reached - WithM(ZERO, step.state.tableau.resting(j))
 
 
-def new_values(step: Pivot, voice: Voice) -> Formula:
+def new_values(step: Pivot, style: Style) -> Formula:
     """The entering variable, then each basic one that moves with it."""
-    view, j, length = View(step.state, voice), step.entering, step_length(step, voice)
-    start, times = WithM(ZERO, view.tableau.resting(j)), voice.factor(length)
-    moved = voice.math(start, "+", times, "=", start + length) if start else voice.number(length)
-    lines = [voice.math(view.name(j), "=", moved)]
+    view, j, length = View(step.state, style), step.entering, step_length(step, style)
+    start, times = WithM(ZERO, view.tableau.resting(j)), style.factor(length)
+    moved = style.math(start, "+", times, "=", start + length) if start else style.number(length)
+    lines = [style.math(view.name(j), "=", moved)]
     for i, row in enumerate(view.tableau.rows):
         if row[j]:
             old = view.rhs(i)
-            change = voice.math(voice.factor(row[j]), "×", times)
-            lines.append(voice.math(view.basic(i), "=", old, "-", change, "=", old - length * row[j]))
+            change = style.math(style.factor(row[j]), "×", times)
+            lines.append(style.math(view.basic(i), "=", old, "-", change, "=", old - length * row[j]))
     return Formula(tuple(lines), in_a_row=True)
 
 
-def move(step: Pivot, voice: Voice) -> Blocks:
-    name = View(step.state, voice).name(step.entering)
-    lead = voice.sentence("{x} changes by {amount}, which gives:", x=name, amount=step_length(step, voice))
-    return lead, new_values(step, voice)
+def move(step: Pivot, style: Style) -> Blocks:
+    name = View(step.state, style).name(step.entering)
+    lead = style.sentence("{x} changes by {amount}, which gives:", x=name, amount=step_length(step, style))
+    return lead, new_values(step, style)

@@ -22,21 +22,21 @@ class PrimalTeacher(SimplexTeacher):
         return state.stage != "dual"
 
     def question(self, attempt: Attempt) -> Scene:
-        view, voice, j = self.view, self.voice, self.state.chosen
-        choices, flagged = claims(voice, view.in_phase_one), self._flagged(attempt.refused)
+        view, style, j = self.view, self.style, self.state.chosen
+        choices, flagged = claims(style, view.in_phase_one), self._flagged(attempt.refused)
         if self.state.stage == "drive-out":
             row = primal.stuck_row(view.tableau)
-            title = voice.say("Which variable replaces {a} in the basis?", a=view.basic(row))
+            title = style.say("Which variable replaces {a} in the basis?", a=view.basic(row))
             focus = Focus(row=row, offers="columns", flagged=flagged)
         elif j is None:
-            title, focus = voice.say("Which variable enters the basis?"), Focus(offers="columns", flagged=flagged)
+            title, focus = style.say("Which variable enters the basis?"), Focus(offers="columns", flagged=flagged)
         else:
-            title = voice.say("{x} enters. Which variable leaves?", x=view.name(j))
+            title = style.say("{x} enters. Which variable leaves?", x=view.name(j))
             earned = (attempt.refused or attempt.hints > 1) and self.state.stage != "artificial-in"
             margin = reasons.ratio_margin(view, j, mark_least=False) if earned else None
             focus = Focus(j, offers="rows", beside=margin, flagged=flagged)
             if view.tableau.has_bounds:
-                flip = voice.say("None: {x} goes to its other bound", x=view.name(j))
+                flip = style.say("None: {x} goes to its other bound", x=view.name(j))
                 choices = (Choice(view.tableau.columns[j].name, flip), *choices)
         return Scene(view.stage(), title, (*self._aim(), *board(view, focus)), choices)
 
@@ -52,31 +52,31 @@ class PrimalTeacher(SimplexTeacher):
         return {(primal.stuck_row(self.state.tableau) if self.state.stage == "drive-out" else None, k)}
 
     def _aim(self) -> Blocks:
-        view, voice = self.view, self.voice
+        view, style = self.view, self.style
         if view.in_phase_one and self.state.stage != "drive-out":
-            return (Sentence(voice.say("Phase one minimises {w}.", w=phases.penalty(view)), "note"),)
+            return (Sentence(style.say("Phase one minimises {w}.", w=phases.penalty(view)), "note"),)
         if self.state.stage == "big-m":
-            return (Sentence(voice.say("M is larger than any number: compare the M parts first."), "note"),)
+            return (Sentence(style.say("M is larger than any number: compare the M parts first."), "note"),)
         return ()
 
     def demonstration(self) -> Scene:
-        view, voice, j = self.view, self.voice, self.state.chosen
+        view, style, j = self.view, self.style, self.state.chosen
         pick = primal.ask(self.state).pick
         why = Sentence(self.reason(pick))
         pivot = next((step for step in primal.apply(self.state, pick)[1] if isinstance(step, Pivot)), None)
         if pivot:
             ties = lexicographic.tied_rows(view, pivot.entering)
-            blocks = (*pivots.marked_board(pivot, voice), why, *ties, *pivots.work(pivot, voice))
+            blocks = (*pivots.marked_board(pivot, style), why, *ties, *pivots.work(pivot, style))
             about = {"x": view.name(pivot.entering), "y": view.name(pivot.leaving)}
             if pivot.row is None:
-                title = voice.say("{x} moves to its other bound", **about)
+                title = style.say("{x} moves to its other bound", **about)
             else:
-                title = voice.say("{x} enters, {y} leaves", **about)
+                title = style.say("{x} enters, {y} leaves", **about)
         elif pick in CLAIMS:
-            title = next(claim.label for claim in claims(voice, view.in_phase_one) if claim.answer == pick)
+            title = next(claim.label for claim in claims(style, view.in_phase_one) if claim.answer == pick)
             blocks = (*board(view, Focus(j)), why)
         else:
-            title = voice.say("{x} enters", x=voice.name(pick))
+            title = style.say("{x} enters", x=style.name(pick))
             blocks = (*board(view, Focus(self.column(pick), flagged={(None, self.column(pick))})), why)
         return Scene(view.stage(), title, (*self._aim(), *blocks))
 
@@ -95,42 +95,42 @@ class PrimalTeacher(SimplexTeacher):
         return MISTAKES[judgement.mistake or ""](self.view, self.column(answer))
 
     def hints(self) -> tuple[Line, Line]:
-        view, voice, j = self.view, self.voice, self.state.chosen
+        view, style, j = self.view, self.style, self.state.chosen
         if self.state.stage == "drive-out":
             return (
-                voice.say("The artificial variable is 0, so swapping it for another variable moves nothing."),
-                voice.say("In its row, look for a coefficient that is not 0, outside the artificial columns."),
+                style.say("The artificial variable is 0, so swapping it for another variable moves nothing."),
+                style.say("In its row, look for a coefficient that is not 0, outside the artificial columns."),
             )
         if self.state.stage == "artificial-in":
             return (
-                voice.say("The artificial variable must grow until every row is within its bounds."),
-                voice.say("Compare the values of the basic variables: which is the furthest out of bounds?"),
+                style.say("The artificial variable must grow until every row is within its bounds."),
+                style.say("Compare the values of the basic variables: which is the furthest out of bounds?"),
             )
         return self._entering_hints() if j is None else self._leaving_hints(view, j)
 
     def _entering_hints(self) -> tuple[Line, Line]:
-        view, voice = self.view, self.voice
-        idea = voice.say("A nonbasic variable is worth bringing in if moving it improves {z}.", z=view.goal)
+        view, style = self.view, self.style
+        idea = style.say("A nonbasic variable is worth bringing in if moving it improves {z}.", z=view.goal)
         if view.tableau.has_bounds:
-            where = voice.say(
+            where = style.say(
                 "Look for a {sign} reduced cost on a variable that can rise, or the opposite on one that can fall.",
                 sign=view.attractive,
             )
         else:
-            where = voice.say("Look for a {sign} reduced cost in the objective row.", sign=view.attractive)
+            where = style.say("Look for a {sign} reduced cost in the objective row.", sign=view.attractive)
         if self.state.stage == "primal":
-            return idea, voice.say("{where} If there is none, nothing can improve.", where=where)
-        return idea, voice.say("{where} Check too whether the artificial variables are all 0.", where=where)
+            return idea, style.say("{where} If there is none, nothing can improve.", where=where)
+        return idea, style.say("{where} Check too whether the artificial variables are all 0.", where=where)
 
     def _leaving_hints(self, view: View, j: int) -> tuple[Line, Line]:
         return (
-            self.voice.say(
+            self.style.say(
                 "As {x} moves, the basic variables change. The first to reach a bound stops it, and leaves.",
                 x=view.name(j),
             ),
-            self.voice.say("Compare the ratios, now shown. A row with no ratio never stops {x}.", x=view.name(j)),
+            self.style.say("Compare the ratios, now shown. A row with no ratio never stops {x}.", x=view.name(j)),
         )
 
     def closing(self) -> Blocks:
         assert self.state.ending is not None
-        return endings.closing(View(replace(self.state, chosen=None), self.voice), self.state.ending)
+        return endings.closing(View(replace(self.state, chosen=None), self.style), self.state.ending)

@@ -40,7 +40,7 @@ def what_happens(view: View, answer: Answer, picture: Callable[[Simplex], Blocks
         return ()
     mistake = decisions.judge(state, answer).mistake
     if mistake == SimplexMistake.ZERO_PIVOT:
-        message = view.voice.sentence(
+        message = view.style.sentence(
             "There is nothing to carry out: a pivot divides its row by the pivot element, and here that is 0. "
             "The entering variable does not appear in that equation, so the equation cannot be solved for it."
         )
@@ -50,8 +50,8 @@ def what_happens(view: View, answer: Answer, picture: Callable[[Simplex], Blocks
     k = state.tableau.names.index(answer)
     if (after := carried_out(state, k)) is None:
         return _endless(view, k)
-    note = Sentence(view.voice.say("Your own work has not changed."), "note")
-    return *_shown(view, View(after, view.voice), k), *picture(after), note
+    note = Sentence(view.style.say("Your own work has not changed."), "note")
+    return *_shown(view, View(after, view.style), k), *picture(after), note
 
 
 def carried_out(state: Simplex, k: int) -> Simplex | None:
@@ -94,7 +94,7 @@ def _endless(view: View, j: int) -> Blocks:
     state = view.state
     if state.stage == "dual" or state.chosen is not None or view.tableau.columns[j].is_fixed:
         return ()
-    said = view.voice.sentence(
+    said = view.style.sentence(
         "No row stops {x}, so there is no pivot to carry out. Nor is there anything to gain: {effect}.",
         x=view.name(j),
         effect=view.effect(j, _way(view.tableau, j)),
@@ -103,13 +103,13 @@ def _endless(view: View, j: int) -> Blocks:
 
 
 def _shown(before: View, after: View, k: int) -> Blocks:
-    voice, old, new = before.voice, before.tableau, after.tableau
+    style, old, new = before.style, before.tableau, after.tableau
     entered, left = set(new.basis) - set(old.basis), set(old.basis) - set(new.basis)
     if entered:
         about = {"x": before.name(min(entered)), "y": before.name(min(left))}
-        lead = voice.sentence("On a scratch copy, {x} enters and {y} leaves:", **about)
+        lead = style.sentence("On a scratch copy, {x} enters and {y} leaves:", **about)
     else:
-        lead = voice.sentence("On a scratch copy, {x} moves to its other bound:", x=before.name(k))
+        lead = style.sentence("On a scratch copy, {x} moves to its other bound:", x=before.name(k))
     harm = _out_of_bounds(before, after) | _worse(before, after) | _spoilt_costs(after)
     said = list(harm.values()) or [_harmless(before, after)]
     return lead, *board(after, Focus(flagged=set(harm))), paragraph(*said)
@@ -117,19 +117,19 @@ def _shown(before: View, after: View, k: int) -> Blocks:
 
 def _out_of_bounds(before: View, after: View) -> dict[Place, Line]:
     """In the dual simplex rows may be out of bounds: only the one that the pivot was to mend is a fault."""
-    voice, tableau = after.voice, after.tableau
+    style, tableau = after.style, after.tableau
     rows = list(dual_ratios.violations(after.state))
     if before.state.stage == "dual":
         rows = [i for i in rows if tableau.basis[i] != before.tableau.basis[i]]
     if not rows:
         return {}
-    values = voice.listed(voice.math(after.basic(i), "=", after.rhs(i)) for i in rows)
+    values = style.listed(style.math(after.basic(i), "=", after.rhs(i)) for i in rows)
     if before.state.stage == "dual":
-        said = voice.say("The variable that entered is out of bounds, at {values}: nothing was mended.", values=values)
+        said = style.say("The variable that entered is out of bounds, at {values}: nothing was mended.", values=values)
     elif tableau.has_bounds:
-        said = voice.say("Now {values}, out of bounds: this point is not feasible.", values=values)
+        said = style.say("Now {values}, out of bounds: this point is not feasible.", values=values)
     else:
-        said = voice.say("Now {values}, and no variable may be negative: this point is not feasible.", values=values)
+        said = style.say("Now {values}, and no variable may be negative: this point is not feasible.", values=values)
     return {(i, None): () if i != rows[0] else said for i in rows}
 
 
@@ -138,17 +138,17 @@ def _worse(before: View, after: View) -> dict[Place, Line]:
         return {}
     about = {
         "z": before.goal,
-        "old": before.voice.number(before.goal_value),
-        "new": before.voice.number(after.goal_value),
+        "old": before.style.number(before.goal_value),
+        "new": before.style.number(after.goal_value),
     }
-    return {(None, None): before.voice.say("{z} has gone the wrong way, from {old} to {new}.", **about)}
+    return {(None, None): before.style.say("{z} has gone the wrong way, from {old} to {new}.", **about)}
 
 
 def _spoilt_costs(after: View) -> dict[Place, Line]:
     spoilt = list(ratios.improving(after.state)) if after.state.stage == "dual" else []
     if not spoilt:
         return {}
-    said = after.voice.say(
+    said = after.style.say(
         "The reduced cost of {x} is now {cost}, which has the wrong sign: the basis is no longer dual feasible.",
         x=after.name(spoilt[0]),
         cost=after.reduced_cost(spoilt[0]),
@@ -157,8 +157,8 @@ def _spoilt_costs(after: View) -> dict[Place, Line]:
 
 
 def _harmless(before: View, after: View) -> Line:
-    voice = before.voice
+    style = before.style
     if before.state.value == after.state.value:
-        return voice.say("The step gains nothing: we still have {value}.", value=before.standing)
-    luck = voice.say("It does no visible harm this time, but nothing in that choice guaranteed it.")
-    return joined(voice.say("Now {value}.", value=after.standing), luck)
+        return style.say("The step gains nothing: we still have {value}.", value=before.objective_value)
+    luck = style.say("It does no visible harm this time, but nothing in that choice guaranteed it.")
+    return joined(style.say("Now {value}.", value=after.objective_value), luck)

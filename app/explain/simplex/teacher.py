@@ -3,10 +3,10 @@
 from app.explain.blocks import Blocks, Choice
 from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
 from app.explain.simplex.scratch import what_happens
-from app.explain.simplex.sensitivity.report import afterword
+from app.explain.simplex.sensitivity.report import post_optimal_analysis
 from app.explain.simplex.view import View
+from app.explain.style import Style
 from app.explain.teacher import Teacher
-from app.explain.voice import Voice
 from app.methods.dialogue import Answer
 from app.methods.outcomes import Outcome
 from app.methods.simplex.method import SimplexMethod
@@ -14,19 +14,19 @@ from app.methods.simplex.state import Simplex
 from app.model.problem import CLAIMS
 
 
-def claims(voice: Voice, in_phase_one: bool = False) -> tuple[Choice, ...]:
-    done = voice.say("It is feasible: phase one is over") if in_phase_one else voice.say("It is optimal")
+def claims(style: Style, in_phase_one: bool = False) -> tuple[Choice, ...]:
+    done = style.say("It is feasible: phase one is over") if in_phase_one else style.say("It is optimal")
     return (
         Choice("optimal", done),
-        Choice("unbounded", voice.say("It is unbounded")),
-        Choice("infeasible", voice.say("It is infeasible")),
+        Choice("unbounded", style.say("It is unbounded")),
+        Choice("infeasible", style.say("It is infeasible")),
     )
 
 
 class SimplexTeacher(Teacher[Simplex]):
     @property
     def view(self) -> View:
-        return View(self.state, self.voice)
+        return View(self.state, self.style)
 
     def column(self, answer: Answer) -> int:
         """-1 for a claim."""
@@ -38,8 +38,8 @@ class SimplexTeacher(Teacher[Simplex]):
     def _landing(self, after: Simplex) -> Blocks:
         if not isinstance(method := self.method, SimplexMethod):
             return ()
-        return wrong_pivot(method.form.problem, method.form, self.state, after, self.voice)
+        return wrong_pivot(method.form.problem, method.form, self.state, after, self.style)
 
-    def afterword(self, outcome: Outcome) -> Blocks:
+    def analysis(self, outcome: Outcome) -> Blocks:
         # Inside another method this state is only a relaxation, and its duals are not the problem's.
-        return afterword(self.method, self.view, outcome) if isinstance(self.method, SimplexMethod) else ()
+        return post_optimal_analysis(self.method, self.view, outcome) if isinstance(self.method, SimplexMethod) else ()

@@ -9,7 +9,7 @@ from app.explain.language import Language
 from app.explain.maths import NEGATIVE, Math
 from app.explain.sizes import is_course_size
 from app.explain.standard import shown_sense
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.simplex.ratios import Limit
 from app.methods.simplex.state import PHASE_ONE, Simplex
 from app.methods.simplex.tableau import Tableau
@@ -20,7 +20,7 @@ from app.model.numbers import ONE, ZERO, Q, WithM
 @dataclass(frozen=True)
 class View:
     state: Simplex
-    voice: Voice
+    style: Style
 
     @cached_property
     def tableau(self) -> Tableau:
@@ -37,14 +37,14 @@ class View:
 
     @cached_property
     def is_course_size(self) -> bool:
-        return is_course_size(self.voice.problem)
+        return is_course_size(self.style.problem)
 
     @property
     def is_dictionary(self) -> bool:
-        return self.voice.notation.form == "dictionary"
+        return self.style.notation.form == "dictionary"
 
     def name(self, j: int) -> Math:
-        return self.voice.name(self.tableau.columns[j].name)
+        return self.style.name(self.tableau.columns[j].name)
 
     def basic(self, row: int) -> Math:
         return self.name(self.tableau.basis[row])
@@ -52,41 +52,41 @@ class View:
     @cached_property
     def goal(self) -> Math:
         """What the student is optimising: w in phase one, else their own objective."""
-        return self.voice.fresh("wv") if self.in_phase_one else self.voice.name(self.voice.problem.objective_name)
+        return self.style.fresh("wv") if self.in_phase_one else self.style.name(self.style.problem.objective_name)
 
     @property
     def goal_sign(self) -> int:
         """`goal` against the function that the state minimises."""
-        return 1 if self.in_phase_one else self.voice.problem.to_minimum
+        return 1 if self.in_phase_one else self.style.problem.to_minimum
 
     @property
     def goal_value(self) -> WithM:
         return self.state.value * self.goal_sign
 
     @property
-    def standing(self) -> Math:
-        return self.voice.math(self.goal, "=", self.goal_value)
+    def objective_value(self) -> Math:
+        return self.style.math(self.goal, "=", self.goal_value)
 
     @property
     def sense(self) -> int:
         """The objective as shown against the one minimised: +1 if it is shown as a minimum."""
-        return 1 if self.in_phase_one else shown_sense(self.voice)
+        return 1 if self.in_phase_one else shown_sense(self.style)
 
     def multiple_of_goal(self, sign: int) -> Math:
         """The name of `sign` × the function that the state minimises."""
-        return self.goal if sign == self.goal_sign else self.voice.math(NEGATIVE, self.goal)
+        return self.goal if sign == self.goal_sign else self.style.math(NEGATIVE, self.goal)
 
     @cached_property
     def row_sign(self) -> int:
         """The objective row's entries against the state's reduced costs."""
-        notation = self.voice.notation
+        notation = self.style.notation
         negated = notation.form == "columns" or (notation.costs == "zj-cj" and not self.is_dictionary)
         return -self.sense if negated else self.sense
 
     @cached_property
     def corner_sign(self) -> int:
         """The objective row's right-hand side against the state's value."""
-        notation = self.voice.notation
+        notation = self.style.notation
         holds_z = notation.form != "tableau" or notation.corner == "z" or notation.is_business
         return self.sense if holds_z else -self.sense
 
@@ -110,7 +110,7 @@ class View:
     @property
     def attractive(self) -> Line:
         """The sign of a reduced cost that invites its variable to rise."""
-        return self.voice.sign_word(-self.row_sign)
+        return self.style.sign_word(-self.row_sign)
 
     @property
     def entry_sign(self) -> int:
@@ -121,7 +121,7 @@ class View:
         return self.entry_sign * self.tableau.rows[row][j]
 
     def row_name(self, row: int | None) -> Math:
-        return self.voice.name(self.row_label(row))
+        return self.style.name(self.row_label(row))
 
     def row_label(self, row: int | None) -> str:
         """L1 or R1. None is the objective row."""
@@ -129,32 +129,32 @@ class View:
 
     @cached_property
     def _row_labels(self) -> tuple[str, ...]:
-        notation, rows = self.voice.notation, len(self.tableau.rows)
+        notation, rows = self.style.notation, len(self.tableau.rows)
         if notation.rows == "from-0":
-            return _numbered(self.voice.language, 1, rows, 0)
-        return _numbered(self.voice.language, *((2, rows, 1) if notation.objective_on_top else (1, rows, rows + 1)))
+            return _numbered(self.style.language, 1, rows, 0)
+        return _numbered(self.style.language, *((2, rows, 1) if notation.objective_on_top else (1, rows, rows + 1)))
 
     def stage(self) -> Line:
-        voice, number = self.voice, self.state.pivots + 1
+        style, number = self.style, self.state.pivots + 1
         if self.in_phase_one:
-            return voice.say("Phase one · Iteration {number}", number=number)
+            return style.say("Phase one · Iteration {number}", number=number)
         if self.state.after_phase_one:
-            return voice.say("Phase two · Iteration {number}", number=number)
-        return voice.say("Iteration {number}", number=number)
+            return style.say("Phase two · Iteration {number}", number=number)
+        return style.say("Iteration {number}", number=number)
 
     def effect(self, j: int, way: int) -> Line:
         """A clause: what one unit of a nonbasic variable's move does to the goal."""
-        voice, change = self.voice, self.state.cost(j) * (way * self.goal_sign)
-        about = {"x": self.name(j), "z": self.goal, "amount": voice.number(abs(change))}
+        style, change = self.style, self.state.cost(j) * (way * self.goal_sign)
+        about = {"x": self.name(j), "z": self.goal, "amount": style.number(abs(change))}
         if not change:
-            return voice.say("moving {x} leaves {z} as it is", **about)
+            return style.say("moving {x} leaves {z} as it is", **about)
         if way > 0 and change.sign > 0:
-            return voice.say("each unit of {x} raises {z} by {amount}", **about)
+            return style.say("each unit of {x} raises {z} by {amount}", **about)
         if way > 0:
-            return voice.say("each unit of {x} lowers {z} by {amount}", **about)
+            return style.say("each unit of {x} lowers {z} by {amount}", **about)
         if change.sign > 0:
-            return voice.say("each unit taken from {x} raises {z} by {amount}", **about)
-        return voice.say("each unit taken from {x} lowers {z} by {amount}", **about)
+            return style.say("each unit taken from {x} raises {z} by {amount}", **about)
+        return style.say("each unit taken from {x} lowers {z} by {amount}", **about)
 
 
 @lru_cache(maxsize=64)

@@ -4,8 +4,8 @@ from app.explain import standard
 from app.explain.simplex import dual_steps, phases, pivots
 from app.explain.simplex.dual import DualTeacher
 from app.explain.simplex.primal import PrimalTeacher
+from app.explain.style import Style
 from app.explain.teacher import Teacher, choose_teacher
-from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod
 from app.methods.simplex.state import Simplex
 
@@ -13,5 +13,5 @@ SIMPLEX_TEACHERS = (PrimalTeacher, DualTeacher)
 SIMPLEX_NARRATORS = (*standard.NARRATORS, *phases.NARRATORS, *pivots.NARRATORS, *dual_steps.NARRATORS)
 
 
-def simplex_teacher(method: AnyMethod, state: Simplex, voice: Voice) -> Teacher[Simplex]:
-    return choose_teacher(SIMPLEX_TEACHERS, method, state, voice)
+def simplex_teacher(method: AnyMethod, state: Simplex, style: Style) -> Teacher[Simplex]:
+    return choose_teacher(SIMPLEX_TEACHERS, method, state, style)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from app.explain.blocks import Block, Line, joined, paragraph
 from app.explain.maths import Math
 from app.explain.statement import declarations
+from app.explain.style import Style
 from app.explain.task import TaskWording
-from app.explain.voice import Voice
 from app.methods.what_if.changes import Change, NewBounds, NewConstraint, NewCosts, NewRhs, NewVariable
 from app.methods.what_if.method import WhatIf
 from app.methods.what_if.syntax import read_statement, statements
@@ -14,11 +14,11 @@ from app.model.numbers import ZERO
 from app.model.problem import Problem, Variable
 
 
-def described(change: Change, before: Problem, voice: Voice) -> Line:
+def described(change: Change, before: Problem, style: Style) -> Line:
     match change:
         case NewRhs(values):
             lines = [
-                voice.say(
+                style.say(
                     "The right-hand side of constraint {number} goes from {old} to {new}.",
                     number=i + 1,
                     old=before.constraints[i].rhs,
@@ -28,9 +28,9 @@ def described(change: Change, before: Problem, voice: Voice) -> Line:
             ]
         case NewCosts(costs):
             lines = [
-                voice.say(
+                style.say(
                     "The coefficient of {x} in the objective goes from {old} to {new}.",
-                    x=voice.name(name),
+                    x=style.name(name),
                     old=before.costs.get(name, ZERO),
                     new=cost,
                 )
@@ -38,29 +38,29 @@ def described(change: Change, before: Problem, voice: Voice) -> Line:
             ]
         case NewBounds(variables):
             lines = [
-                voice.say(
-                    "Instead of {old}, we now have {new}.", old=_bounds(v, voice), new=_bounds(variables[v.name], voice)
+                style.say(
+                    "Instead of {old}, we now have {new}.", old=_bounds(v, style), new=_bounds(variables[v.name], style)
                 )
                 for v in before.variables
                 if v.name in variables
             ]
         case NewVariable(name, cost, column):
             lines = [
-                voice.say(
+                style.say(
                     "There is a new variable, {x}, with the coefficient {cost} in the objective and {column} in the "
                     "constraints.",
-                    x=voice.math(voice.name(name), ">=", 0),
+                    x=style.math(style.name(name), ">=", 0),
                     cost=cost,
-                    column=voice.vector(column),
+                    column=style.vector(column),
                 )
             ]
         case NewConstraint(constraint):
-            lines = [voice.say("There is a new constraint: {constraint}.", constraint=voice.constraint(constraint))]
+            lines = [style.say("There is a new constraint: {constraint}.", constraint=style.constraint(constraint))]
     return joined(*lines)
 
 
-def _bounds(variable: Variable, voice: Voice) -> Math:
-    return next(declarations([Variable(variable.name, variable.lower, variable.upper)], voice))
+def _bounds(variable: Variable, style: Style) -> Math:
+    return next(declarations([Variable(variable.name, variable.lower, variable.upper)], style))
 
 
 class WhatIfTask(TaskWording[WhatIf]):
@@ -68,10 +68,10 @@ class WhatIfTask(TaskWording[WhatIf]):
         return "change", "earlier"
 
     def conditions(self) -> Iterator[Block]:
-        voice, problem = self.voice, self.problem
+        style, problem = self.style, self.problem
         for text in statements(self.method.options["earlier"]):
             change = read_statement(text, problem)
-            yield paragraph(voice.say("Before you solve it:"), described(change, problem, voice))
+            yield paragraph(style.say("Before you solve it:"), described(change, problem, style))
             problem = change.applied(problem)
-        lead = voice.say("Then go on from its optimum, after this change:")
-        yield paragraph(lead, described(self.method.change, problem, voice))
+        lead = style.say("Then go on from its optimum, after this change:")
+        yield paragraph(lead, described(self.method.change, problem, style))

@@ -4,8 +4,8 @@ from app.explain.blocks import Blocks, Line, Section, Sentence, joined
 from app.explain.simplex.board import board
 from app.explain.simplex.view import View
 from app.explain.standard import standard_statement
+from app.explain.style import Style
 from app.explain.verdicts import at_point
-from app.explain.voice import Voice
 from app.explain.what_if import columns, rows
 from app.explain.what_if.changes import described
 from app.methods.simplex import ratios
@@ -13,74 +13,76 @@ from app.methods.what_if.changes import NewBounds, NewConstraint, NewCosts, NewR
 from app.methods.what_if.results import ArtificialGone, Changed, Recalled
 
 
-def _recalled(step: Recalled, voice: Voice) -> Section:
-    view = View(step.state, voice)
-    where, values = at_point(step.form.point(step.state.tableau.point()), voice)
-    lead = voice.sentence("Before the change, the optimum was {value}, with {point}.", value=view.standing, point=where)
-    standard = (voice.sentence("The problem was, in standard form:"), *standard_statement(step.form, voice))
+def _recalled(step: Recalled, style: Style) -> Section:
+    view = View(step.state, style)
+    where, values = at_point(step.form.point(step.state.tableau.point()), style)
+    lead = style.sentence(
+        "Before the change, the optimum was {value}, with {point}.", value=view.objective_value, point=where
+    )
+    standard = (style.sentence("The problem was, in standard form:"), *standard_statement(step.form, style))
     blocks = (*standard, lead, *values, *board(view))
-    return Section(voice.say("Before the change"), blocks)
+    return Section(style.say("Before the change"), blocks)
 
 
-def _changed(step: Changed, voice: Voice) -> Section:
-    why = _why(step, voice)
-    blocks = (Sentence(described(step.change, step.before.form.problem, voice)), *_entering(step, voice), Sentence(why))
-    return Section(voice.say("How the change affects the tableau"), blocks, why)
+def _changed(step: Changed, style: Style) -> Section:
+    why = _why(step, style)
+    blocks = (Sentence(described(step.change, step.before.form.problem, style)), *_entering(step, style), Sentence(why))
+    return Section(style.say("How the change affects the tableau"), blocks, why)
 
 
-def _entering(step: Changed, voice: Voice) -> Blocks:
+def _entering(step: Changed, style: Style) -> Blocks:
     match step.change:
         case NewRhs():
-            return columns.new_rhs(step, voice)
+            return columns.new_rhs(step, style)
         case NewCosts():
-            return columns.new_costs(step, voice)
+            return columns.new_costs(step, style)
         case NewVariable(name):
-            return columns.new_column(step, name, voice)
+            return columns.new_column(step, name, style)
         case NewConstraint():
-            return rows.new_constraint(step, voice)
+            return rows.new_constraint(step, style)
         case NewBounds(variables):
-            return rows.new_bounds(step, list(variables), voice)
+            return rows.new_bounds(step, list(variables), style)
 
 
-def _why(step: Changed, voice: Voice) -> Line:
+def _why(step: Changed, style: Style) -> Line:
     """It names the simplex and its grounds, and leaves the first decision to the student."""
-    view = View(step.state, voice)
+    view = View(step.state, style)
     if step.resumed == "none":
-        return voice.say(
+        return style.say(
             "An equation had been dropped because it followed from the others. With the new right-hand sides it "
             "contradicts them, so no simplex is needed."
         )
     if step.resumed == "phase-one":
-        return voice.say(
+        return style.say(
             "The basic solution is no longer feasible, so the primal simplex cannot start, and a reduced cost now "
             "promises a gain, so neither can the dual. A phase one must come first."
         )
     if step.resumed == "primal":
-        grounds = voice.say("The basic solution is still feasible, which is what the primal simplex needs.")
+        grounds = style.say("The basic solution is still feasible, which is what the primal simplex needs.")
         if ratios.improving(step.state):
-            rest = voice.say(
+            rest = style.say(
                 "But {z} can improve again, so the tableau is no longer optimal: we go on with the primal simplex.",
                 z=view.goal,
             )
         else:
-            rest = voice.say("Only a reduced cost could have spoilt the optimum: see whether one has.")
+            rest = style.say("Only a reduced cost could have spoilt the optimum: see whether one has.")
         return joined(grounds, rest)
-    grounds = voice.say("The reduced costs still pass the test of optimality, which is what the dual simplex needs.")
+    grounds = style.say("The reduced costs still pass the test of optimality, which is what the dual simplex needs.")
     if view.tableau.violated_rows():
-        rest = voice.say(
+        rest = style.say(
             "But the basic solution is no longer feasible, which rules out the primal: we go on with the dual simplex."
         )
     else:
-        rest = voice.say("Only a basic variable out of bounds could have spoilt the optimum: see whether there is one.")
+        rest = style.say("Only a basic variable out of bounds could have spoilt the optimum: see whether there is one.")
     return joined(grounds, rest)
 
 
-def _artificial_gone(step: ArtificialGone, voice: Voice) -> Section:
-    news = voice.say(
+def _artificial_gone(step: ArtificialGone, style: Style) -> Section:
+    news = style.say(
         "{a} has left the basis, so the new equation holds. It must stay at 0, and its column is dropped.",
-        a=voice.name(step.name),
+        a=style.name(step.name),
     )
-    return Section(voice.say("The new equation holds"), (Sentence(news),), news)
+    return Section(style.say("The new equation holds"), (Sentence(news),), news)
 
 
 NARRATORS = (_recalled, _changed, _artificial_gone)

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from app.methods.decomposition.generation import ColumnGeneration
 from app.methods.decomposition.linear import found_in, last_tableau, linear_optimum, simplex_for
-from app.methods.decomposition.split import Found, Split
-from app.methods.decomposition.state import Generation, Inner, Position, SubproblemOpened, best_round
+from app.methods.decomposition.split import Split, SubproblemResult
+from app.methods.decomposition.state import Generation, Inner, MasterState, SubproblemOpened, best_round
 from app.methods.dialogue import ALLOWED, SKIP_PIVOTS, TAKE_PIVOTS, Answer, Judgement, Question, Step, Steps
 from app.methods.given import Numbers
 from app.methods.integer.branching.relaxations import solved
@@ -36,7 +36,7 @@ class DantzigWolfe(ColumnGeneration):
     def split(self, chosen: tuple[int, ...]) -> Split:
         return Split(self.problem, tuple(i for i in range(len(self.problem.constraints)) if i not in chosen))
 
-    def optimum(self, subproblem: Problem) -> Found | None:
+    def optimum(self, subproblem: Problem) -> SubproblemResult | None:
         return linear_optimum(subproblem)
 
     def ask(self, state: Generation) -> Question | None:
@@ -70,7 +70,7 @@ class DantzigWolfe(ColumnGeneration):
             return self._pivoted(self.at(state), last, tuple(taken))
         return self._pivoted(self.at(state), *decisions.apply(state.simplex, answer))
 
-    def _pivoted(self, at: Position, simplex: Simplex, steps: Steps) -> tuple[Generation, Steps]:
+    def _pivoted(self, at: MasterState, simplex: Simplex, steps: Steps) -> tuple[Generation, Steps]:
         """The student's pivots may end at another vertex or ray than the rule's, and the master takes theirs."""
         state, inner = replace(at.state, opened=True), tuple(Inner(at.subproblem, step) for step in steps)
         if simplex.ending is None:

@@ -2,7 +2,7 @@
 
 from app.methods.decomposition.master import Master
 from app.methods.decomposition.mistakes import MasterMistake
-from app.methods.decomposition.state import Position
+from app.methods.decomposition.state import MasterState
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, wrong
 from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.simplex.mistakes import SimplexMistake
@@ -11,7 +11,7 @@ from app.model.problem import CLAIMS
 SUBPROBLEM, VERTEX, RAY = "subproblem", "vertex", "ray"
 
 
-def ask(at: Position) -> Question:
+def ask(at: MasterState) -> Question:
     master = at.master
     if at.state.stage == "slack":
         return Question("slack", (*(slack.name for slack in master.idle_slacks), SUBPROBLEM), _slack_pick(master))
@@ -21,7 +21,7 @@ def ask(at: Position) -> Question:
     return Question("master-leave", (*master.names, "unbounded"), master.names[rows[0]] if rows else "unbounded")
 
 
-def judge(at: Position, answer: Answer) -> Judgement:
+def judge(at: MasterState, answer: Answer) -> Judgement:
     if answer == ask(at).pick:
         return RIGHT
     check = {"slack": _slack_mistake, "column": _column_mistake, "leave": _leaving_mistake}[at.state.stage]
@@ -34,7 +34,7 @@ def _slack_pick(master: Master) -> Answer:
     return best.name if master.gain(best) > 0 else SUBPROBLEM
 
 
-def _column_pick(at: Position) -> Answer:
+def _column_pick(at: MasterState) -> Answer:
     if at.gain is None:
         return RAY
     if at.gain > 0:
@@ -42,14 +42,14 @@ def _column_pick(at: Position) -> Answer:
     return "infeasible" if at.master.in_phase_one else "optimal"
 
 
-def _slack_mistake(at: Position, answer: Answer) -> Mistake | None:
+def _slack_mistake(at: MasterState, answer: Answer) -> Mistake | None:
     if answer == SUBPROBLEM:
         return MasterMistake.SLACK_OVERLOOKED
     slack = next(slack for slack in at.master.slacks if slack.name == answer)
     return None if at.master.gain(slack) > 0 else SimplexMistake.NOT_IMPROVING
 
 
-def _column_mistake(at: Position, answer: Answer) -> Mistake | None:
+def _column_mistake(at: MasterState, answer: Answer) -> Mistake | None:
     master = at.master
     if answer == RAY:
         return MasterMistake.NO_RAY
@@ -70,7 +70,7 @@ def _column_mistake(at: Position, answer: Answer) -> Mistake | None:
     return CommonMistake.NOT_INFEASIBLE
 
 
-def _leaving_mistake(at: Position, answer: Answer) -> Mistake | None:
+def _leaving_mistake(at: MasterState, answer: Answer) -> Mistake | None:
     master, column = at.master, at.entering
     if answer == "unbounded":
         return CommonMistake.NOT_UNBOUNDED

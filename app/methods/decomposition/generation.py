@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import Literal
 
 from app.methods.decomposition import decisions
-from app.methods.decomposition.master import Column, Master, first_master
+from app.methods.decomposition.master import Master, MasterColumn, first_master
 from app.methods.decomposition.rows import DONE, Splitting, row_of
-from app.methods.decomposition.split import Found
-from app.methods.decomposition.state import Decomposed, Ending, Exchanged, Generation, Position, Priced
+from app.methods.decomposition.split import SubproblemResult
+from app.methods.decomposition.state import Decomposed, Ending, Exchanged, Generation, MasterState, Priced
 from app.methods.dialogue import Answer, Judgement, Question, Step, Steps, one_of
 from app.model.codec import Json
 from app.model.problem import Problem
@@ -27,11 +27,11 @@ class ColumnGeneration(Splitting[Generation]):
     state_type = Generation
 
     @abstractmethod
-    def optimum(self, subproblem: Problem) -> Found | None:
+    def optimum(self, subproblem: Problem) -> SubproblemResult | None:
         """None if it has no point."""
 
-    def at(self, state: Generation) -> Position:
-        return Position(self.split(state.chosen), state, self.solves_integers)
+    def at(self, state: Generation) -> MasterState:
+        return MasterState(self.split(state.chosen), state, self.solves_integers)
 
     def start(self) -> tuple[Generation, Steps]:
         return (Generation(stage=self.rows_option), ()) if self.asks_rows else self._decomposed(self.given)
@@ -92,7 +92,7 @@ class ColumnGeneration(Splitting[Generation]):
         state = Generation(chosen, master=master, vertices=() if master.in_phase_one else (found.point,))
         return self._with_basis(state, master), (Decomposed(self.at(state)),)
 
-    def _exchanged(self, at: Position, row: int) -> tuple[Generation, Steps]:
+    def _exchanged(self, at: MasterState, row: int) -> tuple[Generation, Steps]:
         master = at.master.pivot(row, at.entering)
         state = replace(at.state, rounds=(*at.state.rounds, at.round))
         return self._with_basis(state, master), (Exchanged(at, row, master),)
@@ -120,11 +120,11 @@ class ColumnGeneration(Splitting[Generation]):
             yield "iterations", record | priced | {"objective": None if point is None else after.value, "point": point}
 
 
-def _entering(state: Generation, column: Column) -> Generation:
+def _entering(state: Generation, column: MasterColumn) -> Generation:
     return replace(_remembering(state, column), stage="leave", entering=column)
 
 
-def _remembering(state: Generation, column: Column) -> Generation:
+def _remembering(state: Generation, column: MasterColumn) -> Generation:
     if column.kind == "vertex" and column.number > len(state.vertices):
         return replace(state, vertices=(*state.vertices, column.point))
     if column.kind == "ray" and column.number > len(state.rays):

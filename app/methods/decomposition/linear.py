@@ -1,11 +1,11 @@
 """A linear subproblem, solved by the primal simplex."""
 
-from app.methods.decomposition.split import Found
+from app.methods.decomposition.split import SubproblemResult
 from app.methods.integer.branching.relaxations import solved
 from app.methods.setup import configure
 from app.methods.simplex import ratios
 from app.methods.simplex.method import SimplexMethod
-from app.methods.simplex.primal_method import BoundedPrimal, Primal
+from app.methods.simplex.primal_method import BoundedPrimal, PrimalSimplex
 from app.methods.simplex.state import Simplex
 from app.model.numbers import common_measure
 from app.model.problem import Point, Problem
@@ -16,7 +16,7 @@ BOUNDS_AS_ROWS = 6
 
 def simplex_for(subproblem: Problem) -> SimplexMethod:
     boxed = sum(v.lower is not None and v.upper is not None for v in subproblem.variables)
-    method = configure(Primal if boxed <= BOUNDS_AS_ROWS else BoundedPrimal, subproblem)
+    method = configure(PrimalSimplex if boxed <= BOUNDS_AS_ROWS else BoundedPrimal, subproblem)
     assert isinstance(method, SimplexMethod)
     return method
 
@@ -25,18 +25,18 @@ def last_tableau(method: SimplexMethod) -> Simplex:
     return solved(method.start()[0])
 
 
-def found_in(method: SimplexMethod, last: Simplex) -> Found | None:
+def found_in(method: SimplexMethod, last: Simplex) -> SubproblemResult | None:
     """None if the subproblem has no point."""
     assert last.ending is not None
     if last.ending.status == "infeasible":
         return None
     point, j = method.form.point(last.tableau.point()), last.ending.column
     if j is None:
-        return Found(point)
-    return Found(point, primitive(method.form.direction(last.tableau.edge(j, ratios.direction(last, j)))))
+        return SubproblemResult(point)
+    return SubproblemResult(point, primitive(method.form.direction(last.tableau.edge(j, ratios.direction(last, j)))))
 
 
-def linear_optimum(subproblem: Problem) -> Found | None:
+def linear_optimum(subproblem: Problem) -> SubproblemResult | None:
     method = simplex_for(subproblem)
     return found_in(method, last_tableau(method))
 

@@ -16,7 +16,7 @@ STALL = 10
 
 
 @dataclass(frozen=True)
-class Column:
+class MasterColumn:
     """A slack or an artificial variable bears its constraint's `number`, which is 0 for the convexity row."""
 
     kind: Kind
@@ -30,19 +30,19 @@ class Column:
         return f"{LETTERS[self.kind]}{self.number}"
 
 
-def column_of(split: Split, kind: Kind, number: int, point: Point) -> Column:
+def column_of(split: Split, kind: Kind, number: int, point: Point) -> MasterColumn:
     entries = (*(evaluate(row.terms, point) for row in split.rows), ONE if kind == "vertex" else ZERO)
-    return Column(kind, number, entries, evaluate(split.problem.costs, point), point)
+    return MasterColumn(kind, number, entries, evaluate(split.problem.costs, point), point)
 
 
 @dataclass(frozen=True)
 class Master:
     """Costs and prices are in the problem's own sense. `reference` is the basis from which ties are lexicographic."""
 
-    basis: tuple[Column, ...]
+    basis: tuple[MasterColumn, ...]
     inverse: tuple[Vector, ...]
     values: Vector
-    slacks: tuple[Column, ...]
+    slacks: tuple[MasterColumn, ...]
     to_minimum: int
     constant: Q
     stalled: int = 0
@@ -61,7 +61,7 @@ class Master:
         """+1 if this phase minimises."""
         return 1 if self.in_phase_one else self.to_minimum
 
-    def cost(self, column: Column) -> Q:
+    def cost(self, column: MasterColumn) -> Q:
         return Q(int(column.kind == "artificial")) if self.in_phase_one else column.cost
 
     @property
@@ -73,12 +73,12 @@ class Master:
         costs = [self.cost(column) for column in self.basis]
         return tuple(dot(costs, entries) for entries in zip(*self.inverse, strict=True))
 
-    def gain(self, column: Column) -> Q:
+    def gain(self, column: MasterColumn) -> Q:
         """How much this phase's objective improves with each unit of a column."""
         return self.sense * (dot(self.prices, column.entries) - self.cost(column))
 
     @property
-    def idle_slacks(self) -> tuple[Column, ...]:
+    def idle_slacks(self) -> tuple[MasterColumn, ...]:
         return tuple(slack for slack in self.slacks if slack not in self.basis)
 
     def subproblem(self, split: Split) -> Problem:
@@ -87,7 +87,7 @@ class Master:
         gains = {x: self.sense * (worth - costs.get(x, ZERO)) for x, worth in split.weighted(self.prices[:-1]).items()}
         return split.subproblem("max", gains, self.sense * self.prices[-1], "tτ")
 
-    def updated(self, column: Column) -> Vector:
+    def updated(self, column: MasterColumn) -> Vector:
         """B⁻¹ times a column."""
         return tuple(dot(row, column.entries) for row in self.inverse)
 
@@ -95,11 +95,11 @@ class Master:
         """An artificial variable that phase one left in the basis may move neither way."""
         return not self.in_phase_one and self.basis[row].kind == "artificial"
 
-    def ratios(self, column: Column) -> dict[int, Q]:
+    def ratios(self, column: MasterColumn) -> dict[int, Q]:
         rates = enumerate(self.updated(column))
         return {i: self.values[i] / rate for i, rate in rates if rate > 0 or (rate and self.is_pinned(i))}
 
-    def leaving_rows(self, column: Column) -> list[int]:
+    def leaving_rows(self, column: MasterColumn) -> list[int]:
         """Those that may leave, the rule's own first. None may, if the column can grow for ever."""
         ratios = self.ratios(column)
         least = min(ratios.values(), default=None)
@@ -110,7 +110,7 @@ class Master:
             return [min(tied, key=lambda i: [dot(self.inverse[i], each) / rates[i] for each in self.reference])]
         return artificial + [i for i in tied if i not in artificial]
 
-    def pivot(self, row: int, column: Column) -> "Master":
+    def pivot(self, row: int, column: MasterColumn) -> "Master":
         lines = zip(self.updated(column), self.values, self.inverse, strict=True)
         rows = eliminated([(rate, value, *inverse) for rate, value, inverse in lines], row, 0)
         basis = (*self.basis[:row], column, *self.basis[row + 1 :])
@@ -131,8 +131,8 @@ def first_master(split: Split, vertex: Point) -> Master:
     size, rhs = len(split.rows) + 1, (*(row.rhs for row in split.rows), ONE)
     numbers = (*(i + 1 for i in split.linking), 0)
 
-    def signed(kind: Kind, i: int, is_negative: bool) -> Column:
-        return Column(kind, numbers[i], tuple(-entry if is_negative else entry for entry in unit(i, size)))
+    def signed(kind: Kind, i: int, is_negative: bool) -> MasterColumn:
+        return MasterColumn(kind, numbers[i], tuple(-entry if is_negative else entry for entry in unit(i, size)))
 
     slacks = {i: signed("slack", i, row.relation == ">=") for i, row in enumerate(split.rows) if row.relation != "="}
     suits = len(slacks) == len(split.rows) and all(row.admits(vertex) for row in split.rows)

@@ -9,7 +9,7 @@ from app.model.problem import Constraint, Point, Problem, Sense, Terms
 
 
 @dataclass(frozen=True)
-class Found:
+class SubproblemResult:
     """A subproblem's best point or, with a `ray`, a point from which it improves for ever."""
 
     point: Point

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from app.methods.decomposition.master import Column, Master, column_of
-from app.methods.decomposition.split import Found, Split
+from app.methods.decomposition.master import Master, MasterColumn, column_of
+from app.methods.decomposition.split import Split, SubproblemResult
 from app.methods.dialogue import Step
 from app.methods.simplex.state import Simplex
 from app.model.lazy import cached_property
@@ -29,7 +29,7 @@ class Round:
     # The subproblem's optimum, if it was solved and has one.
     gain: Q | None
     bound: Q | None
-    entered: Column | None
+    entered: MasterColumn | None
 
 
 @dataclass(frozen=True)
@@ -39,8 +39,8 @@ class Generation:
     chosen: tuple[int, ...] = ()
     stage: Stage = "subproblem"
     master: Master | None = None
-    found: Found | None = None
-    entering: Column | None = None
+    found: SubproblemResult | None = None
+    entering: MasterColumn | None = None
     simplex: Simplex | None = None
     # This iteration's subproblem has been opened, which is allowed once.
     opened: bool = False
@@ -51,7 +51,7 @@ class Generation:
 
 
 @dataclass(frozen=True)
-class Position:
+class MasterState:
     """A state that has a master, with all that follows from it. `is_integer` says so of its subproblem."""
 
     split: Split
@@ -64,12 +64,12 @@ class Position:
         return self.state.master
 
     @property
-    def found(self) -> Found:
+    def found(self) -> SubproblemResult:
         assert self.state.found is not None
         return self.state.found
 
     @property
-    def entering(self) -> Column:
+    def entering(self) -> MasterColumn:
         assert self.state.entering is not None
         return self.state.entering
 
@@ -88,11 +88,11 @@ class Position:
         return None if master.in_phase_one else master.mixed(master.values, self.split.problem.names)
 
     @cached_property
-    def vertex(self) -> Column:
+    def vertex(self) -> MasterColumn:
         return column_of(self.split, "vertex", _number(self.found.point, self.state.vertices), self.found.point)
 
     @cached_property
-    def ray(self) -> Column | None:
+    def ray(self) -> MasterColumn | None:
         ray = self.found.ray
         return None if ray is None else column_of(self.split, "ray", _number(ray, self.state.rays), ray)
 
@@ -134,7 +134,7 @@ def best_round(rounds: tuple[Round, ...], problem: Problem) -> Round | None:
 
 @dataclass(frozen=True)
 class MasterStep(Step):
-    at: Position
+    at: MasterState
 
     @property
     def size(self) -> int:

@@ -12,7 +12,7 @@ from app.model.standard import StandardForm
 
 
 @dataclass(frozen=True)
-class Basis:
+class GivenBasis:
     form: StandardForm
     tableau: Tableau
 
@@ -64,7 +64,7 @@ class Basis:
 
 @dataclass(frozen=True)
 class BasisStep(Step):
-    basis: Basis
+    basis: GivenBasis
 
     @property
     def size(self) -> int:

@@ -4,9 +4,9 @@ from dataclasses import replace
 from zlib import crc32
 
 from app.methods.dialogue import Steps
-from app.methods.duality.basis import Basis, BasisJudged, BasisPriced, BasisSolved
+from app.methods.duality.basis import BasisJudged, BasisPriced, BasisSolved, GivenBasis
+from app.methods.duality.complementary import EquationsSolved, Judged, Measured, Paired, Side
 from app.methods.duality.exercise import Worked, read_values
-from app.methods.duality.sides import Judged, Measured, Paired, Side, Solved
 from app.methods.duality.slackness import PairedExercise
 from app.methods.given import Numbers
 from app.methods.options import Option
@@ -21,11 +21,11 @@ class CheckOptimality(PairedExercise):
     takes = (Numbers("point"), Option("basis"))
 
     @cached_property
-    def given(self) -> Side | Basis:
+    def given(self) -> Side | GivenBasis:
         self.refuse_both("point", "basis")
         best = self.optima[0]
         if names := self.options["basis"]:
-            return Basis(self.form, given_basis(self.form, names, frozenset()).tableau)
+            return GivenBasis(self.form, given_basis(self.form, names, frozenset()).tableau)
         if text := self.options["point"]:
             return replace(best, values=read_values("point", text, self.problem))
         # The optimum or the vertex before it, by the problem's text, so that the answer is not always yes.
@@ -38,9 +38,9 @@ class CheckOptimality(PairedExercise):
         return [] if self.problem.products else self.solver.records.get("iterations", [])[::-1]
 
     def work(self) -> Steps:
-        return self._of_a_basis(self.given) if isinstance(self.given, Basis) else self._of_a_point(self.given)
+        return self._of_a_basis(self.given) if isinstance(self.given, GivenBasis) else self._of_a_point(self.given)
 
-    def _of_a_basis(self, basis: Basis) -> Steps:
+    def _of_a_basis(self, basis: GivenBasis) -> Steps:
         if not basis.is_feasible:
             return (BasisSolved(basis),)
         reaches = self.problem.objective(basis.point) == self.optima[0].value
@@ -50,11 +50,11 @@ class CheckOptimality(PairedExercise):
         if not side.is_feasible:
             return (Measured(side, True),)
         found = side.partner(self.optima[1].values if side.value == self.optima[0].value else None)
-        return Measured(side, True), Paired(side, True), Solved(side, True, found), Judged(side, True, found)
+        return Measured(side, True), Paired(side, True), EquationsSolved(side, True, found), Judged(side, True, found)
 
     def report(self, state: Worked) -> Json:
         given, last = self.given, self.steps[-1]
-        if isinstance(given, Basis):
+        if isinstance(given, GivenBasis):
             is_optimal = given.is_feasible and not given.improving
         else:
             is_optimal = isinstance(last, Judged) and last.is_optimal

@@ -8,7 +8,7 @@ from app.methods.given import given_point
 from app.methods.options import read_options
 from app.methods.outcomes import Optimal, Outcome
 from app.methods.run import Run
-from app.methods.simplex.primal_method import Primal
+from app.methods.simplex.primal_method import PrimalSimplex
 from app.model import limits
 from app.model.dual import Dual, dual_of
 from app.model.errors import N_, InputError, Unsuited
@@ -36,7 +36,7 @@ class Answered(Optimal):
     last: Step | None = None
 
 
-class Exercise(Method[Worked]):
+class DualityExercise(Method[Worked]):
     state_type = Worked
     lists = ()
     is_practice = True
@@ -58,7 +58,9 @@ class Exercise(Method[Worked]):
 
     @cached_property
     def solver(self) -> Run:
-        run = Run.start(Primal(self.problem, read_options(Primal.name, Primal.takes, {})[0]), keep=0)
+        run = Run.start(
+            PrimalSimplex(self.problem, read_options(PrimalSimplex.name, PrimalSimplex.takes, {})[0]), keep=0
+        )
         run.finish()
         if run.limit == "time":
             raise limits.OutOfTime

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from app.methods.dialogue import Step, Steps
-from app.methods.duality.exercise import Exercise, Worked
+from app.methods.duality.exercise import DualityExercise, Worked
 from app.methods.options import Text
 from app.methods.simplex.ranges import Condition, Interval, Ranging, allowed
 from app.methods.simplex.state import Simplex
@@ -86,7 +86,7 @@ class Limited(RangeStep):
     """The δ for which it stays optimal."""
 
 
-class FindRange(Exercise):
+class FindRange(DualityExercise):
     name = "find-range"
     takes = (Text("of"),)
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from app.methods.dialogue import Steps
-from app.methods.duality.exercise import Answered, Exercise, Worked, read_values
-from app.methods.duality.sides import Measured, Paired, Side, Solved
+from app.methods.duality.complementary import EquationsSolved, Measured, Paired, Side
+from app.methods.duality.exercise import Answered, DualityExercise, Worked, read_values
 from app.methods.given import Numbers, given_numbered
 from app.methods.outcomes import Outcome
 from app.model.certificates import DualValues
@@ -12,7 +12,7 @@ from app.model.errors import N_, InputError
 from app.model.lazy import cached_property
 
 
-class PairedExercise(Exercise):
+class PairedExercise(DualityExercise):
     @cached_property
     def optima(self) -> tuple[Side, Side]:
         """The solver's solutions of the primal and of the dual."""
@@ -43,7 +43,7 @@ class ComplementarySlackness(PairedExercise):
         return found
 
     def work(self) -> Steps:
-        return Measured(self.given, False), Paired(self.given, False), Solved(self.given, False, self.found)
+        return Measured(self.given, False), Paired(self.given, False), EquationsSolved(self.given, False, self.found)
 
     def outcome(self, state: Worked) -> Outcome:
         primal, dual = (self.found, self.given) if self.given.is_dual else (self.given, self.found)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from app.methods.dialogue import Step, Steps
-from app.methods.duality.exercise import Exercise, Worked
+from app.methods.duality.exercise import DualityExercise, Worked
 from app.methods.outcomes import Outcome
 from app.model.codec import Json
 from app.model.plain import plain_text
@@ -19,7 +19,7 @@ class DualWritten(Step):
         return len(self.problem.variables) * (len(self.problem.constraints) + 1)
 
 
-class WriteDual(Exercise):
+class WriteDual(DualityExercise):
     """Every problem has a dual, so none is refused: the ending is the primal's, whatever it is."""
 
     name = "write-dual"

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from app.methods.dialogue import Step
-from app.methods.feasibility.intervals import Interval
-from app.methods.feasibility.rows import Row, System
+from app.methods.feasibility.intervals import RowInterval
+from app.methods.feasibility.rows import NumberedRow, System
 from app.model.lazy import cached_property
 from app.model.problem import Constraint, Point, evaluate
 
@@ -23,12 +23,14 @@ class Aimed(Step):
         rows = []
         for row in self.system.rows:
             written, rate = row.constraint, evaluate(row.constraint.terms, self.direction)
-            rows.append(Row(row.number, Constraint({self.name: rate} if rate else {}, written.relation, written.rhs)))
+            rows.append(
+                NumberedRow(row.number, Constraint({self.name: rate} if rate else {}, written.relation, written.rhs))
+            )
         return System((self.name,), tuple(rows), self.system.numbered)
 
     @cached_property
-    def interval(self) -> Interval:
-        return Interval.of(self.name, self.line.bounds(self.name), {})
+    def interval(self) -> RowInterval:
+        return RowInterval.of(self.name, self.line.bounds(self.name), {})
 
     @property
     def meets(self) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from app.methods.dialogue import Step
-from app.methods.feasibility.rows import TURNS, Bound, Heading, Row, System, added, half_space, scaled, tidying
+from app.methods.feasibility.rows import TURNS, Bound, Heading, NumberedRow, System, added, half_space, scaled, tidying
 from app.model import limits
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, Q
@@ -21,7 +21,7 @@ Reason = Literal["true", "weaker", "implied"]
 
 
 @dataclass(frozen=True)
-class Pair:
+class BoundPair:
     lower: Bound
     upper: Bound
 
@@ -54,7 +54,7 @@ class Sorting(Step):
         return tuple(bound for bound in self.bounds if bound.relation == "<=")
 
     @property
-    def others(self) -> tuple[Row, ...]:
+    def others(self) -> tuple[NumberedRow, ...]:
         return tuple(row for row in self.system.rows if not row.rate(self.name))
 
     @property
@@ -70,9 +70,9 @@ class Sorting(Step):
 class Fate:
     """What became of a pair or an old row. `row` is the one kept or, for a weaker one, the one that beats it."""
 
-    source: Pair | Row
+    source: BoundPair | NumberedRow
     dropped: Reason | None
-    row: Row | None
+    row: NumberedRow | None
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ class Elimination(Step):
 class _Tightest:
     """The tightest row so far among some parallel ones."""
 
-    source: Pair | Row
+    source: BoundPair | NumberedRow
     constraint: Constraint
     limit: Q
     sources: int
@@ -115,21 +115,21 @@ class _Tightest:
 class _Sieve:
     def __init__(self, is_listed: bool) -> None:
         self.is_listed = is_listed
-        self.kept: dict[Heading | Row, _Tightest] = {}
+        self.kept: dict[Heading | NumberedRow, _Tightest] = {}
         self.dropped: Counter[Reason] = Counter()
-        self.seen: list[tuple[Pair | Row, Reason | _Tightest]] = []
+        self.seen: list[tuple[BoundPair | NumberedRow, Reason | _Tightest]] = []
 
-    def drop(self, source: Pair | Row, reason: Reason) -> None:
+    def drop(self, source: BoundPair | NumberedRow, reason: Reason) -> None:
         self.dropped[reason] += 1
         if self.is_listed:
             self.seen.append((source, reason))
 
-    def offer(self, source: Pair | Row, row: Constraint, sources: int) -> None:
+    def offer(self, source: BoundPair | NumberedRow, row: Constraint, sources: int) -> None:
         if not row.terms and row.admits({}):
             self.drop(source, "true")
             return
         heading, limit, _ = half_space(row, TURNS[row.relation][0])
-        key = source if isinstance(source, Row) and row.relation == "=" else heading
+        key = source if isinstance(source, NumberedRow) and row.relation == "=" else heading
         if (best := self.kept.get(key)) is None:
             best = self.kept[key] = _Tightest(source, row, limit, sources)
         else:
@@ -160,7 +160,7 @@ def eliminate(sorting: Sorting, previous: Elimination | None) -> Elimination | N
             if is_implied and not sieve.is_listed:
                 sieve.dropped["implied"] += 1
                 continue
-            pair = Pair(lower, upper)
+            pair = BoundPair(lower, upper)
             made = pair.row(names)
             if is_implied and made.terms:
                 sieve.drop(pair, "implied")
@@ -174,7 +174,7 @@ def eliminate(sorting: Sorting, previous: Elimination | None) -> Elimination | N
 def _gathered(sorting: Sorting, count: int, sieve: _Sieve) -> Elimination:
     numbered, rows = sorting.system.numbered, {}
     for best in sorted(sieve.kept.values(), key=lambda best: _place(best.source)):
-        if isinstance(best.source, Row):
+        if isinstance(best.source, NumberedRow):
             rows[id(best)] = best.source
         else:
             numbered += 1
@@ -190,10 +190,12 @@ def _gathered(sorting: Sorting, count: int, sieve: _Sieve) -> Elimination:
     return Elimination(sorting, count, fates, dict(sieve.dropped), after, sources)
 
 
-def _place(source: Pair | Row) -> tuple[int, int]:
-    return (0, source.number) if isinstance(source, Row) else (source.lower.row.number, source.upper.row.number)
+def _place(source: BoundPair | NumberedRow) -> tuple[int, int]:
+    return (0, source.number) if isinstance(source, NumberedRow) else (source.lower.row.number, source.upper.row.number)
 
 
-def _made(number: int, pair: Pair, row: Constraint) -> Row:
+def _made(number: int, pair: BoundPair, row: Constraint) -> NumberedRow:
     factor, name, lower, upper = tidying(row), pair.lower.name, pair.lower.row, pair.upper.row
-    return Row(number, scaled(row, factor), ((-factor / lower.rate(name), lower), (factor / upper.rate(name), upper)))
+    return NumberedRow(
+        number, scaled(row, factor), ((-factor / lower.rate(name), lower), (factor / upper.rate(name), upper))
+    )

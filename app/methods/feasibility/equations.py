@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from app.methods.dialogue import Step
-from app.methods.feasibility.rows import Bound, Row, System, added, scaled, upright
+from app.methods.feasibility.rows import Bound, NumberedRow, System, added, scaled, upright
 from app.model import limits
 from app.model.numbers import ONE
 from app.model.problem import Constraint
 
 
 @dataclass(frozen=True)
-class Stated(Step):
+class RowsNumbered(Step):
     """The problem as numbered rows. `z` names the objective's variable, if it has one."""
 
     system: System
@@ -23,12 +23,12 @@ class Stated(Step):
 
 
 @dataclass(frozen=True)
-class Substitution(Step):
+class Substituted(Step):
     """`changed` holds each row that had the variable, and the row that it became."""
 
     before: System
     solved: Bound
-    changed: tuple[tuple[Row, Row], ...]
+    changed: tuple[tuple[NumberedRow, NumberedRow], ...]
     after: System
 
     @property
@@ -44,9 +44,9 @@ class Substitution(Step):
         return len(self.after.rows) * (len(self.after.names) + 1)
 
 
-def substitutions(system: System, end: Literal["first", "last"], spared: str = "") -> list[Substitution]:
+def substitutions(system: System, end: Literal["first", "last"], spared: str = "") -> list[Substituted]:
     """Each equation in turn is solved for its first or last variable. One with none but `spared` stays a row."""
-    done: list[Substitution] = []
+    done: list[Substituted] = []
     while True:
         equations = (row for row in system.rows if row.constraint.relation == "=")
         equation = next((row for row in equations if row.constraint.terms.keys() - {spared}), None)
@@ -57,9 +57,9 @@ def substitutions(system: System, end: Literal["first", "last"], spared: str = "
         system = done[-1].after
 
 
-def _substituted(system: System, solved: Bound) -> Substitution:
+def _substituted(system: System, solved: Bound) -> Substituted:
     names, equation = tuple(name for name in system.names if name != solved.name), solved.row
-    made: dict[Row, Row] = {}
+    made: dict[NumberedRow, NumberedRow] = {}
     for row in system.rows:
         limits.check_time()
         if row is not equation and row.rate(solved.name):
@@ -67,6 +67,8 @@ def _substituted(system: System, solved: Bound) -> Substitution:
             terms = added(names, (ONE, old.terms), (times, equation.constraint.terms))
             new = Constraint(terms, old.relation, old.rhs + times * equation.constraint.rhs)
             turn = upright(new)
-            made[row] = Row(system.numbered + len(made) + 1, scaled(new, turn), ((turn, row), (turn * times, equation)))
+            made[row] = NumberedRow(
+                system.numbered + len(made) + 1, scaled(new, turn), ((turn, row), (turn * times, equation))
+            )
     rows = (*(row for row in system.rows if row is not equation and row not in made), *made.values())
-    return Substitution(system, solved, tuple(made.items()), System(names, rows, system.numbered + len(made)))
+    return Substituted(system, solved, tuple(made.items()), System(names, rows, system.numbered + len(made)))

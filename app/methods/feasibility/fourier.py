@@ -5,15 +5,15 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
+from app.methods.feasibility.bound_sorting import ASKED_ROWS, Sides
 from app.methods.feasibility.elimination import Elimination
-from app.methods.feasibility.equations import Stated, Substitution
-from app.methods.feasibility.intervals import Interval, Picked
+from app.methods.feasibility.equations import RowsNumbered, Substituted
+from app.methods.feasibility.intervals import Picked, RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.outcomes import TooManyRows
 from app.methods.feasibility.pairs import Pairing, asked_pairs
-from app.methods.feasibility.projection import Projection
+from app.methods.feasibility.projection import ProjectedRows
 from app.methods.feasibility.rows import contradiction
-from app.methods.feasibility.sides import ASKED_ROWS, Sides
 from app.methods.feasibility.values import judge_value, read_value, value_question
 from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Feasible, Infeasible, Optimal, Outcome, Unbounded
@@ -44,7 +44,7 @@ class Eliminating:
 class Reached(Step):
     """The last variable's interval, which is not empty, and the verdict that it gives."""
 
-    interval: Interval
+    interval: RowInterval
     verdict: str
 
 
@@ -63,8 +63,8 @@ class Fourier(Method[Eliminating]):
     is_comparable = True
 
     @cached_property
-    def projection(self) -> Projection:
-        return Projection(self.problem)
+    def projection(self) -> ProjectedRows:
+        return ProjectedRows(self.problem)
 
     def sides(self, state: Eliminating) -> Sides:
         sorting = self.projection.sorting(state.stage)
@@ -74,7 +74,7 @@ class Fourier(Method[Eliminating]):
         sorting = self.projection.sorting(state.stage)
         return Pairing(sorting, asked_pairs(sorting)[state.paired], self.problem.decimal_mark)
 
-    def interval(self, state: Eliminating) -> Interval:
+    def interval(self, state: Eliminating) -> RowInterval:
         return self.projection.interval(state.values)
 
     def verdict(self, stage: int) -> Answer:
@@ -91,7 +91,7 @@ class Fourier(Method[Eliminating]):
         projection = self.projection
         stage = len(projection.substitutions)
         state, steps = self._begin(stage) if self.verdict(stage) == GO_ON else (Eliminating(stage, "verdict"), ())
-        return state, (Stated(projection.first, projection.z), *projection.substitutions, *steps)
+        return state, (RowsNumbered(projection.first, projection.z), *projection.substitutions, *steps)
 
     def ask(self, state: Eliminating) -> Question | None:
         match state.asking:
@@ -205,7 +205,7 @@ class Fourier(Method[Eliminating]):
         return state.stage
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
-        if isinstance(step, Substitution | Elimination):
+        if isinstance(step, Substituted | Elimination):
             dropped = sum(step.dropped.values()) if isinstance(step, Elimination) else 0
             yield "iterations", {"eliminated": step.name, "rows": len(step.after.rows), "dropped": dropped}
 

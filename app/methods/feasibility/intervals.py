@@ -10,7 +10,7 @@ from app.model.problem import Point
 
 
 @dataclass(frozen=True)
-class Interval:
+class RowInterval:
     """An end of None is infinite. `floor` and `ceiling` are the bounds that set the ends."""
 
     name: str
@@ -22,7 +22,7 @@ class Interval:
     ceiling: Bound | None
 
     @classmethod
-    def of(cls, name: str, bounds: Iterable[Bound], known: Point) -> "Interval":
+    def of(cls, name: str, bounds: Iterable[Bound], known: Point) -> "RowInterval":
         bounds = tuple(bounds)
         floor = max((b for b in bounds if b.relation != "<="), key=lambda b: b.at(known), default=None)
         ceiling = min((b for b in bounds if b.relation != ">="), key=lambda b: b.at(known), default=None)
@@ -63,7 +63,7 @@ class Interval:
 
 @dataclass(frozen=True)
 class Picked(Step):
-    interval: Interval
+    interval: RowInterval
     value: Q
 
     @property

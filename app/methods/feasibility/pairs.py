@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, wrong
-from app.methods.feasibility.elimination import Pair, Sorting
+from app.methods.feasibility.elimination import BoundPair, Sorting
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.rows import TURNS, Bound, added, half_space, scaled
 from app.model.errors import N_, InputError, excerpt
@@ -16,20 +16,20 @@ from app.reading.reader import Conventions, Inequality, read_inequality
 ASKED_PAIRS = 2
 
 
-def asked_pairs(sorting: Sorting) -> list[Pair]:
+def asked_pairs(sorting: Sorting) -> list[BoundPair]:
     """Those with the most terms. One that leaves no variable is asked only if all are like it."""
     pairs = sorted(_pairs(sorting), key=lambda pair: -len(pair.lower.terms) - len(pair.upper.terms))
     return [pair for pair in pairs if pair.row(sorting.system.names).terms][:ASKED_PAIRS] or pairs[:1]
 
 
-def _pairs(sorting: Sorting) -> list[Pair]:
-    return [Pair(lower, upper) for lower in sorting.lower for upper in sorting.upper]
+def _pairs(sorting: Sorting) -> list[BoundPair]:
+    return [BoundPair(lower, upper) for lower in sorting.lower for upper in sorting.upper]
 
 
 @dataclass(frozen=True)
 class Pairing:
     sorting: Sorting
-    pair: Pair
+    pair: BoundPair
     decimal_mark: str | None = None
 
     @property
@@ -93,7 +93,7 @@ class Pairing:
             else FeasibilityMistake.WRONG_PAIR_ROW
         )
 
-    def other_pair(self, typed: Constraint) -> Pair | None:
+    def other_pair(self, typed: Constraint) -> BoundPair | None:
         return next((pair for pair in _pairs(self.sorting) if _is_like(typed, pair.row(self.names))), None)
 
     def _slips(self) -> list[Constraint]:
@@ -109,7 +109,7 @@ class Pairing:
         if not places or typed.row.relation == "=":
             return False
         rounded = [
-            Pair(*(_shortened(bound, places, how) for bound in (self.pair.lower, self.pair.upper))).row(self.names)
+            BoundPair(*(_shortened(bound, places, how) for bound in (self.pair.lower, self.pair.upper))).row(self.names)
             for how in (0, 1)
         ]
         rows = (self.row, *rounded)

@@ -4,8 +4,8 @@ from dataclasses import replace
 from itertools import count
 
 from app.methods.feasibility.elimination import Elimination, Sorting, eliminate
-from app.methods.feasibility.equations import Substitution, substitutions
-from app.methods.feasibility.intervals import Interval, Picked
+from app.methods.feasibility.equations import Substituted, substitutions
+from app.methods.feasibility.intervals import Picked, RowInterval
 from app.methods.feasibility.rows import Bound, Sum, System, ancestry, contradiction, system_of
 from app.model.lazy import cached_property
 from app.model.names import Namer
@@ -13,7 +13,7 @@ from app.model.numbers import ZERO, Q, Vector, common_measure
 from app.model.problem import Point, Problem
 
 
-class Projection:
+class ProjectedRows:
     """Stage k is the system after k variables have gone. Each is worked out when it is first asked for."""
 
     def __init__(self, problem: Problem) -> None:
@@ -26,10 +26,10 @@ class Projection:
         self._sortings: dict[int, Sorting] = {}
 
     @cached_property
-    def substitutions(self) -> list[Substitution]:
+    def substitutions(self) -> list[Substituted]:
         return substitutions(self.first, "first", spared=self.first.names[-1])
 
-    def removal(self, stage: int) -> Substitution | Elimination | None:
+    def removal(self, stage: int) -> Substituted | Elimination | None:
         """What leads on from a stage; None if that would leave too many rows."""
         first = len(self.substitutions)
         if stage < first:
@@ -47,7 +47,7 @@ class Projection:
             self._sortings[stage] = Sorting(self.system(stage))
         return self._sortings[stage]
 
-    def _passed(self, stage: int) -> Substitution | Elimination:
+    def _passed(self, stage: int) -> Substituted | Elimination:
         removal = self.removal(stage)
         assert removal is not None
         return removal
@@ -59,9 +59,9 @@ class Projection:
         removal = self._passed(self.last_stage - len(known))
         return removal.name, removal.bounds
 
-    def interval(self, known: Point) -> Interval:
+    def interval(self, known: Point) -> RowInterval:
         """Of the next variable on the way back, after those that are `known`."""
-        return Interval.of(*self._bounds(known), known)
+        return RowInterval.of(*self._bounds(known), known)
 
     def is_complete(self, known: Point) -> bool:
         return len(known) > self.last_stage
@@ -96,7 +96,7 @@ class Projection:
         picks = []
         while not self.is_complete(known):
             name, bounds = self._bounds(known)
-            interval = Interval.of(name, (replace(bound, constant=ZERO) for bound in bounds), known)
+            interval = RowInterval.of(name, (replace(bound, constant=ZERO) for bound in bounds), known)
             known[name] = interval.pick if known else Q(-self.problem.to_minimum)
             picks.append(Picked(interval, known[name]))
         return tuple(picks)

@@ -5,12 +5,12 @@ from typing import Literal
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
 from app.methods.feasibility.aim import Aimed
-from app.methods.feasibility.equations import Stated, Substitution, substitutions
-from app.methods.feasibility.intervals import Interval, Picked
+from app.methods.feasibility.bound_sorting import ASKED_ROWS, Sides
+from app.methods.feasibility.equations import RowsNumbered, Substituted, substitutions
+from app.methods.feasibility.intervals import Picked, RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.outcomes import Missed
 from app.methods.feasibility.rows import System, system_of
-from app.methods.feasibility.sides import ASKED_ROWS, Sides
 from app.methods.feasibility.values import judge_value, read_value, value_question
 from app.methods.given import Numbers, given_point
 from app.methods.outcomes import Feasible, Outcome
@@ -68,7 +68,7 @@ class RaySearch(Method[Searching]):
         return system_of(self.problem)
 
     @cached_property
-    def substitutions(self) -> list[Substitution]:
+    def substitutions(self) -> list[Substituted]:
         return substitutions(self.first, "last")
 
     @cached_property
@@ -100,7 +100,7 @@ class RaySearch(Method[Searching]):
 
     def start(self) -> tuple[Searching, Steps]:
         aimed = self.aimed
-        steps = (Stated(self.first), *self.substitutions, aimed)
+        steps = (RowsNumbered(self.first), *self.substitutions, aimed)
         if 0 < len(aimed.line.rows) <= ASKED_ROWS:
             return Searching("sides"), steps
         return Searching("verdict"), (*steps, Narrowed(aimed))
@@ -148,7 +148,7 @@ class RaySearch(Method[Searching]):
     def landed(self, length: Q) -> Landed:
         landed = Landed(self.aimed, length, ())
         for step in reversed(self.substitutions):
-            interval = Interval.of(step.name, step.bounds, landed.point)
+            interval = RowInterval.of(step.name, step.bounds, landed.point)
             landed = replace(landed, rest=(*landed.rest, Picked(interval, interval.pick)))
         return landed
 

@@ -7,7 +7,7 @@ from app.model.numbers import ONE, ZERO, Q, common_measure
 from app.model.problem import REVERSED, Constraint, Point, Problem, Relation, Terms, evaluate
 
 # Rows, each with its multiplier.
-Sum = tuple[tuple[Q, "Row"], ...]
+Sum = tuple[tuple[Q, "NumberedRow"], ...]
 # The left side of a <=, with a first coefficient of 1 or -1. Parallel rows share it.
 Heading = tuple[tuple[str, Q], ...]
 # The factors that make a <= of a row.
@@ -15,7 +15,7 @@ TURNS: dict[Relation, tuple[Q, ...]] = {"<=": (ONE,), ">=": (-ONE,), "=": (ONE, 
 
 
 @dataclass(frozen=True, eq=False)
-class Row:
+class NumberedRow:
     """Both its sides are the sum of its `parents`, which have lower numbers. The student's own rows have none."""
 
     number: int
@@ -34,14 +34,14 @@ class Row:
 class Bound:
     """A row solved for one variable: `name` `relation` `terms` + `constant`."""
 
-    row: Row
+    row: NumberedRow
     name: str
     relation: Relation
     terms: Terms
     constant: Q
 
     @classmethod
-    def of(cls, row: Row, name: str) -> "Bound":
+    def of(cls, row: NumberedRow, name: str) -> "Bound":
         rate, written = row.rate(name), row.constraint
         terms = {other: -entry / rate for other, entry in written.terms.items() if other != name}
         return cls(row, name, written.relation if rate > 0 else REVERSED[written.relation], terms, written.rhs / rate)
@@ -55,14 +55,14 @@ class System:
     """`names` are the variables that are left, and `numbered` is the last number that any row has had."""
 
     names: tuple[str, ...]
-    rows: tuple[Row, ...]
+    rows: tuple[NumberedRow, ...]
     numbered: int
 
     def bounds(self, name: str) -> tuple[Bound, ...]:
         return tuple(Bound.of(row, name) for row in self.rows if row.rate(name))
 
     @property
-    def false_row(self) -> Row | None:
+    def false_row(self) -> NumberedRow | None:
         return next((row for row in self.rows if row.is_false), None)
 
 
@@ -76,7 +76,7 @@ def system_of(problem: Problem, z: str | None = None) -> System:
         terms = added(problem.names, (ONE, problem.costs)) | {z: -ONE}
         rows.append(Constraint(terms, ">=" if problem.sense == "max" else "<=", -problem.constant))
     names = (*problem.names, z) if z else problem.names
-    return System(names, tuple(Row(number, row) for number, row in enumerate(rows, start=1)), len(rows))
+    return System(names, tuple(NumberedRow(number, row) for number, row in enumerate(rows, start=1)), len(rows))
 
 
 def added(names: Iterable[str], *parts: tuple[Q, Mapping[str, Q]]) -> Terms:
@@ -113,7 +113,7 @@ def half_space(row: Constraint, turn: Q = ONE) -> tuple[Heading, Q, Q]:
 
 def ancestry(parts: Sum) -> Sum:
     """The same sum, in the student's own rows."""
-    weights: dict[Row, Q] = {}
+    weights: dict[NumberedRow, Q] = {}
     for weight, row in parts:
         weights[row] = weights.get(row, ZERO) + weight
     while made := [row for row in weights if row.parents]:
@@ -126,7 +126,7 @@ def ancestry(parts: Sum) -> Sum:
 
 def contradiction(system: System) -> Sum:
     """One false row, or two opposite ones, whose sum says that 0 is at most a negative number. Empty if none do."""
-    tightest: dict[Heading, tuple[Q, Q, Row]] = {}
+    tightest: dict[Heading, tuple[Q, Q, NumberedRow]] = {}
     for row in system.rows:
         for turn in TURNS[row.constraint.relation]:
             heading, limit, factor = half_space(row.constraint, turn)

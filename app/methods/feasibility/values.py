@@ -1,7 +1,7 @@
 """The question of which value a variable takes on the way back. Any value of its interval is right."""
 
 from app.methods.dialogue import RIGHT, Answer, Judgement, Question, wrong
-from app.methods.feasibility.intervals import Interval
+from app.methods.feasibility.intervals import RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.spelling import without_name
 from app.model.numbers import Q
@@ -9,11 +9,11 @@ from app.model.rounding import verdict
 from app.reading.reader import Conventions, read_number
 
 
-def value_question(interval: Interval) -> Question:
+def value_question(interval: RowInterval) -> Question:
     return Question("value", (), str(interval.pick))
 
 
-def read_value(interval: Interval, given: object, decimal_mark: str | None) -> Answer:
+def read_value(interval: RowInterval, given: object, decimal_mark: str | None) -> Answer:
     """A decimal that misses the interval only because it is an end, rounded, stands for that end."""
     text = without_name(str("" if given is None else given).strip(), interval.name)
     # The tutor's own value may be longer than can be typed.
@@ -29,7 +29,7 @@ def read_value(interval: Interval, given: object, decimal_mark: str | None) -> A
     return str(typed.value.plain)
 
 
-def judge_value(interval: Interval, answer: Answer) -> Judgement:
+def judge_value(interval: RowInterval, answer: Answer) -> Judgement:
     broken = interval.broken_by(Q(answer))
     if broken is None:
         return RIGHT

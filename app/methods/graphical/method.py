@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, wrong
-from app.methods.graphical.chart import Chart
 from app.methods.graphical.mistakes import GraphicalMistake
+from app.methods.graphical.plane_problem import PlaneProblem
 from app.methods.graphical.region import sides
 from app.methods.outcomes import Feasible, Optimal, Outcome, Unbounded
 from app.methods.run import solve
 from app.methods.setup import configure
-from app.methods.simplex.primal_method import Primal
+from app.methods.simplex.primal_method import PrimalSimplex
 from app.model.certificates import DualValues, FeasiblePoint, Ray
 from app.model.codec import Json
 from app.model.errors import N_, Unsuited
@@ -22,7 +22,7 @@ SLIDES = {"slide-back": -1, "slide-on": 1}
 
 
 @dataclass(frozen=True)
-class Sketch:
+class GraphicalState:
     """`drawn` counts constraints. `level` is the line's place among the chart's levels, once it has a direction."""
 
     drawn: int = 0
@@ -34,34 +34,34 @@ class Sketch:
 class Drawn(Step):
     """The region after `count` constraints; after none, the signs and bounds alone."""
 
-    chart: Chart
+    chart: PlaneProblem
     count: int
 
 
 @dataclass(frozen=True)
 class Directed(Step):
-    chart: Chart
+    chart: PlaneProblem
 
 
-class Graphical(Method[Sketch]):
+class Graphical(Method[GraphicalState]):
     name = "graphical"
-    state_type = Sketch
+    state_type = GraphicalState
     lists = ("iterations", "vertices")
 
     @cached_property
-    def chart(self) -> Chart:
-        return Chart(self.problem)
+    def chart(self) -> PlaneProblem:
+        return PlaneProblem(self.problem)
 
-    def start(self) -> tuple[Sketch, Steps]:
+    def start(self) -> tuple[GraphicalState, Steps]:
         if len(self.problem.names) != 2:
             message = N_("The graphical method needs exactly two variables, and this problem has {count}.")
             raise Unsuited(message, instead="primal", count=len(self.problem.names))
         if len(self.problem.constraints) > CONSTRAINTS:
             message = N_("The graphical method draws up to {limit} constraints, and this problem has {count}.")
             raise Unsuited(message, instead="primal", limit=CONSTRAINTS, count=len(self.problem.constraints))
-        return Sketch(), (Drawn(self.chart, 0),)
+        return GraphicalState(), (Drawn(self.chart, 0),)
 
-    def ask(self, state: Sketch) -> Question | None:
+    def ask(self, state: GraphicalState) -> Question | None:
         chart = self.chart
         if state.answer:
             return None
@@ -80,7 +80,7 @@ class Graphical(Method[Sketch]):
             kind, choices, pick = "region", ("feasible",), "feasible"
         return Question(kind, (*choices, "infeasible"), "infeasible" if chart.regions[state.drawn].is_empty else pick)
 
-    def judge(self, state: Sketch, answer: Answer) -> Judgement:
+    def judge(self, state: GraphicalState, answer: Answer) -> Judgement:
         question, chart = self.ask(state), self.chart
         assert question is not None
         if answer == question.pick:
@@ -101,20 +101,20 @@ class Graphical(Method[Sketch]):
             return wrong(GraphicalMistake.LEVEL_LINE_STOPS)
         return RIGHT if answer in chart.leaders and not chart.escape else wrong(GraphicalMistake.LEVEL_LINE_GOES_ON)
 
-    def apply(self, state: Sketch, answer: Answer) -> tuple[Sketch, Steps]:
+    def apply(self, state: GraphicalState, answer: Answer) -> tuple[GraphicalState, Steps]:
         chart = self.chart
         if state.level is not None:
             if answer in SLIDES:
                 return replace(state, level=state.level + SLIDES[answer]), ()
             return replace(state, answer=answer), ()
         if state.drawn < len(chart.constraints) and not chart.regions[state.drawn].is_empty:
-            drawn = Sketch(state.drawn + 1, answer=answer if answer == "infeasible" else None)
+            drawn = GraphicalState(state.drawn + 1, answer=answer if answer == "infeasible" else None)
             return drawn, (Drawn(chart, drawn.drawn),)
         if answer in ("feasible", "infeasible"):
             return replace(state, answer=answer), ()
         return replace(state, level=chart.levels.index(chart.first_level)), (Directed(chart),)
 
-    def outcome(self, state: Sketch) -> Outcome:
+    def outcome(self, state: GraphicalState) -> Outcome:
         chart = self.chart
         if state.answer == "infeasible":
             return self._by_simplex()
@@ -137,7 +137,7 @@ class Graphical(Method[Sketch]):
 
     def _by_simplex(self) -> Outcome:
         """The drawing settles the verdict; the simplex finds the multipliers that prove it."""
-        return solve(configure(Primal, self.problem, {"rule": "bland"}), keep=0)[1]
+        return solve(configure(PrimalSimplex, self.problem, {"rule": "bland"}), keep=0)[1]
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         chart = self.chart

@@ -4,9 +4,9 @@ import math
 
 from app.methods.interior.floats import along, floats, inner, longest_step
 from app.methods.interior.method import ALPHA, EPSILON, InteriorMethod, Stalled, X
-from app.methods.interior.newton import Equations, Iterate
+from app.methods.interior.newton import FloatEquations, Iterate
 from app.methods.interior.outcomes import Approximate, objective_at
-from app.methods.interior.state import Interior, Kind, Mark, Move
+from app.methods.interior.state import Interior, InteriorMove, IterateRow, Kind
 
 # A projected gradient smaller than this share of the gradient is rounding.
 FLAT = 1e-14
@@ -19,7 +19,7 @@ class AffineScaling(InteriorMethod):
     def defaults(self, n: int) -> dict[str, float]:
         return {"alpha": 0.995}
 
-    def move(self, state: Interior, equations: Equations) -> Move:
+    def move(self, state: Interior, equations: FloatEquations) -> InteriorMove:
         """d = XPXc is the Newton system's answer for s = 1/x, with c as the dual residual."""
         x, c = state.iterate.x, equations.c
         scaled = Iterate(x, (), floats(1 / value for value in x))
@@ -27,19 +27,19 @@ class AffineScaling(InteriorMethod):
         size = math.hypot(*(change / value for change, value in zip(direction, x, strict=True)))
         longest = longest_step(x, direction)
         if size > FLAT * inner(map(abs, c), x) and longest < math.inf:
-            return Move("affine", Iterate(direction), state.parameters["alpha"] * longest, longest)
+            return InteriorMove("affine", Iterate(direction), state.parameters["alpha"] * longest, longest)
         if state.trail[-1].kind == "affine" and not state.trail[-1].length:
             raise Stalled
-        return Move("affine", Iterate((0.0,) * len(x)), 0.0, None)
+        return InteriorMove("affine", Iterate((0.0,) * len(x)), 0.0, None)
 
-    def advanced(self, at: Iterate, move: Move) -> Iterate:
+    def advanced(self, at: Iterate, move: InteriorMove) -> Iterate:
         return Iterate(along(at.x, move.direction.x, move.length))
 
-    def mark(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> Mark:
+    def mark(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> IterateRow:
         """With no dual point, the gap is measured to the exact optimum."""
         objective = objective_at(self.problem, values)
         change = abs(objective - state.trail[-1].objective) if state.trail else None
-        return Mark(kind, self.trailed(values), objective, abs(float(state.optimum) - objective), change)
+        return IterateRow(kind, self.trailed(values), objective, abs(float(state.optimum) - objective), change)
 
     def tolerance(self, state: Interior) -> float:
         """A short step changes the objective little however far off it is, so only so much is allowed for that."""

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from app.methods.interior.floats import Floats, along, floats, inner, longest_step
-from app.methods.interior.newton import Equations, Iterate
+from app.methods.interior.newton import FloatEquations, Iterate
 from app.model import limits
 
 MOST_STEPS = 400
@@ -12,7 +12,7 @@ MOST_STEPS = 400
 CLOSE = 1e-4
 
 
-def central_point(equations: Equations, x: Floats, mu: float) -> Iterate:
+def central_point(equations: FloatEquations, x: Floats, mu: float) -> Iterate:
     """Newton's method on the barrier, from a point inside the region. The multipliers come with it."""
     u = (0.0,) * len(equations.b)
     for _ in range(MOST_STEPS):
@@ -30,12 +30,12 @@ def central_point(equations: Equations, x: Floats, mu: float) -> Iterate:
     raise FloatingPointError
 
 
-def _gain(equations: Equations, x: Floats, direction: Floats, length: float, mu: float) -> float:
+def _gain(equations: FloatEquations, x: Floats, direction: Floats, length: float, mu: float) -> float:
     logs = sum(math.log1p(length * change / value) for change, value in zip(direction, x, strict=True))
     return length * inner(equations.c, direction) / mu + logs
 
 
-def central_path(equations: Equations, x: Floats, mu: float) -> Iterator[Floats]:
+def central_path(equations: FloatEquations, x: Floats, mu: float) -> Iterator[Floats]:
     """From well above this μ to well below it, closer together where the path bends."""
     for power in (2, 1.5, 1, *(0.75 - k / 8 for k in range(22)), -2.25, -2.5, -3, -3.5, -4):
         x = central_point(equations, x, mu * 10**power).x

@@ -10,9 +10,9 @@ from app.methods.interior.ellipsoids import Ellipsoid
 from app.methods.interior.floats import Floats, exactly, floats, inner, power_below, round_above
 from app.methods.interior.outcomes import Approximate, is_near, nearly_admits, objective_at
 from app.methods.interior.parameters import EPSILON, Parameter, usual_epsilon
-from app.methods.interior.survey import Survey, survey
+from app.methods.interior.survey import SimplexFindings, survey
 from app.methods.interior.walls import Room, Wall, room_of
-from app.methods.interior.watched import NEXT, Ending, Settled, Watched
+from app.methods.interior.watched import NEXT, Ending, NothingToIterate, Watched
 from app.methods.options import Option
 from app.methods.outcomes import Outcome, located
 from app.model.codec import Json
@@ -98,7 +98,7 @@ class EllipsoidMethod(Watched[Shrinking]):
         return self.options["goal"] == "optimum" and self.problem.sense is not None
 
     @cached_property
-    def survey(self) -> Survey:
+    def survey(self) -> SimplexFindings:
         return survey(self.problem if self.optimises else replace(self.problem, sense=None, costs={}))
 
     @cached_property
@@ -119,10 +119,10 @@ class EllipsoidMethod(Watched[Shrinking]):
         names, text = self.problem.names, self.options["center"]
         near = given_point("center", text, names) if text else dict.fromkeys(names, ZERO)
         if self.survey.status == "unbounded":
-            return Shrinking(ending="unbounded"), (Settled("unbounded"),)
+            return Shrinking(ending="unbounded"), (NothingToIterate("unbounded"),)
         try:
             if self.room.is_void:
-                return Shrinking(ending="infeasible"), (Settled("infeasible"),)
+                return Shrinking(ending="infeasible"), (NothingToIterate("infeasible"),)
             state, steps = self._arrived(self._surrounded(floats(near[name] for name in names)), 0)
         except ArithmeticError:
             return self._lost(Shrinking(optimum=None if self.survey.status == "infeasible" else ZERO)), ()

@@ -32,7 +32,7 @@ def independent_rows(standard: StandardForm, columns: tuple[int, ...]) -> tuple[
 
 
 @dataclass(frozen=True)
-class Form:
+class EqualityForm:
     """Rows keep the sign that they were written with, and a minimum is the maximum of the objective's negative."""
 
     standard: StandardForm

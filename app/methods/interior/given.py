@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.methods.given import columns_at, given_numbered, given_point, given_vector
-from app.methods.interior.form import Form
+from app.methods.interior.form import EqualityForm
 from app.methods.options import Options
 from app.methods.spelling import without_name
 from app.model.errors import N_, InputError
@@ -17,7 +17,7 @@ MISPRINT = Q(1, 1000)
 
 
 @dataclass(frozen=True)
-class Given:
+class GivenStart:
     """Over the standard form's columns and rows. `has_slacks`: the slacks in `x` were typed, not worked out."""
 
     x: Vector | None = None
@@ -30,7 +30,7 @@ class Given:
         return tuple(name for name in ("x", "u", "s") if getattr(self, name) is not None)
 
 
-def read_start(standard: StandardForm, options: Options) -> Given:
+def read_start(standard: StandardForm, options: Options) -> GivenStart:
     columns, own = [column.name for column in standard.columns], standard.problem.names
     # A second bound is a row too, which the user did not write as one.
     rows = [
@@ -40,13 +40,13 @@ def read_start(standard: StandardForm, options: Options) -> Given:
     u = given_numbered("u", options["u"], range(1, len(rows) + 1), rows) if options.get("u") else None
     s = given_numbered("s", options["s"], range(1, len(columns) + 1), columns) if options.get("s") else None
     if not (text := options["x"]):
-        return Given(None, u, s)
+        return GivenStart(None, u, s)
     # Pivô prints x = (…) with the slacks in it.
     listed = without_name(text, "x") if text.endswith(")") else text
     if "=" not in listed and len(x := given_vector("x", listed, len(own), len(columns))) != len(own):
-        return Given(x, u, s, has_slacks=True)
+        return GivenStart(x, u, s, has_slacks=True)
     values = columns_at(standard, given_point("x", text, own), spare=ONE)
-    return Given(tuple(values[name] for name in columns), u, s)
+    return GivenStart(tuple(values[name] for name in columns), u, s)
 
 
 def shown(number: Q) -> str:
@@ -60,7 +60,7 @@ def check_positive(option: str, names: Sequence[str], values: Vector) -> None:
             raise InputError("bad-option", message, option=option, name=name, value=shown(value))
 
 
-def check_inside(form: Form, given: Given) -> None:
+def check_inside(form: EqualityForm, given: GivenStart) -> None:
     """Strictly inside, but for the columns that are 0 all over the region, which the form has dropped."""
     assert given.x is not None
     standard, kept = form.standard, set(form.names)
@@ -111,7 +111,7 @@ def dual_slacks(standard: StandardForm, u: Vector) -> Vector:
     return tuple(dot(signed, column.entries) + column.cost for column in standard.columns)
 
 
-def check_dual(form: Form, u: Vector) -> None:
+def check_dual(form: EqualityForm, u: Vector) -> None:
     if form.reduction.capped:
         raise InputError(
             "bad-option",

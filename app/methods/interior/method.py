@@ -10,13 +10,21 @@ from app.methods.given import Numbers
 from app.methods.interior import starts
 from app.methods.interior.central import central_path
 from app.methods.interior.floats import exactly, floats, power_below
-from app.methods.interior.form import Form, Reduction
-from app.methods.interior.given import Given, read_start
-from app.methods.interior.newton import Equations, Iterate
+from app.methods.interior.form import EqualityForm, Reduction
+from app.methods.interior.given import GivenStart, read_start
+from app.methods.interior.newton import FloatEquations, Iterate
 from app.methods.interior.outcomes import Approximate, is_near, nearly_admits, objective_at
 from app.methods.interior.parameters import Parameter, usual_epsilon
-from app.methods.interior.state import Interior, Kind, Mark, Move, Moved, Prepared, Started
-from app.methods.interior.watched import NEXT, Ending, Settled, Watched
+from app.methods.interior.state import (
+    FormStated,
+    Interior,
+    InteriorMove,
+    InteriorStarted,
+    IterateMoved,
+    IterateRow,
+    Kind,
+)
+from app.methods.interior.watched import NEXT, Ending, NothingToIterate, Watched
 from app.methods.options import Options
 from app.methods.outcomes import Outcome, located
 from app.model.codec import Json
@@ -38,23 +46,23 @@ class InteriorMethod(Watched[Interior]):
 
     def __init__(self, problem: Problem, options: Options) -> None:
         super().__init__(problem, options)
-        self._systems: dict[Reduction, tuple[Form, Equations]] = {}
+        self._systems: dict[Reduction, tuple[EqualityForm, FloatEquations]] = {}
 
     @abstractmethod
     def defaults(self, n: int) -> dict[str, float]:
         """Every parameter but ε, for a form with n columns."""
 
     @abstractmethod
-    def move(self, state: Interior, equations: Equations) -> Move: ...
+    def move(self, state: Interior, equations: FloatEquations) -> InteriorMove: ...
 
-    def first(self, given: Given) -> starts.Start:
+    def first(self, given: GivenStart) -> starts.Start:
         return starts.feasible_start(self.standard, self.survey, given, has_dual=U in self.takes)
 
-    def advanced(self, at: Iterate, move: Move) -> Iterate:
+    def advanced(self, at: Iterate, move: InteriorMove) -> Iterate:
         return at.moved(move.direction, move.length)
 
-    def mark(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> Mark:
-        return Mark(kind, self.trailed(values), objective_at(self.problem, values), at.gap, at.mu)
+    def mark(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> IterateRow:
+        return IterateRow(kind, self.trailed(values), objective_at(self.problem, values), at.gap, at.mu)
 
     def tolerance(self, state: Interior) -> float:
         """How far from the optimum the objective can be when the method's test says stop."""
@@ -63,10 +71,10 @@ class InteriorMethod(Watched[Interior]):
     def is_off_centre(self, at: Iterate, parameters: dict[str, float]) -> bool:
         return False
 
-    def system(self, state: Interior) -> tuple[Form, Equations]:
+    def system(self, state: Interior) -> tuple[EqualityForm, FloatEquations]:
         if state.reduction not in self._systems:
-            form = Form(self.standard, state.reduction)
-            self._systems[state.reduction] = form, Equations(form)
+            form = EqualityForm(self.standard, state.reduction)
+            self._systems[state.reduction] = form, FloatEquations(form)
         return self._systems[state.reduction]
 
     def values(self, state: Interior) -> Approximate:
@@ -75,13 +83,13 @@ class InteriorMethod(Watched[Interior]):
     def start(self) -> tuple[Interior, Steps]:
         given, status = read_start(self.standard, self.options), self.survey.status
         if status != "optimal":
-            return Interior(ending="infeasible" if status == "infeasible" else "unbounded"), (Settled(status),)
+            return Interior(ending="infeasible" if status == "infeasible" else "unbounded"), (NothingToIterate(status),)
         try:
             return self._started(given)
         except ArithmeticError:
             return Interior(ending="precision"), ()
 
-    def _started(self, given: Given) -> tuple[Interior, Steps]:
+    def _started(self, given: GivenStart) -> tuple[Interior, Steps]:
         start = self.first(given)
         form, at = start.form, start.iterate
         epsilon = usual_epsilon(starts.objective_scale(self.survey))
@@ -93,7 +101,10 @@ class InteriorMethod(Watched[Interior]):
         # With as many equations as columns, the region is one point.
         state = replace(state, ending=self._ending(state, values, len(form.names) == len(form.rows)))
         is_off_centre = bool(at.x) and self.is_off_centre(at, parameters)
-        return state, (Prepared(form), Started(self.name, form.names, state, given.names, start.mu, is_off_centre))
+        return state, (
+            FormStated(form),
+            InteriorStarted(self.name, form.names, state, given.names, start.mu, is_off_centre),
+        )
 
     def ask(self, state: Interior) -> Question | None:
         return None if state.ending else NEXT
@@ -120,7 +131,7 @@ class InteriorMethod(Watched[Interior]):
         ending = self._ending(after, values, stops) or ("iterations" if number >= MOST_ITERATIONS else None)
         residual = max(map(abs, equations.residuals(at))) if at.s else 0.0
         is_premature = stops and not ending
-        step = Moved(number, state.parameters, state.iterate, move, at, values, mark, residual, is_premature)
+        step = IterateMoved(number, state.parameters, state.iterate, move, at, values, mark, residual, is_premature)
         return replace(after, ending=ending), (step,)
 
     def _ending(self, state: Interior, values: Approximate, stops: bool) -> Ending | None:
@@ -145,7 +156,7 @@ class InteriorMethod(Watched[Interior]):
         return max(len(state.trail) - 1, 0)
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
-        if isinstance(step, Moved):
+        if isinstance(step, IterateMoved):
             mark = step.mark
             record = {"kind": mark.kind, "point": step.values, "objective": mark.objective, "gap": mark.gap}
             dual = {"multipliers": step.after.u, "mu": step.after.mu} if step.after.s else {}
@@ -161,6 +172,6 @@ class InteriorMethod(Watched[Interior]):
         if self.survey.status == "optimal" and any(self.survey.inside):
             with suppress(ArithmeticError):
                 form, mu = starts.with_interior(self.standard, self.survey), starts.objective_scale(self.survey)
-                for x in central_path(Equations(form), floats(form.narrowed(self.survey.inside)), power_below(mu)):
+                for x in central_path(FloatEquations(form), floats(form.narrowed(self.survey.inside)), power_below(mu)):
                     points.append(form.point(x))
         return points

@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 
 from app.methods.interior.floats import Floats, along, floats, inner, longest_step
-from app.methods.interior.form import Form
+from app.methods.interior.form import EqualityForm
 from app.model.numbers import ZERO
 
 # A residual smaller than this share of its terms is rounding, and to chase it would only magnify it.
@@ -61,10 +61,10 @@ class Iterate:
         return Iterate(*(along(start, way, length) for start, way in parts))
 
 
-class Equations:
+class FloatEquations:
     """A form's A, b and c in floating point. Whatever overflows raises an ArithmeticError."""
 
-    def __init__(self, form: Form) -> None:
+    def __init__(self, form: EqualityForm) -> None:
         import numpy as np
 
         entries = [floats(row.terms.get(name, ZERO) for name in form.names) for row in form.rows]

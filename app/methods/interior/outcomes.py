@@ -70,7 +70,7 @@ class Approached(Optimal):
 
 
 @dataclass(frozen=True)
-class Found(Feasible):
+class PointFound(Feasible):
     """The certificate is of a vertex near `values`, which takes no account of an objective."""
 
     values: Approximate

@@ -7,12 +7,12 @@ from contextlib import suppress
 from app.methods.given import Numbers
 from app.methods.interior import starts
 from app.methods.interior.floats import floats
-from app.methods.interior.given import Given, dual_slacks, read_start
+from app.methods.interior.given import GivenStart, dual_slacks, read_start
 from app.methods.interior.method import ALPHA, EPSILON, TAU, InteriorMethod, Stalled, U, X
-from app.methods.interior.newton import Equations, Iterate
+from app.methods.interior.newton import FloatEquations, Iterate
 from app.methods.interior.outcomes import Approximate, objective_at
 from app.methods.interior.parameters import Parameter
-from app.methods.interior.state import Interior, Kind, Mark, Move
+from app.methods.interior.state import Interior, InteriorMove, IterateRow, Kind
 from app.model.errors import Notice
 
 CAP, SHRINK, SHORTEST = 0.995, 0.95, 1e-9
@@ -20,7 +20,9 @@ CAP, SHRINK, SHORTEST = 0.995, 0.95, 1e-9
 Test = Callable[[Iterate, float], bool]
 
 
-def newton_move(kind: Kind, at: Iterate, equations: Equations, tau: float, test: Test, capped: bool = True) -> Move:
+def newton_move(
+    kind: Kind, at: Iterate, equations: FloatEquations, tau: float, test: Test, capped: bool = True
+) -> InteriorMove:
     """Tries a whole step or, if `capped`, most of the longest positive one; and shrinks it until it passes the test."""
     direction = equations.newton(at, tau * at.mu)
     longest = at.longest_step(direction)
@@ -29,16 +31,16 @@ def newton_move(kind: Kind, at: Iterate, equations: Equations, tau: float, test:
         length, shrinks = length * SHRINK, shrinks + 1
         if length < SHORTEST * min(1.0, longest):
             raise Stalled
-    return Move(kind, direction, length, longest if longest < math.inf else None, tau, shrinks)
+    return InteriorMove(kind, direction, length, longest if longest < math.inf else None, tau, shrinks)
 
 
-def whole_move(kind: Kind, at: Iterate, equations: Equations, tau: float) -> Move | None:
+def whole_move(kind: Kind, at: Iterate, equations: FloatEquations, tau: float) -> InteriorMove | None:
     """None if the whole step would not keep x and s positive."""
     move = newton_move(kind, at, equations, tau, lambda *_: True, capped=False)
     return None if move.shrinks else move
 
 
-def centring(at: Iterate, equations: Equations) -> Move:
+def centring(at: Iterate, equations: FloatEquations) -> InteriorMove:
     n = len(at.x)
     before = at.potential(n)
     return newton_move("centring", at, equations, 1.0, lambda after, _: after.potential(n) < before)
@@ -76,7 +78,7 @@ class ShortStep(PathFollowing):
     def defaults(self, n: int) -> dict[str, float]:
         return {"tau": short_tau(n), "alpha": 0.4}
 
-    def move(self, state: Interior, equations: Equations) -> Move:
+    def move(self, state: Interior, equations: FloatEquations) -> InteriorMove:
         at, tau = state.iterate, state.parameters["tau"]
         if whole := whole_move("short", at, equations, tau):
             return whole
@@ -92,7 +94,7 @@ class PredictorCorrector(PathFollowing):
     def defaults(self, n: int) -> dict[str, float]:
         return {"alpha": 0.5}
 
-    def move(self, state: Interior, equations: Equations) -> Move:
+    def move(self, state: Interior, equations: FloatEquations) -> InteriorMove:
         at, alpha = state.iterate, state.parameters["alpha"]
         if state.trail[-1].kind == "corrector" and at.distance < alpha:
             return newton_move("predictor", at, equations, 0.0, lambda after, _: after.distance <= alpha)
@@ -109,7 +111,7 @@ class LongStep(PathFollowing):
     def deviation(self, at: Iterate) -> float:
         return at.shortfall
 
-    def move(self, state: Interior, equations: Equations) -> Move:
+    def move(self, state: Interior, equations: FloatEquations) -> InteriorMove:
         at, alpha, tau = state.iterate, state.parameters["alpha"], state.parameters["tau"]
         if self.is_off_centre(at, state.parameters):
             return centring(at, equations)
@@ -126,10 +128,10 @@ class InfeasiblePath(PathFollowing):
     def deviation(self, at: Iterate) -> float:
         return at.shortfall
 
-    def first(self, given: Given) -> starts.Start:
+    def first(self, given: GivenStart) -> starts.Start:
         return starts.positive_start(self.standard, self.survey, given)
 
-    def move(self, state: Interior, equations: Equations) -> Move:
+    def move(self, state: Interior, equations: FloatEquations) -> InteriorMove:
         at, alpha, beta = state.iterate, state.parameters["alpha"], state.parameters["beta"]
         if self.is_off_centre(at, state.parameters):
             return centring(at, equations)
@@ -152,13 +154,13 @@ class PotentialReduction(InteriorMethod):
             Parameter("rho", low=n).value(self.options["rho"])
         return {"rho": 15.0 * n}
 
-    def move(self, state: Interior, equations: Equations) -> Move:
+    def move(self, state: Interior, equations: FloatEquations) -> InteriorMove:
         at, rho = state.iterate, state.parameters["rho"]
         before = at.potential(rho)
         return newton_move("potential", at, equations, len(at.x) / rho, lambda after, _: after.potential(rho) <= before)
 
-    def mark(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> Mark:
-        return Mark(kind, self.trailed(values), objective_at(self.problem, values), at.gap, at.gap)
+    def mark(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> IterateRow:
+        return IterateRow(kind, self.trailed(values), objective_at(self.problem, values), at.gap, at.gap)
 
     def tolerance(self, state: Interior) -> float:
         return state.parameters["epsilon"]

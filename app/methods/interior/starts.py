@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 from app.methods.interior.central import central_point
 from app.methods.interior.floats import Floats, along, floats, power_below, round_above
-from app.methods.interior.form import Form, Reduction, independent_rows
-from app.methods.interior.given import Given, check_dual, check_inside, check_positive, dual_slacks
-from app.methods.interior.newton import Equations, Iterate
-from app.methods.interior.survey import Survey
+from app.methods.interior.form import EqualityForm, Reduction, independent_rows
+from app.methods.interior.given import GivenStart, check_dual, check_inside, check_positive, dual_slacks
+from app.methods.interior.newton import FloatEquations, Iterate
+from app.methods.interior.survey import SimplexFindings
 from app.model.errors import N_, InputError
 from app.model.numbers import ZERO, Vector, dot, total
 from app.model.standard import StandardForm
@@ -17,34 +17,36 @@ from app.model.standard import StandardForm
 class Start:
     """`mu` is that of the central point which supplied what was not given."""
 
-    form: Form
+    form: EqualityForm
     iterate: Iterate
     mu: float | None = None
 
 
-def objective_scale(survey: Survey) -> float:
+def objective_scale(survey: SimplexFindings) -> float:
     """The size of the objective's terms over the region."""
     costs = [abs(column.cost) for column in survey.form.columns]
     return float(max(dot(costs, survey.inside), dot(costs, survey.optimum))) or 1.0
 
 
-def with_interior(standard: StandardForm, survey: Survey, x: Vector = (), is_capped: bool = True) -> Form:
+def with_interior(
+    standard: StandardForm, survey: SimplexFindings, x: Vector = (), is_capped: bool = True
+) -> EqualityForm:
     """Columns that are always 0 go, so that the primal has an interior; a cap gives one to the dual."""
     columns = tuple(j for j, value in enumerate(survey.inside) if value)
     reduction = Reduction(independent_rows(standard, columns), columns)
     if is_capped and (endless := survey.endless):
         most = max(total(point[j] for j in endless) for point in (survey.inside, survey.optimum, x) if point)
         reduction = replace(reduction, capped=endless, cap=round_above(2 * most))
-    return Form(standard, reduction)
+    return EqualityForm(standard, reduction)
 
 
-def feasible_start(standard: StandardForm, survey: Survey, given: Given, has_dual: bool) -> Start:
+def feasible_start(standard: StandardForm, survey: SimplexFindings, given: GivenStart, has_dual: bool) -> Start:
     form = with_interior(standard, survey, given.x or (), is_capped=has_dual or given.x is None)
     if given.x is not None:
         check_inside(form, given)
     if given.u is not None:
         check_dual(form, given.u)
-    equations, mu, iterate = Equations(form), None, Iterate(())
+    equations, mu, iterate = FloatEquations(form), None, Iterate(())
     if not form.names:
         return Start(form, iterate)
     if given.x is None or (has_dual and given.u is None):
@@ -58,7 +60,7 @@ def feasible_start(standard: StandardForm, survey: Survey, given: Given, has_dua
     return Start(form, iterate if has_dual else Iterate(iterate.x), mu)
 
 
-def _on_the_equations(equations: Equations, x: Floats) -> Floats:
+def _on_the_equations(equations: FloatEquations, x: Floats) -> Floats:
     zeros = (0.0,) * len(x)
     at = Iterate(x, (), floats(1 / value for value in x))
     mended = along(x, equations.solve(at, equations.primal_residual(x), zeros, zeros).x, 1)
@@ -68,7 +70,7 @@ def _on_the_equations(equations: Equations, x: Floats) -> Floats:
     return mended
 
 
-def _multipliers(form: Form, equations: Equations, u: Vector, s: Floats) -> Floats:
+def _multipliers(form: EqualityForm, equations: FloatEquations, u: Vector, s: Floats) -> Floats:
     """Those of the rows that are kept, which take over the part of any that was dropped."""
     if len(form.rows) == len(u):
         return floats(u)
@@ -76,10 +78,10 @@ def _multipliers(form: Form, equations: Equations, u: Vector, s: Floats) -> Floa
     return equations.solve(Iterate(ones, (), ones), no_rows, along(equations.c, s, 1), (0.0,) * len(s)).u
 
 
-def positive_start(standard: StandardForm, survey: Survey, given: Given) -> Start:
+def positive_start(standard: StandardForm, survey: SimplexFindings, given: GivenStart) -> Start:
     """Any positive x and s will do, and they do best when they are as large as the solution's."""
     columns = tuple(range(len(standard.columns)))
-    form = Form(standard, Reduction(independent_rows(standard, columns), columns))
+    form = EqualityForm(standard, Reduction(independent_rows(standard, columns), columns))
     count, costs = len(columns), survey.last.tableau.objective.costs[: len(columns)]
     large_x = round_above(max((ZERO, *survey.optimum, *survey.inside)))
     large_s = round_above(max((ZERO, *costs, *map(abs, form.costs))))
@@ -89,5 +91,5 @@ def positive_start(standard: StandardForm, survey: Survey, given: Given) -> Star
         x = tuple(large_x if name in slacks and v <= 0 else v for name, v in zip(form.names, x, strict=True))
     check_positive("x", form.names, x)
     check_positive("s", form.names, s)
-    multipliers = _multipliers(form, Equations(form), u, floats(dual_slacks(standard, u)))
+    multipliers = _multipliers(form, FloatEquations(form), u, floats(dual_slacks(standard, u)))
     return Start(form, Iterate(floats(x), multipliers, floats(s)))

@@ -5,7 +5,7 @@ from typing import Literal
 
 from app.methods.dialogue import Step
 from app.methods.interior.floats import Floats
-from app.methods.interior.form import Form, Reduction
+from app.methods.interior.form import EqualityForm, Reduction
 from app.methods.interior.newton import Iterate
 from app.methods.interior.outcomes import Approximate
 from app.methods.interior.watched import Ending
@@ -18,7 +18,7 @@ Kind = Literal[
 
 
 @dataclass(frozen=True)
-class Mark:
+class IterateRow:
     """A row of the table of iterates. `measure` is what is compared with ε."""
 
     kind: Kind
@@ -38,12 +38,12 @@ class Interior:
     optimum: Q = ZERO
     iterate: Iterate = field(default_factory=lambda: Iterate(()))
     residual: float = 0.0
-    trail: tuple[Mark, ...] = ()
+    trail: tuple[IterateRow, ...] = ()
     ending: Ending | None = None
 
 
 @dataclass(frozen=True)
-class Move:
+class InteriorMove:
     """The boundary lies `longest` along `direction`. The first length tried was shrunk `shrinks` times."""
 
     kind: Kind
@@ -55,8 +55,8 @@ class Move:
 
 
 @dataclass(frozen=True)
-class Prepared(Step):
-    form: Form
+class FormStated(Step):
+    form: EqualityForm
 
     @property
     def size(self) -> int:
@@ -64,7 +64,7 @@ class Prepared(Step):
 
 
 @dataclass(frozen=True)
-class Started(Step):
+class InteriorStarted(Step):
     """`given` names the parts that the user gave, and `mu` is that of the central point that gave the rest."""
 
     method: str
@@ -76,16 +76,16 @@ class Started(Step):
 
 
 @dataclass(frozen=True)
-class Moved(Step):
+class IterateMoved(Step):
     """`is_premature`: the method's own test says stop, but the point is not yet near the optimum."""
 
     number: int
     parameters: dict[str, float]
     before: Iterate
-    move: Move
+    move: InteriorMove
     after: Iterate
     values: Approximate
-    mark: Mark
+    mark: IterateRow
     residual: float
     is_premature: bool
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from app.methods.outcomes import Outcome
 from app.methods.setup import configure
 from app.methods.simplex.method import SimplexMethod
-from app.methods.simplex.primal_method import BoundedPrimal, Primal
+from app.methods.simplex.primal_method import BoundedPrimal, PrimalSimplex
 from app.methods.simplex.proofs import conclude
 from app.methods.simplex.state import Simplex
 from app.methods.simplex.tableau import Tableau
@@ -18,7 +18,7 @@ from app.model.standard import StandardForm
 
 
 @dataclass(frozen=True)
-class Survey:
+class SimplexFindings:
     """A run of the simplex. `first` is its first feasible tableau, which owes nothing to the objective."""
 
     form: StandardForm
@@ -59,7 +59,9 @@ class Survey:
         return tuple(j for j, rate in enumerate(_widest(tableau, idle, range(len(tableau.rows)))) if rate)
 
 
-def survey(problem: Problem, basis: Sequence[str] = (), variant: type[Primal] = Primal) -> Survey:
+def survey(
+    problem: Problem, basis: Sequence[str] = (), variant: type[PrimalSimplex] = PrimalSimplex
+) -> SimplexFindings:
     method = configure(variant, replace(problem, sense=problem.sense or "max"), {"basis": list(basis)})
     assert isinstance(method, SimplexMethod)
     state, first = method.start()[0], None
@@ -70,7 +72,7 @@ def survey(problem: Problem, basis: Sequence[str] = (), variant: type[Primal] = 
         may_choose = question.kind == "enter" and state.stage in ("phase-one", "primal") and not state.cycle
         answer = _steepest(state) if may_choose and question.pick not in CLAIMS else None
         state = method.apply(state, answer or question.pick)[0]
-    return Survey(method.form, first or state.tableau, state)
+    return SimplexFindings(method.form, first or state.tableau, state)
 
 
 def _steepest(state: Simplex) -> str | None:

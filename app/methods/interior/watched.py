@@ -6,10 +6,10 @@ from typing import Literal
 
 from app.methods.dialogue import RIGHT, Answer, Judgement, Method, Question, State, Step
 from app.methods.interior.floats import Floats
-from app.methods.interior.outcomes import Approached, Approximate, Found, Halted, Reason
+from app.methods.interior.outcomes import Approached, Approximate, Halted, PointFound, Reason
 from app.methods.interior.parameters import Parameter
 from app.methods.interior.rounding import rounded
-from app.methods.interior.survey import Survey, survey
+from app.methods.interior.survey import SimplexFindings, survey
 from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Outcome
 from app.model.certificates import FeasiblePoint
@@ -26,7 +26,7 @@ TRAILED_VARIABLES = 24
 
 
 @dataclass(frozen=True)
-class Settled(Step):
+class NothingToIterate(Step):
     """The exact check showed that there is nothing to iterate toward."""
 
     status: str
@@ -40,7 +40,7 @@ class Watched(Method[State]):
         return standard_form(self.problem)
 
     @cached_property
-    def survey(self) -> Survey:
+    def survey(self) -> SimplexFindings:
         return survey(self.problem)
 
     @cached_property
@@ -74,7 +74,7 @@ class Watched(Method[State]):
             return self.survey.outcome
         if ending == "feasible":
             bare = standard_form(replace(self.problem, sense=None, costs={}))
-            return Found(FeasiblePoint(rounded(bare, sizes)[0].certificate.point), values)
+            return PointFound(FeasiblePoint(rounded(bare, sizes)[0].certificate.point), values)
         if ending != "optimal":
             return Halted(ending)
         vertex, pivots = rounded(self.standard, sizes)

@@ -20,7 +20,7 @@ PROSE = 100
 
 
 @dataclass(frozen=True)
-class Iterate:
+class DualIterate:
     """One value of the dual function, with the `best` of them and the `incumbent`'s value once it is known."""
 
     multipliers: Vector
@@ -45,7 +45,7 @@ class Ascent:
     solution: Point | None = None
     asked: int = 0
     idle: int = 0
-    trail: tuple[Iterate, ...] = ()
+    trail: tuple[DualIterate, ...] = ()
     # "steps": their limit, or the student's wish. "nodes", "time": a search's.
     # "stalled": a given value was reached, and no point has it.
     ending: Literal["closed", "steps", "empty", "nodes", "time", "stalled"] | None = None
@@ -63,12 +63,12 @@ def shortened(number: Q) -> Q:
 
 
 @dataclass(frozen=True)
-class Move:
+class SubgradientMove:
     """The step from iterate `number`, the start being 0."""
 
     relaxation: Relaxation
     number: int
-    iterate: Iterate
+    iterate: DualIterate
 
     @cached_property
     def subgradient(self) -> Vector:
@@ -121,7 +121,7 @@ class Relaxed(Step):
 
 @dataclass(frozen=True)
 class AscentStep(Step):
-    move: Move
+    move: SubgradientMove
 
     @property
     def size(self) -> int:
@@ -133,8 +133,8 @@ class Evaluated(AscentStep):
     """The dual function was worked out. `incumbent` is the value from before, and `before` the last iterate."""
 
     incumbent: Q
-    before: Iterate | None
+    before: DualIterate | None
 
 
-class Moved(AscentStep):
+class MultipliersMoved(AscentStep):
     """The multipliers took their step."""

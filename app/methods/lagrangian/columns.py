@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from app.methods.decomposition.generation import ColumnGeneration
 from app.methods.decomposition.linear import linear_optimum
-from app.methods.decomposition.split import Found
+from app.methods.decomposition.split import SubproblemResult
 from app.methods.decomposition.state import Exchanged, Generation, best_round
 from app.methods.dialogue import Answer, Judgement, Question, Step, Steps
 from app.methods.given import Numbers
 from app.methods.integer.outcomes import IntegerInfeasible
 from app.methods.lagrangian.outcomes import DualSolved, best_point
+from app.methods.lagrangian.reference_values import reference_values
 from app.methods.lagrangian.relaxing import Relaxing
 from app.methods.lagrangian.subproblem import ask_point, integer_optimum, judge_point, listed_points
-from app.methods.lagrangian.yardsticks import yardsticks
 from app.methods.outcomes import Outcome, Stopped
 from app.model.codec import Json
 from app.model.errors import N_, Unsuited
@@ -24,7 +24,7 @@ class LagrangeColumns(Relaxing[Generation], ColumnGeneration):
     name = "lagrange-columns"
     takes = (Numbers("relax"),)
 
-    def optimum(self, subproblem: Problem) -> Found | None:
+    def optimum(self, subproblem: Problem) -> SubproblemResult | None:
         return integer_optimum(subproblem)
 
     def start(self) -> tuple[Generation, Steps]:
@@ -54,7 +54,7 @@ class LagrangeColumns(Relaxing[Generation], ColumnGeneration):
 
     def apply(self, state: Generation, answer: Answer) -> tuple[Generation, Steps]:
         if state.stage == "point":
-            return replace(state, stage="column", found=Found(listed_points(self.problem)[answer])), ()
+            return replace(state, stage="column", found=SubproblemResult(listed_points(self.problem)[answer])), ()
         return super().apply(state, answer)
 
     def outcome(self, state: Generation) -> Outcome:
@@ -72,7 +72,7 @@ class LagrangeColumns(Relaxing[Generation], ColumnGeneration):
             tuple((weight, column.point) for weight, column in used if column.kind == "vertex"),
             tuple((weight, column.point) for weight, column in used if column.kind == "ray"),
             best_point(self.problem, (*state.vertices, at.point)),
-            yardsticks(self.problem),
+            reference_values(self.problem),
         )
 
     def best_known(self, state: Generation) -> Json:

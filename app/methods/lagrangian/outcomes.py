@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from math import ceil
 
 from app.methods.integer.outcomes import is_solution
+from app.methods.lagrangian.reference_values import ReferenceValues
 from app.methods.lagrangian.relaxation import Relaxation
-from app.methods.lagrangian.yardsticks import Yardsticks
 from app.methods.outcomes import Outcome, located
 from app.model.codec import Json
 from app.model.numbers import ZERO, Q, Vector, total
@@ -46,7 +46,7 @@ class DualSolved(Outcome):
     points: tuple[tuple[Q, Point], ...]
     rays: tuple[tuple[Q, Point], ...]
     incumbent: Point | None
-    yardsticks: Yardsticks
+    references: ReferenceValues
 
     def proves(self, problem: Problem) -> bool:
         parts, region = (*self.points, *self.rays), self.relaxation.region
@@ -61,7 +61,7 @@ class DualSolved(Outcome):
             and problem.admits(mixture)
             and problem.objective(mixture) == lagrangian.objective(mixture) == self.bound
             and (self.incumbent is None or is_solution(problem, self.incumbent))
-            and self.yardsticks.flank(self.bound, problem)
+            and self.references.flank(self.bound, problem)
         )
 
     def report(self, problem: Problem) -> Json:
@@ -69,7 +69,7 @@ class DualSolved(Outcome):
         incumbent = None if self.incumbent is None else located(problem, self.incumbent)
         result = {"bound": self.bound, "multipliers": self.multipliers, "incumbent": incumbent}
         proved = incumbent if incumbent and closes(self.bound, self.incumbent, problem) else {}
-        return result | proved | self.yardsticks.report()
+        return result | proved | self.references.report()
 
 
 def _recedes(ray: Point, region: Problem) -> bool:

@@ -5,8 +5,8 @@ import re
 from app.methods.given import given_number, given_numbered
 from app.methods.integer.branching.incumbent import read_incumbent
 from app.methods.integer.branching.method import BranchAndBound
+from app.methods.lagrangian.reference_values import solved_by
 from app.methods.lagrangian.relaxation import Relaxation
-from app.methods.lagrangian.yardsticks import solved_by
 from app.methods.spelling import without_name
 from app.model.errors import N_, InputError
 from app.model.numbers import ZERO, Q, Vector

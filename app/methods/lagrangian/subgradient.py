@@ -17,19 +17,19 @@ from app.methods.lagrangian.ascent import (
     RISES,
     STAYS,
     Ascent,
+    DualIterate,
     Evaluated,
-    Iterate,
-    Move,
-    Moved,
+    MultipliersMoved,
     Relaxed,
+    SubgradientMove,
 )
 from app.methods.lagrangian.greedy import improved
 from app.methods.lagrangian.mistakes import LagrangianMistake
 from app.methods.lagrangian.outcomes import DualSolved, best_point
+from app.methods.lagrangian.reference_values import ReferenceValues, reference_values, solved_by
 from app.methods.lagrangian.relaxation import Relaxation
 from app.methods.lagrangian.relaxing import Relaxing
 from app.methods.lagrangian.subproblem import ask_point, escaping, integer_optimum, judge_point, listed_points
-from app.methods.lagrangian.yardsticks import Yardsticks, solved_by, yardsticks
 from app.methods.mistakes import CommonMistake
 from app.methods.options import Options
 from app.methods.outcomes import Outcome, Stopped
@@ -51,16 +51,16 @@ class OutOfSteps(Stopped):
     """The usual ending: the method cannot tell that its bound is the best unless the gap closes."""
 
     relaxation: Relaxation
-    trail: tuple[Iterate, ...]
-    yardsticks: Yardsticks
+    trail: tuple[DualIterate, ...]
+    references: ReferenceValues
 
     def proves(self, problem: Problem) -> bool:
-        optimum = self.yardsticks.integer.value
+        optimum = self.references.integer.value
         is_valid = optimum is None or problem.to_minimum * (optimum - self.known["bound"]) >= 0
         return is_valid and super().proves(problem)
 
     def report(self, problem: Problem) -> Json:
-        return super().report(problem) | self.yardsticks.report()
+        return super().report(problem) | self.references.report()
 
 
 class Subgradient(Relaxing[Ascent]):
@@ -73,8 +73,8 @@ class Subgradient(Relaxing[Ascent]):
         self.rho, self.steps = settings.rho(options["rho"]), settings.steps(options["steps"])
         self.first = settings.multipliers(options["u"], self.split(self.given))
 
-    def move(self, state: Ascent) -> Move:
-        return Move(self.split(state.chosen), len(state.trail) - 1, state.trail[-1])
+    def move(self, state: Ascent) -> SubgradientMove:
+        return SubgradientMove(self.split(state.chosen), len(state.trail) - 1, state.trail[-1])
 
     def lagrangian(self, state: Ascent) -> Problem:
         return self.split(state.chosen).lagrangian(state.multipliers)
@@ -160,7 +160,7 @@ class Subgradient(Relaxing[Ascent]):
     def _moved(self, state: Ascent) -> tuple[Ascent, Steps]:
         move = self.move(state)
         after, steps = self._at_multipliers(replace(state, multipliers=move.following, asked=0))
-        return after, (Moved(move), *steps)
+        return after, (MultipliersMoved(move), *steps)
 
     def _relaxed(self, state: Ascent) -> tuple[Ascent, Steps]:
         """The step's length needs an incumbent. With none given, a feasible point is found and improved."""
@@ -199,12 +199,12 @@ class Subgradient(Relaxing[Ascent]):
         solution, incumbent = best_point(problem, (state.solution, point)), state.incumbent
         if solution is not None:
             incumbent = sign * min(sign * incumbent, sign * problem.objective(solution))
-        trail = (*state.trail, Iterate(state.multipliers, point, value, best, incumbent, rho))
+        trail = (*state.trail, DualIterate(state.multipliers, point, value, best, incumbent, rho))
         after = replace(state, stage="move", incumbent=incumbent, solution=solution, idle=idle, trail=trail)
         move = self.move(after)
         return self._checked(after, move), (Evaluated(move, state.incumbent, before),)
 
-    def _checked(self, state: Ascent, move: Move) -> Ascent:
+    def _checked(self, state: Ascent, move: SubgradientMove) -> Ascent:
         """What comes after an iterate. A value that was given closes the gap only if some point has it."""
         if move.gap > 0 and move.number == self.steps:
             return replace(state, stage="ended", ending="steps")
@@ -226,9 +226,9 @@ class Subgradient(Relaxing[Ascent]):
         known, relaxation = self.best_known(state), self.split(state.chosen)
         if state.ending == "nodes" or state.ending == "time" or state.ending == "stalled":
             return Stopped(state.ending, known)
-        others = yardsticks(self.problem)
+        others = reference_values(self.problem)
         if state.ending == "steps":
-            return OutOfSteps("iterations", known, relaxation=relaxation, trail=state.trail, yardsticks=others)
+            return OutOfSteps("iterations", known, relaxation=relaxation, trail=state.trail, references=others)
         assert state.solution is not None
         points = ((ONE, state.solution),)
         return DualSolved(relaxation, known["multipliers"], known["bound"], points, (), state.solution, others)

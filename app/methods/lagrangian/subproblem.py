@@ -5,7 +5,7 @@ from math import ceil, floor
 
 from app.methods.decomposition.generation import TooHard
 from app.methods.decomposition.linear import linear_optimum, primitive
-from app.methods.decomposition.split import Found, Split
+from app.methods.decomposition.split import Split, SubproblemResult
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, wrong
 from app.methods.integer.branching.method import BranchAndBound
 from app.methods.lagrangian.mistakes import LagrangianMistake
@@ -38,11 +38,11 @@ def _best_listed(subproblem: Problem, points: dict[Answer, Point]) -> Answer | N
     return min(inside, key=lambda answer: subproblem.to_minimum * subproblem.objective(points[answer]), default=None)
 
 
-def integer_optimum(subproblem: Problem) -> Found | None:
+def integer_optimum(subproblem: Problem) -> SubproblemResult | None:
     """None if it has no point."""
     if points := listed_points(subproblem):
         best = _best_listed(subproblem, points)
-        return None if best is None else Found(points[best])
+        return None if best is None else SubproblemResult(points[best])
     _, outcome = solve(configure(BranchAndBound, subproblem), keep=0)
     if isinstance(outcome, Stopped):
         check_time()
@@ -50,7 +50,7 @@ def integer_optimum(subproblem: Problem) -> Found | None:
     result = outcome.report(subproblem)
     if outcome.status == "infeasible":
         return None
-    return Found(result["values"], primitive(result["ray"]) if outcome.status == "unbounded" else None)
+    return SubproblemResult(result["values"], primitive(result["ray"]) if outcome.status == "unbounded" else None)
 
 
 def ask_point(subproblem: Problem) -> Question:

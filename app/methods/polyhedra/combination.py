@@ -6,26 +6,26 @@ The rays go first, until the rest lies in a bounded face.
 
 from dataclasses import dataclass, replace
 
+from app.methods.polyhedra.constraints import NumberedConstraint, along
 from app.methods.polyhedra.generators import Generators
-from app.methods.polyhedra.outcomes import Claim
-from app.methods.polyhedra.sides import Side, along
+from app.methods.polyhedra.outcomes import RegionClaim
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q, total
 from app.model.problem import Point, Problem
 
 
 @dataclass(frozen=True)
-class Rest:
+class Remainder:
     """What is still to be written: the point is `weights`, plus `share` times `vector`, a point of the region."""
 
     found: Generators
-    sides: tuple[Side, ...]
+    sides: tuple[NumberedConstraint, ...]
     vector: Point
     weights: dict[str, Q]
     share: Q = ONE
 
     @classmethod
-    def of(cls, point: Point, found: Generators, sides: tuple[Side, ...]) -> "Rest":
+    def of(cls, point: Point, found: Generators, sides: tuple[NumberedConstraint, ...]) -> "Remainder":
         """The lines come out first: each brings its own variable to 0."""
         weights = {}
         for (name, line), variable in zip(found.lines.items(), found.cut, strict=True):
@@ -35,7 +35,7 @@ class Rest:
         return cls(found, tuple(side for side in sides if not side.is_equation), point, weights)
 
     @cached_property
-    def tight(self) -> list[Side]:
+    def tight(self) -> list[NumberedConstraint]:
         return [side for side in self.sides if not side.slack(self.vector)]
 
     @cached_property
@@ -52,11 +52,11 @@ class Rest:
         """The vertex that the rest is, once it is one."""
         return next((name for name, point in self.found.points.items() if point == self.vector), None)
 
-    def slack(self, side: Side, name: str) -> Q:
+    def slack(self, side: NumberedConstraint, name: str) -> Q:
         """A vertex's slack, or what one step along a ray adds to the slack."""
         return (side.rate if name in self.found.rays else side.slack)(self.found.named[name])
 
-    def left_by(self, name: str) -> Side | None:
+    def left_by(self, name: str) -> NumberedConstraint | None:
         """A side that is tight at the rest and not at this vertex or ray, which then can have no weight."""
         return next((side for side in self.tight if self.slack(side, name)), None)
 
@@ -64,14 +64,14 @@ class Rest:
     def pick(self) -> str:
         return next(name for name in self.offered if self.left_by(name) is None)
 
-    def ratios(self, name: str) -> list[tuple[Side, Q]]:
+    def ratios(self, name: str) -> list[tuple[NumberedConstraint, Q]]:
         """For each side that sets one, the largest weight that it allows."""
         return [(side, side.slack(self.vector) / slack) for side in self.sides if (slack := self.slack(side, name))]
 
     def weight(self, name: str) -> Q:
         return min(ratio for _, ratio in self.ratios(name))
 
-    def after(self, name: str) -> "Rest":
+    def after(self, name: str) -> "Remainder":
         weight = self.weight(name)
         left = ONE if self.has_ray else ONE - weight
         vector = {variable: x / left for variable, x in along(self.vector, self.offered[name], -weight).items()}
@@ -83,7 +83,7 @@ class Rest:
 
 
 @dataclass(frozen=True)
-class Combination(Claim):
+class Combination(RegionClaim):
     found: Generators
     point: Point
     # None for a point outside the region.

@@ -10,10 +10,10 @@ from itertools import count, product
 from math import gcd, lcm
 from string import ascii_uppercase
 
-from app.methods.graphical.chart import Chart
 from app.methods.graphical.method import CONSTRAINTS
-from app.methods.polyhedra.outcomes import Claim, are_lines
-from app.methods.polyhedra.sides import Side, sides_of
+from app.methods.graphical.plane_problem import PlaneProblem
+from app.methods.polyhedra.constraints import NumberedConstraint, sides_of
+from app.methods.polyhedra.outcomes import RegionClaim, are_lines
 from app.model.errors import N_, InputError
 from app.model.lazy import cached_property
 from app.model.limits import check_time
@@ -30,7 +30,7 @@ Edge = tuple[Whole, int]
 
 
 @dataclass(frozen=True)
-class Generators(Claim):
+class Generators(RegionClaim):
     """Each point of the region is a convex combination of `points`, plus multiples of `rays` (≥ 0) and of `lines`.
 
     With a line there is no vertex: `points` and `rays` are those of the section where the variables in `cut` are 0.
@@ -77,7 +77,7 @@ def generators(problem: Problem) -> Generators:
 
     points = sorted((point(vector) for vector, _ in cone.edges if vector[-1]), key=lambda p: tuple(p.values()))
     if len(names) == 2 and len(problem.constraints) <= CONSTRAINTS and not cone.lines:
-        order = Chart(problem).region.vertices  # The graphical method's letters.
+        order = PlaneProblem(problem).region.vertices  # The graphical method's letters.
         points.sort(key=lambda p: order.index((p[names[0]], p[names[1]])))
     rays = sorted((vector for vector, _ in cone.edges if not vector[-1]), reverse=True)
     return Generators(
@@ -88,7 +88,7 @@ def generators(problem: Problem) -> Generators:
     )
 
 
-def _turn(side: Side, boxed: set[str]) -> int:
+def _turn(side: NumberedConstraint, boxed: set[str]) -> int:
     if side.is_equation:
         return 0
     if not side.bound_of:
@@ -96,7 +96,7 @@ def _turn(side: Side, boxed: set[str]) -> int:
     return 3 if side.inward < 0 and side.bound_of in boxed else 1
 
 
-def _normal(side: Side, names: Sequence[str]) -> dict[int, int]:
+def _normal(side: NumberedConstraint, names: Sequence[str]) -> dict[int, int]:
     """The slack, as whole coefficients by place. The last place is t's."""
     row = [*(side.constraint.terms.get(name) for name in names), -side.constraint.rhs]
     scale = side.inward * lcm(*(int(entry.denominator) for entry in row if entry))

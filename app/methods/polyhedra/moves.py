@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from app.methods.polyhedra.sides import along
+from app.methods.polyhedra.constraints import along
 from app.methods.simplex import ratios
 from app.methods.simplex.ratios import Limit
 from app.methods.simplex.state import Simplex

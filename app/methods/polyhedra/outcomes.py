@@ -5,24 +5,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from app.methods.outcomes import Feasible, Optimal, Outcome, Unbounded
-from app.methods.polyhedra.sides import Meeting, Side, sides_of
+from app.methods.polyhedra.constraints import Intersection, NumberedConstraint, sides_of
 from app.model.numbers import ZERO
 from app.model.problem import Constraint, Point, Problem
 
 
-class Claim(ABC):
+class RegionClaim(ABC):
     @abstractmethod
     def proves(self, problem: Problem) -> bool: ...
 
 
-def are_lines(lines: Sequence[Point], sides: Sequence[Side]) -> bool:
+def are_lines(lines: Sequence[Point], sides: Sequence[NumberedConstraint]) -> bool:
     """Whether these directions are independent, and no side notices a move along them."""
-    rank = Meeting(Side(0, Constraint(line, "=", ZERO)) for line in lines).rank
+    rank = Intersection(NumberedConstraint(0, Constraint(line, "=", ZERO)) for line in lines).rank
     return rank == len(lines) and not any(side.rate(line) for line in lines for side in sides)
 
 
 @dataclass(frozen=True)
-class AtVertex(Claim):
+class AtVertex(RegionClaim):
     """The tight constraints fix the point, but for moves along `lines`. With a line there is no vertex."""
 
     point: Point
@@ -31,13 +31,13 @@ class AtVertex(Claim):
     def proves(self, problem: Problem) -> bool:
         sides = sides_of(problem)
         # The bounds come last, and are the cheapest to eliminate.
-        rank = Meeting(side for side in reversed(sides) if not side.slack(self.point)).rank
+        rank = Intersection(side for side in reversed(sides) if not side.slack(self.point)).rank
         return are_lines(self.lines, sides) and rank + len(self.lines) == len(problem.names)
 
 
 @dataclass(frozen=True)
 class OptimalWith(Optimal):
-    claim: Claim = field(kw_only=True)
+    claim: RegionClaim = field(kw_only=True)
 
     def proves(self, problem: Problem) -> bool:
         return super().proves(problem) and self.claim.proves(problem)
@@ -45,7 +45,7 @@ class OptimalWith(Optimal):
 
 @dataclass(frozen=True)
 class UnboundedWith(Unbounded):
-    claim: Claim
+    claim: RegionClaim
 
     def proves(self, problem: Problem) -> bool:
         return super().proves(problem) and self.claim.proves(problem)
@@ -55,7 +55,7 @@ class UnboundedWith(Unbounded):
 class FeasibleWith(Feasible):
     """Where there is an objective, `better` is a point that shows that this one is not optimal."""
 
-    claim: Claim
+    claim: RegionClaim
     better: Point | None = None
 
     def proves(self, problem: Problem) -> bool:
@@ -67,6 +67,6 @@ class FeasibleWith(Feasible):
         return problem.admits(self.better) and problem.to_minimum * gain > 0
 
 
-def optimal_with(outcome: Outcome, claim: Claim) -> OptimalWith:
+def optimal_with(outcome: Outcome, claim: RegionClaim) -> OptimalWith:
     assert isinstance(outcome, Optimal)
     return OptimalWith(outcome.certificate, outcome.other, outcome.degenerate, claim=claim)

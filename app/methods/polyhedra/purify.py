@@ -10,10 +10,10 @@ from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.options import Option
 from app.methods.outcomes import Outcome, Unbounded, located
 from app.methods.polyhedra import start
+from app.methods.polyhedra.constraints import lines_of
 from app.methods.polyhedra.mistakes import PurifyMistake
 from app.methods.polyhedra.moves import Purification
 from app.methods.polyhedra.outcomes import AtVertex, FeasibleWith, optimal_with
-from app.methods.polyhedra.sides import lines_of
 from app.methods.simplex import ratios
 from app.methods.simplex.bases import eliminate, given_basis, slack_basis
 from app.methods.simplex.mistakes import SimplexMistake
@@ -52,7 +52,7 @@ class Placed(OnBoard):
 
 
 @dataclass(frozen=True)
-class Moved(OnBoard):
+class PointMoved(OnBoard):
     """With no `limit`, the column was on a line."""
 
     column: int
@@ -145,7 +145,7 @@ class Purify(Method[Purification]):
             return replace(state, ending="unbounded"), ()
         limit = next((limit for limit in state.stops(j, state.way) if names[limit.column] == answer), None)
         after = state.moved(j, limit)
-        return after, (Moved(state, j, limit, after),)
+        return after, (PointMoved(state, j, limit, after),)
 
     def outcome(self, state: Purification) -> Outcome:
         form, tableau = self.form, state.tableau
@@ -172,7 +172,7 @@ class Purify(Method[Purification]):
         if isinstance(step, Placed):
             for k, line in enumerate(step.lines, start=1):
                 yield "lines", {"name": f"d{k}", "direction": line}
-        if isinstance(step, Moved):
+        if isinstance(step, PointMoved):
             names, point = step.state.tableau.names, self.form.point(step.after.point)
             record = {"enter": names[step.column], "leave": names[step.limit.column if step.limit else step.column]}
             objective = self.problem.objective(point) if self.problem.sense else None

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from app.methods.given import columns_at
-from app.methods.polyhedra.sides import along, sides_of
+from app.methods.polyhedra.constraints import along, sides_of
 from app.methods.simplex import decisions, ratios, starts
 from app.methods.simplex.optima import another_optimum
 from app.methods.simplex.state import Simplex

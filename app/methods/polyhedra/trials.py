@@ -6,8 +6,8 @@ from itertools import chain, combinations, islice, zip_longest
 from math import comb
 from zlib import crc32
 
+from app.methods.polyhedra.constraints import Intersection, NumberedConstraint, along, opposite
 from app.methods.polyhedra.generators import Generators
-from app.methods.polyhedra.sides import Meeting, Side, along, opposite
 from app.model.lazy import cached_property
 from app.model.numbers import ONE
 from app.model.problem import Point
@@ -22,10 +22,10 @@ RAY_VERDICTS = ("extreme", "not-extreme", "not-a-direction")
 class TightSet:
     """Inequalities taken as equations, beside the problem's own. `broken` are the sides that their point breaks."""
 
-    sides: tuple[Side, ...]
+    sides: tuple[NumberedConstraint, ...]
     point: Point | None
     is_consistent: bool
-    broken: tuple[Side, ...]
+    broken: tuple[NumberedConstraint, ...]
 
     @property
     def verdict(self) -> str:
@@ -37,8 +37,8 @@ class Heading:
     """`level` are the sides whose left side does not change along it, and `rank` counts the independent ones."""
 
     direction: Point
-    broken: tuple[Side, ...]
-    level: tuple[Side, ...]
+    broken: tuple[NumberedConstraint, ...]
+    level: tuple[NumberedConstraint, ...]
     rank: int
 
     @property
@@ -51,7 +51,7 @@ class Heading:
 @dataclass(frozen=True)
 class Trials:
     names: tuple[str, ...]
-    sides: tuple[Side, ...]
+    sides: tuple[NumberedConstraint, ...]
     found: Generators
 
     @property
@@ -59,17 +59,17 @@ class Trials:
         return bool(self.found.points) and not self.found.lines and len(self.names) <= VARIABLES
 
     @cached_property
-    def equations(self) -> list[Side]:
+    def equations(self) -> list[NumberedConstraint]:
         return [side for side in self.sides if side.is_equation]
 
     @cached_property
-    def inequalities(self) -> list[Side]:
+    def inequalities(self) -> list[NumberedConstraint]:
         return [side for side in self.sides if not side.is_equation]
 
     @cached_property
     def needed(self) -> int:
         """How many tight inequalities it takes to fix a point."""
-        return len(self.names) - Meeting(self.equations).rank
+        return len(self.names) - Intersection(self.equations).rank
 
     @cached_property
     def every_set(self) -> tuple[TightSet, ...]:
@@ -106,17 +106,17 @@ class Trials:
     def _lot(self, key: object) -> int:
         return crc32(f"{key}{[str(side.constraint.rhs) for side in self.sides]}".encode())
 
-    def _near_vertices(self) -> Iterator[Sequence[Side]]:
+    def _near_vertices(self) -> Iterator[Sequence[NumberedConstraint]]:
         """Sets that give the first vertices, and the same with one member changed."""
         for point in islice(self.found.points.values(), ASKED):
-            tight = Meeting([*self.equations, *(side for side in self.inequalities if not side.slack(point))])
+            tight = Intersection([*self.equations, *(side for side in self.inequalities if not side.slack(point))])
             own = [side for side in tight.independent if not side.is_equation]
             yield own
             for other in islice((side for side in self.inequalities if side not in own), ASKED):
                 yield sorted([*own[1:], other], key=lambda side: side.number)
 
-    def _tried(self, sides: Sequence[Side]) -> TightSet:
-        meeting = Meeting([*self.equations, *sides])
+    def _tried(self, sides: Sequence[NumberedConstraint]) -> TightSet:
+        meeting = Intersection([*self.equations, *sides])
         point = meeting.point(self.names)
         broken = tuple(side for side in self.sides if point and not side.admits(point))
         return TightSet(tuple(sides), point, meeting.is_consistent, broken)
@@ -124,8 +124,8 @@ class Trials:
     def _headed(self, direction: Point) -> Heading:
         level = tuple(side for side in self.sides if not side.rate(direction))
         broken = tuple(side for side in self.sides if not side.allows(direction))
-        return Heading(direction, broken, level, Meeting(level).rank)
+        return Heading(direction, broken, level, Intersection(level).rank)
 
 
-def _numbers(sides: Sequence[Side]) -> tuple[int, ...]:
+def _numbers(sides: Sequence[NumberedConstraint]) -> tuple[int, ...]:
     return tuple(side.number for side in sides)

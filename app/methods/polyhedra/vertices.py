@@ -7,16 +7,16 @@ from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Ques
 from app.methods.given import Numbers, given_point
 from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Optimal, Outcome, located
-from app.methods.polyhedra.combination import Combination, Rest
+from app.methods.polyhedra.combination import Combination, Remainder
+from app.methods.polyhedra.constraints import NumberedConstraint, along, opposite, sides_of
 from app.methods.polyhedra.generators import Generators, generators
 from app.methods.polyhedra.mistakes import VerticesMistake
-from app.methods.polyhedra.outcomes import Claim, FeasibleWith, OptimalWith, UnboundedWith
+from app.methods.polyhedra.outcomes import FeasibleWith, OptimalWith, RegionClaim, UnboundedWith
 from app.methods.polyhedra.ranking import Ranking
-from app.methods.polyhedra.sides import Side, along, opposite, sides_of
 from app.methods.polyhedra.trials import RAY_VERDICTS, SET_VERDICTS, Heading, TightSet, Trials
 from app.methods.run import solve
 from app.methods.setup import configure
-from app.methods.simplex.primal_method import Primal
+from app.methods.simplex.primal_method import PrimalSimplex
 from app.model.certificates import DualValues, FeasiblePoint, Ray
 from app.model.codec import Json
 from app.model.lazy import cached_property
@@ -61,7 +61,7 @@ class Tried(Step):
 
 
 @dataclass(frozen=True)
-class Listed(Step):
+class VerticesListed(Step):
     trials: Trials
 
     @property
@@ -74,14 +74,14 @@ class PointGiven(Step):
     """With no `rest`, the point is outside the region."""
 
     point: Point
-    broken: tuple[Side, ...]
-    rest: Rest | None
+    broken: tuple[NumberedConstraint, ...]
+    rest: Remainder | None
 
 
 @dataclass(frozen=True)
 class Taken(Step):
     number: int
-    rest: Rest
+    rest: Remainder
     name: str
 
     @property
@@ -126,13 +126,13 @@ class Vertices(Method[Inventory]):
             return None
         point = given_point("point", self.options["point"], self.problem.names)
         broken = tuple(side for side in sides_of(self.problem) if not side.admits(point))
-        return PointGiven(point, broken, None if broken else Rest.of(point, self.found, self.trials.sides))
+        return PointGiven(point, broken, None if broken else Remainder.of(point, self.found, self.trials.sides))
 
     @cached_property
-    def _rests(self) -> dict[tuple[str, ...], Rest]:
+    def _rests(self) -> dict[tuple[str, ...], Remainder]:
         return {(): self.given.rest} if self.given and self.given.rest else {}
 
-    def rest(self, taken: tuple[str, ...]) -> Rest:
+    def rest(self, taken: tuple[str, ...]) -> Remainder:
         if taken not in self._rests:
             self._rests[taken] = self.rest(taken[:-1]).after(taken[-1])
         return self._rests[taken]
@@ -201,7 +201,7 @@ class Vertices(Method[Inventory]):
     def _listing(self, state: Inventory) -> Steps:
         if not self.is_listed(state):
             return ()
-        return Listed(self.trials), *([self.given] if self.given else []), *self._combined(state)
+        return VerticesListed(self.trials), *([self.given] if self.given else []), *self._combined(state)
 
     def _combined(self, state: Inventory) -> Steps:
         combination = self.combination(state)
@@ -211,7 +211,7 @@ class Vertices(Method[Inventory]):
         found = self.found
         if not found.points:
             return self._by_simplex()
-        claim: Claim = self.combination(state) or found
+        claim: RegionClaim = self.combination(state) or found
         point = found.points[state.best if state.best in found.points else self.ranking.leaders[0]]
         if self.problem.sense is None:
             return FeasibleWith(FeasiblePoint(point), claim)
@@ -227,14 +227,14 @@ class Vertices(Method[Inventory]):
 
     def _by_simplex(self) -> Outcome:
         """The list settles the verdict; the simplex finds the multipliers that prove it."""
-        return solve(configure(Primal, self.problem), keep=0)[1]
+        return solve(configure(PrimalSimplex, self.problem), keep=0)[1]
 
     def best_known(self, state: Inventory) -> Json:
         has_point = self.found.points and self.problem.sense
         return located(self.problem, self.found.points[self.ranking.leaders[0]]) if has_point else {}
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
-        if isinstance(step, Listed):
+        if isinstance(step, VerticesListed):
             found, problem = self.found, self.problem
             for name, point in found.points.items():
                 record = {

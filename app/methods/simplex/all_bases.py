@@ -10,10 +10,10 @@ from app.methods.outcomes import Outcome
 from app.methods.run import Run
 from app.methods.setup import configure
 from app.methods.simplex.mistakes import SimplexMistake
-from app.methods.simplex.primal_method import Primal
+from app.methods.simplex.primal_method import PrimalSimplex
 from app.methods.simplex.proofs import conclude
 from app.methods.simplex.state import Ending, Simplex, Standardised
-from app.methods.simplex.survey import Basis, Survey, moved_to, survey
+from app.methods.simplex.survey import Basis, BasisList, moved_to, survey
 from app.methods.spelling import name_key
 from app.model.codec import Json
 from app.model.lazy import cached_property
@@ -24,7 +24,7 @@ NO_OPTIMUM = ("unbounded", "infeasible")
 
 
 @dataclass(frozen=True)
-class Listing:
+class BasesState:
     """The list follows from the problem, so only the answer is kept."""
 
     answer: Answer | None = None
@@ -32,21 +32,21 @@ class Listing:
 
 @dataclass(frozen=True)
 class Counted(Step):
-    survey: Survey
+    survey: BasisList
 
 
 @dataclass(frozen=True)
 class Classified(Step):
-    survey: Survey
+    survey: BasisList
 
     @property
     def size(self) -> int:
         return len(self.survey.bases) * len(self.survey.form.columns)
 
 
-class AllBases(Method[Listing]):
+class AllBases(Method[BasesState]):
     name = "bases"
-    state_type = Listing
+    state_type = BasesState
     lists = ("iterations", "bases")
 
     @cached_property
@@ -54,7 +54,7 @@ class AllBases(Method[Listing]):
         return standard_form(self.problem)
 
     @cached_property
-    def survey(self) -> Survey:
+    def survey(self) -> BasisList:
         return survey(self.form)
 
     @cached_property
@@ -67,13 +67,13 @@ class AllBases(Method[Listing]):
             return optimal[0].answer
         return "unbounded" if self.survey.feasible else "infeasible"
 
-    def start(self) -> tuple[Listing, Steps]:
-        return Listing(None if self.survey.bases else "infeasible"), (Standardised(self.form), Counted(self.survey))
+    def start(self) -> tuple[BasesState, Steps]:
+        return BasesState(None if self.survey.bases else "infeasible"), (Standardised(self.form), Counted(self.survey))
 
-    def ask(self, state: Listing) -> Question | None:
+    def ask(self, state: BasesState) -> Question | None:
         return None if state.answer else Question("basis", (*self.named, *NO_OPTIMUM), self.pick)
 
-    def understand(self, state: Listing, question: Question, given: object) -> Answer:
+    def understand(self, state: BasesState, question: Question, given: object) -> Answer:
         """A basis is a set, so its names may come in any order."""
         if isinstance(given, str | list):
             text = given if isinstance(given, str) else " ".join(map(str, given))
@@ -83,7 +83,7 @@ class AllBases(Method[Listing]):
                     return answer
         return one_of(given, question.choices)
 
-    def judge(self, state: Listing, answer: Answer) -> Judgement:
+    def judge(self, state: BasesState, answer: Answer) -> Judgement:
         if answer in NO_OPTIMUM:
             return RIGHT if answer == self.pick else wrong(UNFOUNDED[answer])
         basis = self.named[answer]
@@ -91,16 +91,16 @@ class AllBases(Method[Listing]):
             return wrong(SimplexMistake.NOT_PRIMAL_FEASIBLE)
         return RIGHT if basis.dual_feasible else wrong(SimplexMistake.NOT_DUAL_FEASIBLE)
 
-    def apply(self, state: Listing, answer: Answer) -> tuple[Listing, Steps]:
-        return Listing(answer), (Classified(self.survey),)
+    def apply(self, state: BasesState, answer: Answer) -> tuple[BasesState, Steps]:
+        return BasesState(answer), (Classified(self.survey),)
 
-    def outcome(self, state: Listing) -> Outcome:
+    def outcome(self, state: BasesState) -> Outcome:
         if state.answer in self.named:
             tableau = moved_to(self.survey.first, self.named[state.answer].columns)
             assert tableau is not None
             return conclude(self.form, Simplex(tableau, "primal", "bland"), Ending("optimal"))
         # The list settles the verdict; the simplex finds a ray or multipliers that prove it in a line.
-        simplex = configure(Primal, self.problem, {"rule": "bland"})
+        simplex = configure(PrimalSimplex, self.problem, {"rule": "bland"})
         run = Run.start(simplex, keep=0)
         while question := simplex.ask(run.state):
             run.answer(question.kind, question.pick)

@@ -12,7 +12,7 @@ from app.model.standard import Column, StandardForm, own_columns
 
 
 @dataclass(frozen=True)
-class Elimination:
+class RowReduction:
     """`redundant` numbers the equations that were dropped. `contradiction` is a row that reads 0 = b ≠ 0."""
 
     tableau: Tableau
@@ -35,7 +35,7 @@ def eliminate(
     wanted: Sequence[int | None],
     at_upper: frozenset[int] = frozenset(),
     extra: Sequence[Column] = (),
-) -> Elimination:
+) -> RowReduction:
     """Gauss-Jordan elimination to the wanted columns. A row that wants none takes the first that it can."""
     columns = (*form.columns, *extra)
     rows = tuple(zip(*[column.entries for column in columns], form.rhs, strict=True))
@@ -86,10 +86,10 @@ def eliminate(
     values = [rows[i][-1] - dot(rows[i][:-1], resting) for i in order] if any(resting) else [rows[i][-1] for i in order]
     tableau = replace(tableau, values=tuple(values))
     objective = tableau.priced_out(tuple(column.cost for column in columns), form.constant)
-    return Elimination(replace(tableau, objective=objective), tuple(empty))
+    return RowReduction(replace(tableau, objective=objective), tuple(empty))
 
 
-def given_basis(form: StandardForm, names: Sequence[str], at_upper: frozenset[int]) -> Elimination:
+def given_basis(form: StandardForm, names: Sequence[str], at_upper: frozenset[int]) -> RowReduction:
     """Rows made from bounds keep their slacks, unless the basis is long enough to cover them too."""
     wanted = named_columns(form, names)
     slacks = slack_basis(form)

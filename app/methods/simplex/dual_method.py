@@ -8,7 +8,7 @@ from typing import ClassVar
 from app.methods.dialogue import Step, Steps
 from app.methods.options import Option
 from app.methods.simplex import dual_constraint, dual_ratios, ratios, starts
-from app.methods.simplex.bases import Elimination, given_basis, upper_columns
+from app.methods.simplex.bases import RowReduction, given_basis, upper_columns
 from app.methods.simplex.method import SimplexMethod
 from app.methods.simplex.primal import ended
 from app.methods.simplex.state import RULES, Ending, Pivot, Simplex, Standardised, TableauStep
@@ -55,7 +55,7 @@ def dual_start(form: StandardForm, state: Simplex) -> tuple[Simplex, Steps]:
     return state, steps
 
 
-class Dual(SimplexMethod):
+class DualSimplex(SimplexMethod):
     name = "dual"
     is_comparable = True
     takes = (Option("rule", RULES), Option("basis"), Option("at_upper"))
@@ -72,7 +72,7 @@ class Dual(SimplexMethod):
             state, steps = ended(started.state, Ending("infeasible", row=found.contradiction))
         return state, (Standardised(self.form), started, *steps)
 
-    def _first_basis(self) -> tuple[Elimination, starts.Started]:
+    def _first_basis(self) -> tuple[RowReduction, starts.Started]:
         form, rule, basis = self.form, self.options["rule"], self.options["basis"]
         at_upper = upper_columns(form, self.options["at_upper"], basis)
         if not basis:
@@ -101,7 +101,7 @@ class Dual(SimplexMethod):
         return {"objective": objective, "point": {name: WithM(rates[name], value) for name, value in point.items()}}
 
 
-class BoundedDual(Dual):
+class BoundedDual(DualSimplex):
     name = "bounded-dual"
     # A free nonbasic column is dual feasible only at a reduced cost of 0, which no artificial constraint can give it.
     bounds = "split"

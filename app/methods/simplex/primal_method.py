@@ -12,7 +12,7 @@ from app.model.problem import Problem
 from app.model.standard import Bounds, StandardForm, standard_form
 
 
-class Primal(SimplexMethod):
+class PrimalSimplex(SimplexMethod):
     name = "primal"
     is_comparable = True
     takes = (Option("rule", RULES), Option("start", starts.STARTS), Option("basis"), Option("at_upper"))
@@ -46,7 +46,7 @@ class Primal(SimplexMethod):
         return state, (Standardised(form), *steps)
 
 
-class BoundedPrimal(Primal):
+class BoundedPrimal(PrimalSimplex):
     name = "bounded-primal"
     bounds = "kept"
 

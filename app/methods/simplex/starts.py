@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from app.methods.dialogue import Steps
-from app.methods.simplex.bases import Elimination, artificial_column, eliminate, slack_basis
+from app.methods.simplex.bases import RowReduction, artificial_column, eliminate, slack_basis
 from app.methods.simplex.primal import ended, violation
 from app.methods.simplex.state import Ending, Rule, Simplex, Stage, TableauStep
 from app.methods.simplex.tableau import Tableau, unit
@@ -54,7 +54,7 @@ def with_artificials(form: StandardForm, rule: Rule, stage: Stage, at_upper: fro
     return state, (Started(state, form, "own"),)
 
 
-def from_slacks(form: StandardForm, rule: Rule, stage: Stage, at_upper: frozenset[int]) -> tuple[Elimination, Started]:
+def from_slacks(form: StandardForm, rule: Rule, stage: Stage, at_upper: frozenset[int]) -> tuple[RowReduction, Started]:
     """The slack basis, completed by elimination where rows have no slack."""
     wanted = slack_basis(form)
     found = eliminate(form, wanted, at_upper)
@@ -62,7 +62,7 @@ def from_slacks(form: StandardForm, rule: Rule, stage: Stage, at_upper: frozense
     return found, Started(state, form, "elimination" if None in wanted else "own", found.redundant)
 
 
-def with_one_artificial(found: Elimination, started: Started) -> tuple[Simplex, Steps]:
+def with_one_artificial(found: RowReduction, started: Started) -> tuple[Simplex, Steps]:
     """From any basis: if it is not feasible, one artificial variable covers every violated row."""
     state, tableau = started.state, found.tableau
     if found.contradiction is not None:

@@ -45,7 +45,7 @@ class Basis:
 
 
 @dataclass(frozen=True)
-class Survey:
+class BasisList:
     """`singular` holds the sets of columns that are no basis. Equations that contradict leave both lists empty."""
 
     form: StandardForm
@@ -63,11 +63,11 @@ class Survey:
         return [basis for basis in self.bases if basis.primal_feasible]
 
 
-def survey(form: StandardForm) -> Survey:
+def survey(form: StandardForm) -> BasisList:
     check_count(form)
     found = eliminate(form, slack_basis(form))
     if found.contradiction is not None:
-        return Survey(form, found.tableau, found.redundant)
+        return BasisList(form, found.tableau, found.redundant)
     tableau, bases, singular = found.tableau, [], []
     for columns in combinations(range(len(form.columns)), len(tableau.rows)):
         # One set differs little from the next, so a pivot or two is cheaper than a fresh elimination.
@@ -76,7 +76,7 @@ def survey(form: StandardForm) -> Survey:
             bases.append(_basis(form, tableau, columns))
         else:
             singular.append(columns)
-    return Survey(form, found.tableau, found.redundant, tuple(bases), tuple(singular))
+    return BasisList(form, found.tableau, found.redundant, tuple(bases), tuple(singular))
 
 
 def check_count(form: StandardForm) -> None:

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from app.methods.simplex.bases import Elimination, artificial_column, eliminate
+from app.methods.simplex.bases import RowReduction, artificial_column, eliminate
 from app.methods.simplex.tableau import Tableau, eliminated, unit
 from app.model.numbers import ZERO, Vector, dot
 from app.model.problem import Point
 from app.model.standard import StandardForm
 
 
-def carried(old: StandardForm, final: Tableau, new: StandardForm) -> Elimination:
+def carried(old: StandardForm, final: Tableau, new: StandardForm) -> RowReduction:
     """A new row brings its own basic variable: its slack or, in an equation, an artificial one."""
     place = {column.name: j for j, column in enumerate(new.columns)}
     point = old.point(final.point())
@@ -59,7 +59,7 @@ def _at_upper(final: Tableau, new: StandardForm) -> frozenset[int]:
     return frozenset(found)
 
 
-def _settled(found: Elimination) -> Elimination:
+def _settled(found: RowReduction) -> RowReduction:
     """An equation that the point already meets needs no artificial variable: a degenerate pivot replaces it."""
     tableau = found.tableau
     row = artificial_row(tableau)

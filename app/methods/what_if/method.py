@@ -5,14 +5,14 @@ from app.methods.options import Option, Options, Text
 from app.methods.outcomes import Outcome, located
 from app.methods.setup import Recasting
 from app.methods.simplex import ratios, starts
-from app.methods.simplex.bases import Elimination
+from app.methods.simplex.bases import RowReduction
 from app.methods.simplex.method import SimplexMethod
 from app.methods.simplex.primal import ended
 from app.methods.simplex.state import RULES, Ending, Simplex
 from app.methods.what_if.carrying import carried
 from app.methods.what_if.changes import Change, NewCosts, NewVariable
 from app.methods.what_if.final import final_tableau
-from app.methods.what_if.layout import Layout
+from app.methods.what_if.named_problem import NamedProblem
 from app.methods.what_if.results import ArtificialGone, Changed, Recalled, Resumed, compared
 from app.methods.what_if.syntax import read_change, read_statement, statements
 from app.model import limits
@@ -26,12 +26,12 @@ from app.model.standard import StandardForm
 STATEMENTS = 300
 
 
-def read_changes(problem: Problem, options: Options) -> tuple[Layout, Change | None]:
+def read_changes(problem: Problem, options: Options) -> tuple[NamedProblem, Change | None]:
     """The problem after the earlier changes, and the change to make now."""
     earlier, latest = statements(options["earlier"]), statements(options["change"])
     if len(earlier) + len(latest) > STATEMENTS:
         raise InputError("too-large", N_("There are more than {limit} changes, which is the limit."), limit=STATEMENTS)
-    layout = Layout.of(problem, options["bounds"])
+    layout = NamedProblem.of(problem, options["bounds"])
     for statement in earlier:
         layout = layout.following(read_statement(statement, layout.problem).applied(layout.problem))
     return layout, read_change(options["change"], layout.problem) if latest else None
@@ -89,7 +89,7 @@ class WhatIf(SimplexMethod, Recasting):
         native = self.layout.bounds != "rows"
         return Changed(state, self.recalled, self.change, self.form, resumed, found.contradiction, native)
 
-    def _resumed(self, found: Elimination) -> Resumed:
+    def _resumed(self, found: RowReduction) -> Resumed:
         """A tableau that is still optimal goes to the simplex that would have had to mend it."""
         if found.contradiction is not None:
             return "none"
@@ -105,7 +105,7 @@ class WhatIf(SimplexMethod, Recasting):
         if changed.contradiction is not None:
             state, later = ended(state, Ending("infeasible", row=changed.contradiction))
         elif changed.resumed == "phase-one":
-            state, steps = starts.with_one_artificial(Elimination(tableau), starts.Started(state, self.form, "given"))
+            state, steps = starts.with_one_artificial(RowReduction(tableau), starts.Started(state, self.form, "given"))
             later = steps[1:]
         return state, (self.recalled, changed, *later)
 

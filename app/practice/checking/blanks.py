@@ -6,7 +6,7 @@ from app.explain.blocks import Cell, Grid
 from app.explain.simplex.board import board
 from app.explain.simplex.view import View
 from app.explain.spoken import spoken
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
 from app.methods.simplex.state import Simplex, TableauStep
 from app.model.errors import N_, InputError
@@ -15,19 +15,19 @@ from app.practice.checking.boards import BLANK
 _ASCII = str.maketrans({"−": "-", "′": "'"})
 
 
-def first_board(method: AnyMethod, voice: Voice, blank: bool = False) -> str:
+def first_board(method: AnyMethod, style: Style, blank: bool = False) -> str:
     states = [step.state for step in method.start()[1] if isinstance(step, TableauStep)]
     if not states or not states[0].tableau.rows:
         raise InputError("not-applicable", N_("This problem is settled without any tableau."))
-    return written(next((state for state in states if state.stage == "artificial-in"), states[0]), voice, blank)
+    return written(next((state for state in states if state.stage == "artificial-in"), states[0]), style, blank)
 
 
-def written(state: Simplex, voice: Voice, blank: bool = False) -> str:
+def written(state: Simplex, style: Style, blank: bool = False) -> str:
     """The matrix form has no board, and only a tableau shows the values under bounds."""
-    notation = replace(voice.notation, dual_dictionary="no")
+    notation = replace(style.notation, dual_dictionary="no")
     if notation.form == "matrix" or state.tableau.has_bounds:
         notation = replace(notation, form="tableau")
-    view = View(state, replace(voice, notation=notation))
+    view = View(state, replace(style, notation=notation))
     grid = board(view)[0]
     assert isinstance(grid, Grid)
     if view.is_dictionary:

@@ -8,7 +8,7 @@ from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.numbers import ONE, Q, WithM
 from app.model.rounding import Written
-from app.reading.grid import Word
+from app.reading.grid import GridWord
 from app.reading.reader import Conventions, read_number
 
 Form = Literal["tableau", "dictionary", "columns"]
@@ -28,7 +28,7 @@ UNWRITTEN = Number(WithM(), is_written=False)
 
 
 @dataclass(frozen=True)
-class Row:
+class TypedRow:
     """`cells` goes by the key of each column's name. None is the right-hand side.
 
     `scale` is an objective row's entry in the objective's own column.
@@ -42,7 +42,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Stated:
+class StatedPivot:
     """What the marks on a board and the words after it say of its pivot. Rows go by their index, columns by their key.
 
     A quotient is a division with its result.
@@ -56,15 +56,15 @@ class Stated:
 
 
 @dataclass(frozen=True)
-class Board:
+class TypedBoard:
     """`names` spells each column by its key. A dictionary has those that stand on the right of its equations."""
 
     form: Form
     line: int
     names: dict[str, str]
-    rows: tuple[Row, ...]
+    rows: tuple[TypedRow, ...]
     rhs_left: bool = True
-    stated: Stated = Stated()
+    stated: StatedPivot = StatedPivot()
     # A bare matrix has no names of its own, and is given the standard form's.
     is_named: bool = True
     has_objective_column: bool = False
@@ -74,7 +74,7 @@ class Board:
     resting: dict[str, Q] = field(default_factory=dict)
 
     @property
-    def body(self) -> list[Row]:
+    def body(self) -> list[TypedRow]:
         return [row for row in self.rows if row.kind == "basic"]
 
     @property
@@ -107,17 +107,17 @@ class Board:
     def places(self) -> int:
         return max(number.places for row in self.rows for number in row.cells.values())
 
-    def entry(self, row: Row, column: str | None) -> WithM:
+    def entry(self, row: TypedRow, column: str | None) -> WithM:
         """A constraint's number as a tableau would hold it."""
         number = row.cells.get(column)
         return number.value * (self.entry_sign if column else 1) if number else WithM()
 
-    def own_columns(self, row: Row) -> list[str]:
+    def own_columns(self, row: TypedRow) -> list[str]:
         """Those that are 0 in every other constraint, and not in this one."""
         others = [other for other in self.body if other is not row]
         return [name for name in self.names if row.cells[name].value and not any(o.cells[name].value for o in others)]
 
-    def unit_columns(self, row: Row) -> list[str]:
+    def unit_columns(self, row: TypedRow) -> list[str]:
         """Its own columns with a 1. A row that was scaled has none, and then any of its own will do."""
         own = self.own_columns(row)
         return [name for name in own if row.cells[name].value.plain == 1] or own
@@ -131,11 +131,11 @@ def key(name: str) -> str:
     return name.casefold().replace("_", "").replace(" ", "")
 
 
-def blank_error(word: Word) -> InputError:
+def blank_error(word: GridWord) -> InputError:
     return word.error(N_("This cell is still blank. Put a number in place of the question mark."))
 
 
-def number_in(word: Word, conventions: Conventions) -> Number:
+def number_in(word: GridWord, conventions: Conventions) -> Number:
     if BLANK in word.text:
         raise blank_error(word)
     try:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
 from app.methods.integer.gomory.preparation import prepared
 from app.methods.simplex.bases import upper_columns
@@ -12,24 +12,24 @@ from app.model.numbers import ZERO
 from app.model.problem import Constraint, Problem
 from app.model.standard import StandardForm, standard_form
 from app.practice.checking.blanks import first_board
-from app.practice.checking.boards import Board, key
+from app.practice.checking.boards import TypedBoard, key
 from app.practice.checking.checker import Checker
 from app.practice.checking.following import SheetFollower
-from app.practice.checking.paper import Setting
+from app.practice.checking.paper import SheetContext
 from app.practice.checking.review import Review
 from app.practice.checking.sheet.work import Work, read_work
 
 
-def check_tableaux(method: AnyMethod, text: str, voice: Voice) -> Review:
+def check_tableaux(method: AnyMethod, text: str, style: Style) -> Review:
     """The method says what is tried first. The boards themselves tell which simplex they are."""
-    problem, language, notation = method.problem, voice.language, voice.notation
+    problem, language, notation = method.problem, style.language, style.notation
     forms = _forms(method)
     work = read_work(text, forms)
     if (rescaled := _rescaled(problem, work.boards[0])) != problem and not method.solves_integers:
         forms.append(standard_form(rescaled))
     exact = replace(notation, form=work.boards[0].form, numbers="fractions")
     rule, cutting = method.options.get("rule", "dantzig"), method.solves_integers
-    first = Setting(forms[0], language, exact, rule, _has_big_m(work), cutting, _is_scaled(work), work.large_m)
+    first = SheetContext(forms[0], language, exact, rule, _has_big_m(work), cutting, _is_scaled(work), work.large_m)
     settings = (replace(first, form=form) for form in forms)
     checkers = [
         SheetFollower(setting, each, method, _at_upper(method)) for setting in settings for each in _readings(work)
@@ -65,7 +65,7 @@ def _is_scaled(work: Work) -> bool:
     return count > 1
 
 
-def _rescaled(problem: Problem, board: Board) -> Problem:
+def _rescaled(problem: Problem, board: TypedBoard) -> Problem:
     """With each constraint multiplied as it is on the first board, since that changes the size of its slack."""
 
     def scaled(row: Constraint) -> Constraint:

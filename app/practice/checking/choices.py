@@ -39,7 +39,7 @@ def states(paper: Paper) -> list[Simplex]:
 
 
 def teacher(paper: Paper, state: Simplex, method: AnyMethod) -> Teacher[Any]:
-    return simplex_teacher(method, state, paper.voice("w" if state.stage in PHASE_ONE else "z"))
+    return simplex_teacher(method, state, paper.style("w" if state.stage in PHASE_ONE else "z"))
 
 
 def judge_pivot(paper: Paper, entering: int, leaving: int, method: AnyMethod) -> Remark:
@@ -52,16 +52,16 @@ def judge_pivot(paper: Paper, entering: int, leaving: int, method: AnyMethod) ->
 
 
 def _on_exact_numbers(paper: Paper, entering: int, leaving: int, method: AnyMethod) -> Remark:
-    tableau, voice = paper.tableau, paper.voice()
+    tableau, style = paper.tableau, paper.style()
     x, y = tableau.columns[entering], tableau.columns[leaving]
     if x.artificial and tableau.violated_rows():
         return _judged(paper, replace(paper.state("artificial-in"), chosen=entering), [y.name], method)
     if paper.m_slack == x.name and not paper.is_violated(tableau) and not tableau.objective.costs[entering]:
         return Remark(
-            "right", voice.say("{x} enters at no cost, which takes M out of the values.", x=voice.name(x.name))
+            "right", style.say("{x} enters at no cost, which takes M out of the values.", x=style.name(x.name))
         )
     if y.artificial and not x.artificial and not needs_artificials(tableau):
-        said = voice.say("{a} is 0, so any entry of its row that is not 0 may drive it out.", a=voice.name(y.name))
+        said = style.say("{a} is 0, so any entry of its row that is not 0 may drive it out.", a=style.name(y.name))
         return Remark("right", said)
     remarks = [
         _judged(paper, state, [y.name, x.name] if state.stage == "dual" else [x.name, y.name], method)
@@ -73,17 +73,17 @@ def _on_exact_numbers(paper: Paper, entering: int, leaving: int, method: AnyMeth
         and all(remark.grade == "wrong" for remark in remarks)
         and _finds_another_optimum(paper, entering, leaving)
     ):
-        said = voice.say(
+        said = style.say(
             "The tableau was optimal already. {x} enters at no cost, so the next one is optimal too.",
-            x=voice.name(x.name),
+            x=style.name(x.name),
         )
         return Remark("allowed", said)
     if remarks:
         return next((remark for remark in remarks if remark.grade != "wrong"), remarks[0])
     if x.artificial:
-        said = voice.say("{x} is artificial. Once phase one is over, it may not enter again.", x=voice.name(x.name))
+        said = style.say("{x} is artificial. Once phase one is over, it may not enter again.", x=style.name(x.name))
         return Remark("wrong", said, SimplexMistake.ARTIFICIAL_ENTERS)
-    return Remark("note", voice.say("This basis is neither primal nor dual feasible, so no rule judges the choice."))
+    return Remark("note", style.say("This basis is neither primal nor dual feasible, so no rule judges the choice."))
 
 
 def _finds_another_optimum(paper: Paper, entering: int, leaving: int) -> bool:

@@ -9,7 +9,7 @@ from app.methods.simplex.tableau import Tableau
 from app.model.limits import check_time
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.rounding import Verdict, verdict
-from app.practice.checking.boards import UNWRITTEN, Board, Number, Row, key
+from app.practice.checking.boards import UNWRITTEN, Number, TypedBoard, TypedRow, key
 from app.practice.checking.carried import Carried
 from app.practice.checking.paper import Costs, Paper, Role, Signs
 
@@ -20,7 +20,7 @@ Rounding = Callable[[int | None, Number], Sequence[WithM]]
 
 
 @dataclass(frozen=True)
-class Mark:
+class MarkedCell:
     """One cell. `right` is as they would write it: what the tableau holds plus `offset`, times `sign` and `scale`.
 
     `row` is a row of the tableau or an objective's role, and None where nothing follows from the cell.
@@ -51,7 +51,7 @@ class Mark:
         return self.taken - self.held(self.right)
 
 
-def judged(mark: Mark) -> Mark:
+def judged(mark: MarkedCell) -> MarkedCell:
     """With its verdict. Of the two readings of 1.333, it keeps the one that is nearer to the right value."""
     typed, found = mark.typed, verdict(mark.typed, mark.right, *mark.carried)
     if typed.as_decimal and abs(typed.as_decimal.value - mark.right) < abs(typed.value - mark.right):
@@ -60,11 +60,11 @@ def judged(mark: Mark) -> Mark:
     return replace(mark, typed=typed, verdict="rounded" if found == "wrong" and typed.value in mark.carried else found)
 
 
-Marks = dict[Spot, Mark]
+Marks = dict[Spot, MarkedCell]
 
 
 @dataclass(frozen=True)
-class Comparison:
+class BoardComparison:
     """`unpriced` objective rows are the costs as they are, on a board that only sets them up."""
 
     marks: Marks
@@ -91,7 +91,7 @@ class Comparer:
     """`labels` are the keys of the basic variables of the board's constraints, in its order."""
 
     paper: Paper
-    board: Board
+    board: TypedBoard
     labels: Sequence[str]
     expected: Tableau
     carried: Carried | None = None
@@ -105,21 +105,21 @@ class Comparer:
         # What was written in the pivot's row, where it is no slip.
         self._pivot_row: dict[int | None, Q] = {}
 
-    def compare(self) -> Comparison:
+    def compare(self) -> BoardComparison:
         check_time()
         body = self._body()
         tableau = _with_body(self.expected, body)
         tries = (self._objectives(roles, tableau, body) for roles in self._role_choices())
         return min(tries, key=lambda tried: 2 * len(tried.wrong) + self._unlikeliness(tried.paper.roles))
 
-    def _cells(self, row: Row) -> Iterator[tuple[str | None, int | None, Number]]:
+    def _cells(self, row: TypedRow) -> Iterator[tuple[str | None, int | None, Number]]:
         cells = row.cells
         if self.board.form == "dictionary":
             unwritten = (name for name, j in self.columns.items() if j not in self.expected.basis)
             cells = dict.fromkeys(unwritten, UNWRITTEN) | cells
         return ((name, None if name is None else self.columns[name], number) for name, number in cells.items())
 
-    def _mark(self, plain: Mark, rounding: Rounding | None = None) -> Mark:
+    def _mark(self, plain: MarkedCell, rounding: Rounding | None = None) -> MarkedCell:
         """`plain` has the right value as the tableau holds it."""
         typed, j, factor = plain.typed, plain.column, plain.sign * plain.scale
         mark = replace(plain, right=(plain.right + plain.offset) * factor)
@@ -148,11 +148,11 @@ class Comparer:
         for index, row in enumerate(self.board.rows):
             for name, j, typed in self._cells(row) if row.kind == "idle" else ():
                 marks[index, name] = self._mark(
-                    Mark("right", typed, WithM(ZERO, -ONE * (name == key(row.label))), 1, None, j)
+                    MarkedCell("right", typed, WithM(ZERO, -ONE * (name == key(row.label))), 1, None, j)
                 )
         return dict(sorted(marks.items(), key=lambda item: item[0][0]))
 
-    def _scales(self, row: Row, basic: int) -> list[Q]:
+    def _scales(self, row: TypedRow, basic: int) -> list[Q]:
         """A row may be a multiple of the usual one. A surplus may be basic with its -1 from the start."""
         name = self.expected.names[basic]
         own = self.board.entry(row, key(self.paper.spellings[name])).plain if self.board.form == "tableau" else ONE
@@ -172,7 +172,7 @@ class Comparer:
             sign = 1 if j is None else self.board.entry_sign
             right = self.paper.entry(self.expected, i, j)
             marks[index, name] = self._mark(
-                Mark("right", typed, right, sign, i, j, scale, offset if j is None else WithM()), rounding
+                MarkedCell("right", typed, right, sign, i, j, scale, offset if j is None else WithM()), rounding
             )
         return marks
 
@@ -216,7 +216,7 @@ class Comparer:
                 count += 3 * ((role == "w") == (name == own))
         return count
 
-    def _objectives(self, roles: tuple[Role, ...], tableau: Tableau, body: Marks) -> Comparison:
+    def _objectives(self, roles: tuple[Role, ...], tableau: Tableau, body: Marks) -> BoardComparison:
         paper, rows, marks = self.paper, self.board.rows, dict(body)
         places = dict(zip(roles, (i for i, row in enumerate(rows) if row.kind == "objective"), strict=True))
         signs, mended, unpriced = dict(paper.signs), self.expected, []
@@ -259,9 +259,9 @@ class Comparer:
                 {tableau.basic(m.row).name: 0 for m in body.values() if isinstance(m.row, int) and m.scale != 1}
             ),
         )
-        return Comparison(marks, replace(after, literal=_literal(after, marks)), tuple(unpriced))
+        return BoardComparison(marks, replace(after, literal=_literal(after, marks)), tuple(unpriced))
 
-    def _partly_priced(self, row: Row, tableau: Tableau, own: Costs) -> Costs:
+    def _partly_priced(self, row: TypedRow, tableau: Tableau, own: Costs) -> Costs:
         """The costs, with those basic ones cleared that are 0 in this row."""
         costs, typed = dict(own), {j: number.value for _, j, number in self._cells(row)}
         for i, basic in enumerate(tableau.basis):
@@ -304,7 +304,7 @@ class Comparer:
             for name, j, typed in cells:
                 sign, offset = (corner, -self._at_rest(reading.__getitem__)) if j is None else (entries, WithM())
                 found[index, name] = self._mark(
-                    Mark("right", typed, reading[j], sign, place, j, scale, offset), rounding
+                    MarkedCell("right", typed, reading[j], sign, place, j, scale, offset), rounding
                 )
             return found
 
@@ -326,7 +326,7 @@ class Comparer:
         marks |= best
         return reading | {mark.column: mark.taken for mark in best.values()}
 
-    def _signs(self, row: Row, role: Role, signs: Signs) -> list[tuple[int, int]]:
+    def _signs(self, row: TypedRow, role: Role, signs: Signs) -> list[tuple[int, int]]:
         """The likeliest first: the row as an equation in whatever its label names."""
         setting, form = self.paper.setting, self.board.form
         named = (1 if role == "w" else setting.form.problem.to_minimum) * (-1 if row.label.startswith("-") else 1)

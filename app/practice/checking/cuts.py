@@ -15,7 +15,7 @@ from app.model.errors import InputError
 from app.model.numbers import ZERO, WithM
 from app.model.problem import Constraint
 from app.practice.checking.choices import without_artificials
-from app.practice.checking.comparing import Comparison, Mark, judged, wrong_in
+from app.practice.checking.comparing import BoardComparison, MarkedCell, judged, wrong_in
 from app.practice.checking.paper import Lost, without
 from app.practice.checking.review import Remark
 from app.reading.reader import Inequality
@@ -23,60 +23,60 @@ from app.reading.reader import Inequality
 VALID = (CutMistake.MIXED_CUT_NOT_NEEDED, CutMistake.INTEGRALITY_UNUSED)
 
 
-def judge_new_row(comparison: Comparison) -> tuple[Comparison, Remark]:
+def judge_new_row(comparison: BoardComparison) -> tuple[BoardComparison, Remark]:
     """The comparison with the last row marked too. That row has the student's own numbers so far."""
-    paper, voice = comparison.paper, comparison.paper.voice()
+    paper, style = comparison.paper, comparison.paper.style()
     tableau, last = paper.tableau, len(paper.tableau.rows) - 1
     old = without_artificials(without(tableau.without_row(last, last), {len(tableau.columns) - 1}))
     # An order makes the objective's row a source too.
     state = Cutting(paper.state("primal", old), paper.integers, order=((0, -1),))
-    sources = cuts.sources(voice.problem, state)
+    sources = cuts.sources(style.problem, state)
     if not sources:
-        raise Lost(voice.say("It has a new row, but no integer variable has a fractional value to give a cut."))
+        raise Lost(style.say("It has a new row, but no integer variable has a fractional value to give a cut."))
     row = dict(zip(tableau.names, tableau.rows[last], strict=True))
     typed = cuts.inequality({old.names[j]: -row[old.names[j]] for j in old.nonbasic}, -tableau.values[last])
     tries = [(name, _marked(comparison, cuts.cut_of(source))) for name, source in reversed(sources.items())]
     codes = {name: judge_cut(Inequality(typed, {}), source, ()).mistake for name, source in sources.items()}
     name, marked = min(tries, key=lambda tried: _unlikeliness(codes[tried[0]], tried[1], comparison))
-    source, x = sources[name], voice.name(sources[name].name)
+    source, x = sources[name], style.name(sources[name].name)
     if len(marked.wrong) == len(comparison.wrong):
-        said = voice.say(
-            "The new row is the cut from the row of {x}: {cut}.", x=x, cut=voice.constraint(cuts.cut_of(source))
+        said = style.say(
+            "The new row is the cut from the row of {x}: {cut}.", x=x, cut=style.constraint(cuts.cut_of(source))
         )
         return _with_slack(marked, source), Remark("right", said)
     if is_same(typed, cuts.cut_of(source)) or codes[name] in VALID:
-        said = voice.say("The new row is a valid cut from the row of {x}, though not in its usual form.", x=x)
+        said = style.say("The new row is a valid cut from the row of {x}, though not in its usual form.", x=x)
         is_whole = (
             not source.continuous and codes[name] is None and (typed.rhs / cuts.cut_of(source).rhs).denominator == 1
         )
         return _with_slack(comparison, source) if is_whole else comparison, Remark("allowed", said)
-    said = voice.say(
+    said = style.say(
         "The new row is closest to the cut from the row of {x}, which is {cut}.",
         x=x,
-        cut=voice.constraint(cuts.cut_of(source)),
+        cut=style.constraint(cuts.cut_of(source)),
     )
     if (code := codes[name] or CutMistake.WRONG_CUT) != CutMistake.WRONG_CUT:
         with suppress(InputError):  # Its numbers may be too long to be read again.
-            method = Gomory(voice.problem, {"sources": []})
-            said = joined(said, cut_mistake(method, replace(state, source=name), cut_text(typed), code, voice))
+            method = Gomory(style.problem, {"sources": []})
+            said = joined(said, cut_mistake(method, replace(state, source=name), cut_text(typed), code, style))
     return _with_slack(marked, source), Remark("wrong", said, code)
 
 
-def _unlikeliness(code: str | None, marked: Comparison, before: Comparison) -> tuple[bool, bool, int]:
+def _unlikeliness(code: str | None, marked: BoardComparison, before: BoardComparison) -> tuple[bool, bool, int]:
     wrong = len(marked.wrong) - len(before.wrong)
     return bool(wrong and code), code == CutMistake.WRONG_CUT, wrong
 
 
-def _with_slack(comparison: Comparison, source: Source) -> Comparison:
+def _with_slack(comparison: BoardComparison, source: Source) -> BoardComparison:
     paper = comparison.paper
     integers = paper.integers if source.continuous else (*paper.integers, paper.cuts[-1])
     return replace(comparison, paper=replace(paper, integers=integers))
 
 
-def _marked(comparison: Comparison, cut: Constraint) -> Comparison:
+def _marked(comparison: BoardComparison, cut: Constraint) -> BoardComparison:
     paper, marks = comparison.paper, dict(comparison.marks)
     names, last = paper.tableau.names, len(paper.tableau.rows) - 1
-    own: dict[int | None, Mark] = {}
+    own: dict[int | None, MarkedCell] = {}
     for spot, mark in comparison.marks.items():
         if mark.row == last and mark.column != len(names) - 1:
             entry = cut.rhs if mark.column is None else cut.terms.get(names[mark.column], ZERO)

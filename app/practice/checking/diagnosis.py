@@ -8,12 +8,12 @@ from app.explain.maths import NEGATIVE, Math, Numeral
 from app.explain.simplex.focus import cell_id
 from app.explain.simplex.tableau_form import C_J, Z_J
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.simplex.state import Pivot
 from app.model.numbers import ZERO, WithM
 from app.model.rounding import verdict
-from app.practice.checking.boards import Board, Number, key
-from app.practice.checking.comparing import Comparison, Mark, Marks, Spot
+from app.practice.checking.boards import Number, TypedBoard, key
+from app.practice.checking.comparing import BoardComparison, MarkedCell, Marks, Spot
 from app.practice.checking.moves import Followed, moved
 from app.practice.checking.paper import Paper, Role
 from app.practice.checking.review import Remark, SheetMistake
@@ -25,7 +25,9 @@ from app.practice.simplex.start.standard_slips import StandardFormSlip
 from app.practice.typed import spelt
 
 
-def diagnose(board: Board, comparison: Comparison, followed: Followed | None, spots: Collection[Spot]) -> list[Remark]:
+def diagnose(
+    board: TypedBoard, comparison: BoardComparison, followed: Followed | None, spots: Collection[Spot]
+) -> list[Remark]:
     """`spots` are the wrong cells to account for. With no `followed`, it is the first board."""
     paper = comparison.paper
     left = {spot: comparison.marks[spot] for spot in spots}
@@ -49,28 +51,28 @@ def diagnose(board: Board, comparison: Comparison, followed: Followed | None, sp
     return remarks
 
 
-def typed_math(typed: Number, voice: Voice) -> Math:
+def typed_math(typed: Number, style: Style) -> Math:
     """A decimal keeps the places that were typed."""
     if not typed.places or typed.value.m:
-        return voice.number(typed.value)
+        return style.number(typed.value)
     digits = str(int(abs(typed.value.plain) * 10**typed.places)).rjust(typed.places + 1, "0")
-    written = digits[: -typed.places] + voice.language.decimal_mark + digits[-typed.places :]
+    written = digits[: -typed.places] + style.language.decimal_mark + digits[-typed.places :]
     return Math((Numeral(written, "", typed.value.sign < 0),))
 
 
-def _pointed(label: str, mark: Mark, paper: Paper) -> Line:
-    tableau, voice = paper.tableau, paper.voice()
-    row = voice.name(tableau.basic(mark.row).name) if isinstance(mark.row, int) else label_math(label or "z", voice)
-    about = {"row": row, "typed": typed_math(mark.typed, voice), "right": voice.number(mark.right)}
+def _pointed(label: str, mark: MarkedCell, paper: Paper) -> Line:
+    tableau, style = paper.tableau, paper.style()
+    row = style.name(tableau.basic(mark.row).name) if isinstance(mark.row, int) else label_math(label or "z", style)
+    about = {"row": row, "typed": typed_math(mark.typed, style), "right": style.number(mark.right)}
     if mark.column is None:
-        return voice.say("The value in the row of {row} should be {right}, not {typed}.", **about)
-    x = voice.name(tableau.names[mark.column])
-    return voice.say("The entry for {x} in the row of {row} should be {right}, not {typed}.", x=x, **about)
+        return style.say("The value in the row of {row} should be {right}, not {typed}.", **about)
+    x = style.name(tableau.names[mark.column])
+    return style.say("The entry for {x} in the row of {row} should be {right}, not {typed}.", x=x, **about)
 
 
-def label_math(label: str, voice: Voice) -> Math:
+def label_math(label: str, style: Style) -> Math:
     """A row's label, as the student wrote it."""
-    plain = replace(voice, renamed={})
+    plain = replace(style, renamed={})
     known = {
         "cj-zj": plain.math(C_J, "-", Z_J),
         "zj-cj": plain.math(Z_J, "-", C_J),
@@ -80,23 +82,23 @@ def label_math(label: str, voice: Voice) -> Math:
     return known.get(key(label)) or plain.math(*[NEGATIVE] * label.startswith("-"), plain.name(label.lstrip("-")))
 
 
-def _unpriced(comparison: Comparison, left: Marks, followed: Followed | None) -> Iterator[Remark]:
+def _unpriced(comparison: BoardComparison, left: Marks, followed: Followed | None) -> Iterator[Remark]:
     paper = comparison.paper
     for role in paper.roles.keys() - (followed.before.roles.keys() if followed else ()):
         own, row = paper.unpriced(paper.tableau, role), {s: m for s, m in comparison.marks.items() if m.row == role}
         is_raw = any(all(mark.taken == own[mark.column] * way for mark in row.values()) for way in (1, -1))
         if is_raw and row.keys() & left.keys() and any(own[j] for j in paper.tableau.basis):
             _settle(left, row)
-            said = paper.voice().say(
+            said = paper.style().say(
                 "The objective row holds the costs as they are. Before any pivot, clear those of the basic variables "
                 "with their rows: each must have a reduced cost of 0."
             )
             yield Remark("wrong", said, PricingSlip.NOT_PRICED_OUT)
 
 
-def _surpluses(comparison: Comparison, left: Marks) -> Iterator[Remark]:
+def _surpluses(comparison: BoardComparison, left: Marks) -> Iterator[Remark]:
     """A surplus was added: alone it has the wrong sign, and if it is basic all the rest of its row has."""
-    tableau, voice = comparison.paper.tableau, comparison.paper.voice()
+    tableau, style = comparison.paper.tableau, comparison.paper.style()
     form = comparison.paper.setting.form
     surpluses = {row.slack for row in form.rows if row.source.relation == ">="}
     for i in range(len(tableau.rows)):
@@ -107,9 +109,9 @@ def _surpluses(comparison: Comparison, left: Marks) -> Iterator[Remark]:
         j = tableau.basis[i] if len(row) == len(rest) else next(iter(row.values())).column if len(row) == 1 else None
         if j is not None and tableau.names[j] in surpluses:
             _settle(left, row)
-            said = voice.say(
+            said = style.say(
                 "{x} is the surplus of a constraint with ≥, so it is subtracted, not added.",
-                x=voice.name(tableau.names[j]),
+                x=style.name(tableau.names[j]),
             )
             yield Remark("wrong", said, StandardFormSlip.SURPLUS_SIGN)
 
@@ -123,9 +125,9 @@ def _known_slips(followed: Followed, role: Role, left: Marks, workings: dict[Spo
     """Hands the board to the drill of that pivot, with one of its objective rows."""
     assert followed.move is not None
     before, after = followed.before, followed.comparison.paper
-    state, voice = before.state(before.stage_of(role)), after.voice(role)
+    state, style = before.state(before.stage_of(role)), after.style(role)
     result = before.state(state.stage, moved(before, before.tableau, followed.move))
-    drill, view = NextBoard(Pivot(state, *followed.move, result), voice), View(result, voice)
+    drill, view = NextBoard(Pivot(state, *followed.move, result), style), View(result, style)
     spots, typed, names = {}, {}, after.tableau.names
     for spot, mark in followed.comparison.marks.items():
         if isinstance(mark.row, int) or mark.row == role:
@@ -140,12 +142,12 @@ def _known_slips(followed: Followed, role: Role, left: Marks, workings: dict[Spo
         if explained := {spots[name]: left[spots[name]] for name in finding.cells if spots[name] in left}:
             _settle(left, explained)
             first, *others = finding.slips
-            also = [voice.say("Another slip gives the same numbers: {other}", other=other.line) for other in others[:1]]
+            also = [style.say("Another slip gives the same numbers: {other}", other=other.line) for other in others[:1]]
             remarks.append(Remark("wrong", joined(first.line, *also), first.mistake))
     return remarks
 
 
-def _follows(followed: Followed, mark: Mark) -> bool:
+def _follows(followed: Followed, mark: MarkedCell) -> bool:
     """Whether a cell is wrong only because the pivot's own row, or column, is."""
     assert followed.move is not None
     before, after, (entering, leaving) = followed.before, followed.comparison.paper.tableau, followed.move

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from app.explain.blocks import joined
 from app.methods.dialogue import AnyMethod
-from app.practice.checking.boards import Board, key
+from app.practice.checking.boards import TypedBoard, key
 from app.practice.checking.choices import judge_pivot, needs_artificials
 from app.practice.checking.comparing import Spot, wrong_in
 from app.practice.checking.cuts import judge_new_row
@@ -14,9 +14,9 @@ from app.practice.checking.diagnosis import diagnose
 from app.practice.checking.moves import Followed, Follower
 from app.practice.checking.notes import notes
 from app.practice.checking.opening import opening
-from app.practice.checking.paper import Lost, Move, Paper, Setting, check_readable
+from app.practice.checking.paper import Lost, Move, Paper, SheetContext, check_readable
 from app.practice.checking.partial import is_partial, partial_marks
-from app.practice.checking.review import Checked, Choice, Remark, Review, SheetMistake
+from app.practice.checking.review import Checked, PivotChoice, Remark, Review, SheetMistake
 from app.practice.checking.sheet.work import Work
 from app.practice.checking.statements import judge_ratios, misstated, stated_pivot
 from app.practice.checking.verdicts import judge_claim, skips_to_the_optimum
@@ -25,7 +25,7 @@ from app.practice.simplex.start.artificials import ArtificialSlip
 
 @dataclass(frozen=True)
 class SheetFollower:
-    setting: Setting
+    setting: SheetContext
     work: Work
     method: AnyMethod
     at_upper: Sequence[str] = ()
@@ -35,7 +35,7 @@ class SheetFollower:
     def review(self) -> Review:
         done: list[Checked] = []
         boards = self.work.boards
-        review = Review(self.setting.voice, (), skipped=self.work.skipped, analysis=self.work.analysis)
+        review = Review(self.setting.style, (), skipped=self.work.skipped, analysis=self.work.analysis)
         for number, board in enumerate(boards):
             if done and number + 1 < len(boards) and is_partial(done[-1].board, board, boards[number + 1 :]):
                 continue
@@ -47,12 +47,12 @@ class SheetFollower:
                     done.append(self._first(number))
             except Lost as lost:
                 return replace(review, boards=tuple(done), lost=lost.why, lost_line=boards[len(done)].line)
-        voice, claim = self.setting.voice, self.work.claim
+        style, claim = self.setting.style, self.work.claim
         if self.work.unread:
-            said = voice.say("Its rows cannot be told apart. Start each with its basic variable, or with z.")
+            said = style.say("Its rows cannot be told apart. Start each with its basic variable, or with z.")
             return replace(review, boards=tuple(done), lost=said, lost_line=self.work.unread)
         if claim and skips_to_the_optimum(done[-1], claim, self.method):
-            said = voice.say(
+            said = style.say(
                 "Your answer is the true optimum, but the last steps to it are missing or could not be read."
             )
             return replace(review, boards=tuple(done), lost=said, lost_line=claim.values[0][0].line)
@@ -60,7 +60,7 @@ class SheetFollower:
             done[-1] = self._with_last_pivot(done[-1])
         return replace(review, boards=tuple(done), ending=tuple(judge_claim(done[-1], claim, self.method)))
 
-    def _starts_again(self, done: Sequence[Checked], board: Board) -> bool:
+    def _starts_again(self, done: Sequence[Checked], board: TypedBoard) -> bool:
         """A first board may be set up again with artificial variables, or an artificial constraint."""
         first = done[0].paper
         is_wider = bool(board.spellings.keys() - first.columns().keys())
@@ -87,9 +87,9 @@ class SheetFollower:
         remarks += [*_skipped(None, comparison.paper), *notes(None, comparison)]
         return Checked(board, comparison.marks, comparison.paper, tuple(labels), tuple(remarks))
 
-    def _next(self, last: Checked, partial: Sequence[Board], number: int) -> list[Checked]:
+    def _next(self, last: Checked, partial: Sequence[TypedBoard], number: int) -> list[Checked]:
         """The last whole board again, with the choice made on it; those on the way; and the new one."""
-        board, voice = self.work.boards[number], last.paper.voice()
+        board, style = self.work.boards[number], last.paper.style()
         followed, remarks = self._reading(last.paper, board, self._sets_up(number))
         comparison, on_cut = followed.comparison, []
         if followed.cut:
@@ -103,8 +103,8 @@ class SheetFollower:
         remarks += [*diagnose(board, followed.comparison, followed, new), *on_cut]
         remarks += [*_skipped(last.paper, comparison.paper), *notes(last.paper, comparison)]
         if followed.entered:
-            names = voice.names(last.paper.tableau.names[j] for j in followed.entered)
-            said = voice.say("{names} all entered at once, so only the numbers are checked.", names=names)
+            names = style.names(last.paper.tableau.names[j] for j in followed.entered)
+            said = style.say("{names} all entered at once, so only the numbers are checked.", names=names)
             remarks.append(Remark("note", said))
         labels, skips = tuple(followed.labels), bool(followed.entered)
         checked = Checked(board, comparison.marks, comparison.paper, labels, tuple(remarks), skips=skips)
@@ -113,7 +113,7 @@ class SheetFollower:
         return [last, *between, checked]
 
     def _partial(
-        self, last: Checked, board: Board, whole: Board, followed: Followed, told: dict[Spot, object]
+        self, last: Checked, board: TypedBoard, whole: TypedBoard, followed: Followed, told: dict[Spot, object]
     ) -> Checked:
         marks = partial_marks(last.board, board, whole, followed.comparison.marks)
         new = {spot: marks[spot] for spot in wrong_in(marks) if told.get(spot) != marks[spot].typed}
@@ -121,7 +121,7 @@ class SheetFollower:
         comparison = replace(followed.comparison, marks=followed.comparison.marks | new)
         remarks = diagnose(board, comparison, replace(followed, comparison=comparison), new)
         remarks += judge_ratios(last, board, followed.move)
-        remarks.append(Remark("note", last.paper.voice().say("The pivot is not finished here: it goes on below.")))
+        remarks.append(Remark("note", last.paper.style().say("The pivot is not finished here: it goes on below.")))
         known = last.paper.columns()
         labels = [
             key(row.label) if key(row.label) in known else old for row, old in zip(board.body, last.labels, strict=True)
@@ -137,8 +137,8 @@ class SheetFollower:
         choice = self._choice(last, last.paper, move, ())
         return replace(last, choice=choice, remarks=(*last.remarks, *judge_ratios(last, last.board, move)))
 
-    def _reading(self, paper: Paper, board: Board, sets_up: bool) -> tuple[Followed, list[Remark]]:
-        voice, follower = paper.voice(), Follower(paper, board, sets_up)
+    def _reading(self, paper: Paper, board: TypedBoard, sets_up: bool) -> tuple[Followed, list[Remark]]:
+        style, follower = paper.style(), Follower(paper, board, sets_up)
         if paper.mended:
             # A slip in copying a board out is often not in the numbers that the student went on with.
             slips = 1
@@ -148,7 +148,7 @@ class SheetFollower:
             with suppress(Lost):
                 mended = replace(follower, paper=replace(paper, tableau=paper.mended, literal=None)).readings()
                 if len(mended[0].comparison.wrong) < slips:
-                    said = voice.say("The slip just before was not carried on: this follows from the right numbers.")
+                    said = style.say("The slip just before was not carried on: this follows from the right numbers.")
                     return self._likeliest(mended), [Remark("note", said)]
         try:
             found = follower.readings()
@@ -159,7 +159,7 @@ class SheetFollower:
         if found[0].comparison.wrong and (mislabelled := _mislabelled(follower, found[0])):
             return mislabelled
         if found[0].move is None and found[0].comparison.is_far:
-            raise Lost(voice.say("Its basis is that of the one before it, but most of its numbers differ."))
+            raise Lost(style.say("Its basis is that of the one before it, but most of its numbers differ."))
         return self._likeliest(found), []
 
     def _likeliest(self, found: list[Followed]) -> Followed:
@@ -169,11 +169,11 @@ class SheetFollower:
         if found[0].comparison.wrong:
             if found[0].move is None:
                 return found[0]
-            raise Lost(self.setting.voice.say("More than one step could have led to it."))
+            raise Lost(self.setting.style.say("More than one step could have led to it."))
         legal = (f for f in found if not f.move or judge_pivot(f.before, *f.move, self.method).grade != "wrong")
         return next(legal, found[0])
 
-    def _choice(self, last: Checked, paper: Paper, move: Move, partial: Sequence[Board]) -> Choice | None:
+    def _choice(self, last: Checked, paper: Paper, move: Move, partial: Sequence[TypedBoard]) -> PivotChoice | None:
         if move is None:
             return None
         x, y = (paper.spellings[paper.tableau.names[j]] for j in move)
@@ -187,7 +187,7 @@ class SheetFollower:
                 if is_wrong
                 else Remark("wrong", said, SheetMistake.PIVOT_MISSTATED)
             )
-        return Choice(x, y, remark, spot)
+        return PivotChoice(x, y, remark, spot)
 
 
 def _mislabelled(follower: Follower, labelled: Followed | None) -> tuple[Followed, list[Remark]] | None:
@@ -202,18 +202,18 @@ def _mislabelled(follower: Follower, labelled: Followed | None) -> tuple[Followe
     if 3 * len(found[0].comparison.wrong) > (len(labelled.comparison.wrong) - 1 if labelled else 0):
         return None
     paper, remarks = follower.paper, []
-    voice = replace(paper.voice(), renamed={})
+    style = replace(paper.style(), renamed={})
     for row, label in zip(follower.board.body, found[0].labels, strict=True):
         # A label that stays wrong from board to board is one mistake.
         if key(row.label) != label and paper.columns().get(label) not in paper.tableau.basis:
-            x, y = voice.name(follower.board.spellings.get(label, label)), voice.name(row.label)
-            said = voice.say("The row of {y} now belongs to {x}: change its label.", x=x, y=y)
+            x, y = style.name(follower.board.spellings.get(label, label)), style.name(row.label)
+            said = style.say("The row of {y} now belongs to {x}: change its label.", x=x, y=y)
             remarks.append(Remark("wrong", said, SheetMistake.LABEL_NOT_CHANGED))
     return (found[0], remarks) if remarks or labelled is None or not found[0].comparison.wrong else None
 
 
 def _skipped(before: Paper | None, paper: Paper) -> Iterator[Remark]:
-    tableau, voice = paper.tableau, paper.voice()
+    tableau, style = paper.tableau, paper.style()
     is_new = before is None or "w" in before.roles
     is_charged = paper.setting.big_m or any(column.artificial and column.cost for column in tableau.columns)
     # An equation that says 0 = 3 needs no phase one.
@@ -222,9 +222,9 @@ def _skipped(before: Paper | None, paper: Paper) -> Iterator[Remark]:
     )
     if is_new and "w" not in paper.roles and not is_charged and needs_artificials(tableau):
         values = {c.name: v for i, v in enumerate(tableau.values) if v and (c := tableau.basic(i)).artificial}
-        said = voice.say(
+        said = style.say(
             "With {values}, this is not a point of the problem. Phase one must first bring the artificial variables "
             "to 0, or else the objective must charge M for them.",
-            values=voice.point(values),
+            values=style.point(values),
         )
         yield Remark("wrong", said, ArtificialSlip.PHASE_ONE_SKIPPED)

@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from app.methods.simplex.tableau import Tableau
-from app.practice.checking.boards import Board, key
+from app.practice.checking.boards import TypedBoard, key
 from app.practice.checking.carried import Carried
 from app.practice.checking.choices import leaves_upward
-from app.practice.checking.comparing import Comparer, Comparison
+from app.practice.checking.comparing import BoardComparison, Comparer
 from app.practice.checking.opening import at_better_bounds
 from app.practice.checking.paper import Lost, Move, Paper, with_typed_row, without
 
@@ -23,7 +23,7 @@ class Followed:
     before: Paper
     move: Move
     labels: Sequence[str]
-    comparison: Comparison
+    comparison: BoardComparison
     cut: bool
     entered: Sequence[int] = ()
 
@@ -41,7 +41,7 @@ def moved(paper: Paper, tableau: Tableau, move: Move) -> Tableau:
 @dataclass(frozen=True)
 class Follower:
     paper: Paper
-    board: Board
+    board: TypedBoard
     sets_up: bool
 
     def readings(self) -> list[Followed]:
@@ -50,7 +50,7 @@ class Follower:
             return _best(list(self._from_labels([key(row.label) for row in self.board.body])))
         if found := self.by_unit_columns():
             return found
-        said = self.paper.voice().say("Its basis cannot be told. Start each row with the name of its basic variable.")
+        said = self.paper.style().say("Its basis cannot be told. Start each row with the name of its basic variable.")
         raise Lost(said)
 
     def by_unit_columns(self) -> list[Followed]:
@@ -92,9 +92,9 @@ class Follower:
 
     def _after_several(self, entering: list[int], gone: list[int], labels: list[str], cut: str | None) -> Followed:
         """The basis alone fixes the numbers. Roundings that were not written down cannot be told from slips."""
-        tableau, voice = self.paper.tableau, self.paper.voice()
-        names = voice.names(tableau.names[j] for j in entering)
-        lost = Lost(voice.say("{names} all entered at once. Write down the result of every pivot.", names=names))
+        tableau, style = self.paper.tableau, self.paper.style()
+        names = style.names(tableau.names[j] for j in entering)
+        lost = Lost(style.say("{names} all entered at once. Write down the result of every pivot.", names=names))
         for j in entering:
             row = next((i for i, basic in enumerate(tableau.basis) if basic in gone and tableau.rows[i][j]), None)
             if row is None or tableau.has_bounds:
@@ -106,28 +106,28 @@ class Follower:
         return replace(followed, entered=entering)
 
     def _new_slack(self, labels: Sequence[str]) -> str | None:
-        paper, voice = self.paper, self.paper.voice()
+        paper, style = self.paper, self.paper.style()
         new = {name: spelt for name, spelt in self.board.spellings.items() if name not in paper.columns()}
         if not new:
             return None
         if paper.setting.cutting and len(new) == 1 and new.keys() <= set(labels):
             return next(iter(new))
-        said = voice.say("The one before it does not have {names}.", names=voice.listed(new.values()))
-        rule = voice.say("A cut adds one row and one basic slack. Pivot on that row only in the next step.")
+        said = style.say("The one before it does not have {names}.", names=style.listed(new.values()))
+        rule = style.say("A cut adds one row and one basic slack. Pivot on that row only in the next step.")
         raise Lost((*said, " ", *rule) if paper.setting.cutting else said)
 
     def _moves(self, entering: list[int], gone: list[int]) -> list[Move]:
-        tableau, voice = self.paper.tableau, self.paper.voice()
+        tableau, style = self.paper.tableau, self.paper.style()
         if not entering:
             columns = tableau.columns
             return [None, *((j, j) for j in tableau.nonbasic if None not in (columns[j].lower, columns[j].upper))]
         if not gone:
-            raise Lost(voice.say("It has more rows than the one before it."))
+            raise Lost(style.say("It has more rows than the one before it."))
         (j,), lasting = entering, [k for k in gone if not self._may_go(k)]
         moves: list[Move] = [(j, k) for k in lasting or gone if tableau.rows[tableau.basis.index(k)][j]]
         if not moves:
-            x, y = voice.name(tableau.names[j]), voice.name(tableau.names[(lasting or gone)[0]])
-            raise Lost(voice.say("{x} cannot replace {y}: that pivot would be 0.", x=x, y=y))
+            x, y = style.name(tableau.names[j]), style.name(tableau.names[(lasting or gone)[0]])
+            raise Lost(style.say("{x} cannot replace {y}: that pivot would be 0.", x=x, y=y))
         return moves
 
     def _may_go(self, j: int) -> bool:
@@ -143,7 +143,7 @@ class Follower:
 
     def _trimmed(self, tableau: Tableau, labels: Sequence[str]) -> Tableau:
         """Without the artificial columns, idle rows and spent cuts that the student has dropped."""
-        voice, keys = self.paper.voice(), list(self.paper.columns())
+        style, keys = self.paper.style(), list(self.paper.columns())
         for i in reversed([i for i, j in enumerate(tableau.basis) if keys[j] not in labels]):
             entries = (
                 tableau.values[i],
@@ -151,12 +151,12 @@ class Follower:
             )
             name = tableau.basic(i).name
             if name not in self.paper.cuts and (any(entries) or not tableau.basic(i).artificial):
-                raise Lost(voice.say("The row of {x} is missing.", x=voice.name(name)))
+                raise Lost(style.say("The row of {x} is missing.", x=style.name(name)))
             tableau = tableau.without_row(i, i)
         absent = [j for j in tableau.nonbasic if keys[j] not in self.board.spellings]
         # A dictionary does not write a column of zeros, nor can it be told from one that was forgotten.
         if self.board.form != "dictionary" and (needed := [j for j in absent if not self._may_go(j)]):
-            raise Lost(voice.say("The column of {x} is missing.", x=voice.name(tableau.names[needed[0]])))
+            raise Lost(style.say("The column of {x} is missing.", x=style.name(tableau.names[needed[0]])))
         return without(tableau, {j for j in absent if self._may_go(j)})
 
     def _carried(self, move: Move) -> Carried | None:

@@ -14,9 +14,9 @@ from app.model.errors import InputError
 from app.model.numbers import ONE, ZERO, Q, WithM, dot, total
 from app.model.rounding import verdict
 from app.model.standard import Column, StandardForm
-from app.practice.checking.boards import UNWRITTEN, Board, Row, key
-from app.practice.checking.comparing import Comparer, Comparison
-from app.practice.checking.paper import Lost, Paper, Setting, with_typed_row
+from app.practice.checking.boards import UNWRITTEN, TypedBoard, TypedRow, key
+from app.practice.checking.comparing import BoardComparison, Comparer
+from app.practice.checking.paper import Lost, Paper, SheetContext, with_typed_row
 
 # The names that courses give to a single artificial variable for every row.
 SINGLE = ("x0", "a0", "r0")
@@ -27,21 +27,23 @@ Matching = list[tuple[int, int]]
 _MATCHINGS = 8
 
 
-def opening(setting: Setting, board: Board, at_upper: Sequence[str], sets_up: bool) -> tuple[Comparison, list[str]]:
+def opening(
+    setting: SheetContext, board: TypedBoard, at_upper: Sequence[str], sets_up: bool
+) -> tuple[BoardComparison, list[str]]:
     """With the keys of the basic variables, row by row."""
-    form, voice = setting.form, setting.voice
+    form, style = setting.form, setting.style
     if any(row.cells[None].value.m for row in board.body):
         return _with_artificial_constraint(setting, board, at_upper)
     if len(board.body) > len(form.rows) or len(board.body) < len(_independent(form)):
         raise Lost(
-            voice.say(
+            style.say(
                 "Its constraints take {found} rows, but the problem’s standard form has {needed}.",
                 found=len(board.body),
                 needed=len(form.rows),
             )
         )
     if board.form != "tableau" and not board.resting and any(c.lower != 0 or c.upper is not None for c in form.columns):
-        raise Lost(voice.say("It does not show at which bound each variable sits. Give the tableau, with its values."))
+        raise Lost(style.say("It does not show at which bound each variable sits. Give the tableau, with its values."))
     own = _own_names(form, board)
     tries = [
         (Comparer(paper, board, labels, paper.tableau, sets_up=sets_up).compare(), labels)
@@ -51,12 +53,12 @@ def opening(setting: Setting, board: Board, at_upper: Sequence[str], sets_up: bo
         for paper in _papers(setting, board, labels, priced, at_upper)
     ]
     if not tries:
-        names = voice.names(column.name for column in form.columns)
-        said = voice.say("Its columns do not match those of the standard form, {names}, at any basis.", names=names)
+        names = style.names(column.name for column in form.columns)
+        said = style.say("Its columns do not match those of the standard form, {names}, at any basis.", names=names)
         raise Lost(said)
     best = min(tries, key=lambda tried: (len(tried[0].wrong), _odd_names(tried[0].paper)))
     if best[0].is_far:
-        raise Lost(voice.say("Most of its numbers differ from the problem’s. Is it the same problem?"))
+        raise Lost(style.say("Most of its numbers differ from the problem’s. Is it the same problem?"))
     return best
 
 
@@ -66,13 +68,13 @@ def _odd_names(paper: Paper) -> int:
 
 
 def _with_artificial_constraint(
-    setting: Setting, board: Board, at_upper: Sequence[str]
-) -> tuple[Comparison, list[str]]:
+    setting: SheetContext, board: TypedBoard, at_upper: Sequence[str]
+) -> tuple[BoardComparison, list[str]]:
     """The dual simplex's row “a sum is at most M” is the student's to choose, so it is taken as they wrote it."""
     row, *others = (row for row in board.body if row.cells[None].value.m)
     slack = key(row.label) or next(iter(board.unit_columns(row)[-1:]), "")
     if others or not slack or row.cells[None].value.m != 1 or len(board.body) == 1:
-        raise Lost(setting.voice.say("It has M among its values. Start with the tableau that adds the row with M."))
+        raise Lost(setting.style.say("It has M among its values. Start with the tableau that adds the row with M."))
     rows = (replace(r, cells={n: c for n, c in r.cells.items() if n != slack}) for r in board.rows if r is not row)
     names = {name: spelt for name, spelt in board.names.items() if name != slack}
     comparison, labels = opening(setting, replace(board, names=names, rows=tuple(rows)), at_upper, sets_up=False)
@@ -83,7 +85,7 @@ def _with_artificial_constraint(
     return Comparer(paper, board, labels, tableau).compare(), labels
 
 
-def _with_large_m(setting: Setting, board: Board, naming: Naming) -> Iterator[Naming]:
+def _with_large_m(setting: SheetContext, board: TypedBoard, naming: Naming) -> Iterator[Naming]:
     """A number in place of M shows under an artificial variable or a surplus, or in the corner."""
     form, (names, added) = setting.form, naming
     if setting.large_m and not setting.big_m:
@@ -103,7 +105,7 @@ def _with_large_m(setting: Setting, board: Board, naming: Naming) -> Iterator[Na
         yield names, [replace(column, cost=m) for column in added]
 
 
-def _holds(board: Board, row: Row, names: Sequence[str]) -> bool:
+def _holds(board: TypedBoard, row: TypedRow, names: Sequence[str]) -> bool:
     return key(row.label) in names if row.label else any(board.entry(row, name) for name in names)
 
 
@@ -111,7 +113,7 @@ def _independent(form: StandardForm) -> tuple[int, ...]:
     return eliminate(form, []).tableau.equations
 
 
-def _own_names(form: StandardForm, board: Board) -> dict[str, str]:
+def _own_names(form: StandardForm, board: TypedBoard) -> dict[str, str]:
     """The columns that stand for the problem's variables. x1 may stand for x1', and x1' and x1'' for x1+ and x1-.
 
     Where the sheet has other names for them, they are its first columns.
@@ -127,13 +129,13 @@ def _own_names(form: StandardForm, board: Board) -> dict[str, str]:
     return found
 
 
-def _extras(board: Board, own: dict[str, str]) -> list[str]:
+def _extras(board: TypedBoard, own: dict[str, str]) -> list[str]:
     """The slacks and the artificial variables of single rows."""
     is_single = {name for name in SINGLE if all(key(row.label) != name for row in board.body)}
     return [name for name in board.spellings if name not in own.values() and name not in is_single]
 
 
-def _with_single(form: StandardForm, board: Board, labels: Sequence[str], naming: Naming) -> Naming:
+def _with_single(form: StandardForm, board: TypedBoard, labels: Sequence[str], naming: Naming) -> Naming:
     """A single artificial variable's column is the student's to choose, so it is taken as they wrote it."""
     names, added = naming
     single = next((name for name in board.names if name in SINGLE and name not in names.values()), None)
@@ -146,12 +148,12 @@ def _with_single(form: StandardForm, board: Board, labels: Sequence[str], naming
     return names | {column.name: single}, [*added, column]
 
 
-def _labellings(setting: Setting, board: Board) -> list[list[str]]:
+def _labellings(setting: SheetContext, board: TypedBoard) -> list[list[str]]:
     if board.is_labelled:
         return [[key(row.label) for row in board.body]]
     units = [board.unit_columns(row) for row in board.body] if board.form == "tableau" else [[]]
     if not all(units):
-        raise Lost(setting.voice.say("Its basis cannot be told. Start each row with the name of its basic variable."))
+        raise Lost(setting.style.say("Its basis cannot be told. Start each row with the name of its basic variable."))
     costs = next(row for row in board.rows if row.kind == "objective").cells
     last, free = (
         [names[-1] for names in units],
@@ -160,7 +162,7 @@ def _labellings(setting: Setting, board: Board) -> list[list[str]]:
     return [last] if last == free else [last, free]
 
 
-def _matchings(form: StandardForm, board: Board, own: dict[str, str]) -> Iterator[Matching]:
+def _matchings(form: StandardForm, board: TypedBoard, own: dict[str, str]) -> Iterator[Matching]:
     """The likeliest first. Two equations may differ only in their slacks, and then either row may be either."""
     starts = [column.start for column in form.columns]
     values = [b - dot(starts, (column.entries[i] for column in form.columns)) for i, b in enumerate(form.rhs)]
@@ -195,7 +197,7 @@ def _matchings(form: StandardForm, board: Board, own: dict[str, str]) -> Iterato
             yield [{a: first, b: second}.get(place, each) for place, each in enumerate(best)]
 
 
-def _by_rows(form: StandardForm, board: Board, labels: Sequence[str], own: dict[str, str]) -> Iterator[Naming]:
+def _by_rows(form: StandardForm, board: TypedBoard, labels: Sequence[str], own: dict[str, str]) -> Iterator[Naming]:
     """At the usual start, each row has its slack, or an artificial variable and perhaps a surplus beside it."""
     if len(labels) == len(form.rows):
         for matched in islice(_matchings(form, board, own), _MATCHINGS):
@@ -203,7 +205,7 @@ def _by_rows(form: StandardForm, board: Board, labels: Sequence[str], own: dict[
 
 
 def _by_matching(
-    form: StandardForm, board: Board, labels: Sequence[str], own: dict[str, str], matched: Matching
+    form: StandardForm, board: TypedBoard, labels: Sequence[str], own: dict[str, str], matched: Matching
 ) -> Iterator[Naming]:
     names, added = dict(own), list[Column]()
     spare = [name for name in _extras(board, own) if name not in labels]
@@ -230,12 +232,12 @@ def _by_matching(
             yield names, [replace(column, entries=tuple(-entry for entry in column.entries)) for column in added]
 
 
-def _surplus_rank(board: Board, row: Row, name: str, needs_none: bool) -> tuple[int, bool]:
+def _surplus_rank(board: TypedBoard, row: TypedRow, name: str, needs_none: bool) -> tuple[int, bool]:
     """Least for the row whose slack this nonbasic column most likely is."""
     return needs_none + (not board.entry(row, name)), board.entry(row, name).plain != -1
 
 
-def _by_names(form: StandardForm, board: Board, own: dict[str, str]) -> Iterator[Naming]:
+def _by_names(form: StandardForm, board: TypedBoard, own: dict[str, str]) -> Iterator[Naming]:
     """At any other basis, the slacks are told apart by their numbers."""
     slacks = [row.slack for row in form.rows if row.slack]
     extras = _extras(board, own)
@@ -245,7 +247,7 @@ def _by_names(form: StandardForm, board: Board, own: dict[str, str]) -> Iterator
 
 
 def _papers(
-    setting: Setting, board: Board, labels: Sequence[str], naming: Naming, at_upper: Sequence[str]
+    setting: SheetContext, board: TypedBoard, labels: Sequence[str], naming: Naming, at_upper: Sequence[str]
 ) -> Iterator[Paper]:
     form, (names, added) = setting.form, _with_single(setting.form, board, labels, naming)
     keys = [names[column.name] for column in (*form.columns, *added)]

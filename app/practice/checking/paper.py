@@ -7,14 +7,14 @@ from typing import Literal
 from app.explain.blocks import Line
 from app.explain.language import Language
 from app.explain.notation import Notation
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.simplex import dual_ratios
 from app.methods.simplex.state import Rule, Simplex, Stage
 from app.methods.simplex.tableau import Objective, Tableau, unit
 from app.model.names import Namer
 from app.model.numbers import ONE, ZERO, Q, WithM, dot
 from app.model.standard import Column, StandardForm
-from app.practice.checking.boards import Board, Form, key
+from app.practice.checking.boards import Form, TypedBoard, key
 
 # The problem's own objective, or phase one's.
 Role = Literal["z", "w"]
@@ -35,7 +35,7 @@ class Lost(Exception):
 
 
 @dataclass(frozen=True)
-class Setting:
+class SheetContext:
     """What holds from the first board to the last. `corners` settles their signs beforehand."""
 
     form: StandardForm
@@ -52,15 +52,15 @@ class Setting:
     corners: Mapping[Role, int] = field(default_factory=dict)
 
     @property
-    def voice(self) -> Voice:
-        return Voice(self.language, self.notation, self.form.problem)
+    def style(self) -> Style:
+        return Style(self.language, self.notation, self.form.problem)
 
 
 @dataclass(frozen=True)
 class Paper:
     """`tableau` has their slips in it, `mended` has not the latest ones, and `literal` has their roundings too."""
 
-    setting: Setting
+    setting: SheetContext
     tableau: Tableau
     # How the student spells each column, by its name here.
     spellings: Mapping[str, str]
@@ -103,7 +103,7 @@ class Paper:
     def stage_of(self, role: Role) -> Stage:
         return "phase-one" if role == "w" else "big-m" if self.setting.big_m else "primal"
 
-    def voice(self, role: Role = "z") -> Voice:
+    def style(self, role: Role = "z") -> Style:
         """One that quotes this objective row with the signs that the student gives it."""
         problem = self.setting.form.problem
         entries = self.signs.get((role, "objective", "entries"), 1)
@@ -119,7 +119,7 @@ class Paper:
             corner="z" if corner == sense else "-z",
             dual_dictionary="no",
         )
-        return Voice(self.setting.language, notation, problem, self.spellings)
+        return Style(self.setting.language, notation, problem, self.spellings)
 
     def costs(self, tableau: Tableau, role: Role) -> Costs:
         state = self.state(self.stage_of(role), tableau)
@@ -155,7 +155,7 @@ def without(tableau: Tableau, columns: Collection[int]) -> Tableau:
     return replace(tableau.without_columns(columns), penalty=Objective(kept, tableau.penalty.value))
 
 
-def with_typed_row(paper: Paper, tableau: Tableau, board: Board, slack: str) -> tuple[Paper, Tableau]:
+def with_typed_row(paper: Paper, tableau: Tableau, board: TypedBoard, slack: str) -> tuple[Paper, Tableau]:
     """With one more row, in which a new slack is basic, taken just as the board has it."""
     name = Namer([*tableau.names, *paper.spellings]).numbered("gh", len(paper.cuts) + 1)
     row = next((row for row in board.body if key(row.label) == slack), None)
@@ -181,9 +181,9 @@ def with_typed_row(paper: Paper, tableau: Tableau, board: Board, slack: str) -> 
     return replace(paper, spellings=spellings, cuts=(*paper.cuts, name)), widened
 
 
-def check_readable(board: Board, setting: Setting) -> None:
-    voice = setting.voice
+def check_readable(board: TypedBoard, setting: SheetContext) -> None:
+    style = setting.style
     if any(number.value.m for row in board.body for name, number in row.cells.items() if name):
-        raise Lost(voice.say("It has M among the coefficients of a constraint."))
+        raise Lost(style.say("It has M among the coefficients of a constraint."))
     if len({key(row.label) for row in board.body if row.label}) < sum(bool(row.label) for row in board.body):
-        raise Lost(voice.say("Two of its rows have the same label."))
+        raise Lost(style.say("Two of its rows have the same label."))

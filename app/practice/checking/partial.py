@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from app.model.numbers import WithM
-from app.practice.checking.boards import Board, Row
-from app.practice.checking.comparing import Mark, Marks, judged
+from app.practice.checking.boards import TypedBoard, TypedRow
+from app.practice.checking.comparing import MarkedCell, Marks, judged
 
 
-def is_partial(base: Board, board: Board, later_boards: Sequence[Board]) -> bool:
+def is_partial(base: TypedBoard, board: TypedBoard, later_boards: Sequence[TypedBoard]) -> bool:
     """Whether `board` stands between the whole board `base` and the next whole one."""
     following = later_boards[0]
     if not all(each.form == "tableau" and _shape(each) == _shape(base) for each in (base, board, following)):
@@ -51,17 +51,17 @@ def is_partial(base: Board, board: Board, later_boards: Sequence[Board]) -> bool
     return False
 
 
-def _shape(board: Board) -> object:
+def _shape(board: TypedBoard) -> object:
     return list(board.names), [(row.kind, None in row.cells) for row in board.rows]
 
 
-def _is_multiple(row: Row, other: Row) -> bool:
+def _is_multiple(row: TypedRow, other: TypedRow) -> bool:
     pairs = [(number.value, other.cells[name].value) for name, number in row.cells.items()]
     a, b = next(((a.m or a.plain, b.m or b.plain) for a, b in pairs if a or b), (1, 1))
     return bool(a and b) and all(x * b == y * a for x, y in pairs)
 
 
-def partial_marks(base: Board, board: Board, whole: Board, marks: Marks) -> Marks:
+def partial_marks(base: TypedBoard, board: TypedBoard, whole: TypedBoard, marks: Marks) -> Marks:
     """`marks` are those of the board on which the pivot is whole. A row that was not touched yet is right."""
     found: Marks = {}
     for i, (old, row, last) in enumerate(zip(base.rows, board.rows, whole.rows, strict=True)):
@@ -73,9 +73,9 @@ def partial_marks(base: Board, board: Board, whole: Board, marks: Marks) -> Mark
     return found
 
 
-def _values(row: Row) -> Iterable[WithM]:
+def _values(row: TypedRow) -> Iterable[WithM]:
     return [number.value for number in row.cells.values()]
 
 
-def _as_right(mark: Mark) -> Mark:
+def _as_right(mark: MarkedCell) -> MarkedCell:
     return replace(mark, verdict="right", right=mark.typed.value, row=None)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from app.explain.blocks import Line, joined
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
-from app.practice.checking.boards import Board
+from app.practice.checking.boards import TypedBoard
 from app.practice.checking.comparing import Marks, Spot
 from app.practice.checking.paper import Paper
 from app.practice.sheet import UNEXPLAINED
@@ -31,7 +31,7 @@ class Remark:
 
 
 @dataclass(frozen=True)
-class Choice:
+class PivotChoice:
     """The pivot made on a board, in the student's names. In a bound flip the same variable enters and leaves."""
 
     entering: str
@@ -44,12 +44,12 @@ class Choice:
 class Checked:
     """`remarks` are on its numbers. `choice` is what the student did next. It `skips` if it is several pivots on."""
 
-    board: Board
+    board: TypedBoard
     marks: Marks
     paper: Paper
     labels: tuple[str, ...]
     remarks: tuple[Remark, ...]
-    choice: Choice | None = None
+    choice: PivotChoice | None = None
     skips: bool = False
 
 
@@ -57,7 +57,7 @@ class Checked:
 class Review:
     """`lost` says why the board after the last checked one could not be followed. `ending` is on the verdict."""
 
-    voice: Voice
+    style: Style
     boards: tuple[Checked, ...]
     ending: tuple[Remark, ...] = ()
     lost: Line = ()
@@ -80,14 +80,14 @@ class Review:
     @property
     def reading(self) -> Line:
         """What was left unchecked, if anything was."""
-        voice, said = self.voice, list[Line]()
+        style, said = self.style, list[Line]()
         if self.skipped:
             lines = (
-                voice.listed(self.skipped) if len(self.skipped) < 13 else (f"{self.skipped[0]}, {self.skipped[1]}…",)
+                style.listed(self.skipped) if len(self.skipped) < 13 else (f"{self.skipped[0]}, {self.skipped[1]}…",)
             )
-            said.append(voice.say("Taken for scratch work, and not checked: the tables on line {lines}.", lines=lines))
+            said.append(style.say("Taken for scratch work, and not checked: the tables on line {lines}.", lines=lines))
         if self.analysis:
-            said.append(voice.say("The proof or analysis from line {line} on is not checked.", line=self.analysis))
+            said.append(style.say("The proof or analysis from line {line} on is not checked.", line=self.analysis))
         return joined(*said)
 
     @property
@@ -96,43 +96,43 @@ class Review:
 
     @property
     def summary(self) -> Line:
-        voice, said = self.voice, self._findings()
+        style, said = self.style, self._findings()
         if not self.lost:
             return said
         where = self._within(len(self.boards) + 1)
         return joined(
-            said, voice.say("The check stops {where}, on line {line}.", where=where, line=self.lost_line), self.lost
+            said, style.say("The check stops {where}, on line {line}.", where=where, line=self.lost_line), self.lost
         )
 
     def _within(self, number: int) -> Line:
-        return self.voice.say("in tableau {number}", number=number)
+        return self.style.say("in tableau {number}", number=number)
 
     def _findings(self) -> Line:
-        voice, mistakes = self.voice, self.mistakes
+        style, mistakes = self.style, self.mistakes
         if not mistakes:
             if self.lost:
-                return voice.say("No mistake as far as it could be followed.") if self.boards else ()
+                return style.say("No mistake as far as it could be followed.") if self.boards else ()
             is_whole = all(not each.choice or each.choice.remark.grade != "note" for each in self.boards)
             is_whole &= not any(each.skips for each in self.boards)
-            return voice.say("Every step is right.") if is_whole else voice.say("The arithmetic is right.")
+            return style.say("Every step is right.") if is_whole else style.say("The arithmetic is right.")
         (number, part, first), where = mistakes[0], self._within(mistakes[0][0])
         if len(mistakes) > 1 and part == "verdict":
-            return voice.say("The steps are right, but the verdict has {count} mistakes.", count=len(mistakes))
+            return style.say("The steps are right, but the verdict has {count} mistakes.", count=len(mistakes))
         if len(mistakes) > 1:
-            return voice.say(
+            return style.say(
                 "{count} mistakes, the first {where}. Each step is judged on your own numbers.",
                 count=len(mistakes),
                 where=where,
             )
         if part == "verdict":
-            return voice.say("The steps are right, but there is one mistake in the verdict.")
+            return style.say("The steps are right, but there is one mistake in the verdict.")
         if part == "choice":
-            said = voice.say("One wrong choice of pivot {where}", where=where)
+            said = style.say("One wrong choice of pivot {where}", where=where)
         elif first.mistake == UNEXPLAINED:
-            said = voice.say("One arithmetic slip {where}", where=where)
+            said = style.say("One arithmetic slip {where}", where=where)
         else:
-            said = voice.say("One mistake {where}", where=where)
+            said = style.say("One mistake {where}", where=where)
         is_last = number == len(self.boards) and not any(remark.grade == "right" for remark in self.ending)
         if self.lost or is_last:
             return (*said, ".")
-        return voice.say("{finding}; everything after it is right given that.", finding=said)
+        return style.say("{finding}; everything after it is right given that.", finding=said)

@@ -8,14 +8,14 @@ from app.methods.simplex import ratios
 from app.methods.simplex.tableau import Tableau
 from app.model.numbers import ZERO, Q
 from app.model.rounding import verdict
-from app.practice.checking.boards import Board, Number
+from app.practice.checking.boards import Number, TypedBoard
 from app.practice.checking.choices import way_of
 from app.practice.checking.diagnosis import typed_math
 from app.practice.checking.paper import Move, Paper
 from app.practice.checking.review import Checked, Remark, SheetMistake
 
 
-def stated_pivot(base: Checked, boards: Sequence[Board]) -> tuple[list[int], list[int]]:
+def stated_pivot(base: Checked, boards: Sequence[TypedBoard]) -> tuple[list[int], list[int]]:
     """The columns that are said to enter, and those said to leave. Words about an earlier pivot do not fit, and go."""
     columns, basis = base.paper.columns(), base.paper.tableau.basis
     entering, leaving = [], []
@@ -31,23 +31,23 @@ def stated_pivot(base: Checked, boards: Sequence[Board]) -> tuple[list[int], lis
     return [j for j in dict.fromkeys(entering) if j not in basis], [j for j in dict.fromkeys(leaving) if j in basis]
 
 
-def _body(board: Board) -> list[int]:
+def _body(board: TypedBoard) -> list[int]:
     return [i for i, row in enumerate(board.rows) if row.kind == "basic"]
 
 
 def misstated(paper: Paper, stated: tuple[list[int], list[int]], move: tuple[int, int]) -> Line:
     """Nothing if the pivot that was made is among those that were stated."""
-    voice, names = paper.voice(), paper.tableau.names
+    style, names = paper.style(), paper.tableau.names
     if stated[0] and move[0] not in stated[0]:
-        about = {"said": voice.name(names[stated[0][0]]), "x": voice.name(names[move[0]])}
-        return voice.say("You marked or wrote that {said} enters, but the next tableau brings in {x}.", **about)
+        about = {"said": style.name(names[stated[0][0]]), "x": style.name(names[move[0]])}
+        return style.say("You marked or wrote that {said} enters, but the next tableau brings in {x}.", **about)
     if stated[1] and move[1] not in stated[1] and move[0] != move[1]:
-        about = {"said": voice.name(names[stated[1][0]]), "x": voice.name(names[move[1]])}
-        return voice.say("You marked or wrote that {said} leaves, but the next tableau takes out {x}.", **about)
+        about = {"said": style.name(names[stated[1][0]]), "x": style.name(names[move[1]])}
+        return style.say("You marked or wrote that {said} leaves, but the next tableau takes out {x}.", **about)
     return ()
 
 
-def judge_ratios(base: Checked, board: Board, move: Move) -> list[Remark]:
+def judge_ratios(base: Checked, board: TypedBoard, move: Move) -> list[Remark]:
     """Ratios that are all right for another column were only tried out. A row that sets no limit may hold anything."""
     paper = base.paper
     if paper.m_slack:
@@ -83,21 +83,21 @@ def _fits_whole(paper: Paper, rows: dict[int, Number], j: int) -> bool:
 
 
 def _primal(paper: Paper, rows: dict[int, Number], j: int) -> Iterator[Remark]:
-    voice, limits = paper.voice(), _limits(paper, j)
+    style, limits = paper.style(), _limits(paper, j)
     for basic, typed in rows.items():
         if basic in limits[0] and not _fits(typed, [each[basic] for each in limits if basic in each]):
-            yield _wrong_ratio(paper, basic, limits[0][basic], typed_math(typed, voice))
+            yield _wrong_ratio(paper, basic, limits[0][basic], typed_math(typed, style))
 
 
 def _wrong_ratio(paper: Paper, j: int, right: Q, typed: Math) -> Remark:
-    voice = paper.voice()
-    about = {"x": voice.name(paper.tableau.names[j]), "right": voice.number(right), "typed": typed}
+    style = paper.style()
+    about = {"x": style.name(paper.tableau.names[j]), "right": style.number(right), "typed": typed}
     return Remark(
-        "wrong", voice.say("The ratio for {x} should be {right}, not {typed}.", **about), SheetMistake.WRONG_RATIO
+        "wrong", style.say("The ratio for {x} should be {right}, not {typed}.", **about), SheetMistake.WRONG_RATIO
     )
 
 
-def _quotients(paper: Paper, board: Board, j: int) -> Iterator[Remark]:
+def _quotients(paper: Paper, board: TypedBoard, j: int) -> Iterator[Remark]:
     """A division in the text is a ratio if it divides a row's value by its entry in the entering column."""
     literal, limits = paper.literal or paper.tableau, _limits(paper, j)
     for top, bottom, typed in board.stated.quotients:
@@ -106,7 +106,7 @@ def _quotients(paper: Paper, board: Board, j: int) -> Iterator[Remark]:
             if is_ratio and bottom.value.plain > 0 and not literal.has_bounds:
                 values = [each[basic] for each in limits if basic in each]
                 if values and not _fits(typed, values):
-                    yield _wrong_ratio(paper, basic, values[0], typed_math(typed, paper.voice()))
+                    yield _wrong_ratio(paper, basic, values[0], typed_math(typed, paper.style()))
 
 
 def _dual(paper: Paper, under: dict[int, Number], leaving: int) -> list[Remark]:
@@ -115,5 +115,5 @@ def _dual(paper: Paper, under: dict[int, Number], leaving: int) -> list[Remark]:
     for j, typed in under.items():
         values = [abs(t.objective.costs[j] / t.rows[row][j]) for t in _readings(paper) if t.rows[row][j] < ZERO]
         if values and not _fits(typed, [*values, *(-value for value in values)]):
-            remarks.append(_wrong_ratio(paper, j, values[0], typed_math(typed, paper.voice())))
+            remarks.append(_wrong_ratio(paper, j, values[0], typed_math(typed, paper.style())))
     return remarks

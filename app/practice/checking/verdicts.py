@@ -17,13 +17,13 @@ from app.practice.checking.choices import states, teacher
 from app.practice.checking.diagnosis import typed_math
 from app.practice.checking.paper import Paper
 from app.practice.checking.review import Checked, Remark, SheetMistake
-from app.practice.checking.sheet.claims import Claim
+from app.practice.checking.sheet.claims import TypedVerdict
 from app.practice.simplex.ending.point import PointSlip
 from app.practice.simplex.ending.solution import SolutionSlip
-from app.reading.grid import Word
+from app.reading.grid import GridWord
 
 
-def judge_claim(last: Checked, claim: Claim | None, method: AnyMethod) -> list[Remark]:
+def judge_claim(last: Checked, claim: TypedVerdict | None, method: AnyMethod) -> list[Remark]:
     paper = last.paper
     if claim and claim.status:
         readings = [paper, *([replace(paper, tableau=paper.literal)] if paper.literal else ())]
@@ -32,11 +32,11 @@ def judge_claim(last: Checked, claim: Claim | None, method: AnyMethod) -> list[R
     # Values with no verdict are the answer only if there is no more to do.
     if claim and _status(paper, "optimal", method).grade == "right" and (wrong := list(_misread(last, claim))):
         return wrong
-    said = paper.voice().say("You gave no verdict. To have one checked, end with a line such as “optimal: z = 36”.")
+    said = paper.style().say("You gave no verdict. To have one checked, end with a line such as “optimal: z = 36”.")
     return [Remark("note", said)]
 
 
-def skips_to_the_optimum(last: Checked, claim: Claim, method: AnyMethod) -> bool:
+def skips_to_the_optimum(last: Checked, claim: TypedVerdict, method: AnyMethod) -> bool:
     """Whether a sentence gives the true optimum after a board that is not the last. Something was left out there."""
     if claim.is_formal or claim.status != "optimal" or last.paper.mended or method.solves_integers:
         return False
@@ -53,29 +53,29 @@ def skips_to_the_optimum(last: Checked, claim: Claim, method: AnyMethod) -> bool
 
 
 def _status(paper: Paper, status: str, method: AnyMethod) -> Remark:
-    voice, tableau = paper.voice(), paper.tableau
-    follows = voice.say("Your verdict follows from your numbers.")
-    fails = voice.say("Your verdict does not follow from your numbers.")
+    style, tableau = paper.style(), paper.tableau
+    follows = style.say("Your verdict follows from your numbers.")
+    fails = style.say("Your verdict does not follow from your numbers.")
     # A row that nothing can mend shows as much whatever the costs are.
     dual = paper.state("dual")
     readings = states(paper) or [dual] * (
         status == "optimal" or (status == "infeasible" and bool(dual_ratios.impossible_rows(dual)))
     )
     if not readings:
-        return Remark("note", voice.say("This basis is neither primal nor dual feasible, so it cannot settle that."))
+        return Remark("note", style.say("This basis is neither primal nor dual feasible, so it cannot settle that."))
     state = readings[0]
     if state.stage == "primal" and not state.is_feasible:
         state = paper.state("phase-one") if status == "infeasible" else replace(state, stage="big-m", tableau=tableau)
     judgement, guide = decisions.judge(state, status), teacher(paper, state, method)
     if state.stage == "big-m" and status == "unbounded" and judgement.grade == "right":
-        return Remark("note", voice.say("An artificial variable is still positive, so this settles nothing yet."))
+        return Remark("note", style.say("An artificial variable is still positive, so this settles nothing yet."))
     if judgement.grade == "wrong":
         return Remark("wrong", joined(fails, guide.mistake(status, judgement)), judgement.mistake)
     point = paper.setting.form.point(tableau.point())
-    broken = [v.name for v in voice.problem.variables if v.integer and point[v.name].denominator > 1]
+    broken = [v.name for v in style.problem.variables if v.integer and point[v.name].denominator > 1]
     if status == "optimal" and paper.setting.cutting and broken:
-        said = voice.say(
-            "Nothing is settled yet: {value} is not whole.", value=voice.equals(broken[0], point[broken[0]])
+        said = style.say(
+            "Nothing is settled yet: {value} is not whole.", value=style.equals(broken[0], point[broken[0]])
         )
         return Remark("wrong", joined(fails, said), CommonMistake.NOT_INTEGER)
     return Remark("right", joined(follows, guide.reason(status)))
@@ -96,7 +96,7 @@ def _values(paper: Paper) -> dict[str, list[Q]]:
     return values | {key(name): [value] for name, value in point.items()}
 
 
-def _misread(last: Checked, claim: Claim) -> Iterator[Remark]:
+def _misread(last: Checked, claim: TypedVerdict) -> Iterator[Remark]:
     """A name may come up again in another sense, so one value that fits is enough."""
     paper = last.paper
     if claim.status not in ("optimal", "") or paper.m_slack in paper.tableau.names:
@@ -113,7 +113,7 @@ def _misread(last: Checked, claim: Claim) -> Iterator[Remark]:
         if name not in known and claim.is_formal:
             raise word.error(N_("There is no variable “{text}” in the problem or in your solution."))
         is_guess = (
-            not last.board.is_named and name in paper.columns() and name not in map(key, paper.voice().problem.names)
+            not last.board.is_named and name in paper.columns() and name not in map(key, paper.style().problem.names)
         )
         if name not in known or is_guess:
             continue
@@ -124,19 +124,19 @@ def _misread(last: Checked, claim: Claim) -> Iterator[Remark]:
     yield from (remark for name, remark in wrong.items() if name not in fitting)
 
 
-def _why(paper: Paper, word: Word, typed: Number, right: Q) -> Remark:
-    voice, j = replace(paper.voice(), renamed={}), paper.columns().get(key(word.text))
-    said = voice.say(
-        "Your numbers give {value}, not {typed}.", value=voice.equals(word.text, right), typed=typed_math(typed, voice)
+def _why(paper: Paper, word: GridWord, typed: Number, right: Q) -> Remark:
+    style, j = replace(paper.style(), renamed={}), paper.columns().get(key(word.text))
+    said = style.say(
+        "Your numbers give {value}, not {typed}.", value=style.equals(word.text, right), typed=typed_math(typed, style)
     )
     if j is not None and j not in paper.tableau.basis and not right:
-        why = voice.say("{x} is not basic, so it is 0.", x=voice.name(word.text))
+        why = style.say("{x} is not basic, so it is 0.", x=style.name(word.text))
         return Remark("wrong", joined(said, why), PointSlip.NONBASIC_NOT_ZERO)
-    is_objective = j is None and key(word.text) not in map(key, voice.problem.names)
+    is_objective = j is None and key(word.text) not in map(key, style.problem.names)
     if is_objective and typed.value.plain == -right:
         return Remark(
             "wrong",
-            joined(said, voice.say("Mind the sign: that is the value of its negative.")),
+            joined(said, style.say("Mind the sign: that is the value of its negative.")),
             SolutionSlip.SIGN_NOT_RESTORED,
         )
     return Remark("wrong", said, SheetMistake.VALUE_MISREAD)

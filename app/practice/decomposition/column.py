@@ -26,29 +26,29 @@ class ColumnSlip(Mistake):
     COLUMN_BY_COLUMNS = "column-by-columns", N_("Column multiplied by the inverse’s columns"), "column"
 
 
-class Bound(MasterDrill):
+class MasterBound(MasterDrill):
     kind = "master-bound"
 
     def listing(self) -> Iterator[tuple[str, Item]]:
         assert self.at.bound is not None
-        yield "bound", Item(self.at.bound, self.voice.say("the bound"), reasons.bound(self.board))
+        yield "bound", Item(self.at.bound, self.style.say("the bound"), reasons.bound(self.board))
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         if self.at.gain is not None:
             yield Calculation([(Q(-self.master.sense), self.at.gain)], self.master.value)
 
     def scene(self, sheet: Sheet) -> Scene:
-        board, voice = self.board, self.voice
-        lead = voice.math(board.goal, ">=" if self.master.sense > 0 else "<=")
+        board, style = self.board, self.style
+        lead = style.math(board.goal, ">=" if self.master.sense > 0 else "<=")
         blocks = (*board.prices(), Sentence(reasons.result(board)), *form(sheet, {"bound": (lead,)}))
-        return Scene(board.stage(), voice.say("What bound does this give on the optimum?"), blocks)
+        return Scene(board.stage(), style.say("What bound does this give on the optimum?"), blocks)
 
     def idea(self) -> Line:
-        return self.voice.say("Suppose that the best point took all the weight: how far could the master’s value go?")
+        return self.style.say("Suppose that the best point took all the weight: how far could the master’s value go?")
 
     def slips(self) -> Iterator[Slip]:
         assert self.at.bound is not None
-        line = self.voice.say(
+        line = self.style.say(
             "That is worse than {standing}, which the master has reached already.", standing=self.board.standing
         )
         wrong = 2 * self.master.value - self.at.bound
@@ -60,37 +60,37 @@ class NewColumn(MasterDrill):
     implied = WithM()
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, split, column = self.voice, self.at.split, self.at.entering
+        style, split, column = self.style, self.at.split, self.at.entering
         if not self.master.in_phase_one:
-            why = voice.say("It costs {cost}.", cost=substituted(split.problem.costs, column.point, voice))
-            yield "cost", Item(column.cost, voice.say("the cost"), why)
+            why = style.say("It costs {cost}.", cost=substituted(split.problem.costs, column.point, style))
+            yield "cost", Item(column.cost, style.say("the cost"), why)
         for i, (number, row) in enumerate(zip(split.linking, split.rows, strict=True)):
-            label = voice.say("the entry in constraint {number}", number=number + 1)
-            why = voice.say("Put it into the left side: {sum}.", sum=substituted(row.terms, column.point, voice))
+            label = style.say("the entry in constraint {number}", number=number + 1)
+            why = style.say("Put it into the left side: {sum}.", sum=substituted(row.terms, column.point, style))
             yield f"entry:{i}", Item(column.entries[i], label, why)
-        why = voice.say("It has 1 in the convexity row.")
+        why = style.say("It has 1 in the convexity row.")
         if column.kind == "ray":
-            why = voice.say("A ray is no part of the average, so it has 0 in the convexity row.")
-        yield "convexity", Item(column.entries[-1], voice.say("the entry in the convexity row"), why)
+            why = style.say("A ray is no part of the average, so it has 0 in the convexity row.")
+        yield "convexity", Item(column.entries[-1], style.say("the entry in the convexity row"), why)
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         for terms in (self.at.split.problem.costs, *(row.terms for row in self.at.split.rows)):
             yield substitution(terms, self.at.entering.point)
 
     def scene(self, sheet: Sheet) -> Scene:
-        board, voice = self.board, self.voice
-        title = voice.say("What is the column of {source}?", source=board.symbols.located(self.at.entering))
+        board, style = self.board, self.style
+        title = style.say("What is the column of {source}?", source=board.symbols.located(self.at.entering))
         return Scene(board.stage(), title, form(sheet, {name: item.label for name, item in self.items.items()}))
 
     def idea(self) -> Line:
-        return self.voice.say("Put it into the problem’s objective, and into the left side of each row of the master.")
+        return self.style.say("Put it into the problem’s objective, and into the left side of each row of the master.")
 
     def slips(self) -> Iterator[Slip]:
         column = self.at.entering
         yield Slip(ColumnSlip.CONVEXITY_ENTRY, {"convexity": ONE - column.entries[-1]}, self.working("convexity"))
         if not self.master.in_phase_one:
             gain = self.master.gain(column)
-            line = self.voice.say("{gain} is what the column gains at these prices, not its cost.", gain=gain)
+            line = self.style.say("{gain} is what the column gains at these prices, not its cost.", gain=gain)
             yield Slip(ColumnSlip.GAIN_AS_COST, {"cost": gain}, joined(line, self.working("cost")))
 
 
@@ -99,44 +99,44 @@ class UpdatedColumn(MasterDrill):
     implied = WithM()
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, entries = self.voice, self.at.entering.entries
+        style, entries = self.style, self.at.entering.entries
         for i, row in enumerate(self.master.inverse):
-            why = voice.say(
+            why = style.say(
                 "Multiply that row of {inverse} by the column: {sum}.",
                 inverse=INVERSE,
-                sum=products(zip(row, entries, strict=True), voice),
+                sum=products(zip(row, entries, strict=True), style),
             )
             yield (
                 f"rate:{i}",
-                Item(dot(row, entries), voice.say("the entry in the row of {y}", y=self.board.basic(i)), why),
+                Item(dot(row, entries), style.say("the entry in the row of {y}", y=self.board.basic(i)), why),
             )
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield dot_product(self.master.inverse[int(name.removeprefix("rate:"))], self.at.entering.entries)
 
     def scene(self, sheet: Sheet) -> Scene:
-        board, voice, column = self.board, self.voice, self.at.entering
+        board, style, column = self.board, self.style, self.at.entering
         x, grid = board.symbols.variable(column), board.basis(column)
         rows = tuple(tuple(sheet.cell(cell.id) if cell.id else cell for cell in row) for row in grid.rows)
-        lead = paragraph(voice.say("The column of {x} is {column}.", x=x, column=voice.vector(column.entries)))
-        title = voice.say("What is the column of {x} in this basis?", x=x)
+        lead = paragraph(style.say("The column of {x} is {column}.", x=x, column=style.vector(column.entries)))
+        title = style.say("What is the column of {x} in this basis?", x=x)
         return Scene(board.stage(), title, (lead, replace(grid, rows=rows)))
 
     def idea(self) -> Line:
-        return self.voice.say("Multiply {inverse} by the column, row by row.", inverse=INVERSE)
+        return self.style.say("Multiply {inverse} by the column, row by row.", inverse=INVERSE)
 
     def slips(self) -> Iterator[Slip]:
-        voice, entries = self.voice, self.at.entering.entries
+        style, entries = self.style, self.at.entering.entries
         rules = [
             (
                 ColumnSlip.COLUMN_NOT_UPDATED,
                 entries,
-                voice.say("That is the column as it stands, before it is multiplied by {inverse}.", inverse=INVERSE),
+                style.say("That is the column as it stands, before it is multiplied by {inverse}.", inverse=INVERSE),
             ),
             (
                 ColumnSlip.COLUMN_BY_COLUMNS,
                 tuple(dot(each, entries) for each in zip(*self.master.inverse, strict=True)),
-                voice.say("You used the columns of {inverse}, not its rows.", inverse=INVERSE),
+                style.say("You used the columns of {inverse}, not its rows.", inverse=INVERSE),
             ),
         ]
         for code, rates, line in rules:

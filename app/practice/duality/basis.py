@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Line, joined
 from app.explain.duality.basis import BasisTelling
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
-from app.methods.duality.basis import Basis, BasisJudged, BasisPriced, BasisSolved
+from app.methods.duality.basis import BasisJudged, BasisPriced, BasisSolved, GivenBasis
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q
@@ -15,7 +15,7 @@ from app.practice.calculation import Calculation, back_substitutions, dot_produc
 from app.practice.drill import Drill, Drills, Slip
 from app.practice.duality.equations import negated, solving
 from app.practice.integer.balas.drills import BalasSlip
-from app.practice.listed import Item, Listed, blanks, form
+from app.practice.listed import Item, ListedDrill, blanks, form
 from app.practice.sheet import Sheet
 
 
@@ -25,62 +25,62 @@ class BasisSlip(Mistake):
     OTHER_SENSE_TEST = "other-sense-test", N_("Optimality test of the other sense"), "pricing"
 
 
-def _solved(step: BasisSolved, voice: Voice) -> Iterable[Drill]:
-    return (BasicValues(step.basis, voice),)
+def _solved(step: BasisSolved, style: Style) -> Iterable[Drill]:
+    return (BasicValues(step.basis, style),)
 
 
-def _priced(step: BasisPriced, voice: Voice) -> Iterable[Drill]:
-    return (Prices(step.basis, voice),)
+def _priced(step: BasisPriced, style: Style) -> Iterable[Drill]:
+    return (BasisPrices(step.basis, style),)
 
 
-def _judged(step: BasisJudged, voice: Voice) -> Iterable[Drill]:
-    return (ReducedCosts(step.basis, voice),)
+def _judged(step: BasisJudged, style: Style) -> Iterable[Drill]:
+    return (ReducedCosts(step.basis, style),)
 
 
-class BasisDrill(Listed):
-    def __init__(self, basis: Basis, voice: Voice) -> None:
-        super().__init__(voice)
-        self.basis, self.told = basis, BasisTelling(basis, voice)
+class BasisDrill(ListedDrill):
+    def __init__(self, basis: GivenBasis, style: Style) -> None:
+        super().__init__(style)
+        self.basis, self.told = basis, BasisTelling(basis, style)
 
 
 class BasicValues(BasisDrill):
     kind = "basis-values"
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, basis, values = self.voice, self.basis, self.basis.values
-        shown = {name: voice.name(name) for name in values}
+        style, basis, values = self.style, self.basis, self.basis.values
+        shown = {name: style.name(name) for name in values}
         equations = [
             Constraint({x: a for x, a in row.terms.items() if x in values}, "=", row.rhs)
             for row in basis.problem.constraints
         ]
         for name, value in values.items():
-            working = solving(name, equations, values, shown, voice)
-            yield f"value:{name}", Item(value, voice.say("the value of {x}", x=shown[name]), working)
-        label = voice.say("the answer on feasibility")
+            working = solving(name, equations, values, shown, style)
+            yield f"value:{name}", Item(value, style.say("the value of {x}", x=shown[name]), working)
+        label = style.say("the answer on feasibility")
         yield "feasible", self.yes_or_no(basis.is_feasible, label, self.told.feasibility())
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield from back_substitutions(name.removeprefix("value:"), self.basis.problem.constraints, self.basis.values)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice = self.voice
-        title = voice.say("Is the basis feasible?")
-        leads: dict[str, Line] = {f"value:{x}": (voice.math(voice.name(x), "="),) for x in self.basis.values}
+        style = self.style
+        title = style.say("Is the basis feasible?")
+        leads: dict[str, Line] = {f"value:{x}": (style.math(style.name(x), "="),) for x in self.basis.values}
         blocks = (*self.told.given(), *form(sheet, leads | {"feasible": title}))
-        return Scene(voice.say("Is it optimal?"), title, blocks)
+        return Scene(style.say("Is it optimal?"), title, blocks)
 
     def idea(self) -> Line:
-        return self.voice.say("Set the nonbasic variables to 0, and solve the equations for the basic ones.")
+        return self.style.say("Set the nonbasic variables to 0, and solve the equations for the basic ones.")
 
     def slips(self) -> Iterator[Slip]:
-        voice, values = self.voice, self.basis.values
+        style, values = self.style, self.basis.values
         surplus = [
             r.slack for r in self.basis.form.rows if r.source.relation == ">=" and r.slack and values.get(r.slack)
         ]
         if surplus:
-            line = voice.say(
+            line = style.say(
                 "You added {x}, where the equation subtracts it: that gives {wrong} in place of {value}.",
-                x=voice.name(surplus[0]),
+                x=style.name(surplus[0]),
                 wrong=-values[surplus[0]],
                 value=values[surplus[0]],
             )
@@ -89,7 +89,7 @@ class BasicValues(BasisDrill):
             yield Slip(BalasSlip.SLACK_SIGN, {**cells, "feasible": "yes" if min(turned.values()) >= 0 else "no"}, line)
 
 
-class Prices(BasisDrill):
+class BasisPrices(BasisDrill):
     kind = "basis-multipliers"
 
     @property
@@ -104,41 +104,41 @@ class Prices(BasisDrill):
         ]
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, values = self.voice, self._values
+        style, values = self.style, self._values
         shown = {name: self.told.price(k) for k, name in enumerate(values)}
         for name, value in values.items():
-            working = solving(name, self._equations(), values, shown, voice)
-            yield name, Item(value, voice.say("the value of {x}", x=shown[name]), working)
+            working = solving(name, self._equations(), values, shown, style)
+            yield name, Item(value, style.say("the value of {x}", x=shown[name]), working)
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         return back_substitutions(name, self._equations(), self._values)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice = self.voice
-        leads: dict[str, Line] = {name: (voice.math(self.told.price(k), "="),) for k, name in enumerate(self.items)}
-        lead = voice.sentence("Give one multiplier for each equation, for the objective as it is written here.")
-        title = voice.say("What are the basis’s multipliers?")
-        return Scene(voice.say("Is it optimal?"), title, (*self.told.given(), lead, *form(sheet, leads)))
+        style = self.style
+        leads: dict[str, Line] = {name: (style.math(self.told.price(k), "="),) for k, name in enumerate(self.items)}
+        lead = style.sentence("Give one multiplier for each equation, for the objective as it is written here.")
+        title = style.say("What are the basis’s multipliers?")
+        return Scene(style.say("Is it optimal?"), title, (*self.told.given(), lead, *form(sheet, leads)))
 
     def idea(self) -> Line:
-        equations = self.voice.listed(self.told.dual_system())
-        return self.voice.say(
+        equations = self.style.listed(self.told.dual_system())
+        return self.style.say(
             "Valued at the multipliers, each basic column is worth its own cost: {equations}.", equations=equations
         )
 
     def slips(self) -> Iterator[Slip]:
-        return negated(dict(zip(self.items, self.basis.prices, strict=True)), self.voice)
+        return negated(dict(zip(self.items, self.basis.prices, strict=True)), self.style)
 
 
 class ReducedCosts(BasisDrill):
     kind = "basis-optimality"
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, told = self.voice, self.told
+        style, told = self.style, self.told
         for name, cost in self.basis.reduced_costs.items():
-            label = voice.say("{formula} for {x}", formula=told.formula, x=voice.name(name))
-            yield f"cost:{name}", Item(cost, label, voice.say("It is {sum}.", sum=told.reduced_cost(name)))
-        label = voice.say("the answer on optimality")
+            label = style.say("{formula} for {x}", formula=told.formula, x=style.name(name))
+            yield f"cost:{name}", Item(cost, label, style.say("It is {sum}.", sum=told.reduced_cost(name)))
+        label = style.say("the answer on optimality")
         yield "optimal", self.yes_or_no(not self.basis.improving, label, told.optimality())
 
     def calculations(self, name: str) -> Iterator[Calculation]:
@@ -146,39 +146,39 @@ class ReducedCosts(BasisDrill):
         yield dot_product(basis.prices, [-entry for entry in basis.column(x)], basis.problem.costs.get(x, ZERO))
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, told = self.voice, self.told
-        title = voice.say("Is the basis optimal?")
-        lead = voice.sentence("The multipliers are {prices}.", prices=told.prices)
+        style, told = self.style, self.told
+        title = style.say("Is the basis optimal?")
+        lead = style.sentence("The multipliers are {prices}.", prices=told.prices)
         blocks = (*told.given(), lead, *told.reduced_costs(blanks(sheet)), *form(sheet, {"optimal": title}))
-        return Scene(voice.say("Is it optimal?"), title, blocks)
+        return Scene(style.say("Is it optimal?"), title, blocks)
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "From each nonbasic variable’s cost, subtract its column valued at the multipliers. "
             "That is what one unit of it adds to the objective."
         )
 
     def slips(self) -> Iterator[Slip]:
-        voice, basis, told = self.voice, self.basis, self.told
+        style, basis, told = self.style, self.basis, self.told
         reduced, own = basis.reduced_costs, basis.problem.costs
         if first := next((x for x in reduced if reduced[x]), None):
-            line = voice.say(
+            line = style.say(
                 "You subtracted the other way round. For {x}, it is {sum}.",
-                x=voice.name(first),
+                x=style.name(first),
                 sum=told.reduced_cost(first),
             )
             yield Slip(BasisSlip.REDUCED_COST_REVERSED, {f"cost:{x}": -cost for x, cost in reduced.items()}, line)
         if first := next((x for x in reduced if own.get(x)), None):
-            line = voice.say(
+            line = style.say(
                 "You left out the variable’s own cost. For {x}, it is {sum}.",
-                x=voice.name(first),
+                x=style.name(first),
                 sum=told.reduced_cost(first),
             )
             yield Slip(
                 BasisSlip.OWN_COST_LEFT_OUT, {f"cost:{x}": cost - own.get(x, ZERO) for x, cost in reduced.items()}, line
             )
         passes = all(basis.problem.to_minimum * cost <= 0 for cost in reduced.values())
-        line = joined(voice.say("That is what the test for the other sense would say."), told.optimality())
+        line = joined(style.say("That is what the test for the other sense would say."), told.optimality())
         right = {f"cost:{x}": cost for x, cost in reduced.items()}
         yield Slip(BasisSlip.OTHER_SENSE_TEST, {**right, "optimal": "yes" if passes else "no"}, line)
 

@@ -3,18 +3,18 @@
 from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Line, Sentence, joined
-from app.explain.duality.complementary import Telling
+from app.explain.duality.complementary import SideWording
 from app.explain.duality.points import unchecked, why
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
-from app.methods.duality.sides import Judged, Measured, Paired, SideStep
+from app.methods.duality.complementary import Judged, Measured, Paired, SideStep
 from app.methods.mistakes import Mistake
 from app.model.dual import slack_of
 from app.model.errors import N_
 from app.model.problem import evaluate
 from app.practice.calculation import Calculation, substitution
 from app.practice.drill import Drill, Drills, Slip
-from app.practice.listed import Item, Listed, blanks, form
+from app.practice.listed import Item, ListedDrill, blanks, form
 from app.practice.sheet import Sheet
 
 
@@ -26,37 +26,37 @@ class SlacknessSlip(Mistake):
     SLACKNESS_CONVERSE = "slackness-converse", N_("Tight constraint taken to force a zero"), "slackness"
 
 
-def _measured(step: Measured, voice: Voice) -> Iterable[Drill]:
-    return (Constraints(step, voice),)
+def _measured(step: Measured, style: Style) -> Iterable[Drill]:
+    return (Constraints(step, style),)
 
 
-def _paired(step: Paired, voice: Voice) -> Iterable[Drill]:
-    return (Pairs(step, voice),)
+def _paired(step: Paired, style: Style) -> Iterable[Drill]:
+    return (Pairs(step, style),)
 
 
-def _judged(step: Judged, voice: Voice) -> Iterable[Drill]:
-    return (Optimality(step, voice),)
+def _judged(step: Judged, style: Style) -> Iterable[Drill]:
+    return (Optimality(step, style),)
 
 
-class PointDrill(Listed):
-    def __init__(self, step: SideStep, voice: Voice) -> None:
-        super().__init__(voice)
-        self.step, self.told = step, Telling(step.side, voice)
+class PointDrill(ListedDrill):
+    def __init__(self, step: SideStep, style: Style) -> None:
+        super().__init__(style)
+        self.step, self.told = step, SideWording(step.side, style)
         self.side = self.told.side
 
     @property
     def stage(self) -> Line:
-        return self.voice.say("Is it optimal?") if self.step.in_doubt else self.voice.say("Complementary slackness")
+        return self.style.say("Is it optimal?") if self.step.in_doubt else self.style.say("Complementary slackness")
 
 
-def measures(told: Telling, rows: list[int]) -> Iterator[tuple[str, Item]]:
-    voice, side = told.voice, told.side
+def measures(told: SideWording, rows: list[int]) -> Iterator[tuple[str, Item]]:
+    style, side = told.style, told.side
     for i in rows:
         constraint = side.problem.constraints[i]
-        row, value = voice.constraint(constraint), evaluate(constraint.terms, side.point)
-        working = voice.say("At this point it is {sum}.", sum=told.left_side(i))
-        yield f"left:{i + 1}", Item(value, voice.say("the left side of {row}", row=row), working)
-        working = voice.say(
+        row, value = style.constraint(constraint), evaluate(constraint.terms, side.point)
+        working = style.say("At this point it is {sum}.", sum=told.left_side(i))
+        yield f"left:{i + 1}", Item(value, style.say("the left side of {row}", row=row), working)
+        working = style.say(
             "The left side is {left} and the right is {rhs}, so its status is “{status}”.",
             left=value,
             rhs=constraint.rhs,
@@ -64,41 +64,41 @@ def measures(told: Telling, rows: list[int]) -> Iterator[tuple[str, Item]]:
         )
         yield (
             f"standing:{i + 1}",
-            Item(side.standing(i), voice.say("the status of {row}", row=row), working, told.standings),
+            Item(side.standing(i), style.say("the status of {row}", row=row), working, told.standings),
         )
 
 
-def left_side(told: Telling, cell: str) -> Calculation:
+def left_side(told: SideWording, cell: str) -> Calculation:
     return substitution(told.side.problem.constraints[int(cell.removeprefix("left:")) - 1].terms, told.side.point)
 
 
-def measuring_slips(told: Telling, rows: list[int]) -> Iterator[Slip]:
-    voice, side = told.voice, told.side
+def measuring_slips(told: SideWording, rows: list[int]) -> Iterator[Slip]:
+    style, side = told.style, told.side
     constraints = {i: side.problem.constraints[i] for i in rows}
     slacks = {f"left:{i + 1}": slack_of(row, side.point) for i, row in constraints.items()}
     if len(slacks) > 1:
-        line = voice.say(
-            "You gave the slacks, {slacks}. The left side is the sum itself.", slacks=voice.listed(slacks.values())
+        line = style.say(
+            "You gave the slacks, {slacks}. The left side is the sum itself.", slacks=style.listed(slacks.values())
         )
         yield Slip(SlacknessSlip.SLACK_FOR_LEFT_SIDE, slacks, line)
     for relation in ("<=", ">="):
         if loose := [i for i, row in constraints.items() if row.relation == relation and side.standing(i) != "tight"]:
             turned = {f"standing:{i + 1}": "violated" if side.standing(i) == "slack" else "slack" for i in loose}
             row = constraints[loose[0]]
-            line = voice.say(
+            line = style.say(
                 "You read {row} the wrong way round: it asks whether {claim}.",
-                row=voice.constraint(row),
-                claim=voice.math(evaluate(row.terms, side.point), relation, row.rhs),
+                row=style.constraint(row),
+                claim=style.math(evaluate(row.terms, side.point), relation, row.rhs),
             )
             lefts = {f"left:{i + 1}": evaluate(constraints[i].terms, side.point) for i in loose}
             yield Slip(SlacknessSlip.RELATION_MISREAD, turned | lefts, line)
 
 
-def unsigned(told: Telling, name: str, rows: list[int]) -> Iterator[Slip]:
+def unsigned(told: SideWording, name: str, rows: list[int]) -> Iterator[Slip]:
     """A yes for a point that meets its constraints, and breaks only a sign."""
     side = told.side
     if not side.is_feasible and all(side.standing(i) != "violated" for i in rows):
-        line = told.voice.say("The constraints hold, but the signs count too.")
+        line = told.style.say("The constraints hold, but the signs count too.")
         yield Slip(SlacknessSlip.SIGNS_NOT_CHECKED, {name: "yes"}, joined(line, told.fault()))
 
 
@@ -112,20 +112,20 @@ class Constraints(PointDrill):
     def listing(self) -> Iterator[tuple[str, Item]]:
         yield from measures(self.told, self.rows)
         if self.step.in_doubt:
-            label = self.voice.say("the answer on feasibility")
+            label = self.style.say("the answer on feasibility")
             yield "feasible", self.yes_or_no(self.side.is_feasible, label, self.told.feasibility())
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield left_side(self.told, name)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, in_doubt = self.voice, self.step.in_doubt
-        title = voice.say("Is the point feasible?") if in_doubt else voice.say("Which constraints are tight?")
+        style, in_doubt = self.style, self.step.in_doubt
+        title = style.say("Is the point feasible?") if in_doubt else style.say("Which constraints are tight?")
         blocks = (*self.told.given(in_doubt), *self.told.measures(self.rows, blanks(sheet)))
         return Scene(self.stage, title, (*blocks, *form(sheet, {"feasible": title} if in_doubt else {})))
 
     def idea(self) -> Line:
-        return self.voice.say("Put the point into each left side. A constraint is tight when its two sides are equal.")
+        return self.style.say("Put the point into each left side. A constraint is tight when its two sides are equal.")
 
     def slips(self) -> Iterator[Slip]:
         yield from measuring_slips(self.told, self.rows)
@@ -136,30 +136,30 @@ class Pairs(PointDrill):
     kind = "complementary-pairs"
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, side, told = self.voice, self.side, self.told
+        style, side, told = self.style, self.side, self.told
         for i, name in enumerate(side.other.names):
-            y, row = voice.name(name), voice.constraint(side.problem.constraints[i])
+            y, row = style.name(name), style.constraint(side.problem.constraints[i])
             if i in side.unknowns:
-                working = voice.say("{row} is tight, so nothing forces {y} to 0.", row=row, y=y)
+                working = style.say("{row} is tight, so nothing forces {y} to 0.", row=row, y=y)
             else:
-                working = voice.say(
+                working = style.say(
                     "{row} has a slack of {slack}, so {y} must be 0.", row=row, slack=told.slack(i), y=y
                 )
-            label = voice.say("the answer on whether {y} must be 0", y=y)
+            label = style.say("the answer on whether {y} must be 0", y=y)
             yield f"variable:{i + 1}", Item("open" if i in side.unknowns else "zero", label, working, told.signs)
         for j, constraint in enumerate(side.other.constraints):
             if constraint.relation != "=":
-                x, row = voice.equals(side.problem.names[j], side.values[j]), voice.constraint(constraint)
+                x, row = style.equals(side.problem.names[j], side.values[j]), style.constraint(constraint)
                 if side.values[j]:
-                    working = voice.say("{value} is not 0, so {row} must be tight.", value=x, row=row)
+                    working = style.say("{value} is not 0, so {row} must be tight.", value=x, row=row)
                 else:
-                    working = voice.say("With {value}, nothing forces {row} to be tight.", value=x, row=row)
-                label = voice.say("the answer on whether {row} must be tight", row=row)
+                    working = style.say("With {value}, nothing forces {row} to be tight.", value=x, row=row)
+                label = style.say("the answer on whether {row} must be tight", row=row)
                 yield f"constraint:{j + 1}", Item("tight" if side.values[j] else "open", label, working, told.relations)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, told = self.voice, self.told
-        lead = voice.sentence(
+        style, told = self.style, self.told
+        lead = style.sentence(
             "Suppose that {point} is optimal, and take an optimum of the other problem.", point=told.point
         )
         blocks = (
@@ -167,23 +167,23 @@ class Pairs(PointDrill):
             *([lead] if self.step.in_doubt else []),
             *told.pairs(blanks(sheet)),
         )
-        return Scene(self.stage, voice.say("What must hold in the other problem?"), blocks)
+        return Scene(self.stage, style.say("What must hold in the other problem?"), blocks)
 
     def idea(self) -> Line:
         return self.told.rule()
 
     def slips(self) -> Iterator[Slip]:
-        voice = self.voice
+        style = self.style
         for prefix, forced in (("variable:", "zero"), ("constraint:", "tight")):
             cells = {name: item.value for name, item in self.items.items() if name.startswith(prefix)}
             # With one kind of pair only, this cannot be told from forcing every pair, or none.
             if len(set(cells.values())) == 2:
                 turned = {name: "open" if value == forced else forced for name, value in cells.items()}
                 first = next(name for name in cells if cells[name] == forced)
-                line = joined(voice.say("You have the rule the wrong way round."), self.working(first))
+                line = joined(style.say("You have the rule the wrong way round."), self.working(first))
                 yield Slip(SlacknessSlip.SLACKNESS_REVERSED, turned, line)
             if idle := [name for name in cells if cells[name] == "open"]:
-                line = voice.say("One 0 in each pair is enough: the other member may be anything.")
+                line = style.say("One 0 in each pair is enough: the other member may be anything.")
                 yield Slip(
                     SlacknessSlip.SLACKNESS_CONVERSE, dict.fromkeys(cells, forced), joined(line, self.working(idle[0]))
                 )
@@ -194,24 +194,24 @@ class Optimality(PointDrill):
     step: Judged
 
     @property
-    def found(self) -> Telling | None:
-        return Telling(self.step.found, self.voice) if self.step.found else None
+    def found(self) -> SideWording | None:
+        return SideWording(self.step.found, self.style) if self.step.found else None
 
     def listing(self) -> Iterator[tuple[str, Item]]:
         if self.found:
             yield from measures(self.found, unchecked(self.side))
-        label = self.voice.say("the answer on optimality")
-        yield "optimal", self.yes_or_no(self.step.is_optimal, label, why(self.step, self.voice))
+        label = self.style.say("the answer on optimality")
+        yield "optimal", self.yes_or_no(self.step.is_optimal, label, why(self.step, self.style))
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         if self.found:
             yield left_side(self.found, name)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, told, found = self.voice, self.told, self.found
-        title = voice.say("Is the point optimal?")
+        style, told, found = self.style, self.told, self.found
+        title = style.say("Is the point optimal?")
         if found:
-            lead = voice.sentence(
+            lead = style.sentence(
                 "The equations gave {point}. Check it against the rest of the dual.", point=found.point
             )
             blocks = (lead, *found.measures(unchecked(self.side), blanks(sheet)))
@@ -220,7 +220,7 @@ class Optimality(PointDrill):
         return Scene(self.stage, title, (*told.stated(True), *blocks, *form(sheet, {"optimal": title})))
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "A feasible point is optimal exactly when some complementary point meets "
             "all the dual’s constraints and signs."
         )

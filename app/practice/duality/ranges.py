@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from app.explain.blocks import Cell, Formula, Grid, Line, Sentence, joined
 from app.explain.duality.ranges import RangeTelling
 from app.explain.maths import Math
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.duality.find_range import Limited, Moving, Shifted
 from app.methods.mistakes import Mistake
 from app.methods.simplex.ranges import Condition, Interval, allowed
@@ -14,7 +14,7 @@ from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.practice.calculation import Calculation
 from app.practice.drill import Drill, Drills, Slip
-from app.practice.listed import Item, Listed
+from app.practice.listed import Item, ListedDrill
 from app.practice.sheet import Sheet
 from app.practice.typed import NOTHING, Value
 
@@ -27,21 +27,21 @@ class RangeSlip(Mistake):
     LIMIT_UPSIDE_DOWN = "limit-upside-down", N_("A range’s limit divided upside down"), "ranges"
 
 
-def _shifted(step: Shifted, voice: Voice) -> Iterable[Drill]:
-    return (Rates(step.moving, voice),)
+def _shifted(step: Shifted, style: Style) -> Iterable[Drill]:
+    return (RangeRates(step.moving, style),)
 
 
-def _limited(step: Limited, voice: Voice) -> Iterable[Drill]:
-    return (Ends(step.moving, voice),)
+def _limited(step: Limited, style: Style) -> Iterable[Drill]:
+    return (RangeEnds(step.moving, style),)
 
 
-class RangeDrill(Listed):
-    def __init__(self, moving: Moving, voice: Voice) -> None:
-        super().__init__(voice)
-        self.moving, self.told = moving, RangeTelling(moving, voice)
+class RangeDrill(ListedDrill):
+    def __init__(self, moving: Moving, style: Style) -> None:
+        super().__init__(style)
+        self.moving, self.told = moving, RangeTelling(moving, style)
 
 
-class Rates(RangeDrill):
+class RangeRates(RangeDrill):
     kind = "range-rates"
     implied = WithM()
 
@@ -49,28 +49,28 @@ class Rates(RangeDrill):
         return f"rate:{self.moving.state.tableau.names[condition.column]}"
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, told = self.voice, self.told
+        style, told = self.style, self.told
         for each in told.watched:
-            label = voice.say("the coefficient of {delta} for {x}", delta=told.delta, x=told.view.name(each.column))
-            so = voice.say("So we get {entry}.", entry=told.entry(each))
+            label = style.say("the coefficient of {delta} for {x}", delta=told.delta, x=told.view.name(each.column))
+            so = style.say("So we get {entry}.", entry=told.entry(each))
             yield self._cell(each), Item(each.rate, label, joined(self._source(each), so))
 
     def _source(self, each: Condition) -> Line:
-        voice, moving, view = self.voice, self.moving, self.told.view
+        style, moving, view = self.style, self.moving, self.told.view
         if moving.is_cost:
-            return voice.say(
+            return style.say(
                 "One unit of {s} changes {x} by {amount}.",
                 s=view.name(each.column),
-                x=voice.name(voice.problem.names[moving.place]),
+                x=style.name(style.problem.names[moving.place]),
                 amount=moving.response(each.column),
             )
         row = moving.form.rows[moving.place]
         if self.told.needs_inverse or not row.slack:
-            read = voice.say("In the row of {x}, it has {entry}.", x=view.name(each.column), entry=row.sign * each.rate)
+            read = style.say("In the row of {x}, it has {entry}.", x=view.name(each.column), entry=row.sign * each.rate)
         elif (j := view.tableau.names.index(row.slack)) in view.tableau.basis:
-            read = voice.say("That slack is basic, so it takes the whole change, and no other variable moves.")
+            read = style.say("That slack is basic, so it takes the whole change, and no other variable moves.")
         else:
-            read = voice.say(
+            read = style.say(
                 "One unit of {s} changes {x} by {amount}.",
                 s=view.name(j),
                 x=view.name(each.column),
@@ -79,34 +79,34 @@ class Rates(RangeDrill):
         return joined(self.told.how(), read)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, told, is_cost = self.voice, self.told, self.moving.is_cost
+        style, told, is_cost = self.style, self.told, self.moving.is_cost
         rows = tuple(
             (
-                Cell((voice.math(told.view.name(each.column), ":" if is_cost else "="),)),
-                Cell((voice.math(each.value, "+"),)),
+                Cell((style.math(told.view.name(each.column), ":" if is_cost else "="),)),
+                Cell((style.math(each.value, "+"),)),
                 sheet.cell(self._cell(each), after=(told.delta,)),
             )
             for each in told.watched
         )
         title = (
-            voice.say("How does each reduced cost change?")
+            style.say("How does each reduced cost change?")
             if is_cost
-            else voice.say("How do the basic variables change?")
+            else style.say("How do the basic variables change?")
         )
-        return Scene(voice.say("Find a range"), title, (*told.final(), told.supposed, Grid("system", rows)))
+        return Scene(style.say("Find a range"), title, (*told.final(), told.supposed, Grid("system", rows)))
 
     def idea(self) -> Line:
         return self.told.how()
 
     def slips(self) -> Iterator[Slip]:
-        voice, told = self.voice, self.told
+        style, told = self.style, self.told
         if first := next((each for each in told.watched if each.rate), None):
-            line = voice.say("Your signs are those of subtracting {delta}, not of adding it.", delta=told.delta)
+            line = style.say("Your signs are those of subtracting {delta}, not of adding it.", delta=told.delta)
             negated = {self._cell(each): -each.rate for each in told.watched}
             yield Slip(RangeSlip.RATES_NEGATED, negated, joined(line, self.working(self._cell(first))))
 
 
-class Ends(RangeDrill):
+class RangeEnds(RangeDrill):
     kind = "range-ends"
 
     def _cells(self, change: Interval) -> dict[str, Q | str]:
@@ -114,14 +114,14 @@ class Ends(RangeDrill):
         return dict(zip(("change:low", "change:high", "range:low", "range:high"), ends, strict=True))
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, told = self.voice, self.told
+        style, told = self.style, self.told
         for name, value in self._cells(self.moving.change).items():
             what, end = name.split(":")
             x = told.delta if what == "change" else told.symbol
             label = (
-                voice.say("the least value of {x}", x=x)
+                style.say("the least value of {x}", x=x)
                 if end == "low"
-                else voice.say("the greatest value of {x}", x=x)
+                else style.say("the greatest value of {x}", x=x)
             )
             yield name, Item(value, label, self._working(end, is_range=what == "range"))
 
@@ -137,52 +137,52 @@ class Ends(RangeDrill):
                 yield Calculation([(ONE, (end - each.value) / each.rate)], now)
 
     def _working(self, end: str, is_range: bool) -> Line:
-        voice, told, moving = self.voice, self.told, self.moving
+        style, told, moving = self.style, self.told, self.moving
         limit = getattr(moving.change, end)
         if limit is None:
-            return voice.say("Nothing limits {delta} on this side, so this end is infinite.", delta=told.delta)
+            return style.say("Nothing limits {delta} on this side, so this end is infinite.", delta=told.delta)
         if is_range:
-            total = voice.math(moving.now, "+", voice.factor(limit), "=", moving.now + limit)
-            return voice.say("Add the limit of {delta} to the present value: {sum}.", delta=told.delta, sum=total)
+            total = style.math(moving.now, "+", style.factor(limit), "=", moving.now + limit)
+            return style.say("Add the limit of {delta} to the present value: {sum}.", delta=told.delta, sum=total)
         if moving.is_stuck:
             return told.demand()
         tightest = next(each for each in told.limiting if getattr(allowed([each]), end) == limit)
-        return joined(told.limit(tightest), voice.say("No limit on this side is tighter."))
+        return joined(told.limit(tightest), style.say("No limit on this side is tighter."))
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, told = self.voice, self.told
+        style, told = self.style, self.told
 
         def row(what: str, x: Math) -> tuple[Cell, ...]:
             return (
                 sheet.cell(f"{what}:low"),
-                Cell((voice.math("<=", x, "<="),), ("centre",)),
+                Cell((style.math("<=", x, "<="),), ("centre",)),
                 sheet.cell(f"{what}:high"),
             )
 
         entries = () if self.moving.is_stuck else tuple(map(told.entry, told.watched))
         lead = (
-            voice.sentence("Each reduced cost is now:")
+            style.sentence("Each reduced cost is now:")
             if self.moving.is_cost
-            else voice.sentence("The basic variables are now:")
+            else style.sentence("The basic variables are now:")
         )
         blocks = (
             *told.final(),
             told.supposed,
             *((lead, Formula(entries, in_a_row=True)) if entries else ()),
             Grid("system", (row("change", told.delta), row("range", told.symbol))),
-            Sentence(voice.say("Where there is no limit, type inf or -inf."), "note"),
+            Sentence(style.say("Where there is no limit, type inf or -inf."), "note"),
         )
-        return Scene(voice.say("Find a range"), voice.say("Over what range does this basis stay optimal?"), blocks)
+        return Scene(style.say("Find a range"), style.say("Over what range does this basis stay optimal?"), blocks)
 
     def idea(self) -> Line:
-        each = self.voice.say(
+        each = self.style.say(
             "Solve each condition for {delta}, and keep the tightest limit on each side.", delta=self.told.delta
         )
         return self.told.demand() if self.moving.is_stuck else joined(self.told.demand(), each)
 
     def slips(self) -> Iterator[Slip]:
-        voice, told, moving, change = self.voice, self.told, self.moving, self.moving.change
-        line = voice.say(
+        style, told, moving, change = self.style, self.told, self.moving, self.moving.change
+        line = style.say(
             "Those are the limits of the change {delta}. For {x} itself, add its present value, {now}, to each.",
             delta=told.delta,
             x=told.symbol,
@@ -196,7 +196,7 @@ class Ends(RangeDrill):
         yield Slip(
             RangeSlip.LIMITS_NEGATED,
             self._cells(mirrored),
-            joined(voice.say("Your limits have the opposite sign."), first),
+            joined(style.say("Your limits have the opposite sign."), first),
         )
         limits = [allowed([each]) for each in limiting]
         lows, highs = (
@@ -204,14 +204,14 @@ class Ends(RangeDrill):
             [each.high for each in limits if each.high is not None],
         )
         loosest = Interval(min(lows, default=None), max(highs, default=None))
-        line = voice.say("You took the loosest limit, but all the conditions must hold at once.")
+        line = style.say("You took the loosest limit, but all the conditions must hold at once.")
         side = "low" if loosest.low != change.low else "high"
         yield Slip(RangeSlip.LOOSEST_LIMIT, self._cells(loosest), joined(line, self.working(f"change:{side}")))
         if all(lows) and all(highs):
             inverted = Interval(
                 max((1 / low for low in lows), default=None), min((1 / high for high in highs), default=None)
             )
-            line = voice.say(
+            line = style.say(
                 "You divided the coefficient of {delta} by the value, and not the value by it.", delta=told.delta
             )
             yield Slip(RangeSlip.LIMIT_UPSIDE_DOWN, self._cells(inverted), joined(line, first))

@@ -6,8 +6,8 @@ from dataclasses import replace
 from app.explain.blocks import Blocks, Cell, Grid, Line, Sentence, joined
 from app.explain.duality import writing
 from app.explain.statement import declarations, statement
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.duality.write_dual import DualWritten
 from app.methods.feasibility.rows import scaled
 from app.methods.mistakes import Mistake
@@ -18,7 +18,7 @@ from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.problem import REVERSED, Constraint, Relation
 from app.practice.drill import Drill, Drills, Slip
 from app.practice.duality.forms import Part, crossing, loose_groups, negated_parts
-from app.practice.listed import Item, Listed
+from app.practice.listed import Item, ListedDrill
 from app.practice.sheet import Sheet
 from app.practice.simplex.start.standard_slips import StandardFormSlip
 
@@ -37,20 +37,20 @@ class DualSlip(Mistake):
     DUAL_SIGNS_ASSUMED = "dual-signs-assumed", N_("Every dual variable taken as non-negative"), "dual"
 
 
-def _written(step: DualWritten, voice: Voice) -> Iterable[Drill]:
-    dual = writing.dual_in(voice.notation, step.problem)
-    return DualNumbers(dual, voice), DualSigns(dual, voice)
+def _written(step: DualWritten, style: Style) -> Iterable[Drill]:
+    dual = writing.dual_in(style.notation, step.problem)
+    return DualNumbers(dual, style), DualSigns(dual, style)
 
 
-class Writing(Listed):
+class DualDrill(ListedDrill):
     """`negated` are the dual's variables and constraints that the student has multiplied by −1."""
 
-    def __init__(self, dual: Dual, voice: Voice, negated: frozenset[Part] = frozenset()) -> None:
-        super().__init__(voice)
+    def __init__(self, dual: Dual, style: Style, negated: frozenset[Part] = frozenset()) -> None:
+        super().__init__(style)
         self.dual, self.primal, self.negated = dual, dual.primal, negated
         # To negate a dual variable is to negate its primal constraint first.
         rows = self._in_form("cost", dual.primal.constraints)
-        problem = writing.dual_in(voice.notation, replace(dual.primal, constraints=rows)).problem
+        problem = writing.dual_in(style.notation, replace(dual.primal, constraints=rows)).problem
         self.problem = replace(problem, constraints=self._in_form("rhs", problem.constraints))
         # Each dual variable with its primal constraint, numbered from 1.
         self.rows: list[tuple[int, str, Constraint]] = [(i + 1, y, rows[i]) for i, y in enumerate(problem.names)]
@@ -60,56 +60,56 @@ class Writing(Listed):
         return tuple(scaled(row, -ONE) if f"{kind}:{k}" in self.negated else row for k, row in enumerate(rows, 1))
 
     def _relation(self) -> Line:
-        voice = self.voice
+        style = self.style
         lines = [
-            voice.say(
+            style.say(
                 "Your {y} is ours times −1: it belongs to {row} rewritten as {negated}.",
-                y=voice.name(y),
-                row=voice.constraint(self.primal.constraints[i - 1]),
-                negated=voice.constraint(row),
+                y=style.name(y),
+                row=style.constraint(self.primal.constraints[i - 1]),
+                negated=style.constraint(row),
             )
             for i, y, row in self.rows
             if f"cost:{i}" in self.negated
         ]
         lines += [
-            voice.say("Your dual constraint for {x} is ours times −1.", x=voice.name(x))
+            style.say("Your dual constraint for {x} is ours times −1.", x=style.name(x))
             for j, x in enumerate(self.primal.names, start=1)
             if f"rhs:{j}" in self.negated
         ]
-        return joined(voice.say("You chose an equivalent form of the dual."), *lines) if lines else ()
+        return joined(style.say("You chose an equivalent form of the dual."), *lines) if lines else ()
 
     def in_row(self, j: int, why: Line, value: Q | str) -> Line:
         """The working for a cell of a dual constraint, which the student may have negated."""
-        negated = self.voice.say("You multiplied this constraint by −1, so it becomes {value}.", value=value)
+        negated = self.style.say("You multiplied this constraint by −1, so it becomes {value}.", value=value)
         return joined(why, negated if f"rhs:{j}" in self.negated else ())
 
     def given(self) -> Blocks:
-        return *writing.preparation(self.dual, self.voice), *statement(self.primal, self.voice)
+        return *writing.preparation(self.dual, self.style), *statement(self.primal, self.style)
 
 
-class DualNumbers(Writing):
+class DualNumbers(DualDrill):
     kind = "dual-numbers"
     implied = WithM()
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, is_max = self.voice, self.primal.sense == "max"
-        turns = voice.say("The maximum becomes a minimum.") if is_max else voice.say("The minimum becomes a maximum.")
-        yield "sense", Item(str(self.problem.sense), voice.say("the dual’s sense"), turns, {"max": "max", "min": "min"})
+        style, is_max = self.style, self.primal.sense == "max"
+        turns = style.say("The maximum becomes a minimum.") if is_max else style.say("The minimum becomes a maximum.")
+        yield "sense", Item(str(self.problem.sense), style.say("the dual’s sense"), turns, {"max": "max", "min": "min"})
         for i, y, row in self.rows:
-            why = voice.say("It is the right-hand side of {row}: {value}.", row=voice.constraint(row), value=row.rhs)
-            yield f"cost:{i}", Item(row.rhs, voice.say("the cost of {x}", x=voice.name(y)), why)
+            why = style.say("It is the right-hand side of {row}: {value}.", row=style.constraint(row), value=row.rhs)
+            yield f"cost:{i}", Item(row.rhs, style.say("the cost of {x}", x=style.name(y)), why)
         for j, name in enumerate(self.primal.names, start=1):
-            x, cost = voice.name(name), self.primal.costs.get(name, ZERO)
+            x, cost = style.name(name), self.primal.costs.get(name, ZERO)
             sign = -1 if f"rhs:{j}" in self.negated else 1
             for i, y, row in self.rows:
                 entry = row.terms.get(name, ZERO)
-                label = voice.say("the coefficient of {y} in the dual constraint of {x}", y=voice.name(y), x=x)
-                why = voice.say(
-                    "It is the coefficient of {x} in {row}: {value}.", x=x, row=voice.constraint(row), value=entry
+                label = style.say("the coefficient of {y} in the dual constraint of {x}", y=style.name(y), x=x)
+                why = style.say(
+                    "It is the coefficient of {x} in {row}: {value}.", x=x, row=style.constraint(row), value=entry
                 )
                 yield f"entry:{j}:{i}", Item(sign * entry, label, self.in_row(j, why, sign * entry))
-            label = voice.say("the right-hand side of the dual constraint of {x}", x=x)
-            why = voice.say("It is the cost of {x}: {value}.", x=x, value=cost)
+            label = style.say("the right-hand side of the dual constraint of {x}", x=x)
+            why = style.say("It is the cost of {x}: {value}.", x=x, value=cost)
             yield f"rhs:{j}", Item(sign * cost, label, self.in_row(j, why, sign * cost))
 
     @cached_property
@@ -123,48 +123,48 @@ class DualNumbers(Writing):
             for name, value in self.numbers.items()
             if (is_opposite := sheet.fits({name: -value})) != sheet.fits({name: value})
         }
-        return DualNumbers(self.dual, self.voice, negated_parts(opposite)) if any(opposite.values()) else self
+        return DualNumbers(self.dual, self.style, negated_parts(opposite)) if any(opposite.values()) else self
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice = self.voice
+        style = self.style
         head = (
             Cell(),
-            *(Cell((voice.name(y),), ("centre",)) for y in self.problem.names),
-            Cell(voice.say("Right side")),
+            *(Cell((style.name(y),), ("centre",)) for y in self.problem.names),
+            Cell(style.say("Right side")),
         )
         costs = (sheet.cell(f"cost:{i}") for i, _, _ in self.rows)
-        objective = (sheet.cell("sense", after=(" ", voice.name(self.problem.objective_name))), *costs, Cell())
+        objective = (sheet.cell("sense", after=(" ", style.name(self.problem.objective_name))), *costs, Cell())
         body = [
             (
-                Cell(voice.say("for {x}", x=voice.name(x))),
+                Cell(style.say("for {x}", x=style.name(x))),
                 *(sheet.cell(f"entry:{j}:{i}") for i, _, _ in self.rows),
                 sheet.cell(f"rhs:{j}"),
             )
             for j, x in enumerate(self.primal.names, start=1)
         ]
-        grid = Grid("tableau", (head, objective, *body), 1, 1, (1, 2), (1, len(head) - 1), voice.text("The dual"))
-        lead = voice.sentence(
+        grid = Grid("tableau", (head, objective, *body), 1, 1, (1, 2), (1, len(head) - 1), style.text("The dual"))
+        lead = style.sentence(
             "Give the dual’s objective and its constraints’ numbers. The relations and signs come next."
         )
-        blocks = (*self.given(), lead, grid, Sentence(voice.say("You may leave the zeros blank."), "note"))
-        return Scene(voice.say("Write the dual"), voice.say("What are the dual’s numbers?"), blocks)
+        blocks = (*self.given(), lead, grid, Sentence(style.say("You may leave the zeros blank."), "note"))
+        return Scene(style.say("Write the dual"), style.say("What are the dual’s numbers?"), blocks)
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "Each primal column becomes a dual constraint. The costs and the right-hand sides change places, "
             "and the sense turns."
         )
 
     def slips(self) -> Iterator[Slip]:
-        voice, primal = self.voice, self.primal
-        kept = voice.say(
+        style, primal = self.style, self.primal
+        kept = style.say(
             "You kept {sense}: the dual bounds the primal from the other side, so its sense is the opposite.",
             sense=str(primal.sense),
         )
         yield Slip(DualSlip.DUAL_SENSE_KEPT, {"sense": str(primal.sense)}, kept)
         if len(self.rows) == len(primal.names):
             yield from self._unswapped()
-        line = voice.say("A constraint, or a variable’s column with its cost, may be multiplied by −1 only as a whole.")
+        line = style.say("A constraint, or a variable’s column with its cost, may be multiplied by −1 only as a whole.")
         for part in (name for name in self.numbers if not name.startswith("entry:")):
             entries = [name for name in self.numbers if name != part and part in crossing(name)]
             for half in ([part], entries) if entries else ():
@@ -172,57 +172,57 @@ class DualNumbers(Writing):
                 yield Slip(StandardFormSlip.ROW_HALF_NEGATED, negated, joined(line, self._look_at(half[0])))
 
     def _look_at(self, name: str) -> Line:
-        return joined(self.voice.say("Look again at {cell}.", cell=self.label(name)), self.working(name))
+        return joined(self.style.say("Look again at {cell}.", cell=self.label(name)), self.working(name))
 
     def _unswapped(self) -> Iterator[Slip]:
         """Only a square matrix leaves room for these."""
-        voice, primal, rows = self.voice, self.primal, list(enumerate(self.primal.constraints, start=1))
+        style, primal, rows = self.style, self.primal, list(enumerate(self.primal.constraints, start=1))
         copied = {f"entry:{j}:{i}": row.terms.get(x, ZERO) for j, row in rows for i, x in enumerate(primal.names, 1)}
         first = primal.names[0]
-        line = voice.say(
+        line = style.say(
             "You copied the rows. The dual constraint of {x} takes its column, {column}, and not the row {row}.",
-            x=voice.name(first),
-            column=voice.vector(row.terms.get(first, ZERO) for row in primal.constraints),
-            row=voice.vector(primal.constraints[0].terms.get(x, ZERO) for x in primal.names),
+            x=style.name(first),
+            column=style.vector(row.terms.get(first, ZERO) for row in primal.constraints),
+            row=style.vector(primal.constraints[0].terms.get(x, ZERO) for x in primal.names),
         )
         yield Slip(DualSlip.NOT_TRANSPOSED, copied, line)
         costs: list[Q] = [primal.costs.get(x, ZERO) for x in primal.names]
         stayed = {f"cost:{i}": costs[i - 1] for i, _ in rows} | {f"rhs:{i}": row.rhs for i, row in rows}
-        line = voice.say(
+        line = style.say(
             "You left the costs {costs} in the objective. They go to the right, and the right-hand sides {rhs} "
             "become the dual’s costs.",
-            costs=voice.vector(costs),
-            rhs=voice.vector(row.rhs for row in primal.constraints),
+            costs=style.vector(costs),
+            rhs=style.vector(row.rhs for row in primal.constraints),
         )
         yield Slip(DualSlip.B_AND_C_NOT_SWAPPED, stayed, line)
 
 
-class DualSigns(Writing):
+class DualSigns(DualDrill):
     kind = "dual-signs"
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice = self.voice
+        style = self.style
         for j, (x, row) in enumerate(zip(self.primal.variables, self.problem.constraints, strict=True), start=1):
-            rule = writing.variable_rule(sign_of(x), self.primal, voice)
-            why = voice.say("The primal has {what}, and {rule}.", what=next(declarations([x], voice)), rule=rule)
-            label = voice.say("the relation in the dual constraint of {x}", x=voice.name(x.name))
+            rule = writing.variable_rule(sign_of(x), self.primal, style)
+            why = style.say("The primal has {what}, and {rule}.", what=next(declarations([x], style)), rule=rule)
+            label = style.say("the relation in the dual constraint of {x}", x=style.name(x.name))
             yield f"relation:{j}", Item(row.relation, label, self.in_row(j, why, RELATIONS[row.relation]), RELATIONS)
-        signs = {">=": "≥ 0", "<=": "≤ 0", "free": voice.text("{name} free", name="").strip()}
+        signs = {">=": "≥ 0", "<=": "≤ 0", "free": style.text("{name} free", name="").strip()}
         for (i, y, row), variable in zip(self.rows, self.problem.variables, strict=True):
-            rule = writing.constraint_rule(row.relation, self.primal, voice)
-            why = voice.say("The primal has {what}, and {rule}.", what=voice.constraint(row), rule=rule)
+            rule = writing.constraint_rule(row.relation, self.primal, style)
+            why = style.say("The primal has {what}, and {rule}.", what=style.constraint(row), rule=rule)
             sign = "free" if row.relation == "=" else sign_of(variable)
-            yield f"sign:{i}", Item(sign, voice.say("the sign of {y}", y=voice.name(y)), why, signs)
+            yield f"sign:{i}", Item(sign, style.say("the sign of {y}", y=style.name(y)), why, signs)
 
     def in_form_of(self, sheet: Sheet) -> Drill:
         """The form of the student's numbers. Where zeros leave it open, these cells settle it."""
-        numbers = sheet.before.drill if sheet.before else DualNumbers(self.dual, self.voice)
+        numbers = sheet.before.drill if sheet.before else DualNumbers(self.dual, self.style)
         assert isinstance(numbers, DualNumbers)
         parts = [name for name in numbers.expected if name.startswith(("cost:", "rhs:"))]
-        drill: Drill = DualSigns(self.dual, self.voice, numbers.negated)
-        either = self.voice.say("You turned an inequality round, and with these zeros either way is right.")
+        drill: Drill = DualSigns(self.dual, self.style, numbers.negated)
+        either = self.style.say("You turned an inequality round, and with these zeros either way is right.")
         for group in loose_groups(parts, map(crossing, numbers.numbers)):
-            cells = DualSigns(self.dual, self.voice, numbers.negated ^ group).expected
+            cells = DualSigns(self.dual, self.style, numbers.negated ^ group).expected
             own = [part.replace("cost", "sign").replace("rhs", "relation") for part in group]
             drill = drill.accepting(
                 sheet, {name: cells[name] for name in own}, () if either[0] in drill.relation else either
@@ -230,51 +230,51 @@ class DualSigns(Writing):
         return drill
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, problem = self.voice, self.problem
-        objective = voice.equals(problem.objective_name, voice.linear(problem.costs, problem.constant))
+        style, problem = self.style, self.problem
+        objective = style.equals(problem.objective_name, style.linear(problem.costs, problem.constant))
         rows = [
             (
-                Cell((voice.linear(row.terms),)),
+                Cell((style.linear(row.terms),)),
                 sheet.cell(f"relation:{j}", "centre"),
-                Cell((voice.number(row.rhs),), ("left",)),
+                Cell((style.number(row.rhs),), ("left",)),
             )
             for j, row in enumerate(problem.constraints, start=1)
         ]
-        rows += [(Cell((voice.name(y),)), sheet.cell(f"sign:{i}", "centre"), Cell()) for i, y, _ in self.rows]
-        lead = Sentence((*voice.say("The dual is:"), f" {problem.sense} ", objective))
-        title = voice.say("What are the dual’s relations and signs?")
-        return Scene(voice.say("Write the dual"), title, (*self.given(), lead, Grid("system", tuple(rows))))
+        rows += [(Cell((style.name(y),)), sheet.cell(f"sign:{i}", "centre"), Cell()) for i, y, _ in self.rows]
+        lead = Sentence((*style.say("The dual is:"), f" {problem.sense} ", objective))
+        title = style.say("What are the dual’s relations and signs?")
+        return Scene(style.say("Write the dual"), title, (*self.given(), lead, Grid("system", tuple(rows))))
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "The usual kinds go together: variables ≥ 0, with ≤ in a maximum and ≥ in a minimum. "
             "The opposite kinds go together too, and so do equations and free variables."
         )
 
     def slips(self) -> Iterator[Slip]:
-        voice = self.voice
+        style = self.style
         relations = {name: str(item.value) for name, item in self.items.items() if name.startswith("relation:")}
         signs = {name: str(item.value) for name, item in self.items.items() if name.startswith("sign:")}
-        ours = DualSigns(self.dual, voice).expected
+        ours = DualSigns(self.dual, style).expected
         if kept := {name: value for name, value in ours.items() if value != self.expected[name]}:
-            line = voice.say("You changed the signs of some numbers, so an inequality must turn round with them.")
+            line = style.say("You changed the signs of some numbers, so an inequality must turn round with them.")
             yield Slip(DualSlip.DUAL_ROW_NEGATED, kept, joined(line, self.working(next(iter(kept)))))
         for group in (relations | signs, relations, signs):
             if turned := {name: REVERSED[each] for name in group for each in INEQUALITIES if group[name] == each}:
-                line = voice.say(
+                line = style.say(
                     "Those are the rules for a primal {other}, and this one is a {sense}.",
                     other=str(self.problem.sense),
                     sense=str(self.primal.sense),
                 )
                 yield Slip(DualSlip.OTHER_SENSE_RULES, turned, (*line, " ", *self.working(next(iter(turned)))))
         yield from self._unrestricted(
-            DualSlip.EQUATION_DUAL_NOT_FREE, signs, "free", voice.say("You gave a sign to an equation’s variable.")
+            DualSlip.EQUATION_DUAL_NOT_FREE, signs, "free", style.say("You gave a sign to an equation’s variable.")
         )
         yield from self._unrestricted(
-            DualSlip.FREE_NOT_EQUATION, relations, "=", voice.say("You gave an inequality to a free variable.")
+            DualSlip.FREE_NOT_EQUATION, relations, "=", style.say("You gave an inequality to a free variable.")
         )
         if negative := [name for name in signs if signs[name] == "<="]:
-            line = voice.say("You made every dual variable ≥ 0, but the sign depends on the constraint.")
+            line = style.say("You made every dual variable ≥ 0, but the sign depends on the constraint.")
             yield Slip(
                 DualSlip.DUAL_SIGNS_ASSUMED, dict.fromkeys(signs, ">="), (*line, " ", *self.working(negative[0]))
             )

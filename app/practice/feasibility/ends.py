@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from app.explain.blocks import Cell, Grid, Line, paragraph
 from app.explain.feasibility.phrases import bounds_shown, tag, worked
 from app.explain.feasibility.steps import known_values
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.feasibility.fourier import Eliminating, Fourier
-from app.methods.feasibility.intervals import Interval
+from app.methods.feasibility.intervals import RowInterval
 from app.methods.feasibility.rows import Bound
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
@@ -24,13 +24,13 @@ class IntervalSlip(Mistake):
     KNOWN_VALUE_LEFT_OUT = "known-value-left-out", N_("Known values left out of a bound"), "interval"
 
 
-class Ends(Drill):
+class IntervalEnds(Drill):
     """Only the finite ones are asked."""
 
     kind = "interval-ends"
 
-    def __init__(self, interval: Interval, voice: Voice) -> None:
-        super().__init__(voice)
+    def __init__(self, interval: RowInterval, style: Style) -> None:
+        super().__init__(style)
         self.interval = interval
         ends = {"low": interval.floor, "high": interval.ceiling}
         self.setting: dict[str, Bound] = {name: bound for name, bound in ends.items() if bound}
@@ -42,49 +42,49 @@ class Ends(Drill):
         yield substitution(self.setting[name].terms, self.interval.known, self.setting[name].constant)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, interval, x = self.voice, self.interval, self.voice.name(self.interval.name)
-        heads = {"low": voice.say("At least"), "high": voice.say("At most")}
+        style, interval, x = self.style, self.interval, self.style.name(self.interval.name)
+        heads = {"low": style.say("At least"), "high": style.say("At most")}
         rows = tuple(Cell(heads[name], ("centre",)) for name in self.setting), tuple(map(sheet.cell, self.setting))
-        lead = paragraph(known_values(interval, voice), voice.say("The bounds on {x} are:", x=x))
-        blocks = (lead, *bounds_shown(interval.bounds, voice), Grid("table", rows, head=1))
-        return Scene(voice.say("The way back"), voice.say("Find the interval of {x}", x=x), blocks)
+        lead = paragraph(known_values(interval, style), style.say("The bounds on {x} are:", x=x))
+        blocks = (lead, *bounds_shown(interval.bounds, style), Grid("table", rows, head=1))
+        return Scene(style.say("The way back"), style.say("Find the interval of {x}", x=x), blocks)
 
     def label(self, name: str) -> Line:
-        x = self.voice.name(self.interval.name)
+        x = self.style.name(self.interval.name)
         if name == "low":
-            return self.voice.say("the least value of {x}", x=x)
-        return self.voice.say("the greatest value of {x}", x=x)
+            return self.style.say("the least value of {x}", x=x)
+        return self.style.say("the greatest value of {x}", x=x)
 
     def working(self, name: str) -> Line:
         bound = self.setting[name]
-        said = worked(bound, self.interval.known, self.voice)
-        return self.voice.say("The tightest row on this side is {row}: {bound}.", row=tag(bound.row), bound=said)
+        said = worked(bound, self.interval.known, self.style)
+        return self.style.say("The tightest row on this side is {row}: {bound}.", row=tag(bound.row), bound=said)
 
     def idea(self) -> Line:
-        return self.voice.say("Work out each bound. Take the largest lower one, and the smallest upper one.")
+        return self.style.say("Work out each bound. Take the largest lower one, and the smallest upper one.")
 
     def slips(self) -> Iterator[Slip]:
-        voice, known, right = self.voice, self.interval.known, self.answers()
+        style, known, right = self.style, self.interval.known, self.answers()
         for name, tightest in self.setting.items():
             for bound in self.interval.bounds:
                 if bound.relation == tightest.relation:
-                    said = voice.say(
+                    said = style.say(
                         "That is the bound of row {row}, but all must hold, and another is tighter.", row=tag(bound.row)
                     )
                     yield Slip(IntervalSlip.LOOSEST_BOUND, {name: bound.at(known)}, said)
-            said = voice.say("That is only the constant of row {row}: put the known values in.", row=tag(tightest.row))
+            said = style.say("That is only the constant of row {row}: put the known values in.", row=tag(tightest.row))
             yield Slip(IntervalSlip.KNOWN_VALUE_LEFT_OUT, {name: tightest.constant}, said)
         if len(right) == 2:
-            said = voice.say("The ends are swapped: the rows with ≥ give the least value.")
+            said = style.say("The ends are swapped: the rows with ≥ give the least value.")
             yield Slip(IntervalSlip.INTERVAL_ENDS_SWAPPED, {"low": right["high"], "high": right["low"]}, said)
 
 
-def _way_back(state: Eliminating, method: Fourier, voice: Voice) -> Iterable[Drill]:
+def _way_back(state: Eliminating, method: Fourier, style: Style) -> Iterable[Drill]:
     if state.asking == "value":
         interval = method.interval(state)
         # With an equation, or with bounds that are plain numbers, the value itself is all that there is to find.
         if any(bound.terms and bound.relation != "=" for bound in interval.bounds):
-            yield Ends(interval, voice)
+            yield IntervalEnds(interval, style)
 
 
 DRILLS = Drills(before_question=(_way_back,))

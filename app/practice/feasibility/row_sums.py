@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from app.explain.blocks import Line, Sentence
 from app.explain.feasibility.phrases import row_table, tag
 from app.explain.feasibility.ray_search import on_the_line
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.feasibility.aim import Aimed
-from app.methods.feasibility.sides import ASKED_ROWS
+from app.methods.feasibility.bound_sorting import ASKED_ROWS
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import Q, WithM, total
@@ -16,7 +16,7 @@ from app.model.problem import evaluate
 from app.practice.calculation import Calculation, substitution
 from app.practice.drill import Drill, Drills, Slip
 from app.practice.sheet import Sheet
-from app.practice.written import products
+from app.practice.written_sums import products
 
 
 class RowSumSlip(Mistake):
@@ -28,8 +28,8 @@ class RowSums(Drill):
     kind = "row-sums"
     implied = WithM()
 
-    def __init__(self, aimed: Aimed, voice: Voice) -> None:
-        super().__init__(voice)
+    def __init__(self, aimed: Aimed, style: Style) -> None:
+        super().__init__(style)
         self.aimed = aimed
         self.rows = {str(row.number): row for row in aimed.system.rows if len(row.constraint.terms) > 1}
 
@@ -40,44 +40,44 @@ class RowSums(Drill):
         yield substitution(self.rows[name].constraint.terms, self.aimed.direction)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, length = self.voice, self.voice.name(self.aimed.name)
+        style, length = self.style, self.style.name(self.aimed.name)
         cells = ((row, (sheet.cell(name),)) for name, row in self.rows.items())
-        grid = row_table((voice.say("Coefficient"),), cells, voice)
-        title = voice.say("Find the coefficient of {length} in each row", length=length)
-        return Scene(voice.say("One direction"), title, (Sentence(on_the_line(self.aimed, voice)), grid))
+        grid = row_table((style.say("Coefficient"),), cells, style)
+        title = style.say("Find the coefficient of {length} in each row", length=length)
+        return Scene(style.say("One direction"), title, (Sentence(on_the_line(self.aimed, style)), grid))
 
     def label(self, name: str) -> Line:
-        x = self.voice.name(self.aimed.name)
-        return self.voice.say("the coefficient of {x} from row {row}", x=x, row=tag(self.rows[name]))
+        x = self.style.name(self.aimed.name)
+        return self.style.say("the coefficient of {x} from row {row}", x=x, row=tag(self.rows[name]))
 
     def working(self, name: str) -> Line:
         pairs = ((entry, self.aimed.direction[x]) for x, entry in self.rows[name].constraint.terms.items())
-        return self.voice.say("It is {sum}.", sum=products(self.voice, pairs))
+        return self.style.say("It is {sum}.", sum=products(self.style, pairs))
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "Multiply each coefficient of the row by the direction’s number for its variable, and add."
         )
 
     def slips(self) -> Iterator[Slip]:
-        voice, direction = self.voice, self.aimed.direction
+        style, direction = self.style, self.aimed.direction
         for name, row in self.rows.items():
             terms = row.constraint.terms
-            said = voice.say("Row {row} has a negative coefficient: add it with its sign.", row=tag(row))
+            said = style.say("Row {row} has a negative coefficient: add it with its sign.", row=tag(row))
             yield Slip(
                 RowSumSlip.ROW_SUM_WITHOUT_SIGNS, {name: total(abs(a) * direction[x] for x, a in terms.items())}, said
             )
-            said = voice.say(
+            said = style.say(
                 "In row {row} you only added the coefficients. Multiply them by {direction} first.",
                 row=tag(row),
-                direction=voice.vector(direction[x] for x in terms),
+                direction=style.vector(direction[x] for x in terms),
             )
             yield Slip(RowSumSlip.DIRECTION_LEFT_OUT, {name: total(terms.values())}, said)
 
 
-def _aimed(step: Aimed, voice: Voice) -> Iterable[Drill]:
+def _aimed(step: Aimed, style: Style) -> Iterable[Drill]:
     if len(step.system.rows) <= ASKED_ROWS:
-        yield RowSums(step, voice)
+        yield RowSums(step, style)
 
 
 DRILLS = Drills(after_step=(_aimed,))

@@ -6,9 +6,9 @@ from itertools import combinations
 from app.explain.blocks import Cell, Formula, Grid, Line
 from app.explain.graphical.drawing import Drawing
 from app.explain.graphical.phrases import Phrases
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
-from app.methods.graphical.method import Graphical, Sketch
+from app.methods.graphical.method import Graphical, GraphicalState
 from app.methods.mistakes import Mistake
 from app.methods.outcomes import Outcome
 from app.model.errors import N_
@@ -39,7 +39,7 @@ class Intercepts(Drill):
     kind = "intercepts"
 
     def __init__(self, phrases: Phrases, drawn: int) -> None:
-        super().__init__(phrases.voice)
+        super().__init__(phrases.style)
         self.phrases, self.drawn = phrases, drawn
         self.border, self.names = phrases.chart.constraints[drawn], phrases.chart.problem.names
         self.rates = phrases.chart.point(self.border.normal)
@@ -57,49 +57,49 @@ class Intercepts(Drill):
         return {name: self._rest(name) / self.rates[name] for name in asked if self.rates[name]}
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, line = self.voice, self.phrases.equation(self.border)
-        given = Cell((voice.number(self.given),))
+        style, line = self.style, self.phrases.equation(self.border)
+        given = Cell((style.number(self.given),))
         rows = [tuple(sheet.cell(x) if x == name else given for x in self.names) for name in self.expected]
-        grid = Grid("table", (tuple(Cell((voice.name(x),)) for x in self.names), *rows), head=1)
+        grid = Grid("table", (tuple(Cell((style.name(x),)) for x in self.names), *rows), head=1)
         if self.is_through_origin:
-            title = voice.say("The line {line} passes through the origin. Find a second point.", line=line)
+            title = style.say("The line {line} passes through the origin. Find a second point.", line=line)
         else:
-            title = voice.say("Where does the line {line} meet the axes?", line=line)
+            title = style.say("Where does the line {line} meet the axes?", line=line)
         count = len(self.phrases.chart.constraints)
-        stage = voice.say("Constraint {number} of {count}", number=self.drawn + 1, count=count)
+        stage = style.say("Constraint {number} of {count}", number=self.drawn + 1, count=count)
         return Scene(stage, title, (Drawing(self.phrases, self.drawn).figure(), grid))
 
     def label(self, name: str) -> Line:
-        given = self.voice.equals(self._other(name), self.given)
-        return self.voice.say("the value of {x} where {given}", x=self.voice.name(name), given=given)
+        given = self.style.equals(self._other(name), self.given)
+        return self.style.say("the value of {x} where {given}", x=self.style.name(name), given=given)
 
     def working(self, name: str) -> Line:
-        voice = self.voice
-        return voice.say(
+        style = self.style
+        return style.say(
             "With {given}, the line gives {equation}, so {value}.",
-            given=voice.equals(self._other(name), self.given),
-            equation=voice.math(voice.linear({name: self.rates[name]}), "=", self._rest(name)),
-            value=voice.equals(name, self.answers()[name]),
+            given=style.equals(self._other(name), self.given),
+            equation=style.math(style.linear({name: self.rates[name]}), "=", self._rest(name)),
+            value=style.equals(name, self.answers()[name]),
         )
 
     def idea(self) -> Line:
-        return self.voice.say("Put the given value into the line’s equation, and solve for the other variable.")
+        return self.style.say("Put the given value into the line’s equation, and solve for the other variable.")
 
     def slips(self) -> Iterator[Slip]:
-        voice, right = self.voice, self.answers()
+        style, right = self.style, self.answers()
         for name, value in right.items():
-            rest, rate, x = self._rest(name), self.rates[name], voice.name(name)
-            equation = voice.math(voice.linear({name: rate}), "=", rest)
-            said = voice.say("Mind the signs in {equation}: your {x} has the opposite one.", equation=equation, x=x)
+            rest, rate, x = self._rest(name), self.rates[name], style.name(name)
+            equation = style.math(style.linear({name: rate}), "=", rest)
+            said = style.say("Mind the signs in {equation}: your {x} has the opposite one.", equation=equation, x=x)
             yield Slip(GraphicalSlip.INTERCEPT_SIGN, {name: -value}, said)
             if abs(rate) != 1:
-                said = voice.say("In {equation}, you still have to divide by {rate}.", equation=equation, rate=rate)
+                said = style.say("In {equation}, you still have to divide by {rate}.", equation=equation, rate=rate)
                 yield Slip(GraphicalSlip.INTERCEPT_NOT_DIVIDED, {name: rest}, said)
             if value:
-                said = voice.say("You divided {rate} by {rest}: it is the other way round.", rate=rate, rest=rest)
+                said = style.say("You divided {rate} by {rest}: it is the other way round.", rate=rate, rest=rest)
                 yield Slip(GraphicalSlip.INTERCEPT_UPSIDE_DOWN, {name: 1 / value}, said)
         if len(right) == 2:
-            said = voice.say("The two values are swapped: each variable is found with its own coefficient.")
+            said = style.say("The two values are swapped: each variable is found with its own coefficient.")
             yield Slip(GraphicalSlip.INTERCEPTS_SWAPPED, {name: right[self._other(name)] for name in right}, said)
 
 
@@ -107,7 +107,7 @@ class Vertex(Drill):
     kind = "vertex-coordinates"
 
     def __init__(self, phrases: Phrases, letter: str) -> None:
-        super().__init__(phrases.voice)
+        super().__init__(phrases.style)
         self.phrases, self.letter, self.chart = phrases, letter, phrases.chart
         self.at, self.z = self.chart.lettered[letter], self.chart.problem.objective_name
         self.lines = self.chart.region.lines_at(self.at)
@@ -124,71 +124,71 @@ class Vertex(Drill):
         )
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, drawing = self.voice, Drawing(self.phrases, len(self.chart.constraints))
+        style, drawing = self.style, Drawing(self.phrases, len(self.chart.constraints))
         drawing.letters()
-        rows = tuple(Cell((voice.name(name),)) for name in self.expected), tuple(map(sheet.cell, self.expected))
+        rows = tuple(Cell((style.name(name),)) for name in self.expected), tuple(map(sheet.cell, self.expected))
         blocks = (
             drawing.figure(),
-            voice.sentence("{letter} is where these two lines cross:", letter=self.letter),
+            style.sentence("{letter} is where these two lines cross:", letter=self.letter),
             Formula(tuple(map(self.phrases.equation, self.lines))),
             Grid("table", rows, head=1),
         )
-        title = voice.say("Find the coordinates of {letter}, and {z} there", letter=self.letter, z=self.phrases.z)
-        return Scene(voice.say("The optimal vertex"), title, blocks)
+        title = style.say("Find the coordinates of {letter}, and {z} there", letter=self.letter, z=self.phrases.z)
+        return Scene(style.say("The optimal vertex"), title, blocks)
 
     def label(self, name: str) -> Line:
-        return self.voice.say("the value of {x} at {letter}", x=self.voice.name(name), letter=self.letter)
+        return self.style.say("the value of {x} at {letter}", x=self.style.name(name), letter=self.letter)
 
     def working(self, name: str) -> Line:
-        voice, chart = self.voice, self.chart
+        style, chart = self.style, self.chart
         if name == self.z:
             value = self.phrases.substituted(chart.gradient, self.at, chart.problem.constant)
-            return voice.say("The objective gives {value}.", value=voice.equals(name, value))
+            return style.say("The objective gives {value}.", value=style.equals(name, value))
         own = chart.problem.names.index(name)
-        value = voice.equals(name, self.at[own])
+        value = style.equals(name, self.at[own])
         if alone := [line for line in self.lines if not line.normal[1 - own]]:
-            return voice.say("{equation} alone gives {value}.", equation=self.phrases.equation(alone[0]), value=value)
+            return style.say("{equation} alone gives {value}.", equation=self.phrases.equation(alone[0]), value=value)
         first, second = self.lines
         times = first.normal[1 - own] / second.normal[1 - own]
-        left = voice.linear({name: first.normal[own] - times * second.normal[own]})
-        return voice.say(
+        left = style.linear({name: first.normal[own] - times * second.normal[own]})
+        return style.say(
             "Subtract {times} times the second equation from the first: {equation}, so {value}.",
             times=times,
-            equation=voice.math(left, "=", first.rhs - times * second.rhs),
+            equation=style.math(left, "=", first.rhs - times * second.rhs),
             value=value,
         )
 
     def idea(self) -> Line:
-        return self.voice.say("Solve the two equations together, then put the point into the objective.")
+        return self.style.say("Solve the two equations together, then put the point into the objective.")
 
     def slips(self) -> Iterator[Slip]:
-        voice, chart = self.voice, self.chart
-        first, second = map(voice.name, chart.problem.names)
-        said = voice.say("The coordinates are swapped: {x} is read across, and {y} upwards.", x=first, y=second)
+        style, chart = self.style, self.chart
+        first, second = map(style.name, chart.problem.names)
+        said = style.say("The coordinates are swapped: {x} is read across, and {y} upwards.", x=first, y=second)
         yield Slip(GraphicalSlip.COORDINATES_SWAPPED, chart.point((self.at[1], self.at[0])), said)
         for one, other in combinations(chart.region.borders, 2):
             if point := one.meeting(other):
-                lines = voice.listed(map(self.phrases.equation, (one, other)))
-                said = voice.say("That is where {lines} cross, which is not {letter}.", lines=lines, letter=self.letter)
+                lines = style.listed(map(self.phrases.equation, (one, other)))
+                said = style.say("That is where {lines} cross, which is not {letter}.", lines=lines, letter=self.letter)
                 yield Slip(GraphicalSlip.OTHER_LINES_CROSSED, chart.point(point), said)
-        said = voice.say("The objective’s constant, {constant}, is missing.", constant=chart.problem.constant)
+        said = style.say("The objective’s constant, {constant}, is missing.", constant=chart.problem.constant)
         yield Slip(
             GraphicalSlip.VERTEX_CONSTANT_FORGOTTEN, {self.z: chart.value(self.at) - chart.problem.constant}, said
         )
 
 
-def _intercepts(state: Sketch, method: Graphical, voice: Voice) -> Iterable[Drill]:
+def _intercepts(state: GraphicalState, method: Graphical, style: Style) -> Iterable[Drill]:
     chart = method.chart
     if state.drawn < len(chart.constraints) and not chart.regions[state.drawn].is_empty:
         normal = chart.constraints[state.drawn].normal
         # A line such as x1 = 4 leaves nothing to work out.
         if all(normal) or sum(normal) != 1:
-            yield Intercepts(Phrases(chart, voice), state.drawn)
+            yield Intercepts(Phrases(chart, style), state.drawn)
 
 
-def _vertex(state: Sketch, method: Graphical, outcome: Outcome, voice: Voice) -> Iterable[Drill]:
+def _vertex(state: GraphicalState, method: Graphical, outcome: Outcome, style: Style) -> Iterable[Drill]:
     if state.answer in method.chart.lettered and method.chart.region.vertices:
-        yield Vertex(Phrases(method.chart, voice), state.answer)
+        yield Vertex(Phrases(method.chart, style), state.answer)
 
 
 DRILLS = Drills(before_question=(_intercepts,), at_ending=(_vertex,))

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 from app.model.errors import N_, InputError
 from app.model.problem import Problem
 from app.practice.checking.boards import Number, key, number_in
-from app.practice.checking.sheet.claims import Claim, read_claim
+from app.practice.checking.sheet.claims import TypedVerdict, read_claim
 from app.practice.checking.sheet.lines import SheetLine
 from app.practice.checking.sheet.markup import check_lengths
 from app.practice.checking.sheet.work import sheet_conventions
-from app.reading.grid import Word
-from app.reading.marks import NUMERAL
+from app.reading.decimal_marks import NUMERAL
+from app.reading.grid import GridWord
 from app.reading.reader import Conventions
 from app.reading.typed import prepared
 
@@ -34,8 +34,8 @@ _FILLERS = "from with and by its is no solution point de com e por pela sem solu
 
 
 @dataclass(frozen=True)
-class Comparison:
-    name: Word
+class TypedRelation:
+    name: GridWord
     relation: str
     number: Number
 
@@ -44,12 +44,12 @@ class Comparison:
 class NodeLine:
     """`said` holds the meanings of the words that it knows, and `names` the other words."""
 
-    head: Word
+    head: GridWord
     conventions: Conventions
-    comparisons: list[Comparison] = field(default_factory=list)
-    vector: tuple[Word, list[Word]] | None = None
+    comparisons: list[TypedRelation] = field(default_factory=list)
+    vector: tuple[GridWord, list[GridWord]] | None = None
     said: list[str] = field(default_factory=list)
-    names: list[Word] = field(default_factory=list)
+    names: list[GridWord] = field(default_factory=list)
 
     def entries(self, count: int) -> list[Number]:
         """The vector's, if there is one. A comma may be a decimal mark, where it is not needed to part them."""
@@ -71,7 +71,7 @@ def opens_with(text: str, node: str) -> bool:
 
 def read_search(
     text: str, words: Mapping[str, str], example: str, problem: Problem
-) -> tuple[list[NodeLine], Claim | None]:
+) -> tuple[list[NodeLine], TypedVerdict | None]:
     """`words` has a pattern for each meaning, and `example` is a line to quote to whoever typed something else."""
     check_lengths(lines := [line.translate(_SPELLINGS) for line in prepared(text)])
     typed = [(number, line) for number, line in enumerate(lines, start=1) if line.strip()]
@@ -92,8 +92,8 @@ def read_search(
 
 
 def _node(head: re.Match[str], number: int, words: Mapping[str, str], conventions: Conventions) -> NodeLine:
-    def word(match: re.Match[str], group: str) -> Word:
-        return Word(match[group], number, match.start(group) + 1)
+    def word(match: re.Match[str], group: str) -> GridWord:
+        return GridWord(match[group], number, match.start(group) + 1)
 
     node = NodeLine(word(head, "balas" if head["balas"] else "tree"), conventions)
     for part in _PART.finditer(head.string, head.end()):
@@ -103,26 +103,26 @@ def _node(head: re.Match[str], number: int, words: Mapping[str, str], convention
         elif part["name"]:
             relation = _RELATIONS.get(part["relation"], part["relation"])
             node.comparisons.append(
-                Comparison(word(part, "name"), relation, number_in(word(part, "number"), conventions))
+                TypedRelation(word(part, "name"), relation, number_in(word(part, "number"), conventions))
             )
         elif part["word"]:
             meant = [meaning for meaning, pattern in words.items() if re.fullmatch(pattern, part[0], re.IGNORECASE)]
             node.said += meant
             node.names += [] if meant or part[0].casefold() in _FILLERS.split() else [word(part, "word")]
         elif not part["gap"]:
-            raise unexpected(Word(part[0], number, part.start() + 1))
+            raise unexpected(GridWord(part[0], number, part.start() + 1))
     return node
 
 
-def pieces(whole: Word, pattern: str) -> list[Word]:
-    return [Word(piece[0], whole.line, whole.column + piece.start()) for piece in re.finditer(pattern, whole.text)]
+def pieces(whole: GridWord, pattern: str) -> list[GridWord]:
+    return [GridWord(piece[0], whole.line, whole.column + piece.start()) for piece in re.finditer(pattern, whole.text)]
 
 
-def unexpected(word: Word) -> InputError:
+def unexpected(word: GridWord) -> InputError:
     return word.error(N_("“{text}” has no meaning in a node’s line. Start a comment with #."))
 
 
-def named(word: Word, names: Collection[str]) -> str:
+def named(word: GridWord, names: Collection[str]) -> str:
     found = word.text if word.text in names else next((name for name in names if key(name) == key(word.text)), None)
     if found is None:
         raise word.error(N_("There is no variable “{text}” in the problem or in your solution."))

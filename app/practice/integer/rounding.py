@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from math import ceil
 
 from app.explain.blocks import Line
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.integer.gomory.preparation import floor
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
@@ -25,20 +25,20 @@ def nearest(number: Q) -> Q:
     return toward_zero(number + Q(1 if number > 0 else -1, 2))
 
 
-def wrong_floors(numbers: Sequence[Q], voice: Voice) -> Iterator[tuple[Mistake, Callable[[Q], Q], Line]]:
+def wrong_floors(numbers: Sequence[Q], style: Style) -> Iterator[tuple[Mistake, Callable[[Q], Q], Line]]:
     """Each mistake that would change one of these numbers' floors: its code, what it does, and what to say."""
 
     def about(number: Q, rounding: Callable[[Q], Q]) -> dict[str, Q]:
         return {"number": number, "wrong": rounding(number), "right": floor(number)}
 
     for number in [number for number in numbers if toward_zero(number) != floor(number)][:1]:
-        line = voice.say(
+        line = style.say(
             "You rounded {number} toward zero, to {wrong}. The whole number below it is {right}.",
             **about(number, toward_zero),
         )
         yield RoundingSlip.ROUNDED_TOWARD_ZERO, toward_zero, line
     for number in [number for number in numbers if nearest(number) != floor(number)][:1]:
-        line = voice.say(
+        line = style.say(
             "You rounded {number} to the nearest whole number, {wrong}. The one below it is {right}.",
             **about(number, nearest),
         )

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from app.explain.blocks import Blocks, Line
 from app.explain.duality.sums import substituted
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.integer.outcomes import IntegerFeasible, IntegerOptimal
 from app.methods.mistakes import Mistake
 from app.methods.outcomes import Outcome
@@ -15,7 +15,7 @@ from app.model.numbers import Q
 from app.model.problem import Point
 from app.practice.calculation import Calculation, substitution
 from app.practice.drill import Drill, Slip
-from app.practice.listed import Item, Listed, form
+from app.practice.listed import Item, ListedDrill, form
 from app.practice.sheet import Sheet
 from app.practice.simplex.ending.point import other_solution, value_cell
 
@@ -29,30 +29,30 @@ def point_of(outcome: Outcome) -> Point | None:
     return outcome.point if isinstance(outcome, IntegerOptimal | IntegerFeasible) else None
 
 
-def worth(point: Point, voice: Voice) -> Line:
-    problem = voice.problem
-    value = voice.equals(problem.objective_name, substituted(problem.costs, point, voice, problem.constant))
-    return voice.say("Put the point into the objective: {value}.", value=value)
+def worth(point: Point, style: Style) -> Line:
+    problem = style.problem
+    value = style.equals(problem.objective_name, substituted(problem.costs, point, style, problem.constant))
+    return style.say("Put the point into the objective: {value}.", value=value)
 
 
-def wrong_values(point: Point, voice: Voice) -> Iterator[tuple[Mistake, Q, Line]]:
+def wrong_values(point: Point, style: Style) -> Iterator[tuple[Mistake, Q, Line]]:
     """Each mistake's code, the objective's value that it gives, and what to say."""
-    problem, value = voice.problem, voice.problem.objective(point)
+    problem, value = style.problem, style.problem.objective(point)
     if problem.sense == "max":
-        line = voice.say(
+        line = style.say(
             "{wrong} is the value of the equivalent minimum: turn its sign back for the maximum.", wrong=-value
         )
         yield IntegerSolutionSlip.OBJECTIVE_NEGATED, -value, line
-    line = voice.say("You left out the objective’s constant, {constant}.", constant=problem.constant)
+    line = style.say("You left out the objective’s constant, {constant}.", constant=problem.constant)
     yield IntegerSolutionSlip.OBJECTIVE_CONSTANT_LOST, value - problem.constant, line
 
 
-class IntegerSolution(Listed):
+class IntegerSolution(ListedDrill):
     kind = "integer-solution"
 
-    def __init__(self, point: Point, voice: Voice) -> None:
-        super().__init__(voice)
-        self.point, self.problem = point, voice.problem
+    def __init__(self, point: Point, style: Style) -> None:
+        super().__init__(style)
+        self.point, self.problem = point, style.problem
 
     @abstractmethod
     def evidence(self) -> Blocks:
@@ -69,10 +69,10 @@ class IntegerSolution(Listed):
         return self.problem.objective_name if cell == "objective" else cell.removeprefix("value:")
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice = self.voice
+        style = self.style
         for cell, value in self.cells(self.point).items():
-            working = worth(self.point, voice) if cell == "objective" else self.reading(self._name(cell))
-            yield cell, Item(value, voice.say("the value of {x}", x=voice.name(self._name(cell))), working)
+            working = worth(self.point, style) if cell == "objective" else self.reading(self._name(cell))
+            yield cell, Item(value, style.say("the value of {x}", x=style.name(self._name(cell))), working)
 
     def in_form_of(self, sheet: Sheet) -> Drill:
         found = other_solution(sheet, self.point)
@@ -87,13 +87,13 @@ class IntegerSolution(Listed):
             yield substitution(self.problem.costs, self.point, self.problem.constant)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice = self.voice
-        leads: dict[str, Line] = {cell: (voice.math(voice.name(self._name(cell)), "="),) for cell in self.items}
-        title = voice.say("What is the solution, in the problem’s own variables?")
-        return Scene(voice.say("The end of the search"), title, (*self.evidence(), *form(sheet, leads)))
+        style = self.style
+        leads: dict[str, Line] = {cell: (style.math(style.name(self._name(cell)), "="),) for cell in self.items}
+        title = style.say("What is the solution, in the problem’s own variables?")
+        return Scene(style.say("The end of the search"), title, (*self.evidence(), *form(sheet, leads)))
 
     def slips(self) -> Iterator[Slip]:
         if self.problem.sense:
             yield from (
-                Slip(code, {"objective": value}, line) for code, value, line in wrong_values(self.point, self.voice)
+                Slip(code, {"objective": value}, line) for code, value, line in wrong_values(self.point, self.style)
             )

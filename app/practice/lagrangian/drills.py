@@ -2,29 +2,29 @@
 
 from collections.abc import Iterator
 
-from app.explain.lagrangian.moves import Telling
-from app.explain.voice import Voice
-from app.methods.lagrangian.ascent import EXACT_STEPS, Ascent, Evaluated, Moved
+from app.explain.lagrangian.moves import StepWording
+from app.explain.style import Style
+from app.methods.lagrangian.ascent import EXACT_STEPS, Ascent, Evaluated, MultipliersMoved
 from app.methods.lagrangian.subgradient import Subgradient
 from app.practice.drill import Drill, Drills
 from app.practice.lagrangian.function import DualValue, Penalised
 from app.practice.lagrangian.step import NextMultipliers
 
 
-def _subproblem(state: Ascent, method: Subgradient, voice: Voice) -> Iterator[Drill]:
+def _subproblem(state: Ascent, method: Subgradient, style: Style) -> Iterator[Drill]:
     """With every multiplier at 0, the objective is the problem's own."""
     if state.stage == "point" and any(state.multipliers):
-        yield Penalised(method.split(state.chosen), state.multipliers, len(state.trail), voice)
+        yield Penalised(method.split(state.chosen), state.multipliers, len(state.trail), style)
 
 
-def _evaluated(step: Evaluated, voice: Voice) -> Iterator[Drill]:
+def _evaluated(step: Evaluated, style: Style) -> Iterator[Drill]:
     if step.move.number <= EXACT_STEPS:
-        yield DualValue(Telling(step.move, voice))
+        yield DualValue(StepWording(step.move, style))
 
 
-def _moved(step: Moved, voice: Voice) -> Iterator[Drill]:
+def _moved(step: MultipliersMoved, style: Style) -> Iterator[Drill]:
     if step.move.number < EXACT_STEPS:
-        yield NextMultipliers(Telling(step.move, voice))
+        yield NextMultipliers(StepWording(step.move, style))
 
 
 DRILLS = Drills(after_step=(_evaluated, _moved), before_question=(_subproblem,))

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Cell, Grid, Line, Sentence
 from app.explain.polyhedra.purify import reasons
-from app.explain.polyhedra.purify.board import Board
+from app.explain.polyhedra.purify.board import PurifyView
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.mistakes import Mistake
 from app.methods.polyhedra.mistakes import PurifyMistake
 from app.methods.polyhedra.moves import Purification
-from app.methods.polyhedra.purify import Moved, Purify
+from app.methods.polyhedra.purify import PointMoved, Purify
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.practice.calculation import Calculation
@@ -30,9 +30,9 @@ class StepsToZero(Drill):
     kind = "ratios"
     implied = NOTHING
 
-    def __init__(self, state: Purification, column: int, voice: Voice) -> None:
-        super().__init__(voice)
-        self.state, self.column, self.board = state, column, Board(state, voice)
+    def __init__(self, state: Purification, column: int, style: Style) -> None:
+        super().__init__(style)
+        self.state, self.column, self.board = state, column, PurifyView(state, style)
         self.columns = {state.tableau.names[k]: k for k in (*state.tableau.basis, column)}
         self.limits = {state.tableau.names[limit.column]: limit for limit in state.stops(column, state.way)}
 
@@ -47,27 +47,27 @@ class StepsToZero(Drill):
             yield Calculation(start=limit.room, divisor=limit.rate)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, board = self.voice, self.board
+        style, board = self.style, self.board
         rows = [(Cell((board.name(k),)), sheet.cell(name)) for name, k in self.columns.items()]
-        grid = Grid("table", ((Cell(), Cell(voice.say("Step to 0"))), *rows), head=1, stub=1)
-        how = Sentence(voice.say("Type - for a variable that does not stop the move."), "note")
+        grid = Grid("table", ((Cell(), Cell(style.say("Step to 0"))), *rows), head=1, stub=1)
+        how = Sentence(style.say("Type - for a variable that does not stop the move."), "note")
         blocks = (Sentence(reasons.moving(board, self.column)), board.equations(self.column), board.table(), grid, how)
-        stage = voice.say("Move {number}", number=self.state.moves + 1)
-        return Scene(stage, voice.say("How long a step brings each variable to 0?"), blocks)
+        stage = style.say("Move {number}", number=self.state.moves + 1)
+        return Scene(stage, style.say("How long a step brings each variable to 0?"), blocks)
 
     def label(self, name: str) -> Line:
-        return self.voice.say("the step that brings {x} to 0", x=self.voice.name(name))
+        return self.style.say("the step that brings {x} to 0", x=self.style.name(name))
 
     def working(self, name: str) -> Line:
         return reasons.fate(self.board, self.column, self.columns[name])
 
     def idea(self) -> Line:
-        return self.voice.say("Divide each one’s value at the point by how fast it falls.")
+        return self.style.say("Divide each one’s value at the point by how fast it falls.")
 
     def slips(self) -> Iterator[Slip]:
-        voice, state = self.voice, self.state
+        style, state = self.style, self.state
         basic = {name: state.tableau.values[s.row] / s.rate for name, s in self.limits.items() if s.row is not None}
-        said = voice.say(
+        said = style.say(
             "You used the equations’ constants, which are the basic solution. Use the values at the point."
         )
         yield Slip(PurifySlip.BASIC_SOLUTION_USED, basic, said)
@@ -76,14 +76,14 @@ class StepsToZero(Drill):
             if limit:
                 yield Slip(RatioSlip.RATIO_LEFT_OUT, {name: NOTHING}, self.working(name))
             if limit and limit.ratio:
-                said = voice.say(
+                said = style.say(
                     "You divided {rate} by {rest}: it is the other way round.", rate=limit.rate, rest=value
                 )
                 yield Slip(RatioSlip.RATIO_UPSIDE_DOWN, {name: 1 / limit.ratio}, said)
                 yield Slip(
                     RatioSlip.RATIO_SIGN,
                     {name: -limit.ratio},
-                    voice.say("A step is a length, so it has no minus sign."),
+                    style.say("A step is a length, so it has no minus sign."),
                 )
             if not limit and rate:
                 code = PurifyMistake.FREE_VARIABLE_STOPS if state.is_free(k) else PurifyMistake.DOES_NOT_FALL
@@ -93,9 +93,9 @@ class StepsToZero(Drill):
 class NewPoint(Drill):
     kind = "new-point"
 
-    def __init__(self, step: Moved, length: Q, voice: Voice) -> None:
-        super().__init__(voice)
-        self.step, self.length, self.board = step, length, Board(step.state, voice)
+    def __init__(self, step: PointMoved, length: Q, style: Style) -> None:
+        super().__init__(style)
+        self.step, self.length, self.board = step, length, PurifyView(step.state, style)
         self.before, self.rates = step.state.point, step.state.tableau.edge(step.column, step.state.way)
 
     def answers(self) -> Cells:
@@ -105,34 +105,34 @@ class NewPoint(Drill):
         yield Calculation([(self.rates[name], self.length)], self.before[name])
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, board, j = self.voice, self.board, self.step.column
-        rows = [(Cell((voice.name(x),)), Cell((voice.number(v),)), sheet.cell(x)) for x, v in self.before.items()]
-        grid = Grid("table", ((Cell(), Cell(voice.say("Before")), Cell(voice.say("After"))), *rows), head=1, stub=1)
+        style, board, j = self.style, self.board, self.step.column
+        rows = [(Cell((style.name(x),)), Cell((style.number(v),)), sheet.cell(x)) for x, v in self.before.items()]
+        grid = Grid("table", ((Cell(), Cell(style.say("Before")), Cell(style.say("After"))), *rows), head=1, stub=1)
         blocks = (Sentence(reasons.moving(board, j)), board.equations(j), grid)
-        title = voice.say("Where is the point after a step of {step}?", step=self.length)
-        return Scene(voice.say("Move {number}", number=self.step.after.moves), title, blocks)
+        title = style.say("Where is the point after a step of {step}?", step=self.length)
+        return Scene(style.say("Move {number}", number=self.step.after.moves), title, blocks)
 
     def label(self, name: str) -> Line:
-        return self.voice.say("the value of {x} after the move", x=self.voice.name(name))
+        return self.style.say("the value of {x} after the move", x=self.style.name(name))
 
     def working(self, name: str) -> Line:
-        voice, rate, x = self.voice, self.rates[name], self.voice.name(name)
+        style, rate, x = self.style, self.rates[name], self.style.name(name)
         if not rate:
-            return voice.say("This move leaves {x} where it was, at {value}.", x=x, value=self.before[name])
-        total = voice.math(self.before[name], "+" if rate > 0 else "-", abs(rate), "×", self.length)
-        return voice.say(
+            return style.say("This move leaves {x} where it was, at {value}.", x=x, value=self.before[name])
+        total = style.math(self.before[name], "+" if rate > 0 else "-", abs(rate), "×", self.length)
+        return style.say(
             "{x} changes by {rate} with each unit of the move: {sum}.",
             x=x,
             rate=rate,
-            sum=voice.math(total, "=", self.step.after.point[name]),
+            sum=style.math(total, "=", self.step.after.point[name]),
         )
 
     def idea(self) -> Line:
-        return self.voice.say("To each value, add the step times that variable’s change per unit.")
+        return self.style.say("To each value, add the step times that variable’s change per unit.")
 
     def slips(self) -> Iterator[Slip]:
-        voice, tableau = self.voice, self.step.after.tableau
-        said = voice.say("That is the basic solution. The nonbasic variables that did not move keep their values.")
+        style, tableau = self.style, self.step.after.tableau
+        said = style.say("That is the basic solution. The nonbasic variables that did not move keep their values.")
         yield Slip(PurifySlip.BASIC_SOLUTION_USED, tableau.point(), said)
         for name, rate in self.rates.items():
             yield Slip(
@@ -141,14 +141,14 @@ class NewPoint(Drill):
             yield Slip(ValueSlip.VALUES_NOT_MOVED, {name: self.before[name]}, self.working(name))
 
 
-def _steps(state: Purification, method: Purify, voice: Voice) -> Iterable[Drill]:
+def _steps(state: Purification, method: Purify, style: Style) -> Iterable[Drill]:
     if state.chosen is not None and state.way:
-        yield StepsToZero(state, state.chosen, voice)
+        yield StepsToZero(state, state.chosen, style)
 
 
-def _new_point(step: Moved, voice: Voice) -> Iterable[Drill]:
+def _new_point(step: PointMoved, style: Style) -> Iterable[Drill]:
     if step.limit and step.limit.ratio:
-        yield NewPoint(step, step.limit.ratio, voice)
+        yield NewPoint(step, step.limit.ratio, style)
 
 
 DRILLS = Drills(after_step=(_new_point,), before_question=(_steps,))

@@ -8,8 +8,8 @@ from app.explain.polyhedra import naming
 from app.explain.polyhedra.vertices import optimum, trials
 from app.explain.polyhedra.vertices.combination import Taking
 from app.explain.polyhedra.vertices.teacher import stage_of_test
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.mistakes import Mistake
 from app.methods.polyhedra.ranking import Ranking
 from app.methods.polyhedra.trials import TightSet
@@ -40,9 +40,9 @@ class Crossing(Drill):
     kind = "crossing"
     implied = NOTHING
 
-    def __init__(self, method: Vertices, state: Inventory, trial: TightSet, voice: Voice) -> None:
-        super().__init__(voice)
-        self.trials, self.trial, self.stage = method.trials, trial, stage_of_test(method, state, voice)
+    def __init__(self, method: Vertices, state: Inventory, trial: TightSet, style: Style) -> None:
+        super().__init__(style)
+        self.trials, self.trial, self.stage = method.trials, trial, stage_of_test(method, state, style)
 
     def answers(self) -> Cells:
         return self.trial.point or dict.fromkeys(self.trials.names, NOTHING)
@@ -52,39 +52,39 @@ class Crossing(Drill):
             yield from back_substitutions(name, (side.constraint for side in self.trial.sides), self.trial.point)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice = self.voice
-        rows = tuple(Cell((voice.name(name),)) for name in self.expected), tuple(map(sheet.cell, self.expected))
-        how = Sentence(voice.say("If the equations fix no single point, type - in every cell."), "note")
-        title = voice.say("Find the point that makes {sides} tight", sides=naming.numbers(self.trial.sides, voice))
-        return Scene(self.stage, title, (*trials.system(self.trials, self.trial, voice), Grid("table", rows, 1), how))
+        style = self.style
+        rows = tuple(Cell((style.name(name),)) for name in self.expected), tuple(map(sheet.cell, self.expected))
+        how = Sentence(style.say("If the equations fix no single point, type - in every cell."), "note")
+        title = style.say("Find the point that makes {sides} tight", sides=naming.numbers(self.trial.sides, style))
+        return Scene(self.stage, title, (*trials.system(self.trials, self.trial, style), Grid("table", rows, 1), how))
 
     def label(self, name: str) -> Line:
-        return self.voice.say("the value of {x} at that point", x=self.voice.name(name))
+        return self.style.say("the value of {x} at that point", x=self.style.name(name))
 
     def working(self, name: str) -> Line:
-        return trials.meeting(self.trial, self.voice)
+        return trials.meeting(self.trial, self.style)
 
     def idea(self) -> Line:
-        return self.voice.say("Solve one equation for one variable, substitute it in the others, and go on like that.")
+        return self.style.say("Solve one equation for one variable, substitute it in the others, and go on like that.")
 
     def slips(self) -> Iterator[Slip]:
-        voice, point = self.voice, self.trial.point
+        style, point = self.style, self.trial.point
         for first, second in combinations(point or (), 2):
             assert point is not None
-            said = voice.say("The values of {names} are swapped.", names=voice.names((first, second)))
+            said = style.say("The values of {names} are swapped.", names=style.names((first, second)))
             yield Slip(GraphicalSlip.COORDINATES_SWAPPED, {first: point[second], second: point[first]}, said)
         for other in self.trials.every_set or self.trials.sets:
             if other.point:
-                said = voice.say("That point comes from {sides} instead.", sides=naming.numbers(other.sides, voice))
+                said = style.say("That point comes from {sides} instead.", sides=naming.numbers(other.sides, style))
                 yield Slip(GraphicalSlip.OTHER_LINES_CROSSED, other.point, said)
 
 
 class Weight(Drill):
     kind = "weight"
 
-    def __init__(self, step: Taken, voice: Voice) -> None:
-        super().__init__(voice)
-        self.rest, self.name, self.taking = step.rest, step.name, Taking(step.rest, step.number - 1, voice)
+    def __init__(self, step: Taken, style: Style) -> None:
+        super().__init__(style)
+        self.rest, self.name, self.taking = step.rest, step.name, Taking(step.rest, step.number - 1, style)
         self.weight, self.after = self.rest.weight(self.name), self.rest.after(self.name)
 
     def answers(self) -> Cells:
@@ -99,116 +99,116 @@ class Weight(Drill):
             yield Calculation([(-self.weight, rest.offered[self.name][name])], rest.vector[name], left)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, taking, name = self.voice, self.taking, self.name
-        head = (Cell((taking.weight,)), *(Cell((voice.name(x),)) for x in self.after.vector))
+        style, taking, name = self.style, self.taking, self.name
+        head = (Cell((taking.weight,)), *(Cell((style.name(x),)) for x in self.after.vector))
         grid = Grid("table", (head, tuple(map(sheet.cell, self.expected))), head=1, rules_before=(1,))
-        given = Formula((taking.standing, naming.named(name, self.rest.offered[name], voice)), in_a_row=True)
-        title = voice.say("Find {weight} and {rest}", weight=taking.weight, rest=taking.next)
+        given = Formula((taking.standing, naming.named(name, self.rest.offered[name], style)), in_a_row=True)
+        title = style.say("Find {weight} and {rest}", weight=taking.weight, rest=taking.next)
         return Scene(
-            voice.say("The combination"), title, (Sentence(taking.plan(name)), given, taking.slacks(name, False), grid)
+            style.say("The combination"), title, (Sentence(taking.plan(name)), given, taking.slacks(name, False), grid)
         )
 
     def label(self, name: str) -> Line:
         if name == WEIGHT:
-            return self.voice.say("the weight {weight}", weight=self.taking.weight)
-        return self.voice.say("the value of {x} in {rest}", x=self.voice.name(name), rest=self.taking.next)
+            return self.style.say("the weight {weight}", weight=self.taking.weight)
+        return self.style.say("the value of {x} in {rest}", x=self.style.name(name), rest=self.taking.next)
 
     def working(self, name: str) -> Line:
         if name == WEIGHT:
             return self.taking.least(self.name)
-        return self.voice.say("What is left is {rest}.", rest=self.taking.remainder(self.name))
+        return self.style.say("What is left is {rest}.", rest=self.taking.remainder(self.name))
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "In each constraint, divide the first number by the second. The least ratio is the weight."
         )
 
     def slips(self) -> Iterator[Slip]:
-        voice, taking = self.voice, self.taking
+        style, taking = self.style, self.taking
         if not self.rest.has_ray:
-            said = voice.say(
+            said = style.say(
                 "That is the weight of {rest}, not that of {x}.", rest=taking.next, x=naming.letter(self.name)
             )
             yield Slip(CombinationSlip.WEIGHTS_SWAPPED, {WEIGHT: ONE - self.weight}, said)
-            said = voice.say("You still have to divide by the weight that is left, {weight}.", weight=ONE - self.weight)
+            said = style.say("You still have to divide by the weight that is left, {weight}.", weight=ONE - self.weight)
             yield Slip(
                 CombinationSlip.REST_NOT_SCALED,
                 {x: v * (ONE - self.weight) for x, v in self.after.vector.items()},
                 said,
             )
         for side, ratio in self.rest.ratios(self.name):
-            said = voice.say(
+            said = style.say(
                 "That is the ratio of {side}, but the weight cannot be that large.", side=naming.number(side)
             )
             yield Slip(SimplexMistake.NOT_MINIMUM_RATIO, {WEIGHT: ratio}, said)
-        said = voice.say("The ratio is upside down: the slack of {p} goes on top.", p=taking.p)
+        said = style.say("The ratio is upside down: the slack of {p} goes on top.", p=taking.p)
         yield Slip(RatioSlip.RATIO_UPSIDE_DOWN, {WEIGHT: 1 / self.weight}, said)
 
 
 class Values(Drill):
     kind = "values-over-the-list"
 
-    def __init__(self, ranking: Ranking, voice: Voice) -> None:
-        super().__init__(voice)
-        self.ranking, self.found, self.z = ranking, ranking.found, voice.name(voice.problem.objective_name)
+    def __init__(self, ranking: Ranking, style: Style) -> None:
+        super().__init__(style)
+        self.ranking, self.found, self.z = ranking, ranking.found, style.name(style.problem.objective_name)
 
     def answers(self) -> dict[str, Q]:
         return {name: self.ranking.value(name) for name in self.found.named}
 
     def calculations(self, name: str) -> Iterator[Calculation]:
-        problem = self.voice.problem
+        problem = self.style.problem
         yield substitution(problem.costs, self.found.named[name], problem.constant * (name in self.found.points))
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, problem = self.voice, self.voice.problem
-        objective = Formula((voice.math(self.z, "=", voice.linear(problem.costs, problem.constant)),))
-        blocks = (objective, *optimum.tables(self.ranking, voice, cell=sheet.cell))
-        return Scene(voice.say("The objective over the list"), voice.say("Work out {z} for each row", z=self.z), blocks)
+        style, problem = self.style, self.style.problem
+        objective = Formula((style.math(self.z, "=", style.linear(problem.costs, problem.constant)),))
+        blocks = (objective, *optimum.tables(self.ranking, style, cell=sheet.cell))
+        return Scene(style.say("The objective over the list"), style.say("Work out {z} for each row", z=self.z), blocks)
 
     def label(self, name: str) -> Line:
         if name in self.found.points:
-            return self.voice.say("the value of {x} at {letter}", x=self.z, letter=naming.letter(name))
-        return self.voice.say("the change in {z} along {x}", z=self.z, x=naming.letter(name))
+            return self.style.say("the value of {x} at {letter}", x=self.z, letter=naming.letter(name))
+        return self.style.say("the change in {z} along {x}", z=self.z, x=naming.letter(name))
 
     def working(self, name: str) -> Line:
-        voice, problem, vector = self.voice, self.voice.problem, self.found.named[name]
+        style, problem, vector = self.style, self.style.problem, self.found.named[name]
         terms = [
-            (ONE if c > 0 else -ONE, voice.math(abs(c), "·", voice.factor(vector[x])))
+            (ONE if c > 0 else -ONE, style.math(abs(c), "·", style.factor(vector[x])))
             for x, c in problem.costs.items()
             if c
         ]
-        total = voice.sum([*terms, *[(problem.constant, None)] * (name in self.found.points)])
-        return voice.say("The objective gives {value}.", value=voice.math(total, "=", self.ranking.value(name)))
+        total = style.sum([*terms, *[(problem.constant, None)] * (name in self.found.points)])
+        return style.say("The objective gives {value}.", value=style.math(total, "=", self.ranking.value(name)))
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "Put each row’s numbers into the objective. Along a direction, its constant does not count."
         )
 
     def slips(self) -> Iterator[Slip]:
-        voice, constant = self.voice, self.voice.problem.constant
+        style, constant = self.style, self.style.problem.constant
         for name, value in self.answers().items():
             if name in self.found.points:
-                said = voice.say("The objective’s constant, {constant}, is missing.", constant=constant)
+                said = style.say("The objective’s constant, {constant}, is missing.", constant=constant)
                 yield Slip(GraphicalSlip.VERTEX_CONSTANT_FORGOTTEN, {name: value - constant}, said)
             else:
-                said = voice.say(
+                said = style.say(
                     "The constant {constant} is no part of the change along a direction.", constant=constant
                 )
                 yield Slip(CombinationSlip.CONSTANT_ALONG_A_RAY, {name: value + constant}, said)
 
 
-def _before(state: Inventory, method: Vertices, voice: Voice) -> Iterable[Drill]:
+def _before(state: Inventory, method: Vertices, style: Style) -> Iterable[Drill]:
     question = method.ask(state)
     if not method.is_listed(state):
         if isinstance(trial := method.tests[state.tried], TightSet):
-            yield Crossing(method, state, trial, voice)
+            yield Crossing(method, state, trial, style)
     elif question and question.kind == "best" and len(method.found.named) <= VALUES:
-        yield Values(method.ranking, voice)
+        yield Values(method.ranking, style)
 
 
-def _weight(step: Taken, voice: Voice) -> Iterable[Drill]:
-    yield Weight(step, voice)
+def _weight(step: Taken, style: Style) -> Iterable[Drill]:
+    yield Weight(step, style)
 
 
 DRILLS = Drills(after_step=(_weight,), before_question=(_before,))

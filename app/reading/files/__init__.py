@@ -8,10 +8,10 @@ from app.model.errors import Notice, excerpt
 from app.reading.draft import Reading
 from app.reading.files.algebra import without_fences
 from app.reading.files.cplex import read_cplex
+from app.reading.files.detection import kind_of, language_of
 from app.reading.files.lindo import read_lindo
 from app.reading.files.lingo import read_lingo
 from app.reading.files.lp_solve import read_lp_solve
-from app.reading.files.marks import kind_of, language_of
 from app.reading.files.mathprog import read_mathprog
 from app.reading.files.mps import read_mps
 from app.reading.files.writing import Format, export

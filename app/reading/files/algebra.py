@@ -7,12 +7,12 @@ from dataclasses import replace
 from app.model.errors import N_, InputError, Notice, excerpt
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import REVERSED, Relation
+from app.reading.decimal_marks import Marks
 from app.reading.draft import Reading
 from app.reading.expressions import Expressions, Placed, PlacedAt
-from app.reading.files.model import Model, Row
-from app.reading.files.tokens import Token, Tokens, range_error
+from app.reading.files.model import FileRow, Model
+from app.reading.files.tokens import FileToken, Tokens, range_error
 from app.reading.linear import Linear, added
-from app.reading.marks import Marks
 from app.reading.numerals import read_numeral
 from app.reading.parsing import parsed
 from app.reading.pasted import tokens as typed
@@ -24,11 +24,11 @@ _LONGEST_SUM = 10_000
 STATES_ROW = re.compile(r"[<>=] *+-?[0-9][0-9.]*+ *+;")
 
 
-def refusal(message: str, token: Token, code: str = "unsupported", **about: object) -> InputError:
+def refusal(message: str, token: FileToken, code: str = "unsupported", **about: object) -> InputError:
     return InputError(code, message, line=token.line, column=token.column, text=excerpt(token.text), **about)
 
 
-def indexed(token: Token) -> InputError:
+def indexed(token: FileToken) -> InputError:
     message = N_(
         "“{text}” belongs to a model with sets and indices, which is not read here. "
         "Write each variable and constraint out, or have the solver export the model as LP or MPS."
@@ -85,11 +85,11 @@ class Algebra(Expressions):
         value: Linear = self.value(parsed(found, "sum"))[0]
         return value
 
-    def _is_factor(self, token: Token) -> bool:
+    def _is_factor(self, token: FileToken) -> bool:
         is_keyword = token.word in ("integer", "binary", "default", "end")
         return not (is_keyword or token.kind == "number" or token.starts_line or self.tokens.sees_label(":"))
 
-    def _refuse_call(self, token: Token) -> None:
+    def _refuse_call(self, token: FileToken) -> None:
         after = self.tokens.peek(1)
         if (after.text in ("[", "{") and not after.starts_line) or token.word in ("@sum", "@for"):
             raise indexed(token)
@@ -124,13 +124,13 @@ class Algebra(Expressions):
                 raise range_error()
             ends = {REVERSED[relations[0]]: sides[0], relations[1]: sides[2]}
             rests = {relation: added([end, sides[1].negated()]).constant for relation, end in ends.items()}
-            tokens.model.add(Row(label, sides[1].terms, dict(rests)))
+            tokens.model.add(FileRow(label, sides[1].terms, dict(rests)))
             return
         (left, right), (relation,) = sides, relations
         if right.terms and not left.terms:
             left, relation, right = right, REVERSED[relation], left
         both = added([left, right.negated()])
-        tokens.model.add(Row(label, both.terms, {relation: -both.constant}))
+        tokens.model.add(FileRow(label, both.terms, {relation: -both.constant}))
 
     def read_objective(self, label: str) -> None:
         model, value = self.tokens.model, self.read_sum().finite()

@@ -8,7 +8,7 @@ from app.model.errors import N_, InputError
 from app.model.numbers import ONE, ZERO
 from app.model.problem import REVERSED, Relation
 from app.reading.draft import Reading
-from app.reading.files.model import NUMBER, Limit, Model, Row, reachable
+from app.reading.files.model import NUMBER, FileRow, Limit, Model, reachable
 from app.reading.files.origin import writer_of
 from app.reading.files.tokens import Tokens, blanked, less, lexicon, range_error
 from app.reading.numerals import read_numeral
@@ -141,7 +141,9 @@ def _row(tokens: Tokens) -> None:
     elif not left.mentions and len(sides) == 1:
         raise tokens.expected("name")
     _end_row(tokens)
-    tokens.model.add(Row(label, left.terms, {relation: less(side, left.constant) for relation, side in sides.items()}))
+    tokens.model.add(
+        FileRow(label, left.terms, {relation: less(side, left.constant) for relation, side in sides.items()})
+    )
 
 
 def _end_row(tokens: Tokens) -> None:

@@ -5,7 +5,7 @@ from math import inf
 from app.model import limits
 from app.model.errors import N_, InputError
 from app.reading.draft import Reading
-from app.reading.files.model import Column, Model, Row, reachable
+from app.reading.files.model import FileColumn, FileRow, Model, reachable
 from app.reading.files.tokens import Tokens, blanked, less, lexicon
 
 COMMENT = r"(?im)![^\n]*|^[ \t]*title\b[^\n]*"
@@ -50,7 +50,7 @@ def _row(tokens: Tokens) -> None:
     relation = tokens.relation()
     side = less(reachable(relation, tokens.limit()), left.constant)
     # LINDO numbers the rows that have no name, from 2: that is not a name to keep.
-    tokens.model.add(Row(label if label[:1].isalpha() else "", left.terms, {relation: side}))
+    tokens.model.add(FileRow(label if label[:1].isalpha() else "", left.terms, {relation: side}))
     if not (tokens.peek().starts_line or tokens.sees_label(")") or _ends_rows(tokens)):
         tokens.model.note("row-in-mid-line", str(tokens.peek().line))
 
@@ -87,7 +87,7 @@ def _declaration(tokens: Tokens) -> None:
                 column.make_binary()
 
 
-def _declared(tokens: Tokens) -> list[Column]:
+def _declared(tokens: Tokens) -> list[FileColumn]:
     """A variable, or a count: GIN 3 is the first three."""
     if tokens.peek().kind != "number":
         return [tokens.model.column(_known(tokens))]

@@ -9,7 +9,7 @@ from app.model.numbers import ONE, Q
 from app.reading.draft import Reading
 from app.reading.files.algebra import STATES_ROW, Algebra, comments_in, finish, indexed, refusal
 from app.reading.files.model import Model
-from app.reading.files.tokens import Token, Tokens, blanked, lexicon
+from app.reading.files.tokens import FileToken, Tokens, blanked, lexicon
 from app.reading.linear import Linear
 
 COMMENT = r"(?im)![^;]*;?|^[ \t]*(?:model[ \t]*:[ \t]*)?title\b(?![ \t]*[-+*/<>=])[^;\n]*;?"
@@ -154,7 +154,7 @@ class _Lingo:
         """Statements such as `price, cost = 5, 2;`."""
         tokens = self.tokens
         while tokens and not tokens.accept("enddata"):
-            names: list[Token] = []
+            names: list[FileToken] = []
             while not names or not tokens.accept("="):
                 if tokens.peek().kind != "name" or tokens.peek().text.startswith("@"):
                     raise tokens.expected("name")

@@ -6,7 +6,7 @@ from app.model import limits
 from app.model.errors import N_, InputError, excerpt
 from app.model.problem import REVERSED, Relation
 from app.reading.draft import Reading
-from app.reading.files.model import Limit, Model, Row, reachable
+from app.reading.files.model import FileRow, Limit, Model, reachable
 from app.reading.files.tokens import SENSE, Sum, Tokens, blanked, less, lexicon, range_error
 from app.reading.numerals import within_limit
 
@@ -98,7 +98,7 @@ def _relation(tokens: Tokens) -> None:
         return
     middle, sides = _inequality(tokens)
     if label or middle.mentions != 1 or not any(middle.terms.values()):
-        model.add(Row(label, middle.terms, sides))
+        model.add(FileRow(label, middle.terms, sides))
         return
     [(name, entry)] = middle.terms.items()
     for relation, side in sides.items():
@@ -135,7 +135,7 @@ def _filled_sum(tokens: Tokens) -> Sum:
     return _sum(tokens)
 
 
-def _row_called(model: Model, label: str) -> Row:
+def _row_called(model: Model, label: str) -> FileRow:
     """A row with no label is R and its number."""
     for number, row in enumerate(model.rows, start=1):
         if label == (row.label or f"R{number}"):
@@ -143,7 +143,7 @@ def _row_called(model: Model, label: str) -> Row:
     raise InputError("syntax", N_("No earlier row is named {name}."), name=excerpt(label))
 
 
-def _widen(row: Row, relation: Relation, limit: Limit) -> None:
+def _widen(row: FileRow, relation: Relation, limit: Limit) -> None:
     if {relation, *row.sides} != {"<=", ">="}:
         raise range_error()
     row.sides[relation] = reachable(relation, limit)

@@ -7,8 +7,8 @@ from app.model.errors import N_, InputError, Notice, excerpt
 from app.model.numbers import ONE, ZERO, Q
 from app.reading.draft import Reading
 from app.reading.files.algebra import STATES_ROW, Algebra, comments_in, finish, indexed, refusal
-from app.reading.files.model import Limit, Model, Row, reachable
-from app.reading.files.tokens import Token, Tokens, blanked, lexicon
+from app.reading.files.model import FileRow, Limit, Model, reachable
+from app.reading.files.tokens import FileToken, Tokens, blanked, lexicon
 from app.reading.linear import Linear, added
 
 # Quoted text is only ever printed. An unclosed comment runs to the end, so that no text is searched twice.
@@ -36,7 +36,7 @@ def read_mathprog(text: str, size: limits.Size) -> Reading:
     return Reading(reading.problem, (*reading.notices, *notices))
 
 
-def _skip_statement(tokens: Tokens) -> list[Token]:
+def _skip_statement(tokens: Tokens) -> list[FileToken]:
     skipped = []
     while tokens and not tokens.accept(";"):
         skipped.append(tokens.take())
@@ -123,7 +123,7 @@ class _MathProg:
             self.algebra.read_row(self._label())
         self.algebra.end_statement()
 
-    def _is_change(self, token: Token) -> bool:
+    def _is_change(self, token: FileToken) -> bool:
         first = token is self.tokens.peek()
         return token.word in _CHANGES and token.text not in self.model.columns and first != self.tokens.sees("option")
 
@@ -178,7 +178,7 @@ class _MathProg:
             elif (value := self.algebra.read_sum()).terms:
                 # AMPL's defined variable.
                 both = added([Linear({name: ONE}), value.negated()])
-                self.model.add(Row("", both.terms, {"=": -both.constant}))
+                self.model.add(FileRow("", both.terms, {"=": -both.constant}))
             else:
                 lower = upper = value.constant
         column.lower, column.upper = (max(lower, ZERO), min(upper, ONE)) if is_binary else (lower, upper)

@@ -39,7 +39,7 @@ def unsupported(feature: str, section: str = "") -> InputError:
 
 
 @dataclass
-class Column:
+class FileColumn:
     """A bound of None was never stated."""
 
     lower: Limit | None = None
@@ -67,7 +67,7 @@ class Column:
 
 
 @dataclass
-class Row:
+class FileRow:
     """With both sides, and apart, it is a range."""
 
     label: str
@@ -83,8 +83,8 @@ class Model:
         self.costs: Terms = {}
         self.constant = ZERO
         self.objective_name = ""
-        self.columns: dict[str, Column] = {}
-        self.rows: list[Row] = []
+        self.columns: dict[str, FileColumn] = {}
+        self.rows: list[FileRow] = []
         self._added_rows = 0
         self._spellings: dict[str, str] = {}
         self._noted: dict[str, dict[str, None]] = {}
@@ -94,14 +94,14 @@ class Model:
         if name != written:
             self.note("case-ignored", name)
         if name not in self.columns:
-            self.columns[name] = Column()
+            self.columns[name] = FileColumn()
             self._check_size()
         return name
 
-    def column(self, written: str) -> Column:
+    def column(self, written: str) -> FileColumn:
         return self.columns[self.variable(written)]
 
-    def add(self, row: Row) -> Row:
+    def add(self, row: FileRow) -> FileRow:
         checked_name(row.label)
         self.rows.append(row)
         self._added_rows += self.writer == "Pivô" and is_added(row.label)
@@ -156,13 +156,13 @@ class Model:
 
     def _undo_export(self) -> None:
         """Takes out what Pivô added for other solvers, unless someone has since made another use of it."""
-        column = self.columns.get(CONSTANT, Column())
+        column = self.columns.get(CONSTANT, FileColumn())
         if column.lower == column.upper == ONE and not any(CONSTANT in row.terms for row in self.rows):
             del self.columns[CONSTANT]
             self.constant = within_limit(self.constant + self.costs.pop(CONSTANT, ZERO))
         self.rows = [row for row in self.rows if not (_is_filler(row) or self._take_as_bound(row))]
 
-    def _take_as_bound(self, row: Row) -> bool:
+    def _take_as_bound(self, row: FileRow) -> bool:
         if not BOUND_ROW.fullmatch(row.label) or len(row.terms) != 1 or len(row.sides) != 1:
             return False
         [(name, entry)], [(relation, side)] = row.terms.items(), row.sides.items()
@@ -174,7 +174,7 @@ class Model:
         column.tighten(relation, within_limit(side / entry))
         return True
 
-    def _constraints(self, row: Row) -> list[Constraint]:
+    def _constraints(self, row: FileRow) -> list[Constraint]:
         terms = {name: entry for name, entry in row.terms.items() if entry}
         sides = [(relation, side) for relation, side in row.sides.items() if not isinstance(side, float)]
         constraints = [Constraint(terms, relation, side, row.label) for relation, side in sides]
@@ -188,7 +188,7 @@ class Model:
             self.note("free-row-dropped", self._called(row))
         return constraints
 
-    def _called(self, row: Row) -> str:
+    def _called(self, row: FileRow) -> str:
         return row.label or str(next(number for number, each in enumerate(self.rows, start=1) if each is row))
 
     def _note_signs(self, constraints: tuple[Constraint, ...]) -> None:
@@ -203,7 +203,7 @@ class Model:
                 self.note("stays-nonnegative", name)
 
 
-def _is_filler(row: Row) -> bool:
+def _is_filler(row: FileRow) -> bool:
     return row.label == FILLER and not any(row.terms.values()) and row.sides == {">=": ZERO}
 
 

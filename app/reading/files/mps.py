@@ -11,7 +11,7 @@ from app.model.numbers import ZERO, Q
 from app.model.problem import REVERSED, Relation, Terms
 from app.reading.draft import Alternative, Reading, checked_name
 from app.reading.files.cards import REFUSED, Card, cards_in, fits_fixed_columns
-from app.reading.files.model import INFINITIES, NUMBER, Limit, Model, Row, reachable, unsupported
+from app.reading.files.model import INFINITIES, NUMBER, FileRow, Limit, Model, reachable, unsupported
 from app.reading.files.origin import was_maximum, writer_of
 from app.reading.files.tokens import SENSE
 from app.reading.numerals import read_numeral, within_limit
@@ -24,22 +24,22 @@ WITHOUT_VALUE = ("FR", "MI", "PL", "BV")
 def read_mps(text: str, size: limits.Size, as_stored: bool = False) -> Reading:
     """A name with a space breaks the free reading, and only then do the columns matter."""
     try:
-        return _Reader(size, as_stored).read(text, fixed=False)
+        return _MpsReader(size, as_stored).read(text, fixed=False)
     except InputError as free:
         if free.code != "syntax" or not fits_fixed_columns(text):
             raise
         try:
-            return _Reader(size, as_stored).read(text, fixed=True)
+            return _MpsReader(size, as_stored).read(text, fixed=True)
         except InputError as fixed:
             raise max(free, fixed, key=lambda error: error.line or inf) from None
 
 
-class _Reader:
+class _MpsReader:
     def __init__(self, size: limits.Size, as_stored: bool) -> None:
         self.model, self.as_stored = Model(size, "MPS"), as_stored
         # The objective's entry in RHS: its line, and the number as written.
         self.objective_side = 0, "0"
-        self.rows: dict[str, Row] = {}
+        self.rows: dict[str, FileRow] = {}
         self.free_rows: dict[str, Terms] = {}
         self.ranges: dict[str, Limit] = {}
         self.sets: dict[str, str] = {}
@@ -96,7 +96,7 @@ class _Reader:
             self.free_rows[name] = {}
             self.model.objective_name = self.model.objective_name or name
         else:
-            self.rows[name] = self.model.add(Row(name, {}, {RELATIONS[kind]: ZERO}))
+            self.rows[name] = self.model.add(FileRow(name, {}, {RELATIONS[kind]: ZERO}))
 
     def _column(self, card: Card) -> None:
         words = [field.strip("'\"").upper() for field in card.fields]

@@ -22,7 +22,7 @@ EXPECTED = {
 }
 
 
-class Token(NamedTuple):
+class FileToken(NamedTuple):
     kind: str
     text: str
     line: int
@@ -66,22 +66,22 @@ class Tokens:
     def __init__(self, text: str, pattern: re.Pattern[str], model: Model) -> None:
         self.model = model
         self._tokens = [
-            Token(str(match.lastgroup), match[0], number, match.start() + 1, place == 0)
+            FileToken(str(match.lastgroup), match[0], number, match.start() + 1, place == 0)
             for number, line in enumerate(text.split("\n"), start=1)
             for place, match in enumerate(pattern.finditer(line))
         ]
-        last = self._tokens[-1] if self._tokens else Token("", "", 1, 1, True)
-        self._end = Token("end", "", last.line, last.column + len(last.text), True)
+        last = self._tokens[-1] if self._tokens else FileToken("", "", 1, 1, True)
+        self._end = FileToken("end", "", last.line, last.column + len(last.text), True)
         self._place = 0
 
     def __bool__(self) -> bool:
         return self._place < len(self._tokens)
 
-    def peek(self, ahead: int = 0) -> Token:
+    def peek(self, ahead: int = 0) -> FileToken:
         place = self._place + ahead
         return self._tokens[place] if place < len(self._tokens) else self._end
 
-    def take(self, count: int = 1) -> Token:
+    def take(self, count: int = 1) -> FileToken:
         token = self.peek()
         self._place += count
         return token
@@ -96,7 +96,7 @@ class Tokens:
         return all(self.peek(ahead).word == word for ahead, word in enumerate(words))
 
     @contextmanager
-    def placing(self, token: Token | None = None) -> Iterator[None]:
+    def placing(self, token: FileToken | None = None) -> Iterator[None]:
         """Puts an error that has no place at the token, or else at the last one taken."""
         try:
             yield
@@ -147,7 +147,7 @@ class Tokens:
             sign *= -1 if self.take().text == "-" else 1
         return sign
 
-    def after_limit(self) -> Token | None:
+    def after_limit(self) -> FileToken | None:
         """What follows the signed number or infinity that comes next, if one does."""
         ahead = 0
         while self.peek(ahead).kind == "sign":

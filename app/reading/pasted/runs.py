@@ -16,7 +16,7 @@ _OF_SIGNS = frozenset({"NAME", "COMMA", "AND", "DOTS", "ALL", "KIND", "AT_LEAST"
 
 
 @dataclass(frozen=True)
-class Run:
+class MathRun:
     """A run of mathematics `is_row` if it states something whole about the problem's variables."""
 
     kind: Kind
@@ -28,7 +28,7 @@ class Run:
         return [folded(token.key) for token in self.tokens if token.type == "NAME" and self.kind == "words"]
 
 
-def runs_of(line: Line, variables: Variables) -> list[Run]:
+def runs_of(line: Line, variables: Variables) -> list[MathRun]:
     kinds: list[Kind] = [
         _KEYWORDS.get(token.type, "words" if _is_word(line, i, variables) else "mathematics")
         for i, token in enumerate(line)
@@ -52,10 +52,10 @@ def runs_of(line: Line, variables: Variables) -> list[Run]:
     return [run_of(kind, [token for _, token in pairs], variables) for kind, pairs in grouped]
 
 
-def run_of(kind: Kind, tokens: Line, variables: Variables) -> Run:
+def run_of(kind: Kind, tokens: Line, variables: Variables) -> MathRun:
     is_whole = types(tokens) & (RELATIONS | {"KIND"}) and not {tokens[0].type, tokens[-1].type} & RELATIONS
     has_variables = any(variables.is_summed(token) or token.type == "ALL" for token in tokens)
-    return Run(kind, tokens, kind == "mathematics" and bool(is_whole) and has_variables)
+    return MathRun(kind, tokens, kind == "mathematics" and bool(is_whole) and has_variables)
 
 
 def states_signs(tokens: Sequence[Token]) -> bool:

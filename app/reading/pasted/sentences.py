@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from app.reading.pasted.prose import Variables, may_matter
-from app.reading.pasted.runs import PUNCTUATION, Run, run_of, states_signs
+from app.reading.pasted.runs import PUNCTUATION, MathRun, run_of, states_signs
 from app.reading.pasted.slips import check_scale
 from app.reading.pasted.tokens import EDGE, INEQUALITIES, RELATIONS, Guesses, Line, at, first, types, written
 
@@ -22,11 +22,11 @@ _INSTRUCTION = re.compile(
 _OPEN_ENDED = RELATIONS | {"SIGN"}
 # More words than these before a row are a sentence, and no label.
 _LABEL_WORDS = 4
-_NOTHING = Run("words", [EDGE])
+_NOTHING = MathRun("words", [EDGE])
 
 
 @dataclass(frozen=True)
-class Position:
+class LinePosition:
     """Where a line stands: above the objective, among the rows, or below the signs that end the problem.
 
     It `is_awaited` if the line above stops in mid-row. The text `has_plain_rows` if some line opens with a row.
@@ -40,8 +40,8 @@ class Position:
     is_past_a_row: bool
 
 
-class Sentence:
-    def __init__(self, runs: list[Run], position: Position, variables: Variables, guesses: Guesses) -> None:
+class ProseSentence:
+    def __init__(self, runs: list[MathRun], position: LinePosition, variables: Variables, guesses: Guesses) -> None:
         self.position, self.variables, self.guesses = position, variables, guesses
         self.line = [token for run in runs for token in run.tokens]
         self.asks = position.is_past_a_row and any(map(_INSTRUCTION.fullmatch, runs[0].words[:3]))
@@ -64,12 +64,12 @@ class Sentence:
                 self._skip(tokens, follows_number=last.type == "NUMBER")
         return kept
 
-    def _run(self, i: int) -> Run:
+    def _run(self, i: int) -> MathRun:
         return self.runs[i] if 0 <= i < len(self.runs) else _NOTHING
 
-    def _with_kinds_joined(self, runs: list[Run]) -> list[Run]:
+    def _with_kinds_joined(self, runs: list[MathRun]) -> list[MathRun]:
         """As in "x1 and x2 should all be integer"."""
-        joined: list[Run] = []
+        joined: list[MathRun] = []
         for run in runs:
             names, words = joined[-2:] if len(joined) > 1 else (_NOTHING, _NOTHING)
             is_list = names.kind == "mathematics" and types(names.tokens) <= {"NAME", "COMMA", "AND", "ALL", "DOTS"}

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from app.model.limits import PASTED_LINE
 from app.reading.pasted.margins import labelled
 from app.reading.pasted.prose import Variables, is_answer, may_matter, meant
-from app.reading.pasted.runs import Run, runs_of, states_signs
+from app.reading.pasted.runs import MathRun, runs_of, states_signs
 from app.reading.pasted.scanning import folded
 from app.reading.pasted.sense import with_one_sense
-from app.reading.pasted.sentences import Position, Sentence
+from app.reading.pasted.sentences import LinePosition, ProseSentence
 from app.reading.pasted.tokens import EDGE, INEQUALITIES, RELATIONS, Guesses, Line, at, first, types, written
 from app.reading.pasted.traced import line_start
 
@@ -87,7 +87,7 @@ class _Text:
         runs = self.runs[i]
         if len(runs) > _RUNS or all(run.kind != "words" for run in runs):
             return self.lines[i]
-        position = Position(
+        position = LinePosition(
             is_above=i < self.objective,
             is_among_rows=self.objective <= i < self.last_row,
             is_below=self.is_closed,
@@ -95,7 +95,7 @@ class _Text:
             has_plain_rows=bool(self.rows),
             is_past_a_row=self._is_past_a_row(i),
         )
-        return Sentence(runs, position, self.variables, self.guesses).mathematics()
+        return ProseSentence(runs, position, self.variables, self.guesses).mathematics()
 
     def _line(self, i: int) -> Line:
         return self.lines[i] if 0 <= i < len(self.lines) else [EDGE]
@@ -173,7 +173,7 @@ class _Text:
         return [*names, line[sign].made("KIND", "binary")]
 
 
-def _opens_with_a_row(runs: list[Run]) -> bool:
+def _opens_with_a_row(runs: list[MathRun]) -> bool:
     opening = next((run for run in runs if run.kind != "heading"), runs[0])
     is_constraint = opening.is_row and not states_signs(opening.tokens)
     return is_constraint and (bool(types(opening.tokens) & INEQUALITIES) or len(runs) == 1)

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from app.model import limits
 from app.model.errors import N_, excerpt
+from app.reading.decimal_marks import Marks
 from app.reading.draft import Draft, Reading
-from app.reading.marks import Marks
 from app.reading.tables.cells import Row, first
 from app.reading.tables.columns import sort_columns
 from app.reading.tables.domains import read_bounds, read_kinds
 from app.reading.tables.filling import Table
-from app.reading.tables.finding import Sheet, find_sheet
+from app.reading.tables.finding import TableText, find_sheet
 from app.reading.tables.notes import listed
 from app.reading.tables.remarks import sort_remarks
 from app.reading.tables.rows import sort_rows
@@ -57,7 +57,7 @@ def _statement(row: Row, separator: str) -> Statement:
     return Statement(first(row).line, first(row).column - 1, text)
 
 
-def _add_notices(table: Table, sheet: Sheet) -> None:
+def _add_notices(table: Table, sheet: TableText) -> None:
     cells = (cell for row in sheet.rows for cell in row.values())
     rounded = [cell for cell in cells if cell.text.startswith(ROUNDED) and is_number(cell)]
     left_out = sorted(table.left_out, key=lambda cell: (cell.row, cell.place))
@@ -66,7 +66,7 @@ def _add_notices(table: Table, sheet: Sheet) -> None:
             table.draft.notice(code, cells=listed([f"{cell.address} ({excerpt(cell.text, 24)})" for cell in found]))
 
 
-def _told(reading: Reading, marks: Marks, sheet: Sheet, text: str) -> Reading:
+def _told(reading: Reading, marks: Marks, sheet: TableText, text: str) -> Reading:
     """Commas between cells are hidden while the other reading is written, so that 1.500,2 stays two numbers."""
     if sheet.separator == ",":
         text = re.sub(r'"[^"]*"|,', lambda match: "\0" if match[0] == "," else match[0], text)

@@ -32,7 +32,7 @@ def address_of(row: int, place: int) -> str:
 
 
 @dataclass(frozen=True)
-class Cell:
+class TableCell:
     """`row` and `place` count cells from 0, as in a spreadsheet; `line` and `column` point into the text."""
 
     text: str
@@ -62,10 +62,10 @@ class Cell:
 
 
 # The cells that are not blank, by column and in order.
-Row = dict[int, Cell]
+Row = dict[int, TableCell]
 
 
-def first(row: Row) -> Cell:
+def first(row: Row) -> TableCell:
     return next(iter(row.values()))
 
 
@@ -91,7 +91,7 @@ def split(text: str, separator: str) -> list[Row]:
         assert match
         if match.re is pattern and (content := _cleaned(match[2] if match[1] is None else match[1].replace('""', '"'))):
             indent = len(match[0]) - len(match[0].lstrip(" "))
-            rows.setdefault(row, {})[place] = Cell(content, row, place, line, at + indent - start + 1)
+            rows.setdefault(row, {})[place] = TableCell(content, row, place, line, at + indent - start + 1)
         if breaks := match[0].count("\n"):
             line, start = line + breaks, at + match[0].rindex("\n") + 1
         row, place = (row + 1, 0) if match[0].endswith("\n") else (row, place + 1)

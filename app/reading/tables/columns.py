@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from app.model import limits
 from app.model.errors import N_
 from app.model.numbers import Q, total
-from app.reading.marks import Marks
+from app.reading.decimal_marks import Marks
 from app.reading.tables import words
 from app.reading.tables.cells import Row, first, shifted
 from app.reading.tables.rows import Rows

@@ -6,7 +6,7 @@ from app.model.errors import N_, excerpt
 from app.model.numbers import ZERO
 from app.reading.draft import Draft
 from app.reading.tables import words
-from app.reading.tables.cells import Cell, first
+from app.reading.tables.cells import TableCell, first
 from app.reading.tables.filling import Table
 
 
@@ -19,7 +19,7 @@ def read_bounds(table: Table) -> None:
                 _bound(table, table.names[j], row[j], lower)
 
 
-def _bound(table: Table, name: str, cell: Cell, lower: bool) -> None:
+def _bound(table: Table, name: str, cell: TableCell, lower: bool) -> None:
     """A dash here means no bound, though among coefficients it means 0."""
     infinite = words.INFINITY.fullmatch(cell.key)
     if infinite and (infinite[1] in ("", "+")) == lower:
@@ -46,7 +46,7 @@ def read_kinds(table: Table) -> None:
                 _read_kind(table, table.names[j], cell)
 
 
-def _read_kind(table: Table, name: str, cell: Cell) -> None:
+def _read_kind(table: Table, name: str, cell: TableCell) -> None:
     if kind := words.kind_in(cell):
         _declare(table.draft, name, kind)
     elif limit := words.limit_in(cell):

@@ -7,10 +7,10 @@ from app.model import limits
 from app.model.errors import N_, excerpt
 from app.model.numbers import Q
 from app.model.problem import Constraint, Sense, Terms
+from app.reading.decimal_marks import Marks
 from app.reading.draft import Draft
-from app.reading.marks import Marks
 from app.reading.tables import words
-from app.reading.tables.cells import Cell, Row, first
+from app.reading.tables.cells import Row, TableCell, first
 from app.reading.tables.columns import Columns, adds_up
 from app.reading.tables.rows import Rows, label_of
 from app.reading.tables.values import is_formula, is_number, read_value
@@ -21,9 +21,9 @@ class Table:
         self.rows, self.columns, self.marks, self.draft = rows, columns, marks, draft
         self.names: dict[int, str] = {}
         self.reports = {j for row in rows.texts for j, cell in row.items() if words.REPORT.search(cell.key)}
-        self.left_out: list[Cell] = [cell for row in (*rows.titles, rows.values) for cell in row.values()]
+        self.left_out: list[TableCell] = [cell for row in (*rows.titles, rows.values) for cell in row.values()]
 
-    def value(self, cell: Cell | None) -> Q:
+    def value(self, cell: TableCell | None) -> Q:
         return read_value(cell, self.marks)
 
     def terms(self, row: Row) -> Terms:
@@ -82,7 +82,7 @@ class Table:
                 raise cell.error(N_("Cell {cell} holds “{text}”, outside the table’s columns."))
             self.left_out.append(cell)
 
-    def read_objective(self, stated: dict[Sense, Cell]) -> None:
+    def read_objective(self, stated: dict[Sense, TableCell]) -> None:
         """`stated` is any sense given outside the objective's row."""
         row, draft = self.rows.objective, self.draft
         if not row:
@@ -117,11 +117,11 @@ class Table:
                 raise first(row).error(message)
             self.left_out.append(cell)
 
-    def _is_objective_value(self, cell: Cell) -> bool:
+    def _is_objective_value(self, cell: TableCell) -> bool:
         rows = self.rows
         return is_formula(cell) or adds_up(rows, rows.objective, self.columns.variables, self.value(cell), self.marks)
 
-    def _sense(self, stated: dict[Sense, Cell]) -> Sense:
+    def _sense(self, stated: dict[Sense, TableCell]) -> Sense:
         row = self.rows.objective
         senses = words.senses_in(row.values()) or stated or self._results_senses()
         label = label_of(row)
@@ -133,11 +133,11 @@ class Table:
         self.draft.notice("table-max" if gains else "table-min", label=excerpt(first(row).text))
         return "max" if gains else "min"
 
-    def _results_senses(self) -> dict[Sense, Cell]:
+    def _results_senses(self) -> dict[Sense, TableCell]:
         return words.senses_in(cell for row in self.rows.results for cell in row.values())
 
 
-def _label(cells: list[Cell]) -> str:
+def _label(cells: list[TableCell]) -> str:
     """“s.t.” and a row's bare number are no label."""
     text = " ".join(cell.text for cell in cells if not (words.HEADING.fullmatch(cell.key) or is_number(cell)))
     return words.as_name(text)[: limits.NAME_LENGTH]

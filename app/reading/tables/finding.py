@@ -14,17 +14,17 @@ _ALGEBRA = re.compile(r"[<>=≤≥]|^[+*]|^[-−]? ?[0-9.,/]* ?[a-z]_?[0-9]* ?[+
 
 
 @dataclass(frozen=True)
-class Sheet:
+class TableText:
     rows: list[Row]
     separator: str
 
 
-def find_sheet(text: str) -> Sheet | None:
+def find_sheet(text: str) -> TableText | None:
     """
     >>> find_sheet("max;2,5;1\\nR1;0,5;1;<=;7,5").separator, find_sheet("max 3x1; x1 <= 4")
     (';', None)
     """
-    sheets = [Sheet(split(text, separator), separator) for separator in separators_in(text)]
+    sheets = [TableText(split(text, separator), separator) for separator in separators_in(text)]
     for turn in (False, True):
         turned = [replace(sheet, rows=transposed(sheet.rows)) for sheet in sheets] if turn else sheets
         scored = [(_evidence([_parted(row) for row in sheet.rows]), sheet) for sheet in turned]

@@ -5,14 +5,14 @@ import re
 from app.model.errors import N_
 from app.model.problem import Sense
 from app.reading.tables import words
-from app.reading.tables.cells import Cell, Row, first
+from app.reading.tables.cells import Row, TableCell, first
 from app.reading.tables.filling import Table
 
 _RELATION = re.compile("[<>=≤≥∈]")
 _KIND = re.compile(r"\b(?:int\b|integer|inteir|bin\b|bin[aá]r|free\b|livre|irrestrit|unrestricted|urs\b)")
 
 
-def sort_remarks(table: Table) -> tuple[list[Row], dict[Sense, Cell]]:
+def sort_remarks(table: Table) -> tuple[list[Row], dict[Sense, TableCell]]:
     """The rows that are typed statements, and the senses that the others give."""
     rows, statements = table.rows, []
     senses = words.senses_in(cell for j, cell in rows.header.items() if j not in table.names)
@@ -43,5 +43,5 @@ def _check_repeated_header(row: Row, places: dict[str, int]) -> None:
             raise cell.error(N_("Cell {cell} puts {text} in another column than the header does."))
 
 
-def _is_heading(cell: Cell) -> bool:
+def _is_heading(cell: TableCell) -> bool:
     return any(pattern.fullmatch(cell.key) for pattern in (words.HEADING, words.TOTAL, words.RHS, words.BARE_SENSE))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from app.model import limits
 from app.model.errors import N_, InputError
 from app.reading.tables import words
-from app.reading.tables.cells import Cell, Row, first
+from app.reading.tables.cells import Row, TableCell, first
 from app.reading.tables.values import is_formula, is_number
 
 # Rows and columns beyond the constraints and variables: titles, labels, notes.
@@ -115,7 +115,7 @@ def _states_kinds(row: Row, header: Row) -> bool:
     return any(_is_kind(cell) for cell in stated if cell is not label or not rest or _is_kind(rest[0]))
 
 
-def _is_kind(cell: Cell) -> bool:
+def _is_kind(cell: TableCell) -> bool:
     if words.limit_in(cell):
         return not is_number(cell)
     return bool(words.kind_in(cell)) and not is_number(cell) and (cell.key != "b" or cell.place < 2)

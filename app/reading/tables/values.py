@@ -7,10 +7,10 @@ from functools import lru_cache
 
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q
-from app.reading.marks import Marks, settle, usual_mark
+from app.reading.decimal_marks import Marks, settle, usual_mark
 from app.reading.numerals import within_limit
 from app.reading.reader import Conventions, read_number
-from app.reading.tables.cells import Cell, Row
+from app.reading.tables.cells import Row, TableCell
 
 ROUNDED = "≈"
 _DIGITS = r"[0-9]+(?:[.,][0-9]+)*[.,]?|[.,][0-9]+"
@@ -37,7 +37,7 @@ def _parsed(text: str) -> re.Match[str] | None:
     return None if match and match["sign"] and match["after"] else match
 
 
-def is_number(cell: Cell | None) -> bool:
+def is_number(cell: TableCell | None) -> bool:
     return cell is not None and is_numeral(cell.text)
 
 
@@ -45,7 +45,7 @@ def is_numeral(text: str) -> bool:
     return _parsed(text) is not None
 
 
-def is_formula(cell: Cell) -> bool:
+def is_formula(cell: TableCell) -> bool:
     return bool(re.match(r"=[-+(]*[A-Za-z$]|=[0-9.]+[-+*^]", cell.text))
 
 
@@ -57,10 +57,10 @@ def marks_of(rows: Iterable[Row], separator: str, lang: str) -> Marks:
     return settle([*numerals, *["0.5"] * pointed], usual_mark(lang))
 
 
-def read_value(cell: Cell | None, marks: Marks) -> Q:
+def read_value(cell: TableCell | None, marks: Marks) -> Q:
     """A blank cell is 0.
 
-    >>> [str(read_value(Cell(text, 0, 0, 1, 1), Marks(","))) for text in ("R$ 1.234,50", "15%", "(3)", "-1 1/2")]
+    >>> [str(read_value(TableCell(text, 0, 0, 1, 1), Marks(","))) for text in ("R$ 1.234,50", "15%", "(3)", "-1 1/2")]
     ['2469/2', '3/20', '-3', '-3/2']
     """
     if cell is None:
@@ -83,7 +83,7 @@ def read_value(cell: Cell | None, marks: Marks) -> Q:
     return -value if "-" in match.group("sign", "after") else value
 
 
-def _why_no_number(cell: Cell) -> str:
+def _why_no_number(cell: TableCell) -> str:
     if _DATE.fullmatch(cell.key):
         return N_("Cell {cell} holds a date, {text}. Spreadsheets turn a fraction such as 1/2 into one: enter =1/2.")
     if is_formula(cell):

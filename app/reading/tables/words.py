@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from app.model.problem import Relation, Sense
-from app.reading.tables.cells import Cell
+from app.reading.tables.cells import TableCell
 from app.reading.tables.values import is_numeral
 
 _RELATIONS: dict[Relation, str] = {
@@ -59,18 +59,18 @@ def relation_in(text: str) -> Relation | None:
     return list(_RELATIONS)[match.lastindex - 1] if match and match.lastindex else None
 
 
-def limit_in(cell: Cell) -> tuple[str, str] | None:
+def limit_in(cell: TableCell) -> tuple[str, str] | None:
     """The two parts of a cell such as “<= 4”."""
     match = _LIMIT.fullmatch(cell.text)
     return (match[1], match[2]) if match and is_numeral(match[2]) else None
 
 
-def kind_in(cell: Cell) -> str | None:
+def kind_in(cell: TableCell) -> str | None:
     match = _KIND.fullmatch(cell.key.rstrip("?:"))
     return list(_KINDS)[match.lastindex - 1] if match and match.lastindex else None
 
 
-def senses_in(cells: Iterable[Cell]) -> dict[Sense, Cell]:
+def senses_in(cells: Iterable[TableCell]) -> dict[Sense, TableCell]:
     return {sense: cell for cell in cells for sense in senses_of(cell.key)}
 
 

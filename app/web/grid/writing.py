@@ -56,7 +56,7 @@ def cell_name(cells: Cells, place: Place, language: Language) -> str:
     }[row]
 
 
-class Writing:
+class GridText:
     """`text` is None while there are `faults`. A blank cell is zero, and a blank row is no constraint."""
 
     def __init__(self, cells: Cells, language: Language) -> None:

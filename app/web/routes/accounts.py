@@ -7,14 +7,14 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from app.classroom import accounts
+from app.classroom.own_text import checked_line
 from app.classroom.times import checked_zone, zones
-from app.classroom.wording import checked_line
 from app.model.errors import N_, InputError
 from app.store.accounts import change_instructor
 from app.store.classes import Instructor
 from app.tutoring.errors import Forbidden
 from app.web.errors import status_of
-from app.web.teaching import COOKIE, SIGN_IN, SignedIn
+from app.web.instructor_access import COOKIE, SIGN_IN, SignedIn
 from app.web.visit import Fields, Visit, Visitor
 
 router = APIRouter(prefix="/classes")

@@ -6,7 +6,7 @@ from starlette.responses import JSONResponse, Response
 from app.explain.language import LANGUAGES, language_named
 from app.explain.notation import DEFAULT, notation_named
 from app.explain.problem_files import PROBLEM_FORMATS, problem_file
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.run import solve
 from app.model import allowance, limits
 from app.model.codec import Json
@@ -15,7 +15,7 @@ from app.reading import read_problem
 from app.solving.setup import method_for
 from app.solving.solution import result, worked_solution
 from app.tutoring import starting
-from app.tutoring.desk import Desk
+from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.errors import NotFound
 from app.tutoring.feedback import feedback
 from app.tutoring.session import Session
@@ -46,7 +46,7 @@ def solve_problem(visit: Visitor, body: Body) -> Response:
 @router.post("/api/v1/sessions")
 def create_session(visit: Visitor, body: Body) -> Response:
     asked = read_body(SessionBody, body)
-    brief = starting.Brief(
+    spec = starting.SessionSpec(
         asked.problem,
         asked.method or "auto",
         asked.options or {},
@@ -56,7 +56,7 @@ def create_session(visit: Visitor, body: Body) -> Response:
         filename=asked.filename,
         follows_text=not asked.notation,
     )
-    return created(visit, starting.begin(visit.store, brief, visit.welcome()))
+    return created(visit, starting.begin(visit.store, spec, visit.welcome()))
 
 
 @router.get("/api/v1/sessions/{session_id}")
@@ -69,33 +69,33 @@ def make_move(visit: Visitor, session_id: str, body: Body) -> Response:
     session = api_session(visit, session_id, body.get("lang"))
     asked = read_body(MoveBody, body)
     session = access.move(visit, session, asked.step, asked.answer, asked.action).session
-    said = feedback(session, Voice.of(session.method, visit.language, notation_named(session.record.notation)))
+    said = feedback(session, Style.of(session.method, visit.language, notation_named(session.record.notation)))
     told = said and {"grade": said.grade, "mistake": said.mistake, "message": line_text(said.line)}
     return JSONResponse(_described(visit, session) | {"feedback": told})
 
 
 @router.post("/api/v1/sessions/{session_id}/copy")
 def copy_session(visit: Visitor, session_id: str) -> Response:
-    session = access.unsealed(visit, api_session(visit, session_id))
+    session = access.check_solution_is_open(visit, api_session(visit, session_id))
     return created(visit, starting.copy(session, visit.welcome()))
 
 
 @router.get("/api/v1/sessions/{session_id}/solution.{suffix}")
 def download_solution(visit: Visitor, session_id: str, suffix: str, notation: str = "") -> Response:
-    session = access.unsealed(visit, api_session(visit, session_id))
+    session = access.check_solution_is_open(visit, api_session(visit, session_id))
     output = next((each for each in FORMATS.values() if each.suffix == f".{suffix}"), None)
     if output is None:
         raise NotFound(N_("There is nothing at this address."))
-    voice = Voice.of(session.method, visit.language, notation_named(notation or session.record.notation))
+    style = Style.of(session.method, visit.language, notation_named(notation or session.record.notation))
     allowance.heavy()
-    content = output.write(worked_solution(*session.solved(output.keep), session.notices, voice))
+    content = output.write(worked_solution(*session.solved(output.keep), session.notices, style))
     return solution_file(visit, output, content)
 
 
 @router.get("/api/v1/sessions/{session_id}/problem.{suffix}")
 def download_problem(visit: Visitor, session_id: str, suffix: str) -> Response:
     """That of a what-if is the changed problem."""
-    session = access.unsealed(visit, api_session(visit, session_id))
+    session = access.check_solution_is_open(visit, api_session(visit, session_id))
     if suffix not in PROBLEM_FORMATS:
         raise NotFound(N_("There is nothing at this address."))
     text, _ = problem_file(session.method.problem, PROBLEM_FORMATS[suffix], visit.language)
@@ -128,13 +128,13 @@ def _described(visit: Visit, session: Session) -> Json:
 
 
 def _question(session: Session) -> Json | None:
-    desk = Desk(session)
-    if desk.task:
-        drill = desk.task.drill
+    queue = DrillQueue(session)
+    if queue.task:
+        drill = queue.task.drill
         waiver = drill.waiver()
         return {
             "kind": drill.kind,
             "choices": [waiver.answer] if waiver else [],
-            "cells": desk.sheet(desk.task).unsettled,
+            "cells": queue.sheet(queue.task).unsettled,
         }
     return {"kind": session.question.kind, "choices": session.question.choices} if session.question else None

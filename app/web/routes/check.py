@@ -87,7 +87,7 @@ def checked_page(visit: Visitor, sent: Fields) -> Response:
         )
         SIZE.check(len(given.method.problem.constraints), len(given.method.problem.variables))
         if action in ("first", "blank"):
-            added = check_view.checkers()[given.method.name].template(given.method, given.voice, action == "blank")
+            added = check_view.checkers()[given.method.name].template(given.method, given.style, action == "blank")
             return _page(visit, fields | {"work": f"{work.rstrip()}\n\n{added}\n".lstrip("\n")}, focus=True)
         field = "work"
         review = check_view.reviewed(given, work)

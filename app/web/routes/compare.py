@@ -9,7 +9,7 @@ from starlette.responses import JSONResponse, Response
 
 from app.explain.notation import notation_named
 from app.explain.statement import statement
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.model import limits
 from app.model.codec import Json
 from app.model.errors import InputError
@@ -81,7 +81,7 @@ def _page(visit: Visit, fields: Mapping[str, str]) -> Response:
     keys = keys or fields.get("methods", "").replace(",", " ").split()
     try:
         reading = reading_of(visit, fields, limits.SESSION)
-        voice = Voice(visit.language, notation_named(fields.get("notation") or visit.notation), reading.problem)
+        style = Style(visit.language, notation_named(fields.get("notation") or visit.notation), reading.problem)
     except InputError as error:
         return editor_page(visit, fields, error)
     try:
@@ -89,12 +89,12 @@ def _page(visit: Visit, fields: Mapping[str, str]) -> Response:
     except InputError as error:
         entries, trouble = (), visit.language.error(error)
     writer = HtmlWriter(None, visit.url("/start"))
-    paths = [path_of(entry, voice) for entry in entries]
+    paths = [path_of(entry, style) for entry in entries]
     chosen = keys or comparison.usual(reading.problem)
     context = {
-        "statement": Markup(writer.blocks(statement(reading.problem, voice))),
+        "statement": Markup(writer.blocks(statement(reading.problem, style))),
         "notices": understood(visit, reading).notices,
-        "standings": Markup(writer.blocks(standings(entries, voice))) if entries else "",
+        "standings": Markup(writer.blocks(standings(entries, style))) if entries else "",
         "paths": [(path.title[0], Markup(writer.blocks(path.blocks))) for path in paths],
         "menu": _menu(visit, reading.problem, chosen),
         "chosen": chosen,

@@ -9,7 +9,7 @@ from starlette.responses import JSONResponse, Response
 
 from app.explain.duality.writing import dual_document, dual_in, dual_result
 from app.explain.notation import DEFAULT, notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.options import read_options
 from app.methods.setup import Recasting
 from app.model import limits
@@ -71,7 +71,7 @@ def _page(visit: Visit, fields: Mapping[str, str]) -> Response:
     except InputError as error:
         return editor_page(visit, fields, error)
     visit.welcome()
-    voice, writer = Voice(visit.language, notation, problem), HtmlWriter(None, visit.url("/start"))
-    document = dual_document(dual_in(notation, problem), reading.notices, voice)
+    style, writer = Style(visit.language, notation, problem), HtmlWriter(None, visit.url("/start"))
+    document = dual_document(dual_in(notation, problem), reading.notices, style)
     sections = [(Markup(line_html(each.title)), Markup(writer.blocks(each.blocks))) for each in document.sections]
     return visit.page("dual.html", {"document": document, "sections": sections, "fields": carried(fields, reading)})

@@ -15,7 +15,7 @@ from app.model.errors import InputError
 from app.reading import read_problem
 from app.topics import menu, topic_of, topics
 from app.tutoring import starting
-from app.tutoring.starting import Brief
+from app.tutoring.starting import SessionSpec
 from app.web import access
 from app.web.errors import status_of
 from app.web.preview import understood
@@ -73,10 +73,10 @@ def _page(
 @router.post("/s/{session_id}/another")
 def practise_another(visit: Visitor, session_id: str) -> Response:
     """A free session of the visitor's own. Options that name a variable or a point belong to the old problem."""
-    session = access.unsealed(visit, tutor.page_session(visit, session_id))
+    session = access.check_solution_is_open(visit, tutor.page_session(visit, session_id))
     record = session.record
     rules = {option.name for option in topic_of(record.method).method.takes if option.choices}
-    brief = Brief(
+    spec = SessionSpec(
         text=another_like(session.method.problem, record.method, secrets.randbits(48)),
         method=record.method,
         options={name: value for name, value in record.options.items() if name in rules},
@@ -84,4 +84,4 @@ def practise_another(visit: Visitor, session_id: str) -> Response:
         notation=record.notation,
         lang=visit.language.code,
     )
-    return visit.redirect(f"/s/{starting.begin(visit.store, brief, visit.welcome()).record.id}")
+    return visit.redirect(f"/s/{starting.begin(visit.store, spec, visit.welcome()).record.id}")

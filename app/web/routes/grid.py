@@ -13,7 +13,7 @@ from app.web import preview
 from app.web.grid import cells as grid
 from app.web.grid.cells import HEAD, NAME, Cells, Place
 from app.web.grid.pasting import pasted
-from app.web.grid.writing import Writing, cell_name
+from app.web.grid.writing import GridText, cell_name
 from app.web.visit import Fields, Visit, Visitor
 
 router = APIRouter()
@@ -32,7 +32,7 @@ def edit_grid(visit: Visitor, fields: Fields) -> Response:
         cells, focus = _reshaped(cells, action, focus, fields.get("block", ""))
     except InputError as error:
         refusal = visit.language.error(error)
-    writing = Writing(cells, visit.language)
+    writing = GridText(cells, visit.language)
     context: dict[str, object] = {"faults": writing.faults, "text": writing.text, "focus": focus, "refusal": refusal}
     if writing.text is not None:
         context["preview"] = preview.preview(visit, {"problem": writing.text})

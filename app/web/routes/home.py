@@ -10,7 +10,7 @@ from app.explain.gallery import chapters, examples
 from app.model.errors import N_, InputError
 from app.tutoring import starting
 from app.tutoring.errors import NotFound
-from app.tutoring.starting import Brief
+from app.tutoring.starting import SessionSpec
 from app.tutoring.texts import stored_text
 from app.web import access, home_view, preview
 from app.web.errors import status_of
@@ -72,7 +72,7 @@ def follow_link(visit: Visitor) -> Response:
 
 def _start(visit: Visit, given: Mapping[str, str], resume: bool) -> Response:
     fields = with_source(visit, given)
-    brief = Brief(
+    spec = SessionSpec(
         text=fields.get("problem", ""),
         method=fields.get("method") or "auto",
         options=home_view.option_values(fields),
@@ -84,9 +84,9 @@ def _start(visit: Visit, given: Mapping[str, str], resume: bool) -> Response:
         follows_text=not fields.get("notation") or (not resume and fields["notation"] == visit.notation),
     )
     if "problem" not in given:
-        brief = replace(brief, example=given.get("example"))
+        spec = replace(spec, example=given.get("example"))
     try:
-        session_id = starting.begin_once(visit.store, brief, visit.welcome(), resume)
+        session_id = starting.begin_once(visit.store, spec, visit.welcome(), resume)
     except InputError as error:
         return _untutored(visit, fields) if error.code == "too-large" else editor_page(visit, fields, error)
     return visit.redirect(f"/s/{session_id}")

@@ -14,7 +14,7 @@ from app.store.classes import ExerciseSet
 from app.store.sessions import now
 from app.store.students import students_at
 from app.web.errors import status_of
-from app.web.teaching import OwnedSet
+from app.web.instructor_access import OwnedSet
 from app.web.visit import Fields, Visit, Visitor
 
 router = APIRouter()

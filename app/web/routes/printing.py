@@ -6,14 +6,14 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from app.classroom.printing import jobs
-from app.classroom.printing.order import FILES, KINDS, LAST_VARIANT, MOST_VARIANTS, Order, order_from
+from app.classroom.printing.request import FILES, KINDS, LAST_VARIANT, MOST_VARIANTS, PrintRequest, read_request
 from app.model.codec import from_json
 from app.model.errors import N_, InputError
 from app.store import exports
 from app.store.classes import ExerciseSet, listings
 from app.tutoring.errors import NotFound
+from app.web.instructor_access import OwnedSet
 from app.web.result_view import attachment
-from app.web.teaching import OwnedSet
 from app.web.visit import Fields, Visit, Visitor
 
 router = APIRouter(prefix="/classes/{set_id}/print")
@@ -28,7 +28,7 @@ def print_tab(visit: Visitor, owned: OwnedSet) -> Response:
 def order_a_file(visit: Visitor, owned: OwnedSet, fields: Fields) -> Response:
     state = visit.request.app.state
     try:
-        order = order_from({"language": visit.language.code, **fields})
+        order = read_request({"language": visit.language.code, **fields})
         with state.engine.begin() as connection:
             export_id = jobs.place_order(connection, owned, order)
     except InputError as error:
@@ -51,7 +51,7 @@ def fetch_a_file(visit: Visitor, owned: OwnedSet, export_id: str) -> Response:
         found = exports.file_of(connection, owned.id, export_id) if export_id.isalnum() else None
     if found is None:
         raise NotFound(N_("This file is not ready, or is no longer kept. Make it again on the set’s Print tab."))
-    order = from_json(found[0], Order)
+    order = from_json(found[0], PrintRequest)
     return attachment(order.filename, found[1], order.media_type)
 
 
@@ -60,7 +60,7 @@ def _files(visit: Visit, owned: ExerciseSet) -> dict[str, object]:
         made = exports.exports_of(connection, owned.id)
     return {
         "set": owned,
-        "files": [(each, from_json(each.asked, Order)) for each in made],
+        "files": [(each, from_json(each.asked, PrintRequest)) for each in made],
         "busy": any(each.is_under_way for each in made),
         "kinds": KINDS,
         "formats": FILES,
@@ -78,7 +78,9 @@ def _page(
         made = exports.exports_of(connection, owned.id)
     # The last order is the next one's default, so that a key matches its sheets.
     last = (
-        from_json(made[0].asked, Order) if made else Order(lang=visit.language.code, last=min(variants, MOST_VARIANTS))
+        from_json(made[0].asked, PrintRequest)
+        if made
+        else PrintRequest(lang=visit.language.code, last=min(variants, MOST_VARIANTS))
     )
     usual = {"kind": last.kind, "format": last.format, "language": last.lang, "first": last.first, "last": last.last}
     form = {**usual, "blanks": last.blanks and typed is None, **(typed or {})}

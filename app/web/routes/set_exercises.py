@@ -16,8 +16,8 @@ from app.store.classes import ExerciseSet, Listing
 from app.topics import topic_of
 from app.web import exercise_form, preview
 from app.web.errors import status_of
+from app.web.instructor_access import OwnedSet
 from app.web.notations import with_notation
-from app.web.teaching import OwnedSet
 from app.web.uploads import Sent, Submitted
 from app.web.visit import Fields, Visit, Visitor
 

@@ -10,16 +10,16 @@ from fastapi import APIRouter, Form, UploadFile
 from starlette.responses import Response
 
 from app.classroom import editing, ready_made, set_file
+from app.classroom.own_text import LINE_LENGTH, checked_title
 from app.classroom.set_file import Contents
-from app.classroom.wording import LINE_LENGTH, checked_title
 from app.classroom.work import PREVIEW
 from app.model.errors import N_, InputError
 from app.store import sets
 from app.store.classes import ExerciseSet, Instructor
 from app.web import set_view
 from app.web.errors import status_of
+from app.web.instructor_access import OwnedSet, SignedIn
 from app.web.result_view import attachment
-from app.web.teaching import OwnedSet, SignedIn
 from app.web.visit import Fields, Visit, Visitor
 
 router = APIRouter(prefix="/classes")

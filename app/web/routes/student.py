@@ -4,7 +4,7 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from app.classroom import assigning, story
-from app.classroom.assigning import Task
+from app.classroom.assigning import ListedExercise
 from app.classroom.work import link_hash, renew_link
 from app.model import limits
 from app.model.errors import N_, InputError
@@ -88,7 +88,7 @@ def _list(view: SeatView, token: str | None, is_news: bool) -> Response:
     return view.visit.page("students/list.html", {"seat": view, "link": link, "is_news": is_news})
 
 
-def _given(view: SeatView, exercise_id: str) -> tuple[Task, Assignment]:
+def _given(view: SeatView, exercise_id: str) -> tuple[ListedExercise, Assignment]:
     task = next((task for task in view.tasks if task.id == exercise_id), None)
     if task is None:
         raise NotFound(N_("This exercise is not in the set."))
@@ -108,7 +108,7 @@ def _to_the_session(view: SeatView, assignment: Assignment) -> Response:
     return visit.redirect(f"/s/{session_id}")
 
 
-def _model(task: Task) -> Problem:
+def _model(task: ListedExercise) -> Problem:
     return read_problem(task.exercise.problems[0]).problem
 
 
@@ -118,7 +118,7 @@ def _typed(visit: Visit, text: str) -> Problem:
     return read_problem(text, limits.SESSION, visit.language.code).problem
 
 
-def _story(view: SeatView, task: Task, text: str, error: InputError | None = None) -> Response:
+def _story(view: SeatView, task: ListedExercise, text: str, error: InputError | None = None) -> Response:
     """Of the model, the page is given its variables' names alone, until a graded set is released."""
     visit, model = view.visit, _model(task)
     context = {"seat": view, "task": task, "text": text, "variables": variables_of(model), "lines": [], "missing": 0}

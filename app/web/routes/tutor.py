@@ -53,7 +53,7 @@ def change_settings(visit: Visitor, session_id: str, fields: Fields) -> Response
     """The level and the notation are not moves: the step stays as it is."""
     session = page_session(visit, session_id)
     access.rights_over(visit, session).check_change()
-    record = access.unsealed(visit, session).record
+    record = access.check_solution_is_open(visit, session).record
     level = starting.checked_level(fields.get("level") or record.level)
     level = record.level if session.method.is_watched else level
     notation_named(notation := with_notation(fields).get("notation") or record.notation)
@@ -71,16 +71,16 @@ def change_settings(visit: Visitor, session_id: str, fields: Fields) -> Response
 @router.post("/parameters")
 def run_again(visit: Visitor, session_id: str, fields: Fields) -> Response:
     """The same problem and method, with other options, in a session of its own."""
-    session = access.unsealed(visit, page_session(visit, session_id))
+    session = access.check_solution_is_open(visit, page_session(visit, session_id))
     if not session.method.is_watched:
         raise NotFound(N_("There is nothing at this address."))
     record = session.record
     options = {option.name: fields.get(option.name, "") for option in session.method.takes}
-    brief = starting.Brief(
+    spec = starting.SessionSpec(
         stored_text(record), record.method, options, record.level, record.notation, visit.language.code
     )
     try:
-        return visit.redirect(f"/s/{starting.begin_once(visit.store, brief, visit.welcome())}")
+        return visit.redirect(f"/s/{starting.begin_once(visit.store, spec, visit.welcome())}")
     except InputError as error:
         view = TutorView(visit, session, {})
         view.parameters = Parameters(session, visit.language, options, visit.language.error(error))
@@ -95,7 +95,7 @@ def earlier_steps(visit: Visitor, session_id: str, before: int) -> Response:
 
 @router.post("/copy")
 def copy(visit: Visitor, session_id: str) -> Response:
-    session = access.unsealed(visit, page_session(visit, session_id))
+    session = access.check_solution_is_open(visit, page_session(visit, session_id))
     return visit.redirect(f"/s/{starting.copy(session, visit.welcome()).record.id}")
 
 

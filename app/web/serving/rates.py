@@ -80,7 +80,7 @@ class Lanes:
                 del self._lanes[caller]
 
 
-class Rates:
+class RateLimits:
     def __init__(self) -> None:
         self._limiter = FixedWindowRateLimiter(MemoryStorage())
         self._seen: OrderedDict[str, None] = OrderedDict()

@@ -14,7 +14,7 @@ from app.web.bodies import json_object
 from app.web.errors import refusal_with_form
 from app.web.serving.parcel import Parcel, Reply, answered
 from app.web.serving.pool import Busy, Pool
-from app.web.serving.rates import Caller, Lanes, Rates
+from app.web.serving.rates import Caller, Lanes, RateLimits
 
 LIGHT_SECONDS = 0.25
 SOLVING_SECONDS = 0.03
@@ -27,7 +27,7 @@ UNLIMITED = ("/static/", "/healthz")
 class Traffic:
     def __init__(self, app: ASGIApp, settings: Settings, pool: Pool) -> None:
         self.app, self.settings, self.pool = app, settings, pool
-        self.rates = Rates() if settings.rate_limit == "on" else None
+        self.rates = RateLimits() if settings.rate_limit == "on" else None
         self.light = Lanes(abreast=2, most=30, most_newcomers=1000, most_at_address=3000)
         # Asking again while the pool is still full costs no second trial.
         self._turned_away: dict[int, float] = {}

@@ -4,13 +4,13 @@ from app.explain.gallery import examples
 from app.solving.wording import picture
 from tests.drawings import figures, words
 from tests.play import follow, started
-from tests.teaching import grids, solution_text, table, teacher_of, voice_of
+from tests.teaching import grids, solution_text, style_of, table, teacher_of
 
 BOOK = examples()["lagrange-first"].problem
 
 
 def labels(run):
-    return {word for figure in figures(picture(run.method, run.state, voice_of(run))) for word in words(figure)}
+    return {word for figure in figures(picture(run.method, run.state, style_of(run))) for word in words(figure)}
 
 
 def test_the_table_shows_the_bounds_closing():

@@ -10,13 +10,13 @@ from tests.drawings import assert_legible, figures
 from tests.drilling import drill_of, marked
 from tests.play import started
 from tests.problems import random_problem
-from tests.teaching import voice_of
+from tests.teaching import style_of
 
 REGION = "3x1 + 2x2 >= 18; x1 <= 4; x2 <= 6"
 
 
 def drawn(run):
-    return figures(picture(run.method, run.state, voice_of(run)))
+    return figures(picture(run.method, run.state, style_of(run)))
 
 
 @pytest.mark.parametrize("text", [REGION, f"max z = 3x1 + 5x2; {REGION}"])

@@ -12,7 +12,7 @@ from app.solving.wording import picture
 from tests.oracle import second_opinion
 from tests.play import started
 from tests.problems import random_problems, typed
-from tests.teaching import voice_of
+from tests.teaching import style_of
 
 CUBE = "max x + y + w; x <= 1; y <= 100; w <= 10000"
 
@@ -20,7 +20,7 @@ CUBE = "max x + y + w; x <= 1; y <= 100; w <= 10000"
 def drawn(text):
     run = started(text)
     problem = run.method.problem
-    return solid(problem, [dict.fromkeys(problem.names, ZERO)], voice_of(run))
+    return solid(problem, [dict.fromkeys(problem.names, ZERO)], style_of(run))
 
 
 @pytest.mark.parametrize(
@@ -66,7 +66,7 @@ def test_no_marker_hides_another_in_an_example():
     for example in examples().values():
         run = started(example.problem, example.method, **example.options)
         run.finish()
-        for figure in picture(run.method, run.state, voice_of(run))[:1]:
+        for figure in picture(run.method, run.state, style_of(run))[:1]:
             pins = fromstring(figure.svg).findall("*/*[@transform]/..") if "solid-stop" in str(figure) else []
             places = [shift(pin) + shift(pin[-1]) for pin in pins]
             assert all(abs(one - other) > 19 for one, other in combinations(places, 2)), example.name
@@ -80,7 +80,7 @@ def shift(element):
 
 def test_the_vertices_get_their_letters_once_they_are_listed():
     def letters():
-        svg = fromstring(picture(run.method, run.state, voice_of(run))[0].svg)
+        svg = fromstring(picture(run.method, run.state, style_of(run))[0].svg)
         return ["".join(marker.itertext()) for marker in svg.iterfind(".//*[@class='solid-stop']")]
 
     run = started("max x + y + w; x + 2y + 3w <= 6", "vertices", point="1, 1, 1/3")

@@ -12,14 +12,14 @@ from app.solving.wording import conclusion
 from app.writers.text import write_text
 from tests.play import METHODS, solved, started
 from tests.problems import typed
-from tests.teaching import solution_text, voice_of
+from tests.teaching import solution_text, style_of
 
 FRACTIONAL = "max z = x1 + x2; 2x1 + 2x2 <= 3; x1, x2 integer"
 PRODUCTS = "max z = 3x1 + 4x2^5 - 5x1*x2*x3 + 3x1x3; x1, x2, x3 binary"
 
 
 def told(text, outcome):
-    said = verdict(outcome, voice_of(started(text)), VERDICTS)
+    said = verdict(outcome, style_of(started(text)), VERDICTS)
     document = Document("", "", ENGLISH.tag, (Section((), (Sentence(said.line), *said.details)),))
     return " ".join(write_text(document).decode().split())
 
@@ -55,7 +55,7 @@ def test_a_linear_method_says_what_the_relaxation_shows(text, words, offers):
     run = started(text)
     solution = solution_text(run)
     assert words in solution and "it solves the linear relaxation" in solution
-    blocks = conclusion(run.method, run.state, run.outcome(), voice_of(run))
+    blocks = conclusion(run.method, run.state, run.outcome(), style_of(run))
     offered = [block.fields for block in blocks if isinstance(block, Offer)]
     assert len(offered) == offers
     assert all(METHODS[f["method"]].solves_integers and typed(f["problem"]) == typed(text) for f in offered)

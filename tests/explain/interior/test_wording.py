@@ -11,12 +11,12 @@ from app.writers.text import line_text
 from tests.drawings import assert_legible, figures
 from tests.play import started
 from tests.problems import FIRST, random_problems
-from tests.teaching import solution_text, voice_of
+from tests.teaching import solution_text, style_of
 
 
 def test_floats_are_written_in_the_reader_s_way():
-    voice = voice_of(started(FIRST), language=PORTUGUESE)
-    written = [line_text((real(value, voice),)) for value in (-2.5, 1e-4, 3.21e-7, 0.0, 2e12)]
+    style = style_of(started(FIRST), language=PORTUGUESE)
+    written = [line_text((real(value, style),)) for value in (-2.5, 1e-4, 3.21e-7, 0.0, 2e12)]
     assert written == ["-2,5000", "0,0001", "3,21e-7", "0", "2,00e12"]
 
 
@@ -40,7 +40,7 @@ def test_the_start_and_the_end_of_random_problems_can_be_drawn(name, options):
     for problem in random_problems(20, name, variables=3, constraints=3):
         run = Run.start(set_up(problem, name, options))
         for _ in range(2):
-            for figure in figures(picture(run.method, run.state, voice_of(run), reveal=True)):
+            for figure in figures(picture(run.method, run.state, style_of(run), reveal=True)):
                 assert_legible(figure)
                 count += 1
             run.finish()

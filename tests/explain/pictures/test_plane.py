@@ -9,7 +9,7 @@ from app.explain.blocks import Beside
 from app.explain.gallery import examples
 from app.explain.pictures.chart import Chart
 from app.explain.pictures.lattice import integer_points
-from app.explain.pictures.projection import shadow
+from app.explain.pictures.projection import project
 from app.explain.simplex.pictures.duals import dual_point
 from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
 from app.methods.run import Run
@@ -23,7 +23,7 @@ from app.writers.pdf import write_pdf
 from tests.drawings import assert_legible, figures, words
 from tests.play import follow, started, stored
 from tests.problems import klee_minty, random_problem, typed
-from tests.teaching import voice_of
+from tests.teaching import style_of
 
 FIRST = "max z = 3x1 + 5x2\nx1 <= 4\nx2 <= 6\n3x1 + 2x2 <= 18"
 SLIDES = "min z = 3x1 + x2\nx1 + x2 - x3 = 2\n2x1 - x2 - x4 = 0"
@@ -31,7 +31,7 @@ INTEGER = "max z = 2x1 + x2\nx1 + x2 <= 5\n-x1 + x2 <= 0\n6x1 + 2x2 <= 21\nx1, x
 
 
 def drawn(run, reveal=False):
-    return figures(picture(run.method, run.state, voice_of(run), reveal))
+    return figures(picture(run.method, run.state, style_of(run), reveal))
 
 
 def finished(text, method="primal", **options):
@@ -48,9 +48,9 @@ def test_no_example_has_a_clipped_region_or_overlapping_labels(name):
     run.finish()
     for figure in (*first, *drawn(run)):
         assert_legible(figure)
-    seen = shadow(run.method.problem)
+    seen = project(run.method.problem)
     if seen and seen.is_plane:
-        window = Chart(seen, voice_of(run)).plane.window
+        window = Chart(seen, style_of(run)).plane.window
         assert all(half.slack(vertex) > 0 for half in window.halves for vertex in seen.region.vertices)
 
 
@@ -104,7 +104,7 @@ def test_an_artificial_start_begins_outside_the_region(start):
 
 def test_typed_slacks_are_eliminated_and_the_dual_stands_beside():
     run = finished(SLIDES, "dual")
-    assert isinstance(picture(run.method, run.state, voice_of(run))[0], Beside)
+    assert isinstance(picture(run.method, run.state, style_of(run))[0], Beside)
     primal, dual = drawn(run)
     assert "x1 + x2 ≥ 2 (x3)" in words(primal)
     assert "(2/3, 4/3)." in primal.description
@@ -127,14 +127,14 @@ def test_the_dual_point_of_an_optimum_is_its_dual_values():
 def test_a_wrong_pivot_lands_outside():
     run = started(FIRST)
     after = replace(run.state, tableau=run.state.tableau.pivot(2, 1))
-    blocks = wrong_pivot(run.method.problem, run.method.form, run.state, after, voice_of(run))
+    blocks = wrong_pivot(run.method.problem, run.method.form, run.state, after, style_of(run))
     assert "would lead to (0, 9)" in blocks[0].description
-    assert voice_of(run).constraint(run.method.problem.constraints[1]) in blocks[1].line
+    assert style_of(run).constraint(run.method.problem.constraints[1]) in blocks[1].line
 
 
 def test_integer_points_respect_eliminated_variables():
     run = started("max z = x1 + x2\nx1 + x2 + 2x3 = 3\nx1, x2, x3 integer", "branch-and-bound")
-    chart = Chart(shadow(run.method.problem), voice_of(run))
+    chart = Chart(project(run.method.problem), style_of(run))
     assert {x + y for x, y in integer_points(chart)} == {Q(1), Q(3)}
     assert len(integer_points(chart)) == 6
 
@@ -152,7 +152,7 @@ def test_branches_split_the_region():
 
 def test_a_solution_has_a_picture_for_each_cut_and_one_at_the_end():
     run = finished(INTEGER, "gomory")
-    document = worked_solution(run, run.outcome(), (), voice_of(run))
+    document = worked_solution(run, run.outcome(), (), style_of(run))
     counts = [len(figures(section.blocks)) for section in document.sections]
     assert sum(counts) == run.state.cuts + 1 > 1 and counts[-1] == 1
     text = "".join(page.extract_text() for page in PdfReader(io.BytesIO(write_pdf(document))).pages)
@@ -162,7 +162,7 @@ def test_a_solution_has_a_picture_for_each_cut_and_one_at_the_end():
 def test_names_stay_text_and_huge_numbers_are_drawn():
     problem = typed(f"max z = x1 + x2\n{10**38}x1 + x2 <= 1\nx2 <= {10**38}\nx1 <= 1")
     run = Run.start(set_up(problem, "primal", {}))
-    voice = replace(voice_of(run), renamed={"x1": '<b a="1">'})
-    (figure,) = figures(picture(run.method, run.state, voice))
+    style = replace(style_of(run), renamed={"x1": '<b a="1">'})
+    (figure,) = figures(picture(run.method, run.state, style))
     assert_legible(figure)
     assert "<b" not in figure.svg and "&lt;b" in figure.svg

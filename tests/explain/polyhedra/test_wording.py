@@ -14,9 +14,9 @@ from tests.laws import showing
 from tests.methods.polyhedra.test_vertices import OPEN, STRIP, points_of
 from tests.play import follow, solved, started
 from tests.practice.test_laws import check_drill
-from tests.printed import example, press
+from tests.printed import example, printer
 from tests.problems import FIRST, random_problems
-from tests.teaching import said, solution_text, teach, teacher_of, voice_of
+from tests.teaching import said, solution_text, style_of, teach, teacher_of
 
 BOOK = {"basis": "x3 x2 x5", "point": "1, 4"}
 
@@ -55,7 +55,7 @@ def test_a_line_is_told_in_the_conclusion(method, objective):
 def test_the_simplex_goes_on_from_the_vertex_reached():
     run = started(FIRST, "purify", point="4, 0", basis="x1 x4 x5")
     run.finish()
-    (offer,) = teacher_of(run).afterword(run.outcome())
+    (offer,) = teacher_of(run).analysis(run.outcome())
     result = solved(offer.fields["problem"], basis=offer.fields["basis"])
     assert [pivot["objective"] for pivot in result["iterations"]] == ["27", "36"]
 
@@ -90,7 +90,9 @@ def test_the_likely_slips_are_named():
 
 def test_a_sheet_sets_the_task_that_its_key_answers():
     chosen = [example("point-to-vertex", options={}), example("vertices-and-rays")]
-    sheet, key = (write_text(next(iter(press(chosen, kind).documents()))).decode() for kind in ("sheets", "short-key"))
+    sheet, key = (
+        write_text(next(iter(printer(chosen, kind).documents()))).decode() for kind in ("sheets", "short-key")
+    )
     assert "Start from the point x1 = 2 and x2 = 3" in sheet and "Write the point (4, 4)" in sheet
     assert "r1 = (2, 1)" in key and "(4, 4) = " in key
 
@@ -98,17 +100,17 @@ def test_a_sheet_sets_the_task_that_its_key_answers():
 @pytest.mark.parametrize("name", ["purify", "vertices"])
 def test_random_points_are_taught_drawn_and_drilled(name):
     rng, drawn = random.Random(name), 0
-    voices = cycle((notation, language) for language in LANGUAGES.values() for notation in PRESETS)
+    styles = cycle((notation, language) for language in LANGUAGES.values() for notation in PRESETS)
     for problem in random_problems(30, name, variables=3, constraints=3):
         for point in points_of(problem, rng)[1:]:
             with showing(problem, point):
-                method, voice = set_up(problem, name, {"point": point}), next(voices)
-                teach(method, *voice, rng)
-                for drill in drills_of(method, *voice):
+                method, style = set_up(problem, name, {"point": point}), next(styles)
+                teach(method, *style, rng)
+                for drill in drills_of(method, *style):
                     check_drill(drill)
                 run = Run.start(method)
                 while question := method.ask(run.state):
-                    drawn += bool(picture(method, run.state, voice_of(run), reveal=True))
+                    drawn += bool(picture(method, run.state, style_of(run), reveal=True))
                     run.answer(question.kind, question.pick)
     assert drawn > 30
 

@@ -7,7 +7,7 @@ from app.explain.blocks import Fold, Offer
 from app.explain.gallery import examples
 from app.explain.language import ENGLISH
 from app.explain.notation import notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.run import solve
 from app.methods.simplex.face import VERTICES, explore
 from app.model.certificates import DualValues
@@ -34,13 +34,13 @@ def face_of(text):
 
 def test_a_unique_optimum_has_two_folds_and_nothing_else():
     run, outcome = solve(set_up(typed(FIRST), "primal"))
-    assert [type(block) for block in teacher_of(run).afterword(outcome)] == [Fold, Fold]
+    assert [type(block) for block in teacher_of(run).analysis(outcome)] == [Fold, Fold]
 
 
 def test_the_teacher_adds_nothing_inside_another_method():
     run, outcome = solve(set_up(typed(FIRST), "primal"))
-    voice = Voice(ENGLISH, notation_named("tableau"), run.method.problem)
-    assert teacher_for(object(), run.state, voice).afterword(outcome) == ()
+    style = Style(ENGLISH, notation_named("tableau"), run.method.problem)
+    assert teacher_for(object(), run.state, style).analysis(outcome) == ()
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,7 @@ def test_each_offer_opens_at_its_vertex(name, options):
     opened = 0
     for problem, run, outcome in with_many_optima(name, options):
         with showing(problem, options):
-            blocks = teacher_of(run).afterword(outcome)
+            blocks = teacher_of(run).analysis(outcome)
             check_blocks(blocks)
             offers = [dict(b.fields) for b in walk(blocks) if isinstance(b, Offer) and "basis" in b.fields]
             vertices = [p for p, corner in explore(run.method.form, run.state.tableau).vertices if corner.before]

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from app.methods.feasibility.elimination import MOST_ROWS
-from app.methods.feasibility.projection import Projection
+from app.methods.feasibility.projection import ProjectedRows
 from app.methods.run import solve
 from app.model.errors import InputError
 from app.model.numbers import Q
@@ -84,7 +84,7 @@ def test_the_interval_is_all_that_the_last_variable_can_be():
 
 def test_every_row_is_the_sum_of_its_parents():
     for problem in random_problems(60, "parents"):
-        projection = Projection(problem)
+        projection = ProjectedRows(problem)
         for stage in range(projection.last_stage + 1):
             for row in filter(lambda row: row.parents, projection.system(stage).rows):
                 assert row.constraint.rhs == sum(weight * parent.constraint.rhs for weight, parent in row.parents)

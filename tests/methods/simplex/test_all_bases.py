@@ -90,6 +90,6 @@ def test_a_basis_may_be_named_in_any_order():
 
 def test_each_offer_starts_a_simplex_that_finds_the_optimum():
     run = follow(started(SLIDES, "bases"), "x1,x2")
-    offers = [block.fields for block in teacher_of(run).afterword(run.outcome()) if isinstance(block, Offer)]
+    offers = [block.fields for block in teacher_of(run).analysis(run.outcome()) if isinstance(block, Offer)]
     assert [fields["method"] for fields in offers] == ["primal", "dual", "dual", "dual"]
     assert {solved(f["problem"], f["method"], basis=f["basis"])["objective"] for f in offers} == {"3/2"}

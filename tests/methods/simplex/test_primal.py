@@ -4,7 +4,7 @@ import pytest
 
 from app.methods.dialogue import ALLOWED, RIGHT, wrong
 from app.methods.run import Run, solve
-from app.methods.simplex.primal_method import Primal
+from app.methods.simplex.primal_method import PrimalSimplex
 from app.methods.simplex.state import Pivot
 from app.model.problem import CLAIMS
 from app.solving.setup import set_up
@@ -19,7 +19,7 @@ ONE_ARTIFICIAL = {"start": "single-artificial"}
 ROUND_THE_CYCLE = ("x1", "x5", "x2", "x6", "x3", "x1", "x4", "x2", "x5", "x3", "x6", "x4")
 
 
-class KeepingBounds(Primal):
+class KeepingBounds(PrimalSimplex):
     bounds = "kept"
 
 

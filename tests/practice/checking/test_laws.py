@@ -7,7 +7,7 @@ import pytest
 
 from app.explain.language import ENGLISH, PORTUGUESE
 from app.explain.notation import notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.run import Run
 from app.methods.simplex import decisions
 from app.methods.simplex.state import PhaseTwo, Pivot, Simplex
@@ -62,9 +62,9 @@ def onward(state):
 
 
 def reviewed(method, boards, status, notation, language=ENGLISH):
-    voice = Voice.of(method, language, notation_named(notation))
-    text = "\n\n".join([*(written(board, voice) for board in boards), status if status in CLAIMS else ""])
-    return check(method, text, language, voice.notation), text
+    style = Style.of(method, language, notation_named(notation))
+    text = "\n\n".join([*(written(board, style) for board in boards), status if status in CLAIMS else ""])
+    return check(method, text, language, style.notation), text
 
 
 @pytest.mark.parametrize(("name", "options"), SETTINGS)

@@ -7,7 +7,7 @@ import pytest
 from app.explain.language import ENGLISH, PORTUGUESE
 from app.explain.notation import notation_named
 from app.explain.spoken import spoken
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.run import solve
 from app.methods.simplex.state import Pivot, TableauStep
 from app.model.problem import CLAIMS
@@ -36,9 +36,9 @@ def read_back(problem, name, options, notation, language):
     states = [step.state for step in run.steps if isinstance(step, TableauStep)]
     if not states or not all(state.tableau.rows and state.tableau.nonbasic for state in states):
         return None
-    voice = Voice.of(method, language, notation_named(notation))
-    text = write_text(worked_solution(run, outcome, (), voice)).decode()
-    review = check(method, text, language, voice.notation)
+    style = Style.of(method, language, notation_named(notation))
+    text = write_text(worked_solution(run, outcome, (), style)).decode()
+    review = check(method, text, language, style.notation)
     faults = [spoken(remark.line) for _, _, remark in review.mistakes] + [spoken(review.lost)] * bool(review.lost)
     pivots = sum(isinstance(step, Pivot) for step in run.steps)
     if sum(bool(board.choice) for board in review.boards) < pivots:

@@ -5,7 +5,7 @@ from app.explain.language import ENGLISH
 from app.tutoring.agenda import agenda
 from tests.drilling import drill_of, marked, right_cells
 from tests.play import follow, started
-from tests.teaching import voice_of
+from tests.teaching import style_of
 
 
 def example(name):
@@ -58,5 +58,5 @@ def test_a_drill_has_the_books_numbers_and_names_a_slip(name, kind, nth, right, 
 def test_an_opened_subproblem_has_the_simplexs_drills_in_its_own_objective():
     run = follow(example("dantzig-wolfe-box"), "take-pivots", "x2")
     steps = run.answer("leave", "x4")
-    tasks = agenda(run.method, steps, run.state, None, voice_of(run, "tableau", ENGLISH))
-    assert tasks and {task.drill.voice.problem.objective_name for task in tasks} == {"t"}
+    tasks = agenda(run.method, steps, run.state, None, style_of(run, "tableau", ENGLISH))
+    assert tasks and {task.drill.style.problem.objective_name for task in tasks} == {"t"}

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from app.explain.language import PORTUGUESE
-from app.methods.integer.balas.method import Visited as Enumerated
+from app.methods.integer.balas.method import StackVisited
 from app.methods.integer.balas.node import ENDINGS
 from app.methods.integer.branching.steps import Visited
 from app.methods.run import Run
@@ -19,7 +19,7 @@ from tests.play import kind_for, started, wander
 from tests.practice.integer.test_integer_drills import BOOK, PLANE
 from tests.problems import course_problem, random_problems
 from tests.site import soup, words
-from tests.teaching import voice_of
+from tests.teaching import style_of
 
 TREE = """P0: z = 165/4, x1 = 9/4, x2 = 15/4
 P1: P0, x2 <= 3, z = 39, x1 = 3, x2 = 3, integer
@@ -38,8 +38,8 @@ optimal: z = 17, x2 = 1, x3 = 1"""
 CASES = {TREE: (PLANE, "branch-and-bound"), STACKS: BOOK}
 
 
-def check_search(method, text, voice):
-    return topic_of(method.name).checker.check(method, text, voice)
+def check_search(method, text, style):
+    return topic_of(method.name).checker.check(method, text, style)
 
 
 def reviewed(work, *edits):
@@ -47,7 +47,7 @@ def reviewed(work, *edits):
     for old, new in zip(edits[::2], edits[1::2], strict=True):
         assert old in work
         work = work.replace(old, new)
-    return check_search(run.method, work, voice_of(run))
+    return check_search(run.method, work, style_of(run))
 
 
 def without(*names):
@@ -105,7 +105,7 @@ def test_a_tree_has_the_thousands_marks_of_its_problem(value, status):
     problem = read_problem("max z = 1.000x1; 2x1 <= 5; x1 inteiro", lang="pt").problem
     method = set_up(problem, "branch-and-bound")
     work = f"P0: z = {value}, x1 = 2,5\nP1: P0, x1 <= 2, z = 2.000, (2), inteiro\nP2: P0, x1 >= 3, inviável\n"
-    assert check_search(method, work + "ótimo: z = 2.000", voice_of(Run.start(method))).status == status
+    assert check_search(method, work + "ótimo: z = 2.000", style_of(Run.start(method))).status == status
 
 
 @pytest.mark.parametrize(
@@ -136,7 +136,7 @@ def test_bad_input_is_refused_at_its_line(work, old, new, line, said, client):
 def test_a_deep_node_is_solved_under_its_tightest_branches():
     run = started(*CASES[TREE])
     dive = [f"P{k}: P{k - 1}, x2 <= {63 - k}" for k in range(1, 61)]
-    review = check_search(run.method, "\n".join(["P0:", *dive]) + ", z = 39, (3, 3)", voice_of(run))
+    review = check_search(run.method, "\n".join(["P0:", *dive]) + ", z = 39, (3, 3)", style_of(run))
     assert [remark.grade for remark in review.nodes[-1].numbers] == ["right"]
 
 
@@ -151,7 +151,7 @@ def typed_tree(run):
 
 def typed_stacks(run):
     for step in run.steps:
-        if isinstance(step, Enumerated):
+        if isinstance(step, StackVisited):
             test = step.answer.replace("-", " ") if step.answer in ENDINGS else ""
             yield f"{list(step.node.stack)}: ({', '.join(map(str, step.node.slacks))}), w = {step.node.cost} {test}"
 
@@ -167,7 +167,7 @@ def test_any_legal_search_is_right(name, written):
             continue
         with showing(problem, lines):
             try:
-                review = check_search(run.method, "\n".join([*lines, status]), voice_of(run, "tableau", PORTUGUESE))
+                review = check_search(run.method, "\n".join([*lines, status]), style_of(run, "tableau", PORTUGUESE))
             except InputError as error:
                 assert error.code == "not-applicable"
                 continue

@@ -16,7 +16,7 @@ from app.writers.text import line_text
 from tests.drilling import drill_of, drills_of, marked, right_cells
 from tests.play import started
 from tests.problems import random_problems
-from tests.teaching import voice_of
+from tests.teaching import style_of
 
 # x1 enters and x4 leaves, on the 2.
 #       x1  x2  x3  x4 |  b                  x1  x2  x3    x4 |  b
@@ -165,7 +165,7 @@ def test_a_variable_that_enters_from_a_bound_does_not_start_at_zero():
 def test_any_pivot_can_be_checked_whole_even_an_infeasible_one():
     run = started(PROBLEM)
     state = run.state
-    drill = NextBoard(Pivot(state, 0, 2, replace(state, tableau=state.tableau.pivot(0, 0))), voice_of(run))
+    drill = NextBoard(Pivot(state, 0, 2, replace(state, tableau=state.tableau.pivot(0, 0))), style_of(run))
     assert right_cells(drill) == rows("x1 x2 x3 x4 *", z="0 23/3 5/3 0 50", x1="1 7/3 1/3 0 10", x4="0 4/3 -2/3 1 -12")
 
 

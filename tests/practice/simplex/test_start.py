@@ -128,6 +128,6 @@ def test_the_row_asked_is_the_row_that_the_board_then_shows(notation):
         method = set_up(problem, "bounded-primal", {"start": rng.choice(["two-phase", "big-m"])})
         for drill in (drill for drill in drills_of(method, notation) if drill.kind == "objective-row"):
             shown = {cell.id: cell.content for row in grids(board(drill.view))[0].rows for cell in row}
-            assert all(shown[name] == (drill.voice.number(value),) for name, value in drill.expected.items())
+            assert all(shown[name] == (drill.style.number(value),) for name, value in drill.expected.items())
             checked += 1
     assert checked

@@ -8,7 +8,7 @@ from limits import parse
 from app.settings import Settings
 from app.web.application import create_app
 from app.web.serving import rates
-from app.web.serving.rates import Caller, Lanes, Rates, TooMany
+from app.web.serving.rates import Caller, Lanes, RateLimits, TooMany
 from tests.site import HTMX, soup
 
 
@@ -59,7 +59,7 @@ def test_only_a_trusted_proxy_names_the_address(site):
 
 
 def test_the_real_shares_let_a_class_in_from_one_address():
-    shared, callers = Rates(), []
+    shared, callers = RateLimits(), []
     for number in range(300):
         for cookie in ("", *[f"student{number}"] * 6):
             headers = [(b"cookie", f"pivo_visitor={cookie}".encode())]
@@ -70,7 +70,7 @@ def test_the_real_shares_let_a_class_in_from_one_address():
 
 
 def test_computing_costs_more_than_asking():
-    shared, caller = Rates(), Caller("192.0.2.1", "solver")
+    shared, caller = RateLimits(), Caller("192.0.2.1", "solver")
     shared.charge(caller, 3.0)
     with pytest.raises(TooMany):
         shared.admit(caller)

@@ -3,23 +3,23 @@
 from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Bullets, Formula, Line, Sentence, joined
-from app.explain.integer.balas.symbols import Symbols, letter
+from app.explain.integer.balas.symbols import BalasSymbols, letter
 from app.explain.maths import Math
+from app.explain.style import Style
 from app.explain.verdicts import INLINE_VALUES
-from app.explain.voice import Voice
 from app.methods.integer.balas.mistakes import BalasMistake
-from app.methods.integer.balas.node import COSTLY, ENDINGS, FEASIBLE, HOPELESS, NO_CANDIDATE, Node, Stack
+from app.methods.integer.balas.node import COSTLY, ENDINGS, FEASIBLE, HOPELESS, NO_CANDIDATE, BalasNode, Stack
 from app.model.numbers import ZERO
 
 
 @dataclass(frozen=True)
 class Reasons:
-    node: Node
-    symbols: Symbols
+    node: BalasNode
+    symbols: BalasSymbols
 
     @property
-    def voice(self) -> Voice:
-        return self.symbols.voice
+    def style(self) -> Style:
+        return self.symbols.style
 
     def test(self, ending: str) -> Line:
         """Why a test holds, or why it does not."""
@@ -27,67 +27,67 @@ class Reasons:
         return tests[ending]()
 
     def _negative_slacks(self) -> Line:
-        return self.voice.point({self.node.form.rows[i].slack: self.node.slacks[i] for i in self.node.violated})
+        return self.style.point({self.node.form.rows[i].slack: self.node.slacks[i] for i in self.node.violated})
 
     def _feasible(self) -> Line:
         if self.node.violated:
-            return self.voice.say(
+            return self.style.say(
                 "Test 1 does not hold: with {slacks}, the point is not feasible.", slacks=self._negative_slacks()
             )
-        return self.voice.say("Test 1 holds: no slack is negative, so the point is feasible.")
+        return self.style.say("Test 1 holds: no slack is negative, so the point is feasible.")
 
     def _trial(self, j: int) -> Math:
         node, symbols = self.node, self.symbols
         sum_ = symbols.added([node.cost, node.form.columns[j].cost])
-        return self.voice.math(symbols.z, "+", letter("c", j), "=", sum_)
+        return self.style.math(symbols.z, "+", letter("c", j), "=", sum_)
 
     def _costly(self) -> Line:
-        node, voice, symbols = self.node, self.voice, self.symbols
+        node, style, symbols = self.node, self.style, self.symbols
         if not node.free:
-            return voice.say("Test 2 holds trivially: no variable is free, so there is no descendant.")
+            return style.say("Test 2 holds trivially: no variable is free, so there is no descendant.")
         if node.best is None:
-            return voice.say("Test 2 does not hold: no solution is known yet, so there is no cost to beat.")
+            return style.say("Test 2 does not hold: no solution is known yet, so there is no cost to beat.")
         j = min(node.free, key=node.cost_with)
         x, trial, best = symbols.x(j), self._trial(j), symbols.best_is(node.best)
         if node.holds(COSTLY):
-            return voice.say(
+            return style.say(
                 "Test 2 holds: even the cheapest free variable, {x}, gives {trial}, which does not beat {best}.",
                 x=x,
                 trial=trial,
                 best=best,
             )
-        return voice.say("Test 2 does not hold: {x} gives {trial}, which is below {best}.", x=x, trial=trial, best=best)
+        return style.say("Test 2 does not hold: {x} gives {trial}, which is below {best}.", x=x, trial=trial, best=best)
 
     def _reach(self, i: int) -> Math:
         return self.symbols.added([self.node.slacks[i], *self.node.helpers(i).values()])
 
     def _hopeless(self) -> Line:
-        node, voice, symbols, i = self.node, self.voice, self.symbols, self.node.hopeless_row
+        node, style, symbols, i = self.node, self.style, self.symbols, self.node.hopeless_row
         if not node.violated:
-            return voice.say("Test 3 does not hold: no slack is negative to begin with.")
+            return style.say("Test 3 does not hold: no slack is negative to begin with.")
         if i is None:
-            sums = (voice.say("{s} to {sum}", s=symbols.slack(k), sum=self._reach(k)) for k in node.violated)
-            return voice.say("Test 3 does not hold: the free variables can raise {sums}.", sums=voice.listed(sums))
+            sums = (style.say("{s} to {sum}", s=symbols.slack(k), sum=self._reach(k)) for k in node.violated)
+            return style.say("Test 3 does not hold: the free variables can raise {sums}.", sums=style.listed(sums))
         if not node.helpers(i):
-            return voice.say(
+            return style.say(
                 "Test 3 holds: {slack} and no free variable raises it, so no descendant is feasible.",
-                slack=voice.equals(node.form.rows[i].slack, node.slacks[i]),
+                slack=style.equals(node.form.rows[i].slack, node.slacks[i]),
             )
-        return voice.say(
+        return style.say(
             "Test 3 holds: even with {values}, {s} only reaches {sum}, so no descendant is feasible.",
-            values=voice.listed(map(symbols.fixed, node.helpers(i))),
+            values=style.listed(map(symbols.fixed, node.helpers(i))),
             s=symbols.slack(i),
             sum=self._reach(i),
         )
 
     def _empty(self) -> Line:
-        node, voice, symbols = self.node, self.voice, self.symbols
+        node, style, symbols = self.node, self.style, self.symbols
         if node.candidates:
             j = node.candidates[0]
-            return joined(voice.say("{C} is not empty.", C=letter("C")), self.candidate(j))
+            return joined(style.say("{C} is not empty.", C=letter("C")), self.candidate(j))
         if not node.free:
-            return voice.say("No variable is free, so {empty}.", empty=symbols.set("C", ()))
-        return voice.say(
+            return style.say("No variable is free, so {empty}.", empty=symbols.set("C", ()))
+        return style.say(
             "Each free variable costs too much ({A}) or raises no negative slack ({D}), so {empty}.",
             A=symbols.set("A", node.too_costly),
             D=symbols.set("D", node.unhelpful),
@@ -95,16 +95,16 @@ class Reasons:
         )
 
     def candidate(self, j: int) -> Line:
-        node, voice, symbols = self.node, self.voice, self.symbols
+        node, style, symbols = self.node, self.style, self.symbols
         i = next(i for i in node.violated if j in node.helpers(i))
-        line = voice.say("{x} is a candidate: it raises {move}.", x=symbols.x(j), move=self._move(i, j))
+        line = style.say("{x} is a candidate: it raises {move}.", x=symbols.x(j), move=self._move(i, j))
         if node.best is None:
             return line
-        cheap = voice.say("It gives {trial}, below {best}.", trial=self._trial(j), best=symbols.best_is(node.best))
+        cheap = style.say("It gives {trial}, below {best}.", trial=self._trial(j), best=symbols.best_is(node.best))
         return joined(line, cheap)
 
     def too_costly(self, j: int) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "{x} is in {A}: it gives {trial}, which does not beat {best}, and more variables at 1 never cost less.",
             x=self.symbols.x(j),
             A=letter("A"),
@@ -116,14 +116,14 @@ class Reasons:
         """What variable j at 1 does to a slack."""
         before = self.node.slacks[i]
         after = before - self.node.form.columns[j].entries.get(i, ZERO)
-        return self.voice.say("{s} from {before} to {after}", s=self.symbols.slack(i), before=before, after=after)
+        return self.style.say("{s} from {before} to {after}", s=self.symbols.slack(i), before=before, after=after)
 
     def unhelpful(self, j: int) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "{x} is in {D}: it raises no negative slack. Setting it to 1 takes {moves}.",
             x=self.symbols.x(j),
             D=letter("D"),
-            moves=self.voice.listed(self._move(i, j) for i in self.node.violated),
+            moves=self.style.listed(self._move(i, j) for i in self.node.violated),
         )
 
     def refusal(self, j: int, mistake: str | None) -> Line:
@@ -132,25 +132,25 @@ class Reasons:
             return self.too_costly(j)
         if mistake == BalasMistake.DOES_NOT_HELP:
             return self.unhelpful(j)
-        needless = self.voice.say("There is no need to fix {x}.", x=self.symbols.x(j))
+        needless = self.style.say("There is no need to fix {x}.", x=self.symbols.x(j))
         if mistake == BalasMistake.CANNOT_BE_FEASIBLE:
             return joined(needless, self.test(HOPELESS))
         return joined(needless, self.test(FEASIBLE), self.no_gain(j))
 
     def measure(self, j: int) -> Math:
-        return self.voice.math(letter("d", j), "=", self.symbols.added(self.node.shortfalls(j)))
+        return self.style.math(letter("d", j), "=", self.symbols.added(self.node.shortfalls(j)))
 
     def _measured(self, j: int) -> Math:
-        return self.voice.math(letter("d", j), "=", self.node.measure(j))
+        return self.style.math(letter("d", j), "=", self.node.measure(j))
 
     def choice(self, j: int) -> Line:
         """Why a candidate is the rule's pick or, if it is not, which one is."""
-        node, voice, pick = self.node, self.voice, self.node.choice
+        node, style, pick = self.node, self.style, self.node.choice
         x, d, other = self.symbols.x(j), self._measured(j), self.symbols.x(pick)
         if len(node.candidates) == 1:
-            return voice.say("{x} is the only candidate.", x=x)
+            return style.say("{x} is the only candidate.", x=x)
         if node.measure(j) < node.measure(pick):
-            return voice.say(
+            return style.say(
                 "{x} is a candidate, with {d}. The rule would take {other}, which leaves less infeasibility: {larger}.",
                 x=x,
                 d=d,
@@ -159,30 +159,30 @@ class Reasons:
             )
         tied = [k for k in node.candidates if node.measure(k) == node.measure(pick)]
         if len(tied) == 1:
-            return voice.say(
+            return style.say(
                 "{x} leaves the least infeasibility: {d} is the largest measure among the candidates.", x=x, d=d
             )
         parts = {
-            "names": voice.listed(map(self.symbols.x, tied)),
-            "d": (voice.number(node.measure(pick)),),
+            "names": style.listed(map(self.symbols.x, tied)),
+            "d": (style.number(node.measure(pick)),),
             "x": (other,),
         }
         if node.measure(pick) or len({node.cost_with(k) for k in tied}) == 1:
-            return voice.say("{names} tie for the largest measure, {d}. The rule takes the first, {x}.", **parts)
-        return voice.say("{names} each give a feasible point. The rule takes the cheapest, {x}.", **parts)
+            return style.say("{names} tie for the largest measure, {d}. The rule takes the first, {x}.", **parts)
+        return style.say("{names} each give a feasible point. The rule takes the cheapest, {x}.", **parts)
 
     def kept(self) -> Line:
         """What becomes of a feasible point."""
-        node, voice, symbols, form = self.node, self.voice, self.symbols, self.node.form
+        node, style, symbols, form = self.node, self.style, self.symbols, self.node.form
         if form.problem.sense is None:
-            return voice.say("With no objective, it ends the search.")
-        line = voice.say("It is the best so far: {best}.", best=symbols.best_is(node.cost))
+            return style.say("With no objective, it ends the search.")
+        line = style.say("It is the best so far: {best}.", best=symbols.best_is(node.cost))
         point = form.problem.own(form.point(node.ones))
         values = {} if symbols.keeps_objective else {form.problem.objective_name: form.objective(node.cost)}
         values |= point if len(point) <= INLINE_VALUES else {}
         if not values:
             return line
-        return joined(line, voice.say("In the problem's own variables, {values}.", values=voice.point(values)))
+        return joined(line, style.say("In the problem's own variables, {values}.", values=style.point(values)))
 
     def ended(self, ending: str) -> Line:
         """Why a node ends. A feasible point is kept, whichever true test was named."""
@@ -191,17 +191,17 @@ class Reasons:
         return joined(() if ending == FEASIBLE else self.test(ending), self.test(FEASIBLE), self.kept())
 
     def backtracking(self, following: Stack | None) -> Line:
-        voice, symbols = self.voice, self.symbols
-        if following is None and self.node.holds(FEASIBLE) and voice.problem.sense is None:
+        style, symbols = self.style, self.symbols
+        if following is None and self.node.holds(FEASIBLE) and style.problem.sense is None:
             return ()
         if following is None:
-            return voice.say("The stack has no positive entry left, so the enumeration is complete.")
+            return style.say("The stack has no positive entry left, so the enumeration is complete.")
         fixed, stack = symbols.fixed(following[-1]), symbols.stack(following)
         if len(following) == len(self.node.stack):
-            return voice.say(
+            return style.say(
                 "Backtrack: the last entry changes sign, so {fixed} and {stack}.", fixed=fixed, stack=stack
             )
-        return voice.say(
+        return style.say(
             "Backtrack: the negative entries at the end are dropped, and the next one changes sign, "
             "so {fixed} and {stack}.",
             fixed=fixed,
@@ -210,9 +210,9 @@ class Reasons:
 
     def no_gain(self, j: int) -> Line:
         """Why nobody goes down from a feasible point."""
-        if self.voice.problem.sense is None:
+        if self.style.problem.sense is None:
             return self.kept()
-        return self.voice.say(
+        return self.style.say(
             "Its cost is {cost}, and going on cannot lower that: {trial}.",
             cost=self.symbols.cost(self.node.cost),
             trial=self._trial(j),
@@ -226,7 +226,7 @@ class Reasons:
     def branching(self, j: int) -> Blocks:
         """No test holds: the sets, the measures, and the variable that is fixed."""
         node, symbols = self.node, self.symbols
-        sets = self.voice.sentence(
+        sets = self.style.sentence(
             "The free variables that cost too much form {A}, and those that raise no negative slack form {D}. "
             "The rest are the candidates, {C}.",
             A=symbols.set("A", node.too_costly),

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from app.explain.blocks import Line
 from app.explain.maths import Math, Sign, Symbol
 from app.explain.numerals import symbol
-from app.explain.voice import Voice
-from app.methods.integer.balas.form import Form
+from app.explain.style import Style
+from app.methods.integer.balas.form import BalasForm
 from app.methods.integer.balas.node import Stack
 from app.model.numbers import Q
 
@@ -17,9 +17,9 @@ def letter(base: str, sub: str | int = "") -> Math:
 
 
 @dataclass(frozen=True)
-class Symbols:
-    form: Form
-    voice: Voice
+class BalasSymbols:
+    form: BalasForm
+    style: Style
 
     @property
     def keeps_objective(self) -> bool:
@@ -29,7 +29,7 @@ class Symbols:
     @property
     def z(self) -> Math:
         problem = self.form.problem
-        return self.voice.name(problem.objective_name) if self.keeps_objective else self.voice.fresh("wq")
+        return self.style.name(problem.objective_name) if self.keeps_objective else self.style.fresh("wq")
 
     @property
     def best(self) -> Math:
@@ -46,40 +46,40 @@ class Symbols:
         """The user's objective in terms of a cost of this form."""
         problem = self.form.problem
         terms = [(self.form.constant, None), (Q(problem.to_minimum), cost)]
-        return self.voice.equals(problem.objective_name, self.voice.sum(terms))
+        return self.style.equals(problem.objective_name, self.style.sum(terms))
 
     def x(self, j: int) -> Math:
-        return self.voice.name(self.form.columns[j].name)
+        return self.style.name(self.form.columns[j].name)
 
     def fixed(self, entry: int) -> Math:
         """What an entry of the stack says."""
-        return self.voice.math(self.x(abs(entry)), "=", int(entry > 0))
+        return self.style.math(self.x(abs(entry)), "=", int(entry > 0))
 
     def slack(self, i: int) -> Math:
-        return self.voice.name(self.form.rows[i].slack)
+        return self.style.name(self.form.rows[i].slack)
 
     def cost(self, cost: Q) -> Math:
-        return self.voice.math(self.z, "=", cost)
+        return self.style.math(self.z, "=", cost)
 
     def best_is(self, cost: Q | None) -> Math:
-        value = self.voice.math(Sign("+", "none"), "∞") if cost is None else cost
-        return self.voice.math(self.best, "=", value)
+        value = self.style.math(Sign("+", "none"), "∞") if cost is None else cost
+        return self.style.math(self.best, "=", value)
 
     def stack(self, stack: Stack) -> Math:
-        return self.voice.math(letter("π"), "=", self.entries(stack, "[]"))
+        return self.style.math(letter("π"), "=", self.entries(stack, "[]"))
 
     def set(self, name: str, indices: Iterable[int]) -> Math:
-        return self.voice.math(letter(name), "=", self.entries(indices, "{}"))
+        return self.style.math(letter(name), "=", self.entries(indices, "{}"))
 
     def entries(self, indices: Iterable[int], brackets: str) -> Math:
         numbers = [Q(j) for j in indices]
-        return self.voice.vector(numbers, brackets) if numbers else self.voice.math("∅")
+        return self.style.vector(numbers, brackets) if numbers else self.style.math("∅")
 
     def added(self, numbers: Iterable[Q]) -> Math:
         """A sum with its zeros written out, and its total."""
         first, *rest = terms = list(numbers)
-        parts = [self.voice.math("-" if number < 0 else "+", abs(number)) for number in rest]
-        return self.voice.math(first, *parts, *(("=", sum(terms[1:], first)) if rest else ()))
+        parts = [self.style.math("-" if number < 0 else "+", abs(number)) for number in rest]
+        return self.style.math(first, *parts, *(("=", sum(terms[1:], first)) if rest else ()))
 
     def node(self, number: int) -> Line:
-        return self.voice.say("Node {number}", number=number)
+        return self.style.say("Node {number}", number=number)

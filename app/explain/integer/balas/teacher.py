@@ -3,36 +3,36 @@
 from app.explain.blocks import Blocks, Choice, Formula, Line, Section, joined, paragraph
 from app.explain.integer.balas.reasons import Reasons
 from app.explain.integer.balas.reform import changes_made, substitution
-from app.explain.integer.balas.symbols import Symbols, letter
+from app.explain.integer.balas.symbols import BalasSymbols, letter
 from app.explain.integer.balas.table import NodeTable
 from app.explain.integer.balas.tree import enumeration_tree
+from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
-from app.explain.voice import Voice
 from app.methods.dialogue import Answer, Judgement
-from app.methods.integer.balas.method import Balas, Enumeration, Visited
-from app.methods.integer.balas.node import COSTLY, ENDINGS, FEASIBLE, HOPELESS, NO_CANDIDATE, Node
+from app.methods.integer.balas.method import Balas, Enumeration, StackVisited
+from app.methods.integer.balas.node import COSTLY, ENDINGS, FEASIBLE, HOPELESS, NO_CANDIDATE, BalasNode
 from app.model.lazy import cached_property
 
 
-def _title(step: Visited, symbols: Symbols) -> Line:
-    voice = symbols.voice
+def _title(step: StackVisited, symbols: BalasSymbols) -> Line:
+    style = symbols.style
     if step.answer not in ENDINGS:
         assert step.following is not None
-        return voice.say("fix {fixed}", fixed=symbols.fixed(step.following[-1]))
+        return style.say("fix {fixed}", fixed=symbols.fixed(step.following[-1]))
     if step.node.holds(FEASIBLE):
-        return voice.say("a feasible point")
+        return style.say("a feasible point")
     if step.answer == NO_CANDIDATE:
-        return voice.say("no candidate")
-    return voice.say("ended by test {number}", number=ENDINGS.index(step.answer) + 1)
+        return style.say("no candidate")
+    return style.say("ended by test {number}", number=ENDINGS.index(step.answer) + 1)
 
 
-def _table(step: Visited, symbols: Symbols) -> NodeTable:
+def _table(step: StackVisited, symbols: BalasSymbols) -> NodeTable:
     column = None if step.answer in ENDINGS or step.following is None else step.following[-1]
     row = step.node.hopeless_row if step.answer == HOPELESS else None
     return NodeTable(step.node, symbols, sorted_out=True, column=column, row=row)
 
 
-def _working(step: Visited, symbols: Symbols) -> Blocks:
+def _working(step: StackVisited, symbols: BalasSymbols) -> Blocks:
     reasons = Reasons(step.node, symbols)
     if step.answer not in ENDINGS:
         assert step.following is not None
@@ -41,8 +41,8 @@ def _working(step: Visited, symbols: Symbols) -> Blocks:
     return reasons.closing(step.answer), *([paragraph(back)] if back else [])
 
 
-def _visited(step: Visited, voice: Voice) -> Section:
-    symbols = Symbols(step.node.form, voice)
+def _visited(step: StackVisited, style: Style) -> Section:
+    symbols = BalasSymbols(step.node.form, style)
     table = _table(step, symbols)
     blocks = (*table.blocks(), *([] if step.number else [table.legend()]), *_working(step, symbols))
     news = Reasons(step.node, symbols).backtracking(step.following) if step.answer in ENDINGS else ()
@@ -53,12 +53,12 @@ class BalasTeacher(Teacher[Enumeration]):
     method: Balas
 
     @cached_property
-    def node(self) -> Node:
+    def node(self) -> BalasNode:
         return self.method.node(self.state)
 
     @cached_property
-    def symbols(self) -> Symbols:
-        return Symbols(self.method.form, self.voice)
+    def symbols(self) -> BalasSymbols:
+        return BalasSymbols(self.method.form, self.style)
 
     @cached_property
     def reasons(self) -> Reasons:
@@ -67,41 +67,41 @@ class BalasTeacher(Teacher[Enumeration]):
     def _with_tree(self, table: NodeTable) -> Blocks:
         """The first node says where its variables came from."""
         changes = () if self.state.trail else changes_made(self.symbols)
-        lead = [paragraph(self.voice.say("The problem was put in Balas's form."), *changes)] if changes else []
+        lead = [paragraph(self.style.say("The problem was put in Balas's form."), *changes)] if changes else []
         return *lead, *table.blocks(), table.legend(), *enumeration_tree(self.state, self.symbols)
 
     def question(self, attempt: Attempt) -> Scene:
-        voice, column = self.voice, self.method.indices.get(attempt.refused or "")
+        style, column = self.style, self.method.indices.get(attempt.refused or "")
         table = NodeTable(self.node, self.symbols, offered=True, sorted_out=attempt.hints >= 2, column=column)
         claims = (
-            Choice(FEASIBLE, voice.say("Test 1: the point is feasible")),
-            Choice(COSTLY, voice.say("Test 2: no descendant is cheaper")),
-            Choice(HOPELESS, voice.say("Test 3: a row cannot be met")),
-            Choice(NO_CANDIDATE, voice.say("There is no candidate")),
+            Choice(FEASIBLE, style.say("Test 1: the point is feasible")),
+            Choice(COSTLY, style.say("Test 2: no descendant is cheaper")),
+            Choice(HOPELESS, style.say("Test 3: a row cannot be met")),
+            Choice(NO_CANDIDATE, style.say("There is no candidate")),
         )
-        title = voice.say("Which test ends this node, or which variable is fixed at 1?")
+        title = style.say("Which test ends this node, or which variable is fixed at 1?")
         return Scene(self.symbols.node(len(self.state.trail)), title, self._with_tree(table), claims)
 
     def demonstration(self) -> Scene:
         question = self.asked
         _, (step,) = self.method.apply(self.state, question.pick)
-        assert isinstance(step, Visited)
-        voice, symbols = self.voice, self.symbols
+        assert isinstance(step, StackVisited)
+        style, symbols = self.style, self.symbols
         if step.answer in ENDINGS:
-            title = voice.say("This node ends here")
+            title = style.say("This node ends here")
         else:
-            title = voice.say("We fix {fixed}", fixed=symbols.fixed(self.node.choice))
+            title = style.say("We fix {fixed}", fixed=symbols.fixed(self.node.choice))
         return Scene(
             symbols.node(step.number), title, (*self._with_tree(_table(step, symbols)), *_working(step, symbols))
         )
 
     def hints(self) -> tuple[Line, Line]:
-        voice = self.voice
-        idea = voice.say(
+        style = self.style
+        idea = style.say(
             "Try the tests in order. Is the point feasible? Could one more variable at 1 still beat the best cost? "
             "Can every negative slack still reach 0? If no test ends the node, go down by a candidate."
         )
-        where = voice.say(
+        where = style.say(
             "Look at the signs in the last two columns, then at the sets: those in {A} cost too much, and those in "
             "{D} raise no negative slack. Among the candidates, in {C}, the rule takes the largest {d}.",
             A=letter("A"),
@@ -113,11 +113,11 @@ class BalasTeacher(Teacher[Enumeration]):
 
     def reason(self, answer: Answer) -> Line:
         if answer not in ENDINGS:
-            return joined(self.voice.say("No test ends the node."), self.reasons.choice(self.method.indices[answer]))
+            return joined(self.style.say("No test ends the node."), self.reasons.choice(self.method.indices[answer]))
         first = self.node.ending
         if first is None or first in (answer, FEASIBLE):
             return self.reasons.ended(answer)
-        also = self.voice.say("The rule would name test {number}, which holds too.", number=ENDINGS.index(first) + 1)
+        also = self.style.say("The rule would name test {number}, which holds too.", number=ENDINGS.index(first) + 1)
         return joined(self.reasons.ended(answer), also)
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
@@ -126,21 +126,21 @@ class BalasTeacher(Teacher[Enumeration]):
         return self.reasons.refusal(self.method.indices[answer], judgement.mistake)
 
     def closing(self) -> Blocks:
-        voice = self.voice
+        style = self.style
         if self.method.is_empty:
             return ()
         tree = enumeration_tree(self.state, self.symbols)
         if self.state.best is None:
-            return *tree, voice.sentence("Every branch has ended, and none gave a feasible point.")
+            return *tree, style.sentence("Every branch has ended, and none gave a feasible point.")
         return *tree, *self._way_back(self.state.best)
 
     def _way_back(self, ones: tuple[int, ...]) -> Blocks:
         """The solution in Balas's form, and what turns it into the user's variables."""
-        voice, symbols, form = self.voice, self.symbols, self.method.form
+        style, symbols, form = self.style, self.symbols, self.method.form
         blocks: Blocks = ()
         if form.problem.sense:
             best = symbols.best_is(form.cost(ones))
-            line = voice.say(
+            line = style.say(
                 "Every branch has ended, so the best solution found is optimal: {J}, with {best}.",
                 J=symbols.set("J", ones),
                 best=best,
@@ -148,14 +148,14 @@ class BalasTeacher(Teacher[Enumeration]):
             blocks = (paragraph(line),)
         point = form.point(ones)
         undone = [
-            voice.math(substitution(column, voice), "=", point[column.source])
+            style.math(substitution(column, style), "=", point[column.source])
             for column in form.columns.values()
             if column.name != column.source
         ]
         if form.problem.sense and not symbols.keeps_objective:
-            undone.append(voice.math(symbols.link(symbols.best), "=", form.problem.objective(point)))
+            undone.append(style.math(symbols.link(symbols.best), "=", form.problem.objective(point)))
         if undone:
-            blocks += (voice.sentence("Back in the problem's own variables:"), Formula(tuple(undone), in_a_row=True))
+            blocks += (style.sentence("Back in the problem's own variables:"), Formula(tuple(undone), in_a_row=True))
         return blocks
 
 

@@ -1,7 +1,7 @@
 """The enumeration tree, rebuilt from a state's trail."""
 
 from app.explain.blocks import Blocks, Fate, Line, Sentence, Tree, TreeNode
-from app.explain.integer.balas.symbols import Symbols
+from app.explain.integer.balas.symbols import BalasSymbols
 from app.methods.integer.balas.method import Enumeration, visits
 from app.methods.integer.balas.node import COSTLY, FEASIBLE, HOPELESS, Stack, ones_of
 
@@ -9,8 +9,8 @@ from app.methods.integer.balas.node import COSTLY, FEASIBLE, HOPELESS, Stack, on
 DRAWN_NODES = 150
 
 
-def enumeration_tree(state: Enumeration, symbols: Symbols) -> Blocks:
-    voice = symbols.voice
+def enumeration_tree(state: Enumeration, symbols: BalasSymbols) -> Blocks:
+    style = symbols.style
     endings = dict(visits(state))
     numbers = {stack: number for number, stack in enumerate(endings)}
     stacks = list(endings)
@@ -22,7 +22,7 @@ def enumeration_tree(state: Enumeration, symbols: Symbols) -> Blocks:
     if len(stacks) > DRAWN_NODES:
         path = (best or ()) if state.stack is None else state.stack
         stacks = [stack for stack in stacks if stack[:-1] == path[: len(stack[:-1])]]
-        line = voice.say("Only part of the tree is drawn. Nodes visited: {count}.", count=len(endings))
+        line = style.say("Only part of the tree is drawn. Nodes visited: {count}.", count=len(endings))
         cut = (Sentence(line, "note"),)
 
     def drawn(stack: Stack) -> TreeNode:
@@ -30,12 +30,12 @@ def enumeration_tree(state: Enumeration, symbols: Symbols) -> Blocks:
             fate, note = _fate(endings[stack], stack == best, symbols)
         else:
             fate, note = ("current", ()) if stack == state.stack else ("open", ())
-        title = symbols.node(numbers[stack]) if stack in numbers else voice.say("To visit")
-        cost: tuple[Line, ...] = ((symbols.cost(symbols.form.cost(ones_of(stack))),),) if voice.problem.sense else ()
+        title = symbols.node(numbers[stack]) if stack in numbers else style.say("To visit")
+        cost: tuple[Line, ...] = ((symbols.cost(symbols.form.cost(ones_of(stack))),),) if style.problem.sense else ()
         edge: Line = (symbols.fixed(stack[-1]),) if stack else ()
         return TreeNode(_id(stack), _id(stack[:-1]) if stack else None, title, edge, cost, fate, note)
 
-    return Tree(tuple(map(drawn, stacks)), voice.text("The enumeration tree")), *cut
+    return Tree(tuple(map(drawn, stacks)), style.text("The enumeration tree")), *cut
 
 
 def _waiting(stack: Stack) -> list[Stack]:
@@ -47,12 +47,12 @@ def _id(stack: Stack) -> str:
     return "_".join(["node", *map(str, stack)])
 
 
-def _fate(ending: str | None, is_best: bool, symbols: Symbols) -> tuple[Fate, Line]:
-    voice = symbols.voice
+def _fate(ending: str | None, is_best: bool, symbols: BalasSymbols) -> tuple[Fate, Line]:
+    style = symbols.style
     if ending is None:
         return "branched", ()
     if ending == FEASIBLE:
-        return ("best", voice.say("test 1: the best")) if is_best else ("found", voice.say("test 1: feasible"))
+        return ("best", style.say("test 1: the best")) if is_best else ("found", style.say("test 1: feasible"))
     if ending == HOPELESS:
-        return "infeasible", voice.say("test 3: infeasible")
-    return "pruned", voice.say("test 2: no gain") if ending == COSTLY else voice.say("no candidate")
+        return "infeasible", style.say("test 3: infeasible")
+    return "pruned", style.say("test 2: no gain") if ending == COSTLY else style.say("no candidate")

@@ -5,92 +5,92 @@ from app.explain.integer.branching import reasons
 from app.explain.integer.branching.tree import ceiling, worth
 from app.explain.simplex import endings
 from app.explain.simplex.view import View
+from app.explain.style import Style
 from app.explain.verdicts import INLINE_VALUES
-from app.explain.voice import Voice
 from app.methods.dialogue import Answer
-from app.methods.integer.branching.fates import Finding
+from app.methods.integer.branching.fates import NodeResult
 from app.methods.integer.branching.mistakes import BranchingMistake
 from app.methods.mistakes import CommonMistake
 
 
-def fate_mistake(mistake: str, found: Finding, view: View) -> Line:
-    voice, ending = view.voice, view.state.ending
+def fate_mistake(mistake: str, found: NodeResult, view: View) -> Line:
+    style, ending = view.style, view.state.ending
     assert ending is not None
     match mistake:
         case CommonMistake.MISSED_INFEASIBILITY:
             why = endings.hopeless(view) if ending.row is None else endings.impossible_row(view, ending.row)
-            return joined(voice.say("This relaxation has no point and no bound to go by."), why)
+            return joined(style.say("This relaxation has no point and no bound to go by."), why)
         case CommonMistake.MISSED_UNBOUNDEDNESS:
             assert ending.column is not None
-            return joined(voice.say("This tableau is not optimal."), endings.ray(view, ending.column))
+            return joined(style.say("This tableau is not optimal."), endings.ray(view, ending.column))
         case CommonMistake.NOT_INFEASIBLE:
-            return _not_infeasible(found, voice)
+            return _not_infeasible(found, style)
         case CommonMistake.NOT_UNBOUNDED:
             assert found.value is not None
-            return voice.say("The relaxation has an optimum, so {bound}.", bound=ceiling(found.value, voice))
+            return style.say("The relaxation has an optimum, so {bound}.", bound=ceiling(found.value, style))
         case CommonMistake.NOT_INTEGER:
-            return voice.say(
+            return style.say(
                 "The point has {values}, where a whole value is due. Rounded, it may be infeasible, or not the best.",
-                values=reasons.fractions(found, voice),
+                values=reasons.fractions(found, style),
             )
         case BranchingMistake.NOTHING_TO_BRANCH_ON:
-            return _nothing_to_branch_on(found, voice)
+            return _nothing_to_branch_on(found, style)
         case BranchingMistake.NO_INCUMBENT:
-            return voice.say("A bound prunes only against an incumbent, and no integer point has been found yet.")
-    return _pruned_late(found, voice) if mistake == BranchingMistake.PRUNED_LATE else _pruned_early(found, voice)
+            return style.say("A bound prunes only against an incumbent, and no integer point has been found yet.")
+    return _pruned_late(found, style) if mistake == BranchingMistake.PRUNED_LATE else _pruned_early(found, style)
 
 
-def _not_infeasible(found: Finding, voice: Voice) -> Line:
+def _not_infeasible(found: NodeResult, style: Style) -> Line:
     if len(found.point) > INLINE_VALUES:
-        first = voice.say("The relaxation has a feasible point.")
+        first = style.say("The relaxation has a feasible point.")
     else:
-        first = voice.say("The relaxation has a feasible point: {point}.", point=voice.point(found.point))
+        first = style.say("The relaxation has a feasible point: {point}.", point=style.point(found.point))
     return joined(
-        first, voice.say("A node is closed as infeasible only when even fractions cannot meet its constraints.")
+        first, style.say("A node is closed as infeasible only when even fractions cannot meet its constraints.")
     )
 
 
-def _nothing_to_branch_on(found: Finding, voice: Voice) -> Line:
-    first = voice.say("No integer variable has a fractional value here, so no branch would cut this point off.")
+def _nothing_to_branch_on(found: NodeResult, style: Style) -> Line:
+    first = style.say("No integer variable has a fractional value here, so no branch would cut this point off.")
     if continuous := [name for name, value in found.point.items() if value.denominator > 1]:
-        return joined(first, _continuous(continuous[0], voice))
+        return joined(first, _continuous(continuous[0], style))
     return first
 
 
-def _continuous(name: str, voice: Voice) -> Line:
-    return voice.say("{x} is not an integer variable: it may stay fractional.", x=voice.name(name))
+def _continuous(name: str, style: Style) -> Line:
+    return style.say("{x} is not an integer variable: it may stay fractional.", x=style.name(name))
 
 
-def _pruned_late(found: Finding, voice: Voice) -> Line:
+def _pruned_late(found: NodeResult, style: Style) -> Line:
     assert found.value is not None and found.incumbent is not None
-    return voice.say(
+    return style.say(
         "Branching never improves a bound: every node below this one would have {bound}, "
         "and the incumbent already has {best}. That work could find nothing better.",
-        bound=ceiling(found.value, voice),
-        best=worth(found.incumbent, voice),
+        bound=ceiling(found.value, style),
+        best=worth(found.incumbent, style),
     )
 
 
-def _pruned_early(found: Finding, voice: Voice) -> Line:
+def _pruned_early(found: NodeResult, style: Style) -> Line:
     assert found.value is not None and found.incumbent is not None
     about = {"bound": found.value, "best": found.incumbent}
-    if voice.problem.sense == "max":
-        first = voice.say("We are maximising, and the bound {bound} is above the incumbent’s {best}.", **about)
+    if style.problem.sense == "max":
+        first = style.say("We are maximising, and the bound {bound} is above the incumbent’s {best}.", **about)
     else:
-        first = voice.say("We are minimising, and the bound {bound} is below the incumbent’s {best}.", **about)
+        first = style.say("We are minimising, and the bound {bound} is below the incumbent’s {best}.", **about)
     if not found.fractional:
-        return joined(first, voice.say("Pruning would throw away the node’s own point: look at its values."))
-    rounding = reasons.rounding(found, voice)
+        return joined(first, style.say("Pruning would throw away the node’s own point: look at its values."))
+    rounding = reasons.rounding(found, style)
     if abs(found.value - found.incumbent) < 1 and not rounding and found.incumbent.denominator == 1:
-        z = voice.name(voice.problem.objective_name)
-        rounding = voice.say("The bound cannot be rounded, because {z} need not be whole.", z=z)
-    return joined(first, rounding, voice.say("The node may still hold a better integer point."))
+        z = style.name(style.problem.objective_name)
+        rounding = style.say("The bound cannot be rounded, because {z} need not be whole.", z=z)
+    return joined(first, rounding, style.say("The node may still hold a better integer point."))
 
 
-def variable_mistake(mistake: str, found: Finding, answer: Answer, voice: Voice) -> Line:
+def variable_mistake(mistake: str, found: NodeResult, answer: Answer, style: Style) -> Line:
     if mistake == BranchingMistake.CONTINUOUS_VARIABLE:
-        return joined(_continuous(answer, voice), voice.say("Branching on it would cut off feasible points."))
-    return voice.say(
+        return joined(_continuous(answer, style), style.say("Branching on it would cut off feasible points."))
+    return style.say(
         "{value} is already whole, so branching on it would not cut this point off.",
-        value=voice.equals(answer, found.point[answer]),
+        value=style.equals(answer, found.point[answer]),
     )

@@ -1,15 +1,15 @@
 """Branch-and-bound: each branch splits a piece of the region in two, and loses the strip between them."""
 
 from app.explain.blocks import Blocks, joined
-from app.explain.figures import styles
+from app.explain.figures import pens
 from app.explain.figures.geometry import Region
 from app.explain.pictures.chart import Chart
 from app.explain.pictures.lattice import draw_lattice
-from app.explain.pictures.projection import shadow
+from app.explain.pictures.projection import project
 from app.explain.pictures.solid import solid
-from app.explain.simplex.pictures.path import Travel, draw_travel, travel
+from app.explain.simplex.pictures.path import SimplexPath, draw_path, simplex_path
 from app.explain.simplex.pictures.run import in_space
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.integer.branching.method import BranchAndBound
 from app.methods.integer.branching.tree import Branch, Search, node_name
 from app.model.numbers import ONE
@@ -19,16 +19,16 @@ from app.model.problem import Constraint
 NODES = 40
 
 
-def branches_picture(state: Search, method: BranchAndBound, voice: Voice, reveal: bool) -> Blocks:
-    if not (seen := shadow(method.relaxations.problem, method.relaxations.form)):
+def branches_picture(state: Search, method: BranchAndBound, style: Style, reveal: bool) -> Blocks:
+    if not (seen := project(method.relaxations.problem, method.relaxations.form)):
         return ()
     way = _way(state, method, reveal)
     if not seen.is_plane:
         if way is None or state.current is None:
-            return solid(seen.problem(), [seen.seen(state.incumbent)] if state.incumbent else [], voice)
-        return in_space(seen, way, voice, *_branches(state, state.current))
+            return solid(seen.problem(), [seen.seen(state.incumbent)] if state.incumbent else [], style)
+        return in_space(seen, way, style, *_branches(state, state.current))
     best = None if state.incumbent is None else seen.xy(state.incumbent)
-    chart = Chart(seen, voice, [*(way.spots(seen) if way else ()), *([best] if best else ())])
+    chart = Chart(seen, style, [*(way.spots(seen) if way else ()), *([best] if best else ())])
     chart.constraints()
     if 1 < len(state.nodes) <= NODES:
         _pieces(chart, state)
@@ -36,28 +36,28 @@ def branches_picture(state: Search, method: BranchAndBound, voice: Voice, reveal
         chart.region()
     if len(state.nodes) > NODES and state.current is not None:
         chart.plane.region(
-            _piece(chart, state, state.current), "good-tint", label=(voice.name(node_name(state.current)),)
+            _piece(chart, state, state.current), "good-tint", label=(style.name(node_name(state.current)),)
         )
     draw_lattice(chart)
     if way and state.current is not None:
-        draw_travel(chart, way, _piece(chart, state, state.current))
+        draw_path(chart, way, _piece(chart, state, state.current))
     if best:
-        chart.plane.dot(best, *(() if way and way.spots(seen)[-1] == best else [chart.at(best)]), dot=styles.BEST)
-        chart.notes.append(voice.say("The diamond is the best integer point found."))
-        chart.told.append(voice.say("The best integer point found is {point}.", point=chart.at(best)))
+        chart.plane.dot(best, *(() if way and way.spots(seen)[-1] == best else [chart.at(best)]), dot=pens.BEST)
+        chart.notes.append(style.say("The diamond is the best integer point found."))
+        chart.told.append(style.say("The best integer point found is {point}.", point=chart.at(best)))
         if state.current is None and state.ray is None:
             chart.objective(best)
     return chart.blocks()
 
 
-def _way(state: Search, method: BranchAndBound, reveal: bool) -> Travel | None:
+def _way(state: Search, method: BranchAndBound, reveal: bool) -> SimplexPath | None:
     """The current node's pivots if they were opened, and else only the point that its relaxation ends at."""
     if state.current is None:
         return None
-    way, ending = travel(state.relaxation, method.relaxations.form, reveal), state.relaxation.ending
+    way, ending = simplex_path(state.relaxation, method.relaxations.form, reveal), state.relaxation.ending
     if state.opened or ending is None:
         return way
-    return None if ending.status == "infeasible" else Travel(way.state, way.path[-1:], way.heading, way.endless)
+    return None if ending.status == "infeasible" else SimplexPath(way.state, way.path[-1:], way.heading, way.endless)
 
 
 def _constraint(branch: Branch) -> Constraint:
@@ -79,23 +79,23 @@ def _piece(chart: Chart, state: Search, number: int) -> Region:
 
 
 def _pieces(chart: Chart, state: Search) -> None:
-    voice, plane, count = chart.voice, chart.plane, len(state.nodes)
+    style, plane, count = chart.style, chart.plane, len(state.nodes)
     plane.region(chart.shadow.region, "hair", None)
     latest = count - 1 if state.current is None else state.current
     for number in range(count):
-        node, name = state.nodes[number], (voice.name(node_name(number)),)
+        node, name = state.nodes[number], (style.name(node_name(number)),)
         if node.fate == "branched" or node.branch is None:
             continue
         piece = _piece(chart, state, number)
-        plane.region(piece, "tint", styles.BORDER if node.fate == "open" else styles.CLOSED, name)
+        plane.region(piece, "tint", pens.BORDER if node.fate == "open" else pens.CLOSED, name)
         if piece.vertices:
             corners = chart.points(piece.vertices)
-            chart.told.append(voice.say("{node} has vertices {points}.", node=name, points=corners))
+            chart.told.append(style.say("{node} has vertices {points}.", node=name, points=corners))
     split = [_constraint(n.branch) for n in state.nodes if n.branch and n.parent == state.nodes[latest].parent]
     for row in split:
-        plane.line(chart.shadow.halves(row)[0], (voice.constraint(row),), pen=styles.OLD_CUT, sided=True)
-    rows = joined(*((voice.constraint(row),) for row in split), by=", ")
-    chart.told.append(voice.say("The branches drawn are {branches}.", branches=rows))
-    chart.notes.append(voice.say("Branching has removed the grey part, where no point is integer."))
+        plane.line(chart.shadow.halves(row)[0], (style.constraint(row),), pen=pens.OLD_CUT, sided=True)
+    rows = joined(*((style.constraint(row),) for row in split), by=", ")
+    chart.told.append(style.say("The branches drawn are {branches}.", branches=rows))
+    chart.notes.append(style.say("Branching has removed the grey part, where no point is integer."))
     if any(node.fate not in ("open", "branched") for node in state.nodes):
-        chart.notes.append(voice.say("A closed node has a dotted outline."))
+        chart.notes.append(style.say("A closed node has a dotted outline."))

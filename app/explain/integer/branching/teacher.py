@@ -27,13 +27,13 @@ class SearchTeacher(Teacher[Search]):
     @property
     def stage(self) -> Line:
         assert self.state.current is not None
-        return self.voice.say("Node {node}", node=label(self.state.current, self.voice))
+        return self.style.say("Node {node}", node=label(self.state.current, self.style))
 
     @property
     def origin(self) -> Line:
         assert self.state.current is not None
         node = self.state.node
-        return reasons.origin(self.state.current, node.parent, node.branch, limits_of(node), self.voice)
+        return reasons.origin(self.state.current, node.parent, node.branch, limits_of(node), self.style)
 
 
 class NodeTeacher(SearchTeacher):
@@ -45,70 +45,70 @@ class NodeTeacher(SearchTeacher):
 
     @property
     def stage(self) -> Line:
-        return self.voice.say("Open nodes: {count}", count=len(self.state.waiting))
+        return self.style.say("Open nodes: {count}", count=len(self.state.waiting))
 
     def question(self, attempt: Attempt) -> Scene:
-        state, voice = self.state, self.voice
+        state, style = self.state, self.style
         undrawn = [number for number in map(tree.node_number, state.waiting) if number >= DRAWN_NODES]
-        choices = tuple(Choice(tree.node_name(number), (label(number, voice),)) for number in undrawn)
-        blocks = (*standing(state, voice), *drawn(state, voice, offers=True))
-        return Scene(self.stage, voice.say("Which open node comes next?"), blocks, choices)
+        choices = tuple(Choice(tree.node_name(number), (label(number, style),)) for number in undrawn)
+        blocks = (*standing(state, style), *drawn(state, style, offers=True))
+        return Scene(self.stage, style.say("Which open node comes next?"), blocks, choices)
 
     def demonstration(self) -> Scene:
-        voice, pick = self.voice, self.asked.pick
+        style, pick = self.style, self.asked.pick
         number = tree.node_number(pick)
         marked = tree.taken(self.state, number)
-        blocks = (*standing(marked, voice), *drawn(marked, voice), Sentence(self.reason(pick)))
-        return Scene(self.stage, voice.say("{node} comes next", node=label(number, voice)), blocks)
+        blocks = (*standing(marked, style), *drawn(marked, style), Sentence(self.reason(pick)))
+        return Scene(self.stage, style.say("{node} comes next", node=label(number, style)), blocks)
 
     def reason(self, answer: Answer) -> Line:
         pick = self.asked.pick
-        free = self.voice.say("Any open node may come next: the order changes the work, not the optimal value.")
+        free = self.style.say("Any open node may come next: the order changes the work, not the optimal value.")
         return joined(() if answer == pick else free, self._rule(tree.node_number(pick)))
 
     def _rule(self, number: int) -> Line:
-        voice, search, bound = self.voice, self.method.options["search"], self.state.inherited(number)
-        node = label(number, voice)
+        style, search, bound = self.style, self.method.options["search"], self.state.inherited(number)
+        node = label(number, style)
         if search == "best" and bound is not None:
-            said = ceiling(bound, voice)
-            return voice.say(
+            said = ceiling(bound, style)
+            return style.say(
                 "Best-bound search takes {node}: no open node promises more than {bound}.", node=node, bound=said
             )
         if search == "best":
-            return voice.say(
+            return style.say(
                 "There are no bounds to compare, so the rule takes the oldest open node, {node}.", node=node
             )
         if search == "breadth":
-            return voice.say("Breadth-first search takes the oldest open node, {node}.", node=node)
-        if tree.dives_too_deep(self.state, voice.problem):
-            return voice.say("This dive may never end, so the search turns to the oldest open node, {node}.", node=node)
-        return voice.say("Depth-first search takes {node}, the first open child of the latest branching.", node=node)
+            return style.say("Breadth-first search takes the oldest open node, {node}.", node=node)
+        if tree.dives_too_deep(self.state, style.problem):
+            return style.say("This dive may never end, so the search turns to the oldest open node, {node}.", node=node)
+        return style.say("Depth-first search takes {node}, the first open child of the latest branching.", node=node)
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         raise ValueError("no open node is wrong")
 
     def hints(self) -> tuple[Line, Line]:
-        voice, search = self.voice, self.method.options["search"]
-        idea = voice.say("Any open node may come next: the order changes the work, not the optimal value.")
+        style, search = self.style, self.method.options["search"]
+        idea = style.say("Any open node may come next: the order changes the work, not the optimal value.")
         if search == "best":
-            return idea, voice.say("Best-bound search compares the bounds that the open nodes have from their parents.")
+            return idea, style.say("Best-bound search compares the bounds that the open nodes have from their parents.")
         if search == "breadth":
-            return idea, voice.say("Breadth-first search finishes one level of the tree before it starts the next.")
-        return idea, voice.say("Depth-first search goes down while it can, and takes the ≤ child first.")
+            return idea, style.say("Breadth-first search finishes one level of the tree before it starts the next.")
+        return idea, style.say("Depth-first search goes down while it can, and takes the ≤ child first.")
 
     def closing(self) -> Blocks:
-        state, voice = self.state, self.voice
+        state, style = self.state, self.style
         if not state.nodes:
             return ()
-        if not voice.problem.has_integers:
-            alone = voice.sentence("No variable is integer, so the relaxation is the whole problem.")
-            return alone, *simplex_teacher(self.method, state.relaxation, voice).closing()
+        if not style.problem.has_integers:
+            alone = style.sentence("No variable is integer, so the relaxation is the whole problem.")
+            return alone, *simplex_teacher(self.method, state.relaxation, style).closing()
         if state.incumbent is None:
-            return *drawn(state, voice), voice.sentence("No node is open, and none held an integer point.")
-        if voice.problem.sense is None or state.ray is not None:
-            return drawn(state, voice)
-        proved = voice.sentence("No node is open, so no integer point can beat the incumbent: it is optimal.")
-        return *standing(state, voice), *drawn(state, voice), proved
+            return *drawn(state, style), style.sentence("No node is open, and none held an integer point.")
+        if style.problem.sense is None or state.ray is not None:
+            return drawn(state, style)
+        proved = style.sentence("No node is open, so no integer point can beat the incumbent: it is optimal.")
+        return *standing(state, style), *drawn(state, style), proved
 
 
 class PivotTeacher(SearchTeacher):
@@ -119,37 +119,37 @@ class PivotTeacher(SearchTeacher):
         return state.is_pivoting
 
     def inner(self) -> Teacher[Any]:
-        return simplex_teacher(self.method, self.state.relaxation, self.voice)
+        return simplex_teacher(self.method, self.state.relaxation, self.style)
 
     def consequence(self, answer: Answer) -> Blocks:
-        return what_happens(View(self.state.relaxation, self.voice), answer, self._landing)
+        return what_happens(View(self.state.relaxation, self.style), answer, self._landing)
 
     def _landing(self, after: Simplex) -> Blocks:
         """In the node's own region, whose bounds the tableau holds."""
         form, before = self.method.relaxations.form, self.state.relaxation
         columns = zip(form.problem.variables, before.tableau.columns, strict=False)
         variables = tuple(replace(variable, lower=column.lower, upper=column.upper) for variable, column in columns)
-        return wrong_pivot(replace(form.problem, variables=variables), form, before, after, self.voice)
+        return wrong_pivot(replace(form.problem, variables=variables), form, before, after, self.style)
 
     def question(self, attempt: Attempt) -> Scene:
         scene = self._framed(self.inner().question(attempt))
-        return replace(scene, choices=(*scene.choices, Choice(SKIP_PIVOTS, self.voice.say("Skip the pivots"))))
+        return replace(scene, choices=(*scene.choices, Choice(SKIP_PIVOTS, self.style.say("Skip the pivots"))))
 
     def demonstration(self) -> Scene:
         return self._framed(self.inner().demonstration())
 
     def _framed(self, scene: Scene) -> Scene:
-        state, voice = self.state, self.voice
+        state, style = self.state, self.style
         frame = (
-            *standing(state, voice),
-            Fold(voice.say("The tree so far"), drawn(state, voice)),
+            *standing(state, style),
+            Fold(style.say("The tree so far"), drawn(state, style)),
             Sentence(self.origin),
         )
         return replace(scene, stage=joined(self.stage, scene.stage, by=" · "), blocks=(*frame, *scene.blocks))
 
     def reason(self, answer: Answer) -> Line:
         if answer == SKIP_PIVOTS:
-            return self.voice.say("The tutor took this node’s remaining pivots.")
+            return self.style.say("The tutor took this node’s remaining pivots.")
         return self.inner().reason(answer)
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
@@ -162,5 +162,5 @@ class PivotTeacher(SearchTeacher):
 class BranchingTask(TaskWording[BranchAndBound]):
     def conventions(self) -> Iterator[Line]:
         if self.method.options["branch"] == "most-fractional":
-            yield self.voice.say("Branch on the most fractional variable.")
-        yield self.voice.say("Take the branch with ≤ first.")
+            yield self.style.say("Branch on the most fractional variable.")
+        yield self.style.say("Take the branch with ≤ first.")

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from app.explain.blocks import Blocks
-from app.explain.figures import styles
+from app.explain.figures import pens
 from app.explain.pictures.chart import Chart
 from app.explain.pictures.lattice import draw_lattice
-from app.explain.pictures.projection import Shadow, Side, shadow
-from app.explain.simplex.pictures.path import draw_travel, travel
+from app.explain.pictures.projection import Boundary, Projection, project
+from app.explain.simplex.pictures.path import draw_path, simplex_path
 from app.explain.simplex.pictures.run import in_space
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.integer.gomory.method import Gomory
 from app.methods.integer.gomory.rows import in_original_variables
 from app.methods.integer.gomory.state import CutAdded, Cutting
@@ -22,47 +22,47 @@ from app.model.standard import StandardForm
 ILLUSTRATED, LABELLED = 8, 2
 
 
-def cuts_picture(state: Cutting, method: Gomory, voice: Voice, reveal: bool) -> Blocks:
-    return _sliced(state.inner, method.form, voice, reveal, is_best=state.ending == "integer" and state.ray is None)
+def cuts_picture(state: Cutting, method: Gomory, style: Style, reveal: bool) -> Blocks:
+    return _sliced(state.inner, method.form, style, reveal, is_best=state.ending == "integer" and state.ray is None)
 
 
-def latest_cut(step: CutAdded, method: Gomory, voice: Voice) -> Blocks:
+def latest_cut(step: CutAdded, method: Gomory, style: Style) -> Blocks:
     if step.state.cuts >= ILLUSTRATED:
         return ()
-    return _sliced(replace(step.after, trail=()), method.form, voice)
+    return _sliced(replace(step.after, trail=()), method.form, style)
 
 
-def cuts_of(state: Simplex, form: StandardForm, seen: Shadow) -> list[Side]:
+def cuts_of(state: Simplex, form: StandardForm, seen: Projection) -> list[Boundary]:
     """Those in the tableau, oldest first. One that takes a split variable apart has no line."""
     tableau, sides = state.tableau, []
     for column in tableau.columns[len(form.columns) :]:
         if not column.artificial:
             cut = in_original_variables(Constraint({column.name: ONE}, ">=", ZERO), tableau, form)
             if cut.terms.keys() <= set(form.problem.names):
-                sides.append(Side(seen.restated(cut), column.name, is_slack=True))
+                sides.append(Boundary(seen.restated(cut), column.name, is_slack=True))
     return sides
 
 
-def _sliced(state: Simplex, form: StandardForm, voice: Voice, reveal: bool = False, is_best: bool = False) -> Blocks:
-    if not (seen := shadow(form.problem, form)):
+def _sliced(state: Simplex, form: StandardForm, style: Style, reveal: bool = False, is_best: bool = False) -> Blocks:
+    if not (seen := project(form.problem, form)):
         return ()
-    way, cuts = travel(state, form, reveal), cuts_of(state, form, seen)
+    way, cuts = simplex_path(state, form, reveal), cuts_of(state, form, seen)
     if not seen.is_plane:
-        return in_space(seen, way, voice, *(cut.constraint for cut in cuts))
-    chart, halves = Chart(seen, voice, way.spots(seen)), [seen.halves(cut.constraint)[0] for cut in cuts]
+        return in_space(seen, way, style, *(cut.constraint for cut in cuts))
+    chart, halves = Chart(seen, style, way.spots(seen)), [seen.halves(cut.constraint)[0] for cut in cuts]
     chart.constraints()
     left = seen.region.cut(*halves)
     if cuts:
         chart.plane.region(seen.region, "hair", None)
         chart.plane.region(seen.region.cut(*halves[:-1], halves[-1].opposite), "bad-tint", None)
-        chart.side(cuts[-1], styles.CUT, sided=True)
-        chart.notes.append(voice.say("The latest cut is {cut}.", cut=voice.constraint(cuts[-1].constraint)))
+        chart.side(cuts[-1], pens.CUT, sided=True)
+        chart.notes.append(style.say("The latest cut is {cut}.", cut=style.constraint(cuts[-1].constraint)))
     for age, (cut, half) in enumerate(reversed(list(zip(cuts, halves, strict=True))[:-1]), start=1):
         if age < LABELLED:
-            chart.side(cut, styles.OLD_CUT)
+            chart.side(cut, pens.OLD_CUT)
         else:
-            chart.plane.line(half, pen=styles.OLD_CUT, key=cut.key)
+            chart.plane.line(half, pen=pens.OLD_CUT, key=cut.key)
     chart.region(left)
     draw_lattice(chart)
-    draw_travel(chart, way, left, is_best, is_faint=bool(cuts))
+    draw_path(chart, way, left, is_best, is_faint=bool(cuts))
     return chart.blocks()

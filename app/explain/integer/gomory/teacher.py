@@ -7,7 +7,7 @@ from typing import Any
 from app.explain.blocks import Block, Blocks, Choice, Entry, Formula, Line, Sentence, Slot, joined
 from app.explain.integer.gomory import derivation, mistakes, reasons
 from app.explain.integer.gomory.picture import cuts_of
-from app.explain.pictures.projection import shadow
+from app.explain.pictures.projection import project
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus, Place
 from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
@@ -28,10 +28,10 @@ class GomoryTeacher(Teacher[Cutting]):
 
     @property
     def view(self) -> View:
-        return View(self.state.inner, self.voice)
+        return View(self.state.inner, self.style)
 
     def inner(self) -> Teacher[Any] | None:
-        return None if self.state.inner.ending else simplex_teacher(self.method, self.state.inner, self.voice)
+        return None if self.state.inner.ending else simplex_teacher(self.method, self.state.inner, self.style)
 
     def question(self, attempt: Attempt) -> Scene:
         if inner := self.inner():
@@ -40,127 +40,127 @@ class GomoryTeacher(Teacher[Cutting]):
 
     def _of_the_relaxation(self, scene: Scene) -> Scene:
         """The simplex's claims are about the relaxation, and must not read as the problem's."""
-        voice, state = self.voice, self.state
+        style, state = self.style, self.state
         labels = {
-            "unbounded": voice.say("The relaxation is unbounded"),
-            "infeasible": voice.say("The relaxation is infeasible"),
+            "unbounded": style.say("The relaxation is unbounded"),
+            "infeasible": style.say("The relaxation is infeasible"),
         }
         if state.inner.has_objective and not self.view.in_phase_one:
-            labels["optimal"] = voice.say("The relaxation is solved")
+            labels["optimal"] = style.say("The relaxation is solved")
         choices = tuple(replace(choice, label=labels.get(choice.answer, choice.label)) for choice in scene.choices)
-        where = voice.say("After cut {number}", number=state.cuts) if state.cuts else voice.say("Relaxation")
+        where = style.say("After cut {number}", number=state.cuts) if state.cuts else style.say("Relaxation")
         question = self.method.ask(state)
         shows_claim = question is not None and not scene.choices and question.pick in labels
         title = labels[question.pick] if question and shows_claim else scene.title
         return Scene(joined(where, scene.stage, by=" · "), title, scene.blocks, choices)
 
     def _stage(self) -> Line:
-        return self.voice.say("Cut {number}", number=self.state.cuts + 1)
+        return self.style.say("Cut {number}", number=self.state.cuts + 1)
 
     def _source_question(self, attempt: Attempt) -> Scene:
-        voice, problem, tableau = self.voice, self.method.problem, self.state.inner.tableau
-        choices = [Choice(INTEGER, voice.say("None: the point is integer"))]
+        style, problem, tableau = self.style, self.method.problem, self.state.inner.tableau
+        choices = [Choice(INTEGER, style.say("None: the point is integer"))]
         if cuts.offers_objective(problem, self.state):
-            choices.insert(0, Choice(cuts.objective_answer(problem), voice.say("The objective’s row")))
+            choices.insert(0, Choice(cuts.objective_answer(problem), style.say("The objective’s row")))
         flagged: set[Place] = {(i, None) for i in range(len(tableau.rows)) if tableau.basic(i).name == attempt.refused}
         blocks = (*self._notes(), *board(self.view, Focus(offers="rows", flagged=flagged)))
-        return Scene(voice.say("The relaxation is solved"), voice.say("Which row gives a cut?"), blocks, tuple(choices))
+        return Scene(style.say("The relaxation is solved"), style.say("Which row gives a cut?"), blocks, tuple(choices))
 
     def _notes(self) -> Blocks:
-        voice, state = self.voice, self.state
+        style, state = self.style, self.state
         names, lines = state.inner.tableau.names, []
         if len(state.integers) < len(names):
-            lines.append(voice.say("Must be whole: {names}.", names=voice.names(state.integers)))
+            lines.append(style.say("Must be whole: {names}.", names=style.names(state.integers)))
         if state.order:
-            order = voice.names(names[j] for j, _ in state.order)
+            order = style.names(names[j] for j, _ in state.order)
             lines.append(
-                voice.say("Lexicographic method: take the first fractional row, in the order {order}.", order=order)
+                style.say("Lexicographic method: take the first fractional row, in the order {order}.", order=order)
             )
             if cuts.offers_objective(self.method.problem, state):
-                lines.append(voice.say("The objective’s row comes before them all."))
+                lines.append(style.say("The objective’s row comes before them all."))
         return (Sentence(joined(*lines), "note"),) if lines else ()
 
     def _cut_question(self, attempt: Attempt) -> Scene:
-        voice, source = self.voice, self.method.source(self.state)
+        style, source = self.style, self.method.source(self.state)
         helped = attempt.refused is not None or attempt.hints > 1
         blocks = board(self.view, reasons.on_row(source))
         if helped or not derivation.is_plain(source):
-            blocks += derivation.row_read(source, voice)
+            blocks += derivation.row_read(source, style)
         if source.continuous:
-            blocks += (Sentence(derivation.continuous(source, voice)),)
+            blocks += (Sentence(derivation.continuous(source, style)),)
         if helped:
-            blocks += derivation.parts_shown(source, voice, worked=False)
-        slot = Slot("answer", voice.text("The cut"), attempt.refused or "", attempt.refused is not None)
-        forms = voice.say("Any equivalent form will do: in the nonbasic variables, in the original ones, or scaled.")
-        blocks += (Entry(voice.say("The cut"), slot, self._example()), Sentence(forms, "note"))
-        return Scene(self._stage(), voice.say("What cut does the row of {x} give?", x=voice.name(source.name)), blocks)
+            blocks += derivation.parts_shown(source, style, worked=False)
+        slot = Slot("answer", style.text("The cut"), attempt.refused or "", attempt.refused is not None)
+        forms = style.say("Any equivalent form will do: in the nonbasic variables, in the original ones, or scaled.")
+        blocks += (Entry(style.say("The cut"), slot, self._example()), Sentence(forms, "note"))
+        return Scene(self._stage(), style.say("What cut does the row of {x} give?", x=style.name(source.name)), blocks)
 
     def _example(self) -> str:
         """The shape of an answer, with the names as they are typed."""
         tableau = self.state.inner.tableau
         names = [tableau.columns[j].name for j in tableau.nonbasic[:2]]
-        return " + ".join(f"… {self.voice.renamed.get(name, name)}" for name in names or ["x"]) + " >= …"
+        return " + ".join(f"… {self.style.renamed.get(name, name)}" for name in names or ["x"]) + " >= …"
 
     def demonstration(self) -> Scene:
         if inner := self.inner():
             return self._of_the_relaxation(inner.demonstration())
-        voice, state, question = self.voice, self.state, self.asked
+        style, state, question = self.style, self.state, self.asked
         if state.source is not None:
             step = self.method.next_cut(state)
-            title = voice.say("The cut from the row of {x}", x=voice.name(step.source.name))
-            blocks = (*board(self.view, reasons.on_row(step.source)), *derivation.derivation(step, voice))
+            title = style.say("The cut from the row of {x}", x=style.name(step.source.name))
+            blocks = (*board(self.view, reasons.on_row(step.source)), *derivation.derivation(step, style))
             return Scene(self._stage(), title, blocks)
         why = Sentence(self.reason(question.pick))
         if question.pick == INTEGER:
             return Scene(
-                voice.say("The relaxation is solved"), voice.say("The point is integer"), (*board(self.view), why)
+                style.say("The relaxation is solved"), style.say("The point is integer"), (*board(self.view), why)
             )
         source = self.method.sources(state)[question.pick]
-        title = voice.say("The row of {x} is the source", x=voice.name(source.name))
+        title = style.say("The row of {x} is the source", x=style.name(source.name))
         return Scene(self._stage(), title, (*self._notes(), *board(self.view, reasons.on_row(source)), why))
 
     def reason(self, answer: Answer) -> Line:
-        voice, state = self.voice, self.state
+        style, state = self.style, self.state
         if inner := self.inner():
             return inner.reason(answer)
         if state.source is None and answer == INTEGER:
-            return reasons.integer_point(state, voice)
+            return reasons.integer_point(state, style)
         if state.source is None:
-            return reasons.why_source(self.method.choice(state, answer), voice)
+            return reasons.why_source(self.method.choice(state, answer), style)
         step = self.method.next_cut(state)
         if self.method.judge(state, answer).grade == "allowed":
-            said = voice.say(
-                "Your decimals are rounded, so the exact cut is used: {cut}.", cut=voice.constraint(step.cut)
+            said = style.say(
+                "Your decimals are rounded, so the exact cut is used: {cut}.", cut=style.constraint(step.cut)
             )
         else:
-            said = voice.say("The cut is {cut}.", cut=voice.constraint(step.cut))
-        return joined(said, derivation.in_original(step, voice))
+            said = style.say("The cut is {cut}.", cut=style.constraint(step.cut))
+        return joined(said, derivation.in_original(step, style))
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         if inner := self.inner():
             return inner.mistake(answer, judgement)
         explain = mistakes.source_mistake if self.state.source is None else mistakes.cut_mistake
-        return explain(self.method, self.state, answer, judgement.mistake or "", self.voice)
+        return explain(self.method, self.state, answer, judgement.mistake or "", self.style)
 
     def hints(self) -> tuple[Line, Line]:
         if inner := self.inner():
             return inner.hints()
-        voice = self.voice
+        style = self.style
         if self.state.source is None:
             return (
-                voice.say("A cut comes from a basic variable that must be whole, and is not."),
-                voice.say(
+                style.say("A cut comes from a basic variable that must be whole, and is not."),
+                style.say(
                     "Look at the values of the basic variables. If every integer one is whole, the work is done."
                 ),
             )
         if self.method.source(self.state).continuous:
             return (
-                voice.say("The source must go down or up to a whole value. The cut says how far the others must move."),
-                voice.say("Use the rule now shown on each coefficient, one variable at a time."),
+                style.say("The source must go down or up to a whole value. The cut says how far the others must move."),
+                style.say("Use the rule now shown on each coefficient, one variable at a time."),
             )
         return (
-            voice.say("Split each number in the row into a whole part and a fractional part that is never negative."),
-            voice.say("The split is now shown. The fractional parts on the left must reach the one on the right."),
+            style.say("Split each number in the row into a whole part and a fractional part that is never negative."),
+            style.say("The split is now shown. The fractional parts on the left must reach the one on the right."),
         )
 
     def consequence(self, answer: Answer) -> Blocks:
@@ -168,25 +168,25 @@ class GomoryTeacher(Teacher[Cutting]):
 
     def _landing(self, after: Simplex) -> Blocks:
         form, before = self.method.form, self.state.inner
-        cuts = cuts_of(before, form, seen) if before.m_slack is None and (seen := shadow(form.problem, form)) else []
-        return wrong_pivot(form.problem, form, before, after, self.voice, cuts)
+        cuts = cuts_of(before, form, seen) if before.m_slack is None and (seen := project(form.problem, form)) else []
+        return wrong_pivot(form.problem, form, before, after, self.style, cuts)
 
     def closing(self) -> Blocks:
-        voice, state = self.voice, self.state
+        style, state = self.style, self.state
         if state.ending == "integer":
-            return *board(self.view), Sentence(reasons.integer_point(state, voice))
+            return *board(self.view), Sentence(reasons.integer_point(state, style))
         if state.ending != "empty":
             return ()
-        last = simplex_teacher(self.method, state.inner, voice).closing()
-        kept = voice.sentence("The cuts have left no point, and none of them removed an integer one.")
+        last = simplex_teacher(self.method, state.inner, style).closing()
+        kept = style.sentence("The cuts have left no point, and none of them removed an integer one.")
         return (*last, kept) if state.cuts else last
 
 
 class GomoryTask(TaskWording[Gomory]):
     def conventions(self) -> Iterator[Line]:
-        yield self.voice.say("Unless told otherwise, cut from the row whose value has the largest fractional part.")
+        yield self.style.say("Unless told otherwise, cut from the row whose value has the largest fractional part.")
 
     def key(self, steps: Sequence[Step]) -> Iterator[Block]:
-        if cuts := [self.voice.constraint(step.original) for step in steps if isinstance(step, CutAdded)]:
-            yield self.voice.sentence("The cuts, in order:")
+        if cuts := [self.style.constraint(step.original) for step in steps if isinstance(step, CutAdded)]:
+            yield self.style.sentence("The cuts, in order:")
             yield Formula(tuple(cuts), in_a_row=True)

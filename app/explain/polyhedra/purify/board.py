@@ -8,7 +8,7 @@ from app.explain.maths import Math
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.polyhedra.moves import Purification
 from app.methods.simplex.state import Simplex
 from app.model.lazy import cached_property
@@ -16,35 +16,35 @@ from app.model.numbers import Q
 
 
 @dataclass(frozen=True)
-class Board:
+class PurifyView:
     state: Purification
-    voice: Voice
+    style: Style
 
     @cached_property
     def view(self) -> View:
         """A dictionary, unless the course's own tableau will do: the other forms take a nonbasic variable for 0."""
-        voice, tableau = self.voice, self.state.tableau
-        if voice.notation.form != "tableau" or tableau.has_bounds:
-            voice = replace(voice, notation=replace(voice.notation, form="dictionary", dual_dictionary="no"))
-        return View(Simplex(tableau, "primal", "bland"), voice)
+        style, tableau = self.style, self.state.tableau
+        if style.notation.form != "tableau" or tableau.has_bounds:
+            style = replace(style, notation=replace(style.notation, form="dictionary", dual_dictionary="no"))
+        return View(Simplex(tableau, "primal", "bland"), style)
 
     def name(self, j: int) -> Math:
         return self.view.name(j)
 
     def names(self, columns: Sequence[int]) -> Line:
-        return self.voice.listed(map(self.name, columns))
+        return self.style.listed(map(self.name, columns))
 
     def standing(self, j: int) -> Math:
-        return self.voice.math(self.name(j), "=", self.state.values[j])
+        return self.style.math(self.name(j), "=", self.state.values[j])
 
     @property
     def z(self) -> Math:
-        return self.voice.name(self.voice.problem.objective_name)
+        return self.style.name(self.style.problem.objective_name)
 
     @property
     def objective(self) -> Q:
         """At the point, in the problem's own sense."""
-        return self.voice.problem.to_minimum * self.state.value
+        return self.style.problem.to_minimum * self.state.value
 
     def equations(self, column: int | None = None, row: int | None = None) -> Block:
         return board(self.view, Focus(column, row))[0]
@@ -52,17 +52,17 @@ class Board:
     def heading(self, offered: Collection[str] = ()) -> tuple[Cell, ...]:
         names = self.state.tableau.names
         cells = (Cell((self.name(j),), answer=name if name in offered else None) for j, name in enumerate(names))
-        return Cell(), *cells, *[Cell((self.z,))] * bool(self.voice.problem.sense)
+        return Cell(), *cells, *[Cell((self.z,))] * bool(self.style.problem.sense)
 
     def row(self, label: Line) -> tuple[Cell, ...]:
-        state, number = self.state, self.voice.number
+        state, number = self.state, self.style.number
         cells = (Cell((number(x),), ("band",) if j == state.chosen else ()) for j, x in enumerate(state.values))
         return (
             Cell(label, ("faint", "left")),
             *cells,
-            *[Cell((number(self.objective),))] * bool(self.voice.problem.sense),
+            *[Cell((number(self.objective),))] * bool(self.style.problem.sense),
         )
 
     def table(self, *rows: tuple[Cell, ...], offered: Collection[str] = ()) -> Grid:
-        rows = rows or (self.row(self.voice.say("Point")),)
-        return Grid("table", (self.heading(offered), *rows), 1, 1, description=self.voice.text("The current point"))
+        rows = rows or (self.row(self.style.say("Point")),)
+        return Grid("table", (self.heading(offered), *rows), 1, 1, description=self.style.text("The current point"))

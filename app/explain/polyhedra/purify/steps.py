@@ -4,72 +4,72 @@ from dataclasses import replace
 
 from app.explain.blocks import Block, Line, Section, Sentence, joined, paragraph
 from app.explain.polyhedra.purify import reasons
-from app.explain.polyhedra.purify.board import Board
-from app.explain.voice import Part, Voice
-from app.methods.polyhedra.purify import Moved, Placed, Rebased
+from app.explain.polyhedra.purify.board import PurifyView
+from app.explain.style import Part, Style
+from app.methods.polyhedra.purify import Placed, PointMoved, Rebased
 
 
-def _placed(step: Placed, voice: Voice) -> Section:
-    board, point = Board(step.state, voice), voice.point(step.form.point(step.state.point))
+def _placed(step: Placed, style: Style) -> Section:
+    board, point = PurifyView(step.state, style), style.point(step.form.point(step.state.point))
     if step.source == "given":
-        where = voice.say("The given point, {point}, is feasible.", point=point)
+        where = style.say("The given point, {point}, is feasible.", point=point)
     elif step.source == "found":
-        where = voice.say(
+        where = style.say(
             "No point was given, so we start from a feasible one that is not a vertex: {point}.", point=point
         )
     else:
-        where = voice.say("No point was given, and the region has only one: {point}.", point=point)
+        where = style.say("No point was given, and the region has only one: {point}.", point=point)
     basis: Line = ()
     if names := board.names(step.state.tableau.basis):
         if step.is_basis_given:
-            basis = voice.say("The equations are solved for the given basis: {names}.", names=names)
+            basis = style.say("The equations are solved for the given basis: {names}.", names=names)
         else:
-            basis = voice.say("No basis was given. Any will do, feasible or not, and we take {names}.", names=names)
+            basis = style.say("No basis was given. Any will do, feasible or not, and we take {names}.", names=names)
     dropped = [
-        voice.say("Equation {number} follows from the others, so it is dropped.", number=i + 1) for i in step.redundant
+        style.say("Equation {number} follows from the others, so it is dropped.", number=i + 1) for i in step.redundant
     ]
-    plan = voice.sentence(
+    plan = style.sentence(
         "At a vertex, every nonbasic variable is 0. We move those that are not, one at a time, "
         "and never let the objective get worse."
     )
     blocks = (paragraph(where, basis, *dropped), board.equations(), board.table(), plan)
     chosen = joined(where if step.source != "given" else (), () if step.is_basis_given else basis)
-    return Section(voice.say("The starting point"), blocks, chosen)
+    return Section(style.say("The starting point"), blocks, chosen)
 
 
-def _moved(step: Moved, voice: Voice) -> Section:
-    board, after, j, limit = Board(step.state, voice), Board(step.after, voice), step.column, step.limit
+def _moved(step: PointMoved, style: Style) -> Section:
+    board, after, j, limit = PurifyView(step.state, style), PurifyView(step.after, style), step.column, step.limit
     about: dict[str, Part] = {"number": step.after.moves, "x": board.name(j)}
     blocks: list[Block] = [Sentence(reasons.why_loose(board, j))]
     if limit is None:
-        title, news = voice.say("Move {number}: {x} runs along a line", **about), reasons.no_stop(board, j)
+        title, news = style.say("Move {number}: {x} runs along a line", **about), reasons.no_stop(board, j)
         blocks.append(Sentence(news))
     else:
         rises, news = step.state.way > 0, ()
         title = (
-            voice.say("Move {number}: {x} rises", **about) if rises else voice.say("Move {number}: {x} falls", **about)
+            style.say("Move {number}: {x} rises", **about) if rises else style.say("Move {number}: {x} falls", **about)
         )
         blocks = [
             paragraph(reasons.why_loose(board, j), reasons.why_this_way(board, j, step.state.way)),
             reasons.ratio_table(board, j),
             Sentence(reasons.why_stops(board, j, limit.column)),
         ]
-    before = Board(replace(step.state, chosen=None), voice)
-    blocks.append(board.table(before.row(voice.say("Before")), after.row(voice.say("After"))))
+    before = PurifyView(replace(step.state, chosen=None), style)
+    blocks.append(board.table(before.row(style.say("Before")), after.row(style.say("After"))))
     if limit and limit.row is not None:
-        blocks += [voice.sentence("After the pivot, the equations read:"), after.equations()]
+        blocks += [style.sentence("After the pivot, the equations read:"), after.equations()]
     return Section(title, tuple(blocks), news)
 
 
-def _rebased(step: Rebased, voice: Voice) -> Section:
-    board = Board(step.state, voice)
-    swaps = (voice.say("{x} for {y}", x=board.name(j), y=board.name(k)) for j, k in step.swaps)
-    said = voice.say(
+def _rebased(step: Rebased, style: Style) -> Section:
+    board = PurifyView(step.state, style)
+    swaps = (style.say("{x} for {y}", x=board.name(j), y=board.name(k)) for j, k in step.swaps)
+    said = style.say(
         "This point is degenerate, and its basis does not show whether it is optimal. "
         "Pivots that do not move it settle that, bringing in {swaps}.",
-        swaps=voice.listed(swaps),
+        swaps=style.listed(swaps),
     )
-    return Section(voice.say("Another basis for the same point"), (Sentence(said),), said)
+    return Section(style.say("Another basis for the same point"), (Sentence(said),), said)
 
 
 NARRATORS = (_placed, _moved, _rebased)

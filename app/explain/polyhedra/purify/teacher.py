@@ -3,7 +3,7 @@
 from app.explain.blocks import Block, Blocks, Choice, Line, Offer, Sentence, joined, paragraph
 from app.explain.polyhedra.naming import no_vertex
 from app.explain.polyhedra.purify import reasons
-from app.explain.polyhedra.purify.board import Board
+from app.explain.polyhedra.purify.board import PurifyView
 from app.explain.sizes import fits_a_session
 from app.explain.standard import standard_statement
 from app.explain.task import TaskWording
@@ -31,33 +31,33 @@ class PurifyTeacher(Teacher[Purification]):
     method: Purify
 
     @cached_property
-    def board(self) -> Board:
-        return Board(self.state, self.voice)
+    def board(self) -> PurifyView:
+        return PurifyView(self.state, self.style)
 
     def _column(self, name: str) -> int:
         return self.state.tableau.names.index(name)
 
     def question(self, attempt: Attempt) -> Scene:
-        voice, board, state, j = self.voice, self.board, self.state, self.state.chosen
-        stage, lead = voice.say("Move {number}", number=state.moves + 1), Line()
+        style, board, state, j = self.style, self.board, self.state, self.state.chosen
+        stage, lead = style.say("Move {number}", number=state.moves + 1), Line()
         if state.is_basic:
-            stage, title = voice.say("The end of the way"), voice.say("Is this point optimal?")
+            stage, title = style.say("The end of the way"), style.say("Is this point optimal?")
         elif j is None:
-            title = voice.say("Which variable do we move?")
+            title = style.say("Which variable do we move?")
             if not state.moves:
-                lead = voice.say(
+                lead = style.say(
                     "The equations come first. Under them is our point, which need not be their basic solution."
                 )
         elif not state.way:
-            title = voice.say("Should {x} rise or fall?", x=board.name(j))
+            title = style.say("Should {x} rise or fall?", x=board.name(j))
         else:
-            title, lead = voice.say("Which variable stops the move?"), reasons.moving(board, j)
+            title, lead = style.say("Which variable stops the move?"), reasons.moving(board, j)
         claims = self.asked.choices if self.asked.kind in ("way", "verdict") else self.asked.choices[-1:]
         blocks: list[Block] = [Sentence(lead)] if lead else []
         blocks += [board.equations(j), board.table(offered=self.asked.choices[: -len(claims)])]
         if j is not None and state.way and attempt.hints > 1:
             blocks.append(reasons.ratio_table(board, j))
-        return Scene(stage, title, tuple(blocks), tuple(Choice(claim, voice.say(LABELS[claim])) for claim in claims))
+        return Scene(stage, title, tuple(blocks), tuple(Choice(claim, style.say(LABELS[claim])) for claim in claims))
 
     def demonstration(self) -> Scene:
         scene, j = self.question(Attempt()), self.state.chosen
@@ -73,7 +73,7 @@ class PurifyTeacher(Teacher[Purification]):
             return reasons.all_settled(board)
         if j is None:
             pick = board.name(self._column(self.asked.pick))
-            order = self.voice.say("Any order will do. The tutor lowers first, and would take {x}.", x=pick)
+            order = self.style.say("Any order will do. The tutor lowers first, and would take {x}.", x=pick)
             return joined(reasons.why_loose(board, self._column(answer)), order if answer != self.asked.pick else ())
         if not state.way:
             return reasons.why_this_way(board, j, WAYS[answer])
@@ -92,58 +92,58 @@ class PurifyTeacher(Teacher[Purification]):
         return reasons.overshoot(board, j, None if answer == NO_STOP else self._column(answer))
 
     def hints(self) -> tuple[Line, Line]:
-        voice, board, state, j = self.voice, self.board, self.state, self.state.chosen
+        style, board, state, j = self.style, self.board, self.state, self.state.chosen
         if state.is_basic:
-            idea = voice.say("The point is optimal if no nonbasic variable improves the objective by rising.")
-            return idea, voice.say("Look at the signs in the objective’s row.")
+            idea = style.say("The point is optimal if no nonbasic variable improves the objective by rising.")
+            return idea, style.say("Look at the signs in the objective’s row.")
         if j is None:
-            idea = voice.say("Move a nonbasic variable that is not at 0, or one that is free.")
+            idea = style.say("Move a nonbasic variable that is not at 0, or one that is free.")
             if not state.tableau.nonbasic:
-                return idea, voice.say("Is there any nonbasic variable?")
-            return idea, voice.say("Look at the point’s values for {names}.", names=board.names(state.tableau.nonbasic))
+                return idea, style.say("Is there any nonbasic variable?")
+            return idea, style.say("Look at the point’s values for {names}.", names=board.names(state.tableau.nonbasic))
         if not state.way:
-            idea = voice.say("Go the way that improves the objective. If neither does, go where something stops it.")
-            return idea, voice.say("Look at the column of {x}, starting with the objective’s row.", x=board.name(j))
-        idea = voice.say("A falling variable stops the move at 0, unless it is free. It may be the moving one.")
-        return idea, voice.say("Divide each one’s value at the point by how fast it falls, and take the least.")
+            idea = style.say("Go the way that improves the objective. If neither does, go where something stops it.")
+            return idea, style.say("Look at the column of {x}, starting with the objective’s row.", x=board.name(j))
+        idea = style.say("A falling variable stops the move at 0, unless it is free. It may be the moving one.")
+        return idea, style.say("Divide each one’s value at the point by how fast it falls, and take the least.")
 
     def closing(self) -> Blocks:
-        voice, board, state = self.voice, self.board, self.state
+        style, board, state = self.style, self.board, self.state
         if state.ending == "infeasible":
-            return (voice.sentence("Phase one of the simplex finds no feasible point, so there is nowhere to start."),)
+            return (style.sentence("Phase one of the simplex finds no feasible point, so there is nowhere to start."),)
         if state.chosen is not None:
             j = state.chosen
             said = paragraph(reasons.why_this_way(board, j, state.way), reasons.no_stop(board, j))
-            lines = (Sentence(no_vertex(self.method.lines, voice)),) if self.method.lines else ()
+            lines = (Sentence(no_vertex(self.method.lines, style)),) if self.method.lines else ()
             return board.equations(j), board.table(), said, *lines
-        verdict = reasons.optimality(board) if voice.problem.sense else ()
+        verdict = reasons.optimality(board) if style.problem.sense else ()
         return board.equations(), board.table(), paragraph(reasons.all_settled(board), verdict)
 
-    def afterword(self, outcome: Outcome) -> Blocks:
+    def analysis(self, outcome: Outcome) -> Blocks:
         problem, tableau = self.method.problem, self.state.tableau
         if not (isinstance(outcome, FeasibleWith) and outcome.better and fits_a_session(problem)):
             return ()
         basis = typed_names(problem, (tableau.names[j] for j in tableau.basis))
         fields = {"problem": plain_text(problem), "method": "primal", "basis": basis}
-        return (Offer(self.voice.say("Go on from here with the simplex"), fields),)
+        return (Offer(self.style.say("Go on from here with the simplex"), fields),)
 
 
 class PurifyTask(TaskWording[Purify]):
     def request(self) -> Blocks:
-        method, voice = self.method, self.voice
+        method, style = self.method, self.style
         state, _ = method.start()
         if state.ending:
-            return (voice.sentence("Find a feasible point, if there is one, and go from it to a vertex."),)
-        start = voice.say("Start from the point {point}.", point=voice.point(method.form.point(state.point)))
-        names = Board(state, voice).names(state.tableau.basis)
-        task = voice.say(
+            return (style.sentence("Find a feasible point, if there is one, and go from it to a vertex."),)
+        start = style.say("Start from the point {point}.", point=style.point(method.form.point(state.point)))
+        names = PurifyView(state, style).names(state.tableau.basis)
+        task = style.say(
             "Move one nonbasic variable at a time, those to be lowered first, to reach a vertex that is no worse. "
             "Show every step, and say how it ends."
         )
-        ties = voice.say("Ties go to the lowest variable.")
-        basis = voice.say("Use the basis of {names}.", names=names) if names else ()
+        ties = style.say("Ties go to the lowest variable.")
+        basis = style.say("Use the basis of {names}.", names=names) if names else ()
         return (
-            voice.sentence("In standard form:"),
-            *standard_statement(method.form, voice),
+            style.sentence("In standard form:"),
+            *standard_statement(method.form, style),
             paragraph(start, basis, task, ties),
         )

@@ -5,49 +5,49 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from app.explain.blocks import Block, Blocks, Cell, Fold, Formula, Grid, Line, Section, Sentence, joined
 from app.explain.maths import Math, Symbol
 from app.explain.polyhedra import naming
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.polyhedra.generators import Generators
 from app.methods.polyhedra.trials import TightSet, Trials
-from app.methods.polyhedra.vertices import Listed
+from app.methods.polyhedra.vertices import VerticesListed
 from app.model.problem import Point
 
 # A longer sum is written with dots.
 TERMS = 6
 
 
-def census(found: Generators, voice: Voice) -> Line:
+def census(found: Generators, style: Style) -> Line:
     if found.lines:
-        return naming.no_vertex(list(found.lines.values()), voice)
+        return naming.no_vertex(list(found.lines.values()), style)
     count = len(found.points)
-    vertices = voice.say("one vertex") if count == 1 else voice.say("{count} vertices", count=count)
+    vertices = style.say("one vertex") if count == 1 else style.say("{count} vertices", count=count)
     if not found.rays:
-        return voice.say("The region is bounded: it has {vertices} and no ray.", vertices=vertices)
+        return style.say("The region is bounded: it has {vertices} and no ray.", vertices=vertices)
     count = len(found.rays)
-    rays = voice.say("one extreme ray") if count == 1 else voice.say("{count} extreme rays", count=count)
-    return voice.say("The region is unbounded: it has {vertices} and {rays}.", vertices=vertices, rays=rays)
+    rays = style.say("one extreme ray") if count == 1 else style.say("{count} extreme rays", count=count)
+    return style.say("The region is unbounded: it has {vertices} and {rays}.", vertices=vertices, rays=rays)
 
 
 def vector_table(
     vectors: Mapping[str, Point],
     head: Line,
     note: Callable[[str], Cell],
-    voice: Voice,
+    style: Style,
     offered: Collection[str] = (),
 ) -> Grid:
     """One row for each, with its coordinates and a last column of notes."""
     rows = (
         (
             Cell((naming.letter(name),), ("centre",), answer=name if name in offered else None),
-            *(Cell((voice.number(x),)) for x in vector.values()),
+            *(Cell((style.number(x),)) for x in vector.values()),
             note(name),
         )
         for name, vector in vectors.items()
     )
-    heading = (Cell(), *(Cell((voice.name(name),)) for name in voice.problem.names), Cell(head, ("centre",)))
+    heading = (Cell(), *(Cell((style.name(name),)) for name in style.problem.names), Cell(head, ("centre",)))
     return Grid("table", (heading, *rows), head=1, stub=1, rules_before=(len(heading) - 1,))
 
 
-def tight_table(trials: Trials, vectors: Mapping[str, Point], voice: Voice, offered: Collection[str] = ()) -> Grid:
+def tight_table(trials: Trials, vectors: Mapping[str, Point], style: Style, offered: Collection[str] = ()) -> Grid:
     """Of points or of directions, with the inequalities whose slack is 0 there or does not change."""
     are_points = next(iter(vectors)) in trials.found.points
 
@@ -56,81 +56,81 @@ def tight_table(trials: Trials, vectors: Mapping[str, Point], voice: Voice, offe
         return Cell((" ".join(map(naming.number, sides)) or "—",), ("centre",))
 
     return vector_table(
-        vectors, voice.say("Tight at it") if are_points else voice.say("Unchanged"), tight, voice, offered
+        vectors, style.say("Tight at it") if are_points else style.say("Unchanged"), tight, style, offered
     )
 
 
-def _every_set(trials: Trials, voice: Voice) -> Fold:
+def _every_set(trials: Trials, style: Style) -> Fold:
     def row(trial: TightSet) -> tuple[Cell, ...]:
         name = next((name for name, point in trials.found.points.items() if point == trial.point), None)
         if name:
-            said = voice.say("vertex {name}", name=naming.letter(name))
+            said = style.say("vertex {name}", name=naming.letter(name))
         elif trial.broken:
-            said = voice.say("breaks {sides}", sides=naming.numbers(trial.broken, voice))
+            said = style.say("breaks {sides}", sides=naming.numbers(trial.broken, style))
         else:
-            said = voice.say("infinitely many solutions") if trial.is_consistent else voice.say("no solution")
-        point = voice.math("—") if trial.point is None else voice.vector(trial.point.values())
+            said = style.say("infinitely many solutions") if trial.is_consistent else style.say("no solution")
+        point = style.math("—") if trial.point is None else style.vector(trial.point.values())
         return (
             Cell((" ".join(map(naming.number, trial.sides)),), ("left",)),
             Cell((point,), ("centre",)),
             Cell(said, ("left",)),
         )
 
-    head = Cell(voice.say("Made tight"), ("left",)), Cell(voice.say("Point"), ("centre",)), Cell()
+    head = Cell(style.say("Made tight"), ("left",)), Cell(style.say("Point"), ("centre",)), Cell()
     grid = Grid("table", (head, *map(row, trials.every_set)), head=1, stub=1)
-    return Fold(voice.say("Every choice of tight constraints"), (grid,))
+    return Fold(style.say("Every choice of tight constraints"), (grid,))
 
 
-def _representation(found: Generators, voice: Voice) -> Blocks:
+def _representation(found: Generators, style: Style) -> Blocks:
     def total(terms: list[Math]) -> Math:
-        shown = terms if len(terms) <= TERMS else [*terms[:2], voice.math("…"), terms[-1]]
-        return voice.math(*[part for term in shown for part in ("+", term)][1:])
+        shown = terms if len(terms) <= TERMS else [*terms[:2], style.math("…"), terms[-1]]
+        return style.math(*[part for term in shown for part in ("+", term)][1:])
 
     def weights(base: str, names: Collection[str]) -> list[Math]:
         return [Math((Symbol(base, str(k)),)) for k in range(1, len(names) + 1)]
 
     groups = [
         total(
-            [voice.math(weight, naming.letter(name)) for weight, name in zip(weights(base, names), names, strict=True)]
+            [style.math(weight, naming.letter(name)) for weight, name in zip(weights(base, names), names, strict=True)]
         )
         for base, names in (("λ", found.points), ("μ", found.rays), ("α", found.lines))
         if names
     ]
-    rules = [voice.math(total(weights("λ", found.points)), "=", 1), voice.math(Symbol("λ", "j"), ">=", 0)]
-    rules += [voice.math(Symbol("μ", "j"), ">=", 0)] if found.rays else []
-    lead = voice.sentence("By the representation theorem, the region’s points are exactly those of this form:")
-    signs = (voice.sentence("The weights of the lines may have either sign."),) if found.lines else ()
+    rules = [style.math(total(weights("λ", found.points)), "=", 1), style.math(Symbol("λ", "j"), ">=", 0)]
+    rules += [style.math(Symbol("μ", "j"), ">=", 0)] if found.rays else []
+    lead = style.sentence("By the representation theorem, the region’s points are exactly those of this form:")
+    signs = (style.sentence("The weights of the lines may have either sign."),) if found.lines else ()
     return lead, Formula((total(groups),)), Formula(tuple(rules), in_a_row=True), *signs
 
 
-def _lists(trials: Trials, voice: Voice) -> Iterator[Block]:
+def _lists(trials: Trials, style: Style) -> Iterator[Block]:
     found = trials.found
     if found.lines:
-        yield Formula(tuple(naming.named(name, line, voice) for name, line in found.lines.items()), in_a_row=True)
-        yield voice.sentence(
+        yield Formula(tuple(naming.named(name, line, style) for name, line in found.lines.items()), in_a_row=True)
+        yield style.sentence(
             "Every point can slide along those directions to where {cut}. "
             "That section of the region does have vertices, and they serve as base points:",
-            cut=voice.listed(voice.math(voice.name(name), "=", 0) for name in found.cut),
+            cut=style.listed(style.math(style.name(name), "=", 0) for name in found.cut),
         )
-    yield tight_table(trials, found.points, voice)
+    yield tight_table(trials, found.points, style)
     if found.rays:
         if found.lines:
-            yield voice.sentence("The section’s extreme rays, each up to a positive multiple:")
+            yield style.sentence("The section’s extreme rays, each up to a positive multiple:")
         else:
-            yield voice.sentence("The extreme rays, each up to a positive multiple:")
-        yield tight_table(trials, found.rays, voice)
+            yield style.sentence("The extreme rays, each up to a positive multiple:")
+        yield tight_table(trials, found.rays, style)
     if trials.every_set:
-        yield _every_set(trials, voice)
-    yield from _representation(found, voice)
+        yield _every_set(trials, style)
+    yield from _representation(found, style)
 
 
-def _listed(step: Listed, voice: Voice) -> Section | None:
+def _listed(step: VerticesListed, style: Style) -> Section | None:
     trials = step.trials
     if not trials.found.points:
         return None
-    said = census(trials.found, voice)
-    lead = joined(voice.say("The other candidates are tested in the same way.") if trials.sets else (), said)
-    return Section(voice.say("Vertices and rays"), (Sentence(lead), *_lists(trials, voice)), said)
+    said = census(trials.found, style)
+    lead = joined(style.say("The other candidates are tested in the same way.") if trials.sets else (), said)
+    return Section(style.say("Vertices and rays"), (Sentence(lead), *_lists(trials, style)), said)
 
 
 NARRATORS = (_listed,)

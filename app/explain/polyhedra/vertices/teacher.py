@@ -3,9 +3,9 @@
 from app.explain.blocks import Blocks, Choice, Formula, Line, Sentence, paragraph
 from app.explain.polyhedra.vertices import listing, optimum, trials
 from app.explain.polyhedra.vertices.combination import Taking
+from app.explain.style import Style
 from app.explain.task import TaskWording
 from app.explain.teacher import Attempt, Scene, Teacher
-from app.explain.voice import Voice
 from app.methods.dialogue import Answer, Judgement
 from app.methods.polyhedra.trials import Heading, TightSet
 from app.methods.polyhedra.vertices import Inventory, Vertices
@@ -24,8 +24,8 @@ LABELS = {
 }
 
 
-def stage_of_test(method: Vertices, state: Inventory, voice: Voice) -> Line:
-    return voice.say("Test {number} of {count}", number=state.tried + 1, count=len(method.tests))
+def stage_of_test(method: Vertices, state: Inventory, style: Style) -> Line:
+    return style.say("Test {number} of {count}", number=state.tried + 1, count=len(method.tests))
 
 
 class VerticesTeacher(Teacher[Inventory]):
@@ -37,7 +37,7 @@ class VerticesTeacher(Teacher[Inventory]):
 
     @property
     def taking(self) -> Taking:
-        return Taking(self.method.rest(self.state.taken), len(self.state.taken), self.voice)
+        return Taking(self.method.rest(self.state.taken), len(self.state.taken), self.style)
 
     def question(self, attempt: Attempt) -> Scene:
         return self._scene(attempt.hints > 1, self.asked.choices)
@@ -47,51 +47,51 @@ class VerticesTeacher(Teacher[Inventory]):
         return Scene(scene.stage, scene.title, (*scene.blocks, Sentence(self.reason(self.asked.pick))))
 
     def _scene(self, is_helped: bool, offered: tuple[str, ...]) -> Scene:
-        voice, method = self.voice, self.method
-        choices = tuple(Choice(choice, voice.say(LABELS[choice])) for choice in offered if choice in LABELS)
+        style, method = self.style, self.method
+        choices = tuple(Choice(choice, style.say(LABELS[choice])) for choice in offered if choice in LABELS)
         if self.asked.kind == "best":
-            blocks = optimum.tables(method.ranking, voice, offered)
-            return Scene(voice.say("The objective over the list"), voice.say("Where is the optimum?"), blocks, choices)
+            blocks = optimum.tables(method.ranking, style, offered)
+            return Scene(style.say("The objective over the list"), style.say("Where is the optimum?"), blocks, choices)
         if self.asked.kind == "take":
             return self._take(offered)
         blocks = self._test(is_helped)
-        return Scene(stage_of_test(method, self.state, voice), trials.asked(self.trial, voice), blocks, choices)
+        return Scene(stage_of_test(method, self.state, style), trials.asked(self.trial, style), blocks, choices)
 
     def _test(self, is_helped: bool) -> Blocks:
-        voice, known, trial = self.voice, self.method.trials, self.trial
+        style, known, trial = self.style, self.method.trials, self.trial
         if isinstance(trial, TightSet):
-            return *trials.system(known, trial, voice), *[Sentence(trials.meeting(trial, voice))] * is_helped
+            return *trials.system(known, trial, style), *[Sentence(trials.meeting(trial, style))] * is_helped
         if isinstance(trial, Heading) and is_helped:
-            return (trials.rates(known, trial, voice),)
-        return trials.all_sides(known, voice)
+            return (trials.rates(known, trial, style),)
+        return trials.all_sides(known, style)
 
     def _take(self, offered: tuple[str, ...]) -> Scene:
-        voice, taking, known = self.voice, self.taking, self.method.trials
+        style, taking, known = self.style, self.taking, self.method.trials
         if taking.rest.has_ray:
-            title = voice.say("Which ray can come out of {p}?", p=taking.p)
+            title = style.say("Which ray can come out of {p}?", p=taking.p)
         else:
-            title = voice.say("Which of these points can come out of {p}?", p=taking.p)
-        lead = voice.sentence("We write this point as a combination, taking out one term at a time:")
-        table = listing.tight_table(known, taking.rest.offered, voice, offered)
-        blocks = (lead, Formula((taking.standing,)), table, *trials.all_sides(known, voice))
-        return Scene(voice.say("The combination"), title, blocks)
+            title = style.say("Which of these points can come out of {p}?", p=taking.p)
+        lead = style.sentence("We write this point as a combination, taking out one term at a time:")
+        table = listing.tight_table(known, taking.rest.offered, style, offered)
+        blocks = (lead, Formula((taking.standing,)), table, *trials.all_sides(known, style))
+        return Scene(style.say("The combination"), title, blocks)
 
     def reason(self, answer: Answer) -> Line:
         if self.asked.kind == "best":
-            return optimum.why(self.method.ranking, answer, self.voice)
+            return optimum.why(self.method.ranking, answer, self.style)
         if self.asked.kind == "take":
             return self.taking.why(answer)
-        return trials.finding(self.method.trials, self.trial, self.voice)
+        return trials.finding(self.method.trials, self.trial, self.style)
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         if self.asked.kind == "best":
-            return optimum.why_not(self.method.ranking, answer, self.voice)
+            return optimum.why_not(self.method.ranking, answer, self.style)
         if self.asked.kind == "take":
             return self.taking.why_not(answer)
-        return trials.finding(self.method.trials, self.trial, self.voice)
+        return trials.finding(self.method.trials, self.trial, self.style)
 
     def hints(self) -> tuple[Line, Line]:
-        say = self.voice.say
+        say = self.style.say
         match self.asked.kind:
             case "line":
                 idea = say("A line can be followed both ways, so along it no constraint’s left side may change.")
@@ -117,18 +117,18 @@ class VerticesTeacher(Teacher[Inventory]):
     def closing(self) -> Blocks:
         if self.method.found.points:
             return ()
-        return (self.voice.sentence("The region is empty, so it has no vertex and no ray."),)
+        return (self.style.sentence("The region is empty, so it has no vertex and no ray."),)
 
 
 class VerticesTask(TaskWording[Vertices]):
     def request(self) -> Blocks:
-        method, voice = self.method, self.voice
-        lines = [voice.say("List the region’s vertices and extreme rays, or show that it has no vertex.")]
+        method, style = self.method, self.style
+        lines = [style.say("List the region’s vertices and extreme rays, or show that it has no vertex.")]
         if method.given:
-            point = voice.vector(method.given.point.values())
+            point = style.vector(method.given.point.values())
             lines.append(
-                voice.say("Write the point {point} as a combination of them, if that can be done.", point=point)
+                style.say("Write the point {point} as a combination of them, if that can be done.", point=point)
             )
         if method.problem.sense:
-            lines.append(voice.say("Use the list to find the optimum, if there is one."))
+            lines.append(style.say("Use the list to find the optimum, if there is one."))
         return (paragraph(*lines),)

@@ -5,21 +5,21 @@ from itertools import combinations
 
 from app.explain.blocks import Beside, Blocks, Sentence
 from app.explain.figures.geometry import XY, HalfPlane, crossing
-from app.explain.pictures.projection import Shadow, shadow
-from app.explain.voice import Voice
+from app.explain.pictures.projection import Projection, project
+from app.explain.style import Style
 from app.model.dual import dual_of
 from app.model.numbers import ZERO
 from app.model.problem import Point
 from app.model.standard import StandardForm
 
 
-def dual_shadow(form: StandardForm, voice: Voice) -> Shadow | None:
+def dual_projection(form: StandardForm, style: Style) -> Projection | None:
     """A line of the dual is keyed by its partner in the primal, whose reduced cost is 0 on it."""
     problem = form.problem
     if len(form.rows) != 2 or len(problem.constraints) != 2 or problem.sense is None or problem.has_integers:
         return None
-    dual = dual_of(problem, voice.dual_letter).problem
-    seen = shadow(dual) if len(dual.names) == 2 else None
+    dual = dual_of(problem, style.dual_letter).problem
+    seen = project(dual) if len(dual.names) == 2 else None
     if seen is None:
         return None
     slacks = {name: row.slack or "" for name, row in zip(dual.names, form.rows, strict=True)}
@@ -37,7 +37,7 @@ def dual_point(costs: Point, form: StandardForm) -> XY | None:
     return form.problem.to_minimum * first, form.problem.to_minimum * second
 
 
-def paired(primal: Blocks, dual: Blocks, voice: Voice) -> Blocks:
-    titles = Sentence(voice.say("The primal"), "note"), Sentence(voice.say("The dual"), "note")
+def paired(primal: Blocks, dual: Blocks, style: Style) -> Blocks:
+    titles = Sentence(style.say("The primal"), "note"), Sentence(style.say("The dual"), "note")
     dual = tuple(block for block in dual if block not in primal)
     return (Beside(((titles[0], *primal), (titles[1], *dual))),)

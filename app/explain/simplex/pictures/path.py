@@ -3,10 +3,10 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from app.explain.figures import styles
+from app.explain.figures import pens
 from app.explain.figures.geometry import XY, Region
 from app.explain.pictures.chart import Chart
-from app.explain.pictures.projection import Shadow
+from app.explain.pictures.projection import Projection
 from app.methods.simplex import decisions, dual_constraint, ratios
 from app.methods.simplex.state import PHASE_ONE, Simplex
 from app.model.numbers import Q
@@ -15,7 +15,7 @@ from app.model.standard import StandardForm
 
 
 @dataclass(frozen=True)
-class Travel:
+class SimplexPath:
     """`heading` is a direction from the end of `path`, which is `endless` or, where that is told, ends at `goal`.
 
     While the dual's artificial constraint binds, the point is the end of `path` plus a multiple of `drift`.
@@ -28,7 +28,7 @@ class Travel:
     goal: Point | None = None
     drift: Point | None = None
 
-    def spots(self, shadow: Shadow) -> list[XY]:
+    def spots(self, shadow: Projection) -> list[XY]:
         return [shadow.xy(point) for point in (*self.path, *([self.goal] if self.goal else []))]
 
     @property
@@ -42,8 +42,8 @@ def point_of(state: Simplex, form: StandardForm) -> Point:
     return form.point(dual_constraint.finite_point(state))
 
 
-def travel(state: Simplex, form: StandardForm, reveal: bool = False) -> Travel:
-    """To `reveal` is to show the rule's answer to the standing question."""
+def simplex_path(state: Simplex, form: StandardForm, reveal: bool = False) -> SimplexPath:
+    """To `reveal` is to show the rule's answer to the open question."""
     path = (*(form.point(defaultdict(Q, stop.values)) for stop in state.trail), point_of(state, form))
     tableau, column, goal = state.tableau, state.chosen, None
     endless = state.ending is not None and state.ending.status == "unbounded"
@@ -56,36 +56,38 @@ def travel(state: Simplex, form: StandardForm, reveal: bool = False) -> Travel:
         elif question.pick not in CLAIMS:
             goal = point_of(decisions.apply(state, question.pick)[0], form)
     if state.m_slack is not None and state.m_slack not in tableau.basis:
-        return Travel(state, path, drift=form.direction(tableau.edge(state.m_slack, -1)))
+        return SimplexPath(state, path, drift=form.direction(tableau.edge(state.m_slack, -1)))
     if column is None or state.stage in ("dual", "drive-out", "artificial-in"):
-        return Travel(state, path, goal=goal)
-    return Travel(state, path, form.direction(tableau.edge(column, ratios.direction(state, column))), endless, goal)
+        return SimplexPath(state, path, goal=goal)
+    return SimplexPath(
+        state, path, form.direction(tableau.edge(column, ratios.direction(state, column))), endless, goal
+    )
 
 
-def draw_travel(
-    chart: Chart, way: Travel, region: Region | None = None, is_best: bool = False, is_faint: bool = False
+def draw_path(
+    chart: Chart, way: SimplexPath, region: Region | None = None, is_best: bool = False, is_faint: bool = False
 ) -> None:
-    shadow, voice, plane = chart.shadow, chart.voice, chart.plane
+    shadow, style, plane = chart.shadow, chart.style, chart.plane
     path = [shadow.xy(point) for point in way.path]
     here = path[-1]
     if way.drift and any(drift := shadow.xy(way.drift)):
-        plane.ray(here, drift, (voice.math(voice.name("M"), "→", "∞"),))
-        chart.notes.append(voice.say("The point depends on M: it lies far along the dotted arrow."))
+        plane.ray(here, drift, (style.math(style.name("M"), "→", "∞"),))
+        chart.notes.append(style.say("The point depends on M: it lies far along the dotted arrow."))
         return
-    chart.path(path, styles.BEST if is_best else styles.CURRENT, region, is_faint)
+    chart.path(path, pens.BEST if is_best else pens.CURRENT, region, is_faint)
     if way.state.has_objective and way.state.stage not in PHASE_ONE:
         chart.objective(here)
     if way.goal and (goal := shadow.xy(way.goal)) != here:
-        plane.arrow(here, goal, pen=styles.HEADING, short=4)
-        plane.dot(goal, chart.at(goal), dot=styles.HOLLOW)
-        chart.notes.append(voice.say("The dotted arrow leads to the next point."))
+        plane.arrow(here, goal, pen=pens.HEADING, short=4)
+        plane.dot(goal, chart.at(goal), dot=pens.HOLLOW)
+        chart.notes.append(style.say("The dotted arrow leads to the next point."))
     elif way.goal:
-        chart.notes.append(voice.say("This pivot changes the basis, but the point stays where it is."))
+        chart.notes.append(style.say("This pivot changes the basis, but the point stays where it is."))
     elif way.heading and any(heading := shadow.xy(way.heading)):
         if way.endless:
             plane.ray(here, heading)
-            chart.notes.append(voice.say("Nothing stops the point along the dotted arrow."))
+            chart.notes.append(style.say("Nothing stops the point along the dotted arrow."))
         else:
             plane.direction(here, heading)
-            chart.notes.append(voice.say("The dotted arrow is the direction in which the point would move."))
-        chart.told.append(voice.say("The direction is {direction}.", direction=chart.at(heading)))
+            chart.notes.append(style.say("The dotted arrow is the direction in which the point would move."))
+        chart.told.append(style.say("The direction is {direction}.", direction=chart.at(heading)))

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 
 from app.explain.blocks import Blocks
-from app.explain.figures import styles
+from app.explain.figures import pens
 from app.explain.pictures.chart import Chart
-from app.explain.pictures.projection import Shadow, shadow
+from app.explain.pictures.projection import Projection, project
 from app.explain.pictures.solid import solid
-from app.explain.simplex.pictures.duals import dual_point, dual_shadow, paired
-from app.explain.simplex.pictures.path import Travel, draw_travel, travel
-from app.explain.voice import Voice
+from app.explain.simplex.pictures.duals import dual_point, dual_projection, paired
+from app.explain.simplex.pictures.path import SimplexPath, draw_path, simplex_path
+from app.explain.style import Style
 from app.methods.simplex.method import SimplexMethod
 from app.methods.simplex.state import Simplex, Stop
 from app.model.problem import Constraint, Problem
@@ -19,52 +19,52 @@ from app.model.standard import StandardForm
 def simplex_picture(
     state: Simplex,
     method: SimplexMethod,
-    voice: Voice,
+    style: Style,
     reveal: bool,
-    canvas: Callable[[Shadow, Travel], Chart] | None = None,
+    canvas: Callable[[Projection, SimplexPath], Chart] | None = None,
 ) -> Blocks:
     """`canvas` gives a chart that has something drawn on it already."""
-    if not (seen := shadow(method.problem, method.form)):
+    if not (seen := project(method.problem, method.form)):
         return ()
-    way = travel(state, method.form, reveal)
+    way = simplex_path(state, method.form, reveal)
     if not seen.is_plane:
-        return in_space(seen, way, voice)
+        return in_space(seen, way, style)
     is_best = state.ending is not None and state.ending.status == "optimal"
-    chart = canvas(seen, way) if canvas else Chart(seen, voice, way.spots(seen))
+    chart = canvas(seen, way) if canvas else Chart(seen, style, way.spots(seen))
     chart.constraints(way.leaving)
     chart.region()
-    draw_travel(chart, way, is_best=is_best)
-    dual = _dual(state, method.form, voice, is_best)
-    return paired(chart.blocks(), dual, voice) if dual else chart.blocks()
+    draw_path(chart, way, is_best=is_best)
+    dual = _dual(state, method.form, style, is_best)
+    return paired(chart.blocks(), dual, style) if dual else chart.blocks()
 
 
-def in_space(seen: Shadow, way: Travel, voice: Voice, *more: Constraint) -> Blocks:
+def in_space(seen: Projection, way: SimplexPath, style: Style, *more: Constraint) -> Blocks:
     """A point that depends on M is left out."""
     path = [] if way.drift and any(way.drift.values()) else [seen.seen(point) for point in way.path]
-    return solid(seen.problem(*more), path, voice, way.heading and seen.seen(way.heading))
+    return solid(seen.problem(*more), path, style, way.heading and seen.seen(way.heading))
 
 
-def region_alone(problem: Problem, voice: Voice) -> Blocks:
+def region_alone(problem: Problem, style: Style) -> Blocks:
     """With no point and no value, for a student who is still to find them."""
-    seen = shadow(problem)
+    seen = project(problem)
     if seen is None or not seen.is_plane:
-        return solid(seen.problem(), (), voice) if seen else ()
-    chart = Chart(seen, voice)
+        return solid(seen.problem(), (), style) if seen else ()
+    chart = Chart(seen, style)
     chart.constraints()
     chart.region()
     return chart.blocks()
 
 
-def _dual(state: Simplex, form: StandardForm, voice: Voice, is_best: bool) -> Blocks:
-    seen = dual_shadow(form, voice)
+def _dual(state: Simplex, form: StandardForm, style: Style, is_best: bool) -> Blocks:
+    seen = dual_projection(form, style)
     if seen is None:
         return ()
     stops = (*state.trail, Stop.of(state.tableau)) if state.m_slack is None else ()
     path = [point for stop in stops if stop.costs is not None and (point := dual_point(stop.costs, form))]
-    chart = Chart(seen, voice, path)
+    chart = Chart(seen, style, path)
     chart.constraints()
     chart.region()
-    chart.path(path, styles.BEST if is_best else styles.CURRENT)
+    chart.path(path, pens.BEST if is_best else pens.CURRENT)
     if path:
         chart.objective(path[-1])
     return chart.blocks()

@@ -13,35 +13,35 @@ from app.methods.simplex.ranges import RangedOptimal
 from app.model.standard import StandardForm
 
 
-def afterword(method: SimplexMethod, view: View, outcome: Outcome) -> Blocks:
-    voice = view.voice
-    dual = dual_in(voice.notation, method.problem)
+def post_optimal_analysis(method: SimplexMethod, view: View, outcome: Outcome) -> Blocks:
+    style = view.style
+    dual = dual_in(style.notation, method.problem)
     if isinstance(outcome, Infeasible):
-        return (slackness.when_infeasible(dual, voice),)
+        return (slackness.when_infeasible(dual, style),)
     if isinstance(outcome, Unbounded):
-        return (slackness.when_unbounded(dual, voice),)
+        return (slackness.when_unbounded(dual, style),)
     if not isinstance(outcome, RangedOptimal):
         return ()
     optima = () if outcome.other is None else (Optima(method, view).fold(),)
-    paired = slackness.at_optimum(dual, outcome.certificate, voice, _turned_signs(method.form, outcome, view))
+    paired = slackness.at_optimum(dual, outcome.certificate, style, _turned_signs(method.form, outcome, view))
     return (*optima, paired, sensitivity(method.form, view, outcome))
 
 
 def _turned_signs(form: StandardForm, outcome: RangedOptimal, view: View) -> Blocks:
     """The matrix form has just shown the standard form's multipliers, under the same letter as the dual's variables."""
-    voice = view.voice
-    if voice.notation.form != "matrix":
+    style = view.style
+    if style.notation.form != "matrix":
         return ()
     turned = [
-        (Math((Symbol(voice.dual_letter, str(i + 1)),)),)
+        (Math((Symbol(style.dual_letter, str(i + 1)),)),)
         for i, (row, price) in enumerate(zip(form.rows, outcome.certificate.duals, strict=False))
         if price and row.sign * view.sense * view.goal_sign < 0
     ]
     if not turned:
         return ()
-    said = voice.say(
+    said = style.say(
         "This is the dual of the problem as it was written. The multipliers in the iterations are those of the "
         "standard form, where the objective or the constraint was multiplied by −1: so the sign differs for {names}.",
-        names=voice.listed(turned),
+        names=style.listed(turned),
     )
     return (Sentence(said, "note"),)

@@ -12,7 +12,7 @@ SIDES: dict[Relation, tuple[int, ...]] = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
 
 
 @dataclass(frozen=True)
-class Column:
+class BalasColumn:
     """The user's variable `source` is `origin` + `direction`·`name`. `entries` holds no zeros, and is keyed by row."""
 
     name: str
@@ -24,7 +24,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Row:
+class BalasRow:
     """The constraint numbered `source`, from 0, times `side`."""
 
     slack: str
@@ -34,15 +34,15 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Form:
+class BalasForm:
     """`columns` are keyed by the variable's place in the problem, from 1: the index that the stack holds.
 
     `settled` has the variables whose bounds leave one value. They have no column.
     """
 
     problem: Problem
-    columns: Mapping[int, Column]
-    rows: tuple[Row, ...]
+    columns: Mapping[int, BalasColumn]
+    rows: tuple[BalasRow, ...]
     settled: Point
     # The user's objective where every column is 0.
     constant: Q
@@ -100,7 +100,7 @@ def _refusal(problem: Problem, variable: Variable) -> Unsuited:
     return Unsuited(message, instead="branch-and-bound" if problem.has_integers else "primal", name=variable.name)
 
 
-def balas_form(problem: Problem, values: Mapping[str, tuple[Q, ...]]) -> Form:
+def balas_form(problem: Problem, values: Mapping[str, tuple[Q, ...]]) -> BalasForm:
     """Each variable starts from its cheaper value, so that moving it never lowers the cost."""
     costs = {name: problem.to_minimum * problem.costs.get(name, ZERO) for name in problem.names}
     origins = {name: values[name][-1 if costs[name] < 0 else 0] for name in problem.names}
@@ -115,15 +115,15 @@ def balas_form(problem: Problem, values: Mapping[str, tuple[Q, ...]]) -> Form:
                 (i, row.side * problem.constraints[row.source].terms.get(source, ZERO)) for i, row in enumerate(rows)
             )
             entries = {i: direction * entry for i, entry in terms if entry}
-            columns[j] = Column(name, source, origins[source], direction, abs(costs[source]), entries)
+            columns[j] = BalasColumn(name, source, origins[source], direction, abs(costs[source]), entries)
     settled = {name: origins[name] for name in problem.names if len(values[name]) == 1}
-    return Form(problem, columns, rows, settled, problem.objective(origins))
+    return BalasForm(problem, columns, rows, settled, problem.objective(origins))
 
 
-def _rows(problem: Problem, origins: Point, namer: Namer) -> tuple[Row, ...]:
-    rows: list[Row] = []
+def _rows(problem: Problem, origins: Point, namer: Namer) -> tuple[BalasRow, ...]:
+    rows: list[BalasRow] = []
     for source, constraint in enumerate(problem.constraints):
         room = constraint.rhs - evaluate(constraint.terms, origins)
         for side in SIDES[constraint.relation]:
-            rows.append(Row(namer.numbered("sr", len(rows) + 1), source, side, side * room))
+            rows.append(BalasRow(namer.numbered("sr", len(rows) + 1), source, side, side * room))
     return tuple(rows)

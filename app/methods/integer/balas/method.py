@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, is_tied, wrong
-from app.methods.integer.balas.form import Form, balas_form, domains, whole_values
+from app.methods.integer.balas.form import BalasForm, balas_form, domains, whole_values
 from app.methods.integer.balas.mistakes import BalasMistake
-from app.methods.integer.balas.node import ENDINGS, FEASIBLE, Node, Stack, backtrack, ones_of
+from app.methods.integer.balas.node import ENDINGS, FEASIBLE, BalasNode, Stack, backtrack, ones_of
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal
 from app.methods.mistakes import CommonMistake
@@ -50,7 +50,7 @@ class Enumeration:
 
 @dataclass(frozen=True)
 class Reformed(Step):
-    form: Form
+    form: BalasForm
 
     @property
     def size(self) -> int:
@@ -58,11 +58,11 @@ class Reformed(Step):
 
 
 @dataclass(frozen=True)
-class Visited(Step):
+class StackVisited(Step):
     """`following` is the stack of the next node."""
 
     number: int
-    node: Node
+    node: BalasNode
     answer: Answer
     following: Stack | None
 
@@ -93,7 +93,7 @@ class Balas(Method[Enumeration]):
         self.values = domains(problem)
         # A variable whose bounds hold no integer settles the problem before any search.
         self.is_empty = not all(self.values.values())
-        self._latest: Node | None = None
+        self._latest: BalasNode | None = None
 
     @classmethod
     def fitness(cls, problem: Problem) -> int:
@@ -101,17 +101,17 @@ class Balas(Method[Enumeration]):
         return 3 if binary and 0 < len(problem.variables) <= FEW_VARIABLES else 0
 
     @cached_property
-    def form(self) -> Form:
+    def form(self) -> BalasForm:
         return balas_form(self.problem, self.values)
 
     @cached_property
     def indices(self) -> dict[Answer, int]:
         return {column.name: j for j, column in self.form.columns.items()}
 
-    def node(self, state: Enumeration) -> Node:
+    def node(self, state: Enumeration) -> BalasNode:
         """Asking, judging and applying look at the same node, so the latest is kept."""
         assert state.stack is not None
-        node = Node(self.form, state.stack, None if state.best is None else self.form.cost(state.best))
+        node = BalasNode(self.form, state.stack, None if state.best is None else self.form.cost(state.best))
         if self._latest is None or (self._latest.stack, self._latest.best) != (node.stack, node.best):
             self._latest = node
         return self._latest
@@ -126,13 +126,13 @@ class Balas(Method[Enumeration]):
         free = (self.form.columns[j].name for j in node.free)
         return Question("test-or-fix", (*free, *ENDINGS), self._pick(node))
 
-    def _pick(self, node: Node) -> Answer:
+    def _pick(self, node: BalasNode) -> Answer:
         return node.ending or self.form.columns[node.choice].name
 
     def judge(self, state: Enumeration, answer: Answer) -> Judgement:
         return self.judge_at(self.node(state), answer)
 
-    def judge_at(self, node: Node, answer: Answer) -> Judgement:
+    def judge_at(self, node: BalasNode, answer: Answer) -> Judgement:
         if answer == self._pick(node):
             return RIGHT
         if answer in ENDINGS:
@@ -156,7 +156,7 @@ class Balas(Method[Enumeration]):
         else:
             j = self.indices[answer]
             after = Enumeration((*node.stack, j), state.best, (*state.trail, j))
-        return after, (Visited(len(state.trail), node, answer, after.stack),)
+        return after, (StackVisited(len(state.trail), node, answer, after.stack),)
 
     def outcome(self, state: Enumeration) -> Outcome:
         if state.best is None:
@@ -178,14 +178,16 @@ class Balas(Method[Enumeration]):
         costs += [] if state.stack is None else [form.cost(ones_of(stack))]
         for place in (place for place, j in enumerate(stack) if j > 0):
             # This node's own point is its parent's, which is infeasible, so one more variable must be 1.
-            waiting = Node(form, (*stack[:place], -stack[place]), None)
+            waiting = BalasNode(form, (*stack[:place], -stack[place]), None)
             costs += map(waiting.cost_with, waiting.free)
         return min(costs, default=ZERO)
 
     def broke_a_tie(self, step: Step) -> bool:
         return (
-            isinstance(step, Visited) and not step.node.ending and is_tied(map(step.node.measure, step.node.candidates))
+            isinstance(step, StackVisited)
+            and not step.node.ending
+            and is_tied(map(step.node.measure, step.node.candidates))
         )
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
-        return [("nodes", {"stack": step.node.stack})] if isinstance(step, Visited) else []
+        return [("nodes", {"stack": step.node.stack})] if isinstance(step, StackVisited) else []

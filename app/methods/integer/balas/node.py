@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from app.methods.integer.balas.form import Form
+from app.methods.integer.balas.form import BalasForm
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q, total
 
@@ -32,10 +32,10 @@ def backtrack(stack: Stack) -> Stack | None:
 
 
 @dataclass(frozen=True)
-class Node:
+class BalasNode:
     """Its point has the free variables at 0. `best` is the cost of the best solution so far, if there is one."""
 
-    form: Form
+    form: BalasForm
     stack: Stack
     best: Q | None
 

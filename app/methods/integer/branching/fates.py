@@ -16,7 +16,7 @@ FATES = ("branch", "integer", "infeasible", "bound")
 
 
 @dataclass(frozen=True)
-class Finding:
+class NodeResult:
     """A relaxation's ending beside the incumbent's value. Values are in the problem's own sense.
 
     `rounded` is the best value, no better than `value`, that an integer point could have.
@@ -42,18 +42,18 @@ class Finding:
         return "branch" if self.beats(self.rounded) else "bound"
 
 
-def finding(state: Search, problem: Problem) -> Finding:
+def finding(state: Search, problem: Problem) -> NodeResult:
     simplex = state.relaxation
     assert simplex.ending is not None
     if simplex.ending.status == "infeasible":
-        return Finding("infeasible")
+        return NodeResult("infeasible")
     point = dict(zip(problem.names, simplex.tableau.solution(), strict=False))
     fractional = {v.name: point[v.name] for v in problem.variables if v.integer and point[v.name].denominator > 1}
     if simplex.ending.status != "optimal":
-        return Finding(simplex.ending.status, point, fractional)
+        return NodeResult(simplex.ending.status, point, fractional)
     value = problem.objective(point)
     incumbent = None if state.incumbent is None else problem.objective(state.incumbent)
-    return Finding("optimal", point, fractional, value, rounded(value, problem), incumbent, problem.to_minimum)
+    return NodeResult("optimal", point, fractional, value, rounded(value, problem), incumbent, problem.to_minimum)
 
 
 def rounded(value: Q, problem: Problem) -> Q:
@@ -64,14 +64,14 @@ def rounded(value: Q, problem: Problem) -> Q:
     return problem.constant + step * toward_worse((value - problem.constant) / step)
 
 
-def judge_fate(found: Finding, answer: Answer) -> Judgement:
+def judge_fate(found: NodeResult, answer: Answer) -> Judgement:
     if answer == found.pick:
         return RIGHT
     mistake = _fate_mistake(found, answer)
     return wrong(mistake) if mistake else ALLOWED
 
 
-def _fate_mistake(found: Finding, answer: Answer) -> Mistake | None:
+def _fate_mistake(found: NodeResult, answer: Answer) -> Mistake | None:
     if found.status == "infeasible":
         return CommonMistake.MISSED_INFEASIBILITY
     if answer in ("infeasible", "unbounded"):
@@ -103,13 +103,13 @@ def distance(value: Q) -> Q:
     return min(value - floor(value), ceil(value) - value)
 
 
-def branching_variable(found: Finding, rule: str) -> str:
+def branching_variable(found: NodeResult, rule: str) -> str:
     if rule == "lowest-index":
         return next(iter(found.fractional))
     return max(found.fractional, key=lambda name: distance(found.fractional[name]))
 
 
-def judge_variable(found: Finding, answer: Answer, rule: str) -> Judgement:
+def judge_variable(found: NodeResult, answer: Answer, rule: str) -> Judgement:
     if answer in found.fractional:
         return RIGHT if answer == branching_variable(found, rule) else ALLOWED
     return wrong(

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from math import ceil, floor
 
 from app.methods.dialogue import Step, Steps
-from app.methods.integer.branching.tree import Branch, Limits, Start
+from app.methods.integer.branching.tree import Branch, Limits, NodeStart
 from app.methods.outcomes import Outcome
 from app.methods.simplex import decisions, ratios, starts
 from app.methods.simplex.dual_method import dual_start
@@ -83,7 +83,7 @@ class Relaxations:
             return node.admits(point)
         return DualValues(point, dual_values(self.form, state.tableau)).proves(node)
 
-    def child(self, near: Simplex, start: Start) -> Simplex:
+    def child(self, near: Simplex, start: NodeStart) -> Simplex:
         """The parent's last tableau under the child's bounds. `near` is any other node's, to pivot back from."""
         tableau = _at_basis(near.tableau, start.basis)
         columns = list(tableau.columns)
@@ -123,10 +123,10 @@ def _revalued(tableau: Tableau, before: Tableau) -> Tableau:
     return replace(tableau, values=values, objective=objective)
 
 
-def start_of(parent: Tableau, limits: Limits, branch: Branch) -> Start:
+def start_of(parent: Tableau, limits: Limits, branch: Branch) -> NodeStart:
     column = parent.columns[parent.names.index(branch.variable)]
     narrowed = (column.lower, branch.value) if branch.relation == "<=" else (branch.value, column.upper)
-    return Start(parent.basis, parent.at_upper, limits | {branch.variable: narrowed})
+    return NodeStart(parent.basis, parent.at_upper, limits | {branch.variable: narrowed})
 
 
 def without_objective(state: Simplex) -> Simplex:

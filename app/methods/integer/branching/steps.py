@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from app.methods.dialogue import Step, Steps
-from app.methods.integer.branching.fates import Finding
+from app.methods.integer.branching.fates import NodeResult
 from app.methods.integer.branching.tree import Branch, Fate, Limits
 from app.model.problem import Point, Variable
 
@@ -33,7 +33,7 @@ class Opened(Step):
 
 
 @dataclass(frozen=True)
-class Solved(Step):
+class RelaxationSolved(Step):
     """`work` holds the pivots that were skipped, where the run is small enough to show them."""
 
     work: Steps
@@ -47,19 +47,19 @@ class Solved(Step):
         return NODE_SIZE + sum(step.size for step in self.work)
 
 
-class RootUnbounded(Solved):
+class RootUnbounded(RelaxationSolved):
     """From here on the search only looks for an integer point."""
 
 
 @dataclass(frozen=True)
-class Visited(Solved):
+class Visited(RelaxationSolved):
     """A node is closed. If it branched, that was on `variable`, and its children are numbered from `first_child`."""
 
     number: int
     parent: int | None
     branch: Branch | None
     limits: Limits
-    found: Finding
+    found: NodeResult
     fate: Fate
     variable: str | None = None
     first_child: int = 0

@@ -23,7 +23,7 @@ class Branch:
 
 
 @dataclass(frozen=True)
-class Start:
+class NodeStart:
     """All that it takes to rebuild a node's first tableau: its parent's last basis, and the bounds branched on."""
 
     basis: tuple[int, ...]
@@ -38,7 +38,7 @@ class Node:
     parent: int | None = None
     depth: int = 0
     branch: Branch | None = None
-    start: Start | None = None
+    start: NodeStart | None = None
     fate: Fate = "open"
     value: Q | None = None
     point: Point = field(default_factory=dict)

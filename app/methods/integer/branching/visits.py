@@ -5,7 +5,7 @@ from math import lcm
 
 from app.methods.dialogue import Step, Steps
 from app.methods.integer.branching import tree
-from app.methods.integer.branching.fates import Finding, branches, finding
+from app.methods.integer.branching.fates import NodeResult, branches, finding
 from app.methods.integer.branching.relaxations import Relaxations, solved, start_of, without_objective
 from app.methods.integer.branching.steps import Opened, RootUnbounded, Visited
 from app.methods.integer.branching.tree import Fate, Limits, Node, Search
@@ -82,11 +82,11 @@ class Visits:
         """With one node waiting there is nothing to choose."""
         return self.take(state, state.ranked[0]) if len(state.ranked) == 1 else state
 
-    def _closed(self, state: Search, found: Finding, fate: Fate, variable: str | None = None) -> Search:
+    def _closed(self, state: Search, found: NodeResult, fate: Fate, variable: str | None = None) -> Search:
         kept = {name: x for name, x in found.point.items() if len(found.point) <= KEPT_VALUES or name == variable}
         return tree.closed(state, replace(state.node, start=None, fate=fate, value=found.value, point=kept))
 
-    def _visited(self, state: Search, found: Finding, fate: Fate, variable: str | None = None) -> Visited:
+    def _visited(self, state: Search, found: NodeResult, fate: Fate, variable: str | None = None) -> Visited:
         assert state.current is not None
         node, work = state.node, self._work(state)
         place = (state.current, node.parent, node.branch, limits_of(node))

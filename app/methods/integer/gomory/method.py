@@ -19,9 +19,9 @@ from app.methods.dialogue import (
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.gomory import cuts, rows
 from app.methods.integer.gomory.mistakes import CutMistake, judge_cut
-from app.methods.integer.gomory.preparation import Prepared, fractional, integer_columns, prepared
+from app.methods.integer.gomory.preparation import MadeWhole, fractional, integer_columns, prepared
 from app.methods.integer.gomory.progress import point_of, settled
-from app.methods.integer.gomory.state import Choice, CutAdded, Cutting, Source, Stalled
+from app.methods.integer.gomory.state import CutAdded, CutsStalled, Cutting, Source, SourceChoice
 from app.methods.integer.gomory.typed import cut_text, read_cut
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal, IntegerUnbounded
 from app.methods.mistakes import CommonMistake
@@ -64,7 +64,7 @@ class Gomory(Method[Cutting]):
         self.asked = [self._source_named(name, k) for k, name in enumerate(options["sources"][: limits.ITERATIONS])]
 
     @cached_property
-    def prepared(self) -> Prepared:
+    def prepared(self) -> MadeWhole:
         return prepared(self.problem)
 
     @cached_property
@@ -132,11 +132,13 @@ class Gomory(Method[Cutting]):
         largest = max(found, key=lambda name: fractional(found[name].value))
         return next((name for name in self.wanted(state) if name in found), largest)
 
-    def choice(self, state: Cutting, answer: Answer) -> Choice:
+    def choice(self, state: Cutting, answer: Answer) -> SourceChoice:
         found, pick, wanted = self.sources(state), self._pick(state), self.wanted(state)
         if state.order:
-            return Choice(found[answer], found[pick], "order")
-        return Choice(found[answer], found[pick], "asked" if pick in wanted else "instead" if wanted else "largest")
+            return SourceChoice(found[answer], found[pick], "order")
+        return SourceChoice(
+            found[answer], found[pick], "asked" if pick in wanted else "instead" if wanted else "largest"
+        )
 
     def understand(self, state: Cutting, question: Question, given: object) -> Answer:
         if question.kind == "source":
@@ -202,7 +204,7 @@ class Gomory(Method[Cutting]):
 
     def outcome(self, state: Cutting) -> Outcome:
         if state.ending == "stalled":
-            return Stalled("stalled", self.best_known(state))
+            return CutsStalled("stalled", self.best_known(state))
         if state.ending == "indivisible":
             return IntegerInfeasible(indivisible(self.problem))
         if state.ending == "empty":

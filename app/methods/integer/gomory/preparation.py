@@ -10,7 +10,7 @@ from app.model.standard import StandardForm
 
 
 @dataclass(frozen=True)
-class Prepared(Step):
+class MadeWhole(Step):
     """`whole` has the integer points of `written`. Each of its constraints was multiplied by its factor."""
 
     written: Problem
@@ -30,7 +30,7 @@ def fractional(number: Q) -> Q:
     return number - floor(number)
 
 
-def prepared(problem: Problem) -> Prepared:
+def prepared(problem: Problem) -> MadeWhole:
     integers = {variable.name for variable in problem.variables if variable.integer}
     factors = tuple(_factor(row) if _is_over(row, integers) else ONE for row in problem.constraints)
     rows = tuple(
@@ -38,7 +38,7 @@ def prepared(problem: Problem) -> Prepared:
         for row, factor in zip(problem.constraints, factors, strict=True)
     )
     whole = replace(problem, variables=tuple(map(_rounded, problem.variables)), constraints=rows)
-    return Prepared(problem, whole, factors)
+    return MadeWhole(problem, whole, factors)
 
 
 def integer_columns(form: StandardForm) -> tuple[str, ...]:

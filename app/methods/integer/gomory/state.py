@@ -48,7 +48,7 @@ class Source:
 
 
 @dataclass(frozen=True)
-class Choice:
+class SourceChoice:
     """The source taken, and the one that the rule picks. "instead": the largest, as the one asked for gives no cut."""
 
     source: Source
@@ -61,7 +61,7 @@ class CutAdded(RowAdded):
     """`cut` is in the nonbasic columns, and `original` in the user's variables. `after` has its row, the last."""
 
     state: Cutting
-    choice: Choice
+    choice: SourceChoice
     cut: Constraint
     original: Constraint
     after: Simplex
@@ -98,5 +98,5 @@ class CutsDropped(Step):
 
 
 @dataclass(frozen=True)
-class Stalled(Stopped):
+class CutsStalled(Stopped):
     """Mixed cuts that were going nowhere."""

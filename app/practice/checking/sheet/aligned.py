@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 
-from app.practice.checking.sheet.lines import Cell, SheetLine, cell, plain, table_row
+from app.practice.checking.sheet.lines import SheetLine, TypedCell, cell, plain, table_row
 from app.reading.grid import is_rule
 
 BARS = "|│║┃"
@@ -52,7 +52,7 @@ def _delimited(typed: str) -> list[str]:
     return []
 
 
-def _bare(typed: str, line: int, column: int) -> Cell:
+def _bare(typed: str, line: int, column: int) -> TypedCell:
     """Without the brackets and commas of a matrix that a program printed."""
     typed = typed.rstrip(",;")
     return cell(typed.strip("[]") if typed.count("[") != typed.count("]") else typed, line, column)

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from app.model.errors import InputError
 from app.practice.checking.boards import UNWRITTEN, Number, number_in
-from app.practice.checking.sheet.lines import Cell
+from app.practice.checking.sheet.lines import TypedCell
 from app.reading.reader import Conventions
 
 ARROWS = "←→↑↓⇐⬅⬆⬇"
@@ -30,21 +30,21 @@ def result(text: str) -> str:
     return last.replace(" ", "") if re.fullmatch(r"-? ?[0-9]{1,3}(?: [0-9]{3})+(?:[.,][0-9]+)?", last) else last
 
 
-def is_number(cell: Cell) -> bool:
+def is_number(cell: TypedCell) -> bool:
     return bool(_NUMBER.fullmatch(result(cell.text))) and not re.fullmatch("[Mm][0-9]+", cell.text)
 
 
-def is_blank(cell: Cell) -> bool:
+def is_blank(cell: TypedCell) -> bool:
     return bool(_DASH.fullmatch(cell.text))
 
 
-def is_corner(cell: Cell) -> bool:
+def is_corner(cell: TypedCell) -> bool:
     """Some courses keep the objective's name beside its value: z - 30."""
     match = _CORNER.fullmatch(cell.text)
     return match is not None and (not match[1] or bool(_NUMBER.fullmatch(match[1])))
 
 
-def number(cell: Cell, conventions: Conventions) -> Number:
+def number(cell: TypedCell, conventions: Conventions) -> Number:
     """A blank cell or a dash is a 0 that was not written."""
     if is_blank(cell):
         return UNWRITTEN
@@ -52,7 +52,7 @@ def number(cell: Cell, conventions: Conventions) -> Number:
     return number_in(replace(cell, text=(corner[1] or "0") if corner else result(cell.text) or cell.text), conventions)
 
 
-def ratio(cell: Cell, conventions: Conventions) -> Number | None:
+def ratio(cell: TypedCell, conventions: Conventions) -> Number | None:
     """None for a dash, ∞, a division by 0 and the other ways to say that a row sets no limit."""
     try:
         return number(cell, conventions) if is_number(cell) else None

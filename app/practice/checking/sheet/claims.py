@@ -9,7 +9,7 @@ from app.model.errors import InputError
 from app.practice.checking.boards import Number, number_in
 from app.practice.checking.sheet.lines import SheetLine
 from app.practice.checking.sheet.prose import asserted, sentences
-from app.reading.grid import Word
+from app.reading.grid import GridWord
 from app.reading.pasted.scanning import folded
 from app.reading.reader import Conventions
 
@@ -56,20 +56,22 @@ _VECTOR = re.compile(
 
 
 @dataclass(frozen=True)
-class Claim:
+class TypedVerdict:
     """`values` are read off the last board, each under the word that names it. With no `status`, they are all.
 
     In prose, a name that is no variable is no mistake. On a line that `is_formal`, it is.
     """
 
     status: str
-    values: tuple[tuple[Word, Number], ...]
+    values: tuple[tuple[GridWord, Number], ...]
     is_formal: bool = False
 
 
-def read_claim(lines: Sequence[SheetLine], columns: Sequence[Sequence[str]], conventions: Conventions) -> Claim | None:
+def read_claim(
+    lines: Sequence[SheetLine], columns: Sequence[Sequence[str]], conventions: Conventions
+) -> TypedVerdict | None:
     """`columns` are the lists of names that a point with no names may follow."""
-    status, values, is_formal = "", list[tuple[Word, Number]](), False
+    status, values, is_formal = "", list[tuple[GridWord, Number]](), False
     for number, sentence in sentences(lines):
         if (status or any(word.text in columns[0] for word, _ in values)) and _OTHER_SUBJECT.search(folded(sentence)):
             break
@@ -85,7 +87,7 @@ def read_claim(lines: Sequence[SheetLine], columns: Sequence[Sequence[str]], con
         status = _status(low) or status or "optimal" * is_starred
         is_formal |= bool(re.match(rf"(?:{CLAIMS['optimal']}):", low)) and sum(bool(line.text) for line in lines) == 1
         values += found
-    return Claim(status, tuple(values), is_formal) if status or values else None
+    return TypedVerdict(status, tuple(values), is_formal) if status or values else None
 
 
 def _status(sentence: str) -> str:
@@ -101,15 +103,15 @@ def _status(sentence: str) -> str:
     return ""
 
 
-def _values(text: str, line: int, conventions: Conventions) -> Iterator[tuple[Word, Number]]:
+def _values(text: str, line: int, conventions: Conventions) -> Iterator[tuple[GridWord, Number]]:
     for match in _VALUE.finditer(text):
         with suppress(InputError):
-            yield Word(match[1], line, match.start() + 1), number_in(Word(match[2], line, 1), conventions)
+            yield GridWord(match[1], line, match.start() + 1), number_in(GridWord(match[2], line, 1), conventions)
 
 
 def _vectors(
     text: str, line: int, columns: Sequence[Sequence[str]], conventions: Conventions
-) -> Iterator[tuple[Word, Number]]:
+) -> Iterator[tuple[GridWord, Number]]:
     for match in _VECTOR.finditer(text):
         lists = [re.findall(r"[^,;* ]+", match["names"])] if match["names"] else columns
         # A comma may be a decimal mark, where it is not needed to part the entries.
@@ -117,4 +119,4 @@ def _vectors(
         for names, entries in [(a, b) for b in splits for a in lists if len(a) == len(b)][:1]:
             for name, entry in zip(names, entries, strict=True):
                 with suppress(InputError):
-                    yield Word(name, line, match.start() + 1), number_in(Word(entry, line, 1), conventions)
+                    yield GridWord(name, line, match.start() + 1), number_in(GridWord(entry, line, 1), conventions)

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from app.model.errors import N_, InputError
-from app.practice.checking.boards import BLANK, SIZE, Board, Number, Row, Stated, blank_error, key
+from app.practice.checking.boards import BLANK, SIZE, Number, StatedPivot, TypedBoard, TypedRow, blank_error, key
 from app.practice.checking.sheet import cells
 from app.practice.checking.sheet.aligned import BARS
 from app.practice.checking.sheet.expected import Expected
 from app.practice.checking.sheet.headers import numbers_run
-from app.practice.checking.sheet.lines import Cell, SheetLine
+from app.practice.checking.sheet.lines import SheetLine, TypedCell
 from app.reading.reader import read_expression
 
 _EQUATION = re.compile(
@@ -22,14 +22,14 @@ GOALS = ("z", "w", "f", "ζ", "ξ", "obj")
 
 
 @dataclass(frozen=True)
-class Equation:
+class TypedEquation:
     line: SheetLine
     label: str
     sum: str
     ratio: str = ""
 
 
-def equation(line: SheetLine) -> Equation | None:
+def equation(line: SheetLine) -> TypedEquation | None:
     """Of a chain of equals, only the last side counts."""
     match = _EQUATION.fullmatch(line.text)
     if match is None or sum(map(cells.is_number, (line.cells[j] for j in numbers_run(line.cells)))) > 2:
@@ -39,10 +39,10 @@ def equation(line: SheetLine) -> Equation | None:
     if any(re.search("[,;] ", side) for side in others):
         return None
     last = re.sub(r" \([0-9]{1,2}\)$|←.*", "", last.strip(" .,;")) if re.search(r"\w \(|←", last) else last
-    return Equation(line, match[1].replace(" ", ""), last.strip(" .,;"), "".join(margin[:1]))
+    return TypedEquation(line, match[1].replace(" ", ""), last.strip(" .,;"), "".join(margin[:1]))
 
 
-def continued(last: Equation, line: SheetLine) -> Equation | None:
+def continued(last: TypedEquation, line: SheetLine) -> TypedEquation | None:
     """A long sum goes on in the next line."""
     goes_on = re.match(r"[-+] ?[^=]*$", line.text) or (
         last.sum.endswith((" +", " -")) and re.fullmatch("[^=]+", line.text)
@@ -61,12 +61,12 @@ def is_objective(label: str, expected: Expected) -> bool:
     return named or not (name.rstrip("'")[-1].isdigit() or name in tuple("rstuv"))
 
 
-def is_whole(equations: Sequence[Equation], expected: Expected) -> bool:
+def is_whole(equations: Sequence[TypedEquation], expected: Expected) -> bool:
     goals = sum(is_objective(each.label, expected) for each in equations)
     return goals > 0 and len(equations) - goals >= expected.height(len(equations))
 
 
-def read_dictionary(equations: Sequence[Equation], expected: Expected) -> Board | None:
+def read_dictionary(equations: Sequence[TypedEquation], expected: Expected) -> TypedBoard | None:
     """None for scratch work, for a list of values, and for a dictionary in other variables, such as the dual's."""
     kinds = [is_objective(each.label, expected) for each in equations]
     body = kinds.count(False)
@@ -95,9 +95,9 @@ def read_dictionary(equations: Sequence[Equation], expected: Expected) -> Board 
     )
     conventions = replace(expected.conventions, variables=tuple(name for name in known if name[0] != "-"))
     names: dict[str, str] = {}
-    rows, pivots = list[Row](), list[tuple[int, str]]()
+    rows, pivots = list[TypedRow](), list[tuple[int, str]]()
     for each, is_goal in zip(equations, kinds, strict=True):
-        at = Cell(each.sum, each.line.number, next((c.column for c in each.line.cells if c.text == "="), 0) + 2)
+        at = TypedCell(each.sum, each.line.number, next((c.column for c in each.line.cells if c.text == "="), 0) + 2)
         if BLANK in each.sum:
             raise blank_error(at)
         try:
@@ -114,6 +114,6 @@ def read_dictionary(equations: Sequence[Equation], expected: Expected) -> Board 
         ratio = cells.ratio(replace(at, text=each.ratio), conventions)
         marked = re.findall(r"[^\W\d_]\w*['+-]*$", "".join(_MARKED.findall(each.sum)))
         pivots += [(len(rows), key(name)) for name in marked if key(name) in numbers]
-        rows.append(Row("objective" if is_goal else "basic", each.label, numbers, ratio=ratio))
-    stated = Stated(pivots[0] if len(pivots) == 1 else None)
-    return Board("dictionary", equations[0].line.number, names, tuple(rows), stated=stated)
+        rows.append(TypedRow("objective" if is_goal else "basic", each.label, numbers, ratio=ratio))
+    stated = StatedPivot(pivots[0] if len(pivots) == 1 else None)
+    return TypedBoard("dictionary", equations[0].line.number, names, tuple(rows), stated=stated)

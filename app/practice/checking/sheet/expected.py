@@ -7,7 +7,7 @@ from app.methods.simplex.bases import eliminate
 from app.model.numbers import ZERO, Q
 from app.model.problem import Problem
 from app.model.standard import StandardForm
-from app.practice.checking.boards import Board, key
+from app.practice.checking.boards import TypedBoard, key
 from app.reading.reader import Conventions
 
 
@@ -20,7 +20,7 @@ class Expected:
     forms: Sequence[StandardForm]
     conventions: Conventions
     heights: Sequence[int]
-    before: Board | None = None
+    before: TypedBoard | None = None
 
     @classmethod
     def of(cls, forms: Sequence[StandardForm], conventions: Conventions) -> "Expected":

@@ -9,7 +9,7 @@ from app.model.errors import N_
 from app.practice.checking.boards import key
 from app.practice.checking.sheet.cells import ARROWS, is_blank, is_corner, is_number, ratio
 from app.practice.checking.sheet.expected import Expected
-from app.practice.checking.sheet.lines import Cell, SheetLine
+from app.practice.checking.sheet.lines import SheetLine, TypedCell
 from app.reading.pasted.scanning import folded
 
 RATIO = re.compile(r"ratio|raz[ao]|rapport|θ|t[h]?eta|quo[ct]|cocie|relac|bloq|^min|^test|^q$|.+/.+")
@@ -26,9 +26,9 @@ _INDEXED = re.compile(r"-?\D+[0-9]+\W*")
 class Header:
     """`names` are the variables' titles, which start at `first` among `titles`. `rhs` is an index there too."""
 
-    titles: tuple[Cell, ...]
+    titles: tuple[TypedCell, ...]
     first: int
-    names: tuple[Cell, ...]
+    names: tuple[TypedCell, ...]
     rhs: int
     gridded: bool
     # Whether the sheet itself gave the names.
@@ -50,16 +50,16 @@ class Header:
         return next((i for i, each in enumerate(after) if RATIO.search(title(each))), None)
 
 
-def title(cell: Cell) -> str:
+def title(cell: TypedCell) -> str:
     return key(folded(name_in(cell)))
 
 
-def name_in(cell: Cell) -> str:
+def name_in(cell: TypedCell) -> str:
     """Without its arrows, or a cost or a remark in brackets after it."""
     return re.sub(r"(?<=\w) \([^()]*\)$", "", cell.text.strip(f"{ARROWS}*: ")).replace(" ", "")
 
 
-def numbers_run(cells: Sequence[Cell]) -> range:
+def numbers_run(cells: Sequence[TypedCell]) -> range:
     """The longest run of numbers, with any dashes among them."""
     best, start = range(0), None
     for i, each in enumerate(cells):
@@ -71,14 +71,14 @@ def numbers_run(cells: Sequence[Cell]) -> range:
     return best
 
 
-def _is_name(cell: Cell, expected: Expected) -> bool:
+def _is_name(cell: TypedCell, expected: Expected) -> bool:
     name = name_in(cell)
     if expected.is_known(name.removeprefix("-")):
         return True
     return bool(_NAME.fullmatch(name)) and not any(each.fullmatch(title(cell)) for each in (_RHS, _STUB))
 
 
-def variable_columns(cells: Sequence[Cell], expected: Expected) -> range:
+def variable_columns(cells: Sequence[TypedCell], expected: Expected) -> range:
     """Empty unless the line is a header."""
     named = [_is_name(each, expected) for each in cells]
     sure = [i for i, each in enumerate(cells) if named[i] and expected.is_known(name_in(each).removeprefix("-"))]
@@ -156,7 +156,7 @@ def read_header(line: SheetLine, rows: Sequence[SheetLine], expected: Expected) 
     return Header(cells, core.start, cells[core.start : core.stop], rhs, gridded)
 
 
-def _count(cells: Sequence[Cell]) -> int:
+def _count(cells: Sequence[TypedCell]) -> int:
     run = numbers_run([each for each in cells if each.text])
     return len(run) + any(map(is_corner, [each for each in cells if each.text][run.stop : run.stop + 1]))
 
@@ -201,7 +201,7 @@ def implied_header(rows: Sequence[SheetLine], last: Header | None, expected: Exp
     count = width - 1 - leads - closes
     names = [*own, *slacks, *(f"art{i}" for i in range(1, count))][:count]
     names = [_OBJECTIVE] * leads + names + [_OBJECTIVE] * closes
-    titles = tuple(Cell(name, at.line, at.column) for name in names)
+    titles = tuple(TypedCell(name, at.line, at.column) for name in names)
     return Header(titles, 0, titles, -1 if rhs == 0 else len(names), gridded=False, is_typed=False)
 
 

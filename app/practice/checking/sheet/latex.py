@@ -10,7 +10,7 @@ from typing import Any
 
 from app.model.errors import N_, InputError
 from app.model.limits import check_time
-from app.practice.checking.sheet.lines import Cell, SheetLine, cell, plain, table_row
+from app.practice.checking.sheet.lines import SheetLine, TypedCell, cell, plain, table_row
 from app.reading.pasted.latex import ACCENTS, FRACTIONS, GREEK, fraction
 
 _TABLES = r"array|tabular[x*y]?|longtable|tabu|(?:long)?tblr|[pbvBV]?(?:small)?matrix\*?|[pb]?Nice\w+|blockarray"
@@ -81,10 +81,10 @@ class _Piece:
             self.start = offset + len(text) - len(text.lstrip())
         self.text += text
 
-    def cell(self, line: int, column: int) -> Cell:
+    def cell(self, line: int, column: int) -> TypedCell:
         """The brackets around a fraction are ours, and mark nothing."""
         if self.has_fraction and not re.fullmatch(r"\s*(?:\[.*\]|.*\*|==.*==)\s*", self.text):
-            return Cell(plain(self.text), line, column, self.marked)
+            return TypedCell(plain(self.text), line, column, self.marked)
         return cell(self.text, line, column, self.marked)
 
 
@@ -147,7 +147,7 @@ def has_latex(text: str) -> bool:
     return bool(re.search(r"[\\$&]|[_^]\{", text))
 
 
-def latex_cell(text: str, line: int, column: int, marked: bool = False) -> Cell:
+def latex_cell(text: str, line: int, column: int, marked: bool = False) -> TypedCell:
     if not has_latex(text):
         return cell(text, line, column, marked)
     pieces = [piece for row in _parsed(text) for piece in row]
@@ -177,11 +177,11 @@ def latex_tables(source: str) -> Iterator[tuple[int, int, list[SheetLine]]]:
         for row in _parsed(source[offset : end.start()]):
             first = offset + next((piece.start for piece in row if piece.start >= 0), 0)
             lines += [SheetLine(place(first)[0], is_rule=True)] * row[0].ruled
-            cells: list[Cell] = []
+            cells: list[TypedCell] = []
             for piece in row:
                 at = place(offset + piece.start if piece.start >= 0 else first)
                 # A label that spans columns stands next to its numbers.
-                empty = [Cell("", *at)] * (piece.span - 1)
+                empty = [TypedCell("", *at)] * (piece.span - 1)
                 cells += [piece.cell(*at), *empty] if cells else [*empty, piece.cell(*at)]
             lines += [table_row(place(first)[0], cells)] * any(each.text for each in cells)
         yield begin.start(), end.end(), lines

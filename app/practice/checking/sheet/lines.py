@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from app.reading.grid import Word
+from app.reading.grid import GridWord
 from app.reading.pasted.spelling import respelt
 from app.reading.pasted.traced import Statement, Traced
 
@@ -12,7 +12,7 @@ _BRACKETED = re.compile(r"\(([^()]+)\)|\[([^\[\]]+)\]|\{([^{}]+)\}|<([^<>]+)>|==
 
 
 @dataclass(frozen=True)
-class Cell(Word):
+class TypedCell(GridWord):
     """`marked` if it is bold, boxed, coloured, starred or in brackets."""
 
     marked: bool = False
@@ -29,7 +29,7 @@ class SheetLine:
 
     number: int
     text: str = ""
-    cells: tuple[Cell, ...] = ()
+    cells: tuple[TypedCell, ...] = ()
     gridded: bool = False
     is_rule: bool = False
 
@@ -51,16 +51,16 @@ def plain(text: str) -> str:
     return text.replace("\u0304", "").replace("\u0305", "")
 
 
-def cell(text: str, line: int, column: int, marked: bool = False) -> Cell:
+def cell(text: str, line: int, column: int, marked: bool = False) -> TypedCell:
     """
     >>> [(each.text, each.marked) for each in (cell("[5/2]", 1, 1), cell("2*", 1, 1), cell("(1/2)M", 1, 1))]
     [('5/2', True), ('2', True), ('(1/2)M', False)]
     """
     text = text.strip()
     if match := _BRACKETED.fullmatch(text):
-        return Cell(plain(match[match.lastindex or 0]), line, column, True, match.lastindex == 1)
-    return Cell(plain(text), line, column, marked)
+        return TypedCell(plain(match[match.lastindex or 0]), line, column, True, match.lastindex == 1)
+    return TypedCell(plain(text), line, column, marked)
 
 
-def table_row(number: int, cells: list[Cell]) -> SheetLine:
+def table_row(number: int, cells: list[TypedCell]) -> SheetLine:
     return SheetLine(number, " ".join(each.text for each in cells if each.text), tuple(cells), gridded=True)

@@ -13,7 +13,7 @@ from app.model.errors import N_, InputError
 from app.model.limits import check_time
 from app.practice.checking.sheet.aligned import aligned_line, with_panels_joined
 from app.practice.checking.sheet.latex import has_latex, latex_cell, latex_lines, latex_tables
-from app.practice.checking.sheet.lines import Cell, SheetLine, table_row
+from app.practice.checking.sheet.lines import SheetLine, TypedCell, table_row
 from app.reading.typed import prepared
 
 LINES = 5000
@@ -81,7 +81,7 @@ def _markdown() -> Any:
 
 def _markdown_tables(typed: Sequence[str]) -> Iterator[tuple[int, int, list[SheetLine]]]:
     """The lines that each takes up, from 0, and its rows."""
-    rows: list[list[Cell]] = []
+    rows: list[list[TypedCell]] = []
     start = number = position = 0
     # A line with no bar would be taken into the table above it.
     for token in _markdown().parse("\n".join(line.strip() if "|" in line else "" for line in typed)):
@@ -101,7 +101,7 @@ def _markdown_tables(typed: Sequence[str]) -> Iterator[tuple[int, int, list[Shee
             rows = []
 
 
-def _markdown_cell(text: str, line: int, column: int) -> Cell:
+def _markdown_cell(text: str, line: int, column: int) -> TypedCell:
     marked = bool(re.search(r"\*\*|__|<(?:b|strong|mark|u|font|span)\b", text))
     bare = re.sub(r"\*\*|__|`|\\(?=[-*_\[\]])", "", _TAG.sub(lambda tag: " " * ("br" in tag[0]), text))
     return latex_cell(html.unescape(bare), line, column, marked)
@@ -121,7 +121,7 @@ def _html_tables(source: str) -> Iterator[tuple[int, int, list[SheetLine]]]:
 class _HtmlTable(HTMLParser):
     def __init__(self, lines_before: int) -> None:
         super().__init__()
-        self.rows: list[list[Cell]] = [[]]
+        self.rows: list[list[TypedCell]] = [[]]
         self._lines_before, self._text, self._marked = lines_before, "", False
         self._open: tuple[int, int, int, int] | None = None
         # For each column, the last row that a cell above still covers.
@@ -146,7 +146,7 @@ class _HtmlTable(HTMLParser):
         if self._open:
             (line, column, across, down), row = self._open, self.rows[-1]
             while self._covered.get(len(row), 0) >= len(self.rows):
-                row.append(Cell("", line, column))
+                row.append(TypedCell("", line, column))
             self._covered |= dict.fromkeys(range(len(row), len(row) + across), len(self.rows) + down - 1)
-            row += [latex_cell(self._text, line, column, self._marked), *[Cell("", line, column)] * (across - 1)]
+            row += [latex_cell(self._text, line, column, self._marked), *[TypedCell("", line, column)] * (across - 1)]
         self._open, self._text, self._marked = None, "", False

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from app.model.errors import InputError
 from app.model.numbers import Q
-from app.practice.checking.boards import Board, Number, key, number_in
+from app.practice.checking.boards import Number, TypedBoard, key, number_in
 from app.practice.checking.sheet.lines import SheetLine
-from app.reading.grid import Word
+from app.reading.grid import GridWord
 from app.reading.pasted.scanning import folded
 from app.reading.reader import Conventions
 
@@ -60,7 +60,7 @@ def _resting(lines: Sequence[SheetLine], conventions: Conventions) -> dict[str, 
     for names, values in zip(lines, lines[2:], strict=False):
         for name, value in zip(names.cells, _SITS.split(values.text)[:-1], strict=False):
             with suppress(InputError):
-                typed = number_in(Word(value.strip().rpartition(" ")[2], values.number, 1), conventions)
+                typed = number_in(GridWord(value.strip().rpartition(" ")[2], values.number, 1), conventions)
                 found[key(name.text)] = typed.value.plain
     return found
 
@@ -76,7 +76,7 @@ def large_m(lines: Sequence[SheetLine], conventions: Conventions) -> Q | None:
     for line in lines:
         if match := re.search(rf"(?<![\w^])M ?= ?({_NUMBER})(?![\w^])", line.text):
             with suppress(InputError):
-                return number_in(Word(match[1], line.number, 1), conventions).value.plain
+                return number_in(GridWord(match[1], line.number, 1), conventions).value.plain
     return None
 
 
@@ -91,7 +91,7 @@ def asserted(sentence: str) -> str:
     return sentence[: ends[-1]] if ends else ""
 
 
-def with_statements(board: Board, lines: Sequence[SheetLine], conventions: Conventions) -> Board:
+def with_statements(board: TypedBoard, lines: Sequence[SheetLine], conventions: Conventions) -> TypedBoard:
     said = [folded(asserted(text)) for _, text in sentences(lines)]
     said = [text for text in said if not re.search(r"\b(?:not|nao|never|nunca)\b", text)]
     names = {folded(name): name for name in board.spellings if board.is_named}
@@ -112,5 +112,5 @@ def with_statements(board: Board, lines: Sequence[SheetLine], conventions: Conve
 def _quotients(line: SheetLine, conventions: Conventions) -> Iterator[tuple[Number, Number, Number]]:
     for match in _QUOTIENT.finditer(line.text.replace("**", "").lstrip("-*•> ")):
         with suppress(InputError):
-            a, b, c = (number_in(Word(part, line.number, 1), conventions) for part in match.groups() if part)
+            a, b, c = (number_in(GridWord(part, line.number, 1), conventions) for part in match.groups() if part)
             yield a, b, c

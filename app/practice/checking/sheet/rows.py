@@ -10,7 +10,7 @@ from app.practice.checking.boards import Kind, key
 from app.practice.checking.sheet.cells import is_blank, is_corner, is_number, ratio
 from app.practice.checking.sheet.expected import Expected
 from app.practice.checking.sheet.headers import Header, name_in, numbers_run, title
-from app.practice.checking.sheet.lines import Cell, SheetLine
+from app.practice.checking.sheet.lines import SheetLine, TypedCell
 
 _COSTS = re.compile(r"c[jik]?|cj?[→>-]+|custos?|costs?|c.[/\\].*")
 _REDUCED = re.compile(r"\(?[czw][ji]?-[czw][ji]?\)?|[δΔ]j?|c̄j?|net.*|reduced.*|custosred.*|nev?r")
@@ -25,15 +25,15 @@ _RATIOS = re.compile(r"ratio|raz[ao]|θ|t[h]?eta|quo[ct]|cocie")
 class TableRow:
     """`entries` has a cell for each of the header's names. `kind` is None until it is known."""
 
-    stubs: list[Cell]
-    entries: list[Cell]
-    rhs: Cell | None
-    margin: list[Cell] = field(default_factory=list)
+    stubs: list[TypedCell]
+    entries: list[TypedCell]
+    rhs: TypedCell | None
+    margin: list[TypedCell] = field(default_factory=list)
     label: str = ""
     kind: Kind | None = None
 
     @property
-    def start(self) -> Cell:
+    def start(self) -> TypedCell:
         return next(each for each in (*self.stubs, *self.entries, self.entries[0]) if each.text or not self.stubs)
 
 
@@ -46,7 +46,7 @@ def placed(line: SheetLine, header: Header, has_margin: bool) -> TableRow | None
     """None for a line that has too few numbers to be a row. `has_margin`: other rows have a number too many."""
     span, count = header.span, len(header.names)
     if header.gridded and _is_in_line(line, header):
-        cells = [*line.cells, *[Cell("", line.number, 1)] * span.stop]
+        cells = [*line.cells, *[TypedCell("", line.number, 1)] * span.stop]
         entries, rhs = cells[header.first : header.first + count], cells[header.rhs]
         if 2 * sum(is_number(each) or is_blank(each) for each in entries) <= count or not any(map(is_number, entries)):
             return None
@@ -84,17 +84,17 @@ def _is_in_line(line: SheetLine, header: Header) -> bool:
     return not (is_short and run.start < header.span.start and len(run) >= len(header.names))
 
 
-def _is_worked(cell: Cell) -> bool:
+def _is_worked(cell: TypedCell) -> bool:
     return bool(re.search("[=≈]", cell.text))
 
 
-def _is_costs(stubs: Sequence[Cell]) -> bool:
+def _is_costs(stubs: Sequence[TypedCell]) -> bool:
     """These rows need no right-hand side."""
     texts = ["".join(map(title, stubs)), *map(title, stubs)]
     return any(text in ("zj", "cb") or _COSTS.fullmatch(text) or _REDUCED.fullmatch(text) for text in texts)
 
 
-def _miscounted(cells: Sequence[Cell], run: range, width: int) -> Exception:
+def _miscounted(cells: Sequence[TypedCell], run: range, width: int) -> Exception:
     inner = cells[next(i for i, each in enumerate(cells) if is_number(each)) :][:width]
     if len(inner) == width and (odd := next((each for each in inner if not is_number(each)), None)):
         return odd.error(N_("“{text}” is not a number. A cell holds a number such as -3, 2.5 or 7/2, with no spaces."))
@@ -124,12 +124,12 @@ def with_mixed_numbers(lines: Sequence[SheetLine], header: Header, expected: Exp
     return joined
 
 
-def _is_mixed(whole: Cell, part: Cell) -> bool:
+def _is_mixed(whole: TypedCell, part: TypedCell) -> bool:
     match = re.fullmatch("-?[1-9][0-9]* ([0-9]{1,9})/([0-9]{1,9})", f"{whole.text} {part.text}")
     return match is not None and int(match[1]) < int(match[2]) and part.column == whole.end + 1
 
 
-def _ends_in_ratio(cells: Sequence[Cell], expected: Expected) -> bool:
+def _ends_in_ratio(cells: Sequence[TypedCell], expected: Expected) -> bool:
     numbers = (ratio(each, expected.conventions) for each in cells)
     *entries, value, last = (each.value.plain if each else ZERO for each in numbers)
     return bool(value) and any(entry > 0 and entry * last == value for entry in entries)
@@ -191,13 +191,13 @@ def _numbers_a_row(word: str, texts: Sequence[str]) -> bool:
     return any(_ROW_NUMBER.fullmatch(text) for text in (word, *texts) if word in text)
 
 
-def _words(cell: Cell) -> list[str]:
+def _words(cell: TypedCell) -> list[str]:
     """The names in a label such as “x3”, “L1 (x3)” or “x3 → x1”. A row operation names no row but its first."""
     words = _WORD.findall(cell.text)
     return words[:1] if re.search("[=←]", cell.text) else words
 
 
-def _is_objective(cell: Cell, expected: Expected) -> bool:
+def _is_objective(cell: TypedCell, expected: Expected) -> bool:
     return bool(_OBJECTIVE.fullmatch(title(cell))) or title(cell).lstrip("-") == key(expected.problem.objective_name)
 
 

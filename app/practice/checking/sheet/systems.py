@@ -8,7 +8,7 @@ from itertools import groupby
 from app.model.errors import InputError
 from app.model.limits import check_time
 from app.model.numbers import ONE, Q, WithM
-from app.practice.checking.boards import SIZE, Board, Number, Row, key
+from app.practice.checking.boards import SIZE, Number, TypedBoard, TypedRow, key
 from app.practice.checking.sheet.dictionaries import GOALS
 from app.practice.checking.sheet.expected import Expected
 from app.practice.checking.sheet.lines import SheetLine
@@ -96,7 +96,7 @@ def _is_second_goal(row: SystemRow, rows: Sequence[SystemRow]) -> bool:
     )
 
 
-def read_system(rows: Sequence[SystemRow], expected: Expected) -> Board:
+def read_system(rows: Sequence[SystemRow], expected: Expected) -> TypedBoard:
     """A term that is left out is 0. So a column may be empty, unless its variable is an artificial one that is gone."""
     kept = list(expected.before.names.values()) if expected.before else []
     lasting = len(expected.own_columns) + len(expected.slacks)
@@ -106,10 +106,10 @@ def read_system(rows: Sequence[SystemRow], expected: Expected) -> Board:
     names = dict(sorted(names.items(), key=lambda item: order.index(item[0])))
     SIZE.check(len(rows) - 2, len(names))
 
-    def as_row(row: SystemRow) -> Row:
+    def as_row(row: SystemRow) -> TypedRow:
         cells: dict[str | None, Number] = dict.fromkeys(names, _ZERO)
         cells |= {key(name): number for name, number in row.terms.items()}
         cells[None] = row.rhs
-        return Row("objective" if row.goal else "basic", row.goal, cells, row.scale)
+        return TypedRow("objective" if row.goal else "basic", row.goal, cells, row.scale)
 
-    return Board("tableau", rows[0].line, names, tuple(map(as_row, rows)), rhs_left=False)
+    return TypedBoard("tableau", rows[0].line, names, tuple(map(as_row, rows)), rhs_left=False)

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q
-from app.practice.checking.boards import SIZE, UNWRITTEN, Board, Form, Number, Row, Stated, key
+from app.practice.checking.boards import SIZE, UNWRITTEN, Form, Number, StatedPivot, TypedBoard, TypedRow, key
 from app.practice.checking.sheet import cells
 from app.practice.checking.sheet.expected import Expected
 from app.practice.checking.sheet.headers import Header, name_in, numbers_run
-from app.practice.checking.sheet.lines import Cell, SheetLine
+from app.practice.checking.sheet.lines import SheetLine, TypedCell
 from app.practice.checking.sheet.prose import LEAVES, is_on_bounds
 from app.practice.checking.sheet.rows import (
     TableRow,
@@ -27,7 +27,7 @@ _LEAVING = re.compile(rf"(?i)^(?:←|→|<-+|-+>|⇐)$|\b(?:{LEAVES})\b")
 
 def read_tableaux(
     header: Header, above: SheetLine | None, lines: Sequence[SheetLine], expected: Expected
-) -> Iterator[Board]:
+) -> Iterator[TypedBoard]:
     """`above` is a row of costs over the header."""
     SIZE.check(0, len(header.names) - 2)
     header = _with_variables_names(header, lines, expected)
@@ -79,7 +79,7 @@ def _last_line(expected: Expected) -> int:
     return expected.before.line if expected.before else 0
 
 
-def _value(cell: Cell | None, expected: Expected) -> Q:
+def _value(cell: TypedCell | None, expected: Expected) -> Q:
     """Enough of a number to tell the layout by."""
     found = cell and cells.ratio(cell, expected.conventions)
     return found.value.m or found.value.plain if found else ZERO
@@ -180,7 +180,7 @@ def _settle_kinds(rows: list[TableRow], names: Sequence[str], expected: Expected
     return True
 
 
-def _board(header: Header, goals: Sequence[int], table: Sequence[TableRow], expected: Expected) -> Board:
+def _board(header: Header, goals: Sequence[int], table: Sequence[TableRow], expected: Expected) -> TypedBoard:
     titles = {j: each for j, each in enumerate(header.names) if j not in goals}
     by_columns = all(each.text.startswith("-") for each in titles.values())
     names: dict[str, str] = {}
@@ -206,11 +206,13 @@ def _board(header: Header, goals: Sequence[int], table: Sequence[TableRow], expe
             numbers[None] = cells.number(row.rhs, conventions) if row.rhs else UNWRITTEN
         scale = next((abs(value) for j in goals if (value := _value(row.entries[j], expected))), ONE)
         ratio = _ratio(row, header, expected) if kind == "basic" else None
-        rows.append(Row(kind, primed.get(row.label, row.label), numbers, scale if kind == "objective" else ONE, ratio))
+        rows.append(
+            TypedRow(kind, primed.get(row.label, row.label), numbers, scale if kind == "objective" else ONE, ratio)
+        )
     kept = table[len(table) - len(rows) :]
     stated = _marked(kept, dict(zip(titles, names, strict=True)), titles)
     form: Form = "columns" if by_columns else "tableau"
-    return Board(form, 0, names, tuple(rows), header.rhs_left, stated, header.is_typed, bool(goals))
+    return TypedBoard(form, 0, names, tuple(rows), header.rhs_left, stated, header.is_typed, bool(goals))
 
 
 def _ratio(row: TableRow, header: Header, expected: Expected) -> Number | None:
@@ -233,7 +235,7 @@ def _ratio_row(header: Header, lines: Sequence[SheetLine], expected: Expected) -
     return found
 
 
-def _marked(rows: Sequence[TableRow], names: dict[int, str], titles: dict[int, Cell]) -> Stated:
+def _marked(rows: Sequence[TableRow], names: dict[int, str], titles: dict[int, TypedCell]) -> StatedPivot:
     """A lone marked entry is the pivot. An arrow or a word beside a row or a title names half of it."""
     spots = [
         (i, names[j]) for i, row in enumerate(rows) for j in names if row.entries[j].marked and row.kind == "basic"
@@ -245,4 +247,4 @@ def _marked(rows: Sequence[TableRow], names: dict[int, str], titles: dict[int, C
         if row.kind == "basic"
         and _LEAVING.search(" ".join(each.text for each in row.margin[-2:] if not cells.is_number(each)))
     ]
-    return Stated(spots[0] if len(spots) == 1 else None, tuple(entering), (), tuple(leaving * (len(leaving) == 1)))
+    return StatedPivot(spots[0] if len(spots) == 1 else None, tuple(entering), (), tuple(leaving * (len(leaving) == 1)))

@@ -10,19 +10,19 @@ from app.model.limits import check_time
 from app.model.numbers import Q
 from app.model.problem import Problem
 from app.model.standard import StandardForm
-from app.practice.checking.boards import Board, key
+from app.practice.checking.boards import TypedBoard, key
 from app.practice.checking.sheet import dictionaries, systems
 from app.practice.checking.sheet.cells import is_number
-from app.practice.checking.sheet.claims import Claim, read_claim
-from app.practice.checking.sheet.dictionaries import Equation
+from app.practice.checking.sheet.claims import TypedVerdict, read_claim
+from app.practice.checking.sheet.dictionaries import TypedEquation
 from app.practice.checking.sheet.expected import Expected
 from app.practice.checking.sheet.headers import Header, implied_header, numbers_run, read_header, variable_columns
-from app.practice.checking.sheet.lines import Cell, SheetLine
+from app.practice.checking.sheet.lines import SheetLine, TypedCell
 from app.practice.checking.sheet.markup import sheet_lines
 from app.practice.checking.sheet.prose import is_on_bounds, large_m, starts_analysis, with_statements
 from app.practice.checking.sheet.rows import is_ratio_row, is_worked_row, label_words
 from app.practice.checking.sheet.tableaux import read_tableaux
-from app.reading.marks import NUMERAL, settle
+from app.reading.decimal_marks import NUMERAL, settle
 from app.reading.reader import Conventions
 
 BOARDS = 40
@@ -34,8 +34,8 @@ _POINT = re.compile(r"(?:[=:]|\b(?:is|at|é|em)) ?\([-0-9/., ]{1,40}[,;] [-0-9/.
 class Work:
     """`skipped` has the first line of each table that looks like a board but was taken for scratch work."""
 
-    boards: tuple[Board, ...]
-    claim: Claim | None
+    boards: tuple[TypedBoard, ...]
+    claim: TypedVerdict | None
     skipped: tuple[int, ...] = ()
     large_m: Q | None = None
     # The line from which on the sheet is a proof or a sensitivity analysis, if it has one.
@@ -102,7 +102,7 @@ def _with_negatives(lines: Sequence[SheetLine]) -> Sequence[SheetLine]:
     return [replace(line, cells=tuple(negated.get(each, each) for each in line.cells)) for line in lines]
 
 
-def _in_parentheses(table: Sequence[Sequence[Cell]]) -> list[Cell]:
+def _in_parentheses(table: Sequence[Sequence[TypedCell]]) -> list[TypedCell]:
     """But for a column at the start that has them all the way down, which numbers the equations."""
     rows = [[each for each in row if each.text] for row in table]
     numbering = [j for j in range(min(3, *map(len, rows))) if all(row[j].in_parentheses for row in rows)]
@@ -126,7 +126,7 @@ class _Reader:
 
     def __init__(self, lines: Sequence[SheetLine], expected: Expected) -> None:
         self.lines, self.expected = _without_gaps([line for line in lines if not line.is_rule]), expected
-        self.boards: list[tuple[Board, list[SheetLine]]] = []
+        self.boards: list[tuple[TypedBoard, list[SheetLine]]] = []
         self.skipped: list[int] = []
         # Why the first table that could not be read was passed over.
         self.error: InputError | None = None
@@ -164,7 +164,7 @@ class _Reader:
         if self.boards:
             self.boards[-1][1].extend(self.lines[start:stop])
 
-    def _add(self, board: Board) -> None:
+    def _add(self, board: TypedBoard) -> None:
         # The table of the problem's data looks like a condensed tableau, until a full one follows it.
         # Equations with no slacks may be set out before any basis is chosen.
         first = self.boards[0][0] if len(self.boards) == 1 else None
@@ -180,14 +180,14 @@ class _Reader:
             message = N_("There are more than {limit} tableaux, which is the limit here.")
             raise InputError("too-large", message, line=board.line, limit=BOARDS)
 
-    def _completes_the_last(self, board: Board) -> bool:
+    def _completes_the_last(self, board: TypedBoard) -> bool:
         """The rows that a substitution changes may be worked out before the whole dictionary is written."""
         if len(self.boards) < 2 or board.form != "dictionary":
             return False
         before, last, new = ({key(row.label) for row in b.body} for b in (*(b for b, _ in self.boards[-2:]), board))
         return last < new and len(last) < len(before)
 
-    def _has_no_basis(self, board: Board) -> bool:
+    def _has_no_basis(self, board: TypedBoard) -> bool:
         is_bare = board.form == "tableau" and not any(row.label for row in board.body)
         missing = sum(not board.unit_columns(row) for row in board.body) if is_bare else 0
         return missing > 0 and len(self.expected.slacks) < len(board.body)
@@ -294,9 +294,9 @@ class _Reader:
         self._add(board)
         return stop
 
-    def _equations(self, start: int) -> tuple[list[Equation], int]:
+    def _equations(self, start: int) -> tuple[list[TypedEquation], int]:
         """Those on the lines from `start` on, up to a label that comes again, and where they end."""
-        found: list[Equation] = []
+        found: list[TypedEquation] = []
         for k, line in enumerate(self.lines[start : start + _EQUATIONS], start=start):
             if (each := dictionaries.equation(line)) and all(key(each.label) != key(old.label) for old in found):
                 found.append(each)

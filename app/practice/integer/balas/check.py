@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from app.explain.blocks import Line, joined
 from app.explain.integer.balas.reasons import Reasons
-from app.explain.integer.balas.symbols import Symbols
-from app.explain.voice import Voice
-from app.methods.integer.balas.form import Form
+from app.explain.integer.balas.symbols import BalasSymbols
+from app.explain.style import Style
+from app.methods.integer.balas.form import BalasForm
 from app.methods.integer.balas.method import Balas
-from app.methods.integer.balas.node import COSTLY, FEASIBLE, HOPELESS, NO_CANDIDATE, Node, Stack, backtrack
+from app.methods.integer.balas.node import COSTLY, FEASIBLE, HOPELESS, NO_CANDIDATE, BalasNode, Stack, backtrack
 from app.methods.mistakes import Mistake
 from app.model import limits
 from app.model.errors import N_, InputError
@@ -19,7 +19,7 @@ from app.practice.checking.boards import BLANK, Number
 from app.practice.checking.checker import Checker
 from app.practice.checking.review import Remark
 from app.practice.integer.node_lines import NodeLine, named, opens_with, pieces, read_search, unexpected
-from app.practice.integer.node_review import CheckedNode, Found, SearchReview, fits, judge_verdict
+from app.practice.integer.node_review import CheckedNode, SearchReview, TypedSolution, fits, judge_verdict
 from app.practice.sheet import UNEXPLAINED
 
 EXAMPLE = "[3, -2]: s = (3, -3, 1), z = 10, test 3"
@@ -36,14 +36,14 @@ class TypedStackMistake(Mistake):
 
 
 @dataclass(frozen=True)
-class TypedNode(Node):
+class TypedStack(BalasNode):
     """A node with the student's numbers. `errors` are how far its slacks, and then its cost, are from the true ones."""
 
     errors: tuple[Q, ...] = ()
 
     @cached_property
     def true(self) -> tuple[Q, ...]:
-        node = Node(self.form, self.stack, self.best)
+        node = BalasNode(self.form, self.stack, self.best)
         return *node.slacks, node.cost
 
     @cached_property
@@ -59,11 +59,11 @@ class TypedNode(Node):
         return self.numbers[-1]
 
 
-def check_enumeration(method: Balas, text: str, voice: Voice) -> SearchReview:
+def check_enumeration(method: Balas, text: str, style: Style) -> SearchReview:
     if method.is_empty:
         raise InputError("not-applicable", N_("This problem is settled without any search."))
     form, (lines, claim) = method.form, read_search(text, TESTS, EXAMPLE, method.problem)
-    symbols, stacks = Symbols(form, voice), [_stack(line, form) for line in lines]
+    symbols, stacks = BalasSymbols(form, style), [_stack(line, form) for line in lines]
     if stacks[0]:
         raise lines[0].head.error(N_("The first node has the empty stack: []."))
     errors: dict[Stack, tuple[Q, ...]] = {}
@@ -71,7 +71,7 @@ def check_enumeration(method: Balas, text: str, voice: Voice) -> SearchReview:
     due: Stack | None = ()
     for line, stack, following in zip(lines, stacks, [*stacks[1:], None], strict=True):
         limits.check_time()
-        node = TypedNode(form, stack, best, errors.get(stack[:-1], (ZERO,) * (len(form.rows) + 1)))
+        node = TypedStack(form, stack, best, errors.get(stack[:-1], (ZERO,) * (len(form.rows) + 1)))
         node, numbers = _with_numbers(node, _numbers(line, node, symbols), symbols)
         errors[stack] = node.errors
         reasons = Reasons(node, symbols)
@@ -79,14 +79,14 @@ def check_enumeration(method: Balas, text: str, voice: Voice) -> SearchReview:
         choices = tuple(_choices(method, reasons, answer, due, following))
         checked.append(CheckedNode((symbols.stack(stack),), line.head.line, numbers, choices))
         if answer == FEASIBLE or node.holds(FEASIBLE):
-            found.append(Found(form.point(node.ones), form.objective(node.cost)))
+            found.append(TypedSolution(form.point(node.ones), form.objective(node.cost)))
             best = node.cost if best is None else min(best, node.cost)
-    is_over = due is None or (found and voice.problem.sense is None)
-    left = () if is_over else voice.say("{node} is still open.", node=symbols.stack(due or ()))
-    return SearchReview(voice, tuple(checked), judge_verdict(claim, found, left, voice))
+    is_over = due is None or (found and style.problem.sense is None)
+    left = () if is_over else style.say("{node} is still open.", node=symbols.stack(due or ()))
+    return SearchReview(style, tuple(checked), judge_verdict(claim, found, left, style))
 
 
-def _stack(line: NodeLine, form: Form) -> Stack:
+def _stack(line: NodeLine, form: BalasForm) -> Stack:
     known, stack = {f"{sign}{j}" for j in form.columns for sign in ("", "+", "-")}, list[int]()
     for entry in pieces(line.head, r"(?<=[\[,;\s])[^\[\],;\s=∅]+"):
         if entry.text not in known or abs(int(entry.text)) in map(abs, stack):
@@ -95,7 +95,7 @@ def _stack(line: NodeLine, form: Form) -> Stack:
     return tuple(stack)
 
 
-def _numbers(line: NodeLine, node: TypedNode, symbols: Symbols) -> dict[int, Number]:
+def _numbers(line: NodeLine, node: TypedStack, symbols: BalasSymbols) -> dict[int, Number]:
     """Those that were typed, by place: the slacks, then the cost. The problem's own objective may stand for it."""
     form = node.form
     if line.names:
@@ -110,9 +110,11 @@ def _numbers(line: NodeLine, node: TypedNode, symbols: Symbols) -> dict[int, Num
     return typed
 
 
-def _with_numbers(node: TypedNode, typed: dict[int, Number], symbols: Symbols) -> tuple[TypedNode, tuple[Remark, ...]]:
+def _with_numbers(
+    node: TypedStack, typed: dict[int, Number], symbols: BalasSymbols
+) -> tuple[TypedStack, tuple[Remark, ...]]:
     """A slip may be carried on from the parent, or dropped: neither is a new one."""
-    voice, errors, slips = symbols.voice, list(node.errors), []
+    style, errors, slips = symbols.style, list(node.errors), []
     for i, number in typed.items():
         if fits(number, node.true[i]):
             errors[i] = ZERO
@@ -120,22 +122,24 @@ def _with_numbers(node: TypedNode, typed: dict[int, Number], symbols: Symbols) -
             errors[i] = number.value.plain - node.true[i]
             slips.append(Remark("wrong", _working(node, i, number, symbols), UNEXPLAINED))
     fine = (
-        voice.say("The numbers follow from your previous step.") if node.stack else voice.say("The numbers are right.")
+        style.say("The numbers follow from your previous step.") if node.stack else style.say("The numbers are right.")
     )
     return replace(node, errors=tuple(errors)), tuple(slips or [Remark("right", fine)] * bool(typed))
 
 
-def _working(node: TypedNode, i: int, typed: Number, symbols: Symbols) -> Line:
-    voice, right, is_cost = symbols.voice, node.numbers[i], i == len(node.slacks)
+def _working(node: TypedStack, i: int, typed: Number, symbols: BalasSymbols) -> Line:
+    style, right, is_cost = symbols.style, node.numbers[i], i == len(node.slacks)
     terms = [right]
     if column := node.form.columns.get(node.stack[-1] if node.stack else 0):
         change = column.cost if is_cost else -column.entries.get(i, ZERO)
         terms = [right - change, change]
-    value = voice.math(symbols.z if is_cost else symbols.slack(i), "=", symbols.added(terms))
-    return voice.say("Your numbers give {value}, not {typed}.", value=value, typed=typed.value)
+    value = style.math(symbols.z if is_cost else symbols.slack(i), "=", symbols.added(terms))
+    return style.say("Your numbers give {value}, not {typed}.", value=value, typed=typed.value)
 
 
-def _decision(method: Balas, node: Node, line: NodeLine, following: Stack | None) -> tuple[str | None, Stack | None]:
+def _decision(
+    method: Balas, node: BalasNode, line: NodeLine, following: Stack | None
+) -> tuple[str | None, Stack | None]:
     """What was decided at a node, and the stack that this leads to. The last node may have no decision yet."""
     if line.said:
         return line.said[0], backtrack(node.stack)
@@ -159,11 +163,11 @@ def _choices(
     else:
         yield Remark(judgement.grade, reasons.ended(answer) if j is None else reasons.choice(j))
     if following is not None and following != due:
-        said = reasons.voice.say("Your next node should not have {stack}.", stack=reasons.symbols.stack(following))
+        said = reasons.style.say("Your next node should not have {stack}.", stack=reasons.symbols.stack(following))
         yield Remark("wrong", joined(said, reasons.backtracking(due)), TypedStackMistake.WRONG_STACK)
 
 
-def _first_node(method: Balas, voice: Voice, blank: bool) -> str:
+def _first_node(method: Balas, style: Style, blank: bool) -> str:
     slacks = ", ".join(BLANK for _ in (() if method.is_empty else method.form.rows))
     return f"[]: s = ({slacks}), {method.problem.objective_name} = {BLANK}"
 

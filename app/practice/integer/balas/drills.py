@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from app.explain.blocks import Blocks, Formula, Grid, Line, joined, paragraph
 from app.explain.integer.balas.reform import changes_made, substitution
-from app.explain.integer.balas.symbols import Symbols, letter
+from app.explain.integer.balas.symbols import BalasSymbols, letter
 from app.explain.integer.balas.table import NodeTable
 from app.explain.statement import statement
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.integer.balas.method import Balas, Enumeration
-from app.methods.integer.balas.node import Node
+from app.methods.integer.balas.node import BalasNode
 from app.methods.mistakes import Mistake
 from app.methods.outcomes import Outcome
 from app.model.errors import N_
@@ -19,7 +19,7 @@ from app.model.numbers import ZERO, Q, total
 from app.model.problem import Point
 from app.practice.drill import Drill, Drills, Slip
 from app.practice.integer.solution import IntegerSolution, point_of
-from app.practice.listed import Item, Listed, form
+from app.practice.listed import Item, ListedDrill, form
 from app.practice.sheet import Sheet
 
 
@@ -34,24 +34,26 @@ class BalasSlip(Mistake):
     FORM_VALUE_KEPT = "form-value-kept", N_("Value of Balas’s form given as the objective’s"), "slacks"
 
 
-def _node(state: Enumeration, method: Balas, voice: Voice) -> Iterable[Drill]:
+def _node(state: Enumeration, method: Balas, style: Style) -> Iterable[Drill]:
     node = method.node(state)
     # At the root the slacks are the right-hand sides, and a feasible point needs no measure.
     if node.stack:
-        yield Slacks(node, len(state.trail), voice)
+        yield Slacks(node, len(state.trail), style)
     if node.violated:
-        yield Measures(node, len(state.trail), voice)
+        yield Measures(node, len(state.trail), style)
 
 
-def _solution(state: Enumeration, method: Balas, outcome: Outcome, voice: Voice) -> Iterable[Drill]:
+def _solution(state: Enumeration, method: Balas, outcome: Outcome, style: Style) -> Iterable[Drill]:
     point = point_of(outcome)
-    return () if point is None or state.best is None else (WayBack(point, state.best, Symbols(method.form, voice)),)
+    return (
+        () if point is None or state.best is None else (WayBack(point, state.best, BalasSymbols(method.form, style)),)
+    )
 
 
-class NodeDrill(Listed):
-    def __init__(self, node: Node, number: int, voice: Voice) -> None:
-        super().__init__(voice)
-        self.node, self.number, self.form, self.symbols = node, number, node.form, Symbols(node.form, voice)
+class NodeDrill(ListedDrill):
+    def __init__(self, node: BalasNode, number: int, style: Style) -> None:
+        super().__init__(style)
+        self.node, self.number, self.form, self.symbols = node, number, node.form, BalasSymbols(node.form, style)
 
     def table(self, sheet: Sheet, hidden: tuple[str, ...]) -> Blocks:
         """The node's table with this drill's slots, and without its last column and the `hidden` rows."""
@@ -64,7 +66,7 @@ class NodeDrill(Listed):
         )
         above = tuple(i for i in grid.rules_above if i < len(rows))
         changes = () if self.number else changes_made(self.symbols)
-        lead = [paragraph(self.voice.say("The problem was put in Balas's form."), *changes)] if changes else []
+        lead = [paragraph(self.style.say("The problem was put in Balas's form."), *changes)] if changes else []
         return *lead, Formula((self.symbols.stack(self.node.stack),)), replace(grid, rows=rows, rules_above=above)
 
     def entry(self, i: int, j: int) -> Q:
@@ -78,53 +80,53 @@ class Slacks(NodeDrill):
         return {f"slack:{row.slack}": slack for row, slack in zip(self.form.rows, slacks, strict=True)}
 
     def _sum(self, i: int) -> Line:
-        voice, node = self.voice, self.node
-        taken = [voice.math("-", voice.factor(self.entry(i, j))) for j in node.ones]
-        value = voice.math(self.form.rows[i].rhs, *taken, "=", node.slacks[i]) if taken else node.slacks[i]
-        return voice.say(
+        style, node = self.style, self.node
+        taken = [style.math("-", style.factor(self.entry(i, j))) for j in node.ones]
+        value = style.math(self.form.rows[i].rhs, *taken, "=", node.slacks[i]) if taken else node.slacks[i]
+        return style.say(
             "From the right side, subtract the entries of the variables at 1: {sum}.",
-            sum=voice.equals(self.form.rows[i].slack, value),
+            sum=style.equals(self.form.rows[i].slack, value),
         )
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, node, symbols = self.voice, self.node, self.symbols
+        style, node, symbols = self.style, self.node, self.symbols
         for i, (name, slack) in enumerate(self._cells(node.slacks).items()):
-            yield name, Item(slack, voice.say("the value of {x}", x=symbols.slack(i)), self._sum(i))
+            yield name, Item(slack, style.say("the value of {x}", x=symbols.slack(i)), self._sum(i))
         if self.form.problem.sense:
             costs = symbols.added([self.form.columns[j].cost for j in node.ones] or [ZERO])
-            why = voice.say("Add the costs of the variables at 1: {sum}.", sum=voice.math(symbols.z, "=", costs))
-            yield "objective", Item(node.cost, voice.say("the value of {x}", x=symbols.z), why)
+            why = style.say("Add the costs of the variables at 1: {sum}.", sum=style.math(symbols.z, "=", costs))
+            yield "objective", Item(node.cost, style.say("the value of {x}", x=symbols.z), why)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, symbols = self.voice, self.symbols
-        leads: dict[str, Line] = {"objective": (voice.math(symbols.z, "="),)} if self.form.problem.sense else {}
+        style, symbols = self.style, self.symbols
+        leads: dict[str, Line] = {"objective": (style.math(symbols.z, "="),)} if self.form.problem.sense else {}
         title = (
-            voice.say("What are this node’s slacks and value?") if leads else voice.say("What are this node’s slacks?")
+            style.say("What are this node’s slacks and value?") if leads else style.say("What are this node’s slacks?")
         )
         return Scene(
             symbols.node(self.number), title, (*self.table(sheet, ("trial:", "measure:")), *form(sheet, leads))
         )
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "Only the variables fixed at 1 count: those fixed at 0, and the free ones, are 0 at this node."
         )
 
     def slips(self) -> Iterator[Slip]:
-        voice, node, rows = self.voice, self.node, self.form.rows
+        style, node, rows = self.style, self.node, self.form.rows
         for i in [i for i, slack in enumerate(node.slacks) if slack][:1]:
-            line = voice.say("You took the right side from the left, which turns every sign.")
+            line = style.say("You took the right side from the left, which turns every sign.")
             yield Slip(BalasSlip.SLACK_SIGN, self._cells(-slack for slack in node.slacks), joined(line, self._sum(i)))
         for i in [i for i, row in enumerate(rows) if row.rhs != node.slacks[i]][:1]:
             added = (2 * row.rhs - slack for row, slack in zip(rows, node.slacks, strict=True))
-            line = voice.say("You added the column to the slacks, where it must be subtracted.")
+            line = style.say("You added the column to the slacks, where it must be subtracted.")
             yield Slip(BalasSlip.COLUMN_ADDED, self._cells(added), joined(line, self._sum(i)))
         if zeros := [j for j in node.stack if j < 0]:
-            all_ones = Node(self.form, tuple(map(abs, node.stack)), None)
+            all_ones = BalasNode(self.form, tuple(map(abs, node.stack)), None)
             cells = self._cells(all_ones.slacks) | ({"objective": all_ones.cost} if self.form.problem.sense else {})
-            line = voice.say(
+            line = style.say(
                 "You counted every fixed variable as 1, but the stack has {fixed}.",
-                fixed=voice.listed(map(self.symbols.fixed, zeros)),
+                fixed=style.listed(map(self.symbols.fixed, zeros)),
             )
             yield Slip(BalasSlip.ZERO_COUNTED_AS_ONE, cells, line)
 
@@ -139,46 +141,46 @@ class Measures(NodeDrill):
         return [slack - sign * self.entry(i, j) for i, slack in enumerate(self.node.slacks)]
 
     def _sum(self, j: int) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "With {fixed}, the slacks become {slacks}. The negative ones add up to {measure}.",
             fixed=self.symbols.fixed(j),
-            slacks=self.voice.vector(self._after(j)),
+            slacks=self.style.vector(self._after(j)),
             measure=self.node.measure(j),
         )
 
     def listing(self) -> Iterator[tuple[str, Item]]:
         for j, (name, measure) in zip(self.node.free, self._cells(self.node.measure).items(), strict=True):
-            yield name, Item(measure, self.voice.say("the measure of {x}", x=self.symbols.x(j)), self._sum(j))
+            yield name, Item(measure, self.style.say("the measure of {x}", x=self.symbols.x(j)), self._sum(j))
 
     def scene(self, sheet: Sheet) -> Scene:
-        title = self.voice.say("What is the measure {d} of each free variable?", d=letter("d", "j"))
+        title = self.style.say("What is the measure {d} of each free variable?", d=letter("d", "j"))
         return Scene(self.symbols.node(self.number), title, self.table(sheet, ("trial:",)))
 
     def idea(self) -> Line:
-        return self.voice.say("Subtract the variable’s column from the slacks, and add up those that are negative.")
+        return self.style.say("Subtract the variable’s column from the slacks, and add up those that are negative.")
 
     def slips(self) -> Iterator[Slip]:
-        voice, node = self.voice, self.node
+        style, node = self.style, self.node
         rules: list[tuple[Mistake, Callable[[int], Q], Line]] = [
             (
                 BalasSlip.MEASURE_SIGN,
                 lambda j: -node.measure(j),
-                voice.say("You dropped the sign: a measure is never positive."),
+                style.say("You dropped the sign: a measure is never positive."),
             ),
             (
                 BalasSlip.POSITIVE_SLACKS_COUNTED,
                 lambda j: total(self._after(j)),
-                voice.say("You added the positive slacks too, but room in one row does not mend another."),
+                style.say("You added the positive slacks too, but room in one row does not mend another."),
             ),
             (
                 BalasSlip.NEW_VIOLATIONS_MISSED,
                 lambda j: total(node.shortfalls(j)[i] for i in node.violated),
-                voice.say("You looked only at the rows that are violated now, but a variable can break another."),
+                style.say("You looked only at the rows that are violated now, but a variable can break another."),
             ),
             (
                 BalasSlip.COLUMN_ADDED,
                 lambda j: total(min(ZERO, slack) for slack in self._after(j, -1)),
-                voice.say("You added the column to the slacks, where it must be subtracted."),
+                style.say("You added the column to the slacks, where it must be subtracted."),
             ),
         ]
         for code, measure, line in rules:
@@ -187,42 +189,42 @@ class Measures(NodeDrill):
 
 
 class WayBack(IntegerSolution):
-    def __init__(self, point: Point, ones: tuple[int, ...], symbols: Symbols) -> None:
-        super().__init__(point, symbols.voice)
+    def __init__(self, point: Point, ones: tuple[int, ...], symbols: BalasSymbols) -> None:
+        super().__init__(point, symbols.style)
         self.ones, self.symbols, self.form = ones, symbols, symbols.form
         self.places = {column.source: j for j, column in self.form.columns.items()}
 
     def evidence(self) -> Blocks:
-        voice, columns = self.voice, self.form.columns
-        at_one = voice.listed(map(self.symbols.fixed, self.ones))
+        style, columns = self.style, self.form.columns
+        at_one = style.listed(map(self.symbols.fixed, self.ones))
         blocks: Blocks = (
-            voice.sentence("The best solution found has {ones}, and the form’s other variables at 0.", ones=at_one)
+            style.sentence("The best solution found has {ones}, and the form’s other variables at 0.", ones=at_one)
             if at_one
-            else voice.sentence("The best solution found has all the form’s variables at 0."),
+            else style.sentence("The best solution found has all the form’s variables at 0."),
         )
-        if changes := [substitution(column, voice) for column in columns.values() if column.name != column.source]:
-            blocks += (voice.sentence("Some variables were replaced: {changes}.", changes=voice.listed(changes)),)
-        return *statement(self.problem, voice), *blocks
+        if changes := [substitution(column, style) for column in columns.values() if column.name != column.source]:
+            blocks += (style.sentence("Some variables were replaced: {changes}.", changes=style.listed(changes)),)
+        return *statement(self.problem, style), *blocks
 
     def reading(self, name: str) -> Line:
-        voice = self.voice
+        style = self.style
         if name not in self.places:
-            return voice.say("Its bounds leave only {value}.", value=voice.equals(name, self.point[name]))
+            return style.say("Its bounds leave only {value}.", value=style.equals(name, self.point[name]))
         j = self.places[name]
         column, fixed = self.form.columns[j], self.symbols.fixed(j if j in self.ones else -j)
-        back = voice.say("So we get {entry}.", entry=voice.math(substitution(column, voice), "=", self.point[name]))
-        return joined(voice.say("The best solution has {value}.", value=fixed), back if column.name != name else ())
+        back = style.say("So we get {entry}.", entry=style.math(substitution(column, style), "=", self.point[name]))
+        return joined(style.say("The best solution has {value}.", value=fixed), back if column.name != name else ())
 
     def idea(self) -> Line:
-        return self.voice.say("Undo each replacement, and then put the point into the problem’s own objective.")
+        return self.style.say("Undo each replacement, and then put the point into the problem’s own objective.")
 
     def slips(self) -> Iterator[Slip]:
         yield from super().slips()
-        voice, own = self.voice, self.problem.own(self.point)
+        style, own = self.style, self.problem.own(self.point)
         read = {name: Q(int(j in self.ones)) for name, j in self.places.items() if name in own}
         for name in [name for name in read if read[name] != own[name]][:1]:
             t = self.symbols.x(self.places[name])
-            line = voice.say("{wrong} is the value of {t}, not of {x}.", wrong=read[name], t=t, x=voice.name(name))
+            line = style.say("{wrong} is the value of {t}, not of {x}.", wrong=read[name], t=t, x=style.name(name))
             cells = {f"value:{x}": value for x, value in read.items()}
             yield Slip(BalasSlip.COMPLEMENT_NOT_RESTORED, cells, joined(line, self.reading(name)))
             yield Slip(
@@ -230,7 +232,7 @@ class WayBack(IntegerSolution):
             )
         if self.problem.sense:
             cost = self.form.cost(self.ones)
-            line = voice.say(
+            line = style.say(
                 "{wrong} is the cost in Balas’s form. The objective is {link}.",
                 wrong=cost,
                 link=self.symbols.link(self.symbols.z),

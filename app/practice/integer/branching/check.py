@@ -6,7 +6,7 @@ from app.explain.blocks import Fate, Line, Tree, TreeNode, joined
 from app.explain.integer.branching.tree import ceiling, inequality, worth
 from app.explain.maths import Math
 from app.explain.numerals import symbol
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
 from app.methods.integer.branching import fates
 from app.methods.integer.branching.incumbent import read_incumbent
@@ -21,7 +21,7 @@ from app.practice.checking.review import Remark
 from app.practice.integer.branching.check_relaxations import solved_as_typed, unchecked
 from app.practice.integer.branching.typed_tree import EXAMPLE, TypedNode, read_tree
 from app.practice.integer.node_lines import opens_with
-from app.practice.integer.node_review import CheckedNode, Found, SearchReview, judge_verdict
+from app.practice.integer.node_review import CheckedNode, SearchReview, TypedSolution, judge_verdict
 
 
 class TypedTreeMistake(Mistake):
@@ -29,20 +29,20 @@ class TypedTreeMistake(Mistake):
     BRANCHES_UNPAIRED = "branches-unpaired", N_("Branches that do not form a pair"), "branch"
 
 
-def check_tree(method: AnyMethod, text: str, voice: Voice) -> SearchReview:
+def check_tree(method: AnyMethod, text: str, style: Style) -> SearchReview:
     problem, given = method.problem, method.options.get("incumbent")
     if problem.sense is None or problem.products:
         raise unchecked()
     nodes, claim = read_tree(text, problem)
     start = [read_incumbent(given, problem)] if given else []
-    search = TypedSearch(nodes, [Found(point, problem.objective(point)) for point in start], voice)
+    search = TypedSearch(nodes, [TypedSolution(point, problem.objective(point)) for point in start], style)
     checked = tuple(
         CheckedNode(_name(node), node.name.line, tuple(search.solved[node].remarks()), tuple(search.choices(node)))
         for node in nodes
     )
-    description = voice.text("Your tree")
-    ending = judge_verdict(claim, search.found, next(search.left(), ()), voice)
-    return SearchReview(voice, checked, ending, (Tree(tuple(map(search.drawn, nodes, checked)), description),))
+    description = style.text("Your tree")
+    ending = judge_verdict(claim, search.found, next(search.left(), ()), style)
+    return SearchReview(style, checked, ending, (Tree(tuple(map(search.drawn, nodes, checked)), description),))
 
 
 def _name(node: TypedNode) -> Line:
@@ -52,11 +52,11 @@ def _name(node: TypedNode) -> Line:
 class TypedSearch:
     """The order of the lines need not be that of the visits, so any integer point of the tree may prune a node."""
 
-    def __init__(self, nodes: list[TypedNode], given: list[Found], voice: Voice) -> None:
-        self.nodes, self.voice, self.problem = nodes, voice, voice.problem
-        self.solved = {node: solved_as_typed(node, voice) for node in nodes}
+    def __init__(self, nodes: list[TypedNode], given: list[TypedSolution], style: Style) -> None:
+        self.nodes, self.style, self.problem = nodes, style, style.problem
+        self.solved = {node: solved_as_typed(node, style) for node in nodes}
         self.found = given + [
-            Found(solved.point, solved.value)
+            TypedSolution(solved.point, solved.value)
             for node, solved in self.solved.items()
             if solved.point and solved.value is not None and (node.fate == "integer" or not self.fractional(node))
         ]
@@ -88,57 +88,57 @@ class TypedSearch:
         return "bound" if self.is_beaten(node) else "open"
 
     def choices(self, node: TypedNode) -> Iterator[Remark]:
-        voice, fate, bound = self.voice, self.fate(node), self.bound(node)
+        style, fate, bound = self.style, self.fate(node), self.bound(node)
         if fate == "branched":
             yield from self._branching(node)
         elif fate == "integer" and (values := self.fractional(node)):
-            said = voice.say("The point is not integer: it has {values}.", values=voice.point(values))
+            said = style.say("The point is not integer: it has {values}.", values=style.point(values))
             yield Remark("wrong", said, CommonMistake.NOT_INTEGER)
         elif fate == "integer":
-            yield Remark("right", voice.say("Every integer variable has a whole value, so the node is closed."))
+            yield Remark("right", style.say("Every integer variable has a whole value, so the node is closed."))
         elif fate == "bound" and (self.incumbent is None or bound is None):
-            said = voice.say("A bound prunes only against an incumbent, and no integer point has been found yet.")
+            said = style.say("A bound prunes only against an incumbent, and no integer point has been found yet.")
             yield Remark("wrong", said, BranchingMistake.NO_INCUMBENT)
         elif fate == "bound" and self.incumbent is not None and bound is not None:
-            limit, best = ceiling(fates.rounded(bound, self.problem), voice), worth(self.incumbent, voice)
+            limit, best = ceiling(fates.rounded(bound, self.problem), style), worth(self.incumbent, style)
             if self.is_beaten(node):
-                first = voice.say("Every integer point of this node has {bound}.", bound=limit)
-                then = voice.say("That cannot beat the incumbent’s {best}, so the node is pruned.", best=best)
+                first = style.say("Every integer point of this node has {bound}.", bound=limit)
+                then = style.say("That cannot beat the incumbent’s {best}, so the node is pruned.", best=best)
                 yield Remark("right", joined(first, then))
             else:
-                said = voice.say(
+                said = style.say(
                     "Its bound {bound} beats the incumbent’s {best}, so the node branches.", bound=limit, best=best
                 )
                 yield Remark("wrong", said, BranchingMistake.PRUNED_EARLY)
         elif fate == "open":
-            yield Remark("note", voice.say("{node} is still open.", node=_name(node)))
+            yield Remark("note", style.say("{node} is still open.", node=_name(node)))
 
     def _branching(self, node: TypedNode) -> Iterator[Remark]:
-        voice, solved = self.voice, self.solved[node]
+        style, solved = self.style, self.solved[node]
         branches = [child.branch for child in node.children if child.branch]
         x = branches[0].variable
         if len({branch.variable for branch in branches}) > 1 or len({b.relation for b in branches}) < len(branches):
-            said = voice.say("Both branches must be on the same variable: one with ≤, the other with ≥.")
+            said = style.say("Both branches must be on the same variable: one with ≤, the other with ≥.")
             yield Remark("wrong", said, TypedTreeMistake.BRANCHES_UNPAIRED)
         elif not self.problem.variables[self.problem.names.index(x)].integer:
-            said = voice.say("{x} is not an integer variable: it may stay fractional.", x=voice.name(x))
+            said = style.say("{x} is not an integer variable: it may stay fractional.", x=style.name(x))
             yield Remark("wrong", said, BranchingMistake.CONTINUOUS_VARIABLE)
         elif solved.point and (node.point or not (solved.optimum and solved.optimum.other)):
-            value, (below, above) = voice.equals(x, solved.point[x]), fates.branches(x, solved.point[x])
-            said = voice.say(
+            value, (below, above) = style.equals(x, solved.point[x]), fates.branches(x, solved.point[x])
+            said = style.say(
                 "Every integer point has {below} or {above}, "
                 "so these two branches lose none, and both cut off {value}.",
-                below=inequality(below, voice),
-                above=inequality(above, voice),
+                below=inequality(below, style),
+                above=inequality(above, style),
                 value=value,
             )
             if x not in self.fractional(node):
-                said = voice.say(
+                said = style.say(
                     "{value} is already whole, so branching on it would not cut this point off.", value=value
                 )
                 yield Remark("wrong", said, BranchingMistake.ALREADY_WHOLE)
-            elif wrong := [inequality(branch, voice) for branch in branches if branch not in (below, above)]:
-                lead = voice.say("Look again at {branches}.", branches=voice.listed(wrong))
+            elif wrong := [inequality(branch, style) for branch in branches if branch not in (below, above)]:
+                lead = style.say("Look again at {branches}.", branches=style.listed(wrong))
                 yield Remark("wrong", joined(lead, said), TypedTreeMistake.WRONG_LIMIT)
             else:
                 yield Remark("right", said)
@@ -146,30 +146,30 @@ class TypedSearch:
     def left(self) -> Iterator[Line]:
         for node in self.nodes:
             if self.fate(node) == "open":
-                yield self.voice.say("{node} is still open.", node=_name(node))
+                yield self.style.say("{node} is still open.", node=_name(node))
             elif len(node.children) == 1 and not self.is_beaten(node):
-                yield self.voice.say("The second branch of {node} is missing.", node=_name(node))
+                yield self.style.say("The second branch of {node} is missing.", node=_name(node))
 
     def drawn(self, node: TypedNode, checked: CheckedNode) -> TreeNode:
         """On this page a cross means a mistake, so no fate bears a tick or a cross."""
-        voice, solved = self.voice, self.solved[node]
+        style, solved = self.style, self.solved[node]
         looks: dict[str, tuple[Fate, Line]] = {
-            "branched": ("branched", voice.say("branched")),
-            "infeasible": ("pruned", voice.say("no feasible point")),
-            "integer": ("branched", voice.say("integer point")),
-            "bound": ("pruned", voice.say("pruned by bound")),
-            "open": ("open", voice.say("open node")),
+            "branched": ("branched", style.say("branched")),
+            "infeasible": ("pruned", style.say("no feasible point")),
+            "integer": ("branched", style.say("integer point")),
+            "bound": ("pruned", style.say("pruned by bound")),
+            "open": ("open", style.say("open node")),
         }
         look, note = looks[self.fate(node)]
         if any(remark.grade == "wrong" for remark in checked.numbers + checked.choices):
-            look, note = "infeasible", voice.say("a mistake here")
-        lines = () if solved.value is None else ((worth(solved.value, voice),),)
-        edge = (inequality(node.branch, voice),) if node.branch else ()
+            look, note = "infeasible", style.say("a mistake here")
+        lines = () if solved.value is None else ((worth(solved.value, style),),)
+        edge = (inequality(node.branch, style),) if node.branch else ()
         parent = f"line-{node.parent.name.line}" if node.parent else None
         return TreeNode(f"line-{node.name.line}", parent, _name(node), edge, lines, look, note)
 
 
-def _first_node(method: AnyMethod, voice: Voice, blank: bool) -> str:
+def _first_node(method: AnyMethod, style: Style, blank: bool) -> str:
     return "P0: " + ", ".join(f"{name} = {BLANK}" for name in (method.problem.objective_name, *method.problem.names))
 
 

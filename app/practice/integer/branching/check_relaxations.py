@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from app.explain.blocks import Line, joined
 from app.explain.integer.branching.tree import worth
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.integer.branching import fates
 from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Infeasible, Optimal
@@ -43,11 +43,11 @@ def _with_whole_bounds(problem: Problem) -> Problem:
     return replace(problem, variables=variables)
 
 
-class Solved:
+class CheckedRelaxation:
     """A node's relaxation beside what was typed of it. `point` and `value` are the student's, exact where right."""
 
-    def __init__(self, node: TypedNode, problem: Problem, voice: Voice) -> None:
-        self.node, self.voice = node, voice
+    def __init__(self, node: TypedNode, problem: Problem, style: Style) -> None:
+        self.node, self.style = node, style
         self.problem = _relaxation(problem, node)
         outcome = solve(configure(BoundedPrimal, self.problem), keep=0)[1]
         limits.check_time()
@@ -111,7 +111,7 @@ class Solved:
         values = [self.problem.objective(point) for point in points if point]
         if self.best is not None:
             values.insert(0 if self.is_optimal else len(values), self.best)
-        return values + [fates.rounded(value, self.voice.problem) for value in values]
+        return values + [fates.rounded(value, self.style.problem) for value in values]
 
     @cached_property
     def value(self) -> Q | None:
@@ -123,11 +123,11 @@ class Solved:
         return next((value for value in self.fitting if fits(typed, value)), typed.value.plain)
 
     def remarks(self) -> Iterator[Remark]:
-        voice, node = self.voice, self.node
+        style, node = self.style, self.node
         if not self.is_solved and node.fate != "infeasible":
             return
         if self.optimum is None or self.best is None:
-            said = voice.say(
+            said = style.say(
                 "The relaxation has no feasible point, so the node has no integer point either: it is closed."
             )
             is_right = node.fate == "infeasible"
@@ -137,42 +137,42 @@ class Solved:
                 else Remark("wrong", joined(self._breach(), said), CommonMistake.MISSED_INFEASIBILITY)
             )
             return
-        truth = voice.say(
+        truth = style.say(
             "Its relaxation has the optimum {value}, with {point}.",
-            value=worth(self.best, voice),
-            point=voice.point(self.point if self.point and self.is_optimal else self.optimum.certificate.point),
+            value=worth(self.best, style),
+            point=style.point(self.point if self.point and self.is_optimal else self.optimum.certificate.point),
         )
         is_misvalued = node.value is not None and not fits(node.value, *self.fitting)
         if node.fate == "infeasible":
             yield Remark(
-                "wrong", joined(voice.say("The relaxation has a feasible point."), truth), CommonMistake.NOT_INFEASIBLE
+                "wrong", joined(style.say("The relaxation has a feasible point."), truth), CommonMistake.NOT_INFEASIBLE
             )
         elif self.broken:
             yield Remark("wrong", joined(self._breach(), truth), CommonMistake.NOT_FEASIBLE)
         elif not self.is_optimal:
             yield Remark(
                 "wrong",
-                joined(voice.say("Your point is feasible, but not optimal."), truth),
+                joined(style.say("Your point is feasible, but not optimal."), truth),
                 CommonMistake.STOPPED_EARLY,
             )
         elif not is_misvalued:
             yield Remark("right", truth)
         if node.value and is_misvalued and node.fate != "infeasible":
-            value = worth(self.fitting[0], voice)
-            said = voice.say("Your numbers give {value}, not {typed}.", value=value, typed=node.value.value)
+            value = worth(self.fitting[0], style)
+            said = style.say("Your numbers give {value}, not {typed}.", value=value, typed=node.value.value)
             yield Remark("wrong", said, UNEXPLAINED)
 
     def _breach(self) -> Line:
-        row, voice = self.broken, self.voice
+        row, style = self.broken, self.style
         if row is None or self.point is None:
             return ()
         left = evaluate(row.terms, self.point)
-        return voice.say("Your point breaks {row}: its left side is {left}.", row=voice.constraint(row), left=left)
+        return style.say("Your point breaks {row}: its left side is {left}.", row=style.constraint(row), left=left)
 
 
-def solved_as_typed(node: TypedNode, voice: Voice) -> Solved:
+def solved_as_typed(node: TypedNode, style: Style) -> CheckedRelaxation:
     """Fractional bounds of integer variables may have been rounded first, or not."""
-    problems = [_with_whole_bounds(voice.problem)]
-    problems += [voice.problem] * (voice.problem not in problems)
-    tried = (Solved(node, problem, voice) for problem in problems)
+    problems = [_with_whole_bounds(style.problem)]
+    problems += [style.problem] * (style.problem not in problems)
+    tried = (CheckedRelaxation(node, problem, style) for problem in problems)
     return min(tried, key=lambda solved: sum(remark.grade == "wrong" for remark in solved.remarks()))

@@ -7,9 +7,9 @@ from app.explain.blocks import Blocks, Line, joined, paragraph
 from app.explain.integer.branching import reasons
 from app.explain.integer.branching.tree import drawn, label, standing
 from app.explain.statement import objective_line, system
+from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.explain.verdicts import at_point
-from app.explain.voice import Voice
 from app.methods.dialogue import AnyMethod
 from app.methods.integer.branching import fates
 from app.methods.integer.branching.steps import Visited
@@ -26,7 +26,7 @@ from app.practice.calculation import Calculation, substitution
 from app.practice.drill import Drill, Drills, Slip
 from app.practice.integer.rounding import wrong_floors
 from app.practice.integer.solution import IntegerSolution, point_of, worth, wrong_values
-from app.practice.listed import Item, Listed, form
+from app.practice.listed import Item, ListedDrill, form
 from app.practice.sheet import Sheet
 
 
@@ -39,34 +39,34 @@ class BranchingSlip(Mistake):
     WORSE_INTEGER_POINT = "worse-integer-point", N_("An integer point that is not the best"), "branch"
 
 
-def _bound(state: Search, method: AnyMethod, voice: Voice) -> Iterable[Drill]:
+def _bound(state: Search, method: AnyMethod, style: Style) -> Iterable[Drill]:
     # Whoever opened the pivots was asked before that.
     if state.current is None or state.opened or state.branching or state.is_pivoting:
         return ()
-    found = fates.finding(state, voice.problem)
-    return () if found.value is None else (NodeBound(state, found, voice),)
+    found = fates.finding(state, style.problem)
+    return () if found.value is None else (NodeBound(state, found, style),)
 
 
-def _branches(step: Visited, voice: Voice) -> Iterable[Drill]:
-    return (Branches(step, step.variable, voice),) if step.variable else ()
+def _branches(step: Visited, style: Style) -> Iterable[Drill]:
+    return (Branches(step, step.variable, style),) if step.variable else ()
 
 
-def _solution(state: Search, method: AnyMethod, outcome: Outcome, voice: Voice) -> Iterable[Drill]:
+def _solution(state: Search, method: AnyMethod, outcome: Outcome, style: Style) -> Iterable[Drill]:
     point = point_of(outcome)
     if point is None or not state.nodes:
         return ()
     # Where two leaves tie, the tree shows no single best one.
-    value = voice.problem.objective(point)
+    value = style.problem.objective(point)
     ties = any(n.fate == "integer" and n.value == value and k != state.best for k, n in enumerate(state.nodes))
-    return () if ties else (BestLeaf(point, state, voice),)
+    return () if ties else (BestLeaf(point, state, style),)
 
 
-class NodeBound(Listed):
+class NodeBound(ListedDrill):
     kind = "node-bound"
 
-    def __init__(self, state: Search, found: fates.Finding, voice: Voice) -> None:
-        super().__init__(voice)
-        self.state, self.found, self.problem = state, found, voice.problem
+    def __init__(self, state: Search, found: fates.NodeResult, style: Style) -> None:
+        super().__init__(style)
+        self.state, self.found, self.problem = state, found, style.problem
         self.value = self.problem.objective(found.point)
         # An integer point's value needs no rounding.
         self.step = objective_step(self.problem) if found.fractional else None
@@ -75,51 +75,51 @@ class NodeBound(Listed):
         return {"bound": value} | ({"rounded": fates.rounded(value, self.problem)} if self.step else {})
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice, cells = self.voice, self._cells(self.value)
-        yield "bound", Item(self.value, voice.say("the relaxation’s value"), worth(self.found.point, voice))
+        style, cells = self.style, self._cells(self.value)
+        yield "bound", Item(self.value, style.say("the relaxation’s value"), worth(self.found.point, style))
         if self.step:
-            stays = voice.say("An integer point could have the value {value}, so the bound stays.", value=self.value)
+            stays = style.say("An integer point could have the value {value}, so the bound stays.", value=self.value)
             yield (
                 "rounded",
-                Item(cells["rounded"], voice.say("the rounded bound"), reasons.rounding(self.found, voice) or stays),
+                Item(cells["rounded"], style.say("the rounded bound"), reasons.rounding(self.found, style) or stays),
             )
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, state, problem, node = self.voice, self.state, self.problem, self.state.node
+        style, state, problem, node = self.style, self.state, self.problem, self.state.node
         assert state.current is not None
-        z, here = voice.name(problem.objective_name), label(state.current, voice)
-        where, values = at_point(self.found.point, voice)
-        origin = reasons.origin(state.current, node.parent, node.branch, limits_of(node), voice)
-        leads = {"bound": joined(voice.say("At that point,"), (voice.math(z, "="),))}
+        z, here = style.name(problem.objective_name), label(state.current, style)
+        where, values = at_point(self.found.point, style)
+        origin = reasons.origin(state.current, node.parent, node.branch, limits_of(node), style)
+        leads = {"bound": joined(style.say("At that point,"), (style.math(z, "="),))}
         if self.step:
-            limit = voice.math(z, "<=" if problem.sense == "max" else ">=")
-            leads["rounded"] = joined(voice.say("At integer points,"), (limit,))
+            limit = style.math(z, "<=" if problem.sense == "max" else ">=")
+            leads["rounded"] = joined(style.say("At integer points,"), (limit,))
         blocks = (
-            *standing(state, voice),
-            paragraph(origin, voice.say("Its relaxation is optimal with {point}.", point=where)),
+            *standing(state, style),
+            paragraph(origin, style.say("Its relaxation is optimal with {point}.", point=where)),
             *values,
             system(
-                [objective_line(str(problem.sense), z, problem.costs, problem.constant, voice)], problem.names, voice
+                [objective_line(str(problem.sense), z, problem.costs, problem.constant, style)], problem.names, style
             ),
             *form(sheet, leads),
-            *drawn(state, voice),
+            *drawn(state, style),
         )
-        return Scene(voice.say("Node {node}", node=here), voice.say("What bound does {node} give?", node=here), blocks)
+        return Scene(style.say("Node {node}", node=here), style.say("What bound does {node} give?", node=here), blocks)
 
     def idea(self) -> Line:
-        first = self.voice.say("No point of the node beats its relaxation’s optimum, so that value is the bound.")
-        then = self.voice.say("Then round it, toward the worse side, to a value that an integer point could have.")
+        first = self.style.say("No point of the node beats its relaxation’s optimum, so that value is the bound.")
+        then = self.style.say("Then round it, toward the worse side, to a value that an integer point could have.")
         return joined(first, then if self.step else ())
 
     def slips(self) -> Iterator[Slip]:
-        voice, found = self.voice, self.found
-        for code, value, line in wrong_values(found.point, voice):
+        style, found = self.style, self.found
+        for code, value, line in wrong_values(found.point, style):
             yield Slip(code, self._cells(value), line)
         if found.fractional:
             point = found.point | {name: floor(value) for name, value in found.fractional.items()}
-            line = voice.say(
+            line = style.say(
                 "You rounded the point down first. The bound is the value at {point}.",
-                point=reasons.fractions(found, voice),
+                point=reasons.fractions(found, style),
             )
             yield Slip(BranchingSlip.POINT_ROUNDED, self._cells(self.problem.objective(point)), line)
         if self.step and found.rounded is not None and found.rounded != self.value:
@@ -131,16 +131,16 @@ class NodeBound(Listed):
             return self
         low, high = sorted((self.value, fates.rounded(self.value, self.problem)))
         bound = typed if low <= typed <= high else self.value
-        line = self.voice.say("{wrong} is a valid bound, but there is a tighter one.", wrong=bound)
-        return self.accepting(sheet, {"rounded": bound}, joined(line, reasons.rounding(self.found, self.voice)))
+        line = self.style.say("{wrong} is a valid bound, but there is a tighter one.", wrong=bound)
+        return self.accepting(sheet, {"rounded": bound}, joined(line, reasons.rounding(self.found, self.style)))
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield substitution(self.problem.costs, self.found.point, self.problem.constant)
 
     def _misrounded(self, right: Q, step: Q) -> Iterator[Slip]:
-        voice, value, why = self.voice, self.value, reasons.rounding(self.found, self.voice)
+        style, value, why = self.style, self.value, reasons.rounding(self.found, self.style)
         beyond = right - self.problem.to_minimum * step
-        line = voice.say(
+        line = style.say(
             "You rounded {value} to {wrong}, which is better than the relaxation itself can do.",
             value=value,
             wrong=beyond,
@@ -148,100 +148,100 @@ class NodeBound(Listed):
         yield Slip(BranchingSlip.BOUND_ROUNDED_WRONG_WAY, {"bound": value, "rounded": beyond}, joined(line, why))
 
 
-class Branches(Listed):
+class Branches(ListedDrill):
     kind = "branches"
 
-    def __init__(self, step: Visited, variable: str, voice: Voice) -> None:
-        super().__init__(voice)
+    def __init__(self, step: Visited, variable: str, style: Style) -> None:
+        super().__init__(style)
         self.step, self.variable, self.value = step, variable, step.found.point[variable]
         self.below, self.above = floor(self.value), floor(self.value) + 1
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice = self.voice
-        why = voice.say(
+        style = self.style
+        why = style.say(
             "{value} lies between {below} and {above}.", value=self.value, below=self.below, above=self.above
         )
-        yield "below", Item(self.below, voice.say("the limit in the ≤ branch"), why)
-        yield "above", Item(self.above, voice.say("the limit in the ≥ branch"), why)
+        yield "below", Item(self.below, style.say("the limit in the ≤ branch"), why)
+        yield "above", Item(self.above, style.say("the limit in the ≥ branch"), why)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, step, x = self.voice, self.step, self.voice.name(self.variable)
-        node = label(step.number, voice)
-        lead = voice.sentence(
-            "{node} has {value}, and we branch on it.", node=node, value=voice.equals(self.variable, self.value)
+        style, step, x = self.style, self.step, self.style.name(self.variable)
+        node = label(step.number, style)
+        lead = style.sentence(
+            "{node} has {value}, and we branch on it.", node=node, value=style.equals(self.variable, self.value)
         )
         leads: dict[str, Line] = {
-            name: (voice.math(label(step.first_child + k, voice), ":", x, relation),)
+            name: (style.math(label(step.first_child + k, style), ":", x, relation),)
             for k, (name, relation) in enumerate((("below", "<="), ("above", ">=")))
         }
         return Scene(
-            voice.say("Node {node}", node=node), voice.say("What are the two branches?"), (lead, *form(sheet, leads))
+            style.say("Node {node}", node=node), style.say("What are the two branches?"), (lead, *form(sheet, leads))
         )
 
     def idea(self) -> Line:
-        return self.voice.say("The two branches must cut this point off, and keep every integer point.")
+        return self.style.say("The two branches must cut this point off, and keep every integer point.")
 
     def slips(self) -> Iterator[Slip]:
-        voice, x = self.voice, self.voice.name(self.variable)
-        for code, rounding, line in wrong_floors([self.value], voice):
+        style, x = self.style, self.style.name(self.variable)
+        for code, rounding, line in wrong_floors([self.value], style):
             yield Slip(code, {"below": rounding(self.value), "above": rounding(self.value) + 1}, line)
-        line = voice.say(
+        line = style.say(
             "You swapped the limits: {low} and {high} both keep the point {value}.",
-            low=voice.math(x, "<=", self.above),
-            high=voice.math(x, ">=", self.below),
-            value=voice.equals(self.variable, self.value),
+            low=style.math(x, "<=", self.above),
+            high=style.math(x, ">=", self.below),
+            value=style.equals(self.variable, self.value),
         )
         yield Slip(BranchingSlip.BRANCHES_SWAPPED, {"below": self.above, "above": self.below}, line)
         for limit, relation in ((self.below, ">="), (self.above, "<=")):
-            line = voice.say(
+            line = style.say(
                 "You used {limit} in both branches, so {branch} still keeps the point {value}.",
                 limit=limit,
-                branch=voice.math(x, relation, limit),
-                value=voice.equals(self.variable, self.value),
+                branch=style.math(x, relation, limit),
+                value=style.equals(self.variable, self.value),
             )
             yield Slip(BranchingSlip.BRANCHES_OVERLAP, {"below": limit, "above": limit}, line)
 
 
 class BestLeaf(IntegerSolution):
-    def __init__(self, point: Point, state: Search, voice: Voice) -> None:
-        super().__init__(point, voice)
+    def __init__(self, point: Point, state: Search, style: Style) -> None:
+        super().__init__(point, style)
         self.state = state
 
     def evidence(self) -> Blocks:
         """The tree does not say which leaf is best. A long point is in the steps."""
-        voice = self.voice
-        lead = voice.sentence(
+        style = self.style
+        lead = style.sentence(
             "The search is over. Take the best integer point, from the tree or from the earlier steps."
         )
-        return lead, *drawn(replace(self.state, best=None), voice)
+        return lead, *drawn(replace(self.state, best=None), style)
 
     def reading(self, name: str) -> Line:
-        voice, value = self.voice, self.voice.equals(name, self.point[name])
+        style, value = self.style, self.style.equals(name, self.point[name])
         if self.state.best is None:
-            return voice.say("No node beat the starting point, which has {value}.", value=value)
-        return voice.say(
+            return style.say("No node beat the starting point, which has {value}.", value=value)
+        return style.say(
             "The best integer point is that of {node}, which has {value}.",
-            node=label(self.state.best, voice),
+            node=label(self.state.best, style),
             value=value,
         )
 
     def idea(self) -> Line:
-        return self.voice.say("Only an integer point is a solution. Among those that were found, take the best.")
+        return self.style.say("Only an integer point is a solution. Among those that were found, take the best.")
 
     def slips(self) -> Iterator[Slip]:
         yield from super().slips()
-        voice = self.voice
+        style = self.style
         for number, node in enumerate(self.state.nodes):
             if len(node.point) < len(self.point) or node.value is None:
                 continue
-            about = {"node": label(number, voice), "value": voice.number(node.value)}
+            about = {"node": label(number, style), "value": style.number(node.value)}
             if not number and node.fate != "integer":
-                line = voice.say(
+                line = style.say(
                     "That is the optimum of {node}, with {value}: a bound, at a point that is not integer.", **about
                 )
                 yield Slip(BranchingSlip.RELAXATION_FOR_SOLUTION, self.cells(node.point), line)
             elif node.fate == "integer" and number != self.state.best:
-                line = voice.say("That is the point of {node}, with {value}. Another integer point is better.", **about)
+                line = style.say("That is the point of {node}, with {value}. Another integer point is better.", **about)
                 yield Slip(BranchingSlip.WORSE_INTEGER_POINT, self.cells(node.point), line)
 
 

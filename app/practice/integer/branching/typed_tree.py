@@ -7,9 +7,9 @@ from app.model.errors import N_
 from app.model.numbers import Q
 from app.model.problem import Problem
 from app.practice.checking.boards import Number, key
-from app.practice.checking.sheet.claims import CLAIMS, Claim
-from app.practice.integer.node_lines import Comparison, NodeLine, named, read_search, unexpected
-from app.reading.grid import Word
+from app.practice.checking.sheet.claims import CLAIMS, TypedVerdict
+from app.practice.integer.node_lines import NodeLine, TypedRelation, named, read_search, unexpected
+from app.reading.grid import GridWord
 
 EXAMPLE = "P1: P0, x1 <= 2, z = 41, x1 = 2, x2 = 7/2"
 FATES = {
@@ -24,7 +24,7 @@ FATES = {
 class TypedNode:
     """Once a point is given, a variable that is left out of it is 0."""
 
-    name: Word
+    name: GridWord
     parent: "TypedNode | None" = None
     branch: Branch | None = None
     value: Number | None = None
@@ -43,7 +43,7 @@ class TypedNode:
         return list({(branch.variable, branch.relation): branch for branch in found}.values())
 
 
-def read_tree(text: str, problem: Problem) -> tuple[list[TypedNode], Claim | None]:
+def read_tree(text: str, problem: Problem) -> tuple[list[TypedNode], TypedVerdict | None]:
     lines, claim = read_search(text, FATES, EXAMPLE, problem)
     nodes: dict[str, TypedNode] = {}
     for line in lines:
@@ -71,7 +71,7 @@ def _attach(node: TypedNode, line: NodeLine, earlier: dict[str, TypedNode], prob
     parent.children.append(node)
 
 
-def _branch(typed: Comparison, problem: Problem) -> Branch:
+def _branch(typed: TypedRelation, problem: Problem) -> Branch:
     name, limit = named(typed.name, problem.names), typed.number.value.plain
     variable = problem.variables[problem.names.index(name)]
     if typed.relation == "<=" or (typed.relation == "=" and limit == variable.lower):

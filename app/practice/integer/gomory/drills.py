@@ -8,8 +8,8 @@ from app.explain.integer.gomory import derivation, reasons
 from app.explain.maths import Math
 from app.explain.simplex.board import board
 from app.explain.simplex.view import View
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.integer.gomory.method import Gomory
 from app.methods.integer.gomory.mistakes import CutMistake
 from app.methods.integer.gomory.preparation import floor, fractional
@@ -23,7 +23,7 @@ from app.model.standard import StandardForm
 from app.practice.drill import Drill, Drills, Slip
 from app.practice.integer.rounding import toward_zero, wrong_floors
 from app.practice.integer.solution import IntegerSolution, point_of
-from app.practice.listed import Item, Listed
+from app.practice.listed import Item, ListedDrill
 from app.practice.sheet import Sheet
 
 
@@ -31,64 +31,64 @@ class GomorySlip(Mistake):
     SUBSTITUTION_NOT_UNDONE = "substitution-not-undone", N_("Replaced variable not restored"), "solution"
 
 
-def _parts(state: Cutting, method: Gomory, voice: Voice) -> Iterable[Drill]:
-    return (Parts(state, method.source(state), voice),) if state.source else ()
+def _parts(state: Cutting, method: Gomory, style: Style) -> Iterable[Drill]:
+    return (Parts(state, method.source(state), style),) if state.source else ()
 
 
-def _solution(state: Cutting, method: Gomory, outcome: Outcome, voice: Voice) -> Iterable[Drill]:
+def _solution(state: Cutting, method: Gomory, outcome: Outcome, style: Style) -> Iterable[Drill]:
     point = point_of(outcome)
-    return () if point is None else (LastTableau(point, method.form, View(state.inner, voice)),)
+    return () if point is None else (LastTableau(point, method.form, View(state.inner, style)),)
 
 
-class Parts(Listed):
+class Parts(ListedDrill):
     kind = "fractional-parts"
 
-    def __init__(self, state: Cutting, source: Source, voice: Voice) -> None:
-        super().__init__(voice)
+    def __init__(self, state: Cutting, source: Source, style: Style) -> None:
+        super().__init__(style)
         self.state, self.source = state, source
         # By variable, with "" for the right-hand side. A continuous variable's coefficient is not split.
         self.numbers = {x: a for x, a in source.terms.items() if x not in source.continuous} | {"": source.value}
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        voice = self.voice
+        style = self.style
         for name, number in self.numbers.items():
-            of = voice.say("the coefficient of {x}", x=voice.name(name)) if name else voice.say("the right side")
-            why = voice.say(
+            of = style.say("the coefficient of {x}", x=style.name(name)) if name else style.say("the right side")
+            why = style.say(
                 "The largest whole number that is not above {number} is {whole}.", number=number, whole=floor(number)
             )
-            yield f"whole:{name}", Item(floor(number), voice.say("the whole part for {of}", of=of), why)
-            rest = voice.math(number, "-", voice.factor(floor(number)), "=", fractional(number))
-            label = voice.say("the fractional part for {of}", of=of)
-            yield f"fraction:{name}", Item(fractional(number), label, voice.say("It is {sum}.", sum=rest))
+            yield f"whole:{name}", Item(floor(number), style.say("the whole part for {of}", of=of), why)
+            rest = style.math(number, "-", style.factor(floor(number)), "=", fractional(number))
+            label = style.say("the fractional part for {of}", of=of)
+            yield f"fraction:{name}", Item(fractional(number), label, style.say("It is {sum}.", sum=rest))
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, source = self.voice, self.source
-        head = ((), (Math((derivation.A,)),), (voice.math("⌊", derivation.A, "⌋"),), (Math((derivation.F,)),))
+        style, source = self.style, self.source
+        head = ((), (Math((derivation.A,)),), (style.math("⌊", derivation.A, "⌋"),), (Math((derivation.F,)),))
         rows = [
             (
-                Cell((voice.name(name),) if name else voice.say("Right side")),
-                Cell((voice.number(number),)),
+                Cell((style.name(name),) if name else style.say("Right side")),
+                Cell((style.number(number),)),
                 sheet.cell(f"whole:{name}"),
                 sheet.cell(f"fraction:{name}"),
             )
             for name, number in self.numbers.items()
         ]
         blocks = (
-            *board(View(self.state.inner, voice), reasons.on_row(source)),
-            *derivation.row_read(source, voice),
-            *([Sentence(derivation.continuous(source, voice))] if source.continuous else []),
-            Grid("table", (tuple(map(Cell, head)), *rows), 1, 1, description=voice.text("Whole and fractional parts")),
+            *board(View(self.state.inner, style), reasons.on_row(source)),
+            *derivation.row_read(source, style),
+            *([Sentence(derivation.continuous(source, style))] if source.continuous else []),
+            Grid("table", (tuple(map(Cell, head)), *rows), 1, 1, description=style.text("Whole and fractional parts")),
         )
-        title = voice.say("Split the row of {x} into whole and fractional parts", x=voice.name(source.name))
-        return Scene(voice.say("Cut {number}", number=self.state.cuts + 1), title, blocks)
+        title = style.say("Split the row of {x} into whole and fractional parts", x=style.name(source.name))
+        return Scene(style.say("Cut {number}", number=self.state.cuts + 1), title, blocks)
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "Split each number in the row into a whole part and a fractional part that is never negative."
         )
 
     def slips(self) -> Iterator[Slip]:
-        for code, rounding, line in wrong_floors(list(self.numbers.values()), self.voice):
+        for code, rounding, line in wrong_floors(list(self.numbers.values()), self.style):
             wholes = {f"whole:{name}": rounding(number) for name, number in self.numbers.items()}
             rests = {f"fraction:{name}": number - rounding(number) for name, number in self.numbers.items()}
             yield Slip(code, wholes | rests, line)
@@ -96,53 +96,53 @@ class Parts(Listed):
         for number in [number for number in self.numbers.values() if number < 0 and fractional(number)][:1]:
             wholes = {f"whole:{name}": floor(each) for name, each in self.numbers.items()}
             rests = {f"fraction:{name}": abs(each - toward_zero(each)) for name, each in self.numbers.items()}
-            line = self.voice.say(
+            line = self.style.say(
                 "You dropped the sign of {number} and took the fractional part of what was left. The two parts must "
                 "add up to it: {split}.",
                 number=number,
-                split=derivation.split(number, self.voice),
+                split=derivation.split(number, self.style),
             )
             yield Slip(CutMistake.NEGATIVE_FRACTIONAL_PART, wholes | rests, line)
 
 
 class LastTableau(IntegerSolution):
     def __init__(self, point: Point, form: StandardForm, view: View) -> None:
-        super().__init__(point, view.voice)
+        super().__init__(point, view.style)
         self.form, self.view = form, view
         self.changes = {change.variable.name: change for change in form.substitutions}
 
     def evidence(self) -> Blocks:
-        return *board(self.view), *replaced(self.form, self.voice)
+        return *board(self.view), *replaced(self.form, self.style)
 
     def reading(self, name: str) -> Line:
-        voice, tableau = self.voice, self.view.tableau
+        style, tableau = self.style, self.view.tableau
         values = tableau.point()
         lines = [
-            voice.say("{x} is basic, and its row gives {value}.", x=voice.name(part), value=values[part])
+            style.say("{x} is basic, and its row gives {value}.", x=style.name(part), value=values[part])
             if tableau.names.index(part) in tableau.basis
-            else voice.say("{x} is nonbasic, so it is 0.", x=voice.name(part))
+            else style.say("{x} is nonbasic, so it is 0.", x=style.name(part))
             for part in self.changes[name].parts
         ]
-        if back := substitutions(self.form, voice).get(name):
-            lines.append(voice.say("So we get {entry}.", entry=voice.math(back, "=", self.point[name])))
+        if back := substitutions(self.form, style).get(name):
+            lines.append(style.say("So we get {entry}.", entry=style.math(back, "=", self.point[name])))
         return joined(*lines)
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "A basic variable has the value of its row, and a nonbasic one is 0. Then undo any replacement."
         )
 
     def slips(self) -> Iterator[Slip]:
         yield from super().slips()
-        voice, values = self.voice, self.view.tableau.point()
+        style, values = self.style, self.view.tableau.point()
         own = self.problem.own(self.point)
         read = {x: values.get(f"{x}'", ZERO) for x in own if self.changes[x].kind in ("shift", "mirror")}
         for name in [name for name in read if read[name] != own[name]][:1]:
-            line = voice.say(
+            line = style.say(
                 "{wrong} is the value of {t}, not of {x}.",
                 wrong=read[name],
-                t=voice.name(f"{name}'"),
-                x=voice.name(name),
+                t=style.name(f"{name}'"),
+                x=style.name(name),
             )
             cells = {f"value:{x}": value for x, value in read.items()}
             yield Slip(GomorySlip.SUBSTITUTION_NOT_UNDONE, cells, joined(line, self.reading(name)))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
 from app.methods.outcomes import Feasible, Optimal, Outcome, Unbounded
 from app.methods.simplex.method import SimplexMethod
@@ -13,10 +13,10 @@ from app.practice.simplex.ending.ray import RayDrill
 from app.practice.simplex.ending.solution import Solution
 
 
-def _ended(state: Simplex, method: AnyMethod, outcome: Outcome, voice: Voice) -> Iterator[Drill]:
+def _ended(state: Simplex, method: AnyMethod, outcome: Outcome, style: Style) -> Iterator[Drill]:
     if not isinstance(method, SimplexMethod):
         return
-    view = View(state, voice)
+    view = View(state, style)
     if isinstance(outcome, Optimal | Feasible):
         yield Solution(method.form, view)
     elif isinstance(outcome, Unbounded) and state.ending and state.ending.column is not None:

@@ -15,7 +15,7 @@ from app.practice.drill import Slip
 from app.practice.sheet import Sheet
 from app.practice.simplex.pivot.values import ValueSlip
 from app.practice.simplex.start.equations import substituted
-from app.practice.written import off_zero
+from app.practice.written_sums import off_zero
 
 
 class PointSlip(Mistake):
@@ -29,7 +29,7 @@ def value_cell(name: str) -> str:
 
 
 @dataclass(frozen=True)
-class Reading:
+class SolutionReader:
     form: StandardForm
     view: View
 
@@ -52,23 +52,23 @@ class Reading:
         return self.cells(self.view.tableau.point())
 
     def reminder(self) -> Blocks:
-        voice = self.view.voice
-        changes = voice.listed(substituted(change, voice) for change in self.changes.values())
-        return (voice.sentence("Recall that {changes}.", changes=changes),) if changes else ()
+        style = self.view.style
+        changes = style.listed(substituted(change, style) for change in self.changes.values())
+        return (style.sentence("Recall that {changes}.", changes=changes),) if changes else ()
 
     def working(self, name: str) -> Line:
-        voice = self.view.voice
+        style = self.view.style
         if (change := self.changes.get(name)) is None:
             return self._column(name)
-        result = voice.math(substituted(change, voice), "=", self.right[value_cell(name)])
-        return joined(*map(self._column, change.parts), voice.say("So {value}.", value=result))
+        result = style.math(substituted(change, style), "=", self.right[value_cell(name)])
+        return joined(*map(self._column, change.parts), style.say("So {value}.", value=result))
 
     def _column(self, name: str) -> Line:
-        voice, tableau = self.view.voice, self.view.tableau
-        about = {"x": voice.name(name), "value": voice.number(tableau.point()[name])}
+        style, tableau = self.view.style, self.view.tableau
+        about = {"x": style.name(name), "value": style.number(tableau.point()[name])}
         if tableau.names.index(name) in tableau.basis:
-            return voice.say("{x} is basic, and its row gives it the value {value}.", **about)
-        return voice.say("{x} is nonbasic, so it rests at {value}.", **about)
+            return style.say("{x} is basic, and its row gives it the value {value}.", **about)
+        return style.say("{x} is nonbasic, so it rests at {value}.", **about)
 
     def slips(self) -> Iterator[Slip]:
         yield from self._substitutions()
@@ -80,33 +80,33 @@ class Reading:
         return Slip(code, {name: value for name, value in wrong.items() if value != self.right[name]}, line)
 
     def _nonbasic(self) -> Iterator[Slip]:
-        view, voice, tableau = self.view, self.view.voice, self.view.tableau
+        view, style, tableau = self.view, self.view.style, self.view.tableau
         shown = {
             tableau.names[j]: view.reduced_cost(j).plain for j in tableau.nonbasic if not tableau.columns[j].artificial
         }
         shown = {name: cost for name, cost in shown.items() if cost}
         for costs in (shown, {name: abs(cost) for name, cost in shown.items()}):
             for taken in (costs, *({name: cost} for name, cost in costs.items())):
-                line = voice.say(
+                line = style.say(
                     "You read {typed} from the reduced costs, which are not values. Outside the basis, {values}.",
-                    typed=voice.point(taken),
-                    values=voice.point({name: tableau.point()[name] for name in taken}),
+                    typed=style.point(taken),
+                    values=style.point({name: tableau.point()[name] for name in taken}),
                 )
                 yield self._misread(PointSlip.NONBASIC_NOT_ZERO, taken, line)
         for values in (off_zero(view), *({name: value} for name, value in off_zero(view).items())):
-            line = voice.say(
-                "You took nonbasic to mean 0, but it means at a bound: {values}.", values=voice.point(values)
+            line = style.say(
+                "You took nonbasic to mean 0, but it means at a bound: {values}.", values=style.point(values)
             )
             yield self._misread(ValueSlip.BOUND_IGNORED, dict.fromkeys(values, ZERO), line)
 
     def _row_order(self) -> Iterator[Slip]:
-        view, voice, tableau = self.view, self.view.voice, self.view.tableau
-        if voice.notation.form == "columns" or len(tableau.rows) < 2:
+        view, style, tableau = self.view, self.view.style, self.view.tableau
+        if style.notation.form == "columns" or len(tableau.rows) < 2:
             return
-        line = voice.say(
+        line = style.say(
             "You gave the values to the variables in order, from the top row down. Each belongs to its row’s basic "
             "variable, and the rows are those of {names}.",
-            names=voice.listed(map(view.name, tableau.basis)),
+            names=style.listed(map(view.name, tableau.basis)),
         )
         in_order = self.cells(
             dict.fromkeys(tableau.names, ZERO) | dict(zip(tableau.names, tableau.values, strict=False))
@@ -118,13 +118,13 @@ class Reading:
         yield self._misread(PointSlip.ROW_ORDER, dict(zip(basics, tableau.values, strict=True)), line)
 
     def _substitutions(self) -> Iterator[Slip]:
-        voice, point = self.view.voice, self.view.tableau.point()
+        style, point = self.view.style, self.view.tableau.point()
         for name, change in self.changes.items():
-            line = voice.say(
+            line = style.say(
                 "The tableau gives {parts}. That is not yet {x}, since {change}.",
-                parts=voice.point({part: point[part] for part in change.parts}),
-                x=voice.name(name),
-                change=substituted(change, voice),
+                parts=style.point({part: point[part] for part in change.parts}),
+                x=style.name(name),
+                change=substituted(change, style),
             )
             for typed in (total(point[part] for part in change.parts), self.right[value_cell(name)] - change.offset):
                 yield Slip(PointSlip.SHIFT_FORGOTTEN, {value_cell(name): typed}, line)
@@ -132,7 +132,7 @@ class Reading:
 
 def other_solution(sheet: Sheet, ours: Point) -> tuple[Point, Line] | None:
     """The point in the sheet, if it is another that solves the problem as well as ours does; and what to say of it."""
-    voice, problem = sheet.voice, sheet.voice.problem
+    style, problem = sheet.style, sheet.style.problem
     own = problem.own(ours)
     point = {name: value for name in own if (value := sheet.number(value_cell(name))) is not None}
     if len(point) < len(own) or point == own:
@@ -140,4 +140,4 @@ def other_solution(sheet: Sheet, ours: Point) -> tuple[Point, Line] | None:
     point |= {product.name: Q(int(all(point[factor] for factor in product.factors))) for product in problem.products}
     if not problem.admits(point) or problem.objective(point) != problem.objective(ours):
         return None
-    return point, voice.say("Your point is a solution too. The one that we found has {point}.", point=voice.point(own))
+    return point, style.say("Your point is a solution too. The one that we found has {point}.", point=style.point(own))

@@ -14,9 +14,9 @@ from app.model.numbers import ZERO, Q, WithM
 from app.model.standard import StandardForm
 from app.practice.drill import Cells, Drill, Slip
 from app.practice.sheet import Sheet
-from app.practice.simplex.ending.point import Reading, value_cell
+from app.practice.simplex.ending.point import SolutionReader, value_cell
 from app.practice.simplex.start.equations import substituted
-from app.practice.written import named_cells
+from app.practice.written_sums import named_cells
 
 
 class RaySlip(Mistake):
@@ -29,8 +29,8 @@ class RayDrill(Drill):
     implied = WithM()
 
     def __init__(self, form: StandardForm, view: View, column: int) -> None:
-        super().__init__(view.voice)
-        self.form, self.view, self.column, self.reading = form, view, column, Reading(form, view)
+        super().__init__(view.style)
+        self.form, self.view, self.column, self.reading = form, view, column, SolutionReader(form, view)
         self.way = direction(view.state, column)
         self.edge = view.tableau.edge(column, self.way)
         # The dual simplex ends with values that grow with M: they show a direction, but no one point.
@@ -49,58 +49,58 @@ class RayDrill(Drill):
         ratios = (typed / rate for name, rate in rates.items() if rate and (typed := sheet.number(name)))
         # A rounded cell would give a long factor, so the shortest is tried first.
         for factor in sorted((ratio for ratio in ratios if ratio > 0), key=lambda ratio: ratio.denominator):
-            relation = self.voice.say("Your direction is ours times {factor}, which is the same ray.", factor=factor)
+            relation = self.style.say("Your direction is ours times {factor}, which is the same ray.", factor=factor)
             other = self.accepting(sheet, {name: factor * rate for name, rate in rates.items()}, relation)
             if other is not self:
                 return other
         return self
 
     def scene(self, sheet: Sheet) -> Scene:
-        view, voice, names = self.view, self.voice, self.reading.names
-        rows = [(voice.say("Direction"), [sheet.cell(name, "centre") for name in self._rates(self.edge)])]
+        view, style, names = self.view, self.style, self.reading.names
+        rows = [(style.say("Direction"), [sheet.cell(name, "centre") for name in self._rates(self.edge)])]
         if self.has_point:
-            rows.insert(0, (voice.say("Point"), [sheet.cell(value_cell(name), "centre") for name in names]))
-            lead = voice.sentence(
+            rows.insert(0, (style.say("Point"), [sheet.cell(value_cell(name), "centre") for name in names]))
+            lead = style.sentence(
                 "Give the current point, and how much each variable changes when {x} changes by {way}.",
                 x=view.name(self.column),
                 way=Q(self.way),
             )
         else:
-            lead = voice.sentence("Give how much each variable changes when M grows by 1.")
-        grid = named_cells(voice.text("Your answer"), map(voice.name, names), *rows)
+            lead = style.sentence("Give how much each variable changes when M grows by 1.")
+        grid = named_cells(style.text("Your answer"), map(style.name, names), *rows)
         blocks = (*board(view, Focus(self.column if self.has_point else None)), *self.reading.reminder(), lead, grid)
-        return Scene(voice.say("Conclusion"), voice.say("Read the ray"), blocks)
+        return Scene(style.say("Conclusion"), style.say("Read the ray"), blocks)
 
     def label(self, name: str) -> Line:
         part, _, variable = name.partition(":")
         if part == "ray":
-            return self.voice.say("the direction’s entry for {x}", x=self.voice.name(variable))
-        return self.voice.say("the value of {z}", z=self.voice.name(variable))
+            return self.style.say("the direction’s entry for {x}", x=self.style.name(variable))
+        return self.style.say("the value of {z}", z=self.style.name(variable))
 
     def working(self, name: str) -> Line:
-        voice, (part, _, variable) = self.voice, name.partition(":")
+        style, (part, _, variable) = self.style, name.partition(":")
         if part != "ray":
             return self.reading.working(variable)
         if (change := self.reading.changes.get(variable)) is None:
             return self._rate(variable)
-        result = voice.say(
+        result = style.say(
             "Since {change}, it changes by {rate}.",
-            change=substituted(change, voice),
+            change=substituted(change, style),
             rate=self._rates(self.edge)[name],
         )
         return joined(*map(self._rate, change.parts), result)
 
     def _rate(self, name: str) -> Line:
-        view, voice, j = self.view, self.voice, self.view.tableau.names.index(name)
-        about = {"x": view.name(j), "rate": voice.number(self.edge[name])}
+        view, style, j = self.view, self.style, self.view.tableau.names.index(name)
+        about = {"x": view.name(j), "rate": style.number(self.edge[name])}
         if j == self.column:
-            return voice.say("{x} is the variable that moves, by {rate}.", **about)
+            return style.say("{x} is the variable that moves, by {rate}.", **about)
         if j not in view.tableau.basis:
-            return voice.say("{x} stays nonbasic, so it changes by 0.", **about)
+            return style.say("{x} stays nonbasic, so it changes by 0.", **about)
         row = view.tableau.basis.index(j)
         if not self.has_point:
-            return voice.say("{x} is worth {value}, so it changes by {rate}.", value=view.rhs(row), **about)
-        return voice.say(
+            return style.say("{x} is worth {value}, so it changes by {rate}.", value=view.rhs(row), **about)
+        return style.say(
             "The row of {x} has {entry} for {y}, so {x} changes by {rate}.",
             entry=view.entry(row, self.column),
             y=view.name(self.column),
@@ -109,8 +109,8 @@ class RayDrill(Drill):
 
     def idea(self) -> Line:
         if not self.has_point:
-            return self.voice.say("A basic variable changes by the coefficient of M in its value. The others stay.")
-        return self.voice.say(
+            return self.style.say("A basic variable changes by the coefficient of M in its value. The others stay.")
+        return self.style.say(
             "Only {x} moves among the nonbasic variables. Each basic variable follows, to keep its equation true.",
             x=self.view.name(self.column),
         )
@@ -119,12 +119,12 @@ class RayDrill(Drill):
         if not self.has_point:
             return
         yield from self.reading.slips()
-        view, voice, mover = self.view, self.voice, self.view.tableau.names[self.column]
+        view, style, mover = self.view, self.style, self.view.tableau.names[self.column]
         moved = [name for name, rate in self.edge.items() if rate and name != mover]
         if moved:
-            line = joined(voice.say("Your basic variables move the wrong way."), self._rate(moved[0]))
+            line = joined(style.say("Your basic variables move the wrong way."), self._rate(moved[0]))
             yield Slip(RaySlip.RAY_SIGN, self._touched({name: -self.edge[name] for name in moved}), line)
-        line = voice.say(
+        line = style.say(
             "You left {x} still, but it is the variable that moves, by {rate}.",
             x=view.name(self.column),
             rate=Q(self.way),

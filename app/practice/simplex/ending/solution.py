@@ -16,9 +16,9 @@ from app.practice.calculation import Calculation, substitution
 from app.practice.drill import Cells, Drill, Slip
 from app.practice.sheet import Sheet
 from app.practice.simplex.ending.duals import Duals
-from app.practice.simplex.ending.point import Reading, other_solution, value_cell
+from app.practice.simplex.ending.point import SolutionReader, other_solution, value_cell
 from app.practice.simplex.start.standard_slips import StandardFormSlip
-from app.practice.written import named_cells, products
+from app.practice.written_sums import named_cells, products
 
 OBJECTIVE = "objective"
 
@@ -31,9 +31,9 @@ class Solution(Drill):
     kind = "solution"
 
     def __init__(self, form: StandardForm, view: View) -> None:
-        super().__init__(view.voice)
+        super().__init__(view.style)
         self.form, self.view, self.problem = form, view, form.problem
-        self.reading, self.duals = Reading(form, view), Duals(form, view)
+        self.reading, self.duals = SolutionReader(form, view), Duals(form, view)
         self.point = form.point(view.tableau.point())
         self.value = self.problem.objective(self.point)
 
@@ -49,9 +49,9 @@ class Solution(Drill):
         if len(typed) == len(self.problem.constraints) and DualValues(self.point, (*typed.values(),)).proves(
             self.problem
         ):
-            relation = self.voice.say(
+            relation = self.style.say(
                 "Your dual values are optimal too, since the solution is degenerate. This basis gives {duals}.",
-                duals=self.voice.vector(self.duals.right.values()),
+                duals=self.style.vector(self.duals.right.values()),
             )
             drill = drill.accepting(sheet, typed, relation)
         return drill
@@ -61,43 +61,43 @@ class Solution(Drill):
             yield substitution(self.problem.costs, self.point, self.problem.constant)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, names = self.voice, {value_cell(name): name for name in self.reading.names}
+        style, names = self.style, {value_cell(name): name for name in self.reading.names}
         if self.problem.sense:
             names[OBJECTIVE] = self.problem.objective_name
         values = named_cells(
-            voice.text("Solution"),
-            map(voice.name, names.values()),
+            style.text("Solution"),
+            map(style.name, names.values()),
             ((), [sheet.cell(name, "centre") for name in names]),
         )
         blocks = (*board(self.view), *self.reading.reminder(), values, *self._duals(sheet))
-        return Scene(voice.say("Conclusion"), voice.say("Read the solution"), blocks)
+        return Scene(style.say("Conclusion"), style.say("Read the solution"), blocks)
 
     def _duals(self, sheet: Sheet) -> Blocks:
-        voice, rows = self.voice, self.duals.rows
+        style, rows = self.style, self.duals.rows
         if not rows:
             return ()
-        lead = voice.say(
+        lead = style.say(
             "Then the dual values: how much {z} changes for each unit added to a constraint’s right-hand side, "
             "as the problem was written.",
             z=self.view.goal,
         )
         if any(self.duals.slack(i) is None for i in rows.values()):
-            rule = voice.say("For an equation, use that each basic column, at the dual values, is worth just its cost.")
+            rule = style.say("For an equation, use that each basic column, at the dual values, is worth just its cost.")
             lead = joined(lead, rule)
-        names = [Math((Symbol(voice.dual_letter, str(i + 1)),)) for i in rows.values()]
-        if voice.notation.form == "matrix":
+        names = [Math((Symbol(style.dual_letter, str(i + 1)),)) for i in rows.values()]
+        if style.notation.form == "matrix":
             # The board has given that letter to the multipliers.
-            names = [voice.math("(", i + 1, ")") for i in rows.values()]
-            lead = joined(lead, voice.say("The multipliers are those of the standard form, so a sign may differ."))
-        grid = named_cells(voice.text("Dual values"), names, ((), [sheet.cell(name, "centre") for name in rows]))
+            names = [style.math("(", i + 1, ")") for i in rows.values()]
+            lead = joined(lead, style.say("The multipliers are those of the standard form, so a sign may differ."))
+        grid = named_cells(style.text("Dual values"), names, ((), [sheet.cell(name, "centre") for name in rows]))
         return Sentence(lead), grid
 
     def label(self, name: str) -> Line:
-        voice = self.voice
+        style = self.style
         if name in self.duals.rows:
-            return voice.say("the dual value of constraint {number}", number=self.duals.rows[name] + 1)
-        return voice.say(
-            "the value of {z}", z=self.view.goal if name == OBJECTIVE else voice.name(name.partition(":")[2])
+            return style.say("the dual value of constraint {number}", number=self.duals.rows[name] + 1)
+        return style.say(
+            "the value of {z}", z=self.view.goal if name == OBJECTIVE else style.name(name.partition(":")[2])
         )
 
     def working(self, name: str) -> Line:
@@ -106,16 +106,16 @@ class Solution(Drill):
         if name != OBJECTIVE:
             return self.reading.working(name.partition(":")[2])
         pairs = [(cost, self.point[variable]) for variable, cost in self.problem.costs.items()]
-        value = self.voice.math(self.view.goal, "=", products(self.voice, pairs, self.problem.constant or None))
-        return self.voice.say("At this point, {value}.", value=value)
+        value = self.style.math(self.view.goal, "=", products(self.style, pairs, self.problem.constant or None))
+        return self.style.say("At this point, {value}.", value=value)
 
     def idea(self) -> Line:
-        voice = self.voice
+        style = self.style
         if self.view.tableau.has_bounds:
-            values = voice.say("A basic variable has the value of its row, and a nonbasic one rests at its bound.")
+            values = style.say("A basic variable has the value of its row, and a nonbasic one rests at its bound.")
         else:
-            values = voice.say("A basic variable has the value of its row, and a nonbasic one is 0.")
-        duals = voice.say(
+            values = style.say("A basic variable has the value of its row, and a nonbasic one is 0.")
+        duals = style.say(
             "A dual value has the size of the reduced cost of its constraint’s slack. For its sign, ask whether a "
             "larger right-hand side raises {z} or lowers it.",
             z=self.view.goal,
@@ -129,21 +129,23 @@ class Solution(Drill):
             yield from self._objective_slips()
 
     def _objective_slips(self) -> Iterator[Slip]:
-        view, voice, constant = self.view, self.voice, self.problem.constant
+        view, style, constant = self.view, self.style, self.problem.constant
         if view.corner_sign == view.goal_sign:
-            line = voice.say(
-                "You changed the sign, but what is shown is {z} itself: {value}.", z=view.goal, value=view.standing
+            line = style.say(
+                "You changed the sign, but what is shown is {z} itself: {value}.",
+                z=view.goal,
+                value=view.objective_value,
             )
         else:
-            shown = voice.math(view.multiple_of_goal(view.corner_sign), "=", -self.value)
-            line = voice.say(
-                "What is shown is {shown}. Change the sign back: {value}.", shown=shown, value=view.standing
+            shown = style.math(view.multiple_of_goal(view.corner_sign), "=", -self.value)
+            line = style.say(
+                "What is shown is {shown}. Change the sign back: {value}.", shown=shown, value=view.objective_value
             )
         yield Slip(SolutionSlip.SIGN_NOT_RESTORED, {OBJECTIVE: -self.value}, line)
-        line = voice.say("You left out the objective’s constant, {constant}.", constant=constant)
+        line = style.say("You left out the objective’s constant, {constant}.", constant=constant)
         yield Slip(StandardFormSlip.CONSTANT_FORGOTTEN, {OBJECTIVE: self.value - constant}, line)
         if (shifted := self.form.constant * view.goal_sign) != constant:
-            line = voice.say(
+            line = style.say(
                 "You left out a constant. With all that the substitutions leave, {z} has the constant {constant}.",
                 z=view.goal,
                 constant=shifted,

@@ -14,7 +14,7 @@ from app.practice.calculation import Calculation, dot_product
 from app.practice.drill import Slip
 from app.practice.simplex.matrix.vector import VectorDrill, column_name, cost_name, multipliers_name
 from app.practice.simplex.start.objective_slips import PricingSlip
-from app.practice.written import inner, products
+from app.practice.written_sums import inner, products
 
 
 class RelativeCostSlip(Mistake):
@@ -39,9 +39,9 @@ class RelativeCosts(VectorDrill):
         return [self.view.reduced_cost(j) for j in self.order]
 
     def question(self) -> tuple[Line, Math, Blocks]:
-        voice = self.voice
-        given = voice.math(multipliers_name(voice), "=", C_B, INVERSE, "=", voice.vector(self.multipliers))
-        return voice.say("Find the reduced costs"), cost_name(self.view), (Formula((given,)),)
+        style = self.style
+        given = style.math(multipliers_name(style), "=", C_B, INVERSE, "=", style.vector(self.multipliers))
+        return style.say("Find the reduced costs"), cost_name(self.view), (Formula((given,)),)
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         j = self.order[self.place(name)]
@@ -49,42 +49,42 @@ class RelativeCosts(VectorDrill):
         yield dot_product(self.multipliers, column, self.view.cost(j) * self.sign)
 
     def label(self, name: str) -> Line:
-        return self.voice.say("the reduced cost of {x}", x=self.voice.name(name))
+        return self.style.say("the reduced cost of {x}", x=self.style.name(name))
 
     def working(self, name: str) -> Line:
-        voice, j = self.voice, self.order[self.place(name)]
+        style, j = self.style, self.order[self.place(name)]
         pairs = zip(self.multipliers, self.tableau.columns[j].entries, strict=True)
         cost = self.view.cost(j) * self.sign
-        total = products(voice, pairs, cost, "-" if self.sign > 0 else "+")
-        return voice.say("For {x}, {sum}.", x=voice.name(name), sum=voice.math(cost_name(self.view), "=", total))
+        total = products(style, pairs, cost, "-" if self.sign > 0 else "+")
+        return style.say("For {x}, {sum}.", x=style.name(name), sum=style.math(cost_name(self.view), "=", total))
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "Multiply each nonbasic column by the multipliers, and compare that price with its cost: {formula}.",
             formula=cost_name(self.view),
         )
 
     def slips(self) -> Iterator[Slip]:
-        view, voice = self.view, self.voice
+        view, style = self.view, self.style
         costs = [view.cost(j) * self.sign for j in self.order]
         prices = [inner(self.multipliers, self.tableau.columns[j].entries) * self.sign for j in self.order]
-        about = {"formula": cost_name(view), "price": voice.math(multipliers_name(voice), column_name(view))}
+        about = {"formula": cost_name(view), "price": style.math(multipliers_name(style), column_name(view))}
         wrong = [price - cost for cost, price in zip(costs, prices, strict=True)]
-        line = voice.say(
-            "{typed} has the subtraction the wrong way round: it is {formula}.", typed=voice.vector(wrong), **about
+        line = style.say(
+            "{typed} has the subtraction the wrong way round: it is {formula}.", typed=style.vector(wrong), **about
         )
         yield Slip(RelativeCostSlip.COST_REVERSED, self.cells(wrong), line)
         wrong = [price + cost for cost, price in zip(costs, prices, strict=True)]
-        line = voice.say(
-            "{typed} has {price} with the wrong sign: it is {formula}.", typed=voice.vector(wrong), **about
+        line = style.say(
+            "{typed} has {price} with the wrong sign: it is {formula}.", typed=style.vector(wrong), **about
         )
         yield Slip(RelativeCostSlip.PRICE_ADDED, self.cells(wrong), line)
-        line = voice.say(
-            "{typed} has only the costs, without {price}: it is {formula}.", typed=voice.vector(costs), **about
+        line = style.say(
+            "{typed} has only the costs, without {price}: it is {formula}.", typed=style.vector(costs), **about
         )
         yield Slip(PricingSlip.NOT_PRICED_OUT, self.cells(costs), line)
         for wrong in (prices, [-price for price in prices]) if any(prices) else ():
-            line = voice.say(
-                "{typed} has only {price}, without the costs: it is {formula}.", typed=voice.vector(wrong), **about
+            line = style.say(
+                "{typed} has only {price}, without the costs: it is {formula}.", typed=style.vector(wrong), **about
             )
             yield Slip(RelativeCostSlip.COST_LEFT_OUT, self.cells(wrong), line)

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 from app.explain.simplex.matrix_form import MOST_INVERTED
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.simplex.state import Simplex
 from app.practice.drill import Drill
 from app.practice.simplex.matrix.costs import RelativeCosts
 from app.practice.simplex.matrix.steps import DualStep, PrimalStep
-from app.practice.simplex.matrix.systems import BasicSolution, Direction, Multipliers, PivotRow
+from app.practice.simplex.matrix.systems import BasicSolution, Direction, PivotRow, SimplexMultipliers
 
 
-def drills(state: Simplex, voice: Voice) -> Iterator[Drill]:
+def drills(state: Simplex, style: Style) -> Iterator[Drill]:
     """What is worked out before this state's question. Its board would show all of it."""
-    view, chosen = View(state, voice), state.chosen
+    view, chosen = View(state, style), state.chosen
     if state.ending or state.stage in ("artificial-in", "drive-out") or not _is_by_hand(view):
         return
     if chosen is None:
@@ -34,7 +34,7 @@ def of_basis(view: View) -> Iterator[Drill]:
     state = view.state
     if (state.has_objective or view.in_phase_one) and (state.stage == "dual" or not state.tableau.violated_rows()):
         if any(view.cost(j) for j in state.tableau.basis):
-            yield Multipliers(view)
+            yield SimplexMultipliers(view)
         yield RelativeCosts(view)
 
 

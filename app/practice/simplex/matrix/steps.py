@@ -23,7 +23,7 @@ from app.practice.sheet import Sheet
 from app.practice.simplex.matrix.vector import cost_name, direction_name, row_name
 from app.practice.simplex.pivot.values import ValueSlip
 from app.practice.typed import NOTHING, Value
-from app.practice.written import named_cells
+from app.practice.written_sums import named_cells
 
 STEP = "step"
 # A ratio's top and bottom, by the column that it belongs to.
@@ -39,8 +39,8 @@ class StepSlip(Mistake):
 
 class StepDrill(Drill):
     def __init__(self, view: View) -> None:
-        super().__init__(view.voice)
-        self.view, self.letter = view, view.voice.fresh("εθ")
+        super().__init__(view.style)
+        self.view, self.letter = view, view.style.fresh("εθ")
 
     @abstractmethod
     def ratios(self) -> Ratios:
@@ -64,38 +64,38 @@ class StepDrill(Drill):
         return (Calculation(start=top, divisor=bottom) for top, bottom in self.ratios().values())
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, cell = self.voice, sheet.cell(STEP)
-        lead = (voice.math(self.letter, "="),)
+        style, cell = self.style, sheet.cell(STEP)
+        lead = (style.math(self.letter, "="),)
         asked = Grid("system", ((Cell(lead), cell),))
-        note = Sentence(voice.say("If nothing limits the step, type inf."), "note")
-        return Scene(self.view.stage(), voice.say("Find the step"), (*self.given(), asked, note))
+        note = Sentence(style.say("If nothing limits the step, type inf."), "note")
+        return Scene(self.view.stage(), style.say("Find the step"), (*self.given(), asked, note))
 
     def label(self, name: str) -> Line:
-        return self.voice.say("the step {step}", step=self.letter)
+        return self.style.say("the step {step}", step=self.letter)
 
     def working(self, name: str) -> Line:
-        voice = self.voice
+        style = self.style
         each = [
-            voice.say("{ratio} for {x}", ratio=quotient(*ratio, voice), x=self.view.name(j))
+            style.say("{ratio} for {x}", ratio=quotient(*ratio, style), x=self.view.name(j))
             for j, ratio in self.ratios().items()
         ]
         if not each:
-            return voice.say("No ratio counts, so nothing limits the step.")
-        return voice.say("Take the least of the ratios that count: {ratios}.", ratios=voice.listed(each))
+            return style.say("No ratio counts, so nothing limits the step.")
+        return style.say("Take the least of the ratios that count: {ratios}.", ratios=style.listed(each))
 
     def slips(self) -> Iterator[Slip]:
-        view, voice, ratios = self.view, self.voice, self.ratios()
+        view, style, ratios = self.view, self.style, self.ratios()
         inverted = {j: (bottom, top) for j, (top, bottom) in ratios.items() if top}
         for j in {min(inverted, key=lambda j: sign * inverted[j][0] / inverted[j][1]) for sign in (1, -1) if inverted}:
-            line = voice.say(
+            line = style.say(
                 "You divided the wrong way up: {typed}. The ratio for {x} is {ratio}.",
-                typed=quotient(*inverted[j], voice),
+                typed=quotient(*inverted[j], style),
                 x=view.name(j),
-                ratio=quotient(*ratios[j], voice),
+                ratio=quotient(*ratios[j], style),
             )
             yield Slip(StepSlip.STEP_UPSIDE_DOWN, {STEP: inverted[j][0] / inverted[j][1]}, line)
         for j, (top, bottom) in ratios.items():
-            line = voice.say(
+            line = style.say(
                 "{typed} is the ratio for {x}, but another is smaller, and its limit is met first.",
                 typed=top / bottom,
                 x=view.name(j),
@@ -103,7 +103,7 @@ class StepDrill(Drill):
             yield Slip(StepSlip.STEP_NOT_LEAST, {STEP: top / bottom}, line)
         for j, (top, bottom) in self.every_ratio().items():
             for typed in {top / bottom, abs(top / bottom)} if j not in ratios else ():
-                line = voice.say(
+                line = style.say(
                     "{typed} comes from {x}, whose entry {entry} sets no limit. {rule}",
                     typed=typed,
                     x=view.name(j),
@@ -128,32 +128,32 @@ class PrimalStep(StepDrill):
         return {k: (x, row[j]) for k, x, row in zip(tableau.basis, tableau.values, tableau.rows, strict=True) if row[j]}
 
     def given(self) -> Blocks:
-        view, voice, tableau = self.view, self.voice, self.view.tableau
+        view, style, tableau = self.view, self.style, self.view.tableau
         grid = named_cells(
-            voice.text("Basic solution"),
+            style.text("Basic solution"),
             map(view.name, tableau.basis),
             _numbers(view, Math((X_B,)), list(tableau.values)),
-            _numbers(view, direction_name(voice), [row[self.entering] for row in tableau.rows]),
+            _numbers(view, direction_name(style), [row[self.entering] for row in tableau.rows]),
         )
-        lead = voice.say("How far can {x} move?", x=view.name(self.entering))
+        lead = style.say("How far can {x} move?", x=view.name(self.entering))
         start = starting_point(view, self.entering) if tableau.has_bounds else ()
         return paragraph(lead, start), grid, *positions.table(view)
 
     def idea(self) -> Line:
         if self.view.tableau.has_bounds:
-            return self.voice.say(
+            return self.style.say(
                 "Divide each basic variable’s distance to the bound that it moves toward by its rate. "
                 "The entering variable’s other bound counts too. The step is the least of these."
             )
-        return self.voice.say(
+        return self.style.say(
             "Only positive entries of the direction count: divide each value by its entry, and take the least."
         )
 
     def slips(self) -> Iterator[Slip]:
-        view, voice, limits = self.view, self.voice, stops(self.view, self.entering)
+        view, style, limits = self.view, self.style, stops(self.view, self.entering)
         if view.tableau.has_bounds and limits:
             first = min(limits, key=lambda limit: limit.ratio)
-            line = voice.say(
+            line = style.say(
                 "You overlooked a bound of {x}: it reaches {bound} sooner.",
                 x=view.name(first.column),
                 bound=bound_reached(view, first),
@@ -180,27 +180,27 @@ class DualStep(StepDrill):
         return {j: (self.view.reduced_cost(j).plain, self.entries[j]) for j in self.order if self.entries[j]}
 
     def given(self) -> Blocks:
-        view, voice = self.view, self.voice
+        view, style = self.view, self.style
         grid = named_cells(
-            voice.text("Reduced costs"),
+            style.text("Reduced costs"),
             map(view.name, self.order),
             _numbers(view, cost_name(view), [view.reduced_cost(j).plain for j in self.order]),
             _numbers(view, row_name(view, self.row), [self.entries[j] for j in self.order]),
         )
-        lead = voice.sentence(
+        lead = style.sentence(
             "{fault}. How far can the multipliers move before a reduced cost takes the wrong sign?",
             fault=dual_reasons.fault(view, self.row),
         )
         return lead, grid, *positions.table(view)
 
     def idea(self) -> Line:
-        rule = self.voice.say("Divide each such reduced cost by its entry, without signs, and take the least.")
+        rule = self.style.say("Divide each such reduced cost by its entry, without signs, and take the least.")
         return joined(dual_reasons.where_to_look(self.view, self.row), rule)
 
     def slips(self) -> Iterator[Slip]:
         yield from super().slips()
         if isinstance(step := _least(self.ratios()), Q):
-            line = self.voice.say("{typed} has a sign, but the step is a distance: divide without signs.", typed=-step)
+            line = self.style.say("{typed} has a sign, but the step is a distance: divide without signs.", typed=-step)
             yield Slip(StepSlip.STEP_SIGN, {STEP: -step}, line)
 
 
@@ -209,4 +209,4 @@ def _least(ratios: Ratios) -> Q | str:
 
 
 def _numbers(view: View, title: Math, numbers: list[Q]) -> tuple[Line, list[Cell]]:
-    return (title,), [Cell((view.voice.number(number),), ("centre",)) for number in numbers]
+    return (title,), [Cell((view.style.number(number),), ("centre",)) for number in numbers]

@@ -12,23 +12,23 @@ from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus, cell_id
 from app.explain.simplex.matrix_form import C_J, INVERSE
 from app.explain.simplex.view import View
+from app.explain.style import Number, Style
 from app.explain.teacher import Scene
-from app.explain.voice import Number, Voice
 from app.model.lazy import cached_property
 from app.model.numbers import WithM
 from app.practice.drill import Cells, Drill
 from app.practice.sheet import Sheet
-from app.practice.written import named_cells
+from app.practice.written_sums import named_cells
 
 B = Symbol("B")
 
 
-def multipliers_name(voice: Voice) -> Math:
-    return Math((Symbol(voice.dual_letter, "", "T"),))
+def multipliers_name(style: Style) -> Math:
+    return Math((Symbol(style.dual_letter, "", "T"),))
 
 
-def direction_name(voice: Voice) -> Math:
-    return voice.fresh("dh" if voice.dual_letter == "y" else "yd")
+def direction_name(style: Style) -> Math:
+    return style.fresh("dh" if style.dual_letter == "y" else "yd")
 
 
 def column_name(view: View) -> Math:
@@ -37,13 +37,13 @@ def column_name(view: View) -> Math:
 
 
 def row_name(view: View, row: int) -> Math:
-    return view.voice.math(Symbol("e", str(row + 1), "T"), INVERSE, column_name(view))
+    return view.style.math(Symbol("e", str(row + 1), "T"), INVERSE, column_name(view))
 
 
 def cost_name(view: View) -> Math:
-    voice = view.voice
-    price = voice.math(multipliers_name(voice), column_name(view))
-    return voice.math(C_J, "-", price) if view.row_sign == view.sense else voice.math(price, "-", C_J)
+    style = view.style
+    price = style.math(multipliers_name(style), column_name(view))
+    return style.math(C_J, "-", price) if view.row_sign == view.sense else style.math(price, "-", C_J)
 
 
 class VectorDrill(Drill):
@@ -53,7 +53,7 @@ class VectorDrill(Drill):
     implied = WithM()
 
     def __init__(self, view: View) -> None:
-        super().__init__(view.voice)
+        super().__init__(view.style)
         self.view, self.tableau = view, view.tableau
 
     @abstractmethod
@@ -89,12 +89,12 @@ class VectorDrill(Drill):
 
     @property
     def inverse_shown(self) -> Math:
-        return self.voice.math(INVERSE, "=", Matrix(tuple(tuple(map(self.voice.number, row)) for row in self.inverse)))
+        return self.style.math(INVERSE, "=", Matrix(tuple(tuple(map(self.style.number, row)) for row in self.inverse)))
 
     def scene(self, sheet: Sheet) -> Scene:
         title, name, given = self.question()
         cells = [sheet.cell(slot, "centre") for slot in self.headings()]
-        asked = named_cells(self.voice.text("Your answer"), self.headings().values(), ((name,), cells))
+        asked = named_cells(self.style.text("Your answer"), self.headings().values(), ((name,), cells))
         return Scene(self.view.stage(), title, (self._partition(), *given, asked))
 
     def _partition(self) -> Grid:

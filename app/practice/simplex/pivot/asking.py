@@ -9,20 +9,20 @@ from app.explain.simplex.board import NO_FOCUS, board
 from app.explain.simplex.dual_dictionary import MINUS, PLUS
 from app.explain.simplex.focus import Focus, Place
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.simplex.state import Pivot
 from app.practice.drill import Drill
 from app.practice.sheet import Sheet
 
 
 class PivotDrill(Drill):
-    def __init__(self, step: Pivot, voice: Voice) -> None:
-        super().__init__(voice)
-        self.step, self.before, self.after = step, View(step.state, voice), View(step.after, voice)
+    def __init__(self, step: Pivot, style: Style) -> None:
+        super().__init__(style)
+        self.step, self.before, self.after = step, View(step.state, style), View(step.after, style)
 
     @property
     def stage(self) -> Line:
-        return pivots.title(self.step, self.voice)
+        return pivots.title(self.step, self.style)
 
     def old_board(self) -> Blocks:
         return primal_board(self.before, Focus(self.step.entering, self.step.row))
@@ -30,14 +30,14 @@ class PivotDrill(Drill):
 
 def primal_board(view: View, focus: Focus) -> Blocks:
     """Without the dual dictionary, which holds the same numbers again."""
-    voice = replace(view.voice, notation=replace(view.voice.notation, dual_dictionary="no"))
-    return board(View(view.state, voice), focus)
+    style = replace(view.style, notation=replace(view.style.notation, dual_dictionary="no"))
+    return board(View(view.state, style), focus)
 
 
 def bare_grid(view: View) -> Grid:
     grid = primal_board(view, NO_FOCUS)[0]
     assert isinstance(grid, Grid)
-    return replace(grid, description=view.voice.text("The next tableau"))
+    return replace(grid, description=view.style.text("The next tableau"))
 
 
 def with_slots(grid: Grid, places: Mapping[str, Place], view: View, sheet: Sheet) -> Grid:
@@ -60,5 +60,5 @@ def _term(name: str, row: int | None, j: int, view: View, sheet: Sheet) -> tuple
     cell = sheet.cell(name, after=(view.name(j),))
     if cell.slot:
         return Cell((PLUS,), ("centre",)), cell
-    negative, term = view.voice.term(view.reduced_cost(j) if row is None else view.entry(row, j), view.name(j))
+    negative, term = view.style.term(view.reduced_cost(j) if row is None else view.entry(row, j), view.name(j))
     return Cell((MINUS if negative else PLUS,), ("centre", "settled")), replace(cell, content=(term,))

@@ -6,8 +6,8 @@ from dataclasses import replace
 from app.explain.blocks import Beside, Blocks, Choice, Formula, Grid, Line
 from app.explain.simplex.dictionary_form import equation
 from app.explain.simplex.focus import Place
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.simplex.state import Pivot
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, WithM
@@ -17,8 +17,8 @@ from app.practice.sheet import Sheet
 from app.practice.simplex.pivot import business
 from app.practice.simplex.pivot.asking import PivotDrill, bare_grid, with_slots
 from app.practice.simplex.pivot.board_slips import board_slips
-from app.practice.simplex.pivot.operations import Operation, Operations, Term, is_off_zero, name_at, shown
-from app.practice.simplex.pivot.values import Move
+from app.practice.simplex.pivot.operations import LineCell, Operation, Operations, is_off_zero, name_at, shown
+from app.practice.simplex.pivot.values import ValueMove
 
 
 class NextBoard(PivotDrill):
@@ -27,13 +27,13 @@ class NextBoard(PivotDrill):
     kind = "tableau"
     implied = WithM()
 
-    def __init__(self, step: Pivot, voice: Voice) -> None:
-        if voice.notation.form == "matrix":
-            voice = replace(voice, notation=replace(voice.notation, form="tableau"))
-        super().__init__(step, voice)
-        self.operations = None if step.row is None else Operations(step, step.row, voice)
-        self.is_tableau = voice.notation.form == "tableau"
-        self.move = Move(step, voice) if self.is_tableau and is_off_zero(step) else None
+    def __init__(self, step: Pivot, style: Style) -> None:
+        if style.notation.form == "matrix":
+            style = replace(style, notation=replace(style.notation, form="tableau"))
+        super().__init__(step, style)
+        self.operations = None if step.row is None else Operations(step, step.row, style)
+        self.is_tableau = style.notation.form == "tableau"
+        self.move = ValueMove(step, style) if self.is_tableau and is_off_zero(step) else None
 
     def asks(self, row: int | None, j: int | None) -> bool:
         return True
@@ -51,7 +51,7 @@ class NextBoard(PivotDrill):
         return {cell.id: known[cell.id] for row in self.grid.rows for cell in row if cell.id in known}
 
     @cached_property
-    def terms(self) -> dict[str, tuple[Operation, Term]]:
+    def terms(self) -> dict[str, tuple[Operation, LineCell]]:
         lines = [self.operations.division, *self.operations.others] if self.operations else []
         return {term.name: (operation, term) for operation in lines for term in operation.terms}
 
@@ -76,16 +76,16 @@ class NextBoard(PivotDrill):
                 yield Calculation([(operation.multiplier * term.way, term.divided)], term.old)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice = self.voice
+        style = self.style
         title = (
-            voice.say("Write the next dictionary") if self.before.is_dictionary else voice.say("Write the next tableau")
+            style.say("Write the next dictionary") if self.before.is_dictionary else style.say("Write the next tableau")
         )
         known = Beside(tuple(filter(None, (self.old_board(), self.means()))))
         return Scene(self.stage, title, (known, self.slotted(sheet)))
 
     def slotted(self, sheet: Sheet) -> Grid:
         grid = with_slots(self.grid, self.places, self.after, sheet)
-        return business.with_z_slots(grid, self.after, sheet) if self.voice.notation.is_business else grid
+        return business.with_z_slots(grid, self.after, sheet) if self.style.notation.is_business else grid
 
     def means(self) -> Blocks:
         """What the student has worked out already."""
@@ -98,61 +98,61 @@ class NextBoard(PivotDrill):
         return (Formula(formulas),) if formulas else ()
 
     def label(self, name: str) -> Line:
-        voice, view, (row, j) = self.voice, self.after, self.places[name]
+        style, view, (row, j) = self.style, self.after, self.places[name]
         if j is None and row is None:
             return (
-                voice.say("the value in the objective row")
+                style.say("the value in the objective row")
                 if self.is_tableau
-                else voice.say("the objective’s constant")
+                else style.say("the objective’s constant")
             )
         if j is None and row is not None:
             x = view.basic(row)
             return (
-                voice.say("the value of {x}", x=x)
+                style.say("the value of {x}", x=x)
                 if self.is_tableau
-                else voice.say("the constant in the row of {x}", x=x)
+                else style.say("the constant in the row of {x}", x=x)
             )
         assert j is not None
         if row is None:
-            return voice.say("the reduced cost of {x}", x=view.name(j))
-        return voice.say("the coefficient of {x} in the row of {y}", x=view.name(j), y=view.basic(row))
+            return style.say("the reduced cost of {x}", x=view.name(j))
+        return style.say("the coefficient of {x} in the row of {y}", x=view.name(j), y=view.basic(row))
 
     def working(self, name: str) -> Line:
-        voice, (row, j) = self.voice, self.places[name]
+        style, (row, j) = self.style, self.places[name]
         if self.move and j is None:
             return self.move.working(row)
         if self.operations is None:
-            return voice.say("The basis stays, so it is still {value}.", value=shown(self.after, row, j))
-        if row is None and j is not None and voice.notation.is_business:
+            return style.say("The basis stays, so it is still {value}.", value=shown(self.after, row, j))
+        if row is None and j is not None and style.notation.is_business:
             return business.cost_working(self.after, j)
         (operation, term), new = self.terms[name], shown(self.after, row, j)
         if operation is self.operations.division:
-            top = voice.factor(term.undivided) if term.undivided.m else voice.number(term.undivided)
-            return voice.say("It is {sum}.", sum=voice.math(top, "÷", voice.factor(self.operations.divisor), "=", new))
+            top = style.factor(term.undivided) if term.undivided.m else style.number(term.undivided)
+            return style.say("It is {sum}.", sum=style.math(top, "÷", style.factor(self.operations.divisor), "=", new))
         factor = operation.multiplier * term.way
         sign, size = ("-", -factor) if factor.sign < 0 and not factor.m else ("+", factor)
-        written = voice.math(term.old, sign, voice.factor(size), "×", voice.factor(term.divided), "=", new)
+        written = style.math(term.old, sign, style.factor(size), "×", style.factor(term.divided), "=", new)
         if term.way < 0:
-            return voice.say("In this corner the operation takes the opposite sign: {sum}.", sum=written)
-        return voice.say("It is {sum}.", sum=written)
+            return style.say("In this corner the operation takes the opposite sign: {sum}.", sum=written)
+        return style.say("It is {sum}.", sum=written)
 
     def idea(self) -> Line:
-        voice, about = self.voice, {"x": self.before.name(self.step.entering), "y": self.before.name(self.step.leaving)}
+        style, about = self.style, {"x": self.before.name(self.step.entering), "y": self.before.name(self.step.leaving)}
         if self.operations is None:
-            return Move(self.step, voice).idea()
+            return ValueMove(self.step, style).idea()
         if self.before.is_dictionary:
-            return voice.say(
+            return style.say(
                 "Solve the row of {y} for {x}. Put the result wherever {x} stands, and collect terms.", **about
             )
         if self.operations.by_columns:
-            return voice.say("Work out the column of {y} first. Every other column gains a multiple of it.", **about)
+            return style.say("Work out the column of {y} first. Every other column gains a multiple of it.", **about)
         if self.move:
-            return voice.say(
+            return style.say(
                 "Carry out the row operations on the coefficients. A bound is not 0, so the values follow "
                 "the move of {x} instead.",
                 **about,
             )
-        return voice.say("Divide the pivot’s row first. Every other row gains a multiple of that new row, end to end.")
+        return style.say("Divide the pivot’s row first. Every other row gains a multiple of that new row, end to end.")
 
     def slips(self) -> Iterable[Slip]:
         for slip in self._slips():
@@ -165,7 +165,7 @@ class NextBoard(PivotDrill):
             yield from board_slips(self.operations)
 
 
-class Rest(NextBoard):
+class RemainingRows(NextBoard):
     """What is left to work out at the Compute level: not the unit columns that stay, nor a row already solved."""
 
     def asks(self, row: int | None, j: int | None) -> bool:
@@ -179,11 +179,11 @@ class Rest(NextBoard):
         if self.operations is None:
             return None
         if self.before.is_dictionary:
-            return Choice(WAIVED, self.voice.say("Substitute it for me"))
-        return Choice(WAIVED, self.voice.say("Carry out my operations for me"))
+            return Choice(WAIVED, self.style.say("Substitute it for me"))
+        return Choice(WAIVED, self.style.say("Carry out my operations for me"))
 
 
-class BusinessRest(Rest):
+class BusinessRows(RemainingRows):
     """It asks for the row of z_j too, which would otherwise give the reduced costs away."""
 
     @cached_property
@@ -228,13 +228,13 @@ class SolvedRow(NextBoard):
     def scene(self, sheet: Sheet) -> Scene:
         view, grid = self.before, self.slotted(sheet)
         rows = tuple(row for row in grid.rows if any(cell.id in self.places for cell in row))
-        title = self.voice.say(
+        title = self.style.say(
             "Solve the row of {y} for {x}", x=view.name(self.step.entering), y=view.name(self.step.leaving)
         )
         return Scene(self.stage, title, (*self.old_board(), replace(grid, rows=rows, rules_above=())))
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "Swap {x} and {y} across the equals sign, turning their signs. Then divide by the coefficient of {x}.",
             x=self.before.name(self.step.entering),
             y=self.before.name(self.step.leaving),

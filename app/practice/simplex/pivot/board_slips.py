@@ -9,7 +9,7 @@ from app.model.errors import N_
 from app.model.numbers import WithM
 from app.practice.drill import Slip
 from app.practice.simplex.pivot.line_slips import LineSlips, RowSlip, division_slips
-from app.practice.simplex.pivot.operations import Operations, Term, plain, shown
+from app.practice.simplex.pivot.operations import LineCell, Operations, plain, shown
 
 
 class ObjectiveSlip(Mistake):
@@ -25,18 +25,18 @@ def board_slips(operations: Operations) -> Iterator[Slip]:
         yield from LineSlips(operations, operation)
     yield from _objective(operations, [term for term in terms if term.place[0] is None])
     yield from _without_m(operations, terms)
-    if operations.voice.notation.form == "tableau":
+    if operations.style.notation.form == "tableau":
         yield from _wrong_elements(operations, terms)
 
 
-def _right(operations: Operations, terms: list[Term]) -> dict[str, WithM]:
+def _right(operations: Operations, terms: list[LineCell]) -> dict[str, WithM]:
     return {term.name: shown(operations.after, *term.place) for term in terms}
 
 
-def _objective(operations: Operations, terms: list[Term]) -> Iterator[Slip]:
-    voice, view, right = operations.voice, operations.after, _right(operations, terms)
+def _objective(operations: Operations, terms: list[LineCell]) -> Iterator[Slip]:
+    style, view, right = operations.style, operations.after, _right(operations, terms)
     costs = {term.name: -right[term.name] for term in terms if term.place[1] is not None}
-    said = voice.say(
+    said = style.say(
         "Every sign in your objective row is turned, as in the opposite convention. "
         "Keep to one: here a {sign} reduced cost improves {z}.",
         sign=view.attractive,
@@ -48,17 +48,17 @@ def _objective(operations: Operations, terms: list[Term]) -> Iterator[Slip]:
         if any(costs.values()):
             yield Slip(ObjectiveSlip.CONVENTIONS_MIXED, costs | {corner.name: -value}, said)
         if corner.way < 0:
-            line = voice.say("The corner holds {z}, so there the operation takes the opposite sign.", z=z)
+            line = style.say("The corner holds {z}, so there the operation takes the opposite sign.", z=z)
             yield Slip(ObjectiveSlip.CORNER_SIGN, right | {corner.name: corner.old * 2 - value}, line)
-        line = voice.say("The objective row gives {z}, so {wrong} has the wrong sign.", z=z, wrong=-value)
+        line = style.say("The objective row gives {z}, so {wrong} has the wrong sign.", z=z, wrong=-value)
         yield Slip(ObjectiveSlip.CORNER_SIGN, right | {corner.name: -value}, line)
 
 
-def _without_m(operations: Operations, terms: list[Term]) -> Iterator[Slip]:
+def _without_m(operations: Operations, terms: list[LineCell]) -> Iterator[Slip]:
     right = _right(operations, terms)
     if with_m := {name: plain(value.plain) for name, value in right.items() if value.m}:
         name = next(iter(with_m))
-        said = operations.voice.say(
+        said = operations.style.say(
             "You dropped the M part, as in {wrong} for {right}. M goes through the operations like any number.",
             wrong=with_m[name],
             right=right[name],
@@ -66,15 +66,15 @@ def _without_m(operations: Operations, terms: list[Term]) -> Iterator[Slip]:
         yield Slip(RowSlip.M_DROPPED, with_m, said)
 
 
-def _wrong_elements(operations: Operations, terms: list[Term]) -> Iterator[Slip]:
+def _wrong_elements(operations: Operations, terms: list[LineCell]) -> Iterator[Slip]:
     """Another entry of the pivot's column, or of its row."""
-    voice, view, row, k = operations.voice, operations.before, operations.row, operations.step.entering
+    style, view, row, k = operations.style, operations.before, operations.row, operations.step.entering
     tableau = view.tableau
     others = [*((i, k) for i in range(len(tableau.rows)) if i != row), *((row, j) for j in operations.elsewhere)]
     for i, j in others:
         if tableau.rows[i][j]:
-            reached = View(replace(view.state, tableau=tableau.pivot(i, j)), voice)
-            said = voice.say(
+            reached = View(replace(view.state, tableau=tableau.pivot(i, j)), style)
+            said = style.say(
                 "You pivoted on the {wrong} in {line}, under {other}. The pivot is the {pivot} in {right}, under {x}.",
                 wrong=tableau.rows[i][j],
                 line=view.row_name(i),

@@ -44,34 +44,34 @@ def with_z_slots(grid: Grid, view: View, sheet: Sheet) -> Grid:
 
 
 def z_label(view: View, j: int) -> Line:
-    return view.voice.say("the {z} of {x}", z=Math((Z_J,)), x=view.name(j))
+    return view.style.say("the {z} of {x}", z=Math((Z_J,)), x=view.name(j))
 
 
 def z_working(view: View, j: int) -> Line:
-    voice, tableau = view.voice, view.tableau
+    style, tableau = view.style, view.tableau
     products = [
-        voice.math(voice.factor(view.cost(basic)), "×", voice.factor(row[j]))
+        style.math(style.factor(view.cost(basic)), "×", style.factor(row[j]))
         for basic, row in zip(tableau.basis, tableau.rows, strict=True)
     ]
     parts = [part for product in products for part in ("+", product)][1:]
-    return voice.say("It is {sum}.", sum=voice.math(*parts, "=", z_j(view, j)))
+    return style.say("It is {sum}.", sum=style.math(*parts, "=", z_j(view, j)))
 
 
 def cost_working(view: View, j: int) -> Line:
-    voice = view.voice
-    numbers = voice.math(view.cost(j), "-", voice.factor(z_j(view, j)), "=", view.reduced_cost(j))
-    return voice.say("It is {sum}.", sum=voice.math(C_J, "-", Z_J, "=", numbers))
+    style = view.style
+    numbers = style.math(view.cost(j), "-", style.factor(z_j(view, j)), "=", view.reduced_cost(j))
+    return style.say("It is {sum}.", sum=style.math(C_J, "-", Z_J, "=", numbers))
 
 
 def slips(step: Pivot, before: View, after: View) -> Iterator[Slip]:
     if step.row is None:
         return
-    voice, old, new = after.voice, before.cost(step.leaving), after.cost(step.entering)
+    style, old, new = after.style, before.cost(step.leaving), after.cost(step.entering)
     predicted = {}
     for j, entry in enumerate(after.tableau.rows[step.row]):
         predicted[z_name(after, j)] = z_j(after, j) + (old - new) * entry
         predicted[name_at(after, None, j)] = after.reduced_cost(j) - (old - new) * entry
-    line = voice.say(
+    line = style.say(
         "You kept the cost of {y}, {old}, in {c}. That row now belongs to {x}, whose cost is {new}.",
         x=after.name(step.entering),
         y=after.name(step.leaving),

@@ -27,7 +27,7 @@ class DualRatios(Ratios):
         self.found = {candidate.column: candidate for candidate in candidates(view.state, row)}
 
     def ratios(self) -> Mapping[int, Q | None]:
-        asked = exchanged(self.tableau) if self.voice.notation.form == "columns" else self.tableau.nonbasic
+        asked = exchanged(self.tableau) if self.style.notation.form == "columns" else self.tableau.nonbasic
         return {j: self.found[j].ratio if j in self.found else None for j in asked}
 
     def calculations(self, name: str) -> Iterator[Calculation]:
@@ -36,24 +36,24 @@ class DualRatios(Ratios):
 
     def scene(self, sheet: Sheet) -> Scene:
         focus = Focus(row=self.row, below=self.margin(sheet, {j: j for j in self.tableau.nonbasic}))
-        title = self.voice.say("{y} leaves. Work out the ratios, as sizes", y=self.y)
+        title = self.style.say("{y} leaves. Work out the ratios, as sizes", y=self.y)
         return Scene(self.view.stage(), title, (*primal_board(self.view, focus), self.note()))
 
     def idea(self) -> Line:
-        said = self.voice.say("Each ratio is the size of the reduced cost over the size of that coefficient.")
+        said = self.style.say("Each ratio is the size of the reduced cost over the size of that coefficient.")
         return joined(dual_reasons.where_to_look(self.view, self.row), said)
 
     def working(self, name: str) -> Line:
         j = self.columns[name]
         if candidate := self.found.get(j):
-            return self.voice.say("It is {sum}.", sum=quotient(candidate.cost, candidate.rate, self.voice))
+            return self.style.say("It is {sum}.", sum=quotient(candidate.cost, candidate.rate, self.style))
         return self._idle(j)
 
     def _idle(self, j: int) -> Line:
-        voice, about = self.voice, {"x": self.view.name(j), "y": self.y}
+        style, about = self.style, {"x": self.view.name(j), "y": self.y}
         if self.tableau.columns[j].is_fixed:
-            return voice.say("{x} has no ratio: it is fixed, and cannot move.", **about)
-        return voice.say(
+            return style.say("{x} has no ratio: it is fixed, and cannot move.", **about)
+        return style.say(
             "{x} has no ratio: with its coefficient {entry}, it cannot bring {y} back to {bound}.",
             entry=self.view.entry(self.row, j),
             bound=dual_reasons.target(self.view, self.row),
@@ -66,17 +66,17 @@ class DualRatios(Ratios):
             yield from self._of_a_column(j)
 
     def _of_the_row(self) -> Iterator[Slip]:
-        voice, view = self.voice, self.view
+        style, view = self.style, self.view
         costly = [candidate for candidate in self.found.values() if candidate.cost]
         if first := next((candidate for candidate in costly if candidate.ratio != 1), None):
-            said = voice.say(
+            said = style.say(
                 "Your ratios are upside down: for {y} you took {wrong}, where the coefficient goes below.",
                 y=view.name(first.column),
-                wrong=voice.math(first.rate, "÷", first.cost),
+                wrong=style.math(first.rate, "÷", first.cost),
             )
             yield Slip(RatioSlip.RATIO_UPSIDE_DOWN, self.cells({c.column: 1 / c.ratio for c in costly}), said)
         if costly:
-            said = voice.say(
+            said = style.say(
                 "You kept the signs, as in {wrong}. Here the ratios are sizes, and the smallest wins.",
                 wrong=-costly[0].ratio,
             )
@@ -84,7 +84,7 @@ class DualRatios(Ratios):
         for row in violations(view.state):
             others = {candidate.column: candidate.ratio for candidate in candidates(view.state, row)}
             if row != self.row and others:
-                said = voice.say(
+                said = style.say(
                     "Those are the ratios of the row of {other}, but it is {y} that leaves.",
                     other=view.basic(row),
                     y=self.y,
@@ -92,7 +92,7 @@ class DualRatios(Ratios):
                 yield Slip(RatioSlip.RATIO_MISREAD, self.cells(dict.fromkeys(self.tableau.nonbasic) | others), said)
 
     def _of_a_column(self, j: int) -> Iterator[Slip]:
-        voice, about = self.voice, {"x": self.view.name(j), "y": self.y}
+        style, about = self.style, {"x": self.view.name(j), "y": self.y}
         cost, entry = self.tableau.objective.costs[j], self.tableau.rows[self.row][j]
         if j not in self.found:
             for wrong in (cost / entry, -cost / entry) if entry else (ZERO, abs(cost)):
@@ -102,11 +102,11 @@ class DualRatios(Ratios):
                     self._idle(j),
                 )
         elif not cost:
-            said = voice.say("The ratio of {x} is 0, and 0 counts: it brings {y} back at no cost.", **about)
+            said = style.say("The ratio of {x} is 0, and 0 counts: it brings {y} back at no cost.", **about)
             yield Slip(SimplexMistake.SKIPPED_ZERO_RATIO, self.cells({j: None}), said)
         elif self.found[j].way < 0:
-            said = voice.say("{x} has a ratio too: it can fall, and so bring {y} back.", **about)
+            said = style.say("{x} has a ratio too: it can fall, and so bring {y} back.", **about)
             yield Slip(ValueSlip.BOUND_IGNORED, self.cells({j: None}), said)
         else:
-            said = voice.say("{x} has a ratio too: it can rise, and so bring {y} back.", **about)
+            said = style.say("{x} has a ratio too: it can rise, and so bring {y} back.", **about)
             yield Slip(RatioSlip.RATIO_LEFT_OUT, self.cells({j: None}), said)

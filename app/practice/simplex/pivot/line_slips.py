@@ -7,7 +7,7 @@ from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import ONE, WithM
 from app.practice.drill import Slip
-from app.practice.simplex.pivot.operations import Operation, Operations, Term, plain, times
+from app.practice.simplex.pivot.operations import LineCell, Operation, Operations, plain, times
 
 
 class RowSlip(Mistake):
@@ -30,31 +30,31 @@ class RowSlip(Mistake):
     NOT_DISTRIBUTED = "not-distributed", N_("Only the constant multiplied"), "pivot"
 
 
-def _is_rhs(term: Term) -> bool:
+def _is_rhs(term: LineCell) -> bool:
     return term.place[1] is None
 
 
 def division_slips(operations: Operations) -> Iterator[Slip]:
-    voice, division, divisor = operations.voice, operations.division, operations.divisor
+    style, division, divisor = operations.style, operations.division, operations.divisor
     line, step = operations.called(division.index), operations.step
     if operations.before.is_dictionary:
         yield from _solving_slips(operations)
-        line = voice.say("the row of {x}", x=operations.before.name(step.entering))
-    said = voice.say("You did not divide {line} by {pivot}.", line=line, pivot=divisor)
+        line = style.say("the row of {x}", x=operations.before.name(step.entering))
+    said = style.say("You did not divide {line} by {pivot}.", line=line, pivot=divisor)
     yield Slip(RowSlip.PIVOT_ROW_NOT_DIVIDED, division.giving(lambda term: term.undivided), said)
-    said = voice.say("You multiplied {line} by {pivot} where it had to be divided.", line=line, pivot=divisor)
+    said = style.say("You multiplied {line} by {pivot} where it had to be divided.", line=line, pivot=divisor)
     yield Slip(RowSlip.MULTIPLIED_NOT_DIVIDED, division.giving(lambda term: term.undivided * divisor), said)
     if divisor != -1:
-        said = voice.say("You divided {line} by {wrong} instead of {pivot}.", line=line, wrong=-divisor, pivot=divisor)
+        said = style.say("You divided {line} by {wrong} instead of {pivot}.", line=line, wrong=-divisor, pivot=divisor)
         yield Slip(RowSlip.PIVOT_SIGN, division.giving(lambda term: -term.divided), said)
     if operations.by_columns:
         return
-    said = voice.say("You divided {line} by {pivot}, but not its right-hand side.", line=line, pivot=divisor)
+    said = style.say("You divided {line} by {pivot}, but not its right-hand side.", line=line, pivot=divisor)
     if operations.before.is_dictionary:
-        said = voice.say("You divided {line} by {pivot}, but not its constant.", line=line, pivot=divisor)
+        said = style.say("You divided {line} by {pivot}, but not its constant.", line=line, pivot=divisor)
     yield Slip(RowSlip.RHS_FORGOTTEN, division.giving(lambda t: t.undivided if _is_rhs(t) else t.divided), said)
     if not operations.before.is_dictionary:
-        said = voice.say(
+        said = style.say(
             "You turned the pivot into 1, but the whole of {line} must be divided by {pivot}.", line=line, pivot=divisor
         )
         only = division.giving(lambda t: t.divided if t.place[1] == step.entering else t.undivided)
@@ -62,8 +62,8 @@ def division_slips(operations: Operations) -> Iterator[Slip]:
 
 
 def _solving_slips(operations: Operations) -> Iterator[Slip]:
-    voice, division, step, view = operations.voice, operations.division, operations.step, operations.before
-    said = voice.say(
+    style, division, step, view = operations.style, operations.division, operations.step, operations.before
+    said = style.say(
         "{y} crosses the equals sign, so its sign turns: its coefficient is {right}, not {wrong}.",
         y=view.name(step.leaving),
         right=-1 / operations.element,
@@ -71,7 +71,7 @@ def _solving_slips(operations: Operations) -> Iterator[Slip]:
     )
     kept = division.giving(lambda term: -term.divided if term.place[1] == step.leaving else term.divided)
     yield Slip(RowSlip.SIGN_NOT_TURNED, kept, said)
-    said = voice.say(
+    said = style.say(
         "Every term of yours has the opposite sign. Only {x} and {y} cross the equals sign.",
         x=view.name(step.entering),
         y=view.name(step.leaving),
@@ -83,7 +83,7 @@ class LineSlips:
     """The mistakes in adding a multiple of the pivot's line to one other line."""
 
     def __init__(self, operations: Operations, operation: Operation) -> None:
-        self.operations, self.operation, self.voice = operations, operation, operations.voice
+        self.operations, self.operation, self.style = operations, operation, operations.style
         self.multiplier, self.line = operation.multiplier, operations.called(operation.index)
         self.is_dictionary = operations.before.is_dictionary
         self.x = operations.before.name(operations.step.entering)
@@ -97,8 +97,8 @@ class LineSlips:
         yield from self._other_multipliers()
 
     def _forgotten(self) -> Iterator[Slip]:
-        voice, operation, by_columns = self.voice, self.operation, self.operations.by_columns
-        about: dict[str, Line] = {"line": self.line, "term": (voice.sum([(self.multiplier, self.pivot)]),)}
+        style, operation, by_columns = self.style, self.operation, self.operations.by_columns
+        about: dict[str, Line] = {"line": self.line, "term": (style.sum([(self.multiplier, self.pivot)]),)}
         code = (
             RowSlip.ROW_UNCHANGED
             if operation.index is not None
@@ -106,24 +106,24 @@ class LineSlips:
             if by_columns
             else RowSlip.OBJECTIVE_FORGOTTEN
         )
-        said = voice.say("You left {line} as it was, but it gains {term}.", **about)
+        said = style.say("You left {line} as it was, but it gains {term}.", **about)
         if self.is_dictionary:
-            said = voice.say("In the row of {line} you dropped {term} without substituting it.", **about)
+            said = style.say("In the row of {line} you dropped {term} without substituting it.", **about)
         yield Slip(code, operation.giving(lambda term: term.old), said)
         if by_columns:
-            said = voice.say("In {line} you left the objective row out: it takes part like any other.", **about)
+            said = style.say("In {line} you left the objective row out: it takes part like any other.", **about)
             yield Slip(RowSlip.OBJECTIVE_FORGOTTEN, self._but(0), said)
         elif self.is_dictionary:
-            said = voice.say(
+            said = style.say(
                 "In the row of {line} you left the constant as it was, but {term} adds to it too.", **about
             )
             yield Slip(RowSlip.RHS_FORGOTTEN, self._but(1), said)
         else:
-            said = voice.say(
+            said = style.say(
                 "In {line} you left the right-hand side as it was, but the operation applies to it too.", **about
             )
             yield Slip(RowSlip.RHS_FORGOTTEN, self._but(1), said)
-            said = voice.say("In {line} you only wrote the 0 under {x}. The whole row gains {term}.", x=self.x, **about)
+            said = style.say("In {line} you only wrote the 0 under {x}. The whole row gains {term}.", x=self.x, **about)
             k = self.operations.step.entering
             yield Slip(code, operation.giving(lambda term: WithM() if term.place[1] == k else term.old), said)
 
@@ -139,41 +139,41 @@ class LineSlips:
             yield Slip(code, predicted | cleared, said)
 
     def _misapplied(self) -> Iterator[Slip]:
-        voice, operation, multiplier = self.voice, self.operation, self.multiplier
-        size = voice.math(voice.factor(abs(multiplier)), "×", self.pivot)
+        style, operation, multiplier = self.style, self.operation, self.multiplier
+        size = style.math(style.factor(abs(multiplier)), "×", self.pivot)
         if self.is_dictionary:
             said = self._instead(-multiplier)
         elif multiplier.sign < 0:
-            said = voice.say("In {line} you added {term} where it had to be subtracted.", line=self.line, term=size)
+            said = style.say("In {line} you added {term} where it had to be subtracted.", line=self.line, term=size)
         else:
-            said = voice.say("In {line} you subtracted {term} where it had to be added.", line=self.line, term=size)
+            said = style.say("In {line} you subtracted {term} where it had to be added.", line=self.line, term=size)
         yield from self._variants(RowSlip.MULTIPLIER_SIGN, operation.using(-multiplier), said)
         old = operation.giving(lambda term: term.old + times(multiplier, term.undivided) * term.way)
-        said = voice.say(
+        said = style.say(
             "For {line} you used {pivot} as it was before the division by {divisor}. Use the divided one.",
             line=self.line,
-            pivot=voice.say("the row of {x}", x=self.x) if self.is_dictionary else self.pivot,
+            pivot=style.say("the row of {x}", x=self.x) if self.is_dictionary else self.pivot,
             divisor=self.operations.divisor,
         )
         yield from self._variants(RowSlip.OLD_PIVOT_ROW, old, said)
         if not self.is_dictionary and not self.operations.by_columns:
             (line,) = self.line
-            said = voice.say(
+            said = style.say(
                 "You worked out {wrong} instead of {right}, which turns every sign.",
-                wrong=voice.sum([(-multiplier, self.pivot), (-ONE, voice.math(line))]),
-                right=voice.sum([(ONE, voice.math(line)), (multiplier, self.pivot)]),
+                wrong=style.sum([(-multiplier, self.pivot), (-ONE, style.math(line))]),
+                right=style.sum([(ONE, style.math(line)), (multiplier, self.pivot)]),
             )
             # For the objective row this is the other convention's row, which has its own rule.
             if operation.index is not None:
                 yield Slip(RowSlip.SUBTRACTED_BACKWARDS, operation.giving(lambda term: -term.gaining(multiplier)), said)
 
     def _substituted(self) -> Iterator[Slip]:
-        voice, operation, multiplier = self.voice, self.operation, self.multiplier
-        said = voice.say(
+        style, operation, multiplier = self.style, self.operation, self.multiplier
+        said = style.say(
             "In the row of {line} you substituted {x}, but lost what the row already had.", line=self.line, x=self.x
         )
         yield Slip(RowSlip.OLD_TERMS_LOST, operation.giving(lambda term: times(multiplier, term.divided)), said)
-        said = voice.say(
+        said = style.say(
             "In the row of {line} you multiplied only the constant by {factor}. It multiplies every term of {x}.",
             line=self.line,
             factor=multiplier,
@@ -186,7 +186,7 @@ class LineSlips:
         )
 
     def _instead(self, wrong: WithM) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "For {line} you multiplied {pivot} by {wrong} instead of {right}.",
             line=self.line,
             pivot=self.pivot,
@@ -206,19 +206,19 @@ class LineSlips:
 
 
 def other_multipliers(operations: Operations, operation: Operation) -> Iterator[tuple[Mistake, WithM, Line]]:
-    voice, multiplier = operations.voice, operation.multiplier
+    style, multiplier = operations.style, operation.multiplier
     if multiplier.m:
-        yield RowSlip.M_DROPPED, plain(multiplier.plain), voice.say("The M part counts too.")
+        yield RowSlip.M_DROPPED, plain(multiplier.plain), style.say("The M part counts too.")
     elif multiplier:
-        yield RowSlip.MULTIPLIER_INVERTED, plain(1 / multiplier.plain), voice.say("That is the multiplier upside down.")
+        yield RowSlip.MULTIPLIER_INVERTED, plain(1 / multiplier.plain), style.say("That is the multiplier upside down.")
     for across in operations.elsewhere:
         yield RowSlip.MULTIPLIER_MISREAD, operations.multiplier(operation.index, across), misread(operations, across)
     if multiplier:
-        yield RowSlip.MULTIPLIER_FORGOTTEN, plain(ONE * multiplier.sign), voice.say("The multiplier was left out.")
+        yield RowSlip.MULTIPLIER_FORGOTTEN, plain(ONE * multiplier.sign), style.say("The multiplier was left out.")
 
 
 def misread(operations: Operations, across: int) -> Line:
-    voice, view = operations.voice, operations.before
+    style, view = operations.style, operations.before
     if operations.by_columns:
-        return voice.say("That comes from the row of {other}, not from the pivot’s row.", other=view.basic(across))
-    return voice.say("That comes from the column of {other}, not from the pivot’s column.", other=view.name(across))
+        return style.say("That comes from the row of {other}, not from the pivot’s row.", other=view.basic(across))
+    return style.say("That comes from the column of {other}, not from the pivot’s column.", other=view.name(across))

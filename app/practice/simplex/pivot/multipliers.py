@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from app.explain.blocks import Beside, Cell, Grid, Line, Sentence, joined
 from app.explain.maths import Math, Sign
 from app.explain.simplex.dual_dictionary import PLUS
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.mistakes import Mistake
 from app.methods.simplex.state import Pivot
 from app.model.lazy import cached_property
@@ -21,15 +21,15 @@ from app.practice.simplex.pivot.operations import Operation, Operations, plain
 BECOMES = Cell((Math((Sign("←", "none"),)),), ("centre",))
 
 
-class Multipliers(PivotDrill):
+class RowMultipliers(PivotDrill):
     """A cell is named after the variable of its row, or column, in the old board."""
 
     kind = "multipliers"
     implied = WithM()
 
-    def __init__(self, step: Pivot, row: int, voice: Voice) -> None:
-        super().__init__(step, voice)
-        self.operations = Operations(step, row, voice)
+    def __init__(self, step: Pivot, row: int, style: Style) -> None:
+        super().__init__(step, style)
+        self.operations = Operations(step, row, style)
 
     def _name(self, operation: Operation) -> str:
         tableau, index = self.before.tableau, operation.index
@@ -48,21 +48,21 @@ class Multipliers(PivotDrill):
         yield Calculation(start=ONE, divisor=self.operations.divisor)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, operations = self.voice, self.operations
+        style, operations = self.style, self.operations
         pivot, (first, *others) = operations.pivot_symbol, self.lines
         source = operations.symbol(operations.division.index)
         rows = [(Cell((pivot,)), BECOMES, Cell(), Cell(), sheet.cell(first), Cell((source,), ("left",)))]
         for name in others:
             line, cell = Cell((operations.symbol(self.lines[name].index),)), sheet.cell(name)
             if not cell.slot:
-                cell = Cell((voice.factor(self.lines[name].multiplier),), cell.marks, cell.id)
+                cell = Cell((style.factor(self.lines[name].multiplier),), cell.marks, cell.id)
             rows.append((line, BECOMES, line, Cell((PLUS,), ("centre",)), cell, Cell((pivot,), ("left",))))
         title = (
-            voice.text("Write the column operations")
+            style.text("Write the column operations")
             if operations.by_columns
-            else voice.text("Write the row operations")
+            else style.text("Write the row operations")
         )
-        note = voice.say(
+        note = style.say(
             "In order: after the first, {pivot} is the new one. Type 0 where nothing changes.", pivot=pivot
         )
         asked = Beside((self.old_board(), (Grid("system", tuple(rows), description=title),)))
@@ -72,8 +72,8 @@ class Multipliers(PivotDrill):
         operations, operation = self.operations, self.lines[name]
         line = operations.symbol(operation.index)
         if operation is operations.division:
-            return self.voice.say("the factor that scales {line}", line=line)
-        return self.voice.say(
+            return self.style.say("the factor that scales {line}", line=line)
+        return self.style.say(
             "the multiple of {pivot} that is added to {line}", pivot=operations.pivot_symbol, line=line
         )
 
@@ -83,33 +83,33 @@ class Multipliers(PivotDrill):
 
     def _outcome(self, operation: Operation, multiplier: WithM) -> Math:
         """What a multiplier does to the entry that it is meant for."""
-        voice, unit = self.voice, self._unit()
+        style, unit = self.style, self._unit()
         if operation is self.operations.division:
             element = self.operations.element
-            return voice.math(multiplier, "×", voice.factor(element), "=", multiplier * element)
+            return style.math(multiplier, "×", style.factor(element), "=", multiplier * element)
         entry = operation.multiplier * -unit.plain
-        return voice.math(
-            entry, "+", voice.factor(multiplier), "×", voice.factor(unit), "=", entry + multiplier * unit.plain
+        return style.math(
+            entry, "+", style.factor(multiplier), "×", style.factor(unit), "=", entry + multiplier * unit.plain
         )
 
     def working(self, name: str) -> Line:
         operation = self.lines[name]
         about = {
-            "times": self.voice.number(operation.multiplier),
+            "times": self.style.number(operation.multiplier),
             "sum": self._outcome(operation, operation.multiplier),
         }
         if operation is self.operations.division:
-            return self.voice.say(
+            return self.style.say(
                 "The pivot must become {unit}, which takes {times}: {sum}.", unit=self._unit(), **about
             )
         if not operation.multiplier:
-            return self.voice.say("Its entry in line with the pivot is 0 already, so the multiple is 0.")
-        return self.voice.say("Its entry in line with the pivot must become 0, which takes {times}: {sum}.", **about)
+            return self.style.say("Its entry in line with the pivot is 0 already, so the multiple is 0.")
+        return self.style.say("Its entry in line with the pivot must become 0, which takes {times}: {sum}.", **about)
 
     def idea(self) -> Line:
         if self.operations.by_columns:
-            return self.voice.say("The pivot must become −1, and the rest of its row 0.")
-        return self.voice.say("The pivot must become 1, and the rest of its column 0.")
+            return self.style.say("The pivot must become −1, and the rest of its row 0.")
+        return self.style.say("The pivot must become 1, and the rest of its column 0.")
 
     def slips(self) -> Iterable[Slip]:
         operations = self.operations
@@ -124,38 +124,38 @@ class Multipliers(PivotDrill):
             read = {self._name(other): operations.multiplier(other.index, across) for other in operations.written}
             # One number found somewhere in the board would be a guess.
             if sum(value != self.expected[name] for name, value in read.items()) > 1:
-                said = joined(self.voice.say("Your multipliers clear other entries."), misread(operations, across))
+                said = joined(self.style.say("Your multipliers clear other entries."), misread(operations, across))
                 yield Slip(RowSlip.MULTIPLIER_MISREAD, read, said)
 
     def _consequence(self, operation: Operation, wrong: WithM) -> Line:
         written = self._outcome(operation, wrong)
         if operation is self.operations.division:
-            return self.voice.say("The pivot would become {sum}, not {unit}.", sum=written, unit=self._unit())
-        return self.voice.say("Its entry would become {sum}, not 0.", sum=written)
+            return self.style.say("The pivot would become {sum}, not {unit}.", sum=written, unit=self._unit())
+        return self.style.say("Its entry would become {sum}, not 0.", sum=written)
 
     def _of_division(self) -> Iterator[tuple[Mistake, WithM, Line]]:
-        voice, divisor = self.voice, self.operations.divisor
+        style, divisor = self.style, self.operations.divisor
         line = self.operations.symbol(self.operations.division.index)
         yield (
             RowSlip.PIVOT_ROW_NOT_DIVIDED,
             plain(ONE),
-            voice.say("You did not divide {line} by {pivot}.", line=line, pivot=divisor),
+            style.say("You did not divide {line} by {pivot}.", line=line, pivot=divisor),
         )
-        said = voice.say("You multiplied {line} by {pivot} where it had to be divided.", line=line, pivot=divisor)
+        said = style.say("You multiplied {line} by {pivot} where it had to be divided.", line=line, pivot=divisor)
         yield RowSlip.MULTIPLIED_NOT_DIVIDED, plain(divisor), said
-        said = voice.say("You divided {line} by {wrong} instead of {pivot}.", line=line, wrong=-divisor, pivot=divisor)
+        said = style.say("You divided {line} by {wrong} instead of {pivot}.", line=line, wrong=-divisor, pivot=divisor)
         yield RowSlip.PIVOT_SIGN, plain(-1 / divisor), said
 
     def _of_clearing(self, operation: Operation) -> Iterator[tuple[Mistake, WithM, Line]]:
-        voice, operations, right = self.voice, self.operations, operation.multiplier
+        style, operations, right = self.style, self.operations, operation.multiplier
         if not right:
             return
         line, pivot = operations.symbol(operation.index), operations.pivot_symbol
-        yield RowSlip.MULTIPLIER_SIGN, -right, voice.say("The multiplier for {line} has the wrong sign.", line=line)
+        yield RowSlip.MULTIPLIER_SIGN, -right, style.say("The multiplier for {line} has the wrong sign.", line=line)
         is_objective = operation.index is None and not operations.by_columns
         code = RowSlip.OBJECTIVE_FORGOTTEN if is_objective else RowSlip.ROW_UNCHANGED
-        yield code, WithM(), voice.say("You left {line} as it was.", line=line)
-        said = voice.say(
+        yield code, WithM(), style.say("You left {line} as it was.", line=line)
+        said = style.say(
             "For {line} you divided by the pivot again, but {pivot} is already divided.", line=line, pivot=pivot
         )
         yield RowSlip.OLD_PIVOT_ROW, right * (1 / operations.divisor), said
@@ -163,11 +163,11 @@ class Multipliers(PivotDrill):
             yield (
                 RowSlip.M_DROPPED,
                 plain(right.plain),
-                voice.say("The multiplier for {line} has lost its M part.", line=line),
+                style.say("The multiplier for {line} has lost its M part.", line=line),
             )
         else:
             yield (
                 RowSlip.MULTIPLIER_INVERTED,
                 plain(1 / right.plain),
-                voice.say("The multiplier for {line} is upside down.", line=line),
+                style.say("The multiplier for {line} is upside down.", line=line),
             )

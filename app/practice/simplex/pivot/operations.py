@@ -12,7 +12,7 @@ from app.explain.simplex.dictionary_form import constant
 from app.explain.simplex.focus import Place, cell_id
 from app.explain.simplex.partition import exchanged
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.simplex.state import Pivot
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q, WithM
@@ -31,7 +31,7 @@ def shown(view: View, row: int | None, j: int | None) -> WithM:
     """The number at a place of the board."""
     if j is not None:
         return view.reduced_cost(j) if row is None else plain(view.entry(row, j))
-    if view.voice.notation.form != "tableau":
+    if view.style.notation.form != "tableau":
         return constant(view, row)
     return view.state.value * view.corner_sign if row is None else view.rhs(row)
 
@@ -47,7 +47,7 @@ def is_off_zero(step: Pivot) -> bool:
 
 
 @dataclass(frozen=True)
-class Term:
+class LineCell:
     """A cell of a line: what it held, and what the pivot's line holds across from it, undivided and divided.
 
     `way` is -1 in a corner that holds z, where the operation takes the opposite sign.
@@ -70,9 +70,9 @@ class Operation:
 
     index: int | None
     multiplier: WithM
-    terms: tuple[Term, ...]
+    terms: tuple[LineCell, ...]
 
-    def giving(self, rule: Callable[[Term], WithM]) -> dict[str, WithM]:
+    def giving(self, rule: Callable[[LineCell], WithM]) -> dict[str, WithM]:
         return {term.name: rule(term) for term in self.terms}
 
     def using(self, multiplier: WithM) -> dict[str, WithM]:
@@ -80,35 +80,35 @@ class Operation:
 
 
 class Operations:
-    def __init__(self, step: Pivot, row: int, voice: Voice) -> None:
-        self.step, self.row, self.voice = step, row, voice
-        self.before, self.after = View(step.state, voice), View(step.after, voice)
-        self.by_columns = voice.notation.form == "columns"
+    def __init__(self, step: Pivot, row: int, style: Style) -> None:
+        self.step, self.row, self.style = step, row, style
+        self.before, self.after = View(step.state, style), View(step.after, style)
+        self.by_columns = style.notation.form == "columns"
         self.element = step.state.tableau.rows[row][step.entering]
         self.divisor = -self.element if self.by_columns else self.element
 
     @cached_property
     def _rows(self) -> list[int | None]:
         body = range(len(self.before.tableau.rows))
-        return [None, *body] if self.voice.notation.objective_on_top else [*body, None]
+        return [None, *body] if self.style.notation.objective_on_top else [*body, None]
 
     @cached_property
     def _columns(self) -> list[int | None]:
-        if self.voice.notation.form != "tableau":
+        if self.style.notation.form != "tableau":
             return [None, *(exchanged(self.after.tableau) if self.by_columns else self.after.tableau.nonbasic)]
         return [*range(len(self.before.tableau.columns)), *[None] * (not is_off_zero(self.step))]
 
-    def _term(self, i: int | None, j: int | None) -> Term:
+    def _term(self, i: int | None, j: int | None) -> LineCell:
         before, k = self.before, self.step.entering
         old, undivided = shown(before, i, j), shown(before, i, k) if self.by_columns else shown(before, self.row, j)
         if self.by_columns and i == self.row:
             # The entering variable's row said only that it equals itself.
             old, undivided = WithM(), plain(-ONE)
-        turned = self.voice.notation.form == "tableau" and before.corner_sign == before.row_sign
+        turned = self.style.notation.form == "tableau" and before.corner_sign == before.row_sign
         way = -1 if turned and (i, j) == (None, None) else 1
-        return Term(name_at(self.after, i, j), (i, j), old, undivided, undivided * (1 / self.divisor), way)
+        return LineCell(name_at(self.after, i, j), (i, j), old, undivided, undivided * (1 / self.divisor), way)
 
-    def _terms(self, index: int | None) -> tuple[Term, ...]:
+    def _terms(self, index: int | None) -> tuple[LineCell, ...]:
         if self.by_columns:
             return tuple(self._term(i, index) for i in self._rows)
         return tuple(self._term(index, j) for j in self._columns)
@@ -135,7 +135,7 @@ class Operations:
     @property
     def written(self) -> list[Operation]:
         """The `others` that the course writes down. A business tableau finds its last rows from the costs."""
-        return [other for other in self.others if other.index is not None or not self.voice.notation.is_business]
+        return [other for other in self.others if other.index is not None or not self.style.notation.is_business]
 
     @property
     def elsewhere(self) -> list[int]:
@@ -148,7 +148,7 @@ class Operations:
         """R2, or C(x1)."""
         if not self.by_columns:
             return self.before.row_name(index)
-        return self.voice.math(Symbol("C"), "(", ONE if index is None else self.before.name(index), ")")
+        return self.style.math(Symbol("C"), "(", ONE if index is None else self.before.name(index), ")")
 
     @property
     def pivot_symbol(self) -> Math:
@@ -160,16 +160,16 @@ class Operations:
         view = self.before
         if view.is_dictionary:
             return (view.multiple_of_goal(view.sense) if index is None else view.basic(index),)
-        if index is None and self.voice.notation.is_business:
-            return (self.voice.math(Symbol("c", "j"), "-", Symbol("z", "j")),)
+        if index is None and self.style.notation.is_business:
+            return (self.style.math(Symbol("c", "j"), "-", Symbol("z", "j")),)
         return (self.symbol(index),)
 
     def formulas(self) -> tuple[Math, ...]:
         """The operations that change anything, in order."""
-        voice, pivot = self.voice, self.pivot_symbol
-        scaled = voice.math(pivot, "←", voice.sum([(self.division.multiplier, self.symbol(self.division.index))]))
+        style, pivot = self.style, self.pivot_symbol
+        scaled = style.math(pivot, "←", style.sum([(self.division.multiplier, self.symbol(self.division.index))]))
         cleared = [
-            voice.math(line, "←", voice.sum([(ONE, line), (other.multiplier, pivot)]))
+            style.math(line, "←", style.sum([(ONE, line), (other.multiplier, pivot)]))
             for other in self.written
             if other.multiplier
             for line in [self.symbol(other.index)]

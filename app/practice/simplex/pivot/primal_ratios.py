@@ -26,7 +26,7 @@ class PrimalRatios(Ratios):
         self.limits = {limit.column: limit for limit in stops(view, entering)}
 
     def ratios(self) -> Mapping[int, Q | None]:
-        basis = sorted(self.tableau.basis) if self.voice.notation.form == "columns" else self.tableau.basis
+        basis = sorted(self.tableau.basis) if self.style.notation.form == "columns" else self.tableau.basis
         asked = [*basis, *[self.entering] * self.tableau.has_bounds]
         return {j: self.limits[j].ratio if j in self.limits else None for j in asked}
 
@@ -35,44 +35,44 @@ class PrimalRatios(Ratios):
             yield Calculation(start=limit.room, divisor=limit.rate)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, margin = self.voice, self.margin(sheet, dict(enumerate(self.tableau.basis)))
+        style, margin = self.style, self.margin(sheet, dict(enumerate(self.tableau.basis)))
         own: Blocks = ()
         if self.tableau.has_bounds:
-            lead = Cell(voice.say("{x} to its other bound:", x=self.x))
+            lead = Cell(style.say("{x} to its other bound:", x=self.x))
             own = (Grid("system", ((lead, sheet.cell(self.name(self.entering))),)),)
         blocks = (*primal_board(self.view, Focus(self.entering, beside=margin)), *own, self.note())
-        return Scene(self.view.stage(), voice.say("{x} enters. Work out the ratios", x=self.x), blocks)
+        return Scene(self.view.stage(), style.say("{x} enters. Work out the ratios", x=self.x), blocks)
 
     def idea(self) -> Line:
         if self.tableau.has_bounds:
-            return self.voice.say(
+            return self.style.say(
                 "For each variable: its distance to the bound that it moves toward, over how fast {x} moves it.",
                 x=self.x,
             )
-        return self.voice.say(
+        return self.style.say(
             "Only a row with a {sign} coefficient of {x} has a ratio: its value over the size of that coefficient.",
-            sign=self.voice.sign_word(self.view.entry_sign),
+            sign=self.style.sign_word(self.view.entry_sign),
             x=self.x,
         )
 
     def working(self, name: str) -> Line:
         j = self.columns[name]
         if limit := self.limits.get(j):
-            plain = quotient(limit.room, limit.rate, self.voice)
-            return self.voice.say(
+            plain = quotient(limit.room, limit.rate, self.style)
+            return self.style.say(
                 "It is {sum}.", sum=worked_ratio(self.view, limit) if self.tableau.has_bounds else plain
             )
         if j == self.entering:
-            return self.voice.say("{x} has no other bound, so there is no ratio.", x=self.x)
+            return self.style.say("{x} has no other bound, so there is no ratio.", x=self.x)
         return self._idle(self.tableau.basis.index(j))
 
     def _idle(self, row: int) -> Line:
         entry, y = self.view.entry(row, self.entering), self.view.basic(row)
         if not entry:
-            return self.voice.say(
+            return self.style.say(
                 "The row of {y} has no ratio: its coefficient of {x} is 0, so {y} does not move.", x=self.x, y=y
             )
-        return self.voice.say(
+        return self.style.say(
             "The row of {y} has no ratio: its coefficient of {x} is {entry}, so {y} moves toward no bound.",
             x=self.x,
             y=y,
@@ -88,16 +88,16 @@ class PrimalRatios(Ratios):
             yield self._bound_ignored(own, self.tableau.columns[own.column].upper)
 
     def _of_the_column(self) -> Iterator[Slip]:
-        voice, view, rows = self.voice, self.view, dict.fromkeys(self.tableau.basis)
+        style, view, rows = self.style, self.view, dict.fromkeys(self.tableau.basis)
         found = [limit for limit in self.limits.values() if limit.row is not None and limit.room]
         if first := next((limit for limit in found if limit.ratio != 1), None):
-            said = voice.say(
+            said = style.say(
                 "Your ratios are upside down: for {y} you took {wrong}, where the coefficient goes below.",
                 y=view.name(first.column),
-                wrong=voice.math(first.rate, "÷", first.room),
+                wrong=style.math(first.rate, "÷", first.room),
             )
             yield Slip(RatioSlip.RATIO_UPSIDE_DOWN, self.cells({s.column: 1 / s.ratio for s in found}), said)
-            said = voice.say(
+            said = style.say(
                 "Your ratios are negative. A ratio is how far {x} can go: divide by the coefficient’s size.", x=self.x
             )
             yield Slip(RatioSlip.RATIO_SIGN, self.cells({s.column: -s.ratio for s in found}), said)
@@ -108,7 +108,7 @@ class PrimalRatios(Ratios):
                 if s.row is not None
             }
             if j != self.entering and others:
-                said = voice.say(
+                said = style.say(
                     "Those are the ratios of the column of {other}, but it is {x} that enters.",
                     other=view.name(j),
                     x=self.x,
@@ -117,17 +117,17 @@ class PrimalRatios(Ratios):
 
     def _of_a_limit(self, limit: Limit) -> Iterator[Slip]:
         assert limit.row is not None
-        voice, y, missing = self.voice, self.view.name(limit.column), self.cells({limit.column: None})
+        style, y, missing = self.style, self.view.name(limit.column), self.cells({limit.column: None})
         if limit.to_upper:
             yield self._bound_ignored(limit, None)
         elif limit.room:
             yield Slip(
                 RatioSlip.RATIO_LEFT_OUT,
                 missing,
-                voice.say("The row of {y} has a ratio too: {y} falls as {x} moves.", x=self.x, y=y),
+                style.say("The row of {y} has a ratio too: {y} falls as {x} moves.", x=self.x, y=y),
             )
         else:
-            said = voice.say(
+            said = style.say(
                 "The ratio of {y} is 0, and 0 counts: {y} is at its bound already, and stops {x} at once.",
                 x=self.x,
                 y=y,
@@ -137,11 +137,11 @@ class PrimalRatios(Ratios):
             yield self._bound_ignored(limit, abs(self.tableau.values[limit.row]) / limit.rate)
 
     def _bound_ignored(self, limit: Limit, wrong: Q | None) -> Slip:
-        voice = self.voice
-        about = {"y": self.view.name(limit.column), "bound": voice.number(bound_reached(self.view, limit))}
-        said = voice.say("{y} moves toward its bound, {bound}, so it has a ratio too.", **about)
+        style = self.style
+        about = {"y": self.view.name(limit.column), "bound": style.number(bound_reached(self.view, limit))}
+        said = style.say("{y} moves toward its bound, {bound}, so it has a ratio too.", **about)
         if wrong is not None:
-            said = voice.say(
+            said = style.say(
                 "For {y} you measured from 0, but what counts is its distance to its bound, {bound}.", **about
             )
         return Slip(ValueSlip.BOUND_IGNORED, self.cells({limit.column: wrong}), said)

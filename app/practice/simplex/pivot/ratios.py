@@ -41,7 +41,7 @@ class Ratios(Drill):
     empty = NOTHING
 
     def __init__(self, view: View) -> None:
-        super().__init__(view.voice)
+        super().__init__(view.style)
         self.view, self.tableau = view, view.tableau
 
     @abstractmethod
@@ -66,12 +66,12 @@ class Ratios(Drill):
         return NOTHING if value == "inf" else value
 
     def label(self, name: str) -> Line:
-        return self.voice.say("the ratio of {x}", x=self.view.name(self.columns[name]))
+        return self.style.say("the ratio of {x}", x=self.view.name(self.columns[name]))
 
     def margin(self, sheet: Sheet, columns: Mapping[int, int]) -> Margin:
         """`columns` gives the variable at each place of the margin."""
         cells = {place: sheet.cell(self.name(j)) for place, j in columns.items()}
-        return SlotMargin(self.voice.say("Ratio"), {}, cells=cells)
+        return SlotMargin(self.style.say("Ratio"), {}, cells=cells)
 
     def note(self) -> Sentence:
-        return Sentence(self.voice.say("Where there is no ratio, leave the cell empty or type a dash."), "note")
+        return Sentence(self.style.say("Where there is no ratio, leave the cell empty or type a dash."), "note")

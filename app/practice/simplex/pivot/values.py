@@ -6,8 +6,8 @@ from app.explain.blocks import Cell, Grid, Line
 from app.explain.simplex.dual_dictionary import EQUALS
 from app.explain.simplex.positions import step_length
 from app.explain.simplex.view import View
+from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.voice import Voice
 from app.methods.mistakes import Mistake
 from app.methods.simplex.state import Pivot
 from app.model.errors import N_
@@ -26,13 +26,13 @@ class ValueSlip(Mistake):
     BOUND_IGNORED = "bound-ignored", N_("A bound ignored"), "values"
 
 
-class Move:
+class ValueMove:
     """A row is one of the new board's, and None is the objective."""
 
-    def __init__(self, step: Pivot, voice: Voice) -> None:
-        self.step, self.voice = step, voice
-        self.before, self.after = View(step.state, voice), View(step.after, voice)
-        self.length = step_length(step, voice)
+    def __init__(self, step: Pivot, style: Style) -> None:
+        self.step, self.style = step, style
+        self.before, self.after = View(step.state, style), View(step.after, style)
+        self.length = step_length(step, style)
         self.start = plain(step.state.tableau.resting(step.entering))
         self.rows = [*range(len(step.state.tableau.rows)), None]
 
@@ -57,35 +57,35 @@ class Move:
         return {name_at(self.after, row, None): self.value(row, length) for row in self.rows}
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "Find how far {x} moves. Each value changes by that much, times its own rate in the column of {x}.",
             x=self.before.name(self.step.entering),
         )
 
     def working(self, row: int | None) -> Line:
-        voice, (old, rate) = self.voice, self._course(row)
-        change = voice.factor(self.length)
+        style, (old, rate) = self.style, self._course(row)
+        change = style.factor(self.length)
         if row is None or row != self.step.row:
-            change = voice.math(voice.factor(rate), "×", change)
-        return voice.say(
+            change = style.math(style.factor(rate), "×", change)
+        return style.say(
             "{x} changes by {amount}, so it is {sum}.",
             x=self.before.name(self.step.entering),
             amount=self.length,
-            sum=voice.math(old, "+", change, "=", self.value(row, self.length)),
+            sum=style.math(old, "+", change, "=", self.value(row, self.length)),
         )
 
     def slips(self) -> Iterator[Slip]:
-        voice, step, x = self.voice, self.step, self.before.name(self.step.entering)
+        style, step, x = self.style, self.step, self.before.name(self.step.entering)
         if step.row is not None:
             yield from self._bounds_ignored(step.row)
         entered = {} if step.row is None else {name_at(self.after, step.row, None): self.start + self.length}
-        line = voice.say(
+        line = style.say(
             "You left the values as they were, but {x} changes by {amount}, and they follow it.",
             x=x,
             amount=self.length,
         )
         yield Slip(ValueSlip.VALUES_NOT_MOVED, self.values(WithM()) | entered, line)
-        line = voice.say(
+        line = style.say(
             "Your values are those for a change of {wrong} in {x}, but it changes by {amount}.",
             x=x,
             wrong=-self.length,
@@ -94,9 +94,9 @@ class Move:
         yield Slip(ValueSlip.MOVED_THE_WRONG_WAY, self.values(-self.length) | entered, line)
 
     def _bounds_ignored(self, row: int) -> Iterator[Slip]:
-        voice, step, view = self.voice, self.step, self.before
+        style, step, view = self.style, self.step, self.before
         entered, reached = name_at(self.after, row, None), step.after.tableau.resting(step.leaving)
-        started = voice.say(
+        started = style.say(
             "{x} does not start from 0 but from its bound, {bound}: add that to its change.",
             x=view.name(step.entering),
             bound=self.start,
@@ -104,7 +104,7 @@ class Move:
         yield Slip(ValueSlip.BOUND_IGNORED, self.values(self.length) | {entered: self.length}, started)
         if reached:
             to_zero = view.rhs(row) * (1 / view.tableau.rows[row][step.entering])
-            line = voice.say(
+            line = style.say(
                 "You took {y} to 0, but it leaves at its bound, {bound}.", y=view.basic(row), bound=reached
             )
             yield Slip(ValueSlip.BOUND_IGNORED, self.values(to_zero), line)
@@ -117,8 +117,8 @@ class NewValues(PivotDrill):
     kind = "values"
 
     @cached_property
-    def move(self) -> Move:
-        return Move(self.step, self.voice)
+    def move(self) -> ValueMove:
+        return ValueMove(self.step, self.style)
 
     @cached_property
     def rows(self) -> dict[str, int | None]:
@@ -135,17 +135,17 @@ class NewValues(PivotDrill):
         yield self.move.calculation(self.rows[name])
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, step = self.voice, self.step
+        style, step = self.style, self.step
         rows = tuple((Cell(self._variable(name)), EQUALS, sheet.cell(name)) for name in self.rows)
-        rests = voice.equals(step.after.tableau.columns[step.leaving].name, step.after.tableau.resting(step.leaving))
-        known = voice.sentence(
-            "Before the move, {value}. It ends with {rests}.", value=self.before.standing, rests=rests
+        rests = style.equals(step.after.tableau.columns[step.leaving].name, step.after.tableau.resting(step.leaving))
+        known = style.sentence(
+            "Before the move, {value}. It ends with {rests}.", value=self.before.objective_value, rests=rests
         )
-        grid = Grid("system", rows, description=voice.text("The new values"))
-        return Scene(self.stage, voice.say("Find the new values"), (*self.old_board(), known, grid))
+        grid = Grid("system", rows, description=style.text("The new values"))
+        return Scene(self.stage, style.say("Find the new values"), (*self.old_board(), known, grid))
 
     def label(self, name: str) -> Line:
-        return self.voice.say("the value of {x}", x=self._variable(name))
+        return self.style.say("the value of {x}", x=self._variable(name))
 
     def working(self, name: str) -> Line:
         return self.move.working(self.rows[name])

@@ -11,7 +11,7 @@ from app.model.problem import Constraint
 from app.model.standard import StandardForm, own_columns
 from app.practice.drill import Cells, Drill, Slip
 from app.practice.sheet import Sheet
-from app.practice.written import off_zero
+from app.practice.written_sums import off_zero
 
 
 class ArtificialSlip(Mistake):
@@ -24,7 +24,7 @@ class ArtificialRows(Drill):
     kind = "artificials"
 
     def __init__(self, form: StandardForm, view: View) -> None:
-        super().__init__(view.voice)
+        super().__init__(view.style)
         self.form, self.view = form, view
         self.rows = {str(i + 1): i for i in range(len(form.rows))}
 
@@ -32,22 +32,22 @@ class ArtificialRows(Drill):
         return {name: "yes" if self.view.tableau.basic(i).artificial else "no" for name, i in self.rows.items()}
 
     def options(self, name: str) -> Mapping[str, str]:
-        return {"yes": self.voice.text("yes"), "no": self.voice.text("no")}
+        return {"yes": self.style.text("yes"), "no": self.style.text("no")}
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice = self.voice
-        rule = voice.say(
+        style = self.style
+        rule = style.say(
             "The first basis takes one variable from each equation. An equation offers its slack or surplus or, if it "
             "has neither, a variable with coefficient ±1 that is in no other equation."
         )
         lead = paragraph(rule, self._bounds())
-        rows = [(Cell(), Cell(voice.say("Equation"), ("left",)), Cell(voice.say("Artificial?"), ("centre",)))]
+        rows = [(Cell(), Cell(style.say("Equation"), ("left",)), Cell(style.say("Artificial?"), ("centre",)))]
         for name, i in self.rows.items():
-            equation = voice.constraint(Constraint(self.form.rows[i].terms, "=", self.form.rows[i].rhs))
+            equation = style.constraint(Constraint(self.form.rows[i].terms, "=", self.form.rows[i].rhs))
             rows.append((Cell((f"({name})",), ("faint",)), Cell((equation,), ("left",)), sheet.cell(name, "centre")))
-        grid = Grid("table", tuple(rows), 1, 1, description=voice.text("Artificial variables"))
+        grid = Grid("table", tuple(rows), 1, 1, description=style.text("Artificial variables"))
         return Scene(
-            voice.say("The first basis"), voice.say("Which equations need an artificial variable?"), (lead, grid)
+            style.say("The first basis"), style.say("Which equations need an artificial variable?"), (lead, grid)
         )
 
     def _bounds(self) -> Line:
@@ -55,44 +55,44 @@ class ArtificialRows(Drill):
         starts = {column.name: column.start for column in self.form.columns if column.start} | off_zero(self.view)
         if not starts:
             return ()
-        return self.voice.say("A variable left out of it rests at a bound: {values}.", values=self.voice.point(starts))
+        return self.style.say("A variable left out of it rests at a bound: {values}.", values=self.style.point(starts))
 
     def label(self, name: str) -> Line:
-        return self.voice.say("the answer for equation {number}", number=name)
+        return self.style.say("the answer for equation {number}", number=name)
 
     def working(self, name: str) -> Line:
-        voice, tableau, i = self.voice, self.view.tableau, self.rows[name]
+        style, tableau, i = self.style, self.view.tableau, self.rows[name]
         basic = tableau.basic(i)
         if not basic.artificial:
-            value = voice.equals(basic.name, tableau.values[i])
-            return voice.say("Equation {number} can start with {value}.", number=name, value=value)
+            value = style.equals(basic.name, tableau.values[i])
+            return style.say("Equation {number} can start with {value}.", number=name, value=value)
         offered = [j for j in own_columns(self.form.rows, self.form.columns)[i] if j not in tableau.at_upper]
         if not offered:
-            return voice.say("Equation {number} has no variable to offer to the basis.", number=name)
+            return style.say("Equation {number} has no variable to offer to the basis.", number=name)
         column = tableau.columns[offered[0]]
-        value = voice.equals(column.name, column.start + tableau.values[i] * basic.entries[i] / column.entries[i])
-        return voice.say("Equation {number} would start with {value}, which is not feasible.", number=name, value=value)
+        value = style.equals(column.name, column.start + tableau.values[i] * basic.entries[i] / column.entries[i])
+        return style.say("Equation {number} would start with {value}, which is not feasible.", number=name, value=value)
 
     def idea(self) -> Line:
-        return self.voice.say(
+        return self.style.say(
             "Solve each equation for the variable that it offers, with the others nonbasic. "
             "It needs an artificial variable if it offers none, or if that value is not feasible."
         )
 
     def slips(self) -> Iterator[Slip]:
-        voice, needy = self.voice, [name for name in self.rows if self.expected[name] == "yes"]
+        style, needy = self.style, [name for name in self.rows if self.expected[name] == "yes"]
         if needy:
-            line = voice.say("With no artificial variable there is no feasible basis to start from.")
+            line = style.say("With no artificial variable there is no feasible basis to start from.")
             yield Slip(
                 ArtificialSlip.PHASE_ONE_SKIPPED, dict.fromkeys(self.rows, "no"), joined(line, self.working(needy[0]))
             )
         for name, i in self.rows.items():
             row = self.form.rows[i]
             if name not in needy:
-                line = voice.say("That artificial variable would only add work.")
+                line = style.say("That artificial variable would only add work.")
                 yield Slip(ArtificialSlip.NEEDLESS_ARTIFICIAL, {name: "yes"}, joined(self.working(name), line))
             elif row.slack and row.terms[row.slack] < 0:
-                line = voice.say("The coefficient of {x} is −1, not +1.", x=voice.name(row.slack))
+                line = style.say("The coefficient of {x} is −1, not +1.", x=style.name(row.slack))
                 # With no artificial variable at all, the rule above says more.
                 others = [other for other in needy if other != name]
                 for other in others:

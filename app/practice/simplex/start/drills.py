@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from app.explain.simplex.view import View
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.simplex.starts import Started
 from app.methods.simplex.state import PhaseTwo, Standardised
 from app.practice.drill import Drill, Drills
@@ -13,14 +13,14 @@ from app.practice.simplex.start.objective_row import ObjectiveRow
 from app.practice.simplex.start.standard import StandardFormDrill
 
 
-def _standardised(step: Standardised, voice: Voice) -> Iterator[Drill]:
-    drill = StandardFormDrill(step.form, voice)
+def _standardised(step: Standardised, style: Style) -> Iterator[Drill]:
+    drill = StandardFormDrill(step.form, style)
     if drill.has_work:
         yield drill
 
 
-def _started(step: Started, voice: Voice) -> Iterator[Drill]:
-    state, view = step.state, View(step.state, voice)
+def _started(step: Started, style: Style) -> Iterator[Drill]:
+    state, view = step.state, View(step.state, style)
     if state.tableau.penalty is None and any(column.artificial for column in state.tableau.columns):
         return  # The equations contradict one another, so there is no basis to work on.
     # It is asked where none is needed too, or the question would answer itself.
@@ -31,12 +31,12 @@ def _started(step: Started, voice: Voice) -> Iterator[Drill]:
     yield from _pricing(view)
 
 
-def _phase_two(step: PhaseTwo, voice: Voice) -> Iterator[Drill]:
-    yield from _pricing(View(step.state, voice))
+def _phase_two(step: PhaseTwo, style: Style) -> Iterator[Drill]:
+    yield from _pricing(View(step.state, style))
 
 
 def _pricing(view: View) -> Iterator[Drill]:
-    if view.voice.notation.form == "matrix":
+    if view.style.notation.form == "matrix":
         yield from matrix.of_basis(view)
     elif any(view.cost(j) for j in view.tableau.basis):
         yield ObjectiveRow(view)

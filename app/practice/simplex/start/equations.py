@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from app.explain.maths import Math
 from app.explain.simplex.focus import cell_id
 from app.explain.standard import shown_objective
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.model.lazy import cached_property
 from app.model.numbers import Q
 from app.model.standard import StandardForm, Substitution
 
 
-def substituted(change: Substitution, voice: Voice) -> Math:
-    parts = [(sign, voice.name(part)) for part, sign in change.parts.items()]
-    return voice.equals(change.variable.name, voice.sum([(change.offset, None), *parts]))
+def substituted(change: Substitution, style: Style) -> Math:
+    parts = [(sign, style.name(part)) for part, sign in change.parts.items()]
+    return style.equals(change.variable.name, style.sum([(change.offset, None), *parts]))
 
 
 def cell(row: int | None, column: str | None) -> str:
@@ -26,9 +26,9 @@ def cell(row: int | None, column: str | None) -> str:
 
 
 @dataclass(frozen=True)
-class Equations:
+class EquationCells:
     form: StandardForm
-    voice: Voice
+    style: Style
 
     @property
     def rows(self) -> list[int | None]:
@@ -43,7 +43,7 @@ class Equations:
         form = self.form
         if row is not None:
             return {cell(row, c.name): c.entries[row] for c in form.columns} | {cell(row, None): form.rows[row].rhs}
-        sign = shown_objective(self.voice)[0]
+        sign = shown_objective(self.style)[0]
         costs = {cell(None, column.name): sign * column.cost for column in form.columns}
         may_have_constant = form.problem.constant or any(change.offset for change in form.substitutions)
         return costs | ({cell(None, None): sign * form.constant} if may_have_constant else {})

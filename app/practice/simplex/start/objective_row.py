@@ -16,7 +16,7 @@ from app.practice.sheet import Sheet
 from app.practice.simplex.pivot.asking import bare_grid, primal_board, with_slots
 from app.practice.simplex.start import objective_slips
 from app.practice.simplex.start.pricing import CORNER, Pricing
-from app.practice.written import products
+from app.practice.written_sums import products
 
 
 class ObjectiveRow(Drill):
@@ -24,7 +24,7 @@ class ObjectiveRow(Drill):
     empty = "0"
 
     def __init__(self, view: View) -> None:
-        super().__init__(view.voice)
+        super().__init__(view.style)
         self.view, self.pricing = view, Pricing.of(view)
         self.columns = {cell_id(None, name): j for j, name in enumerate(view.tableau.names)}
 
@@ -43,67 +43,67 @@ class ObjectiveRow(Drill):
             yield dot_product(pricing.weights, column, pricing.costs[j] * view.row_sign)
 
     def scene(self, sheet: Sheet) -> Scene:
-        voice, view = self.voice, self.view
+        style, view = self.style, self.view
         grid, *rest = primal_board(view, NO_FOCUS)
         assert isinstance(grid, Grid)
-        if voice.notation.is_business:
+        if style.notation.is_business:
             grid = replace(grid, rows=tuple(_without_prices(row, grid.stub) for row in grid.rows))
         asked = with_slots(grid, {name: (None, self.columns.get(name)) for name in self.expected}, view, sheet)
-        lead = paragraph(self._objective(), self._convention(), voice.say("An empty cell counts as 0."))
-        return Scene(view.stage(), voice.say("Write the objective row"), (lead, asked, *rest))
+        lead = paragraph(self._objective(), self._convention(), style.say("An empty cell counts as 0."))
+        return Scene(view.stage(), style.say("Write the objective row"), (lead, asked, *rest))
 
     def _objective(self) -> Line:
-        view, voice = self.view, self.voice
+        view, style = self.view, self.style
         if view.in_phase_one:
-            return voice.say("Phase one minimises {w}.", w=penalty(view))
+            return style.say("Phase one minimises {w}.", w=penalty(view))
         costs = {column.name: column.cost * view.sense for column in view.tableau.columns}
-        terms = voice.linear(costs, self.pricing.constant.plain * view.sense)
-        objective = voice.math(view.multiple_of_goal(view.sense), "=", terms)
+        terms = style.linear(costs, self.pricing.constant.plain * view.sense)
+        objective = style.math(view.multiple_of_goal(view.sense), "=", terms)
         if view.sense > 0:
-            line = voice.say("We minimise {objective}.", objective=objective)
+            line = style.say("We minimise {objective}.", objective=objective)
         else:
-            line = voice.say("We maximise {objective}.", objective=objective)
+            line = style.say("We maximise {objective}.", objective=objective)
         if not (names := [view.name(j) for j in artificials(view)]):
             return line
-        return joined(line, voice.say("Add a penalty of M for each unit of {names}.", names=voice.listed(names)))
+        return joined(line, style.say("Add a penalty of M for each unit of {names}.", names=style.listed(names)))
 
     def _convention(self) -> Line:
-        view, voice = self.view, self.voice
+        view, style = self.view, self.style
         if view.row_sign == view.sense:
-            return voice.say("Write it in the nonbasic variables: the row holds their coefficients.")
-        return voice.say("Write it in the nonbasic variables: the row holds their coefficients with the signs changed.")
+            return style.say("Write it in the nonbasic variables: the row holds their coefficients.")
+        return style.say("Write it in the nonbasic variables: the row holds their coefficients with the signs changed.")
 
     def label(self, name: str) -> Line:
         if name != CORNER:
-            return self.voice.say("the entry of {x} in the objective row", x=self.view.name(self.columns[name]))
+            return self.style.say("the entry of {x} in the objective row", x=self.view.name(self.columns[name]))
         if self.pricing.is_tableau:
-            return self.voice.say("the value of {z}", z=self.view.multiple_of_goal(self.view.corner_sign))
-        return self.voice.say("the objective’s constant")
+            return self.style.say("the value of {z}", z=self.view.multiple_of_goal(self.view.corner_sign))
+        return self.style.say("the objective’s constant")
 
     def working(self, name: str) -> Line:
-        view, voice, pricing = self.view, self.voice, self.pricing
+        view, style, pricing = self.view, self.style, self.pricing
         if name == CORNER:
             costs, values = pricing.costs, list(view.tableau.solution())
             if not pricing.is_tableau:
                 costs, values = pricing.weights, [constant(view, i).plain for i in range(len(pricing.weights))]
             pairs = [(cost * view.corner_sign, value) for cost, value in zip(costs, values, strict=True)]
-            total = products(voice, pairs, pricing.constant * view.corner_sign or None)
+            total = products(style, pairs, pricing.constant * view.corner_sign or None)
             z = view.multiple_of_goal(view.corner_sign)
-            return voice.say("Put the rows’ numbers into {z}: {sum}.", z=z, sum=total)
+            return style.say("Put the rows’ numbers into {z}: {sum}.", z=z, sum=total)
         j = self.columns[name]
         pairs = [(weight * view.row_sign, view.entry(i, j)) for i, weight in enumerate(pricing.weights)]
-        total = products(voice, pairs, pricing.costs[j] * view.row_sign, "+" if view.is_dictionary else "-")
-        return voice.say(
+        total = products(style, pairs, pricing.costs[j] * view.row_sign, "+" if view.is_dictionary else "-")
+        return style.say(
             "Start from the entry of {x}, and bring in each basic variable’s row: {sum}.", x=view.name(j), sum=total
         )
 
     def idea(self) -> Line:
         if self.pricing.is_tableau:
-            return self.voice.say(
+            return self.style.say(
                 "Write the objective as it stands. Then, for each basic variable in it, subtract the multiple of that "
                 "variable’s row that leaves 0 in its column."
             )
-        return self.voice.say("Replace each basic variable in the objective by its row, and collect the terms.")
+        return self.style.say("Replace each basic variable in the objective by its row, and collect the terms.")
 
     def slips(self) -> Iterator[Slip]:
         return objective_slips.slips(self.pricing)

@@ -28,9 +28,9 @@ def slips(pricing: Pricing) -> Iterator[Slip]:
 
 
 def _objective(pricing: Pricing) -> Iterator[Slip]:
-    view, voice = pricing.view, pricing.view.voice
+    view, style = pricing.view, pricing.view.style
     if view.state.stage == "big-m":
-        line = voice.say(
+        line = style.say(
             "You gave {a} the cost {typed}, which rewards it. A penalty must worsen {z}, so its cost is {cost}.",
             a=view.name(artificials(view)[0]),
             typed=-view.cost(artificials(view)[0]),
@@ -41,33 +41,33 @@ def _objective(pricing: Pricing) -> Iterator[Slip]:
             PricingSlip.M_SIGN, pricing.costing([WithM(-cost.m, cost.plain) for cost in pricing.costs]).cells(), line
         )
     if view.in_phase_one and any(column.cost for column in view.tableau.columns):
-        own = View(replace(view.state, stage="primal", tableau=replace(view.tableau, penalty=None)), voice)
-        line = voice.say(
+        own = View(replace(view.state, stage="primal", tableau=replace(view.tableau, penalty=None)), style)
+        line = style.say(
             "That is the row of {z}, which must wait for a feasible basis. Phase one minimises {w}.",
             z=own.goal,
             w=penalty(view),
         )
         yield Slip(ArtificialSlip.PHASE_ONE_SKIPPED, Pricing.of(own).cells(), line)
     if pricing.constant:
-        line = voice.say("You left out the objective’s constant, {constant}.", constant=pricing.constant * view.sense)
+        line = style.say("You left out the objective’s constant, {constant}.", constant=pricing.constant * view.sense)
         yield Slip(
             StandardFormSlip.CONSTANT_FORGOTTEN, {CORNER: replace(pricing, constant=WithM()).cells()[CORNER]}, line
         )
 
 
 def _rows(pricing: Pricing) -> Iterator[Slip]:
-    view, voice, weights = pricing.view, pricing.view.voice, pricing.weights
+    view, style, weights = pricing.view, pricing.view.style, pricing.weights
     costly = [i for i, weight in enumerate(weights) if weight]
     for rows in [costly, *([i] for i in costly if len(costly) > 1)]:
-        names = voice.listed(map(view.basic, rows))
-        line = voice.say(
+        names = style.listed(map(view.basic, rows))
+        line = style.say(
             "You have not priced out {names}. A basic variable must leave the objective: use its row to replace it.",
             names=names,
         )
         skipped = replace(pricing, weights=[WithM() if i in rows else weight for i, weight in enumerate(weights)])
         yield Slip(PricingSlip.NOT_PRICED_OUT, skipped.cells(), line)
         yield Slip(PricingSlip.NOT_PRICED_OUT, skipped.cells(with_basic=False), line)
-        line = voice.say(
+        line = style.say(
             "In pricing out {names} you used the opposite sign, which doubles a cost where it should cancel it.",
             names=names,
         )
@@ -77,9 +77,9 @@ def _rows(pricing: Pricing) -> Iterator[Slip]:
 
 
 def _signs(pricing: Pricing) -> Iterator[Slip]:
-    view, voice, right = pricing.view, pricing.view.voice, pricing.cells()
+    view, style, right = pricing.view, pricing.view.style, pricing.cells()
     negated = {name: -value for name, value in right.items()}
-    line = voice.say(
+    line = style.say(
         "Your signs are those of the opposite convention. Here a variable that improves {z} has a {sign} entry.",
         z=view.goal,
         sign=view.attractive,
@@ -87,7 +87,7 @@ def _signs(pricing: Pricing) -> Iterator[Slip]:
     if any(value for name, value in right.items() if name != CORNER):
         yield Slip(ObjectiveSlip.CONVENTIONS_MIXED, negated, line)
         yield Slip(ObjectiveSlip.CONVENTIONS_MIXED, negated | {CORNER: right[CORNER]}, line)
-    line = voice.say(
+    line = style.say(
         "{typed} has the wrong sign: this cell belongs to {z}.",
         typed=negated[CORNER],
         z=view.multiple_of_goal(view.corner_sign),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from app.explain.simplex.focus import cell_id
 from app.explain.simplex.view import View
 from app.model.numbers import WithM
-from app.practice.written import inner
+from app.practice.written_sums import inner
 
 CORNER = cell_id(None, None)
 
@@ -32,7 +32,7 @@ class Pricing:
     @property
     def is_tableau(self) -> bool:
         """The other forms have no basic columns, and hold a constant term where a tableau holds the value."""
-        return self.view.voice.notation.form == "tableau"
+        return self.view.style.notation.form == "tableau"
 
     def reduced(self, j: int) -> WithM:
         return self.costs[j] - inner(self.weights, (row[j] for row in self.view.tableau.rows))

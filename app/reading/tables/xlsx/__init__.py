@@ -17,7 +17,7 @@ from app.reading.tables.finding import find_sheet
 from app.reading.tables.notes import note, sheet_note, without_notes
 from app.reading.tables.xlsx.book import Book
 from app.reading.tables.xlsx.grid import sheet_text
-from app.reading.tables.xlsx.layout import Layout
+from app.reading.tables.xlsx.layout import WorkbookLayout
 from app.reading.tables.xlsx.model import Translation
 from app.reading.tables.xlsx.solver import StoredModel, stored_settings
 
@@ -56,12 +56,12 @@ def _sheet_text(book: Book, name: str) -> str:
 
 
 def _holds_problem(book: Book, sheet: str) -> bool:
-    return bool(Layout(book, sheet).totals or find_sheet(sheet_text(book, sheet)))
+    return bool(WorkbookLayout(book, sheet).totals or find_sheet(sheet_text(book, sheet)))
 
 
 def _laid_out_text(book: Book, sheet: str) -> str:
     """A table may have rows for bounds and types, so it is preferred wherever the formulas do not contradict it."""
-    layout, text, table = Layout(book, sheet), sheet_text(book, sheet), None
+    layout, text, table = WorkbookLayout(book, sheet), sheet_text(book, sheet), None
     has_formulas = any(content.formula for content in book.cells(sheet).values())
     if not layout.totals:
         if has_formulas and not find_sheet(text) and not re.search("[<>=≤≥]", without_notes(text)):
@@ -78,7 +78,7 @@ def _laid_out_text(book: Book, sheet: str) -> str:
     return text if table and _numbers(table.problem) == _numbers(translation.problem) else translation.text()
 
 
-def _confirms_rows(layout: Layout, table: Reading) -> bool:
+def _confirms_rows(layout: WorkbookLayout, table: Reading) -> bool:
     """For a table with no formula for its objective, or whose formulas only work its coefficients out."""
     if not layout.share_cells:
         return True

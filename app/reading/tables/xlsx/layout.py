@@ -17,7 +17,7 @@ from app.reading.tables.xlsx.book import Address, Book
 from app.reading.tables.xlsx.calculator import Calculator
 from app.reading.tables.xlsx.formulas import Area
 from app.reading.tables.xlsx.labels import DOWN, LEFT, REACH, RIGHT, UP, labels_of, relation_at, text_at
-from app.reading.tables.xlsx.model import CellModel, Condition
+from app.reading.tables.xlsx.model import CellModel, SolverConstraint
 
 _NO_CHANGING_CELLS = N_(
     "The sheet “{sheet}” has no Solver model, and its formulas do not show the variables and constraints. "
@@ -66,7 +66,7 @@ def _is_number(book: Book, cell: Address) -> bool:
     return isinstance(content.saved, int | float)
 
 
-class Layout:
+class WorkbookLayout:
     def __init__(self, book: Book, sheet: str) -> None:
         self.book, self.sheet = book, sheet
         self._calculator = Calculator(book, {})
@@ -102,7 +102,7 @@ class Layout:
 
     def constraints(self, *objective: Address) -> CellModel:
         self._check_signs()
-        conditions = [Condition(Area(a, a), relation, Area(b, b)) for a, relation, b in self.shown]
+        conditions = [SolverConstraint(Area(a, a), relation, Area(b, b)) for a, relation, b in self.shown]
         return CellModel(self.sheet, [self._changing({*objective, *(one.left for one in self.shown)})], conditions)
 
     def model(self) -> CellModel:

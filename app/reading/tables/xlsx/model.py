@@ -23,7 +23,7 @@ from app.reading.typed import read_typed
 
 
 @dataclass(frozen=True)
-class Condition:
+class SolverConstraint:
     """Each cell of `left` against one value, or against as many as it has cells."""
 
     left: Area
@@ -37,7 +37,7 @@ class CellModel:
 
     sheet: str
     changing: list[Area]
-    conditions: list[Condition] = field(default_factory=list)
+    conditions: list[SolverConstraint] = field(default_factory=list)
     objective: Address | None = None
     sense: Sense | None = None
     integers: list[Address] = field(default_factory=list)
@@ -82,7 +82,7 @@ class Translation:
             self._draft.sense = self.model.sense
             self._draft.costs, self._draft.constant = objective.terms, objective.constant
 
-    def _read_condition(self, condition: Condition) -> None:
+    def _read_condition(self, condition: SolverConstraint) -> None:
         cells, right = condition.left.cells, condition.right
         try:
             sides = flat(self._calculator.values(right, self.model.sheet))
@@ -101,7 +101,7 @@ class Translation:
                 both = self._linear(left, cell), self._linear(side, places[k % len(places)])
                 self._relate(cell, *both, condition)
 
-    def _relate(self, cell: Address, left: Linear, right: Linear, condition: Condition) -> None:
+    def _relate(self, cell: Address, left: Linear, right: Linear, condition: SolverConstraint) -> None:
         relation, name, value = condition.relation, self._names.get(cell), right.constant
         if name and not right.terms:
             # As in Solver, a changing cell's own lower bound takes the place of 0.

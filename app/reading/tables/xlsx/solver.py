@@ -8,7 +8,7 @@ from app.reading.tables.notes import note
 from app.reading.tables.xlsx.book import Address, Book
 from app.reading.tables.xlsx.formulas import Area, Chain, Node, Unreadable, parse
 from app.reading.tables.xlsx.layout import shown_conditions
-from app.reading.tables.xlsx.model import CellModel, Condition
+from app.reading.tables.xlsx.model import CellModel, SolverConstraint
 
 _RELATIONS: dict[int, Relation] = {1: "<=", 2: "=", 3: ">="}
 _INTEGER, _BINARY = 4, 5
@@ -101,7 +101,7 @@ class StoredModel:
         kind = self._number(f"rel{number}")
         for left in self._areas(f"lhs{number}"):
             if kind in _RELATIONS:
-                model.conditions.append(Condition(left, _RELATIONS[kind], self._formula(f"rhs{number}")))
+                model.conditions.append(SolverConstraint(left, _RELATIONS[kind], self._formula(f"rhs{number}")))
             elif kind in (_INTEGER, _BINARY):
                 (model.integers if kind == _INTEGER else model.binaries).extend(left.cells)
             else:
@@ -116,7 +116,7 @@ class StoredModel:
         if others or cell.size > 1 or kind not in (_MAX, _MIN, _TARGET):
             raise self._broken("opt" if others or cell.size > 1 else "typ")
         if kind == _TARGET:
-            model.conditions.append(Condition(cell, "=", self._formula("val")))
+            model.conditions.append(SolverConstraint(cell, "=", self._formula("val")))
             model.notes += note("target", [f"{model.shown(cell)} = {excerpt(self.settings['val'])}"])
         else:
             model.objective, model.sense = cell.first, "max" if kind == _MAX else "min"

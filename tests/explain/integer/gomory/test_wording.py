@@ -13,7 +13,7 @@ from app.solving.wording import conclusion
 from tests.methods.integer.gomory.test_method import ENDLESS, MIXED, PURE, awkward
 from tests.play import started
 from tests.problems import typed
-from tests.teaching import grids, said, solution_text, table, teach, teacher_of, voice_of
+from tests.teaching import grids, said, solution_text, style_of, table, teach, teacher_of
 
 # The row is x1 - 1/4 x2 + 1/4 x3 = 3/2, where dropping a sign happens to give the mixed-integer cut.
 SAME_CUT = "max 3x1 - 2x2; 4x1 - x2 <= 6; x1, x2 integer"
@@ -68,7 +68,7 @@ def test_scaling_and_rounding_are_visible():
 def test_a_stalled_run_offers_branch_and_bound():
     run = started(ENDLESS, "gomory")
     run.finish()
-    (offer,) = [b for b in walk(conclusion(run.method, None, run.outcome(), voice_of(run))) if isinstance(b, Offer)]
+    (offer,) = [b for b in walk(conclusion(run.method, None, run.outcome(), style_of(run))) if isinstance(b, Offer)]
     assert (offer.fields["method"], typed(offer.fields["problem"])) == ("branch-and-bound", run.method.problem)
 
 

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from app.methods.integer.balas.method import Balas, Visited
+from app.methods.integer.balas.method import Balas, StackVisited
 from app.methods.integer.balas.node import COSTLY, ENDINGS, FEASIBLE, HOPELESS, NO_CANDIDATE
 from app.methods.run import Run, solve
 from app.model import limits
@@ -94,7 +94,7 @@ def test_a_node_is_ended_only_when_no_descendant_is_a_better_solution():
     rng, ended = random.Random(2), 0
     for problem in PROBLEMS[:150]:
         for step in wander(set_up(problem, "balas"), rng).steps:
-            if not isinstance(step, Visited):
+            if not isinstance(step, StackVisited):
                 continue
             node, form = step.node, step.node.form
             assert all(node.measure(j) == sum(node.shortfalls(j)) for j in node.free)

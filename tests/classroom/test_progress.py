@@ -5,13 +5,13 @@ import random
 import pytest
 
 from app.classroom.exercise import Exercise
-from app.classroom.standing import standing
+from app.classroom.progress import exercise_progress
 from app.explain.gallery import examples
 from app.model.numbers import Q
 from app.store.sessions import SessionStore
-from app.tutoring.desk import Desk
+from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.moves import move
-from app.tutoring.starting import Brief, begin
+from app.tutoring.starting import SessionSpec, begin
 from tests.tutoring.test_tally import PROBLEM
 from tests.watched import EXERCISES
 
@@ -27,7 +27,7 @@ def typed(value):
 class Work:
     def __init__(self, client, text=PROBLEM, **asked):
         self.exercise = Exercise((text,), **asked)
-        self.session = begin(SessionStore(client.app.state.engine), Brief(text, **asked), "owner")
+        self.session = begin(SessionStore(client.app.state.engine), SessionSpec(text, **asked), "owner")
 
     def play(self, *moves):
         for given in moves:
@@ -37,7 +37,7 @@ class Work:
         return self
 
     def right(self):
-        task = Desk(self.session).task
+        task = DrillQueue(self.session).task
         if task is None:
             return self.session.question.pick
         return {name: typed(value) for name, value in task.drill.expected.items()}
@@ -50,11 +50,11 @@ class Work:
     @property
     def standing(self):
         record = self.session.record
-        return standing(record, self.session.store.log(record.id), self.exercise)
+        return exercise_progress(record, self.session.store.log(record.id), self.exercise)
 
     @property
     def share(self):
-        found = self.standing
+        found = self.progress
         return found.earned / found.questions
 
 
@@ -88,7 +88,7 @@ class Work:
     ],
 )
 def test_what_is_earned_of_five_questions(client, moves, done, earned):
-    found = Work(client).play(*moves.split()).standing
+    found = Work(client).play(*moves.split()).progress
     assert (found.questions, found.done, found.earned) == (5, done, Q(earned))
 
 
@@ -96,11 +96,11 @@ def test_sliding_the_level_line_earns_nothing(client):
     work = Work(client, method="graphical")
     while work.session.question.kind != "vertex":
         work.play(work.right())
-    before = work.standing
+    before = work.progress
     question = work.session.question
     slides = [c for c in question.choices if work.session.method.judge(work.session.state, c).grade == "allowed"]
     assert len(slides) == 2
-    assert work.play(*slides * 3).standing == before
+    assert work.play(*slides * 3).progress == before
     assert work.play("unbounded").to_the_end().share == 1 - Q(1, 3 * before.questions)
 
 
@@ -108,15 +108,15 @@ def test_opening_and_skipping_pivots_is_free_and_hides_no_help(client):
     assert Work(client, INTEGER).play("take-pivots", "skip-pivots", "finish").share == 0
     assert Work(client, INTEGER).play("take-pivots", "skip-pivots").to_the_end().share == 1
     work = Work(client, INTEGER)
-    found = work.play("take-pivots", "undo", "tutor").to_the_end().standing
+    found = work.play("take-pivots", "undo", "tutor").to_the_end().progress
     assert found.earned == found.questions - 1
 
 
 def test_arithmetic_is_questions_too(client):
     work = Work(client, level="compute")
-    questions = work.standing.questions
+    questions = work.progress.questions
     assert questions > 5
-    assert work.play(work.right(), "finish").standing.earned == 1
+    assert work.play(work.right(), "finish").progress.earned == 1
 
 
 @pytest.mark.parametrize("level", ["choose", "compute"])
@@ -126,8 +126,8 @@ def test_stopping_scores_as_the_tutor_finishing_and_right_answers_score_all(clie
     asked = {"text": example.problem, "method": method, "options": example.options, "level": level}
     whole = Work(client, **asked).to_the_end()
     steps = whole.session.event.step
-    assert (whole.standing.questions, whole.standing.earned) == (steps, steps)
+    assert (whole.progress.questions, whole.progress.earned) == (steps, steps)
     work, taken = Work(client, **asked), random.Random(method).randrange(steps)
     for _ in range(taken):
         work.play(work.right())
-    assert work.standing.earned == work.play("finish").standing.earned == taken
+    assert work.progress.earned == work.play("finish").progress.earned == taken

@@ -12,7 +12,7 @@ from math import isfinite
 
 from app.explain.language import ENGLISH, Language
 from app.explain.notation import notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import Steps
 from app.model.codec import Json
 from app.model.errors import N_, InputError, excerpt
@@ -21,11 +21,11 @@ from app.practice.sheet import Sent, Sheet
 from app.practice.typed import LONGEST
 from app.reading.reader import Conventions
 from app.store.sessions import Event
-from app.tutoring.agenda import Task, agenda
+from app.tutoring.agenda import DueDrill, agenda
 from app.tutoring.session import Session
 
 
-class Desk:
+class DrillQueue:
     def __init__(self, session: Session, language: Language = ENGLISH) -> None:
         self.session, self.language = session, language
         self.practice: Json = session.event.practice or {}
@@ -41,15 +41,15 @@ class Desk:
         return self.session.last_steps if self._withholds else ()
 
     @cached_property
-    def tasks(self) -> list[Task]:
+    def tasks(self) -> list[DueDrill]:
         session = self.session
         if not self.is_open or session.event.stopped_by or not (session.question or self._withholds):
             return []
-        voice = Voice.of(session.method, self.language, notation_named(session.record.notation))
-        return agenda(session.method, self.steps, session.state, session.outcome, voice)
+        style = Style.of(session.method, self.language, notation_named(session.record.notation))
+        return agenda(session.method, self.steps, session.state, session.outcome, style)
 
     @cached_property
-    def task(self) -> Task | None:
+    def task(self) -> DueDrill | None:
         """The one that is asked now. Another notation's drills do not reopen a step that has been shown."""
         seen = self.practice.get("seen", 0)
         return next((task for task in self.tasks if task.key not in self.done and task.shown >= seen), None)
@@ -59,7 +59,7 @@ class Desk:
         return list(self.practice.get("done", []))
 
     @property
-    def last_task(self) -> Task | None:
+    def last_task(self) -> DueDrill | None:
         """The one that the last event was about."""
         return next((task for task in self.tasks if task.key == self.practice.get("about")), None)
 
@@ -72,10 +72,10 @@ class Desk:
     def is_over(self) -> bool:
         return self.task is None and self.session.question is None
 
-    def sheet(self, task: Task) -> Sheet:
+    def sheet(self, task: DueDrill) -> Sheet:
         return Sheet(task.drill, self._pages.get(self._page(task)), self._conventions, self._before(task))
 
-    def _before(self, task: Task) -> Sheet | None:
+    def _before(self, task: DueDrill) -> Sheet | None:
         """The last sheet before this task that the student got right, in whichever notation they typed it."""
         last = None
         for earlier in takewhile(lambda each: each.key != task.key, self.tasks):
@@ -92,11 +92,11 @@ class Desk:
     def _conventions(self) -> Conventions:
         return Conventions(self.session.record.problem.get("decimal_mark"))
 
-    def _page(self, task: Task) -> str:
+    def _page(self, task: DueDrill) -> str:
         # Signs differ between notations, so each keeps its own typing.
         return f"{task.key} {self.session.record.notation}"
 
-    def filled(self, task: Task, given: object) -> Sheet:
+    def filled(self, task: DueDrill, given: object) -> Sheet:
         """The sheet with these cells typed. Those that were right stay."""
         if not isinstance(given, dict) or not all(type(text) in (str, int, float) for text in given.values()):
             message = N_("This question takes numbers in its cells: {cells}.")
@@ -112,7 +112,7 @@ class Desk:
         settled = {name: old.sent.get(name, "") for name in old.having("right", "rounded")}
         return Sheet(task.drill, retyped | settled, self._conventions, old.before)
 
-    def noting(self, event: Event, task: Task, sheet: Sheet | None, is_done: bool) -> Event:
+    def noting(self, event: Event, task: DueDrill, sheet: Sheet | None, is_done: bool) -> Event:
         """The event, with this work on record."""
         typed = self._pages | ({self._page(task): dict(sheet.sent)} if sheet else {})
         noted = {"done": [*self.done, *[task.key] * is_done], "typed": typed, "about": task.key}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from app.methods.dialogue import RIGHT, Answer, Judgement, Question, one_of, wrong
 from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.rows import Bound, Row
+from app.methods.feasibility.rows import Bound, NumberedRow
 from app.methods.mistakes import Mistake
 from app.model.errors import N_, InputError, excerpt
 
@@ -18,14 +18,14 @@ class Sides:
     """With `tests_constants`, a row without the variable has no other, and is said to hold always or never."""
 
     name: str
-    rows: tuple[Row, ...]
+    rows: tuple[NumberedRow, ...]
     tests_constants: bool = False
 
     @property
     def options(self) -> tuple[str, ...]:
         return ("below", "above", "always", "never") if self.tests_constants else ("below", "above", "neither")
 
-    def side(self, row: Row) -> str:
+    def side(self, row: NumberedRow) -> str:
         if row.rate(self.name):
             return "above" if Bound.of(row, self.name).relation == "<=" else "below"
         if self.tests_constants:
@@ -46,13 +46,13 @@ class Sides:
             raise InputError("unknown-answer", message, rows=", ".join(missing))
         return ", ".join(f"{number}={one_of(cells[number], self.options)}" for number in numbers)
 
-    def faults(self, answer: Answer) -> list[tuple[Row, Mistake]]:
+    def faults(self, answer: Answer) -> list[tuple[NumberedRow, Mistake]]:
         """Each row that is wrong, with its mistake."""
         given = parted(answer)
         answered = ((row, given[str(row.number)]) for row in self.rows)
         return [(row, self._mistake(row, side)) for row, side in answered if side != self.side(row)]
 
-    def _mistake(self, row: Row, side: str) -> Mistake:
+    def _mistake(self, row: NumberedRow, side: str) -> Mistake:
         rate = row.rate(self.name)
         if side not in ("below", "above"):
             return FeasibilityMistake.BOUND_OVERLOOKED if rate else FeasibilityMistake.CONSTANT_ROW_MISREAD

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from app.explain.blocks import Cell, Grid, Line
 from app.explain.maths import Math
 from app.explain.simplex.view import View
-from app.explain.voice import Number, Voice
+from app.explain.style import Number, Style
 from app.model.numbers import ZERO, Q, WithM
 
 
@@ -24,15 +24,15 @@ def inner(left: Iterable[Number], right: Iterable[Number]) -> WithM:
 
 
 def products(
-    voice: Voice, pairs: Iterable[tuple[Number, Number]], start: Number | None = None, sign: str = "+"
+    style: Style, pairs: Iterable[tuple[Number, Number]], start: Number | None = None, sign: str = "+"
 ) -> Math:
     """`start` ± a × b ± … = the result, without the products that are 0."""
     used = [(a, b) for a, b in pairs if a and b]
-    terms = [part for a, b in used for part in (sign, voice.math(voice.factor(a), "×", voice.factor(b)))]
+    terms = [part for a, b in used for part in (sign, style.math(style.factor(a), "×", style.factor(b)))]
     result = with_m(start or ZERO) + sum((times(a, b) for a, b in used), WithM()) * (1 if sign == "+" else -1)
     if not used:
-        return voice.number(result)
-    return voice.math(*(terms[1:] if start is None else [start, *terms]), "=", result)
+        return style.number(result)
+    return style.math(*(terms[1:] if start is None else [start, *terms]), "=", result)
 
 
 def named_cells(description: str, names: Iterable[Math], *rows: tuple[Line, Sequence[Cell]]) -> Grid:
@@ -51,4 +51,4 @@ def off_zero(view: View) -> dict[str, Q]:
 
 def resting(view: View) -> Line:
     values = off_zero(view)
-    return view.voice.say("Outside the basis, {values}.", values=view.voice.point(values)) if values else ()
+    return view.style.say("Outside the basis, {values}.", values=view.style.point(values)) if values else ()

@@ -6,7 +6,7 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from app.classroom import times, work
-from app.classroom.marks import Column, Gradebook, gradebook, read_mark
+from app.classroom.gradebook import Gradebook, MarksColumn, gradebook, read_mark
 from app.model.codec import to_json
 from app.model.errors import N_, InputError
 from app.store import marks as stored
@@ -93,7 +93,7 @@ def delete(view: Marking, student: Enrolled) -> Response:
     return view.visit.redirect(f"/classes/{view.set.id}/marks")
 
 
-def _column(book: Gradebook, exercise_id: str) -> Column:
+def _column(book: Gradebook, exercise_id: str) -> MarksColumn:
     for column in (*book.columns, *book.removed):
         if column.id == exercise_id:
             return column

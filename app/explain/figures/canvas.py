@@ -9,9 +9,9 @@ from math import hypot, inf
 
 from app.explain.blocks import Figure, Line
 from app.explain.figures import labels
-from app.explain.figures.labels import Box, Capsule, Pixel, Place
+from app.explain.figures.labels import Box, Capsule, LabelPlace, Pixel
 from app.explain.figures.lettering import lettered
-from app.explain.figures.styles import Colour, Dot, Pen, paint
+from app.explain.figures.pens import Colour, Dot, Pen, paint
 
 SIZE = 14
 # Of the faces inside Typst, the one whose italic has ≤ and ≥. The page's style sheet puts its own in its place.
@@ -24,13 +24,13 @@ class _Label:
     """`wordings` go from the fullest to the shortest."""
 
     wordings: Sequence[Line]
-    places: Callable[[float, float], Iterator[Place]]
+    places: Callable[[float, float], Iterator[LabelPlace]]
     colour: Colour
     key: str
     rank: int
 
 
-class Sketch:
+class Canvas:
     """A `key` ties a mark to the cells of a tableau that bear the same variable's name."""
 
     def __init__(self, width: float, height: float, frame: Box | None = None) -> None:

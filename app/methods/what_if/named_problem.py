@@ -15,7 +15,7 @@ Owner = tuple[str, str | int]
 
 
 @dataclass(frozen=True)
-class Layout:
+class NamedProblem:
     """A problem, with the name that each owner of columns goes by, oldest first.
 
     `slacks` holds every slack so far, even one whose row has gone, so that no name is used twice.
@@ -27,14 +27,14 @@ class Layout:
     slacks: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, problem: Problem, bounds: Bounds) -> "Layout":
+    def of(cls, problem: Problem, bounds: Bounds) -> "NamedProblem":
         return cls(problem, bounds).following(problem)
 
     def namer(self, problem: Problem) -> Namer:
         """It goes on from the slacks that there are."""
         return Namer(self.slacks or problem.names, reserved=[*problem.names, problem.objective_name])
 
-    def following(self, problem: Problem) -> "Layout":
+    def following(self, problem: Problem) -> "NamedProblem":
         """The layout of a changed problem: what is new comes last."""
         for name in problem.names:
             if ("variable", name) not in self.names and self._names_a_slack(name):
@@ -49,7 +49,7 @@ class Layout:
             if owner not in names:
                 names[owner] = str(owner[1]) if owner[0] == "variable" else namer.slack()
         added = (name for owner, name in names.items() if owner[0] != "variable" and owner not in self.names)
-        return Layout(problem, self.bounds, names, (*self.slacks, *added))
+        return NamedProblem(problem, self.bounds, names, (*self.slacks, *added))
 
     def _names_a_slack(self, name: str) -> bool:
         """In any notation: some call them s1, s2."""

@@ -15,7 +15,7 @@ from app.reading import read_problem
 from app.reading.grid import read_grid
 from app.solving.setup import method_for
 from app.writers.text import line_text
-from tests.teaching import grids, table, voice_of
+from tests.teaching import grids, style_of, table
 
 # One basis of max z = 3x1 + 5x2, x1 <= 4, x2 <= 6, 3x1 + 2x2 <= 18, as different courses write it.
 BODY = "x3 1 0 1 0 0 4\nx2 0 1 0 1 0 6\nx5 3 0 0 -2 1 6"
@@ -53,7 +53,7 @@ def codes(text):
 def first_board(text):
     reading = read_problem(text)
     run = Run.start(method_for(reading))
-    return grids(board(View(run.state, voice_of(run, reading.notation))))[0]
+    return grids(board(View(run.state, style_of(run, reading.notation))))[0]
 
 
 @pytest.mark.parametrize("text", WRITINGS)

@@ -116,7 +116,7 @@ class Paired(SideStep):
 
 
 @dataclass(frozen=True)
-class Solved(SideStep):
+class EquationsSolved(SideStep):
     found: Side | None
 
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from app.classroom.exercise import Exercise
 from app.explain.language import ENGLISH
 from app.explain.notation import notation_named
-from app.explain.voice import Voice
+from app.explain.style import Style
 from app.methods.dialogue import SKIP_PIVOTS, AnyMethod, Steps
 from app.methods.run import Move, Run
 from app.model.codec import from_json
@@ -31,7 +31,7 @@ STUMBLES = 3
 
 
 @dataclass(frozen=True)
-class Standing:
+class ExerciseProgress:
     """`mistakes` gives, by code, the steps at which each was made."""
 
     questions: int = 0
@@ -46,21 +46,21 @@ def cost(stumbles: int) -> Q:
     return min(ONE, Q(stumbles, STUMBLES))
 
 
-def standing(record: Record, log: Sequence[Event], exercise: Exercise) -> Standing:
+def exercise_progress(record: Record, log: Sequence[Event], exercise: Exercise) -> ExerciseProgress:
     """`log` is the session's every event. What follows its first ending is play, and changes no score."""
     mistakes: dict[str, list[int]] = {}
     for event in log:
         if event.grade == "wrong":
             mistakes.setdefault(event.mistake or "", []).append(event.step)
     if exercise.level == record.level == "watch":
-        return Standing(finished=any(event.finished for event in log), mistakes=mistakes)
+        return ExerciseProgress(finished=any(event.finished for event in log), mistakes=mistakes)
     log = log[: next((event.step + 1 for event in log if event.finished), None)]
     course = _Course(record, exercise)
     ledger, path, par = Ledger(log), course.path(_moves(log)), course.path([])
     length, left, lost = _account(ledger, path)
     questions = min(length, par.length)
     done = questions if log[-1].finished else max(0, questions - left)
-    return Standing(questions, done, max(ZERO, questions - lost), log[-1].finished, mistakes)
+    return ExerciseProgress(questions, done, max(ZERO, questions - lost), log[-1].finished, mistakes)
 
 
 def _moves(log: Sequence[Event]) -> tuple[Move, ...]:
@@ -105,7 +105,7 @@ class _Course:
         self.method: AnyMethod = set_up(from_json(record.problem, Problem), record.method, record.options)
         # Notations differ in their drills. Whoever changed notation owes only what both ask.
         names = {exercise.notation, record.notation} if exercise.level == "compute" or self.method.is_practice else ()
-        self.voices = [Voice.of(self.method, ENGLISH, notation_named(name)) for name in names]
+        self.styles = [Style.of(self.method, ENGLISH, notation_named(name)) for name in names]
         self.known: list[_Path] = []
 
     def path(self, taken: Sequence[Move]) -> _Path:
@@ -118,7 +118,7 @@ class _Course:
         return self.known[-1]
 
     def _drills(self, moves: list[Move]) -> list[int]:
-        if not self.voices:
+        if not self.styles:
             return [0] * (len(moves) + 1)
         run = Run.start(self.method, keep=float("inf"))
         counts = [self._count(run, tuple(run.steps or ()))]
@@ -130,4 +130,4 @@ class _Course:
 
     def _count(self, run: Run, steps: Steps) -> int:
         outcome = run.outcome()
-        return min(len(agenda(self.method, steps, run.state, outcome, voice)) for voice in self.voices)
+        return min(len(agenda(self.method, steps, run.state, outcome, style)) for style in self.styles)

@@ -26,7 +26,7 @@ _PLUS, _MINUS = Sign("+"), Sign("−")
 
 
 @dataclass(frozen=True)
-class Voice:
+class Style:
     """`problem` is the one being solved, and `renamed` holds the notation's names for its slacks."""
 
     language: Language
@@ -35,7 +35,7 @@ class Voice:
     renamed: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, method: AnyMethod, language: Language, notation: Notation) -> "Voice":
+    def of(cls, method: AnyMethod, language: Language, notation: Notation) -> "Style":
         problem, slacks = method.problem, method.slack_names()
         if notation.slacks == "x":
             return cls(language, notation, problem)

@@ -9,7 +9,7 @@ from app.model.problem import Constraint, Point, Problem, Terms, evaluate, holds
 
 
 @dataclass(frozen=True)
-class Side:
+class NumberedConstraint:
     """The constraints keep their own numbers, and the bounds follow."""
 
     number: int
@@ -43,11 +43,11 @@ class Side:
         return holds(self.left(direction), self.constraint.relation, ZERO)
 
 
-def sides_of(problem: Problem) -> tuple[Side, ...]:
-    sides = [Side(number, constraint) for number, constraint in enumerate(problem.constraints, start=1)]
+def sides_of(problem: Problem) -> tuple[NumberedConstraint, ...]:
+    sides = [NumberedConstraint(number, constraint) for number, constraint in enumerate(problem.constraints, start=1)]
     for variable in problem.variables:
         for bound in variable.as_constraints():
-            sides.append(Side(len(sides) + 1, bound, variable.name))
+            sides.append(NumberedConstraint(len(sides) + 1, bound, variable.name))
     return tuple(sides)
 
 
@@ -62,19 +62,19 @@ def opposite(direction: Point) -> Point:
 def lines_of(problem: Problem) -> tuple[Point, ...]:
     """The directions of the lines that a region holds, if it is not empty. Only free variables move along one."""
     free = [variable.name for variable in problem.variables if variable.lower is None and variable.upper is None]
-    meeting = Meeting(())
+    meeting = Intersection(())
     for row in problem.constraints:
         check_time()
-        meeting.add(Side(0, Constraint({name: row.terms.get(name, ZERO) for name in free}, "=", ZERO)))
+        meeting.add(NumberedConstraint(0, Constraint({name: row.terms.get(name, ZERO) for name in free}, "=", ZERO)))
     return tuple(dict.fromkeys(problem.names, ZERO) | line for line in meeting.freedoms(free))
 
 
-class Meeting:
+class Intersection:
     """Some sides, taken as equations. `independent` are those that say something new, in the order given."""
 
-    def __init__(self, sides: Iterable[Side]) -> None:
+    def __init__(self, sides: Iterable[NumberedConstraint]) -> None:
         self._rows: dict[str, tuple[Terms, Q]] = {}
-        self.independent: list[Side] = []
+        self.independent: list[NumberedConstraint] = []
         self.is_consistent = True
         for side in sides:
             self.add(side)
@@ -102,7 +102,7 @@ class Meeting:
             known[lead] = value - total(entry * known[name] for name, entry in row.items() if name != lead)
         return known
 
-    def add(self, side: Side) -> None:
+    def add(self, side: NumberedConstraint) -> None:
         terms, rhs = dict(side.constraint.terms), side.constraint.rhs
         for earlier, (row, value) in self._rows.items():
             if factor := terms.get(earlier):

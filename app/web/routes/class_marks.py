@@ -7,7 +7,7 @@ import unicodedata
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from app.classroom.marks import Gradebook, gradebook
+from app.classroom.gradebook import Gradebook, gradebook
 from app.classroom.marks_csv import marks_csv
 from app.classroom.mistakes import Instance, commonest
 from app.tutoring.starting import find
@@ -53,7 +53,7 @@ def _example(view: MarksView, example: Instance) -> Told | None:
 
 def _digest(book: Gradebook) -> str:
     cells = [
-        (row.student, [(m.given and (m.given.override, m.given.models), m.standing) for m in row.marks.values()])
+        (row.student, [(m.given and (m.given.override, m.given.models), m.progress) for m in row.marks.values()])
         for row in book.rows
     ]
     return hashlib.sha256(repr((book.columns, cells)).encode()).hexdigest()[:16]

@@ -10,7 +10,7 @@ from app.model.problem import Point, Problem, Terms
 
 
 @dataclass(frozen=True)
-class Chart:
+class PlaneProblem:
     problem: Problem
 
     def pair(self, terms: Terms) -> Pair:

@@ -9,7 +9,7 @@ from typing import Protocol, TypeVar, TypeVarTuple
 from app.classroom.exercise import Exercise
 from app.classroom.printing import pieces
 from app.classroom.printing.blanks import board_count
-from app.classroom.printing.order import KINDS, Order
+from app.classroom.printing.request import KINDS, PrintRequest
 from app.explain.blocks import Blocks, Document, Fold, Line, Section
 from app.model.errors import N_, InputError
 from app.writers.latex import latex_body, latex_file
@@ -40,19 +40,19 @@ class Unprintable(Exception):
 
 
 @dataclass
-class Press:
+class SetPrinter:
     """`tell` hears what share of the work is done. `left_out` gets the places of exercises with no question."""
 
     title: str
     exercises: Sequence[Exercise]
-    order: Order
+    order: PrintRequest
     tell: Callable[[float], None] = lambda share: None
     run: Runner = call
     left_out: list[int] = field(default_factory=list)
     _bulk: int = 0
     _began: float = field(default_factory=time.monotonic)
 
-    def file(self) -> bytes:
+    def render(self) -> bytes:
         if self.order.kind == "moodle":
             return moodle_file(self._quiz())
         if self.order.format == "latex":
@@ -117,7 +117,9 @@ class Press:
         numbered = self.order.language.say("Exercise {number}", number=place)
         return " · ".join(filter(None, (numbered, self.exercises[place - 1].title)))
 
-    def _piece(self, place: int, number: int, work: Callable[[Exercise, Order, *Given], Made], *given: *Given) -> Made:
+    def _piece(
+        self, place: int, number: int, work: Callable[[Exercise, PrintRequest, *Given], Made], *given: *Given
+    ) -> Made:
         if time.monotonic() - self._began > 60 * MOST_MINUTES:
             message = N_("This file takes more than {minutes} minutes to make. Ask for fewer variants at a time.")
             raise InputError("too-large", message, minutes=MOST_MINUTES)

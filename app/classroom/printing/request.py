@@ -29,7 +29,7 @@ FILES = {
 
 
 @dataclass(frozen=True)
-class Order:
+class PrintRequest:
     kind: str = "sheets"
     format: str = "pdf"
     lang: str = "en"
@@ -54,7 +54,7 @@ class Order:
         return FILES[self.format][2]
 
 
-def order_from(fields: Mapping[str, str]) -> Order:
+def read_request(fields: Mapping[str, str]) -> PrintRequest:
     kind = _one_of(fields.get("kind", "sheets"), KINDS)
     file = "xml" if kind == "moodle" else _one_of(fields.get("format", "pdf"), ("pdf", "latex"))
     first, last = (_variant(fields.get(name, "1")) for name in ("first", "last"))
@@ -64,7 +64,7 @@ def order_from(fields: Mapping[str, str]) -> Order:
         message = N_("One file holds at most {limit} variants. Make it in parts.")
         raise InputError("too-large", message, limit=MOST_VARIANTS)
     language = _one_of(fields.get("language", "en"), LANGUAGES)
-    return Order(kind, file, language, first, last, kind == "sheets" and bool(fields.get("blanks")))
+    return PrintRequest(kind, file, language, first, last, kind == "sheets" and bool(fields.get("blanks")))
 
 
 def _one_of(given: str, known: Collection[str]) -> str:

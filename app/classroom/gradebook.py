@@ -11,7 +11,7 @@ from typing import ClassVar
 from sqlalchemy import Engine
 
 from app.classroom.exercise import Exercise
-from app.classroom.standing import VERSION, Standing, cost, standing
+from app.classroom.progress import VERSION, ExerciseProgress, cost, exercise_progress
 from app.explain.language import Language
 from app.model import allowance
 from app.model.codec import from_json, to_json
@@ -30,7 +30,7 @@ BATCH = 500
 
 
 @dataclass(frozen=True)
-class Column:
+class MarksColumn:
     """An exercise as the set has it now: its weight may change after it was given."""
 
     id: str
@@ -43,12 +43,12 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Mark:
-    """`exercise` is as the student got it. `standing` is None while it waits to be worked out."""
+class ExerciseMark:
+    """`exercise` is as the student got it. `progress` is None while it waits to be worked out."""
 
     exercise: Exercise
-    given: stored.Given | None = None
-    standing: Standing | None = None
+    given: stored.AssignmentRow | None = None
+    progress: ExerciseProgress | None = None
     # A graded set poses every exercise at the Choose level at least.
     is_graded: bool = False
 
@@ -58,7 +58,7 @@ class Mark:
 
     @property
     def is_finished(self) -> bool:
-        return bool(self.standing and self.standing.finished)
+        return bool(self.progress and self.progress.finished)
 
     @property
     def wrong_models(self) -> list[str]:
@@ -66,11 +66,11 @@ class Mark:
 
     @property
     def mistakes(self) -> int:
-        return len(self.wrong_models) + sum(map(len, (self.standing or Standing()).mistakes.values()))
+        return len(self.wrong_models) + sum(map(len, (self.progress or ExerciseProgress()).mistakes.values()))
 
     @property
-    def progress(self) -> Q:
-        return ONE if self.is_finished else self._share(Q((self.standing or Standing()).done), ONE)
+    def share_done(self) -> Q:
+        return ONE if self.is_finished else self._share(Q((self.progress or ExerciseProgress()).done), ONE)
 
     @property
     def earned(self) -> Q | None:
@@ -79,7 +79,7 @@ class Mark:
             return None
         is_found = self.given and any(model["right"] for model in self.given.models)
         model = ONE - cost(len(self.wrong_models)) if is_found else ZERO
-        return FULL * self._share((self.standing or Standing()).earned, model)
+        return FULL * self._share((self.progress or ExerciseProgress()).earned, model)
 
     @property
     def override(self) -> Q | None:
@@ -95,19 +95,19 @@ class Mark:
 
     def _share(self, of_session: Q, of_model: Q) -> Q:
         """A story's model is one more question. Until the session exists, nobody knows out of how many."""
-        if not (self.given and self.given.session and self.standing):
+        if not (self.given and self.given.session and self.progress):
             return ZERO
         if self.exercise.story:
-            return (of_session + of_model) / (self.standing.questions + 1)
-        return of_session / self.standing.questions if self.standing.questions else Q(int(self.is_finished))
+            return (of_session + of_model) / (self.progress.questions + 1)
+        return of_session / self.progress.questions if self.progress.questions else Q(int(self.is_finished))
 
 
 @dataclass(frozen=True)
-class Row:
+class MarksRow:
     """`has_namesake` says that the student's number is needed to tell them from a classmate."""
 
     student: Student
-    marks: dict[str, Mark]
+    marks: dict[str, ExerciseMark]
     total: Q | None
     has_namesake: bool = False
     rule: ClassVar[str] = RULE
@@ -121,21 +121,21 @@ class Row:
 
     @property
     def is_pending(self) -> bool:
-        return any(mark.standing is None for mark in self.marks.values())
+        return any(mark.progress is None for mark in self.marks.values())
 
 
 @dataclass(frozen=True)
 class Gradebook:
     """A `removed` exercise counts for nobody, but the work done on it can still be read."""
 
-    columns: list[Column]
-    removed: list[Column]
-    rows: list[Row]
+    columns: list[MarksColumn]
+    removed: list[MarksColumn]
+    rows: list[MarksRow]
 
-    def mean(self, column: Column) -> Q | None:
+    def mean(self, column: MarksColumn) -> Q | None:
         """Among those who have begun it or were given a mark."""
         marks = [row.marks[column.id] for row in self.rows]
-        known = [mark for mark in marks if (mark.is_begun and mark.standing) or mark.override is not None]
+        known = [mark for mark in marks if (mark.is_begun and mark.progress) or mark.override is not None]
         scores = [score for mark in known if (score := mark.score) is not None]
         return total(scores) / len(scores) if scores else None
 
@@ -147,44 +147,47 @@ def gradebook(engine: Engine, set_id: str, only: Student | None = None, seconds:
         is_graded = bool((found := set_by_id(connection, set_id)) and found.graded)
         students = stored.enrolled(connection, set_id)
         given = stored.given(connection, set_id, only.id if only else None)
-    every = [Column(one.id, n, from_json(one.exercise, Exercise), one.removed) for n, one in enumerate(listed, 1)]
+    every = [MarksColumn(one.id, n, from_json(one.exercise, Exercise), one.removed) for n, one in enumerate(listed, 1)]
     columns, marks = [column for column in every if not column.removed], _marks(engine, given, is_graded, seconds)
     names = Counter(_folded(student.name) for student in students)
     rows = []
     for student in [only] if only else sorted(students, key=lambda student: (_folded(student.name), student.number)):
-        own = {c.id: marks.get((student.id, c.id)) or Mark(c.exercise, None, Standing(), is_graded) for c in every}
-        rows.append(Row(student, own, _weighted(columns, own), names[_folded(student.name)] > 1))
+        own = {
+            c.id: marks.get((student.id, c.id)) or ExerciseMark(c.exercise, None, ExerciseProgress(), is_graded)
+            for c in every
+        }
+        rows.append(MarksRow(student, own, _weighted(columns, own), names[_folded(student.name)] > 1))
     return Gradebook(columns, every[len(columns) :], rows)
 
 
-def score(engine: Engine, student: Student) -> Row:
+def score(engine: Engine, student: Student) -> MarksRow:
     """One student's `total`, and their `marks` by the id of the exercise."""
     return gradebook(engine, student.set_id, student).rows[0]
 
 
-def own_marks(engine: Engine, exercise_set: ExerciseSet, student: Student) -> Row | None:
+def own_marks(engine: Engine, exercise_set: ExerciseSet, student: Student) -> MarksRow | None:
     """What the student may see: in a graded set, nothing until it is released."""
     return score(engine, student) if student.number and (exercise_set.released or not exercise_set.graded) else None
 
 
-def _weighted(columns: Sequence[Column], marks: dict[str, Mark]) -> Q | None:
+def _weighted(columns: Sequence[MarksColumn], marks: dict[str, ExerciseMark]) -> Q | None:
     scored = [(column.exercise.weight, value) for column in columns if (value := marks[column.id].score) is not None]
     weights = sum(weight for weight, _ in scored)
     return total(weight * value for weight, value in scored) / weights if weights else None
 
 
 def _marks(
-    engine: Engine, given: Sequence[stored.Given], is_graded: bool, seconds: float
-) -> dict[tuple[str, str], Mark]:
+    engine: Engine, given: Sequence[stored.AssignmentRow], is_graded: bool, seconds: float
+) -> dict[tuple[str, str], ExerciseMark]:
     until = time.monotonic() + seconds
     marks = {
-        (one.student, one.exercise_id): Mark(from_json(one.exercise, Exercise), one, _cached(one), is_graded)
+        (one.student, one.exercise_id): ExerciseMark(from_json(one.exercise, Exercise), one, _cached(one), is_graded)
         for one in given
     }
     stale = [
         (one.session, (one.student, one.exercise_id))
         for one in sorted(given, key=lambda one: one.cached is not None)
-        if one.session and (one.step != one.cached_step or marks[one.student, one.exercise_id].standing is None)
+        if one.session and (one.step != one.cached_step or marks[one.student, one.exercise_id].progress is None)
     ]
     while stale and time.monotonic() < until:
         allowance.check()
@@ -193,8 +196,8 @@ def _marks(
             logs = stored.logs(connection, list(batch))
         for session, (record, log) in logs.items():
             key = batch[session]
-            marks[key] = replace(marks[key], standing=standing(record, log, marks[key].exercise))
-            fresh[session] = (log[-1].step, to_json(marks[key].standing))
+            marks[key] = replace(marks[key], progress=exercise_progress(record, log, marks[key].exercise))
+            fresh[session] = (log[-1].step, to_json(marks[key].progress))
             if time.monotonic() > until:
                 break
         with allowance.repeatable():
@@ -202,10 +205,10 @@ def _marks(
     return marks
 
 
-def _cached(given: stored.Given) -> Standing | None:
+def _cached(given: stored.AssignmentRow) -> ExerciseProgress | None:
     if given.session is None:
-        return Standing()
-    return from_json(given.cached, Standing) if given.cached and given.cached["version"] == VERSION else None
+        return ExerciseProgress()
+    return from_json(given.cached, ExerciseProgress) if given.cached and given.cached["version"] == VERSION else None
 
 
 def _folded(name: str) -> str:

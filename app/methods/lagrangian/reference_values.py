@@ -16,7 +16,7 @@ SECONDS = 2.0
 
 
 @dataclass(frozen=True)
-class Yardstick:
+class ReferenceValue:
     """`status` is "stopped" where the time was too short."""
 
     status: str
@@ -25,9 +25,9 @@ class Yardstick:
 
 
 @dataclass(frozen=True)
-class Yardsticks:
-    linear: Yardstick
-    integer: Yardstick
+class ReferenceValues:
+    linear: ReferenceValue
+    integer: ReferenceValue
 
     def flank(self, dual: Q, problem: Problem) -> bool:
         """Whether the dual's optimum lies between them, as it must."""
@@ -38,16 +38,16 @@ class Yardsticks:
         return {"linear_relaxation": self.linear.value, "integer_optimum": self.integer.value}
 
 
-def solved_by(problem: Problem, method: type[AnyMethod]) -> Yardstick:
+def solved_by(problem: Problem, method: type[AnyMethod]) -> ReferenceValue:
     # Without its products, a point keeps the variables that stand for them.
     problem = replace(problem, products=())
     with limits.time_limit(SECONDS):
         _, outcome = solve(configure(method, problem), keep=0)
     if outcome.status != "optimal":
-        return Yardstick(outcome.status)
+        return ReferenceValue(outcome.status)
     result = outcome.report(problem)
-    return Yardstick("optimal", result["objective"], result["values"])
+    return ReferenceValue("optimal", result["objective"], result["values"])
 
 
-def yardsticks(problem: Problem) -> Yardsticks:
-    return Yardsticks(solved_by(problem, BoundedPrimal), solved_by(problem, BranchAndBound))
+def reference_values(problem: Problem) -> ReferenceValues:
+    return ReferenceValues(solved_by(problem, BoundedPrimal), solved_by(problem, BranchAndBound))
