@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from app.explain.blocks import Blocks, Bullets, Grid, Line, Sentence, Tree, rim, walk
+from app.explain.language import LANGUAGES
 from app.explain.notation import Notation
-from app.explain.terms import in_terms_of
 
 # More than these under one step would be clutter.
 MOST_SHOWN = 6
@@ -35,7 +35,7 @@ def _entries() -> dict[str, Any]:
 def glossary(language: str, notation: Notation) -> tuple[Term, ...]:
     """In the words of this notation, and without the terms that only other forms use."""
     return tuple(
-        Term(key, *(in_terms_of(text, language, notation) for text in entry[language]))
+        Term(key, *(LANGUAGES[language].in_terms_of(text, notation) for text in entry[language]))
         for key, entry in _entries().items()
         if notation.form in entry.get("forms", [notation.form])
     )

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from app.explain.notation import Notation
+from app.explain.terms import with_terms
 from app.model.errors import N_, InputError, excerpt
 
 CATALOGUES = Path(__file__).parent / "locale"
@@ -15,8 +17,12 @@ class Language:
     tag: str
     decimal_mark: str
 
-    def template(self, message: str) -> str:
-        return message if self.code == "en" else catalogue(self.tag).get(message, message)
+    def template(self, message: str, notation: Notation | None = None) -> str:
+        """The message in this language and in the notation's terms, with its placeholders still to fill."""
+        return self.in_terms_of(message if self.code == "en" else catalogue(self.tag).get(message, message), notation)
+
+    def in_terms_of(self, text: str, notation: Notation | None) -> str:
+        return with_terms(text, _folder(self.tag), notation)
 
     def say(self, message: str, /, **about: object) -> str:
         return self.template(message).format(**about)
@@ -39,12 +45,17 @@ LANGUAGES = {"pt": PORTUGUESE, "en": ENGLISH}
 
 
 @cache
+def _folder(tag: str) -> Path:
+    return CATALOGUES / tag.replace("-", "_")
+
+
+@cache
 def catalogue(tag: str) -> dict[str, str]:
     # Babel is slow to import, and English needs none of it.
     from babel.messages.pofile import read_po
 
     messages: dict[str, str] = {}
-    for path in sorted((CATALOGUES / tag.replace("-", "_")).glob("*.po")):
+    for path in sorted(_folder(tag).glob("*.po")):
         with path.open("rb") as file:
             messages |= {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
     return messages

@@ -10,7 +10,6 @@ from app.explain.language import Language
 from app.explain.maths import NEGATIVE, Math, Numeral, Sign, Symbol, Token, numeral, sign
 from app.explain.notation import Notation
 from app.explain.numerals import decimal, symbol
-from app.explain.terms import in_terms_of
 from app.methods.dialogue import AnyMethod
 from app.model.lazy import cached_property
 from app.model.names import Namer
@@ -50,8 +49,7 @@ class Style:
         """A catalogue message, in this course's terms, with its placeholders filled."""
         line: list[str | Math] = []
         if (pieces := self._said.get(message)) is None:
-            template = in_terms_of(self.language.template(message), self.language.code, self.notation)
-            pieces = self._said[message] = _pieces(template)
+            pieces = self._said[message] = _pieces(self.language.template(message, self.notation))
         for text, name in pieces:
             if text:
                 line.append(text)

@@ -1,79 +1,43 @@
-"""Each course's own terms. Messages say "tableau", "reduced cost" and "viável"; a notation swaps them here."""
+"""Each course's own terms.
+
+A message marks a word that courses differ on as `{-tableau}`, and words that agree with it as `{-tableau:o|a}`, the
+masculine first. Each language's `terms.toml` says what the term becomes under a notation's settings. Where it says
+nothing, the term stays as it is written.
+"""
 
 import re
-from functools import lru_cache
+import tomllib
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
 
 from app.explain.notation import Notation
 
-# What may stand before or after "tableau" in a Portuguese message, and its feminine.
-FEMININE = {
-    **{word: word[:-1] + "a" for word in ("o", "no", "do", "pelo", "novo", "próximo", "último", "primeiro", "mesmo")},
-    **{word: word[:-1] + "a" for word in ("este", "neste", "deste", "esse", "nesse", "desse", "outro", "ótimo")},
-    **{"um": "uma", "num": "numa", "ao": "à", "seu": "sua", "nenhum": "nenhuma"},
-}
-# Each form's own words, swapped in this order.
-ENGLISH = {
-    "dictionary": {
-        "tableaux": "dictionaries",
-        "tableau": "dictionary",
-        " a reduced cost": " an objective coefficient",
-        "A reduced cost": "An objective coefficient",
-        "reduced cost in the objective row": "coefficient in the objective row",
-        "reduced cost": "objective coefficient",
-    },
-    "matrix": {
-        "tableaux": "bases",
-        "tableau": "basis",
-        "reduced cost": "relative cost",
-        "in the objective row": "among the nonbasic variables",
-    },
-}
-PORTUGUESE = {
-    "dictionary": {"custos reduzidos": "custos", "custo reduzido": "custo"},
-    "matrix": {
-        "custos reduzidos": "custos relativos",
-        "custo reduzido": "custo relativo",
-        "na linha da função objetivo": "entre as variáveis não básicas",
-    },
-}
-NOUNS = {"dictionary": "dicionário", "matrix": "base"}
-_PHRASE = re.compile(rf"\b((?:(?:{'|'.join(FEMININE)}) )*)(tableau)\b((?: é| não é)? ótimo\b)?", re.IGNORECASE)
-_PLACEHOLDER = re.compile(r"(\{\w*\})")
+TERM = re.compile(r"\{-(?P<term>[^{}:]+)(?::(?P<masculine>[^{}|]*)\|(?P<feminine>[^{}|]*))?\}")
 
 
-@lru_cache(maxsize=4096)
-def in_terms_of(template: str, language: str, notation: Notation) -> str:
-    """
-    >>> in_terms_of("No último tableau, {x} é inviável.", "pt", Notation())
-    'Na última tabela, {x} é infactível.'
-    """
-    parts = _PLACEHOLDER.split(template)
-    swap = _portuguese if language == "pt" else _english
-    return "".join(part if i % 2 else swap(part, notation) for i, part in enumerate(parts))
+def with_terms(message: str, folder: Path, notation: Notation | None) -> str:
+    """The message with its terms filled in from a language's folder. Its other placeholders are left."""
+    terms = _terms(folder, notation) if notation else {}
+
+    def fill(match: re.Match[str]) -> str:
+        written = match["term"]
+        chosen = terms.get(written.lower(), written)
+        is_feminine = isinstance(chosen, dict)
+        if match["masculine"] is not None:
+            return match["feminine" if is_feminine else "masculine"]
+        word: str = chosen["feminine"] if is_feminine else chosen
+        return word[0].upper() + word[1:] if written[0].isupper() else word
+
+    return TERM.sub(fill, message) if "{-" in message else message
 
 
-def _english(text: str, notation: Notation) -> str:
-    return _swapped(text, ENGLISH.get(notation.form, {}))
+@lru_cache(maxsize=64)
+def _terms(folder: Path, notation: Notation) -> dict[str, Any]:
+    chosen = (values.get(getattr(notation, setting), {}) for setting, values in _tables(folder).items())
+    return {term: word for table in chosen for term, word in table.items()}
 
 
-def _portuguese(text: str, notation: Notation) -> str:
-    if notation.feasible == "factivel":
-        text = _swapped(text, {"viáve": "factíve", "viabilidade": "factibilidade"})
-    noun = NOUNS.get(notation.form, notation.table)
-    return _PHRASE.sub(lambda match: _phrase(match, noun), _swapped(text, PORTUGUESE.get(notation.form, {})))
-
-
-def _phrase(match: re.Match[str], noun: str) -> str:
-    words = [noun if word.lower() == "tableau" else word.lower() for word in match[0].split(" ")]
-    phrase = " ".join(FEMININE.get(word, word) if noun in ("tabela", "base") else word for word in words)
-    return _capitalised(phrase) if match[0][0].isupper() else phrase
-
-
-def _swapped(text: str, swaps: dict[str, str]) -> str:
-    for old, new in swaps.items():
-        text = text.replace(old, new).replace(_capitalised(old), _capitalised(new))
-    return text
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
+@cache
+def _tables(folder: Path) -> dict[str, Any]:
+    return tomllib.loads((folder / "terms.toml").read_text(encoding="utf-8"))

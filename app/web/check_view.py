@@ -141,7 +141,7 @@ def _board(checked: Checked, number: int) -> ShownBoard:
     style, labels = paper.style(), iter(checked.labels)
     names = {name: style.name(paper.tableau.names[j]) for name, j in paper.columns().items()}
     by_columns, is_dictionary = board.form == "columns", board.form == "dictionary"
-    title = style.say("Tableau {number}", number=number)
+    title = style.say("{-Tableau} {number}", number=number)
     rhs = style.math(1) if by_columns else style.fresh("bβ")
     rules = [(n is None and not board.rhs_left) or i == 0 or (i == 1 and board.rhs_left) for i, n in enumerate(columns)]
     head = [

@@ -32,7 +32,7 @@ TITLES = {
 LABELS = {
     "objective": (N_("Objective row"), N_("On top"), N_("At the bottom")),
     "rhs": (N_("Right-hand side"), N_("On the right"), N_("On the left")),
-    "costs": (N_("Reduced costs"), "cⱼ − zⱼ", "zⱼ − cⱼ", N_("With the basic costs")),
+    "costs": (N_("{-Reduced costs}"), "cⱼ − zⱼ", "zⱼ − cⱼ", N_("With the basic costs")),
     "sense": (N_("A maximum"), N_("Becomes a minimum"), N_("Stays a maximum")),
     "corner": (N_("The corner holds"), "−z", "z"),
     "rows": (N_("Row numbers"), N_("From 1, as printed"), N_("The objective is row 0")),

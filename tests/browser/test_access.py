@@ -41,7 +41,7 @@ STATES += MORE_STATES if IS_THOROUGH else []
 
 
 def faults(page):
-    """In the light theme on a desktop, and in the dark on a phone, with everything unfolded but the notation's panel."""
+    """In the light theme at a desk, and in the dark on a phone, with everything unfolded but the notation's panel."""
     page.evaluate(AXE)
     page.evaluate("document.querySelectorAll('details:not(#picker)').forEach((fold) => (fold.open = true))")
     found = []

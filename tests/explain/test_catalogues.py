@@ -1,14 +1,16 @@
 """Every message exists in Portuguese, once, with the same placeholders."""
 
 import re
+import tomllib
 from collections import Counter
 from string import Formatter
 
+import pytest
 from babel.messages.pofile import read_po
 
-from app.explain.language import CATALOGUES, PORTUGUESE, catalogue
+from app.explain.language import CATALOGUES, ENGLISH, LANGUAGES, PORTUGUESE, catalogue
 from app.explain.notation import Notation
-from app.explain.terms import FEMININE, in_terms_of
+from app.explain.terms import TERM
 from tests.messages import ROOT, source_messages
 
 MESSAGES = source_messages()
@@ -16,7 +18,7 @@ TRANSLATIONS = catalogue(PORTUGUESE.tag)
 
 
 def placeholders(text):
-    return {name for _, name, _, _ in Formatter().parse(text) if name}
+    return {name for _, name, _, _ in Formatter().parse(TERM.sub("", text)) if name}
 
 
 def test_messages_are_found_in_code_and_in_templates():
@@ -41,17 +43,38 @@ def test_translations_keep_their_placeholders():
     assert [m for m, text in TRANSLATIONS.items() if placeholders(m) != placeholders(text)] == []
 
 
-def test_the_word_for_a_tableau_can_change_gender_wherever_it_stands():
-    neutral = {"cada", "de", "em", "por", "sem", "qual", "qualquer", "a", "e", "nem", "ou"}
-    wording = [TRANSLATIONS.get(m, "") for m in source_messages(ROOT / "app" / "explain")]
-    before = {word.lower() for text in wording for word in re.findall(r"(\w+) tableau\b", text)}
-    assert before and before <= set(FEMININE) | neutral
+def test_a_term_that_courses_differ_on_is_marked_wherever_a_lesson_says_it():
+    lessons = source_messages(ROOT / "app" / "explain" / "simplex", ROOT / "app" / "practice" / "simplex")
+    # The sensitivity table sets it beside the cost itself, so there it is never called a cost.
+    del lessons["reduced cost"]
+    unmarked = (TERM.sub("", text) for message in lessons for text in (message, TRANSLATIONS[message]))
+    pattern = r"(?<!\{)(tableau\b|reduced cost|viáve|viabilidade|custos? reduzido)"
+    assert [text for text in unmarked if re.search(pattern, text, re.IGNORECASE)] == []
 
 
-def test_terms_follow_the_notation():
-    said = "Este tableau é ótimo, e o ponto do {tableau} é viável."
-    assert in_terms_of(said, "pt", Notation()) == "Esta tabela é ótima, e o ponto do {tableau} é factível."
-    assert in_terms_of(said, "pt", Notation(table="quadro", feasible="viavel")).startswith("Este quadro é ótimo")
-    assert in_terms_of("Find a reduced cost in the tableau.", "en", Notation("dictionary")) == (
-        "Find an objective coefficient in the dictionary."
-    )
+@pytest.mark.parametrize("language", LANGUAGES.values())
+def test_every_marked_term_is_in_the_table_of_its_language(language):
+    tables = tomllib.loads((CATALOGUES / language.tag.replace("-", "_") / "terms.toml").read_text("utf-8"))
+    known = {term for values in tables.values() for table in values.values() for term in table}
+    texts = MESSAGES if language is ENGLISH else catalogue(language.tag).values()
+    assert {match["term"].lower() for text in texts for match in TERM.finditer(text)} == known
+
+
+@pytest.mark.parametrize(
+    ("notation", "said"),
+    [
+        (None, "Este tableau é ótimo: {x} é viável."),
+        (Notation(), "Esta tabela é ótima: {x} é factível."),
+        (Notation(table="quadro", feasible="viavel"), "Este quadro é ótimo: {x} é viável."),
+        (Notation("dictionary"), "Este dicionário é ótimo: {x} é factível."),
+        (Notation("matrix", table="quadro"), "Esta base é ótima: {x} é factível."),
+    ],
+)
+def test_terms_follow_the_notation_and_words_agree_with_them(notation, said):
+    marked = "{-tableau:Este|Esta} {-tableau} é {-tableau:ótimo|ótima}: {x} é {-viável}."
+    assert PORTUGUESE.in_terms_of(marked, notation) == said
+
+
+def test_a_term_keeps_its_capital():
+    said = ENGLISH.template("{-A reduced cost} is in the {-tableau}.", Notation("dictionary"))
+    assert said == "An objective coefficient is in the dictionary."

@@ -126,6 +126,6 @@ def _matrix(view: View) -> Blocks:
     head = (_label(style.say("Basis")), _label(style.say("Value")))
     values = [(_basic(view, i), *_gaps(style, [view.rhs(i)])) for i in range(len(tableau.rows))]
     goal = (_label(view.multiple_of_goal(view.sense)), *_gaps(style, [view.state.value * view.sense]))
-    costs = (_label(style.say("Reduced costs")), *_gaps(style, map(view.reduced_cost, range(len(tableau.columns)))))
+    costs = (_label(style.say("{-Reduced costs}")), *_gaps(style, map(view.reduced_cost, range(len(tableau.columns)))))
     grids = ((head, *values, goal), ((Cell(), *_names(view)), costs))
     return _in_place(view), *(Grid("table", rows, 1, 1) for rows in grids)

@@ -68,7 +68,7 @@ def _aim(view: View) -> Line:
         )
     else:
         aim = style.say("The aim is to maximise {z}.", z=z)
-    signs = style.say("Raising a variable improves {z} when its reduced cost is {sign}.", z=z, sign=view.attractive)
+    signs = style.say("Raising a variable improves {z} when its {-reduced cost} is {sign}.", z=z, sign=view.attractive)
     return paragraph(aim, signs).line
 
 

@@ -84,7 +84,7 @@ def _pivots(board: MasterView) -> Blocks:
         for block in (Sentence(each.title, "note"), *each.blocks)
     ]
     blocks += [
-        Sentence(style.say("The last tableau"), "note"),
+        Sentence(style.say("The last {-tableau}"), "note"),
         *endings.closing(View(replace(last, chosen=None), style), last.ending),
     ]
     return (Fold(style.say("The subproblem’s pivots"), tuple(blocks)),)

@@ -79,7 +79,7 @@ class RangeTelling:
         if moving.is_cost:
             return style.say(
                 "The point stays, and the objective gains {delta} times {x}. Write {x} in the nonbasic variables, "
-                "and see what that adds to each reduced cost.",
+                "and see what that adds to each {-reduced cost}.",
                 delta=delta,
                 x=style.name(style.problem.names[moving.place]),
             )
@@ -113,7 +113,7 @@ class RangeTelling:
         if self.moving.is_stuck:
             return style.say("This equation and others repeat one another, so it cannot change alone.")
         if self.moving.is_cost:
-            return style.say("The basis stays optimal while no reduced cost invites its variable to enter.")
+            return style.say("The basis stays optimal while no {-reduced cost} invites its variable to enter.")
         return style.say("The basis stays optimal while its solution stays feasible.")
 
     def result(self) -> Line:

@@ -72,7 +72,7 @@ class BasesTeacher(Teacher[BasesState]):
 
     def _criteria(self) -> Line:
         return self.style.say(
-            "A basis is primal feasible if no variable is negative, and dual feasible if no reduced cost is {sign}.",
+            "A basis is primal feasible if no variable is negative, and dual feasible if no {-reduced cost} is {sign}.",
             sign=self.table.view.attractive,
         )
 
@@ -132,7 +132,8 @@ class BasesTeacher(Teacher[BasesState]):
     def _improvable(self, basis: Basis) -> Line:
         style, j = self.style, next(j for j, cost in enumerate(basis.costs) if cost < 0)
         said = style.say(
-            "{basis} is primal feasible, but not dual feasible: the reduced cost of {x} is {cost}, so {x} could enter.",
+            "{basis} is primal feasible, but not dual feasible: the {-reduced cost} of {x} is {cost}, "
+            "so {x} could enter.",
             basis=self.table.name(basis.columns),
             x=self.table.view.name(j),
             cost=self.table.reduced_cost(basis, j),

@@ -40,8 +40,8 @@ class BasesTable:
         description = self.style.text("Every basis, with its primal and dual solutions")
         grid = Grid("table", tuple(rows), 1, 1, (), (primal, dual), description)
         key = self.style.say(
-            "On the left is the primal solution, with its value. On the right are the dual values, and the reduced "
-            "costs of the nonbasic variables, in order."
+            "On the left is the primal solution, with its value. On the right are the dual values, "
+            "and the {-reduced costs} of the nonbasic variables, in order."
         )
         return grid, Sentence(key, "note")
 

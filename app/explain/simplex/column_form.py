@@ -68,7 +68,7 @@ class ColumnGrid:
             rules.append(len(rows))
             rows += part
         divides = (1, 2, *[2 + len(self.order)] * bool(self.focus.beside))
-        return Grid("tableau", tuple(rows), 1, 1, tuple(rules), divides, self.style.text("Simplex tableau"))
+        return Grid("tableau", tuple(rows), 1, 1, tuple(rules), divides, self.style.text("Simplex {-tableau}"))
 
     def row(self, label: Cell, first: Cell, cells: Iterable[Cell], note: Cell | None = None) -> Row:
         return (label, first, *cells, *[note or Cell()] * bool(self.focus.beside))

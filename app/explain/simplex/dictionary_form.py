@@ -37,7 +37,7 @@ def _grid(view: View, focus: Focus) -> Grid:
         rows.insert(0, [*[Cell()] * (len(objective) - 1), Cell(focus.beside.title, ("faint", "left"))])
     rule = ((1 if on_top else len(body)) + bool(focus.beside),) if body else ()
     margin = (len(rows[0]) - 1,) if focus.beside else ()
-    return Grid("system", tuple(map(tuple, rows)), 0, 2, rule, margin, view.style.text("Simplex tableau"))
+    return Grid("system", tuple(map(tuple, rows)), 0, 2, rule, margin, view.style.text("Simplex {-tableau}"))
 
 
 def pivot(step: Pivot, row: int, style: Style) -> Blocks:

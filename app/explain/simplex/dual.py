@@ -89,19 +89,19 @@ class DualTeacher(SimplexTeacher):
         if row is None:
             return self._leaving_hints()
         idea = style.say(
-            "The variable that enters must bring {y} back to {bound}, and spoil the sign of no reduced cost.",
+            "The variable that enters must bring {y} back to {bound}, and spoil the sign of no {-reduced cost}.",
             y=view.basic(row),
             bound=dual_reasons.target(view, row),
         )
         ratios = style.say(
-            "Compare the ratios, now shown: each is the size of the reduced cost over the size of that coefficient. "
+            "Compare the ratios, now shown: each is the size of the {-reduced cost} over the size of that coefficient. "
             "If there is none, nothing can mend the row."
         )
         return idea, joined(dual_reasons.where_to_look(view, row), ratios)
 
     def _leaving_hints(self) -> tuple[Line, Line]:
         style = self.style
-        idea = style.say("The reduced costs already have the right signs. What may be missing is a feasible point.")
+        idea = style.say("The {-reduced costs} already have the right signs. What may be missing is a feasible point.")
         if self.state.tableau.has_bounds:
             where = style.say("Compare the value of each basic variable with its bounds.")
         else:

@@ -52,7 +52,7 @@ def stopped_early(view: View, _: int) -> Line:
     said = view.style.say("Not yet: {fault}, so this point is not feasible.", fault=dual_reasons.fault(view, row))
     if not view.state.has_objective:
         return said
-    return joined(said, view.style.say("In the dual simplex the reduced costs look optimal at every step."))
+    return joined(said, view.style.say("In the dual simplex the {-reduced costs} look optimal at every step."))
 
 
 def depends_on_m(view: View, _: int) -> Line:
@@ -82,7 +82,7 @@ def not_unbounded(view: View, _: int) -> Line:
 def not_infeasible(view: View, _: int) -> Line:
     style, row = view.style, _violated_row(view)
     if row is None:
-        return joined(dual_reasons.all_rows_hold(view), style.say("So this very tableau gives a feasible point."))
+        return joined(dual_reasons.all_rows_hold(view), style.say("So this very {-tableau} gives a feasible point."))
     j = dual_ratios.candidates(view.state, row)[0].column
     return style.say(
         "{fault}, but {x}, with the coefficient {entry} in that row, can bring it back. "
@@ -139,7 +139,7 @@ def not_minimum_ratio(view: View, j: int) -> Line:
     else:
         said = style.say("{x} has ratio {ratio}, but {y} has ratio 0, and that counts too.", **about)
     harm = style.say(
-        "If {x} entered, the reduced cost of {y} would go from {old} to {new}, "
+        "If {x} entered, the {-reduced cost} of {y} would go from {old} to {new}, "
         "and the basis would no longer be dual feasible.",
         old=view.reduced_cost(least.column),
         new=_pivoted(view, j).reduced_cost(least.column),

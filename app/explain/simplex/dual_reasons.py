@@ -84,7 +84,7 @@ def entering(view: View, row: int, j: int) -> Line:
         )
     first = style.say(
         "{x} enters: of the variables that can bring {y} back to {bound}, it has the smallest ratio, {ratio}, "
-        "so no reduced cost takes the wrong sign.",
+        "so no {-reduced cost} takes the wrong sign.",
         ratio=taken.ratio,
         **about,
     )
@@ -96,7 +96,7 @@ def _tie(view: View, row: int, taken: Candidate, tied: list[Candidate]) -> Line:
     if len(tied) == 1 or pick is None:
         return ()
     others = style.listed(view.name(other.column) for other in tied if other != taken)
-    tie = style.say("It ties with {others}, which leaves a reduced cost of 0 outside the basis.", others=others)
+    tie = style.say("It ties with {others}, which leaves {-a reduced cost} of 0 outside the basis.", others=others)
     if pick != taken:
         return joined(tie, other_pick(view, view.name(pick.column)))
     if view.state.active_rule == "lexicographic":
@@ -115,7 +115,7 @@ def optimal(view: View) -> Line:
     if not state.has_objective:
         said = style.say("This basic solution is feasible, and there is no objective to improve.")
     elif state.m_slack is not None:
-        said = style.say("{value} does not depend on M, so the tableau is optimal.", value=view.objective_value)
+        said = style.say("{value} does not depend on M, so the {-tableau} is optimal.", value=view.objective_value)
     else:
         said = style.say("The basis is both feasible and dual feasible, so it is optimal.")
     return joined(all_rows_hold(view), said)

@@ -38,21 +38,21 @@ def _row(step: Pivot) -> int:
 def _dual_feasible(step: DualFeasible, style: Style) -> Section:
     view = View(step.state, style)
     if not step.state.has_objective:
-        first = style.say("With no objective, every reduced cost is 0, so any basis is dual feasible.")
+        first = style.say("With no objective, every {-reduced cost} is 0, so any basis is dual feasible.")
     elif view.tableau.has_bounds:
         first = style.say(
             "No nonbasic variable can leave its bound in a direction that improves {z}: the basis is dual feasible.",
             z=view.goal,
         )
     else:
-        first = style.say("No reduced cost is {sign}: the basis is dual feasible.", sign=view.attractive)
+        first = style.say("No {-reduced cost} is {sign}: the basis is dual feasible.", sign=view.attractive)
     plan = style.say("The dual simplex keeps it so, and pivots until the basic solution is feasible too.")
     return Section(style.say("A dual feasible start"), (paragraph(first, plan),))
 
 
 def _not_dual_feasible(view: View, columns: list[int]) -> Line:
     return view.style.say(
-        "The starting basis is not dual feasible: the reduced cost has the wrong sign for {names}.",
+        "The starting basis is not dual feasible: the {-reduced cost} has the wrong sign for {names}.",
         names=view.style.listed(map(view.name, columns)),
     )
 
@@ -94,7 +94,8 @@ def _constraint_added(step: ConstraintAdded, style: Style) -> Section:
 def _constraint_pivot(step: ConstraintPivot, style: Style) -> Section:
     view = View(step.state, style)
     why = style.say(
-        "{x} enters in the artificial row: of the reduced costs with the wrong sign, none is larger in size than its "
+        "{x} enters in the artificial row: of the {-reduced costs} with the wrong sign, "
+        "none is larger in size than its "
         "{cost}. So this one pivot mends them all, and the basis becomes dual feasible.",
         x=view.name(step.entering),
         cost=view.reduced_cost(step.entering),
@@ -105,7 +106,7 @@ def _constraint_pivot(step: ConstraintPivot, style: Style) -> Section:
 def _release_pivot(step: ReleasePivot, style: Style) -> Section:
     view = View(step.state, style)
     why = style.say(
-        "The point still depends on M, but the reduced cost of {a} is 0, so it can enter without changing {z}. "
+        "The point still depends on M, but the {-reduced cost} of {a} is 0, so it can enter without changing {z}. "
         "As it grows, {y} is the first to reach a bound, and leaves. That takes M out of the solution.",
         a=view.name(step.entering),
         y=view.name(step.leaving),
@@ -135,7 +136,7 @@ def _not_lexicographic(step: NotLexicographic, style: Style) -> Section:
     view = View(step.state, style)
     news = style.say(
         "The lexicographic rule is sure to end when every column starts lexicographically positive. "
-        "That fails for {names}: the reduced cost is 0, and the first entry that is not 0 has the wrong sign. "
+        "That fails for {names}: the {-reduced cost} is 0, and the first entry that is not 0 has the wrong sign. "
         "The rule is used all the same, and if a basis ever comes back, Bland’s rule takes over.",
         names=style.listed(map(view.name, dual_ratios.lexicographically_negative(step.state))),
     )

@@ -29,11 +29,11 @@ def optimal(view: View) -> Line:
         return style.say("{value}, and a sum of artificial variables cannot be lower.", value=view.objective_value)
     if view.tableau.has_bounds:
         return style.say(
-            "No nonbasic variable can leave its bound in a direction that improves {z}: the tableau is optimal.",
+            "No nonbasic variable can leave its bound in a direction that improves {z}: the {-tableau} is optimal.",
             z=view.goal,
         )
     return style.say(
-        "No reduced cost is {sign}, so no variable can improve {z}: the tableau is optimal.",
+        "No {-reduced cost} is {sign}, so no variable can improve {z}: the {-tableau} is optimal.",
         sign=view.attractive,
         z=view.goal,
     )
@@ -47,7 +47,7 @@ def idle_columns(view: View) -> Line:
     lines = []
     if others := [view.name(j) for j in idle if j not in halves]:
         said = view.style.say(
-            "Outside the basis, the reduced cost is 0 for {names}: there may be other optima, "
+            "Outside the basis, the {-reduced cost} is 0 for {names}: there may be other optima, "
             "if a step along such a column moves the point.",
             names=view.style.listed(others),
         )
@@ -93,7 +93,7 @@ def hopeless(view: View) -> Line:
     if not (tempting := [view.name(j) for j in ratios.improving(view.state)]):
         return said
     aside = view.style.say(
-        "Bringing in {names} would not help: there is no M in the reduced cost, so that sum would stay as it is.",
+        "Bringing in {names} would not help: there is no M in the {-reduced cost}, so that sum would stay as it is.",
         names=view.style.listed(tempting),
     )
     return joined(said, aside)

@@ -126,7 +126,7 @@ def _costs(view: View, focus: Focus, order: list[int]) -> Grid:
     price = style.math(_dual(style), _column(view, "j"))
     title = style.math(C_J, "-", price) if view.row_sign == view.sense else style.math(price, "-", C_J)
     costs = [Cell((style.number(view.reduced_cost(j)),), focus.marks(None, j), cell_id(None, names[j])) for j in order]
-    rows = [(Cell(style.say("Reduced costs"), ("faint", "left")), *head), (Cell((title,), ("left",)), *costs)]
+    rows = [(Cell(style.say("{-Reduced costs}"), ("faint", "left")), *head), (Cell((title,), ("left",)), *costs)]
     if row is not None and (focus.below or not focus.beside):
         basic, entries = view.tableau.basic(row).name, view.tableau.rows[row]
         title = style.math(Symbol("e", str(row + 1), "T"), INVERSE, _column(view, "j"))
@@ -134,7 +134,7 @@ def _costs(view: View, focus: Focus, order: list[int]) -> Grid:
         rows.append((Cell((title,), ("left", "band")), *cells))
     if focus.below:
         rows.append((Cell(focus.below.title, ("faint", "left")), *map(focus.below.cell, order)))
-    return Grid("table", tuple(rows), 1, 1, description=style.text("Reduced costs"))
+    return Grid("table", tuple(rows), 1, 1, description=style.text("{-Reduced costs}"))
 
 
 def _dual(style: Style) -> Symbol:

@@ -64,7 +64,7 @@ def _no_gain(view: View, j: int) -> Line:
 def not_improving(view: View, j: int) -> Line:
     if view.tableau.has_bounds:
         return _no_gain(view, j)
-    return joined(_no_gain(view, j), view.style.say("Look for a {sign} reduced cost.", sign=view.attractive))
+    return joined(_no_gain(view, j), view.style.say("Look for a {sign} {-reduced cost}.", sign=view.attractive))
 
 
 @explains(CommonMistake.MISSED_OPTIMUM)
@@ -136,7 +136,7 @@ def not_infeasible(view: View, _: int) -> Line:
     style, state = view.style, view.state
     if state.is_feasible:
         solution = phases.basic_solution(view) or style.point(view.tableau.point())
-        return style.say("This very tableau gives a feasible point: it has {solution}.", solution=solution)
+        return style.say("This very {-tableau} gives a feasible point: it has {solution}.", solution=solution)
     if state.stage == "artificial-in":
         return style.say(
             "This basis has {values}, but another may be feasible. Phase one will tell.", values=_violations(view)

@@ -113,11 +113,11 @@ class PrimalTeacher(SimplexTeacher):
         idea = style.say("A nonbasic variable is worth bringing in if moving it improves {z}.", z=view.goal)
         if view.tableau.has_bounds:
             where = style.say(
-                "Look for a {sign} reduced cost on a variable that can rise, or the opposite on one that can fall.",
+                "Look for a {sign} {-reduced cost} on a variable that can rise, or the opposite on one that can fall.",
                 sign=view.attractive,
             )
         else:
-            where = style.say("Look for a {sign} reduced cost in the objective row.", sign=view.attractive)
+            where = style.say("Look for a {sign} {-reduced cost in the objective row}.", sign=view.attractive)
         if self.state.stage == "primal":
             return idea, style.say("{where} If there is none, nothing can improve.", where=where)
         return idea, style.say("{where} Check too whether the artificial variables are all 0.", where=where)

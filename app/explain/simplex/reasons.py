@@ -26,7 +26,7 @@ def other_pick(view: View, pick: Math) -> Line:
 def attraction(view: View, j: int) -> Line:
     """A clause: a column's reduced cost, and what it means."""
     cost, effect = view.reduced_cost(j), view.effect(j, free_way(view, j))
-    return view.style.say("its reduced cost is {cost}, so {effect}", cost=cost, effect=effect)
+    return view.style.say("its {-reduced cost} is {cost}, so {effect}", cost=cost, effect=effect)
 
 
 def free_way(view: View, j: int) -> int:

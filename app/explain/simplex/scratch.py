@@ -149,7 +149,7 @@ def _spoilt_costs(after: View) -> dict[Place, Line]:
     if not spoilt:
         return {}
     said = after.style.say(
-        "The reduced cost of {x} is now {cost}, which has the wrong sign: the basis is no longer dual feasible.",
+        "The {-reduced cost} of {x} is now {cost}, which has the wrong sign: the basis is no longer dual feasible.",
         x=after.name(spoilt[0]),
         cost=after.reduced_cost(spoilt[0]),
     )

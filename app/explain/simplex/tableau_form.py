@@ -115,7 +115,7 @@ class TableauGrid:
         stub, width = 2 + self.business, len(self.names)
         divide = stub + 1 if self.notation.rhs == "left" else stub + width
         margin = (stub + width + 1,) if self.focus.beside else ()
-        description = self.style.text("Simplex tableau")
+        description = self.style.text("Simplex {-tableau}")
         return Grid("tableau", tuple(rows), len(head), stub, tuple(rules[1:]), (stub, divide, *margin), description)
 
     def row(

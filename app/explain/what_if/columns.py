@@ -65,7 +65,7 @@ def new_costs(step: Changed, style: Style) -> Blocks:
     if all(tableau.columns[j].cost == final.columns[j].cost for j in tableau.basis):
         lead = style.sentence("No basic variable’s cost has changed, so only the columns with a new cost are affected.")
         return lead, *_priced(view, [j for j in tableau.nonbasic if tableau.columns[j].cost != final.columns[j].cost])
-    lead = style.sentence("A basic variable’s cost has changed, and every reduced cost depends on it.")
+    lead = style.sentence("A basic variable’s cost has changed, and every {-reduced cost} depends on it.")
     value = style.sentence("The point is the same, and now gives {value}.", value=view.objective_value)
     return lead, *_priced(view, tableau.nonbasic), value
 
@@ -114,7 +114,7 @@ def _priced(view: View, columns: Sequence[int]) -> Blocks:
         lines.append(style.math(view.name(j), ":", difference(own, others), "=", view.reduced_cost(j)))
     rule = difference(Math((Symbol("c", "j"),)), style.math(BASIC_COSTS, INVERSE, Symbol("a", "j")))
     lead = style.sentence(
-        "A reduced cost is {rule}. In {z}, the basic variables’ costs are {costs}, so:",
+        "{-A reduced cost} is {rule}. In {z}, the basic variables’ costs are {costs}, so:",
         rule=rule,
         z=view.multiple_of_goal(view.sense),
         costs=style.math(BASIC_COSTS, "=", style.vector(basic)),

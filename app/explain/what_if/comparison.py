@@ -18,7 +18,7 @@ def _optimal(outcome: NowOptimal, style: Style) -> Verdict:
     if before.pivots:
         basis = style.say("Iterations since the change: {count}.", count=before.pivots)
     else:
-        basis = style.say("The tableau was still optimal, so no iteration was needed.")
+        basis = style.say("The {-tableau} was still optimal, so no iteration was needed.")
     return _with(outcome, (paragraph(_difference(before, point, style), basis), _table(before, point, style)), style)
 
 

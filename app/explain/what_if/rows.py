@@ -32,8 +32,9 @@ def new_constraint(step: Changed, style: Style) -> Blocks:
         )
     elif len(tableau.rows) > len(final.rows):
         last = style.sentence(
-            "The old optimum already meets it. {x} has the least ratio of reduced cost to coefficient, in absolute "
-            "value, so a pivot on it gives the new row a basic variable, moves nothing, and keeps the tableau optimal.",
+            "The old optimum already meets it. {x} has the least ratio of {-reduced cost} to coefficient, in absolute "
+            "value, so a pivot on it gives the new row a basic variable, moves nothing, "
+            "and keeps the {-tableau} optimal.",
             x=view.basic(len(final.rows)),
         )
     else:

@@ -27,7 +27,7 @@ def _recalled(step: Recalled, style: Style) -> Section:
 def _changed(step: Changed, style: Style) -> Section:
     why = _why(step, style)
     blocks = (Sentence(described(step.change, step.before.form.problem, style)), *_entering(step, style), Sentence(why))
-    return Section(style.say("How the change affects the tableau"), blocks, why)
+    return Section(style.say("How the change affects the {-tableau}"), blocks, why)
 
 
 def _entering(step: Changed, style: Style) -> Blocks:
@@ -54,20 +54,20 @@ def _why(step: Changed, style: Style) -> Line:
         )
     if step.resumed == "phase-one":
         return style.say(
-            "The basic solution is no longer feasible, so the primal simplex cannot start, and a reduced cost now "
+            "The basic solution is no longer feasible, so the primal simplex cannot start, and {-a reduced cost} now "
             "promises a gain, so neither can the dual. A phase one must come first."
         )
     if step.resumed == "primal":
         grounds = style.say("The basic solution is still feasible, which is what the primal simplex needs.")
         if ratios.improving(step.state):
             rest = style.say(
-                "But {z} can improve again, so the tableau is no longer optimal: we go on with the primal simplex.",
+                "But {z} can improve again, so the {-tableau} is no longer optimal: we go on with the primal simplex.",
                 z=view.goal,
             )
         else:
-            rest = style.say("Only a reduced cost could have spoilt the optimum: see whether one has.")
+            rest = style.say("Only {-a reduced cost} could have spoilt the optimum: see whether one has.")
         return joined(grounds, rest)
-    grounds = style.say("The reduced costs still pass the test of optimality, which is what the dual simplex needs.")
+    grounds = style.say("The {-reduced costs} still pass the test of optimality, which is what the dual simplex needs.")
     if view.tableau.violated_rows():
         rest = style.say(
             "But the basic solution is no longer feasible, which rules out the primal: we go on with the dual simplex."

@@ -18,7 +18,7 @@ _ASCII = str.maketrans({"−": "-", "′": "'"})
 def first_board(method: AnyMethod, style: Style, blank: bool = False) -> str:
     states = [step.state for step in method.start()[1] if isinstance(step, TableauStep)]
     if not states or not states[0].tableau.rows:
-        raise InputError("not-applicable", N_("This problem is settled without any tableau."))
+        raise InputError("not-applicable", N_("This problem is settled without any {-tableau}."))
     return written(next((state for state in states if state.stage == "artificial-in"), states[0]), style, blank)
 
 

@@ -74,7 +74,7 @@ def _on_exact_numbers(paper: Paper, entering: int, leaving: int, method: AnyMeth
         and _finds_another_optimum(paper, entering, leaving)
     ):
         said = style.say(
-            "The tableau was optimal already. {x} enters at no cost, so the next one is optimal too.",
+            "The {-tableau} was optimal already. {x} enters at no cost, so the next one is optimal too.",
             x=style.name(x.name),
         )
         return Remark("allowed", said)

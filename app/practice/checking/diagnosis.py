@@ -91,7 +91,7 @@ def _unpriced(comparison: BoardComparison, left: Marks, followed: Followed | Non
             _settle(left, row)
             said = paper.style().say(
                 "The objective row holds the costs as they are. Before any pivot, clear those of the basic variables "
-                "with their rows: each must have a reduced cost of 0."
+                "with their rows: each must have {-a reduced cost} of 0."
             )
             yield Remark("wrong", said, PricingSlip.NOT_PRICED_OUT)
 

@@ -49,7 +49,7 @@ def _conventions(before: Paper | None, paper: Paper, role: Role) -> Iterator[Lin
     view = View(paper.state(paper.stage_of(role)), style)
     if entries := new.get((role, "objective", "entries")):
         yield style.say(
-            "Your convention, kept from here on: a {sign} reduced cost improves {z}.",
+            "Your convention, kept from here on: a {sign} {-reduced cost} improves {z}.",
             sign=style.sign_word(-entries),
             z=view.goal,
         )

@@ -43,7 +43,9 @@ def opening(
             )
         )
     if board.form != "tableau" and not board.resting and any(c.lower != 0 or c.upper is not None for c in form.columns):
-        raise Lost(style.say("It does not show at which bound each variable sits. Give the tableau, with its values."))
+        raise Lost(
+            style.say("It does not show at which bound each variable sits. Give the {-tableau}, with its values.")
+        )
     own = _own_names(form, board)
     tries = [
         (Comparer(paper, board, labels, paper.tableau, sets_up=sets_up).compare(), labels)
@@ -74,7 +76,7 @@ def _with_artificial_constraint(
     row, *others = (row for row in board.body if row.cells[None].value.m)
     slack = key(row.label) or next(iter(board.unit_columns(row)[-1:]), "")
     if others or not slack or row.cells[None].value.m != 1 or len(board.body) == 1:
-        raise Lost(setting.style.say("It has M among its values. Start with the tableau that adds the row with M."))
+        raise Lost(setting.style.say("It has M among its values. Start with the {-tableau} that adds the row with M."))
     rows = (replace(r, cells={n: c for n, c in r.cells.items() if n != slack}) for r in board.rows if r is not row)
     names = {name: spelt for name, spelt in board.names.items() if name != slack}
     comparison, labels = opening(setting, replace(board, names=names, rows=tuple(rows)), at_upper, sets_up=False)

@@ -105,7 +105,7 @@ class Review:
         )
 
     def _within(self, number: int) -> Line:
-        return self.style.say("in tableau {number}", number=number)
+        return self.style.say("in {-tableau} {number}", number=number)
 
     def _findings(self) -> Line:
         style, mistakes = self.style, self.mistakes

@@ -40,10 +40,10 @@ def misstated(paper: Paper, stated: tuple[list[int], list[int]], move: tuple[int
     style, names = paper.style(), paper.tableau.names
     if stated[0] and move[0] not in stated[0]:
         about = {"said": style.name(names[stated[0][0]]), "x": style.name(names[move[0]])}
-        return style.say("You marked or wrote that {said} enters, but the next tableau brings in {x}.", **about)
+        return style.say("You marked or wrote that {said} enters, but the next {-tableau} brings in {x}.", **about)
     if stated[1] and move[1] not in stated[1] and move[0] != move[1]:
         about = {"said": style.name(names[stated[1][0]]), "x": style.name(names[move[1]])}
-        return style.say("You marked or wrote that {said} leaves, but the next tableau takes out {x}.", **about)
+        return style.say("You marked or wrote that {said} leaves, but the next {-tableau} takes out {x}.", **about)
     return ()
 
 

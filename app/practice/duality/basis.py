@@ -20,8 +20,8 @@ from app.practice.sheet import Sheet
 
 
 class BasisSlip(Mistake):
-    REDUCED_COST_REVERSED = "reduced-cost-reversed", N_("Reduced cost subtracted the wrong way round"), "pricing"
-    OWN_COST_LEFT_OUT = "own-cost-left-out", N_("Own cost left out of a reduced cost"), "pricing"
+    REDUCED_COST_REVERSED = "reduced-cost-reversed", N_("{-Reduced cost} subtracted the wrong way round"), "pricing"
+    OWN_COST_LEFT_OUT = "own-cost-left-out", N_("Own cost left out of {-a reduced cost}"), "pricing"
     OTHER_SENSE_TEST = "other-sense-test", N_("Optimality test of the other sense"), "pricing"
 
 

@@ -89,7 +89,7 @@ class RangeRates(RangeDrill):
             for each in told.watched
         )
         title = (
-            style.say("How does each reduced cost change?")
+            style.say("How does each {-reduced cost} change?")
             if is_cost
             else style.say("How do the basic variables change?")
         )
@@ -161,7 +161,7 @@ class RangeEnds(RangeDrill):
 
         entries = () if self.moving.is_stuck else tuple(map(told.entry, told.watched))
         lead = (
-            style.sentence("Each reduced cost is now:")
+            style.sentence("Each {-reduced cost} is now:")
             if self.moving.is_cost
             else style.sentence("The basic variables are now:")
         )

@@ -22,7 +22,7 @@ def fate_mistake(mistake: str, found: NodeResult, view: View) -> Line:
             return joined(style.say("This relaxation has no point and no bound to go by."), why)
         case CommonMistake.MISSED_UNBOUNDEDNESS:
             assert ending.column is not None
-            return joined(style.say("This tableau is not optimal."), endings.ray(view, ending.column))
+            return joined(style.say("This {-tableau} is not optimal."), endings.ray(view, ending.column))
         case CommonMistake.NOT_INFEASIBLE:
             return _not_infeasible(found, style)
         case CommonMistake.NOT_UNBOUNDED:

@@ -30,9 +30,9 @@ class SolvedTeacher(SearchTeacher):
         """Where the relaxation has no optimum, that is for the student to read from its tableau."""
         state, style, found = self.state, self.style, self.found
         if found.status in ("infeasible", "unbounded"):
-            stop = paragraph(self.origin, style.say("The simplex stops at this tableau:"))
+            stop = paragraph(self.origin, style.say("The simplex stops at this {-tableau}:"))
             return *standing(state, style), *drawn(state, style), stop, *board(self.view)
-        last = Fold(style.say("The last tableau"), board(self.view))
+        last = Fold(style.say("The last {-tableau}"), board(self.view))
         return *standing(state, style), *drawn(state, style, found), *reasons.result(found, self.origin, style), last
 
 

@@ -45,7 +45,7 @@ def warm_start(branch: Branch | None, style: Style) -> Line:
     if branch is None:
         return ()
     return style.say(
-        "It starts from its parent’s last tableau, which is still dual feasible. "
+        "It starts from its parent’s last {-tableau}, which is still dual feasible. "
         "Only {x} is out of bounds, so the dual simplex takes over.",
         x=style.name(branch.variable),
     )
@@ -88,7 +88,7 @@ def _pivots(work: Steps, number: int, branch: Branch | None, style: Style) -> Bl
         blocks += [Sentence(section.title, "note"), *section.blocks]
     last = work[-1]
     assert isinstance(last, Ended) and last.state.ending is not None
-    blocks.append(Sentence(style.say("The last tableau"), "note"))
+    blocks.append(Sentence(style.say("The last {-tableau}"), "note"))
     blocks += endings.closing(View(replace(last.state, chosen=None), style), last.state.ending)
     return (Fold(style.say("The pivots of {node}", node=label(number, style)), tuple(blocks)),)
 

@@ -110,7 +110,7 @@ def _lexicographic_begins(step: LexicographicBegins, style: Style) -> Section:
 def _tie_pivot(step: TiePivot, style: Style) -> Section:
     view = View(step.state, style)
     why = style.say(
-        "The reduced cost of {x} is 0, and it leads toward an optimum that is lexicographically better. "
+        "The {-reduced cost} of {x} is 0, and it leads toward an optimum that is lexicographically better. "
         "So it enters, and {y} leaves by the ratio test.",
         x=view.name(step.entering),
         y=view.name(step.leaving),

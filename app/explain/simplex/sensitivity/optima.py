@@ -149,7 +149,7 @@ class Optima:
             j = other
         about = {"x": view.name(j), "y": view.name(limit.column), "z": view.goal}
         why = style.say(
-            "At {point}, the reduced cost of {x} is 0, so moving it leaves {z} as it is.",
+            "At {point}, the {-reduced cost} of {x} is 0, so moving it leaves {z} as it is.",
             point=self._place(before),
             **about,
         )
@@ -181,7 +181,7 @@ class Optima:
             return ()
         return tuple(
             Offer(
-                self.style.say("Open the tableau at {point}", point=label),
+                self.style.say("Open the {-tableau} at {point}", point=label),
                 opening_at(self.method, self._view(corner).tableau),
             )
             for label, (_, corner) in zip(self.vertices, self.face.vertices, strict=True)

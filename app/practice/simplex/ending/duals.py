@@ -59,7 +59,7 @@ class Duals:
         if j in tableau.basis:
             return style.say("{x} is basic, so constraint {number} has the dual value 0.", x=view.name(j), number=i + 1)
         return style.say(
-            "The reduced cost of {x} is {cost}: {effect}. One more unit on the right of constraint {number} acts as "
+            "The {-reduced cost} of {x} is {cost}: {effect}. One more unit on the right of constraint {number} acts as "
             "{same}, so it changes {z} by {value}.",
             x=view.name(j),
             cost=view.reduced_cost(j),
@@ -75,7 +75,7 @@ class Duals:
         slacks = {name: j for name, i in self.rows.items() if (j := self.slack(i)) is not None}
         if len(self.rows) > 1:
             line = style.say(
-                "You read the reduced costs of {read}. A constraint’s dual value is in the column of its own slack.",
+                "You read the {-reduced costs} of {read}. A constraint’s dual value is in the column of its own slack.",
                 read=style.listed(map(view.name, self.rows.values())),
             )
             if any(slacks.get(name) != i for name, i in self.rows.items()) and len(slacks) == len(self.rows):
@@ -84,7 +84,7 @@ class Duals:
                     yield Slip(DualValueSlip.DUAL_WRONG_COLUMNS, first, line)
         if any(values := {name: tableau.solution()[j] for name, j in slacks.items()}.values()):
             line = style.say(
-                "Those are the values of {names}. The dual values come from their reduced costs.",
+                "Those are the values of {names}. The dual values come from their {-reduced costs}.",
                 names=style.listed(map(view.name, slacks.values())),
             )
             yield Slip(DualValueSlip.DUAL_IS_SLACK, dict(zip(slacks, values, strict=True)), line)

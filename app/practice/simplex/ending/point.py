@@ -88,7 +88,7 @@ class SolutionReader:
         for costs in (shown, {name: abs(cost) for name, cost in shown.items()}):
             for taken in (costs, *({name: cost} for name, cost in costs.items())):
                 line = style.say(
-                    "You read {typed} from the reduced costs, which are not values. Outside the basis, {values}.",
+                    "You read {typed} from the {-reduced costs}, which are not values. Outside the basis, {values}.",
                     typed=style.point(taken),
                     values=style.point({name: tableau.point()[name] for name in taken}),
                 )
@@ -121,7 +121,7 @@ class SolutionReader:
         style, point = self.view.style, self.view.tableau.point()
         for name, change in self.changes.items():
             line = style.say(
-                "The tableau gives {parts}. That is not yet {x}, since {change}.",
+                "The {-tableau} gives {parts}. That is not yet {x}, since {change}.",
                 parts=style.point({part: point[part] for part in change.parts}),
                 x=style.name(name),
                 change=substituted(change, style),

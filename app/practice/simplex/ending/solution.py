@@ -116,7 +116,7 @@ class Solution(Drill):
         else:
             values = style.say("A basic variable has the value of its row, and a nonbasic one is 0.")
         duals = style.say(
-            "A dual value has the size of the reduced cost of its constraint’s slack. For its sign, ask whether a "
+            "A dual value has the size of the {-reduced cost} of its constraint’s slack. For its sign, ask whether a "
             "larger right-hand side raises {z} or lowers it.",
             z=self.view.goal,
         )

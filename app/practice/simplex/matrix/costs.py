@@ -41,7 +41,7 @@ class RelativeCosts(VectorDrill):
     def question(self) -> tuple[Line, Math, Blocks]:
         style = self.style
         given = style.math(multipliers_name(style), "=", C_B, INVERSE, "=", style.vector(self.multipliers))
-        return style.say("Find the reduced costs"), cost_name(self.view), (Formula((given,)),)
+        return style.say("Find the {-reduced costs}"), cost_name(self.view), (Formula((given,)),)
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         j = self.order[self.place(name)]
@@ -49,7 +49,7 @@ class RelativeCosts(VectorDrill):
         yield dot_product(self.multipliers, column, self.view.cost(j) * self.sign)
 
     def label(self, name: str) -> Line:
-        return self.style.say("the reduced cost of {x}", x=self.style.name(name))
+        return self.style.say("the {-reduced cost} of {x}", x=self.style.name(name))
 
     def working(self, name: str) -> Line:
         style, j = self.style, self.order[self.place(name)]

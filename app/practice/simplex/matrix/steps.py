@@ -182,19 +182,19 @@ class DualStep(StepDrill):
     def given(self) -> Blocks:
         view, style = self.view, self.style
         grid = named_cells(
-            style.text("Reduced costs"),
+            style.text("{-Reduced costs}"),
             map(view.name, self.order),
             _numbers(view, cost_name(view), [view.reduced_cost(j).plain for j in self.order]),
             _numbers(view, row_name(view, self.row), [self.entries[j] for j in self.order]),
         )
         lead = style.sentence(
-            "{fault}. How far can the multipliers move before a reduced cost takes the wrong sign?",
+            "{fault}. How far can the multipliers move before {-a reduced cost} takes the wrong sign?",
             fault=dual_reasons.fault(view, self.row),
         )
         return lead, grid, *positions.table(view)
 
     def idea(self) -> Line:
-        rule = self.style.say("Divide each such reduced cost by its entry, without signs, and take the least.")
+        rule = self.style.say("Divide each such {-reduced cost} by its entry, without signs, and take the least.")
         return joined(dual_reasons.where_to_look(self.view, self.row), rule)
 
     def slips(self) -> Iterator[Slip]:

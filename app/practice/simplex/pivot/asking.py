@@ -37,7 +37,7 @@ def primal_board(view: View, focus: Focus) -> Blocks:
 def bare_grid(view: View) -> Grid:
     grid = primal_board(view, NO_FOCUS)[0]
     assert isinstance(grid, Grid)
-    return replace(grid, description=view.style.text("The next tableau"))
+    return replace(grid, description=view.style.text("The next {-tableau}"))
 
 
 def with_slots(grid: Grid, places: Mapping[str, Place], view: View, sheet: Sheet) -> Grid:

@@ -78,7 +78,9 @@ class NextBoard(PivotDrill):
     def scene(self, sheet: Sheet) -> Scene:
         style = self.style
         title = (
-            style.say("Write the next dictionary") if self.before.is_dictionary else style.say("Write the next tableau")
+            style.say("Write the next dictionary")
+            if self.before.is_dictionary
+            else style.say("Write the next {-tableau}")
         )
         known = Beside(tuple(filter(None, (self.old_board(), self.means()))))
         return Scene(self.stage, title, (known, self.slotted(sheet)))
@@ -101,7 +103,7 @@ class NextBoard(PivotDrill):
         style, view, (row, j) = self.style, self.after, self.places[name]
         if j is None and row is None:
             return (
-                style.say("the value in the objective row")
+                style.say("the value {-in the objective row}")
                 if self.is_tableau
                 else style.say("the objective’s constant")
             )
@@ -114,7 +116,7 @@ class NextBoard(PivotDrill):
             )
         assert j is not None
         if row is None:
-            return style.say("the reduced cost of {x}", x=view.name(j))
+            return style.say("the {-reduced cost} of {x}", x=view.name(j))
         return style.say("the coefficient of {x} in the row of {y}", x=view.name(j), y=view.basic(row))
 
     def working(self, name: str) -> Line:

@@ -38,7 +38,7 @@ def _objective(operations: Operations, terms: list[LineCell]) -> Iterator[Slip]:
     costs = {term.name: -right[term.name] for term in terms if term.place[1] is not None}
     said = style.say(
         "Every sign in your objective row is turned, as in the opposite convention. "
-        "Keep to one: here a {sign} reduced cost improves {z}.",
+        "Keep to one: here a {sign} {-reduced cost} improves {z}.",
         sign=view.attractive,
         z=view.goal,
     )

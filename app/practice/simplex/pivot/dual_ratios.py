@@ -40,7 +40,7 @@ class DualRatios(Ratios):
         return Scene(self.view.stage(), title, (*primal_board(self.view, focus), self.note()))
 
     def idea(self) -> Line:
-        said = self.style.say("Each ratio is the size of the reduced cost over the size of that coefficient.")
+        said = self.style.say("Each ratio is the size of the {-reduced cost} over the size of that coefficient.")
         return joined(dual_reasons.where_to_look(self.view, self.row), said)
 
     def working(self, name: str) -> Line:

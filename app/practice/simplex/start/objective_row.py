@@ -75,7 +75,7 @@ class ObjectiveRow(Drill):
 
     def label(self, name: str) -> Line:
         if name != CORNER:
-            return self.style.say("the entry of {x} in the objective row", x=self.view.name(self.columns[name]))
+            return self.style.say("the entry of {x} {-in the objective row}", x=self.view.name(self.columns[name]))
         if self.pricing.is_tableau:
             return self.style.say("the value of {z}", z=self.view.multiple_of_goal(self.view.corner_sign))
         return self.style.say("the objective’s constant")
