@@ -18,15 +18,14 @@ TERM = re.compile(r"\{-(?P<term>[^{}:]+)(?::(?P<masculine>[^{}|]*)\|(?P<feminine
 
 def with_terms(message: str, folder: Path, notation: Notation | None) -> str:
     """The message with its terms filled in from a language's folder. Its other placeholders are left."""
-    terms = _terms(folder, notation) if notation else {}
+    terms: dict[str, Any] = _terms(folder, notation) if notation else {}
 
     def fill(match: re.Match[str]) -> str:
         written = match["term"]
-        chosen = terms.get(written.lower(), written)
-        is_feminine = isinstance(chosen, dict)
+        chosen: str | dict[str, str] = terms.get(written.lower()) or written
         if match["masculine"] is not None:
-            return match["feminine" if is_feminine else "masculine"]
-        word: str = chosen["feminine"] if is_feminine else chosen
+            return match["feminine" if isinstance(chosen, dict) else "masculine"]
+        word = chosen["feminine"] if isinstance(chosen, dict) else chosen
         return word[0].upper() + word[1:] if written[0].isupper() else word
 
     return TERM.sub(fill, message) if "{-" in message else message

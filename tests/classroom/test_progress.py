@@ -48,7 +48,7 @@ class Work:
         return self
 
     @property
-    def standing(self):
+    def progress(self):
         record = self.session.record
         return exercise_progress(record, self.session.store.log(record.id), self.exercise)
 

@@ -1,6 +1,7 @@
 import pytest
 
 from app.classroom.generator import Recipe, generate
+from app.topics import topic_of
 from tests.generated import FAMILIES
 from tests.site import Student, soup, words
 
@@ -58,7 +59,7 @@ def test_another_like_this_keeps_the_method_rule_and_level(client):
 
 def test_a_method_with_no_family_is_offered_nowhere(client, monkeypatch):
     assert offered(client) == set(FAMILIES)
-    monkeypatch.delitem(FAMILIES, "bases")
+    monkeypatch.setitem(vars(topic_of("bases")), "family", None)
     assert "bases" not in offered(client)
     student = Student(client, method="bases")
     assert student.move(action="finish")["result"]
