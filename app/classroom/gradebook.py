@@ -13,7 +13,7 @@ from sqlalchemy import Engine
 from app.classroom.exercise import Exercise
 from app.classroom.progress import VERSION, ExerciseProgress, cost, exercise_progress
 from app.explain.language import Language
-from app.model import allowance
+from app.model import limits
 from app.model.codec import from_json, to_json
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ONE, ZERO, Q, total
@@ -190,7 +190,7 @@ def _marks(
         if one.session and (one.step != one.cached_step or marks[one.student, one.exercise_id].progress is None)
     ]
     while stale and time.monotonic() < until:
-        allowance.check()
+        limits.check_time()
         batch, stale, fresh = dict(stale[:BATCH]), stale[BATCH:], {}
         with engine.connect() as connection:
             logs = stored.logs(connection, list(batch))
@@ -200,8 +200,7 @@ def _marks(
             fresh[session] = (log[-1].step, to_json(marks[key].progress))
             if time.monotonic() > until:
                 break
-        with allowance.repeatable():
-            stored.cache_standings(engine, fresh)
+        stored.cache_progress(engine, fresh)
     return marks
 
 

@@ -9,7 +9,7 @@ from app.explain.blocks import Blocks, Choice, Line, Section, Tree
 from app.explain.style import Style
 from app.methods.dialogue import Answer, AnyMethod, Judgement, Question, State, Step
 from app.methods.outcomes import Outcome
-from app.model import allowance
+from app.model import limits
 from app.model.dispatch import function_for
 from app.model.lazy import cached_property
 
@@ -106,7 +106,7 @@ def choose_teacher(teachers: Teachers, method: AnyMethod, state: object, style: 
 def narrate(narrators: tuple[Narrator, ...], steps: Iterable[Step], style: Style) -> tuple[Section, ...]:
     sections = []
     for step in steps:
-        allowance.check()
+        limits.check_time()
         if (narrator := function_for(step, narrators)) is None:
             raise LookupError(f"the topic lists no narrator for the step {type(step).__name__}")
         sections.append(narrator(step, style))

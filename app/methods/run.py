@@ -1,18 +1,21 @@
 """The one loop that drives every method: solving is answering each question by the rule."""
 
+import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from app.methods.dialogue import Answer, AnyMethod, Step, Steps
 from app.methods.outcomes import Limit, Outcome, Stopped
-from app.model import allowance, limits
+from app.model import limits
 from app.model.codec import Json, to_json
 from app.model.fortet import as_typed
 from app.model.problem import CLAIMS, Problem
 
 # Past this many numbers a run keeps its records and drops its steps, which hold whole tableaux.
 KEPT_NUMBERS = 60_000
+# A run that is not over at once tends to last long: this many times what it has taken so far.
+STILL_TO_COME = 7
 
 # A question's kind, and the answer that it got.
 Move = tuple[str, Answer]
@@ -54,7 +57,7 @@ class Run:
         return run
 
     def answer(self, kind: str, answer: Answer) -> Steps:
-        allowance.check()
+        limits.check_time()
         self.state, steps = self.method.apply(self.state, answer)
         self.moves.append((kind, answer))
         self._note(steps)
@@ -71,14 +74,15 @@ class Run:
 
     def finish(self) -> None:
         """Plays by the rule to the end, or to a limit."""
+        began = time.thread_time()
         try:
-            with limits.time_limit(limits.SECONDS), allowance.solving():
+            with limits.time_limit(limits.SECONDS):
                 while question := self.method.ask(self.state):
                     # A verdict costs no iteration, so a run of exactly the limit still gets its own.
                     if self.method.effort(self.state) >= limits.ITERATIONS and question.pick not in CLAIMS:
                         self.limit = self.method.counts
                         return
-                    limits.check_time()
+                    limits.check_time(ahead=STILL_TO_COME * (time.thread_time() - began))
                     self.answer(question.kind, question.pick)
         except limits.OutOfTime:
             self.limit = "time"
@@ -122,7 +126,7 @@ class Run:
 
 
 def solve(method: AnyMethod, keep: float = KEPT_NUMBERS) -> tuple[Run, Outcome]:
-    with limits.time_limit(limits.SECONDS), allowance.solving():
+    with limits.time_limit(limits.SECONDS):
         try:
             run = Run.start(method, keep)
         except limits.OutOfTime:

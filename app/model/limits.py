@@ -1,12 +1,11 @@
 """The stated limits on input and on work."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from app.model import allowance
 from app.model.errors import N_, InputError
 
 TEXT_BYTES = 256 * 1024
@@ -42,6 +41,8 @@ SESSION = Size(50, 100)
 SOLVE = Size(300, 300)
 
 _deadline: ContextVar[float] = ContextVar("deadline", default=float("inf"))
+# Whoever runs the work may follow it, and stop it by raising. It is told each `ahead` of `check_time`.
+observer: ContextVar[Callable[[float], None] | None] = ContextVar("observer", default=None)
 
 
 class OutOfTime(Exception):
@@ -62,7 +63,9 @@ def seconds_left() -> float:
     return _deadline.get() - time.monotonic()
 
 
-def check_time() -> None:
+def check_time(ahead: float = 0.0) -> None:
+    """Long loops call this at each turn. `ahead` is a guess at the seconds of work still to come."""
     if time.monotonic() > _deadline.get():
         raise OutOfTime
-    allowance.check()
+    if observe := observer.get():
+        observe(ahead)

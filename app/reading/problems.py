@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from app.model import allowance, limits
+from app.model import limits
 from app.model.errors import InputError
 from app.reading.decimal_marks import NUMERAL, Marks, settle, usual_mark
 from app.reading.dictionary import read_dictionary
@@ -30,9 +30,7 @@ def read_problem(
     >>> read_problem("max; z = 3x1; x2 = 4 - x1").options
     {'basis': ['x2']}
     """
-    if LIGHT_CHARACTERS < len(text) <= limits.TEXT_BYTES:
-        allowance.heavy()
-    allowance.check()
+    limits.check_time(ahead=limits.SECONDS if LIGHT_CHARACTERS < len(text) <= limits.TEXT_BYTES else 0)
     lines = prepared(text)
     if (bare := without_notes(text)) != text:
         return with_notices(read_problem(bare, size, lang, filename, as_stored), text)

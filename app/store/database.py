@@ -33,6 +33,15 @@ def open_database(url: str) -> Engine:
     return sqlite.engine_for(address) if address.drivername == "sqlite" else postgres.engine_for(address)
 
 
+def repeatable(engine: Engine) -> Engine:
+    """The same database, for a write that does no harm if it is made twice."""
+    return engine.execution_options(is_repeatable=True)
+
+
+def is_repeatable(connection: Connection) -> bool:
+    return bool(connection.get_execution_options().get("is_repeatable"))
+
+
 def migrate(engine: Engine) -> None:
     """All or nothing, one process at a time, and after a backup if there is anything to lose."""
     is_sqlite = engine.dialect.name == "sqlite"

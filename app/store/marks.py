@@ -10,6 +10,7 @@ from sqlalchemy.exc import DBAPIError
 from app.model.codec import Json
 from app.store.class_tables import assignments, standings, students
 from app.store.classes import Student
+from app.store.database import repeatable
 from app.store.locks import Lock, take
 from app.store.sessions import Event, Record, now
 from app.store.students import lock_student
@@ -62,12 +63,12 @@ def logs(connection: Connection, session_ids: Sequence[str]) -> dict[str, tuple[
     return found
 
 
-def cache_standings(engine: Engine, fresh: Mapping[str, tuple[int, Json]]) -> None:
+def cache_progress(engine: Engine, fresh: Mapping[str, tuple[int, Json]]) -> None:
     rows = [{"session": session, "step": step, "standing": standing} for session, (step, standing) in fresh.items()]
     if not rows:
         return
     try:
-        with engine.begin() as connection:
+        with repeatable(engine).begin() as connection:
             take(connection, Lock.STANDINGS)
             connection.execute(delete(standings).where(standings.c.session.in_(fresh)))
             connection.execute(insert(standings), rows)

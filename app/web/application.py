@@ -1,11 +1,9 @@
 """Puts the web application together."""
 
 import asyncio
-import pkgutil
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from functools import cache
-from importlib import import_module
 
 from anyio import to_thread
 from fastapi import FastAPI
@@ -13,23 +11,65 @@ from sqlalchemy import event
 from starlette.middleware.gzip import GZipMiddleware
 
 from app.explain.gallery import examples
-from app.model import allowance
 from app.model.errors import InputError
 from app.settings import Settings, read_settings
 from app.store.database import migrate, open_database
 from app.store.health import Health
 from app.topics import topics
-from app.web import errors, routes
+from app.web import errors
 from app.web.assets import Assets
 from app.web.guards import Guards
 from app.web.home_view import problem_of
-from app.web.serving import parcel
+from app.web.routes import (
+    accounts,
+    api,
+    check,
+    class_marks,
+    compare,
+    dual,
+    generate,
+    glossary,
+    grid,
+    home,
+    joining,
+    printing,
+    result,
+    set_exercises,
+    sets,
+    student,
+    student_marks,
+    tutor,
+    what_if,
+)
+from app.web.serving import budget, buffering
+from app.web.serving.dispatcher import Dispatcher
 from app.web.serving.pool import Pool
 from app.web.serving.proxy import Proxy
-from app.web.serving.traffic import Traffic
 
 # Python computes in one thread at a time, so more would only wait for one another, and for SQLite's one writer.
 THREADS = 8
+# Routes are tried in order, and nearly every request is one of the tutor's clicks.
+ROUTES = (
+    tutor,
+    accounts,
+    api,
+    check,
+    class_marks,
+    compare,
+    dual,
+    generate,
+    glossary,
+    grid,
+    home,
+    joining,
+    printing,
+    result,
+    set_exercises,
+    sets,
+    student,
+    student_marks,
+    what_if,
+)
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
@@ -37,28 +77,31 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app = routes_alone(settings)
     app.state.pool = Pool(settings)
     # The last is the first to see a request.
-    app.add_middleware(Traffic, settings=settings, pool=app.state.pool)
+    app.add_middleware(Dispatcher, settings=settings, pool=app.state.pool, make_app=_pool_app)
     app.add_middleware(Guards)
     app.add_middleware(Proxy, settings=settings)
     return app
 
 
 def routes_alone(settings: Settings) -> FastAPI:
-    """As a process of the pool has them: its requests have passed the guards already."""
     # The generated documentation pages load scripts from another host.
     app = FastAPI(title="Pivô", lifespan=_lifespan, openapi_url=None)
     app.state.settings = settings
     app.state.engine = open_database(settings.database_url)
     app.state.health = Health(app.state.engine)
-    event.listen(app.state.engine, "commit", lambda _: allowance.lift())
-    names = [module.name for module in pkgutil.iter_modules(routes.__path__)]
-    # Routes are tried in order, and nearly every request is a click.
-    for name in sorted(names, key=lambda name: name != "tutor"):
-        app.include_router(import_module(f"{routes.__name__}.{name}").router)
+    event.listen(app.state.engine, "commit", budget.on_commit)
+    for module in ROUTES:
+        app.include_router(module.router)
     app.mount("/static", Assets())
     errors.install(app)
     app.add_middleware(GZipMiddleware, minimum_size=1000, compresslevel=2)
     return app
+
+
+def _pool_app(settings: Settings) -> FastAPI:
+    """Its requests have passed the guards and the limits already."""
+    warm_up()
+    return routes_alone(settings)
 
 
 @cache
@@ -85,4 +128,4 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
 async def _prepare_a_process(pool: Pool, settings: Settings) -> None:
     with suppress(InputError):
         if pool.size:
-            await pool.run(parcel.prepare, settings)
+            await pool.run(buffering.load_application, _pool_app, settings)

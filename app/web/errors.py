@@ -19,6 +19,7 @@ from app.explain.language import Language
 from app.model.codec import Json
 from app.model.errors import N_, InputError
 from app.tutoring.errors import NotFound
+from app.web.serving.buffering import IN_SCOPE
 from app.web.visit import Visit, text_fields
 
 STATUSES = {
@@ -68,10 +69,10 @@ def refusal(request: Request, error: InputError, form: KeptForm | None = None) -
 
 async def refusal_with_form(request: Request, error: InputError) -> Response:
     """A page that takes the place of a form keeps what was typed in it, ready to be sent again."""
-    parcel, form = request.scope.get("pivo.parcel"), None
-    if parcel and request.method == "POST" and error.code in (*PASSING, "too-large", "internal"):
+    buffered, form = request.scope.get(IN_SCOPE), None
+    if buffered and request.method == "POST" and error.code in (*PASSING, "too-large", "internal"):
         with suppress(InputError, HTTPException, MultiPartException, ClientDisconnect):
-            async with Request(request.scope, parcel.receiver()).form(max_part_size=2**30) as sent:
+            async with Request(request.scope, buffered.receiver()).form(max_part_size=2**30) as sent:
                 form = None if "password" in sent else KeptForm.of(sent)
     return refusal(request, error, form)
 

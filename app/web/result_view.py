@@ -11,13 +11,13 @@ from app.explain.sizes import fits_a_session
 from app.explain.style import Style
 from app.methods.outcomes import Outcome
 from app.methods.run import Run, solve
-from app.model import allowance
 from app.reading import Reading
 from app.solving.setup import method_for
 from app.solving.solution import method_title, worked_solution
 from app.solving.wording import conclusion, notices
 from app.tutoring.texts import settled_text
 from app.web import home_view, preview
+from app.web.serving.budget import move_to_the_pool
 from app.web.visit import Visit
 from app.writers.formats import FORMATS, Format
 from app.writers.html import HtmlWriter
@@ -55,7 +55,7 @@ def result_page(visit: Visit, fields: Mapping[str, str]) -> Response:
 
 
 def result_pdf(visit: Visit, fields: Mapping[str, str]) -> Response:
-    allowance.heavy()
+    move_to_the_pool()
     output = FORMATS["pdf"]
     solved = _solved(visit, fields, output.keep)
     document = worked_solution(solved.run, solved.outcome, solved.reading.notices, solved.style)

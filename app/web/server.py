@@ -9,13 +9,14 @@ from multiprocessing.process import BaseProcess
 import uvicorn
 from fastapi import FastAPI
 from sqlalchemy.exc import SQLAlchemyError
-from uvicorn.supervisors import Multiprocess
+from uvicorn.supervisors import ChangeReload, Multiprocess
 
 from app.explain.language import Language
-from app.model.collector import collect_seldom
 from app.model.errors import N_, InputError
+from app.resources import PACKAGE, folder
 from app.settings import read_settings
 from app.store.database import migrate, open_database
+from app.web.serving.garbage import collect_seldom
 
 # A lecturer's link carries a whole problem.
 HEADER_BYTES = 256 * 1024
@@ -23,7 +24,9 @@ HEADER_BYTES = 256 * 1024
 KEEP_ALIVE_SECONDS = 75
 
 
-def serve(host: str, port: int, workers: int, language: Language) -> None:
+def serve(host: str, port: int, workers: int, language: Language, reload: bool = False) -> None:
+    if reload and workers > 1:
+        raise InputError("bad-option", N_("With --reload there is one process. Leave out --workers."))
     _prepare_database()
     config = uvicorn.Config(
         "app.web.server:worker",
@@ -31,6 +34,10 @@ def serve(host: str, port: int, workers: int, language: Language) -> None:
         host=host,
         port=port,
         workers=workers,
+        reload=reload,
+        reload_dirs=[str(PACKAGE), str(folder("templates")), str(folder("static"))] if reload else None,
+        # Catalogues, templates and examples are read once, as code is.
+        reload_includes=["*"] if reload else None,
         log_level="warning",
         server_header=False,
         timeout_keep_alive=KEEP_ALIVE_SECONDS,
@@ -41,7 +48,9 @@ def serve(host: str, port: int, workers: int, language: Language) -> None:
     listener = _listen(host, port)
     address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
     print(language.say("Pivô is running at {address} (Ctrl+C stops it)", address=address), flush=True)
-    if workers > 1:
+    if reload:
+        ChangeReload(config, uvicorn.Server(config).run, [listener]).run()
+    elif workers > 1:
         Multiprocess(config, sockets=[listener]).run()
     else:
         uvicorn.Server(config).run([listener])

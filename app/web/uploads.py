@@ -9,12 +9,13 @@ from starlette.datastructures import FormData, UploadFile
 from starlette.exceptions import HTTPException
 from starlette.formparsers import MultiPartException, MultiPartParser
 
-from app.model import allowance, limits
+from app.model import limits
 from app.model.errors import N_, InputError, excerpt
 from app.model.problem import Problem
 from app.reading import read_problem
 from app.reading.uploads import FILE_BYTES, FILE_TOO_LARGE, text_of
 from app.web.guards import BODY_BYTES
+from app.web.serving.budget import move_to_the_pool
 from app.web.visit import Visit, text_fields
 
 
@@ -61,7 +62,7 @@ def _with_file(fields: dict[str, str], data: bytes, filename: str, lang: str) ->
     name = excerpt(filename, 80)
     if data.startswith(b"PK"):
         # A small workbook may unpack to a large one.
-        allowance.heavy()
+        move_to_the_pool()
     try:
         text = text_of(data, filename)
     except InputError as error:

@@ -9,10 +9,10 @@ from app.explain.language import ENGLISH
 from app.explain.notation import DEFAULT, notation_named
 from app.explain.style import Style
 from app.methods.run import solve
-from app.model.collector import collect_seldom
 from app.reading import read_problem
 from app.solving.setup import set_up
 from app.solving.solution import result, worked_solution
+from app.web.serving.garbage import collect_seldom
 from app.writers.formats import FORMATS
 from tests.bench.figures import Figure, against, timed
 from tests.bench.problems import square, written

@@ -8,7 +8,7 @@ from app.classroom.generator.draft import Drafter, Proposal
 from app.classroom.generator.families import checked, family_of
 from app.classroom.generator.judging import EASIEST, Distance, Judge
 from app.classroom.generator.recipe import Recipe, number_in
-from app.model import allowance, limits
+from app.model import limits
 from app.model.plain import plain_text
 
 # Work is counted, not timed, so that a seed gives the same problems on every machine. The clock only gives up.
@@ -26,7 +26,7 @@ def generate(recipe: Recipe, seed: int, count: int = 1, work: int = WORK) -> lis
     """Distinct problems in the plain syntax. A larger `count` only adds to the end of the list."""
     number_in({"count": count}, "count")
     search = _Search(checked(recipe), seed, work // CLIMBS)
-    allowance.heavy()
+    limits.check_time(ahead=SECONDS)
     with suppress(limits.OutOfTime), limits.time_limit(SECONDS):
         while len(search.found) < count and search.judge.solver.work < search.found_at + work:
             search.attempt()

@@ -8,7 +8,7 @@ from app.explain.notation import DEFAULT, notation_named
 from app.explain.problem_files import PROBLEM_FORMATS, problem_file
 from app.explain.style import Style
 from app.methods.run import solve
-from app.model import allowance, limits
+from app.model import limits
 from app.model.codec import Json
 from app.model.errors import N_
 from app.reading import read_problem
@@ -22,6 +22,7 @@ from app.tutoring.session import Session
 from app.web import access
 from app.web.bodies import Body, MoveBody, SessionBody, SolveBody, read_body
 from app.web.result_view import attachment, solution_file
+from app.web.serving.budget import move_to_the_pool
 from app.web.visit import Visit, Visitor
 from app.writers.formats import FORMATS
 from app.writers.text import line_text
@@ -87,7 +88,7 @@ def download_solution(visit: Visitor, session_id: str, suffix: str, notation: st
     if output is None:
         raise NotFound(N_("There is nothing at this address."))
     style = Style.of(session.method, visit.language, notation_named(notation or session.record.notation))
-    allowance.heavy()
+    move_to_the_pool()
     content = output.write(worked_solution(*session.solved(output.keep), session.notices, style))
     return solution_file(visit, output, content)
 

@@ -7,8 +7,9 @@ from starlette.responses import Response
 
 from app.explain.language import LANGUAGES
 from app.explain.notation import notation_named
-from app.model import allowance
 from app.model.errors import N_, InputError
+from app.store.database import repeatable
+from app.store.sessions import SessionStore
 from app.tutoring import starting
 from app.tutoring.errors import Forbidden, NotFound, Stale
 from app.tutoring.session import Session
@@ -104,8 +105,7 @@ def page_session(visit: Visit, session_id: str) -> Session:
     session = access.session_to_read(visit, session_id)
     visit.language = visit.preferred or LANGUAGES[session.record.lang]
     if visit.language.code != session.record.lang and not access.rights_over(visit, session).barred:
-        with allowance.repeatable():
-            visit.store.change(session_id, lang=visit.language.code)
+        SessionStore(repeatable(visit.store.engine)).change(session_id, lang=visit.language.code)
     return session
 
 

@@ -35,7 +35,7 @@ class Busy(InputError):
         super().__init__("busy", N_("The server is busy, so nothing was changed. Try again in a moment."))
 
 
-async def admitted(gate: asyncio.Semaphore) -> None:
+async def acquire_in_time(gate: asyncio.Semaphore) -> None:
     try:
         async with asyncio.timeout(WAIT_SECONDS if gate.locked() else None):
             await gate.acquire()
@@ -77,7 +77,7 @@ class Pool:
             raise Busy
         self.taken += 1
         try:
-            await (self._free.acquire() if is_patient else admitted(self._free))
+            await (self._free.acquire() if is_patient else acquire_in_time(self._free))
             try:
                 return await asyncio.wrap_future(self._portal.start_task_soon(self._in_a_process, work, given))
             finally:
@@ -96,7 +96,13 @@ class Pool:
         try:
             with anyio.move_on_after(self.seconds):
                 return await to_process.run_sync(
-                    _confined, self.seconds, self.megabytes, work, given, cancellable=True, limiter=self._processes
+                    _run_within_limits,
+                    self.seconds,
+                    self.megabytes,
+                    work,
+                    given,
+                    cancellable=True,
+                    limiter=self._processes,
                 )
         except (anyio.BrokenWorkerProcess, MemoryError):
             # Compiled code that is refused memory ends its process.
@@ -105,19 +111,19 @@ class Pool:
         raise InputError("too-large", OUT_OF_TIME, seconds=f"{self.seconds:g}")
 
 
-def _confined(seconds: float, megabytes: int, work: Callable[[*Given], Made], given: tuple[*Given]) -> Made:
-    _settle(megabytes)
+def _run_within_limits(seconds: float, megabytes: int, work: Callable[[*Given], Made], given: tuple[*Given]) -> Made:
+    _limit_this_process(megabytes)
     # If the server itself is killed, nobody is left to stop this.
     faulthandler.dump_traceback_later(seconds + 5, exit=True)
     try:
         return work(*given)
     finally:
         faulthandler.cancel_dump_traceback_later()
-        _give_way()
+        _lower_priority()
 
 
 @cache
-def _settle(megabytes: int) -> None:
+def _limit_this_process(megabytes: int) -> None:
     # Ctrl+C reaches every process, and the server stops its own.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # One core to a process, and no memory set aside for threads on the others.
@@ -130,7 +136,7 @@ def _settle(megabytes: int) -> None:
 
 
 @cache
-def _give_way() -> None:
+def _lower_priority() -> None:
     """After its first job, which has the application to load and must not crawl."""
     if sys.platform != "win32":
         os.nice(NICENESS)

@@ -7,8 +7,8 @@ from limits import parse
 
 from app.settings import Settings
 from app.web.application import create_app
-from app.web.serving import rates
-from app.web.serving.rates import Caller, Lanes, RateLimits, TooMany
+from app.web.serving import rate_limits
+from app.web.serving.rate_limits import Caller, ConcurrencyLimit, RateLimits, TooMany
 from tests.site import HTMX, soup
 
 
@@ -16,7 +16,7 @@ from tests.site import HTMX, soup
 def site(database_url, monkeypatch):
     """Small shares, in a window that no test outlasts."""
     for name, count in (("VISITOR", 5), ("NEWCOMERS", 10), ("ADDRESS", 40)):
-        monkeypatch.setattr(rates, name, parse(f"{count} per day"))
+        monkeypatch.setattr(rate_limits, name, parse(f"{count} per day"))
     with TestClient(create_app(Settings(database_url=database_url, rate_limit="on")), client=("127.0.0.1", 1)) as site:
         yield site
 
@@ -78,10 +78,14 @@ def test_computing_costs_more_than_asking():
 
 def test_a_caller_s_requests_wait_behind_one_another_and_not_in_front_of_others():
     async def test():
-        lanes, served, go = Lanes(abreast=1, most=3, most_newcomers=9, most_at_address=4), [], asyncio.Event()
+        limit, served, go = (
+            ConcurrencyLimit(at_once=1, per_visitor=3, for_newcomers=9, per_address=4),
+            [],
+            asyncio.Event(),
+        )
 
         async def request(cookie):
-            async with lanes.turn(Caller("192.0.2.1", cookie)):
+            async with limit.turn(Caller("192.0.2.1", cookie)):
                 served.append(cookie)
                 await go.wait()
 
@@ -90,10 +94,10 @@ def test_a_caller_s_requests_wait_behind_one_another_and_not_in_front_of_others(
         for refused in "ac":
             with pytest.raises(TooMany):
                 await request(refused)
-        async with lanes.turn(Caller("192.0.2.2", "elsewhere")):
+        async with limit.turn(Caller("192.0.2.2", "elsewhere")):
             pass
         go.set()
         await asyncio.gather(*waiting)
-        assert (served, lanes._lanes, lanes._taken) == (list("abaa"), {}, {})
+        assert (served, limit._semaphores, limit._taken) == (list("abaa"), {}, {})
 
     asyncio.run(test())

@@ -1,8 +1,9 @@
-"""A request and its answer as plain data, so that another process can stand in for this one."""
+"""A request and its response held whole, so that the request can be made again in another process."""
 
 import asyncio
 import logging
 from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
 from logging.handlers import QueueHandler
@@ -10,11 +11,11 @@ from queue import SimpleQueue
 
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.model.collector import collect_seldom
 from app.model.errors import N_, InputError
 from app.settings import Settings
+from app.web.serving.garbage import collect_seldom
 
-CARRIED = (
+SCOPE_KEYS = (
     "type",
     "http_version",
     "method",
@@ -27,20 +28,23 @@ CARRIED = (
     "server",
 )
 UPLOAD_SECONDS = 120
+# The key under which an error handler finds the request, to give a form back with what was typed.
+IN_SCOPE = "pivo.request"
+AppFactory = Callable[[Settings], ASGIApp]
 log = logging.getLogger("pivo")
 
 
 @dataclass(frozen=True)
-class Parcel:
-    """`cut` is why the rest of the body was not read."""
+class BufferedRequest:
+    """`error` is why the rest of the body was not read."""
 
     scope: Scope
     messages: tuple[Message, ...]
-    cut: InputError | None = None
+    error: InputError | None = None
 
     @classmethod
-    async def of(cls, scope: Scope, receive: Receive) -> "Parcel":
-        carried = {key: scope[key] for key in CARRIED if key in scope}
+    async def read(cls, scope: Scope, receive: Receive) -> "BufferedRequest":
+        carried = {key: scope[key] for key in SCOPE_KEYS if key in scope}
         messages: list[Message] = []
         try:
             async with asyncio.timeout(UPLOAD_SECONDS):
@@ -64,16 +68,16 @@ class Parcel:
         async def receive() -> Message:
             if left:
                 return left.popleft()
-            if self.cut:
-                raise self.cut
+            if self.error:
+                raise self.error
             return await asyncio.Future()
 
         return receive
 
 
 @dataclass
-class Reply:
-    """`records` is what was logged meanwhile."""
+class BufferedResponse:
+    """`records` is what the pool's process logged while it made the response."""
 
     messages: list[Message] = field(default_factory=list)
     records: list[logging.LogRecord] = field(default_factory=list)
@@ -88,14 +92,14 @@ class Reply:
             await send(message)
 
 
-def answered(settings: Settings, parcel: Parcel) -> Reply:
+def answer_in_the_pool(make_app: AppFactory, settings: Settings, request: BufferedRequest) -> BufferedResponse:
     """Runs in a process of the pool, which has an application of its own."""
-    reply, records = Reply(), SimpleQueue[logging.LogRecord]()
-    app, runner = _stand_in(settings)
+    response, records = BufferedResponse(), SimpleQueue[logging.LogRecord]()
+    app, runner = _pool_app(make_app, settings)
     log.addHandler(handler := QueueHandler(records))
 
     async def answer() -> None:
-        await app({**parcel.scope, "pivo.parcel": parcel}, parcel.receiver(), reply.take)
+        await app({**request.scope, IN_SCOPE: request}, request.receiver(), response.take)
 
     try:
         runner.run(answer())
@@ -106,18 +110,17 @@ def answered(settings: Settings, parcel: Parcel) -> Reply:
         log.exception("A request failed in the pool")
     finally:
         log.removeHandler(handler)
-    reply.records = [records.get() for _ in range(records.qsize())]
-    return reply
+    response.records = [records.get() for _ in range(records.qsize())]
+    return response
 
 
-def prepare(settings: Settings) -> None:
-    _stand_in(settings)
+def load_application(make_app: AppFactory, settings: Settings) -> None:
+    """Has a process of the pool ready before the first heavy request."""
+    _pool_app(make_app, settings)
 
 
 @cache
-def _stand_in(settings: Settings) -> tuple[ASGIApp, asyncio.Runner]:
-    from app.web.application import routes_alone, warm_up
-
-    warm_up()
+def _pool_app(make_app: AppFactory, settings: Settings) -> tuple[ASGIApp, asyncio.Runner]:
+    app = make_app(settings)
     collect_seldom()
-    return routes_alone(settings), asyncio.Runner()
+    return app, asyncio.Runner()

@@ -1,4 +1,4 @@
-"""Shares the server out. A visitor is a browser's cookie, so a class behind one address is many visitors."""
+"""Limits on each caller's requests. A visitor is a browser's cookie, so a class behind one address is many visitors."""
 
 import asyncio
 import ipaddress
@@ -15,7 +15,7 @@ from starlette.requests import HTTPConnection
 from starlette.types import Scope
 
 from app.model.errors import N_, InputError
-from app.web.serving.pool import admitted
+from app.web.serving.pool import acquire_in_time
 
 # A request costs 1, and 1 more for each of these that it computes in the server's own process.
 UNIT_SECONDS = 0.01
@@ -45,39 +45,39 @@ class Caller:
 
 
 @dataclass
-class Lanes:
-    """A caller's requests go `abreast`, and the rest wait behind their own kind, not in front of others.
+class ConcurrencyLimit:
+    """Lets `at_once` of a caller's requests run. The rest wait behind those, and not in front of other callers'.
 
-    The other three count the places: a visitor's, those of an address's newcomers, and the whole address's.
+    The other three numbers cap the requests that run or wait: a visitor's, an address's newcomers', and all its own.
     """
 
-    abreast: int
-    most: int
-    most_newcomers: int
-    most_at_address: int
-    _lanes: dict[Caller, asyncio.Semaphore] = field(default_factory=dict)
+    at_once: int
+    per_visitor: int
+    for_newcomers: int
+    per_address: int
+    _semaphores: dict[Caller, asyncio.Semaphore] = field(default_factory=dict)
     _taken: Counter[Caller | str] = field(default_factory=Counter)
 
     @asynccontextmanager
     async def turn(self, caller: Caller) -> AsyncIterator[None]:
-        most = self.most if caller.cookie else self.most_newcomers
-        if self._taken[caller] >= most or self._taken[caller.address] >= self.most_at_address:
+        most = self.per_visitor if caller.cookie else self.for_newcomers
+        if self._taken[caller] >= most or self._taken[caller.address] >= self.per_address:
             raise TooMany
         self._taken.update((caller, caller.address))
         try:
-            lane = self._lanes.setdefault(caller, asyncio.Semaphore(self.abreast))
-            await admitted(lane)
+            semaphore = self._semaphores.setdefault(caller, asyncio.Semaphore(self.at_once))
+            await acquire_in_time(semaphore)
             try:
                 yield
             finally:
-                lane.release()
+                semaphore.release()
         finally:
             for key in (caller, caller.address):
                 self._taken[key] -= 1
                 if not self._taken[key]:
                     del self._taken[key]
             if caller not in self._taken:
-                del self._lanes[caller]
+                del self._semaphores[caller]
 
 
 class RateLimits:

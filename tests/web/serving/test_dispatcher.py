@@ -6,11 +6,11 @@ import pytest
 from fastapi.testclient import TestClient
 from sqlalchemy import event
 
-from app.model import allowance
+from app.model import limits
 from app.model.plain import plain_text
 from app.settings import Settings
 from app.web.application import create_app
-from app.web.serving import traffic
+from app.web.serving import dispatcher
 from tests.bench.problems import square_text
 from tests.classes import make_set
 from tests.printed import VARIANTS
@@ -23,8 +23,9 @@ LONG = plain_text(klee_minty(9))
 @pytest.fixture
 def pooled(database_url, monkeypatch):
     """However slow the machine, a small problem is light."""
-    for name in ("LIGHT_SECONDS", "SOLVING_SECONDS", "CROWDED_SOLVING_SECONDS"):
-        monkeypatch.setattr(traffic, name, 60)
+    monkeypatch.setattr(dispatcher, "BUDGET_SECONDS", 10)
+    for name in ("CAUTION", "CAUTION_WHEN_FULL"):
+        monkeypatch.setattr(dispatcher, name, 1)
     with TestClient(create_app(Settings(database_url=database_url, pool_size=1))) as client:
         yield client
 
@@ -49,7 +50,7 @@ def test_heavy_requests_come_back_from_the_pool_as_they_would_from_here(pooled, 
     student.move()
     assert pooled.post("/api/v1/solve", json={"problem": FIRST}).json()["objective"] == "36"
     assert not sent
-    monkeypatch.setattr(traffic, "SOLVING_SECONDS", 0)
+    monkeypatch.setattr(dispatcher, "CAUTION", 1e12)
     requests = [
         lambda site: site.post("/api/v1/solve", json={"problem": LONG}),
         lambda site: site.post("/api/v1/solve", json={"problem": square_text(40)}),
@@ -70,7 +71,7 @@ def test_heavy_requests_come_back_from_the_pool_as_they_would_from_here(pooled, 
 def test_a_move_that_is_stored_is_never_made_again(pooled, sent, monkeypatch):
     student = Student(pooled)
     store = pooled.app.state.engine
-    event.listen(store, "commit", lambda _: setattr(allowance._current.get(), "seconds", -1))
+    event.listen(store, "commit", lambda _: setattr(limits.observer.get(), "seconds", -1))
     response = pooled.post(f"{student.page}/moves", data={"step": 0, "action": "finish"}, headers=HTMX)
     assert (response.status_code, sent) == (200, [])
 
@@ -139,15 +140,15 @@ def test_a_failure_in_the_pool_keeps_what_was_typed_too(pooled, sent):
 
 def test_a_change_of_language_does_not_keep_heavy_work_from_the_pool(pooled, sent, monkeypatch):
     student = Student(pooled, LONG)
-    monkeypatch.setattr(traffic, "SOLVING_SECONDS", 0)
+    monkeypatch.setattr(dispatcher, "CAUTION", 1e12)
     response = pooled.post(f"{student.page}/moves?lang=pt", data={"step": 0, "action": "finish"}, headers=HTMX)
     assert (response.status_code, len(sent)) == (200, 1)
 
 
 def test_a_request_that_was_turned_away_is_not_tried_again_until_there_is_room(full, monkeypatch):
-    monkeypatch.setattr(traffic, "CROWDED_SOLVING_SECONDS", 0)
+    monkeypatch.setattr(dispatcher, "CAUTION_WHEN_FULL", 1e12)
     assert full.post("/api/v1/solve", json={"problem": LONG}).status_code == 503
-    monkeypatch.setattr(traffic, "CROWDED_SOLVING_SECONDS", 60)
+    monkeypatch.setattr(dispatcher, "CAUTION_WHEN_FULL", 1)
     assert [full.post("/api/v1/solve", json={"problem": text}).status_code for text in (LONG, FIRST)] == [503, 200]
     full.app.state.pool.taken -= 1000
     assert full.post("/api/v1/solve", json={"problem": LONG}).status_code == 200

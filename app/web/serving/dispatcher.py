@@ -1,0 +1,84 @@
+"""Decides where each request runs: in this process while it stays within its budget, and otherwise in the pool."""
+
+import time
+from contextlib import nullcontext, suppress
+
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from app.model.errors import InputError
+from app.settings import Settings
+from app.web.bodies import json_object
+from app.web.errors import refusal_with_form
+from app.web.serving.budget import Budget, OverBudget
+from app.web.serving.buffering import IN_SCOPE, AppFactory, BufferedRequest, BufferedResponse, answer_in_the_pool
+from app.web.serving.pool import Busy, Pool
+from app.web.serving.rate_limits import Caller, ConcurrencyLimit, RateLimits
+
+BUDGET_SECONDS = 0.25
+# While the pool is full, finding out that a solve belongs there must cost the clicks next to nothing.
+CAUTION, CAUTION_WHEN_FULL = 1.0, 4.0
+# How many refused requests are remembered, and for how long.
+REMEMBERED, REMEMBERED_SECONDS = 1000, 30
+UNLIMITED = ("/static/", "/healthz")
+
+
+class Dispatcher:
+    """`make_app` builds the application that a process of the pool runs."""
+
+    def __init__(self, app: ASGIApp, settings: Settings, pool: Pool, make_app: AppFactory) -> None:
+        self.app, self.settings, self.pool, self.make_app = app, settings, pool, make_app
+        self.rates = RateLimits() if settings.rate_limit == "on" else None
+        self.light = ConcurrencyLimit(at_once=2, per_visitor=30, for_newcomers=1000, per_address=3000)
+        places = max(pool.size + pool.queue, 8)
+        self.heavy = ConcurrencyLimit(at_once=1, per_visitor=4, for_newcomers=places // 2, per_address=places * 3 // 4)
+        # By digest, until when. Asking again while the pool is still full costs no second trial.
+        self._refused: dict[int, float] = {}
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http" or scope["path"].removeprefix(scope.get("root_path", "")).startswith(UNLIMITED):
+            return await self.app(scope, receive, send)
+        # Both ways are buffered, so a slow upload or download holds nobody's turn.
+        request = scope[IN_SCOPE] = await BufferedRequest.read(scope, receive)
+        caller = self.rates.caller(scope) if self.rates else None
+        try:
+            if self.pool.is_full and self._refused.get(request.digest, 0) > time.monotonic():
+                raise Busy
+            response = await self._try_here(scope, request, caller) or await self._run_in_the_pool(request, caller)
+        except InputError as error:
+            return await (await _refusal(Request(scope, request.receiver()), error))(scope, receive, send)
+        await response.deliver(send)
+
+    async def _try_here(self, scope: Scope, request: BufferedRequest, caller: Caller | None) -> BufferedResponse | None:
+        """None if it went over its budget."""
+        async with self.light.turn(caller) if caller else nullcontext():
+            if self.rates and caller:
+                self.rates.admit(caller)
+            caution = CAUTION_WHEN_FULL if self.pool.is_full else CAUTION
+            response, budget = BufferedResponse(), Budget(BUDGET_SECONDS, caution, can_restart=self.pool.size > 0)
+            try:
+                with budget.enforced():
+                    await self.app(scope, request.receiver(), response.take)
+            except OverBudget:
+                return None
+            finally:
+                if self.rates and caller:
+                    self.rates.charge(caller, budget.spent)
+            return response
+
+    async def _run_in_the_pool(self, request: BufferedRequest, caller: Caller | None) -> BufferedResponse:
+        if self.pool.is_full:
+            self._refused[request.digest] = time.monotonic() + REMEMBERED_SECONDS
+            if len(self._refused) > REMEMBERED:
+                del self._refused[next(iter(self._refused))]
+            raise Busy
+        async with self.heavy.turn(caller) if caller else nullcontext():
+            return await self.pool.run(answer_in_the_pool, self.make_app, self.settings, request)
+
+
+async def _refusal(request: Request, error: InputError) -> Response:
+    with suppress(InputError, ClientDisconnect):
+        # A body for the API may name the language.
+        await json_object(request)
+    return await refusal_with_form(request, error)
