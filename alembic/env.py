@@ -2,11 +2,11 @@
 
 from alembic import context
 
-from app.store import export_tables
+from app.store import class_tables
 
 context.configure(
     connection=context.config.attributes["connection"],
-    target_metadata=export_tables.metadata,
+    target_metadata=class_tables.metadata,
     render_as_batch=True,
     transactional_ddl=True,
 )

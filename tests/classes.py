@@ -25,7 +25,7 @@ def sign_up(client, email="teacher@example.org", timezone="America/Sao_Paulo"):
 def make_set(client, exercises=(), title="Set 1", **settings):
     """For the instructor who is signed in on this client; one is signed up if there is none."""
     engine = client.app.state.engine
-    instructor = accounts.holder(engine, client.cookies.get("pivo_instructor", "")) or sign_up(client)
+    instructor = accounts.signed_in_instructor(engine, client.cookies.get("pivo_instructor", "")) or sign_up(client)
     with engine.begin() as connection:
         made = sets.add_set(connection, instructor.id, title, **settings)
         for exercise in exercises:

@@ -53,7 +53,7 @@ def _nobodys() -> str:
 
 
 def _matches(instructor: Instructor | None, password: str) -> bool:
-    """An unknown e-mail takes as long as a known one."""
+    """Checks a password. An unknown e-mail takes as long as a known one, so the time gives nothing away."""
     nobodys = _nobodys()
     try:
         return _hasher.verify(instructor.password if instructor else nobodys, password.encode(errors="replace"))
@@ -62,7 +62,7 @@ def _matches(instructor: Instructor | None, password: str) -> bool:
 
 
 def _attempt(engine: Engine, allowed: dict[str, int]) -> None:
-    """Counted before the password is looked at, so that guesses sent all at once count too."""
+    """Counts a try at a password before it is checked, so that guesses sent all at once count too."""
     with engine.begin() as connection:
         for key, limit in allowed.items():
             if store.add_attempt(connection, key, now() - timedelta(minutes=ATTEMPT_MINUTES)) > limit:
@@ -92,7 +92,7 @@ def sign_up(engine: Engine, email: str, name: str, password: str, zone: str, add
 
 
 def identify(engine: Engine, email: str, password: str, address: str) -> Instructor:
-    """E-mails with and without an account get the same answers, and the same limit."""
+    """The instructor with this e-mail and password. An unknown e-mail gets the same error and the same limit."""
     email = checked_email(email)
     by_account, by_address = _account_key(email), digest(f"address:{address}")
     _attempt(engine, {by_account: ACCOUNT_ATTEMPTS, by_address: ADDRESS_ATTEMPTS})
@@ -113,7 +113,7 @@ def new_token(engine: Engine, instructor: Instructor) -> str:
     return token
 
 
-def holder(engine: Engine, token: str) -> Instructor | None:
+def signed_in_instructor(engine: Engine, token: str) -> Instructor | None:
     with engine.connect() as connection:
         return store.instructor_by_token(connection, digest(token))
 
@@ -124,7 +124,7 @@ def sign_out(engine: Engine, token: str) -> None:
 
 
 def set_password(engine: Engine, instructor: Instructor, password: str) -> None:
-    """Also ends every sign-in, and lifts the account's limit."""
+    """Changes the password, ends every sign-in, and forgets the failed tries."""
     hashed = _hashed(password)
     with engine.begin() as connection:
         store.change_instructor(connection, instructor.id, password=hashed)

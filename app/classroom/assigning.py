@@ -7,8 +7,8 @@ from sqlalchemy import Connection, Engine
 
 from app.classroom.editing import listing_in
 from app.classroom.exercise import Exercise
+from app.classroom.ownership import owner_of
 from app.classroom.rights import Rights
-from app.classroom.work import owner_of
 from app.model.codec import from_json, to_json
 from app.store import students
 from app.store.classes import Assignment, Student, listings
@@ -21,7 +21,7 @@ Status = Literal["new", "modelling", "working", "done"]
 
 @dataclass(frozen=True)
 class ListedExercise:
-    """A line of a student's list. Once `assignment` exists, `exercise` is the one frozen in it."""
+    """An exercise in a student's list. Once it has an `assignment`, `exercise` is the copy that they were given."""
 
     id: str
     number: int
@@ -66,7 +66,7 @@ def give(engine: Engine, student: Student, task: ListedExercise) -> Assignment:
 
 
 def open_work(store: SessionStore, student: Student, assignment: Assignment, rights: Rights, lang: str) -> str:
-    """The id of the assignment's session. Of two requests that race to begin it, one does."""
+    """The id of the assignment's session, which is begun if need be. Two requests that race get the same one."""
     exercise = from_json(assignment.exercise, Exercise)
     level = level_within(rights, exercise.level)
     # The text means the same in any language, which then settles only how this student writes numbers.
@@ -87,7 +87,7 @@ def level_within(rights: Rights, level: str) -> str:
 
 
 def note_model(engine: Engine, student: Student, assignment: Assignment, text: str, right: bool) -> None:
-    """The same text twice running is one attempt. Past the limit, the latest takes the last place."""
+    """Records a model typed for a story. The same text twice counts once, and past the limit it replaces the last."""
     with engine.begin() as connection:
         current = _locked(connection, student, assignment)
         attempt = {"text": text, "right": right}

@@ -36,7 +36,7 @@ def checked_weight(given: object) -> int:
 
 
 def with_checked_settings(exercise: Exercise) -> Exercise:
-    """All but the problems and the method."""
+    """The exercise with everything checked but its problems and its method."""
     notation_named(exercise.notation)
     statement = checked_statement(exercise.statement)
     if exercise.story and not statement:
@@ -50,8 +50,8 @@ def with_checked_settings(exercise: Exercise) -> Exercise:
     )
 
 
-def checked(exercise: Exercise, lang: str, filename: str | None = None, spare_options: bool = False) -> Exercise:
-    """As it is stored. Texts are read in `lang`, and come out meaning the same in any language."""
+def check_exercise(exercise: Exercise, lang: str, filename: str | None = None, spare_options: bool = False) -> Exercise:
+    """The exercise as it is to be stored. Texts are read in `lang`, and rewritten to mean the same in any language."""
     exercise = with_checked_settings(exercise)
     if not 1 <= len(exercise.problems) <= MOST_PROBLEMS:
         raise InputError("too-large", N_("An exercise has from 1 to {most} problems."), most=MOST_PROBLEMS)
@@ -88,7 +88,7 @@ def _started(text: str, exercise: Exercise, lang: str, filename: str | None, spa
 
 
 def with_variants(exercise: Exercise, recipe: Recipe, count: int, earlier: Exercise | None) -> Exercise:
-    """While the recipe stands, so do the `earlier` variants: they may have been printed."""
+    """The exercise with generated variants. Under the same recipe the `earlier` ones stay: they may be in print."""
     kept = earlier.problems if earlier and earlier.recipe and recipe_from(earlier.recipe) == recipe else ()
     asked = _of_one_length(recipe, kept) if count > max(len(kept), 1) else recipe
     fresh = generate(asked, secrets.randbits(32), count) if len(kept) < count else []
@@ -97,7 +97,7 @@ def with_variants(exercise: Exercise, recipe: Recipe, count: int, earlier: Exerc
 
 
 def _of_one_length(recipe: Recipe, kept: Sequence[str]) -> Recipe:
-    """A length that was left open is fixed at the commonest, so that no student has more to do than another."""
+    """The recipe with its number of steps fixed at the commonest, so that no student has more to do than another."""
     family = family_of(recipe.method)
     length = family.counts if family.counts in ("cuts", "nodes") else "pivots" if family.has_pivots else None
     if length is None or getattr(recipe, length) is not None:

@@ -19,7 +19,7 @@ from app.tutoring.texts import read_again, settled_text
 
 
 def as_meant_then(exercise: Exercise, lang: str = "en") -> Exercise:
-    """A class's texts were read in English, and a set's file in the language of whoever opened it."""
+    """The exercise with texts that mean today what they meant to version 0.1, which read them in this language."""
     # In an option, 1.500 was always a decimal, and 1,500 was never one number.
     options = {
         name: ",".join(map(Marks().beyond_doubt, value.split(","))) if isinstance(value, str) else value
@@ -37,7 +37,7 @@ def as_meant_then(exercise: Exercise, lang: str = "en") -> Exercise:
 
 
 def for_either_reader(exercise: Exercise) -> Exercise:
-    """As a set's file holds it. The file does not say which version wrote it, so both must read its texts alike."""
+    """The exercise for a set's file, with texts that 0.1 and later versions read alike: a file names no version."""
     # The generator's texts are in the plain syntax.
     return exercise if exercise.recipe else replace(exercise, problems=tuple(map(_for_either, exercise.problems)))
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from sqlalchemy import Connection
 
 from app.classroom.exercise import Exercise
+from app.classroom.ownership import PREVIEW, delete_students
 from app.classroom.set_file import SETTINGS, Contents, check_size
-from app.classroom.work import PREVIEW, delete_students
 from app.model.codec import from_json, to_json
 from app.model.errors import N_
 from app.store import sets
@@ -27,7 +27,7 @@ def listing_in(connection: Connection, set_id: str, listing_id: str) -> Listing:
 
 
 def _lock(connection: Connection, listing: Listing) -> Listing:
-    """The listing as it now stands: another request may have changed or deleted it."""
+    """Locks the set and reads the listing again, since another request may have changed or deleted it."""
     lock_set(connection, listing.set_id)
     return listing_in(connection, listing.set_id, listing.id)
 
@@ -70,7 +70,7 @@ def move(connection: Connection, listing: Listing, places: int) -> None:
 
 
 def duplicate(connection: Connection, listing: Listing) -> str:
-    """The copy follows the original."""
+    """Puts a copy of the exercise right after it."""
     listing = _lock(connection, listing)
     order = [each.id for each in listings(connection, listing.set_id)]
     (copy,) = append(connection, listing.set_id, [from_json(listing.exercise, Exercise)])

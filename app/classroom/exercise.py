@@ -25,5 +25,5 @@ class Exercise:
     recipe: dict[str, Any] | None = None
 
     def variant(self, number: int) -> "Exercise":
-        """As student `number` gets it, and as printed sheet `number` has it. Past the last, variants repeat."""
+        """The exercise that student `number`, or printed sheet `number`, gets. Past the last, variants repeat."""
         return replace(self, problems=(self.problems[(max(number, 1) - 1) % len(self.problems)],))

@@ -44,7 +44,7 @@ class MarksColumn:
 
 @dataclass(frozen=True)
 class ExerciseMark:
-    """`exercise` is as the student got it. `progress` is None while it waits to be worked out."""
+    """One student's mark in one exercise, as it was given to them. `progress` is None until it is worked out."""
 
     exercise: Exercise
     given: stored.AssignmentRow | None = None
@@ -74,7 +74,7 @@ class ExerciseMark:
 
     @property
     def earned(self) -> Q | None:
-        """By the rule. An exercise that is only watched asks nothing, and has no mark."""
+        """The mark before any override. An exercise that is only watched asks nothing, and has none."""
         if self.exercise.level == "watch" and not (self.exercise.story or self.is_graded):
             return None
         is_found = self.given and any(model["right"] for model in self.given.models)
@@ -91,10 +91,12 @@ class ExerciseMark:
 
     def score_in(self, language: Language) -> str:
         """Nothing, for an exercise that has been neither begun nor marked."""
-        return shown(self.score, language) if self.is_begun or self.override is not None else ""
+        return mark_text(self.score, language) if self.is_begun or self.override is not None else ""
 
     def _share(self, of_session: Q, of_model: Q) -> Q:
-        """A story's model is one more question. Until the session exists, nobody knows out of how many."""
+        """The share of the questions that was earned, a story's model being one more. It is 0 until a session
+        exists.
+        """
         if not (self.given and self.given.session and self.progress):
             return ZERO
         if self.exercise.story:
@@ -104,7 +106,7 @@ class ExerciseMark:
 
 @dataclass(frozen=True)
 class MarksRow:
-    """`has_namesake` says that the student's number is needed to tell them from a classmate."""
+    """One student's marks. With `has_namesake`, their number is needed to tell them from a classmate."""
 
     student: Student
     marks: dict[str, ExerciseMark]
@@ -117,7 +119,7 @@ class MarksRow:
         return f"{self.student.name} (#{self.student.number})" if self.has_namesake else self.student.name
 
     def total_in(self, language: Language) -> str:
-        return shown(self.total, language)
+        return mark_text(self.total, language)
 
     @property
     def is_pending(self) -> bool:
@@ -126,14 +128,14 @@ class MarksRow:
 
 @dataclass(frozen=True)
 class Gradebook:
-    """A `removed` exercise counts for nobody, but the work done on it can still be read."""
+    """A set's students by its exercises. A `removed` exercise counts for nobody, but its work can still be read."""
 
     columns: list[MarksColumn]
     removed: list[MarksColumn]
     rows: list[MarksRow]
 
     def mean(self, column: MarksColumn) -> Q | None:
-        """Among those who have begun it or were given a mark."""
+        """The mean mark in an exercise, among those who have begun it or were given a mark."""
         marks = [row.marks[column.id] for row in self.rows]
         known = [mark for mark in marks if (mark.is_begun and mark.progress) or mark.override is not None]
         scores = [score for mark in known if (score := mark.score) is not None]
@@ -141,7 +143,7 @@ class Gradebook:
 
 
 def gradebook(engine: Engine, set_id: str, only: Student | None = None, seconds: float = float("inf")) -> Gradebook:
-    """Of the whole class, or of `only` one. What is not worked out within `seconds` is left for the next call."""
+    """The marks of the class, or of `only` one student. What is not worked out in `seconds` waits for the next call."""
     with engine.connect() as connection:
         listed = sorted(listings(connection, set_id, with_removed=True), key=lambda listing: listing.removed)
         is_graded = bool((found := set_by_id(connection, set_id)) and found.graded)
@@ -166,7 +168,7 @@ def score(engine: Engine, student: Student) -> MarksRow:
 
 
 def own_marks(engine: Engine, exercise_set: ExerciseSet, student: Student) -> MarksRow | None:
-    """What the student may see: in a graded set, nothing until it is released."""
+    """The marks that the student may see: in a graded set, none until it is released."""
     return score(engine, student) if student.number and (exercise_set.released or not exercise_set.graded) else None
 
 
@@ -216,11 +218,11 @@ def _folded(name: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def shown(mark: Q | None, language: Language, places: int = 1) -> str:
-    """Rounded half up, with no trailing zeros.
+def mark_text(mark: Q | None, language: Language, places: int = 1) -> str:
+    """A mark as text, rounded half up, with no trailing zeros.
 
     >>> from app.explain.language import PORTUGUESE
-    >>> shown(Q(200, 3), PORTUGUESE), shown(Q(100), PORTUGUESE), shown(Q(1, 20), PORTUGUESE)
+    >>> mark_text(Q(200, 3), PORTUGUESE), mark_text(Q(100), PORTUGUESE), mark_text(Q(1, 20), PORTUGUESE)
     ('66,7', '100', '0,1')
     """
     if mark is None:

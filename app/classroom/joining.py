@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 from sqlalchemy import Connection, Engine
 
-from app.classroom.rights import stoppage
-from app.classroom.work import PREVIEW, delete_students, link_hash, new_token
+from app.classroom.ownership import PREVIEW, delete_students, link_hash, new_token
+from app.classroom.rights import why_closed
 from app.model.errors import N_, InputError
 from app.store import students
 from app.store.classes import ExerciseSet, Student, set_by_id
@@ -29,21 +29,21 @@ def set_with_code(connection: Connection, typed: str) -> ExerciseSet:
 
 
 def sets_joined(connection: Connection, device: str) -> list[tuple[Student, ExerciseSet]]:
-    """In this browser, the latest first."""
+    """The sets that this browser has joined, the latest first."""
     joined = students.students_at(connection, device)
     return [(student, found) for student in joined if (found := set_by_id(connection, student.set_id))]
 
 
 def check_open_to_join(exercise_set: ExerciseSet) -> None:
-    """Students may join before it opens."""
-    if stoppage(exercise_set, exercise_set.closes, now()):
+    """Refuses a set that takes no new students. One that has not opened yet does take them."""
+    if why_closed(exercise_set, exercise_set.closes, now()):
         raise Forbidden(N_("This set takes no more students. If you had joined it, use your personal link."))
 
 
 def join(
     engine: Engine, exercise_set: ExerciseSet, device: str, name: str, registration: str, token: Callable[[str], str]
 ) -> Student:
-    """`token` makes the personal link's token from the student's id. The same form from one browser joins once."""
+    """Adds a student, once however often the form is sent. `token` makes their personal link's token from their id."""
     check_open_to_join(exercise_set)
     name, registration = _checked(exercise_set, name, registration)
     with engine.begin() as connection:
@@ -78,7 +78,7 @@ def follow_link(engine: Engine, token: str, device: str) -> Student:
 
 
 def fresh_preview(engine: Engine, exercise_set: ExerciseSet) -> Student:
-    """It has no device and no link that anyone knows: it is the instructor's while they are signed in."""
+    """A student for the instructor to try the set as. It has no device or link, so only they can reach it."""
     student = Student(secrets.token_urlsafe(16), now(), exercise_set.id, PREVIEW, "", "", link_hash(new_token()))
     with engine.begin() as connection:
         students.lock_set(connection, exercise_set.id)

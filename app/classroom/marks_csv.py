@@ -4,7 +4,7 @@ import csv
 import io
 import re
 
-from app.classroom.gradebook import Gradebook, shown
+from app.classroom.gradebook import Gradebook, mark_text
 from app.explain.language import Language
 
 PLACES = 2
@@ -14,7 +14,7 @@ _FORMULA_AFTER_SEPARATOR = re.compile(r"""(?<=[,;\t\r\n])(?=[\s"]*[=+\-@])""")
 
 
 def marks_csv(book: Gradebook, language: Language) -> bytes:
-    """With a byte order mark, without which Excel misreads accents."""
+    """The file starts with a byte order mark, without which Excel misreads accents."""
     say, out = language.say, io.StringIO()
     writer = csv.writer(out, delimiter=";" if language.decimal_mark == "," else ",")
     titles = [
@@ -25,7 +25,7 @@ def marks_csv(book: Gradebook, language: Language) -> bytes:
     for row in book.rows:
         scores = [*(row.marks[column.id].score for column in book.columns), row.total]
         who = [row.student.number, as_text(row.student.name), as_code(row.student.registration)]
-        writer.writerow([*who, *(shown(score, language, PLACES) for score in scores)])
+        writer.writerow([*who, *(mark_text(score, language, PLACES) for score in scores)])
     return out.getvalue().encode("utf-8-sig")
 
 
@@ -38,10 +38,10 @@ def as_text(text: str) -> str:
 
 
 def as_code(text: str) -> str:
-    """Text that would be taken for a number or a date goes in a constant formula, which nothing in it can leave.
+    """Keeps a student's code as text: one that looks like a number or a date is quoted in a constant formula.
 
     >>> as_code("00123"), as_code("2024123"), as_code("1-2"), as_code('=1"')
-    ('="00123"', '2024123', '="1-2"', '\\'=1"')
+    ('="00123"', '2024123', '="1-2"', '\'=1"')
     """
     # From 12 digits on, a number is shown with an exponent.
     is_safe = re.fullmatch(r"[1-9][0-9]{0,10}", text)

@@ -10,7 +10,7 @@ WRONG_MODEL = N_("Model that does not match the story")
 
 
 @dataclass(frozen=True)
-class Instance:
+class MistakeInstance:
     """A mistake at `step` of a session, or else a `model` that was typed for a story."""
 
     row: MarksRow
@@ -21,28 +21,29 @@ class Instance:
 
 
 @dataclass(frozen=True)
-class Kind:
-    """`title` is a catalogue message."""
+class MistakeKind:
+    """A kind of mistake, with how many students made it and how often. `title` is a catalogue message."""
 
     title: str
     students: int
     times: int
-    example: Instance
+    example: MistakeInstance
 
 
-def commonest(book: Gradebook) -> list[Kind]:
+def commonest(book: Gradebook) -> list[MistakeKind]:
     """Those that most students made come first: one student who guesses wildly does not set the lecture."""
-    found: dict[str, list[Instance]] = {}
+    found: dict[str, list[MistakeInstance]] = {}
     for column in book.columns:
         for row in book.rows:
             mark = row.marks[column.id]
             for model in mark.wrong_models:
-                found.setdefault(WRONG_MODEL, []).append(Instance(row, column, model=model))
+                found.setdefault(WRONG_MODEL, []).append(MistakeInstance(row, column, model=model))
             if mark.given and mark.progress:
                 for code, steps in mark.progress.mistakes.items():
-                    instances = (Instance(row, column, mark.given.session, step) for step in steps)
+                    instances = (MistakeInstance(row, column, mark.given.session, step) for step in steps)
                     found.setdefault(mistake_title(code, mark.exercise.method), []).extend(instances)
     kinds = [
-        Kind(title, len({one.row.student.id for one in made}), len(made), made[0]) for title, made in found.items()
+        MistakeKind(title, len({one.row.student.id for one in made}), len(made), made[0])
+        for title, made in found.items()
     ]
     return sorted(kinds, key=lambda kind: (-kind.students, -kind.times, kind.title))

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from app.classroom.drafting import VARIANTS, checked, with_variants
+from app.classroom.drafting import VARIANTS, check_exercise, with_variants
 from app.classroom.exercise import Exercise
 from app.classroom.generator import recipe_from
 from app.classroom.set_file import Contents
@@ -35,7 +35,7 @@ def ready_sets() -> dict[str, ReadySet]:
 
 
 def ready_made(name: str, lang: str, notation: str = DEFAULT, variants: int = VARIANTS) -> Contents:
-    """The variants are drawn afresh, so that no class's problems are public."""
+    """A copy of a ready-made set. Its variants are drawn afresh, so that no class's problems are public."""
     if (ready := ready_sets().get(name)) is None:
         raise NotFound(N_("There is no such ready-made set."))
     return Contents(ready.title[lang], [_exercise(entry, lang, notation, variants) for entry in ready.exercise])
@@ -43,7 +43,7 @@ def ready_made(name: str, lang: str, notation: str = DEFAULT, variants: int = VA
 
 def from_example(example: Example, lang: str, notation: str = DEFAULT) -> Exercise:
     exercise = replace(_posed(example, notation), title=example.title[lang], statement=example.lesson[lang])
-    return checked(exercise, "en")
+    return check_exercise(exercise, "en")
 
 
 def _posed(example: Example, notation: str) -> Exercise:
@@ -60,4 +60,4 @@ def _exercise(entry: Mapping[str, Any], lang: str, notation: str, variants: int)
         exercise = with_variants(Exercise((), notation=notation), recipe, variants, None)
     else:
         exercise = Exercise((own.pop("problem"),), notation=notation)
-    return checked(replace(exercise, **own), "en")
+    return check_exercise(replace(exercise, **own), "en")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.classroom.work import PREVIEW, deadline
+from app.classroom.ownership import PREVIEW, deadline
 from app.model.errors import N_
 from app.store.classes import ExerciseSet, Student
 from app.tutoring.errors import Forbidden
@@ -15,10 +15,10 @@ SEALED = N_("In a graded set, this stays closed until your instructor releases t
 
 @dataclass(frozen=True)
 class Rights:
-    """Those of someone who may read. `barred` says why they may not move.
+    """What someone who may read a session may also do. `barred` says why they may not move in it.
 
-    `solution` covers all that gives answers away or carries the problem off: the tutor's moves, a change of level
-    or notation, downloads, copies and links to other pages.
+    `solution` covers all that gives answers away or carries the problem off: the tutor's moves, a change of level or
+    notation, downloads, copies and links to other pages.
     """
 
     barred: str | None = None
@@ -41,7 +41,7 @@ class Rights:
             self.check_solution()
 
 
-def stoppage(exercise_set: ExerciseSet, closes: datetime | None, moment: datetime) -> str | None:
+def why_closed(exercise_set: ExerciseSet, closes: datetime | None, moment: datetime) -> str | None:
     """Why the set takes no more work, if it has ended."""
     if exercise_set.archived:
         return N_("This set has been archived, so work on it can no longer change.")
@@ -53,8 +53,8 @@ def stoppage(exercise_set: ExerciseSet, closes: datetime | None, moment: datetim
 
 
 def rights_of_student(exercise_set: ExerciseSet, student: Student, moment: datetime) -> Rights:
-    """A preview keeps no hours."""
-    barred = stoppage(exercise_set, deadline(exercise_set, student), moment)
+    """A student's rights in their own work. The instructor's preview ignores the set's dates."""
+    barred = why_closed(exercise_set, deadline(exercise_set, student), moment)
     if not barred and exercise_set.opens and moment < exercise_set.opens:
         barred = N_("This set has not opened yet.")
     sealed = exercise_set.graded and not exercise_set.released

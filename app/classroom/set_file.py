@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from app.classroom.drafting import checked
+from app.classroom.drafting import check_exercise
 from app.classroom.earlier_texts import as_meant_then, for_either_reader
 from app.classroom.exercise import Exercise
 from app.classroom.generator import Recipe, recipe_from
@@ -61,7 +61,7 @@ class Contents:
     settings: Mapping[str, bool] = field(default_factory=dict)
 
 
-def written(contents: Contents) -> str:
+def file_text(contents: Contents) -> str:
     return _as_toml(replace(contents, exercises=[for_either_reader(exercise) for exercise in contents.exercises]))
 
 
@@ -160,4 +160,4 @@ def _exercise(entry: object, lang: str) -> Exercise:
     if "recipe" in entry:
         _check_keys(entry["recipe"], dict.fromkeys(vars(Recipe()), int) | {"method": str, "features": list})
         entry["recipe"] = to_json(recipe_from(entry["recipe"]))
-    return checked(as_meant_then(from_json(entry, Exercise), lang), lang)
+    return check_exercise(as_meant_then(from_json(entry, Exercise), lang), lang)

@@ -1,4 +1,7 @@
-"""The `pivo` command. Each command imports what it needs when it runs, so that help is instant."""
+"""The `pivo` command, a module to each subcommand. Start at `solve.py`.
+
+Each imports what it needs only when it runs, so that help is instant.
+"""
 
 import sys
 from collections.abc import Sequence

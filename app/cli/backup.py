@@ -22,12 +22,14 @@ def backup(
     lang: exchange.Lang = None,
 ) -> None:
     from app.store import backups
-    from app.store.failures import explained
+    from app.store.failures import explaining_failure
 
     language: Language = context.obj if lang is None else language_named(lang)
     database = _database(N_("This command copies SQLite databases. Back up PostgreSQL with pg_dump."))
     target = Path(file) if file else database.parent
-    with explained(N_("No backup of “{database}” was made in “{path}”. ({cause})"), database=database, path=target):
+    with explaining_failure(
+        N_("No backup of “{database}” was made in “{path}”. ({cause})"), database=database, path=target
+    ):
         if not database.is_file():
             raise InputError("file", N_("There is no database at “{path}”. Check PIVO_DATABASE_URL."), path=database)
         if target.is_dir() or (file or "").endswith(("/", os.sep)):
@@ -43,11 +45,11 @@ def restore(
     lang: exchange.Lang = None,
 ) -> None:
     from app.store import backups
-    from app.store.failures import explained
+    from app.store.failures import explaining_failure
 
     language: Language = context.obj if lang is None else language_named(lang)
     database = _database(N_("This command restores SQLite databases. Restore PostgreSQL with pg_restore."))
-    with explained(N_("“{path}” was not restored. ({cause})"), path=file):
+    with explaining_failure(N_("“{path}” was not restored. ({cause})"), path=file):
         source = Path(file).resolve()
         if not source.is_file():
             raise InputError("file", N_("There is no backup at “{path}”."), path=file)

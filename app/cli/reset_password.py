@@ -16,11 +16,11 @@ def reset_password(
     create: Annotated[bool, typer.Option("--create", help=N_("Create the account if there is none."))] = False,
     lang: exchange.Lang = None,
 ) -> None:
-    from app.store.failures import explained
+    from app.store.failures import explaining_failure
 
     language: Language = context.obj if lang is None else language_named(lang)
     password = secrets.token_urlsafe(12)
-    with explained(N_("The database could not be used. Check PIVO_DATABASE_URL. ({cause})")):
+    with explaining_failure(N_("The database could not be used. Check PIVO_DATABASE_URL. ({cause})")):
         email = _reset(email, password, create)
     said = language.say("The new password of {email} is below. It can be changed under Account.", email=email)
     files.write_bytes(files.STANDARD, f"{said}\n{password}\n".encode())

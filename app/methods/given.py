@@ -15,7 +15,9 @@ from app.reading.reader import Conventions, read_number
 
 @dataclass(frozen=True)
 class Numbers(Text):
-    """Text or, from JSON, a number, a list of them, or an object like a result's `values`. It is kept as text."""
+    """An option of numbers: text or, from JSON, a number, a list, or an object like a result's `values`. Kept as
+    text.
+    """
 
     def read(self, given: object) -> str:
         if isinstance(given, dict):

@@ -21,12 +21,13 @@ class Outcome(ABC):
 
 
 def located(problem: Problem, point: Point) -> Json:
+    """The result's `objective` and `values` at a point."""
     return {"objective": problem.objective(point) if problem.sense else None, "values": problem.own(point)}
 
 
 @dataclass(frozen=True)
 class Optimal(Outcome):
-    """`other` is a second optimal point, if there is one. `degenerate` names basic variables at a bound."""
+    """An optimum. `other` is a second optimal point, if any, and `degenerate` names basic variables at a bound."""
 
     status = "optimal"
     certificate: DualValues

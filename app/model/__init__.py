@@ -1,1 +1,5 @@
-"""Numbers, problems, standard forms and certificates. Depends on nothing else in Pivô."""
+"""The mathematical objects that every layer shares: exact numbers, problems, standard forms and certificates.
+
+Nothing here is an algorithm that is taught (those are in `app.methods`), and nothing here imports another layer.
+Start at `problem.py`, then `standard.py`.
+"""

@@ -46,7 +46,9 @@ class Dual:
         return (*product_notices(self.written.products), *relaxed)
 
     def solution(self, certificate: DualValues) -> Point:
-        """The dual's optimum. A bound takes its variable's reduced cost, if it is the bound that holds it."""
+        """The dual's optimal point. The variable of a bound that binds takes the reduced cost of the variable
+        bounded.
+        """
         reduced, values = certificate.reduced_costs(self.written), list(certificate.duals)
         for bound in self.bounds:
             cost = evaluate(bound.terms, reduced)
@@ -91,7 +93,7 @@ def sign_of(variable: Variable) -> Relation:
 
 
 def with_signs_only(problem: Problem) -> Problem:
-    """With no objective it minimises 0. With no constraint it gets 0 = 0, since a dual needs a variable."""
+    """The problem with its bounds as rows. With no objective it minimises 0, and with no row it gets 0 = 0."""
     variables, constraints = [], list(problem.constraints)
     for variable in problem.variables:
         sign = sign_of(variable)
@@ -105,7 +107,7 @@ def with_signs_only(problem: Problem) -> Problem:
 
 
 def slack_of(constraint: Constraint, point: Point) -> Q:
-    """Negative where the constraint is broken, unless it is an equation."""
+    """The constraint's slack at a point: negative where an inequality is broken."""
     gap = constraint.rhs - evaluate(constraint.terms, point)
     return -gap if constraint.relation == ">=" else gap
 

@@ -9,7 +9,7 @@ from app.model.problem import Constraint, Problem, Product, Variable
 
 
 def ties(product: Product) -> tuple[Constraint, ...]:
-    """It is 0 if any factor is, and 1 if all are.
+    """The constraints that make a product's variable 0 if any factor is, and 1 if all are.
 
     >>> [(list(row.terms), int(row.rhs)) for row in ties(Product("y", ("a", "b")))]
     [(['a', 'y'], 0), (['b', 'y'], 0), (['a', 'b', 'y'], 1)]
@@ -20,7 +20,7 @@ def ties(product: Product) -> tuple[Constraint, ...]:
 
 
 def linearised(typed: Problem) -> Problem:
-    """`typed` names its products in its sums, and has no variables or constraints for them yet."""
+    """Adds the products' variables and constraints to `typed`, whose sums already name them."""
     variables = (*typed.variables, *(Variable(product.name, ZERO, ONE, integer=True) for product in typed.products))
     constraints = (*typed.constraints, *(row for product in typed.products for row in ties(product)))
     return replace(typed, variables=variables, constraints=constraints)

@@ -27,7 +27,7 @@ def holds(left: Q, relation: Relation, right: Q) -> bool:
 
 @dataclass(frozen=True)
 class Variable:
-    """A bound of None is infinite."""
+    """A variable with its bounds. A bound of None is infinite."""
 
     name: str
     lower: Q | None = ZERO
@@ -74,7 +74,7 @@ class Product:
 
 @dataclass(frozen=True)
 class Problem:
-    """With no `sense` there is no objective, and the task is to find a point.
+    """A problem. With no `sense` there is no objective, and the task is to find a point.
 
     It is always linear. With `products`, its last variables and constraints are Fortet's, not the author's.
     `decimal_mark` is its text's, so that 1.500 means the same in whatever is later typed about it.

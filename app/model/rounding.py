@@ -10,7 +10,7 @@ Verdict = Literal["right", "rounded", "wrong"]
 
 @dataclass(frozen=True)
 class Written:
-    """`places` counts the decimals that were typed, and `m_places` those of M's coefficient. A fraction has none.
+    """A number as it was typed. `places` counts its decimals, and `m_places` those of M's coefficient.
 
     Where 1.333 was read as a thousand and more, `as_decimal` is its other reading.
     """

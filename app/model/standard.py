@@ -60,7 +60,7 @@ class Substitution:
 
 @dataclass(frozen=True)
 class Row:
-    """An equation's story: `source`, already in columns, gains `slack` and is multiplied by `sign`."""
+    """How an equation was made: `source`, already in columns, gains `slack` and is multiplied by `sign`."""
 
     source: Constraint
     slack: str | None

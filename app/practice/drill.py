@@ -36,7 +36,7 @@ class Slip:
 
 
 class Drill(ABC):
-    """Its numbers are those that the style's notation shows, signs included."""
+    """A set of cells to work out. Its numbers are those that the student's notation shows, signs included."""
 
     kind: ClassVar[str]
     # What an empty cell is taken for. By default it is still to be done.

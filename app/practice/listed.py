@@ -1,4 +1,4 @@
-"""A drill whose cells are listed once, each with all that there is to say of it."""
+"""A drill that lists its cells, each with its value, its label and its working."""
 
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping

@@ -1,4 +1,4 @@
-"""A drill with what the student has typed in it: which cells stand, and why the others do not."""
+"""A drill with what the student has typed in it: which cells are right, and why the others are not."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -31,7 +31,7 @@ NAMED = 4
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """Rules that all predict the same wrong cells. With more than one, the numbers cannot tell which it was."""
+    """The slips that predict the same wrong cells. With more than one, the numbers cannot tell which it was."""
 
     slips: tuple[Slip, ...]
     cells: frozenset[str]
@@ -147,7 +147,7 @@ class Sheet:
 
     @cached_property
     def findings(self) -> list[Diagnosis]:
-        """The rules that give what was typed, those that explain most first. No cell is explained twice."""
+        """The slips that give what was typed, those that explain most first. No cell is explained twice."""
         wrong = frozenset(self.having("wrong"))
         fitting: dict[frozenset[str], dict[str, Slip]] = {}
         for slip in self.drill.slips() if wrong else ():

@@ -16,7 +16,7 @@ LONGEST = 4 * limits.DIGITS
 
 @dataclass(frozen=True)
 class Typed:
-    """A number comes with how it was `written`."""
+    """A cell's value. A number comes with how it was `written`."""
 
     value: Value
     written: Written | None = None

@@ -15,7 +15,7 @@ MOST = 6
 
 
 @dataclass(frozen=True)
-class Contender:
+class ComparedMethod:
     """A method, with at most one option off its default."""
 
     method: str
@@ -32,8 +32,8 @@ class Contender:
 
 
 @dataclass(frozen=True)
-class Finish:
-    contender: Contender
+class ComparedRun:
+    compared: ComparedMethod
     run: Run
     outcome: Outcome
 
@@ -44,18 +44,20 @@ class Finish:
 
 
 @dataclass(frozen=True)
-class Refusal:
-    contender: Contender
+class RefusedRun:
+    compared: ComparedMethod
     error: InputError
 
 
-def contenders() -> dict[str, Contender]:
+def comparable() -> dict[str, ComparedMethod]:
     found = []
     for name, topic in topics().items():
         if (method := topic.method).is_comparable:
-            found.append(Contender(name))
-            found += [Contender(name, option.name, choice) for option in method.takes for choice in option.choices[1:]]
-    return {contender.key: contender for contender in found}
+            found.append(ComparedMethod(name))
+            found += [
+                ComparedMethod(name, option.name, choice) for option in method.takes for choice in option.choices[1:]
+            ]
+    return {compared.key: compared for compared in found}
 
 
 def klee_minty(size: int) -> str:
@@ -77,20 +79,20 @@ def usual(problem: Problem) -> tuple[str, ...]:
     return COMPARED_BINARY if all(variable.is_binary for variable in problem.variables) else COMPARED_INTEGER
 
 
-def compare(problem: Problem, keys: Sequence[str]) -> tuple[Finish | Refusal, ...]:
+def compare(problem: Problem, keys: Sequence[str]) -> tuple[ComparedRun | RefusedRun, ...]:
     """The runs share the time that one is allowed."""
-    known, chosen = contenders(), list(dict.fromkeys(keys or usual(problem)))
+    known, chosen = comparable(), list(dict.fromkeys(keys or usual(problem)))
     if len(chosen) > MOST:
         raise InputError("too-large", N_("Choose at most {limit} methods to compare."), limit=MOST)
     if unknown := [key for key in chosen if key not in known]:
         message = N_("There is no method “{method}”. Choose among: {known}.")
         raise InputError("unknown-method", message, method=excerpt(unknown[0]), known=", ".join(sorted(known)))
-    return tuple(_entered(problem, known[key], limits.SECONDS / len(chosen)) for key in chosen)
+    return tuple(_run(problem, known[key], limits.SECONDS / len(chosen)) for key in chosen)
 
 
-def _entered(problem: Problem, contender: Contender, seconds: float) -> Finish | Refusal:
+def _run(problem: Problem, compared: ComparedMethod, seconds: float) -> ComparedRun | RefusedRun:
     try:
         with limits.time_limit(seconds):
-            return Finish(contender, *solve(set_up(problem, contender.method, contender.options), keep=0))
+            return ComparedRun(compared, *solve(set_up(problem, compared.method, compared.options), keep=0))
     except InputError as error:
-        return Refusal(contender, error)
+        return RefusedRun(compared, error)

@@ -13,7 +13,7 @@ from app.model.codec import Json
 from app.model.errors import N_
 from app.model.numbers import Q, WithM
 from app.model.plain import plain_text
-from app.solving.comparison import Contender, Finish, Refusal
+from app.solving.comparison import ComparedMethod, ComparedRun, RefusedRun
 from app.solving.solution import title_of
 from app.solving.wording import picture
 from app.topics import topic_of
@@ -30,24 +30,24 @@ STATUSES = {
 UNITS = {"iterations": N_("Iterations: {count}"), "nodes": N_("Nodes: {count}"), "cuts": N_("Cuts: {count}")}
 
 
-def contender_title(contender: Contender, language: Language) -> str:
-    return title_of(topic_of(contender.method).method, contender.options, language)
+def compared_title(compared: ComparedMethod, language: Language) -> str:
+    return title_of(topic_of(compared.method).method, compared.options, language)
 
 
-def standings(entries: Sequence[Finish | Refusal], style: Style) -> Blocks:
+def results_table(entries: Sequence[ComparedRun | RefusedRun], style: Style) -> Blocks:
     head = (style.say("Method"), style.say("Steps taken"), style.say("Ends with"), style.say("Objective"))
-    rows = [((contender_title(entry.contender, style.language),), *_result(entry, style)) for entry in entries]
+    rows = [((compared_title(entry.compared, style.language),), *_result(entry, style)) for entry in entries]
     cells = tuple(
         tuple(Cell(line, () if place == 3 else ("left",)) for place, line in enumerate(row)) for row in (head, *rows)
     )
     note = style.say("Steps of different methods cost different amounts of work, so fewer is not always faster.")
-    if any(topic_of(entry.contender.method).method.is_watched for entry in entries):
+    if any(topic_of(entry.compared.method).method.is_watched for entry in entries):
         note = joined(note, style.say("A value marked ≈ was reached in floating point."))
     return Grid("table", cells, head=1, stub=1), Sentence(note, "note")
 
 
-def _result(entry: Finish | Refusal, style: Style) -> tuple[Line, Line, Line]:
-    if isinstance(entry, Refusal):
+def _result(entry: ComparedRun | RefusedRun, style: Style) -> tuple[Line, Line, Line]:
+    if isinstance(entry, RefusedRun):
         return ("—",), style.say("Does not apply"), ("—",)
     objective = entry.outcome.report(style.problem).get("objective")
     return (
@@ -57,9 +57,9 @@ def _result(entry: Finish | Refusal, style: Style) -> tuple[Line, Line, Line]:
     )
 
 
-def path_of(entry: Finish | Refusal, style: Style) -> Section:
-    title = (contender_title(entry.contender, style.language),)
-    if isinstance(entry, Refusal):
+def path_of(entry: ComparedRun | RefusedRun, style: Style) -> Section:
+    title = (compared_title(entry.compared, style.language),)
+    if isinstance(entry, RefusedRun):
         return Section(title, (Sentence((style.language.error(entry.error),), "note"),))
     run, method = entry.run, entry.run.method
     own = Style.of(method, style.language, style.notation)
@@ -71,7 +71,7 @@ def path_of(entry: Finish | Refusal, style: Style) -> Section:
         "Steps that end at such a point, which no picture can hold: {count}.",
         count=far,
     )
-    fields = {"problem": plain_text(style.problem), "method": method.name, "level": "watch", **entry.contender.options}
+    fields = {"problem": plain_text(style.problem), "method": method.name, "level": "watch", **entry.compared.options}
     return Section(
         title,
         (

@@ -44,7 +44,7 @@ def end_sign_ins(connection: Connection, instructor_id: str) -> None:
 
 
 def add_attempt(connection: Connection, key: str, since: datetime) -> int:
-    """How many there now are under this key. Those before `since` are dropped."""
+    """Records an attempt, drops those before `since`, and returns how many there now are under this key."""
     take(connection, Lock.ATTEMPTS)
     connection.execute(delete(attempts).where(attempts.c.created < since))
     connection.execute(insert(attempts).values(key=key, created=now()))

@@ -23,13 +23,13 @@ def dated(database: Path, folder: Path, label: str = "backup") -> Path:
 
 
 def copy(source: Path, target: Path, replace: bool = False) -> None:
-    """The source as it stood at one instant, while others go on writing. The target appears whole or not at all."""
+    """Copies the database as it stood at one instant, while others write. The target appears whole or not at all."""
     with _checked_copy(source, target.parent) as draft:
         _publish(draft, target, replace)
 
 
 def restore(backup: Path, database: Path) -> Path | None:
-    """Whatever was in the database's place is kept under another name, which is returned."""
+    """Puts the backup in the database's place. What was there is kept under another name, which is returned."""
     database.parent.mkdir(parents=True, exist_ok=True)
     with _checked_copy(backup, database.parent) as draft:
         aside = dated(database, database.parent, "replaced")
@@ -90,7 +90,7 @@ def _publish(draft: Path, target: Path, replace: bool) -> None:
 
 
 def _check_unused(database: Path) -> None:
-    """A server holds a shared lock even while it is idle. A file too damaged to be locked is no obstacle."""
+    """Refuses a database that a server has open, which holds a lock even when idle. A damaged file passes."""
     try:
         with closing(sqlite3.connect(database, timeout=1)) as connection:
             connection.execute("PRAGMA locking_mode=EXCLUSIVE")
@@ -101,7 +101,7 @@ def _check_unused(database: Path) -> None:
 
 
 def _give_same_access(database: Path, draft: Path) -> None:
-    """An administrator may restore for a server that runs as another user."""
+    """Copies the owner and the mode, since an administrator may restore for a server that runs as another user."""
     shutil.copymode(database, draft)
     if hasattr(os, "chown"):
         with suppress(PermissionError):

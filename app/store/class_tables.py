@@ -1,6 +1,6 @@
-"""The schema of instructors, sets and students. Tokens are stored as hashes, and times in UTC."""
+"""The schema of instructors, sets, students and exports. Tokens are stored as hashes, and times in UTC."""
 
-from sqlalchemy import Boolean, Column, DateTime, ForeignKey, Integer, Table, UniqueConstraint
+from sqlalchemy import Boolean, Column, DateTime, ForeignKey, Integer, LargeBinary, Table, UniqueConstraint
 
 from app.store.columns import DOCUMENT, TEXT, string
 from app.store.tables import metadata
@@ -106,4 +106,25 @@ standings = Table(
     Column("session", string(32), ForeignKey("sessions.id", ondelete="CASCADE"), primary_key=True),
     Column("step", Integer, nullable=False),
     Column("standing", DOCUMENT, nullable=False),
+)
+
+
+metadata = sets.metadata
+
+exports = Table(
+    "exports",
+    metadata,
+    Column("id", string(32), primary_key=True),
+    Column("created", DateTime, nullable=False, index=True),
+    Column("set_id", string(32), ForeignKey("sets.id", ondelete="CASCADE"), nullable=False, index=True),
+    # What was asked for, and the set as it stood then.
+    Column("asked", DOCUMENT, nullable=False),
+    Column("source", DOCUMENT, nullable=False),
+    Column("state", string(16), nullable=False),
+    Column("percent", Integer, nullable=False),
+    # When its process last showed that it was alive.
+    Column("beat", DateTime, nullable=False),
+    # Why it failed, or what it left out: sentences by language.
+    Column("remarks", DOCUMENT, nullable=False),
+    Column("content", LargeBinary),
 )

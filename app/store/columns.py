@@ -42,7 +42,7 @@ class _JsonText(TypeDecorator[Any]):
 
 
 def string(length: int) -> TypeEngine[str]:
-    """The length is the usual one, and no limit."""
+    """A string column of any length. `length` only says what is usual."""
     return String(length).with_variant(_EscapedText(), "postgresql")
 
 

@@ -7,7 +7,7 @@ from sqlalchemy.exc import ArgumentError
 
 from app.model.errors import N_
 from app.store import backups, postgres, revisions, sqlite
-from app.store.failures import explained, refusal
+from app.store.failures import explaining_failure, refusal
 
 log = logging.getLogger("pivo")
 
@@ -58,15 +58,15 @@ def migrate(engine: Engine) -> None:
         if revision == revisions.latest():
             return
         backup = revision and revisions.holds_data(connection) and _back_up(connection, revision)
-        with explained(N_("The database could not be upgraded, and is as it was. ({cause})")):
+        with explaining_failure(N_("The database could not be upgraded, and is as it was. ({cause})")):
             revisions.upgrade(connection, revisions.latest())
     if backup:
         log.warning("The database went from schema %s to %s. Its backup is %s", revision, revisions.latest(), backup)
 
 
 def _back_up(connection: Connection, revision: str) -> str | None:
-    """Where the backup is."""
-    with explained(N_("The database was not upgraded, because it could not be backed up first. ({cause})")):
+    """Backs the database up, and says where the backup is."""
+    with explaining_failure(N_("The database was not upgraded, because it could not be backed up first. ({cause})")):
         if connection.dialect.name != "sqlite":
             return f"the schema {postgres.back_up(connection, revision)}"
         if (file := sqlite.file_of(connection.engine.url)) is None:

@@ -8,7 +8,7 @@ from typing import Literal
 from sqlalchemy import ColumnElement, Connection, delete, insert, select, update
 
 from app.model.codec import Json
-from app.store.export_tables import exports
+from app.store.class_tables import exports
 from app.store.locks import Lock, take
 from app.store.sessions import now
 
@@ -51,13 +51,13 @@ def exports_of(connection: Connection, set_id: str) -> list[Export]:
 
 
 def clear_expired(connection: Connection) -> None:
-    """No other export is ordered until this transaction ends."""
+    """Deletes the old exports, and holds up any new one until this transaction ends."""
     take(connection, Lock.EXPORTS)
     connection.execute(delete(exports).where(~_is_fresh()))
 
 
 def add_export(connection: Connection, set_id: str, asked: Json, source: Json) -> str:
-    """It takes the place of the set's oldest file."""
+    """Adds an export. If the set has all the files that it may keep, the oldest goes."""
     oldest = [each.id for each in exports_of(connection, set_id)[KEPT_FILES - 1 :] if not each.is_under_way]
     connection.execute(delete(exports).where(exports.c.id.in_(oldest)))
     export_id = secrets.token_hex(16)
@@ -67,7 +67,7 @@ def add_export(connection: Connection, set_id: str, asked: Json, source: Json) -
 
 
 def claim(connection: Connection, export_id: str) -> tuple[Json, Json] | None:
-    """What was asked for and its source, to the one process that gets there first."""
+    """Gives the request and its source to the first process that asks, and None to any other."""
     waiting = update(exports).where(exports.c.id == export_id, exports.c.state == "waiting")
     if not connection.execute(waiting.values(state="running", beat=now())).rowcount:
         return None
@@ -76,7 +76,7 @@ def claim(connection: Connection, export_id: str) -> tuple[Json, Json] | None:
 
 
 def note(connection: Connection, export_id: str, **values: object) -> bool:
-    """Whether the export is still there."""
+    """Updates an export, and says whether it is still there."""
     noted = update(exports).where(exports.c.id == export_id).values(beat=now(), **values)
     return bool(connection.execute(noted).rowcount)
 

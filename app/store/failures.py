@@ -14,7 +14,7 @@ def refusal(message: str, **about: object) -> InputError:
 
 
 @contextmanager
-def explained(message: str, **about: object) -> Iterator[None]:
+def explaining_failure(message: str, **about: object) -> Iterator[None]:
     """The system's own words fill the message's `{cause}`."""
     try:
         yield

@@ -9,7 +9,7 @@ _OURS = 0x7069766F
 
 
 class Lock(IntEnum):
-    """Workers of two releases may meet, so the numbers never change."""
+    """The locks' numbers. Workers of two releases may share a database, so they never change."""
 
     MIGRATION = 1
     ATTEMPTS = 2
@@ -18,6 +18,6 @@ class Lock(IntEnum):
 
 
 def take(connection: Connection, lock: Lock) -> None:
-    """It is held until the transaction ends."""
+    """Takes the lock until the transaction ends."""
     if connection.dialect.name == "postgresql":
         connection.execute(select(func.pg_advisory_xact_lock(_OURS, lock.value)))

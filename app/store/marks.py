@@ -19,7 +19,7 @@ from app.store.tables import events, sessions
 
 @dataclass(frozen=True)
 class AssignmentRow:
-    """An assignment, with its session's last step, and the standing that was cached at `cached_step`."""
+    """An assignment, with its session's last step, and the progress that was cached at `cached_step`."""
 
     student: str
     exercise_id: str
@@ -33,13 +33,13 @@ class AssignmentRow:
 
 
 def enrolled(connection: Connection, set_id: str) -> list[Student]:
-    """Without the instructor's preview."""
+    """The set's students, without the instructor's preview."""
     query = select(students).where(students.c.set_id == set_id, students.c.number > 0).order_by(students.c.number)
     return [Student(*row) for row in connection.execute(query)]
 
 
 def given(connection: Connection, set_id: str, student_id: str | None = None) -> list[AssignmentRow]:
-    """To one student, or to the whole class."""
+    """The assignments of one student, or of the whole class."""
     last = select(func.max(events.c.step)).where(events.c.session == assignments.c.session).scalar_subquery()
     own = assignments.c["student", "exercise_id", "exercise", "models", "session", "override"]
     query = (
@@ -53,7 +53,7 @@ def given(connection: Connection, set_id: str, student_id: str | None = None) ->
 
 
 def logs(connection: Connection, session_ids: Sequence[str]) -> dict[str, tuple[Record, list[Event]]]:
-    """Without the snapshots."""
+    """Each session's record and events, without the snapshots."""
     records = connection.execute(select(sessions).where(sessions.c.id.in_(session_ids)))
     found: dict[str, tuple[Record, list[Event]]] = {row.id: (Record(*row), []) for row in records}
     columns = [column for column in events.columns if column.name != "snapshot"]

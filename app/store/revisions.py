@@ -22,7 +22,7 @@ def _config(connection: Connection | None = None) -> Config:
 
 @cache
 def known() -> list[str]:
-    """The oldest first."""
+    """Every revision, the oldest first."""
     return [script.revision for script in ScriptDirectory.from_config(_config()).walk_revisions()][::-1]
 
 
@@ -31,7 +31,7 @@ def latest() -> str:
 
 
 def revision_of(connection: Connection) -> str | None:
-    """None where Pivô has made no tables yet. A newer release's database is refused."""
+    """The database's revision, or None if Pivô has made no tables in it. A newer release's database is refused."""
     if not inspect(connection).has_table(VERSIONS.name):
         return None
     found: list[str] = list(connection.scalars(select(VERSIONS)))
@@ -50,5 +50,5 @@ def holds_data(connection: Connection) -> bool:
 
 
 def upgrade(connection: Connection, revision: str) -> None:
-    """Within the caller's transaction."""
+    """Runs the migrations, within the caller's transaction."""
     command.upgrade(_config(connection), revision)

@@ -39,7 +39,7 @@ def delete_set(connection: Connection, set_id: str) -> None:
 
 
 def sets_of(connection: Connection, instructor_id: str) -> list[tuple[ExerciseSet, int, int]]:
-    """Newest first, each with how many exercises and students it has."""
+    """The instructor's sets, newest first, each with its numbers of exercises and students."""
     listed = select(func.count()).where(exercises.c.set_id == sets.c.id, ~exercises.c.removed).scalar_subquery()
     joined = select(func.count()).where(students.c.set_id == sets.c.id, students.c.number > 0).scalar_subquery()
     query = select(listed, joined, sets).where(sets.c.instructor == instructor_id).order_by(sets.c.created.desc())
@@ -47,7 +47,7 @@ def sets_of(connection: Connection, instructor_id: str) -> list[tuple[ExerciseSe
 
 
 def student_numbers(connection: Connection, set_id: str) -> dict[str, int]:
-    """By id, the instructor's preview included."""
+    """Each student's number by their id, the instructor's preview included."""
     query = select(students.c.id, students.c.number).where(students.c.set_id == set_id)
     return {row.id: row.number for row in connection.execute(query)}
 
@@ -69,7 +69,7 @@ def delete_listing(connection: Connection, listing_id: str) -> None:
 
 
 def put_in_order(connection: Connection, set_id: str, listing_ids: Sequence[str]) -> None:
-    """Removed exercises come last."""
+    """Numbers the exercises in this order, with the removed ones last."""
     rest = [each.id for each in listings(connection, set_id, with_removed=True) if each.id not in listing_ids]
     for position, listing_id in enumerate([*listing_ids, *rest], start=1):
         change_listing(connection, listing_id, position=position)

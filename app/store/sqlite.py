@@ -21,7 +21,7 @@ MIGRATION_SECONDS = 3600
 
 
 def file_of(address: URL) -> Path | None:
-    """None for a database in memory."""
+    """The database's file, or None for one in memory."""
     name = address.database or ""
     if name.startswith("file:") and "uri" in address.query:
         name = url2pathname(urlsplit(name).path)
@@ -69,7 +69,7 @@ def is_busy(error: sqlite3.Error) -> bool:
 
 
 def _hold_to(engine: Engine, file: Path) -> None:
-    """Left alone, SQLite goes on writing to a file that was deleted, and makes an empty one in its place."""
+    """Refuses to go on once the file has been deleted. Left alone, SQLite would write on, and make an empty one."""
 
     def inode() -> int | None:
         try:

@@ -13,7 +13,7 @@ from app.store.tables import events, sessions
 
 
 def lock_set(connection: Connection, set_id: str) -> None:
-    """Others who do the same wait until this transaction ends. Whatever was read before it may be out of date."""
+    """Makes others who lock the set wait until this transaction ends. What was read before it may be out of date."""
     if not _locked(connection, sets.c.id == set_id):
         raise InputError("not-found", N_("This set has just been deleted."))
 
@@ -52,7 +52,7 @@ def students_at(connection: Connection, device: str) -> list[Student]:
 
 
 def roll(connection: Connection, set_id: str) -> list[Student]:
-    """By number, so a preview comes first."""
+    """The set's students by number, so a preview comes first."""
     query = select(students).where(students.c.set_id == set_id).order_by(students.c.number)
     return [Student(*row) for row in connection.execute(query)]
 

@@ -1,10 +1,10 @@
-"""The one door to a stored session, and to a student's pages. A free session costs no query beyond its own."""
+"""Who may read or move in a session, and see a student's pages. Every route loads a session through here."""
 
 from dataclasses import dataclass, replace
 
 from app.classroom.assigning import level_within
+from app.classroom.ownership import PREVIEW, student_behind
 from app.classroom.rights import ANOTHER_BROWSER, ONLY_THE_STUDENT, Rights, rights_of_student
-from app.classroom.work import PREVIEW, student_behind
 from app.model.errors import N_
 from app.store.classes import ExerciseSet, Student, set_by_id, student_by_id
 from app.store.sessions import Record, now
@@ -19,8 +19,8 @@ NOT_YOURS = N_("This work belongs to a student of a class. If it is yours, open 
 
 
 @dataclass(frozen=True)
-class Seat:
-    """A student's place in a set, as this visitor stands to it. If it is not their own, they are its instructor."""
+class Enrolment:
+    """A student in a set, and whether the visitor is that student or the set's instructor."""
 
     set: ExerciseSet
     student: Student
@@ -32,21 +32,21 @@ class Seat:
         return self.student.number == PREVIEW
 
 
-def seat_of(visit: Visit, student_id: str) -> Seat:
-    seats: dict[str, Seat] = visit.request.scope.setdefault("pivo.seats", {})
+def enrolment_of(visit: Visit, student_id: str) -> Enrolment:
+    seats: dict[str, Enrolment] = visit.request.scope.setdefault("pivo.seats", {})
     if student_id not in seats:
-        seats[student_id] = _seat(visit, student_id)
+        seats[student_id] = _enrolment(visit, student_id)
     return seats[student_id]
 
 
-def own_seat(visit: Visit, student_id: str) -> Seat:
-    seat = seat_of(visit, student_id)
-    if not seat.is_own:
+def own_enrolment(visit: Visit, student_id: str) -> Enrolment:
+    enrolment = enrolment_of(visit, student_id)
+    if not enrolment.is_own:
         raise Forbidden(ONLY_THE_STUDENT)
-    return seat
+    return enrolment
 
 
-def _seat(visit: Visit, student_id: str) -> Seat:
+def _enrolment(visit: Visit, student_id: str) -> Enrolment:
     with visit.store.engine.connect() as connection:
         student = student_by_id(connection, student_id) if student_id.isprintable() else None
         exercise_set = set_by_id(connection, student.set_id) if student else None
@@ -58,19 +58,19 @@ def _seat(visit: Visit, student_id: str) -> Seat:
         if instructor is None or instructor.id != exercise_set.instructor:
             raise Forbidden(NOT_YOURS)
         if student.number != PREVIEW:
-            return Seat(exercise_set, student, False, Rights(ONLY_THE_STUDENT))
-    return Seat(exercise_set, student, True, rights_of_student(exercise_set, student, now()))
+            return Enrolment(exercise_set, student, False, Rights(ONLY_THE_STUDENT))
+    return Enrolment(exercise_set, student, True, rights_of_student(exercise_set, student, now()))
 
 
-def seat_behind(visit: Visit, record: Record) -> Seat | None:
+def enrolment_behind(visit: Visit, record: Record) -> Enrolment | None:
     student_id = student_behind(record.owner)
-    return seat_of(visit, student_id) if student_id else None
+    return enrolment_of(visit, student_id) if student_id else None
 
 
 def rights_over(visit: Visit, session: Session) -> Rights:
-    """It refuses those who may not even read."""
-    seat = seat_behind(visit, session.record)
-    return seat.rights if seat else Rights(None if visit.owner == session.record.owner else ANOTHER_BROWSER)
+    """The visitor's rights in a session. It refuses one who may not even read it."""
+    enrolment = enrolment_behind(visit, session.record)
+    return enrolment.rights if enrolment else Rights(None if visit.owner == session.record.owner else ANOTHER_BROWSER)
 
 
 def session_to_read(visit: Visit, session_id: str) -> Session:
@@ -83,7 +83,7 @@ def session_to_read(visit: Visit, session_id: str) -> Session:
 
 
 def check_solution_is_open(visit: Visit, session: Session) -> Session:
-    """The session, for a route that hands out its solution or carries its problem elsewhere."""
+    """The session, if the visitor may have its solution or carry its problem elsewhere."""
     rights_over(visit, session).check_solution()
     return session
 

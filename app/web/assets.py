@@ -46,6 +46,6 @@ def _styles() -> bytes:
 
 @cache
 def asset_path(name: str) -> str:
-    """A font is named from the style sheet, with no version: to change one, rename it."""
+    """A static file's address, with its version. A font has none, being named in the CSS: to change one, rename it."""
     content = _styles() if name == STYLES else (resources.folder("static") / name).read_bytes()
     return f"/static/{name}?v={hashlib.sha256(content).hexdigest()[:10]}"

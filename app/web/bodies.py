@@ -33,7 +33,7 @@ class MoveBody(BaseModel):
 
 
 async def json_object(request: Request) -> Json:
-    """Read whatever the content type says. Its `lang` becomes the language of the answer, errors included."""
+    """The body as JSON, whatever its content type. Its `lang` becomes the language of the answer, errors included."""
     try:
         body = json.loads(await request.body())
     except (ValueError, RecursionError):

@@ -40,7 +40,7 @@ log = logging.getLogger("pivo")
 
 @dataclass(frozen=True)
 class KeptForm:
-    """A page cannot hold on to an upload, so `files` has only the name of each."""
+    """A refused form, ready to be sent again. A page cannot keep an upload, so `files` has only each one's name."""
 
     fields: Mapping[str, str]
     files: Mapping[str, str]

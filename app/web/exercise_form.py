@@ -1,4 +1,4 @@
-"""The form of one exercise, both ways."""
+"""From an exercise to the fields of its form, and back."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -78,10 +78,10 @@ def exercise_from(visit: Visit, fields: Mapping[str, str], earlier: Exercise | N
     elif source == "listed" and earlier:
         exercise = replace(exercise, problems=earlier.problems)
     filename = fields.get("filename") if source != "generated" else None
-    return drafting.checked(exercise, visit.language.code, filename or None, spare_options=True)
+    return drafting.check_exercise(exercise, visit.language.code, filename or None, spare_options=True)
 
 
-def shown(
+def form_context(
     visit: Visit, fields: Mapping[str, str], earlier: Exercise | None, error: InputError | None
 ) -> dict[str, object]:
     has_list = earlier and not earlier.recipe and len(earlier.problems) > 1

@@ -86,7 +86,7 @@ def editor(visit: Visit, fields: Mapping[str, str], error: InputError | None, se
 
 
 def as_it_stands(visit: Visit, fields: Mapping[str, str]) -> Mapping[str, str]:
-    """To edit a what-if is to edit the changed problem, which its page shows, and to solve that afresh."""
+    """The fields to edit. For a what-if they hold the changed problem, which its page shows, to be solved afresh."""
     if fields.get("method") != WhatIf.name or not fields.get("like"):
         return fields
     kept = {name: fields[name] for name in ("rule", "notation", "level") if name in fields}
@@ -132,7 +132,7 @@ def cards(visit: Visit, shown: Iterable[Example]) -> list[ExampleCard]:
 
 @cache
 def problem_of(example: str) -> Problem:
-    """Reading them all at each visit would make the gallery heavy work."""
+    """An example's problem, cached, since reading them all at each visit would make the gallery slow."""
     return read_problem(examples()[example].problem).problem
 
 

@@ -18,7 +18,7 @@ SIGN_IN = "/classes/sign-in"
 
 def instructor_of(visit: Visit) -> Instructor | None:
     token = visit.cookie(COOKIE)
-    return accounts.holder(visit.request.app.state.engine, token) if token else None
+    return accounts.signed_in_instructor(visit.request.app.state.engine, token) if token else None
 
 
 def _signed_in(visit: Visitor) -> Instructor:

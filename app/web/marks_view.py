@@ -25,7 +25,7 @@ class MarksView:
         self.context = {"view": self, "set": exercise_set}
 
     def number(self, mark: Q | None, places: int = 1) -> str:
-        return gradebook.shown(mark, self.visit.language, places)
+        return gradebook.mark_text(mark, self.visit.language, places)
 
     def percent(self, share: Q) -> int:
         """Rounded down, so that only finished work reads 100."""

@@ -41,10 +41,7 @@ class Fault:
 
 @dataclass(frozen=True)
 class Preview:
-    """`doubts` are the notices that have another reading, each with its button's label.
-
-    `size` is given where it matters.
-    """
+    """The problem as it was read. `doubts` are the notices that have another reading, each with its button's label."""
 
     statement: Markup | None = None
     notices: tuple[str, ...] = ()
@@ -101,7 +98,7 @@ def _size(visit: Visit, problem: Problem) -> str:
 
 
 def with_other_reading(visit: Visit, fields: Mapping[str, str], place: str) -> Mapping[str, str]:
-    """The text may have changed since the offer was made. It then stays as it is."""
+    """The text with an offered reading applied. If it was edited since the offer, it stays as it is."""
     try:
         texts = {str(n): other.text for n, other in enumerate(reading_of(visit, fields).alternatives)}
     except InputError:

@@ -48,7 +48,7 @@ def result_page(visit: Visit, fields: Mapping[str, str]) -> Response:
         "preview": preview.understood(visit, reading),
         "others": [other.text for other in reading.alternatives],
         "can_be_tutored": fits_a_session(method.problem),
-        "fields": carried(fields, reading),
+        "fields": fields_to_keep(fields, reading),
     }
     visit.welcome()
     return visit.page("result.html", context)
@@ -70,7 +70,7 @@ def attachment(name: str, content: bytes, media_type: str) -> Response:
     return Response(content, 200, {"Content-Disposition": f'attachment; filename="{name}"'}, media_type)
 
 
-def carried(fields: Mapping[str, str], reading: Reading) -> dict[str, str]:
+def fields_to_keep(fields: Mapping[str, str], reading: Reading) -> dict[str, str]:
     """The fields that a page's own buttons send on. A change of language must not change the problem."""
     kept = {name: value for name, value in fields.items() if name not in ("lang", "like", "example")}
     if not reading.alternatives:

@@ -69,7 +69,7 @@ def worker() -> FastAPI:
 
 
 def _stop_after(supervisor: BaseProcess) -> None:
-    """A worker whose supervisor was killed would keep the port from the next server."""
+    """Stops this worker when its supervisor dies, or it would keep the port from the next server."""
     supervisor.join()
     signal.raise_signal(signal.SIGTERM)
 

@@ -8,8 +8,8 @@ from markupsafe import Markup
 
 from app.classroom.assigning import ListedExercise, tasks_of
 from app.classroom.gradebook import MarksRow, own_marks
-from app.classroom.story import ModelComparison, given_names
-from app.classroom.work import deadline
+from app.classroom.ownership import deadline
+from app.classroom.story_models import ModelComparison, given_names
 from app.explain.blocks import Line
 from app.explain.maths import Word
 from app.explain.notation import DEFAULT, notation_named
@@ -19,7 +19,7 @@ from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.problem import Problem
 from app.store.students import timezone_of
-from app.web.access import Seat
+from app.web.access import Enrolment
 from app.web.visit import Visit
 from app.writers.html import HtmlWriter
 from app.writers.html_maths import line_html
@@ -32,13 +32,13 @@ PROGRESS = {
 }
 
 
-class SeatView:
+class EnrolmentView:
     progress = PROGRESS
 
-    def __init__(self, visit: Visit, seat: Seat) -> None:
-        self.visit, self.seat = visit, seat
-        self.set, self.student, self.rights = seat.set, seat.student, seat.rights
-        self.path = f"/work/{seat.student.id}"
+    def __init__(self, visit: Visit, enrolment: Enrolment) -> None:
+        self.visit, self.enrolment = visit, enrolment
+        self.set, self.student, self.rights = enrolment.set, enrolment.student, enrolment.rights
+        self.path = f"/work/{enrolment.student.id}"
 
     @cached_property
     def tasks(self) -> list[ListedExercise]:

@@ -29,11 +29,10 @@ from app.tutoring.session import Session
 from app.tutoring.starting import LEVELS
 from app.tutoring.texts import other_readings, stored_text
 from app.web import access, notations, what_if_view
-from app.web.help_view import HelpView
+from app.web.help_view import HelpView, picture_of
 from app.web.home_view import link_fields
 from app.web.parameters_view import Parameters
-from app.web.picture_view import picture_of
-from app.web.student_view import SeatView
+from app.web.student_view import EnrolmentView
 from app.web.visit import Visit
 from app.writers.html import HtmlWriter
 from app.writers.html_maths import line_html
@@ -77,8 +76,8 @@ class TutorView:
         self.added, self.before, self.trouble = added, before, trouble
         self.rights = access.rights_over(visit, session)
         self.is_owner = not self.rights.barred
-        seat = access.seat_behind(visit, self.record)
-        self.seat = SeatView(visit, seat) if seat else None
+        enrolment = access.enrolment_behind(visit, self.record)
+        self.enrolment = EnrolmentView(visit, enrolment) if enrolment else None
         self.mode = "projector" if asked.get("view") == "projector" else ""
         self.notation = (not self.is_owner and self.rights.solution and asked.get("notation")) or self.record.notation
         self.style = Style.of(session.method, visit.language, notation_named(self.notation))
@@ -89,13 +88,13 @@ class TutorView:
 
     @cached_property
     def exercise(self) -> ListedExercise | None:
-        return self.seat.task_in(self.record.id) if self.seat else None
+        return self.enrolment.task_in(self.record.id) if self.enrolment else None
 
     @property
     def title(self) -> str:
         """Empty for a problem that has none."""
-        if self.seat and self.exercise:
-            return self.seat.title(self.exercise)
+        if self.enrolment and self.exercise:
+            return self.enrolment.title(self.exercise)
         return self.example[0] if self.example else ""
 
     def line(self, line: Line) -> Markup:
@@ -261,7 +260,7 @@ class TutorView:
     @property
     def other_readings(self) -> list[tuple[str, str]]:
         """Each one's label and text."""
-        others = () if self.change or self.seat else other_readings(self.record)
+        others = () if self.change or self.enrolment else other_readings(self.record)
         return [(offer_text(other.notice, self.visit.language), other.text) for other in others]
 
     @property

@@ -21,7 +21,7 @@ from app.web.visit import Visit, text_fields
 
 @dataclass(frozen=True)
 class Sent:
-    """`loaded` names the file that was read, and `earlier` is the text that it replaced.
+    """The form as it was sent. `loaded` names the file that was read, and `earlier` is the text that it replaced.
 
     With a `refusal` the fields are as they were typed.
     """

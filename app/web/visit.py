@@ -69,7 +69,7 @@ class Visit:
 
     @classmethod
     def of(cls, request: Request) -> "Visit":
-        """The same object for a route and for the handler of its error."""
+        """The request's visit: the same object for a route and for the handler of its error."""
         visit: Visit = request.scope.get("pivo.visit") or cls(request)
         request.scope["pivo.visit"] = visit
         return visit
@@ -87,7 +87,7 @@ class Visit:
 
     @property
     def owner(self) -> str:
-        """This browser, as the database knows it: a leaked database holds no cookie."""
+        """A hash of this browser's cookie, which is all that the database holds of it."""
         return hashlib.sha256(self._token.encode()).hexdigest()
 
     def secret(self, purpose: str) -> str:
@@ -95,13 +95,13 @@ class Visit:
         return hmac.new(self._token.encode(), purpose.encode(), "sha256").hexdigest()[:32]
 
     def welcome(self) -> str:
-        """The owner, with the cookie that proves it set or renewed."""
+        """Sets or renews the browser's cookie, and returns its `owner`."""
         self.remember("visitor", self._token)
         return self.owner
 
     @property
     def notation(self) -> str:
-        """The one that this browser last chose."""
+        """The notation that this browser last chose."""
         try:
             notation_named(chosen := self.cookie("notation"))
         except InputError:

@@ -23,7 +23,7 @@ def test_a_ready_made_set_is_bilingual_can_be_solved_and_survives_its_file(name)
     texts = [ready.title, ready.about, *(entry[key] for entry in ready.exercise for key in ("title", "statement"))]
     assert all(text["en"] and text["pt"] for text in texts)
     contents = ready_made(name, "pt", variants=1)
-    assert set_file.read(set_file.written(contents).encode(), "en") == contents
+    assert set_file.read(set_file.file_text(contents).encode(), "en") == contents
     for exercise in contents.exercises:
         run = Run.start(method_for(read_problem(exercise.problems[0]), exercise.method, exercise.options), keep=0)
         run.finish()

@@ -1,6 +1,6 @@
 import pytest
 
-from app.classroom.story import compare
+from app.classroom.story_models import compare
 from app.model.errors import InputError
 from app.reading import read_problem
 

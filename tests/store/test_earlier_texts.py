@@ -78,7 +78,7 @@ def test_a_set_file_means_what_it_meant_when_it_was_exported(text, plain):
     (imported,) = set_file.read(earlier.encode(), "en").exercises
     assert readings(imported.problems[0]) == [typed(plain)] * 2
 
-    today = set_file.written(set_file.Contents("List", [Exercise((text,))]))
+    today = set_file.file_text(set_file.Contents("List", [Exercise((text,))]))
     (imported,) = set_file.read(today.encode(), "en").exercises
     assert typed(imported.problems[0]) == typed(text) != typed(plain)
 
@@ -87,7 +87,7 @@ def test_a_set_file_means_what_it_meant_when_it_was_exported(text, plain):
 def test_a_set_exported_today_means_the_same_in_whichever_language_it_is_imported(lang):
     text = "maximize x1\nsubject to\nx1 <= 1.250\nx1 <= 1,200"
     (imported,) = set_file.read(
-        set_file.written(set_file.Contents("List", [Exercise((text,))])).encode(), lang
+        set_file.file_text(set_file.Contents("List", [Exercise((text,))])).encode(), lang
     ).exercises
     assert readings(imported.problems[0]) == [typed("max x1; x1 <= 5/4; x1 <= 1200")] * 2
 

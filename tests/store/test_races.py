@@ -6,9 +6,9 @@ from functools import partial
 import pytest
 from fastapi.testclient import TestClient
 
-from app.classroom import accounts, assigning, editing, joining, work
+from app.classroom import accounts, assigning, editing, joining, ownership
 from app.classroom.exercise import Exercise
-from app.classroom.printing.jobs import MOST_AT_ONCE, place_order
+from app.classroom.printing.jobs import MOST_AT_ONCE, add_request
 from app.classroom.printing.request import PrintRequest
 from app.model.codec import to_json
 from app.model.errors import InputError
@@ -77,7 +77,7 @@ def test_guesses_sent_at_once_get_no_further_than_the_limit(engine, monkeypatch)
 
 def test_orders_placed_at_once_get_no_further_than_the_limit(client, engine):
     for _ in range(ROUNDS):
-        order = writing(engine, place_order, make_set(client, [EXERCISE]), PrintRequest())
+        order = writing(engine, add_request, make_set(client, [EXERCISE]), PrintRequest())
         assert at_once(*[order] * 6).count("done") == MOST_AT_ONCE
 
 
@@ -106,10 +106,10 @@ def test_a_reissued_link_shuts_out_a_browser_that_was_following_the_old_one(clie
     student = joining.join(engine, make_set(client), "device", "Student", "", str)
     for _ in range(3 * ROUNDS):
         with engine.begin() as connection:
-            token = work.renew_link(connection, student.id)
+            token = ownership.renew_link(connection, student.id)
         at_once(
             partial(outcome, joining.follow_link, engine, token, "intruder"),
-            writing(engine, work.reissue_link, student.id),
+            writing(engine, ownership.reissue_link, student.id),
         )
         assert not read(engine, students.has_device, student.id, "intruder")
 
@@ -121,7 +121,7 @@ def test_a_student_deleted_while_opening_an_exercise_leaves_nothing_behind(clien
         browser = TestClient(client.app, follow_redirects=False)
         student = join(TestClient(client.app, cookies=browser.cookies.jar), made)
         opening = partial(browser.get, f"/work/{student.id}/exercises/{listing.id}")
-        response, _ = at_once(opening, writing(engine, work.delete_students, [student.id]))
+        response, _ = at_once(opening, writing(engine, ownership.delete_students, [student.id]))
         assert response.status_code in (303, 403, 404)
     assert not {"students", "sessions", "assignments"} & set(rows(database_url))
 
@@ -134,7 +134,7 @@ def test_what_was_deleted_a_moment_ago_is_not_found(client, engine):
     begun, new = read(engine, assigning.tasks_of, student)
     writing(engine, editing.remove, second)()
     assert outcome(assigning.give, engine, student, new) == "not-found"
-    writing(engine, work.delete_students, [student.id])()
+    writing(engine, ownership.delete_students, [student.id])()
     assert outcome(assigning.note_model, engine, student, begun.assignment, FIRST, True) == "not-found"
     writing(engine, editing.delete, made.id)()
     assert outcome(joining.join, engine, made, "device", "Student", "", str) == "not-found"

@@ -6,7 +6,7 @@ from app.explain.simplex.pictures.path import simplex_path
 from app.methods.run import Run
 from app.methods.simplex.state import Pivot
 from app.model.plain import plain_text
-from app.solving.comparison import MOST, contenders
+from app.solving.comparison import MOST, comparable
 from app.solving.setup import set_up
 from tests.problems import FIRST, klee_minty, random_problems
 from tests.site import soup, words
@@ -55,8 +55,8 @@ def test_the_page_is_linked_from_the_home_page_and_the_gallery(client, path):
 
 
 @pytest.mark.parametrize("problem", [FIRST, KNAPSACK, "max x1; x1 - x2 <= 1", "x1 + x2 <= 1; x1 + x2 >= 2"])
-def test_every_contender_is_shown_whatever_the_ending(client, problem):
-    boxes = [f"with:{key}" for key in contenders()]
+def test_every_compared_is_shown_whatever_the_ending(client, problem):
+    boxes = [f"with:{key}" for key in comparable()]
     for first in range(0, len(boxes), MOST):
         ticked = boxes[first : first + MOST]
         page = soup(client.post("/compare", data={"problem": problem} | dict.fromkeys(ticked, "on")))
@@ -76,7 +76,7 @@ def test_a_method_that_does_not_fit_says_why_and_the_others_run(client):
 
 
 @pytest.mark.parametrize(
-    ("methods", "code"), [(["primal:rule=<b>"], "unknown-method"), (list(contenders())[:7], "too-large")]
+    ("methods", "code"), [(["primal:rule=<b>"], "unknown-method"), (list(comparable())[:7], "too-large")]
 )
 def test_a_bad_choice_is_refused_and_the_problem_is_kept(client, methods, code):
     assert compared(client, FIRST, methods).json()["error"]["code"] == code

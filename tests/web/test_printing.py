@@ -11,8 +11,7 @@ from app.classroom.printing import jobs
 from app.classroom.printing.printer import SetPrinter
 from app.settings import Settings
 from app.store import exports as stored
-from app.store.class_tables import sets
-from app.store.export_tables import exports
+from app.store.class_tables import exports, sets
 from app.store.sessions import now
 from app.web.application import create_app
 from tests.classes import make_set, sign_up

@@ -8,7 +8,7 @@ from fastapi.testclient import TestClient
 from sqlalchemy import event, select, update
 
 from app.classroom.exercise import Exercise
-from app.classroom.work import delete_students, reissue_link
+from app.classroom.ownership import delete_students, reissue_link
 from app.model.codec import to_json
 from app.store import class_tables as tables
 from app.store.classes import listings

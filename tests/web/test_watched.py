@@ -3,7 +3,7 @@
 import pytest
 
 from app.classroom.exercise import Exercise
-from app.classroom.set_file import Contents, read, written
+from app.classroom.set_file import Contents, file_text, read
 from app.model.errors import InputError
 from tests.classes import make_set
 from tests.printed import pages
@@ -74,4 +74,4 @@ def test_an_instructor_is_told_that_it_is_no_exercise(client):
     refused = client.post(f"{home}/new", data={"problem": FIRST, "method": "long-step"})
     assert "cannot be an exercise" in words(soup(refused).select_one(".refused"))
     with pytest.raises(InputError, match="cannot be an exercise"):
-        read(written(Contents("Set", [Exercise((FIRST,), method="ellipsoid")])).encode(), "en")
+        read(file_text(Contents("Set", [Exercise((FIRST,), method="ellipsoid")])).encode(), "en")

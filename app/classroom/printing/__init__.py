@@ -1,1 +1,5 @@
-"""A set on paper and in Moodle."""
+"""A set as printed sheets, keys, or Moodle questions.
+
+`jobs.py` runs a `request.py` in the background. `printer.py`, the place to start, solves each variant as a
+`task.py`, turns it into blocks, and hands those to `app.writers`.
+"""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from app.classroom.printing.forms import written_forms
+from app.classroom.printing.spellings import written_forms
 from app.explain.blocks import Blocks, Cell, Grid, Line, Sentence, Slot
 from app.explain.maths import NEGATIVE, Math, Symbol
 from app.explain.simplex.dictionary_form import constant

@@ -28,8 +28,8 @@ class Abandoned(Exception):
     """The export was deleted with its set."""
 
 
-def place_order(connection: Connection, exercise_set: ExerciseSet, order: PrintRequest) -> str:
-    """The export's id. It keeps the set as it is now, whatever is edited meanwhile."""
+def add_request(connection: Connection, exercise_set: ExerciseSet, order: PrintRequest) -> str:
+    """Stores the request with the set as it is now, whatever is edited meanwhile. Returns the export's id."""
     exports.clear_expired(connection)
     exercises = [listing.exercise for listing in listings(connection, exercise_set.id)]
     if not exercises:
@@ -52,7 +52,7 @@ def run_export(database_url: str, export_id: str, run: Runner = call) -> None:
             claimed = exports.claim(connection, export_id)
         if claimed:
             asked, source = claimed
-            with _beating(engine, export_id) as tell:
+            with _reporting_progress(engine, export_id) as tell:
                 ending = _ending(source["title"], source["exercises"], from_json(asked, PrintRequest), tell, run)
             with engine.begin() as connection:
                 exports.note(connection, export_id, **ending)
@@ -85,8 +85,8 @@ def _cause(error: Exception, language: Language) -> str:
 
 
 @contextmanager
-def _beating(engine: Engine, export_id: str) -> Iterator[Callable[[float], None]]:
-    """A thread of its own writes the progress, so that a long step is not taken for a death."""
+def _reporting_progress(engine: Engine, export_id: str) -> Iterator[Callable[[float], None]]:
+    """Writes the progress from a thread of its own, so that a long step is not taken for a dead process."""
     over, gone, percent = threading.Event(), threading.Event(), 0
 
     def tell(share: float) -> None:

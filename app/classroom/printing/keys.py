@@ -69,6 +69,8 @@ def _closing(task: PrintedTask) -> Blocks:
 
 
 def _result(task: PrintedTask) -> Blocks:
-    """Without the proofs that rest on duality. A ray is part of the answer."""
+    """The conclusion without its folded proofs. An unbounded problem keeps them, since the ray is part of the
+    answer.
+    """
     concluded = conclusion(task.method, None, task.outcome, task.style)
     return tuple(b for b in concluded if task.outcome.status == "unbounded" or not isinstance(b, Fold))

@@ -1,4 +1,4 @@
-"""Makes the file that was ordered, from a set's title and exercises. It only hands out the work and gathers it."""
+"""Makes the file that was asked for, from a set's title and exercises. It hands the work out and gathers it."""
 
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -7,15 +7,35 @@ from operator import call
 from typing import Protocol, TypeVar, TypeVarTuple
 
 from app.classroom.exercise import Exercise
-from app.classroom.printing import pieces
-from app.classroom.printing.blanks import board_count
+from app.classroom.printing.blanks import blank_boards, board_count, boards_needed
+from app.classroom.printing.keys import short_key, worked_key
+from app.classroom.printing.quiz import questions
 from app.classroom.printing.request import KINDS, PrintRequest
+from app.classroom.printing.task import PrintedTask
 from app.explain.blocks import Blocks, Document, Fold, Line, Section
 from app.model.errors import N_, InputError
 from app.writers.latex import latex_body, latex_file
-from app.writers.moodle import category_xml, moodle_file
+from app.writers.moodle import category_xml, moodle_file, question_xml
 from app.writers.pdf import compiled
 from app.writers.pdf_bundle import batches, bound, bulk
+
+
+def boards(variant: Exercise, order: PrintRequest) -> int:
+    return boards_needed(PrintedTask.of(variant, order.language))
+
+
+def on_paper(variant: Exercise, order: PrintRequest, board_count: int) -> Blocks:
+    task = PrintedTask.of(variant, order.language)
+    if order.kind == "sheets":
+        return *task.wording(), *task.demand(), *blank_boards(task, board_count)
+    return short_key(task) if order.kind == "short-key" else worked_key(task)
+
+
+def in_moodle(variant: Exercise, order: PrintRequest, name: str) -> tuple[list[str], int]:
+    """The questions, and their bulk."""
+    asked = questions(PrintedTask.of(variant, order.language))
+    return [question_xml(f"{name} · {title}", blocks) for title, blocks in asked], sum(bulk(b) for _, b in asked)
+
 
 MOST_MINUTES = 10
 # In cells, as `bulk` counts them: about two thousand pages.
@@ -41,7 +61,7 @@ class Unprintable(Exception):
 
 @dataclass
 class SetPrinter:
-    """`tell` hears what share of the work is done. `left_out` gets the places of exercises with no question."""
+    """Renders one request. `tell` is called with the share done, and `left_out` gets exercises with no question."""
 
     title: str
     exercises: Sequence[Exercise]
@@ -85,15 +105,15 @@ class SetPrinter:
             parts: list[tuple[Line, Blocks]] = []
             for place in places:
                 self.tell((done + (place - 1) / len(places)) / len(order.numbers))
-                blocks = self._piece(place, number, pieces.on_paper, counts[place])
+                blocks = self._piece(place, number, on_paper, counts[place])
                 self._count(bulk(blocks))
                 parts.append(((self._heading(place),), blocks))
             yield order.language.say("Variant {number}", number=number), parts
 
     def _board_count(self, place: int) -> int:
-        """Over all the variants, so that a sheet is the same whichever others are printed with it."""
+        """The most boards that any variant needs, so that a sheet is the same whichever others are printed with it."""
         numbers = range(1, len(self.exercises[place - 1].problems) + 1)
-        return board_count(max(self._piece(place, number, pieces.boards) for number in numbers))
+        return board_count(max(self._piece(place, number, boards) for number in numbers))
 
     def _quiz(self) -> Iterator[str]:
         """Variants that repeat are written once."""
@@ -103,7 +123,7 @@ class SetPrinter:
             for done, number in enumerate(numbers):
                 self.tell((place - 1 + done / len(numbers)) / len(self.exercises))
                 name = order.language.say("Variant {number}", number=str(number).zfill(len(str(order.last))))
-                written, size = self._piece(place, number, pieces.in_moodle, name)
+                written, size = self._piece(place, number, in_moodle, name)
                 self._count(size)
                 questions += written
             if questions:

@@ -29,7 +29,7 @@ KEEP = 10_000
 
 @dataclass(frozen=True)
 class PrintedTask:
-    """`problem` is the one written, which a what-if goes on to change."""
+    """A solved variant. `problem` is as it was written, which a what-if goes on to change."""
 
     exercise: Exercise
     problem: Problem
@@ -39,7 +39,7 @@ class PrintedTask:
 
     @classmethod
     def of(cls, exercise: Exercise, language: Language) -> "PrintedTask":
-        """Of an exercise's first variant."""
+        """The task of an exercise's first variant."""
         reading = read_problem(exercise.problems[0], limits.SESSION, language.code)
         method = method_for(reading, exercise.method, exercise.options)
         run, outcome = solve(method, KEEP)
@@ -52,7 +52,7 @@ class PrintedTask:
 
     @property
     def _tableau_steps(self) -> list[TableauStep]:
-        """None in a search, whose work is its nodes."""
+        """The steps that show a tableau. A search has none, since its work is its nodes."""
         if "nodes" in self.method.lists or self.method.is_practice:
             return []
         return [step for step in self.run.steps or () if isinstance(step, TableauStep)]
@@ -63,7 +63,7 @@ class PrintedTask:
 
     @property
     def states(self) -> list[Simplex]:
-        """Those whose tableaux a student writes, some of them twice."""
+        """The states whose tableaux a student writes. Some come twice."""
         return [step.state for step in self._tableau_steps]
 
     def model(self) -> Blocks:

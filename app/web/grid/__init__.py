@@ -1,1 +1,4 @@
-"""The grid editor. The problem's text is the one source of truth: a grid is made from it, and writes it back."""
+"""The grid editor of the home page, whose routes are in `app/web/routes/grid.py`.
+
+The problem's text is what counts: `cells.py` makes a grid from it, and `writing.py` writes the grid back as text.
+"""

@@ -6,7 +6,7 @@ from app.web.grid.cells import COST, HEAD, LOWER, NAME, RELATION, RHS, SIZE, UPP
 RELATIONS = {"<=": "<=", "=<": "<=", "≤": "<=", ">=": ">=", "=>": ">=", "≥": ">=", "=": "=", "==": "="}
 
 
-def pasted(cells: Cells, corner: Place, text: str) -> Cells:
+def paste_block(cells: Cells, corner: Place, text: str) -> Cells:
     """A column of relations in the block says where its variables end."""
     lines = [line for line in text.splitlines() if line.strip()]
     block = [[cell.strip() for cell in line.split("\t" if "\t" in text else None)] for line in lines]

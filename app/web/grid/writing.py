@@ -1,4 +1,4 @@
-"""From the grid's cells to the problem's text, or to the cells that stand in the way."""
+"""From the grid's cells to the problem's text, or to the faults in them."""
 
 import re
 from functools import lru_cache
@@ -35,7 +35,7 @@ from app.web.grid.cells import (
 
 
 def cell_name(cells: Cells, place: Place, language: Language) -> str:
-    """For a screen reader, and for an error."""
+    """A cell in words, for a screen reader and for an error."""
     say, (row, column) = language.say, place
     name = excerpt(cells[NAME, column].strip() or f"#{column}", 20)
     if isinstance(row, int):

@@ -9,7 +9,7 @@ from starlette.responses import Response
 
 from app.classroom.gradebook import Gradebook, gradebook
 from app.classroom.marks_csv import marks_csv
-from app.classroom.mistakes import Instance, commonest
+from app.classroom.mistakes import MistakeInstance, commonest
 from app.tutoring.starting import find
 from app.web.marks_view import Marking, MarksView
 from app.web.result_view import attachment
@@ -47,7 +47,7 @@ def spreadsheet(view: Marking) -> Response:
     return attachment(f"{name}.csv", marks_csv(gradebook(view.engine, view.set.id), language), "text/csv")
 
 
-def _example(view: MarksView, example: Instance) -> Told | None:
+def _example(view: MarksView, example: MistakeInstance) -> Told | None:
     return told(find(view.visit.store, example.session), example.step, view.visit.language) if example.session else None
 
 

@@ -16,14 +16,14 @@ from app.model.errors import InputError
 from app.model.problem import Problem
 from app.reading import Reading, read_problem
 from app.solving import comparison
-from app.solving.comparison import Finish, Refusal, compare
-from app.solving.comparison_report import contender_title, path_of, standings
+from app.solving.comparison import ComparedRun, RefusedRun, compare
+from app.solving.comparison_report import compared_title, path_of, results_table
 from app.solving.solution import result
 from app.topics import topics
 from app.web.bodies import Body, read_body
 from app.web.errors import error_json
 from app.web.preview import reading_of, understood
-from app.web.result_view import carried
+from app.web.result_view import fields_to_keep
 from app.web.routes.home import editor_page, with_source
 from app.web.uploads import Submitted
 from app.web.visit import Visit, Visitor
@@ -51,11 +51,11 @@ def compare_methods(visit: Visitor, body: Body) -> Response:
     )
 
 
-def _run(visit: Visit, reading: Reading, entry: Finish | Refusal) -> Json:
-    if isinstance(entry, Refusal):
-        return {"name": entry.contender.key, "error": error_json(entry.error, visit.language)}
+def _run(visit: Visit, reading: Reading, entry: ComparedRun | RefusedRun) -> Json:
+    if isinstance(entry, RefusedRun):
+        return {"name": entry.compared.key, "error": error_json(entry.error, visit.language)}
     return {
-        "name": entry.contender.key,
+        "name": entry.compared.key,
         "steps": entry.steps,
         "unit": entry.run.method.counts,
         "result": result(entry.run, entry.outcome, reading.notices, visit.language),
@@ -94,14 +94,16 @@ def _page(visit: Visit, fields: Mapping[str, str]) -> Response:
     context = {
         "statement": Markup(writer.blocks(statement(reading.problem, style))),
         "notices": understood(visit, reading).notices,
-        "standings": Markup(writer.blocks(standings(entries, style))) if entries else "",
+        "standings": Markup(writer.blocks(results_table(entries, style))) if entries else "",
         "paths": [(path.title[0], Markup(writer.blocks(path.blocks))) for path in paths],
         "menu": _menu(visit, reading.problem, chosen),
         "chosen": chosen,
         "most": comparison.MOST,
         "trouble": trouble,
         "cubes": {size: comparison.klee_minty(size) for size in CUBES},
-        "fields": {name: value for name, value in carried(fields, reading).items() if name in ("problem", "filename")},
+        "fields": {
+            name: value for name, value in fields_to_keep(fields, reading).items() if name in ("problem", "filename")
+        },
     }
     visit.welcome()
     return visit.page("compare.html", context, 422 if trouble else 200)
@@ -111,7 +113,7 @@ def _menu(visit: Visit, problem: Problem, chosen: list[str] | tuple[str, ...]) -
     """By topic, the titles of those that suit the problem."""
     menu: dict[str, dict[str, str]] = {}
     for name, topic in topics().items():
-        for key, contender in comparison.contenders().items():
-            if contender.method == name and (key in chosen or topic.method.solves_integers == problem.has_integers):
-                menu.setdefault(topic.chapter, {})[key] = contender_title(contender, visit.language)
+        for key, compared in comparison.comparable().items():
+            if compared.method == name and (key in chosen or topic.method.solves_integers == problem.has_integers):
+                menu.setdefault(topic.chapter, {})[key] = compared_title(compared, visit.language)
     return menu

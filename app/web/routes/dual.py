@@ -19,7 +19,7 @@ from app.reading import read_problem
 from app.solving.setup import choose_method
 from app.web.bodies import Body, read_body
 from app.web.preview import reading_of
-from app.web.result_view import carried
+from app.web.result_view import fields_to_keep
 from app.web.routes.home import editor_page, with_source
 from app.web.uploads import Submitted
 from app.web.visit import Visit, Visitor
@@ -74,4 +74,6 @@ def _page(visit: Visit, fields: Mapping[str, str]) -> Response:
     style, writer = Style(visit.language, notation, problem), HtmlWriter(None, visit.url("/start"))
     document = dual_document(dual_in(notation, problem), reading.notices, style)
     sections = [(Markup(line_html(each.title)), Markup(writer.blocks(each.blocks))) for each in document.sections]
-    return visit.page("dual.html", {"document": document, "sections": sections, "fields": carried(fields, reading)})
+    return visit.page(
+        "dual.html", {"document": document, "sections": sections, "fields": fields_to_keep(fields, reading)}
+    )

@@ -12,7 +12,7 @@ from app.model.renaming import typeable
 from app.web import preview
 from app.web.grid import cells as grid
 from app.web.grid.cells import HEAD, NAME, Cells, Place
-from app.web.grid.pasting import pasted
+from app.web.grid.pasting import paste_block
 from app.web.grid.writing import GridText, cell_name
 from app.web.visit import Fields, Visit, Visitor
 
@@ -59,7 +59,7 @@ def _reshaped(cells: Cells, action: str, at: Place, block: str) -> tuple[Cells, 
     """With the cell that takes the focus."""
     match action, at:
         case "paste", _:
-            return pasted(cells, at, block), at
+            return paste_block(cells, at, block), at
         case "add-row", _:
             cells.grow(cells.rows + 1, cells.columns)
             return cells, (cells.rows, 1)

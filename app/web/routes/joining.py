@@ -8,7 +8,7 @@ from markupsafe import Markup
 from starlette.responses import Response
 
 from app.classroom import joining
-from app.classroom.rights import stoppage
+from app.classroom.rights import why_closed
 from app.model.errors import InputError
 from app.store.classes import ExerciseSet
 from app.store.sessions import now
@@ -74,7 +74,7 @@ def _set(visit: Visit, code: str) -> ExerciseSet:
 
 
 def _ended(exercise_set: ExerciseSet) -> str | None:
-    return stoppage(exercise_set, exercise_set.closes, now())
+    return why_closed(exercise_set, exercise_set.closes, now())
 
 
 def _form(

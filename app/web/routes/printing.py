@@ -30,7 +30,7 @@ def order_a_file(visit: Visitor, owned: OwnedSet, fields: Fields) -> Response:
     try:
         order = read_request({"language": visit.language.code, **fields})
         with state.engine.begin() as connection:
-            export_id = jobs.place_order(connection, owned, order)
+            export_id = jobs.add_request(connection, owned, order)
     except InputError as error:
         return _page(visit, owned, fields, visit.language.error(error))
     jobs.launch(state.settings.database_url, export_id, state.pool.in_background)

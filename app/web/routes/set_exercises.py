@@ -149,7 +149,9 @@ def _form(
 ) -> Response:
     with visit.store.engine.connect() as connection:
         begun = editing.begun_by(connection, listing) if listing else 0
-    context = exercise_form.shown(visit, fields, from_json(listing.exercise, Exercise) if listing else None, error)
+    context = exercise_form.form_context(
+        visit, fields, from_json(listing.exercise, Exercise) if listing else None, error
+    )
     return visit.page(
         "classes/exercise.html", context | {"set": owned, "begun": begun}, status_of(error) if error else 200
     )

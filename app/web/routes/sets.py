@@ -11,8 +11,8 @@ from starlette.responses import Response
 
 from app.classroom import editing, ready_made, set_file
 from app.classroom.own_text import LINE_LENGTH, checked_title
+from app.classroom.ownership import PREVIEW
 from app.classroom.set_file import Contents
-from app.classroom.work import PREVIEW
 from app.model.errors import N_, InputError
 from app.store import sets
 from app.store.classes import ExerciseSet, Instructor
@@ -118,7 +118,7 @@ def archive_set(visit: Visitor, owned: OwnedSet, fields: Fields) -> Response:
 @router.get("/{set_id}/export")
 def export_set(visit: Visitor, owned: OwnedSet) -> Response:
     with visit.store.engine.connect() as connection:
-        text = set_file.written(editing.contents_of(connection, owned))
+        text = set_file.file_text(editing.contents_of(connection, owned))
     plain = unicodedata.normalize("NFKD", owned.title).encode("ascii", "ignore").decode().lower()
     name = "-".join(re.findall(r"[a-z0-9]+", plain))[:60] or "set"
     return attachment(f"{name}.toml", text.encode(), "application/toml")

@@ -3,9 +3,9 @@
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from app.classroom import assigning, story
+from app.classroom import assigning, story_models
 from app.classroom.assigning import ListedExercise
-from app.classroom.work import link_hash, renew_link
+from app.classroom.ownership import link_hash, renew_link
 from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.problem import Problem
@@ -13,9 +13,9 @@ from app.reading import read_problem
 from app.store.classes import Assignment
 from app.store.students import drop_devices
 from app.tutoring.errors import NotFound
-from app.web.access import own_seat
+from app.web.access import own_enrolment
 from app.web.errors import status_of
-from app.web.student_view import SeatView, marked_lines, model_html, variables_of
+from app.web.student_view import EnrolmentView, marked_lines, model_html, variables_of
 from app.web.visit import Fields, Visit, Visitor
 
 router = APIRouter(prefix="/work/{student_id}")
@@ -34,7 +34,7 @@ def exercises(visit: Visitor, student_id: str) -> Response:
 @router.post("/link")
 def make_a_new_link(visit: Visitor, student_id: str) -> Response:
     view = _view(visit, student_id)
-    if view.seat.is_preview:
+    if view.enrolment.is_preview:
         return visit.redirect(view.path)
     with visit.store.engine.begin() as connection:
         token = renew_link(connection, student_id)
@@ -43,7 +43,7 @@ def make_a_new_link(visit: Visitor, student_id: str) -> Response:
 
 @router.post("/leave")
 def leave_this_browser(visit: Visitor, student_id: str) -> Response:
-    own_seat(visit, student_id)
+    own_enrolment(visit, student_id)
     with visit.store.engine.begin() as connection:
         drop_devices(connection, student_id, only=visit.owner)
     return visit.redirect("/join")
@@ -70,25 +70,25 @@ def send_model(visit: Visitor, student_id: str, exercise_id: str, fields: Fields
         if fields.get("do") == "give-up":
             view.rights.check_solution()
             return _to_the_session(view, assignment)
-        is_right = story.compare(_typed(visit, text), _model(task)).is_right
+        is_right = story_models.compare(_typed(visit, text), _model(task)).is_right
     except InputError as error:
         return _story(view, task, text, error)
     assigning.note_model(visit.store.engine, view.student, assignment, text, is_right)
     return _to_the_session(view, assignment) if is_right else visit.redirect(f"{view.path}/exercises/{task.id}")
 
 
-def _view(visit: Visit, student_id: str) -> SeatView:
-    view = SeatView(visit, own_seat(visit, student_id))
+def _view(visit: Visit, student_id: str) -> EnrolmentView:
+    view = EnrolmentView(visit, own_enrolment(visit, student_id))
     visit.welcome()
     return view
 
 
-def _list(view: SeatView, token: str | None, is_news: bool) -> Response:
+def _list(view: EnrolmentView, token: str | None, is_news: bool) -> Response:
     link = token and view.visit.full_url(f"/me/{token}")
-    return view.visit.page("students/list.html", {"seat": view, "link": link, "is_news": is_news})
+    return view.visit.page("students/list.html", {"enrolment": view, "link": link, "is_news": is_news})
 
 
-def _given(view: SeatView, exercise_id: str) -> tuple[ListedExercise, Assignment]:
+def _given(view: EnrolmentView, exercise_id: str) -> tuple[ListedExercise, Assignment]:
     task = next((task for task in view.tasks if task.id == exercise_id), None)
     if task is None:
         raise NotFound(N_("This exercise is not in the set."))
@@ -100,7 +100,7 @@ def _given(view: SeatView, exercise_id: str) -> tuple[ListedExercise, Assignment
     return _given(view, exercise_id)
 
 
-def _to_the_session(view: SeatView, assignment: Assignment) -> Response:
+def _to_the_session(view: EnrolmentView, assignment: Assignment) -> Response:
     visit, session_id = view.visit, assignment.session
     if session_id is None:
         view.rights.check_change()
@@ -118,15 +118,22 @@ def _typed(visit: Visit, text: str) -> Problem:
     return read_problem(text, limits.SESSION, visit.language.code).problem
 
 
-def _story(view: SeatView, task: ListedExercise, text: str, error: InputError | None = None) -> Response:
+def _story(view: EnrolmentView, task: ListedExercise, text: str, error: InputError | None = None) -> Response:
     """Of the model, the page is given its variables' names alone, until a graded set is released."""
     visit, model = view.visit, _model(task)
-    context = {"seat": view, "task": task, "text": text, "variables": variables_of(model), "lines": [], "missing": 0}
+    context = {
+        "enrolment": view,
+        "task": task,
+        "text": text,
+        "variables": variables_of(model),
+        "lines": [],
+        "missing": 0,
+    }
     trouble = error
     if text and not error:
         try:
             typed = _typed(visit, text)
-            comparison = story.compare(typed, model)
+            comparison = story_models.compare(typed, model)
             context |= {"lines": marked_lines(visit, typed, comparison), "missing": comparison.missing}
         except InputError as refused:
             # It was typed in another language.

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from app.classroom import times, work
+from app.classroom import ownership, times
 from app.classroom.gradebook import Gradebook, MarksColumn, gradebook, read_mark
 from app.model.codec import to_json
 from app.model.errors import N_, InputError
@@ -74,7 +74,7 @@ def extend(view: Marking, student: Enrolled, fields: Fields) -> Response:
 @router.post("/link")
 def reissue(view: Marking, student: Enrolled) -> Response:
     with view.engine.begin() as connection:
-        token = work.reissue_link(connection, student.id)
+        token = ownership.reissue_link(connection, student.id)
     response = _page(view, student, link=view.visit.full_url(f"/me/{token}"))
     response.headers["Cache-Control"] = "no-store"
     return response
@@ -89,7 +89,7 @@ def ask_before_deleting(view: Marking, student: Enrolled) -> Response:
 @router.post("/delete")
 def delete(view: Marking, student: Enrolled) -> Response:
     with view.engine.begin() as connection:
-        work.delete_students(connection, [student.id])
+        ownership.delete_students(connection, [student.id])
     return view.visit.redirect(f"/classes/{view.set.id}/marks")
 
 
@@ -112,7 +112,7 @@ def _page(
         "book": book,
         "row": book.rows[0],
         "typed": {"deadline": times.field_value(student.deadline, view.instructor.timezone), **(typed or {})},
-        "deadline": work.deadline(view.set, student),
+        "deadline": ownership.deadline(view.set, student),
         "refusal": error and view.visit.language.error(error),
         "link": link,
     }

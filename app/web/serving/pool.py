@@ -86,7 +86,7 @@ class Pool:
             self.taken -= 1
 
     def in_background(self, work: Callable[[*Given], Made], /, *given: *Given) -> Made:
-        """For a thread. Such jobs take turns, so together they hold one process at most."""
+        """Runs work for a background thread. Such jobs take turns, so together they hold one process at most."""
         with self._background:
             if not self.size:
                 return work(*given)
@@ -137,6 +137,6 @@ def _limit_this_process(megabytes: int) -> None:
 
 @cache
 def _lower_priority() -> None:
-    """After its first job, which has the application to load and must not crawl."""
+    """Runs after the process's first job, which has the application to load and must not crawl."""
     if sys.platform != "win32":
         os.nice(NICENESS)

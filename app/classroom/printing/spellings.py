@@ -20,7 +20,7 @@ SPACINGS = (("", ""), (" ", " "), (" ", ""), ("", " "))
 
 @lru_cache(maxsize=4096)
 def written_forms(number: Q | WithM, decimal_mark: str = ".") -> tuple[str, ...]:
-    """The first is the one to show. `decimal_mark` is the language's: the other mark may group thousands.
+    """Every spelling to accept, the one to show first. `decimal_mark` is the language's; the other groups thousands.
 
     >>> written_forms(Q(1, 3))[:5]
     ('1/3', '1 / 3', '1 /3', '1/ 3', '(1/3)')

@@ -1,4 +1,4 @@
-"""Whose a classroom session is, how a student gets back to it, and until when."""
+"""A student's ownership of their sessions: their personal link, their deadline, and deleting them."""
 
 import hashlib
 import secrets
@@ -46,7 +46,7 @@ def reissue_link(connection: Connection, student_id: str) -> str:
 
 
 def delete_students(connection: Connection, student_ids: Iterable[str]) -> None:
-    """With their devices, their assignments and their sessions."""
+    """Deletes the students with their devices, assignments and sessions."""
     for student_id in student_ids:
         students.drop_student(connection, student_id, owner_of(student_id))
 

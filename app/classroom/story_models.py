@@ -15,20 +15,20 @@ from app.model.problem import Constraint, Problem, Variable
 Direction = tuple[tuple[str, Q], ...]
 
 
-class Half(NamedTuple):
-    """`direction` ≤ `limit`, with the variables sorted and a first coefficient of 1 or -1."""
+class HalfSpace(NamedTuple):
+    """The half-space `direction` ≤ `limit`, with the variables sorted and a first coefficient of 1 or -1."""
 
     direction: Direction
     limit: Q
 
     @property
-    def opposite(self) -> "Half":
-        return Half(tuple((name, -value) for name, value in self.direction), -self.limit)
+    def opposite(self) -> "HalfSpace":
+        return HalfSpace(tuple((name, -value) for name, value in self.direction), -self.limit)
 
 
 @dataclass(frozen=True)
 class ModelComparison:
-    """It speaks of what was typed, and only counts the rest. `rows` and `domains` say which of those match."""
+    """Which of the student's `rows` and `domains` match. Those that they left out are counted, never shown."""
 
     objective: bool
     rows: tuple[tuple[Constraint, bool], ...]
@@ -50,7 +50,7 @@ def compare(typed: Problem, model: Problem) -> ModelComparison:
         raise InputError("unknown-variable", message, name=excerpt(unknown[0]), known=", ".join(given_names(model)))
     theirs, ours = _Shape(typed, given_names(model)), _Shape(model, given_names(model))
 
-    def matches(halves: set[Half]) -> bool:
+    def matches(halves: set[HalfSpace]) -> bool:
         # Half of an equation is not that equation.
         whole = all(half.opposite in theirs.halves for half in halves if half.opposite in ours.halves)
         return whole and all(half in ours.halves or _is_idle_sign(half, ours.halves) for half in halves)
@@ -68,7 +68,7 @@ def compare(typed: Problem, model: Problem) -> ModelComparison:
 
 
 class _Shape:
-    """A variable that is left out is nonnegative, as it would be if it were used."""
+    """A problem as half-spaces. A variable that is left out is nonnegative, as it would be if it were used."""
 
     def __init__(self, problem: Problem, names: tuple[str, ...]) -> None:
         self.products = {product.name: "·".join(sorted(product.factors)) for product in problem.products}
@@ -82,28 +82,28 @@ class _Shape:
         # A constant moves no optimum, and to maximise is to minimise the opposite.
         self.objective = self._half(problem.costs, Q(problem.to_minimum), ZERO)
 
-    def _halves(self, row: Constraint) -> set[Half]:
+    def _halves(self, row: Constraint) -> set[HalfSpace]:
         signs = {"<=": (ONE,), ">=": (-ONE,), "=": (ONE, -ONE)}[row.relation]
         return {half for sign in signs if (half := self._half(row.terms, sign, row.rhs))}
 
-    def _half(self, terms: Mapping[str, Q], sign: Q, limit: Q) -> Half | None:
+    def _half(self, terms: Mapping[str, Q], sign: Q, limit: Q) -> HalfSpace | None:
         used = sorted((self.products.get(name, name), value) for name, value in terms.items() if value)
         if not used:
             return None
         scale = sign / abs(used[0][1])
-        return Half(tuple((name, value * scale) for name, value in used), limit * scale)
+        return HalfSpace(tuple((name, value * scale) for name, value in used), limit * scale)
 
 
-def _bounds(variable: Variable) -> set[Half]:
+def _bounds(variable: Variable) -> set[HalfSpace]:
     ends = ((-ONE, variable.lower), (ONE, variable.upper))
-    return {Half(((variable.name, sign),), sign * end) for sign, end in ends if end is not None}
+    return {HalfSpace(((variable.name, sign),), sign * end) for sign, end in ends if end is not None}
 
 
-def _is_idle_sign(half: Half, halves: set[Half]) -> bool:
-    """Such as x ≥ 0 beside x ≥ 2: whether it is written makes no difference."""
+def _is_idle_sign(half: HalfSpace, halves: set[HalfSpace]) -> bool:
+    """Whether this is a sign that makes no difference, such as x ≥ 0 beside x ≥ 2."""
     is_sign = len(half.direction) == 1 and half.limit == 0
     return is_sign and any(other.direction == half.direction and other.limit < 0 for other in halves)
 
 
-def _is_covered(half: Half, halves: set[Half]) -> bool:
+def _is_covered(half: HalfSpace, halves: set[HalfSpace]) -> bool:
     return half in halves or _is_idle_sign(half, halves)
