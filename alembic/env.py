@@ -6,7 +6,7 @@ from app.store import class_tables
 
 context.configure(
     connection=context.config.attributes["connection"],
-    target_metadata=class_tables.metadata,
+    target_metadata=class_tables.exports.metadata,
     render_as_batch=True,
     transactional_ddl=True,
 )

@@ -22,6 +22,8 @@ from app.web.serving.garbage import collect_seldom
 HEADER_BYTES = 256 * 1024
 # Longer than a proxy keeps its side open, so that none sends a request into a connection that is closing.
 KEEP_ALIVE_SECONDS = 75
+# Beside code, the kinds of file that a running server does not read again.
+READ_ONCE = ("po", "toml", "lark", "html", "md", "css", "js", "tex", "typ")
 
 
 def serve(host: str, port: int, workers: int, language: Language, reload: bool = False) -> None:
@@ -36,8 +38,7 @@ def serve(host: str, port: int, workers: int, language: Language, reload: bool =
         workers=workers,
         reload=reload,
         reload_dirs=[str(PACKAGE), str(folder("templates")), str(folder("static"))] if reload else None,
-        # Catalogues, templates and examples are read once, as code is.
-        reload_includes=["*"] if reload else None,
+        reload_includes=[f"*.{suffix}" for suffix in READ_ONCE] if reload else None,
         log_level="warning",
         server_header=False,
         timeout_keep_alive=KEEP_ALIVE_SECONDS,
