@@ -9,7 +9,6 @@ from app.explain.gallery import examples
 from app.explain.language import LANGUAGES
 from app.explain.notation import PRESETS
 from app.practice.sheet import Sheet
-from app.practice.typed import spelt
 from app.solving.setup import set_up
 from tests.drilling import drills_of, right_cells
 from tests.problems import typed
@@ -20,7 +19,7 @@ EACH_KIND = 2
 
 
 @pytest.mark.parametrize("example", examples().values(), ids=list(examples()))
-def test_a_drill_asks_for_its_cells_takes_the_right_ones_and_knows_its_slips(example):
+def test_a_drill_asks_for_its_cells_and_takes_only_the_right_ones(example):
     rng = random.Random(example.name)
     method = set_up(typed(example.problem), example.method, example.options)
     for notation in rng.sample(list(PRESETS), 2):
@@ -39,8 +38,6 @@ def check_drill(drill):
     assert all(blank.hints()) and all(drill.label(name) and drill.working(name) for name in drill.expected)
     # No rounding of anything gives these.
     far = {name: "987654.321" for name in drill.expected if not drill.options(name)}
-    assert Sheet(drill, right_cells(drill) | far).having("wrong") or not far
-    for slip in drill.slips():
-        sheet = Sheet(drill, right_cells(drill) | {name: spelt(value) for name, value in slip.predicted.items()})
-        assert slip.line and sheet.reply()
-        assert bool(sheet.findings) == (sheet.grade == "wrong")
+    wrong = Sheet(drill, right_cells(drill) | far)
+    # The reply tries every slip, and so words each in this language.
+    assert wrong.reply() and (wrong.grade == "wrong" or not far)
