@@ -3,12 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
+from typing import get_args
 
 from markupsafe import Markup
 
 from app.explain.language import Language
-from app.explain.notation import DEFAULT, PRESETS, SETTINGS, name_parts
+from app.explain.notation import DEFAULT, PRESETS, SETTINGS, FormName, Notation, name_parts
 from app.explain.simplex.board import board
+from app.explain.simplex.forms import FORMS
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.run import Run
@@ -18,16 +20,6 @@ from app.solving.setup import set_up
 from app.web.visit import Visit
 from app.writers.html import HtmlWriter
 
-TITLES = {
-    "tableau": N_("Tableau"),
-    "tableau-left": N_("Values on the left"),
-    "tableau-bottom": N_("Objective at the bottom"),
-    "business": N_("With the basic costs"),
-    "dictionary": N_("Dictionary"),
-    "two-dictionaries": N_("Dictionary and its dual"),
-    "matrix": N_("Matrix form"),
-    "columns": N_("By columns"),
-}
 # Each setting's label and, in the order of its values, theirs.
 LABELS = {
     "objective": (N_("Objective row"), N_("On top"), N_("At the bottom")),
@@ -42,16 +34,6 @@ LABELS = {
     "feasible": (N_("In Portuguese, “feasible”"), "factível", "viável"),
     "table": (N_("In Portuguese, “tableau”"), "tabela", "tableau", "quadro"),
     "dual-dictionary": (N_("Dual dictionary"), N_("Hidden"), N_("Shown")),
-}
-# The settings that only some forms have.
-FORMS = {
-    "objective": "tableau dictionary columns",
-    "rhs": "tableau",
-    "costs": "tableau matrix",
-    "corner": "tableau",
-    "rows": "tableau",
-    "table": "tableau columns",
-    "dual-dictionary": "dictionary",
 }
 PREFIX = "notation-"
 MINIATURE = "max z = 3x1 + 2x2\nx1 + x2 <= 4\nx1 <= 3"
@@ -91,13 +73,22 @@ def picker(visit: Visit, name: str) -> Picker:
         preset, changed = DEFAULT, {}
     settings = tuple(
         SettingField(
-            PREFIX + key, label, dict(zip(SETTINGS[key], titles, strict=True)), changed.get(key, ""), FORMS.get(key, "")
+            PREFIX + key, label, dict(zip(SETTINGS[key], titles, strict=True)), changed.get(key, ""), _forms_with(key)
         )
         for key, (label, *titles) in LABELS.items()
     )
+    presets = tuple(
+        Preset(name, notation.form, notation.title, _miniature(visit.language, notation))
+        for name, notation in PRESETS.items()
+    )
     # A reader's change loads the page again, and they may have more to change.
     is_open = any(visit.request.query_params.get(setting.field) for setting in settings)
-    return Picker(preset, TITLES[preset], _presets(visit.language), settings, bool(changed), is_open)
+    return Picker(preset, PRESETS[preset].title, presets, settings, bool(changed), is_open)
+
+
+def _forms_with(setting: str) -> str:
+    """The forms for which the picker offers a setting. It is empty for a setting that all of them have."""
+    return " ".join(form for form in get_args(FormName) if setting in FORMS[form].settings)
 
 
 def with_notation(fields: Mapping[str, str]) -> dict[str, str]:
@@ -113,13 +104,9 @@ def with_notation(fields: Mapping[str, str]) -> dict[str, str]:
 
 
 @cache
-def _presets(language: Language) -> tuple[Preset, ...]:
-    """Each draws the same tiny problem, after one pivot."""
+def _miniature(language: Language, notation: Notation) -> Markup:
+    """The same tiny problem in each notation, after one pivot."""
     run = Run.start(set_up(read_problem(MINIATURE).problem, "primal", {}))
     run.answer("enter", "x2")
     run.answer("leave", "x3")
-    presets = []
-    for name, notation in PRESETS.items():
-        blocks = board(View(run.state, Style.of(run.method, language, notation)))
-        presets.append(Preset(name, notation.form, TITLES[name], Markup(HtmlWriter().block(blocks[0]))))
-    return tuple(presets)
+    return Markup(HtmlWriter().block(board(View(run.state, Style.of(run.method, language, notation)))[0]))

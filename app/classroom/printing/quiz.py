@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
-from app.classroom.printing.gaps import next_board, picked, typed
+from app.classroom.printing.forms import written_forms
 from app.classroom.printing.task import PrintedTask
 from app.explain.blocks import Block, Blocks, Entry, Line, Sentence, Slot, paragraph
 from app.explain.simplex.board import board
+from app.explain.simplex.forms import form_of
+from app.explain.simplex.forms.blanks import Gaps
 from app.explain.simplex.view import View
-from app.explain.style import Style
+from app.explain.style import Number, Style
 from app.methods.outcomes import Stopped
 from app.methods.simplex.dual import DualPivot
 from app.methods.simplex.state import Pivot
+from app.writers.moodle import flat
 
 # A choice of variable is worth this many cells.
 CHOICE_WEIGHT = 3
@@ -37,14 +41,25 @@ def questions(task: PrintedTask) -> list[tuple[str, Blocks]]:
     ]
 
 
+def _number_slot(style: Style, number: Number, weight: int = 1) -> Slot:
+    return Slot("", "", right=written_forms(number, style.language.decimal_mark), weight=weight)
+
+
+def _variable_slot(view: View, j: int, weight: int = 1) -> Slot:
+    """A menu of every variable, so that it gives nothing away."""
+    names = view.tableau.names
+    options = tuple((name, flat((view.name(k),))) for k, name in enumerate(names))
+    return Slot("", "", options=options, right=(names[j],), weight=weight)
+
+
 def _on_a_pivot(step: Pivot, style: Style) -> Iterator[Block]:
     view = View(step.state, style)
     rule = _rule(step, view)
     yield paragraph(style.say("This is phase one.") if view.in_phase_one else (), _aim(view), rule)
     yield from board(view)
     if rule:
-        enters = Entry(style.say("Entering variable:"), picked(view, step.entering, CHOICE_WEIGHT))
-        leaves = Entry(style.say("Leaving variable:"), picked(view, step.leaving, CHOICE_WEIGHT))
+        enters = Entry(style.say("Entering variable:"), _variable_slot(view, step.entering, CHOICE_WEIGHT))
+        leaves = Entry(style.say("Leaving variable:"), _variable_slot(view, step.leaving, CHOICE_WEIGHT))
         yield from (leaves, enters) if isinstance(step, DualPivot) else (enters, leaves)
         if view.tableau.has_bounds and not isinstance(step, DualPivot):
             yield Sentence(style.say("A variable that only goes to its other bound both enters and leaves."), "note")
@@ -53,7 +68,8 @@ def _on_a_pivot(step: Pivot, style: Style) -> Iterator[Block]:
             "Pivot so that {x} enters and {y} leaves.", x=view.name(step.entering), y=view.name(step.leaving)
         )
     yield style.sentence("Fill in the result of this one iteration.")
-    yield from next_board(View(step.after, style))
+    after = View(step.after, style)
+    yield from form_of(style).in_quiz(after, Gaps(after, partial(_number_slot, style), partial(_variable_slot, after)))
     yield _how_to_type(style, step.state.stage == "big-m" or step.state.m_slack is not None)
 
 
@@ -93,7 +109,7 @@ def _on_the_result(task: PrintedTask) -> Iterator[Block]:
     yield from task.wording()
     yield from task.conditions()
     if asked := task.own.number_asked(outcome):
-        yield Entry(asked[0], typed(style, asked[1], CHOICE_WEIGHT))
+        yield Entry(asked[0], _number_slot(style, asked[1], CHOICE_WEIGHT))
         yield _how_to_type(style, False)
         return
     endings = {"infeasible": style.text("is infeasible")}
@@ -109,7 +125,7 @@ def _on_the_result(task: PrintedTask) -> Iterator[Block]:
         none = style.text("none")
         slot = Slot("", "", right=(none,), weight=CHOICE_WEIGHT)
         if outcome.status == "optimal":
-            slot = typed(style, outcome.report(problem)["objective"], CHOICE_WEIGHT)
+            slot = _number_slot(style, outcome.report(problem)["objective"], CHOICE_WEIGHT)
         z = style.name(problem.objective_name)
         yield Entry(style.say("The optimal value of {z}, or the word “{none}”:", z=z, none=none), slot)
         yield _how_to_type(style, False)

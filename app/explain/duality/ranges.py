@@ -7,6 +7,7 @@ from app.explain.duality.basis import replaced
 from app.explain.duality.teacher import answer
 from app.explain.maths import Math, Matrix, Symbol
 from app.explain.simplex.board import board
+from app.explain.simplex.forms import form_of
 from app.explain.simplex.sensitivity.derivations import as_shown, kept_sign, span_of
 from app.explain.simplex.view import View
 from app.explain.style import Style
@@ -62,7 +63,7 @@ class RangeTelling:
     def needs_inverse(self) -> bool:
         """Whether the board has no slack's column to read the rates from."""
         moving = self.moving
-        return not moving.is_cost and (self.style.notation.form == "matrix" or not moving.form.rows[moving.place].slack)
+        return not moving.is_cost and form_of(self.style).needs_inverse(moving.form.rows[moving.place])
 
     def final(self) -> Blocks:
         style, moving = self.style, self.moving

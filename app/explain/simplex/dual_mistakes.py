@@ -93,14 +93,6 @@ def not_infeasible(view: View, _: int) -> Line:
     )
 
 
-def already_basic(view: View, j: int) -> Line:
-    return view.style.say(
-        "{x} is already in the basis, with the value {value}. Only a nonbasic variable can enter.",
-        x=view.name(j),
-        value=view.state.rhs(view.tableau.basis.index(j)),
-    )
-
-
 def zero_pivot(view: View, j: int) -> Line:
     return view.style.say(
         "The coefficient of {x} in the row of {y} is 0: {y} stays at {value} however far {x} moves. "
@@ -173,7 +165,7 @@ MISTAKES: dict[str, Wording] = {
     SimplexMistake.DEPENDS_ON_M: depends_on_m,
     CommonMistake.NOT_UNBOUNDED: not_unbounded,
     CommonMistake.NOT_INFEASIBLE: not_infeasible,
-    SimplexMistake.ALREADY_BASIC: already_basic,
+    SimplexMistake.ALREADY_BASIC: mistakes.already_basic,
     SimplexMistake.ZERO_PIVOT: zero_pivot,
     SimplexMistake.FIXED_VARIABLE: fixed_variable,
     SimplexMistake.WRONG_SIGN_PIVOT: wrong_sign_pivot,

@@ -60,6 +60,9 @@ class Focus:
         return _banded(row is not None and row == self.row, self.column, width)
 
 
+NO_FOCUS = Focus()
+
+
 @lru_cache(maxsize=512)
 def _banded(is_chosen: bool, column: int | None, width: int) -> tuple[tuple[Mark, ...], ...]:
     return tuple(Focus(column, 0).marks(0 if is_chosen else None, j) for j in range(width))
@@ -71,6 +74,9 @@ def cell_id(basic: str | None, column: str | None) -> str:
     ('x3:x1', '*:*')
     """
     return f"{basic or '*'}:{column or '*'}"
+
+
+CORNER = cell_id(None, None)
 
 
 @lru_cache(maxsize=512)

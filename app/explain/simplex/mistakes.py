@@ -13,15 +13,6 @@ from app.methods.simplex.mistakes import SimplexMistake
 
 # Each takes the view and the column that was answered, or -1 for a claim.
 Wording = Callable[[View, int], Line]
-MISTAKES: dict[str, Wording] = {}
-
-
-def explains(*codes: str) -> Callable[[Wording], Wording]:
-    def record(wording: Wording) -> Wording:
-        MISTAKES.update(dict.fromkeys(codes, wording))
-        return wording
-
-    return record
 
 
 def _chosen(view: View) -> int:
@@ -29,16 +20,14 @@ def _chosen(view: View) -> int:
     return view.state.chosen
 
 
-@explains(SimplexMistake.ALREADY_BASIC)
 def already_basic(view: View, j: int) -> Line:
     return view.style.say(
         "{x} is already in the basis, with the value {value}. Only a nonbasic variable can enter.",
         x=view.name(j),
-        value=view.tableau.values[view.tableau.basis.index(j)],
+        value=view.rhs(view.tableau.basis.index(j)),
     )
 
 
-@explains(SimplexMistake.NOT_BASIC)
 def not_basic(view: View, j: int) -> Line:
     return view.style.say(
         "{x} is not in the basis, so it cannot leave. The basic variables are {basis}.",
@@ -60,14 +49,12 @@ def _no_gain(view: View, j: int) -> Line:
     return said
 
 
-@explains(SimplexMistake.NOT_IMPROVING)
 def not_improving(view: View, j: int) -> Line:
     if view.tableau.has_bounds:
         return _no_gain(view, j)
     return joined(_no_gain(view, j), view.style.say("Look for a {sign} {-reduced cost}.", sign=view.attractive))
 
 
-@explains(CommonMistake.MISSED_OPTIMUM)
 def missed_optimum(view: View, j: int) -> Line:
     style = view.style
     if view.in_phase_one:
@@ -77,7 +64,6 @@ def missed_optimum(view: View, j: int) -> Line:
     return joined(_no_gain(view, j), style.say("Is there any variable that still improves {z}?", z=view.goal))
 
 
-@explains(CommonMistake.MISSED_INFEASIBILITY)
 def missed_infeasibility(view: View, j: int) -> Line:
     asked = view.style.say(
         "No other variable helps either, and we still have {values}. What does that say about the constraints?",
@@ -86,7 +72,6 @@ def missed_infeasibility(view: View, j: int) -> Line:
     return joined(_no_gain(view, j), asked)
 
 
-@explains(CommonMistake.STOPPED_EARLY)
 def stopped_early(view: View, _: int) -> Line:
     style, state = view.style, view.state
     if state.stage == "artificial-in":
@@ -100,7 +85,6 @@ def _violations(view: View) -> Line:
     return view.style.point({tableau.basic(i).name: tableau.values[i] for i in tableau.violated_rows()})
 
 
-@explains(CommonMistake.NOT_UNBOUNDED)
 def not_unbounded(view: View, _: int) -> Line:
     style, state = view.style, view.state
     if view.in_phase_one:
@@ -131,7 +115,6 @@ def not_unbounded(view: View, _: int) -> Line:
     return joined(said, rule) if state.chosen is None else said
 
 
-@explains(CommonMistake.NOT_INFEASIBLE)
 def not_infeasible(view: View, _: int) -> Line:
     style, state = view.style, view.state
     if state.is_feasible:
@@ -150,7 +133,6 @@ def not_infeasible(view: View, _: int) -> Line:
     )
 
 
-@explains(SimplexMistake.ARTIFICIAL_POSITIVE)
 def artificial_positive(view: View, _: int) -> Line:
     return view.style.say(
         "We still have {values}, and nothing can lower the artificial variables further. "
@@ -159,7 +141,6 @@ def artificial_positive(view: View, _: int) -> Line:
     )
 
 
-@explains(SimplexMistake.ARTIFICIAL_STILL_BASIC)
 def artificial_still_basic(view: View, _: int) -> Line:
     return view.style.say(
         "{a} is 0, but it is still in the basis, and a later pivot could raise it. Choose a variable to replace it.",
@@ -167,12 +148,10 @@ def artificial_still_basic(view: View, _: int) -> Line:
     )
 
 
-@explains(SimplexMistake.ARTIFICIAL_ENTERS)
 def artificial_enters(view: View, j: int) -> Line:
     return view.style.say("{x} is artificial too. The aim is a basis with none of them.", x=view.name(j))
 
 
-@explains(SimplexMistake.ZERO_PIVOT)
 def zero_pivot(view: View, k: int) -> Line:
     style = view.style
     if view.state.stage == "drive-out":
@@ -190,7 +169,6 @@ def zero_pivot(view: View, k: int) -> Line:
     )
 
 
-@explains(SimplexMistake.WRONG_SIGN_PIVOT)
 def wrong_sign_pivot(view: View, k: int) -> Line:
     style, j, row = view.style, _chosen(view), view.tableau.basis.index(k)
     about = {"x": view.name(j), "y": view.name(k), "entry": style.number(view.entry(row, j))}
@@ -208,7 +186,6 @@ def wrong_sign_pivot(view: View, k: int) -> Line:
     )
 
 
-@explains(SimplexMistake.NOT_MINIMUM_RATIO, SimplexMistake.SKIPPED_ZERO_RATIO)
 def not_minimum_ratio(view: View, k: int) -> Line:
     style, tableau, j = view.style, view.tableau, _chosen(view)
     found = reasons.stops(view, j)
@@ -240,7 +217,6 @@ def not_minimum_ratio(view: View, k: int) -> Line:
     return joined(said, style.say("At {at}, {y} would be {value}.", at=at, y=about["y"], value=overshoot))
 
 
-@explains(SimplexMistake.NOT_MOST_VIOLATED)
 def not_most_violated(view: View, k: int) -> Line:
     tableau = view.tableau
     row, worst = tableau.basis.index(k), primal.worst_rows(tableau)[0]
@@ -262,7 +238,6 @@ def not_most_violated(view: View, k: int) -> Line:
     )
 
 
-@explains(SimplexMistake.NO_OTHER_BOUND)
 def no_other_bound(view: View, j: int) -> Line:
     return view.style.say(
         "{x} starts from {value} and has no bound on the side it moves to.",
@@ -271,7 +246,6 @@ def no_other_bound(view: View, j: int) -> Line:
     )
 
 
-@explains(SimplexMistake.WOULD_CYCLE)
 def would_cycle(view: View, j: int) -> Line:
     return view.style.say(
         "{x} would be valid, but a basis has already come back with {value}. Until the objective improves, "
@@ -279,3 +253,25 @@ def would_cycle(view: View, j: int) -> Line:
         x=view.name(j),
         value=view.objective_value,
     )
+
+
+MISTAKES: dict[str, Wording] = {
+    SimplexMistake.ALREADY_BASIC: already_basic,
+    SimplexMistake.NOT_BASIC: not_basic,
+    SimplexMistake.NOT_IMPROVING: not_improving,
+    CommonMistake.MISSED_OPTIMUM: missed_optimum,
+    CommonMistake.MISSED_INFEASIBILITY: missed_infeasibility,
+    CommonMistake.STOPPED_EARLY: stopped_early,
+    CommonMistake.NOT_UNBOUNDED: not_unbounded,
+    CommonMistake.NOT_INFEASIBLE: not_infeasible,
+    SimplexMistake.ARTIFICIAL_POSITIVE: artificial_positive,
+    SimplexMistake.ARTIFICIAL_STILL_BASIC: artificial_still_basic,
+    SimplexMistake.ARTIFICIAL_ENTERS: artificial_enters,
+    SimplexMistake.ZERO_PIVOT: zero_pivot,
+    SimplexMistake.WRONG_SIGN_PIVOT: wrong_sign_pivot,
+    SimplexMistake.NOT_MINIMUM_RATIO: not_minimum_ratio,
+    SimplexMistake.SKIPPED_ZERO_RATIO: not_minimum_ratio,
+    SimplexMistake.NOT_MOST_VIOLATED: not_most_violated,
+    SimplexMistake.NO_OTHER_BOUND: no_other_bound,
+    SimplexMistake.WOULD_CYCLE: would_cycle,
+}

@@ -1,12 +1,11 @@
 """How a primal run starts, and how it passes from one stage to the next."""
 
-from dataclasses import replace
-
 from app.explain.blocks import Block, Blocks, Formula, Line, Section, Sentence, joined, paragraph
 from app.explain.maths import Math
-from app.explain.simplex import dictionary_form, reasons
+from app.explain.simplex import reasons
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus
+from app.explain.simplex.forms.dictionary import equation
 from app.explain.simplex.view import View
 from app.explain.statement import StatementLine, spaced_after, system
 from app.explain.style import Style
@@ -26,12 +25,6 @@ def basic_solution(view: View) -> Line:
 
 def penalty(view: View) -> Math:
     return view.style.math(view.style.fresh("wv"), "=", view.style.sum((ONE, view.name(j)) for j in artificials(view)))
-
-
-def priced_out(view: View) -> Math:
-    """The objective in the nonbasic variables, as an equation."""
-    as_dictionary = replace(view.style, notation=replace(view.style.notation, form="dictionary"))
-    return dictionary_form.equation(View(view.state, as_dictionary), None)
 
 
 def _started(step: Started, style: Style) -> Section:
@@ -60,13 +53,13 @@ def _started(step: Started, style: Style) -> Section:
             names=style.listed(placeholders),
         )
         lines.append(said)
-    for equation in step.redundant:
-        lines.append(style.say("Equation {number} follows from the others, so it is dropped.", number=equation + 1))
+    for i in step.redundant:
+        lines.append(style.say("Equation {number} follows from the others, so it is dropped.", number=i + 1))
     blocks: list[Block] = [paragraph(*lines)]
     if step.state.has_objective and any(view.tableau.columns[j].cost for j in view.tableau.basis):
         blocks += [
             style.sentence("The basic variables are substituted out of the objective:"),
-            Formula((priced_out(view),)),
+            Formula((equation(view, None),)),
         ]
     return Section(style.say("The first basis"), tuple(blocks))
 
@@ -112,7 +105,7 @@ def _with_artificials(view: View) -> Blocks:
             objective=style.math(view.multiple_of_goal(view.sense), "=", style.linear(costs, constant)),
         )
     resting = (Sentence(line),) if (line := _resting(view)) else ()
-    return *resting, lead, system(equations, tableau.names, style), aim, Formula((priced_out(view),))
+    return *resting, lead, system(equations, tableau.names, style), aim, Formula((equation(view, None),))
 
 
 def _single_artificial(step: SingleArtificial, style: Style) -> Section:
@@ -155,7 +148,7 @@ def _phase_two(step: PhaseTwo, style: Style) -> Section:
     view = View(step.state, style)
     lead = style.sentence("The artificial columns are dropped. In the nonbasic variables, the problem’s objective is:")
     news = style.say("Phase two begins: the artificial variables are gone, and the objective is {z}.", z=view.goal)
-    return Section(style.say("Start of phase two"), (lead, Formula((priced_out(view),))), news)
+    return Section(style.say("Start of phase two"), (lead, Formula((equation(view, None),))), news)
 
 
 def _ray_before_feasible(step: RayBeforeFeasible, style: Style) -> Section:

@@ -49,6 +49,11 @@ def _seat(view: View, j: int) -> Line:
     return style.say("{value} (free)", value=value)
 
 
+def is_off_zero(step: Pivot) -> bool:
+    """Whether a bound that is not 0 takes part in a pivot, so that row operations do not give the new values."""
+    return bool(step.state.tableau.resting(step.entering) or step.after.tableau.resting(step.leaving))
+
+
 def step_length(step: Pivot, style: Style) -> WithM:
     """How far the entering variable moves: negative if it falls."""
     after, j = View(step.after, style), step.entering

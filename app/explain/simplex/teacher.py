@@ -2,9 +2,9 @@
 
 from app.explain.blocks import Blocks, Choice
 from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
-from app.explain.simplex.scratch import what_happens
 from app.explain.simplex.sensitivity.report import post_optimal_analysis
 from app.explain.simplex.view import View
+from app.explain.simplex.wrong_pivots import what_happens
 from app.explain.style import Style
 from app.explain.teacher import Teacher
 from app.methods.dialogue import Answer

@@ -39,10 +39,6 @@ class View:
     def is_course_size(self) -> bool:
         return is_course_size(self.style.problem)
 
-    @property
-    def is_dictionary(self) -> bool:
-        return self.style.notation.form == "dictionary"
-
     def name(self, j: int) -> Math:
         return self.style.name(self.tableau.columns[j].name)
 
@@ -79,16 +75,12 @@ class View:
     @cached_property
     def row_sign(self) -> int:
         """The objective row's entries against the state's reduced costs."""
-        notation = self.style.notation
-        negated = notation.form == "columns" or (notation.costs == "zj-cj" and not self.is_dictionary)
-        return -self.sense if negated else self.sense
+        return self.sense * self.style.notation.cost_sign
 
     @cached_property
     def corner_sign(self) -> int:
         """The objective row's right-hand side against the state's value."""
-        notation = self.style.notation
-        holds_z = notation.form != "tableau" or notation.corner == "z" or notation.is_business
-        return self.sense if holds_z else -self.sense
+        return self.sense * self.style.notation.corner_sign
 
     def rhs(self, row: int) -> WithM:
         return self.state.rhs(row)
@@ -112,13 +104,18 @@ class View:
         """The sign of a reduced cost that invites its variable to rise."""
         return self.style.sign_word(-self.row_sign)
 
-    @property
+    @cached_property
     def entry_sign(self) -> int:
-        """A dictionary has the nonbasic terms on the other side of the equation."""
-        return -1 if self.is_dictionary else 1
+        """The sign by which the tableau's coefficients are multiplied to be shown."""
+        return self.style.notation.entry_sign
 
     def entry(self, row: int, j: int) -> Q:
         return self.entry_sign * self.tableau.rows[row][j]
+
+    def row_order(self) -> list[int | None]:
+        """The rows from the top down, with None for the objective."""
+        body = range(len(self.tableau.rows))
+        return [None, *body] if self.style.notation.objective_on_top else [*body, None]
 
     def row_name(self, row: int | None) -> Math:
         return self.style.name(self.row_label(row))

@@ -7,7 +7,7 @@ import pytest
 from app.explain.blocks import Figure, Sentence, walk
 from app.explain.gallery import examples
 from app.explain.notation import PRESETS
-from app.explain.simplex.scratch import what_happens
+from app.explain.simplex.wrong_pivots import what_happens
 from app.methods.run import Run
 from app.model.errors import InputError
 from app.solving.setup import set_up

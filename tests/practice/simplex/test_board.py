@@ -9,6 +9,8 @@ from app.explain.notation import PRESETS
 from app.methods.simplex.state import Pivot
 from app.model.errors import InputError
 from app.practice.sheet import Sheet
+from app.practice.simplex.forms import whole_board
+from app.practice.simplex.forms.tableau import NextTableau
 from app.practice.simplex.pivot.board import NextBoard
 from app.practice.simplex.pivot.values import NewValues
 from app.solving.setup import set_up
@@ -165,7 +167,7 @@ def test_a_variable_that_enters_from_a_bound_does_not_start_at_zero():
 def test_any_pivot_can_be_checked_whole_even_an_infeasible_one():
     run = started(PROBLEM)
     state = run.state
-    drill = NextBoard(Pivot(state, 0, 2, replace(state, tableau=state.tableau.pivot(0, 0))), style_of(run))
+    drill = whole_board(Pivot(state, 0, 2, replace(state, tableau=state.tableau.pivot(0, 0))), style_of(run))
     assert right_cells(drill) == rows("x1 x2 x3 x4 *", z="0 23/3 5/3 0 50", x1="1 7/3 1/3 0 10", x4="0 4/3 -2/3 1 -12")
 
 
@@ -194,7 +196,7 @@ def check_calculations(drill):
         assert value == drill.after.state.value * drill.after.corner_sign
         return len(body)
     for name, (row, j) in drill.places.items():
-        if drill.move and j is None:
+        if isinstance(drill, NextTableau) and drill.move and j is None:
             worked = drill.move.value(row, drill.move.length)
         else:
             operation, term = drill.terms[name]

@@ -1,13 +1,14 @@
 """From a source row to its cut: the split into whole and fractional parts, and the cut in each of its forms."""
 
-from app.explain.blocks import Block, Blocks, Cell, Formula, Grid, Line, Sentence, paragraph
+from app.explain.blocks import Blocks, Cell, Formula, Grid, Line, Sentence, paragraph
 from app.explain.maths import Fraction, Math, Symbol
+from app.explain.simplex.forms import form_of
+from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.integer.gomory.cuts import cut_of
 from app.methods.integer.gomory.preparation import floor, fractional
 from app.methods.integer.gomory.state import CutAdded, Source
-from app.model.numbers import ONE, ZERO, Q
-from app.model.problem import Constraint
+from app.model.numbers import ZERO, Q
 
 A, F, F0 = Symbol("a"), Symbol("f"), Symbol("f", "0")
 
@@ -119,7 +120,7 @@ def derivation(step: CutAdded, style: Style) -> Blocks:
         Sentence(_argument(source, style)),
         Formula((style.constraint(step.cut),)),
         paragraph(_removal(step, style), in_original(step, style)),
-        *_joining(step, style),
+        *_cut_as_row(step, style),
     )
 
 
@@ -153,24 +154,12 @@ def in_original(step: CutAdded, style: Style) -> Line:
 
 
 def new_row(step: CutAdded, style: Style) -> Math:
-    slack = step.after.tableau.names[-1]
-    if style.notation.form in ("dictionary", "columns"):
-        terms = [(entry, style.name(name)) for name, entry in step.cut.terms.items()]
-        return style.equals(slack, style.sum([(-step.cut.rhs, None), *terms]))
-    negated = {name: -entry for name, entry in step.cut.terms.items()}
-    return style.constraint(Constraint(negated | {slack: ONE}, "=", -step.cut.rhs))
+    return form_of(style).new_row(step.cut, step.after.tableau.names[-1], style)
 
 
-def _joining(step: CutAdded, style: Style) -> list[Block]:
-    tableau = step.after.tableau
+def _cut_as_row(step: CutAdded, style: Style) -> Blocks:
     lead = style.sentence(
         "With the slack {g}, it becomes a new row. That row is infeasible, so the dual simplex goes on from here:",
-        g=style.name(tableau.names[-1]),
+        g=style.name(step.after.tableau.names[-1]),
     )
-    blocks: list[Block] = [lead, Formula((new_row(step, style),))]
-    if style.notation.form == "matrix":
-        data = Constraint({column.name: column.entries[-1] for column in tableau.columns}, "=", tableau.rhs[-1])
-        blocks.append(
-            style.sentence("The data gain it with the other slacks substituted: {row}.", row=style.constraint(data))
-        )
-    return blocks
+    return lead, Formula((new_row(step, style),)), *form_of(style).new_row_notes(View(step.after, style))

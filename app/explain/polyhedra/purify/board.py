@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from app.explain.blocks import Block, Cell, Grid, Line
 from app.explain.maths import Math
-from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus
+from app.explain.simplex.forms import form_of
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.polyhedra.moves import Purification
@@ -25,7 +25,7 @@ class PurifyView:
         """A dictionary, unless the course's own tableau will do: the other forms take a nonbasic variable for 0."""
         style, tableau = self.style, self.state.tableau
         if style.notation.form != "tableau" or tableau.has_bounds:
-            style = replace(style, notation=replace(style.notation, form="dictionary", dual_dictionary="no"))
+            style = replace(style, notation=replace(style.notation, form="dictionary"))
         return View(Simplex(tableau, "primal", "bland"), style)
 
     def name(self, j: int) -> Math:
@@ -47,7 +47,7 @@ class PurifyView:
         return self.style.problem.to_minimum * self.state.value
 
     def equations(self, column: int | None = None, row: int | None = None) -> Block:
-        return board(self.view, Focus(column, row))[0]
+        return form_of(self.view.style).grid(self.view, Focus(column, row))
 
     def heading(self, offered: Collection[str] = ()) -> tuple[Cell, ...]:
         names = self.state.tableau.names

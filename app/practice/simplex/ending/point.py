@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Line, joined
+from app.explain.simplex.forms import form_of
 from app.explain.simplex.view import View
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
@@ -101,7 +102,7 @@ class SolutionReader:
 
     def _row_order(self) -> Iterator[Slip]:
         view, style, tableau = self.view, self.view.style, self.view.tableau
-        if style.notation.form == "columns" or len(tableau.rows) < 2:
+        if len(tableau.rows) < 2 or not form_of(style).rows_follow_basis:
             return
         line = style.say(
             "You gave the values to the variables in order, from the top row down. Each belongs to its row’s basic "

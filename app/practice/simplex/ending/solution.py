@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from app.explain.blocks import Blocks, Line, Sentence, joined
-from app.explain.maths import Math, Symbol
+from app.explain.blocks import Blocks, Line, joined, paragraph
 from app.explain.simplex.board import board
+from app.explain.simplex.forms import form_of
 from app.explain.simplex.view import View
 from app.explain.teacher import Scene
 from app.methods.given import columns_at
@@ -84,13 +84,9 @@ class Solution(Drill):
         if any(self.duals.slack(i) is None for i in rows.values()):
             rule = style.say("For an equation, use that each basic column, at the dual values, is worth just its cost.")
             lead = joined(lead, rule)
-        names = [Math((Symbol(style.dual_letter, str(i + 1)),)) for i in rows.values()]
-        if style.notation.form == "matrix":
-            # The board has given that letter to the multipliers.
-            names = [style.math("(", i + 1, ")") for i in rows.values()]
-            lead = joined(lead, style.say("The multipliers are those of the standard form, so a sign may differ."))
+        names, remark = form_of(style).dual_names(rows.values(), style)
         grid = named_cells(style.text("Dual values"), names, ((), [sheet.cell(name, "centre") for name in rows]))
-        return Sentence(lead), grid
+        return paragraph(lead, remark), grid
 
     def label(self, name: str) -> Line:
         style = self.style

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from app.explain.blocks import Blocks, Formula, Line
 from app.explain.maths import Math
-from app.explain.simplex.matrix_form import C_B, INVERSE, multipliers
+from app.explain.simplex.forms.matrix import C_B, INVERSE, column_name, cost_name, multipliers, multipliers_name
 from app.explain.simplex.partition import exchanged
 from app.explain.simplex.view import View
 from app.methods.mistakes import Mistake
@@ -12,8 +12,8 @@ from app.model.errors import N_
 from app.model.numbers import WithM
 from app.practice.calculation import Calculation, dot_product
 from app.practice.drill import Slip
-from app.practice.simplex.matrix.vector import VectorDrill, column_name, cost_name, multipliers_name
-from app.practice.simplex.start.objective_slips import PricingSlip
+from app.practice.simplex.matrix.vector import VectorDrill
+from app.practice.simplex.start.objective_row import PricingSlip
 from app.practice.written_sums import inner, products
 
 

@@ -7,7 +7,7 @@ from app.explain.blocks import Blocks, Cell, Grid, Line, Sentence, joined, parag
 from app.explain.maths import Math
 from app.explain.simplex import dual_reasons, positions
 from app.explain.simplex.bounded_ratios import bound_reached, starting_point
-from app.explain.simplex.matrix_form import X_B
+from app.explain.simplex.forms.matrix import X_B, cost_name, direction_name, row_name
 from app.explain.simplex.partition import exchanged
 from app.explain.simplex.reasons import quotient, stops
 from app.explain.simplex.view import View
@@ -20,7 +20,6 @@ from app.model.numbers import Q
 from app.practice.calculation import Calculation
 from app.practice.drill import Cells, Drill, Slip
 from app.practice.sheet import Sheet
-from app.practice.simplex.matrix.vector import cost_name, direction_name, row_name
 from app.practice.simplex.pivot.values import ValueSlip
 from app.practice.typed import NOTHING, Value
 from app.practice.written_sums import named_cells

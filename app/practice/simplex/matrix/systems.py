@@ -4,9 +4,18 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from app.explain.blocks import Blocks, Formula, Line, Sentence, paragraph
 from app.explain.maths import Math, Symbol
-from app.explain.simplex import matrix_form
 from app.explain.simplex.focus import Focus
-from app.explain.simplex.matrix_form import C_B, INVERSE, X_B
+from app.explain.simplex.forms.matrix import (
+    C_B,
+    INVERSE,
+    X_B,
+    column_name,
+    direction_name,
+    multipliers,
+    multipliers_name,
+    right_hand_sides,
+    row_name,
+)
 from app.explain.simplex.partition import Square, exchanged, identity
 from app.explain.simplex.view import View
 from app.explain.style import Number
@@ -15,8 +24,8 @@ from app.model.errors import N_
 from app.model.numbers import WithM
 from app.practice.calculation import Calculation, dot_product
 from app.practice.drill import Slip
-from app.practice.simplex.matrix.vector import B, VectorDrill, column_name, direction_name, multipliers_name, row_name
-from app.practice.simplex.pivot.board_slips import ObjectiveSlip
+from app.practice.simplex.matrix.vector import B, VectorDrill
+from app.practice.simplex.pivot.slips import ObjectiveSlip
 from app.practice.simplex.pivot.values import ValueSlip
 from app.practice.written_sums import inner, off_zero, products, resting
 
@@ -71,7 +80,7 @@ class BasicSolution(VectorDrill):
         tableau, values = self.tableau, [self.tableau.resting(j) for j in self.tableau.nonbasic]
         return [
             b - inner((tableau.columns[j].entries[i] for j in tableau.nonbasic), values)
-            for i, b in enumerate(matrix_form.right_hand_sides(self.view))
+            for i, b in enumerate(right_hand_sides(self.view))
         ]
 
     def _right(self) -> Math:
@@ -104,9 +113,7 @@ class BasicSolution(VectorDrill):
             values=style.point(off_zero(self.view)),
             right=style.vector(right),
         )
-        yield Slip(
-            ValueSlip.BOUND_IGNORED, self.cells(applied(self.inverse, matrix_form.right_hand_sides(self.view))), line
-        )
+        yield Slip(ValueSlip.BOUND_IGNORED, self.cells(applied(self.inverse, right_hand_sides(self.view))), line)
 
 
 class Direction(VectorDrill):
@@ -163,7 +170,7 @@ class SimplexMultipliers(VectorDrill):
         return {number: Math((Symbol(self.style.dual_letter, number),)) for number in numbers}
 
     def vector(self) -> list[WithM]:
-        return matrix_form.multipliers(self.view)
+        return multipliers(self.view)
 
     def _costs(self) -> list[WithM]:
         return [self.view.cost(j) for j in self.tableau.basis]

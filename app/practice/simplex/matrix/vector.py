@@ -4,15 +4,14 @@ from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from app.explain.blocks import Blocks, Cell, Grid, Line, walk
-from app.explain.maths import Math, Matrix, Symbol
-from app.explain.numerals import symbol
+from app.explain.blocks import Blocks, Cell, Grid, Line
+from app.explain.maths import Math, Symbol
 from app.explain.simplex import partition
-from app.explain.simplex.board import board
-from app.explain.simplex.focus import Focus, cell_id
-from app.explain.simplex.matrix_form import C_J, INVERSE
+from app.explain.simplex.focus import CORNER, Focus
+from app.explain.simplex.forms import form_of
+from app.explain.simplex.forms.matrix import INVERSE, matrix_of
 from app.explain.simplex.view import View
-from app.explain.style import Number, Style
+from app.explain.style import Number
 from app.explain.teacher import Scene
 from app.model.lazy import cached_property
 from app.model.numbers import WithM
@@ -21,29 +20,6 @@ from app.practice.sheet import Sheet
 from app.practice.written_sums import named_cells
 
 B = Symbol("B")
-
-
-def multipliers_name(style: Style) -> Math:
-    return Math((Symbol(style.dual_letter, "", "T"),))
-
-
-def direction_name(style: Style) -> Math:
-    return style.fresh("dh" if style.dual_letter == "y" else "yd")
-
-
-def column_name(view: View) -> Math:
-    is_taken = any(symbol(name).base == "a" for name in view.tableau.names)
-    return Math((Symbol("A" if is_taken else "a", "j"),))
-
-
-def row_name(view: View, row: int) -> Math:
-    return view.style.math(Symbol("e", str(row + 1), "T"), INVERSE, column_name(view))
-
-
-def cost_name(view: View) -> Math:
-    style = view.style
-    price = style.math(multipliers_name(style), column_name(view))
-    return style.math(C_J, "-", price) if view.row_sign == view.sense else style.math(price, "-", C_J)
 
 
 class VectorDrill(Drill):
@@ -89,7 +65,7 @@ class VectorDrill(Drill):
 
     @property
     def inverse_shown(self) -> Math:
-        return self.style.math(INVERSE, "=", Matrix(tuple(tuple(map(self.style.number, row)) for row in self.inverse)))
+        return self.style.math(INVERSE, "=", matrix_of(self.style, self.inverse))
 
     def scene(self, sheet: Sheet) -> Scene:
         title, name, given = self.question()
@@ -99,6 +75,6 @@ class VectorDrill(Drill):
 
     def _partition(self) -> Grid:
         """The board's first grid, less the objective's value."""
-        grid = next(block for block in walk(board(self.view, self.focus)) if isinstance(block, Grid))
-        rows = [tuple(Cell() if cell.id == cell_id(None, None) else cell for cell in row) for row in grid.rows]
+        grid = form_of(self.style).grid(self.view, self.focus)
+        rows = [tuple(Cell() if cell.id == CORNER else cell for cell in row) for row in grid.rows]
         return replace(grid, rows=tuple(rows))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from app.explain.blocks import Line, joined
 from app.explain.simplex import dual_reasons
 from app.explain.simplex.focus import Focus
-from app.explain.simplex.partition import exchanged
+from app.explain.simplex.forms import form_of
 from app.explain.simplex.reasons import quotient
 from app.explain.simplex.view import View
 from app.explain.teacher import Scene
@@ -27,7 +27,7 @@ class DualRatios(Ratios):
         self.found = {candidate.column: candidate for candidate in candidates(view.state, row)}
 
     def ratios(self) -> Mapping[int, Q | None]:
-        asked = exchanged(self.tableau) if self.style.notation.form == "columns" else self.tableau.nonbasic
+        asked = (j for j in form_of(self.style).columns(self.view) if j not in self.tableau.basis)
         return {j: self.found[j].ratio if j in self.found else None for j in asked}
 
     def calculations(self, name: str) -> Iterator[Calculation]:

@@ -4,38 +4,33 @@ from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Beside, Cell, Grid, Line, Sentence, joined
 from app.explain.maths import Math, Sign
-from app.explain.simplex.dual_dictionary import PLUS
-from app.explain.style import Style
+from app.explain.simplex.forms.dictionary import PLUS
 from app.explain.teacher import Scene
 from app.methods.mistakes import Mistake
-from app.methods.simplex.state import Pivot
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, WithM
 from app.practice.calculation import Calculation
 from app.practice.drill import Cells, Slip
 from app.practice.sheet import Sheet
 from app.practice.simplex.pivot.asking import PivotDrill
-from app.practice.simplex.pivot.line_slips import RowSlip, misread
 from app.practice.simplex.pivot.operations import Operation, Operations, plain
+from app.practice.simplex.pivot.slips import RowSlip, left_unchanged
 
 BECOMES = Cell((Math((Sign("←", "none"),)),), ("centre",))
 
 
 class RowMultipliers(PivotDrill):
-    """A cell is named after the variable of its row, or column, in the old board."""
+    """Asks for each operation's multiplier. A cell is named after the variable of its line in the old board."""
 
     kind = "multipliers"
     implied = WithM()
 
-    def __init__(self, step: Pivot, row: int, style: Style) -> None:
-        super().__init__(step, style)
-        self.operations = Operations(step, row, style)
+    def __init__(self, operations: Operations) -> None:
+        super().__init__(operations.step, operations.style)
+        self.operations = operations
 
     def _name(self, operation: Operation) -> str:
-        tableau, index = self.before.tableau, operation.index
-        if index is None:
-            return "times:*"
-        return f"times:{(tableau.columns[index] if self.operations.by_columns else tableau.basic(index)).name}"
+        return "times:" + ("*" if operation.index is None else self.operations.variable(operation.index))
 
     @cached_property
     def lines(self) -> dict[str, Operation]:
@@ -57,11 +52,7 @@ class RowMultipliers(PivotDrill):
             if not cell.slot:
                 cell = Cell((style.factor(self.lines[name].multiplier),), cell.marks, cell.id)
             rows.append((line, BECOMES, line, Cell((PLUS,), ("centre",)), cell, Cell((pivot,), ("left",))))
-        title = (
-            style.text("Write the column operations")
-            if operations.by_columns
-            else style.text("Write the row operations")
-        )
+        title = style.text(operations.title)
         note = style.say(
             "In order: after the first, {pivot} is the new one. Type 0 where nothing changes.", pivot=pivot
         )
@@ -107,9 +98,7 @@ class RowMultipliers(PivotDrill):
         return self.style.say("Its entry in line with the pivot must become 0, which takes {times}: {sum}.", **about)
 
     def idea(self) -> Line:
-        if self.operations.by_columns:
-            return self.style.say("The pivot must become −1, and the rest of its row 0.")
-        return self.style.say("The pivot must become 1, and the rest of its column 0.")
+        return self.style.say(self.operations.aim)
 
     def slips(self) -> Iterable[Slip]:
         operations = self.operations
@@ -124,7 +113,7 @@ class RowMultipliers(PivotDrill):
             read = {self._name(other): operations.multiplier(other.index, across) for other in operations.written}
             # One number found somewhere in the board would be a guess.
             if sum(value != self.expected[name] for name, value in read.items()) > 1:
-                said = joined(self.style.say("Your multipliers clear other entries."), misread(operations, across))
+                said = joined(self.style.say("Your multipliers clear other entries."), operations.misread(across))
                 yield Slip(RowSlip.MULTIPLIER_MISREAD, read, said)
 
     def _consequence(self, operation: Operation, wrong: WithM) -> Line:
@@ -152,9 +141,7 @@ class RowMultipliers(PivotDrill):
             return
         line, pivot = operations.symbol(operation.index), operations.pivot_symbol
         yield RowSlip.MULTIPLIER_SIGN, -right, style.say("The multiplier for {line} has the wrong sign.", line=line)
-        is_objective = operation.index is None and not operations.by_columns
-        code = RowSlip.OBJECTIVE_FORGOTTEN if is_objective else RowSlip.ROW_UNCHANGED
-        yield code, WithM(), style.say("You left {line} as it was.", line=line)
+        yield left_unchanged(operations, operation), WithM(), style.say("You left {line} as it was.", line=line)
         said = style.say(
             "For {line} you divided by the pivot again, but {pivot} is already divided.", line=line, pivot=pivot
         )

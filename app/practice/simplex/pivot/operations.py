@@ -1,49 +1,34 @@
 """A pivot as operations on lines, in the numbers that a notation shows. A line is a row or, in Gomory's form, a column.
 
-The pivot's line is divided, and every other line gains a multiple of the result. So does a dictionary's substitution.
+The pivot's line is divided, and every other line gains a multiple of the result. Each form has its own subclass.
 """
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 from app.explain.blocks import Line
-from app.explain.maths import Math, Symbol
-from app.explain.simplex.dictionary_form import constant
+from app.explain.maths import Math
 from app.explain.simplex.focus import Place, cell_id
-from app.explain.simplex.partition import exchanged
+from app.explain.simplex.forms import form_of
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.simplex.state import Pivot
+from app.model.errors import N_
 from app.model.lazy import cached_property
-from app.model.numbers import ONE, ZERO, Q, WithM
+from app.model.numbers import ZERO, Q, WithM
+from app.practice.written_sums import times
 
 
 def plain(number: Q) -> WithM:
+    """The number with no M part."""
     return WithM(ZERO, number)
-
-
-def times(a: WithM, b: WithM) -> WithM:
-    """M is in the costs or in the right-hand side, never in both."""
-    return a * b.plain if a.m else b * a.plain
-
-
-def shown(view: View, row: int | None, j: int | None) -> WithM:
-    """The number at a place of the board."""
-    if j is not None:
-        return view.reduced_cost(j) if row is None else plain(view.entry(row, j))
-    if view.style.notation.form != "tableau":
-        return constant(view, row)
-    return view.state.value * view.corner_sign if row is None else view.rhs(row)
 
 
 def name_at(view: View, row: int | None, j: int | None) -> str:
     tableau = view.tableau
     return cell_id(None if row is None else tableau.basic(row).name, None if j is None else tableau.columns[j].name)
-
-
-def is_off_zero(step: Pivot) -> bool:
-    """Whether a bound that is not 0 takes part, so that the values do not follow the operations."""
-    return bool(step.state.tableau.resting(step.entering) or step.after.tableau.resting(step.leaving))
 
 
 @dataclass(frozen=True)
@@ -60,118 +45,140 @@ class LineCell:
     divided: WithM
     way: int = 1
 
+    @property
+    def is_rhs(self) -> bool:
+        return self.place[1] is None
+
     def gaining(self, multiplier: WithM) -> WithM:
         return self.old + times(multiplier, self.divided) * self.way
 
 
 @dataclass(frozen=True)
 class Operation:
-    """`index` is the line's row or column in the old board."""
+    """What a pivot does to one line. `index` is the line's row or column in the old board."""
 
     index: int | None
     multiplier: WithM
     terms: tuple[LineCell, ...]
 
     def giving(self, rule: Callable[[LineCell], WithM]) -> dict[str, WithM]:
+        """The line's new numbers, by cell, if each is worked out by this rule."""
         return {term.name: rule(term) for term in self.terms}
 
     def using(self, multiplier: WithM) -> dict[str, WithM]:
         return self.giving(lambda term: term.gaining(multiplier))
 
+    def skipping(self, is_skipped: Callable[[LineCell], bool]) -> dict[str, WithM]:
+        return self.giving(lambda term: term.old if is_skipped(term) else term.gaining(self.multiplier))
 
-class Operations:
+
+class Operations(ABC):
+    """All the operations of one pivot."""
+
+    # Catalogue messages: the request to write them, and what they are to achieve.
+    title: ClassVar[str]
+    aim: ClassVar[str]
+
+    divisor: Q
+    # The pivot's line in the old board and in the new, and all the lines of the new.
+    source: int
+    target: int
+    lines: Sequence[int | None]
+    # Where the multipliers are read (a column, if the lines are rows), and where else they might be misread.
+    across: int
+    elsewhere: Sequence[int]
+
     def __init__(self, step: Pivot, row: int, style: Style) -> None:
-        self.step, self.row, self.style = step, row, style
+        self.step, self.row, self.style, self.form = step, row, style, form_of(style)
         self.before, self.after = View(step.state, style), View(step.after, style)
-        self.by_columns = style.notation.form == "columns"
         self.element = step.state.tableau.rows[row][step.entering]
-        self.divisor = -self.element if self.by_columns else self.element
 
-    @cached_property
-    def _rows(self) -> list[int | None]:
-        body = range(len(self.before.tableau.rows))
-        return [None, *body] if self.style.notation.objective_on_top else [*body, None]
+    @abstractmethod
+    def line(self, index: int | None) -> tuple[LineCell, ...]: ...
 
-    @cached_property
-    def _columns(self) -> list[int | None]:
-        if self.style.notation.form != "tableau":
-            return [None, *(exchanged(self.after.tableau) if self.by_columns else self.after.tableau.nonbasic)]
-        return [*range(len(self.before.tableau.columns)), *[None] * (not is_off_zero(self.step))]
+    @abstractmethod
+    def multiplier(self, index: int | None, across: int) -> WithM:
+        """The multiple of the pivot's line that would clear this line's entry at `across`."""
 
-    def _term(self, i: int | None, j: int | None) -> LineCell:
-        before, k = self.before, self.step.entering
-        old, undivided = shown(before, i, j), shown(before, i, k) if self.by_columns else shown(before, self.row, j)
-        if self.by_columns and i == self.row:
-            # The entering variable's row said only that it equals itself.
-            old, undivided = WithM(), plain(-ONE)
-        turned = self.style.notation.form == "tableau" and before.corner_sign == before.row_sign
-        way = -1 if turned and (i, j) == (None, None) else 1
-        return LineCell(name_at(self.after, i, j), (i, j), old, undivided, undivided * (1 / self.divisor), way)
+    @abstractmethod
+    def variable(self, index: int) -> str:
+        """The variable that a line belongs to in the old board."""
 
-    def _terms(self, index: int | None) -> tuple[LineCell, ...]:
-        if self.by_columns:
-            return tuple(self._term(i, index) for i in self._rows)
-        return tuple(self._term(index, j) for j in self._columns)
+    @abstractmethod
+    def symbol(self, index: int | None) -> Math:
+        """A line's name in a formula, such as R2 or C(x1)."""
 
-    def multiplier(self, index: int | None, across: int | None) -> WithM:
-        """The multiple that would clear a line's entry in this column or, for a column, in this row."""
-        if self.by_columns:
-            return shown(self.before, across, index)
-        return shown(self.before, index, across) * -self.before.entry_sign
+    @abstractmethod
+    def formulas(self) -> tuple[Math, ...]:
+        """The operations that change anything, in order."""
+
+    @abstractmethod
+    def misread(self, across: int) -> Line:
+        """What to tell a student who read a multiplier there."""
+
+    @abstractmethod
+    def is_objective(self, operation: Operation) -> bool:
+        """Whether the operation's line is the objective row."""
+
+    def old(self, row: int | None, j: int | None) -> WithM:
+        return self.form.number(self.before, row, j)
+
+    def cell(self, row: int | None, j: int | None, old: WithM, undivided: WithM) -> LineCell:
+        return LineCell(name_at(self.after, row, j), (row, j), old, undivided, undivided * (1 / self.divisor))
 
     @cached_property
     def division(self) -> Operation:
-        index, place = (self.step.entering, self.step.leaving) if self.by_columns else (self.row, self.row)
-        return Operation(index, plain(1 / self.divisor), self._terms(place))
+        return Operation(self.source, plain(1 / self.divisor), self.line(self.target))
 
     @cached_property
     def others(self) -> list[Operation]:
-        if self.by_columns:
-            lines, across = [j for j in self._columns if j != self.step.leaving], self.row
-        else:
-            lines, across = [i for i in self._rows if i != self.row], self.step.entering
-        return [Operation(index, self.multiplier(index, across), self._terms(index)) for index in lines]
+        return [Operation(k, self.multiplier(k, self.across), self.line(k)) for k in self.lines if k != self.target]
 
     @property
     def written(self) -> list[Operation]:
-        """The `others` that the course writes down. A business tableau finds its last rows from the costs."""
-        return [other for other in self.others if other.index is not None or not self.style.notation.is_business]
-
-    @property
-    def elsewhere(self) -> list[int]:
-        """Where else one might read the multipliers: the other nonbasic columns or, for columns, the other rows."""
-        if self.by_columns:
-            return [i for i in range(len(self.before.tableau.rows)) if i != self.row]
-        return [j for j in self.before.tableau.nonbasic if j != self.step.entering]
-
-    def symbol(self, index: int | None) -> Math:
-        """R2, or C(x1)."""
-        if not self.by_columns:
-            return self.before.row_name(index)
-        return self.style.math(Symbol("C"), "(", ONE if index is None else self.before.name(index), ")")
+        """The `others` that the course writes down."""
+        return self.others
 
     @property
     def pivot_symbol(self) -> Math:
         """The pivot's line once it is divided."""
-        return self.symbol(self.step.leaving if self.by_columns else self.row)
+        return self.symbol(self.target)
 
     def called(self, index: int | None) -> Line:
-        """A line inside a sentence, after "in" or "for". A dictionary's rows have no numbers."""
-        view = self.before
-        if view.is_dictionary:
-            return (view.multiple_of_goal(view.sense) if index is None else view.basic(index),)
-        if index is None and self.style.notation.is_business:
-            return (self.style.math(Symbol("c", "j"), "-", Symbol("z", "j")),)
+        """A line's name inside a sentence, after "in" or "for"."""
         return (self.symbol(index),)
 
-    def formulas(self) -> tuple[Math, ...]:
-        """The operations that change anything, in order."""
-        style, pivot = self.style, self.pivot_symbol
-        scaled = style.math(pivot, "←", style.sum([(self.division.multiplier, self.symbol(self.division.index))]))
-        cleared = [
-            style.math(line, "←", style.sum([(ONE, line), (other.multiplier, pivot)]))
-            for other in self.written
-            if other.multiplier
-            for line in [self.symbol(other.index)]
-        ]
-        return (*[scaled] * (self.by_columns or self.divisor != 1), *cleared)
+
+class RowOperations(Operations):
+    title = N_("Write the row operations")
+    aim = N_("The pivot must become 1, and the rest of its column 0.")
+
+    def __init__(self, step: Pivot, row: int, style: Style) -> None:
+        super().__init__(step, row, style)
+        self.divisor, self.source, self.target, self.across = self.element, row, row, step.entering
+        self.lines = self.before.row_order()
+        self.elsewhere = [j for j in self.before.tableau.nonbasic if j != step.entering]
+
+    @cached_property
+    @abstractmethod
+    def columns(self) -> list[int | None]:
+        """The columns of the new board that the operations give."""
+
+    def line(self, index: int | None) -> tuple[LineCell, ...]:
+        return tuple(self.cell(index, j, self.old(index, j), self.old(self.row, j)) for j in self.columns)
+
+    def multiplier(self, index: int | None, across: int) -> WithM:
+        return self.old(index, across) * -self.before.entry_sign
+
+    def variable(self, index: int) -> str:
+        return self.before.tableau.basic(index).name
+
+    def symbol(self, index: int | None) -> Math:
+        return self.before.row_name(index)
+
+    def misread(self, across: int) -> Line:
+        other = self.before.name(across)
+        return self.style.say("That comes from the column of {other}, not from the pivot’s column.", other=other)
+
+    def is_objective(self, operation: Operation) -> bool:
+        return operation.index is None

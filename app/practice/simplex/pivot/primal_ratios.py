@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from app.explain.blocks import Blocks, Cell, Grid, Line
 from app.explain.simplex.bounded_ratios import bound_reached, worked_ratio
 from app.explain.simplex.focus import Focus
+from app.explain.simplex.forms import form_of
 from app.explain.simplex.reasons import quotient, stops
 from app.explain.simplex.view import View
 from app.explain.teacher import Scene
@@ -26,7 +27,7 @@ class PrimalRatios(Ratios):
         self.limits = {limit.column: limit for limit in stops(view, entering)}
 
     def ratios(self) -> Mapping[int, Q | None]:
-        basis = sorted(self.tableau.basis) if self.style.notation.form == "columns" else self.tableau.basis
+        basis = [j for j in form_of(self.style).rows(self.view) if j in self.tableau.basis]
         asked = [*basis, *[self.entering] * self.tableau.has_bounds]
         return {j: self.limits[j].ratio if j in self.limits else None for j in asked}
 

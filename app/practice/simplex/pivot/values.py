@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Cell, Grid, Line
-from app.explain.simplex.dual_dictionary import EQUALS
+from app.explain.simplex.forms.dictionary import EQUALS
 from app.explain.simplex.positions import step_length
 from app.explain.simplex.view import View
 from app.explain.style import Style
@@ -17,7 +17,8 @@ from app.practice.calculation import Calculation
 from app.practice.drill import Cells, Slip
 from app.practice.sheet import Sheet
 from app.practice.simplex.pivot.asking import PivotDrill
-from app.practice.simplex.pivot.operations import name_at, plain, times
+from app.practice.simplex.pivot.operations import name_at, plain
+from app.practice.written_sums import times
 
 
 class ValueSlip(Mistake):

@@ -1,36 +1,73 @@
 """The student writes a phase's first objective row, on the board itself."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from app.explain.blocks import Cell, Grid, Line, joined, paragraph
-from app.explain.simplex.board import NO_FOCUS
-from app.explain.simplex.dictionary_form import constant
-from app.explain.simplex.focus import cell_id
+from app.explain.blocks import Grid, Line, joined, paragraph
+from app.explain.simplex.focus import CORNER, NO_FOCUS, cell_id
+from app.explain.simplex.forms import form_of
 from app.explain.simplex.phases import artificials, penalty
 from app.explain.simplex.view import View
+from app.explain.style import Number
 from app.explain.teacher import Scene
+from app.methods.mistakes import Mistake
+from app.model.errors import N_
+from app.model.numbers import WithM
 from app.practice.calculation import Calculation, dot_product
 from app.practice.drill import Cells, Drill, Slip
 from app.practice.sheet import Sheet
-from app.practice.simplex.pivot.asking import bare_grid, primal_board, with_slots
-from app.practice.simplex.start import objective_slips
-from app.practice.simplex.start.pricing import CORNER, Pricing
-from app.practice.written_sums import products
+from app.practice.simplex.pivot.asking import primal_board
+from app.practice.simplex.pivot.slips import ObjectiveSlip
+from app.practice.simplex.start.artificials import ArtificialSlip
+from app.practice.simplex.start.standard_slips import StandardFormSlip
+from app.practice.written_sums import inner, products
+
+
+@dataclass(frozen=True)
+class Pricing:
+    """`costs` and `constant` are of the function minimised. Each row is subtracted times its weight."""
+
+    view: View
+    costs: Sequence[WithM]
+    constant: WithM
+    weights: Sequence[WithM]
+
+    @classmethod
+    def of(cls, view: View) -> "Pricing":
+        tableau = view.tableau
+        costs = [view.cost(j) * view.sense for j in range(len(tableau.columns))]
+        return cls(view, costs, view.state.value - inner(costs, tableau.solution()), [costs[j] for j in tableau.basis])
+
+    def costing(self, costs: Sequence[WithM]) -> "Pricing":
+        return replace(self, costs=costs, weights=[costs[j] for j in self.view.tableau.basis])
+
+    def reduced(self, j: int) -> WithM:
+        return self.costs[j] - inner(self.weights, (row[j] for row in self.view.tableau.rows))
+
+    def cells(self, with_basic: bool = True) -> dict[str, WithM]:
+        """The row by cell. Without `with_basic`, it says nothing of the basic columns."""
+        view, tableau, form = self.view, self.view.tableau, form_of(self.view.style)
+        columns = form.columns(view) if with_basic else tableau.nonbasic
+        entries = {cell_id(None, tableau.names[j]): self.reduced(j) * view.row_sign for j in columns}
+        at_rest = inner((self.costs[j] for j in tableau.nonbasic), map(tableau.resting, tableau.nonbasic))
+        value = self.constant + inner(self.weights, tableau.values) + at_rest
+        return entries | {CORNER: form.right_side(view, value, self.reduced) * view.corner_sign}
 
 
 class ObjectiveRow(Drill):
+    """As it stands, the basic variables are substituted out. A tableau's subclass speaks of row operations."""
+
     kind = "objective-row"
     empty = "0"
 
     def __init__(self, view: View) -> None:
         super().__init__(view.style)
-        self.view, self.pricing = view, Pricing.of(view)
+        self.view, self.form, self.pricing = view, form_of(view.style), Pricing.of(view)
         self.columns = {cell_id(None, name): j for j, name in enumerate(view.tableau.names)}
 
     def answers(self) -> Cells:
         cells = self.pricing.cells()
-        return {cell.id: cells[cell.id] for row in bare_grid(self.view).rows for cell in row if cell.id in cells}
+        return {cell.id: cells[cell.id] for row in self.form.grid(self.view).rows for cell in row if cell.id in cells}
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         view, pricing = self.view, self.pricing
@@ -44,13 +81,13 @@ class ObjectiveRow(Drill):
 
     def scene(self, sheet: Sheet) -> Scene:
         style, view = self.style, self.view
-        grid, *rest = primal_board(view, NO_FOCUS)
-        assert isinstance(grid, Grid)
-        if style.notation.is_business:
-            grid = replace(grid, rows=tuple(_without_prices(row, grid.stub) for row in grid.rows))
-        asked = with_slots(grid, {name: (None, self.columns.get(name)) for name in self.expected}, view, sheet)
         lead = paragraph(self._objective(), self._convention(), style.say("An empty cell counts as 0."))
-        return Scene(view.stage(), style.say("Write the objective row"), (lead, asked, *rest))
+        _, *rest = primal_board(view, NO_FOCUS)
+        return Scene(view.stage(), style.say("Write the objective row"), (lead, self.slotted(sheet), *rest))
+
+    def slotted(self, sheet: Sheet) -> Grid:
+        places = {name: (None, self.columns.get(name)) for name in self.expected}
+        return self.form.with_slots(self.form.grid(self.view), self.view, places, sheet.cell)
 
     def _objective(self) -> Line:
         view, style = self.view, self.style
@@ -74,43 +111,114 @@ class ObjectiveRow(Drill):
         return style.say("Write it in the nonbasic variables: the row holds their coefficients with the signs changed.")
 
     def label(self, name: str) -> Line:
-        if name != CORNER:
-            return self.style.say("the entry of {x} {-in the objective row}", x=self.view.name(self.columns[name]))
-        if self.pricing.is_tableau:
-            return self.style.say("the value of {z}", z=self.view.multiple_of_goal(self.view.corner_sign))
-        return self.style.say("the objective’s constant")
+        if name == CORNER:
+            return self.corner_name()
+        return self.style.say("the entry of {x} {-in the objective row}", x=self.view.name(self.columns[name]))
+
+    def corner_name(self) -> Line:
+        return self.form.right_side_name(self.view, None)
+
+    def corner_terms(self) -> tuple[Sequence[WithM], Iterable[Number]]:
+        """The costs and the numbers whose products add up to the corner."""
+        rows = range(len(self.view.tableau.rows))
+        return self.pricing.weights, [self.form.number(self.view, i, None).plain for i in rows]
 
     def working(self, name: str) -> Line:
         view, style, pricing = self.view, self.style, self.pricing
         if name == CORNER:
-            costs, values = pricing.costs, list(view.tableau.solution())
-            if not pricing.is_tableau:
-                costs, values = pricing.weights, [constant(view, i).plain for i in range(len(pricing.weights))]
-            pairs = [(cost * view.corner_sign, value) for cost, value in zip(costs, values, strict=True)]
+            pairs = [(cost * view.corner_sign, value) for cost, value in zip(*self.corner_terms(), strict=True)]
             total = products(style, pairs, pricing.constant * view.corner_sign or None)
             z = view.multiple_of_goal(view.corner_sign)
             return style.say("Put the rows’ numbers into {z}: {sum}.", z=z, sum=total)
         j = self.columns[name]
         pairs = [(weight * view.row_sign, view.entry(i, j)) for i, weight in enumerate(pricing.weights)]
-        total = products(style, pairs, pricing.costs[j] * view.row_sign, "+" if view.is_dictionary else "-")
+        total = products(style, pairs, pricing.costs[j] * view.row_sign, "-" if view.entry_sign > 0 else "+")
         return style.say(
             "Start from the entry of {x}, and bring in each basic variable’s row: {sum}.", x=view.name(j), sum=total
         )
 
     def idea(self) -> Line:
-        if self.pricing.is_tableau:
-            return self.style.say(
-                "Write the objective as it stands. Then, for each basic variable in it, subtract the multiple of that "
-                "variable’s row that leaves 0 in its column."
-            )
         return self.style.say("Replace each basic variable in the objective by its row, and collect the terms.")
 
     def slips(self) -> Iterator[Slip]:
-        return objective_slips.slips(self.pricing)
+        return _slips(self.pricing)
 
 
-def _without_prices(row: Sequence[Cell], stub: int) -> Sequence[Cell]:
-    """The row of each z_j would give the reduced costs away."""
-    if all(cell.id != CORNER for cell in row):
-        return row
-    return (*row[:stub], *(cell if cell.id == CORNER else Cell() for cell in row[stub:]))
+class PricingSlip(Mistake):
+    NOT_PRICED_OUT = "not-priced-out", N_("Objective row not priced out"), "pricing"
+    PRICED_OUT_SIGN = "priced-out-sign", N_("Pricing out with the wrong sign"), "pricing"
+    M_SIGN = "m-sign", N_("M with the wrong sign"), "pricing"
+
+
+def _slips(pricing: Pricing) -> Iterator[Slip]:
+    yield from _of_costs(pricing)
+    yield from _of_rows(pricing)
+    yield from _of_signs(pricing)
+
+
+def _of_costs(pricing: Pricing) -> Iterator[Slip]:
+    view, style = pricing.view, pricing.view.style
+    if view.state.stage == "big-m":
+        line = style.say(
+            "You gave {a} the cost {typed}, which rewards it. A penalty must worsen {z}, so its cost is {cost}.",
+            a=view.name(artificials(view)[0]),
+            typed=-view.cost(artificials(view)[0]),
+            z=view.multiple_of_goal(view.sense),
+            cost=view.cost(artificials(view)[0]),
+        )
+        yield Slip(
+            PricingSlip.M_SIGN, pricing.costing([WithM(-cost.m, cost.plain) for cost in pricing.costs]).cells(), line
+        )
+    if view.in_phase_one and any(column.cost for column in view.tableau.columns):
+        own = View(replace(view.state, stage="primal", tableau=replace(view.tableau, penalty=None)), style)
+        line = style.say(
+            "That is the row of {z}, which must wait for a feasible basis. Phase one minimises {w}.",
+            z=own.goal,
+            w=penalty(view),
+        )
+        yield Slip(ArtificialSlip.PHASE_ONE_SKIPPED, Pricing.of(own).cells(), line)
+    if pricing.constant:
+        line = style.say("You left out the objective’s constant, {constant}.", constant=pricing.constant * view.sense)
+        yield Slip(
+            StandardFormSlip.CONSTANT_FORGOTTEN, {CORNER: replace(pricing, constant=WithM()).cells()[CORNER]}, line
+        )
+
+
+def _of_rows(pricing: Pricing) -> Iterator[Slip]:
+    view, style, weights = pricing.view, pricing.view.style, pricing.weights
+    costly = [i for i, weight in enumerate(weights) if weight]
+    for rows in [costly, *([i] for i in costly if len(costly) > 1)]:
+        names = style.listed(map(view.basic, rows))
+        line = style.say(
+            "You have not priced out {names}. A basic variable must leave the objective: use its row to replace it.",
+            names=names,
+        )
+        skipped = replace(pricing, weights=[WithM() if i in rows else weight for i, weight in enumerate(weights)])
+        yield Slip(PricingSlip.NOT_PRICED_OUT, skipped.cells(), line)
+        yield Slip(PricingSlip.NOT_PRICED_OUT, skipped.cells(with_basic=False), line)
+        line = style.say(
+            "In pricing out {names} you used the opposite sign, which doubles a cost where it should cancel it.",
+            names=names,
+        )
+        turned = replace(pricing, weights=[-weight if i in rows else weight for i, weight in enumerate(weights)])
+        yield Slip(PricingSlip.PRICED_OUT_SIGN, turned.cells(), line)
+        yield Slip(PricingSlip.PRICED_OUT_SIGN, turned.cells(with_basic=False), line)
+
+
+def _of_signs(pricing: Pricing) -> Iterator[Slip]:
+    view, style, right = pricing.view, pricing.view.style, pricing.cells()
+    negated = {name: -value for name, value in right.items()}
+    line = style.say(
+        "Your signs are those of the opposite convention. Here a variable that improves {z} has a {sign} entry.",
+        z=view.goal,
+        sign=view.attractive,
+    )
+    if any(value for name, value in right.items() if name != CORNER):
+        yield Slip(ObjectiveSlip.CONVENTIONS_MIXED, negated, line)
+        yield Slip(ObjectiveSlip.CONVENTIONS_MIXED, negated | {CORNER: right[CORNER]}, line)
+    line = style.say(
+        "{typed} has the wrong sign: this cell belongs to {z}.",
+        typed=negated[CORNER],
+        z=view.multiple_of_goal(view.corner_sign),
+    )
+    yield Slip(ObjectiveSlip.CORNER_SIGN, {CORNER: negated[CORNER]}, line)

@@ -9,7 +9,7 @@ from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint
 from app.practice.drill import Slip
-from app.practice.simplex.pivot.board_slips import ObjectiveSlip
+from app.practice.simplex.pivot.slips import ObjectiveSlip
 from app.practice.simplex.start.equations import EquationCells, cell, substituted
 
 

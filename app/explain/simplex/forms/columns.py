@@ -1,0 +1,148 @@
+"""Gomory's column tableau: a row for every variable, and a column for each nonbasic one, with its sign turned."""
+
+from collections.abc import Iterable, Sequence
+
+from app.explain.blocks import Blocks, Cell, Formula, Grid, Sentence
+from app.explain.maths import NEGATIVE, Math, Symbol
+from app.explain.simplex.focus import CORNER, NO_FOCUS, Focus, cell_id
+from app.explain.simplex.forms.blanks import Gaps, label
+from app.explain.simplex.forms.form import SolvedForm
+from app.explain.simplex.partition import exchanged
+from app.explain.simplex.view import View
+from app.explain.style import Style
+from app.methods.simplex.state import Pivot
+from app.model.numbers import ONE, ZERO, Q
+
+# Past this many nonbasic variables their own rows, a square of zeros, are left out.
+MOST_NONBASIC_ROWS = 12
+Row = tuple[Cell, ...]
+
+
+class ColumnForm(SolvedForm):
+    settings = ("objective", "table")
+    typed_as = "columns"
+    rows_follow_basis = False
+
+    def grid(self, view: View, focus: Focus = NO_FOCUS) -> Grid:
+        return ColumnGrid(self, view, focus).grid()
+
+    def draw(self, view: View, focus: Focus) -> Blocks:
+        grid, *bounds = super().draw(view, focus)
+        if len(self.rows(view)) == len(view.tableau.columns):
+            return grid, *bounds
+        return grid, Sentence(view.style.say("The rows of the nonbasic variables are left out."), "note"), *bounds
+
+    def pivot(self, step: Pivot, row: int, style: Style) -> Blocks:
+        view, k = View(step.state, style), step.entering
+        element, new = view.tableau.rows[row][k], column_name(view, step.leaving)
+        operations = [style.math(new, "←", style.sum([(-1 / element, column_name(view, k))]))]
+        for j in (None, *self.columns(view)):
+            if j != k and (factor := self.number(view, row, j)):
+                old = column_name(view, j)
+                operations.append(style.math(old, "←", style.sum([(ONE, old), (factor, new)])))
+        lead = style.sentence(
+            "The pivot is {pivot}. The column of {y} replaces that of {x}, and then clears the rest of the pivot’s "
+            "row:",
+            pivot=element,
+            x=view.name(k),
+            y=view.basic(row),
+        )
+        return lead, Formula(tuple(operations), in_a_row=True)
+
+    def rows(self, view: View) -> Sequence[int]:
+        tableau = view.tableau
+        return range(len(tableau.columns)) if len(tableau.nonbasic) <= MOST_NONBASIC_ROWS else sorted(tableau.basis)
+
+    def columns(self, view: View) -> Sequence[int]:
+        return exchanged(view.tableau)
+
+    def in_quiz(self, view: View, gaps: Gaps) -> Blocks:
+        """The columns are in the order of the variables, whichever place the new one takes on the board."""
+        style, basis, order = view.style, view.tableau.basis, view.tableau.nonbasic
+
+        def numbers(row: int | None) -> Row:
+            return gaps.numbers(self.number(view, row, j) for j in (None, *order))
+
+        head = (Cell(), label(style.number(ONE)), *map(gaps.variable, order))
+        body = [
+            (name, *(numbers(basis.index(k)) if k in basis else gaps.numbers([ZERO, *_own_row(k, order)])))
+            for k, name in enumerate(gaps.names())
+        ]
+        how = style.sentence(
+            "Each column stands for {minus}, where {x} is nonbasic. Put them in the order in which the rows list them.",
+            minus=style.math(NEGATIVE, Symbol("x", "j")),
+            x=Math((Symbol("x", "j"),)),
+        )
+        return how, gaps.grid(head, (label(view.multiple_of_goal(view.sense)), *numbers(None)), body, 2)
+
+
+def column_name(view: View, j: int | None) -> Math:
+    """C(x1), or C(1) for the constants."""
+    return view.style.math(Symbol("C"), "(", ONE if j is None else view.name(j), ")")
+
+
+def _own_row(k: int, order: Sequence[int]) -> list[Q]:
+    """A nonbasic variable's row says only that it equals itself."""
+    return [-ONE if j == k else ZERO for j in order]
+
+
+class ColumnGrid:
+    def __init__(self, form: ColumnForm, view: View, focus: Focus) -> None:
+        self.form, self.view, self.focus, self.style = form, view, focus, view.style
+        self.names, self.order = view.tableau.names, form.columns(view)
+
+    def grid(self) -> Grid:
+        row_of = {j: i for i, j in enumerate(self.view.tableau.basis)}
+        body = [self.basic_row(row_of[j]) if j in row_of else self.nonbasic_row(j) for j in self.form.rows(self.view)]
+        objective, below = [self.objective_row()], self.focus.below
+        notes = [self.row(Cell(below.title, ("faint",)), Cell(), map(below.cell, self.order))] if below else []
+        rows, rules = [self.heading()], []
+        middle = (objective, body) if self.style.notation.objective_on_top else (body, objective)
+        for part in filter(None, (*middle, notes)):
+            rules.append(len(rows))
+            rows += part
+        divides = (1, 2, *[2 + len(self.order)] * bool(self.focus.beside))
+        return Grid("tableau", tuple(rows), 1, 1, tuple(rules), divides, self.style.text("Simplex {-tableau}"))
+
+    def row(self, label: Cell, first: Cell, cells: Iterable[Cell], note: Cell | None = None) -> Row:
+        return (label, first, *cells, *[note or Cell()] * bool(self.focus.beside))
+
+    def heading(self) -> Row:
+        view, focus, style = self.view, self.focus, self.style
+        cells = [
+            Cell(
+                (style.math(NEGATIVE, view.name(j)),),
+                focus.heading(j),
+                answer=self.names[j] if focus.offers == "columns" else None,
+            )
+            for j in self.order
+        ]
+        note = Cell(focus.beside.title, ("faint", "left")) if focus.beside else None
+        return self.row(Cell(), Cell((style.number(ONE),)), cells, note)
+
+    def objective_row(self) -> Row:
+        view, focus, number = self.view, self.focus, self.style.number
+        return self.row(
+            Cell((view.multiple_of_goal(view.sense),), ("centre",)),
+            Cell((number(self.form.number(view, None, None)),), focus.marks(None, None), CORNER),
+            (
+                Cell((number(view.reduced_cost(j)),), focus.marks(None, j), cell_id(None, self.names[j]))
+                for j in self.order
+            ),
+        )
+
+    def basic_row(self, i: int) -> Row:
+        view, focus, number = self.view, self.focus, self.style.number
+        name, entries = view.tableau.basic(i).name, view.tableau.rows[i]
+        return self.row(
+            # A basic variable has no column here, so its own row offers it as one.
+            Cell((view.basic(i),), ("centre", *focus.label(i)), answer=name if focus.offers else None),
+            Cell((number(self.form.number(view, i, None)),), focus.marks(i, None), cell_id(name, None)),
+            (Cell((number(entries[j]),), focus.marks(i, j), cell_id(name, self.names[j])) for j in self.order),
+            focus.beside.cell(i, "left") if focus.beside else None,
+        )
+
+    def nonbasic_row(self, k: int) -> Row:
+        number, entries = self.style.number, zip(self.order, _own_row(k, self.order), strict=True)
+        cells = [Cell((number(entry),), self.focus.heading(j)) for j, entry in entries]
+        return self.row(Cell((self.view.name(k),), ("centre",)), Cell((number(ZERO),)), cells)
