@@ -8,7 +8,7 @@ from app.explain.blocks import Cell, Grid, Line
 def abridged(
     head: Sequence[Line], rows: Sequence[Sequence[Line]], most: int, ends: tuple[int, int] | None = None
 ) -> Grid:
-    """With more than `most` rows, it keeps `ends` of the first and the last: half of `most` each, unless given."""
+    """A table. With more than `most` rows, only the first and last few stay: `ends` of them, or half of `most`."""
     if len(rows) > most:
         first, last = ends or (most // 2, most // 2)
         rows = [*rows[:first], [("⋮",)] * len(head), *rows[-last:]]

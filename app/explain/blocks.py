@@ -8,7 +8,7 @@ from app.explain.maths import Math, numeral
 from app.model.lazy import cached_property
 
 if TYPE_CHECKING:
-    # It brings sympy, which `pivo --help` has no use for.
+    # Importing it loads sympy, which would slow `pivo --help` down.
     from app.model.numbers import Q
 
 Line = tuple[str | Math, ...]
@@ -33,7 +33,7 @@ class Slot:
     """A place to type: a field on the page, a blank on paper. A slot named "answer" is the whole answer."""
 
     name: str
-    # For those who cannot see where it stands.
+    # What a screen reader calls it.
     label: str
     value: str = ""
     is_refused: bool = False
@@ -46,7 +46,7 @@ class Slot:
 
 @dataclass(slots=True, unsafe_hash=True)
 class Cell:
-    """`id` is the same for the same quantity in every notation. `answer` makes the cell a button."""
+    """A cell of a grid. A quantity has the same `id` in every notation, and `answer` makes the cell a button."""
 
     content: Final[Line] = ()
     marks: Final[tuple[Mark, ...]] = ()
@@ -85,7 +85,7 @@ class NumberRow(Sequence[Cell]):
 
 
 def rim(row: Sequence[Cell]) -> Sequence[Cell]:
-    """The cells that may be more than a number."""
+    """A row's cells, less the plain numbers in the middle of a `NumberRow`, which are slow to make."""
     return row.before + row.after if type(row) is NumberRow else row
 
 
@@ -103,7 +103,7 @@ class Grid:
     stub: int = 0
     rules_above: tuple[int, ...] = ()
     rules_before: tuple[int, ...] = ()
-    # For those who cannot see it; never printed.
+    # For screen readers; never printed.
     description: str = ""
 
 
@@ -145,7 +145,7 @@ class Beside:
 
 @dataclass(frozen=True)
 class Figure:
-    """`svg` is a whole drawing in print colours, whose classes let the page restyle it."""
+    """A picture. `svg` is a whole drawing in print colours, whose classes let the page restyle it."""
 
     svg: str
     description: str
@@ -153,7 +153,7 @@ class Figure:
 
 @dataclass(frozen=True, slots=True)
 class TreeNode:
-    """`edge` is the branch that leads here, and `note` the fate in words. `answer` makes the node a button."""
+    """A node of a tree. `edge` is the branch to it, `note` its fate in words, and `answer` makes it a button."""
 
     id: str
     parent: str | None
@@ -167,7 +167,7 @@ class TreeNode:
 
 @dataclass(frozen=True)
 class Tree:
-    """Parents come before their children, and children in their order. `description` is never printed."""
+    """A search tree. Parents come before their children, who are in order. `description` is never printed."""
 
     nodes: tuple[TreeNode, ...]
     description: str
@@ -196,7 +196,7 @@ Blocks = tuple[Block, ...]
 
 @dataclass(frozen=True)
 class Section:
-    """`news` is what a student who does not open this section must still be told."""
+    """A titled part of a worked solution. `news` is what a student who does not open it must still be told."""
 
     title: Line
     blocks: Blocks
@@ -205,9 +205,10 @@ class Section:
 
 @dataclass(frozen=True)
 class Document:
-    """`language` is a BCP 47 tag. `continued` heads the later panels of a grid too wide for the page.
+    """A whole file to print or export. `language` is a BCP 47 tag.
 
-    `blanks` label the lines to write on under the title, such as a name. `footer` tells a loose page's document.
+    `continued` heads the later panels of a grid too wide for the page. `blanks` label the lines to write on under
+    the title, such as a name. `footer` stands on every page, to say which document the page belongs to.
     """
 
     title: str
@@ -220,7 +221,8 @@ class Document:
 
 
 def joined(*lines: Line, by: str = " ") -> Line:
-    """
+    """The lines that are not empty, as one.
+
     >>> joined(("Right.",), (), ("Go on.",))
     ('Right.', ' ', 'Go on.')
     """

@@ -1,4 +1,4 @@
-"""Examples named for their lesson. Each file under `examples/` is one topic, in both languages."""
+"""The gallery of examples. Each file under `examples/` is one chapter, in both languages."""
 
 import tomllib
 from collections.abc import Mapping
@@ -38,9 +38,9 @@ def chapters() -> tuple[Chapter, ...]:
         data = tomllib.loads(path.read_text(encoding="utf-8"))
         listed = tuple(Example(**entry) for entry in data["example"])
         found.append(Chapter(path.stem, data["title"], data["order"], listed))
-    return tuple(sorted(found, key=lambda topic: topic.order))
+    return tuple(sorted(found, key=lambda chapter: chapter.order))
 
 
 @cache
 def examples() -> dict[str, Example]:
-    return {example.name: example for topic in chapters() for example in topic.examples}
+    return {example.name: example for chapter in chapters() for example in chapter.examples}

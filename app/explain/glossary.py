@@ -18,7 +18,7 @@ MOST_SHOWN = 6
 
 @dataclass(frozen=True)
 class Term:
-    """`signs` is a pattern for the words that call for it."""
+    """An entry of the glossary. `signs` is a regular expression that finds the term in a sentence."""
 
     id: str
     name: str
@@ -33,7 +33,7 @@ def _entries() -> dict[str, Any]:
 
 @lru_cache(maxsize=64)
 def glossary(language: str, notation: Notation) -> tuple[Term, ...]:
-    """In the words of this notation, and without the terms that only other forms use."""
+    """Every term, in the words of this notation, and without the terms that only other forms use."""
     return tuple(
         Term(key, *(LANGUAGES[language].in_terms_of(text, notation) for text in entry[language]))
         for key, entry in _entries().items()
@@ -42,23 +42,23 @@ def glossary(language: str, notation: Notation) -> tuple[Term, ...]:
 
 
 @lru_cache(maxsize=64)
-def _finder(language: str, notation: Notation) -> str:
+def _pattern(language: str, notation: Notation) -> str:
     groups = "|".join(f"({term.signs})" for term in glossary(language, notation))
     return rf"\b(?:{groups})"
 
 
 def terms_in(lines: Iterable[Line], language: str, notation: Notation) -> list[Term]:
-    """The first few that these lines use, in order."""
+    """The first few terms that these lines use, in order."""
     parts = [part for line in lines for part in line if isinstance(part, str)]
-    finder, terms = _finder(language, notation), glossary(language, notation)
-    found = dict.fromkeys([place for part in parts for place in _places(finder, part)])
+    pattern, terms = _pattern(language, notation), glossary(language, notation)
+    found = dict.fromkeys([place for part in parts for place in _term_indices(pattern, part)])
     return [terms[place] for place in list(found)[:MOST_SHOWN]]
 
 
 @lru_cache(maxsize=4096)
-def _places(finder: str, words: str) -> tuple[int, ...]:
-    """The same pieces of sentences come back at every step."""
-    return tuple((match.lastindex or 1) - 1 for match in re.finditer(finder, words.lower()))
+def _term_indices(pattern: str, words: str) -> tuple[int, ...]:
+    """Cached, since the same pieces of sentences come back at every step."""
+    return tuple((match.lastindex or 1) - 1 for match in re.finditer(pattern, words.lower()))
 
 
 def prose(blocks: Blocks) -> Iterator[Line]:

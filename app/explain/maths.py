@@ -1,6 +1,7 @@
 """Formulas as tokens. Each writer typesets these few kinds and nothing else.
 
-What every number of a tableau needs is `Final` rather than frozen, which takes three times as long to make.
+`Numeral` and `Math` are made for every number of a tableau, so their fields are `Final`: a frozen dataclass takes
+three times as long to make.
 """
 
 from dataclasses import dataclass

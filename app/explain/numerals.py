@@ -17,7 +17,7 @@ def fraction(number: Q) -> Numeral:
 
 
 def decimal(number: Q, mark: str, places: int = PLACES) -> Numeral:
-    """Rounded, but never to a whole number that it is not: that would hide a sign or a fractional part.
+    """A number in decimals. A fraction is never rounded to a whole number, which would hide that it is not one.
 
     >>> decimal(Q(-2, 3), ",").digits, decimal(Q(1, 40000), ".").digits
     ('0,667', '0.00003')

@@ -9,7 +9,7 @@ from app.model.problem import Point
 
 
 def for_integers(outcome: Outcome, style: Style, method: str) -> Blocks:
-    """`method` is the integer method to offer."""
+    """The remarks on a relaxation's ending, with a button to solve the integer problem by `method`."""
     if isinstance(outcome, Infeasible):
         return (style.sentence("This is the linear relaxation. With no point in it, there is no integer one either."),)
     if isinstance(outcome, Optimal) or (isinstance(outcome, Feasible) and not style.problem.sense):

@@ -13,12 +13,12 @@ from app.model.standard import Row, StandardForm, Substitution
 
 
 def shown_sense(style: Style) -> int:
-    """The objective as shown against the one minimised."""
+    """+1 if the objective is shown as a minimum, and −1 if as a maximum."""
     return 1 if style.notation.sense == "minimise" else style.problem.to_minimum
 
 
 def shown_objective(style: Style) -> tuple[int, Math]:
-    """The objective as this notation optimises it: its sign against the one minimised within, and its name."""
+    """The objective that this notation optimises: its `shown_sense`, and its name, such as z or −z."""
     sign, name = shown_sense(style), style.name(style.problem.objective_name)
     return sign, name if sign == style.problem.to_minimum else style.math(NEGATIVE, name)
 
@@ -59,10 +59,13 @@ def _changes(form: StandardForm, style: Style) -> Iterator[Line]:
             yield _row(number, row, style)
 
 
+def substitution_formula(change: Substitution, style: Style) -> Math:
+    parts = [(sign, style.name(part)) for part, sign in change.parts.items()]
+    return style.equals(change.variable.name, style.sum([(change.offset, None), *parts]))
+
+
 def _substitution(change: Substitution, style: Style) -> Line:
-    name = change.variable.name
-    terms = style.sum([(change.offset, None), *((sign, style.name(part)) for part, sign in change.parts.items())])
-    formula = style.equals(name, terms)
+    name, formula = change.variable.name, substitution_formula(change, style)
     if change.kind == "split":
         return style.say(
             "{x} is free, so it becomes the difference of two non-negative variables: {formula}.",
@@ -79,7 +82,7 @@ def _substitution(change: Substitution, style: Style) -> Line:
 
 
 def _long_row(number: int, row: Row, style: Style) -> Line:
-    """Its equation stands just below, with the others."""
+    """The change to a row too long to quote. Its equation is shown just below, with the others."""
     slack = style.name(row.slack or "")
     if row.source.relation == "<=":
         return style.say("Constraint {number} gains the slack {slack}.", number=number, slack=slack)

@@ -20,7 +20,7 @@ CONSTANT = ""
 
 @dataclass(frozen=True)
 class StatementLine:
-    """`lead` `terms` `tail`, as in "subject to", "3x1 + 5x2", "≤ 7". A `label` follows, set apart."""
+    """A line of a problem in three parts, such as "subject to", "3x1 + 5x2" and "≤ 7". Its `label` follows."""
 
     lead: Math
     terms: Mapping[str, Number]
@@ -65,7 +65,7 @@ def statement(problem: Problem, style: Style) -> Blocks:
 
 
 def headline(problem: Problem, style: Style) -> Line:
-    """Enough of a problem to know it by: its objective or else its first constraint, cut short if need be."""
+    """A problem in one line, for lists: its objective or else its first constraint, cut short if need be."""
     style = typed_style(replace(style, problem=problem))
     terms = problem.costs if problem.sense or not problem.constraints else problem.constraints[0].terms
     shown = style.linear(dict(list(terms.items())[:HEADLINE_TERMS]), problem.constant)
@@ -114,7 +114,7 @@ def system(lines: Sequence[StatementLine], names: Sequence[str], style: Style) -
     # Products are wide, and few lines share one.
     if not used or len(used) > ALIGNED_VARIABLES or isinstance(style, TypedStyle):
         written = {name: style.name(name) if name else None for name in names}
-        return Formula(tuple(_unaligned(line, written, style) for line in lines))
+        return Formula(tuple(_plain_line(line, written, style) for line in lines))
     labelled = any(line.label for line in lines)
     rows = []
     for line in lines:
@@ -145,7 +145,7 @@ def term_cells(terms: Sequence[tuple[Number, Math | None]], style: Style) -> Ite
         yield Cell(rest)
 
 
-def _unaligned(line: StatementLine, names: Mapping[str, Math | None], style: Style) -> Math:
+def _plain_line(line: StatementLine, names: Mapping[str, Math | None], style: Style) -> Math:
     terms = style.sum([(line.terms[name], written) for name, written in names.items() if name in line.terms])
     return style.math(line.lead, terms, Word(" "), line.tail, Word(f"\u2003({line.label})" if line.label else ""))
 
@@ -160,18 +160,18 @@ def declarations(variables: Sequence[Variable], style: Style) -> Iterator[Math]:
         if lower is not None and upper is not None:
             yield from (style.math(lower, "<=", style.name(name), "<=", upper) for name in names)
         elif lower is not None:
-            yield style.math(_together(names, style), ">=", lower)
+            yield style.math(_comma_list(names, style), ">=", lower)
         elif upper is not None:
-            yield style.math(_together(names, style), "<=", upper)
+            yield style.math(_comma_list(names, style), "<=", upper)
         else:
             word = style.text("{names} free", names="") if len(names) > 1 else style.text("{name} free", name="")
-            yield style.math(_together(names, style), Word(word))
+            yield style.math(_comma_list(names, style), Word(word))
     if names := [variable.name for variable in variables if variable.integer and not variable.is_binary]:
         word = style.text("{names} integer", names="") if len(names) > 1 else style.text("{name} integer", name="")
-        yield style.math(_together(names, style), Word(word))
+        yield style.math(_comma_list(names, style), Word(word))
     if names := [variable.name for variable in variables if variable.is_binary]:
-        yield style.math(_together(names, style), "∈", "{", 0, ",", 1, "}")
+        yield style.math(_comma_list(names, style), "∈", "{", 0, ",", 1, "}")
 
 
-def _together(names: Sequence[str], style: Style) -> Math:
+def _comma_list(names: Sequence[str], style: Style) -> Math:
     return style.math(*[part for name in names for part in (",", style.name(name))][1:])

@@ -1,4 +1,4 @@
-"""One reader's language and notation, as the means to write sentences and formulas for them."""
+"""Writes sentences and formulas in one reader's language and notation."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -26,7 +26,7 @@ _PLUS, _MINUS = Sign("+"), Sign("−")
 
 @dataclass(frozen=True)
 class Style:
-    """`problem` is the one being solved, and `renamed` holds the notation's names for its slacks."""
+    """A language and a notation, for one problem. `renamed` holds the notation's names for its slacks."""
 
     language: Language
     notation: Notation
@@ -42,14 +42,14 @@ class Style:
         return cls(language, notation, problem, {slack: namer.slack() for slack in slacks})
 
     @cached_property
-    def _said(self) -> dict[str, tuple[tuple[str, str | None], ...]]:
-        return _catalogue(self.language, self.notation)
+    def _templates(self) -> dict[str, tuple[tuple[str, str | None], ...]]:
+        return _template_cache(self.language, self.notation)
 
     def say(self, message: str, /, **parts: Part) -> Line:
         """A catalogue message, in this course's terms, with its placeholders filled."""
         line: list[str | Math] = []
-        if (pieces := self._said.get(message)) is None:
-            pieces = self._said[message] = _pieces(self.language.template(message, self.notation))
+        if (pieces := self._templates.get(message)) is None:
+            pieces = self._templates[message] = _pieces(self.language.template(message, self.notation))
         for text, name in pieces:
             if text:
                 line.append(text)
@@ -61,7 +61,7 @@ class Style:
         return Sentence(self.say(message, **parts))
 
     def text(self, message: str, /, **parts: str | int) -> str:
-        """For the places that take no mathematics."""
+        """As `say`, but as a plain string, for the places that take no mathematics."""
         return "".join(map(str, self.say(message, **parts)))
 
     def _line(self, part: Part) -> Line:
@@ -74,7 +74,7 @@ class Style:
         return (self.number(part),)
 
     def name(self, name: str) -> Math:
-        return _named(self.renamed.get(name, name))
+        return _name_formula(self.renamed.get(name, name))
 
     def names(self, names: Iterable[str]) -> Line:
         return self.listed(self.name(name) for name in names)
@@ -130,7 +130,7 @@ class Style:
         return negative, of if size == ONE else Math((self.numeral(size), *of.tokens))
 
     def sum(self, terms: Iterable[tuple[Number, Math | None]]) -> Math:
-        """Coefficients and what they multiply, with the zeros left out."""
+        """The sum of these coefficients times what they multiply, with the zeros left out."""
         tokens: list[Token] = []
         for coefficient, of in terms:
             if tokens and of and type(coefficient) is Q and coefficient > ONE:
@@ -163,14 +163,14 @@ class Style:
         return self.math(brackets[0], *inside, brackets[1])
 
     def listed(self, items: Iterable[Part]) -> Line:
-        """a, b and c."""
+        """The items as a list in words: "a, b and c"."""
         lines = [self._line(item) for item in items]
         if len(lines) < 2:
             return joined(*lines)
         return self.say("{others} and {last}", others=joined(*lines[:-1], by=", "), last=lines[-1])
 
     def sign_word(self, of: int) -> Line:
-        """In Portuguese it is masculine: it agrees with "coeficiente", "custo" and "valor"."""
+        """The word for a sign. In Portuguese it is masculine, to agree with "coeficiente", "custo" and "valor"."""
         return self.say("positive") if of > 0 else self.say("negative")
 
     @property
@@ -187,7 +187,7 @@ class Style:
 
 
 @lru_cache(maxsize=4096)
-def _named(name: str) -> Math:
+def _name_formula(name: str) -> Math:
     return Math((symbol(name),))
 
 
@@ -197,8 +197,8 @@ def _fresh(taken: tuple[str, ...], letters: str) -> str:
 
 
 @lru_cache(maxsize=64)
-def _catalogue(language: Language, notation: Notation) -> dict[str, tuple[tuple[str, str | None], ...]]:
-    """Filled as messages are first said."""
+def _template_cache(language: Language, notation: Notation) -> dict[str, tuple[tuple[str, str | None], ...]]:
+    """The parsed templates by message, which `Style.say` adds as it meets them."""
     return {}
 
 

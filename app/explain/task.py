@@ -16,13 +16,13 @@ M = TypeVar("M", bound=AnyMethod)
 
 @dataclass(frozen=True)
 class TaskWording(Generic[M]):
-    """As it stands, the sheet asks to solve the problem by the method. A topic overrides the parts that differ."""
+    """By default, a sheet asks to solve the problem by the method. A topic overrides the parts that differ."""
 
     method: M
     style: Style
-    # As it was written, which a method may go on to change.
+    # The problem as it was written. The method may have changed its own.
     problem: Problem
-    # The student is to write the model, so nothing may give it away.
+    # True if the student is to write the model, so nothing may give it away.
     is_story: bool
 
     def request(self) -> Iterable[Block]:

@@ -25,7 +25,7 @@ class Verdict:
 
 
 def verdict(outcome: Outcome, style: Style, own: tuple[Callable[[Any, Style], Verdict], ...] = ()) -> Verdict:
-    """`own` words the endings that only one topic has. Without it, each is worded as the common ending it extends."""
+    """The words for an ending. `own` has a topic's own endings; any other is worded as the common one it extends."""
     if (worded := function_for(outcome, (*_COMMON, *own))) is None:
         raise LookupError(f"the topic lists no verdict for the ending {type(outcome).__name__}")
     return worded(outcome, style)

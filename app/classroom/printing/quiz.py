@@ -23,7 +23,7 @@ MOST_CELLS = 150
 
 
 def questions(task: PrintedTask) -> list[tuple[str, Blocks]]:
-    """Each with its name. There are none for a dialogue, or for a run that does not settle the problem."""
+    """The questions, each with its name. A dialogue has none, nor has a run that does not settle the problem."""
     # A rounded board would not lead to the exact answers.
     style = replace(task.style, notation=replace(task.style.notation, numbers="fractions"))
     task = replace(task, style=style)
@@ -74,7 +74,7 @@ def _on_a_pivot(step: Pivot, style: Style) -> Iterator[Block]:
 
 
 def _aim(view: View) -> Line:
-    """A row's label names its corner, not its entries. So the aim is the student's own, and the signs are told."""
+    """What is optimised, and which sign improves it: the objective row's label does not tell its entries' signs."""
     style, z = view.style, view.goal
     if view.goal_sign > 0:
         aim = style.say("The aim is to minimise {z}.", z=z)
@@ -89,7 +89,7 @@ def _aim(view: View) -> Line:
 
 
 def _rule(step: Pivot, view: View) -> Line:
-    """Empty where the board and a rule's name do not settle the pivot, which is then given."""
+    """The rule to pivot by. It is empty where no rule settles the pivot, which the question then gives."""
     style, state = view.style, step.state
     is_usual = type(step) in (Pivot, DualPivot) and state.stage not in ("artificial-in", "drive-out")
     if not is_usual or state.active_rule == "lexicographic":

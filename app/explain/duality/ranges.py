@@ -20,7 +20,9 @@ from app.model.numbers import ONE
 
 
 @dataclass(frozen=True)
-class RangeTelling:
+class RangeWording:
+    """The sentences and formulas that derive the range of one cost or right-hand side."""
+
     moving: Moving
     style: Style
 
@@ -52,7 +54,7 @@ class RangeTelling:
 
     @cached_property
     def watched(self) -> list[Condition]:
-        """With the signs that this notation shows."""
+        """The conditions that keep the basis optimal, with the signs that this notation shows."""
         return [as_shown(each, self.view.row_sign if self.moving.is_cost else 1) for each in self.moving.watched]
 
     @property
@@ -126,34 +128,36 @@ class RangeTelling:
 
 
 def _shifted(step: Shifted, style: Style) -> Section:
-    told = RangeTelling(step.moving, style)
-    entries = (Formula(tuple(map(told.entry, told.watched))),) if told.watched else ()
-    return Section(style.say("What the change moves"), (*told.final(), told.supposed, Sentence(told.how()), *entries))
+    wording = RangeWording(step.moving, style)
+    entries = (Formula(tuple(map(wording.entry, wording.watched))),) if wording.watched else ()
+    return Section(
+        style.say("What the change moves"), (*wording.final(), wording.supposed, Sentence(wording.how()), *entries)
+    )
 
 
 def _limited(step: Limited, style: Style) -> Section:
-    told, moving = RangeTelling(step.moving, style), step.moving
+    wording, moving = RangeWording(step.moving, style), step.moving
     if moving.change == Interval():
-        so = style.sentence("Nothing limits {delta}.", delta=told.delta)
+        so = style.sentence("Nothing limits {delta}.", delta=wording.delta)
     else:
-        change, span = span_of(told.delta, moving.change, style), span_of(told.symbol, moving.span, style)
+        change, span = span_of(wording.delta, moving.change, style), span_of(wording.symbol, moving.span, style)
         so = style.sentence("So {change}. Adding {now} gives {span}.", change=change, now=moving.now, span=span)
-    limits = (Sentence(told.limit(each)) for each in told.limiting)
-    return Section(style.say("How far it can go"), (told.supposed, Sentence(told.demand()), *limits, so))
+    limits = (Sentence(wording.limit(each)) for each in wording.limiting)
+    return Section(style.say("How far it can go"), (wording.supposed, Sentence(wording.demand()), *limits, so))
 
 
 @answer.register
 def _range(step: Limited, style: Style) -> Verdict:
-    told, moving, tableau = RangeTelling(step.moving, style), step.moving, step.moving.state.tableau
+    wording, moving, tableau = RangeWording(step.moving, style), step.moving, step.moving.state.tableau
     problem, point = style.problem, moving.form.point(tableau.point())
     rate = point[problem.names[moving.place]] if moving.is_cost else dual_values(moving.form, tableau)[moving.place]
-    value = style.equals(problem.objective_name, style.sum([(problem.objective(point), None), (rate, told.delta)]))
+    value = style.equals(problem.objective_name, style.sum([(problem.objective(point), None), (rate, wording.delta)]))
     details: Blocks = (
-        style.sentence("Within that range, a change of {delta} gives {value}.", delta=told.delta, value=value),
+        style.sentence("Within that range, a change of {delta} gives {value}.", delta=wording.delta, value=value),
     )
     if tableau.degenerate_rows():
         details += (style.sentence("The basis is degenerate: another optimal basis may have another range."),)
-    return Verdict(told.result(), () if moving.is_stuck else details)
+    return Verdict(wording.result(), () if moving.is_stuck else details)
 
 
 NARRATORS = (_shifted, _limited)

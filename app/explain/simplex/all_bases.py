@@ -1,15 +1,109 @@
-"""The teacher of the list of every basis."""
+"""The list of every basis: its table, its teacher, and the ways from it into a simplex."""
 
-from app.explain.blocks import Blocks, Choice, Line, Section, Sentence, joined, paragraph
-from app.explain.simplex.bases_table import BasesTable
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from app.explain.blocks import Blocks, Cell, Choice, Grid, Line, Mark, Offer, Section, Sentence, joined, paragraph
+from app.explain.maths import Math, Symbol
+from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.outcomes import Outcome
 from app.methods.simplex.all_bases import AllBases, BasesState, Classified, Counted
 from app.methods.simplex.mistakes import SimplexMistake
-from app.methods.simplex.survey import Basis
+from app.methods.simplex.state import Simplex
+from app.methods.simplex.survey import Basis, BasisList
 from app.model.lazy import cached_property
+from app.model.numbers import Q
+from app.model.plain import plain_text, typed_names
+
+# Each offer carries the whole problem, so only the first few of each kind are made.
+OFFERS = 6
+
+
+@dataclass(frozen=True)
+class BasesTable:
+    survey: BasisList
+    style: Style
+
+    @property
+    def view(self) -> View:
+        """A view of the first basis, for its names and signs, which are the same at every basis."""
+        return View(Simplex(self.survey.first, "primal", "bland"), self.style)
+
+    def name(self, columns: tuple[int, ...]) -> Math:
+        return self.style.vector(map(self.view.name, columns), "{}") if columns else self.style.math("∅")
+
+    def reduced_cost(self, basis: Basis, j: int) -> Q:
+        return self.view.row_sign * basis.costs[j]
+
+    def blocks(self, judged: bool, offered: bool = False, band: str | None = None) -> Blocks:
+        """The table and its key. Until it is `judged`, nothing says which solutions are feasible."""
+        rows = [self._heading(judged), *(self._row(basis, judged, offered, band) for basis in self.survey.bases)]
+        primal = 1 + judged
+        dual = primal + len(self.survey.form.columns) + 1
+        description = self.style.text("Every basis, with its primal and dual solutions")
+        grid = Grid("table", tuple(rows), 1, 1, (), (primal, dual), description)
+        key = self.style.say(
+            "On the left is the primal solution, with its value. On the right are the dual values, "
+            "and the {-reduced costs} of the nonbasic variables, in order."
+        )
+        return grid, Sentence(key, "note")
+
+    def _heading(self, judged: bool) -> tuple[Cell, ...]:
+        style, form = self.style, self.survey.form
+        lines: list[Line] = [
+            *((style.name(column.name),) for column in form.columns),
+            (style.name(form.problem.objective_name),),
+            *((Math((Symbol(style.dual_letter, str(i + 1)),)),) for i in range(len(form.problem.constraints))),
+            style.say("Costs"),
+        ]
+        verdict = (Cell(style.say("Feasible"), ("left",)),) if judged else ()
+        return Cell(style.say("Basis"), ("left",)), *verdict, *map(Cell, lines)
+
+    def _verdict(self, basis: Basis) -> Line:
+        if basis.is_optimal:
+            return self.style.say("both: optimal")
+        if basis.primal_feasible:
+            return self.style.say("primal only")
+        return self.style.say("dual only") if basis.dual_feasible else self.style.say("neither")
+
+    def _row(self, basis: Basis, judged: bool, offered: bool, band: str | None) -> tuple[Cell, ...]:
+        style, optimal = self.style, judged and basis.is_optimal
+        marks: tuple[Mark, ...] = ("band",) if optimal or basis.answer == band else ()
+
+        def cell(content: Math, *own: Mark) -> Cell:
+            return Cell((content,), (*marks, *own))
+
+        costs = [self.reduced_cost(basis, j) for j in range(len(basis.costs)) if j not in basis.columns]
+        return (
+            Cell((self.name(basis.columns),), ("left", *marks), answer=basis.answer if offered else None),
+            *((Cell(self._verdict(basis), ("left", *marks)),) if judged else ()),
+            *(
+                cell(style.number(value)) if j in basis.columns else cell(style.number(value), "faint")
+                for j, value in enumerate(basis.solution)
+            ),
+            cell(style.number(basis.objective)),
+            *(cell(style.number(dual)) for dual in basis.duals),
+            cell(style.vector(costs) if costs else style.math("—")),
+        )
+
+    def offers(self) -> Iterator[Offer]:
+        """Buttons to start the primal simplex at a primal feasible basis, and the dual at a dual feasible one."""
+        text, unfinished = plain_text(self.survey.form.problem), [b for b in self.survey.bases if not b.is_optimal]
+        for basis in [b for b in unfinished if b.primal_feasible][:OFFERS]:
+            label = self.style.say("Primal simplex from {basis}", basis=self.name(basis.columns))
+            yield Offer(
+                label,
+                {"problem": text, "method": "primal", "basis": typed_names(self.survey.form.problem, basis.names)},
+            )
+        for basis in [b for b in unfinished if b.dual_feasible][:OFFERS]:
+            label = self.style.say("Dual simplex from {basis}", basis=self.name(basis.columns))
+            yield Offer(
+                label, {"problem": text, "method": "dual", "basis": typed_names(self.survey.form.problem, basis.names)}
+            )
+
 
 NAMED_SINGULAR = 8
 
@@ -65,9 +159,9 @@ class BasesTeacher(Teacher[BasesState]):
 
     def demonstration(self) -> Scene:
         title = self.style.say("Which solutions are feasible")
-        return Scene(self.style.say("All bases"), title, self._judged(self.method.pick))
+        return Scene(self.style.say("All bases"), title, self._verdict_blocks(self.method.pick))
 
-    def _judged(self, answer: Answer) -> Blocks:
+    def _verdict_blocks(self, answer: Answer) -> Blocks:
         return *self.table.blocks(judged=True), paragraph(self._criteria(), self.reason(answer))
 
     def _criteria(self) -> Line:
@@ -146,7 +240,7 @@ class BasesTeacher(Teacher[BasesState]):
         assert self.state.answer is not None
         if not self.method.survey.bases:
             return (self.style.sentence("The equations contradict one another, so there is no basic solution."),)
-        return self._judged(self.state.answer)
+        return self._verdict_blocks(self.state.answer)
 
     def analysis(self, outcome: Outcome) -> Blocks:
         return tuple(self.table.offers())

@@ -60,7 +60,7 @@ def three_cases(view: View, j: int, found: list[Limit]) -> Line:
     )
 
 
-def winner(view: View, limit: Limit, at: Math) -> Line:
+def shortest_step(view: View, limit: Limit, at: Math) -> Line:
     """What the shortest step does. `at` is the entering variable's value after it."""
     style = view.style
     about = {"x": view.name(limit.column), "step": style.number(limit.ratio), "at": at}

@@ -25,7 +25,7 @@ class DualTeacher(SimplexTeacher):
         return dual.chosen_row(self.state)
 
     def question(self, attempt: Attempt) -> Scene:
-        view, style, row, flagged = self.view, self.style, self.row, self._flagged(attempt.refused)
+        view, style, row, flagged = self.view, self.style, self.row, self._places_to_flag(attempt.refused)
         if row is None:
             title, focus = style.say("Which variable leaves the basis?"), Focus(offers="rows", flagged=flagged)
         else:
@@ -39,7 +39,7 @@ class DualTeacher(SimplexTeacher):
         done, *others = claims(self.style)
         return (done if self.state.has_objective else replace(done, label=self.style.say("It is feasible")), *others)
 
-    def _flagged(self, refused: Answer | None) -> set[Place]:
+    def _places_to_flag(self, refused: Answer | None) -> set[Place]:
         """The number that makes the refused answer wrong."""
         if refused is None or refused in CLAIMS:
             return set()
@@ -66,7 +66,7 @@ class DualTeacher(SimplexTeacher):
         else:
             pivot = next(step for step in dual.apply(self.state, pick)[1] if isinstance(step, dual.DualPivot))
             title = style.say("{y} leaves, {x} enters", x=view.name(pivot.entering), y=view.name(pivot.leaving))
-            blocks = dual_steps.worked(pivot, why, style)
+            blocks = dual_steps.pivot_blocks(pivot, why, style)
         return Scene(view.stage(), title, (*self._about_m(), *blocks))
 
     def reason(self, answer: Answer) -> Line:
@@ -117,7 +117,7 @@ class DualTeacher(SimplexTeacher):
         assert ending is not None
         corner = Focus(flagged={(None, None)})
         if ending.status == "optimal":
-            return *board(view, corner), paragraph(dual_reasons.optimal(view), endings.idle_columns(view))
+            return *board(view, corner), paragraph(dual_reasons.optimal(view), endings.zero_cost_remarks(view))
         if ending.status == "unbounded":
             return *board(view, corner), Sentence(dual_reasons.unbounded(view))
         if ending.row is not None and not endings.is_contradiction(view, ending.row):

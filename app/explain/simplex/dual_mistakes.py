@@ -23,7 +23,7 @@ def _violated_row(view: View) -> int | None:
     return next(iter(dual_ratios.violations(view.state)), None) if row is None else row
 
 
-def _holds(view: View, k: int) -> Line:
+def _row_is_within_bounds(view: View, k: int) -> Line:
     value = view.style.math(view.name(k), "=", view.state.rhs(view.tableau.basis.index(k)))
     if view.tableau.has_bounds:
         return view.style.say("{value} is within its bounds, so there is nothing to mend in its row.", value=value)
@@ -32,18 +32,18 @@ def _holds(view: View, k: int) -> Line:
 
 def row_is_feasible(view: View, k: int) -> Line:
     rule = view.style.say("In the dual simplex, the variable that leaves is one that makes the basis infeasible.")
-    return joined(_holds(view, k), rule)
+    return joined(_row_is_within_bounds(view, k), rule)
 
 
 def missed_optimum(view: View, k: int) -> Line:
-    return joined(_holds(view, k), view.style.say("Is any row still infeasible?"))
+    return joined(_row_is_within_bounds(view, k), view.style.say("Is any row still infeasible?"))
 
 
 def missed_unboundedness(view: View, k: int) -> Line:
     asked = view.style.say(
         "Nor is there in any other, and {value}. What happens as M grows?", value=view.objective_value
     )
-    return joined(_holds(view, k), asked)
+    return joined(_row_is_within_bounds(view, k), asked)
 
 
 def stopped_early(view: View, _: int) -> Line:
@@ -117,7 +117,7 @@ def wrong_sign_pivot(view: View, j: int) -> Line:
         entry=view.entry(row, j),
         bound=dual_reasons.target(view, row),
         rest=view.tableau.resting(j),
-        value=_pivoted(view, j).state.rhs(row),
+        value=_after_pivot(view, j).state.rhs(row),
     )
     return joined(said, dual_reasons.where_to_look(view, row))
 
@@ -134,13 +134,13 @@ def not_minimum_ratio(view: View, j: int) -> Line:
         "If {x} entered, the {-reduced cost} of {y} would go from {old} to {new}, "
         "and the basis would no longer be dual feasible.",
         old=view.reduced_cost(least.column),
-        new=_pivoted(view, j).reduced_cost(least.column),
+        new=_after_pivot(view, j).reduced_cost(least.column),
         **about,
     )
     return joined(said, harm)
 
 
-def _pivoted(view: View, j: int) -> View:
+def _after_pivot(view: View, j: int) -> View:
     """Where the student's pivot would lead."""
     row = _row(view)
     tableau = view.tableau.pivot(row, j, to_upper=dual_reasons.excess(view, row) > 0)

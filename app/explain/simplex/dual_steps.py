@@ -22,10 +22,10 @@ def _dual_pivot(step: DualPivot, style: Style) -> Section:
     title = style.say(
         "{stage}: {y} leaves, {x} enters", stage=view.stage(), x=view.name(step.entering), y=view.basic(row)
     )
-    return Section(title, (*worked(step, why, style), *pivots.cycle(step, style)), pivots.cycle_news(step, style))
+    return Section(title, (*pivot_blocks(step, why, style), *pivots.cycle(step, style)), pivots.cycle_news(step, style))
 
 
-def worked(step: DualPivot, why: Line, style: Style) -> Blocks:
+def pivot_blocks(step: DualPivot, why: Line, style: Style) -> Blocks:
     view, row = View(step.state, style), _row(step)
     focus = Focus(step.entering, row, below=dual_reasons.ratio_margin(view, row))
     return *board(view, focus), Sentence(why), *lexicographic.tied_columns(view, row), *pivots.work(step, style)

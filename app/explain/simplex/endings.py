@@ -20,7 +20,7 @@ def closing(view: View, ending: Ending) -> Blocks:
     if ending.status == "feasible":
         said = view.style.say("This basic solution is feasible, and there is no objective to improve.")
         return (*board(view), Sentence(said))
-    return (*board(view, Focus(flagged={(None, None)})), Sentence(joined(optimal(view), idle_columns(view))))
+    return (*board(view, Focus(flagged={(None, None)})), Sentence(joined(optimal(view), zero_cost_remarks(view))))
 
 
 def optimal(view: View) -> Line:
@@ -39,7 +39,7 @@ def optimal(view: View) -> Line:
     )
 
 
-def idle_columns(view: View) -> Line:
+def zero_cost_remarks(view: View) -> Line:
     tableau = view.tableau
     idle = [j for j in tableau.nonbasic if not view.state.cost(j) and not tableau.columns[j].is_fixed]
     basic = {tableau.columns[j].name for j in tableau.basis}
@@ -71,7 +71,7 @@ def ray(view: View, j: int) -> Line:
             "No row has a {sign} coefficient for it, so no basic variable falls as it grows, and nothing stops it.",
             sign=style.sign_word(way * view.entry_sign),
         )
-    return joined(style.say("{x} can enter: {why}.", x=view.name(j), why=reasons.attraction(view, j)), free)
+    return joined(style.say("{x} can enter: {why}.", x=view.name(j), why=reasons.cost_clause(view, j)), free)
 
 
 def positive_artificials(view: View) -> list[int]:

@@ -31,7 +31,10 @@ class Margin:
 
 @dataclass(frozen=True)
 class Focus:
-    """`offers` turns every column's name, or every row's, into a button."""
+    """What a board highlights: the chosen column and row, notes in its margins, and `flagged` places.
+
+    `offers` turns every column's name, or every row's, into a button.
+    """
 
     column: int | None = None
     row: int | None = None
@@ -57,19 +60,20 @@ class Focus:
         """The marks of each cell of a row."""
         if self.flagged:
             return tuple(self.marks(row, j) for j in range(width))
-        return _banded(row is not None and row == self.row, self.column, width)
+        return _row_marks(row is not None and row == self.row, self.column, width)
 
 
 NO_FOCUS = Focus()
 
 
 @lru_cache(maxsize=512)
-def _banded(is_chosen: bool, column: int | None, width: int) -> tuple[tuple[Mark, ...], ...]:
+def _row_marks(is_chosen: bool, column: int | None, width: int) -> tuple[tuple[Mark, ...], ...]:
     return tuple(Focus(column, 0).marks(0 if is_chosen else None, j) for j in range(width))
 
 
 def cell_id(basic: str | None, column: str | None) -> str:
-    """
+    """A cell's name, from its row's basic variable and its column.
+
     >>> cell_id("x3", "x1"), cell_id(None, None)
     ('x3:x1', '*:*')
     """

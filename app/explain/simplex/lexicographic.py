@@ -12,7 +12,7 @@ from app.model.numbers import Q, Vector
 
 
 def comparison(headings: Sequence[Line], vectors: Sequence[tuple[Math, Vector]], style: Style) -> Blocks:
-    """The least vector wins. The place that decides is the one where it parts from its closest rival."""
+    """A table of the vectors, which marks the first place where the least differs from the next least."""
     (winner, least), (_, rival) = sorted(vectors, key=lambda item: item[1])[:2]
     decisive = next((k for k, (a, b) in enumerate(zip(least, rival, strict=True)) if a != b), None)
     if decisive is None:
@@ -34,11 +34,11 @@ def comparison(headings: Sequence[Line], vectors: Sequence[tuple[Math, Vector]],
 
 
 def tied_rows(view: View, j: int) -> Blocks:
-    """Nothing, unless the primal's lexicographic rule has a tie to break."""
+    """How the primal's lexicographic rule breaks a tie. It is empty if there is none to break."""
     state, style = view.state, view.style
     if state.active_rule != "lexicographic" or state.stage in ("artificial-in", "drive-out"):
         return ()
-    tied = ratios.tightest(reasons.stops(view, j))
+    tied = ratios.tightest(reasons.ratio_limits(view, j))
     if len(tied) < 2:
         return ()
     headings = [style.say("Ratio"), *((view.name(k),) for k, _ in state.reference)]
@@ -51,7 +51,7 @@ def tied_rows(view: View, j: int) -> Blocks:
 
 
 def tied_columns(view: View, row: int) -> Blocks:
-    """Nothing, unless the dual's lexicographic rule has a tie to break."""
+    """How the dual's lexicographic rule breaks a tie. It is empty if there is none to break."""
     state, style = view.state, view.style
     tied = dual_ratios.cheapest(dual_ratios.candidates(state, row))
     if state.active_rule != "lexicographic" or len(tied) < 2:

@@ -40,7 +40,7 @@ def _no_gain(view: View, j: int) -> Line:
     style, column = view.style, view.tableau.columns[j]
     if column.is_fixed:
         return style.say("{x} is fixed at {value}: it cannot move.", x=view.name(j), value=column.start)
-    said = style.say("{x} does not help: {why}.", x=view.name(j), why=reasons.attraction(view, j))
+    said = style.say("{x} does not help: {why}.", x=view.name(j), why=reasons.cost_clause(view, j))
     if view.tableau.has_bounds and view.state.cost(j):
         rest = style.say(
             "It sits at its bound {value}, so it cannot move the other way.", value=view.tableau.resting(j)
@@ -77,7 +77,7 @@ def stopped_early(view: View, _: int) -> Line:
     if state.stage == "artificial-in":
         return style.say("This basis is not even feasible: it has {values}.", values=_violations(view))
     j = min(ratios.improving(state)) if state.chosen is None else state.chosen
-    return style.say("Not yet. Look at {x}: {why}.", x=view.name(j), why=reasons.attraction(view, j))
+    return style.say("Not yet. Look at {x}: {why}.", x=view.name(j), why=reasons.cost_clause(view, j))
 
 
 def _violations(view: View) -> Line:
@@ -96,7 +96,7 @@ def not_unbounded(view: View, _: int) -> Line:
     j = min(ratios.improving(state), default=None) if state.chosen is None else state.chosen
     if j is None:
         return style.say("To be unbounded, some variable must improve {z}. Does any?", z=view.goal)
-    if not (found := reasons.stops(view, j)):
+    if not (found := reasons.ratio_limits(view, j)):
         return style.say(
             "Too soon to say: with {values}, this is not yet a point of the problem.",
             values=endings.artificial_values(view),
@@ -107,7 +107,7 @@ def not_unbounded(view: View, _: int) -> Line:
     else:
         said = style.say(
             "{x} cannot go on for ever: at {at}, for one, {y} reaches its bound {bound}.",
-            at=reasons.reach(view, j, found[0]),
+            at=reasons.entering_value(view, j, found[0]),
             y=view.name(found[0].column),
             **about,
         )
@@ -188,13 +188,13 @@ def wrong_sign_pivot(view: View, k: int) -> Line:
 
 def not_minimum_ratio(view: View, k: int) -> Line:
     style, tableau, j = view.style, view.tableau, _chosen(view)
-    found = reasons.stops(view, j)
+    found = reasons.ratio_limits(view, j)
     taken, first = next(limit for limit in found if limit.column == k), ratios.tightest(found)[0]
     name = tableau.columns[first.column].name
     overshoot = tableau.point()[name] + taken.ratio * tableau.edge(j, ratios.direction(view.state, j))[name]
     about = {"x": view.name(k), "y": view.name(first.column), "ratio": style.number(taken.ratio)}
     bound = bound_reached(view, first)
-    at = reasons.reach(view, j, first)
+    at = reasons.entering_value(view, j, first)
     if taken.row is None:
         said = style.say(
             "{x} cannot get to its other bound: {y} reaches {bound} first, at {at}.", bound=bound, at=at, **about
@@ -213,7 +213,7 @@ def not_minimum_ratio(view: View, k: int) -> Line:
         said = style.say(
             "{x} has ratio {ratio}, but {y} is already at {bound}, and a ratio of 0 counts too.", bound=bound, **about
         )
-    at = reasons.reach(view, j, taken)
+    at = reasons.entering_value(view, j, taken)
     return joined(said, style.say("At {at}, {y} would be {value}.", at=at, y=about["y"], value=overshoot))
 
 

@@ -70,7 +70,7 @@ def _is_as_written(view: View) -> bool:
 
 
 def _resting(view: View) -> Line:
-    """With bounds, nonbasic no longer means zero."""
+    """A sentence on where the nonbasic variables rest, if there are bounds."""
     tableau = view.tableau
     resting = {tableau.columns[j].name: tableau.resting(j) for j in tableau.nonbasic}
     if not (tableau.has_bounds and resting):

@@ -14,7 +14,7 @@ def _pivot(step: Pivot, style: Style) -> Section:
     why = reasons.entering(view, j)
     if step.state.stage != "drive-out":
         why = joined(why, reasons.leaving(view, j, step.leaving))
-    blocks = (*_marked(step, view), Sentence(why), *lexicographic.tied_rows(view, j), *work(step, style))
+    blocks = (*_board_with_pivot(step, view), Sentence(why), *lexicographic.tied_rows(view, j), *work(step, style))
     return Section(title(step, style), (*blocks, *cycle(step, style)), cycle_news(step, style))
 
 
@@ -27,10 +27,10 @@ def title(step: Pivot, style: Style) -> Line:
 
 
 def marked_board(step: Pivot, style: Style) -> Blocks:
-    return _marked(step, View(step.state, style))
+    return _board_with_pivot(step, View(step.state, style))
 
 
-def _marked(step: Pivot, view: View) -> Blocks:
+def _board_with_pivot(step: Pivot, view: View) -> Blocks:
     has_ratios = step.state.stage not in ("artificial-in", "drive-out")
     return board(
         view, Focus(step.entering, step.row, beside=reasons.ratio_margin(view, step.entering) if has_ratios else None)

@@ -6,8 +6,7 @@ from app.explain.simplex.focus import Margin
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.simplex.state import Pivot
-from app.model.numbers import ZERO, WithM
-from app.model.standard import Column
+from app.model.numbers import ZERO, Q, WithM
 
 
 def margins(view: View) -> list[Margin]:
@@ -15,30 +14,30 @@ def margins(view: View) -> list[Margin]:
     tableau, style = view.tableau, view.style
     if not tableau.has_bounds:
         return []
-    intervals: dict[int, Line] = {j: (_interval(column, style),) for j, column in enumerate(tableau.columns)}
-    seats = {j: _seat(view, j) for j in tableau.nonbasic}
-    return [Margin(style.say("Bounds"), intervals), Margin(style.say("Sits at"), seats)]
+    intervals: dict[int, Line] = {j: (interval(c.lower, c.upper, style),) for j, c in enumerate(tableau.columns)}
+    places = {j: _resting_place(view, j) for j in tableau.nonbasic}
+    return [Margin(style.say("Bounds"), intervals), Margin(style.say("Sits at"), places)]
 
 
 def table(view: View) -> Blocks:
-    """The same, with the basic values too, for a form that has no column for every variable."""
+    """The bounds and the values as a table of their own, for a form that has no column for every variable."""
     if not (found := margins(view)):
         return ()
-    (intervals, seats), style, columns = found, view.style, range(len(view.tableau.columns))
+    (intervals, places), style, columns = found, view.style, range(len(view.tableau.columns))
     basic = {j: style.say("{value} (basic)", value=view.rhs(i)) for i, j in enumerate(view.tableau.basis)}
     rows = [(Cell(), *(Cell((view.name(j),), ("centre",)) for j in columns))]
-    for margin in (intervals, Margin(style.say("Value"), {**seats.notes, **basic})):
+    for margin in (intervals, Margin(style.say("Value"), {**places.notes, **basic})):
         rows.append((Cell(margin.title, ("faint",)), *(margin.cell(j, "centre") for j in columns)))
     return (Grid("table", tuple(rows), head=1, stub=1, description=style.text("Bounds")),)
 
 
-def _interval(column: Column, style: Style) -> Math:
-    low = style.math(NEGATIVE, "∞") if column.lower is None else column.lower
-    high = style.math("∞") if column.upper is None else column.upper
-    return style.vector((low, high), ("(" if column.lower is None else "[") + (")" if column.upper is None else "]"))
+def interval(low: Q | None, high: Q | None, style: Style) -> Math:
+    """A closed interval. None stands for an infinite end."""
+    ends = style.math(NEGATIVE, "∞") if low is None else low, style.math("∞") if high is None else high
+    return style.vector(ends, ("(" if low is None else "[") + (")" if high is None else "]"))
 
 
-def _seat(view: View, j: int) -> Line:
+def _resting_place(view: View, j: int) -> Line:
     column, value, style = view.tableau.columns[j], view.tableau.resting(j), view.style
     if column.is_fixed:
         return style.say("{value} (fixed)", value=value)

@@ -23,7 +23,7 @@ class PrimalTeacher(SimplexTeacher):
 
     def question(self, attempt: Attempt) -> Scene:
         view, style, j = self.view, self.style, self.state.chosen
-        choices, flagged = claims(style, view.in_phase_one), self._flagged(attempt.refused)
+        choices, flagged = claims(style, view.in_phase_one), self._places_to_flag(attempt.refused)
         if self.state.stage == "drive-out":
             row = primal.stuck_row(view.tableau)
             title = style.say("Which variable replaces {a} in the basis?", a=view.basic(row))
@@ -40,7 +40,7 @@ class PrimalTeacher(SimplexTeacher):
                 choices = (Choice(view.tableau.columns[j].name, flip), *choices)
         return Scene(view.stage(), title, (*self._aim(), *board(view, focus)), choices)
 
-    def _flagged(self, refused: Answer | None) -> set[Place]:
+    def _places_to_flag(self, refused: Answer | None) -> set[Place]:
         """The number that makes the refused answer wrong."""
         if refused is None or refused in CLAIMS:
             return set()

@@ -2,7 +2,7 @@
 
 from app.explain.blocks import Line, joined
 from app.explain.maths import Fraction, Math
-from app.explain.simplex.bounded_ratios import bound_reached, starting_point, three_cases, winner, worked_ratio
+from app.explain.simplex.bounded_ratios import bound_reached, shortest_step, starting_point, three_cases, worked_ratio
 from app.explain.simplex.focus import Margin
 from app.explain.simplex.view import View
 from app.explain.style import Style
@@ -23,14 +23,14 @@ def other_pick(view: View, pick: Math) -> Line:
     return view.style.say("By {rule} it would be {pick}, but this choice is valid too.", rule=rule, pick=pick)
 
 
-def attraction(view: View, j: int) -> Line:
+def cost_clause(view: View, j: int) -> Line:
     """A clause: a column's reduced cost, and what it means."""
     cost, effect = view.reduced_cost(j), view.effect(j, free_way(view, j))
     return view.style.say("its {-reduced cost} is {cost}, so {effect}", cost=cost, effect=effect)
 
 
 def free_way(view: View, j: int) -> int:
-    """The way that improves, if the column can go there; else the way that it can go."""
+    """+1 to rise or −1 to fall: the way that improves the objective if the column can go there, else the other."""
     way = ratios.direction(view.state, j)
     return way if view.tableau.can_move(j, way) else -way
 
@@ -48,7 +48,7 @@ def entering(view: View, j: int) -> Line:
         )
     if state.stage == "artificial-in":
         return style.say("{x} enters, to lift every row that is out of bounds.", x=view.name(j))
-    first = style.say("{x} enters: {why}.", x=view.name(j), why=attraction(view, j))
+    first = style.say("{x} enters: {why}.", x=view.name(j), why=cost_clause(view, j))
     if view.tableau.has_bounds:
         first = joined(first, starting_point(view, j))
     pick = ratios.entering_column(state)
@@ -64,13 +64,13 @@ def entering(view: View, j: int) -> Line:
     return joined(first, style.say("No other variable gains as much per unit."))
 
 
-def stops(view: View, j: int) -> list[Limit]:
-    if j not in view.stops:
-        view.stops[j] = ratios.limits(view.tableau, j, ratios.direction(view.state, j))
-    return view.stops[j]
+def ratio_limits(view: View, j: int) -> list[Limit]:
+    if j not in view.known_limits:
+        view.known_limits[j] = ratios.limits(view.tableau, j, ratios.direction(view.state, j))
+    return view.known_limits[j]
 
 
-def reach(view: View, j: int, limit: Limit) -> Math:
+def entering_value(view: View, j: int, limit: Limit) -> Math:
     """The entering variable's value when this limit is met."""
     value = view.tableau.resting(j) + ratios.direction(view.state, j) * limit.ratio
     return view.style.math(view.name(j), "=", value)
@@ -94,7 +94,7 @@ def _ratio(view: View, limit: Limit) -> Math:
 
 
 def ratio_margin(view: View, j: int, mark_least: bool = True) -> Margin:
-    found = stops(view, j)
+    found = ratio_limits(view, j)
     notes: dict[int, Line] = dict.fromkeys(range(len(view.tableau.rows)), ("—",))
     notes |= {limit.row: (_ratio(view, limit),) for limit in found if limit.row is not None}
     least = [limit.row for limit in ratios.tightest(found) if limit.row is not None]
@@ -110,11 +110,11 @@ def leaving(view: View, j: int, k: int) -> Line:
             x=view.name(k),
             value=tableau.values[tableau.basis.index(k)],
         )
-    found = stops(view, j)
+    found = ratio_limits(view, j)
     limit = next(limit for limit in found if limit.column == k)
-    about = {"x": view.name(k), "bound": style.number(bound_reached(view, limit)), "at": reach(view, j, limit)}
+    about = {"x": view.name(k), "bound": style.number(bound_reached(view, limit)), "at": entering_value(view, j, limit)}
     if tableau.has_bounds:
-        first = joined(three_cases(view, j, found), winner(view, limit, about["at"]))
+        first = joined(three_cases(view, j, found), shortest_step(view, limit, about["at"]))
     elif len(found) == 1:
         first = style.say("{x} leaves: it alone limits the move, and reaches {bound} at {at}.", **about)
     else:

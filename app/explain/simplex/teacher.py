@@ -29,13 +29,13 @@ class SimplexTeacher(Teacher[Simplex]):
         return View(self.state, self.style)
 
     def column(self, answer: Answer) -> int:
-        """-1 for a claim."""
+        """The column that an answer names, or -1 for a claim such as "optimal"."""
         return -1 if answer in CLAIMS else self.state.tableau.names.index(answer)
 
     def consequence(self, answer: Answer) -> Blocks:
-        return what_happens(self.view, answer, self._landing)
+        return what_happens(self.view, answer, self._wrong_pivot_picture)
 
-    def _landing(self, after: Simplex) -> Blocks:
+    def _wrong_pivot_picture(self, after: Simplex) -> Blocks:
         if not isinstance(method := self.method, SimplexMethod):
             return ()
         return wrong_pivot(method.form.problem, method.form, self.state, after, self.style)

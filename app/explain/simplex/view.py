@@ -19,6 +19,8 @@ from app.model.numbers import ONE, ZERO, Q, WithM
 
 @dataclass(frozen=True)
 class View:
+    """The state always minimises. Each sign here turns one of its numbers into the one that the reader sees."""
+
     state: Simplex
     style: Style
 
@@ -31,8 +33,8 @@ class View:
         return self.state.stage in PHASE_ONE and self.tableau.penalty is not None
 
     @cached_property
-    def stops(self) -> dict[int, list[Limit]]:
-        """By entering column, as they are worked out."""
+    def known_limits(self) -> dict[int, list[Limit]]:
+        """The ratio test's limits by entering column: the cache of `reasons.ratio_limits`."""
         return {}
 
     @cached_property
@@ -52,7 +54,7 @@ class View:
 
     @property
     def goal_sign(self) -> int:
-        """`goal` against the function that the state minimises."""
+        """+1 if `goal` is minimised, and −1 if it is maximised."""
         return 1 if self.in_phase_one else self.style.problem.to_minimum
 
     @property
@@ -65,7 +67,7 @@ class View:
 
     @property
     def sense(self) -> int:
-        """The objective as shown against the one minimised: +1 if it is shown as a minimum."""
+        """+1 if the objective is shown as a minimum, and −1 if as a maximum."""
         return 1 if self.in_phase_one else shown_sense(self.style)
 
     def multiple_of_goal(self, sign: int) -> Math:
@@ -74,12 +76,12 @@ class View:
 
     @cached_property
     def row_sign(self) -> int:
-        """The objective row's entries against the state's reduced costs."""
+        """The sign by which the state's reduced costs are multiplied to give the objective row."""
         return self.sense * self.style.notation.cost_sign
 
     @cached_property
     def corner_sign(self) -> int:
-        """The objective row's right-hand side against the state's value."""
+        """The sign by which the state's value is multiplied to give the corner, the objective's right-hand side."""
         return self.sense * self.style.notation.corner_sign
 
     def rhs(self, row: int) -> WithM:
@@ -101,7 +103,7 @@ class View:
 
     @property
     def attractive(self) -> Line:
-        """The sign of a reduced cost that invites its variable to rise."""
+        """The word for the sign of a reduced cost whose variable improves the objective as it rises."""
         return self.style.sign_word(-self.row_sign)
 
     @cached_property
@@ -121,15 +123,15 @@ class View:
         return self.style.name(self.row_label(row))
 
     def row_label(self, row: int | None) -> str:
-        """L1 or R1. None is the objective row."""
+        """A row's number, such as R1 (L1 in Portuguese). None is the objective row."""
         return self._row_labels[-1 if row is None else row]
 
     @cached_property
     def _row_labels(self) -> tuple[str, ...]:
         notation, rows = self.style.notation, len(self.tableau.rows)
         if notation.rows == "from-0":
-            return _numbered(self.style.language, 1, rows, 0)
-        return _numbered(self.style.language, *((2, rows, 1) if notation.objective_on_top else (1, rows, rows + 1)))
+            return _number_rows(self.style.language, 1, rows, 0)
+        return _number_rows(self.style.language, *((2, rows, 1) if notation.objective_on_top else (1, rows, rows + 1)))
 
     def stage(self) -> Line:
         style, number = self.style, self.state.pivots + 1
@@ -155,6 +157,6 @@ class View:
 
 
 @lru_cache(maxsize=64)
-def _numbered(language: Language, first: int, rows: int, objective: int) -> tuple[str, ...]:
+def _number_rows(language: Language, first: int, rows: int, objective: int) -> tuple[str, ...]:
     numbers = (*range(first, first + rows), objective)
     return tuple(language.say("R{number}", number=number) for number in numbers)

@@ -34,7 +34,7 @@ MOVES = {
 
 
 def what_happens(view: View, answer: Answer, picture: Callable[[Simplex], Blocks]) -> Blocks:
-    """Nothing unless the answer is a wrong pivot. `picture` draws the move to the state that it leads to."""
+    """The board that a wrong pivot leads to, and its `picture`. It is empty for any other answer."""
     state = view.state
     if answer not in state.tableau.names:
         return ()
@@ -48,14 +48,14 @@ def what_happens(view: View, answer: Answer, picture: Callable[[Simplex], Blocks
     if mistake not in MOVES:
         return ()
     k = state.tableau.names.index(answer)
-    if (after := carried_out(state, k)) is None:
-        return _endless(view, k)
+    if (after := carry_out(state, k)) is None:
+        return _no_pivot(view, k)
     note = Sentence(view.style.say("Your own work has not changed."), "note")
-    return *_shown(view, View(after, view.style), k), *picture(after), note
+    return *_pivot_and_harm(view, View(after, view.style), k), *picture(after), note
 
 
-def carried_out(state: Simplex, k: int) -> Simplex | None:
-    """The state after a wrong choice of column `k`, with the rest of the pivot by the ratio test, if it has a rest."""
+def carry_out(state: Simplex, k: int) -> Simplex | None:
+    """The state after a wrong choice of column `k`, with the ratio test to finish the pivot. None if it cannot."""
     tableau = _dual(state, k) if state.stage == "dual" else _primal(state, k)
     return replace(state, tableau=tableau, chosen=None, pivots=state.pivots + 1) if tableau else None
 
@@ -90,7 +90,7 @@ def _dual(state: Simplex, k: int) -> Tableau | None:
     return tableau.pivot(row, min(able, key=lambda j: abs(tableau.objective.costs[j] / entries[j])))
 
 
-def _endless(view: View, j: int) -> Blocks:
+def _no_pivot(view: View, j: int) -> Blocks:
     state = view.state
     if state.stage == "dual" or state.chosen is not None or view.tableau.columns[j].is_fixed:
         return ()
@@ -102,7 +102,7 @@ def _endless(view: View, j: int) -> Blocks:
     return (said,)
 
 
-def _shown(before: View, after: View, k: int) -> Blocks:
+def _pivot_and_harm(before: View, after: View, k: int) -> Blocks:
     style, old, new = before.style, before.tableau, after.tableau
     entered, left = set(new.basis) - set(old.basis), set(old.basis) - set(new.basis)
     if entered:
@@ -110,13 +110,13 @@ def _shown(before: View, after: View, k: int) -> Blocks:
         lead = style.sentence("On a scratch copy, {x} enters and {y} leaves:", **about)
     else:
         lead = style.sentence("On a scratch copy, {x} moves to its other bound:", x=before.name(k))
-    harm = _out_of_bounds(before, after) | _worse(before, after) | _spoilt_costs(after)
+    harm = _out_of_bounds(before, after) | _worse(before, after) | _wrong_sign_costs(after)
     said = list(harm.values()) or [_harmless(before, after)]
     return lead, *board(after, Focus(flagged=set(harm))), paragraph(*said)
 
 
 def _out_of_bounds(before: View, after: View) -> dict[Place, Line]:
-    """In the dual simplex rows may be out of bounds: only the one that the pivot was to mend is a fault."""
+    """The values that the pivot put out of bounds. In the dual simplex, only the pivot's own row counts."""
     style, tableau = after.style, after.tableau
     rows = list(dual_ratios.violations(after.state))
     if before.state.stage == "dual":
@@ -144,7 +144,7 @@ def _worse(before: View, after: View) -> dict[Place, Line]:
     return {(None, None): before.style.say("{z} has gone the wrong way, from {old} to {new}.", **about)}
 
 
-def _spoilt_costs(after: View) -> dict[Place, Line]:
+def _wrong_sign_costs(after: View) -> dict[Place, Line]:
     spoilt = list(ratios.improving(after.state)) if after.state.stage == "dual" else []
     if not spoilt:
         return {}

@@ -11,10 +11,9 @@ from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.starts import Started
 from app.methods.simplex.state import PhaseTwo, Pivot, Simplex, Standardised
 from app.practice.drill import Drill, Drills
-from app.practice.simplex.ending.duals import DualValueSlip
 from app.practice.simplex.ending.point import PointSlip
 from app.practice.simplex.ending.ray import RayDrill, RaySlip
-from app.practice.simplex.ending.solution import Solution, SolutionSlip
+from app.practice.simplex.ending.solution import DualValueSlip, Solution, SolutionSlip
 from app.practice.simplex.forms import form_drills
 from app.practice.simplex.forms.business import BusinessSlip
 from app.practice.simplex.matrix.costs import RelativeCostSlip
@@ -25,8 +24,7 @@ from app.practice.simplex.pivot.slips import ObjectiveSlip, RowSlip
 from app.practice.simplex.pivot.values import ValueSlip
 from app.practice.simplex.start.artificials import ArtificialRows, ArtificialSlip
 from app.practice.simplex.start.objective_row import PricingSlip
-from app.practice.simplex.start.standard import StandardFormDrill
-from app.practice.simplex.start.standard_slips import StandardFormSlip
+from app.practice.simplex.start.standard import StandardFormDrill, StandardFormSlip
 
 
 def _standardised(step: Standardised, style: Style) -> Iterator[Drill]:

@@ -7,6 +7,7 @@ from app.explain.blocks import Fold, Offer
 from app.explain.gallery import examples
 from app.explain.language import ENGLISH
 from app.explain.notation import notation_named
+from app.explain.simplex.primal import PrimalTeacher
 from app.explain.style import Style
 from app.methods.run import solve
 from app.methods.simplex.face import VERTICES, explore
@@ -15,7 +16,6 @@ from app.model.errors import InputError
 from app.model.numbers import Q
 from app.model.problem import Constraint, evaluate
 from app.solving.setup import set_up
-from app.solving.wording import teacher_for
 from tests.laws import showing
 from tests.methods.simplex.test_ranges import SIMPLEXES
 from tests.play import label, needed, started
@@ -40,7 +40,7 @@ def test_a_unique_optimum_has_two_folds_and_nothing_else():
 def test_the_teacher_adds_nothing_inside_another_method():
     run, outcome = solve(set_up(typed(FIRST), "primal"))
     style = Style(ENGLISH, notation_named("tableau"), run.method.problem)
-    assert teacher_for(object(), run.state, style).analysis(outcome) == ()
+    assert PrimalTeacher(object(), run.state, style).analysis(outcome) == ()
 
 
 @pytest.mark.parametrize(

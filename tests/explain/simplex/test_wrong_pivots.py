@@ -7,7 +7,6 @@ import pytest
 from app.explain.blocks import Figure, Sentence, walk
 from app.explain.gallery import examples
 from app.explain.notation import PRESETS
-from app.explain.simplex.wrong_pivots import what_happens
 from app.methods.run import Run
 from app.model.errors import InputError
 from app.solving.setup import set_up
@@ -40,20 +39,19 @@ def told(blocks):
 )
 def test_the_harm_is_shown_with_its_numbers(problem, method, answers, expected):
     *right, refused = answers.split()
-    assert expected in told(what_happens(teacher_of(follow(started(problem, method), *right)), refused)).replace(
-        "−", "-"
-    )
+    teacher = teacher_of(follow(started(problem, method), *right))
+    assert expected in told(teacher.consequence(refused)).replace("−", "-")
 
 
 def test_the_board_is_that_of_the_wrong_pivot_with_the_harm_flagged():
-    board = grids(what_happens(teacher_of(follow(started(PRIMAL), "x2")), "x6"))[0]
+    board = grids(teacher_of(follow(started(PRIMAL), "x2")).consequence("x6"))[0]
     assert [row[1] for row in table(board)[2:]] == ["x4", "x5", "x2", "x7"]
     assert [cell.id for row in board.rows for cell in row if "flag" in cell.marks] == ["x5:*"]
 
 
 def test_a_plane_problem_gets_a_picture_too():
     run = follow(started("max z = 3x1 + 5x2\nx2 <= 6\n3x1 + 2x2 <= 18"), "x2")
-    assert sum(isinstance(block, Figure) for block in walk(what_happens(teacher_of(run), "x4"))) == 1
+    assert sum(isinstance(block, Figure) for block in walk(teacher_of(run).consequence("x4"))) == 1
 
 
 def check_along(method, rng):
@@ -62,7 +60,7 @@ def check_along(method, rng):
     while question := method.ask(run.state):
         teacher = teacher_of(run, rng.choice(list(PRESETS)))
         for answer in question.choices:
-            blocks, mistake = what_happens(teacher, answer), method.judge(run.state, answer).mistake
+            blocks, mistake = teacher.consequence(answer), method.judge(run.state, answer).mistake
             check_blocks(blocks)
             assert mistake or not blocks
             if mistake in ("not-minimum-ratio", "skipped-zero-ratio"):

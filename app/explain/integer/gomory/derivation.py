@@ -57,7 +57,7 @@ def continuous(source: Source, style: Style) -> Line:
 
 
 def parts_table(source: Source, style: Style, worked: bool) -> Grid:
-    """`worked` adds a mixed cut's coefficients."""
+    """Each number of the row, with its whole and fractional parts. `worked` adds a mixed cut's coefficients."""
     head: list[Line] = [(), (Math((A,)),), (style.math("⌊", A, "⌋"),), (Math((F,)),)]
     lines: list[list[Line]] = []
     for name, entry in [*source.terms.items(), ("", source.value)]:

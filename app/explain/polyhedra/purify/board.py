@@ -22,7 +22,7 @@ class PurifyView:
 
     @cached_property
     def view(self) -> View:
-        """A dictionary, unless the course's own tableau will do: the other forms take a nonbasic variable for 0."""
+        """The equations, as the course's tableau or else as a dictionary: the others take nonbasic to mean 0."""
         style, tableau = self.style, self.state.tableau
         if style.notation.form != "tableau" or tableau.has_bounds:
             style = replace(style, notation=replace(style.notation, form="dictionary"))

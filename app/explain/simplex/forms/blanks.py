@@ -92,13 +92,13 @@ class Gaps:
         return style.sentence("Keep the rows in their order: the entering variable takes the leaving one’s row.")
 
 
-def typed(line: Line) -> str:
+def plain_text(line: Line) -> str:
     """A line as it is typed on a keyboard, without spaces."""
     return spoken(line).translate(_ASCII)
 
 
 def typed_cells(rows: Iterable[Sequence[Cell]], blank: str) -> list[list[str]]:
-    return [[blank if blank and cell.id else typed(cell.content) for cell in row] for row in rows]
+    return [[blank if blank and cell.id else plain_text(cell.content) for cell in row] for row in rows]
 
 
 def align(rows: list[list[str]], gap: str = "  ") -> str:

@@ -109,7 +109,7 @@ class DictionaryForm(SolvedForm):
     def as_text(self, view: View, blank: str) -> str:
         rows = blanks.typed_cells(self.grid(view).rows, "")
         if blank:
-            terms = [f"+ {blank} {blanks.typed((view.name(j),))}" for j in view.tableau.nonbasic]
+            terms = [f"+ {blank} {blanks.plain_text((view.name(j),))}" for j in view.tableau.nonbasic]
             rows = [[row[0], "=", blank, *terms] for row in rows]
         return blanks.align(rows, " ")
 

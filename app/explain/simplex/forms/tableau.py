@@ -112,7 +112,7 @@ class TableauForm(Form):
 
 
 @lru_cache(maxsize=2048)
-def _named(name: str, marks: tuple[Mark, ...], answer: str | None) -> Cell:
+def _name_cell(name: str, marks: tuple[Mark, ...], answer: str | None) -> Cell:
     """Tableau after tableau has the same headings, and a writer sets a cell that it has met only once."""
     return Cell((Math((symbol(name),)),), marks, answer=answer)
 
@@ -166,7 +166,7 @@ class TableauGrid:
     def heading(self, stub: tuple[Cell, ...]) -> Row:
         focus, style = self.focus, self.style
         cells = [
-            _named(style.renamed.get(name, name), focus.heading(j), name if focus.offers == "columns" else None)
+            _name_cell(style.renamed.get(name, name), focus.heading(j), name if focus.offers == "columns" else None)
             for j, name in enumerate(self.names)
         ]
         rhs: Line = style.say("Value") if self.view.tableau.has_bounds else (style.fresh("bβ"),)
@@ -175,8 +175,8 @@ class TableauGrid:
     def row_stub(self, i: int) -> tuple[Cell, ...]:
         focus, basic = self.focus, self.names[self.view.tableau.basis[i]]
         answer = basic if focus.offers == "rows" else None
-        name = _named(self.style.renamed.get(basic, basic), ("centre", *focus.label(i)), answer)
-        return self.stub(name, _named(self.view.row_label(i), ("faint",), None))
+        name = _name_cell(self.style.renamed.get(basic, basic), ("centre", *focus.label(i)), answer)
+        return self.stub(name, _name_cell(self.view.row_label(i), ("faint",), None))
 
     def constraint_row(self, i: int) -> Row:
         view, focus, tableau = self.view, self.focus, self.view.tableau

@@ -14,7 +14,7 @@ from app.model.standard import StandardForm
 
 
 def dual_projection(form: StandardForm, style: Style) -> Projection | None:
-    """A line of the dual is keyed by its partner in the primal, whose reduced cost is 0 on it."""
+    """The dual's plane, if it has one. Each line is keyed by the primal variable whose reduced cost is 0 on it."""
     problem = form.problem
     if len(form.rows) != 2 or len(problem.constraints) != 2 or problem.sense is None or problem.has_integers:
         return None

@@ -16,7 +16,7 @@ from app.model.standard import StandardForm
 
 @dataclass(frozen=True)
 class SimplexPath:
-    """`heading` is a direction from the end of `path`, which is `endless` or, where that is told, ends at `goal`.
+    """The points visited, and the next move: a direction, `heading`, which may be `endless` or end at `goal`.
 
     While the dual's artificial constraint binds, the point is the end of `path` plus a multiple of `drift`.
     """
@@ -43,7 +43,7 @@ def point_of(state: Simplex, form: StandardForm) -> Point:
 
 
 def simplex_path(state: Simplex, form: StandardForm, reveal: bool = False) -> SimplexPath:
-    """To `reveal` is to show the rule's answer to the open question."""
+    """The path up to this state. With `reveal`, it also shows the rule's answer to the open question."""
     path = (*(form.point(defaultdict(Q, stop.values)) for stop in state.trail), point_of(state, form))
     tableau, column, goal = state.tableau, state.chosen, None
     endless = state.ending is not None and state.ending.status == "unbounded"

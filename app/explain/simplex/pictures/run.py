@@ -23,7 +23,7 @@ def simplex_picture(
     reveal: bool,
     canvas: Callable[[Projection, SimplexPath], Chart] | None = None,
 ) -> Blocks:
-    """`canvas` gives a chart that has something drawn on it already."""
+    """The region and the path. `canvas` makes the chart, for a caller that draws something under them."""
     if not (seen := project(method.problem, method.form)):
         return ()
     way = simplex_path(state, method.form, reveal)
@@ -39,13 +39,13 @@ def simplex_picture(
 
 
 def in_space(seen: Projection, way: SimplexPath, style: Style, *more: Constraint) -> Blocks:
-    """A point that depends on M is left out."""
+    """The path in three variables. It is left out while the point depends on M."""
     path = [] if way.drift and any(way.drift.values()) else [seen.seen(point) for point in way.path]
     return solid(seen.problem(*more), path, style, way.heading and seen.seen(way.heading))
 
 
 def region_alone(problem: Problem, style: Style) -> Blocks:
-    """With no point and no value, for a student who is still to find them."""
+    """The region with no point and no value, for a student who is still to find them."""
     seen = project(problem)
     if seen is None or not seen.is_plane:
         return solid(seen.problem(), (), style) if seen else ()

@@ -11,7 +11,7 @@ from app.model.standard import Substitution, other_half
 
 
 def reduced_cost_term(style: Style) -> str:
-    """Kept from the notation's swaps: a dictionary's own term would be taken for the cost beside it."""
+    """The same term in every notation: a dictionary's own would be taken for the cost that stands beside it."""
     return style.language.say("reduced cost")
 
 
@@ -54,35 +54,35 @@ def _free_parts(view: View) -> Blocks:
 
 
 def _rhs(i: int, span: Interval, ranging: Ranging, price: Q, view: View, delta: Math) -> Blocks:
-    style, b = view.style, _subscripted("b", str(i + 1))
+    style, b = view.style, _symbol("b", str(i + 1))
     lead = style.say(
         "Constraint {number}, with {change}",
         number=i + 1,
-        change=style.math(b, "=", _moved(style.problem.constraints[i].rhs, Q(1), delta, style)),
+        change=style.math(b, "=", _plus_delta(style.problem.constraints[i].rhs, Q(1), delta, style)),
     )
     if i in ranging.dependent:
         clash = style.say("the equations that repeat one another then give {clash}.", clash=style.math(0, "=", delta))
         return (Sentence(joined(lead, clash, by=": ")),)
     conditions = ranging.rhs_conditions(i)
     lines = [kept_sign(c, view.name(c.column), delta, style) for c in conditions]
-    lines.append(style.math(view.goal, "=", _moved(view.goal_value.plain, price, delta, style)))
-    return _worked(lead, lines, allowed(conditions), span, b, delta, style)
+    lines.append(style.math(view.goal, "=", _plus_delta(view.goal_value.plain, price, delta, style)))
+    return _range_blocks(lead, lines, allowed(conditions), span, b, delta, style)
 
 
 def _cost(change: Substitution, span: Interval, ranging: Ranging, view: View, delta: Math) -> Blocks:
     style, name = view.style, change.variable.name
-    cost = _moved(style.problem.costs.get(name, ZERO), Q(1), delta, style)
-    c = _subscripted("c", str(style.problem.names.index(name) + 1))
+    cost = _plus_delta(style.problem.costs.get(name, ZERO), Q(1), delta, style)
+    c = _symbol("c", str(style.problem.names.index(name) + 1))
     lead = style.say("The cost of {x}, with {change}", x=style.name(name), change=style.math(c, "=", cost))
     conditions = ranging.cost_conditions(change)
     lines = [
         style.math(view.name(each.column), ":", kept_sign(as_shown(each, view.row_sign), None, delta, style))
         for each in conditions
     ]
-    return _worked(lead, lines, allowed(conditions), span, c, delta, style)
+    return _range_blocks(lead, lines, allowed(conditions), span, c, delta, style)
 
 
-def _worked(
+def _range_blocks(
     lead: Line, lines: list[Math], change: Interval, span: Interval, of: Math, delta: Math, style: Style
 ) -> Blocks:
     if span == Interval():
@@ -112,7 +112,7 @@ def _reduced_costs(certificate: DualValues, style: Style) -> Blocks:
     return lead, Formula(tuple(lines), in_a_row=True)
 
 
-def _subscripted(letter: str, number: str) -> Math:
+def _symbol(letter: str, number: str) -> Math:
     return Math((Symbol(letter, number),))
 
 
@@ -124,12 +124,12 @@ def as_shown(condition: Condition, sign: int) -> Condition:
     return Condition(condition.column, -condition.value, -condition.rate, turned)
 
 
-def _moved(value: Q, rate: Q, delta: Math, style: Style) -> Math:
+def _plus_delta(value: Q, rate: Q, delta: Math, style: Style) -> Math:
     return style.sum([(value, None), (rate, delta)])
 
 
 def kept_sign(condition: Condition, name: Math | None, delta: Math, style: Style) -> Math:
-    moved, span = _moved(condition.value, condition.rate, delta, style), condition.within
+    moved, span = _plus_delta(condition.value, condition.rate, delta, style), condition.within
     if name is None:
         return span_of(moved, span, style)
     if span.low is not None and span.high is not None:

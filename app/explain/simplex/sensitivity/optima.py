@@ -8,17 +8,20 @@ from app.explain.duality.tables import table
 from app.explain.maths import Math, Symbol
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus, Margin
-from app.explain.simplex.sensitivity.links import opening_at
 from app.explain.simplex.view import View
 from app.explain.sizes import fits_a_session, is_course_size
 from app.explain.style import Style
+from app.methods.setup import Recasting
 from app.methods.simplex import ratios
 from app.methods.simplex.face import Corner, Face, as_written, explore, other_part
 from app.methods.simplex.method import SimplexMethod
+from app.methods.simplex.tableau import Tableau
 from app.model.lazy import cached_property
 from app.model.names import Namer
 from app.model.numbers import ONE
+from app.model.plain import plain_text, typed_names
 from app.model.problem import Point
+from app.model.standard import standard_form
 
 SHOWN_PIVOTS = 4
 
@@ -182,8 +185,27 @@ class Optima:
         return tuple(
             Offer(
                 self.style.say("Open the {-tableau} at {point}", point=label),
-                opening_at(self.method, self._view(corner).tableau),
+                _link_fields(self.method, self._view(corner).tableau),
             )
             for label, (_, corner) in zip(self.vertices, self.face.vertices, strict=True)
             if corner.before
         )
+
+
+def _link_fields(method: SimplexMethod, tableau: Tableau) -> dict[str, str]:
+    """The fields of a link that opens a new session at this tableau."""
+    chosen = {"method": method.name} | {each.name: method.options[each.name] for each in method.takes if each.choices}
+    if isinstance(method, Recasting):
+        # Its problem is already the changed one, which a plain method with the same columns takes over.
+        splits = any(change.kind == "split" for change in method.form.substitutions)
+        chosen = {"method": ("bounded-dual" if splits else "bounded-primal") if tableau.has_bounds else "primal"}
+    # A new session numbers the slacks afresh.
+    rows = zip(method.form.rows, standard_form(method.problem).rows, strict=False)
+    afresh = {row.slack: fresh.slack for row, fresh in rows}
+    names = [afresh.get(name) or name for name in tableau.names]
+    return {
+        "problem": plain_text(method.problem),
+        **chosen,
+        "basis": typed_names(method.problem, (names[j] for j in tableau.basis)),
+        "at_upper": typed_names(method.problem, (names[j] for j in sorted(tableau.at_upper))),
+    }

@@ -2,7 +2,8 @@
 
 from app.explain.blocks import Block, Blocks, Bullets, Fold, Line, Sentence, joined
 from app.explain.duality.tables import table
-from app.explain.maths import NEGATIVE, Math
+from app.explain.maths import Math
+from app.explain.simplex.positions import interval
 from app.explain.simplex.sensitivity.derivations import derivations, reduced_cost_term
 from app.explain.simplex.view import View
 from app.explain.sizes import COURSE_SIZE, is_course_size
@@ -144,6 +145,4 @@ def _in_words(span: Interval, style: Style) -> Line:
 
 
 def _interval(span: Interval, style: Style) -> Math:
-    low = style.math(NEGATIVE, "∞") if span.low is None else span.low
-    high = style.math("∞") if span.high is None else span.high
-    return style.vector([low, high], ("(" if span.low is None else "[") + (")" if span.high is None else "]"))
+    return interval(span.low, span.high, style)

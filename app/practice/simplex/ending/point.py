@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from app.explain.blocks import Blocks, Line, joined
 from app.explain.simplex.forms import form_of
 from app.explain.simplex.view import View
+from app.explain.standard import substitution_formula
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.lazy import cached_property
@@ -15,7 +16,6 @@ from app.model.standard import StandardForm, Substitution
 from app.practice.drill import Slip
 from app.practice.sheet import Sheet
 from app.practice.simplex.pivot.values import ValueSlip
-from app.practice.simplex.start.equations import substituted
 from app.practice.written_sums import off_zero
 
 
@@ -31,6 +31,8 @@ def value_cell(name: str) -> str:
 
 @dataclass(frozen=True)
 class SolutionReader:
+    """The value of each of the user's variables and slacks on a board, by cell."""
+
     form: StandardForm
     view: View
 
@@ -54,14 +56,14 @@ class SolutionReader:
 
     def reminder(self) -> Blocks:
         style = self.view.style
-        changes = style.listed(substituted(change, style) for change in self.changes.values())
+        changes = style.listed(substitution_formula(change, style) for change in self.changes.values())
         return (style.sentence("Recall that {changes}.", changes=changes),) if changes else ()
 
     def working(self, name: str) -> Line:
         style = self.view.style
         if (change := self.changes.get(name)) is None:
             return self._column(name)
-        result = style.math(substituted(change, style), "=", self.right[value_cell(name)])
+        result = style.math(substitution_formula(change, style), "=", self.right[value_cell(name)])
         return joined(*map(self._column, change.parts), style.say("So {value}.", value=result))
 
     def _column(self, name: str) -> Line:
@@ -125,7 +127,7 @@ class SolutionReader:
                 "The {-tableau} gives {parts}. That is not yet {x}, since {change}.",
                 parts=style.point({part: point[part] for part in change.parts}),
                 x=style.name(name),
-                change=substituted(change, style),
+                change=substitution_formula(change, style),
             )
             for typed in (total(point[part] for part in change.parts), self.right[value_cell(name)] - change.offset):
                 yield Slip(PointSlip.SHIFT_FORGOTTEN, {value_cell(name): typed}, line)

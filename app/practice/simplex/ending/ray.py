@@ -6,6 +6,7 @@ from app.explain.blocks import Line, joined
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.view import View
+from app.explain.standard import substitution_formula
 from app.explain.teacher import Scene
 from app.methods.mistakes import Mistake
 from app.methods.simplex.ratios import direction
@@ -15,7 +16,6 @@ from app.model.standard import StandardForm
 from app.practice.drill import Cells, Drill, Slip
 from app.practice.sheet import Sheet
 from app.practice.simplex.ending.point import SolutionReader, value_cell
-from app.practice.simplex.start.equations import substituted
 from app.practice.written_sums import named_cells
 
 
@@ -85,7 +85,7 @@ class RayDrill(Drill):
             return self._rate(variable)
         result = style.say(
             "Since {change}, it changes by {rate}.",
-            change=substituted(change, style),
+            change=substitution_formula(change, style),
             rate=self._rates(self.edge)[name],
         )
         return joined(*map(self._rate, change.parts), result)
@@ -123,14 +123,14 @@ class RayDrill(Drill):
         moved = [name for name, rate in self.edge.items() if rate and name != mover]
         if moved:
             line = joined(style.say("Your basic variables move the wrong way."), self._rate(moved[0]))
-            yield Slip(RaySlip.RAY_SIGN, self._touched({name: -self.edge[name] for name in moved}), line)
+            yield Slip(RaySlip.RAY_SIGN, self._changed_rates({name: -self.edge[name] for name in moved}), line)
         line = style.say(
             "You left {x} still, but it is the variable that moves, by {rate}.",
             x=view.name(self.column),
             rate=Q(self.way),
         )
-        yield Slip(RaySlip.RAY_WITHOUT_ENTERING, self._touched({mover: ZERO}), line)
+        yield Slip(RaySlip.RAY_WITHOUT_ENTERING, self._changed_rates({mover: ZERO}), line)
 
-    def _touched(self, misread: Mapping[str, Q]) -> dict[str, Q]:
+    def _changed_rates(self, misread: Mapping[str, Q]) -> dict[str, Q]:
         right = self._rates(self.edge)
         return {name: rate for name, rate in self._rates({**self.edge, **misread}).items() if rate != right[name]}

@@ -23,8 +23,8 @@ class BusinessSlip(Mistake):
 
 
 class BusinessOperations(TableauOperations):
-    def called(self, index: int | None) -> Line:
-        return (REDUCED_COST,) if index is None else super().called(index)
+    def line_name(self, index: int | None) -> Line:
+        return (REDUCED_COST,) if index is None else super().line_name(index)
 
 
 class NextBusinessTableau(NextTableau):
@@ -45,9 +45,9 @@ class NextBusinessTableau(NextTableau):
         body = {name: cells.pop(name) for name, (row, _) in self.places.items() if row is not None}
         return body | {name: z_j(self.after, j) for name, j in self.sums.items()} | cells
 
-    def slotted(self, sheet: Sheet) -> Grid:
+    def grid_to_fill(self, sheet: Sheet) -> Grid:
         """The row of z_j stands just above the reduced costs. A z_j that is not asked must not give its cost away."""
-        grid = super().slotted(sheet)
+        grid = super().grid_to_fill(sheet)
         above = {name_at(self.after, None, j): name for name, j in self.sums.items()}
         at = next(i for i, row in enumerate(grid.rows) if any(cell.id == CORNER for cell in row))
 
@@ -109,9 +109,9 @@ class NextBusinessTableau(NextTableau):
 
 
 class BusinessObjectiveRow(TableauObjectiveRow):
-    def slotted(self, sheet: Sheet) -> Grid:
+    def grid_to_fill(self, sheet: Sheet) -> Grid:
         """The row of z_j is left empty but for its corner, since it would give the reduced costs away."""
-        grid = super().slotted(sheet)
+        grid = super().grid_to_fill(sheet)
         rows = (
             tuple(cell if k < grid.stub or cell.id == CORNER else Cell() for k, cell in enumerate(row))
             if any(cell.id == CORNER for cell in row)

@@ -53,7 +53,7 @@ class ColumnOperations(Operations):
                 formulas.append(style.math(line, "←", style.sum([(ONE, line), (other.multiplier, pivot)])))
         return tuple(formulas)
 
-    def misread(self, across: int) -> Line:
+    def misread_remark(self, across: int) -> Line:
         other = self.before.basic(across)
         return self.style.say("That comes from the row of {other}, not from the pivot’s row.", other=other)
 
@@ -62,12 +62,12 @@ class ColumnOperations(Operations):
 
 
 class ColumnSlips(PivotSlips):
-    def forgotten(self, operation: Operation, line: Line, term: Math) -> Iterator[Slip]:
+    def omissions(self, operation: Operation, line: Line, term: Math) -> Iterator[Slip]:
         code = RowSlip.RHS_FORGOTTEN if operation.index is None else RowSlip.ROW_UNCHANGED
         said = self.style.say("You left {line} as it was, but it gains {term}.", line=line, term=term)
-        yield Slip(code, operation.giving(lambda cell: cell.old), said)
+        yield Slip(code, operation.by_rule(lambda cell: cell.old), said)
         said = self.style.say("In {line} you left the objective row out: it takes part like any other.", line=line)
-        yield Slip(RowSlip.OBJECTIVE_FORGOTTEN, operation.skipping(lambda cell: cell.place[0] is None), said)
+        yield Slip(RowSlip.OBJECTIVE_FORGOTTEN, operation.except_where(lambda cell: cell.place[0] is None), said)
 
 
 class NextColumns(NextBoard):

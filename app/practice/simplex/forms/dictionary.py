@@ -17,7 +17,7 @@ from app.practice.sheet import Sheet
 from app.practice.simplex.forms.form import BoardDrills
 from app.practice.simplex.pivot.board import NextBoard
 from app.practice.simplex.pivot.operations import Operation, Operations, RowOperations, plain
-from app.practice.simplex.pivot.slips import PivotSlips, RowSlip, left_unchanged
+from app.practice.simplex.pivot.slips import PivotSlips, RowSlip, unchanged_line_slip
 from app.practice.written_sums import times
 
 
@@ -54,42 +54,42 @@ class DictionarySlips(PivotSlips):
             right=-1 / operations.element,
             wrong=1 / operations.element,
         )
-        kept = division.giving(lambda t: -t.divided if t.place[1] == leaving else t.divided)
+        kept = division.by_rule(lambda t: -t.divided if t.place[1] == leaving else t.divided)
         yield Slip(RowSlip.SIGN_NOT_TURNED, kept, said)
         said = style.say(
             "Every term of yours has the opposite sign. Only {x} and {y} cross the equals sign.", x=self.x, y=y
         )
-        yield Slip(RowSlip.SIGN_NOT_TURNED, division.giving(lambda t: t.divided if t.is_rhs else -t.divided), said)
+        yield Slip(RowSlip.SIGN_NOT_TURNED, division.by_rule(lambda t: t.divided if t.is_rhs else -t.divided), said)
         yield from super().of_division()
         said = style.say("You divided {line} by {pivot}, but not its constant.", line=line, pivot=operations.divisor)
-        yield Slip(RowSlip.RHS_FORGOTTEN, division.giving(lambda t: t.undivided if t.is_rhs else t.divided), said)
+        yield Slip(RowSlip.RHS_FORGOTTEN, division.by_rule(lambda t: t.undivided if t.is_rhs else t.divided), said)
 
-    def forgotten(self, operation: Operation, line: Line, term: Math) -> Iterator[Slip]:
+    def omissions(self, operation: Operation, line: Line, term: Math) -> Iterator[Slip]:
         style = self.style
         said = style.say("In the row of {line} you dropped {term} without substituting it.", line=line, term=term)
-        yield Slip(left_unchanged(self.operations, operation), operation.giving(lambda cell: cell.old), said)
+        yield Slip(unchanged_line_slip(self.operations, operation), operation.by_rule(lambda cell: cell.old), said)
         said = style.say(
             "In the row of {line} you left the constant as it was, but {term} adds to it too.", line=line, term=term
         )
-        yield Slip(RowSlip.RHS_FORGOTTEN, operation.skipping(lambda cell: cell.is_rhs), said)
+        yield Slip(RowSlip.RHS_FORGOTTEN, operation.except_where(lambda cell: cell.is_rhs), said)
 
     def wrong_sign(self, operation: Operation, line: Line) -> Line:
         return self.wrong_multiplier(operation, line, -operation.multiplier)
 
-    def misapplied(self, operation: Operation, line: Line) -> Iterator[Slip]:
-        yield from super().misapplied(operation, line)
+    def misuses(self, operation: Operation, line: Line) -> Iterator[Slip]:
+        yield from super().misuses(operation, line)
         style, multiplier = self.style, operation.multiplier
         said = style.say(
             "In the row of {line} you substituted {x}, but lost what the row already had.", line=line, x=self.x
         )
-        yield Slip(RowSlip.OLD_TERMS_LOST, operation.giving(lambda cell: times(multiplier, cell.divided)), said)
+        yield Slip(RowSlip.OLD_TERMS_LOST, operation.by_rule(lambda cell: times(multiplier, cell.divided)), said)
         said = style.say(
             "In the row of {line} you multiplied only the constant by {factor}. It multiplies every term of {x}.",
             line=line,
             factor=multiplier,
             x=self.x,
         )
-        undistributed = operation.giving(lambda cell: cell.gaining(multiplier if cell.is_rhs else plain(ONE)))
+        undistributed = operation.by_rule(lambda cell: cell.gaining(multiplier if cell.is_rhs else plain(ONE)))
         yield Slip(RowSlip.NOT_DISTRIBUTED, undistributed, said)
 
 
@@ -121,7 +121,7 @@ class SolvedRow(NextBoard):
         return row == self.step.row
 
     def scene(self, sheet: Sheet) -> Scene:
-        view, grid = self.before, self.slotted(sheet)
+        view, grid = self.before, self.grid_to_fill(sheet)
         rows = tuple(row for row in grid.rows if any(cell.id in self.places for cell in row))
         title = self.style.say(
             "Solve the row of {y} for {x}", x=view.name(self.step.entering), y=view.name(self.step.leaving)

@@ -9,9 +9,8 @@ from app.explain.style import Style
 from app.methods.simplex.state import Pivot
 from app.practice.drill import Drill
 from app.practice.simplex.pivot.board import NextBoard
-from app.practice.simplex.pivot.dual_ratios import DualRatios
 from app.practice.simplex.pivot.multipliers import RowMultipliers
-from app.practice.simplex.pivot.primal_ratios import PrimalRatios
+from app.practice.simplex.pivot.ratios import DualRatios, PrimalRatios
 from app.practice.simplex.pivot.values import NewValues
 from app.practice.simplex.start.objective_row import ObjectiveRow
 

@@ -17,7 +17,7 @@ from app.practice.drill import Drill, Slip
 from app.practice.simplex.forms.form import BoardDrills
 from app.practice.simplex.pivot.board import NextBoard
 from app.practice.simplex.pivot.operations import LineCell, Operation, RowOperations
-from app.practice.simplex.pivot.slips import ObjectiveSlip, PivotSlips, RowSlip, left_unchanged
+from app.practice.simplex.pivot.slips import ObjectiveSlip, PivotSlips, RowSlip, unchanged_line_slip
 from app.practice.simplex.pivot.values import ValueMove
 from app.practice.simplex.start.objective_row import ObjectiveRow
 
@@ -52,28 +52,28 @@ class TableauSlips(PivotSlips):
         style, division, divisor, line = self.style, self.operations.division, self.operations.divisor, self.old_line
         yield from super().of_division()
         said = style.say("You divided {line} by {pivot}, but not its right-hand side.", line=line, pivot=divisor)
-        yield Slip(RowSlip.RHS_FORGOTTEN, division.giving(lambda t: t.undivided if t.is_rhs else t.divided), said)
+        yield Slip(RowSlip.RHS_FORGOTTEN, division.by_rule(lambda t: t.undivided if t.is_rhs else t.divided), said)
         said = style.say(
             "You turned the pivot into 1, but the whole of {line} must be divided by {pivot}.", line=line, pivot=divisor
         )
-        only = division.giving(lambda t: t.divided if t.place[1] == self.step.entering else t.undivided)
+        only = division.by_rule(lambda t: t.divided if t.place[1] == self.step.entering else t.undivided)
         yield Slip(RowSlip.ONLY_PIVOT_DIVIDED, only, said)
 
-    def forgotten(self, operation: Operation, line: Line, term: Math) -> Iterator[Slip]:
-        style, code, k = self.style, left_unchanged(self.operations, operation), self.step.entering
+    def omissions(self, operation: Operation, line: Line, term: Math) -> Iterator[Slip]:
+        style, code, k = self.style, unchanged_line_slip(self.operations, operation), self.step.entering
         said = style.say("You left {line} as it was, but it gains {term}.", line=line, term=term)
-        yield Slip(code, operation.giving(lambda cell: cell.old), said)
+        yield Slip(code, operation.by_rule(lambda cell: cell.old), said)
         said = style.say(
             "In {line} you left the right-hand side as it was, but the operation applies to it too.", line=line
         )
-        yield Slip(RowSlip.RHS_FORGOTTEN, operation.skipping(lambda cell: cell.is_rhs), said)
+        yield Slip(RowSlip.RHS_FORGOTTEN, operation.except_where(lambda cell: cell.is_rhs), said)
         said = style.say(
             "In {line} you only wrote the 0 under {x}. The whole row gains {term}.", x=self.x, line=line, term=term
         )
-        yield Slip(code, operation.giving(lambda cell: WithM() if cell.place[1] == k else cell.old), said)
+        yield Slip(code, operation.by_rule(lambda cell: WithM() if cell.place[1] == k else cell.old), said)
 
-    def misapplied(self, operation: Operation, line: Line) -> Iterator[Slip]:
-        yield from super().misapplied(operation, line)
+    def misuses(self, operation: Operation, line: Line) -> Iterator[Slip]:
+        yield from super().misuses(operation, line)
         # For the objective row this gives the other convention's row, which is a slip of its own.
         if operation.index is not None:
             style, multiplier, name = self.style, operation.multiplier, self.operations.symbol(operation.index)
@@ -82,7 +82,7 @@ class TableauSlips(PivotSlips):
                 wrong=style.sum([(-multiplier, self.pivot), (-ONE, name)]),
                 right=style.sum([(ONE, name), (multiplier, self.pivot)]),
             )
-            yield Slip(RowSlip.SUBTRACTED_BACKWARDS, operation.giving(lambda cell: -cell.gaining(multiplier)), said)
+            yield Slip(RowSlip.SUBTRACTED_BACKWARDS, operation.by_rule(lambda cell: -cell.gaining(multiplier)), said)
 
     def _wrong_elements(self) -> Iterator[Slip]:
         """Pivots on another entry of the pivot's column, or of its row."""

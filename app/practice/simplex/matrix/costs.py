@@ -33,7 +33,7 @@ class RelativeCosts(VectorDrill):
         self.sign = view.row_sign * view.sense
 
     def headings(self) -> dict[str, Math]:
-        return self.named(self.order)
+        return self.column_headings(self.order)
 
     def vector(self) -> list[WithM]:
         return [self.view.reduced_cost(j) for j in self.order]

@@ -9,7 +9,7 @@ from app.explain.simplex import dual_reasons, positions
 from app.explain.simplex.bounded_ratios import bound_reached, starting_point
 from app.explain.simplex.forms.matrix import X_B, cost_name, direction_name, row_name
 from app.explain.simplex.partition import exchanged
-from app.explain.simplex.reasons import quotient, stops
+from app.explain.simplex.reasons import quotient, ratio_limits
 from app.explain.simplex.view import View
 from app.explain.teacher import Scene
 from app.methods.mistakes import Mistake
@@ -43,7 +43,7 @@ class StepDrill(Drill):
 
     @abstractmethod
     def ratios(self) -> Ratios:
-        """Those that count."""
+        """The ratios that limit the step."""
 
     @abstractmethod
     def every_ratio(self) -> Ratios:
@@ -120,7 +120,7 @@ class PrimalStep(StepDrill):
         self.entering = entering
 
     def ratios(self) -> Ratios:
-        return {limit.column: (limit.room, limit.rate) for limit in stops(self.view, self.entering)}
+        return {limit.column: (limit.room, limit.rate) for limit in ratio_limits(self.view, self.entering)}
 
     def every_ratio(self) -> Ratios:
         tableau, j = self.view.tableau, self.entering
@@ -149,7 +149,7 @@ class PrimalStep(StepDrill):
         )
 
     def slips(self) -> Iterator[Slip]:
-        view, style, limits = self.view, self.style, stops(self.view, self.entering)
+        view, style, limits = self.view, self.style, ratio_limits(self.view, self.entering)
         if view.tableau.has_bounds and limits:
             first = min(limits, key=lambda limit: limit.ratio)
             line = style.say(

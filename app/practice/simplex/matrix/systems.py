@@ -37,16 +37,16 @@ class InverseSlip(Mistake):
     DIRECTION_SIGN = "direction-sign", N_("Direction with the wrong sign"), "inverse"
 
 
-def applied(matrix: Square, vector: Sequence[Number]) -> list[WithM]:
+def multiply(matrix: Square, vector: Sequence[Number]) -> list[WithM]:
     return [inner(row, vector) for row in matrix]
 
 
-def transposed(matrix: Square) -> Square:
+def transpose(matrix: Square) -> Square:
     return tuple(zip(*matrix, strict=True))
 
 
-def misused(drill: VectorDrill, using: Callable[[Square], Iterable[Number]], side: Line) -> Iterator[Slip]:
-    """`using` gives the vector from B⁻¹, and so a wrong one from another matrix. `side` says how it is used."""
+def inverse_slips(drill: VectorDrill, using: Callable[[Square], Iterable[Number]], side: Line) -> Iterator[Slip]:
+    """The slips of using another matrix for B⁻¹. `using` gives the vector from a matrix, and `side` is the rule."""
     style, inverse = drill.style, Math((INVERSE,))
 
     def slip(code: Mistake, matrix: Square, cause: Line) -> Slip:
@@ -60,7 +60,7 @@ def misused(drill: VectorDrill, using: Callable[[Square], Iterable[Number]], sid
         style.say("using {b} in place of {inverse}", b=Math((B,)), inverse=inverse),
     )
     swapped = style.say("swapping the rows and columns of {inverse}", inverse=inverse)
-    yield slip(InverseSlip.TRANSPOSE_FORGOTTEN, transposed(drill.inverse), swapped)
+    yield slip(InverseSlip.TRANSPOSE_FORGOTTEN, transpose(drill.inverse), swapped)
     yield slip(
         InverseSlip.INVERSE_LEFT_OUT, identity(len(drill.basis)), style.say("leaving out {inverse}", inverse=inverse)
     )
@@ -70,7 +70,7 @@ class BasicSolution(VectorDrill):
     kind = "basic-solution"
 
     def headings(self) -> dict[str, Math]:
-        return self.named(self.tableau.basis)
+        return self.column_headings(self.tableau.basis)
 
     def vector(self) -> list[WithM]:
         return [self.view.rhs(i) for i in range(len(self.tableau.rows))]
@@ -107,13 +107,13 @@ class BasicSolution(VectorDrill):
 
     def slips(self) -> Iterator[Slip]:
         style, right = self.style, self._left_over()
-        yield from misused(self, lambda matrix: applied(matrix, right), self.idea())
+        yield from inverse_slips(self, lambda matrix: multiply(matrix, right), self.idea())
         line = style.say(
             "You took every nonbasic variable for 0. With {values}, the right-hand side left for the basis is {right}.",
             values=style.point(off_zero(self.view)),
             right=style.vector(right),
         )
-        yield Slip(ValueSlip.BOUND_IGNORED, self.cells(applied(self.inverse, right_hand_sides(self.view))), line)
+        yield Slip(ValueSlip.BOUND_IGNORED, self.cells(multiply(self.inverse, right_hand_sides(self.view))), line)
 
 
 class Direction(VectorDrill):
@@ -124,7 +124,7 @@ class Direction(VectorDrill):
         self.entering, self.focus, self.column = entering, Focus(entering), view.tableau.columns[entering].entries
 
     def headings(self) -> dict[str, Math]:
-        return self.named(self.tableau.basis)
+        return self.column_headings(self.tableau.basis)
 
     def vector(self) -> list[Number]:
         return [row[self.entering] for row in self.tableau.rows]
@@ -153,7 +153,7 @@ class Direction(VectorDrill):
         return _rows_rule(self, self.style.math(direction_name(self.style), "=", INVERSE, column_name(self.view)))
 
     def slips(self) -> Iterator[Slip]:
-        yield from misused(self, lambda matrix: applied(matrix, self.column), self.idea())
+        yield from inverse_slips(self, lambda matrix: multiply(matrix, self.column), self.idea())
         negated = [-entry for entry in self.vector()]
         line = self.style.say(
             "{typed} is how the basic variables change. The direction is subtracted, so it has the opposite signs.",
@@ -181,13 +181,13 @@ class SimplexMultipliers(VectorDrill):
         return style.say("Find the simplex multipliers"), name, (Formula((self.inverse_shown,)), lead)
 
     def calculations(self, name: str) -> Iterator[Calculation]:
-        yield dot_product(self._costs(), transposed(self.inverse)[self.place(name)])
+        yield dot_product(self._costs(), transpose(self.inverse)[self.place(name)])
 
     def label(self, name: str) -> Line:
         return self.style.say("the multiplier {name}", name=self.headings()[name])
 
     def working(self, name: str) -> Line:
-        column = transposed(self.inverse)[self.place(name)]
+        column = transpose(self.inverse)[self.place(name)]
         return self.style.say(
             "The basic costs times column {number} of {inverse}: {sum}.",
             number=name,
@@ -201,7 +201,7 @@ class SimplexMultipliers(VectorDrill):
 
     def slips(self) -> Iterator[Slip]:
         style, costs = self.style, self._costs()
-        yield from misused(self, lambda matrix: applied(transposed(matrix), costs), self.idea())
+        yield from inverse_slips(self, lambda matrix: multiply(transpose(matrix), costs), self.idea())
         line = style.say(
             "Your signs are those of the opposite objective. Here the basic costs are {costs}.",
             costs=style.vector(costs),
@@ -219,7 +219,7 @@ class PivotRow(VectorDrill):
         self.row, self.focus, self.order = row, Focus(row=row), exchanged(view.tableau)
 
     def headings(self) -> dict[str, Math]:
-        return self.named(self.order)
+        return self.column_headings(self.order)
 
     def vector(self) -> list[Number]:
         return [self.tableau.rows[self.row][j] for j in self.order]
@@ -244,7 +244,7 @@ class PivotRow(VectorDrill):
 
     def slips(self) -> Iterator[Slip]:
         columns = tuple(self.tableau.columns[j].entries for j in self.order)
-        return misused(self, lambda matrix: applied(columns, matrix[self.row]), self.idea())
+        return inverse_slips(self, lambda matrix: multiply(columns, matrix[self.row]), self.idea())
 
 
 def _rows_rule(drill: VectorDrill, formula: Math) -> Line:

@@ -52,7 +52,7 @@ class VectorDrill(Drill):
     def place(self, name: str) -> int:
         return list(self.headings()).index(name)
 
-    def named(self, columns: Sequence[int]) -> dict[str, Math]:
+    def column_headings(self, columns: Sequence[int]) -> dict[str, Math]:
         return {self.tableau.names[j]: self.view.name(j) for j in columns}
 
     @cached_property

@@ -16,7 +16,7 @@ from app.model.numbers import WithM
 from app.practice.calculation import Calculation
 from app.practice.drill import WAIVED, Cells, Slip
 from app.practice.sheet import Sheet
-from app.practice.simplex.pivot.asking import PivotDrill
+from app.practice.simplex.pivot.drill import PivotDrill
 from app.practice.simplex.pivot.operations import LineCell, Operation, Operations, name_at
 from app.practice.simplex.pivot.slips import PivotSlips
 
@@ -82,9 +82,9 @@ class NextBoard(PivotDrill):
     def scene(self, sheet: Sheet) -> Scene:
         formulas = self.operations.formulas() if self.operations else ()
         known = Beside((self.old_board(), *[(Formula(formulas),)] * bool(formulas)))
-        return Scene(self.stage, self.style.say(self.title), (known, self.slotted(sheet)))
+        return Scene(self.stage, self.style.say(self.title), (known, self.grid_to_fill(sheet)))
 
-    def slotted(self, sheet: Sheet) -> Grid:
+    def grid_to_fill(self, sheet: Sheet) -> Grid:
         return self.form.with_slots(self.grid, self.after, self.places, sheet.cell)
 
     def label(self, name: str) -> Line:

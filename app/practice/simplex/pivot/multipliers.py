@@ -12,9 +12,9 @@ from app.model.numbers import ONE, WithM
 from app.practice.calculation import Calculation
 from app.practice.drill import Cells, Slip
 from app.practice.sheet import Sheet
-from app.practice.simplex.pivot.asking import PivotDrill
+from app.practice.simplex.pivot.drill import PivotDrill
 from app.practice.simplex.pivot.operations import Operation, Operations, plain
-from app.practice.simplex.pivot.slips import RowSlip, left_unchanged
+from app.practice.simplex.pivot.slips import RowSlip, unchanged_line_slip
 
 BECOMES = Cell((Math((Sign("←", "none"),)),), ("centre",))
 
@@ -113,7 +113,9 @@ class RowMultipliers(PivotDrill):
             read = {self._name(other): operations.multiplier(other.index, across) for other in operations.written}
             # One number found somewhere in the board would be a guess.
             if sum(value != self.expected[name] for name, value in read.items()) > 1:
-                said = joined(self.style.say("Your multipliers clear other entries."), operations.misread(across))
+                said = joined(
+                    self.style.say("Your multipliers clear other entries."), operations.misread_remark(across)
+                )
                 yield Slip(RowSlip.MULTIPLIER_MISREAD, read, said)
 
     def _consequence(self, operation: Operation, wrong: WithM) -> Line:
@@ -141,7 +143,7 @@ class RowMultipliers(PivotDrill):
             return
         line, pivot = operations.symbol(operation.index), operations.pivot_symbol
         yield RowSlip.MULTIPLIER_SIGN, -right, style.say("The multiplier for {line} has the wrong sign.", line=line)
-        yield left_unchanged(operations, operation), WithM(), style.say("You left {line} as it was.", line=line)
+        yield unchanged_line_slip(operations, operation), WithM(), style.say("You left {line} as it was.", line=line)
         said = style.say(
             "For {line} you divided by the pivot again, but {pivot} is already divided.", line=line, pivot=pivot
         )

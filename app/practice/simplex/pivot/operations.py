@@ -61,15 +61,15 @@ class Operation:
     multiplier: WithM
     terms: tuple[LineCell, ...]
 
-    def giving(self, rule: Callable[[LineCell], WithM]) -> dict[str, WithM]:
+    def by_rule(self, rule: Callable[[LineCell], WithM]) -> dict[str, WithM]:
         """The line's new numbers, by cell, if each is worked out by this rule."""
         return {term.name: rule(term) for term in self.terms}
 
-    def using(self, multiplier: WithM) -> dict[str, WithM]:
-        return self.giving(lambda term: term.gaining(multiplier))
+    def by_multiplier(self, multiplier: WithM) -> dict[str, WithM]:
+        return self.by_rule(lambda term: term.gaining(multiplier))
 
-    def skipping(self, is_skipped: Callable[[LineCell], bool]) -> dict[str, WithM]:
-        return self.giving(lambda term: term.old if is_skipped(term) else term.gaining(self.multiplier))
+    def except_where(self, is_skipped: Callable[[LineCell], bool]) -> dict[str, WithM]:
+        return self.by_rule(lambda term: term.old if is_skipped(term) else term.gaining(self.multiplier))
 
 
 class Operations(ABC):
@@ -113,7 +113,7 @@ class Operations(ABC):
         """The operations that change anything, in order."""
 
     @abstractmethod
-    def misread(self, across: int) -> Line:
+    def misread_remark(self, across: int) -> Line:
         """What to tell a student who read a multiplier there."""
 
     @abstractmethod
@@ -144,7 +144,7 @@ class Operations(ABC):
         """The pivot's line once it is divided."""
         return self.symbol(self.target)
 
-    def called(self, index: int | None) -> Line:
+    def line_name(self, index: int | None) -> Line:
         """A line's name inside a sentence, after "in" or "for"."""
         return (self.symbol(index),)
 
@@ -176,7 +176,7 @@ class RowOperations(Operations):
     def symbol(self, index: int | None) -> Math:
         return self.before.row_name(index)
 
-    def misread(self, across: int) -> Line:
+    def misread_remark(self, across: int) -> Line:
         other = self.before.name(across)
         return self.style.say("That comes from the column of {other}, not from the pivot’s column.", other=other)
 

@@ -40,7 +40,7 @@ class ObjectiveSlip(Mistake):
     WRONG_ELEMENT = "wrong-element", N_("Pivot on the wrong element"), "pivot"
 
 
-def left_unchanged(operations: Operations, operation: Operation) -> RowSlip:
+def unchanged_line_slip(operations: Operations, operation: Operation) -> RowSlip:
     return RowSlip.OBJECTIVE_FORGOTTEN if operations.is_objective(operation) else RowSlip.ROW_UNCHANGED
 
 
@@ -55,16 +55,16 @@ class PivotSlips(ABC):
         self.x, self.pivot = operations.before.name(self.step.entering), operations.pivot_symbol
         self.cells = [cell for operation in (operations.division, *operations.others) for cell in operation.terms]
         # What a sentence calls the pivot's line, before and after it is divided.
-        self.old_line: Line = operations.called(operations.source)
+        self.old_line: Line = operations.line_name(operations.source)
         self.new_line: Line = (self.pivot,)
 
     def __iter__(self) -> Iterator[Slip]:
         yield from self.of_division()
         for operation in self.operations.others:
-            line = self.operations.called(operation.index)
+            line = self.operations.line_name(operation.index)
             if operation.multiplier:
-                yield from self.forgotten(operation, line, self.style.sum([(operation.multiplier, self.pivot)]))
-                yield from self.misapplied(operation, line)
+                yield from self.omissions(operation, line, self.style.sum([(operation.multiplier, self.pivot)]))
+                yield from self.misuses(operation, line)
             yield from self._with_other_multipliers(operation, line)
         yield from self._of_objective()
         yield from self._without_m()
@@ -75,24 +75,24 @@ class PivotSlips(ABC):
     def of_division(self) -> Iterator[Slip]:
         style, division, divisor, line = self.style, self.operations.division, self.operations.divisor, self.old_line
         said = style.say("You did not divide {line} by {pivot}.", line=line, pivot=divisor)
-        yield Slip(RowSlip.PIVOT_ROW_NOT_DIVIDED, division.giving(lambda cell: cell.undivided), said)
+        yield Slip(RowSlip.PIVOT_ROW_NOT_DIVIDED, division.by_rule(lambda cell: cell.undivided), said)
         said = style.say("You multiplied {line} by {pivot} where it had to be divided.", line=line, pivot=divisor)
-        yield Slip(RowSlip.MULTIPLIED_NOT_DIVIDED, division.giving(lambda cell: cell.undivided * divisor), said)
+        yield Slip(RowSlip.MULTIPLIED_NOT_DIVIDED, division.by_rule(lambda cell: cell.undivided * divisor), said)
         if divisor != -1:
             said = style.say(
                 "You divided {line} by {wrong} instead of {pivot}.", line=line, wrong=-divisor, pivot=divisor
             )
-            yield Slip(RowSlip.PIVOT_SIGN, division.giving(lambda cell: -cell.divided), said)
+            yield Slip(RowSlip.PIVOT_SIGN, division.by_rule(lambda cell: -cell.divided), said)
 
     @abstractmethod
-    def forgotten(self, operation: Operation, line: Line, term: Math) -> Iterator[Slip]:
+    def omissions(self, operation: Operation, line: Line, term: Math) -> Iterator[Slip]:
         """The slips that leave the line, or a part of it, without the `term` that it should gain."""
 
-    def misapplied(self, operation: Operation, line: Line) -> Iterator[Slip]:
+    def misuses(self, operation: Operation, line: Line) -> Iterator[Slip]:
         """The slips that use the right multiplier in the wrong way."""
         multiplier, said = operation.multiplier, self.wrong_sign(operation, line)
-        yield from self._variants(operation, RowSlip.MULTIPLIER_SIGN, operation.using(-multiplier), said)
-        old = operation.giving(lambda cell: cell.old + times(multiplier, cell.undivided) * cell.way)
+        yield from self._variants(operation, RowSlip.MULTIPLIER_SIGN, operation.by_multiplier(-multiplier), said)
+        old = operation.by_rule(lambda cell: cell.old + times(multiplier, cell.undivided) * cell.way)
         said = self.style.say(
             "For {line} you used {pivot} as it was before the division by {divisor}. Use the divided one.",
             line=line,
@@ -131,7 +131,7 @@ class PivotSlips(ABC):
             if wrong not in met:
                 met.add(wrong)
                 said = joined(self.wrong_multiplier(operation, line, wrong), why)
-                yield from self._variants(operation, code, operation.using(wrong), said)
+                yield from self._variants(operation, code, operation.by_multiplier(wrong), said)
 
     def _other_multipliers(self, operation: Operation) -> Iterator[tuple[Mistake, WithM, Line]]:
         style, operations, right = self.style, self.operations, operation.multiplier
@@ -140,7 +140,11 @@ class PivotSlips(ABC):
         elif right:
             yield RowSlip.MULTIPLIER_INVERTED, plain(1 / right.plain), style.say("That is the multiplier upside down.")
         for across in operations.elsewhere:
-            yield RowSlip.MULTIPLIER_MISREAD, operations.multiplier(operation.index, across), operations.misread(across)
+            yield (
+                RowSlip.MULTIPLIER_MISREAD,
+                operations.multiplier(operation.index, across),
+                operations.misread_remark(across),
+            )
         if right:
             yield RowSlip.MULTIPLIER_FORGOTTEN, plain(ONE * right.sign), style.say("The multiplier was left out.")
 

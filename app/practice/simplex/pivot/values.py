@@ -16,7 +16,7 @@ from app.model.numbers import ONE, WithM
 from app.practice.calculation import Calculation
 from app.practice.drill import Cells, Slip
 from app.practice.sheet import Sheet
-from app.practice.simplex.pivot.asking import PivotDrill
+from app.practice.simplex.pivot.drill import PivotDrill
 from app.practice.simplex.pivot.operations import name_at, plain
 from app.practice.written_sums import times
 
@@ -28,7 +28,7 @@ class ValueSlip(Mistake):
 
 
 class ValueMove:
-    """A row is one of the new board's, and None is the objective."""
+    """How the values follow the entering variable's move. A row is the new board's, and None is the objective."""
 
     def __init__(self, step: Pivot, style: Style) -> None:
         self.step, self.style = step, style
@@ -37,7 +37,7 @@ class ValueMove:
         self.start = plain(step.state.tableau.resting(step.entering))
         self.rows = [*range(len(step.state.tableau.rows)), None]
 
-    def _course(self, row: int | None) -> tuple[WithM, WithM]:
+    def _value_and_rate(self, row: int | None) -> tuple[WithM, WithM]:
         """A value before the move, and its change for each unit of it."""
         view, j = self.before, self.step.entering
         if row is None:
@@ -47,11 +47,11 @@ class ValueMove:
         return view.rhs(row), plain(-view.tableau.rows[row][j])
 
     def value(self, row: int | None, length: WithM) -> WithM:
-        old, rate = self._course(row)
+        old, rate = self._value_and_rate(row)
         return old + times(rate, length)
 
     def calculation(self, row: int | None) -> Calculation:
-        old, rate = self._course(row)
+        old, rate = self._value_and_rate(row)
         return Calculation([(rate, self.length)], old)
 
     def values(self, length: WithM) -> dict[str, WithM]:
@@ -64,7 +64,7 @@ class ValueMove:
         )
 
     def working(self, row: int | None) -> Line:
-        style, (old, rate) = self.style, self._course(row)
+        style, (old, rate) = self.style, self._value_and_rate(row)
         change = style.factor(self.length)
         if row is None or row != self.step.row:
             change = style.math(style.factor(rate), "×", change)
@@ -113,7 +113,7 @@ class ValueMove:
 
 
 class NewValues(PivotDrill):
-    """For the forms whose constants are not the values while some nonbasic variable rests away from 0."""
+    """Asks for the values, in a form whose constants differ from them while a nonbasic variable is not 0."""
 
     kind = "values"
 

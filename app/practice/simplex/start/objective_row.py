@@ -1,9 +1,10 @@
-"""The student writes a phase's first objective row, on the board itself."""
+"""The student writes a phase's first objective row, on the board itself; and the known slips in it."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from app.explain.blocks import Grid, Line, joined, paragraph
+from app.explain.simplex.board import primal_board
 from app.explain.simplex.focus import CORNER, NO_FOCUS, cell_id
 from app.explain.simplex.forms import form_of
 from app.explain.simplex.phases import artificials, penalty
@@ -16,16 +17,18 @@ from app.model.numbers import WithM
 from app.practice.calculation import Calculation, dot_product
 from app.practice.drill import Cells, Drill, Slip
 from app.practice.sheet import Sheet
-from app.practice.simplex.pivot.asking import primal_board
 from app.practice.simplex.pivot.slips import ObjectiveSlip
 from app.practice.simplex.start.artificials import ArtificialSlip
-from app.practice.simplex.start.standard_slips import StandardFormSlip
+from app.practice.simplex.start.standard import StandardFormSlip
 from app.practice.written_sums import inner, products
 
 
 @dataclass(frozen=True)
 class Pricing:
-    """`costs` and `constant` are of the function minimised. Each row is subtracted times its weight."""
+    """An objective row as a student might price it out, rightly or not.
+
+    `costs` and `constant` are those of the function minimised. Each row is subtracted from it times its weight.
+    """
 
     view: View
     costs: Sequence[WithM]
@@ -38,7 +41,7 @@ class Pricing:
         costs = [view.cost(j) * view.sense for j in range(len(tableau.columns))]
         return cls(view, costs, view.state.value - inner(costs, tableau.solution()), [costs[j] for j in tableau.basis])
 
-    def costing(self, costs: Sequence[WithM]) -> "Pricing":
+    def with_costs(self, costs: Sequence[WithM]) -> "Pricing":
         return replace(self, costs=costs, weights=[costs[j] for j in self.view.tableau.basis])
 
     def reduced(self, j: int) -> WithM:
@@ -55,7 +58,7 @@ class Pricing:
 
 
 class ObjectiveRow(Drill):
-    """As it stands, the basic variables are substituted out. A tableau's subclass speaks of row operations."""
+    """Asks for the objective with the basic variables substituted out. Tableaux word it as row operations."""
 
     kind = "objective-row"
     empty = "0"
@@ -83,9 +86,9 @@ class ObjectiveRow(Drill):
         style, view = self.style, self.view
         lead = paragraph(self._objective(), self._convention(), style.say("An empty cell counts as 0."))
         _, *rest = primal_board(view, NO_FOCUS)
-        return Scene(view.stage(), style.say("Write the objective row"), (lead, self.slotted(sheet), *rest))
+        return Scene(view.stage(), style.say("Write the objective row"), (lead, self.grid_to_fill(sheet), *rest))
 
-    def slotted(self, sheet: Sheet) -> Grid:
+    def grid_to_fill(self, sheet: Sheet) -> Grid:
         places = {name: (None, self.columns.get(name)) for name in self.expected}
         return self.form.with_slots(self.form.grid(self.view), self.view, places, sheet.cell)
 
@@ -167,7 +170,7 @@ def _of_costs(pricing: Pricing) -> Iterator[Slip]:
             cost=view.cost(artificials(view)[0]),
         )
         yield Slip(
-            PricingSlip.M_SIGN, pricing.costing([WithM(-cost.m, cost.plain) for cost in pricing.costs]).cells(), line
+            PricingSlip.M_SIGN, pricing.with_costs([WithM(-cost.m, cost.plain) for cost in pricing.costs]).cells(), line
         )
     if view.in_phase_one and any(column.cost for column in view.tableau.columns):
         own = View(replace(view.state, stage="primal", tableau=replace(view.tableau, penalty=None)), style)

@@ -1,10 +1,8 @@
-"""What the drills of a pivot share: the board that they start from, and a form's own layout with slots in it."""
-
-from dataclasses import replace
+"""The base class of a pivot's drills, which show the board that the pivot starts from."""
 
 from app.explain.blocks import Blocks, Line
 from app.explain.simplex import pivots
-from app.explain.simplex.board import board
+from app.explain.simplex.board import primal_board
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.view import View
 from app.explain.style import Style
@@ -23,9 +21,3 @@ class PivotDrill(Drill):
 
     def old_board(self) -> Blocks:
         return primal_board(self.before, Focus(self.step.entering, self.step.row))
-
-
-def primal_board(view: View, focus: Focus) -> Blocks:
-    """Without the dual dictionary, which holds the same numbers again."""
-    style = replace(view.style, notation=replace(view.style.notation, dual_dictionary="no"))
-    return board(View(view.state, style), focus)
