@@ -9,7 +9,7 @@ from markupsafe import Markup
 from app.classroom.exercise import Exercise
 from app.classroom.own_text import checked_title
 from app.classroom.times import field_value, read_time
-from app.explain.notation import name_parts, notation_named
+from app.explain.notation import notation_named
 from app.explain.statement import headline
 from app.explain.style import Style
 from app.model.errors import N_, InputError
@@ -18,7 +18,6 @@ from app.store.classes import ExerciseSet
 from app.store.sessions import now
 from app.topics import topics
 from app.tutoring.starting import LEVELS
-from app.web.notations import TITLES
 from app.web.visit import Visit
 from app.writers.html_maths import line_html
 
@@ -39,7 +38,7 @@ def row(visit: Visit, listing_id: str, exercise: Exercise) -> ExerciseRow:
     method = topics().get(exercise.method)
     about = (
         method.title if method else N_("Automatic"),
-        TITLES[name_parts(exercise.notation)[0]],
+        style.notation.title,
         LEVELS[exercise.level],
     )
     return ExerciseRow(listing_id, exercise, Markup(line_html(headline(problem, style))), about)

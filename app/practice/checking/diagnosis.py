@@ -6,7 +6,7 @@ from dataclasses import replace
 from app.explain.blocks import Line, joined
 from app.explain.maths import NEGATIVE, Math, Numeral
 from app.explain.simplex.focus import cell_id
-from app.explain.simplex.tableau_form import C_J, Z_J
+from app.explain.simplex.forms.business import C_J, Z_J
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.simplex.state import Pivot
@@ -18,11 +18,11 @@ from app.practice.checking.moves import Followed, moved
 from app.practice.checking.paper import Paper, Role
 from app.practice.checking.review import Remark, SheetMistake
 from app.practice.sheet import UNEXPLAINED, Sheet
-from app.practice.simplex.pivot.board import NextBoard
-from app.practice.simplex.pivot.operations import times
-from app.practice.simplex.start.objective_slips import PricingSlip
-from app.practice.simplex.start.standard_slips import StandardFormSlip
+from app.practice.simplex.forms import whole_board
+from app.practice.simplex.start.objective_row import PricingSlip
+from app.practice.simplex.start.standard import StandardFormSlip
 from app.practice.typed import spelt
+from app.practice.written_sums import times
 
 
 def diagnose(
@@ -127,7 +127,7 @@ def _known_slips(followed: Followed, role: Role, left: Marks, workings: dict[Spo
     before, after = followed.before, followed.comparison.paper
     state, style = before.state(before.stage_of(role)), after.style(role)
     result = before.state(state.stage, moved(before, before.tableau, followed.move))
-    drill, view = NextBoard(Pivot(state, *followed.move, result), style), View(result, style)
+    drill, view = whole_board(Pivot(state, *followed.move, result), style), View(result, style)
     spots, typed, names = {}, {}, after.tableau.names
     for spot, mark in followed.comparison.marks.items():
         if isinstance(mark.row, int) or mark.row == role:

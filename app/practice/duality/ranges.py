@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Cell, Formula, Grid, Line, Sentence, joined
-from app.explain.duality.ranges import RangeTelling
+from app.explain.duality.ranges import RangeWording
 from app.explain.maths import Math
 from app.explain.style import Style
 from app.explain.teacher import Scene
@@ -38,7 +38,7 @@ def _limited(step: Limited, style: Style) -> Iterable[Drill]:
 class RangeDrill(ListedDrill):
     def __init__(self, moving: Moving, style: Style) -> None:
         super().__init__(style)
-        self.moving, self.told = moving, RangeTelling(moving, style)
+        self.moving, self.told = moving, RangeWording(moving, style)
 
 
 class RangeRates(RangeDrill):

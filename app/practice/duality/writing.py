@@ -20,7 +20,7 @@ from app.practice.drill import Drill, Drills, Slip
 from app.practice.duality.forms import Part, crossing, loose_groups, negated_parts
 from app.practice.listed import Item, ListedDrill
 from app.practice.sheet import Sheet
-from app.practice.simplex.start.standard_slips import StandardFormSlip
+from app.practice.simplex.start.standard import StandardFormSlip
 
 RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 INEQUALITIES: tuple[Relation, ...] = ("<=", ">=")

@@ -8,9 +8,9 @@ from app.explain.blocks import Blocks, Choice, Fold, Line, Sentence, joined
 from app.explain.integer.branching import reasons
 from app.explain.integer.branching.tree import DRAWN_NODES, ceiling, drawn, label, standing
 from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
-from app.explain.simplex.scratch import what_happens
 from app.explain.simplex.view import View
 from app.explain.simplex.wording import simplex_teacher
+from app.explain.simplex.wrong_pivots import what_happens
 from app.explain.task import TaskWording
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import SKIP_PIVOTS, Answer, Judgement

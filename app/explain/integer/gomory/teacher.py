@@ -11,9 +11,9 @@ from app.explain.pictures.projection import project
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus, Place
 from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
-from app.explain.simplex.scratch import what_happens
 from app.explain.simplex.view import View
 from app.explain.simplex.wording import simplex_teacher
+from app.explain.simplex.wrong_pivots import what_happens
 from app.explain.task import TaskWording
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement, Step
