@@ -1,1 +1,1 @@
-"""Pivô. Every module here is internal: the public interface is in docs/interface.md."""
+"""Pivô. Every module here is internal: the public interface is in docs/developer/api.md."""

@@ -1,4 +1,4 @@
-"""Where the templates, static files and migrations are."""
+"""Where the templates, static files, migrations and walk-throughs are."""
 
 from pathlib import Path
 

@@ -94,7 +94,7 @@ def test_an_installed_pivo_serves_pages_and_writes_pdfs(tmp_path, packed):
     environment = Environment(tmp_path)
     assert environment.package() == "None"
     source = tmp_path / "source"
-    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "docs", "tests"))
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "tests"))
     shutil.copy(ROOT / ".gitignore", source)
     install = ("pip", "install", *OFFLINE, "--no-compile", "--ignore-installed", packed(environment, source))
     environment.run("python", "-m", *install)
@@ -112,5 +112,8 @@ def test_an_installed_pivo_serves_pages_and_writes_pdfs(tmp_path, packed):
         files = [tag.get("href") or tag["src"] for tag in home.select("link[rel=stylesheet], script[src]")]
         assert files
         assert all(client.get(file).raise_for_status().content for file in files)
+        for reader in ("student", "instructor"):
+            guide = BeautifulSoup(client.get(f"/guide/{reader}?lang=pt").raise_for_status().text, "html.parser")
+            assert client.get(guide.select_one("main img")["src"]).content.startswith(b"\x89PNG")
         session = client.post("/api/v1/sessions", json={"problem": FIRST}).raise_for_status().json()
         assert client.get(f"/s/{session['id']}").status_code == 200

@@ -31,7 +31,7 @@ def test_a_ready_made_set_is_bilingual_can_be_solved_and_survives_its_file(name)
 
 
 def test_the_guide_s_example_can_be_imported():
-    guide = (Path(__file__).parents[2] / "docs" / "instructors.md").read_text("utf-8")
+    guide = (Path(__file__).parents[2] / "docs/instructor/set-file.md").read_text("utf-8")
     contents = set_file.read(re.search(r"```toml\n(.*?)```", guide, re.DOTALL)[1].encode(), "en")
     assert [len(each.problems) for each in contents.exercises] == [2]
 

@@ -196,7 +196,7 @@ def test_the_api_and_the_pages_start_from_the_typed_basis(client):
 
 
 def test_the_manuals_examples_end_as_it_says():
-    manual = (Path(__file__).parents[2] / "docs" / "syntax.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs/student/syntax.md").read_text(encoding="utf-8")
     examples = re.findall(r"```\n(# (\w+) simplex, to z = (\S+)\n.*?)```", manual, re.DOTALL)
     assert len(examples) == 3
     for text, method, objective in examples:

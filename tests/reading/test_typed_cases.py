@@ -21,7 +21,7 @@ CASES = [
     for name in ("typed", "pasted")
     for case in tomllib.loads((TESTS / "cases" / f"{name}.toml").read_text(encoding="utf-8"))["case"]
 ]
-MANUAL = (TESTS.parent / "docs" / "syntax.md").read_text(encoding="utf-8")
+MANUAL = (TESTS.parent / "docs/student/syntax.md").read_text(encoding="utf-8")
 
 
 def substance(problem):

@@ -44,6 +44,8 @@ RULES = {
     "POST /grid": ANYONE,
     "GET /examples": ANYONE,
     "GET /glossary": ANYONE,
+    "GET /guide/{reader}": ANYONE,
+    "GET /guide/{reader}/images/{name}": ANYONE,
     "GET /generate": ANYONE,
     "POST /api/v1/solve": ANYONE,
     "POST /api/v1/check": ANYONE,
@@ -133,6 +135,7 @@ class School:
         token = re.search(r"/me/(\w+)", self.browsers["student"].get(f"/work/{student.id}").text)[1]
         self.names = {"set_id": made.id, "code": made.code, "student_id": student.id, "token": token, "suffix": "txt"}
         self.names |= {"session_id": self.session, "listing_id": listing, "exercise_id": listing, "export_id": export}
+        self.names |= {"reader": "student", "name": "problem.en.png"}
         self.graded, self.database, self.saved = graded, sqlite3.connect(path), sqlite3.connect(":memory:")
         self.database.backup(self.saved)
 

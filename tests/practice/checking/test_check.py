@@ -37,7 +37,7 @@ def unlabelled(work):
 
 
 def test_the_example_in_the_docs():
-    page = (Path(__file__).parents[3] / "docs" / "check-my-work.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs/student/check-my-work.md").read_text(encoding="utf-8")
     problem, work, answer = re.findall(r"```\n(.*?)```", page, re.DOTALL)[:3]
     found = review(work, problem)
     said = [found.summary, found.mistakes[0][2].line]

@@ -32,7 +32,7 @@ def notices(text, lang="en"):
 
 
 def test_the_example_in_the_docs():
-    page = (Path(__file__).parents[3] / "docs" / "tables.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs/student/tables.md").read_text(encoding="utf-8")
     table, meant, translated = re.findall(r"```\n(.*?)```", page, re.DOTALL)
     assert text_of(workbook(BAKERY, names={"Plan1": solver(LIMITS)})) == translated
     assert read_problem(table).problem == read_problem(meant).problem
