@@ -3,7 +3,6 @@
 from app.explain.simplex.wording import SIMPLEX_NARRATORS, SIMPLEX_TEACHERS
 from app.explain.what_if import comparison, steps
 from app.explain.what_if.changes import WhatIfTask
-from app.explain.what_if.picture import what_if_picture
 from app.methods.what_if.method import WhatIf
 from app.model.errors import N_
 from app.practice.simplex.drills import SIMPLEX_DRILLS, SIMPLEX_MISTAKES
@@ -29,7 +28,7 @@ WHAT_IF = Topic(
     teachers=SIMPLEX_TEACHERS,
     narrators=(*SIMPLEX_NARRATORS, *steps.NARRATORS),
     verdicts=comparison.VERDICTS,
-    picture=what_if_picture,
+    picture=comparison.what_if_picture,
     drills=SIMPLEX_DRILLS,
     mistakes=SIMPLEX_MISTAKES,
     task=WhatIfTask,

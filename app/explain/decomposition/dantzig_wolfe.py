@@ -1,20 +1,21 @@
-"""What is Dantzig and Wolfe's own: the choice of the subproblem, its simplex, and the verdict."""
+"""What only Dantzig-Wolfe says: the choice of the subproblem, its pivots, the verdict, and the printed task."""
 
 from dataclasses import replace
 from typing import Any
 
 from app.explain import proofs
-from app.explain.blocks import Choice, Fold, Line, joined
-from app.explain.decomposition.rows import RowsTeacher, constraints_named
+from app.explain.blocks import Blocks, Choice, Fold, Line, joined, paragraph
 from app.explain.decomposition.steps import inner_style
-from app.explain.decomposition.teacher import MasterTeacher
+from app.explain.decomposition.teacher import ColumnTeacher, LeavingTeacher, MasterTeacher, RowsTeacher, SlackTeacher
+from app.explain.decomposition.view import subproblem_keeps
 from app.explain.simplex.wording import simplex_teacher
 from app.explain.style import Style
+from app.explain.task import TaskWording
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.explain.verdicts import Verdict, optimum
-from app.methods.decomposition.dantzig_wolfe import MasterOptimal
-from app.methods.decomposition.rows import DONE, row_of
-from app.methods.decomposition.state import Generation
+from app.methods.decomposition.dantzig_wolfe import DantzigWolfe, MasterOptimal
+from app.methods.decomposition.split import DONE, row_of
+from app.methods.decomposition.state import GenerationState
 from app.methods.dialogue import SKIP_PIVOTS, Answer, Judgement
 
 
@@ -25,7 +26,7 @@ def _optimal(outcome: MasterOptimal, style: Style) -> Verdict:
 
 class SubproblemRowsTeacher(RowsTeacher):
     @classmethod
-    def suits(cls, state: Generation) -> bool:
+    def suits(cls, state: GenerationState) -> bool:
         return state.stage == "subproblem"
 
     def title(self) -> Line:
@@ -41,13 +42,9 @@ class SubproblemRowsTeacher(RowsTeacher):
         return self.style.say("master"), self.style.say("subproblem")
 
     def reason(self, answer: Answer) -> Line:
-        style = self.style
-        if answer != DONE:
-            return style.say("Constraint {number} goes to the subproblem.", number=row_of(answer) + 1)
-        if not self.state.chosen:
-            return style.say("The subproblem keeps only the variables’ signs and bounds.")
-        rows = constraints_named(self.state.chosen, style)
-        return style.say("The subproblem keeps {rows}, with the variables’ signs and bounds.", rows=rows)
+        if answer == DONE:
+            return subproblem_keeps(self.state.chosen, self.style)
+        return self.style.say("Constraint {number} goes to the subproblem.", number=row_of(answer) + 1)
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         raise ValueError("no split is wrong")
@@ -60,27 +57,27 @@ class SubproblemRowsTeacher(RowsTeacher):
 
 
 class PivotsTeacher(MasterTeacher):
-    """Inside an opened subproblem, where the simplex's own teacher speaks."""
+    """Passes on the simplex teacher's questions while the student takes the subproblem's pivots."""
 
     @classmethod
-    def suits(cls, state: Generation) -> bool:
+    def suits(cls, state: GenerationState) -> bool:
         return state.stage == "pivots"
 
     def inner(self) -> Teacher[Any]:
         assert self.state.simplex is not None
-        return simplex_teacher(self.method, self.state.simplex, inner_style(self.board.at.subproblem, self.style))
+        return simplex_teacher(self.method, self.state.simplex, inner_style(self.view.at.subproblem, self.style))
 
-    def _framed(self, scene: Scene) -> Scene:
+    def _add_context(self, scene: Scene) -> Scene:
         name = self.style.say("Subproblem")
-        frame = Fold(name, (*self.board.prices(), *self.board.subproblem()))
+        frame = Fold(name, (*self.view.prices(), *self.view.subproblem()))
         return replace(scene, stage=joined(name, scene.stage, by=" · "), blocks=(frame, *scene.blocks))
 
     def question(self, attempt: Attempt) -> Scene:
-        scene = self._framed(self.inner().question(attempt))
+        scene = self._add_context(self.inner().question(attempt))
         return replace(scene, choices=(*scene.choices, Choice(SKIP_PIVOTS, self.style.say("Skip the pivots"))))
 
     def demonstration(self) -> Scene:
-        return self._framed(self.inner().demonstration())
+        return self._add_context(self.inner().demonstration())
 
     def reason(self, answer: Answer) -> Line:
         if answer == SKIP_PIVOTS:
@@ -94,4 +91,11 @@ class PivotsTeacher(MasterTeacher):
         return self.inner().hints()
 
 
+class DantzigWolfeTask(TaskWording[DantzigWolfe]):
+    def request(self) -> Blocks:
+        asked = self.style.say("Solve the problem by Dantzig-Wolfe decomposition, and show every step.")
+        return (paragraph(asked, subproblem_keeps(self.method.suggested_rows(), self.style)),)
+
+
+TEACHERS = (SubproblemRowsTeacher, PivotsTeacher, SlackTeacher, ColumnTeacher, LeavingTeacher)
 VERDICTS = (_optimal,)

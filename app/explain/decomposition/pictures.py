@@ -1,12 +1,14 @@
 """Column generation in pictures: the points that it mixes, and its bounds closing."""
 
-from collections.abc import Sequence
-from functools import singledispatch
+from collections.abc import Iterator, Sequence
 
-from app.explain.blocks import Blocks, Line
-from app.explain.decomposition.board import MasterView
-from app.explain.decomposition.bounds import bounds_plot
+from app.explain.abridged import abridged
+from app.explain.blocks import Blocks, Grid, Line, Sentence
+from app.explain.decomposition.view import MasterView
 from app.explain.figures import pens
+from app.explain.figures.axes import whole_ticks
+from app.explain.figures.lettering import plain
+from app.explain.figures.plane import Plane
 from app.explain.pictures.chart import LISTED, Chart
 from app.explain.pictures.lattice import draw_lattice
 from app.explain.pictures.projection import project
@@ -15,14 +17,87 @@ from app.explain.style import Style
 from app.methods.decomposition.generation import ColumnGeneration
 from app.methods.decomposition.master import Kind, column_of
 from app.methods.decomposition.split import Split
-from app.methods.decomposition.state import Generation
+from app.methods.decomposition.state import GenerationState, Round
+from app.model.numbers import Q
 from app.model.problem import Point
 
-Named = Sequence[tuple[Point, Line]]
+# A longer table is shown by its two ends.
+LISTED_ROWS = 24
+HEIGHT = 200
+Series = Sequence[tuple[int, Q]]
+LabelledPoints = Sequence[tuple[Point, Line]]
 
 
-def two_sets(split: Split, points: Named, style: Style, path: Sequence[Point] = (), rays: Named = ()) -> Chart | None:
-    """The region within the subproblem's larger set, and the points that the subproblem gave."""
+def _best_so_far(rounds: Sequence[Round], sign: int) -> Iterator[Q | None]:
+    best = None
+    for each in rounds:
+        if each.bound is not None and (best is None or sign * (each.bound - best) > 0):
+            best = each.bound
+        yield best
+
+
+def bounds_table(view: MasterView) -> Grid:
+    style, rounds, symbols = view.style, view.at.state.rounds, view.symbols
+
+    def cell(number: Q | None) -> Line:
+        return ("—",) if number is None else (style.number(number),)
+
+    limit = style.say("Upper bound") if style.problem.sense == "max" else style.say("Lower bound")
+    head = ((), style.say("Master"), (view.t,), limit, style.say("Gap"), style.say("Enters"))
+    rows = [
+        (
+            (str(number),),
+            (style.math(symbols.goal(each.point is None), "=", each.value),),
+            ("∞",) if each.gain is None and each.entered and each.entered.point else cell(each.gain),
+            cell(each.bound),
+            cell(None if best is None else abs(each.value - best)),
+            (symbols.variable(each.entered),) if each.entered else ("—",),
+        )
+        for number, (each, best) in enumerate(
+            zip(rounds, _best_so_far(rounds, style.problem.to_minimum), strict=True), 1
+        )
+    ]
+    return abridged(head, rows, LISTED_ROWS)
+
+
+def convergence_plot(reached: Series, bounds: Series, names: tuple[Line, Line], style: Style) -> Blocks:
+    """Plots by iteration the feasible values `reached` and the `bounds`, with the best bound so far as a staircase."""
+    if len({k for k, _ in (*reached, *bounds)}) < 2:
+        return ()
+    sign, z = style.problem.to_minimum, style.name(style.problem.objective_name)
+    upper, lower = ([(Q(k), value) for k, value in series] for series in (reached, bounds))
+    plane = Plane(style, (style.say("iteration"), (z,)), [*upper, *lower], True, HEIGHT, (whole_ticks, None))
+    stairs = lower[:1]
+    for k, value in lower[1:]:
+        best = stairs[-1][1]
+        stairs += [(k, best), (k, value)] if sign * (value - best) > 0 else [(k, best)]
+    # The best bound still holds in later iterations that give none.
+    if stairs and upper and upper[-1][0] > stairs[-1][0]:
+        stairs.append((upper[-1][0], stairs[-1][1]))
+    plane.curve(upper, names[0])
+    plane.curve(stairs, names[1], pens.LEVEL)
+    is_crowded = len(bounds) > LISTED_ROWS
+    plane.dots(lower, pens.SMALL if is_crowded else pens.SQUARE)
+    plane.dots(() if is_crowded else upper)
+    note = style.say("The marks are each iteration’s bound, which can get worse. The dashed line keeps the best.")
+    last = style.listed(series[-1][1] for series in (upper, stairs) if series)
+    figure = plane.figure(plain(style.say("The bounds at each iteration. The latest: {values}.", values=last)))
+    return (figure, Sentence(note, "note")) if bounds else (figure,)
+
+
+def bounds_plot(view: MasterView) -> Blocks:
+    style, rounds = view.style, list(enumerate(view.at.state.rounds, start=1))
+    reached = [(k, each.value) for k, each in rounds if each.point is not None]
+    if reached and not view.at.state.ending:
+        reached.append((view.at.number, view.at.master.value))
+    bounds = [(k, each.bound) for k, each in rounds if each.bound is not None]
+    return convergence_plot(reached, bounds, (style.say("master"), style.say("best bound")), style)
+
+
+def regions_chart(
+    split: Split, points: LabelledPoints, style: Style, path: Sequence[Point] = (), rays: LabelledPoints = ()
+) -> Chart | None:
+    """The feasible region inside the subproblem's set, with the subproblem's points. None unless it is a plane."""
     seen, kept = project(split.problem), project(split.region)
     if len(split.problem.names) != 2 or seen is None or kept is None:
         return None
@@ -43,22 +118,20 @@ def two_sets(split: Split, points: Named, style: Style, path: Sequence[Point] = 
     return chart
 
 
-@singledispatch
-def dual_picture(split: Split, board: MasterView) -> Blocks:
-    """For a kind of split that has a plot of its own."""
-    return ()
+def _label_points(view: MasterView, kind: Kind, known: Sequence[Point]) -> LabelledPoints:
+    columns = (column_of(view.at.split, kind, number, each) for number, each in enumerate(known, start=1))
+    return [(column.point, (view.symbols.source(column),)) for column in columns]
 
 
-def _named(board: MasterView, kind: Kind, known: Sequence[Point]) -> Named:
-    columns = (column_of(board.at.split, kind, number, each) for number, each in enumerate(known, start=1))
-    return [(column.point, (board.symbols.source(column),)) for column in columns]
-
-
-def _mixtures(board: MasterView) -> Blocks:
-    at, style, state = board.at, board.style, board.at.state
+def region_picture(view: MasterView) -> Blocks:
+    """The region, with the subproblem's points and the path of the master's solution."""
+    at, style, state = view.at, view.style, view.at.state
+    if state.master is None:
+        chart = regions_chart(at.split, (), style)
+        return chart.blocks() if chart else ()
     path = [point for point in (*(each.point for each in state.rounds), at.point) if point is not None]
-    points, rays = _named(board, "vertex", state.vertices), _named(board, "ray", state.rays)
-    if (chart := two_sets(at.split, points, style, path, rays)) is None:
+    points, rays = _label_points(view, "vertex", state.vertices), _label_points(view, "ray", state.rays)
+    if (chart := regions_chart(at.split, points, style, path, rays)) is None:
         return () if at.is_integer else solid(at.split.problem, path, style)
     if at.is_integer:
         draw_lattice(chart)
@@ -69,9 +142,6 @@ def _mixtures(board: MasterView) -> Blocks:
     return chart.blocks()
 
 
-def generation_picture(state: Generation, method: ColumnGeneration, style: Style, reveal: bool) -> Blocks:
-    board = MasterView(method.at(state), style)
-    if state.master is None:
-        chart = two_sets(board.at.split, (), style)
-        return chart.blocks() if chart else ()
-    return *_mixtures(board), *dual_picture(board.at.split, board), *bounds_plot(board)
+def generation_picture(state: GenerationState, method: ColumnGeneration, style: Style, reveal: bool) -> Blocks:
+    view = MasterView(method.at(state), style)
+    return *region_picture(view), *bounds_plot(view)

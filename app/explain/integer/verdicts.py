@@ -6,7 +6,7 @@ from app.explain.maths import Math
 from app.explain.statement import typed_style
 from app.explain.style import Style
 from app.explain.verdicts import Verdict, at_point, optimum, verdict
-from app.methods.integer.divisibility import Fence, Indivisible, fences
+from app.methods.integer.divisibility import Indivisible, RangeEnd, range_ends
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal, IntegerUnbounded
 from app.methods.outcomes import Unbounded
 from app.model.certificates import Farkas, Ray
@@ -24,7 +24,7 @@ def _feasible(outcome: IntegerFeasible, style: Style) -> Verdict:
     return Verdict(line, (*values, _check(outcome.point, style)))
 
 
-def _infeasible(outcome: IntegerInfeasible, style: Style) -> Verdict:
+def no_integer_point(outcome: IntegerInfeasible, style: Style) -> Verdict:
     line = style.say("The problem is infeasible: no integer point meets all its constraints.")
     if isinstance(outcome.reason, Farkas):
         relaxed = style.sentence("Even the linear relaxation, which allows fractions, has no feasible point.")
@@ -77,7 +77,7 @@ def _derivation(reason: Indivisible, style: Style) -> list[Block]:
 
 
 def _narrow_range(reason: Indivisible, form: Math, style: Style) -> Blocks:
-    ends = [end for end in fences(style.problem) if end.terms == reason.terms]
+    ends = [end for end in range_ends(style.problem) if end.terms == reason.terms]
     low = max((end for end in ends if end.is_low), key=lambda end: end.value)
     high = min((end for end in ends if not end.is_low), key=lambda end: end.value)
     return (
@@ -87,10 +87,10 @@ def _narrow_range(reason: Indivisible, form: Math, style: Style) -> Blocks:
     )
 
 
-def _source(end: Fence, style: Style) -> Math:
+def _source(end: RangeEnd, style: Style) -> Math:
     if end.row is None:
         return style.math(style.linear(end.terms), ">=" if end.is_low else "<=", end.value)
     return style.constraint(style.problem.constraints[end.row])
 
 
-VERDICTS = (_optimal, _feasible, _infeasible, _unbounded)
+VERDICTS = (_optimal, _feasible, no_integer_point, _unbounded)

@@ -4,25 +4,21 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from app.explain.blocks import Blocks, Sentence, joined
-from app.explain.decomposition.board import MasterView
-from app.explain.decomposition.bounds import closing_plot
-from app.explain.decomposition.pictures import dual_picture, two_sets
-from app.explain.decomposition.symbols import coordinates
+from app.explain.decomposition.pictures import convergence_plot, regions_chart
+from app.explain.decomposition.view import coordinates
 from app.explain.figures import pens
 from app.explain.figures.geometry import XY, HalfPlane
 from app.explain.figures.lettering import plain
 from app.explain.figures.plane import Plane
-from app.explain.lagrangian.function import dual_at, multiplier
-from app.explain.lagrangian.moves import abbreviated
+from app.explain.lagrangian.formulas import dual_at, multiplier, short_number
 from app.explain.pictures.chart import LISTED
 from app.explain.pictures.lattice import draw_lattice
 from app.explain.style import Style
-from app.methods.decomposition.generation import TooHard
-from app.methods.lagrangian.ascent import Ascent
-from app.methods.lagrangian.dual_function import corners
-from app.methods.lagrangian.reference_values import SECONDS, reference_values
-from app.methods.lagrangian.relaxation import Relaxation
+from app.methods.decomposition.generation import SubproblemTooHard
+from app.methods.lagrangian.outcomes import SECONDS, reference_values
+from app.methods.lagrangian.relaxation import Relaxation, corners
 from app.methods.lagrangian.subgradient import Subgradient
+from app.methods.lagrangian.subgradient_state import SubgradientState
 from app.model import limits
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Point
@@ -37,7 +33,7 @@ NAMED_COORDINATES = 5
 def dual_plot(
     relaxation: Relaxation, tried: Sequence[XY], points: Sequence[Point], is_over: bool, style: Style
 ) -> Blocks:
-    """The whole function would give the answers away, so until the end there are only the lines of the points met."""
+    """Plots the dual function of one multiplier. Until the run is over, it shows only the lines of the points met."""
     if len(relaxation.rows) != 1 or not tried:
         return ()
     sign, (u, name) = style.problem.to_minimum, (multiplier(relaxation, 0, style), dual_at(None, style))
@@ -47,7 +43,7 @@ def dual_plot(
     low, high = min(ZERO, *(x for x, _ in tried)), max(ZERO, *(x for x, _ in tried))
     room = (high - low) / 2 or ONE
     low, high = low - room * relaxation.is_free(0), high + room
-    curve, levels = _whole(relaxation, low, high, style) if is_over else ([], [])
+    curve, levels = _exact_curve(relaxation, low, high, style) if is_over else ([], [])
     lines = {relaxation.line(point): point for point in points}
     ends = [(x, sign * min(sign * (value + slope * x) for value, slope in lines)) for x in (low, high) if lines]
     seen = [*tried, *(curve or ends), *((low, level) for level, _ in levels)]
@@ -60,7 +56,7 @@ def dual_plot(
     plane.curve(curve, pen=pens.PATH)
     plane.dots([spot for spot in tried if spot != best], pens.HOLLOW)
     comma = ";" if style.language.decimal_mark == "," else ","
-    where = style.math("(", abbreviated(best[0], style), comma, abbreviated(best[1], style), ")")
+    where = style.math("(", short_number(best[0], style), comma, short_number(best[1], style), ")")
     plane.dot(best, (where,), dot=pens.BEST if is_over else pens.CURRENT)
     if sign > 0:
         note = style.say("Each point of the subproblem gives a line, and {L} is the lowest of them all.", L=name)
@@ -73,10 +69,10 @@ def dual_plot(
     return plane.figure(plain(told)), Sentence(joined(note, marks), "note")
 
 
-def _whole(relaxation: Relaxation, low: Q, high: Q, style: Style) -> tuple[list[XY], list[tuple[Q, str]]]:
+def _exact_curve(relaxation: Relaxation, low: Q, high: Q, style: Style) -> tuple[list[XY], list[tuple[Q, str]]]:
     """The function itself, if there is time to trace it, and the values that it is compared with."""
     others, curve = reference_values(relaxation.problem), []
-    with suppress(limits.OutOfTime, TooHard), limits.time_limit(SECONDS):
+    with suppress(limits.OutOfTime, SubproblemTooHard), limits.time_limit(SECONDS):
         curve = corners(relaxation, low, high)
     linear, integer = others.linear.value, others.integer.value
     levels = [(integer, style.text("integer optimum")), (linear, style.text("linear relaxation"))]
@@ -85,17 +81,10 @@ def _whole(relaxation: Relaxation, low: Q, high: Q, style: Style) -> tuple[list[
     return curve, [(level, label) for level, label in levels if level is not None]
 
 
-@dual_picture.register
-def _of_the_master(split: Relaxation, board: MasterView) -> Blocks:
-    state = board.at.state
-    tried = [(split.multipliers(each.prices)[0], each.bound) for each in state.rounds if each.bound is not None]
-    return dual_plot(split, tried, state.vertices, state.ending is not None, board.style)
-
-
-def ascent_picture(state: Ascent, method: Subgradient, style: Style, reveal: bool) -> Blocks:
+def subgradient_picture(state: SubgradientState, method: Subgradient, style: Style, reveal: bool) -> Blocks:
     relaxation, trail = method.split(state.chosen), state.trail
     points = list({tuple(each.point.values()): each.point for each in trail}.values())
-    chart = two_sets(relaxation, [(point, (coordinates(point, style),)) for point in points], style)
+    chart = regions_chart(relaxation, [(point, (coordinates(point, style),)) for point in points], style)
     if chart:
         draw_lattice(chart)
     tried = [(each.multipliers[0], each.value) for each in trail]
@@ -104,5 +93,5 @@ def ascent_picture(state: Ascent, method: Subgradient, style: Style, reveal: boo
     return (
         *(chart.blocks() if chart else ()),
         *dual_plot(relaxation, tried, points, state.ending is not None, style),
-        *closing_plot(incumbents, bounds, (style.say("incumbent"), style.say("best bound")), style),
+        *convergence_plot(incumbents, bounds, (style.say("incumbent"), style.say("best bound")), style),
     )

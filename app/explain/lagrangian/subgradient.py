@@ -1,28 +1,41 @@
-"""The subgradient method's sections and teachers."""
+"""The subgradient method's sections, teachers and printed task."""
 
 from dataclasses import replace
 
 from app.explain.blocks import Blocks, Choice, Fold, Formula, Line, Section, Sentence, joined, paragraph
-from app.explain.decomposition.symbols import coordinates
-from app.explain.lagrangian.function import penalised, relaxing, subproblem_at
-from app.explain.lagrangian.moves import StepWording, iterates, rounding
-from app.explain.lagrangian.points import PointQuestion, PointTeacher
+from app.explain.decomposition.view import constraints_named, coordinates
+from app.explain.integer.verdicts import no_integer_point
+from app.explain.lagrangian.formulas import (
+    StepWording,
+    iterates_table,
+    lagrangian_formula,
+    multiplier_values,
+    relaxation_blocks,
+    rounding,
+    subproblem_at,
+)
+from app.explain.lagrangian.teacher import PointTeacher, RelaxedRowsTeacher
+from app.explain.lagrangian.verdicts import DualTask, dual_solved, out_of_steps
 from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
+from app.methods.decomposition.split import DONE
 from app.methods.dialogue import Answer, Judgement
-from app.methods.lagrangian.ascent import (
+from app.methods.lagrangian.subgradient import MORE, STOP, Subgradient
+from app.methods.lagrangian.subgradient_state import (
     EXACT_STEPS,
     FALLS,
     PATIENCE,
     RISES,
     STAYS,
-    Ascent,
+    DualIterate,
     Evaluated,
     MultipliersMoved,
     Relaxed,
+    SubgradientMove,
+    SubgradientState,
 )
-from app.methods.lagrangian.subgradient import MORE, STOP, Subgradient
-from app.methods.lagrangian.subproblem import ask_point
+from app.model.numbers import ZERO
+from app.model.problem import Problem
 
 
 def _relaxed(step: Relaxed, style: Style) -> Section:
@@ -35,30 +48,34 @@ def _relaxed(step: Relaxed, style: Style) -> Section:
             point=coordinates(state.solution, style),
             value=state.incumbent,
         )
-    return Section(style.say("The Lagrangian relaxation"), (*relaxing(step.relaxation, style), Sentence(news)), news)
+    return Section(
+        style.say("The Lagrangian relaxation"), (*relaxation_blocks(step.relaxation, style), Sentence(news)), news
+    )
 
 
-def _news(step: Evaluated, telling: StepWording) -> Line:
-    style, iterate, before = telling.style, step.move.iterate, step.before
+def _news(step: Evaluated, wording: StepWording) -> Line:
+    style, iterate, before = wording.style, step.move.iterate, step.before
     lines = []
     if iterate.incumbent != step.incumbent:
         point = coordinates(iterate.point, style)
         lines.append(style.say("{point} is feasible, and is the new incumbent.", point=point))
     if before and before.rho != iterate.rho:
-        rho = style.math(telling.rho, "=", iterate.rho)
+        rho = style.math(wording.rho, "=", iterate.rho)
         lines.append(style.say("After {count} steps with no better bound, halve: {rho}.", count=PATIENCE, rho=rho))
     return joined(*lines)
 
 
 def _evaluated(step: Evaluated, style: Style) -> Section | None:
-    """Past the exact steps only news has a section: the table of iterates has the rest."""
-    move, telling = step.move, StepWording(step.move, style)
-    news, is_better = _news(step, telling), step.before is None or step.before.best != move.iterate.best
+    """After the exact steps, only an iteration that improves something gets a section. The table shows the rest."""
+    move, wording = step.move, StepWording(step.move, style)
+    news, is_better = _news(step, wording), step.before is None or step.before.best != move.iterate.best
     if move.number > EXACT_STEPS:
-        return Section(telling.stage(), (paragraph(news, telling.standing()),), news) if news or is_better else None
+        return (
+            Section(wording.stage(), (paragraph(news, wording.bounds_so_far()),), news) if news or is_better else None
+        )
     stated = subproblem_at(move.relaxation, move.iterate.multipliers, style)
-    said = paragraph(telling.result(), news, telling.standing())
-    return Section(joined(telling.stage(), (telling.value(),), by=": "), (*stated, said), news)
+    said = paragraph(wording.result(), news, wording.bounds_so_far())
+    return Section(joined(wording.stage(), (wording.value(),), by=": "), (*stated, said), news)
 
 
 def _moved(step: MultipliersMoved, style: Style) -> Section | None:
@@ -67,57 +84,43 @@ def _moved(step: MultipliersMoved, style: Style) -> Section | None:
     if step.move.number == EXACT_STEPS:
         selective = style.say("Only those that bring news are described.")
         return Section(style.say("The later steps"), (paragraph(rounding(style), selective),))
-    telling = StepWording(step.move, style)
+    wording = StepWording(step.move, style)
     lead = style.sentence("The subgradient says by how much the point breaks each relaxed constraint:")
-    title = joined(telling.stage(), style.say("new multipliers"), by=": ")
-    return Section(title, (lead, Formula(tuple(map(telling.slope, telling.count))), *telling.stepping()))
+    title = joined(wording.stage(), style.say("new multipliers"), by=": ")
+    return Section(title, (lead, Formula(tuple(map(wording.slope, wording.count))), *wording.step_blocks()))
 
 
-class AscentTeacher(Teacher[Ascent]):
+class SubgradientTeacher(Teacher[SubgradientState]):
     method: Subgradient
 
     def so_far(self) -> Blocks:
         style, relaxation = self.style, self.method.split(self.state.chosen)
-        table = Fold(style.say("The bounds so far"), (iterates(self.state.trail, relaxation, style),))
-        return *([table] if self.state.trail else []), Formula((penalised(relaxation, style),))
-
-    def subproblem(self) -> Blocks:
-        return subproblem_at(self.method.split(self.state.chosen), self.state.multipliers, self.style)
+        table = Fold(style.say("The bounds so far"), (iterates_table(self.state.trail, relaxation, style),))
+        stated = subproblem_at(relaxation, self.state.multipliers, style)
+        return *([table] if self.state.trail else []), Formula((lagrangian_formula(relaxation, style),)), *stated
 
 
-class AscentPointTeacher(AscentTeacher, PointTeacher[Ascent]):
-    @classmethod
-    def suits(cls, state: Ascent) -> bool:
-        return state.stage == "point"
-
+class SubgradientPointTeacher(SubgradientTeacher, PointTeacher[SubgradientState]):
     @property
-    def points(self) -> PointQuestion:
-        return PointQuestion(self.method.lagrangian(self.state), self.style)
+    def subproblem(self) -> Problem:
+        return self.method.lagrangian(self.state)
 
-    @property
-    def stage(self) -> Line:
-        return self.style.say("Iteration {number}", number=len(self.state.trail))
-
-    def question(self, attempt: Attempt) -> Scene:
-        return Scene(self.stage, self.points.title(), (*self.so_far(), *self.subproblem()), self.points.choices())
-
-    def demonstration(self) -> Scene:
-        why = Sentence(self.reason(ask_point(self.points.subproblem).pick))
-        return Scene(self.stage, self.points.solved(), (*self.so_far(), *self.subproblem(), why))
+    def context(self) -> tuple[Line, Blocks]:
+        return self.style.say("Iteration {number}", number=len(self.state.trail)), self.so_far()
 
 
-class MoreTeacher(AscentTeacher):
-    """Past the exact steps, where the student only says when to stop."""
+class MoreTeacher(SubgradientTeacher):
+    """Asks whether to go on, after the exact steps."""
 
     @classmethod
-    def suits(cls, state: Ascent) -> bool:
+    def suits(cls, state: SubgradientState) -> bool:
         return state.stage == "more"
 
     def demonstration(self) -> Scene:
-        style, telling = self.style, StepWording(self.method.move(self.state), self.style)
-        table = iterates(self.state.trail, telling.move.relaxation, style)
-        blocks = (table, Sentence(telling.standing()), Sentence(rounding(style), "note"))
-        return Scene(telling.stage(), style.say("The gap is still open. Do we go on?"), blocks)
+        style, wording = self.style, StepWording(self.method.move(self.state), self.style)
+        table = iterates_table(self.state.trail, wording.move.relaxation, style)
+        blocks = (table, Sentence(wording.bounds_so_far()), Sentence(rounding(style), "note"))
+        return Scene(wording.stage(), style.say("The gap is still open. Do we go on?"), blocks)
 
     def question(self, attempt: Attempt) -> Scene:
         style = self.style
@@ -142,20 +145,20 @@ class MoreTeacher(AscentTeacher):
         )
 
 
-class MoveTeacher(AscentTeacher):
-    """At a step, and at the end."""
+class MoveTeacher(SubgradientTeacher):
+    """Asks which way a multiplier moves, and also closes an ended run."""
 
     @classmethod
-    def suits(cls, state: Ascent) -> bool:
+    def suits(cls, state: SubgradientState) -> bool:
         return state.stage in ("move", "ended")
 
     @property
-    def telling(self) -> StepWording:
+    def wording(self) -> StepWording:
         return StepWording(self.method.move(self.state), self.style)
 
     @property
     def labels(self) -> dict[Answer, Line]:
-        style, u = self.style, self.telling.u(self.state.asked)
+        style, u = self.style, self.wording.u(self.state.asked)
         return {
             RISES: style.say("{u} rises", u=u),
             FALLS: style.say("{u} falls", u=u),
@@ -164,30 +167,30 @@ class MoveTeacher(AscentTeacher):
         }
 
     def _facts(self) -> Blocks:
-        return *self.so_far(), *self.subproblem(), paragraph(self.telling.result(), self.telling.standing())
+        return *self.so_far(), paragraph(self.wording.result(), self.wording.bounds_so_far())
 
     def question(self, attempt: Attempt) -> Scene:
-        telling, i = self.telling, self.state.asked
-        row = self.style.constraint(telling.move.relaxation.rows[i])
-        title = self.style.say("What becomes of {u}, the multiplier of {row}?", u=telling.u(i), row=row)
-        return Scene(telling.stage(), title, self._facts(), tuple(Choice(*each) for each in self.labels.items()))
+        wording, i = self.wording, self.state.asked
+        row = self.style.constraint(wording.move.relaxation.rows[i])
+        title = self.style.say("What becomes of {u}, the multiplier of {row}?", u=wording.u(i), row=row)
+        return Scene(wording.stage(), title, self._facts(), tuple(Choice(*each) for each in self.labels.items()))
 
     def demonstration(self) -> Scene:
-        telling, question = self.telling, self.asked
+        wording, question = self.wording, self.asked
         _, steps = self.method.apply(self.state, question.pick)
-        blocks = (*self._facts(), Sentence(self.reason(question.pick)), *(telling.stepping() if steps else ()))
-        return Scene(telling.stage(), self.labels[question.pick], blocks)
+        blocks = (*self._facts(), Sentence(self.reason(question.pick)), *(wording.step_blocks() if steps else ()))
+        return Scene(wording.stage(), self.labels[question.pick], blocks)
 
     def reason(self, answer: Answer) -> Line:
-        return self.telling.closed() if answer == "optimal" else self.telling.way(self.state.asked)
+        return self.wording.gap_closed() if answer == "optimal" else self.wording.way(self.state.asked)
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
-        telling, move = self.telling, self.telling.move
+        wording, move = self.wording, self.wording.move
         if not move.gap:
-            return telling.closed()
+            return wording.gap_closed()
         if answer != "optimal":
-            return telling.way(self.state.asked)
-        return joined(telling.standing(), self.style.say("A gap of {gap} is left.", gap=move.gap))
+            return wording.way(self.state.asked)
+        return joined(wording.bounds_so_far(), self.style.say("A gap of {gap} is left.", gap=move.gap))
 
     def hints(self) -> tuple[Line, Line]:
         return (
@@ -202,7 +205,40 @@ class MoveTeacher(AscentTeacher):
     def closing(self) -> Blocks:
         if not self.state.trail:
             return (self.style.sentence("The search for a first feasible point found that there is none."),)
-        return iterates(self.state.trail, self.telling.move.relaxation, self.style), Sentence(self.telling.closed())
+        return iterates_table(self.state.trail, self.wording.move.relaxation, self.style), Sentence(
+            self.wording.gap_closed()
+        )
 
 
+class SubgradientTask(DualTask[Subgradient]):
+    def request(self) -> Blocks:
+        method, style = self.method, self.style
+        rows = method.suggested_rows()
+        asked = style.say(
+            "Relax {rows}, and use the subgradient method. Show every step. Most steps to take: {count}.",
+            rows=constraints_named(rows, style),
+            count=method.steps,
+        )
+        _, steps = method.apply(replace(method.start()[0], chosen=rows), DONE) if method.asks_rows else method.start()
+        start = next((step for step in steps if isinstance(step, Relaxed)), None)
+        if start is None:
+            return (Sentence(asked),)
+        state = start.state
+        first = DualIterate(state.multipliers, {}, ZERO, ZERO, state.incumbent, method.rho)
+        wording = StepWording(SubgradientMove(start.relaxation, 0, first), style)
+        settings = style.say(
+            "Start from {multipliers}, with an incumbent worth {value}. The step’s length is {length}, with {rho}, "
+            "where the gap is between the incumbent and the best bound, and the squares are "
+            "of the subgradient’s entries.",
+            multipliers=multiplier_values(start.relaxation, state.multipliers, style),
+            value=state.incumbent,
+            length=wording.formula(),
+            rho=style.math(wording.rho, "=", method.rho),
+        )
+        halving = style.say("Halve {rho} after {count} steps with no better bound.", rho=wording.rho, count=PATIENCE)
+        return (paragraph(asked, settings, halving if method.steps > PATIENCE else ()),)
+
+
+TEACHERS = (RelaxedRowsTeacher, SubgradientPointTeacher, MoreTeacher, MoveTeacher)
 NARRATORS = (_relaxed, _evaluated, _moved)
+VERDICTS = (dual_solved, out_of_steps, no_integer_point)

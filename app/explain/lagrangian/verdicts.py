@@ -1,20 +1,21 @@
-"""A Lagrangian bound, beside the linear relaxation's and the integer optimum."""
+"""The verdict on a Lagrangian bound, which is compared with the linear relaxation's and the integer optimum."""
 
 from collections.abc import Iterator
 
 from app.explain.blocks import Block, Blocks, Cell, Grid, Line, Offer, paragraph
+from app.explain.decomposition.view import constraints_named
 from app.explain.duality.sums import left, ruled
-from app.explain.lagrangian.function import multipliers_are
-from app.explain.lagrangian.moves import iterates
+from app.explain.lagrangian.formulas import iterates_table, multiplier_values
 from app.explain.maths import Math
 from app.explain.numerals import decimal
 from app.explain.sizes import fits_a_session
 from app.explain.style import Style
+from app.explain.task import M, TaskWording
 from app.explain.verdicts import Verdict, at_point
-from app.methods.lagrangian.outcomes import DualSolved, closes, sharpened
-from app.methods.lagrangian.reference_values import ReferenceValue, ReferenceValues
+from app.methods.lagrangian.outcomes import DualSolved, ReferenceValue, ReferenceValues, closes_gap, round_bound
 from app.methods.lagrangian.relaxation import Relaxation
 from app.methods.lagrangian.subgradient import OutOfSteps
+from app.methods.outcomes import Outcome
 from app.model.numbers import Q
 from app.model.plain import plain_text
 from app.model.problem import Point
@@ -24,12 +25,12 @@ def _limit(bound: Math, style: Style) -> Math:
     return style.math(style.name(style.problem.objective_name), "<=" if style.problem.sense == "max" else ">=", bound)
 
 
-def _row(label: Line, stick: ReferenceValue, style: Style) -> tuple[Cell, ...]:
-    if stick.value is None:
-        words = style.say("too long to find") if stick.status == "stopped" else style.say("there is none")
+def _row(label: Line, reference: ReferenceValue, style: Style) -> tuple[Cell, ...]:
+    if reference.value is None:
+        words = style.say("too long to find") if reference.status == "stopped" else style.say("there is none")
         return left(*label), Cell(words), Cell()
-    rounded = Math((decimal(stick.value, style.language.decimal_mark),))
-    return left(*label), Cell((style.number(stick.value),)), Cell((rounded,), ("faint",))
+    rounded = Math((decimal(reference.value, style.language.decimal_mark),))
+    return left(*label), Cell((style.number(reference.value),)), Cell((rounded,), ("faint",))
 
 
 def comparison(bound: Q, others: ReferenceValues, style: Style) -> Grid:
@@ -42,7 +43,7 @@ def comparison(bound: Q, others: ReferenceValues, style: Style) -> Grid:
 
 
 def _consequences(bound: Q, incumbent: Point | None, style: Style) -> Iterator[Block]:
-    problem, whole = style.problem, sharpened(bound, style.problem)
+    problem, whole = style.problem, round_bound(bound, style.problem)
     if whole != bound:
         yield style.sentence("The objective can only be whole, so {bound}.", bound=_limit(style.number(whole), style))
     if incumbent is None:
@@ -50,13 +51,13 @@ def _consequences(bound: Q, incumbent: Point | None, style: Style) -> Iterator[B
     where, values = at_point(incumbent, style)
     value = style.equals(problem.objective_name, problem.objective(incumbent))
     found = style.say("The best feasible point met on the way has {value}, with {point}.", value=value, point=where)
-    proved = style.say("It reaches the bound, so it is optimal.") if closes(bound, incumbent, problem) else ()
+    proved = style.say("It reaches the bound, so it is optimal.") if closes_gap(bound, incumbent, problem) else ()
     yield paragraph(found, proved)
     yield from values
 
 
-def _lessons(bound: Q, others: ReferenceValues, style: Style) -> Iterator[Line]:
-    """Of the dual's own optimum."""
+def _remarks(bound: Q, others: ReferenceValues, style: Style) -> Iterator[Line]:
+    """What the dual's optimum shows about the linear relaxation and the duality gap."""
     if not style.problem.has_integers:
         yield style.say("With no integer variable, the dual’s optimum is the problem’s own.")
         return
@@ -79,21 +80,21 @@ def _lessons(bound: Q, others: ReferenceValues, style: Style) -> Iterator[Line]:
         yield style.say("The dual has an optimum, though no integer point is feasible.")
 
 
-def _solved(outcome: DualSolved, style: Style) -> Verdict:
+def dual_solved(outcome: DualSolved, style: Style) -> Verdict:
     line = style.say(
         "The dual is solved: the best bound is {bound}, with {multipliers}.",
         bound=_limit(style.number(outcome.bound), style),
-        multipliers=multipliers_are(outcome.relaxation, outcome.multipliers, style),
+        multipliers=multiplier_values(outcome.relaxation, outcome.multipliers, style),
     )
     details = [
         *_consequences(outcome.bound, outcome.incumbent, style),
         comparison(outcome.bound, outcome.references, style),
     ]
-    lessons = tuple(_lessons(outcome.bound, outcome.references, style))
+    lessons = tuple(_remarks(outcome.bound, outcome.references, style))
     return Verdict(line, (*details, *([paragraph(*lessons)] if lessons else [])))
 
 
-def _exactly(relaxation: Relaxation, style: Style) -> Blocks:
+def _offer_columns(relaxation: Relaxation, style: Style) -> Blocks:
     if not fits_a_session(style.problem):
         return ()
     rows = ", ".join(str(i + 1) for i in relaxation.linking)
@@ -101,7 +102,7 @@ def _exactly(relaxation: Relaxation, style: Style) -> Blocks:
     return (Offer(style.say("Solve this dual exactly, by column generation"), fields),)
 
 
-def _out_of_steps(outcome: OutOfSteps, style: Style) -> Verdict:
+def out_of_steps(outcome: OutOfSteps, style: Style) -> Verdict:
     known, relaxation = outcome.known, outcome.relaxation
     best = next(k for k, each in enumerate(outcome.trail) if each.value == known["bound"])
     line = style.say(
@@ -113,7 +114,7 @@ def _out_of_steps(outcome: OutOfSteps, style: Style) -> Verdict:
     why = style.sentence(
         "It is valid, with {multipliers}. Other multipliers may give a better one: this method can rule that out "
         "only when the bound reaches the incumbent.",
-        multipliers=multipliers_are(relaxation, known["multipliers"], style),
+        multipliers=multiplier_values(relaxation, known["multipliers"], style),
     )
     return Verdict(
         line,
@@ -121,10 +122,16 @@ def _out_of_steps(outcome: OutOfSteps, style: Style) -> Verdict:
             why,
             *_consequences(known["bound"], known.get("values"), style),
             comparison(known["bound"], outcome.references, style),
-            *_exactly(relaxation, style),
-            iterates(outcome.trail, relaxation, style),
+            *_offer_columns(relaxation, style),
+            iterates_table(outcome.trail, relaxation, style),
         ),
     )
 
 
-VERDICTS = (_solved, _out_of_steps)
+class DualTask(TaskWording[M]):
+    def number_asked(self, outcome: Outcome) -> tuple[Line, Q] | None:
+        """A quiz asks for the dual's optimal value. The multipliers need not be unique, so they are not asked."""
+        if not isinstance(outcome, DualSolved):
+            return None
+        rows = constraints_named(outcome.relaxation.linking, self.style)
+        return self.style.say("Relax {rows}. The Lagrangian dual’s optimal value:", rows=rows), outcome.bound

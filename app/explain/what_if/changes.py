@@ -1,4 +1,4 @@
-"""A change in words, against the problem as it was."""
+"""States a change in words, for a solution and for a printed task."""
 
 from collections.abc import Iterator
 

@@ -1,14 +1,20 @@
-"""The verdict of a what-if, set against the optimum before the change."""
+"""The verdict and the picture of a what-if, each set against the optimum before the change."""
 
 from app.explain.blocks import Blocks, Cell, Grid, Line, paragraph
+from app.explain.figures import pens
+from app.explain.pictures.chart import Chart
+from app.explain.pictures.projection import Projection, project
+from app.explain.simplex.pictures.path import SimplexPath, point_of
+from app.explain.simplex.pictures.run import simplex_picture
 from app.explain.style import Style
 from app.explain.verdicts import Verdict, verdict
-from app.methods.what_if.results import Before, NowInfeasible, NowOptimal, NowUnbounded
+from app.methods.simplex.state import Simplex
+from app.methods.what_if.method import NowInfeasible, NowOptimal, NowUnbounded, OldOptimum, WhatIf
 from app.model.problem import Point
 
 
-def _with(outcome: NowOptimal | NowInfeasible | NowUnbounded, comparison: Blocks, style: Style) -> Verdict:
-    """The verdict of the same ending in any other method, with the comparison first under it."""
+def _verdict_with(outcome: NowOptimal | NowInfeasible | NowUnbounded, comparison: Blocks, style: Style) -> Verdict:
+    """The usual verdict for this ending, with the comparison placed before its details."""
     said = verdict(outcome, style)
     return Verdict(said.line, (*comparison, *said.details))
 
@@ -19,10 +25,12 @@ def _optimal(outcome: NowOptimal, style: Style) -> Verdict:
         basis = style.say("Iterations since the change: {count}.", count=before.pivots)
     else:
         basis = style.say("The {-tableau} was still optimal, so no iteration was needed.")
-    return _with(outcome, (paragraph(_difference(before, point, style), basis), _table(before, point, style)), style)
+    return _verdict_with(
+        outcome, (paragraph(_difference(before, point, style), basis), _table(before, point, style)), style
+    )
 
 
-def _difference(before: Before, point: Point, style: Style) -> Line:
+def _difference(before: OldOptimum, point: Point, style: Style) -> Line:
     now = style.problem.objective(point)
     z, amount = style.name(style.problem.objective_name), abs(now - before.objective)
     if not amount:
@@ -32,7 +40,7 @@ def _difference(before: Before, point: Point, style: Style) -> Line:
     return style.say("The change lowers the optimal value of {z} by {amount}.", z=z, amount=amount)
 
 
-def _table(before: Before, point: Point, style: Style) -> Grid:
+def _table(before: OldOptimum, point: Point, style: Style) -> Grid:
     problem = style.problem
     old = {problem.objective_name: before.objective} | before.point
     new = {problem.objective_name: problem.objective(point)} | point
@@ -43,9 +51,33 @@ def _table(before: Before, point: Point, style: Style) -> Grid:
     return Grid("table", cells, head=1, stub=1)
 
 
-def _lost(outcome: NowInfeasible | NowUnbounded, style: Style) -> Verdict:
+def _no_optimum_left(outcome: NowInfeasible | NowUnbounded, style: Style) -> Verdict:
     value = style.equals(style.problem.objective_name, outcome.before.objective)
-    return _with(outcome, (style.sentence("Before the change it had an optimum, {value}.", value=value),), style)
+    return _verdict_with(
+        outcome, (style.sentence("Before the change it had an optimum, {value}.", value=value),), style
+    )
 
 
-VERDICTS = (_optimal, _lost)
+def what_if_picture(state: Simplex, method: WhatIf, style: Style, reveal: bool) -> Blocks:
+    return simplex_picture(
+        state, method, style, reveal, lambda seen, way: _chart_with_old_optimum(seen, way, method, style)
+    )
+
+
+def _chart_with_old_optimum(seen: Projection, way: SimplexPath, method: WhatIf, style: Style) -> Chart:
+    form = method.before.form
+    old = project(form.problem)
+    if old is None or old.axes != seen.axes:
+        return Chart(seen, style, way.spots(seen))
+    optimum = old.xy(point_of(method.recalled.state, form))
+    chart = Chart(seen, style, [*way.spots(seen), *old.region.vertices, optimum])
+    if old.region != seen.region:
+        chart.plane.region(old.region, "hair", pens.FAINT)
+        chart.notes.append(style.say("The finely dotted outline is the region before the change."))
+    if optimum not in way.spots(seen):
+        chart.plane.dot(optimum, style.say("before"), dot=pens.SQUARE)
+    chart.told.append(style.say("Before the change, the optimum was {point}.", point=chart.at(optimum)))
+    return chart
+
+
+VERDICTS = (_optimal, _no_optimum_left)

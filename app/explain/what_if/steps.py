@@ -6,14 +6,14 @@ from app.explain.simplex.view import View
 from app.explain.standard import standard_statement
 from app.explain.style import Style
 from app.explain.verdicts import at_point
-from app.explain.what_if import columns, rows
+from app.explain.what_if import updates
 from app.explain.what_if.changes import described
 from app.methods.simplex import ratios
 from app.methods.what_if.changes import NewBounds, NewConstraint, NewCosts, NewRhs, NewVariable
-from app.methods.what_if.results import ArtificialGone, Changed, Recalled
+from app.methods.what_if.method import ArtificialDropped, ChangeApplied, TableauRecalled
 
 
-def _recalled(step: Recalled, style: Style) -> Section:
+def _recalled(step: TableauRecalled, style: Style) -> Section:
     view = View(step.state, style)
     where, values = at_point(step.form.point(step.state.tableau.point()), style)
     lead = style.sentence(
@@ -24,28 +24,28 @@ def _recalled(step: Recalled, style: Style) -> Section:
     return Section(style.say("Before the change"), blocks)
 
 
-def _changed(step: Changed, style: Style) -> Section:
+def _changed(step: ChangeApplied, style: Style) -> Section:
     why = _why(step, style)
-    blocks = (Sentence(described(step.change, step.before.form.problem, style)), *_entering(step, style), Sentence(why))
+    blocks = (Sentence(described(step.change, step.before.form.problem, style)), *_update(step, style), Sentence(why))
     return Section(style.say("How the change affects the {-tableau}"), blocks, why)
 
 
-def _entering(step: Changed, style: Style) -> Blocks:
+def _update(step: ChangeApplied, style: Style) -> Blocks:
     match step.change:
         case NewRhs():
-            return columns.new_rhs(step, style)
+            return updates.new_rhs(step, style)
         case NewCosts():
-            return columns.new_costs(step, style)
+            return updates.new_costs(step, style)
         case NewVariable(name):
-            return columns.new_column(step, name, style)
+            return updates.new_column(step, name, style)
         case NewConstraint():
-            return rows.new_constraint(step, style)
+            return updates.new_constraint(step, style)
         case NewBounds(variables):
-            return rows.new_bounds(step, list(variables), style)
+            return updates.new_bounds(step, list(variables), style)
 
 
-def _why(step: Changed, style: Style) -> Line:
-    """It names the simplex and its grounds, and leaves the first decision to the student."""
+def _why(step: ChangeApplied, style: Style) -> Line:
+    """Says which simplex goes on and why, without giving its first decision away."""
     view = View(step.state, style)
     if step.resumed == "none":
         return style.say(
@@ -77,7 +77,7 @@ def _why(step: Changed, style: Style) -> Line:
     return joined(grounds, rest)
 
 
-def _artificial_gone(step: ArtificialGone, style: Style) -> Section:
+def _artificial_dropped(step: ArtificialDropped, style: Style) -> Section:
     news = style.say(
         "{a} has left the basis, so the new equation holds. It must stay at 0, and its column is dropped.",
         a=style.name(step.name),
@@ -85,4 +85,4 @@ def _artificial_gone(step: ArtificialGone, style: Style) -> Section:
     return Section(style.say("The new equation holds"), (Sentence(news),), news)
 
 
-NARRATORS = (_recalled, _changed, _artificial_gone)
+NARRATORS = (_recalled, _changed, _artificial_dropped)

@@ -1,14 +1,14 @@
-"""Dantzig and Wolfe's decomposition: column generation over a linear subproblem, whose simplex can be opened."""
+"""Dantzig-Wolfe decomposition: column generation over a linear subproblem, whose pivots the student may take."""
 
 from dataclasses import dataclass, replace
 
 from app.methods.decomposition.generation import ColumnGeneration
-from app.methods.decomposition.linear import found_in, last_tableau, linear_optimum, simplex_for
 from app.methods.decomposition.split import Split, SubproblemResult
-from app.methods.decomposition.state import Generation, Inner, MasterState, SubproblemOpened, best_round
+from app.methods.decomposition.state import GenerationState, MasterState, SubproblemOpened, SubproblemStep, best_round
+from app.methods.decomposition.subproblem import final_state, linear_optimum, result_of, simplex_for
 from app.methods.dialogue import ALLOWED, SKIP_PIVOTS, TAKE_PIVOTS, Answer, Judgement, Question, Step, Steps
 from app.methods.given import Numbers
-from app.methods.integer.branching.relaxations import solved
+from app.methods.integer.branching.relaxations import finish_simplex
 from app.methods.outcomes import Feasible, Infeasible, Optimal, Outcome, Unbounded, located
 from app.methods.simplex import decisions
 from app.methods.simplex.proofs import dual_values
@@ -21,7 +21,7 @@ from app.model.problem import Problem
 
 @dataclass(frozen=True)
 class MasterOptimal(Optimal):
-    """The master sees too few columns to tell whether the optimum is unique."""
+    """An optimum with no word on uniqueness, since the master sees too few columns to tell."""
 
     def report(self, problem: Problem) -> Json:
         return located(problem, self.certificate.point) | {"duals": self.certificate.duals}
@@ -39,7 +39,7 @@ class DantzigWolfe(ColumnGeneration):
     def optimum(self, subproblem: Problem) -> SubproblemResult | None:
         return linear_optimum(subproblem)
 
-    def ask(self, state: Generation) -> Question | None:
+    def ask(self, state: GenerationState) -> Question | None:
         if state.simplex and (inner := decisions.ask(state.simplex)):
             return replace(inner, choices=(*inner.choices, SKIP_PIVOTS))
         question = super().ask(state)
@@ -47,42 +47,45 @@ class DantzigWolfe(ColumnGeneration):
             return replace(question, choices=(*question.choices, TAKE_PIVOTS))
         return question
 
-    def understand(self, state: Generation, question: Question, given: object) -> Answer:
+    def understand(self, state: GenerationState, question: Question, given: object) -> Answer:
         if state.simplex and given != SKIP_PIVOTS:
             return decisions.understand(state.simplex, given)
         return super().understand(state, question, given)
 
-    def judge(self, state: Generation, answer: Answer) -> Judgement:
+    def judge(self, state: GenerationState, answer: Answer) -> Judgement:
         if answer in (TAKE_PIVOTS, SKIP_PIVOTS):
             return ALLOWED
         return decisions.judge(state.simplex, answer) if state.simplex else super().judge(state, answer)
 
-    def apply(self, state: Generation, answer: Answer) -> tuple[Generation, Steps]:
+    def apply(self, state: GenerationState, answer: Answer) -> tuple[GenerationState, Steps]:
         if answer == TAKE_PIVOTS:
             at = self.at(state)
-            opened, steps = self._pivoted(at, *simplex_for(at.subproblem).start())
+            opened, steps = self._after_pivots(at, *simplex_for(at.subproblem).start())
             return opened, (SubproblemOpened(at), *steps)
         if state.simplex is None:
             return super().apply(state, answer)
         if answer == SKIP_PIVOTS:
             taken: list[Step] = []
-            last = solved(state.simplex, taken)
-            return self._pivoted(self.at(state), last, tuple(taken))
-        return self._pivoted(self.at(state), *decisions.apply(state.simplex, answer))
+            last = finish_simplex(state.simplex, taken)
+            return self._after_pivots(self.at(state), last, tuple(taken))
+        return self._after_pivots(self.at(state), *decisions.apply(state.simplex, answer))
 
-    def _pivoted(self, at: MasterState, simplex: Simplex, steps: Steps) -> tuple[Generation, Steps]:
-        """The student's pivots may end at another vertex or ray than the rule's, and the master takes theirs."""
-        state, inner = replace(at.state, opened=True), tuple(Inner(at.subproblem, step) for step in steps)
+    def _after_pivots(self, at: MasterState, simplex: Simplex, steps: Steps) -> tuple[GenerationState, Steps]:
+        """The state after some of the subproblem's pivots.
+
+        If they end at another optimum than the rule's, that one is used.
+        """
+        state, inner = replace(at.state, opened=True), tuple(SubproblemStep(at.subproblem, step) for step in steps)
         if simplex.ending is None:
             return replace(state, stage="pivots", simplex=simplex), inner
-        return replace(state, stage="column", simplex=None, found=found_in(simplex_for(at.subproblem), simplex)), inner
+        return replace(state, stage="column", simplex=None, found=result_of(simplex_for(at.subproblem), simplex)), inner
 
-    def outcome(self, state: Generation) -> Outcome:
+    def outcome(self, state: GenerationState) -> Outcome:
         at, problem = self.at(state), self.problem
         split = at.split
         if state.ending == "empty":
             method = simplex_for(split.region)
-            empty = method.outcome(last_tableau(method))
+            empty = method.outcome(final_state(method))
             assert isinstance(empty, Infeasible) and isinstance(empty.certificate, Farkas)
             return Infeasible(Farkas(split.by_constraint((ZERO,) * len(split.rows), empty.certificate.multipliers)))
         if at.point is None:
@@ -91,7 +94,7 @@ class DantzigWolfe(ColumnGeneration):
         if state.ending == "feasible":
             return Feasible(FeasiblePoint(at.point))
         if state.ending == "unbounded":
-            given_up = at.master.mixed(at.master.updated(at.entering), problem.names)
+            given_up = at.master.combine(at.master.in_current_basis(at.entering), problem.names)
             return Unbounded(Ray(at.point, {x: at.entering.point.get(x, ZERO) - given_up[x] for x in problem.names}))
         best = best_round(state.rounds, problem)
         assert best is not None and problem.sense is not None
@@ -100,15 +103,15 @@ class DantzigWolfe(ColumnGeneration):
         duals = split.by_constraint(prices, _duals(split.subproblem(problem.sense, rest, ZERO, "t")))
         return MasterOptimal(DualValues(at.point, duals), None)
 
-    def best_known(self, state: Generation) -> Json:
+    def best_known(self, state: GenerationState) -> Json:
         best = best_round(state.rounds, self.problem)
         known = {"values": state.master and self.at(state).point, "bound": best and best.bound}
         return {key: value for key, value in known.items() if value is not None}
 
-    def report(self, state: Generation) -> Json:
+    def report(self, state: GenerationState) -> Json:
         return {"subproblem": [i + 1 for i in state.chosen]}
 
 
 def _duals(subproblem: Problem) -> Vector:
     method = simplex_for(subproblem)
-    return dual_values(method.form, last_tableau(method).tableau)
+    return dual_values(method.form, final_state(method).tableau)

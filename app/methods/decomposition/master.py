@@ -17,7 +17,10 @@ STALL = 10
 
 @dataclass(frozen=True)
 class MasterColumn:
-    """A slack or an artificial variable bears its constraint's `number`, which is 0 for the convexity row."""
+    """A variable of the master, with its column. That of a vertex or a ray holds the `point` that it stands for.
+
+    A slack or an artificial variable takes its `number` from its constraint, and 0 from the convexity row.
+    """
 
     kind: Kind
     number: int
@@ -37,7 +40,11 @@ def column_of(split: Split, kind: Kind, number: int, point: Point) -> MasterColu
 
 @dataclass(frozen=True)
 class Master:
-    """Costs and prices are in the problem's own sense. `reference` is the basis from which ties are lexicographic."""
+    """One basis of the master problem. Costs and prices have the sign of the problem's own objective.
+
+    `stalled` counts the pivots in a row that gained nothing. After `STALL` of them, `reference` keeps the basis against
+    which the lexicographic rule breaks ties.
+    """
 
     basis: tuple[MasterColumn, ...]
     inverse: tuple[Vector, ...]
@@ -58,7 +65,7 @@ class Master:
 
     @property
     def sense(self) -> int:
-        """+1 if this phase minimises."""
+        """+1 if this phase minimises, and -1 if it maximises."""
         return 1 if self.in_phase_one else self.to_minimum
 
     def cost(self, column: MasterColumn) -> Q:
@@ -78,40 +85,40 @@ class Master:
         return self.sense * (dot(self.prices, column.entries) - self.cost(column))
 
     @property
-    def idle_slacks(self) -> tuple[MasterColumn, ...]:
+    def nonbasic_slacks(self) -> tuple[MasterColumn, ...]:
         return tuple(slack for slack in self.slacks if slack not in self.basis)
 
     def subproblem(self, split: Split) -> Problem:
-        """To find the point whose column has the largest gain."""
+        """The pricing problem, whose optimum is the point with the largest gain."""
         costs = {} if self.in_phase_one else split.problem.costs
         gains = {x: self.sense * (worth - costs.get(x, ZERO)) for x, worth in split.weighted(self.prices[:-1]).items()}
         return split.subproblem("max", gains, self.sense * self.prices[-1], "tτ")
 
-    def updated(self, column: MasterColumn) -> Vector:
+    def in_current_basis(self, column: MasterColumn) -> Vector:
         """B⁻¹ times a column."""
         return tuple(dot(row, column.entries) for row in self.inverse)
 
-    def is_pinned(self, row: int) -> bool:
-        """An artificial variable that phase one left in the basis may move neither way."""
+    def must_stay_at_zero(self, row: int) -> bool:
+        """True for the row of an artificial variable that phase one left in the basis."""
         return not self.in_phase_one and self.basis[row].kind == "artificial"
 
     def ratios(self, column: MasterColumn) -> dict[int, Q]:
-        rates = enumerate(self.updated(column))
-        return {i: self.values[i] / rate for i, rate in rates if rate > 0 or (rate and self.is_pinned(i))}
+        rates = enumerate(self.in_current_basis(column))
+        return {i: self.values[i] / rate for i, rate in rates if rate > 0 or (rate and self.must_stay_at_zero(i))}
 
     def leaving_rows(self, column: MasterColumn) -> list[int]:
-        """Those that may leave, the rule's own first. None may, if the column can grow for ever."""
+        """The rows that may leave, with the rule's pick first. Empty if the column can grow for ever."""
         ratios = self.ratios(column)
         least = min(ratios.values(), default=None)
         tied = [i for i, ratio in ratios.items() if ratio == least]
         artificial = [i for i in tied if self.basis[i].kind == "artificial"]
         if tied and self.reference and not least and not artificial:
-            rates = self.updated(column)
+            rates = self.in_current_basis(column)
             return [min(tied, key=lambda i: [dot(self.inverse[i], each) / rates[i] for each in self.reference])]
         return artificial + [i for i in tied if i not in artificial]
 
     def pivot(self, row: int, column: MasterColumn) -> "Master":
-        lines = zip(self.updated(column), self.values, self.inverse, strict=True)
+        lines = zip(self.in_current_basis(column), self.values, self.inverse, strict=True)
         rows = eliminated([(rate, value, *inverse) for rate, value, inverse in lines], row, 0)
         basis = (*self.basis[:row], column, *self.basis[row + 1 :])
         # An artificial variable never comes back, so its leaving is progress too.
@@ -120,14 +127,14 @@ class Master:
         inverse, values = tuple(line[2:] for line in rows), tuple(line[1] for line in rows)
         return replace(self, basis=basis, inverse=inverse, values=values, stalled=stalled, reference=reference)
 
-    def mixed(self, weights: Vector, names: tuple[str, ...]) -> Point:
-        """The basic vertices and rays, weighted and added up."""
+    def combine(self, weights: Vector, names: tuple[str, ...]) -> Point:
+        """The weighted sum of the vertices and rays in the basis."""
         used = [(weight, column.point) for weight, column in zip(weights, self.basis, strict=True) if column.point]
         return {name: total(weight * point[name] for weight, point in used) for name in names}
 
 
 def first_master(split: Split, vertex: Point) -> Master:
-    """The slacks and this vertex, if they make a feasible basis. Else artificial variables fill the gaps."""
+    """The first basis: the slacks and this vertex if that is feasible, and otherwise one with artificial variables."""
     size, rhs = len(split.rows) + 1, (*(row.rhs for row in split.rows), ONE)
     numbers = (*(i + 1 for i in split.linking), 0)
 

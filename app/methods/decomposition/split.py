@@ -1,7 +1,12 @@
-"""A problem's constraints in two parts: those that link, and those that the subproblem keeps."""
+"""The division of a problem's constraints between the master and the subproblem, and the question that asks for it."""
 
+from abc import abstractmethod
 from dataclasses import dataclass, replace
+from typing import ClassVar, Literal
 
+from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, State
+from app.methods.given import given_rows
+from app.methods.options import Option, Options
 from app.model.lazy import cached_property
 from app.model.names import Namer
 from app.model.numbers import ZERO, Q, Vector
@@ -10,7 +15,7 @@ from app.model.problem import Constraint, Point, Problem, Sense, Terms
 
 @dataclass(frozen=True)
 class SubproblemResult:
-    """A subproblem's best point or, with a `ray`, a point from which it improves for ever."""
+    """The subproblem's best point or, if it is unbounded, a point and a `ray` along which it improves for ever."""
 
     point: Point
     ray: Point | None = None
@@ -18,26 +23,31 @@ class SubproblemResult:
 
 @dataclass(frozen=True)
 class Split:
-    """`linking` holds places, from 0. The variables' signs and bounds always stay in the subproblem."""
+    """A problem, with the indices (from 0) of the linking constraints, which go to the master.
+
+    The subproblem keeps the other constraints, and always the variables' signs and bounds.
+    """
 
     problem: Problem
     linking: tuple[int, ...]
 
     @cached_property
     def kept(self) -> tuple[int, ...]:
+        """The indices of the subproblem's constraints."""
         return tuple(i for i in range(len(self.problem.constraints)) if i not in self.linking)
 
     @cached_property
     def rows(self) -> tuple[Constraint, ...]:
+        """The linking constraints."""
         return tuple(self.problem.constraints[i] for i in self.linking)
 
     @cached_property
     def region(self) -> Problem:
-        """The subproblem's set, with no objective."""
+        """The subproblem's feasible set, as a problem with no objective."""
         return Problem(self.problem.variables, tuple(self.problem.constraints[i] for i in self.kept))
 
     def subproblem(self, sense: Sense, costs: Terms, constant: Q, letters: str) -> Problem:
-        """Its objective is named by the first of the `letters` that is free."""
+        """The subproblem with this objective, named by the first of the `letters` that the problem does not use."""
         name = Namer([*self.problem.names, self.problem.objective_name]).numbered(letters, "")
         costs = {x: cost for x, cost in costs.items() if cost}
         return replace(self.region, sense=sense, costs=costs, constant=constant, objective_name=name)
@@ -51,6 +61,62 @@ class Split:
         return terms
 
     def by_constraint(self, of_linking: Vector, of_kept: Vector) -> Vector:
-        """A number for each row of each part, back in the order written."""
+        """Merges the linking rows' numbers and the kept rows' into the order of the problem's constraints."""
         numbers = dict(zip((*self.linking, *self.kept), (*of_linking, *of_kept), strict=True))
         return tuple(numbers[i] for i in sorted(numbers))
+
+
+DONE = "done"
+# Values of the option that mean "no constraints, and do not ask".
+NONE = ("none", "nenhuma", "-", "—")
+
+
+def row_name(row: int) -> Answer:
+    """The answer that picks a constraint. `row_of` reads it back."""
+    return f"row-{row + 1}"
+
+
+def row_of(answer: Answer) -> int:
+    return int(answer.removeprefix("row-")) - 1
+
+
+def with_row(chosen: tuple[int, ...], answer: Answer) -> tuple[int, ...]:
+    return tuple(sorted((*chosen, row_of(answer))))
+
+
+class SplittingMethod(Method[State]):
+    """A method that begins by choosing some constraints.
+
+    They come from the option named by `rows_option`. If that is empty, the student picks them one at a time, and then
+    answers `DONE`.
+    """
+
+    rows_option: ClassVar[Literal["subproblem", "relax"]]
+
+    def __init__(self, problem: Problem, options: Options) -> None:
+        super().__init__(problem, options)
+        words = Option(self.rows_option).read(options[self.rows_option])
+        is_none = len(words) == 1 and words[0].casefold() in NONE
+        self.given = () if is_none else given_rows(self.rows_option, words, problem)
+        self.asks_rows = not words and bool(problem.constraints)
+
+    @abstractmethod
+    def split(self, chosen: tuple[int, ...]) -> Split: ...
+
+    def suggestion(self, chosen: tuple[int, ...]) -> Answer:
+        """The tutor's next answer, given the rows chosen so far."""
+        return DONE
+
+    def suggested_rows(self) -> tuple[int, ...]:
+        """The rows that the option names, or else those that the tutor would choose. A printed key uses them."""
+        chosen = self.given
+        while self.asks_rows and (answer := self.suggestion(chosen)) != DONE:
+            chosen = with_row(chosen, answer)
+        return chosen
+
+    def ask_rows(self, chosen: tuple[int, ...]) -> Question:
+        left = (row_name(i) for i in range(len(self.problem.constraints)) if i not in chosen)
+        return Question("rows", (*left, DONE), self.suggestion(chosen))
+
+    def judge_rows(self, chosen: tuple[int, ...], answer: Answer) -> Judgement:
+        return RIGHT if answer == self.suggestion(chosen) else ALLOWED

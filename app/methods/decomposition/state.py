@@ -1,4 +1,4 @@
-"""Where column generation stands between two decisions, and the steps that it leaves behind."""
+"""The state of column generation between two decisions, and the steps of its solution."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -11,17 +11,17 @@ from app.model.lazy import cached_property
 from app.model.numbers import Q, Vector
 from app.model.problem import Point, Problem
 
-# The first two choose the rows of that option, and "pivots" passes on the questions of the subproblem's simplex.
+# In "subproblem" and "relax" the student chooses constraints. In "pivots" the subproblem's simplex asks the questions.
 Stage = Literal["subproblem", "relax", "slack", "point", "pivots", "column", "leave", "ended"]
 # "empty": the subproblem has no point. "nodes", "time": its search outgrew that limit.
 Ending = Literal["optimal", "feasible", "infeasible", "unbounded", "empty", "nodes", "time"]
-# An iteration's sentences take about as much room as this many numbers.
-PROSE = 250
+# For `Step.size`: an iteration's sentences take about as much room as this many numbers.
+TEXT_SIZE = 250
 
 
 @dataclass(frozen=True)
 class Round:
-    """One basis of the master. In phase one it has no `point`, and its `value` is the artificial variables' sum."""
+    """One finished iteration. In phase one `point` is None, and `value` is the artificial variables' sum."""
 
     value: Q
     prices: Vector
@@ -33,8 +33,11 @@ class Round:
 
 
 @dataclass(frozen=True)
-class Generation:
-    """`chosen` are the rows that the student took. `vertices` and `rays` are all that were met, in order."""
+class GenerationState:
+    """The stored state. `chosen` holds the constraints that the student picked, and `found` the subproblem's result.
+
+    `vertices` and `rays` hold all that the subproblem has supplied, in order.
+    """
 
     chosen: tuple[int, ...] = ()
     stage: Stage = "subproblem"
@@ -42,7 +45,7 @@ class Generation:
     found: SubproblemResult | None = None
     entering: MasterColumn | None = None
     simplex: Simplex | None = None
-    # This iteration's subproblem has been opened, which is allowed once.
+    # The student has asked to take this iteration's subproblem's pivots, which is allowed once.
     opened: bool = False
     vertices: tuple[Point, ...] = ()
     rays: tuple[Point, ...] = ()
@@ -52,10 +55,13 @@ class Generation:
 
 @dataclass(frozen=True)
 class MasterState:
-    """A state that has a master, with all that follows from it. `is_integer` says so of its subproblem."""
+    """A state together with its split, and all that can be worked out from the two. It is usually named `at`.
+
+    `is_integer` is true when the subproblem has integer variables.
+    """
 
     split: Split
-    state: Generation
+    state: GenerationState
     is_integer: bool
 
     @property
@@ -75,6 +81,7 @@ class MasterState:
 
     @property
     def number(self) -> int:
+        """The iteration's number, from 1."""
         return len(self.state.rounds) + 1
 
     @cached_property
@@ -85,10 +92,11 @@ class MasterState:
     def point(self) -> Point | None:
         """The master's solution, in the problem's variables."""
         master = self.master
-        return None if master.in_phase_one else master.mixed(master.values, self.split.problem.names)
+        return None if master.in_phase_one else master.combine(master.values, self.split.problem.names)
 
     @cached_property
     def vertex(self) -> MasterColumn:
+        """The column of the point that the subproblem found."""
         return column_of(self.split, "vertex", _number(self.found.point, self.state.vertices), self.found.point)
 
     @cached_property
@@ -98,11 +106,12 @@ class MasterState:
 
     @property
     def gain(self) -> Q | None:
+        """The subproblem's optimal value, or None if it is unsolved or unbounded."""
         return None if self.state.found is None or self.ray else self.master.gain(self.vertex)
 
     @property
     def bound(self) -> Q | None:
-        """The weights add up to 1, so no mixture gains more than the best vertex does."""
+        """This iteration's bound on the optimum. The weights add up to 1, so no mixture gains more than `gain`."""
         master = self.master
         return None if self.gain is None or master.in_phase_one else master.value - master.sense * self.gain
 
@@ -119,7 +128,7 @@ class MasterState:
     def size(self) -> int:
         rows = len(self.master.basis)
         bits = max(price.denominator.bit_length() for price in self.master.prices)
-        return PROSE + rows * (2 * rows + len(self.split.problem.names)) * (1 + bits // 128)
+        return TEXT_SIZE + rows * (2 * rows + len(self.split.problem.names)) * (1 + bits // 128)
 
 
 def _number(point: Point, known: tuple[Point, ...]) -> int:
@@ -142,18 +151,18 @@ class MasterStep(Step):
 
 
 class Decomposed(MasterStep):
-    """The rows were split, and the master has its first basis."""
+    """The constraints were split, and the master has its first basis."""
 
 
 @dataclass(frozen=True)
-class Exchanged(MasterStep):
+class MasterPivot(MasterStep):
     """One iteration: the entering column took the place of `row`'s variable."""
 
     row: int
     after: Master
 
 
-class Priced(MasterStep):
+class LastIteration(MasterStep):
     """The last iteration, which ends with no pivot."""
 
 
@@ -162,8 +171,8 @@ class SubproblemOpened(MasterStep):
 
 
 @dataclass(frozen=True)
-class Inner(Step):
-    """A step of the simplex on a `subproblem`, whose objective is not the problem's."""
+class SubproblemStep(Step):
+    """A step of the simplex on the subproblem."""
 
     subproblem: Problem
     step: Step

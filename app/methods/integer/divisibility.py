@@ -1,7 +1,8 @@
-"""What whole numbers alone settle, before any search: sums that can take no whole value."""
+"""What divisibility alone shows before any search, such as that 2x + 4y = 7 has no integer solution."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import floor
 
 from app.model import limits
 from app.model.certificates import combination
@@ -20,9 +21,10 @@ def objective_step(problem: Problem) -> Q | None:
 
 @dataclass(frozen=True)
 class Indivisible:
-    """`terms` is whole at every integer point, yet must lie from `low` to `high`, where no whole number does.
+    """A proof of infeasibility: the sum `terms` must be whole, yet lie from `low` to `high`, where no whole number
+    does.
 
-    With `weights`, that is the weighted sum of the equations. Otherwise each end comes from a constraint that is a
+    With `weights`, the sum is that combination of the equations. Otherwise each end comes from a constraint that is a
     multiple of `terms`, or from a variable's bound.
     """
 
@@ -37,7 +39,7 @@ class Indivisible:
 
     def _follows(self, problem: Problem) -> bool:
         if not self.weights:
-            ends = [end for end in fences(problem) if end.terms == self.terms]
+            ends = [end for end in range_ends(problem) if end.terms == self.terms]
             return any(end.is_low and end.value >= self.low for end in ends) and any(
                 not end.is_low and end.value <= self.high for end in ends
             )
@@ -51,8 +53,8 @@ class Indivisible:
 
 
 @dataclass(frozen=True)
-class Fence:
-    """One end of the range of a sum with coprime whole coefficients. `row` is None for a variable's bound."""
+class RangeEnd:
+    """A lower or upper limit on a sum with coprime whole coefficients. `row` is its constraint, or None for a bound."""
 
     terms: Terms
     is_low: bool
@@ -61,7 +63,7 @@ class Fence:
 
 
 def indivisible(problem: Problem) -> Indivisible | None:
-    """The simplest such proof that there is no integer point. None proves nothing."""
+    """The simplest proof by divisibility that there is no integer point. Finding none proves nothing."""
     equations = [i for i, row in enumerate(problem.constraints) if row.relation == "="]
     for i in equations:
         if found := _eliminate(problem, [i]):
@@ -71,11 +73,11 @@ def indivisible(problem: Problem) -> Indivisible | None:
     return _eliminate(problem, equations) if 1 < len(equations) <= ELIMINATED_EQUATIONS else None
 
 
-def fences(problem: Problem) -> Iterator[Fence]:
+def range_ends(problem: Problem) -> Iterator[RangeEnd]:
     for variable in problem.variables:
         for is_low, bound in ((True, variable.lower), (False, variable.upper)):
             if variable.integer and bound is not None:
-                yield Fence({variable.name: ONE}, is_low, bound)
+                yield RangeEnd({variable.name: ONE}, is_low, bound)
     for i, row in enumerate(problem.constraints):
         terms = {name: entry for name in problem.names if (entry := row.terms.get(name))}
         if terms and _over_integers(problem, terms):
@@ -84,13 +86,13 @@ def fences(problem: Problem) -> Iterator[Fence]:
             relation = row.relation if scale > 0 else REVERSED[row.relation]
             scaled = {name: entry / scale for name, entry in terms.items()}
             for is_low in {"<=": (False,), ">=": (True,), "=": (True, False)}[relation]:
-                yield Fence(scaled, is_low, row.rhs / scale, i)
+                yield RangeEnd(scaled, is_low, row.rhs / scale, i)
 
 
 def _narrow_range(problem: Problem) -> Indivisible | None:
-    ranges: dict[tuple[tuple[str, Q], ...], list[Fence]] = {}
-    for fence in fences(problem):
-        ranges.setdefault(tuple(fence.terms.items()), []).append(fence)
+    ranges: dict[tuple[tuple[str, Q], ...], list[RangeEnd]] = {}
+    for end in range_ends(problem):
+        ranges.setdefault(tuple(end.terms.items()), []).append(end)
     for terms, ends in ranges.items():
         low = max((end.value for end in ends if end.is_low), default=None)
         high = min((end.value for end in ends if not end.is_low), default=None)
@@ -114,38 +116,37 @@ def _eliminate(problem: Problem, equations: list[int]) -> Indivisible | None:
         limits.check_time()
         column = next((j for j in continuous if rows[0][j]), None)
         absorbed = column is not None
-        column = column if absorbed else _gather(rows, width)
+        column = column if absorbed else _reduce_first_row(rows, width)
         first = rows.pop(0)
         if column is None:
             continue
         first = [entry / abs(first[column]) for entry in first]
         if not absorbed and first[width].denominator > 1:
-            return _weighted(problem, dict(zip(equations, first[width + 1 :], strict=True)))
+            return _proof_from(problem, dict(zip(equations, first[width + 1 :], strict=True)))
         rows = [[a - row[column] / first[column] * b for a, b in zip(row, first, strict=True)] for row in rows]
     return None
 
 
-def _gather(rows: list[list[Q]], width: int) -> int | None:
+def _reduce_first_row(rows: list[list[Q]], width: int) -> int | None:
     """Euclid's algorithm on the columns, a change of integer variables, until the first row has one entry."""
     first = rows[0]
     while len(live := sorted((j for j in range(width) if first[j]), key=lambda j: abs(first[j]))) > 1:
         least, *others = live
         for j in others:
-            ratio = first[j] / first[least]
-            times = ratio.numerator // ratio.denominator
+            times = floor(first[j] / first[least])
             for row in rows:
                 row[j] -= times * row[least]
     return live[0] if live else None
 
 
-def _weighted(problem: Problem, by_row: dict[int, Q]) -> Indivisible:
+def _proof_from(problem: Problem, by_row: dict[int, Q]) -> Indivisible:
     weights = tuple(by_row.get(i, ZERO) for i in range(len(problem.constraints)))
     terms, rhs = combination(problem, weights)
     return Indivisible(_nonzero(terms), rhs, rhs, weights)
 
 
 def _no_whole_between(low: Q, high: Q) -> bool:
-    return high.numerator // high.denominator < low
+    return floor(high) < low
 
 
 def _nonzero(terms: Terms) -> Terms:

@@ -1,4 +1,7 @@
-"""How an integer method ends. No short certificate shows that a search was complete: each checks all the rest."""
+"""How an integer method ends.
+
+No short certificate shows that a search was complete, so `proves` checks everything except that.
+"""
 
 from dataclasses import dataclass
 
@@ -41,7 +44,7 @@ class IntegerFeasible(Outcome):
 
 @dataclass(frozen=True)
 class IntegerInfeasible(Outcome):
-    """With no `reason`, the search or the cuts left no point, and the method's own steps are the proof."""
+    """There is no integer point. Without a `reason`, the proof is the method's own search or cuts."""
 
     status = "infeasible"
     reason: Farkas | Indivisible | None = None

@@ -4,15 +4,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from app.methods.decomposition.generation import ColumnGeneration
-from app.methods.decomposition.linear import linear_optimum
 from app.methods.decomposition.split import SubproblemResult
-from app.methods.decomposition.state import Exchanged, Generation, best_round
+from app.methods.decomposition.state import GenerationState, MasterPivot, best_round
+from app.methods.decomposition.subproblem import linear_optimum
 from app.methods.dialogue import Answer, Judgement, Question, Step, Steps
 from app.methods.given import Numbers
 from app.methods.integer.outcomes import IntegerInfeasible
-from app.methods.lagrangian.outcomes import DualSolved, best_point
-from app.methods.lagrangian.reference_values import reference_values
-from app.methods.lagrangian.relaxing import Relaxing
+from app.methods.lagrangian.outcomes import DualSolved, best_point, reference_values
+from app.methods.lagrangian.relaxation import LagrangianMethod
 from app.methods.lagrangian.subproblem import ask_point, integer_optimum, judge_point, listed_points
 from app.methods.outcomes import Outcome, Stopped
 from app.model.codec import Json
@@ -20,44 +19,44 @@ from app.model.errors import N_, Unsuited
 from app.model.problem import Problem
 
 
-class LagrangeColumns(Relaxing[Generation], ColumnGeneration):
+class LagrangeColumns(LagrangianMethod[GenerationState], ColumnGeneration):
     name = "lagrange-columns"
     takes = (Numbers("relax"),)
 
     def optimum(self, subproblem: Problem) -> SubproblemResult | None:
         return integer_optimum(subproblem)
 
-    def start(self) -> tuple[Generation, Steps]:
+    def start(self) -> tuple[GenerationState, Steps]:
         is_boxed = all(v.lower is not None and v.upper is not None for v in self.problem.variables)
         if not is_boxed and (found := linear_optimum(self.problem)) and found.ray:
             message = N_("The linear relaxation is unbounded, so no multipliers give a finite bound. Try {instead}.")
             raise Unsuited(message, "branch-and-bound" if self.problem.has_integers else "primal")
         return super().start()
 
-    def priced(self, state: Generation) -> Generation:
-        return replace(state, stage="point") if self._asks_point(state) else super().priced(state)
+    def solve_subproblem(self, state: GenerationState) -> GenerationState:
+        return replace(state, stage="point") if self._asks_point(state) else super().solve_subproblem(state)
 
-    def is_freshly_priced(self, state: Generation) -> bool:
+    def first_shows_subproblem(self, state: GenerationState) -> bool:
         return state.stage == ("point" if self._asks_point(state) else "column")
 
-    def _asks_point(self, state: Generation) -> bool:
-        """Where every point ties, there is nothing to pick."""
+    def _asks_point(self, state: GenerationState) -> bool:
+        """Whether the student picks the subproblem's optimum: the points must be few, and must not all tie."""
         return bool(listed_points(self.problem) and self.at(state).subproblem.costs)
 
-    def ask(self, state: Generation) -> Question | None:
+    def ask(self, state: GenerationState) -> Question | None:
         return ask_point(self.at(state).subproblem) if state.stage == "point" else super().ask(state)
 
-    def judge(self, state: Generation, answer: Answer) -> Judgement:
+    def judge(self, state: GenerationState, answer: Answer) -> Judgement:
         if state.stage == "point":
             return judge_point(self.at(state).subproblem, answer)
         return super().judge(state, answer)
 
-    def apply(self, state: Generation, answer: Answer) -> tuple[Generation, Steps]:
+    def apply(self, state: GenerationState, answer: Answer) -> tuple[GenerationState, Steps]:
         if state.stage == "point":
             return replace(state, stage="column", found=SubproblemResult(listed_points(self.problem)[answer])), ()
         return super().apply(state, answer)
 
-    def outcome(self, state: Generation) -> Outcome:
+    def outcome(self, state: GenerationState) -> Outcome:
         if state.ending == "nodes" or state.ending == "time":
             return Stopped(state.ending, self.best_known(state))
         if state.ending != "optimal":
@@ -75,7 +74,7 @@ class LagrangeColumns(Relaxing[Generation], ColumnGeneration):
             reference_values(self.problem),
         )
 
-    def best_known(self, state: Generation) -> Json:
+    def best_known(self, state: GenerationState) -> Json:
         point, best = best_point(self.problem, state.vertices), best_round(state.rounds, self.problem)
         known: Json = {} if point is None else {"values": point}
         if best is None:
@@ -84,9 +83,9 @@ class LagrangeColumns(Relaxing[Generation], ColumnGeneration):
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         for name, record in super().records(step):
-            assert isinstance(step, Exchanged)
+            assert isinstance(step, MasterPivot)
             multipliers = self.split(step.at.state.chosen).multipliers(step.at.master.prices)
             yield name, record | {"multipliers": None if step.at.bound is None else multipliers}
 
-    def report(self, state: Generation) -> Json:
+    def report(self, state: GenerationState) -> Json:
         return {"relaxed": [i + 1 for i in state.chosen]}

@@ -1,26 +1,74 @@
-"""How a Lagrangian method ends: with a bound, which need not be the problem's optimum."""
+"""How a Lagrangian method ends: with a bound, which is compared with the linear and the integer optimum."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil
 
+from app.methods.dialogue import AnyMethod
+from app.methods.integer.branching.method import BranchAndBound
 from app.methods.integer.outcomes import is_solution
-from app.methods.lagrangian.reference_values import ReferenceValues
 from app.methods.lagrangian.relaxation import Relaxation
 from app.methods.outcomes import Outcome, located
+from app.methods.run import solve
+from app.methods.setup import configure
+from app.methods.simplex.primal_method import BoundedPrimal
+from app.model import limits
 from app.model.codec import Json
 from app.model.numbers import ZERO, Q, Vector, total
 from app.model.problem import Point, Problem, evaluate, holds
 
+# The time that another method gets to find a value for comparison.
+SECONDS = 2.0
+
+
+@dataclass(frozen=True)
+class ReferenceValue:
+    """An optimum found by another method, for comparison. `status` is "stopped" if the time ran out."""
+
+    status: str
+    value: Q | None = None
+    point: Point | None = None
+
+
+@dataclass(frozen=True)
+class ReferenceValues:
+    """The optima of the linear relaxation and of the integer problem."""
+
+    linear: ReferenceValue
+    integer: ReferenceValue
+
+    def enclose(self, dual: Q, problem: Problem) -> bool:
+        """Whether the dual's optimum lies between the two, as it must."""
+        values = [problem.to_minimum * v for v in (self.linear.value, dual, self.integer.value) if v is not None]
+        return values == sorted(values)
+
+    def report(self) -> Json:
+        return {"linear_relaxation": self.linear.value, "integer_optimum": self.integer.value}
+
+
+def solve_briefly(problem: Problem, method: type[AnyMethod]) -> ReferenceValue:
+    # Without its products, a point keeps the variables that stand for them.
+    problem = replace(problem, products=())
+    with limits.time_limit(SECONDS):
+        _, outcome = solve(configure(method, problem), keep=0)
+    if outcome.status != "optimal":
+        return ReferenceValue(outcome.status)
+    result = outcome.report(problem)
+    return ReferenceValue("optimal", result["objective"], result["values"])
+
+
+def reference_values(problem: Problem) -> ReferenceValues:
+    return ReferenceValues(solve_briefly(problem, BoundedPrimal), solve_briefly(problem, BranchAndBound))
+
 
 def best_point(problem: Problem, points: Iterable[Point | None]) -> Point | None:
-    """The best of these that solves the whole problem."""
+    """The best of these points that is feasible for the whole problem."""
     solutions = [point for point in points if point is not None and is_solution(problem, point)]
     return min(solutions, key=lambda point: problem.to_minimum * problem.objective(point), default=None)
 
 
-def sharpened(bound: Q, problem: Problem) -> Q:
-    """Rounded, if the objective can only be whole."""
+def round_bound(bound: Q, problem: Problem) -> Q:
+    """Rounds a bound to a whole number, if the objective only takes whole values."""
     integers = {variable.name for variable in problem.variables if variable.integer}
     is_whole = all(not cost or (x in integers and cost.denominator == 1) for x, cost in problem.costs.items())
     if not is_whole or problem.constant.denominator > 1:
@@ -28,15 +76,15 @@ def sharpened(bound: Q, problem: Problem) -> Q:
     return Q(problem.to_minimum * ceil(problem.to_minimum * bound))
 
 
-def closes(bound: Q, incumbent: Point | None, problem: Problem) -> bool:
-    return incumbent is not None and problem.objective(incumbent) == sharpened(bound, problem)
+def closes_gap(bound: Q, incumbent: Point | None, problem: Problem) -> bool:
+    return incumbent is not None and problem.objective(incumbent) == round_bound(bound, problem)
 
 
 @dataclass(frozen=True)
 class DualSolved(Outcome):
-    """No multipliers beat `bound`, because a mixture of the subproblem's points meets every row at that value.
+    """The dual's optimum is `bound`. The proof is a mixture of `points` and `rays` that is feasible and has that value.
 
-    That `multipliers` reach it rests on the subproblem's search, which has no short certificate.
+    That the `multipliers` reach the bound rests on the subproblem's search, which has no short certificate.
     """
 
     status = "optimal"
@@ -57,22 +105,22 @@ class DualSolved(Outcome):
             and all(weight >= 0 for weight, _ in parts)
             and total(weight for weight, _ in self.points) == 1
             and all(is_solution(region, point) for _, point in self.points)
-            and all(_recedes(ray, region) for _, ray in self.rays)
+            and all(_is_ray_of(ray, region) for _, ray in self.rays)
             and problem.admits(mixture)
             and problem.objective(mixture) == lagrangian.objective(mixture) == self.bound
             and (self.incumbent is None or is_solution(problem, self.incumbent))
-            and self.references.flank(self.bound, problem)
+            and self.references.enclose(self.bound, problem)
         )
 
     def report(self, problem: Problem) -> Json:
         """`objective` and `values` are given only where the bound proves them optimal."""
         incumbent = None if self.incumbent is None else located(problem, self.incumbent)
         result = {"bound": self.bound, "multipliers": self.multipliers, "incumbent": incumbent}
-        proved = incumbent if incumbent and closes(self.bound, self.incumbent, problem) else {}
+        proved = incumbent if incumbent and closes_gap(self.bound, self.incumbent, problem) else {}
         return result | proved | self.references.report()
 
 
-def _recedes(ray: Point, region: Problem) -> bool:
+def _is_ray_of(ray: Point, region: Problem) -> bool:
     return all(holds(evaluate(row.terms, ray), row.relation, ZERO) for row in region.constraints) and all(
         (v.lower is None or ray[v.name] >= 0) and (v.upper is None or ray[v.name] <= 0) for v in region.variables
     )

@@ -1,27 +1,36 @@
-"""The Lagrangian function of a problem whose linking rows are moved into the objective."""
+"""The Lagrangian relaxation of a problem, its dual function, and the base of the two methods that use it."""
 
 from dataclasses import dataclass
 
-from app.methods.decomposition.split import Split
+from app.methods.decomposition.split import DONE, Split, SplittingMethod, row_name
+from app.methods.dialogue import Answer, Judgement, State, wrong
+from app.methods.lagrangian.mistakes import LagrangianMistake
+from app.methods.lagrangian.subproblem import integer_optimum, unbounded_variable
+from app.methods.options import Options
+from app.model.errors import N_, InputError, Unsuited
+from app.model.lazy import cached_property
+from app.model.limits import check_time
 from app.model.numbers import ZERO, Q, Vector, dot
 from app.model.problem import Point, Problem, evaluate
 
 
 @dataclass(frozen=True)
 class Relaxation(Split):
-    """Each row's excess is positive where the row is broken, so an inequality's multiplier is never negative."""
+    """A problem whose linking constraints are moved into the objective, each with a multiplier."""
 
     @property
-    def ways(self) -> tuple[int, ...]:
-        """Each row's excess against its left side less its right."""
+    def excess_signs(self) -> tuple[int, ...]:
+        """For each relaxed row, the sign that turns its left side minus its right side into its excess."""
         return tuple(-1 if row.relation == ">=" else 1 for row in self.rows)
 
     def excess(self, point: Point) -> Vector:
+        """By how much a point breaks each relaxed row. So an inequality's multiplier is never negative."""
         return tuple(
-            way * (evaluate(row.terms, point) - row.rhs) for way, row in zip(self.ways, self.rows, strict=True)
+            way * (evaluate(row.terms, point) - row.rhs) for way, row in zip(self.excess_signs, self.rows, strict=True)
         )
 
     def is_free(self, i: int) -> bool:
+        """Whether multiplier i may have either sign, as an equation's may."""
         return self.rows[i].relation == "="
 
     def allows(self, multipliers: Vector) -> bool:
@@ -29,18 +38,92 @@ class Relaxation(Split):
 
     def weights(self, multipliers: Vector) -> Vector:
         """What multiplies each row's left side in the objective."""
-        return tuple(self.problem.to_minimum * way * u for way, u in zip(self.ways, multipliers, strict=True))
+        return tuple(self.problem.to_minimum * way * u for way, u in zip(self.excess_signs, multipliers, strict=True))
 
     def multipliers(self, prices: Vector) -> Vector:
-        """Those that a master's prices stand for."""
+        """The multipliers that a master's prices stand for."""
         return tuple(-weight for weight in self.weights(prices[:-1]))
 
     def lagrangian(self, multipliers: Vector) -> Problem:
+        """The subproblem at these multipliers."""
         problem, weights = self.problem, self.weights(multipliers)
         assert problem.sense is not None
         costs = {x: problem.costs.get(x, ZERO) + penalty for x, penalty in self.weighted(weights).items()}
         return self.subproblem(problem.sense, costs, problem.constant - dot(weights, (r.rhs for r in self.rows)), "lφ")
 
     def line(self, point: Point) -> tuple[Q, Q]:
-        """With one multiplier: a point's value at 0, and its slope."""
+        """With a single multiplier, a point's Lagrangian is a line. Returns its value at 0 and its slope."""
         return self.problem.objective(point), self.problem.to_minimum * self.excess(point)[0]
+
+
+class LagrangianMethod(SplittingMethod[State]):
+    """What both methods share: the problems that they accept, and the choice of the constraints to relax."""
+
+    solves_integers = True
+    rows_option = "relax"
+
+    def __init__(self, problem: Problem, options: Options) -> None:
+        instead = "branch-and-bound" if problem.has_integers else "primal"
+        if problem.sense is None:
+            message = N_("A Lagrangian relaxation bounds an objective, and this problem has none. Try {instead}.")
+            raise Unsuited(message, instead)
+        if not problem.constraints:
+            raise Unsuited(N_("This problem has no constraint to relax. Try {instead}."), instead)
+        super().__init__(problem, options)
+        if not (self.given or self.asks_rows):
+            raise InputError("bad-option", N_("The option relax must name at least one constraint."))
+
+    def split(self, chosen: tuple[int, ...]) -> Relaxation:
+        return Relaxation(self.problem, chosen)
+
+    @cached_property
+    def first_relaxable(self) -> int | None:
+        """The first constraint that can be relaxed without leaving a variable unbounded."""
+        return next((i for i in range(len(self.problem.constraints)) if not unbounded_variable(self.split((i,)))), None)
+
+    def suggestion(self, chosen: tuple[int, ...]) -> Answer:
+        return DONE if chosen else row_name(self.first_relaxable or 0)
+
+    def judge_rows(self, chosen: tuple[int, ...], answer: Answer) -> Judgement:
+        if answer == DONE and not chosen:
+            return wrong(LagrangianMistake.NOTHING_RELAXED)
+        return super().judge_rows(chosen, answer)
+
+
+# A line, as its value at 0 and its slope.
+ValueLine = tuple[Q, Q]
+
+
+def corners(relaxation: Relaxation, low: Q, high: Q) -> list[tuple[Q, Q]]:
+    """The corners of the dual function of one multiplier, from left to right, with both ends of the range.
+
+    Each is where the lines of two best points cross. The range is cut down to where the function is finite, and must
+    hold such a value.
+    """
+    (low, left), (high, right) = _nearest_finite(relaxation, low), _nearest_finite(relaxation, high)
+    found, waiting = {low: _height(left, low), high: _height(right, high)}, [(left, right)]
+    while waiting:
+        left, right = waiting.pop()
+        if left[1] != right[1]:
+            u, middle = _nearest_finite(relaxation, (right[0] - left[0]) / (left[1] - right[1]))
+            if _height(middle, u) == _height(left, u):
+                found[u] = _height(middle, u)
+            else:
+                waiting += [(left, middle), (middle, right)]
+    return sorted(found.items())
+
+
+def _height(line: ValueLine, u: Q) -> Q:
+    return line[0] + u * line[1]
+
+
+def _nearest_finite(relaxation: Relaxation, u: Q) -> tuple[Q, ValueLine]:
+    """The nearest multiplier at which no ray improves the subproblem, and a best point's line there."""
+    while True:
+        check_time()
+        found = integer_optimum(relaxation.lagrangian((u,)))
+        assert found is not None
+        if found.ray is None:
+            return u, relaxation.line(found.point)
+        (weight,) = relaxation.weights((Q(1),))
+        u = -evaluate(relaxation.problem.costs, found.ray) / (weight * evaluate(relaxation.rows[0].terms, found.ray))

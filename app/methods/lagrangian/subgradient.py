@@ -3,33 +3,30 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from app.methods.decomposition.generation import TooHard
-from app.methods.decomposition.rows import DONE, row_of
+from app.methods.decomposition.generation import SubproblemTooHard
+from app.methods.decomposition.split import DONE, row_of, with_row
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, Step, Steps, wrong
 from app.methods.given import Numbers
 from app.methods.integer.branching.method import BranchAndBound
 from app.methods.integer.outcomes import IntegerInfeasible
 from app.methods.lagrangian import settings
-from app.methods.lagrangian.ascent import (
+from app.methods.lagrangian.mistakes import LagrangianMistake
+from app.methods.lagrangian.outcomes import DualSolved, ReferenceValues, best_point, reference_values, solve_briefly
+from app.methods.lagrangian.relaxation import LagrangianMethod, Relaxation
+from app.methods.lagrangian.subgradient_state import (
     EXACT_STEPS,
     FALLS,
     PATIENCE,
     RISES,
     STAYS,
-    Ascent,
     DualIterate,
     Evaluated,
     MultipliersMoved,
     Relaxed,
     SubgradientMove,
+    SubgradientState,
 )
-from app.methods.lagrangian.greedy import improved
-from app.methods.lagrangian.mistakes import LagrangianMistake
-from app.methods.lagrangian.outcomes import DualSolved, best_point
-from app.methods.lagrangian.reference_values import ReferenceValues, reference_values, solved_by
-from app.methods.lagrangian.relaxation import Relaxation
-from app.methods.lagrangian.relaxing import Relaxing
-from app.methods.lagrangian.subproblem import ask_point, escaping, integer_optimum, judge_point, listed_points
+from app.methods.lagrangian.subproblem import ask_point, integer_optimum, judge_point, listed_points, unbounded_variable
 from app.methods.mistakes import CommonMistake
 from app.methods.options import Options
 from app.methods.outcomes import Outcome, Stopped
@@ -39,7 +36,7 @@ from app.model.limits import check_time
 from app.model.numbers import ONE
 from app.model.problem import Point, Problem
 
-# The student tells the way of this many multipliers at each step.
+# At each step, the student is asked which way this many multipliers move.
 ASKED = 3
 # Past the exact steps, the tutor takes this many at a time.
 BATCH = 10
@@ -63,9 +60,9 @@ class OutOfSteps(Stopped):
         return super().report(problem) | self.references.report()
 
 
-class Subgradient(Relaxing[Ascent]):
+class Subgradient(LagrangianMethod[SubgradientState]):
     name = "subgradient"
-    state_type = Ascent
+    state_type = SubgradientState
     takes = (Numbers("relax"), Numbers("u"), Numbers("rho"), Numbers("incumbent"), Numbers("steps"))
 
     def __init__(self, problem: Problem, options: Options) -> None:
@@ -73,26 +70,28 @@ class Subgradient(Relaxing[Ascent]):
         self.rho, self.steps = settings.rho(options["rho"]), settings.steps(options["steps"])
         self.first = settings.multipliers(options["u"], self.split(self.given))
 
-    def move(self, state: Ascent) -> SubgradientMove:
+    def move(self, state: SubgradientState) -> SubgradientMove:
         return SubgradientMove(self.split(state.chosen), len(state.trail) - 1, state.trail[-1])
 
-    def lagrangian(self, state: Ascent) -> Problem:
+    def lagrangian(self, state: SubgradientState) -> Problem:
         return self.split(state.chosen).lagrangian(state.multipliers)
 
-    def start(self) -> tuple[Ascent, Steps]:
-        if (not self.asks_rows or self.first_fit is None) and (name := escaping(self.split(self.given or (0,)))):
+    def start(self) -> tuple[SubgradientState, Steps]:
+        if (not self.asks_rows or self.first_relaxable is None) and (
+            name := unbounded_variable(self.split(self.given or (0,)))
+        ):
             message = N_(
                 "Without the relaxed constraints nothing bounds {name}, so the dual function could be infinite. "
                 "Give {name} its bounds, or try {instead}."
             )
             raise Unsuited(message, "lagrange-columns", name=name)
-        state = Ascent()
+        state = SubgradientState()
         if given := self.options["incumbent"]:
             incumbent, solution = settings.incumbent(given, self.problem)
-            state = Ascent(incumbent=incumbent, solution=solution)
-        return (state, ()) if self.asks_rows else self._relaxed(replace(state, chosen=self.given))
+            state = SubgradientState(incumbent=incumbent, solution=solution)
+        return (state, ()) if self.asks_rows else self._relax(replace(state, chosen=self.given))
 
-    def ask(self, state: Ascent) -> Question | None:
+    def ask(self, state: SubgradientState) -> Question | None:
         if state.stage == "relax":
             return self.ask_rows(state.chosen)
         if state.stage == "point":
@@ -105,11 +104,11 @@ class Subgradient(Relaxing[Ascent]):
         return Question("move", (RISES, FALLS, STAYS, "optimal"), move.way(state.asked) if move.gap else "optimal")
 
     def judge_rows(self, chosen: tuple[int, ...], answer: Answer) -> Judgement:
-        if answer != DONE and escaping(self.split((*chosen, row_of(answer)))):
+        if answer != DONE and unbounded_variable(self.split((*chosen, row_of(answer)))):
             return wrong(LagrangianMistake.SUBPROBLEM_LEFT_UNBOUNDED)
         return super().judge_rows(chosen, answer)
 
-    def judge(self, state: Ascent, answer: Answer) -> Judgement:
+    def judge(self, state: SubgradientState, answer: Answer) -> Judgement:
         if state.stage == "relax":
             return self.judge_rows(state.chosen, answer)
         if state.stage == "point":
@@ -127,68 +126,66 @@ class Subgradient(Relaxing[Ascent]):
             return wrong(LagrangianMistake.TIGHT_ROW_MOVES)
         if answer == STAYS:
             return wrong(LagrangianMistake.MULTIPLIER_KEPT)
-        return wrong(
-            LagrangianMistake.NEGATIVE_MULTIPLIER
-            if way == STAYS and answer == FALLS and slope < 0
-            else LagrangianMistake.WRONG_WAY
-        )
+        if way == STAYS and answer == FALLS and slope < 0:
+            return wrong(LagrangianMistake.NEGATIVE_MULTIPLIER)
+        return wrong(LagrangianMistake.WRONG_WAY)
 
-    def apply(self, state: Ascent, answer: Answer) -> tuple[Ascent, Steps]:
+    def apply(self, state: SubgradientState, answer: Answer) -> tuple[SubgradientState, Steps]:
         if state.stage == "relax" and answer == DONE:
-            return self._relaxed(state)
+            return self._relax(state)
         if state.stage == "relax":
-            return replace(state, chosen=tuple(sorted((*state.chosen, row_of(answer))))), ()
+            return replace(state, chosen=with_row(state.chosen, answer)), ()
         if state.stage == "point":
-            return self._evaluated(state, listed_points(self.problem)[answer])
+            return self._evaluate(state, listed_points(self.problem)[answer])
         if answer == MORE:
-            return self._batch(state)
+            return self._take_batch(state)
         if answer in ("optimal", STOP):
             return replace(state, stage="ended", ending="steps" if answer == STOP else "closed"), ()
         if state.asked + 1 < min(ASKED, len(state.chosen)):
             return replace(state, asked=state.asked + 1), ()
-        return self._moved(state)
+        return self._move_multipliers(state)
 
-    def _batch(self, state: Ascent) -> tuple[Ascent, Steps]:
+    def _take_batch(self, state: SubgradientState) -> tuple[SubgradientState, Steps]:
         steps: Steps = ()
         last = len(state.trail) + BATCH
         while state.stage == "more" and len(state.trail) < last:
             check_time()
-            state, taken = self._moved(state)
+            state, taken = self._move_multipliers(state)
             steps += taken
         return state, steps
 
-    def _moved(self, state: Ascent) -> tuple[Ascent, Steps]:
+    def _move_multipliers(self, state: SubgradientState) -> tuple[SubgradientState, Steps]:
         move = self.move(state)
         after, steps = self._at_multipliers(replace(state, multipliers=move.following, asked=0))
         return after, (MultipliersMoved(move), *steps)
 
-    def _relaxed(self, state: Ascent) -> tuple[Ascent, Steps]:
-        """The step's length needs an incumbent. With none given, a feasible point is found and improved."""
+    def _relax(self, state: SubgradientState) -> tuple[SubgradientState, Steps]:
+        """Starts the iterations. The step's length needs an incumbent, so one is found if none was given."""
         relaxation, is_given = self.split(state.chosen), bool(self.options["incumbent"])
         try:
             found = integer_optimum(relaxation.region if is_given else self.split(()).region)
-        except TooHard as stop:
+        except SubproblemTooHard as stop:
             return replace(state, stage="ended", ending=stop.limit), ()
         if found is None:
             return replace(state, stage="ended", ending="empty"), ()
         if not is_given:
-            point = improved(self.problem, found.point)
+            point = settings.improve_greedily(self.problem, found.point)
             state = replace(state, incumbent=self.problem.objective(point), solution=point)
         state = replace(state, multipliers=self.first or settings.multipliers("", relaxation))
         after, steps = self._at_multipliers(state)
         return after, (Relaxed(relaxation, state, is_given), *steps)
 
-    def _at_multipliers(self, state: Ascent) -> tuple[Ascent, Steps]:
+    def _at_multipliers(self, state: SubgradientState) -> tuple[SubgradientState, Steps]:
         if len(state.trail) <= EXACT_STEPS and listed_points(self.problem):
             return replace(state, stage="point"), ()
         try:
             found = integer_optimum(self.lagrangian(state))
-        except TooHard as stop:
+        except SubproblemTooHard as stop:
             return replace(state, stage="ended", ending=stop.limit), ()
         assert found is not None and found.ray is None
-        return self._evaluated(state, found.point)
+        return self._evaluate(state, found.point)
 
-    def _evaluated(self, state: Ascent, point: Point) -> tuple[Ascent, Steps]:
+    def _evaluate(self, state: SubgradientState, point: Point) -> tuple[SubgradientState, Steps]:
         problem, sign = self.problem, self.problem.to_minimum
         value, before = self.lagrangian(state).objective(point), state.trail[-1] if state.trail else None
         best, rho, idle = value, before.rho if before else self.rho, 0
@@ -202,10 +199,10 @@ class Subgradient(Relaxing[Ascent]):
         trail = (*state.trail, DualIterate(state.multipliers, point, value, best, incumbent, rho))
         after = replace(state, stage="move", incumbent=incumbent, solution=solution, idle=idle, trail=trail)
         move = self.move(after)
-        return self._checked(after, move), (Evaluated(move, state.incumbent, before),)
+        return self._check_gap(after, move), (Evaluated(move, state.incumbent, before),)
 
-    def _checked(self, state: Ascent, move: SubgradientMove) -> Ascent:
-        """What comes after an iterate. A value that was given closes the gap only if some point has it."""
+    def _check_gap(self, state: SubgradientState, move: SubgradientMove) -> SubgradientState:
+        """Decides whether the run goes on after an iterate. A given value closes the gap only if some point has it."""
         if move.gap > 0 and move.number == self.steps:
             return replace(state, stage="ended", ending="steps")
         if move.gap > 0:
@@ -215,12 +212,12 @@ class Subgradient(Relaxing[Ascent]):
             and self.problem.objective(state.solution) == move.iterate.best == state.incumbent
         ):
             return state
-        optimum = solved_by(self.problem, BranchAndBound)
+        optimum = solve_briefly(self.problem, BranchAndBound)
         if optimum.value == move.iterate.best == state.incumbent:
             return replace(state, solution=optimum.point)
         return replace(state, stage="ended", ending="stalled")
 
-    def outcome(self, state: Ascent) -> Outcome:
+    def outcome(self, state: SubgradientState) -> Outcome:
         if state.ending == "empty":
             return IntegerInfeasible()
         known, relaxation = self.best_known(state), self.split(state.chosen)
@@ -233,14 +230,14 @@ class Subgradient(Relaxing[Ascent]):
         points = ((ONE, state.solution),)
         return DualSolved(relaxation, known["multipliers"], known["bound"], points, (), state.solution, others)
 
-    def best_known(self, state: Ascent) -> Json:
+    def best_known(self, state: SubgradientState) -> Json:
         known: Json = {} if state.solution is None else {"values": state.solution}
         if not state.trail:
             return known
         best = next(each for each in state.trail if each.value == state.trail[-1].best)
         return known | {"bound": best.value, "multipliers": best.multipliers}
 
-    def effort(self, state: Ascent) -> int:
+    def effort(self, state: SubgradientState) -> int:
         return len(state.trail)
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
@@ -249,5 +246,5 @@ class Subgradient(Relaxing[Ascent]):
             record = {"multipliers": each.multipliers, "value": each.value, "point": each.point}
             yield "iterations", record | {"subgradient": step.move.subgradient, "bound": each.best, "rho": each.rho}
 
-    def report(self, state: Ascent) -> Json:
+    def report(self, state: SubgradientState) -> Json:
         return {"relaxed": [i + 1 for i in state.chosen]}

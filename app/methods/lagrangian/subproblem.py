@@ -3,9 +3,9 @@
 from itertools import product
 from math import ceil, floor
 
-from app.methods.decomposition.generation import TooHard
-from app.methods.decomposition.linear import linear_optimum, primitive
+from app.methods.decomposition.generation import SubproblemTooHard
 from app.methods.decomposition.split import Split, SubproblemResult
+from app.methods.decomposition.subproblem import linear_optimum, primitive
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, wrong
 from app.methods.integer.branching.method import BranchAndBound
 from app.methods.lagrangian.mistakes import LagrangianMistake
@@ -16,12 +16,12 @@ from app.model.limits import check_time
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Point, Problem, Terms
 
-# Those of five binary variables.
+# The most points that the student is asked to choose among: those of five binary variables.
 LISTED_POINTS = 32
 
 
 def listed_points(problem: Problem) -> dict[Answer, Point]:
-    """Every whole point within the bounds, if they are few. An answer is its values, as in "1,0,1"."""
+    """Every whole point within the bounds, keyed by its answer, such as "1,0,1". Empty if they are too many to list."""
     spans, count = [], 1
     for variable in problem.variables:
         if not variable.integer or variable.lower is None or variable.upper is None:
@@ -39,14 +39,14 @@ def _best_listed(subproblem: Problem, points: dict[Answer, Point]) -> Answer | N
 
 
 def integer_optimum(subproblem: Problem) -> SubproblemResult | None:
-    """None if it has no point."""
+    """Solves a subproblem. Returns None if it is infeasible."""
     if points := listed_points(subproblem):
         best = _best_listed(subproblem, points)
         return None if best is None else SubproblemResult(points[best])
     _, outcome = solve(configure(BranchAndBound, subproblem), keep=0)
     if isinstance(outcome, Stopped):
         check_time()
-        raise TooHard("time" if outcome.limit == "time" else "nodes")
+        raise SubproblemTooHard("time" if outcome.limit == "time" else "nodes")
     result = outcome.report(subproblem)
     if outcome.status == "infeasible":
         return None
@@ -69,8 +69,8 @@ def judge_point(subproblem: Problem, answer: Answer) -> Judgement:
     return RIGHT if answer == pick else ALLOWED
 
 
-def escaping(split: Split) -> str | None:
-    """A variable that can run off for ever in the subproblem's set, if there is one."""
+def unbounded_variable(split: Split) -> str | None:
+    """A variable that the subproblem's constraints leave unbounded, if there is one."""
     variables = split.problem.variables
     one_way = {v.name: ONE if v.upper is None else -ONE for v in variables if (v.lower is None) != (v.upper is None)}
     trials: list[Terms] = [one_way] if one_way else []

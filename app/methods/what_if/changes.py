@@ -9,7 +9,7 @@ from app.model.problem import Constraint, Problem, Variable
 
 @dataclass(frozen=True)
 class NewRhs:
-    """By the constraint's place, from 0."""
+    """New right-hand sides, keyed by the constraint's index from 0."""
 
     values: Mapping[int, Q]
 
@@ -35,7 +35,7 @@ class NewCosts:
 
 @dataclass(frozen=True)
 class NewBounds:
-    """The variables as they become."""
+    """The variables with their new bounds, by name."""
 
     variables: Mapping[str, Variable]
 
@@ -51,7 +51,7 @@ class NewBounds:
 
 @dataclass(frozen=True)
 class NewVariable:
-    """It is non-negative, and `column` has its coefficient in each constraint."""
+    """A new non-negative variable. `column` has its coefficient in each constraint."""
 
     name: str
     cost: Q

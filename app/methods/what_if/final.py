@@ -1,22 +1,26 @@
-"""The final tableau before a change: at the basis that is given, or found by solving in silence."""
+"""The final tableau before a change, and how it is carried over to the changed problem."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from app.methods.simplex import decisions, ratios, starts
-from app.methods.simplex.bases import given_basis, upper_columns
+from app.methods.simplex.bases import RowReduction, artificial_column, eliminate, given_basis, upper_columns
 from app.methods.simplex.state import Simplex
-from app.methods.simplex.tableau import Tableau
+from app.methods.simplex.tableau import Tableau, eliminated, unit
 from app.model import limits
 from app.model.errors import N_, InputError
+from app.model.numbers import ZERO, Vector, dot
+from app.model.problem import Point
 from app.model.standard import StandardForm
 
 
 def final_tableau(form: StandardForm, basis: Sequence[str], at_upper: Sequence[str]) -> Tableau:
+    """The optimal tableau at the given basis. With no basis given, the problem is solved to find one."""
     if any(variable.is_crossed for variable in form.problem.variables):
         raise _no_optimum("infeasible")
     raised = upper_columns(form, at_upper, basis)
     if not basis:
-        return _solved(form, raised)
+        return _solve(form, raised)
     found = given_basis(form, basis, raised)
     if found.contradiction is not None:
         raise _no_optimum("infeasible")
@@ -26,7 +30,7 @@ def final_tableau(form: StandardForm, basis: Sequence[str], at_upper: Sequence[s
     return found.tableau
 
 
-def _solved(form: StandardForm, at_upper: frozenset[int]) -> Tableau:
+def _solve(form: StandardForm, at_upper: frozenset[int]) -> Tableau:
     """The final tableau of the primal simplex under its default options."""
     state, _ = starts.with_artificials(form, "dantzig", "phase-one", at_upper)
     while question := decisions.ask(state):
@@ -47,3 +51,89 @@ def _no_optimum(status: str) -> InputError:
     else:
         message = N_("Before the change the problem is infeasible, so there is no optimum to carry on from.")
     return InputError("not-applicable", message)
+
+
+def carry_over(old: StandardForm, final: Tableau, new: StandardForm) -> RowReduction:
+    """The changed problem's tableau, at the old basis as far as that still exists.
+
+    A new row brings its own basic variable: its slack or, in an equation, an artificial one.
+    """
+    place = {column.name: j for j, column in enumerate(new.columns)}
+    point = old.point(final.point())
+    successors = dict(_successors(old, new, point))
+    wanted = [
+        place[successor] for j in final.basis if (successor := successors.get(final.names[j], final.names[j])) in place
+    ]
+    for name in _freed_by_removed_bounds(old, final, new):
+        # A bound's row has gone while it held its variable, which now has nothing to keep it basic.
+        wanted.remove(place[successors[name]])
+    wanted += [place[row.slack] for row in new.rows if row.slack and row.slack not in final.names]
+    extra = []
+    if len(new.problem.constraints) > len(old.problem.constraints):
+        number, added = len(new.problem.constraints), new.problem.constraints[-1]
+        if added.relation == "=":
+            # It starts below zero, where the dual simplex must remove it.
+            sign = 1 if dot(added.terms.values(), map(point.__getitem__, added.terms)) > added.rhs else -1
+            extra.append(artificial_column(new, number, tuple(sign * e for e in unit(number - 1, len(new.rows)))))
+            wanted.append(len(new.columns))
+    found = eliminate(new, wanted, _at_upper(final, new), extra)
+    return _drop_idle_artificial(found) if extra else found
+
+
+def _successors(old: StandardForm, new: StandardForm, point: Point) -> Iterator[tuple[str, str]]:
+    """Pairs each old column of a variable with the column that stands for it now. New bounds may rename it."""
+    for before, after in zip(old.substitutions, new.substitutions, strict=False):
+        parts = list(after.parts)
+        for part in before.parts:
+            yield part, part if part in parts else parts[-1 if point[before.variable.name] < 0 else 0]
+
+
+def _freed_by_removed_bounds(old: StandardForm, final: Tableau, new: StandardForm) -> Iterator[str]:
+    """The columns that sat at an upper bound whose row the change removes."""
+    kept, basic = {row.slack for row in new.rows}, {final.names[j] for j in final.basis}
+    for row in old.rows:
+        if row.bound_of and row.slack not in kept and row.slack not in basic:
+            yield from row.source.terms
+
+
+def _at_upper(final: Tableau, new: StandardForm) -> frozenset[int]:
+    """The columns that rest at their upper bound. Each keeps its side; one that was fixed follows its reduced cost."""
+    found = set()
+    for k, column in enumerate(new.columns):
+        if column.upper not in (None, column.start) and column.name in final.names:
+            j = final.names.index(column.name)
+            before = final.columns[j]
+            if final.objective.costs[j] < 0 if before.is_fixed else final.resting(j) == before.upper:
+                found.add(k)
+    return frozenset(found)
+
+
+def _drop_idle_artificial(found: RowReduction) -> RowReduction:
+    """Removes a new equation's artificial variable, by a degenerate pivot, if the point already meets the equation."""
+    tableau = found.tableau
+    row = artificial_row(tableau)
+    if row is None or tableau.values[row]:
+        return found
+    a, costs = tableau.basis[row], tableau.objective.costs
+    entries = {j: tableau.rows[row][j] for j in tableau.nonbasic if tableau.rows[row][j]}
+    if entries:
+        # The least ratio keeps every other reduced cost on its side of zero.
+        j = min(entries, key=lambda j: (tableau.columns[j].is_fixed, abs(costs[j] / entries[j])))
+        return replace(found, tableau=tableau.pivot(row, j).without_columns({a}))
+    equation = next(i for i, entry in enumerate(tableau.columns[a].entries) if entry)
+    return replace(found, tableau=tableau.without_row(row, equation).without_columns({a}))
+
+
+def artificial_row(tableau: Tableau) -> int | None:
+    return next((i for i in range(len(tableau.rows)) if tableau.basic(i).artificial), None)
+
+
+def inverse(tableau: Tableau) -> tuple[Vector, ...]:
+    """B⁻¹, with a row for each basic variable and a column for each equation that remains."""
+    size = len(tableau.basis)
+    rows = tuple((*(tableau.columns[j].entries[i] for j in tableau.basis), *unit(i, size)) for i in range(size))
+    order: list[int] = []
+    for k in range(size):
+        order.append(next(i for i in range(size) if i not in order and rows[i][k] != ZERO))
+        rows = eliminated(rows, order[-1], k)
+    return tuple(rows[i][size:] for i in order)

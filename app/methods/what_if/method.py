@@ -1,29 +1,92 @@
-"""What if: the simplex goes on from a final tableau, primal or dual as the change demands."""
+"""The what-if method, its steps and its endings. The simplex goes on, primal or dual as the change requires."""
+
+from dataclasses import dataclass
+from typing import Literal
 
 from app.methods.dialogue import Answer, Steps
 from app.methods.options import Option, Options, Text
-from app.methods.outcomes import Outcome, located
+from app.methods.outcomes import Infeasible, Outcome, Unbounded, located
 from app.methods.setup import Recasting
 from app.methods.simplex import ratios, starts
 from app.methods.simplex.bases import RowReduction
 from app.methods.simplex.method import SimplexMethod
 from app.methods.simplex.primal import ended
-from app.methods.simplex.state import RULES, Ending, Simplex
-from app.methods.what_if.carrying import carried
+from app.methods.simplex.ranges import RangedOptimal
+from app.methods.simplex.state import RULES, Ending, Simplex, TableauStep
 from app.methods.what_if.changes import Change, NewCosts, NewVariable
-from app.methods.what_if.final import final_tableau
+from app.methods.what_if.final import carry_over, final_tableau
 from app.methods.what_if.named_problem import NamedProblem
-from app.methods.what_if.results import ArtificialGone, Changed, Recalled, Resumed, compared
 from app.methods.what_if.syntax import read_change, read_statement, statements
 from app.model import limits
 from app.model.codec import Json
 from app.model.errors import N_, InputError
 from app.model.lazy import cached_property
-from app.model.problem import Problem
+from app.model.numbers import Q
+from app.model.problem import Point, Problem
 from app.model.standard import StandardForm
 
-# In `earlier` and `change` together.
+# The most changes that the options `earlier` and `change` may hold together.
 STATEMENTS = 300
+# The simplex that the changed tableau calls for. "none": its equations contradict each other.
+Resumed = Literal["primal", "dual", "phase-one", "none"]
+
+
+@dataclass(frozen=True)
+class TableauRecalled(TableauStep):
+    """The final tableau of `form`, before the change."""
+
+    form: StandardForm
+
+
+@dataclass(frozen=True)
+class ChangeApplied(TableauStep):
+    """The change was made to the tableau. `contradiction` is the index of a row that now contradicts the others."""
+
+    before: TableauRecalled
+    change: Change
+    form: StandardForm
+    resumed: Resumed
+    contradiction: int | None
+    has_bounded_columns: bool
+
+
+@dataclass(frozen=True)
+class ArtificialDropped(TableauStep):
+    """The artificial variable of a new equation has left the basis, and its column is dropped."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class OldOptimum:
+    """The optimum before the change, and the number of pivots made since."""
+
+    objective: Q
+    point: Point
+    pivots: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class NowOptimal(RangedOptimal):
+    before: OldOptimum
+
+
+@dataclass(frozen=True, kw_only=True)
+class NowInfeasible(Infeasible):
+    before: OldOptimum
+
+
+@dataclass(frozen=True, kw_only=True)
+class NowUnbounded(Unbounded):
+    before: OldOptimum
+
+
+def with_old_optimum(outcome: Outcome, recalled: TableauRecalled, state: Simplex) -> Outcome:
+    """The same ending, as the subclass that also holds the optimum before the change."""
+    point = recalled.form.point(recalled.state.tableau.point())
+    before = OldOptimum(recalled.form.problem.objective(point), point, state.pivots)
+    kinds: dict[str, type[Outcome]] = {kind.status: kind for kind in (NowOptimal, NowInfeasible, NowUnbounded)}
+    return kinds[outcome.status](**vars(outcome) | {"before": before})
 
 
 def read_changes(problem: Problem, options: Options) -> tuple[NamedProblem, Change | None]:
@@ -38,7 +101,10 @@ def read_changes(problem: Problem, options: Options) -> tuple[NamedProblem, Chan
 
 
 class WhatIf(SimplexMethod, Recasting):
-    """It is set up with the problem as it was. Its `problem` is the changed one, which its results are about."""
+    """It is constructed with the problem before the change.
+
+    Its `problem` attribute, and its results, are the changed one's.
+    """
 
     name = "what-if"
     takes = (
@@ -74,23 +140,28 @@ class WhatIf(SimplexMethod, Recasting):
         return self.layout.slacks
 
     @cached_property
-    def recalled(self) -> Recalled:
+    def recalled(self) -> TableauRecalled:
         form = self.before.form
         tableau = final_tableau(form, self.options["basis"], self.options["at_upper"])
-        return Recalled(starts.first_state(form, tableau, "primal", self.options["rule"]), form)
+        return TableauRecalled(starts.first_state(form, tableau, "primal", self.options["rule"]), form)
 
     @cached_property
-    def changed(self) -> Changed:
-        found = carried(self.before.form, self.recalled.state.tableau, self.form)
+    def changed(self) -> ChangeApplied:
+        found = carry_over(self.before.form, self.recalled.state.tableau, self.form)
         resumed = self._resumed(found)
         state = starts.first_state(
             self.form, found.tableau, "dual" if resumed == "dual" else "primal", self.options["rule"]
         )
-        native = self.layout.bounds != "rows"
-        return Changed(state, self.recalled, self.change, self.form, resumed, found.contradiction, native)
+        has_bounded_columns = self.layout.bounds != "rows"
+        return ChangeApplied(
+            state, self.recalled, self.change, self.form, resumed, found.contradiction, has_bounded_columns
+        )
 
     def _resumed(self, found: RowReduction) -> Resumed:
-        """A tableau that is still optimal goes to the simplex that would have had to mend it."""
+        """Which simplex goes on.
+
+        If the tableau is still optimal, it is the one that this kind of change could have needed.
+        """
         if found.contradiction is not None:
             return "none"
         infeasible = bool(found.tableau.violated_rows())
@@ -115,11 +186,11 @@ class WhatIf(SimplexMethod, Recasting):
         gone = [j for j in tableau.nonbasic if tableau.columns[j].artificial]
         if after.stage == "dual" and gone:
             after = after.beginning("dual", tableau.without_columns(gone))
-            steps += (ArtificialGone(after, tableau.names[gone[0]]),)
+            steps += (ArtificialDropped(after, tableau.names[gone[0]]),)
         return after, steps
 
     def outcome(self, state: Simplex) -> Outcome:
-        return compared(super().outcome(state), self.recalled, state)
+        return with_old_optimum(super().outcome(state), self.recalled, state)
 
     def report(self, state: Simplex) -> Json:
         form = self.before.form

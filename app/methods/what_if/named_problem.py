@@ -1,4 +1,4 @@
-"""The names and the order of the columns, which no change may disturb."""
+"""Keeps the names and the order of a problem's columns the same across changes."""
 
 import re
 from collections.abc import Mapping
@@ -16,7 +16,7 @@ Owner = tuple[str, str | int]
 
 @dataclass(frozen=True)
 class NamedProblem:
-    """A problem, with the name that each owner of columns goes by, oldest first.
+    """A problem, with the names of its variables and slacks in the order in which they first appeared.
 
     `slacks` holds every slack so far, even one whose row has gone, so that no name is used twice.
     """
@@ -31,11 +31,11 @@ class NamedProblem:
         return cls(problem, bounds).following(problem)
 
     def namer(self, problem: Problem) -> Namer:
-        """It goes on from the slacks that there are."""
+        """Names new slacks, continuing the numbering of the existing ones."""
         return Namer(self.slacks or problem.names, reserved=[*problem.names, problem.objective_name])
 
     def following(self, problem: Problem) -> "NamedProblem":
-        """The layout of a changed problem: what is new comes last."""
+        """The changed problem, with the old names kept and those of new columns added at the end."""
         for name in problem.names:
             if ("variable", name) not in self.names and self._names_a_slack(name):
                 raise InputError("bad-option", N_("{name} already names a slack. Choose another name."), name=name)
@@ -52,14 +52,14 @@ class NamedProblem:
         return NamedProblem(problem, self.bounds, names, (*self.slacks, *added))
 
     def _names_a_slack(self, name: str) -> bool:
-        """In any notation: some call them s1, s2."""
+        """Whether a slack has this name in any notation. Some call them s1, s2 and so on."""
         numbered = re.fullmatch(r"[sS]([1-9][0-9]{0,8})", name)
         aliased = numbered is not None and int(numbered[1]) <= len(self.slacks)
         return aliased or name.casefold() in map(str.casefold, self.slacks)
 
     @cached_property
     def form(self) -> StandardForm:
-        """No row is multiplied by -1, so that Δb and a new column are the very numbers that were typed."""
+        """The standard form. No row is multiplied by -1, so Δb and a new column are the numbers that were typed."""
         fresh = standard_form(self.problem, self.bounds)
         by_name = {column.name: column for column in fresh.columns}
         columns: dict[Owner, list[Column]] = {

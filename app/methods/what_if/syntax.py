@@ -81,7 +81,7 @@ def new_name(written: str, problem: Problem) -> str:
     return written
 
 
-def _known(written: str, problem: Problem) -> str:
+def _variable_named(written: str, problem: Problem) -> str:
     for name in problem.names:
         if name.casefold() == written.casefold():
             return name
@@ -101,7 +101,7 @@ def _rhs(text: str, problem: Problem) -> Change | None:
 
 def _cost(text: str, problem: Problem) -> Change | None:
     match = re.fullmatch(rf"({NAME}) ?=(.+)", text)
-    return match and NewCosts({_known(match[1], problem): read_value(match[2])})
+    return match and NewCosts({_variable_named(match[1], problem): read_value(match[2])})
 
 
 def _bound(text: str, problem: Problem) -> Change | None:
@@ -119,7 +119,7 @@ def _bound(text: str, problem: Problem) -> Change | None:
             written, sides = words[: -len(" free")], {"lower": None, "upper": None}
         case _:
             return None
-    old = problem.variables[problem.names.index(_known(written, problem))]
+    old = problem.variables[problem.names.index(_variable_named(written, problem))]
     return NewBounds({old.name: replace(old, lower=sides.get("lower", old.lower), upper=sides.get("upper", old.upper))})
 
 
@@ -142,7 +142,7 @@ def _constraint(text: str, problem: Problem) -> Change | None:
         return None
     if typed is None:
         return None
-    terms = {_known(name, problem): entry for name, entry in typed.row.terms.items()}
+    terms = {_variable_named(name, problem): entry for name, entry in typed.row.terms.items()}
     return new_constraint(terms, typed.row.relation, typed.row.rhs, problem)
 
 

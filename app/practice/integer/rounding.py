@@ -26,7 +26,9 @@ def nearest(number: Q) -> Q:
 
 
 def wrong_floors(numbers: Sequence[Q], style: Style) -> Iterator[tuple[Mistake, Callable[[Q], Q], Line]]:
-    """Each mistake that would change one of these numbers' floors: its code, what it does, and what to say."""
+    """Each wrong way to round that differs from the floor on one of these numbers: the mistake, its function and its
+    text.
+    """
 
     def about(number: Q, rounding: Callable[[Q], Q]) -> dict[str, Q]:
         return {"number": number, "wrong": rounding(number), "right": floor(number)}

@@ -29,14 +29,14 @@ def point_of(outcome: Outcome) -> Point | None:
     return outcome.point if isinstance(outcome, IntegerOptimal | IntegerFeasible) else None
 
 
-def worth(point: Point, style: Style) -> Line:
+def objective_working(point: Point, style: Style) -> Line:
     problem = style.problem
     value = style.equals(problem.objective_name, substituted(problem.costs, point, style, problem.constant))
     return style.say("Put the point into the objective: {value}.", value=value)
 
 
 def wrong_values(point: Point, style: Style) -> Iterator[tuple[Mistake, Q, Line]]:
-    """Each mistake's code, the objective's value that it gives, and what to say."""
+    """Each slip in working out the objective at a point: the mistake, the value that it gives, and its text."""
     problem, value = style.problem, style.problem.objective(point)
     if problem.sense == "max":
         line = style.say(
@@ -56,10 +56,11 @@ class IntegerSolution(ListedDrill):
 
     @abstractmethod
     def evidence(self) -> Blocks:
-        """What the solution is read from."""
+        """The blocks from which the student reads the solution."""
 
     @abstractmethod
-    def reading(self, name: str) -> Line: ...
+    def reading(self, name: str) -> Line:
+        """Explains how one variable's value is read from the evidence."""
 
     def cells(self, point: Point) -> dict[str, Q]:
         values = {f"value:{name}": value for name, value in self.problem.own(point).items()}
@@ -71,7 +72,7 @@ class IntegerSolution(ListedDrill):
     def listing(self) -> Iterator[tuple[str, Item]]:
         style = self.style
         for cell, value in self.cells(self.point).items():
-            working = worth(self.point, style) if cell == "objective" else self.reading(self._name(cell))
+            working = objective_working(self.point, style) if cell == "objective" else self.reading(self._name(cell))
             yield cell, Item(value, style.say("the value of {x}", x=style.name(self._name(cell))), working)
 
     def in_form_of(self, sheet: Sheet) -> Drill:

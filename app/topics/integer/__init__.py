@@ -1,4 +1,4 @@
-"""The manifests of the integer methods, one to a module."""
+"""The manifests of the integer methods, one to a module, and the chapter that they share."""
 
 from app.model.errors import N_
 

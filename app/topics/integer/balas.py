@@ -1,7 +1,7 @@
 """Balas's additive algorithm."""
 
 from app.explain.integer import verdicts
-from app.explain.integer.balas import reform, teacher
+from app.explain.integer.balas import teacher
 from app.methods.integer.balas.method import Balas
 from app.methods.integer.balas.mistakes import BalasMistake
 from app.model.errors import N_
@@ -17,7 +17,7 @@ BALAS = Topic(
     title=N_("Balas's additive algorithm"),
     chapter=CHAPTER,
     teachers=(teacher.BalasTeacher,),
-    narrators=(*reform.NARRATORS, *teacher.NARRATORS),
+    narrators=teacher.NARRATORS,
     verdicts=verdicts.VERDICTS,
     drills=DRILLS,
     mistakes=(BalasMistake, BalasSlip, IntegerSolutionSlip),

@@ -1,11 +1,7 @@
 """Branch-and-bound."""
 
 from app.explain.integer import verdicts
-from app.explain.integer.branching import steps
-from app.explain.integer.branching.picture import branches_picture
-from app.explain.integer.branching.solved import FateTeacher, VariableTeacher
-from app.explain.integer.branching.teacher import BranchingTask, NodeTeacher, PivotTeacher
-from app.explain.simplex.wording import SIMPLEX_NARRATORS
+from app.explain.integer.branching import picture, steps, teacher
 from app.methods.integer.branching.method import BranchAndBound
 from app.methods.integer.branching.mistakes import BranchingMistake
 from app.model.errors import N_
@@ -34,13 +30,13 @@ BRANCH_AND_BOUND = Topic(
     title=N_("Branch-and-bound"),
     chapter=CHAPTER,
     options=_OPTIONS,
-    teachers=(NodeTeacher, PivotTeacher, FateTeacher, VariableTeacher),
-    narrators=(*SIMPLEX_NARRATORS, *steps.NARRATORS),
+    teachers=teacher.TEACHERS,
+    narrators=steps.NARRATORS,
     verdicts=verdicts.VERDICTS,
-    picture=branches_picture,
+    picture=picture.branches_picture,
     drills=SIMPLEX_DRILLS + DRILLS,
     mistakes=(*SIMPLEX_MISTAKES, BranchingMistake, BranchingSlip, RoundingSlip, IntegerSolutionSlip),
     checker=CHECKER,
     family=Family(integer=True, counts="nodes"),
-    task=BranchingTask,
+    task=teacher.BranchingTask,
 )

@@ -5,8 +5,7 @@ from itertools import pairwise, product
 import pytest
 
 from app.explain.gallery import examples
-from app.methods.lagrangian.dual_function import corners
-from app.methods.lagrangian.relaxation import Relaxation
+from app.methods.lagrangian.relaxation import Relaxation, corners
 from app.model import limits
 from app.model.errors import InputError
 from app.model.numbers import Q

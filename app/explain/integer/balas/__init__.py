@@ -1,1 +1,5 @@
-"""Balas's additive algorithm, in words."""
+"""The wording of Balas's additive algorithm (`app.methods.integer.balas`).
+
+Start at `teacher.py`, which builds the questions and the worked solution from the sentences of `reasons.py` and the
+table and tree of `drawings.py`. `form.py` narrates the change to Balas's form.
+"""

@@ -1,4 +1,4 @@
-"""What can be said of a node, always with its numbers: each test, the sets, the measure, and what comes next."""
+"""The sentences about a node, with its numbers: each test, the sets, the measures, and what comes next."""
 
 from dataclasses import dataclass
 
@@ -140,13 +140,13 @@ class Reasons:
     def measure(self, j: int) -> Math:
         return self.style.math(letter("d", j), "=", self.symbols.added(self.node.shortfalls(j)))
 
-    def _measured(self, j: int) -> Math:
+    def _measure_value(self, j: int) -> Math:
         return self.style.math(letter("d", j), "=", self.node.measure(j))
 
     def choice(self, j: int) -> Line:
         """Why a candidate is the rule's pick or, if it is not, which one is."""
         node, style, pick = self.node, self.style, self.node.choice
-        x, d, other = self.symbols.x(j), self._measured(j), self.symbols.x(pick)
+        x, d, other = self.symbols.x(j), self._measure_value(j), self.symbols.x(pick)
         if len(node.candidates) == 1:
             return style.say("{x} is the only candidate.", x=x)
         if node.measure(j) < node.measure(pick):
@@ -155,7 +155,7 @@ class Reasons:
                 x=x,
                 d=d,
                 other=other,
-                larger=self._measured(pick),
+                larger=self._measure_value(pick),
             )
         tied = [k for k in node.candidates if node.measure(k) == node.measure(pick)]
         if len(tied) == 1:
@@ -209,7 +209,7 @@ class Reasons:
         )
 
     def no_gain(self, j: int) -> Line:
-        """Why nobody goes down from a feasible point."""
+        """Why fixing another variable at a feasible point gains nothing."""
         if self.style.problem.sense is None:
             return self.kept()
         return self.style.say(
@@ -224,7 +224,7 @@ class Reasons:
         return Bullets((*(self.test(test) for test in before if not self.node.holds(test)), self.ended(ending)))
 
     def branching(self, j: int) -> Blocks:
-        """No test holds: the sets, the measures, and the variable that is fixed."""
+        """The working at a node that no test ends: the sets, the measures, and the variable that is fixed."""
         node, symbols = self.node, self.symbols
         sets = self.style.sentence(
             "The free variables that cost too much form {A}, and those that raise no negative slack form {D}. "

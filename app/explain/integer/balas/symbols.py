@@ -1,4 +1,4 @@
-"""The symbols of Balas's algorithm, for one reader."""
+"""The symbols and short formulas of Balas's algorithm."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -38,7 +38,7 @@ class BalasSymbols:
         return Math((Symbol(z.base, z.sub, z.sup + "*"),))
 
     @property
-    def indices_show(self) -> bool:
+    def names_carry_indices(self) -> bool:
         """Whether each variable's name carries the index that the stack uses for it."""
         return all(symbol(column.name).sub == str(j) for j, column in self.form.columns.items())
 
@@ -52,7 +52,7 @@ class BalasSymbols:
         return self.style.name(self.form.columns[j].name)
 
     def fixed(self, entry: int) -> Math:
-        """What an entry of the stack says."""
+        """An entry of the stack as an equation, such as x3 = 0 for -3."""
         return self.style.math(self.x(abs(entry)), "=", int(entry > 0))
 
     def slack(self, i: int) -> Math:

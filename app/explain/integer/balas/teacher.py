@@ -1,11 +1,10 @@
 """The teacher of Balas's algorithm, and each node as a section of the solution."""
 
 from app.explain.blocks import Blocks, Choice, Formula, Line, Section, joined, paragraph
+from app.explain.integer.balas.drawings import NodeTable, enumeration_tree
+from app.explain.integer.balas.form import form_changes, form_section, substitution
 from app.explain.integer.balas.reasons import Reasons
-from app.explain.integer.balas.reform import changes_made, substitution
 from app.explain.integer.balas.symbols import BalasSymbols, letter
-from app.explain.integer.balas.table import NodeTable
-from app.explain.integer.balas.tree import enumeration_tree
 from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
@@ -29,7 +28,7 @@ def _title(step: StackVisited, symbols: BalasSymbols) -> Line:
 def _table(step: StackVisited, symbols: BalasSymbols) -> NodeTable:
     column = None if step.answer in ENDINGS or step.following is None else step.following[-1]
     row = step.node.hopeless_row if step.answer == HOPELESS else None
-    return NodeTable(step.node, symbols, sorted_out=True, column=column, row=row)
+    return NodeTable(step.node, symbols, shows_sets=True, column=column, row=row)
 
 
 def _working(step: StackVisited, symbols: BalasSymbols) -> Blocks:
@@ -65,14 +64,14 @@ class BalasTeacher(Teacher[Enumeration]):
         return Reasons(self.node, self.symbols)
 
     def _with_tree(self, table: NodeTable) -> Blocks:
-        """The first node says where its variables came from."""
-        changes = () if self.state.trail else changes_made(self.symbols)
+        """The node's table and the tree. At the first node, the changes that gave Balas's form come first."""
+        changes = () if self.state.trail else form_changes(self.symbols)
         lead = [paragraph(self.style.say("The problem was put in Balas's form."), *changes)] if changes else []
         return *lead, *table.blocks(), table.legend(), *enumeration_tree(self.state, self.symbols)
 
     def question(self, attempt: Attempt) -> Scene:
         style, column = self.style, self.method.indices.get(attempt.refused or "")
-        table = NodeTable(self.node, self.symbols, offered=True, sorted_out=attempt.hints >= 2, column=column)
+        table = NodeTable(self.node, self.symbols, offered=True, shows_sets=attempt.hints >= 2, column=column)
         claims = (
             Choice(FEASIBLE, style.say("Test 1: the point is feasible")),
             Choice(COSTLY, style.say("Test 2: no descendant is cheaper")),
@@ -132,9 +131,9 @@ class BalasTeacher(Teacher[Enumeration]):
         tree = enumeration_tree(self.state, self.symbols)
         if self.state.best is None:
             return *tree, style.sentence("Every branch has ended, and none gave a feasible point.")
-        return *tree, *self._way_back(self.state.best)
+        return *tree, *self._original_variables(self.state.best)
 
-    def _way_back(self, ones: tuple[int, ...]) -> Blocks:
+    def _original_variables(self, ones: tuple[int, ...]) -> Blocks:
         """The solution in Balas's form, and what turns it into the user's variables."""
         style, symbols, form = self.style, self.symbols, self.method.form
         blocks: Blocks = ()
@@ -159,4 +158,4 @@ class BalasTeacher(Teacher[Enumeration]):
         return blocks
 
 
-NARRATORS = (_visited,)
+NARRATORS = (form_section, _visited)

@@ -22,7 +22,7 @@ NODES = 40
 def branches_picture(state: Search, method: BranchAndBound, style: Style, reveal: bool) -> Blocks:
     if not (seen := project(method.relaxations.problem, method.relaxations.form)):
         return ()
-    way = _way(state, method, reveal)
+    way = _node_path(state, method, reveal)
     if not seen.is_plane:
         if way is None or state.current is None:
             return solid(seen.problem(), [seen.seen(state.incumbent)] if state.incumbent else [], style)
@@ -50,7 +50,7 @@ def branches_picture(state: Search, method: BranchAndBound, style: Style, reveal
     return chart.blocks()
 
 
-def _way(state: Search, method: BranchAndBound, reveal: bool) -> SimplexPath | None:
+def _node_path(state: Search, method: BranchAndBound, reveal: bool) -> SimplexPath | None:
     """The current node's pivots if they were opened, and else only the point that its relaxation ends at."""
     if state.current is None:
         return None
@@ -65,7 +65,7 @@ def _constraint(branch: Branch) -> Constraint:
 
 
 def _branches(state: Search, number: int) -> list[Constraint]:
-    """Those that lead to a node. Of several on one side of a variable, the deepest is the tightest."""
+    """The branches that lead to a node. Of several on the same side of a variable, only the tightest is kept."""
     found: dict[tuple[str, str], Branch] = {}
     node = state.nodes[number]
     while node.branch and node.parent is not None:

@@ -1,28 +1,36 @@
-"""Why a node has its fate, and why a variable is the one to branch on."""
+"""Why a node's fate or a branching variable is right or wrong, in the node's own numbers."""
 
 from collections.abc import Sequence
 
 from app.explain.blocks import Blocks, Line, Sentence, joined
-from app.explain.integer.branching.tree import ceiling, inequality, label, worth
+from app.explain.integer.branching.tree import ceiling, inequality, node_label, worth
 from app.explain.maths import Math
+from app.explain.simplex import endings
+from app.explain.simplex.view import View
 from app.explain.statement import declarations
 from app.explain.style import Style
-from app.explain.verdicts import at_point
+from app.explain.verdicts import INLINE_VALUES, at_point
 from app.methods.dialogue import Answer
 from app.methods.integer.branching.fates import NodeResult, branches, branching_variable, distance
+from app.methods.integer.branching.mistakes import BranchingMistake
 from app.methods.integer.branching.tree import Branch, Limits
 from app.methods.integer.divisibility import objective_step
+from app.methods.mistakes import CommonMistake
 from app.model.problem import Variable
 
 NAMED_VALUES = 4
 
 
 def origin(number: int, parent: int | None, branch: Branch | None, limits: Limits, style: Style) -> Line:
-    node = label(number, style)
+    """Says which branches lead to a node."""
+    node = node_label(number, style)
     if parent is None or branch is None:
         return style.say("{node} is the linear relaxation: the problem with fractions allowed.", node=node)
     first = style.say(
-        "{node} is {parent} with {branch}.", node=node, parent=label(parent, style), branch=inequality(branch, style)
+        "{node} is {parent} with {branch}.",
+        node=node,
+        parent=node_label(parent, style),
+        branch=inequality(branch, style),
     )
     if not parent or not limits:
         return first
@@ -31,7 +39,7 @@ def origin(number: int, parent: int | None, branch: Branch | None, limits: Limit
 
 
 def bounds(variables: Sequence[Variable], style: Style) -> Line:
-    """A variable whose bounds meet is written as fixed."""
+    """Lists the variables' bounds. One whose bounds meet is written as an equation."""
     return style.listed(
         style.equals(v.name, v.lower) if v.lower is not None and v.lower == v.upper else next(declarations([v], style))
         for v in variables
@@ -39,7 +47,7 @@ def bounds(variables: Sequence[Variable], style: Style) -> Line:
 
 
 def result(found: NodeResult, lead: Line, style: Style) -> Blocks:
-    """What a relaxation with a point gave."""
+    """States the point and the value of a feasible relaxation."""
     where, values = at_point(found.point, style)
     if found.value is None:
         said = style.say("Its relaxation is feasible, with {point}.", point=where)
@@ -51,6 +59,7 @@ def result(found: NodeResult, lead: Line, style: Style) -> Blocks:
 
 
 def fractions(found: NodeResult, style: Style) -> Line:
+    """Lists the integer variables that have fractional values."""
     values: list[Math | Line] = [style.equals(*item) for item in list(found.fractional.items())[:NAMED_VALUES]]
     if len(found.fractional) > NAMED_VALUES:
         values.append(style.say("{count} more", count=len(found.fractional) - NAMED_VALUES))
@@ -139,7 +148,7 @@ def split(found: NodeResult, variable: str, style: Style) -> Line:
 
 
 def variable_choice(found: NodeResult, answer: Answer, rule: str, style: Style) -> Line:
-    """It leaves the branches unsaid: a student may be about to work them out."""
+    """Why a variable may be branched on. The branches are not named, since a drill may ask for them next."""
     pick = branching_variable(found, rule)
     x = style.name(pick)
     if len(found.fractional) == 1:
@@ -153,4 +162,87 @@ def variable_choice(found: NodeResult, answer: Answer, rule: str, style: Style) 
         return why
     return joined(
         style.say("{value} is not whole, so we may branch on it.", value=style.equals(answer, found.point[answer])), why
+    )
+
+
+def fate_mistake(mistake: str, found: NodeResult, view: View) -> Line:
+    style, ending = view.style, view.state.ending
+    assert ending is not None
+    match mistake:
+        case CommonMistake.MISSED_INFEASIBILITY:
+            why = endings.hopeless(view) if ending.row is None else endings.impossible_row(view, ending.row)
+            return joined(style.say("This relaxation has no point and no bound to go by."), why)
+        case CommonMistake.MISSED_UNBOUNDEDNESS:
+            assert ending.column is not None
+            return joined(style.say("This {-tableau} is not optimal."), endings.ray(view, ending.column))
+        case CommonMistake.NOT_INFEASIBLE:
+            return _not_infeasible(found, style)
+        case CommonMistake.NOT_UNBOUNDED:
+            assert found.value is not None
+            return style.say("The relaxation has an optimum, so {bound}.", bound=ceiling(found.value, style))
+        case CommonMistake.NOT_INTEGER:
+            return style.say(
+                "The point has {values}, where a whole value is due. Rounded, it may be infeasible, or not the best.",
+                values=fractions(found, style),
+            )
+        case BranchingMistake.NOTHING_TO_BRANCH_ON:
+            return _nothing_to_branch_on(found, style)
+        case BranchingMistake.NO_INCUMBENT:
+            return style.say("A bound prunes only against an incumbent, and no integer point has been found yet.")
+    return _pruned_late(found, style) if mistake == BranchingMistake.PRUNED_LATE else _pruned_early(found, style)
+
+
+def _not_infeasible(found: NodeResult, style: Style) -> Line:
+    if len(found.point) > INLINE_VALUES:
+        first = style.say("The relaxation has a feasible point.")
+    else:
+        first = style.say("The relaxation has a feasible point: {point}.", point=style.point(found.point))
+    return joined(
+        first, style.say("A node is closed as infeasible only when even fractions cannot meet its constraints.")
+    )
+
+
+def _nothing_to_branch_on(found: NodeResult, style: Style) -> Line:
+    first = style.say("No integer variable has a fractional value here, so no branch would cut this point off.")
+    if continuous := [name for name, value in found.point.items() if value.denominator > 1]:
+        return joined(first, _continuous(continuous[0], style))
+    return first
+
+
+def _continuous(name: str, style: Style) -> Line:
+    return style.say("{x} is not an integer variable: it may stay fractional.", x=style.name(name))
+
+
+def _pruned_late(found: NodeResult, style: Style) -> Line:
+    assert found.value is not None and found.incumbent is not None
+    return style.say(
+        "Branching never improves a bound: every node below this one would have {bound}, "
+        "and the incumbent already has {best}. That work could find nothing better.",
+        bound=ceiling(found.value, style),
+        best=worth(found.incumbent, style),
+    )
+
+
+def _pruned_early(found: NodeResult, style: Style) -> Line:
+    assert found.value is not None and found.incumbent is not None
+    about = {"bound": found.value, "best": found.incumbent}
+    if style.problem.sense == "max":
+        first = style.say("We are maximising, and the bound {bound} is above the incumbent’s {best}.", **about)
+    else:
+        first = style.say("We are minimising, and the bound {bound} is below the incumbent’s {best}.", **about)
+    if not found.fractional:
+        return joined(first, style.say("Pruning would throw away the node’s own point: look at its values."))
+    remark = rounding(found, style)
+    if abs(found.value - found.incumbent) < 1 and not remark and found.incumbent.denominator == 1:
+        z = style.name(style.problem.objective_name)
+        remark = style.say("The bound cannot be rounded, because {z} need not be whole.", z=z)
+    return joined(first, remark, style.say("The node may still hold a better integer point."))
+
+
+def variable_mistake(mistake: str, found: NodeResult, answer: Answer, style: Style) -> Line:
+    if mistake == BranchingMistake.CONTINUOUS_VARIABLE:
+        return joined(_continuous(answer, style), style.say("Branching on it would cut off feasible points."))
+    return style.say(
+        "{value} is already whole, so branching on it would not cut this point off.",
+        value=style.equals(answer, found.point[answer]),
     )

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from app.explain.blocks import Block, Blocks, Fold, Line, Section, Sentence, joined, paragraph
 from app.explain.integer.branching import reasons
-from app.explain.integer.branching.tree import inequality, label, worth
+from app.explain.integer.branching.tree import inequality, node_label, worth
 from app.explain.simplex import endings
 from app.explain.simplex.view import View
 from app.explain.simplex.wording import SIMPLEX_NARRATORS
@@ -12,8 +12,8 @@ from app.explain.style import Style
 from app.explain.teacher import narrate
 from app.explain.verdicts import at_point
 from app.methods.dialogue import Steps
-from app.methods.integer.branching.steps import BoundsRounded, IncumbentGiven, Opened, RootUnbounded, Visited
 from app.methods.integer.branching.tree import Branch
+from app.methods.integer.branching.visits import BoundsRounded, IncumbentGiven, Opened, RootUnbounded, Visited
 from app.methods.simplex.state import Ended
 
 
@@ -37,7 +37,7 @@ def _incumbent_given(step: IncumbentGiven, style: Style) -> Section:
 
 def _opened(step: Opened, style: Style) -> Section:
     said = reasons.origin(step.number, step.parent, step.branch, {}, style)
-    title = style.say("The pivots of {node}", node=label(step.number, style))
+    title = style.say("The pivots of {node}", node=node_label(step.number, style))
     return Section(title, (paragraph(said, warm_start(step.branch, style)),))
 
 
@@ -57,13 +57,13 @@ def _root_unbounded(step: RootUnbounded, style: Style) -> Section:
 
 
 def _visited(step: Visited, style: Style) -> Section:
-    found, node = step.found, label(step.number, style)
+    found, node = step.found, node_label(step.number, style)
     origin = reasons.origin(step.number, step.parent, step.branch, step.limits, style)
     solved = (Sentence(origin),) if step.fate == "infeasible" else reasons.result(found, origin, style)
     decided = [reasons.fate(found, "branch" if step.variable else step.fate, style)]
     news: Line = ()
     if step.variable:
-        first, second = (label(step.first_child + k, style) for k in (0, 1))
+        first, second = (node_label(step.first_child + k, style) for k in (0, 1))
         children = style.say("They are {first} and {second}.", first=first, second=second)
         news = reasons.split(found, step.variable, style)
         decided += [news, children]
@@ -90,7 +90,7 @@ def _pivots(work: Steps, number: int, branch: Branch | None, style: Style) -> Bl
     assert isinstance(last, Ended) and last.state.ending is not None
     blocks.append(Sentence(style.say("The last {-tableau}"), "note"))
     blocks += endings.closing(View(replace(last.state, chosen=None), style), last.state.ending)
-    return (Fold(style.say("The pivots of {node}", node=label(number, style)), tuple(blocks)),)
+    return (Fold(style.say("The pivots of {node}", node=node_label(number, style)), tuple(blocks)),)
 
 
-NARRATORS = (_bounds_rounded, _incumbent_given, _opened, _root_unbounded, _visited)
+NARRATORS = (*SIMPLEX_NARRATORS, _bounds_rounded, _incumbent_given, _opened, _root_unbounded, _visited)

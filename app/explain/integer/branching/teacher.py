@@ -1,24 +1,28 @@
-"""Branch-and-bound's teachers between two nodes and inside one."""
+"""The teachers of branch-and-bound's four kinds of question, and its printed task."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from app.explain.blocks import Blocks, Choice, Fold, Line, Sentence, joined
+from app.explain.blocks import Blocks, Choice, Fold, Line, Sentence, joined, paragraph
 from app.explain.integer.branching import reasons
-from app.explain.integer.branching.tree import DRAWN_NODES, ceiling, drawn, label, standing
+from app.explain.integer.branching.steps import warm_start
+from app.explain.integer.branching.tree import DRAWN_NODES, bounds_table, ceiling, node_label, search_tree
+from app.explain.simplex.board import board
 from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
 from app.explain.simplex.scratch import what_happens
 from app.explain.simplex.view import View
 from app.explain.simplex.wording import simplex_teacher
 from app.explain.task import TaskWording
 from app.explain.teacher import Attempt, Scene, Teacher
-from app.methods.dialogue import SKIP_PIVOTS, Answer, Judgement
-from app.methods.integer.branching import tree
+from app.methods.dialogue import SKIP_PIVOTS, TAKE_PIVOTS, Answer, Judgement
+from app.methods.integer.branching import fates, tree
 from app.methods.integer.branching.method import BranchAndBound
 from app.methods.integer.branching.tree import Search
 from app.methods.integer.branching.visits import limits_of
 from app.methods.simplex.state import Simplex
+from app.model.lazy import cached_property
+from app.model.numbers import ZERO
 
 
 class SearchTeacher(Teacher[Search]):
@@ -27,7 +31,7 @@ class SearchTeacher(Teacher[Search]):
     @property
     def stage(self) -> Line:
         assert self.state.current is not None
-        return self.style.say("Node {node}", node=label(self.state.current, self.style))
+        return self.style.say("Node {node}", node=node_label(self.state.current, self.style))
 
     @property
     def origin(self) -> Line:
@@ -37,7 +41,7 @@ class SearchTeacher(Teacher[Search]):
 
 
 class NodeTeacher(SearchTeacher):
-    """Between two nodes, and at the end."""
+    """Asks which open node comes next, and also closes an ended run."""
 
     @classmethod
     def suits(cls, state: Search) -> bool:
@@ -50,16 +54,16 @@ class NodeTeacher(SearchTeacher):
     def question(self, attempt: Attempt) -> Scene:
         state, style = self.state, self.style
         undrawn = [number for number in map(tree.node_number, state.waiting) if number >= DRAWN_NODES]
-        choices = tuple(Choice(tree.node_name(number), (label(number, style),)) for number in undrawn)
-        blocks = (*standing(state, style), *drawn(state, style, offers=True))
+        choices = tuple(Choice(tree.node_name(number), (node_label(number, style),)) for number in undrawn)
+        blocks = (*bounds_table(state, style), *search_tree(state, style, offers=True))
         return Scene(self.stage, style.say("Which open node comes next?"), blocks, choices)
 
     def demonstration(self) -> Scene:
         style, pick = self.style, self.asked.pick
         number = tree.node_number(pick)
-        marked = tree.taken(self.state, number)
-        blocks = (*standing(marked, style), *drawn(marked, style), Sentence(self.reason(pick)))
-        return Scene(self.stage, style.say("{node} comes next", node=label(number, style)), blocks)
+        marked = tree.take_node(self.state, number)
+        blocks = (*bounds_table(marked, style), *search_tree(marked, style), Sentence(self.reason(pick)))
+        return Scene(self.stage, style.say("{node} comes next", node=node_label(number, style)), blocks)
 
     def reason(self, answer: Answer) -> Line:
         pick = self.asked.pick
@@ -67,8 +71,8 @@ class NodeTeacher(SearchTeacher):
         return joined(() if answer == pick else free, self._rule(tree.node_number(pick)))
 
     def _rule(self, number: int) -> Line:
-        style, search, bound = self.style, self.method.options["search"], self.state.inherited(number)
-        node = label(number, style)
+        style, search, bound = self.style, self.method.options["search"], self.state.parent_bound(number)
+        node = node_label(number, style)
         if search == "best" and bound is not None:
             said = ceiling(bound, style)
             return style.say(
@@ -104,15 +108,15 @@ class NodeTeacher(SearchTeacher):
             alone = style.sentence("No variable is integer, so the relaxation is the whole problem.")
             return alone, *simplex_teacher(self.method, state.relaxation, style).closing()
         if state.incumbent is None:
-            return *drawn(state, style), style.sentence("No node is open, and none held an integer point.")
+            return *search_tree(state, style), style.sentence("No node is open, and none held an integer point.")
         if style.problem.sense is None or state.ray is not None:
-            return drawn(state, style)
-        proved = style.sentence("No node is open, so no integer point can beat the incumbent: it is optimal.")
-        return *standing(state, style), *drawn(state, style), proved
+            return search_tree(state, style)
+        is_proved = style.sentence("No node is open, so no integer point can beat the incumbent: it is optimal.")
+        return *bounds_table(state, style), *search_tree(state, style), is_proved
 
 
 class PivotTeacher(SearchTeacher):
-    """Inside an opened node, where the simplex's own teacher speaks."""
+    """Passes on the simplex teacher's questions while the student takes a node's pivots."""
 
     @classmethod
     def suits(cls, state: Search) -> bool:
@@ -122,27 +126,27 @@ class PivotTeacher(SearchTeacher):
         return simplex_teacher(self.method, self.state.relaxation, self.style)
 
     def consequence(self, answer: Answer) -> Blocks:
-        return what_happens(View(self.state.relaxation, self.style), answer, self._landing)
+        return what_happens(View(self.state.relaxation, self.style), answer, self._wrong_pivot_picture)
 
-    def _landing(self, after: Simplex) -> Blocks:
-        """In the node's own region, whose bounds the tableau holds."""
+    def _wrong_pivot_picture(self, after: Simplex) -> Blocks:
+        """Draws where a wrong pivot lands, in the region of the node's own bounds."""
         form, before = self.method.relaxations.form, self.state.relaxation
         columns = zip(form.problem.variables, before.tableau.columns, strict=False)
         variables = tuple(replace(variable, lower=column.lower, upper=column.upper) for variable, column in columns)
         return wrong_pivot(replace(form.problem, variables=variables), form, before, after, self.style)
 
     def question(self, attempt: Attempt) -> Scene:
-        scene = self._framed(self.inner().question(attempt))
+        scene = self._add_context(self.inner().question(attempt))
         return replace(scene, choices=(*scene.choices, Choice(SKIP_PIVOTS, self.style.say("Skip the pivots"))))
 
     def demonstration(self) -> Scene:
-        return self._framed(self.inner().demonstration())
+        return self._add_context(self.inner().demonstration())
 
-    def _framed(self, scene: Scene) -> Scene:
+    def _add_context(self, scene: Scene) -> Scene:
         state, style = self.state, self.style
         frame = (
-            *standing(state, style),
-            Fold(style.say("The tree so far"), drawn(state, style)),
+            *bounds_table(state, style),
+            Fold(style.say("The tree so far"), search_tree(state, style)),
             Sentence(self.origin),
         )
         return replace(scene, stage=joined(self.stage, scene.stage, by=" · "), blocks=(*frame, *scene.blocks))
@@ -159,8 +163,122 @@ class PivotTeacher(SearchTeacher):
         return self.inner().hints()
 
 
+class SolvedTeacher(SearchTeacher):
+    """The base of the teachers that speak once the current node's relaxation is solved."""
+
+    @cached_property
+    def found(self) -> fates.NodeResult:
+        return fates.finding(self.state, self.style.problem)
+
+    @property
+    def view(self) -> View:
+        return View(replace(self.state.relaxation, chosen=None), self.style)
+
+    def _facts(self) -> Blocks:
+        """The search so far and the node's result. With no optimum, the student must read why from the tableau."""
+        state, style, found = self.state, self.style, self.found
+        if found.status in ("infeasible", "unbounded"):
+            stop = paragraph(self.origin, style.say("The simplex stops at this {-tableau}:"))
+            return *bounds_table(state, style), *search_tree(state, style), stop, *board(self.view)
+        last = Fold(style.say("The last {-tableau}"), board(self.view))
+        return (
+            *bounds_table(state, style),
+            *search_tree(state, style, found),
+            *reasons.result(found, self.origin, style),
+            last,
+        )
+
+
+class FateTeacher(SolvedTeacher):
+    @classmethod
+    def suits(cls, state: Search) -> bool:
+        return state.current is not None and not state.is_pivoting and not state.branching
+
+    @cached_property
+    def labels(self) -> dict[Answer, Line]:
+        style = self.style
+        return {
+            "branch": style.say("Branch"),
+            "integer": style.say("Close: its point is integer"),
+            "infeasible": style.say("Close: it is infeasible"),
+            "bound": style.say("Prune by its bound"),
+            "unbounded": style.say("The relaxation is unbounded"),
+            TAKE_PIVOTS: style.say("Take its pivots myself"),
+        }
+
+    def question(self, attempt: Attempt) -> Scene:
+        assert self.state.current is not None
+        title = self.style.say("What becomes of {node}?", node=node_label(self.state.current, self.style))
+        choices = tuple(Choice(answer, self.labels[answer]) for answer in self.asked.choices)
+        return Scene(self.stage, title, self._facts(), choices)
+
+    def demonstration(self) -> Scene:
+        pick = self.found.pick
+        return Scene(
+            self.stage, self.labels[pick], (*self._facts(), Sentence(reasons.fate(self.found, pick, self.style)))
+        )
+
+    def reason(self, answer: Answer) -> Line:
+        if answer != TAKE_PIVOTS:
+            # It may be read beside the next node, so it names its own.
+            return joined(self.stage, reasons.fate(self.found, answer, self.style), by=". ")
+        return warm_start(self.state.node.branch, self.style) or self.style.say("The root starts from its first basis.")
+
+    def mistake(self, answer: Answer, judgement: Judgement) -> Line:
+        return reasons.fate_mistake(judgement.mistake or "", self.found, self.view)
+
+    def hints(self) -> tuple[Line, Line]:
+        style = self.style
+        idea = style.say(
+            "A node is closed if its relaxation is infeasible, if its point is integer, "
+            "or if its bound cannot beat the incumbent. Otherwise it branches."
+        )
+        if self.found.status in ("infeasible", "unbounded"):
+            return idea, style.say("See why the simplex stopped: is the basic solution feasible, and is it optimal?")
+        if self.found.incumbent is None:
+            return idea, style.say("Look at the values of the integer variables.")
+        return idea, style.say(
+            "Look at the values of the integer variables, then compare {value} with the incumbent’s {best}.",
+            value=self.found.value or ZERO,
+            best=self.found.incumbent,
+        )
+
+
+class VariableTeacher(SolvedTeacher):
+    @classmethod
+    def suits(cls, state: Search) -> bool:
+        return state.branching
+
+    def question(self, attempt: Attempt) -> Scene:
+        style = self.style
+        choices = tuple(Choice(name, (style.equals(name, value),)) for name, value in self.found.point.items())
+        return Scene(self.stage, style.say("Which variable do we branch on?"), self._facts(), choices)
+
+    def demonstration(self) -> Scene:
+        pick = self.asked.pick
+        title = self.style.say("Branch on {x}", x=self.style.name(pick))
+        why = paragraph(self.reason(pick), reasons.split(self.found, pick, self.style))
+        return Scene(self.stage, title, (*self._facts(), why))
+
+    def reason(self, answer: Answer) -> Line:
+        return reasons.variable_choice(self.found, answer, self.method.options["branch"], self.style)
+
+    def mistake(self, answer: Answer, judgement: Judgement) -> Line:
+        return reasons.variable_mistake(judgement.mistake or "", self.found, answer, self.style)
+
+    def hints(self) -> tuple[Line, Line]:
+        style = self.style
+        idea = style.say("The two branches must cut this point off, and keep every integer point.")
+        if self.method.options["branch"] == "lowest-index":
+            return idea, style.say("Look for the first integer variable whose value is not whole.")
+        return idea, style.say("Look for the integer variable that is farthest from a whole number.")
+
+
 class BranchingTask(TaskWording[BranchAndBound]):
     def conventions(self) -> Iterator[Line]:
         if self.method.options["branch"] == "most-fractional":
             yield self.style.say("Branch on the most fractional variable.")
         yield self.style.say("Take the branch with ≤ first.")
+
+
+TEACHERS = (NodeTeacher, PivotTeacher, FateTeacher, VariableTeacher)

@@ -1,4 +1,4 @@
-"""The search at a glance: the tree, and the incumbent beside the best bound."""
+"""The search tree, and the table of the incumbent and the best bound."""
 
 from app.explain.blocks import Blocks, Cell, Fate, Grid, Line, Sentence, Tree, TreeNode
 from app.explain.maths import NEGATIVE, Math, Symbol
@@ -14,7 +14,7 @@ DRAWN_NODES = 201
 BOXED_VALUES = 6
 
 
-def label(number: int, style: Style) -> Math:
+def node_label(number: int, style: Style) -> Math:
     """P with the node's number, unless the problem's own names use that letter."""
     taken = {symbol(name).base for name in (*style.problem.names, style.problem.objective_name)}
     return Math((Symbol(next((letter for letter in "PNQ" if letter not in taken), "P"), str(number)),))
@@ -25,16 +25,17 @@ def inequality(branch: Branch, style: Style) -> Math:
 
 
 def worth(value: Q, style: Style) -> Math:
+    """The formula z = value."""
     return style.equals(style.problem.objective_name, value)
 
 
 def ceiling(value: Q, style: Style) -> Math:
-    """That the objective can do no better than `value`."""
+    """The formula z ≤ value, or z ≥ value for a minimum."""
     problem = style.problem
     return style.math(style.name(problem.objective_name), "<=" if problem.sense == "max" else ">=", value)
 
 
-def standing(state: Search, style: Style) -> Blocks:
+def bounds_table(state: Search, style: Style) -> Blocks:
     problem = style.problem
     if problem.sense is None or state.ray is not None:
         return (Sentence(style.say("The search only looks for an integer point: the first one ends it."), "note"),)
@@ -51,8 +52,8 @@ def standing(state: Search, style: Style) -> Blocks:
     return (Grid("table", cells, head=1, description=style.text("The incumbent, the best bound and the gap")),)
 
 
-def drawn(state: Search, style: Style, found: NodeResult | None = None, offers: bool = False) -> Blocks:
-    """`found` is the current node's, where it may be shown. With `offers`, the waiting nodes are buttons."""
+def search_tree(state: Search, style: Style, found: NodeResult | None = None, offers: bool = False) -> Blocks:
+    """Draws the tree. `found` is the current node's result, if it may be shown. `offers` makes open nodes buttons."""
     if not state.nodes:
         return ()
     count = min(len(state.nodes), DRAWN_NODES)
@@ -73,13 +74,13 @@ def _node(state: Search, number: int, style: Style, found: NodeResult | None, of
     if number == 0 and state.ray is not None:
         sign = () if style.problem.sense == "max" else (NEGATIVE,)
         lines.append(style.math(style.name(style.problem.objective_name), "→", *sign, "∞"))
-    if node.fate == "open" and not lines and (bound := state.inherited(number)) is not None:
+    if node.fate == "open" and not lines and (bound := state.parent_bound(number)) is not None:
         lines.append(ceiling(bound, style))
     fate, note = _fate(state, number, style)
     return TreeNode(
         node_name(number),
         None if node.parent is None else node_name(node.parent),
-        (label(number, style),),
+        (node_label(number, style),),
         (inequality(node.branch, style),) if node.branch else (),
         tuple((line,) for line in (*lines, *_point(shown.point, style))),
         fate,

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from math import ceil, floor
 
 from app.model.errors import N_, Unsuited
 from app.model.names import Namer
@@ -13,7 +14,10 @@ SIDES: dict[Relation, tuple[int, ...]] = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
 
 @dataclass(frozen=True)
 class BalasColumn:
-    """The user's variable `source` is `origin` + `direction`·`name`. `entries` holds no zeros, and is keyed by row."""
+    """A 0-1 variable of the form. The user's variable `source` equals `origin` + `direction`·`name`.
+
+    `entries` holds its nonzero coefficients, by row.
+    """
 
     name: str
     source: str
@@ -25,7 +29,7 @@ class BalasColumn:
 
 @dataclass(frozen=True)
 class BalasRow:
-    """The constraint numbered `source`, from 0, times `side`."""
+    """A `<=` row of the form: the constraint with the index `source`, multiplied by `side`."""
 
     slack: str
     source: int
@@ -35,7 +39,7 @@ class BalasRow:
 
 @dataclass(frozen=True)
 class BalasForm:
-    """`columns` are keyed by the variable's place in the problem, from 1: the index that the stack holds.
+    """A problem in Balas's form. `columns` are keyed by the variable's number from 1, which is what the stack holds.
 
     `settled` has the variables whose bounds leave one value. They have no column.
     """
@@ -73,8 +77,7 @@ def whole_values(variable: Variable) -> tuple[Q, ...] | None:
         return None
     if not variable.integer:
         return (variable.lower,) if variable.lower == variable.upper else None
-    least = -(-variable.lower.numerator // variable.lower.denominator)
-    greatest = variable.upper.numerator // variable.upper.denominator
+    least, greatest = ceil(variable.lower), floor(variable.upper)
     return None if greatest - least > 1 else tuple(map(Q, range(least, greatest + 1)))
 
 
@@ -101,7 +104,7 @@ def _refusal(problem: Problem, variable: Variable) -> Unsuited:
 
 
 def balas_form(problem: Problem, values: Mapping[str, tuple[Q, ...]]) -> BalasForm:
-    """Each variable starts from its cheaper value, so that moving it never lowers the cost."""
+    """Rewrites a problem so that 0 stands for each variable's cheaper value. No cost is then negative."""
     costs = {name: problem.to_minimum * problem.costs.get(name, ZERO) for name in problem.names}
     origins = {name: values[name][-1 if costs[name] < 0 else 0] for name in problem.names}
     namer = Namer([*problem.names, problem.objective_name])

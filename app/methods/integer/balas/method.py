@@ -6,7 +6,17 @@ from dataclasses import dataclass
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, is_tied, wrong
 from app.methods.integer.balas.form import BalasForm, balas_form, domains, whole_values
 from app.methods.integer.balas.mistakes import BalasMistake
-from app.methods.integer.balas.node import ENDINGS, FEASIBLE, BalasNode, Stack, backtrack, ones_of
+from app.methods.integer.balas.node import (
+    COSTLY,
+    ENDINGS,
+    FEASIBLE,
+    HOPELESS,
+    NO_CANDIDATE,
+    BalasNode,
+    Stack,
+    backtrack,
+    ones_of,
+)
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal
 from app.methods.mistakes import CommonMistake
@@ -19,28 +29,23 @@ from app.model.problem import Problem
 
 # With more variables than this, the bounds of a relaxation prune far better than Balas's tests.
 FEW_VARIABLES = 12
-# A node's sentences take about as much room as this many numbers.
-PROSE = 150
-FALSE_CLAIMS = dict(
-    zip(
-        ENDINGS,
-        (
-            CommonMistake.NOT_FEASIBLE,
-            BalasMistake.COULD_IMPROVE,
-            BalasMistake.COULD_BE_FEASIBLE,
-            BalasMistake.HAS_CANDIDATE,
-        ),
-        strict=True,
-    )
-)
+# For `Step.size`: a node's sentences take about as much room as this many numbers.
+TEXT_SIZE = 150
+# The mistake in naming each ending where it does not hold.
+FALSE_CLAIMS = {
+    FEASIBLE: CommonMistake.NOT_FEASIBLE,
+    COSTLY: BalasMistake.COULD_IMPROVE,
+    HOPELESS: BalasMistake.COULD_BE_FEASIBLE,
+    NO_CANDIDATE: BalasMistake.HAS_CANDIDATE,
+}
 
 
 @dataclass(frozen=True)
 class Enumeration:
-    """`stack` is None at the end. `best` is the set J of the best solution so far.
+    """The stored state. `stack` is the current node's, or None at the end. `best` is the set J of the best solution.
 
-    `trail` has one number for each node left behind, which is enough to draw the tree: the index that was
-    fixed at 1 there, or else minus the ending's place in `ENDINGS`.
+    `trail` has a number for each visited node, from which the tree is drawn: the variable that was fixed at 1 there, or
+    else minus the ending's index in `ENDINGS`.
     """
 
     stack: Stack | None = ()
@@ -49,7 +54,7 @@ class Enumeration:
 
 
 @dataclass(frozen=True)
-class Reformed(Step):
+class PutInBalasForm(Step):
     form: BalasForm
 
     @property
@@ -59,7 +64,7 @@ class Reformed(Step):
 
 @dataclass(frozen=True)
 class StackVisited(Step):
-    """`following` is the stack of the next node."""
+    """One node was decided. `following` is the stack of the next node."""
 
     number: int
     node: BalasNode
@@ -68,11 +73,11 @@ class StackVisited(Step):
 
     @property
     def size(self) -> int:
-        return PROSE + self.node.form.size
+        return TEXT_SIZE + self.node.form.size
 
 
 def visits(state: Enumeration) -> Iterator[tuple[Stack, str | None]]:
-    """The stack of each node left behind, and its ending if it had one."""
+    """The stack of each visited node, and its ending if it had one."""
     stack: Stack | None = ()
     for code in state.trail:
         assert stack is not None
@@ -93,7 +98,6 @@ class Balas(Method[Enumeration]):
         self.values = domains(problem)
         # A variable whose bounds hold no integer settles the problem before any search.
         self.is_empty = not all(self.values.values())
-        self._latest: BalasNode | None = None
 
     @classmethod
     def fitness(cls, problem: Problem) -> int:
@@ -109,15 +113,11 @@ class Balas(Method[Enumeration]):
         return {column.name: j for j, column in self.form.columns.items()}
 
     def node(self, state: Enumeration) -> BalasNode:
-        """Asking, judging and applying look at the same node, so the latest is kept."""
         assert state.stack is not None
-        node = BalasNode(self.form, state.stack, None if state.best is None else self.form.cost(state.best))
-        if self._latest is None or (self._latest.stack, self._latest.best) != (node.stack, node.best):
-            self._latest = node
-        return self._latest
+        return BalasNode(self.form, state.stack, None if state.best is None else self.form.cost(state.best))
 
     def start(self) -> tuple[Enumeration, Steps]:
-        return (Enumeration(None), ()) if self.is_empty else (Enumeration(), (Reformed(self.form),))
+        return (Enumeration(None), ()) if self.is_empty else (Enumeration(), (PutInBalasForm(self.form),))
 
     def ask(self, state: Enumeration) -> Question | None:
         if state.stack is None:
@@ -172,7 +172,7 @@ class Balas(Method[Enumeration]):
         return known | ({"bound": self.form.objective(self._least_cost(state))} if self.problem.sense else {})
 
     def _least_cost(self, state: Enumeration) -> Q:
-        """No solution costs less than this: it is the best so far, or lies under a node that is still open."""
+        """A lower bound on the cost: the least of the best solution's and those of the nodes that are still open."""
         form, stack = self.form, state.stack or ()
         costs = [] if state.best is None else [form.cost(state.best)]
         costs += [] if state.stack is None else [form.cost(ones_of(stack))]

@@ -6,7 +6,7 @@ from app.methods.integer.balas.form import BalasForm
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q, total
 
-# j fixes variable j at 1, and -j fixes it at 0.
+# The fixed variables, in the order in which they were fixed: j fixes variable j at 1, and -j fixes it at 0.
 Stack = tuple[int, ...]
 
 # The three tests: the point is feasible; no descendant is cheaper; no descendant is feasible.
@@ -17,7 +17,7 @@ ENDINGS = (FEASIBLE, COSTLY, HOPELESS, NO_CANDIDATE)
 
 
 def ones_of(stack: Stack) -> tuple[int, ...]:
-    """The set J."""
+    """The set J: the variables that are fixed at 1."""
     return tuple(sorted(j for j in stack if j > 0))
 
 
@@ -33,7 +33,7 @@ def backtrack(stack: Stack) -> Stack | None:
 
 @dataclass(frozen=True)
 class BalasNode:
-    """Its point has the free variables at 0. `best` is the cost of the best solution so far, if there is one."""
+    """A node, whose point has every free variable at 0. `best` is the cost of the best solution so far, if any."""
 
     form: BalasForm
     stack: Stack
@@ -82,18 +82,18 @@ class BalasNode:
 
     @cached_property
     def too_costly(self) -> tuple[int, ...]:
-        """The set A."""
+        """The set A: the free variables that would bring the cost up to the best solution's."""
         return tuple(j for j in self.free if self.best is not None and self.cost_with(j) >= self.best)
 
     @cached_property
     def unhelpful(self) -> tuple[int, ...]:
-        """The set D."""
+        """The set D: the free variables that raise no negative slack."""
         columns = self.form.columns
         return tuple(j for j in self.free if all(columns[j].entries.get(i, ZERO) >= 0 for i in self.violated))
 
     @cached_property
     def candidates(self) -> tuple[int, ...]:
-        """The set C."""
+        """The set C: the free variables in neither A nor D."""
         barred = {*self.too_costly, *self.unhelpful}
         return tuple(j for j in self.free if j not in barred)
 
@@ -125,7 +125,7 @@ class BalasNode:
 
     @cached_property
     def choice(self) -> int:
-        """The largest measure. Among those that reach 0, the cheapest; any other tie goes to the lowest index."""
+        """The candidate with the largest measure. A tie at 0 goes to the cheapest, any other to the lowest index."""
 
         def rank(j: int) -> tuple[Q, Q]:
             measure = self.measure(j)

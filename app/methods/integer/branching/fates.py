@@ -1,4 +1,4 @@
-"""What a solved node shows, and which fates that allows."""
+"""The decisions at a solved node: its fate (to branch, or why it is closed), and the variable to branch on."""
 
 from dataclasses import dataclass, field
 from math import ceil, floor
@@ -17,7 +17,7 @@ FATES = ("branch", "integer", "infeasible", "bound")
 
 @dataclass(frozen=True)
 class NodeResult:
-    """A relaxation's ending beside the incumbent's value. Values are in the problem's own sense.
+    """How a node's relaxation ended, with the incumbent's value. Values have the sign of the problem's own objective.
 
     `rounded` is the best value, no better than `value`, that an integer point could have.
     """
@@ -31,6 +31,7 @@ class NodeResult:
     to_minimum: int = 1
 
     def beats(self, value: Q | None) -> bool:
+        """Whether a value is better than the incumbent's. True if either is missing."""
         return value is None or self.incumbent is None or self.to_minimum * (value - self.incumbent) < 0
 
     @property
@@ -43,6 +44,7 @@ class NodeResult:
 
 
 def finding(state: Search, problem: Problem) -> NodeResult:
+    """The result of the current node, whose relaxation has been solved."""
     simplex = state.relaxation
     assert simplex.ending is not None
     if simplex.ending.status == "infeasible":
@@ -57,6 +59,7 @@ def finding(state: Search, problem: Problem) -> NodeResult:
 
 
 def rounded(value: Q, problem: Problem) -> Q:
+    """Rounds a bound, toward the worse side, to a value that the objective can take at an integer point."""
     step = objective_step(problem)
     if step is None:
         return value
@@ -81,21 +84,17 @@ def _fate_mistake(found: NodeResult, answer: Answer) -> Mistake | None:
     if answer == "integer":
         return CommonMistake.NOT_INTEGER
     if answer == "branch":
+        if not found.fractional:
+            return BranchingMistake.NOTHING_TO_BRANCH_ON
         # Rounding the bound is a shortcut, which a student need not take.
-        return (
-            BranchingMistake.NOTHING_TO_BRANCH_ON
-            if not found.fractional
-            else None
-            if found.beats(found.value)
-            else BranchingMistake.PRUNED_LATE
-        )
+        return None if found.beats(found.value) else BranchingMistake.PRUNED_LATE
     if found.incumbent is None:
         return BranchingMistake.NO_INCUMBENT
     return BranchingMistake.PRUNED_EARLY if found.beats(found.rounded) else None
 
 
 def distance(value: Q) -> Q:
-    """To the nearest whole number.
+    """The distance to the nearest whole number.
 
     >>> str(distance(Q(-9, 5)))
     '1/5'

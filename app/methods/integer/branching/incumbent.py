@@ -1,4 +1,4 @@
-"""A starting incumbent: read from the option's text, and checked before anything is pruned by it."""
+"""Reads and checks a starting incumbent that is given as an option."""
 
 from app.methods.given import given_point
 from app.model.errors import N_, InputError

@@ -21,9 +21,8 @@ from app.methods.given import Numbers
 from app.methods.integer.branching import fates, tree
 from app.methods.integer.branching.incumbent import read_incumbent
 from app.methods.integer.branching.relaxations import Relaxations
-from app.methods.integer.branching.steps import BoundsRounded, IncumbentGiven, Visited
 from app.methods.integer.branching.tree import Fate, Node, Search
-from app.methods.integer.branching.visits import Visits
+from app.methods.integer.branching.visits import BoundsRounded, IncumbentGiven, Visited, Visits
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal, IntegerUnbounded
 from app.methods.options import Option, Options
@@ -33,7 +32,7 @@ from app.model.certificates import Farkas
 from app.model.codec import Json
 from app.model.problem import Problem
 
-# No variable can be named so, and they are offered beside the simplex's own answers.
+# The answers that close a node. No variable can have these names, so they never clash with the simplex's answers.
 CLOSING: dict[Answer, Fate] = {"integer": "integer", "infeasible": "infeasible", "bound": "bound"}
 
 
@@ -63,7 +62,7 @@ class BranchAndBound(Method[Search]):
             return state, steps
         if rounded := tuple(v for v in self.relaxations.problem.variables if v not in problem.variables):
             steps += (BoundsRounded(rounded),)
-        return self.visits.take(tree.grown(state, (Node(),), problem), 0), steps
+        return self.visits.take(tree.add_children(state, (Node(),), problem), 0), steps
 
     def ask(self, state: Search) -> Question | None:
         if state.current is None:
@@ -124,7 +123,7 @@ class BranchAndBound(Method[Search]):
         return IntegerOptimal(state.incumbent) if self.problem.sense else IntegerFeasible(state.incumbent)
 
     def _root_farkas(self, state: Search) -> Farkas | None:
-        """The root's own proof, unless it leans on the rounded bounds."""
+        """The root's proof of infeasibility, if it also holds for the problem's unrounded bounds."""
         ending = self.relaxations.outcome(state.relaxation) if len(state.nodes) == 1 else None
         if isinstance(ending, Infeasible) and isinstance(ending.certificate, Farkas) and ending.proves(self.problem):
             return ending.certificate
@@ -140,7 +139,7 @@ class BranchAndBound(Method[Search]):
     def broke_a_tie(self, step: Step) -> bool:
         if not isinstance(step, Visited) or step.fate != "branched":
             return False
-        return is_tied(min(value % 1, -value % 1) for value in step.found.point.values())
+        return is_tied(map(fates.distance, step.found.point.values()))
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         if isinstance(step, Visited):

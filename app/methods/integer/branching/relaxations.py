@@ -20,8 +20,8 @@ from app.model.problem import Problem, Variable
 from app.model.standard import StandardForm, standard_form
 
 
-def rounded_in(variable: Variable) -> Variable:
-    """With whole bounds, an integer variable can only be fractional while it is basic."""
+def round_bounds_inward(variable: Variable) -> Variable:
+    """Makes an integer variable's bounds whole. It can then be fractional only while it is basic."""
     if not variable.integer:
         return variable
     lower = None if variable.lower is None else Q(ceil(variable.lower))
@@ -32,17 +32,20 @@ def rounded_in(variable: Variable) -> Variable:
 
 @dataclass(frozen=True)
 class Relaxations:
-    """Bounds stay out of the rows, so every node has the same columns, and the user's variables come first."""
+    """The relaxations of a problem's nodes. `written` is the problem before its bounds are rounded.
+
+    A branch changes a bound and adds no row, so every node has the same columns, with the user's variables first.
+    """
 
     written: Problem
 
     @cached_property
     def problem(self) -> Problem:
-        return replace(self.written, variables=tuple(map(rounded_in, self.written.variables)))
+        return replace(self.written, variables=tuple(map(round_bounds_inward, self.written.variables)))
 
     @cached_property
     def root(self) -> tuple[StandardForm, Simplex, Steps]:
-        """By the dual simplex if the slack basis suits it better than the primal, as in the book's example 10.4."""
+        """The root's form, first state and first steps. The dual simplex starts if the slack basis suits it."""
         form = standard_form(self.problem, "kept", "slack")
         found, started = starts.from_slacks(form, "dantzig", "dual", frozenset())
         state = started.state
@@ -68,7 +71,7 @@ class Relaxations:
         assert state.ending is not None
         return conclude(self.form, state, state.ending)
 
-    def proved(self, state: Simplex, limits: Limits) -> bool:
+    def is_proved(self, state: Simplex, limits: Limits) -> bool:
         """Whether an infeasible or optimal ending holds of the node, judged from the problem's own data."""
         assert state.ending is not None
         variables = tuple(
@@ -84,7 +87,9 @@ class Relaxations:
         return DualValues(point, dual_values(self.form, state.tableau)).proves(node)
 
     def child(self, near: Simplex, start: NodeStart) -> Simplex:
-        """The parent's last tableau under the child's bounds. `near` is any other node's, to pivot back from."""
+        """A node's first state: its parent's last tableau under the new bounds, rebuilt by pivoting from any state
+        `near`.
+        """
         tableau = _at_basis(near.tableau, start.basis)
         columns = list(tableau.columns)
         for j, variable in enumerate(self.problem.variables):
@@ -92,7 +97,7 @@ class Relaxations:
             if (lower, upper) != (columns[j].lower, columns[j].upper):
                 columns[j] = replace(columns[j], lower=lower, upper=upper)
         moved = replace(tableau, columns=tuple(columns), at_upper=start.at_upper)
-        return Simplex(_revalued(moved, tableau), "dual", "dantzig", has_objective=near.has_objective)
+        return Simplex(_recompute_values(moved, tableau), "dual", "dantzig", has_objective=near.has_objective)
 
 
 def _suits_the_dual(state: Simplex) -> bool:
@@ -111,8 +116,8 @@ def _at_basis(tableau: Tableau, basis: tuple[int, ...]) -> Tableau:
     return replace(tableau, basis=basis, rows=rows, values=values)
 
 
-def _revalued(tableau: Tableau, before: Tableau) -> Tableau:
-    """The basic solution and its value, once the nonbasic columns rest elsewhere than `before`."""
+def _recompute_values(tableau: Tableau, before: Tableau) -> Tableau:
+    """Updates the basic values and the objective for the nonbasic columns that have moved since `before`."""
     moves = {j: move for j in tableau.nonbasic if (move := tableau.resting(j) - before.resting(j))}
     values = tuple(
         value - dot(moves.values(), (row[j] for j in moves))
@@ -123,21 +128,21 @@ def _revalued(tableau: Tableau, before: Tableau) -> Tableau:
     return replace(tableau, values=values, objective=objective)
 
 
-def start_of(parent: Tableau, limits: Limits, branch: Branch) -> NodeStart:
+def child_start(parent: Tableau, limits: Limits, branch: Branch) -> NodeStart:
     column = parent.columns[parent.names.index(branch.variable)]
     narrowed = (column.lower, branch.value) if branch.relation == "<=" else (branch.value, column.upper)
     return NodeStart(parent.basis, parent.at_upper, limits | {branch.variable: narrowed})
 
 
 def without_objective(state: Simplex) -> Simplex:
-    """A feasible tableau, from which to look for any point at all. Its costs of 0 are dual feasible."""
+    """The same feasible tableau with every cost at 0, from which the dual simplex can look for any point at all."""
     columns = tuple(replace(column, cost=ZERO) for column in state.tableau.columns)
     tableau = replace(state.tableau, columns=columns, objective=Objective((ZERO,) * len(columns), ZERO))
     return Simplex(tableau, "dual", "dantzig", has_objective=False, ending=Ending("feasible"))
 
 
-def solved(state: Simplex, steps: list[Step] | None = None) -> Simplex:
-    """Takes the remaining pivots by the rule, and adds them to `steps`, if they are wanted."""
+def finish_simplex(state: Simplex, steps: list[Step] | None = None) -> Simplex:
+    """Takes the remaining pivots by the rule. Their steps are appended to `steps`, if that is given."""
     while question := decisions.ask(state):
         check_time()
         state, taken = decisions.apply(state, question.pick)

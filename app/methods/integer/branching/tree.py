@@ -33,7 +33,7 @@ class NodeStart:
 
 @dataclass(frozen=True)
 class Node:
-    """`value` and `point` are its relaxation's, once it is closed. Only then does it lose its `start`."""
+    """A node of the tree. While open it has a `start`; once closed, its relaxation's `value` and `point`."""
 
     parent: int | None = None
     depth: int = 0
@@ -46,10 +46,14 @@ class Node:
 
 @dataclass(frozen=True)
 class Search:
-    """Nodes are numbered as they are made. `simplex` is the current node's relaxation, or else the last one's."""
+    """The stored state.
+
+    Nodes are numbered as they are made. `simplex` is the current node's relaxation, or the last one's.
+    """
 
     nodes: tuple[Node, ...] = ()
-    # The nodes that wait, the current one apart: by name from the oldest, and by number from the best bound.
+    # The open nodes other than the current one: `waiting` has names, oldest first, and `ranked` numbers, best bound
+    # first.
     waiting: tuple[str, ...] = ()
     ranked: tuple[int, ...] = ()
     current: int | None = None
@@ -78,7 +82,7 @@ class Search:
     def is_pivoting(self) -> bool:
         return self.current is not None and self.relaxation.ending is None
 
-    def inherited(self, number: int) -> Q | None:
+    def parent_bound(self, number: int) -> Q | None:
         """The bound that a node has before it is solved: its parent's."""
         parent = self.nodes[number].parent
         return None if parent is None else self.nodes[parent].value
@@ -92,26 +96,26 @@ def node_number(name: str) -> int:
     return int(name[1:])
 
 
-def taken(state: Search, number: int) -> Search:
-    """A waiting node becomes the current one."""
+def take_node(state: Search, number: int) -> Search:
+    """Makes a waiting node the current one."""
     i, k = state.waiting.index(node_name(number)), state.ranked.index(number)
     waiting, ranked = state.waiting[:i] + state.waiting[i + 1 :], state.ranked[:k] + state.ranked[k + 1 :]
     return replace(state, waiting=waiting, ranked=ranked, current=number)
 
 
-def closed(state: Search, node: Node) -> Search:
-    """`node` is the current one, with its fate."""
+def close_node(state: Search, node: Node) -> Search:
+    """Replaces the current node by `node`, which has its fate. No node is current afterwards."""
     assert state.current is not None
     nodes = list(state.nodes)
     nodes[state.current] = node
     return replace(state, nodes=tuple(nodes), current=None, opened=False, branching=False, closed=state.closed + 1)
 
 
-def grown(state: Search, children: tuple[Node, ...], problem: Problem) -> Search:
+def add_children(state: Search, children: tuple[Node, ...], problem: Problem) -> Search:
     numbers, ranked = range(len(state.nodes), len(state.nodes) + len(children)), list(state.ranked)
     after = replace(state, nodes=state.nodes + children)
     for number in numbers:
-        insort(ranked, number, key=lambda each: problem.to_minimum * (after.inherited(each) or ZERO))
+        insort(ranked, number, key=lambda each: problem.to_minimum * (after.parent_bound(each) or ZERO))
     return replace(after, waiting=(*state.waiting, *map(node_name, numbers)), ranked=tuple(ranked))
 
 
@@ -132,7 +136,7 @@ def next_node(state: Search, search: str, problem: Problem) -> int:
 def best_bound(state: Search, problem: Problem) -> Q | None:
     """What no integer point can beat, going by the closed nodes alone. None if nothing is known."""
     unsettled = [*state.ranked[:1], *(() if state.current is None else (state.current,))]
-    bounds = [bound for number in unsettled if (bound := state.inherited(number)) is not None]
+    bounds = [bound for number in unsettled if (bound := state.parent_bound(number)) is not None]
     if problem.sense is None or state.ray is not None or len(bounds) < len(unsettled):
         return None
     if state.incumbent is not None:

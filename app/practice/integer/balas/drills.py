@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from app.explain.blocks import Blocks, Formula, Grid, Line, joined, paragraph
-from app.explain.integer.balas.reform import changes_made, substitution
+from app.explain.integer.balas.drawings import NodeTable
+from app.explain.integer.balas.form import form_changes, substitution
 from app.explain.integer.balas.symbols import BalasSymbols, letter
-from app.explain.integer.balas.table import NodeTable
 from app.explain.statement import statement
 from app.explain.style import Style
 from app.explain.teacher import Scene
@@ -27,11 +27,11 @@ class BalasSlip(Mistake):
     SLACK_SIGN = "slack-sign", N_("Slack with the wrong sign"), "slacks"
     COLUMN_ADDED = "column-added", N_("Column added to the slacks, not subtracted"), "slacks"
     ZERO_COUNTED_AS_ONE = "zero-counted-as-one", N_("Variable fixed at 0 counted as 1"), "slacks"
-    POSITIVE_SLACKS_COUNTED = "positive-slacks-counted", N_("Positive slacks counted in a measure"), "slacks"
-    MEASURE_SIGN = "measure-sign", N_("Measure with the wrong sign"), "slacks"
-    NEW_VIOLATIONS_MISSED = "new-violations-missed", N_("Newly violated rows left out of a measure"), "slacks"
-    COMPLEMENT_NOT_RESTORED = "complement-not-restored", N_("Complemented variable not restored"), "slacks"
-    FORM_VALUE_KEPT = "form-value-kept", N_("Value of Balas’s form given as the objective’s"), "slacks"
+    POSITIVE_SLACKS_COUNTED = "positive-slacks-counted", N_("Positive slacks counted in a measure"), "balas-measures"
+    MEASURE_SIGN = "measure-sign", N_("Measure with the wrong sign"), "balas-measures"
+    NEW_VIOLATIONS_MISSED = "new-violations-missed", N_("Newly violated rows left out of a measure"), "balas-measures"
+    COMPLEMENT_NOT_RESTORED = "complement-not-restored", N_("Complemented variable not restored"), "solution"
+    FORM_VALUE_KEPT = "form-value-kept", N_("Value of Balas’s form given as the objective’s"), "solution"
 
 
 def _node(state: Enumeration, method: Balas, style: Style) -> Iterable[Drill]:
@@ -46,7 +46,9 @@ def _node(state: Enumeration, method: Balas, style: Style) -> Iterable[Drill]:
 def _solution(state: Enumeration, method: Balas, outcome: Outcome, style: Style) -> Iterable[Drill]:
     point = point_of(outcome)
     return (
-        () if point is None or state.best is None else (WayBack(point, state.best, BalasSymbols(method.form, style)),)
+        ()
+        if point is None or state.best is None
+        else (BalasSolution(point, state.best, BalasSymbols(method.form, style)),)
     )
 
 
@@ -65,7 +67,7 @@ class NodeDrill(ListedDrill):
             if not any(cell.id.startswith(hidden) for cell in row)
         )
         above = tuple(i for i in grid.rules_above if i < len(rows))
-        changes = () if self.number else changes_made(self.symbols)
+        changes = () if self.number else form_changes(self.symbols)
         lead = [paragraph(self.style.say("The problem was put in Balas's form."), *changes)] if changes else []
         return *lead, Formula((self.symbols.stack(self.node.stack),)), replace(grid, rows=rows, rules_above=above)
 
@@ -188,7 +190,7 @@ class Measures(NodeDrill):
                 yield Slip(code, self._cells(measure), joined(line, self._sum(j)))
 
 
-class WayBack(IntegerSolution):
+class BalasSolution(IntegerSolution):
     def __init__(self, point: Point, ones: tuple[int, ...], symbols: BalasSymbols) -> None:
         super().__init__(point, symbols.style)
         self.ones, self.symbols, self.form = ones, symbols, symbols.form

@@ -5,16 +5,15 @@ from dataclasses import replace
 
 from app.explain.blocks import Blocks, Line, joined, paragraph
 from app.explain.integer.branching import reasons
-from app.explain.integer.branching.tree import drawn, label, standing
+from app.explain.integer.branching.tree import bounds_table, node_label, search_tree
 from app.explain.statement import objective_line, system
 from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.explain.verdicts import at_point
 from app.methods.dialogue import AnyMethod
 from app.methods.integer.branching import fates
-from app.methods.integer.branching.steps import Visited
 from app.methods.integer.branching.tree import Search
-from app.methods.integer.branching.visits import limits_of
+from app.methods.integer.branching.visits import Visited, limits_of
 from app.methods.integer.divisibility import objective_step
 from app.methods.integer.gomory.preparation import floor
 from app.methods.mistakes import Mistake
@@ -25,22 +24,22 @@ from app.model.problem import Point
 from app.practice.calculation import Calculation, substitution
 from app.practice.drill import Drill, Drills, Slip
 from app.practice.integer.rounding import wrong_floors
-from app.practice.integer.solution import IntegerSolution, point_of, worth, wrong_values
+from app.practice.integer.solution import IntegerSolution, objective_working, point_of, wrong_values
 from app.practice.listed import Item, ListedDrill, form
 from app.practice.sheet import Sheet
 
 
 class BranchingSlip(Mistake):
-    BOUND_ROUNDED_WRONG_WAY = "bound-rounded-wrong-way", N_("Bound rounded the wrong way"), "branch"
-    POINT_ROUNDED = "point-rounded", N_("Bound taken at a rounded point"), "branch"
-    BRANCHES_SWAPPED = "branches-swapped", N_("Branches’ limits swapped"), "branch"
-    BRANCHES_OVERLAP = "branches-overlap", N_("The same limit in both branches"), "branch"
-    RELAXATION_FOR_SOLUTION = "relaxation-for-solution", N_("Relaxation’s optimum given as the solution"), "branch"
-    WORSE_INTEGER_POINT = "worse-integer-point", N_("An integer point that is not the best"), "branch"
+    BOUND_ROUNDED_WRONG_WAY = "bound-rounded-wrong-way", N_("Bound rounded the wrong way"), "node-bound"
+    POINT_ROUNDED = "point-rounded", N_("Bound taken at a rounded point"), "node-bound"
+    BRANCHES_SWAPPED = "branches-swapped", N_("Branches’ limits swapped"), "branching"
+    BRANCHES_OVERLAP = "branches-overlap", N_("The same limit in both branches"), "branching"
+    RELAXATION_FOR_SOLUTION = "relaxation-for-solution", N_("Relaxation’s optimum given as the solution"), "solution"
+    WORSE_INTEGER_POINT = "worse-integer-point", N_("An integer point that is not the best"), "solution"
 
 
 def _bound(state: Search, method: AnyMethod, style: Style) -> Iterable[Drill]:
-    # Whoever opened the pivots was asked before that.
+    # A student who opened the node's pivots was asked for its bound before them.
     if state.current is None or state.opened or state.branching or state.is_pivoting:
         return ()
     found = fates.finding(state, style.problem)
@@ -76,7 +75,7 @@ class NodeBound(ListedDrill):
 
     def listing(self) -> Iterator[tuple[str, Item]]:
         style, cells = self.style, self._cells(self.value)
-        yield "bound", Item(self.value, style.say("the relaxation’s value"), worth(self.found.point, style))
+        yield "bound", Item(self.value, style.say("the relaxation’s value"), objective_working(self.found.point, style))
         if self.step:
             stays = style.say("An integer point could have the value {value}, so the bound stays.", value=self.value)
             yield (
@@ -87,7 +86,7 @@ class NodeBound(ListedDrill):
     def scene(self, sheet: Sheet) -> Scene:
         style, state, problem, node = self.style, self.state, self.problem, self.state.node
         assert state.current is not None
-        z, here = style.name(problem.objective_name), label(state.current, style)
+        z, here = style.name(problem.objective_name), node_label(state.current, style)
         where, values = at_point(self.found.point, style)
         origin = reasons.origin(state.current, node.parent, node.branch, limits_of(node), style)
         leads = {"bound": joined(style.say("At that point,"), (style.math(z, "="),))}
@@ -95,14 +94,14 @@ class NodeBound(ListedDrill):
             limit = style.math(z, "<=" if problem.sense == "max" else ">=")
             leads["rounded"] = joined(style.say("At integer points,"), (limit,))
         blocks = (
-            *standing(state, style),
+            *bounds_table(state, style),
             paragraph(origin, style.say("Its relaxation is optimal with {point}.", point=where)),
             *values,
             system(
                 [objective_line(str(problem.sense), z, problem.costs, problem.constant, style)], problem.names, style
             ),
             *form(sheet, leads),
-            *drawn(state, style),
+            *search_tree(state, style),
         )
         return Scene(style.say("Node {node}", node=here), style.say("What bound does {node} give?", node=here), blocks)
 
@@ -123,10 +122,10 @@ class NodeBound(ListedDrill):
             )
             yield Slip(BranchingSlip.POINT_ROUNDED, self._cells(self.problem.objective(point)), line)
         if self.step and found.rounded is not None and found.rounded != self.value:
-            yield from self._misrounded(found.rounded, self.step)
+            yield from self._rounding_slips(found.rounded, self.step)
 
     def in_form_of(self, sheet: Sheet) -> Drill:
-        """Rounding is a shortcut: a bound that is rounded less far, or not at all, still holds."""
+        """Accepts a bound that is rounded less far, or not at all, since it is still valid."""
         if (typed := sheet.number("rounded")) is None:
             return self
         low, high = sorted((self.value, fates.rounded(self.value, self.problem)))
@@ -137,7 +136,7 @@ class NodeBound(ListedDrill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield substitution(self.problem.costs, self.found.point, self.problem.constant)
 
-    def _misrounded(self, right: Q, step: Q) -> Iterator[Slip]:
+    def _rounding_slips(self, right: Q, step: Q) -> Iterator[Slip]:
         style, value, why = self.style, self.value, reasons.rounding(self.found, self.style)
         beyond = right - self.problem.to_minimum * step
         line = style.say(
@@ -166,12 +165,12 @@ class Branches(ListedDrill):
 
     def scene(self, sheet: Sheet) -> Scene:
         style, step, x = self.style, self.step, self.style.name(self.variable)
-        node = label(step.number, style)
+        node = node_label(step.number, style)
         lead = style.sentence(
             "{node} has {value}, and we branch on it.", node=node, value=style.equals(self.variable, self.value)
         )
         leads: dict[str, Line] = {
-            name: (style.math(label(step.first_child + k, style), ":", x, relation),)
+            name: (style.math(node_label(step.first_child + k, style), ":", x, relation),)
             for k, (name, relation) in enumerate((("below", "<="), ("above", ">=")))
         }
         return Scene(
@@ -208,12 +207,12 @@ class BestLeaf(IntegerSolution):
         self.state = state
 
     def evidence(self) -> Blocks:
-        """The tree does not say which leaf is best. A long point is in the steps."""
+        """The tree, without the mark on its best leaf. A point too long for its box is in the earlier steps."""
         style = self.style
         lead = style.sentence(
             "The search is over. Take the best integer point, from the tree or from the earlier steps."
         )
-        return lead, *drawn(replace(self.state, best=None), style)
+        return lead, *search_tree(replace(self.state, best=None), style)
 
     def reading(self, name: str) -> Line:
         style, value = self.style, self.style.equals(name, self.point[name])
@@ -221,7 +220,7 @@ class BestLeaf(IntegerSolution):
             return style.say("No node beat the starting point, which has {value}.", value=value)
         return style.say(
             "The best integer point is that of {node}, which has {value}.",
-            node=label(self.state.best, style),
+            node=node_label(self.state.best, style),
             value=value,
         )
 
@@ -234,7 +233,7 @@ class BestLeaf(IntegerSolution):
         for number, node in enumerate(self.state.nodes):
             if len(node.point) < len(self.point) or node.value is None:
                 continue
-            about = {"node": label(number, style), "value": style.number(node.value)}
+            about = {"node": node_label(number, style), "value": style.number(node.value)}
             if not number and node.fate != "integer":
                 line = style.say(
                     "That is the optimum of {node}, with {value}: a bound, at a point that is not integer.", **about

@@ -2,7 +2,7 @@ import pytest
 
 from app.explain.blocks import Tree, walk
 from app.explain.gallery import examples
-from app.explain.integer.balas.tree import DRAWN_NODES
+from app.explain.integer.balas.drawings import DRAWN_NODES
 from app.explain.teacher import Attempt
 from app.writers.text import line_text
 from tests.play import follow, started

@@ -54,7 +54,7 @@ def test_the_standing_does_not_give_the_current_node_away():
 
 
 def test_open_nodes_past_the_drawing_are_still_offered(monkeypatch):
-    for module in ("picture", "teacher"):
+    for module in ("tree", "teacher"):
         monkeypatch.setattr(f"{tree.__package__}.{module}.DRAWN_NODES", 3)
     scene = teacher_of(follow(started(FIVE_NODES, METHOD), *TO_P3[:-1])).question(Attempt())
     assert len(trees(scene.blocks)[0].nodes) == 3

@@ -1,4 +1,4 @@
-"""The change to Balas's form."""
+"""Narrates how a problem is put in Balas's form."""
 
 from collections.abc import Iterator
 
@@ -8,14 +8,14 @@ from app.explain.maths import Math
 from app.explain.statement import StatementLine, objective_line, programme, spaced_after
 from app.explain.style import Style
 from app.methods.integer.balas.form import BalasColumn, BalasForm
-from app.methods.integer.balas.method import Reformed
+from app.methods.integer.balas.method import PutInBalasForm
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Variable
 
 
-def _reformed(step: Reformed, style: Style) -> Section:
+def form_section(step: PutInBalasForm, style: Style) -> Section:
     form, symbols = step.form, BalasSymbols(step.form, style)
-    changes = changes_made(symbols)
+    changes = form_changes(symbols)
     need = style.sentence(
         "Balas's algorithm minimises, with no negative cost and every row as ≤. "
         "Setting a variable to 1 then never makes a point cheaper."
@@ -25,7 +25,7 @@ def _reformed(step: Reformed, style: Style) -> Section:
     return Section(style.say("Balas's form"), blocks)
 
 
-def changes_made(symbols: BalasSymbols) -> tuple[Line, ...]:
+def form_changes(symbols: BalasSymbols) -> tuple[Line, ...]:
     form, style = symbols.form, symbols.style
     return *_objective_changes(symbols), *_variable_changes(form, style), *_row_changes(form, style)
 
@@ -100,6 +100,3 @@ def _slacks(symbols: BalasSymbols) -> Blocks:
         "The others are free, and stay at 0 in a node's own point."
     )
     return (*(slacks if lines else ()), stack)
-
-
-NARRATORS = (_reformed,)

@@ -1,7 +1,7 @@
 """A linear subproblem, solved by the primal simplex."""
 
 from app.methods.decomposition.split import SubproblemResult
-from app.methods.integer.branching.relaxations import solved
+from app.methods.integer.branching.relaxations import finish_simplex
 from app.methods.setup import configure
 from app.methods.simplex import ratios
 from app.methods.simplex.method import SimplexMethod
@@ -21,12 +21,12 @@ def simplex_for(subproblem: Problem) -> SimplexMethod:
     return method
 
 
-def last_tableau(method: SimplexMethod) -> Simplex:
-    return solved(method.start()[0])
+def final_state(method: SimplexMethod) -> Simplex:
+    return finish_simplex(method.start()[0])
 
 
-def found_in(method: SimplexMethod, last: Simplex) -> SubproblemResult | None:
-    """None if the subproblem has no point."""
+def result_of(method: SimplexMethod, last: Simplex) -> SubproblemResult | None:
+    """The point, and perhaps the ray, at which the simplex ended. None if the subproblem is infeasible."""
     assert last.ending is not None
     if last.ending.status == "infeasible":
         return None
@@ -38,11 +38,11 @@ def found_in(method: SimplexMethod, last: Simplex) -> SubproblemResult | None:
 
 def linear_optimum(subproblem: Problem) -> SubproblemResult | None:
     method = simplex_for(subproblem)
-    return found_in(method, last_tableau(method))
+    return result_of(method, final_state(method))
 
 
 def primitive(direction: Point) -> Point:
-    """In coprime integers, so that a ray that is met again is known.
+    """Scales a direction to coprime integers, so that a ray that is met again is recognised.
 
     >>> from app.model.numbers import Q
     >>> [str(rate) for rate in primitive({"x": Q(4, 3), "y": Q(-2)}).values()]

@@ -1,4 +1,4 @@
-"""Where the subgradient method stands, and the arithmetic of one step."""
+"""The subgradient method's state, the arithmetic of one move, and the steps of its solution."""
 
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
@@ -16,12 +16,16 @@ PATIENCE = 30
 # The student takes the exact steps. After them, a multiplier whose denominator has more than DIGITS digits
 # keeps that many significant ones.
 EXACT_STEPS, DIGITS = 10, 6
-PROSE = 100
+# For `Step.size`: an iteration's sentences take about as much room as this many numbers.
+TEXT_SIZE = 100
 
 
 @dataclass(frozen=True)
 class DualIterate:
-    """One value of the dual function, with the `best` of them and the `incumbent`'s value once it is known."""
+    """One iteration: the multipliers, the subproblem's optimal point, and the dual function's value there.
+
+    `best` is the best bound and `incumbent` the best feasible value, this iteration included.
+    """
 
     multipliers: Vector
     point: Point
@@ -32,10 +36,11 @@ class DualIterate:
 
 
 @dataclass(frozen=True)
-class Ascent:
-    """`incumbent` is a value, and `solution` the best feasible point in hand: a value that was given has no point.
+class SubgradientState:
+    """The stored state. `trail` holds every iteration so far.
 
-    `asked` counts the multipliers whose way the student has told, and `idle` the steps with no better bound.
+    `incumbent` is the best feasible value, and `solution` a point that has it, if one is known. `asked` counts the
+    multipliers that the student has answered for in this iteration, and `idle` the iterations since the bound improved.
     """
 
     chosen: tuple[int, ...] = ()
@@ -46,14 +51,15 @@ class Ascent:
     asked: int = 0
     idle: int = 0
     trail: tuple[DualIterate, ...] = ()
-    # "steps": their limit, or the student's wish. "nodes", "time": a search's.
-    # "stalled": a given value was reached, and no point has it.
+    # "steps": the limit was reached, or the student stopped. "nodes", "time": a subproblem's search ran into that
+    # limit. "stalled": the bound reached a given incumbent's value, which no point was found to have.
     ending: Literal["closed", "steps", "empty", "nodes", "time", "stalled"] | None = None
 
 
-def shortened(number: Q) -> Q:
-    """
-    >>> str(shortened(Q(112, 75))), str(shortened(Q(10**7, 3 * 10**7 + 1)))
+def round_if_long(number: Q) -> Q:
+    """Rounds a number to `DIGITS` significant digits if its denominator is longer than that.
+
+    >>> str(round_if_long(Q(112, 75))), str(round_if_long(Q(10**7, 3 * 10**7 + 1)))
     ('112/75', '333333/1000000')
     """
     if number.denominator < 10**DIGITS:
@@ -64,7 +70,7 @@ def shortened(number: Q) -> Q:
 
 @dataclass(frozen=True)
 class SubgradientMove:
-    """The step from iterate `number`, the start being 0."""
+    """The move from an iterate to the next multipliers. The first iterate has the `number` 0."""
 
     relaxation: Relaxation
     number: int
@@ -80,7 +86,7 @@ class SubgradientMove:
 
     @property
     def norm(self) -> Q:
-        """Squared. At 0 the point is feasible and worth the bound, so the gap has closed."""
+        """The subgradient's squared length. It is 0 only where the gap has closed."""
         return dot(self.subgradient, self.subgradient)
 
     @property
@@ -91,6 +97,7 @@ class SubgradientMove:
         return tuple(u + length * g for u, g in zip(self.iterate.multipliers, self.subgradient, strict=True))
 
     def projected(self, multipliers: Vector) -> Vector:
+        """Raises each inequality's negative multiplier to 0."""
         return tuple(u if self.relaxation.is_free(i) else max(ZERO, u) for i, u in enumerate(multipliers))
 
     @cached_property
@@ -99,19 +106,21 @@ class SubgradientMove:
 
     @property
     def following(self) -> Vector:
-        return self.exact if self.number < EXACT_STEPS else tuple(map(shortened, self.exact))
+        """The next multipliers, rounded once the exact steps are over."""
+        return self.exact if self.number < EXACT_STEPS else tuple(map(round_if_long, self.exact))
 
     def way(self, i: int) -> Answer:
+        """Whether multiplier i rises, falls or stays."""
         change = self.exact[i] - self.iterate.multipliers[i]
         return RISES if change > 0 else FALLS if change < 0 else STAYS
 
 
 @dataclass(frozen=True)
 class Relaxed(Step):
-    """The rows were relaxed. `is_given` says whether the first incumbent was."""
+    """The constraints were relaxed. `is_given` is true if the first incumbent came from the options."""
 
     relaxation: Relaxation
-    state: Ascent
+    state: SubgradientState
     is_given: bool
 
     @property
@@ -120,21 +129,24 @@ class Relaxed(Step):
 
 
 @dataclass(frozen=True)
-class AscentStep(Step):
+class SubgradientStep(Step):
     move: SubgradientMove
 
     @property
     def size(self) -> int:
-        return PROSE + len(self.move.iterate.point) + len(self.move.subgradient)
+        return TEXT_SIZE + len(self.move.iterate.point) + len(self.move.subgradient)
 
 
 @dataclass(frozen=True)
-class Evaluated(AscentStep):
-    """The dual function was worked out. `incumbent` is the value from before, and `before` the last iterate."""
+class Evaluated(SubgradientStep):
+    """The dual function was evaluated.
+
+    `incumbent` is the incumbent's value until then, and `before` the previous iterate.
+    """
 
     incumbent: Q
     before: DualIterate | None
 
 
-class MultipliersMoved(AscentStep):
+class MultipliersMoved(SubgradientStep):
     """The multipliers took their step."""
