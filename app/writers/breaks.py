@@ -1,4 +1,4 @@
-"""Where a line may break, so that no piece of it is wider than the room that there is."""
+"""Breaks lines of text and mathematics to fit a width."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -7,19 +7,19 @@ from typing import TypeVar
 from app.explain.blocks import Line
 from app.explain.maths import NEGATIVE, Fraction, Math, Matrix, Numeral, Sign, Symbol, Token, Word, sign
 
-# The width of a line, in a medium's own unit.
+# Measures the width of a line, in a format's own unit.
 Ruler = Callable[[Line], float]
 T = TypeVar("T")
 # A formula or a word within this share of the room is never broken.
-SHORT = 0.3
-# Room for a bracket before a piece, and a sign or a full stop after it.
-SNUG = 0.88
+UNBROKEN_SHARE = 0.3
+# A word or a token is cut if it takes more than this share of the room. The rest is for a bracket or a full stop.
+MOST_SHARE = 0.88
 
 
-def packed(items: Iterable[T], room: float, width: Callable[[T], float]) -> list[list[T]]:
-    """Items in order, as many to a group as fit, and at least one.
+def pack(items: Iterable[T], room: float, width: Callable[[T], float]) -> list[list[T]]:
+    """Groups items in order, as many to a group as fit, and at least one.
 
-    >>> packed([3, 2, 9, 1], 5, float)
+    >>> pack([3, 2, 9, 1], 5, float)
     [[3, 2], [9], [1]]
     """
     groups: list[list[T]] = []
@@ -38,7 +38,7 @@ def text_pieces(text: str, room: float, ruler: Ruler) -> list[str]:
     """The text, cut only inside words that no line could hold."""
     pieces = [""]
     for word in re.split(r"( +)", text):
-        first, *rest = _cut(word, room, ruler) if len(word) > 1 and ruler((word,)) > SNUG * room else [word]
+        first, *rest = _cut(word, room, ruler) if len(word) > 1 and ruler((word,)) > MOST_SHARE * room else [word]
         pieces[-1] += first
         pieces += rest
     return pieces
@@ -46,21 +46,21 @@ def text_pieces(text: str, room: float, ruler: Ruler) -> list[str]:
 
 def math_pieces(math: Math, room: float, ruler: Ruler) -> list[Math]:
     """A formula, cut after its signs and, where that is not enough, inside its numbers and names."""
-    if ruler((math,)) <= SHORT * room:
+    if ruler((math,)) <= UNBROKEN_SHARE * room:
         return [math]
     pieces: list[Math] = []
     for term in _terms(math.tokens):
-        if ruler((term,)) <= room and all(ruler((Math((token,)),)) <= SNUG * room for token in term.tokens):
+        if ruler((term,)) <= room and all(ruler((Math((token,)),)) <= MOST_SHARE * room for token in term.tokens):
             pieces.append(term)
         else:
-            pieces += _loosened(term.tokens, room, ruler)
+            pieces += _split_term(term.tokens, room, ruler)
     return pieces
 
 
-def wrapped(line: Line, room: float, ruler: Ruler) -> list[Line]:
+def wrap(line: Line, room: float, ruler: Ruler) -> list[Line]:
     if ruler(line) <= room:
         return [line]
-    return [tuple(part for run in runs for part in run) for runs in packed(_runs(line, room, ruler), room, ruler)]
+    return [tuple(part for run in runs for part in run) for runs in pack(_runs(line, room, ruler), room, ruler)]
 
 
 def _runs(line: Line, room: float, ruler: Ruler) -> Iterator[Line]:
@@ -92,8 +92,8 @@ def _terms(tokens: Iterable[Token]) -> Iterator[Math]:
         yield Math(tuple(term))
 
 
-def _loosened(tokens: Sequence[Token], room: float, ruler: Ruler) -> Iterator[Math]:
-    """A term too wide for a line, token by token. A sign stays with its neighbour."""
+def _split_term(tokens: Sequence[Token], room: float, ruler: Ruler) -> Iterator[Math]:
+    """Splits a term that is too wide for a line, token by token. A sign stays with its neighbour."""
     piece: list[Token] = []
     for token in (small for whole in tokens for small in _small_tokens(whole, room, ruler)):
         follows = isinstance(token, Sign) or all(isinstance(each, Sign) and each.space == "none" for each in piece)
@@ -105,7 +105,7 @@ def _loosened(tokens: Sequence[Token], room: float, ruler: Ruler) -> Iterator[Ma
 
 
 def _small_tokens(token: Token, room: float, ruler: Ruler) -> Iterator[Token]:
-    if isinstance(token, Sign) or ruler((Math((token,)),)) <= SNUG * room:
+    if isinstance(token, Sign) or ruler((Math((token,)),)) <= MOST_SHARE * room:
         yield token
         return
     match token:
@@ -123,7 +123,7 @@ def _small_tokens(token: Token, room: float, ruler: Ruler) -> Iterator[Token]:
 
 
 def _on_one_line(token: Numeral | Fraction | Matrix) -> list[Token]:
-    """What is stacked cannot break, so it is written with a slash, or row after row."""
+    """Rewrites a fraction with a slash, or a matrix row after row, so that a line can break inside it."""
     left, right, over = sign("("), sign(")"), sign("/")
     match token:
         case Numeral(digits, denominator, negative):
@@ -141,4 +141,4 @@ def _on_one_line(token: Numeral | Fraction | Matrix) -> list[Token]:
 
 
 def _cut(word: str, room: float, ruler: Ruler) -> list[str]:
-    return ["".join(letters) for letters in packed(word, SHORT * room, lambda letter: ruler((letter,)))]
+    return ["".join(letters) for letters in pack(word, UNBROKEN_SHARE * room, lambda letter: ruler((letter,)))]

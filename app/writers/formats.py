@@ -8,7 +8,7 @@ from app.explain.blocks import Document
 
 @dataclass(frozen=True)
 class Format:
-    """`app.writers.NAME.write_NAME` writes it. A run of more than `keep` numbers is printed as a summary."""
+    """A download format, written by `app.writers.NAME.write_NAME`. A run of more than `keep` numbers is summarised."""
 
     name: str
     media_type: str

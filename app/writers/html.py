@@ -40,9 +40,9 @@ class HtmlWriter:
 
     form: str | None = None
     start_url: str | None = None
-    # What stands in the slots, by name, in place of their own values.
+    # What the student typed into each slot, by name. It replaces the slot's own value.
     typed: Mapping[str, str] = field(default_factory=dict)
-    # By the cell's identity, which holding the cell keeps from being used again.
+    # A cache of heading cells' HTML, by `id`. Each entry holds its cell, so that the id is not reused.
     _headings: dict[tuple[int, str, str], tuple[Cell, str]] = field(default_factory=dict, init=False, compare=False)
 
     def blocks(self, blocks: Blocks) -> str:
@@ -74,7 +74,7 @@ class HtmlWriter:
 
     def grid(self, grid: Grid) -> str:
         width, stub = len(grid.rows[0]), 0 if grid.kind == "system" else grid.stub
-        places = _places(width, grid.rules_before, stub, _value_column(grid))
+        places = _column_classes(width, grid.rules_before, stub, _value_column(grid))
         heading, body = ["" if grid.kind == "system" else "col"] * width, ["row"] * stub + [""] * width
         label = f' aria-label="{escape(grid.description)}"' if grid.description else ""
         html = [f'<div class="scroll"><table class="{grid.kind}"{label}>', "<thead>" if grid.head else "<tbody>"]
@@ -89,8 +89,9 @@ class HtmlWriter:
         return "".join(html)
 
     def number_row(self, row: NumberRow, places: tuple[str, ...], scopes: list[str]) -> list[str]:
+        """A faster way to write a row that holds mostly plain numbers. It gives the same HTML as `cell`."""
         start, end = len(row.before), len(row.before) + len(row.numbers)
-        openings = _openings(row.marks, places[start:end], row.ids if "*" in row.ids[0] else ())
+        openings = _opening_tags(row.marks, places[start:end], row.ids if "*" in row.ids[0] else ())
         before, after = (
             map(self.cell, row.before, places, scopes),
             map(self.cell, row.after, places[end:], scopes[end:]),
@@ -161,23 +162,23 @@ class HtmlWriter:
 
 @lru_cache(maxsize=2048)
 def _attributes(marks: tuple[str, ...], place: str, name: str) -> str:
-    """The cells on a tableau's rim have a `name`, which ties their row or column to a line of the picture."""
+    """A cell's HTML attributes. A tableau's edge cells have a `name`, which links them to a line of the picture."""
     classes = (" ".join(marks) + place).strip()
     return (f' class="{classes}"' if classes else "") + (f' data-cell="{escape(name)}"' if name else "")
 
 
 @lru_cache(maxsize=256)
-def _places(width: int, rules: tuple[int, ...], stub: int, values: int | None) -> tuple[str, ...]:
+def _column_classes(width: int, rules: tuple[int, ...], stub: int, values: int | None) -> tuple[str, ...]:
     return tuple(" ruled" * (j in rules) + " stub" * (j == stub - 1) + " value" * (j == values) for j in range(width))
 
 
 @lru_cache(maxsize=256)
-def _openings(marks: tuple[tuple[str, ...], ...], places: tuple[str, ...], names: tuple[str, ...]) -> list[str]:
+def _opening_tags(marks: tuple[tuple[str, ...], ...], places: tuple[str, ...], names: tuple[str, ...]) -> list[str]:
     return [f"<td{attributes}>" for attributes in map(_attributes, marks, places, names or repeat(""))]
 
 
 def _value_column(grid: Grid) -> int | None:
-    """A tableau's right-hand side, if it stands at the right, where a narrow screen would lose it."""
+    """The column of a tableau's right-hand side, if it is at the right, where a narrow screen would hide it."""
     if grid.kind != "tableau":
         return None
     width = len(grid.rows[0])

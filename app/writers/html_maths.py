@@ -13,7 +13,7 @@ from app.model.numbers import Q
 # A formula with more tokens than this may break after an operator.
 UNBROKEN = 9
 _SPECIAL = re.compile("[&<>\"']").search
-# The slash is drawn as the bar, so that a copy gets 7/2. The label has a screen reader say it as one.
+# The pieces of a stacked fraction. CSS draws the slash as the bar, so that copying gives 7/2.
 _OPEN, _BAR, _CLOSE = '<span class="f" role="math" aria-label=', "</span><span>/</span><span>", "</span></span>"
 
 
@@ -54,7 +54,7 @@ def numeral_html(numeral: Numeral) -> str:
 
 
 def numbers_html(numbers: Iterable[Q], openings: Iterable[str]) -> list[str]:
-    """A table's cells, each number as its numeral would be written."""
+    """A table cell for each number, after its opening tag. A faster form of `numeral_html` for whole rows."""
     html = []
     for number, opening in zip(numbers, openings, strict=True):
         if not number:

@@ -7,15 +7,15 @@ from math import ceil
 
 from app.explain.blocks import Tree, TreeNode, joined
 from app.writers import trees
+from app.writers.fonts import width
 from app.writers.html_maths import line_html
-from app.writers.metrics import width
 
-# The style sheet has a rule for each of these widths of a box, in ems, and for each column and room up to these.
+# The style sheet has a rule for each of these box widths in ems, and for each column and total width up to these.
 BOXES = (6, 7, 8, 9, 10, 11, 12, 14)
 MOST_ACROSS = 10
 ROOMS = range(20, 81, 5)
 MOST_LEVELS = 16
-# The page's face is this much narrower than the estimates for paper.
+# The web page's font is this much narrower than the estimates for paper.
 NARROWER = 0.82
 # In an indented tree of more nodes than this, finished branches are folded while others are still open.
 UNFOLDED = 24
@@ -25,20 +25,20 @@ def tree_html(tree: Tree, form: str | None) -> str:
     if not tree.nodes:
         return ""
     children = trees.children_of(tree)
-    places, sizes = _drawn(tree)
-    cut = {} if places else trees.cuts(tree)
-    lists = Lists(form, children, places, cut, {} if places else _folded(tree, children, cut))
-    parts = [lists.family(children[None])]
+    places, sizes = _layout(tree)
+    cut = {} if places else trees.cut_nodes(tree)
+    lists = NestedLists(form, children, places, cut, {} if places else _branches_to_fold(tree, children, cut))
+    parts = [lists.siblings(children[None])]
     for node in cut.values():
-        head = f'<div class="resumed">{trees.GOES_ON} {line_html(node.title)}</div>'
-        parts.append(f'<ul role="list"><li>{head}{lists.family(children[node.id])}</li></ul>')
+        head = f'<div class="resumed">{trees.CONTINUED} {line_html(node.title)}</div>'
+        parts.append(f'<ul role="list"><li>{head}{lists.siblings(children[node.id])}</li></ul>')
     about = f'role="group" aria-label="{escape(tree.description)}" tabindex="0"'
     return f'<div class="tree"{sizes}><div class="canopy" {about}>{"".join(parts)}</div></div>'
 
 
 @dataclass(frozen=True)
-class Lists:
-    """Its recursion is bounded: by `MOST_LEVELS` if there are `places`, and else by the nodes that are `cut`."""
+class NestedLists:
+    """Writes the nodes as lists. The depth is bounded: by `MOST_LEVELS` if there are `places`, and else by `cut`."""
 
     form: str | None
     children: trees.Children
@@ -47,18 +47,18 @@ class Lists:
     # How many nodes each fold hides.
     folded: Mapping[str, int]
 
-    def family(self, nodes: Sequence[TreeNode]) -> str:
+    def siblings(self, nodes: Sequence[TreeNode]) -> str:
         items = "".join([f"<li>{self.node(node)}{self.below(node)}</li>" for node in nodes])
         return f'<ul role="list">{items}</ul>'
 
     def below(self, node: TreeNode) -> str:
-        family = self.children[node.id]
+        siblings = self.children[node.id]
         if node.id in self.cut:
-            return f'<div class="resumed">{trees.GOES_ON}</div>'
+            return f'<div class="resumed">{trees.CONTINUED}</div>'
         if node.id in self.folded:
-            names = line_html(joined(*(child.title for child in family[:2]), ("…",), by=", "))
-            return f"<details><summary>{names} ({self.folded[node.id]})</summary>{self.family(family)}</details>"
-        return self.family(family) if family else ""
+            names = line_html(joined(*(child.title for child in siblings[:2]), ("…",), by=", "))
+            return f"<details><summary>{names} ({self.folded[node.id]})</summary>{self.siblings(siblings)}</details>"
+        return self.siblings(siblings) if siblings else ""
 
     def node(self, node: TreeNode) -> str:
         parts = [("name", node.title), *(("fact", line) for line in node.lines), ("fate", node.note)]
@@ -72,19 +72,19 @@ class Lists:
         current = ' aria-current="step"' * (node.fate == "current")
         place = self.places.get(node.id)
         column = f' data-column="{place.column}"' if place else ""
-        return f'<div class="node" data-fate="{node.fate}"{column}{current}>{_line_up(place)}{edge}{box}</div>'
+        return f'<div class="node" data-fate="{node.fate}"{column}{current}>{_line_to_parent(place)}{edge}{box}</div>'
 
 
-def _line_up(place: trees.BoxPlace | None) -> str:
-    """To the parent, in hundredths of the node's own width."""
+def _line_to_parent(place: trees.BoxPlace | None) -> str:
+    """The edge from a node up to its parent, placed in hundredths of the node's own width."""
     if place is None or place.above is None:
         return ""
     start = 50 + 50 * (place.above - place.column)
     return f'<svg aria-hidden="true"><line x1="{start}%" y1="0" x2="50%" y2="100%"/></svg>'
 
 
-def _drawn(tree: Tree) -> tuple[dict[str, trees.BoxPlace], str]:
-    """Each node's place and the attributes that size the drawing; nothing if no screen would hold it."""
+def _layout(tree: Tree) -> tuple[dict[str, trees.BoxPlace], str]:
+    """Each node's place, and the attributes that size the drawing. Both are empty if no screen would hold it."""
     if len(tree.nodes) > trees.MOST_DRAWN:
         return {}, ""
     places = trees.places(tree)
@@ -102,15 +102,15 @@ def _drawn(tree: Tree) -> tuple[dict[str, trees.BoxPlace], str]:
     return places, f' data-box="{box}" data-room="{room}"'
 
 
-def _folded(tree: Tree, children: trees.Children, cut: Mapping[str, TreeNode]) -> dict[str, int]:
+def _branches_to_fold(tree: Tree, children: trees.Children, cut: Mapping[str, TreeNode]) -> dict[str, int]:
     """The largest branches in which nothing is left to do or to see, with the number of nodes below each."""
     if len(tree.nodes) <= UNFOLDED or not any(node.fate in ("open", "current") for node in tree.nodes):
         return {}
     finished: dict[str | None, int] = {}
     for node in reversed(tree.nodes):
-        family = children[node.id]
+        siblings = children[node.id]
         wanted = node.fate in ("open", "current", "best") or node.answer is not None or node.id in cut
-        if not wanted and all(child.id in finished for child in family):
-            finished[node.id] = sum(finished[child.id] + 1 for child in family)
+        if not wanted and all(child.id in finished for child in siblings):
+            finished[node.id] = sum(finished[child.id] + 1 for child in siblings)
     tops = (node.id for node in tree.nodes if node.parent not in finished)
     return {name: finished[name] for name in tops if finished.get(name, 0) > 2}

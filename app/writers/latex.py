@@ -21,11 +21,17 @@ from app.explain.blocks import (
     Tree,
 )
 from app.resources import folder
-from app.writers import paper, tex
-from app.writers.latex_tree import tree_source
-from app.writers.metrics import width
+from app.writers import latex_maths, paper, paper_tree
+from app.writers.fonts import width
 from app.writers.panels import Panel, PanelCell
-from app.writers.paper import INSET, ROOM
+from app.writers.paper import INSET, TEXT_WIDTH
+from app.writers.paper_tree import DROP, Box, TreeLayout, line_height
+from app.writers.trees import CONTINUED, MARKS, TreeLine
+
+# How a tree's marks, connecting lines and frames are drawn, with the commands of `templates/solution.tex`.
+_MARKS = {mark: rf"\mark{fate}" for fate, mark in MARKS.items()} | {CONTINUED: r"\markmore"}
+_RAILS = {"│": r"\railpast", "├": r"\railfork", "└": r"\raillast", " ": r"\railnone"}
+_FRAMES = {"open": r"\dashbox{0.25}", "current": r"\thicklines\framebox", "best": r"\thicklines\framebox"}
 
 
 def write_latex(document: Document) -> bytes:
@@ -45,17 +51,18 @@ def latex_file(bodies: Iterable[str]) -> bytes:
 
 def _body(document: Document) -> Iterator[str]:
     if document.footer:
-        yield rf"\footer{{{tex.escaped(document.footer)}}}"
-    yield rf"{{\LARGE\bfseries\color{{accent}} {tex.prose((document.title,), ROOM / 2.5)}\par}}"
-    yield rf"{{\large {tex.prose((document.subtitle,), ROOM / 1.5)}\par}}"
+        yield rf"\footer{{{latex_maths.escape(document.footer)}}}"
+    yield rf"{{\LARGE\bfseries\color{{accent}} {latex_maths.prose((document.title,), TEXT_WIDTH / 2.5)}\par}}"
+    yield rf"{{\large {latex_maths.prose((document.subtitle,), TEXT_WIDTH / 1.5)}\par}}"
     # The first line to write on is the longest: it takes a name.
     yield "\\hfill\n".join(
-        rf"\writeon{{{0.28 if place else 0.68}}}{{{tex.escaped(label)}}}" for place, label in enumerate(document.blanks)
+        rf"\writeon{{{0.28 if place else 0.68}}}{{{latex_maths.escape(label)}}}"
+        for place, label in enumerate(document.blanks)
     )
-    sheet = LatexWriter(document.continued)
+    writer = LatexWriter(document.continued)
     for section in document.sections:
         yield _heading("subsection", section.title)
-        yield from sheet.blocks(section.blocks, ROOM)
+        yield from writer.blocks(section.blocks, TEXT_WIDTH)
 
 
 @dataclass(frozen=True)
@@ -63,17 +70,19 @@ class LatexWriter:
     continued: str
 
     def blocks(self, blocks: Blocks, room: float) -> Iterator[str]:
-        shown = paper.printed(blocks)
+        shown = paper.printable_blocks(blocks)
         for block, following in zip_longest(shown, shown[1:]):
             for source in self.block(block, room):
-                yield source + "\n\\nopagebreak" * paper.leads_in(block, following)
+                yield source + "\n\\nopagebreak" * paper.stays_with_next(block, following)
 
     def block(self, block: Block, room: float) -> Iterator[str]:
         match block:
             case Sentence():
                 yield _sentence(block, room)
             case Bullets(items) if items:
-                yield _environment("itemize", [_filled(rf"\item {tex.prose(item, room - INSET)}") for item in items])
+                yield _environment(
+                    "itemize", [_wrap_source(rf"\item {latex_maths.prose(item, room - INSET)}") for item in items]
+                )
             case Formula(lines) if lines:
                 yield _formula(block, room)
             case Grid():
@@ -84,12 +93,12 @@ class LatexWriter:
             case Beside():
                 yield from self.beside(block, room)
             case Tree(nodes) if nodes:
-                yield tree_source(block, room)
+                yield _tree(block, room)
             case Figure(_, description):
-                yield _filled(rf"\drawing{{{tex.prose((description,), 0.8 * room)}}}")
+                yield _wrap_source(rf"\drawing{{{latex_maths.prose((description,), 0.8 * room)}}}")
 
     def beside(self, beside: Beside, room: float) -> Iterator[str]:
-        widths = paper.shares(beside, room)
+        widths = paper.group_widths(beside, room)
         if widths is None:
             yield from (source for group in beside.groups for source in self.blocks(group, room))
             return
@@ -99,47 +108,49 @@ class LatexWriter:
         )
 
     def grid(self, grid: Grid, room: float) -> Iterator[str]:
-        fit = paper.fitted(grid, room)
+        fit = paper.fit_grid(grid, room)
         if isinstance(fit, Formula):
             yield _formula(fit, room)
             return
         for place, panel in enumerate(fit.panels):
-            caption = [rf"\continued{{{tex.escaped(self.continued)}}}"] if place and self.continued else []
+            caption = [rf"\continued{{{latex_maths.escape(self.continued)}}}"] if place and self.continued else []
             lines = [*[r"\small"] * fit.small, *caption, _tabular(panel, fit.kind)]
             yield _environment("system" if fit.kind == "system" else "tableau", lines)
 
 
 def _heading(command: str, title: Line) -> str:
-    return _filled(rf"\{command}*{{{tex.prose(title, ROOM / 1.5)}}}")
+    return _wrap_source(rf"\{command}*{{{latex_maths.prose(title, TEXT_WIDTH / 1.5)}}}")
 
 
 def _sentence(sentence: Sentence, room: float) -> str:
-    source = tex.prose(sentence.line, room - INSET)
+    source = latex_maths.prose(sentence.line, room - INSET)
     if sentence.tone == "note":
-        return _environment("note", [_filled(source)])
+        return _environment("note", [_wrap_source(source)])
     # A frame cannot break across pages.
     framed = sentence.tone == "verdict" and paper.is_short(sentence.line, room)
-    return _filled(rf"\verdict{{{source}}}" if framed else source)
+    return _wrap_source(rf"\verdict{{{source}}}" if framed else source)
 
 
 def _formula(formula: Formula, room: float) -> str:
     if formula.in_a_row:
         items = [
-            rf"\mbox{{${tex.formula(line) or '{}'}$}}" if width((line,)) <= room else tex.inline(line, room - INSET)
+            rf"\mbox{{${latex_maths.formula(line) or '{}'}$}}"
+            if width((line,)) <= room
+            else latex_maths.inline(line, room - INSET)
             for line in formula.lines
         ]
-        return _environment("center", ["\\qquad\n".join(map(_filled, items))])
+        return _environment("center", ["\\qquad\n".join(map(_wrap_source, items))])
     if not paper.is_compact(formula, room):
-        items = [_filled(rf"\item {tex.inline(line, room - INSET)}") for line in formula.lines]
+        items = [_wrap_source(rf"\item {latex_maths.inline(line, room - INSET)}") for line in formula.lines]
         return _environment("longlines", items)
-    rows = " \\\\\n".join(_filled(tex.formula(line)) for line in formula.lines)
+    rows = " \\\\\n".join(_wrap_source(latex_maths.formula(line)) for line in formula.lines)
     return _environment("tableau", [_environment("tabular", [rows], "{@{}L@{}}")])
 
 
 def _tabular(panel: Panel, kind: str) -> str:
     usual = [Counter(entry.align for entry in column).most_common(1)[0][0] for column in zip(*panel.rows, strict=True)]
     bars = [("I" if kind == "system" else "|") * (place + 1 in panel.rules_before) for place in range(len(usual))]
-    rows = _aligned([list(map(_cell, row, usual, bars)) for row in panel.rows])
+    rows = _align_source([list(map(_cell, row, usual, bars)) for row in panel.rows])
     rules = {*panel.rules_above, *((0, panel.head, len(rows)) if kind == "table" else ())}
     tall = paper.is_tall(panel)
     lines = []
@@ -151,7 +162,7 @@ def _tabular(panel: Panel, kind: str) -> str:
 
 
 def _cell(entry: PanelCell, usual: str, bar: str) -> str:
-    source = r" \\ ".join(map(tex.in_cell, entry.lines))
+    source = r" \\ ".join(map(latex_maths.in_cell, entry.lines))
     if len(entry.lines) > 1:
         source = rf"\lines[{entry.align[0]}]{{{source}}}"
     if source:
@@ -163,8 +174,8 @@ def _cell(entry: PanelCell, usual: str, bar: str) -> str:
     return shading + source
 
 
-def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
-    """Columns line up in the source too, as far as their cells are short."""
+def _align_source(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Pads the cells so that the columns line up in the source too, unless they are long."""
     widths = [min(max(map(len, column)), 24) for column in zip(*rows, strict=True)]
     return [" & ".join(map(str.ljust, row, widths)) + r" \\" for row in rows]
 
@@ -174,5 +185,52 @@ def _environment(name: str, lines: Sequence[str], arguments: str = "") -> str:
     return f"\\begin{{{name}}}{arguments}\n{body}\n\\end{{{name}}}"
 
 
-def _filled(source: str) -> str:
+def _wrap_source(source: str) -> str:
     return textwrap.fill(source, 110, break_long_words=False, break_on_hyphens=False)
+
+
+def _tree(tree: Tree, room: float) -> str:
+    drawing = paper_tree.lay_out(tree, room)
+    if drawing is None:
+        lines = [_tree_row(row) for row in paper_tree.indented_rows(tree, room)]
+        return "\n  ".join([r"\begin{indentedtree}", *lines]) + "\n\\end{indentedtree}"
+    size = f"{drawing.width:.2f},{drawing.height:.2f}"
+    lines = [line for box in drawing.boxes for line in _tree_box(box, drawing)]
+    return "\n  ".join([rf"\drawntree{{{drawing.scale}}}{{{size}}}{{%", *lines]) + "}"
+
+
+def _tree_row(row: TreeLine) -> str:
+    rails = "".join(_RAILS[rail] for rail in row.rails)
+    mark = rf"\railmark{{{_MARKS[row.mark]}}}" if row.mark else ""
+    return rf"\treerow{{{_tree_text(row.line)}}}{{{rails}{mark}}}" + r"\nopagebreak" * row.sticky
+
+
+def _tree_box(box: Box, drawing: TreeLayout) -> Iterator[str]:
+    """One node of a drawn tree. LaTeX's `picture` has few slopes, so an edge goes down, across and down."""
+    top = drawing.height - box.y
+    label = paper_tree.stacked_height(box.edge)
+    if box.start:
+        x, y = box.start[0], drawing.height - box.start[1]
+        bend = y - DROP / 2
+        yield (
+            rf"\put({x:.2f},{y:.2f}){{\line(0,-1){{{DROP / 2}}}}}"
+            rf"\put({min(x, box.x):.2f},{bend:.2f}){{\line(1,0){{{abs(x - box.x):.2f}}}}}"
+            rf"\put({box.x:.2f},{bend:.2f}){{\line(0,-1){{{bend - top - label:.2f}}}}}"
+        )
+    left = box.x - drawing.box_width / 2
+    frame = _FRAMES.get(box.fate, r"\framebox")
+    size = f"({drawing.box_width:.2f},{box.height:.2f})"
+    yield rf"\put({left:.2f},{top - box.height:.2f}){{{frame}{size}{{}}}}"
+    titles = [rf"\textbf{{{_tree_text(line)}}}" for line in box.title]
+    titles[0] = rf"{_MARKS[MARKS[box.fate]]}\,{titles[0]}"
+    sources = [*map(_tree_text, box.edge), *titles, *map(_tree_text, box.lines)]
+    y = top + label
+    for place, (line, source) in enumerate(zip([*box.edge, *box.title, *box.lines], sources, strict=True)):
+        y -= line_height(line) + paper_tree.PADDING * (place == len(box.edge))
+        yield rf"\put({box.x:.2f},{y + line_height(line) / 2:.2f}){{\treeline{{{source}}}}}"
+
+
+def _tree_text(line: Line) -> str:
+    return "".join(
+        latex_maths.escape(part) if isinstance(part, str) else f"${latex_maths.formula(part) or '{}'}$" for part in line
+    )

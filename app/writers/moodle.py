@@ -29,33 +29,33 @@ from app.writers.plain import line_text
 
 # Moodle's columns hold 255 characters.
 NAME_LENGTH = 200
-# A gap's width grows by steps, so that it says next to nothing of the longest answer either.
+# A gap's width grows in steps, so that it hardly hints at the length of the longest answer.
 NARROWEST, WIDTH_STEP = 7, 4
 # Outside a grid there is room for any answer of a course.
 NARROWEST_IN_A_LINE = 19
 JOINER = "\u2060"
-# Stands before a letter to lower. `flat` lets no control character through from a user.
+# Marks the next letter as a subscript. It cannot come from a user, since `flat` removes control characters.
 INDEX = "\x01"
 RULE = "1px solid"
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def moodle_file(parts: Iterable[str]) -> bytes:
-    """Each category comes before its questions."""
+    """Joins categories and questions into a file. Each category must come before its questions."""
     return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>", *parts, "</quiz>\n"]).encode()
 
 
 def category_xml(names: Iterable[str]) -> str:
     element = Element("question", type="category")
-    _holding(element, "category", "/".join(["$course$", "top", *map(_category_name, names)]))
+    _add_text(element, "category", "/".join(["$course$", "top", *map(_category_name, names)]))
     return _xml(element)
 
 
 def question_xml(name: str, blocks: Blocks) -> str:
-    """Every slot in `blocks` knows its right answer."""
+    """One cloze question. Every slot in `blocks` must hold its right answer."""
     element = Element("question", type="cloze")
-    _holding(element, "name", _name(name))
-    _holding(element, "questiontext", Cloze.of(blocks).blocks(blocks), format="html")
+    _add_text(element, "name", _name(name))
+    _add_text(element, "questiontext", Cloze.of(blocks).blocks(blocks), format="html")
     return _xml(element)
 
 
@@ -71,22 +71,22 @@ def flat(line: Line) -> str:
     'Take x₁₂'
     """
     return "".join(
-        line_text((part,) if isinstance(part, str) else (Math(tuple(map(_lowered, part.tokens))),)) for part in line
+        line_text((part,) if isinstance(part, str) else (Math(tuple(map(_subscript, part.tokens))),)) for part in line
     )
 
 
-def _lowered(token: Token) -> Token:
+def _subscript(token: Token) -> Token:
     if isinstance(token, Symbol) and token.sub.isdigit():
-        return replace(token, base=token.base + token.sub.translate(_LOWERED), sub="")
+        return replace(token, base=token.base + token.sub.translate(_SUBSCRIPTS), sub="")
     return token
 
 
-def _holding(parent: Element, tag: str, text: str, format: str = "") -> None:
+def _add_text(parent: Element, tag: str, text: str, format: str = "") -> None:
     SubElement(SubElement(parent, tag, {"format": format} if format else {}), "text").text = text
 
 
-def _inert(text: str) -> str:
-    """An invisible character breaks up whatever opens a gap or a filter, even once an editor has decoded it."""
+def _defuse(text: str) -> str:
+    """Puts an invisible character after whatever would open a gap or a filter, even once an editor has decoded it."""
     return re.sub(r"[{\[\\$@](?=\S)", rf"\g<0>{JOINER}", text)
 
 
@@ -96,7 +96,7 @@ def _entities(text: str) -> str:
 
 def _html(line: Line) -> str:
     shown = "".join(flat((part,)) if isinstance(part, str) else _formula(part) for part in line)
-    return re.sub(f"{INDEX}(.)", r"<sub>\1</sub>", _entities(_inert(shown)))
+    return re.sub(f"{INDEX}(.)", r"<sub>\1</sub>", _entities(_defuse(shown)))
 
 
 def _formula(math: Math) -> str:
@@ -104,18 +104,21 @@ def _formula(math: Math) -> str:
 
 
 def _name(text: str) -> str:
-    """Moodle strips a name of what looks like a tag."""
-    return _inert(line_text((text,)).replace("<", "‹").replace(">", "›"))[:NAME_LENGTH].strip()
+    """A question's or a category's name, without the angle brackets that Moodle would strip as a tag."""
+    return _defuse(line_text((text,)).replace("<", "‹").replace(">", "›"))[:NAME_LENGTH].strip()
 
 
 def _category_name(text: str) -> str:
-    """A slash is doubled, and kept apart from those of the path."""
+    """A category's name, with each slash doubled so that it is not taken for one of the path."""
     return re.sub(r"/$", "/ ", re.sub(r"^/", " /", _name(text).replace("/", "//"))) or "-"
 
 
 @dataclass(frozen=True)
 class Cloze:
-    """Moodle makes a gap as wide as its longest answer, so each gets a wrong one of the same `width`."""
+    """Writes blocks as a question's HTML.
+
+    Moodle makes a gap as wide as its longest answer, so every gap gets a wrong answer of the same `width`.
+    """
 
     width: int
 

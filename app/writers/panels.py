@@ -1,11 +1,11 @@
-"""A grid cut to a width: its columns in panels, and its overlong cells wrapped."""
+"""Cuts a grid that is too wide into panels of columns, and wraps its overlong cells."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from app.explain.blocks import Cell, Formula, Grid, Line, Mark
 from app.explain.maths import Math, Sign, Token, Word
-from app.writers.breaks import Ruler, packed, wrapped
+from app.writers.breaks import Ruler, pack, wrap
 
 # A row cannot break across pages, so one with more lines than this becomes several rows.
 ROW_LINES = 12
@@ -26,6 +26,8 @@ class PanelCell:
 
 @dataclass(frozen=True)
 class Panel:
+    """Some of a grid's columns, to be printed as a table of their own."""
+
     rows: Sequence[Sequence[PanelCell]]
     head: int
     rules_above: Sequence[int]
@@ -37,18 +39,18 @@ def column_widths(grid: Grid, ruler: Ruler) -> list[float]:
 
 
 def panels(grid: Grid, room: float, gap: float, ruler: Ruler) -> list[Panel]:
-    """Each column takes its width and a `gap`. Every panel starts with the stub columns."""
+    """Cuts a grid to fit the room. Each column takes its width plus `gap`, and every panel repeats the stub columns."""
     natural = column_widths(grid, ruler)
     widths = natural
     if sum(widths) + gap * len(widths) > room:
-        widths = _narrowed(grid, natural, room, gap)
+        widths = _narrow_columns(grid, natural, room, gap)
     narrow = {column: width for column, width in enumerate(widths) if width < natural[column]}
     groups = _groups(grid, [width + gap for width in widths], room)
     return [_panel(grid, [*range(grid.stub), *group], narrow, ruler) for group in groups]
 
 
 def as_formula(grid: Grid) -> Formula | None:
-    """A system with nothing marked in it reads better as lines that wrap than in panels."""
+    """A system of equations as lines that can wrap, which reads better than panels. None if any cell is marked."""
     marked = any({"band", "pivot", "flag", "blank"} & set(cell.marks) for row in grid.rows for cell in row)
     if grid.kind != "system" or marked:
         return None
@@ -68,20 +70,20 @@ def _row_tokens(row: Sequence[Cell]) -> Iterator[Token]:
                 yield from part.tokens
 
 
-def _narrowed(grid: Grid, widths: Sequence[float], room: float, gap: float) -> list[float]:
+def _narrow_columns(grid: Grid, widths: Sequence[float], room: float, gap: float) -> list[float]:
     if grid.kind == "table":
-        shared = _within(widths, room - gap * len(widths))
+        shared = _shrink_to(widths, room - gap * len(widths))
         if max(shared) >= PROSE_SHARE * room:
             return shared
-    stub = _within(widths[: grid.stub], STUB_SHARE * room)
+    stub = _shrink_to(widths[: grid.stub], STUB_SHARE * room)
     widest = room - sum(stub) - gap * (grid.stub + 1)
     return [*stub, *(min(width, widest) for width in widths[grid.stub :])]
 
 
-def _within(widths: Sequence[float], total: float) -> list[float]:
-    """The widest are narrowed alike until the sum is `total` at most.
+def _shrink_to(widths: Sequence[float], total: float) -> list[float]:
+    """Narrows the widest columns equally until the sum is at most `total`.
 
-    >>> _within([2, 30, 10], 18)
+    >>> _shrink_to([2, 30, 10], 18)
     [2, 8.0, 8.0]
     """
     for place, width in enumerate(sorted(widths)):
@@ -106,7 +108,7 @@ def _groups(grid: Grid, widths: Sequence[float], room: float) -> list[list[int]]
             units[-1].append(column)
         else:
             units.append([column])
-    tries = [packed(units, room * share / 20, width) for share in range(10, 21)]
+    tries = [pack(units, room * share / 20, width) for share in range(10, 21)]
     return [[column for unit in group for column in unit] for group in min(tries, key=len)]
 
 
@@ -123,7 +125,7 @@ def _panel(grid: Grid, columns: Sequence[int], narrow: dict[int, float], ruler: 
     for row in grid.rows:
         starts.append(len(rows))
         entries = [
-            PanelCell(wrapped(row[c].content, narrow[c], ruler) if c in narrow else (row[c].content,), row[c].marks)
+            PanelCell(wrap(row[c].content, narrow[c], ruler) if c in narrow else (row[c].content,), row[c].marks)
             for c in columns
         ]
         rows += _short_rows(entries) if narrow else [entries]

@@ -18,12 +18,12 @@ from app.explain.blocks import (
     Tree,
 )
 from app.explain.maths import Math, Numeral
-from app.writers.metrics import LINE, height, width
+from app.writers.fonts import LINE, height, width
 from app.writers.panels import Panel, as_formula, column_widths, panels
 
-# 170 mm at 10.5 pt, less a margin for error.
-ROOM = 45.0
-# Anything taller breaks across pages, of which each holds 67.
+# The width of the text: 170 mm at 10.5 pt, less a margin for error.
+TEXT_WIDTH = 45.0
+# Anything taller than this may break across pages. A page is 67 high.
 TALLEST = 56.0
 # What the templates put around a cell, and between groups set side by side.
 GAPS = {"tableau": 1.3, "table": 1.3, "system": 0.3}
@@ -34,27 +34,28 @@ INSET = 3.0
 # A grid is set this much smaller before it is cut into panels.
 SMALL = 0.85
 FIGURE, WIDEST_FIGURE = 20.0, 25.0
-PROSE = 14.0
+NARROWEST_PROSE = 14.0
 # The widths that a blank may have, in digits, and its height.
 BLANK_DIGITS = range(8, 2, -1)
 BLANK_HEIGHT = 2.4
 
 
 @dataclass(frozen=True)
-class Fitted:
+class FittedGrid:
     kind: str
     panels: list[Panel]
     small: bool
 
 
-def fitted(grid: Grid, room: float) -> Fitted | Formula:
+def fit_grid(grid: Grid, room: float) -> FittedGrid | Formula:
+    """Fits a grid to the room: as it is, in a smaller size, cut into panels, or as a formula that wraps."""
     grid, gap = _with_blanks(grid, room), GAPS[grid.kind]
     small = grid.kind != "table" and _grid_width(grid) > room
     room = (room / SMALL if small else room) - _rules_width(grid)
     cut = panels(grid, room, gap, width) if grid.rows else []
     if len(cut) > 1 and (formula := as_formula(grid)):
         return formula
-    return Fitted(grid.kind, cut, small)
+    return FittedGrid(grid.kind, cut, small)
 
 
 def _with_blanks(grid: Grid, room: float) -> Grid:
@@ -74,7 +75,7 @@ def is_tall(panel: Panel) -> bool:
 
 
 def share_a_page(cut: list[Panel]) -> bool:
-    """Whether a grid's panels, with their captions, fit on one."""
+    """Whether a grid's panels, with their captions, fit on one page."""
     return sum(_panel_height(panel) + 3 * LINE for panel in cut) <= TALLEST
 
 
@@ -96,7 +97,7 @@ def is_compact(formula: Formula, room: float) -> bool:
     return all(width((line,)) <= room for line in formula.lines) and _height(formula, room) <= TALLEST / 3
 
 
-def shares(beside: Beside, room: float) -> list[float] | None:
+def group_widths(beside: Beside, room: float) -> list[float] | None:
     """The width of each group, if they fit side by side on one page."""
     needs = [max(map(_least_width, group), default=1.0) for group in beside.groups]
     spare = room - sum(needs) - GUTTER * (len(needs) - 1)
@@ -107,11 +108,11 @@ def shares(beside: Beside, room: float) -> list[float] | None:
     return widths if max(heights) <= TALLEST else None
 
 
-def printed(blocks: Blocks) -> Blocks:
+def printable_blocks(blocks: Blocks) -> Blocks:
     return tuple(block for block in blocks if not isinstance(block, Offer | Entry))
 
 
-def leads_in(block: Block, following: Block | None) -> bool:
+def stays_with_next(block: Block, following: Block | None) -> bool:
     """Whether a block introduces the next, and so stays on its page. A system leads in to its variables' signs."""
     if isinstance(block, Grid):
         return block.kind == "system" and isinstance(following, Formula) and following.in_a_row
@@ -123,7 +124,7 @@ def _grid_width(grid: Grid) -> float:
 
 
 def _rules_width(grid: Grid) -> float:
-    """A system's columns are close, so its rules bring their own space."""
+    """The extra width of a system's vertical rules, since its columns have almost no gap."""
     return 1.1 * len(grid.rules_before) if grid.kind == "system" else 0
 
 
@@ -136,8 +137,8 @@ def _least_width(block: Block) -> float:
         case Figure():
             return FIGURE
         case Fold() | Beside() | Tree():
-            return ROOM
-    return PROSE
+            return TEXT_WIDTH
+    return NARROWEST_PROSE
 
 
 def _height(block: Block, room: float) -> float:

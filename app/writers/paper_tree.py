@@ -6,13 +6,13 @@ from itertools import accumulate
 
 from app.explain.blocks import Fate, Line, Tree, TreeNode, joined
 from app.writers import trees
-from app.writers.breaks import wrapped
-from app.writers.metrics import LINE, height, width
+from app.writers.breaks import wrap
+from app.writers.fonts import LINE, height, width
 from app.writers.paper import SMALL, TALLEST
 
 # The scales that are tried, and the widths of a box's text.
 SCALES = (0.95, SMALL, 0.75, 0.68)
-MEASURES = (12.0, 9.5, 7.5, 6.0)
+TEXT_WIDTHS = (12.0, 9.5, 7.5, 6.0)
 GAP = 0.5
 PADDING = 0.3
 MARK = 1.1
@@ -20,12 +20,12 @@ MARK = 1.1
 DROP = 1.5
 # An indented tree's step, and its size.
 STEP = 1.3
-INDENTED = 0.9
+INDENTED_SCALE = 0.9
 
 
 @dataclass(frozen=True)
 class Box:
-    """`x` is its middle and `y` its top. Its `edge` stands on it, and is joined to the point `start`."""
+    """A node's box. `x` is its middle and `y` its top. The label `edge` is above it, joined to the point `start`."""
 
     x: float
     y: float
@@ -46,7 +46,7 @@ class TreeLayout:
     boxes: list[Box]
 
 
-def drawn(tree: Tree, room: float) -> TreeLayout | None:
+def lay_out(tree: Tree, room: float) -> TreeLayout | None:
     """The largest drawing that fits one page, if any does."""
     if not 0 < len(tree.nodes) <= trees.MOST_DRAWN:
         return None
@@ -61,23 +61,23 @@ def drawn(tree: Tree, room: float) -> TreeLayout | None:
 
 
 def _attempts(tree: Tree) -> Iterator[tuple[Tree, float, float]]:
-    """Best first. A node's lines share one to save height, and are broken, to save width, only as a last resort."""
+    """The layouts to try, best first. A node's lines are joined to save height, and wrapped only as a last resort."""
     flat = replace(tree, nodes=tuple(replace(node, lines=(joined(*node.lines, by="; "),)) for node in tree.nodes))
     for scale in SCALES:
         for shown in (tree, flat):
             lines = (width(line) for node in shown.nodes for line in (node.edge, *node.lines))
             least = max(*lines, *(width(node.title) + MARK for node in tree.nodes)) + 0.01
-            note = min(max(width(node.note) for node in tree.nodes) + 0.01, MEASURES[0])
-            yield from ((shown, scale, max(least, each)) for each in (note, min(note, MEASURES[-1])))
-    yield from ((tree, scale, measure) for scale in SCALES[1:] for measure in MEASURES)
+            note = min(max(width(node.note) for node in tree.nodes) + 0.01, TEXT_WIDTHS[0])
+            yield from ((shown, scale, max(least, each)) for each in (note, min(note, TEXT_WIDTHS[-1])))
+    yield from ((tree, scale, measure) for scale in SCALES[1:] for measure in TEXT_WIDTHS)
 
 
-def rows(tree: Tree, room: float) -> list[trees.TreeLine]:
-    return list(trees.indented(tree, room / INDENTED, STEP, width))
+def indented_rows(tree: Tree, room: float) -> list[trees.TreeLine]:
+    return list(trees.indented_lines(tree, room / INDENTED_SCALE, STEP, width))
 
 
 def line_height(line: Line) -> float:
-    """With some air around a stacked fraction, which would else touch its neighbours."""
+    """A line's height, with extra space around a stacked fraction."""
     return height(line) + 0.25 * (height(line) > LINE)
 
 
@@ -108,6 +108,6 @@ def _drawing(tree: Tree, places: dict[str, trees.BoxPlace], scale: float, measur
 
 def _texts(node: TreeNode, measure: float) -> tuple[list[Line], list[Line], list[Line]]:
     def cut(*lines: Line) -> list[Line]:
-        return [piece for line in lines if line for piece in wrapped(line, measure, width)]
+        return [piece for line in lines if line for piece in wrap(line, measure, width)]
 
-    return cut(node.edge), wrapped(node.title, measure - MARK, width), cut(*node.lines, node.note)
+    return cut(node.edge), wrap(node.title, measure - MARK, width), cut(*node.lines, node.note)

@@ -23,13 +23,12 @@ from app.explain.blocks import (
 )
 from app.model.errors import N_, InputError
 from app.resources import folder
-from app.writers import paper
-from app.writers.glyphs import printable
-from app.writers.metrics import LINE, height, width
+from app.writers import paper, paper_tree
+from app.writers.fonts import LINE, height, printable, width
 from app.writers.panels import Panel
 from app.writers.paper import INSET
-from app.writers.pdf_lines import typeset
-from app.writers.pdf_tree import tree_node
+from app.writers.pdf_maths import typeset
+from app.writers.trees import MARKS
 
 if TYPE_CHECKING:
     from typst import Fonts
@@ -42,7 +41,7 @@ def write_pdf(document: Document) -> bytes:
 
 
 def compiled(documents: Sequence[Document]) -> bytes:
-    """Each starts a page and numbers its own pages. They share a language, and the first names the file."""
+    """Typesets documents as one PDF. Each starts a page and numbers its own pages, and the first names the file."""
     try:
         import typst
     except ImportError:
@@ -60,7 +59,7 @@ def compiled(documents: Sequence[Document]) -> bytes:
 
 @cache
 def _fonts() -> "Fonts":
-    """Only those inside Typst, so that a page is the same on every machine."""
+    """The fonts inside Typst and no others, so that a page is the same on every machine."""
     from typst import Fonts
 
     return Fonts(include_system_fonts=False)
@@ -69,25 +68,28 @@ def _fonts() -> "Fonts":
 def _content(documents: Sequence[Document]) -> Node:
     first = documents[0]
     language, _, region = first.language.partition("-")
-    sheet = PdfWriter(first.continued)
+    writer = PdfWriter(first.continued)
     return {
         # A document with a footer is one of many, so its subtitle is not the file's.
         "name": " · ".join(filter(None, (first.title, "" if first.footer else first.subtitle))),
         "language": language,
         "region": region or None,
-        "parts": [_part(document, sheet) for document in documents],
-        "cells": [[typeset(line) for line in lines] for lines in sheet.cells],
+        "parts": [_part(document, writer) for document in documents],
+        "cells": [[typeset(line) for line in lines] for lines in writer.cells],
     }
 
 
-def _part(document: Document, sheet: "PdfWriter") -> Node:
+def _part(document: Document, writer: "PdfWriter") -> Node:
     sections = [
-        {"title": typeset(section.title, paper.ROOM / 1.5), "blocks": sheet.blocks(section.blocks, paper.ROOM)}
+        {
+            "title": typeset(section.title, paper.TEXT_WIDTH / 1.5),
+            "blocks": writer.blocks(section.blocks, paper.TEXT_WIDTH),
+        }
         for section in document.sections
     ]
     return {
-        "title": typeset((document.title,), paper.ROOM / 2.5),
-        "subtitle": typeset((document.subtitle,), paper.ROOM / 1.5),
+        "title": typeset((document.title,), paper.TEXT_WIDTH / 2.5),
+        "subtitle": typeset((document.subtitle,), paper.TEXT_WIDTH / 1.5),
         "footer": printable(document.footer),
         "blanks": [printable(label) for label in document.blanks],
         "sections": sections,
@@ -96,15 +98,15 @@ def _part(document: Document, sheet: "PdfWriter") -> Node:
 
 @dataclass
 class PdfWriter:
-    """`cells` numbers each distinct cell, which Typst then builds only once: tableaux repeat themselves."""
+    """Turns blocks into the template's JSON. `cells` numbers each distinct cell, so that Typst builds it only once."""
 
     continued: str
     cells: dict[tuple[Line, ...], int] = field(default_factory=dict)
 
     def blocks(self, blocks: Blocks, room: float) -> list[Node]:
-        shown = paper.printed(blocks)
+        shown = paper.printable_blocks(blocks)
         return [
-            {"sticky": paper.leads_in(block, following)} | node
+            {"sticky": paper.stays_with_next(block, following)} | node
             for block, following in zip_longest(shown, shown[1:])
             for node in self.block(block, room)
         ]
@@ -124,7 +126,7 @@ class PdfWriter:
             case Beside():
                 yield self.beside(block, room)
             case Tree(nodes) if nodes:
-                yield tree_node(block, room)
+                yield _tree(block, room)
             case Figure(svg, description):
                 yield {
                     "kind": "figure",
@@ -134,13 +136,13 @@ class PdfWriter:
                 }
 
     def beside(self, beside: Beside, room: float) -> Node:
-        widths = paper.shares(beside, room)
+        widths = paper.group_widths(beside, room)
         rooms = widths or [room] * len(beside.groups)
         groups = [self.blocks(group, each) for group, each in zip(beside.groups, rooms, strict=True)]
         return {"kind": "beside", "widths": widths, "groups": groups}
 
     def grid(self, grid: Grid, room: float) -> Iterator[Node]:
-        fit = paper.fitted(grid, room)
+        fit = paper.fit_grid(grid, room)
         if isinstance(fit, Formula):
             yield _formula(fit, room)
             return
@@ -170,3 +172,23 @@ def _formula(formula: Formula, room: float) -> Node:
     whole = [compact or (formula.in_a_row and width((line,)) <= room - INSET) for line in formula.lines]
     lines = [typeset((line,), None if fits else room - INSET) for line, fits in zip(formula.lines, whole, strict=True)]
     return {"kind": "row" if formula.in_a_row else "formula", "lines": lines, "compact": compact}
+
+
+def _tree(tree: Tree, room: float) -> dict[str, object]:
+    drawing = paper_tree.lay_out(tree, room)
+    if drawing is None:
+        rows = [
+            (row.rails, row.mark, *_tree_line(row.line), row.sticky) for row in paper_tree.indented_rows(tree, room)
+        ]
+        return {"kind": "indented", "rows": rows, "step": paper_tree.STEP, "scale": paper_tree.INDENTED_SCALE}
+    boxes = [
+        vars(box)
+        | {"mark": MARKS[box.fate], "label": paper_tree.stacked_height(box.edge)}
+        | {part: [_tree_line(line) for line in getattr(box, part)] for part in ("edge", "title", "lines")}
+        for box in drawing.boxes
+    ]
+    return vars(drawing) | {"kind": "tree", "boxes": boxes, "padding": paper_tree.PADDING}
+
+
+def _tree_line(line: Line) -> tuple[list[object], float]:
+    return typeset(line), paper_tree.line_height(line)

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from app.explain.blocks import Blocks, Document, Grid, Section, walk
-from app.writers.breaks import packed
+from app.writers.breaks import pack
 
-# In cells. Any other block costs Typst about as much as ten of them.
+# The size of a batch, counted in grid cells. Any other block costs Typst about as much as `BLOCK` cells.
 BATCH = 1500
 BLOCK = 10
 # A document is cut only when it outgrows this many batches.
@@ -15,6 +15,7 @@ LONGEST = 4
 
 
 def bulk(blocks: Blocks) -> int:
+    """What some blocks cost Typst, counted in grid cells."""
     return sum(sum(map(len, block.rows)) if isinstance(block, Grid) else BLOCK for block in walk(blocks))
 
 
@@ -23,7 +24,7 @@ def _section_bulk(section: Section) -> int:
 
 
 def batches(documents: Iterable[Document], limit: int = BATCH) -> Iterator[list[Document]]:
-    """Documents are taken as they are needed, so whoever supplies them can tell the progress."""
+    """Groups documents into batches. They are consumed lazily, so that the caller can report progress."""
     batch: list[Document] = []
     used = 0
     for part in (part for document in documents for part in _parts(document, LONGEST * limit)):
@@ -37,8 +38,8 @@ def batches(documents: Iterable[Document], limit: int = BATCH) -> Iterator[list[
 
 
 def _parts(document: Document, limit: int) -> Iterator[Document]:
-    """A long document is cut between its sections."""
-    first, *rest = packed(document.sections, limit, _section_bulk) or [[]]
+    """Cuts a long document between its sections."""
+    first, *rest = pack(document.sections, limit, _section_bulk) or [[]]
     yield replace(document, sections=tuple(first))
     for sections in rest:
         subtitle = f"{document.subtitle} ({document.continued})"
@@ -46,6 +47,7 @@ def _parts(document: Document, limit: int) -> Iterator[Document]:
 
 
 def bound(files: list[bytes]) -> bytes:
+    """Joins PDF files into one."""
     if len(files) == 1:
         return files[0]
     from pypdf import PdfReader, PdfWriter

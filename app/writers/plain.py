@@ -1,4 +1,4 @@
-"""A line as plain text, with the brackets that stacked fractions and raised signs do without."""
+"""A line as plain text. Fractions and superscripts get the brackets that they need on one line."""
 
 import re
 import unicodedata
@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from app.explain.blocks import Line
 from app.explain.maths import Fraction, Matrix, Numeral, Sign, Symbol, Token, Word
 
-_RAISED = str.maketrans("+−-0123456789T", "⁺⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹ᵀ")
+_SUPERSCRIPTS = str.maketrans("+−-0123456789T", "⁺⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹ᵀ")
 _PLAIN = str.maketrans("−\u2002\u2003\u2009\u00a0\t\n\r", "-       ")
 _DIVIDING = ("/", "÷")
 
@@ -46,9 +46,9 @@ def _token(token: Token, before: Token | None, after: Token | None) -> str:
         case Numeral(digits, "", negative):
             return "-" * negative + digits
         case Numeral(digits, denominator, negative):
-            return "-" * negative + _bracketed(f"{digits}/{denominator}", _binds(before, after))
+            return "-" * negative + _bracketed(f"{digits}/{denominator}", _needs_brackets(before, after))
         case Fraction(top, bottom):
-            return _bracketed(f"{_operand(top.tokens)}/{_operand(bottom.tokens)}", _binds(before, after))
+            return _bracketed(f"{_operand(top.tokens)}/{_operand(bottom.tokens)}", _needs_brackets(before, after))
         case Symbol():
             return _between(before, token) + _symbol(token)
         case Sign(text, space):
@@ -59,7 +59,7 @@ def _token(token: Token, before: Token | None, after: Token | None) -> str:
             return "[" + "; ".join(", ".join(_tokens(entry.tokens) for entry in row) for row in rows) + "]"
 
 
-def _binds(before: Token | None, after: Token | None) -> bool:
+def _needs_brackets(before: Token | None, after: Token | None) -> bool:
     """Whether a fraction between these two could be misread without brackets."""
     if isinstance(before, Numeral | Fraction) or (isinstance(before, Sign) and before.text in _DIVIDING):
         return True
@@ -78,7 +78,7 @@ def _bracketed(text: str, needed: bool) -> str:
 
 
 def _between(before: Token | None, symbol: Symbol) -> str:
-    """M times x5 is not the name Mx5, and 2 times e1 is not the number 2e1."""
+    """What separates a symbol from the token before it, so that M·x5 is not read as Mx5, nor 2 e1 as 2e1."""
     if isinstance(before, Symbol):
         return "·"
     return " " if isinstance(before, Numeral) and (len(symbol.base) > 1 or symbol.base in "eE") else ""
@@ -86,5 +86,5 @@ def _between(before: Token | None, symbol: Symbol) -> str:
 
 def _symbol(symbol: Symbol) -> str:
     sub = symbol.sub if symbol.sub.isdigit() or not symbol.sub else f"_{symbol.sub}"
-    sup = symbol.sup.translate(_RAISED) if re.fullmatch(r"[-+−0-9T′*]*", symbol.sup) else f"^({symbol.sup})"
+    sup = symbol.sup.translate(_SUPERSCRIPTS) if re.fullmatch(r"[-+−0-9T′*]*", symbol.sup) else f"^({symbol.sup})"
     return symbol.base + sub + sup

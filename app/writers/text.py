@@ -18,10 +18,10 @@ from app.explain.blocks import (
     Tree,
 )
 from app.explain.maths import Math, Matrix, Word
-from app.writers.breaks import packed, wrapped
+from app.writers.breaks import pack, wrap
 from app.writers.panels import Panel, PanelCell, as_formula, panels
 from app.writers.plain import columns, line_text
-from app.writers.trees import TreeLine, indented
+from app.writers.trees import TreeLine, indented_lines
 
 __all__ = ["line_text", "write_text"]
 
@@ -68,12 +68,12 @@ class TextWriter:
                 for group in groups:
                     yield from self.blocks(group)
             case Tree():
-                yield [INDENT + _tree_row(row) for row in indented(block, self.width - len(INDENT), 2, _ruler)]
+                yield [INDENT + _tree_row(row) for row in indented_lines(block, self.width - len(INDENT), 2, _ruler)]
             case Figure(_, description):
                 yield self.prose((f"[{description}]",))
 
     def prose(self, line: Line, first: str = "", later: str = "") -> list[str]:
-        lines = wrapped(line, min(self.width, PROSE) - len(later), _ruler)
+        lines = wrap(line, min(self.width, PROSE) - len(later), _ruler)
         return [(later if place else first) + line_text(each).strip() for place, each in enumerate(lines)]
 
     def heading(self, line: Line, rule: str) -> list[str]:
@@ -83,7 +83,7 @@ class TextWriter:
     def formula(self, formula: Formula) -> list[str]:
         lines: Sequence[Math] = formula.lines
         if formula.in_a_row and not any(isinstance(token, Matrix) for math in lines for token in math.tokens):
-            rows = packed(lines, min(self.width, PROSE) - 4, lambda math: _ruler((math,)) + 4)
+            rows = pack(lines, min(self.width, PROSE) - 4, lambda math: _ruler((math,)) + 4)
             lines = [Math(tuple(t for math in row for t in (Word("    "), *math.tokens))[1:]) for row in rows]
         return [text for math in lines for text in self.matrices(math) or self.prose((math,), INDENT, INDENT * 3)]
 

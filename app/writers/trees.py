@@ -1,10 +1,10 @@
-"""The two shapes of a tree in every format: drawn from the top down, or indented. Nothing here recurses."""
+"""Lays out a tree for any format: drawn from the top down, or indented. Nothing here recurses."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from app.explain.blocks import Fate, Line, Tree, TreeNode, joined
-from app.writers.breaks import Ruler, wrapped
+from app.writers.breaks import Ruler, wrap
 
 # A larger tree is always indented.
 MOST_DRAWN = 80
@@ -19,8 +19,8 @@ MARKS: Mapping[Fate, str] = {
     "infeasible": "×",
     "pruned": "⊘",
 }
-# Stands under a node whose children are in a later part, and before its title there.
-GOES_ON = "⋮"
+# The mark under a node whose children are in a later part, and before its title there.
+CONTINUED = "⋮"
 Children = Mapping[str | None, Sequence[TreeNode]]
 # The leftmost and the rightmost place on each level.
 Contour = list[tuple[int, int]]
@@ -28,7 +28,7 @@ Contour = list[tuple[int, int]]
 
 @dataclass(frozen=True, slots=True)
 class BoxPlace:
-    """`column` counts half boxes from the left. `above` is the parent's column."""
+    """Where a node is drawn. `column` counts half boxes from the left, and `above` is the parent's column."""
 
     column: int
     depth: int
@@ -47,7 +47,7 @@ class TreeLine:
 
 
 def children_of(tree: Tree) -> Children:
-    """The roots are the children of None. A node whose parent is not shown is one of them."""
+    """Each node's children, by its id. The roots, and nodes whose parent is not shown, are under None."""
     children: dict[str | None, list[TreeNode]] = {None: []}
     for node in tree.nodes:
         children.get(node.parent, children[None]).append(node)
@@ -56,7 +56,7 @@ def children_of(tree: Tree) -> Children:
 
 
 def places(tree: Tree) -> dict[str, BoxPlace]:
-    """Each parent above the middle of its children, and subtrees as close as their outlines allow."""
+    """Places each parent above the middle of its children, with subtrees as close as their outlines allow."""
     children = children_of(tree)
     contours: dict[str, Contour] = {}
     shifts: dict[str, int] = {}
@@ -96,8 +96,8 @@ def _side_by_side(contours: Sequence[Contour]) -> tuple[list[int], Contour]:
     return [offset - middle for offset in offsets], [(left - middle, right - middle) for left, right in whole]
 
 
-def cuts(tree: Tree, deepest: int = DEEPEST) -> dict[str, TreeNode]:
-    """The nodes whose children start a part of their own. Cutting from the leaves up leaves no scraps."""
+def cut_nodes(tree: Tree, deepest: int = DEEPEST) -> dict[str, TreeNode]:
+    """The nodes whose children start a part of their own. They are chosen from the leaves up, so no part is tiny."""
     children = children_of(tree)
     heights: dict[str, int] = {}
     found = []
@@ -110,33 +110,33 @@ def cuts(tree: Tree, deepest: int = DEEPEST) -> dict[str, TreeNode]:
     return {node.id: node for node in reversed(found)}
 
 
-def indented(tree: Tree, room: float, step: float, ruler: Ruler) -> Iterator[TreeLine]:
-    """Each level takes `step` from the room, and all of them no more than half of it."""
-    children, cut = children_of(tree), cuts(tree, max(1, min(DEEPEST, int(room / step / 2) - 1)))
+def indented_lines(tree: Tree, room: float, step: float, ruler: Ruler) -> Iterator[TreeLine]:
+    """The tree as indented lines. Each level takes `step` from the room, and all of them at most half of it."""
+    children, cut = children_of(tree), cut_nodes(tree, max(1, min(DEEPEST, int(room / step / 2) - 1)))
 
     def rows(top: Sequence[TreeNode], resumed: bool) -> Iterator[TreeLine]:
-        stack = _railed(top, "") if resumed else [(root, "") for root in reversed(top)]
+        stack = _with_rails(top, "") if resumed else [(root, "") for root in reversed(top)]
         while stack:
             node, rails = stack.pop()
             below = rails.replace("├", "│").replace("└", " ")
-            first, *rest = wrapped(on_one_line(node), room - step * (len(rails) + 1), ruler)
+            first, *rest = wrap(on_one_line(node), room - step * (len(rails) + 1), ruler)
             own = [TreeLine(rails, MARKS[node.fate], first)]
             own += [TreeLine(below + ("│" if children[node.id] else " "), "", line) for line in rest]
             if node.id in cut:
-                own.append(TreeLine(below, GOES_ON, ()))
+                own.append(TreeLine(below, CONTINUED, ()))
             else:
-                stack += _railed(children[node.id], below)
+                stack += _with_rails(children[node.id], below)
             yield from (replace(row, sticky=place < min(len(own) - 1, 5)) for place, row in enumerate(own))
 
     yield from rows(children[None], False)
     for node in cut.values():
         yield TreeLine("", "", ())
-        yield from (TreeLine("", GOES_ON, line, True) for line in wrapped(node.title, room - step, ruler))
+        yield from (TreeLine("", CONTINUED, line, True) for line in wrap(node.title, room - step, ruler))
         yield from rows(children[node.id], True)
 
 
-def _railed(family: Sequence[TreeNode], rails: str) -> list[tuple[TreeNode, str]]:
-    """Last child first, for a stack."""
+def _with_rails(family: Sequence[TreeNode], rails: str) -> list[tuple[TreeNode, str]]:
+    """Each node with its connecting lines, last child first, to be pushed on a stack."""
     return [(node, rails + ("├" if place else "└")) for place, node in enumerate(reversed(family))]
 
 

@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 from app.explain.blocks import Bullets, Cell, Formula, Grid, Sentence
 from app.explain.maths import Sign, Symbol, Word
-from app.writers import glyphs
+from app.writers import fonts
 from app.writers.formats import FORMATS
 from tests.writers import samples
 from tests.writers.samples import MARKUP, document, math, numbered, solution
@@ -72,7 +72,7 @@ def test_markup_is_printed_as_typed(tmp_path):
 
 @needs_pdflatex
 def test_any_character_compiles(tmp_path):
-    characters = [c for c in map(chr, range(0x2800)) if c < "ɐ" or glyphs.is_printable(c)] + list("Жά木😀\u0301")
+    characters = [c for c in map(chr, range(0x2800)) if c < "ɐ" or fonts.is_printable(c)] + list("Жά木😀\u0301")
     lines = [math(Symbol(c), Sign(c), Symbol("x", c, c), Symbol(c + c)) for c in characters]
     doc = document(Sentence((" ".join(characters),)), Formula(tuple(lines), True))
     assert compiled(doc, tmp_path).pages

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 
 from app.explain.blocks import Bullets, Cell, Formula, Grid, Sentence
 from app.explain.maths import Sign, Symbol, Word
-from app.writers import glyphs
+from app.writers import fonts
 from app.writers.formats import FORMATS
 from tests.writers import samples
 from tests.writers.samples import MARKUP, document, entry, math, numbered, solution
@@ -67,7 +67,7 @@ def test_the_fonts_have_every_character_that_is_let_through(monkeypatch):
             return self.compiler.compile(pdf_standards="a-2b", timestamp=0, **named)
 
     monkeypatch.setattr(typst, "Compiler", Strict)
-    allowed = [c for c in map(chr, range(0x2800)) if glyphs.is_printable(c)]
+    allowed = [c for c in map(chr, range(0x2800)) if fonts.is_printable(c)]
     lines = [math(Symbol(c), Sign(c), Symbol("x", c, c)) for c in allowed]
     assert read(document(Sentence((" ".join(allowed),)), Formula(tuple(lines), True))).pages
 

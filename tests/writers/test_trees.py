@@ -106,8 +106,10 @@ def test_the_style_sheet_has_every_size_and_place():
 
 
 def test_paper_draws_what_fits_and_indents_the_rest():
-    assert paper_tree.drawn(tree(bushy(25)), paper.ROOM)
-    assert not paper_tree.drawn(tree(bushy(79)), paper.ROOM) and not paper_tree.drawn(tree(chain(30)), paper.ROOM)
+    assert paper_tree.lay_out(tree(bushy(25)), paper.TEXT_WIDTH)
+    assert not paper_tree.lay_out(tree(bushy(79)), paper.TEXT_WIDTH) and not paper_tree.lay_out(
+        tree(chain(30)), paper.TEXT_WIDTH
+    )
     for size in (25, 101):
         assert len(set(re.findall(r"n\d{4}", "".join(pages(document(tree(bushy(size)))))))) == size
 

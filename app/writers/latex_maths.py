@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from app.explain.blocks import Line
 from app.explain.maths import Fraction, Math, Matrix, Numeral, Sign, Symbol, Token, Word
 from app.writers.breaks import math_pieces, text_pieces
-from app.writers.glyphs import ACCENTS, GREEK, SIGNS, SPACES, is_letter, printable
-from app.writers.metrics import width
+from app.writers.fonts import ACCENTS, GREEK, SIGNS, SPACES, is_letter, printable, width
 
 BREAK = r"\allowbreak "
 _ESCAPES = (
@@ -23,25 +22,25 @@ _ESCAPES = (
 _MATH = GREEK | SIGNS | {"{": r"\{", "}": r"\}", "[": r"\lbrack", "]": r"\rbrack", "*": r"\ast", "…": r"\dots"}
 
 
-def escaped(text: str) -> str:
+def escape(text: str) -> str:
     r"""
-    >>> print(escaped("50% of α_1 -- čaj"))
+    >>> print(escape("50% of α_1 -- čaj"))
     50\% of \ensuremath{\alpha}\_1 -{}- \v{c}aj
     """
-    source = "".join(_ESCAPES.get(character) or _accented(character) for character in printable(text))
+    source = "".join(_ESCAPES.get(character) or _accent(character) for character in printable(text))
     # Doubled, these would be joined into dashes and quotation marks.
     return re.sub(r"([-<>,'])(?=\1)", r"\1{}", source)
 
 
 def prose(line: Line, room: float) -> str:
     return "".join(
-        BREAK.join(map(escaped, text_pieces(part, room, width))) if isinstance(part, str) else inline(part, room)
+        BREAK.join(map(escape, text_pieces(part, room, width))) if isinstance(part, str) else inline(part, room)
         for part in line
     )
 
 
 def inline(math: Math, room: float) -> str:
-    """TeX breaks a formula after its operators. The other places are marked."""
+    """A formula within prose. TeX breaks it after operators by itself, and the other places to break are marked."""
     pieces = math_pieces(math, room, width)
     source = ""
     for piece in pieces if math.tokens else ():
@@ -52,7 +51,7 @@ def inline(math: Math, room: float) -> str:
 
 
 def in_cell(line: Line) -> str:
-    """A line for a column of mathematics."""
+    """A line for a table cell that is in math mode."""
     return "".join(_word(part) if isinstance(part, str) else formula(part) for part in line)
 
 
@@ -62,11 +61,11 @@ def formula(math: Math) -> str:
     -\frac{5}{2}\lambda_{1} \le 0{,}5
     """
     before: list[Token | None] = [None, *math.tokens]
-    return _joined(map(_token, math.tokens, before)).strip()
+    return _join(map(_token, math.tokens, before)).strip()
 
 
-def _joined(sources: Iterable[str]) -> str:
-    """A command's name must not run into the letter after it."""
+def _join(sources: Iterable[str]) -> str:
+    """Joins pieces of source, with a space where a command's name would run into the next letter."""
     parts: list[str] = []
     for source in filter(None, sources):
         if parts and source[0].isalpha() and re.search(r"\\[a-zA-Z]+$", parts[-1]):
@@ -82,7 +81,7 @@ def _token(token: Token, before: Token | None) -> str:
             return "-" * negative + size
         case Symbol(base, sub, sup):
             gap = r"\," * isinstance(before, Numeral | Symbol)
-            body = _MATH.get(base, base) if is_letter(base) else rf"{gap}\name{{{escaped(base)}}}"
+            body = _MATH.get(base, base) if is_letter(base) else rf"{gap}\name{{{escape(base)}}}"
             return body + (f"_{{{_symbols(sub)}}}" if sub else "") + (f"^{{{_symbols(sup)}}}" if sup else "")
         case Sign(text, "both"):
             return f" {_symbols(text)} "
@@ -102,14 +101,14 @@ def _token(token: Token, before: Token | None) -> str:
 def _symbols(text: str) -> str:
     if not all(c in _MATH or re.fullmatch(r"[A-Za-z0-9+\-=<>()|/,;:.!?]", c) for c in text):
         return _word(text)
-    return _joined(_MATH.get(character, character) for character in text)
+    return _join(_MATH.get(character, character) for character in text)
 
 
 def _word(text: str) -> str:
-    return rf"\text{{{escaped(text)}}}" if text else ""
+    return rf"\text{{{escape(text)}}}" if text else ""
 
 
-def _accented(character: str) -> str:
-    """Older LaTeX reads few letters past Latin-1, but it can put any accent on any letter."""
+def _accent(character: str) -> str:
+    """Writes a letter past Latin-1 as an accent command, which older LaTeX needs."""
     letter, *accents = list(unicodedata.normalize("NFD", character))
     return f"\\{ACCENTS[accents[0]]}{{{letter}}}" if accents and character > "ÿ" else character

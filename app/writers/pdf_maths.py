@@ -1,4 +1,4 @@
-"""Lines as the PDF's template reads them: strings, runs of flat mathematics, and equations."""
+"""Lines as JSON for the PDF's template: strings, runs of flat mathematics, and equations."""
 
 import unicodedata
 from functools import cache
@@ -7,8 +7,7 @@ from itertools import groupby
 from app.explain.blocks import Line
 from app.explain.maths import Fraction, Math, Matrix, Numeral, Sign, Symbol, Token, Word
 from app.writers.breaks import math_pieces, text_pieces
-from app.writers.glyphs import is_letter, printable
-from app.writers.metrics import LINE, height, width
+from app.writers.fonts import LINE, height, is_letter, printable, width
 from app.writers.plain import line_text
 
 OPENING = set("([{⌊⌈")
@@ -18,7 +17,7 @@ SPACE = "\u2005"
 
 
 def typeset(line: Line, room: float | None = None) -> list[object]:
-    """With a `room`, in pieces between which the line may break."""
+    """A line as the template reads it. Given a `room`, it comes in pieces between which it may break."""
     parts: list[object] = []
     for part in line:
         if isinstance(part, str):
@@ -29,7 +28,7 @@ def typeset(line: Line, room: float | None = None) -> list[object]:
 
 
 def _piece(math: Math) -> object:
-    """An equation costs Typst five times the time and memory of text, so only what is stacked becomes one."""
+    """A formula as styled text if nothing in it is stacked. An equation costs Typst five times as much."""
     runs = [_runs(token) for token in math.tokens]
     if not all(runs):
         return {"math": _tokens(math), "alt": line_text((math,)).strip()}
@@ -38,7 +37,7 @@ def _piece(math: Math) -> object:
 
 
 def _runs(token: Token) -> list[tuple[str, str]]:
-    """Styles and their text; none for a token that only an equation can set."""
+    """A token as pairs of style and text. Empty for a token that only an equation can set."""
     match token:
         case Numeral(digits, "", negative):
             return [("math", "−" * negative + digits)]
@@ -53,7 +52,8 @@ def _runs(token: Token) -> list[tuple[str, str]]:
 
 @cache
 def _italic(letter: str) -> str:
-    """
+    """The letter in Unicode's mathematical italic, if it has one.
+
     >>> _italic("x"), _italic("λ"), _italic("h")
     ('𝑥', '𝜆', '')
     """
@@ -65,7 +65,7 @@ def _italic(letter: str) -> str:
 
 
 def _tokens(math: Math) -> list[object]:
-    """Brackets around something stacked are nested with it, so that they grow to its height."""
+    """An equation's tokens. Brackets around something stacked are nested with it, so that they grow to its height."""
     nodes: list[object] = []
     opened: list[tuple[int, int]] = []
     for place, token in enumerate(math.tokens):
