@@ -1,4 +1,4 @@
-"""Decimal and thousands marks. 15.000 is settled by the text's other numbers, and failing them by the language."""
+"""Decides whether 15.000 is fifteen or fifteen thousand: by the text's other numbers, or else by the language."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -23,9 +23,10 @@ _WITH_DECIMAL = {
 
 @dataclass(frozen=True)
 class Marks:
-    """`decimal` is the mark in numbers that could be read either way, and `guessed` holds those left in doubt.
+    """How a text's points and commas are read.
 
-    With no `decimal`, any lone mark is one.
+    `decimal` is the decimal mark in a number that could be read either way; if it is None, any lone mark is decimal.
+    `guessed` holds the numbers that were in doubt.
     """
 
     decimal: str | None = None
@@ -51,7 +52,7 @@ class Marks:
         return self.decimal is not None and self.decimal not in written
 
     def beyond_doubt(self, text: str) -> str:
-        """The text with its numbers written so that any marks read them as these do.
+        """Rewrites a text's ambiguous numbers so that they mean the same under any marks.
 
         >>> Marks(",").beyond_doubt("1.500 + 1,500 + 1,125")
         '1500 + 1,5 + 1,1250'
@@ -76,8 +77,11 @@ class Marks:
             for first in self.guessed[:1]
         )
 
-    def told(self, reading: Reading, text: str) -> Reading:
-        """The reading of `text`, with these marks, a notice of any guess and the text that says the other thing."""
+    def apply_to(self, reading: Reading, text: str) -> Reading:
+        """Adds these marks to a reading of `text`.
+
+        After a guess, it also adds a notice and the text of the other reading.
+        """
         reading = replace(reading, problem=replace(reading.problem, decimal_mark=self.decimal))
         if not self.guessed:
             return reading
@@ -92,7 +96,7 @@ def usual_mark(lang: str) -> str:
 
 
 def settle_by_words(numerals: Sequence[str], keywords: str, lang: str) -> Marks:
-    """A text whose keywords are Portuguese or English has that language's marks, whatever the page's language is."""
+    """As `settle`, but Portuguese or English keywords in the text count for more than the page's language."""
     shown = [mark for mark, words in _WORDS.items() if words.search(keywords)]
     usual = shown[0] if len(shown) == 1 else usual_mark(lang)
     marks = settle(numerals, usual)
@@ -103,7 +107,7 @@ def settle_by_words(numerals: Sequence[str], keywords: str, lang: str) -> Marks:
 
 
 def settle(numerals: Iterable[str], usual: str | None) -> Marks:
-    """The marks of a text that holds these unsigned numbers, where the decimal mark is `usual`ly that one.
+    """Chooses the marks for a text that holds these unsigned numbers. `usual` is the language's decimal mark.
 
     >>> settle(["15.000"], ","), settle(["1.125", "0.5"], ",")
     (Marks(decimal=',', guessed=('15.000',)), Marks(decimal='.', guessed=()))
@@ -117,6 +121,6 @@ def settle(numerals: Iterable[str], usual: str | None) -> Marks:
     if len(shown) != 1:
         return Marks(usual, tuple(doubtful))
     (mark,) = shown
-    # Against the language, 15.000 as fifteen or 1,125 as a thousand and more still deserves a word.
+    # Where the text goes against the language, 15.000 as fifteen or 1,125 as 1125 still gets a notice.
     odd = [written for written in doubtful if mark != usual and (mark not in written or written.endswith("00"))]
     return Marks(mark, tuple(odd))

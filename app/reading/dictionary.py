@@ -9,11 +9,12 @@ from itertools import pairwise
 from app.model import limits
 from app.model.errors import N_, InputError, Notice
 from app.model.problem import Sense
+from app.reading.basis import bare_senses, second_objective, start_from_basis, with_assumed_sense
 from app.reading.decimal_marks import Marks
 from app.reading.draft import Draft, Reading
 from app.reading.grid import NAME, is_rule
-from app.reading.started_problem import bare_senses, second_objective, underway, with_assumed_sense
-from app.reading.typed import Statement, read_into, statements_in
+from app.reading.pasted.traced import Statement
+from app.reading.typed import read_into, statements_in
 
 # Without "max" in front, any other name on the left is an ordinary variable's.
 OBJECTIVE_NAMES = ("z", "ζ", "f", "w", "obj")
@@ -23,7 +24,7 @@ _OBJECTIVE = re.compile(r"(?:max|min)(?:imi[sz]e|imizar)?\b(?:[^=]*=)?(.*)", re.
 
 @dataclass(frozen=True)
 class Definition:
-    """`name` = an expression in the variables `uses`. Names are folded to one case."""
+    """An equation that gives `name` in terms of the variables in `uses`. Names are in lower case."""
 
     statement: Statement
     name: str
@@ -32,7 +33,7 @@ class Definition:
 
 
 def read_dictionary(lines: Sequence[str], size: limits.Size, marks: Marks) -> Reading | None:
-    """None for anything that is not a dictionary, which is then read as an ordinary problem."""
+    """Reads a dictionary. Returns None for any other text, which is then read as an ordinary problem."""
     statements = list(statements_in(["" if is_rule(line) else line for line in lines]))
     rows = [definition for statement in statements if (definition := _definition(statement))]
     size.check(len(rows) - 1, 0)
@@ -70,7 +71,7 @@ def read_dictionary(lines: Sequence[str], size: limits.Size, marks: Marks) -> Re
         reading = with_assumed_sense(reading, basis, "max")
     order = _in_typed_order(reading.problem.names, [uses, *(row.uses for row in rows)])
     notices = [Notice("read-dictionary", {"basis": ", ".join(basis)})]
-    return replace(underway(reading, basis, order, notices), notation=_notation(rows, objective))
+    return replace(start_from_basis(reading, basis, order, notices), notation=_notation(rows, objective))
 
 
 def _notation(rows: Sequence[Definition], objective: Definition | None) -> str:
@@ -103,7 +104,7 @@ def _objective(rows: Sequence[Definition], senses: Mapping[Statement, tuple[Sens
 
 
 def _fault(rows: Sequence[Definition], uses: Sequence[str], objective: Definition | None) -> InputError | None:
-    """What keeps these equations from being solved for their left-hand sides."""
+    """The error, if a basic variable is defined twice or also stands on a right-hand side."""
     on_the_right = {*uses, *(name for row in rows for name in row.uses)}
     seen = set()
     for row in (*rows, objective) if objective else rows:
@@ -117,7 +118,7 @@ def _fault(rows: Sequence[Definition], uses: Sequence[str], objective: Definitio
 def _with_objective(
     statements: Sequence[Statement], objective: Definition, senses: Mapping[Statement, tuple[Sense, str]]
 ) -> list[Statement]:
-    """The objective's row as an ordinary objective, whose errors still point at the right column."""
+    """Rewrites the objective's row as an ordinary objective, whose errors still point at the right column."""
     if len(senses) > 1:
         raise second_objective(list(senses)[1])
     sense, named = next(iter(senses.values()), ("max", "z"))
@@ -130,17 +131,17 @@ def _with_objective(
 
 
 def _in_typed_order(names: Sequence[str], lines: Sequence[Sequence[str]]) -> list[str]:
-    """The nonbasic variables change places among themselves, if every line agrees on another order."""
-    spelt = {name.casefold(): name for name in names}
-    place = {key: j for j, key in enumerate(spelt)}
-    pairs = [pair for line in lines for pair in pairwise(key for key in line if key in spelt)]
+    """The names, with the nonbasic ones in the order typed if every line agrees on that order."""
+    spelling = {name.casefold(): name for name in names}
+    place = {key: j for j, key in enumerate(spelling)}
+    pairs = [pair for line in lines for pair in pairwise(key for key in line if key in spelling)]
     if all(place[earlier] < place[later] for earlier, later in pairs):
         return list(names)
     sorter: TopologicalSorter[str] = TopologicalSorter()
     for earlier, later in pairs:
         sorter.add(later, earlier)
     try:
-        typed = [spelt[key] for key in sorter.static_order()]
+        typed = [spelling[key] for key in sorter.static_order()]
     except CycleError:
         return list(names)
     moved = iter(typed)

@@ -1,4 +1,4 @@
-"""A problem while it is being read. Any reader fills a draft, which keeps the limits and the defaults."""
+"""A problem while it is being read, and the `Reading` that comes of it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -16,7 +16,7 @@ TIMES = "·"
 
 @dataclass(frozen=True)
 class Alternative:
-    """The whole `text` again, rewritten to say what the notice did not assume."""
+    """Another way to read a text: the whole `text`, rewritten to say what the `notice` did not assume."""
 
     notice: Notice
     text: str
@@ -24,9 +24,10 @@ class Alternative:
 
 @dataclass(frozen=True)
 class Reading:
-    """A tableau says where to start too: `options` holds its basis, and `method` the one that suits it, if any.
+    """A problem as it was read, with notices of what was assumed.
 
-    `notation` names the layout in which it was typed.
+    For a typed tableau or dictionary, `options` holds its basis, `method` names the method that suits it, if any, and
+    `notation` names its layout.
     """
 
     problem: Problem
@@ -38,6 +39,8 @@ class Reading:
 
 
 class Draft:
+    """Collects a problem's parts as a reader finds them. It enforces the size limits and supplies the defaults."""
+
     def __init__(self, size: limits.Size) -> None:
         self.size = size
         self.sense: Sense | None = None
@@ -60,7 +63,7 @@ class Draft:
         return list(self._spellings.values())
 
     def variable(self, written: str) -> str:
-        """The variable's name as first written: x1 and X1 are one variable."""
+        """Registers a variable, and returns its name as first written: x1 and X1 are one variable."""
         key = written.casefold()
         if key not in self._spellings:
             if key in CLAIMS:
@@ -75,7 +78,7 @@ class Draft:
         self.size.check(len(self.constraints), len(self._spellings))
 
     def bound_below(self, name: str, bound: Q | None) -> None:
-        """Every statement about a variable holds, so the tightest bound wins."""
+        """Adds a lower bound, or with None makes the variable free. Of several bounds, the tightest wins."""
         self._lower[name] = max((b for b in (self._lower.get(name), bound) if b is not None), default=None)
 
     def is_bounded_below(self, name: str) -> bool:

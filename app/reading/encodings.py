@@ -20,27 +20,27 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
 def decoded(data: bytes) -> str | None:
-    """None if the bytes are not text.
+    """The text in these bytes, or None if they are not text.
 
     >>> [decoded("x ≤ 4 ações".encode(name)) for name in ("utf-16-be", "mac-roman")]
     ['x ≤ 4 ações', 'x ≤ 4 ações']
     """
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return _plain(_strictly(data.removeprefix(mark), encoding))
+            return _if_text(_decode_strictly(data.removeprefix(mark), encoding))
     try:
-        return _plain(data.decode(_wide(data) or "utf-8"))
+        return _if_text(data.decode(_wide_encoding(data) or "utf-8"))
     except UnicodeDecodeError:
-        if _plain(data.decode("latin-1")) is None:
+        if _if_text(data.decode("latin-1")) is None:
             return None
     # Text that is mostly UTF-8 is damaged, not old: a legacy reading would garble all its other accents.
     lenient = data.decode("utf-8", "replace")
     if sum(c in _USUAL for c in lenient) >= lenient.count("\ufffd"):
-        return _strictly(data, "UTF-8")
-    return _plain(max((data.decode(name, "replace") for name in ("cp1252", "mac-roman")), key=_likelihood))
+        return _decode_strictly(data, "UTF-8")
+    return _if_text(max((data.decode(name, "replace") for name in ("cp1252", "mac-roman")), key=_likelihood))
 
 
-def _strictly(data: bytes, encoding: str) -> str:
+def _decode_strictly(data: bytes, encoding: str) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -49,20 +49,20 @@ def _strictly(data: bytes, encoding: str) -> str:
         raise InputError("encoding", message, line=len(before), column=len(before[-1]) + 1, encoding=encoding) from None
 
 
-def _wide(data: bytes) -> str | None:
-    """With no mark, the places of the zero bytes show how wide a character is, and which end comes first."""
+def _wide_encoding(data: bytes) -> str | None:
+    """Recognises UTF-16 or UTF-32 with no byte-order mark, by where the zero bytes are."""
     zero = [part.count(0) * 2 > len(part) for part in (data[i::4] for i in range(4))]
     patterns = {"-000": "utf-32-le", "000-": "utf-32-be", "-0-0": "utf-16-le", "0-0-": "utf-16-be"}
     return patterns.get("".join("0" if mostly else "-" for mostly in zero))
 
 
-def _plain(text: str) -> str | None:
-    """DOS programs end a file with Ctrl-Z. A few stray controls are left for the reader to point at."""
+def _if_text(text: str) -> str | None:
+    """The text without a byte-order mark or DOS's final Ctrl-Z. None if it has more than a few control characters."""
     text = text.lstrip("\ufeff").removesuffix("\x1a")
     return None if len(_CONTROL.findall(text)) > 2 + len(text) // 50 else text
 
 
 def _likelihood(text: str) -> int:
-    """Usual characters count for an encoding; a capital or a sign in the middle of a word counts against it."""
+    """Scores a decoding: usual characters count for it, and a capital or a sign in the middle of a word against."""
     usual = sum(1 if c in _USUAL else -1 for c in text if not c.isascii())
     return usual - 2 * len(_MISPLACED.findall(text))

@@ -1,4 +1,4 @@
-"""What the sums of a typed problem come to. The methods are named for the grammar's rules."""
+"""Evaluates the parse tree of a typed sum to a linear expression. Products of binary variables are multiplied out."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -10,19 +10,94 @@ from lark import Tree
 from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.numbers import ONE, ZERO, Q
+from app.reading.arithmetic import Linear, ScaledProduct, add_up, read_numeral, within_limit
 from app.reading.decimal_marks import Marks
-from app.reading.linear import Linear, ScaledProduct, added
-from app.reading.numerals import read_numeral, within_limit
-from app.reading.parsing import Terms
+from app.reading.draft import TIMES
+from app.reading.parsing import TermRun
+from app.reading.pasted.declarations import subject
+from app.reading.pasted.scanning import kind_of
 from app.reading.pasted.tokens import Line, Token
 from app.reading.pasted.traced import line_and_column
-from app.reading.products import Binaries
 
+_PIECE = re.compile(r"[^\W\d_](?:_?[0-9]+)?")
+# A value with its first token, so that an error can point at it.
 Placed = tuple[Linear, Token]
 
 
-class PlacedAt:
-    """Gives an error this token's place, unless it has a closer one."""
+class Binaries:
+    """Finds which variables a text declares binary, and multiplies them. A power of one is the variable itself."""
+
+    def __init__(self, statements: Iterable[Line]) -> None:
+        self.names: set[str] = set()
+        self.mentioned: set[str] = set()
+        self._declared: set[str] = set()
+        self._work = 0
+        for statement in statements:
+            self.mentioned.update(token.key for token in statement if token.type == "NAME")
+            self._note_declaration(statement)
+
+    def _note_declaration(self, statement: Line) -> None:
+        """Records the names in a statement that only declares them, as "x1, x2 binary" or "x ∈ {0, 1}" does."""
+        if (where := subject(statement)) and where.start == 0:
+            names, rest = {token.key for token in statement[where] if token.type == "NAME"}, statement[where.stop :]
+            kinds = {kind_of(token) for token in {t.key: t for t in rest if t.type == "KIND"}.values()}
+            if len(names) > 1 or kinds or (rest[0].type == "AT_LEAST" and [token.text for token in rest[1:]] == ["0"]):
+                self._declared |= names
+                self.names.update(names if "binary" in kinds else ())
+
+    def factors(self, written: str) -> list[str]:
+        """Splits an undeclared name that is a product: x1x2 if x1 and x2 are variables, and xy if both are binary."""
+        pieces: list[str] = _PIECE.findall(written)
+        if len(pieces) < 2 or "".join(pieces) != written or written.casefold() in self._declared:
+            return [written]
+        numbered = all(piece[-1].isdigit() for piece in pieces)
+        known = self.mentioned if numbered else self.names
+        return pieces if all(piece.casefold() in known for piece in pieces) else [written]
+
+    def can_multiply(self, *sides: Linear) -> bool:
+        """Whether all the sides are sums of binary variables. Mixing binary ones with others is an error."""
+        if not self.names or not all(side.terms for side in sides):
+            return False
+        for name in (name for side in sides for name in side.terms):
+            if TIMES not in name and name.casefold() not in self.names:
+                message = N_("Only binary variables can be multiplied or raised to a power, and {name} is not one.")
+                raise InputError("nonlinear", message, name=name)
+        return True
+
+    def times(self, left: Linear, right: Linear) -> Linear:
+        terms: dict[str, Q] = {}
+        others = _monomials(right)
+        for first, a in _monomials(left):
+            for second, b in others:
+                self._spend(len(first) + len(second))
+                key = TIMES.join(sorted(first | second))
+                terms[key] = within_limit(terms.get(key, ZERO) + a * b)
+        constant = terms.pop("", ZERO)
+        return Linear(terms, constant)
+
+    def power(self, base: Linear, exponent: Q) -> Linear:
+        if exponent.denominator > 1 or not exponent:
+            raise InputError("nonlinear", N_("The exponent must be a whole number from 1 up."))
+        value = base
+        for bit in f"{int(exponent):b}"[1:]:
+            value = self.times(value, value)
+            value = self.times(value, base) if bit == "1" else value
+        return value
+
+    def _spend(self, factors: int) -> None:
+        self._work += factors + 1
+        if self._work > limits.MULTIPLIED_FACTORS:
+            message = N_("Multiplying the products out takes more than {limit} factors, which is the limit.")
+            raise InputError("too-large", message, limit=limits.MULTIPLIED_FACTORS)
+
+
+def _monomials(form: Linear) -> list[tuple[frozenset[str], Q]]:
+    terms = [(frozenset(key.split(TIMES)), entry) for key, entry in form.terms.items()]
+    return [*terms, (frozenset(), form.constant)] if form.constant else terms
+
+
+class ErrorsAt:
+    """A context in which an error that has no place yet is given this token's."""
 
     def __init__(self, token: Token) -> None:
         self._token = token
@@ -36,15 +111,15 @@ class PlacedAt:
 
 
 class Expressions:
-    """Each comes up as (value, first token), so that an error can point at its place."""
+    """Evaluates a tree. The method for each node is named after its rule in `typed.lark`."""
 
     whole_digits = limits.DIGITS
 
     def __init__(
-        self, spelt: Callable[[str], str], statements: Sequence[Line], marks: Marks, known: Iterable[str] = ()
+        self, spelling: Callable[[str], str], statements: Sequence[Line], marks: Marks, known: Iterable[str] = ()
     ) -> None:
-        """`spelt` gives a variable's one spelling, and `known` has the keys of those that exist beyond this text."""
-        self.spelt, self.marks = spelt, marks
+        """`spelling` gives a variable's standard spelling. `known` has the keys of variables from outside this text."""
+        self.spelling, self.marks = spelling, marks
         self.binaries = Binaries(statements)
         self.objective_only: str | None = None
         # Courses call surpluses e1, e2: where such a variable exists, 2e1 is not twenty.
@@ -53,18 +128,18 @@ class Expressions:
         self._variables: dict[str, Linear] = {}
 
     def value(self, tree: Tree[Any]) -> Any:
-        """Left to right, since variables are ordered by first appearance."""
+        """Evaluates from left to right, since variables are ordered by first appearance."""
         return getattr(self, tree.data)(*map(self._part, tree.children))
 
     def _part(self, part: Tree[Any] | Token) -> Any:
-        if isinstance(part, Terms):
-            with PlacedAt(part):
-                return added(self._terms(part)), part
+        if isinstance(part, TermRun):
+            with ErrorsAt(part):
+                return add_up(self._terms(part)), part
         return self.value(part) if isinstance(part, Tree) else part
 
     def number(self, token: Token) -> Placed:
         if token.key not in self._numbers:
-            with PlacedAt(token):
+            with ErrorsAt(token):
                 self._numbers[token.key] = self._number(token)
         return self._numbers[token.key], token
 
@@ -74,7 +149,7 @@ class Expressions:
         if plain is None:
             raise token.error(N_("The points and commas in {text} make no number. Write it as 1234.5 or 1234,5."))
         if e and e + exponent in self._e_names:
-            return Linear({self.spelt(token.text[len(mantissa) :]): read_numeral(plain, self.whole_digits)})
+            return Linear({self.spelling(token.text[len(mantissa) :]): read_numeral(plain, self.whole_digits)})
         if "e" in self._e_names and exponent.startswith(("+", "-")):
             raise token.error(
                 N_("{text} may be a number or a multiple of e. Put spaces round its sign, or write it out.")
@@ -85,15 +160,15 @@ class Expressions:
         """A name in a sum, which may be several run together, as in x1x2."""
         if token.key not in self._variables or token.key == self.objective_only:
             factors = self.binaries.factors(token.text) if len(token.text) <= limits.NAME_LENGTH else [token.text]
-            self._variables[token.key] = self.product(*(self.name(token.made("NAME", text)) for text in factors))[0]
+            self._variables[token.key] = self.product(*(self.name(token.derive("NAME", text)) for text in factors))[0]
         return self._variables[token.key], token
 
     def name(self, token: Token) -> Placed:
         if token.key == self.objective_only:
             message = N_("{name} names the objective. To limit it, write its expression out.")
             raise token.error(message, name=token.text)
-        with PlacedAt(token):
-            name = self.spelt(token.text)
+        with ErrorsAt(token):
+            name = self.spelling(token.text)
         return Linear({name: ONE}, bare=name), token
 
     def infinity(self, token: Token) -> Placed:
@@ -103,7 +178,7 @@ class Expressions:
         return inside[0], opening
 
     def power(self, base: Placed, sign: Token, written: Token) -> Placed:
-        with PlacedAt(sign):
+        with ErrorsAt(sign):
             exponent = self._number(written).constant
             if exponent == 1:
                 return base
@@ -124,9 +199,9 @@ class Expressions:
                 dividing = dividing or item.type == "OVER"
                 value = value.negated() if item.text == "-" else value
                 continue
-            with PlacedAt(item[1]):
+            with ErrorsAt(item[1]):
                 value, dividing = value.over(item[0]) if dividing else self.times(value, item[0]), False
-        with PlacedAt(first[1]):
+        with ErrorsAt(first[1]):
             return value.body.scaled(value.factor), first[1]
 
     def times(self, value: ScaledProduct, other: Linear) -> ScaledProduct:
@@ -137,16 +212,16 @@ class Expressions:
     def sum(self, *items: Placed | Token) -> Placed:
         parts, negative = [], False
         first = items[0] if isinstance(items[0], Token) else items[0][1]
-        with PlacedAt(first):
+        with ErrorsAt(first):
             for item in items:
                 if isinstance(item, Token):
                     negative ^= item.text == "-"
                 else:
                     parts.append(item[0].negated() if negative else item[0])
                     negative = False
-            return parts[0] if len(parts) == 1 else added(parts), first
+            return parts[0] if len(parts) == 1 else add_up(parts), first
 
-    def _terms(self, run: Terms) -> list[Linear]:
+    def _terms(self, run: TermRun) -> list[Linear]:
         terms: dict[str, Q] = {}
         others = []
         for sign, number, name in run.terms:

@@ -1,4 +1,4 @@
-"""The cells of a typed tableau: its names, labels and numbers, with no view on what they mean."""
+"""Splits a typed tableau into names, labels and numbers. `tableau.py` says what they mean."""
 
 import re
 from collections.abc import Sequence
@@ -41,7 +41,10 @@ class GridWord:
 
 @dataclass(frozen=True)
 class GridRow:
-    """`cells` has a place for each entry, and `rhs_cell` for the `rhs`. Only a row of costs may lack that."""
+    """A row of numbers. `cells` and `rhs_cell` are the words that `entries` and `rhs` were read from.
+
+    Only a row of costs may lack a right-hand side.
+    """
 
     start: GridWord
     label: GridWord | None
@@ -53,7 +56,10 @@ class GridRow:
 
 @dataclass(frozen=True)
 class TypedGrid:
-    """`lines` numbers the lines that it takes up. `rhs_guessed`: nothing but its place marks the right-hand side."""
+    """A tableau as typed. `lines` are the numbers of the lines that it takes up, and `rules` those of its rules.
+
+    `rhs_guessed` is true if no title or bar showed which column is the right-hand side.
+    """
 
     names: tuple[GridWord, ...]
     rows: tuple[GridRow, ...]
@@ -119,13 +125,13 @@ def _is_number(word: GridWord) -> bool:
 
 
 def _is_statement(words: Sequence[GridWord]) -> bool:
-    """A relation, the sense or a declaration: no row has a relation, and every row has a number."""
+    """Whether a line is an ordinary statement and not a row: it has a relation or a sense, or no number."""
     text = " ".join(word.text for word in words)
     return bool(re.search(r"[<>=≤≥]|^(max|min)(imi\w+)?\b", text, re.IGNORECASE)) or not any(map(_is_number, words))
 
 
 def _is_row(words: Sequence[GridWord]) -> bool:
-    """No line of an ordinary problem is without a relation and has two numbers side by side."""
+    """Whether a line is a tableau's row: it has two numbers side by side, and no relation."""
     return any(_is_number(a) and _is_number(b) for a, b in pairwise(words)) and not _is_statement(words)
 
 
@@ -135,7 +141,7 @@ def _is_header(words: Sequence[GridWord]) -> bool:
 
 
 def _parts(words: list[GridWord], header: Sequence[GridWord]) -> tuple[GridWord, GridWord | None, list[GridWord]]:
-    """A row's first cell, its label and its numbers. A row's own number and its c_B say nothing new."""
+    """A row's first cell, its label and its numbers. The row's own number and its c_B are dropped."""
     start, keys = words[0], [word.key for word in header]
     if _ROW_NUMBER.fullmatch(start.text) and start.key not in keys and len(words) > 1:
         words = words[1:]
@@ -169,7 +175,7 @@ def _columns(header: list[GridWord], width: int) -> tuple[list[GridWord], str | 
 
 
 def _barred_side(line: str, cells: Sequence[GridWord]) -> str | None:
-    """A bar that sets the first or the last number apart, and no other."""
+    """The side of the right-hand side, if a lone vertical bar sets the first or the last number apart."""
     gaps = [line[a.column - 1 : b.column - 1] for a, b in pairwise(cells)]
     barred = [i for i, gap in enumerate(gaps) if re.search("[|│║]", gap)]
     return "right" if barred == [len(gaps) - 1] else "left" if barred == [0] else None

@@ -1,4 +1,4 @@
-"""Parses one statement by the grammar. Where that fails, says why, and what would mend it."""
+"""Parses one statement by the grammar in `typed.lark`. If that fails, the error says why and how to mend it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from lark import Lark, Tree, UnexpectedToken
 
 from app.model import limits
 from app.model.errors import N_, InputError, excerpt
-from app.reading.pasted.prose import meant
+from app.reading.pasted.prose import nearest_keyword
 from app.reading.pasted.tokens import RELATIONS, Line, Token, at, types
 
 _PAIRS = {"(": ")", "[": "]", "{": "}"}
@@ -28,8 +28,8 @@ _SIGNS = {
 
 
 @dataclass(slots=True)
-class Terms(Token):
-    """Each term's sign, its number if it has one, and its name."""
+class TermRun(Token):
+    """A run of simple terms as one token, which is faster to parse. Each is a sign, an optional number and a name."""
 
     terms: list[tuple[Token, Token | None, Token]] = field(default_factory=list)
 
@@ -40,22 +40,22 @@ def _parser() -> Lark:
     return Lark(grammar, parser="lalr", lexer="basic", start=["start", "sum"])
 
 
-def parsed(statement: Line, rule: str = "start") -> Tree[Any]:
+def parse_statement(statement: Line, rule: str = "start") -> Tree[Any]:
     _check_characters(statement)
     _check_brackets(statement)
     last = statement[-1]
     end = Token("$END", "", "", last.place + len(last.text))
     feed = _parser().parse_interactive("", rule).feed_token
     try:
-        for token in _packed(statement):
+        for token in _group_terms(statement):
             feed(cast(Any, token))
         return cast(Tree[Any], feed(cast(Any, end)))
     except UnexpectedToken as error:
         raise _unexpected(cast(Token, error.token), statement) from None
 
 
-def _packed(statement: Line) -> Iterator[Token]:
-    run: Terms | None = None
+def _group_terms(statement: Line) -> Iterator[Token]:
+    run: TermRun | None = None
     i = 0
     while i < len(statement):
         token = statement[i]
@@ -63,7 +63,7 @@ def _packed(statement: Line) -> Iterator[Token]:
             number = statement[i + 1] if at(statement, i + 1).type == "NUMBER" else None
             name = i + 1 + bool(number)
             if at(statement, name).type == "NAME" and at(statement, name + 1).type in _AFTER_A_TERM:
-                run = run or Terms("TERMS", token.text, token.key, token.place)
+                run = run or TermRun("TERMS", token.text, token.key, token.place)
                 run.terms.append((token, number, statement[name]))
                 i = name + 1
                 continue
@@ -106,9 +106,9 @@ def _check_brackets(statement: Line) -> None:
 
 
 def misspelling(statement: Line) -> InputError | None:
-    """A word that is nearly a keyword, at either end of a statement that cannot be read."""
+    """The error for a word that is nearly a keyword, at either end of a statement that cannot be read."""
     for word, beside in ((statement[0], at(statement, 1)), (statement[-1], at(statement, len(statement) - 2))):
-        if word.type == "NAME" and beside.type in ("NAME", "NUMBER") and (keyword := meant(word)):
+        if word.type == "NAME" and beside.type in ("NAME", "NUMBER") and (keyword := nearest_keyword(word)):
             return word.error(N_("“{text}” is not a known word. Did you mean “{keyword}”?"), keyword=keyword)
     return None
 

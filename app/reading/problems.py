@@ -21,9 +21,10 @@ LIGHT_CHARACTERS = 8000
 def read_problem(
     text: str, size: limits.Size = limits.SOLVE, lang: str = "en", filename: str | None = None, as_stored: bool = False
 ) -> Reading:
-    """`lang` settles numbers such as 15.000, where nothing else in the text does.
+    """Reads a problem in any form that Pivô accepts.
 
-    `as_stored` leaves out every correction made since version 0.1, for a text that a set of that version holds.
+    `lang` settles numbers such as 15.000, where nothing else in the text does. `as_stored` reads as version 0.1 did,
+    for a text that a set of that version holds.
 
     >>> read_problem("max z = 3x1 + 5x2; x1 + x2 <= 4").problem.names
     ('x1', 'x2')
@@ -41,7 +42,7 @@ def read_problem(
     except InputError as error:
         return _instead_of_file(error, text, size, lang)
     if reading:
-        return _marks_of_file(text, lang).told(reading, text)
+        return _marks_of_file(text, lang).apply_to(reading, text)
     if reading := read_table(text, size, lang):
         return reading
     marks = Marks() if as_stored else settle(NUMERAL.findall("\n".join(lines)), usual_mark(lang))
@@ -49,11 +50,11 @@ def read_problem(
         reading = read_tableau(lines, size, marks) or read_dictionary(lines, size, marks)
     except InputError as error:
         return _instead_of_tableau(error, text, size, lang, as_stored)
-    return marks.told(reading, text) if reading else read_typed(text, size, lang, as_stored)
+    return marks.apply_to(reading, text) if reading else read_typed(text, size, lang, as_stored)
 
 
 def _marks_of_file(text: str, lang: str) -> Marks:
-    """A solver's file has decimal points, whatever the language. One typed by hand may still mean 1200 by 1.200."""
+    """The marks of a solver's file, which always has decimal points. A number such as 1.200 may get a notice."""
     if not re.search(r"[0-9]\.[0-9]", text):
         return Marks(usual_mark(lang))
     marks = settle(re.findall(r"(?<![\w.])[0-9]+\.[0-9]+", text), usual_mark(lang))
@@ -61,7 +62,7 @@ def _marks_of_file(text: str, lang: str) -> Marks:
 
 
 def _instead_of_file(error: InputError, text: str, size: limits.Size, lang: str) -> Reading:
-    """LINDO's text copied from a PDF has its names in pieces, as in X 1, which only the typed reader joins."""
+    """Retries a faulty file as typed text, whose reader joins the names that a PDF splits in LINDO's, as X 1."""
     if error.code == "syntax":
         with suppress(InputError):
             reading = read_typed(text, size, lang)
@@ -73,7 +74,7 @@ def _instead_of_file(error: InputError, text: str, size: limits.Size, lang: str)
 
 
 def _instead_of_tableau(error: InputError, text: str, size: limits.Size, lang: str, as_stored: bool) -> Reading:
-    """A title, LaTeX or an equation can make an ordinary problem look like a faulty tableau or dictionary."""
+    """Retries a faulty tableau or dictionary as typed text. A title or LaTeX can make a problem look like one."""
     if error.code != "too-large":
         with suppress(InputError):
             reading = read_typed(text, size, lang, as_stored)

@@ -15,22 +15,20 @@ from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.problem import Constraint, Problem
 from app.model.renaming import with_plain_subscript
 from app.model.rounding import Written, verdict
+from app.reading.arithmetic import Linear, ScaledProduct, add_up, read_numeral
 from app.reading.decimal_marks import NUMERAL, Marks, settle
 from app.reading.draft import TIMES, checked_name
-from app.reading.expressions import Expressions, Placed, PlacedAt
-from app.reading.linear import Linear, ScaledProduct, added
-from app.reading.numerals import read_numeral
-from app.reading.parsing import parsed
-from app.reading.pasted.layout import statements_of_answer
+from app.reading.expressions import ErrorsAt, Expressions, Placed
+from app.reading.parsing import parse_statement
+from app.reading.pasted.pipeline import statements_of_answer
 from app.reading.pasted.tokens import RELATIONS, Line, Token
 from app.reading.pasted.traced import Statement, Traced
-from app.reading.statements import RELATION_SIGNS
-from app.reading.typed import prepared
+from app.reading.typed import RELATION_SIGNS, prepared
 
 # A line and a column, both from 1.
 Place = tuple[int, int]
 LENGTH = 20_000
-# No variable can bear this name.
+# The key of the big M among a sum's terms. No variable can have this name.
 _M = "<M>"
 _DIGITS = r"[0-9]+(?:[.,][0-9]+)*"
 _PLAIN_NUMBER = re.compile(rf"([+-]?)({_DIGITS})(?:/({_DIGITS}))?")
@@ -39,9 +37,10 @@ _INFINITY = re.compile(r"(?i)\s*([-−–+]?)\s*(?:inf(?:inity|init[oae])?|\\?in
 
 @dataclass(frozen=True)
 class Conventions:
-    """`decimal_mark` settles 1.500 where the text's own numbers do not. With None, any lone mark is decimal.
+    """How the document around a text writes its numbers and names. `has_m` allows the big M as a symbol.
 
-    `variables` are read as names even where they look like something else: e1 in 2e1, x1+, a keyword.
+    `decimal_mark` settles 1.500 where the text's own numbers do not; with None, any lone mark is decimal. `variables`
+    are read as names even where they look like something else: e1 in 2e1, x1+, a keyword.
     """
 
     decimal_mark: str | None = None
@@ -53,7 +52,7 @@ class Conventions:
         return cls(problem.decimal_mark, (*problem.names, *variables))
 
     def readings(self, text: str) -> list["Conventions"]:
-        """These, and then those that read 1.333 as a decimal if these do not: a student may have meant either."""
+        """The conventions to try: these, and if they read 1.333 as thousands, also those that read it as a decimal."""
         return [self, replace(self, decimal_mark=None)] if self.marks(text).groups(text) else [self]
 
     def marks(self, text: str) -> Marks:
@@ -67,13 +66,16 @@ Expression = dict[str | None, Written]
 
 @dataclass(frozen=True)
 class Inequality:
-    """`row` has the variables on the left. `places` has the decimals typed for each term, and for the constant."""
+    """A typed inequality or equation. `row` has the variables on the left.
+
+    `places` has the number of decimals typed for each variable's coefficient, and under None for the constant.
+    """
 
     row: Constraint
     places: dict[str | None, int]
 
     def rounds(self, right: Constraint, *carried: Constraint) -> bool:
-        """Whether no number is wrong, and no term is lost. The rows are compared as they stand, with no scaling."""
+        """Whether each number is right or rounded, against `right` or a `carried` row. No row is scaled first."""
         return self.row.terms.keys() == right.terms.keys() and all(
             verdict(
                 Written(WithM(ZERO, _entry(self.row, name)), self.places.get(name, 0)),
@@ -90,7 +92,7 @@ def _entry(row: Constraint, name: str | None) -> Q:
 
 @lru_cache(maxsize=4096)
 def read_number(text: str, conventions: Conventions = PLAIN) -> Written:
-    """An error has no place, since the caller knows the cell or the option.
+    """Reads one number. An error has no place, since the caller knows the cell or the option.
 
     >>> [str(read_number(text, Conventions(",")).value.plain) for text in ("−7/2", "2,5", "1.500", "-3 1/2")]
     ['-7/2', '5/2', '1500', '-7/2']
@@ -108,7 +110,7 @@ def read_infinity(text: str) -> int:
 
 
 def read_expression(text: str, conventions: Conventions = PLAIN, place: Place | None = None) -> Expression:
-    """`place` is where the text starts in its document. With none, an error has no place.
+    """Reads a sum. `place` is where the text starts in its document; without it, an error has no place.
 
     >>> {name: str(term.value.plain) for name, term in read_expression("4 - 0,5x1' + x2").items()}
     {"x1'": '-1/2', 'x2': '1', None: '4'}
@@ -120,18 +122,18 @@ def read_expression(text: str, conventions: Conventions = PLAIN, place: Place | 
 
 
 def read_inequality(text: str, conventions: Conventions = PLAIN, place: Place | None = None) -> Inequality | None:
-    """None unless the text states one relation, which may be an equation.
+    """Reads one inequality or equation. Returns None if the text does not have exactly one relation.
 
     >>> read_inequality("5 - x2 <= 2x3").row.rhs == -5, read_inequality("x1 + x2")
     (True, None)
     """
-    with _placed(place):
+    with _errors_at(place):
         statements = _statements(text, conventions, place)
         tokens = [token for statement in statements for token in statement if token.type != "LABEL"]
         if len(statements) != 1 or sum(token.type in RELATIONS for token in tokens) != 1:
             return None
         reader = _Evaluator(tokens, replace(conventions, has_m=False), text)
-        row: Constraint | None = reader.value(parsed(tokens))
+        row: Constraint | None = reader.value(parse_statement(tokens))
     if row is None:
         return None
     return Inequality(row, {name: reader.places(entry) for name, entry in (*row.terms.items(), (None, row.rhs))})
@@ -159,13 +161,13 @@ def _number(text: str, conventions: Conventions) -> Written:
 
 
 def _expression(text: str, conventions: Conventions, place: Place | None) -> Expression:
-    with _placed(place):
+    with _errors_at(place):
         statements = _statements(text, conventions, place)
         if len(statements) != 1:
             message = N_("“{text}” is not a sum such as 4 - 3/2 x1 + x2.")
             raise InputError("syntax", message, text=excerpt(text.strip()))
         reader = _Evaluator(statements[0], conventions, text)
-        form: Linear = reader.value(parsed(statements[0], "sum"))[0].finite()
+        form: Linear = reader.value(parse_statement(statements[0], "sum"))[0].finite()
     entries = {**form.terms, "": form.constant}
     expression: Expression = {}
     for name in dict.fromkeys(key.removeprefix(_M).removeprefix(TIMES) for key in entries):
@@ -187,7 +189,7 @@ def _statements(text: str, conventions: Conventions, place: Place | None) -> lis
 
 
 @contextmanager
-def _placed(place: Place | None) -> Iterator[None]:
+def _errors_at(place: Place | None) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -206,17 +208,17 @@ class _Evaluator(Expressions):
         marks = conventions.marks(text)
         self._names = {with_plain_subscript(name).casefold(): name for name in conventions.variables}
         self._has_m = conventions.has_m and "m" not in self._names
-        super().__init__(self._spelt, [tokens], marks, known=self._names)
+        super().__init__(self._spelling, [tokens], marks, known=self._names)
         numerals = (marks.plain(token.key.partition("e")[0]) for token in tokens if token.type == "NUMBER")
         self._places = {
             read_numeral(numeral): len(numeral.partition(".")[2]) for numeral in numerals if numeral and "." in numeral
         }
 
     def places(self, entry: Q) -> int:
-        """Those of the decimal that was typed for a coefficient. One that was worked out from several has none."""
+        """The number of decimals that a coefficient was typed with. It is 0 for one worked out from several numbers."""
         return self._places.get(abs(entry), 0)
 
-    def _spelt(self, written: str) -> str:
+    def _spelling(self, written: str) -> str:
         return self._names.setdefault(written.casefold(), checked_name(written))
 
     def variable(self, token: Token) -> Placed:
@@ -224,7 +226,7 @@ class _Evaluator(Expressions):
             return Linear({_M: ONE}), token
         rest = token.key[1:] if self._has_m and token.key not in self._names and token.text[0] == "M" else ""
         if rest in self._names or re.match(r"[^\W\d_][0-9]", rest):
-            return Linear({_with_m(self._spelt(token.text[1:])): ONE}), token
+            return Linear({_with_m(self._spelling(token.text[1:])): ONE}), token
         return self.name(token)
 
     def times(self, value: ScaledProduct, other: Linear) -> ScaledProduct:
@@ -232,7 +234,7 @@ class _Evaluator(Expressions):
             if list(factor.terms) == [_M] and rest.terms and not any(key.startswith(_M) for key in rest.terms):
                 with_m = {_with_m(name): entry for name, entry in (*rest.terms.items(), ("", rest.constant))}
                 parts = Linear(with_m).scaled(factor.terms[_M]), rest.scaled(factor.constant)
-                return ScaledProduct(added(parts), value.factor)
+                return ScaledProduct(add_up(parts), value.factor)
         return value.times(other)
 
     def names(self, *tokens: Token) -> None:
@@ -241,7 +243,7 @@ class _Evaluator(Expressions):
     def row(self, _label: None, left: Placed | None, relation: Token, right: Placed | None) -> Constraint | None:
         if left is None or right is None:
             return None
-        with PlacedAt(relation):
-            both = added([left[0], right[0].negated()])
+        with ErrorsAt(relation):
+            both = add_up([left[0], right[0].negated()])
         terms = {name: entry for name, entry in both.terms.items() if entry}
         return Constraint(terms, RELATION_SIGNS[relation.type], -both.constant)

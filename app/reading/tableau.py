@@ -1,39 +1,43 @@
-"""What a typed tableau means: its equations, its basis and, from the objective row's label, its signs."""
+"""Reads a typed tableau as a problem: its equations, its basis, and its objective.
+
+The signs of the objective row differ from course to course, so they are taken from the row's label.
+"""
 
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from app.model import limits
-from app.model.errors import N_, InputError, Notice
-from app.model.numbers import ZERO, Vector
-from app.model.problem import Constraint
+from app.model.errors import N_, InputError, Notice, excerpt
+from app.model.numbers import ZERO, Q, Vector, total
+from app.model.problem import Constraint, Problem, Sense
+from app.reading.basis import bare_senses, reduced_costs, second_objective, start_from_basis, with_assumed_sense
 from app.reading.decimal_marks import Marks
-from app.reading.draft import Draft, Reading
+from app.reading.draft import Draft, Reading, checked_name
 from app.reading.grid import NAME, GridRow, GridWord, TypedGrid, read_grid
-from app.reading.objective_row import COST_LABELS, with_objective
 from app.reading.reader import Conventions
-from app.reading.started_problem import bare_senses, reduced_costs, second_objective, underway
 from app.reading.typed import read_into, statements_in
+
+COST_LABELS = ("c", "cj", "zj", "cj-zj", "zj-cj")
 
 
 def read_tableau(lines: Sequence[str], size: limits.Size, marks: Marks) -> Reading | None:
-    """None if the text holds no tableau."""
+    """Reads a tableau. Returns None if the text holds none."""
     conventions = Conventions(marks.decimal)
     grid = read_grid(lines, size, conventions=conventions)
     if grid is None:
         return None
     try:
-        return _interpreted(grid, lines, size, marks, "rhs-last")
+        return _interpret(grid, lines, size, marks, "rhs-last")
     except InputError:
         # An untitled right-hand side may come first: then that is the only way to find the unit columns.
         if grid.rhs_guessed and (other := read_grid(lines, size, True, conventions)):
             with suppress(InputError):
-                return _interpreted(other, lines, size, marks, "rhs-first")
+                return _interpret(other, lines, size, marks, "rhs-first")
         raise
 
 
-def _interpreted(grid: TypedGrid, lines: Sequence[str], size: limits.Size, marks: Marks, guess: str) -> Reading:
+def _interpret(grid: TypedGrid, lines: Sequence[str], size: limits.Size, marks: Marks, guess: str) -> Reading:
     grid = without_objective_column(grid)
     draft = Draft(size)
     names = _variables(grid, draft)
@@ -47,7 +51,7 @@ def _interpreted(grid: TypedGrid, lines: Sequence[str], size: limits.Size, marks
             raise InputError("syntax", message, line=statement.line, column=statement.offset + 1)
     if len(senses) + bool(draft.sense) > 1:
         raise second_objective(list(senses)[-1])
-    body, cost_rows = _sorted_rows(grid, has_objective=bool(draft.sense))
+    body, cost_rows = _split_rows(grid, has_objective=bool(draft.sense))
     basis = [names[_basic_column(grid, body, row, cost_rows)] for row in body]
     for row in body:
         terms = {name: entry for name, entry in zip(names, row.entries, strict=True) if entry}
@@ -56,7 +60,7 @@ def _interpreted(grid: TypedGrid, lines: Sequence[str], size: limits.Size, marks
     notices = [Notice("read-tableau", {"basis": ", ".join(basis)}), *[Notice(guess)] * grid.rhs_guessed]
     costs = reduced_costs(reading.problem, basis)
     reduced = tuple(costs[name] for name in names)
-    return replace(underway(reading, basis, names, notices), notation=_notation(grid, cost_rows, reduced))
+    return replace(start_from_basis(reading, basis, names, notices), notation=_notation(grid, cost_rows, reduced))
 
 
 def _notation(grid: TypedGrid, cost_rows: Sequence[GridRow], reduced: Vector) -> str:
@@ -87,7 +91,7 @@ def _variables(grid: TypedGrid, draft: Draft) -> list[str]:
 
 
 def without_objective_column(grid: TypedGrid) -> TypedGrid:
-    """Some books give z a column, whose 1 or -1 says what the label would."""
+    """Drops the column that some books give z, and turns its 1 or -1 into the row's label, z or -z."""
     first, used = grid.names[0], [row for row in grid.rows if row.entries[0]]
     if first.key.lstrip("-") != "z" or len(grid.names) < 2 or len(used) != 1 or abs(used[0].entries[0]) != 1:
         return grid
@@ -100,7 +104,7 @@ def without_objective_column(grid: TypedGrid) -> TypedGrid:
     return replace(grid, names=grid.names[1:], rows=tuple(rows))
 
 
-def _sorted_rows(grid: TypedGrid, has_objective: bool) -> tuple[list[GridRow], list[GridRow]]:
+def _split_rows(grid: TypedGrid, has_objective: bool) -> tuple[list[GridRow], list[GridRow]]:
     """The constraints' rows, and the objective's."""
     keys = {name.key for name in grid.names}
     apart = [row for row in grid.rows if row.label and row.label.key not in keys]
@@ -118,7 +122,7 @@ def _sorted_rows(grid: TypedGrid, has_objective: bool) -> tuple[list[GridRow], l
 
 
 def unlabelled_objective(grid: TypedGrid, has_objective: bool) -> GridRow | None:
-    """The top or the bottom row: the one with no unit column or, failing that, the one that a rule sets apart."""
+    """Finds an objective row with no label: the top or bottom one with no unit column, or set apart by a rule."""
     rows = grid.rows
     ends = [row for row in (rows[0], rows[-1]) if not row.label]
     candidates = [row for row in ends if not _unit_columns(rows, row)]
@@ -158,3 +162,79 @@ def _labelled_column(grid: TypedGrid, body: Sequence[GridRow], row: GridRow, lab
             )
             raise other.cells[j].error(message, name=label.text)
     return j
+
+
+def with_objective(
+    draft: Draft, names: Sequence[str], basis: Sequence[str], rows: Sequence[GridRow], sense: Sense | None
+) -> Reading:
+    """Finishes the draft with its objective: the costs stated in a line or a c_j row, or else the objective row's."""
+    by_key: dict[str, GridRow] = {}
+    for each in rows:
+        key = _label_key(each)
+        if by_key.setdefault("cj" if key == "c" else key if key in ("cj", "zj") else "row", each) != each:
+            raise each.start.error(N_("This is a second objective. A problem has only one."))
+    costs, z_row, row = (by_key.get(key) for key in ("cj", "zj", "row"))
+    stated, sense = bool(draft.sense), draft.sense or sense
+    if row and row.label and _label_key(row) not in COST_LABELS and not draft.objective_name:
+        try:
+            draft.objective_name = checked_name(row.label.text.lstrip("-"))
+        except InputError as error:
+            raise error.at(row.label.line, row.label.column) from None
+    if costs and not stated:
+        draft.costs = dict(zip(names, costs.entries, strict=True))
+    reading = draft.finish()
+    problem = replace(reading.problem, sense=sense)
+    if stated or costs:
+        if row:
+            _check_objective_row(problem, names, basis, row)
+        notices: tuple[Notice, ...] = ()
+    elif row:
+        problem, notices = _objective_from_row(problem, names, row, z_row)
+    else:
+        raise rows[0].start.error(N_("Which row is the objective’s? Start it with its label: z or -z."))
+    reading = Reading(problem, (*notices, *reading.notices))
+    minimised = row is not None and not costs and (not row.label or _label_key(row).startswith("-"))
+    return reading if sense else with_assumed_sense(reading, basis, "min" if minimised else "max")
+
+
+def _label_key(row: GridRow) -> str:
+    return row.label.key if row.label else ""
+
+
+def _objective_from_row(
+    problem: Problem, names: Sequence[str], row: GridRow, z_row: GridRow | None
+) -> tuple[Problem, tuple[Notice]]:
+    """Reads the objective from the row, as ±z + entries · x = corner. With no label, a negative entry improves."""
+    key = _label_key(row)
+    holds_costs = key == "cj-zj" or key.startswith("-") or (not key and problem.sense != "max")
+    sign = 1 if holds_costs else -1
+    costs = {name: sign * entry for name, entry in zip(names, row.entries, strict=True) if entry}
+    constant = z_row.rhs if z_row and z_row.rhs is not None else -sign * (row.rhs or ZERO)
+    about = {"z": problem.objective_name, "objective": excerpt(_objective_text(constant, costs), 200)}
+    notice = Notice("row-holds-costs" if holds_costs else "row-holds-negated-costs", about)
+    return replace(problem, costs=costs, constant=constant), (notice,)
+
+
+def _objective_text(constant: Q, costs: dict[str, Q]) -> str:
+    terms = [(constant, "")] if constant or not costs else []
+    terms += [(cost, name) for name, cost in costs.items()]
+    text = ""
+    for number, name in terms:
+        size = "" if name and abs(number) == 1 else f"{abs(number)}{' ' * (number.denominator > 1 and bool(name))}"
+        text += f" {'−' if number < 0 else '+'} {size}{name}"
+    return text[3:] if text.startswith(" +") else f"−{text[3:]}"
+
+
+def _check_objective_row(problem: Problem, names: Sequence[str], basis: Sequence[str], row: GridRow) -> None:
+    """Checks that the objective row follows from the stated costs, in one sign convention or the other."""
+    reduced = reduced_costs(problem, basis)
+    readings = [[sign * reduced[name] for name in names] for sign in (1, -1)]
+    closest = min(readings, key=lambda expected: sum(a != b for a, b in zip(expected, row.entries, strict=True)))
+    for cell, entry, expected in zip(row.cells, row.entries, closest, strict=True):
+        if entry != expected:
+            raise cell.error(N_("With the costs that were given, this entry is {value}, not {text}."), value=expected)
+    values = zip(basis, problem.constraints, strict=True)
+    value = problem.constant + total(problem.costs.get(name, ZERO) * each.rhs for name, each in values)
+    if row.rhs is not None and abs(row.rhs) != abs(value):
+        message = N_("With the costs that were given, the objective is {value} at this basis, but this row has {rhs}.")
+        raise row.start.error(message, value=value, rhs=row.rhs)

@@ -56,13 +56,13 @@ _PARTS = (
 
 
 def text_of(data: bytes, filename: str | None = None) -> str:
-    """A caller need read no more than WORKBOOK_BYTES + 1 bytes. `filename` is only quoted in errors.
+    """The text of an uploaded file. The caller need read only WORKBOOK_BYTES + 1 bytes. `filename` is for errors.
 
     >>> text_of("max x\\r\\nx ≤ 4".encode("utf-16"), "plan.txt")
     'max x\\nx ≤ 4'
     """
     name = excerpt(filename or "-", 80)
-    if refusal := _foreign(data):
+    if refusal := _unsupported_kind(data):
         raise InputError("file", refusal[0], line=None, column=None, name=name, kind=refusal[1])
     is_workbook = data.startswith(b"PK\3\4")
     if is_workbook and len(data) > WORKBOOK_BYTES:
@@ -79,7 +79,7 @@ def text_of(data: bytes, filename: str | None = None) -> str:
     return lines_of_one_column(text)
 
 
-def _foreign(data: bytes) -> tuple[str, str] | None:
+def _unsupported_kind(data: bytes) -> tuple[str, str] | None:
     """The refusal and the format's name, for a kind of file that is not read."""
     if data.startswith((b"PK\3\4", b"PK\5\6")):
         found = next(((message, kind) for part, message, kind in _PARTS if part in data), None)

@@ -1,4 +1,5 @@
 import cProfile
+import re
 from contextlib import suppress
 
 import pytest
@@ -73,5 +74,7 @@ def calls_to_read(text):
     ],
 )
 def test_reading_takes_linear_work(write):
+    # A cache of patterns that earlier tests have filled could evict one in mid-count.
+    re.purge()
     calls_to_read(write(1))
     assert calls_to_read(write(200)) < 4.2 * calls_to_read(write(50))

@@ -7,14 +7,13 @@ from dataclasses import replace
 from app.model.errors import N_, InputError, Notice, excerpt
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import REVERSED, Relation
+from app.reading.arithmetic import Linear, add_up, read_numeral
 from app.reading.decimal_marks import Marks
 from app.reading.draft import Reading
-from app.reading.expressions import Expressions, Placed, PlacedAt
+from app.reading.expressions import ErrorsAt, Expressions, Placed
 from app.reading.files.model import FileRow, Model
 from app.reading.files.tokens import FileToken, Tokens, range_error
-from app.reading.linear import Linear, added
-from app.reading.numerals import read_numeral
-from app.reading.parsing import parsed
+from app.reading.parsing import parse_statement
 from app.reading.pasted import tokens as typed
 from app.reading.pasted.traced import Statement, Traced
 
@@ -24,20 +23,20 @@ _LONGEST_SUM = 10_000
 STATES_ROW = re.compile(r"[<>=] *+-?[0-9][0-9.]*+ *+;")
 
 
-def refusal(message: str, token: FileToken, code: str = "unsupported", **about: object) -> InputError:
+def error_at(message: str, token: FileToken, code: str = "unsupported", **about: object) -> InputError:
     return InputError(code, message, line=token.line, column=token.column, text=excerpt(token.text), **about)
 
 
-def indexed(token: FileToken) -> InputError:
+def indexed_error(token: FileToken) -> InputError:
     message = N_(
         "“{text}” belongs to a model with sets and indices, which is not read here. "
         "Write each variable and constraint out, or have the solver export the model as LP or MPS."
     )
-    return refusal(message, token)
+    return error_at(message, token)
 
 
 def comments_in(text: str, comment: str) -> Iterator[tuple[int, str]]:
-    """Each with the line where it starts."""
+    """Each comment in the text, with the line where it starts."""
     line, done = 1, 0
     for match in re.finditer(comment, text):
         line, done = line + text.count("\n", done, match.start()), match.start()
@@ -45,25 +44,25 @@ def comments_in(text: str, comment: str) -> Iterator[tuple[int, str]]:
 
 
 class Algebra(Expressions):
-    """`meaning` gives the variable or the constant that a name stands for."""
+    """Reads sums and rows from a file's tokens. `meaning` gives the variable or the constant that a name stands for."""
 
     def __init__(self, tokens: Tokens, meaning: Callable[[str], Linear]) -> None:
         super().__init__(str, [], Marks("."))
         self.tokens, self.meaning = tokens, meaning
 
     def variable(self, token: typed.Token) -> Placed:
-        with PlacedAt(token):
+        with ErrorsAt(token):
             return self.meaning(token.text), token
 
     def power(self, base: Placed, sign: typed.Token, written: typed.Token) -> Placed:
         exponent = self.number(written)[0].constant
         if base[0].terms or exponent.denominator > 1 or exponent > _LARGEST_POWER:
             return super().power(base, sign, written)
-        with PlacedAt(sign):
+        with ErrorsAt(sign):
             return Linear(constant=ONE).scaled(base[0].constant ** int(exponent)), base[1]
 
     def read_sum(self) -> Linear:
-        """Up to the first token that cannot go on with it. Only a number may lack its *, as in 3x1."""
+        """Reads as far as the tokens can form a sum. Only a number may lack its *, as in 3x1."""
         tokens, found, depth = self.tokens, list[typed.Token](), 0
         while (token := tokens.peek()).kind in ("name", "number") or token.text in _TYPES:
             kind, last = _TYPES.get(token.text, token.kind.upper()), typed.at(found, len(found) - 1)
@@ -73,7 +72,7 @@ class Algebra(Expressions):
                 break
             if len(found) == _LONGEST_SUM:
                 message = N_("This sum has more than {limit} numbers, names and signs, which is the limit here.")
-                raise refusal(message, token, "too-large", limit=_LONGEST_SUM)
+                raise error_at(message, token, "too-large", limit=_LONGEST_SUM)
             if kind == "NAME":
                 self._refuse_call(token)
             tokens.take(2 if tokens.sees("*", "*") else 1)
@@ -82,7 +81,7 @@ class Algebra(Expressions):
             found.append(typed.Token(kind, token.text, token.word, place))
         if not found:
             raise tokens.expected("term")
-        value: Linear = self.value(parsed(found, "sum"))[0]
+        value: Linear = self.value(parse_statement(found, "sum"))[0]
         return value
 
     def _is_factor(self, token: FileToken) -> bool:
@@ -92,14 +91,14 @@ class Algebra(Expressions):
     def _refuse_call(self, token: FileToken) -> None:
         after = self.tokens.peek(1)
         if (after.text in ("[", "{") and not after.starts_line) or token.word in ("@sum", "@for"):
-            raise indexed(token)
+            raise indexed_error(token)
         if token.text.startswith("@") or token.word == "if" or (after.text == "(" and not after.starts_line):
-            raise refusal(N_("“{text}” is not read here. Use only numbers, names, brackets, +, -, * and /."), token)
+            raise error_at(N_("“{text}” is not read here. Use only numbers, names, brackets, +, -, * and /."), token)
 
     def read_constant(self) -> Q:
         start = self.tokens.peek()
         if (value := self.read_sum()).terms:
-            raise refusal(
+            raise error_at(
                 N_("A number must come here, but this depends on {name}."),
                 start,
                 "syntax",
@@ -123,13 +122,13 @@ class Algebra(Expressions):
             if set(relations) not in ({"<="}, {">="}) or sides[0].terms or sides[2].terms:
                 raise range_error()
             ends = {REVERSED[relations[0]]: sides[0], relations[1]: sides[2]}
-            rests = {relation: added([end, sides[1].negated()]).constant for relation, end in ends.items()}
+            rests = {relation: add_up([end, sides[1].negated()]).constant for relation, end in ends.items()}
             tokens.model.add(FileRow(label, sides[1].terms, dict(rests)))
             return
         (left, right), (relation,) = sides, relations
         if right.terms and not left.terms:
             left, relation, right = right, REVERSED[relation], left
-        both = added([left, right.negated()])
+        both = add_up([left, right.negated()])
         tokens.model.add(FileRow(label, both.terms, {relation: -both.constant}))
 
     def read_objective(self, label: str) -> None:
@@ -142,7 +141,7 @@ class Algebra(Expressions):
 
 
 def finish(model: Model, *notices: Notice) -> Reading:
-    """A row that only says x >= 0 becomes the variable's sign. `notices` replace the one that names the format."""
+    """Finishes a model, taking a row x >= 0 as the variable's sign. `notices` replace the one that names the format."""
     rows = []
     for row in model.rows:
         if list(row.terms.values()) == [ONE] and row.sides == {">=": ZERO}:
@@ -156,7 +155,7 @@ def finish(model: Model, *notices: Notice) -> Reading:
 
 
 def without_fences(text: str) -> tuple[str, list[int]]:
-    """Only what a Markdown text's code fences hold, each line in its place; and the other lines that hold something."""
+    """Blanks all but the code in a Markdown text's fences. Also returns the numbers of the lines that it dropped."""
     if not re.search(r"(?m)^ *(?:```|~~~)", text):
         return text, []
     from markdown_it import MarkdownIt

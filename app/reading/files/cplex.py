@@ -7,16 +7,16 @@ from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.numbers import ONE, ZERO
 from app.model.problem import REVERSED, Relation
+from app.reading.arithmetic import read_numeral
 from app.reading.draft import Reading
 from app.reading.files.model import NUMBER, FileRow, Limit, Model, reachable
 from app.reading.files.origin import writer_of
-from app.reading.files.tokens import Tokens, blanked, less, lexicon, range_error
-from app.reading.numerals import read_numeral
+from app.reading.files.tokens import Tokens, blank_comments, range_error, subtract, token_pattern
 
 COMMENT = r"\\[^\n]*"
 GLPK_CONSTANT = re.compile(rf"(?m)^[ \t]*+\\\* constant term = (-?)({NUMBER}) \*\\")
 # Brackets open a quadratic term, but may stand inside a name: x[1,2], x[a-b].
-LEXICON = lexicon(r"[^\s<>=+\-*^:\[\]0-9.](?:\[[^\s\[\]]*\]|[^\s<>=+\-*^:])*")
+TOKENS = token_pattern(r"[^\s<>=+\-*^:\[\]0-9.](?:\[[^\s\[\]]*\]|[^\s<>=+\-*^:])*")
 _SPELLINGS = {
     "rows": "subject to|such that|st|st.|s.t.|s.t|lazy constraints",
     "section": "general constraints|general constraint|gencons|user cuts|pwlobj|pwl|scenario",
@@ -34,9 +34,9 @@ _FIRST_WORDS = {words[0] for words in HEADINGS}
 def read_cplex(text: str, size: limits.Size, as_stored: bool = False) -> Reading:
     model = Model(size, "CPLEX LP")
     model.writer = None if as_stored else writer_of(text)
-    tokens = Tokens(blanked(text, COMMENT), LEXICON, model)
+    tokens = Tokens(blank_comments(text, COMMENT), TOKENS, model)
     binaries: list[str] = []
-    with tokens.placing():
+    with tokens.locate_errors():
         _objective(tokens)
         section = "objective"
         while tokens and section != "end":
@@ -75,7 +75,7 @@ def _constant_in_comment(text: str, model: Model) -> None:
 
 
 def _heading(tokens: Tokens, *, first: bool = False) -> tuple[str, ...] | None:
-    """A keyword is a name like any other in the middle of a line, or where it labels a row or starts one."""
+    """The words of the section heading that comes next, if one does. A keyword elsewhere is an ordinary name."""
     if tokens.peek().word not in _FIRST_WORDS:
         return None
     words = next((words for words in HEADINGS if tokens.sees(*words)), None)
@@ -142,12 +142,12 @@ def _row(tokens: Tokens) -> None:
         raise tokens.expected("name")
     _end_row(tokens)
     tokens.model.add(
-        FileRow(label, left.terms, {relation: less(side, left.constant) for relation, side in sides.items()})
+        FileRow(label, left.terms, {relation: subtract(side, left.constant) for relation, side in sides.items()})
     )
 
 
 def _end_row(tokens: Tokens) -> None:
-    """Otherwise the y of x <= 2 y would silently start the next row."""
+    """Checks that a row ends here. Otherwise the y of x <= 2 y would silently start the next row."""
     token = tokens.peek()
     if token.kind == "arrow":
         raise tokens.refused("indicator")

@@ -4,7 +4,7 @@ import re
 from typing import Literal
 
 from app.reading.files import cplex, lindo, lingo, lp_solve, mathprog
-from app.reading.files.tokens import SENSE, blanked
+from app.reading.files.tokens import SENSE, blank_comments
 
 Kind = Literal["mps", "cplex", "lindo", "lp_solve"]
 Language = Literal["lingo", "mathprog"]
@@ -65,12 +65,12 @@ NOT_LINGO = re.compile(
 
 
 def language_of(text: str, filename: str | None) -> Language | None:
-    """`max = 3x1 + 5x2; x1 <= 4;` bears no mark of LINGO's, so it stays typed text."""
+    """The modelling language of a text, if it has a mark of one. `max = 3x1 + 5x2; x1 <= 4;` has none."""
     suffix = (filename or "").lower().rpartition(".")[2]
-    bare = blanked(text, mathprog.COMMENT)
+    bare = blank_comments(text, mathprog.COMMENT)
     if MATHPROG_VARIABLE.search(bare) and MATHPROG_ROW.search(bare):
         return "mathprog"
-    bare = blanked(text, lingo.COMMENT)
+    bare = blank_comments(text, lingo.COMMENT)
     if LINGO_FUNCTION.search(re.sub("#.*", "", bare)):
         return "lingo"
     is_marked = suffix in ("lng", "lg4") or LINGO_HABIT.search(text)
@@ -85,12 +85,13 @@ def language_of(text: str, filename: str | None) -> Language | None:
 
 
 def kind_of(text: str, filename: str | None) -> Kind | None:
+    """The solver's format of a text, or None if it is typed text."""
     suffix = (filename or "").lower().rpartition(".")[2]
     if MPS.search(text) and MPS_END.search(text):
         return "mps"
     if _is_lp_solve(text, suffix):
         return "lp_solve"
-    as_cplex, as_lindo = blanked(text, cplex.COMMENT), blanked(text, lindo.COMMENT)
+    as_cplex, as_lindo = blank_comments(text, cplex.COMMENT), blank_comments(text, lindo.COMMENT)
     ended = END.search(as_cplex) or END.search(as_lindo)
     if OPENS.match(as_cplex) and (
         (CPLEX_COMMENT.search(text) and (ended or SUBJECT_TO.search(as_cplex)))
@@ -114,7 +115,7 @@ def kind_of(text: str, filename: str | None) -> Kind | None:
 
 
 def _is_lp_solve(text: str, suffix: str) -> bool:
-    bare = blanked(text, lp_solve.COMMENT)
+    bare = blank_comments(text, lp_solve.COMMENT)
     if not LP_SOLVE_OPENS.match(bare) or not (suffix == "lp" or "/*" in text or LP_SOLVE_MARK.search(bare)):
         return False
     if re.search(r";\s*sos[12]?\s", bare, re.IGNORECASE):

@@ -6,17 +6,17 @@ from app.model import limits
 from app.model.errors import N_, InputError
 from app.reading.draft import Reading
 from app.reading.files.model import FileColumn, FileRow, Model, reachable
-from app.reading.files.tokens import Tokens, blanked, less, lexicon
+from app.reading.files.tokens import Tokens, blank_comments, subtract, token_pattern
 
 COMMENT = r"(?im)![^\n]*|^[ \t]*title\b[^\n]*"
-LEXICON = lexicon(r"[^\W\d_][^\s!)<>=+\-*^:]*")
+TOKENS = token_pattern(r"[^\W\d_][^\s!)<>=+\-*^:]*")
 SUBJECT_TO = (("subject", "to"), ("such", "that"), ("s.t.",), ("s.t",), ("st",), ("st.",))
 
 
 def read_lindo(text: str, size: limits.Size) -> Reading:
     model = Model(size, "LINDO", by_case=False)
-    tokens = Tokens(blanked(text, COMMENT), LEXICON, model)
-    with tokens.placing():
+    tokens = Tokens(blank_comments(text, COMMENT), TOKENS, model)
+    with tokens.locate_errors():
         _objective(tokens)
         while tokens and not _ends_rows(tokens):
             _row(tokens)
@@ -48,7 +48,7 @@ def _row(tokens: Tokens) -> None:
     label = tokens.label(")")
     left = tokens.sum(lambda: _ends_rows(tokens))
     relation = tokens.relation()
-    side = less(reachable(relation, tokens.limit()), left.constant)
+    side = subtract(reachable(relation, tokens.limit()), left.constant)
     # LINDO numbers the rows that have no name, from 2: that is not a name to keep.
     tokens.model.add(FileRow(label if label[:1].isalpha() else "", left.terms, {relation: side}))
     if not (tokens.peek().starts_line or tokens.sees_label(")") or _ends_rows(tokens)):
@@ -56,7 +56,7 @@ def _row(tokens: Tokens) -> None:
 
 
 def _sign(tokens: Tokens) -> None:
-    """Some courses list the signs under With, where x <= 0 makes x non-positive."""
+    """Reads a line under With, where some courses list the signs. There x <= 0 makes x non-positive."""
     model, name = tokens.model, tokens.name()
     if tokens.accept("free"):
         model.column(name).make_free()
@@ -88,7 +88,7 @@ def _declaration(tokens: Tokens) -> None:
 
 
 def _declared(tokens: Tokens) -> list[FileColumn]:
-    """A variable, or a count: GIN 3 is the first three."""
+    """The columns that a declaration is about: a named one, or the first few, as in GIN 3."""
     if tokens.peek().kind != "number":
         return [tokens.model.column(_known(tokens))]
     columns, count = list(tokens.model.columns.values()), tokens.limit()

@@ -6,20 +6,20 @@ from contextlib import suppress
 from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.numbers import ONE, Q
+from app.reading.arithmetic import Linear
 from app.reading.draft import Reading
-from app.reading.files.algebra import STATES_ROW, Algebra, comments_in, finish, indexed, refusal
+from app.reading.files.algebra import STATES_ROW, Algebra, comments_in, error_at, finish, indexed_error
 from app.reading.files.model import Model
-from app.reading.files.tokens import FileToken, Tokens, blanked, lexicon
-from app.reading.linear import Linear
+from app.reading.files.tokens import FileToken, Tokens, blank_comments, token_pattern
 
 COMMENT = r"(?im)![^;]*;?|^[ \t]*(?:model[ \t]*:[ \t]*)?title\b(?![ \t]*[-+*/<>=])[^;\n]*;?"
-LEXICON = lexicon(r"@?[^\W\d]\w*")
+TOKENS = token_pattern(r"@?[^\W\d]\w*")
 _DOMAINS = ("@gin", "@bin", "@free", "@bnd")
 _REFUSED = {"@semic": "semicontinuous", "@sos1": "sos", "@sos2": "sos", "@sos3": "sos"}
 
 
 def read_lingo(text: str, size: limits.Size) -> Reading:
-    """`price = 5;` is a constraint, unless price * x1 would then not be linear: LINGO puts such numbers in first."""
+    """Reads a LINGO model. `price = 5;` is a constraint, unless the model is linear only with price as a constant."""
     reader = _Lingo(text, size, {})
     try:
         reader.read()
@@ -41,7 +41,7 @@ def read_lingo(text: str, size: limits.Size) -> Reading:
 class _Lingo:
     def __init__(self, text: str, size: limits.Size, constants: dict[str, Q]) -> None:
         self.model, self.constants = Model(size, "LINGO", by_case=False), dict(constants)
-        self.tokens = Tokens(blanked(text, COMMENT), LEXICON, self.model)
+        self.tokens = Tokens(blank_comments(text, COMMENT), TOKENS, self.model)
         self.algebra = Algebra(self.tokens, self._meaning)
         self._spellings: dict[str, str] = {}
         # The constants whose defining statements are still to come.
@@ -76,7 +76,7 @@ class _Lingo:
 
     def read(self) -> None:
         tokens = self.tokens
-        with tokens.placing():
+        with tokens.locate_errors():
             tokens.accept("model", ":")
             while tokens and not tokens.accept("end"):
                 if tokens.accept("data", ":"):
@@ -90,9 +90,9 @@ class _Lingo:
     def _statement(self) -> None:
         tokens = self.tokens
         if tokens.sees("sets", ":") or tokens.sees("@for"):
-            raise indexed(tokens.peek())
+            raise indexed_error(tokens.peek())
         if tokens.sees_label(":") or tokens.sees("submodel"):
-            raise refusal(
+            raise error_at(
                 N_("LINGO’s section “{text}” is not read here. A row’s name goes in [brackets]."), tokens.peek()
             )
         label = ""
@@ -118,7 +118,7 @@ class _Lingo:
             self.algebra.end_statement()
 
     def _definition(self, name: str, label: str) -> None:
-        """The statement that gave a constant its value is no constraint."""
+        """Reads the statement that gives a constant its value, and drops it from the constraints."""
         written = self.tokens.peek().text
         self.algebra.read_row(label)
         if not self.model.rows[-1].terms and self.model.rows[-1].sides == {"=": 0}:
@@ -162,7 +162,7 @@ class _Lingo:
                 tokens.accept(",")
             for name in names:
                 if name.text.casefold() in self._spellings:
-                    raise refusal(N_("“{text}” is used before its value is given. Move the DATA section up."), name)
+                    raise error_at(N_("“{text}” is used before its value is given. Move the DATA section up."), name)
                 self.constants[name.text.casefold()] = tokens.sign() * self.algebra.read_number()
                 tokens.accept(",")
             self.algebra.end_statement()

@@ -5,14 +5,14 @@ import re
 from app.model import limits
 from app.model.errors import N_, InputError, excerpt
 from app.model.problem import REVERSED, Relation
+from app.reading.arithmetic import within_limit
 from app.reading.draft import Reading
 from app.reading.files.model import FileRow, Limit, Model, reachable
-from app.reading.files.tokens import SENSE, Sum, Tokens, blanked, less, lexicon, range_error
-from app.reading.numerals import within_limit
+from app.reading.files.tokens import SENSE, Sum, Tokens, blank_comments, range_error, subtract, token_pattern
 
 # An unclosed comment runs to the end, so that no text is searched twice.
 COMMENT = r"(?s)/\*.*?(?:\*/|\Z)|//[^\n]*"
-LEXICON = lexicon(r"(?:[^\W\d])(?:[\w\[\]{}/.&#$%~'@]|\^(?![0-9]))*")
+TOKENS = token_pattern(r"(?:[^\W\d])(?:[\w\[\]{}/.&#$%~'@]|\^(?![0-9]))*")
 DECLARATIONS = ("int", "bin", "binary", "free")
 REFUSED = {"sec": "semicontinuous", "sin": "semicontinuous", "sos": "sos", "sos1": "sos", "sos2": "sos"}
 
@@ -20,8 +20,8 @@ REFUSED = {"sec": "semicontinuous", "sin": "semicontinuous", "sos": "sos", "sos1
 def read_lp_solve(text: str, size: limits.Size) -> Reading:
     _check_comments(text)
     model = Model(size, "lp_solve", infinite=1e30)
-    tokens = Tokens(blanked(text, COMMENT), LEXICON, model)
-    with tokens.placing():
+    tokens = Tokens(blank_comments(text, COMMENT), TOKENS, model)
+    with tokens.locate_errors():
         _objective(tokens)
         while tokens:
             _statement(tokens)
@@ -68,7 +68,7 @@ def _statement(tokens: Tokens) -> None:
     word, declares = tokens.peek().word, tokens.peek(1).kind == "name"
     if declares and word in REFUSED:
         raise tokens.refused(REFUSED[word])
-    with tokens.placing(tokens.peek()):
+    with tokens.locate_errors(tokens.peek()):
         if declares and word in DECLARATIONS:
             _declaration(tokens)
         else:
@@ -126,7 +126,7 @@ def _inequality(tokens: Tokens) -> tuple[Sum, dict[Relation, Limit]]:
                 middle.add(name, -entry)
             middle.mentions += right.mentions - len(right.terms)
             sides[relation] = right.constant
-    return middle, {relation: less(reachable(relation, side), middle.constant) for relation, side in sides.items()}
+    return middle, {relation: subtract(reachable(relation, side), middle.constant) for relation, side in sides.items()}
 
 
 def _filled_sum(tokens: Tokens) -> Sum:
@@ -136,7 +136,7 @@ def _filled_sum(tokens: Tokens) -> Sum:
 
 
 def _row_called(model: Model, label: str) -> FileRow:
-    """A row with no label is R and its number."""
+    """The earlier row with this label. One that has no label is called R and its number."""
     for number, row in enumerate(model.rows, start=1):
         if label == (row.label or f"R{number}"):
             return row

@@ -5,15 +5,15 @@ from math import inf
 from app.model import limits
 from app.model.errors import N_, InputError, Notice, excerpt
 from app.model.numbers import ONE, ZERO, Q
+from app.reading.arithmetic import Linear, add_up
 from app.reading.draft import Reading
-from app.reading.files.algebra import STATES_ROW, Algebra, comments_in, finish, indexed, refusal
+from app.reading.files.algebra import STATES_ROW, Algebra, comments_in, error_at, finish, indexed_error
 from app.reading.files.model import FileRow, Limit, Model, reachable
-from app.reading.files.tokens import FileToken, Tokens, blanked, lexicon
-from app.reading.linear import Linear, added
+from app.reading.files.tokens import FileToken, Tokens, blank_comments, token_pattern
 
 # Quoted text is only ever printed. An unclosed comment runs to the end, so that no text is searched twice.
 COMMENT = r"""(?s)/\*.*?(?:\*/|\Z)|#[^\n]*|"[^"\n]*"|'[^'\n]*'"""
-LEXICON = lexicon(r"s\.t\.|[^\W\d]\w*")
+TOKENS = token_pattern(r"s\.t\.|[^\W\d]\w*")
 _SUBJECT_TO = (("s.t.",), ("subject", "to"), ("subj", "to"))
 _ENDS = ("solve", "data", "end")
 # These change nothing in the model.
@@ -23,13 +23,13 @@ _DECLARATIONS = ("var", "param", "maximize", "minimize", "maximise", "minimise",
 
 
 def read_mathprog(text: str, size: limits.Size) -> Reading:
-    bare, model = blanked(text, COMMENT), Model(size, "MathProg")
+    bare, model = blank_comments(text, COMMENT), Model(size, "MathProg")
     for line, comment in comments_in(text, COMMENT):
         if comment.startswith("/*") and not comment[2:].endswith("*/"):
             raise InputError("syntax", N_("This comment is never closed. End it with */."), line=line)
         if comment[0] in "#/" and STATES_ROW.search(comment):
             model.note("commented-out", str(line))
-    _MathProg(Tokens(bare, LEXICON, model), _data_in(Tokens(bare, LEXICON, model))).read()
+    _MathProg(Tokens(bare, TOKENS, model), _data_in(Tokens(bare, TOKENS, model))).read()
     reading = finish(model, Notice("read-mathprog"))
     free = [variable.name for variable in reading.problem.variables if variable.lower is None]
     notices = [Notice("mathprog-free", {"names": excerpt(", ".join(free), 200)})] * bool(free)
@@ -49,10 +49,10 @@ def _data_in(tokens: Tokens) -> dict[str, Q]:
     numbers = Algebra(tokens, lambda _: Linear())
     while tokens and not tokens.accept("data", ";"):
         tokens.take()
-    with tokens.placing():
+    with tokens.locate_errors():
         while tokens and not tokens.sees("end"):
             if tokens.sees("set") or tokens.sees("param", ":"):
-                raise indexed(tokens.peek())
+                raise indexed_error(tokens.peek())
             if not tokens.accept("param"):
                 _skip_statement(tokens)
                 continue
@@ -60,7 +60,7 @@ def _data_in(tokens: Tokens) -> dict[str, Q]:
             tokens.accept(":", "=")
             is_scalar = tokens.peek(1 + (tokens.peek().kind == "sign")).text == ";"
             if not is_scalar:
-                raise indexed(name)
+                raise indexed_error(name)
             values[name.text] = tokens.sign() * numbers.read_number()
     return values
 
@@ -83,7 +83,7 @@ class _MathProg:
 
     def read(self) -> None:
         tokens = self.tokens
-        with tokens.placing():
+        with tokens.locate_errors():
             while tokens and not (tokens.peek().word in _ENDS and tokens.peek(1).text in (";", "")):
                 if not tokens.accept(";"):
                     self._statement()
@@ -101,9 +101,9 @@ class _MathProg:
         tokens, word = self.tokens, self.tokens.peek().word
         if not tokens.sees_label(":"):
             if word in ("set", "table", "for"):
-                raise indexed(tokens.peek())
+                raise indexed_error(tokens.peek())
             if change := next((one for one in (tokens.peek(), tokens.peek(1)) if self._is_change(one)), None):
-                raise refusal(
+                raise error_at(
                     N_("The command “{text}” is not read here. Put what it changes in the model itself."), change
                 )
             if word in (*_COMMANDS, "data") and tokens.peek().text not in self.model.columns:
@@ -129,7 +129,7 @@ class _MathProg:
 
     def _label(self) -> str:
         if self.tokens.peek(1).text == "{":
-            raise indexed(self.tokens.peek())
+            raise indexed_error(self.tokens.peek())
         return "" if self.tokens.accept(":") else self.tokens.label(":")
 
     def _new_name(self) -> str:
@@ -137,13 +137,13 @@ class _MathProg:
         if token.kind != "name":
             raise self.tokens.expected("name")
         if self.tokens.peek(1).text in ("{", "["):
-            raise indexed(token)
+            raise indexed_error(token)
         if token.text in self.constants or token.text in self.model.columns:
-            raise refusal(N_("“{text}” is declared twice."), token, "syntax")
+            raise error_at(N_("“{text}” is declared twice."), token, "syntax")
         return self.tokens.take().text
 
     def _sees_attribute(self) -> bool:
-        """A comma may stand before each."""
+        """Whether a declaration's attribute comes next. If a comma stands before it, that is taken."""
         tokens = self.tokens
         token = tokens.peek(tokens.sees(","))
         if found := token.kind == "relation" or token.word in ("integer", "binary", "default", ":"):
@@ -177,7 +177,7 @@ class _MathProg:
                 lower, upper = (max(lower, limit), upper) if relation == ">=" else (lower, min(upper, limit))
             elif (value := self.algebra.read_sum()).terms:
                 # AMPL's defined variable.
-                both = added([Linear({name: ONE}), value.negated()])
+                both = add_up([Linear({name: ONE}), value.negated()])
                 self.model.add(FileRow("", both.terms, {"=": -both.constant}))
             else:
                 lower = upper = value.constant

@@ -1,4 +1,4 @@
-"""A file's problem while it is being read."""
+"""A solver's file while it is being read. Unlike a `Draft`, it follows the solvers' rules for names and bounds."""
 
 import re
 from dataclasses import dataclass, replace
@@ -11,11 +11,11 @@ from app.model.numbers import ONE, ZERO, Q
 from app.model.portable import BOUND_ROW, CONSTANT, FILLER, is_added
 from app.model.problem import CLAIMS, Constraint, Problem, Relation, Sense, Terms, Variable
 from app.model.renaming import changes, new_names, renamed
+from app.reading.arithmetic import read_numeral, within_limit
 from app.reading.draft import Reading, checked_name
 from app.reading.files.origin import Writer
-from app.reading.numerals import read_numeral, within_limit
 
-# The only floats are the two infinities.
+# A bound or a right-hand side. The only floats are the two infinities.
 Limit = Q | float
 
 NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
@@ -40,7 +40,7 @@ def unsupported(feature: str, section: str = "") -> InputError:
 
 @dataclass
 class FileColumn:
-    """A bound of None was never stated."""
+    """A variable's bounds and type. A bound of None was never stated."""
 
     lower: Limit | None = None
     upper: Limit | None = None
@@ -68,7 +68,7 @@ class FileColumn:
 
 @dataclass
 class FileRow:
-    """With both sides, and apart, it is a range."""
+    """A constraint. One with two different `sides` is a range."""
 
     label: str
     terms: Terms
@@ -114,7 +114,7 @@ class Model:
         self.size.check(len(self.rows) - self._added_rows, len(self.columns) - has_constant)
 
     def bound(self, name: str, relation: Relation, limit: Limit) -> None:
-        """Unlike in typed text, a later bound replaces an earlier one."""
+        """Sets a bound. Unlike in typed text, a later bound replaces an earlier one."""
         column = self.column(name)
         if relation != "<=":
             column.lower = reachable(relation, limit)
@@ -131,7 +131,7 @@ class Model:
         return read_numeral(unsigned)
 
     def note(self, code: str, name: str = "") -> None:
-        """Notices of one code are told together."""
+        """Records a notice about a name. Those of one code become a single notice."""
         self._noted.setdefault(code, {})[name] = None
 
     def finish(self) -> Reading:
@@ -143,7 +143,7 @@ class Model:
         constraints = tuple(constraint for row in self.rows for constraint in self._constraints(row))
         self.size.check(len(constraints), len(variables))
         self._note_signs(constraints)
-        new = _bearable(list(variables))
+        new = _safe_names(list(variables))
         if changed := changes(new):
             self.note("file-renamed", changed)
         objective = self.objective_name
@@ -182,17 +182,17 @@ class Model:
             first, second = constraints
             if first.rhs == second.rhs:
                 return [replace(first, relation="=")]
-            self.note("range-as-two", self._called(row))
+            self.note("range-as-two", self._row_name(row))
             return [first, replace(second, label=row.label and f"{row.label[: limits.NAME_LENGTH - 6]}_range")]
         if not constraints:
-            self.note("free-row-dropped", self._called(row))
+            self.note("free-row-dropped", self._row_name(row))
         return constraints
 
-    def _called(self, row: FileRow) -> str:
+    def _row_name(self, row: FileRow) -> str:
         return row.label or str(next(number for number, each in enumerate(self.rows, start=1) if each is row))
 
     def _note_signs(self, constraints: tuple[Constraint, ...]) -> None:
-        """Where the author seems to expect negative values that the format does not allow."""
+        """Adds a notice where the author seems to expect negative values that the format does not allow."""
         for name, column in self.columns.items():
             if column.lower is None and column.upper is not None and column.upper < 0:
                 self.note("stays-nonnegative", name)
@@ -208,6 +208,7 @@ def _is_filler(row: FileRow) -> bool:
 
 
 def reachable(relation: Relation, limit: Limit) -> Limit:
+    """Returns the limit, or refuses an infinity that no number can meet, as in x >= +inf."""
     if isinstance(limit, float) and relation != ("<=" if limit > 0 else ">="):
         message = N_("No number is {relation} {infinity}. Check the sign, or use a smaller number.")
         raise InputError("syntax", message, relation=relation, infinity="+∞" if limit > 0 else "−∞")
@@ -218,8 +219,8 @@ def _listed(names: list[str]) -> str:
     return ", ".join(names[:NAMES_LISTED] + ["…"] * (len(names) > NAMES_LISTED))
 
 
-def _bearable(names: list[str]) -> dict[str, str]:
-    """The file's names, but for those that Pivô would take for a claim, a cell or another variable."""
+def _safe_names(names: list[str]) -> dict[str, str]:
+    """Each name's replacement. It is unchanged unless Pivô would take it for a claim, a cell or another variable."""
     folded = {name.casefold() for name in names}
 
     def mend(name: str) -> str:

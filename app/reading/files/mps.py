@@ -1,28 +1,125 @@
-"""MPS, free or in fixed columns."""
+"""MPS, free or in fixed columns. `cards_in` splits the text into fields, and `_MpsReader` reads those."""
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from math import inf
+from typing import NamedTuple
 
 from app.model import limits
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ZERO, Q
 from app.model.problem import REVERSED, Relation, Terms
+from app.reading.arithmetic import read_numeral, within_limit
 from app.reading.draft import Alternative, Reading, checked_name
-from app.reading.files.cards import REFUSED, Card, cards_in, fits_fixed_columns
 from app.reading.files.model import INFINITIES, NUMBER, FileRow, Limit, Model, reachable, unsupported
 from app.reading.files.origin import was_maximum, writer_of
 from app.reading.files.tokens import SENSE
-from app.reading.numerals import read_numeral, within_limit
 
+# What a line of each section looks like, to show beside one that does not.
+SAMPLES = {
+    "OBJSENSE": "MAX",
+    "OBJNAME": "COST",
+    "ROWS": "L  R1",
+    "LAZYCONS": "L  R1",
+    "COLUMNS": "X1  R1  2.5",
+    "RHS": "RHS  R1  10",
+    "RANGES": "RNG  R1  4",
+    "BOUNDS": "UP  BND  X1  8",
+}
+REFUSED = (
+    dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"), "quadratic")
+    | {"SOS": "sos", "SETS": "sos", "INDICATORS": "indicator"}
+    | dict.fromkeys(("CSECTION", "GENCONS", "PWLOBJ", "PWLNAM", "PWLCON", "USERCUTS", "SCENARIOS"), "section")
+)
+FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
+GAPS = (0, 3, 12, 13, 22, 23, 36, 37, 38, 47, 48)
 RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
 BOUNDS: dict[str, Relation] = {"LO": ">=", "LI": ">=", "UP": "<=", "UI": "<=", "FX": "="}
 WITHOUT_VALUE = ("FR", "MI", "PL", "BV")
 
 
+class Card(NamedTuple):
+    """A line of data, with its section and its fields."""
+
+    section: str
+    fields: list[str]
+    line: int
+    column: int
+
+    def malformed(self) -> InputError:
+        message = N_("This line does not fit the section {section}, whose lines look like “{sample}”.")
+        return InputError("syntax", message, section=self.section, sample=SAMPLES[self.section])
+
+
+def cards_in(text: str, *, fixed: bool) -> Iterator[Card]:
+    section, number, column_name = "", 0, ""
+    for number, line, heading in _content_lines(text):
+        if section == "ENDATA":
+            # CPLEX once wrote a quadratic objective after ENDATA.
+            if heading in REFUSED:
+                yield Card(heading, [], number, 1)
+            continue
+        if heading:
+            section, fields = heading, line.split()[1:]
+        else:
+            fields = _fixed_fields(line) if fixed and section not in ("OBJSENSE", "OBJNAME") else line.split()
+            if fixed and section == "COLUMNS" and fields:
+                # A blank name continues the column above.
+                column_name = line[slice(*FIELDS[1])].strip() or column_name
+                fields = fields if line[:12].strip() or not column_name else [column_name, *fields]
+        if "$" in fields[2:]:
+            fields = fields[: fields.index("$", 2)]
+        if fields and section not in ("", "NAME", "ENDATA"):
+            if len(fields) == 1 and line[0] != " " and section not in ("OBJSENSE", "OBJNAME", *REFUSED):
+                message = N_("MPS has no section named {name}.")
+                raise InputError("syntax", message, line=number, name=excerpt(fields[0]))
+            yield Card(section, fields, number, len(line) - len(line.lstrip()) + 1)
+    if section != "ENDATA":
+        raise InputError(
+            "syntax", N_("The MPS file does not end with ENDATA: it may have been cut short."), line=number
+        )
+
+
+def fits_fixed_columns(text: str) -> bool:
+    data = (line for _, line, heading in _content_lines(text) if not heading and len(line.split()) > 1)
+    return all(line[gap : gap + 1] in ("", " ") for line in map(_before_comment, data) for gap in GAPS)
+
+
+def _content_lines(text: str) -> Iterator[tuple[int, str, str]]:
+    """Each line that is no comment, with its number and the section that it heads, if any. It may be indented."""
+    in_preamble = True
+    for number, line in enumerate(text.split("\n"), start=1):
+        words = line.split()
+        if not words or line.startswith("*") or words[0] == "*":
+            continue
+        word = words[0].upper()
+        if word in ("NAME", "OBJSENSE", "OBJNAME"):
+            heads = in_preamble or len(words) == 1 or (len(words) == 2 and not line[0].isspace())
+        elif word in ("QSECTION", "QCMATRIX", "CSECTION"):
+            heads = len(words) <= 2 or not line[0].isspace()
+        else:
+            heads = len(words) == 1 and (word in SAMPLES or word in REFUSED or word == "ENDATA")
+        in_preamble &= not (heads and word == "ROWS")
+        yield number, line, word if heads else ""
+
+
+def _before_comment(line: str) -> str:
+    """In fixed columns, $ at the start of the third or fifth field opens a comment."""
+    return next((line[:start] for start, _ in FIELDS[2::2] if line[start : start + 1] == "$"), line)
+
+
+def _fixed_fields(line: str) -> list[str]:
+    line = _before_comment(line)
+    fields = [line[start:end].strip() for start, end in FIELDS[:-1]]
+    # A number may run past the last field. A card's serial number, further right, is no part of it.
+    if line[slice(*FIELDS[-1])].strip():
+        fields.append(line[FIELDS[-1][0] :].split()[0])
+    return [field for field in fields if field]
+
+
 def read_mps(text: str, size: limits.Size, as_stored: bool = False) -> Reading:
-    """A name with a space breaks the free reading, and only then do the columns matter."""
+    """Reads the file as free MPS. If that fails, as it does when a name has a space, it tries fixed columns."""
     try:
         return _MpsReader(size, as_stored).read(text, fixed=False)
     except InputError as free:
@@ -130,7 +227,7 @@ class _MpsReader:
         return True
 
     def _values(self, card: Card) -> list[tuple[str, str]]:
-        """The set's name may be left out."""
+        """The pairs of row and number in a line of RHS or RANGES. The set's name may be left out."""
         if not 2 <= len(card.fields) <= 5:
             raise card.malformed()
         name, *fields = card.fields if len(card.fields) % 2 else ["", *card.fields]
@@ -194,7 +291,7 @@ class _MpsReader:
             model.note("second-objective", name)
 
     def _set_sense(self, text: str) -> None:
-        """And the constant's sign, which in lp_solve's files depends on the sense."""
+        """Settles the sense and the constant's sign, which depend on the program that wrote the file."""
         model = self.model
         is_negated = model.sense is None and model.writer is not None and was_maximum(text)
         if model.sense is None and re.search(r"(?im)^\*[ \t]*SENSE:[ \t]*max", text):
@@ -228,7 +325,7 @@ class _MpsReader:
                 row.sides[REVERSED[relation]] = side + abs(width) if relation == ">=" else side - abs(width)
 
     def _set_default_bounds(self) -> None:
-        """Solvers differ on these two, and this is CPLEX's reading."""
+        """Gives CPLEX's defaults to an integer with no bounds, and to a column with only a negative upper bound."""
         for name in self.marked:
             if (column := self.model.column(name)).lower is None and column.upper is None:
                 column.make_binary()
@@ -253,7 +350,7 @@ def _with_sign_changed(text: str, row: str, line: int, written: str) -> str:
 
 
 def _signed(written: str, words: tuple[str, ...] = ()) -> tuple[int, str]:
-    """Fortran writes an exponent with D."""
+    """A number's sign and the rest of it. An exponent may be written with D, as in Fortran."""
     unsigned = (written[1:] if written[0] in "+-" else written).lower().replace("d", "e")
     if not re.fullmatch(NUMBER, unsigned) and unsigned not in words:
         raise InputError(

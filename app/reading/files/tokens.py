@@ -9,8 +9,8 @@ from typing import NamedTuple
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Relation, Sense, Terms
+from app.reading.arithmetic import read_numeral, within_limit
 from app.reading.files.model import INFINITIES, NUMBER, Limit, Model, unsupported
-from app.reading.numerals import read_numeral, within_limit
 
 SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"
 EXPECTED = {
@@ -48,7 +48,7 @@ class Sum:
             self.mentions += 1
 
 
-def lexicon(name: str) -> re.Pattern[str]:
+def token_pattern(name: str) -> re.Pattern[str]:
     kinds = {
         "number": NUMBER,
         "relation": "=[<>=]|[<>]=?|=",
@@ -96,7 +96,7 @@ class Tokens:
         return all(self.peek(ahead).word == word for ahead, word in enumerate(words))
 
     @contextmanager
-    def placing(self, token: FileToken | None = None) -> Iterator[None]:
+    def locate_errors(self, token: FileToken | None = None) -> Iterator[None]:
         """Puts an error that has no place at the token, or else at the last one taken."""
         try:
             yield
@@ -184,7 +184,7 @@ class Tokens:
         return into.add(self.name(), entry)
 
 
-def less(limit: Limit, constant: Q) -> Limit:
+def subtract(limit: Limit, constant: Q) -> Limit:
     return limit if isinstance(limit, float) else within_limit(limit - constant)
 
 
@@ -192,6 +192,6 @@ def range_error() -> InputError:
     return InputError("syntax", N_("A range needs one <= and one >= side, as in 1 <= x + y <= 5."))
 
 
-def blanked(text: str, comment: str) -> str:
+def blank_comments(text: str, comment: str) -> str:
     """The text with spaces for its comments, so that every line and column stays where it was."""
     return re.sub(comment, lambda match: re.sub(r"[^\n]", " ", match[0]), text)

@@ -1,12 +1,7 @@
-"""From text as people type and paste it to the plain statements of typed.lark, with every token's place kept.
+"""Turns text as people type and paste it into the plain statements of `typed.lark`. Every token keeps its place.
 
-Start at `layout`, which runs these stages in order:
-
-    wrapping    comments, html, markdown, latex, spelling, synonyms
-    tokens      vocabulary, scanning, doubts
-    lines       margins, numbering, rewording, breaks, joining
-    prose       prose, runs, sense, sentences, surroundings
-    statements  splitting, objective, declaring, families, slips
-
-Whatever a stage assumes goes to `tokens.Guesses`, which makes the notices and the texts of the other readings.
+Start at `pipeline.py`, which runs five groups of stages: unwrapping the text (comments, markup, latex, spelling),
+making tokens (vocabulary, scanning, ambiguities), repairing lines (margins, rewording, line_breaks), dropping prose
+(prose, sentences, surroundings) and forming statements (splitting, objective, declarations, likely_errors).
+A stage reports what it assumes to `tokens.Guesses`, which makes the notices. `app.reading.typed` parses the result.
 """

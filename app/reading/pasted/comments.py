@@ -1,4 +1,4 @@
-"""Comments. A row in one stays out and is shown as skipped, unless the whole problem stands in comments."""
+"""Removes comments. A row in one is reported as skipped, unless the whole problem is in comments and so is read."""
 
 import re
 
@@ -42,7 +42,7 @@ def without_comments(traced: Traced, guesses: Guesses) -> Traced:
 
 
 def _comments_of_code(traced: Traced, code: re.Match[str]) -> Traced:
-    """A program often states its problem in comments first."""
+    """For a pasted program, keeps only its comments if they state the problem, and else refuses it."""
     comments = traced.sub(r"(?m)^(?![^\S\n]*+(?:#|%|//)).+", " ")
     if not re.search(INEQUALITY_TEXT, comments.text) or not re.search(rf"(?:{SENSE_TEXT}).*\+", comments.text):
         message = N_("“{text}” is part of a program, which is not read. Type the problem itself, or export it as LP.")
@@ -63,7 +63,7 @@ def _may_be_a_row(comment: str, names: set[str]) -> bool:
 
 
 class _Headings:
-    """A Markdown heading looks like a comment. It is read where it gives what the rest of the text lacks."""
+    """Tells a Markdown heading from a comment. A heading is read if it gives what the rest of the text lacks."""
 
     def __init__(self, live: str) -> None:
         self.lacks_sense = not re.search(SENSE_TEXT, live)

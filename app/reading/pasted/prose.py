@@ -54,15 +54,16 @@ class Variables:
         return bool(match and match[1] in self._stems)
 
     def is_summed(self, token: Token) -> bool:
-        """Whether it is one of the problem's variables for sure: the z of "z = 36" and the t of "t >= 1" may not be."""
+        """Whether a token is surely one of the problem's variables. The z of "z = 36" may not be."""
         is_numbered = token.type == "NAME" and token.key not in self._keys and token in self
         return is_numbered or token.key in self._summed or (token in self and bool(NUMBERED.fullmatch(token.key)))
 
     def is_lone(self, token: Token) -> bool:
+        """Whether a name appears only once in the text."""
         return token.type == "NAME" and self._uses[token.key] == 1
 
     def do_arithmetic(self, tokens: Sequence[Token]) -> bool:
-        """Whether one of them has a sign or a coefficient there. The a of "3 a 5" is likelier a word."""
+        """Whether some variable has a sign or a coefficient in these tokens. The a of "3 a 5" is taken for a word."""
         return any(
             (a.type in ("SIGN", "TIMES", "CLOSE") or (a.type == "NUMBER" and (len(b.key) > 1 or not b.spaced)))
             and self.is_summed(b)
@@ -73,7 +74,7 @@ class Variables:
         return any(token in self for token in line)
 
     def is_word(self, token: Token) -> bool:
-        """Of the language, that is."""
+        """Whether a token is an ordinary word, and not a variable."""
         return (
             token.type == "NAME"
             and token not in self
@@ -116,7 +117,7 @@ def _is_summed(line: Line, i: int) -> bool:
 
 
 def _is_a_variable(line: Line, i: int) -> bool:
-    """As x in "+ 2 x", in "x/3" and in "w, x binary"."""
+    """Whether a name stands where only a variable could, as x does in "+ 2 x", "x/3" and "w, x binary"."""
     before, after = at(line, i - 1), at(line, i + 1)
     is_term = before.type == "NUMBER" and at(line, i - 2).text == "+" and after.type != "NAME"
     is_declared = before.type == "COMMA" and after.type == "KIND" and len(line[i].key) == 1
@@ -125,14 +126,14 @@ def _is_a_variable(line: Line, i: int) -> bool:
     )
 
 
-def meant(word: Token) -> str | None:
+def nearest_keyword(word: Token) -> str | None:
     """The keyword of which this may be a misspelling."""
     close = get_close_matches(word.key[:20], SPELLINGS, n=1, cutoff=0.74)
     return close[0] if close and close[0] != word.key else None
 
 
 def is_prose(line: Line, variables: Variables) -> bool:
-    """In doubt it is not: the parser then says what is wrong with it."""
+    """Whether a line is only words. In doubt it is not, so that the parser says what is wrong with it."""
     present = types(line)
     if present & INEQUALITIES or "INDEX" in present or any(token.text == "+" for token in line):
         return False
@@ -147,13 +148,13 @@ def is_prose(line: Line, variables: Variables) -> bool:
         return len(words) > _SENTENCE and not any(a.type == "NUMBER" and b in variables for a, b in pairwise(line))
     if not variables.among(line):
         return _is_title(line, present)
-    if "KIND" in present or (len(words) < 3 and any(map(meant, words))):
+    if "KIND" in present or (len(words) < 3 and any(map(nearest_keyword, words))):
         return len(words) >= _SENTENCE
     return any(variables.is_word(b) and a.type in _WORDS | {"COLON"} for a, b in pairwise(line)) or len(words) > 2
 
 
 def is_answer(line: Line) -> bool:
-    """An exercise is often copied with its "Answer: x1 = 4, x2 = 0"."""
+    """Whether a line is the answer that was copied with an exercise, as in "Answer: x1 = 4, x2 = 0"."""
     colon = first(line, {"COLON"})
     arithmetic = any(b.type == "NAME" and a.type in ("SIGN", "NUMBER", "TIMES", "EQUALS") for a, b in pairwise(line))
     return 0 < colon < len(line) and not arithmetic and bool(_ANSWER.fullmatch(folded(written(line[:colon]))))
@@ -162,25 +163,29 @@ def is_answer(line: Line) -> bool:
 def _is_title(line: Line, present: set[str]) -> bool:
     if "KIND" in present:
         # "Integer programming", but not "y, w free".
-        return (line[0].type == "KIND" and len(line[-1].key) > 8) or _runs_on(line) or line[0].key.startswith("progr")
+        return (
+            (line[0].type == "KIND" and len(line[-1].key) > 8)
+            or _has_adjacent_words(line)
+            or line[0].key.startswith("progr")
+        )
     return line[-1].type not in ("SIGN", "TIMES") and any(len(token.key) > 1 for token in line if token.type == "NAME")
 
 
-def _runs_on(line: Line) -> bool:
+def _has_adjacent_words(line: Line) -> bool:
     return any(a.type == b.type == "NAME" and len(a.key + b.key) > 4 for a, b in pairwise(line))
 
 
 def _defines(line: Line, variables: Variables) -> bool:
-    """As in "x1 = number of doors"."""
+    """Whether a line says what a variable stands for, as in "x1 = number of doors"."""
     sign = first(line, {"EQUALS"})
     left, right = line[:sign], line[sign + 1 :]
     if types(left) & {"SIGN", "NUMBER", "SENSE"} or not right or not variables.is_word(right[0]):
         return False
-    return _runs_on(right[:4]) or (len(right) == 1 and len(right[0].key) > 2 and variables.all_numbered)
+    return _has_adjacent_words(right[:4]) or (len(right) == 1 and len(right[0].key) > 2 and variables.all_numbered)
 
 
 def without_prose(lines: Sequence[Line], variables: Variables, guesses: Guesses) -> list[Line]:
-    """A title that says nothing of the variables goes unremarked. A text of nothing but prose is left to the parser."""
+    """Drops the lines of prose, with a notice for any that may matter. A text that is all prose is left as it is."""
     prose = [is_prose(line, variables) for line in lines]
     stating = [i for i, line in enumerate(lines) if not prose[i] and types(line) & _STATING]
     if not stating:
@@ -191,7 +196,7 @@ def without_prose(lines: Sequence[Line], variables: Variables, guesses: Guesses)
         awaited = bool(kept) and kept[-1][-1].type in RELATIONS | {"SIGN", "TIMES", "OVER"}
         # A page's number. Among the constraints it may be half of a fraction, or a subscript.
         stray = (below or above) and types(line) <= {"NUMBER", "OVER", "CLOSE"}
-        if (awaited and not _runs_on(line)) or not (prose[i] or stray):
+        if (awaited and not _has_adjacent_words(line)) or not (prose[i] or stray):
             kept.append(line)
         elif may_matter(line, variables, above):
             guesses.add("skipped-text", line)
@@ -199,6 +204,7 @@ def without_prose(lines: Sequence[Line], variables: Variables, guesses: Guesses)
 
 
 def may_matter(line: Line, variables: Variables, above: bool) -> bool:
+    """Whether a skipped line deserves a notice. `above` is true if it comes before the problem."""
     if types(line) & _STATING or variables.among(line):
         return True
     if above:

@@ -1,13 +1,12 @@
-"""Ways to write one row that the grammar does not take, rewritten as ways that it does."""
+"""Rewrites rows that the grammar does not take as rows that it does."""
 
 import re
 from collections.abc import Sequence
 from itertools import pairwise
 
 from app.model.errors import N_, excerpt
-from app.reading.pasted.declaring import listed
+from app.reading.pasted.declarations import comma_list
 from app.reading.pasted.prose import GENERIC, NUMBERED, Variables
-from app.reading.pasted.runs import brackets
 from app.reading.pasted.tokens import (
     INEQUALITIES,
     RELATIONS,
@@ -16,6 +15,7 @@ from app.reading.pasted.tokens import (
     Line,
     Token,
     at,
+    brackets,
     first,
     types,
     written,
@@ -24,14 +24,14 @@ from app.reading.pasted.tokens import (
 _CONSTANT = frozenset({"NUMBER", "SIGN", "TIMES", "OVER", "OPEN", "CLOSE"})
 
 
-def reworded(lines: Sequence[Line], variables: Variables, guesses: Guesses) -> list[Line]:
-    lines = [_with_joints(_without_restating(line, variables, guesses), variables) for line in lines]
+def rewrite_rows(lines: Sequence[Line], variables: Variables, guesses: Guesses) -> list[Line]:
+    lines = [_with_connectives(_without_restated_row(line, variables, guesses), variables) for line in lines]
     lines = _with_counted_labels(_with_lettered_families(lines, variables, guesses), variables, guesses)
     return [_as_a_list(_with_plain_end(_with_label(line, variables, guesses), variables, guesses)) for line in lines]
 
 
-def _without_restating(line: Line, variables: Variables, guesses: Guesses) -> Line:
-    """In "x1 >= 2x2 → x1 - 2x2 >= 0" the last form is taken. With other variables, it would be an implication.
+def _without_restated_row(line: Line, variables: Variables, guesses: Guesses) -> Line:
+    """Keeps the last form of "x1 >= 2x2 → x1 - 2x2 >= 0". With other variables it is an implication, and stays.
 
     An equation that follows an inequality is its boundary, its intercepts or its standard form, and is left out.
     """
@@ -53,8 +53,8 @@ def _without_restating(line: Line, variables: Variables, guesses: Guesses) -> Li
     return line
 
 
-def _with_joints(line: Line, variables: Variables) -> Line:
-    """The Spanish y between names is "and", a lone x may be "times", and brackets round a line say nothing."""
+def _with_connectives(line: Line, variables: Variables) -> Line:
+    """Reads the Spanish y as "and" and a lone x as "times" where they fit, and drops brackets around a line."""
     is_bracketed = line[0].text == "(" and first(line, {"CLOSE"}) == len(line) - 1 > first(line, RELATIONS)
     if is_bracketed and not any(map(variables.is_word, line)):
         line = line[1:-1]
@@ -67,23 +67,23 @@ def _with_joints(line: Line, variables: Variables) -> Line:
             and i == 1
             and all(map(variables.is_summed, line[:3:2]))
         ):
-            joined[i] = token.made("OVER", ":") if not variables.is_lone(line[0]) else token
+            joined[i] = token.derive("OVER", ":") if not variables.is_lone(line[0]) else token
         if token.key not in ("x", "y") or not (token.spaced and (after := at(line, i + 1)).spaced):
             continue
         before = at(line, i - 1)
         ends_row = before.type == "NUMBER" and at(line, i - 2).type in RELATIONS
         if token.key == "x":
             is_factor = after.type == "NUMBER" or (after in variables and bool(NUMBERED.fullmatch(after.key)))
-            joined[i] = token.made("TIMES", "x") if before.type == "NUMBER" and is_factor else token
+            joined[i] = token.derive("TIMES", "x") if before.type == "NUMBER" and is_factor else token
         elif (after.type == "KIND" and (before.type == "KIND" or (ends_row and before.text == "0"))) or (
             after.type in ("NAME", "NUMBER") and (ends_row or before.type == "KIND" or before in variables)
         ):
-            joined[i] = token.made("AND", "y")
+            joined[i] = token.derive("AND", "y")
     return joined
 
 
 def _with_lettered_families(lines: list[Line], variables: Variables, guesses: Guesses) -> list[Line]:
-    """In signs and kinds, xi stands for xA, xB and x_wood too, where no variable is an x with a number."""
+    """Expands xi in signs and kinds to xA, xB and x_wood, if no variable is an x with a number."""
     added = {
         token.key: token.text
         for line in lines
@@ -101,7 +101,7 @@ def _with_lettered_families(lines: list[Line], variables: Variables, guesses: Gu
         members = families.get(generic[0].key[0], []) if len(generic) == 1 and generic[0].key[0] in "xy" else []
         if len(members) > 1 and types(line) & (INEQUALITIES | {"KIND"}) and not variables.do_arithmetic(line):
             guesses.add("name-for-many", generic, names=excerpt(", ".join(members), 200))
-            names = listed([generic[0].made("NAME", member) for member in members])
+            names = comma_list([generic[0].derive("NAME", member) for member in members])
             line = [
                 part for token in line if token.type != "INDEX" for part in (names if token is generic[0] else [token])
             ]
@@ -110,7 +110,7 @@ def _with_lettered_families(lines: list[Line], variables: Variables, guesses: Gu
 
 
 def _with_counted_labels(lines: list[Line], variables: Variables, guesses: Guesses) -> list[Line]:
-    """Rows that start "Plant 1", "Plant 2" with no colon; or "1", "2" where another number shows what those are."""
+    """Adds the colon to labels that count up, as "Plant 1", "Plant 2". Bare 1, 2 before a coefficient are dropped."""
     counts: dict[str, list[tuple[int, int]]] = {}
     for i, line in enumerate(lines):
         place = first(line, {"NUMBER"})
@@ -128,7 +128,7 @@ def _with_counted_labels(lines: list[Line], variables: Variables, guesses: Guess
             guesses.once("list-marks", lines[starts[0][0]])
             for i, place in starts:
                 line, is_dashed = lines[i], lines[i][place + 1].text == "-" and at(lines[i], place + 2).spaced
-                label = [*line[: place + 1], line[place].made("COLON", ":")] * bool(words)
+                label = [*line[: place + 1], line[place].derive("COLON", ":")] * bool(words)
                 lines[i] = label + line[place + 1 + is_dashed :]
     return lines
 
@@ -139,9 +139,9 @@ def _with_label(line: Line, variables: Variables, guesses: Guesses) -> Line:
     arrow = next((i for i, token in enumerate(line[: relation + 1]) if token.type == "ARROW" or token.text == "=>"), 0)
     if arrow and types(line[arrow + 1 :]) & RELATIONS and at(line, arrow + 1).type != "SENSE":
         is_label = not any(variables.is_summed(token) and not variables.is_lone(token) for token in line[:arrow])
-        return [*line[:arrow], line[arrow].made("COLON", ":"), *line[arrow + 1 :]] if is_label else line
+        return [*line[:arrow], line[arrow].derive("COLON", ":"), *line[arrow + 1 :]] if is_label else line
     if at(line, 1).text == ")" and variables.is_word(line[0]):
-        return [line[0], line[1].made("COLON", ":"), *line[2:]]
+        return [line[0], line[1].derive("COLON", ":"), *line[2:]]
     # As in "Nutrient A - A + B >= 4".
     is_dashed = at(line, 2).text == "-" and line[2].spaced and at(line, 3).spaced and relation < len(line)
     if (
@@ -151,7 +151,7 @@ def _with_label(line: Line, variables: Variables, guesses: Guesses) -> Line:
         and line[1].type == "NAME"
     ):
         guesses.once("list-marks", line)
-        return [*line[:2], line[2].made("COLON", ":"), *line[3:]]
+        return [*line[:2], line[2].derive("COLON", ":"), *line[3:]]
     name, after, left = line[0], at(line, 1), line[2 : first(line, INEQUALITIES)]
     if not variables.is_lone(name) or not types(line[2:]) & INEQUALITIES or "SENSE" in types(line):
         return line
@@ -160,13 +160,13 @@ def _with_label(line: Line, variables: Variables, guesses: Guesses) -> Line:
         return line
     if after.type == "EQUALS":
         is_sum = variables.among(left) and not types(left) & SEPARATORS and not any(map(variables.is_word, left))
-        return [name, after.made("COLON", ":"), *line[2:]] if is_sum else line
+        return [name, after.derive("COLON", ":"), *line[2:]] if is_sum else line
     starts_a_sum = after.spaced and (after.type == "NUMBER" or after in variables)
-    return [name, after.made("COLON", ":"), *line[1:]] if NUMBERED.fullmatch(name.key) and starts_a_sum else line
+    return [name, after.derive("COLON", ":"), *line[1:]] if NUMBERED.fullmatch(name.key) and starts_a_sum else line
 
 
 def _with_plain_end(line: Line, variables: Variables, guesses: Guesses) -> Line:
-    """Without the dots that lead to a row's number, a label such as R1, or the working in <= 8*60 = 480."""
+    """Removes from a row's end the dots before its number, a label such as R1, or the working in <= 8*60 = 480."""
     relation = first(line, INEQUALITIES)
     if relation == len(line) or "SENSE" in types(line):
         return line
@@ -201,7 +201,7 @@ def _with_plain_end(line: Line, variables: Variables, guesses: Guesses) -> Line:
 
 
 def _named_end(line: Line, relation: int) -> int:
-    """Where the (A) of "A + B >= 4 (A)" or the L of "2L + C <= 60 L" starts. No row has a variable on both sides so."""
+    """Where a trailing label or unit starts, as in "A + B >= 4 (A)" or "2L + C <= 60 L". It is 0 if there is none."""
     start = relation + 2
     rest = [token for token in line[start:] if token.type not in ("OPEN", "CLOSE")]
     if len(rest) != 1 or line[start - 1].type != "NUMBER" or not line[start].spaced or len(rest[0].key) > 1:
@@ -218,14 +218,14 @@ def _named_end(line: Line, relation: int) -> int:
 
 
 def _as_a_list(line: Line) -> Line:
-    """x1 x2 >= 0 and x1,2 >= 0, as x1, x2 >= 0."""
+    """Rewrites x1 x2 >= 0 and x1,2 >= 0 as x1, x2 >= 0."""
     names = line[:-2]
     if len(names) < 2 or line[-1].text != "0" or line[-2].type != "AT_LEAST" or not NUMBERED.fullmatch(line[0].key):
         return line
     stem = line[0].text.rstrip("0123456789")
     if names[1].type == "COMMA" and types(names[1:]) == {"COMMA", "NUMBER"}:
         numbers = [number for token in names[1:] for number in token.text.split(",") if number.isdigit()]
-        names = [line[0], *(line[0].made("NAME", stem + number) for number in numbers)]
+        names = [line[0], *(line[0].derive("NAME", stem + number) for number in numbers)]
     elif not all(a.type == b.type == "NAME" and b.spaced and b.text.startswith(stem) for a, b in pairwise(names)):
         return line
-    return listed(names) + line[-2:]
+    return comma_list(names) + line[-2:]

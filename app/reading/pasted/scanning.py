@@ -16,7 +16,7 @@ _KEYWORDS = frozenset({"KIND", "SENSE", "HEADING", "WHERE", "BOUNDS", "ALL", "AN
 
 
 def folded(text: str) -> str:
-    """Lower case and without accents, letter for letter."""
+    """The text in lower case and without accents, at the same length."""
     return text.translate({ord(c): unicodedata.normalize("NFD", c)[0].lower()[0] for c in set(text) if c.isalpha()})
 
 
@@ -31,8 +31,8 @@ def kind_of(token: Token) -> str:
     return next(kind for kind, pattern in KINDS.items() if re.fullmatch(KIND.replace("{kinds}", pattern), text))
 
 
-def scanned(traced: Traced, known: Collection[str] = ()) -> list[Line]:
-    """A full stop ends a line too. `known` has the keys of variables that exist beyond this text."""
+def scan(traced: Traced, known: Collection[str] = ()) -> list[Line]:
+    """The text's lines of tokens. A full stop ends a line too. `known` has the keys of variables from outside it."""
     lines: list[Line] = []
     for line in _lines(traced):
         lines += _sentences(line)
@@ -107,7 +107,7 @@ def _keywords_in_sums(line: Line) -> Iterator[Token]:
 
 
 def _is_lone_e(line: Line, i: int) -> bool:
-    """An e that joins nothing is a variable: "d, e free", "max 2 e - x"."""
+    """Whether an e is a variable and not the Portuguese "and", as in "d, e free" and "max 2 e - x"."""
     if line[i].key != "e":
         return False
     before, after = at(line, i - 1), at(line, i + 1)

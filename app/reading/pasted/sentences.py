@@ -4,14 +4,32 @@ A line whose words may change what its mathematics means is left as it is, for t
 """
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Literal
 
+from app.reading.pasted.likely_errors import check_scale
 from app.reading.pasted.prose import Variables, may_matter
-from app.reading.pasted.runs import PUNCTUATION, MathRun, run_of, states_signs
-from app.reading.pasted.slips import check_scale
-from app.reading.pasted.tokens import EDGE, INEQUALITIES, RELATIONS, Guesses, Line, at, first, types, written
+from app.reading.pasted.scanning import folded
+from app.reading.pasted.tokens import (
+    EDGE,
+    INEQUALITIES,
+    RELATIONS,
+    Guesses,
+    Line,
+    Token,
+    at,
+    brackets,
+    first,
+    types,
+    written,
+)
 
+Kind = Literal["words", "mathematics", "sense", "heading"]
+PUNCTUATION = frozenset({"COMMA", "AND", "WHERE", "COLON", "SEMICOLON", "OTHER", "ARROW", "DOT", "LABEL"})
+_KEYWORDS: dict[str, Kind] = {"SENSE": "sense", "HEADING": "heading"}
+_OF_SIGNS = frozenset({"NAME", "COMMA", "AND", "DOTS", "ALL", "KIND", "AT_LEAST", "NUMBER", "INDEX", "SEMICOLON"})
 _CONDITION = re.compile(
     r"if|se|si|when|quando|then|entao|or|ou|either|unless|not|cannot|nao|nem|never|nunca|except|exceto"
 )
@@ -22,6 +40,99 @@ _INSTRUCTION = re.compile(
 _OPEN_ENDED = RELATIONS | {"SIGN"}
 # More words than these before a row are a sentence, and no label.
 _LABEL_WORDS = 4
+
+
+@dataclass(frozen=True)
+class MathRun:
+    """Consecutive tokens of one kind. `is_row` is true for a whole constraint or declaration."""
+
+    kind: Kind
+    tokens: Line
+    is_row: bool = False
+
+    @property
+    def words(self) -> list[str]:
+        return [folded(token.key) for token in self.tokens if token.type == "NAME" and self.kind == "words"]
+
+
+def runs_of(line: Line, variables: Variables) -> list[MathRun]:
+    """Divides a line into runs of words, of mathematics, and of keywords."""
+    kinds: list[Kind] = [
+        _KEYWORDS.get(token.type, "words" if _is_word(line, i, variables) else "mathematics")
+        for i, token in enumerate(line)
+    ]
+    relation = first(line, RELATIONS)
+    for start, end in brackets(line):
+        inside = line[start + 1 : end]
+        is_remark = "words" in kinds[start:end] or (start > relation and _is_aside(line[start], inside, variables))
+        if is_remark and "SENSE" not in types(inside):
+            kinds[start : end + 1] = ["words"] * (end + 1 - start)
+            # As in "x1, x2 >= 0 (integer, since they are people)".
+            if inside[0].type == "KIND" and states_signs(line[max(start - 3, 0) : start]):
+                kinds[start + 1] = "mathematics"
+    for i in _title(line):
+        kinds[i] = "mathematics"
+    for order in (range(1, len(line)), range(len(line) - 2, -1, -1)):
+        for i in order:
+            if kinds[i - order.step] == "words" and kinds[i] == "mathematics" and _is_punctuation(line, i):
+                kinds[i] = "words"
+    grouped = groupby(zip(kinds, line, strict=True), key=lambda pair: pair[0])
+    return [run_of(kind, [token for _, token in pairs], variables) for kind, pairs in grouped]
+
+
+def run_of(kind: Kind, tokens: Line, variables: Variables) -> MathRun:
+    is_whole = types(tokens) & (RELATIONS | {"KIND"}) and not {tokens[0].type, tokens[-1].type} & RELATIONS
+    has_variables = any(variables.is_summed(token) or token.type == "ALL" for token in tokens)
+    return MathRun(kind, tokens, kind == "mathematics" and bool(is_whole) and has_variables)
+
+
+def states_signs(tokens: Sequence[Token]) -> bool:
+    """Whether the tokens state only signs and kinds, as in x1, x2 >= 0."""
+    numbers = {token.text for token in tokens if token.type == "NUMBER"}
+    return types(tokens) <= _OF_SIGNS and numbers <= {"0"} and bool(numbers or "KIND" in types(tokens))
+
+
+def _is_word(line: Line, i: int, variables: Variables) -> bool:
+    token, before, after = line[i], at(line, i - 1), at(line, i + 1)
+    if token.type == "ARROW" or token.text in ("←", "•"):
+        return i > 0 and after.type != "SENSE" and not variables.do_arithmetic(line[i : i + 4])
+    is_label = after.type == "COLON" and before.type in ("COMMA", "AND")
+    # The article a, where a is a variable too.
+    is_article = token.type == "NAME" and len(token.key) == 1 and after.type == "NAME" and variables.is_word(before)
+    return not is_label and (variables.is_word(token) or is_article or _is_dashed_word(line, i, variables))
+
+
+def _is_dashed_word(line: Line, i: int, variables: Variables) -> bool:
+    """Whether a word is a label or a remark set off by a dash, as in "wood - 2x1 <= 4" and "2x1 <= 4 - wood"."""
+    word = line[i]
+    leads = i == 0 and at(line, 1).text == "-" and line[1].spaced and at(line, 2).spaced
+    follows = at(line, i - 1).text == "-" and word.spaced and at(line, i - 3).type in RELATIONS
+    is_long = word.key.isalpha() and len(word.key) > 3
+    return (leads or follows) and is_long and variables.is_lone(word) and variables.have_short_names
+
+
+def _is_aside(opening: Token, inside: Line, variables: Variables) -> bool:
+    """Whether a bracket after a row only says the row again, or gives a unit such as (u.m.)."""
+    is_unit = len(inside) > 1 and "NAME" in types(inside) and not any(map(variables.is_summed, inside))
+    return opening.spaced and bool(is_unit or types(inside) & RELATIONS)
+
+
+def _title(line: Line) -> range:
+    """The indices of the objective's name, from the sense to its = or its colon."""
+    sense = first(line, {"SENSE"})
+    end = sense + first(line[sense:], RELATIONS | {"HEADING", "SIGN", "NUMBER"})
+    if at(line, end).type == "EQUALS":
+        return range(sense + 1, end)
+    return range(sense + 1, sense + 2) if at(line, sense + 2).type == "COLON" else range(0)
+
+
+def _is_punctuation(line: Line, i: int) -> bool:
+    """Whether a token beside a word is punctuation. A dash is, if it has a space on both sides or on neither."""
+    token, after = line[i], at(line, i + 1)
+    is_dash = token.text == "-" and token.spaced == after.spaced and (token.spaced or after.key.isalpha())
+    return token.type in PUNCTUATION or is_dash or (token.type == "OVER" and after.key.isalpha())
+
+
 _NOTHING = MathRun("words", [EDGE])
 
 
@@ -29,7 +140,7 @@ _NOTHING = MathRun("words", [EDGE])
 class LinePosition:
     """Where a line stands: above the objective, among the rows, or below the signs that end the problem.
 
-    It `is_awaited` if the line above stops in mid-row. The text `has_plain_rows` if some line opens with a row.
+    `is_awaited` is true if the line above stops in mid-row, and `has_plain_rows` if some line opens with a row.
     """
 
     is_above: bool
@@ -49,7 +160,7 @@ class ProseSentence:
         self.kept = [self._is_kept(i) for i in range(len(self.runs))]
 
     def mathematics(self) -> Line:
-        """Its statements, with a semicolon for each stretch of words between two."""
+        """The line's statements, with a semicolon in place of the words between two."""
         if not any(keep and run.kind == "mathematics" for run, keep in zip(self.runs, self.kept, strict=True)):
             return self._with_nothing_to_keep()
         if any(not keep and self._is_needed(i) for i, keep in enumerate(self.kept)):
@@ -59,7 +170,7 @@ class ProseSentence:
             tokens, last = [token for run, _ in group for token in run.tokens], at(kept, len(kept) - 1)
             if keep:
                 is_apart = last.type not in ("EDGE", "SENSE", "HEADING") and tokens[0].type != "KIND"
-                kept += [tokens[0].made("SEMICOLON", ";")] * is_apart + tokens
+                kept += [tokens[0].derive("SEMICOLON", ";")] * is_apart + tokens
             elif kept or "SENSE" not in types(self.line) or self.variables.among(tokens):
                 self._skip(tokens, follows_number=last.type == "NUMBER")
         return kept
@@ -68,7 +179,7 @@ class ProseSentence:
         return self.runs[i] if 0 <= i < len(self.runs) else _NOTHING
 
     def _with_kinds_joined(self, runs: list[MathRun]) -> list[MathRun]:
-        """As in "x1 and x2 should all be integer"."""
+        """Joins names to their kind across a few words, as in "x1 and x2 should all be integer"."""
         joined: list[MathRun] = []
         for run in runs:
             names, words = joined[-2:] if len(joined) > 1 else (_NOTHING, _NOTHING)
@@ -107,7 +218,7 @@ class ProseSentence:
         return False
 
     def _belongs_to_the_problem(self, i: int) -> bool:
-        """As against a definition, a question or an answer."""
+        """Whether a row is part of the problem, and not of a definition, a question or an answer."""
         row, position = self.runs[i].tokens, self.position
         lead = [word for run in self.runs[:i] for word in run.words]
         is_conditional = _has_condition(self._run(i + 1).words[:1])
@@ -162,7 +273,7 @@ class ProseSentence:
             self.guesses.add("skipped-text", tokens[first(tokens, types(tokens) - PUNCTUATION) :], edits)
 
     def _with_nothing_to_keep(self) -> Line:
-        """A sentence is left out. A few words, or a sum that may be a row in words, are left for the next stages."""
+        """Drops a line with no statement in it, unless it is a few words or a sum that later stages may use."""
         line, position, present = self.line, self.position, types(self.line)
         words = sum(len(run.words) for run in self.runs)
         has_a_sum = any(run.kind == "mathematics" and "+" in written(run.tokens) for run in self.runs)

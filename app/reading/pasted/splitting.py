@@ -1,4 +1,4 @@
-"""Cuts a line into statements. A comma may part two of them, part two names, or be a decimal mark."""
+"""Cuts a line into statements. A comma may separate two of them, separate two names, or be a decimal mark."""
 
 import re
 from collections.abc import Iterator
@@ -37,7 +37,7 @@ class Splitter:
         if token.type == "NUMBER" and (self._completes_number(i, token) or self._completes_mixed_number(token)):
             return
         if token.type == "COMMA" and self._is_decimal_mark(i):
-            self._piece.append(token.made("MARK", ","))
+            self._piece.append(token.derive("MARK", ","))
         elif token.type == "SEMICOLON" and not (self._present and self._present <= _LIST and i + 1 < len(self._line)):
             self._depth = 0
             yield from self._flush()
@@ -75,10 +75,10 @@ class Splitter:
         if self._is_whole and not self._list_goes_on(i):
             yield from self._flush()
         elif self._piece and self._piece[-1].type != "COMMA" and at(self._line, i + 1).type not in _STATING | {"EDGE"}:
-            self._add(token.made("COMMA", token.text))
+            self._add(token.derive("COMMA", token.text))
 
     def _list_goes_on(self, i: int) -> bool:
-        """As in 0 <= x1, x2 <= 4."""
+        """Whether a comma continues a list of names inside one statement, as in 0 <= x1, x2 <= 4."""
         piece, name, after = self._piece, at(self._line, i + 1), at(self._line, i + 2)
         if self._has_left or "SENSE" in self._present or piece[-1].type not in ("NAME", "DOTS"):
             return False
@@ -92,7 +92,7 @@ class Splitter:
         return closes or after.type in ("COMMA", "AND", "EDGE", "SEMICOLON")
 
     def _is_decimal_mark(self, i: int) -> bool:
-        """A PDF leaves a space in 0, 5. That comma parts two rows only if each side of it can be one."""
+        """Whether a comma is a decimal mark with a space after it, as a PDF leaves in 0, 5."""
         before, after, then = at(self._piece, len(self._piece) - 1), at(self._line, i + 1), at(self._line, i + 2)
         if before.type != "NUMBER" or {",", "e"} & set(before.key) or self._line[i].spaced or not after.key.isdigit():
             return False
@@ -114,7 +114,7 @@ class Splitter:
             parts = [piece.pop(), token]
         else:
             return False
-        whole = parts[0].made("NUMBER", "".join(part.text for part in parts)[:200])
+        whole = parts[0].derive("NUMBER", "".join(part.text for part in parts)[:200])
         piece.append(whole)
         if token.key[0] != "0" and parts[0].key != "0":
             self._guesses.add("joined-number", parts, number=whole.text[:40])
@@ -128,8 +128,8 @@ class Splitter:
         digits = all(part.key.isdigit() and len(part.key) < 10 for part in (whole, top, token))
         if not digits or int(top.key) >= int(token.key) or before.type in ("OVER", "POWER"):
             return False
-        self._piece[-3:] = [whole.made("OPEN", "("), whole, top.made("SIGN", "+"), top, over, token]
-        self._piece.append(token.made("CLOSE", ")"))
+        self._piece[-3:] = [whole.derive("OPEN", "("), whole, top.derive("SIGN", "+"), top, over, token]
+        self._piece.append(token.derive("CLOSE", ")"))
         return True
 
     def _ends_row(self, i: int, number: int = 0) -> bool:
@@ -142,15 +142,15 @@ class Splitter:
         return at(self._piece, before - (at(self._piece, before).type == "SIGN")).type in RELATIONS
 
     def _part_number(self, token: Token) -> Iterator[Line]:
-        """As in x1<=4,2x1+x2<=6."""
+        """Splits a number whose comma separates two rows, as in x1<=4,2x1+x2<=6."""
         end, _, start = token.text.rpartition(",")
-        self._add(token.made("NUMBER", end))
+        self._add(token.derive("NUMBER", end))
         self._guesses.add("split-line", self._piece)
         yield from self._flush()
         self._add(Token("NUMBER", start, start.casefold(), token.place + len(end) + 1))
 
     def _starts_anew(self, i: int, token: Token) -> bool:
-        """Where nothing but a space parts two statements."""
+        """Whether a new statement starts at this token, with only a space before it."""
         last = at(self._piece, len(self._piece) - 1)
         if token.type == "KIND":
             return bool(self._present & RELATIONS) and last.type in ("NUMBER", "NAME", "CLOSE", "INFINITY")

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator
 
 from app.model.limits import PASTED_LINE
-from app.reading.pasted.margins import labelled
-from app.reading.pasted.prose import Variables, is_answer, may_matter, meant
-from app.reading.pasted.runs import MathRun, runs_of, states_signs
+from app.reading.pasted.margins import with_label_token
+from app.reading.pasted.objective import with_one_sense
+from app.reading.pasted.prose import Variables, is_answer, may_matter, nearest_keyword
 from app.reading.pasted.scanning import folded
-from app.reading.pasted.sense import with_one_sense
-from app.reading.pasted.sentences import LinePosition, ProseSentence
+from app.reading.pasted.sentences import LinePosition, MathRun, ProseSentence, runs_of, states_signs
 from app.reading.pasted.tokens import EDGE, INEQUALITIES, RELATIONS, Guesses, Line, at, first, types, written
 from app.reading.pasted.traced import line_start
 
@@ -17,7 +16,7 @@ _STATING = RELATIONS | {"SENSE", "KIND", "HEADING", "BOUNDS", "INDEX"}
 # What a line ends in when the next one finishes it.
 _AWAITING = RELATIONS | {"SIGN", "TIMES", "OVER", "SENSE", "KIND", "AND"}
 # Headings of what comes after a problem: its answer, or the problem again in another form.
-_SEQUEL = re.compile(
+_AFTER_THE_PROBLEM = re.compile(
     r"\W*(?:\w\W+)?(?:(?:optimal|final) )?(?:respostas?|gabarito|resolucao|resultados?|solucao|solucion|answers?"
     r"|solution|results?)\b|.*\b(?:forma (?:padrao|canonica|aumentada|estandar)|dual(?=(?: problem)?\W*$)|tableau"
     r"|(?:standard|canonical|augmented|slack) form|variaveis de folga|slack variables)\b"
@@ -33,16 +32,16 @@ def without_surroundings(lines: list[Line], variables: Variables, guesses: Guess
             guesses.add("skipped-text", line)
         elif not types(line := _with_labels(line, variables)) <= {"LABEL", "COLON", "OTHER"}:
             kept.append(line)
-    return list(_Text(with_one_sense(kept, variables, guesses), variables, guesses).problem())
+    return list(_ProblemFinder(with_one_sense(kept, variables, guesses), variables, guesses).problem())
 
 
 def _with_labels(line: Line, variables: Variables) -> Line:
     starts = [0, *(i + 1 for i, token in enumerate(line) if token.type in ("SEMICOLON", "HEADING"))]
     parts = zip(starts, [*starts[1:], len(line)], strict=True)
-    return [token for start, end in parts for token in labelled(line[start:end], variables)]
+    return [token for start, end in parts for token in with_label_token(line[start:end], variables)]
 
 
-class _Text:
+class _ProblemFinder:
     def __init__(self, lines: list[Line], variables: Variables, guesses: Guesses) -> None:
         self.lines, self.variables, self.guesses = lines, variables, guesses
         self.runs = [runs_of(line, variables) for line in lines]
@@ -54,7 +53,7 @@ class _Text:
         # The letters that the problem's variables start with, where its rows follow its objective.
         stated = [lines[self.objective], *below] if senses and below else []
         self.stems = {token.key[0] for line in stated for token in line if variables.is_summed(token)}
-        self.rows = {i for i in self.rows if not self._is_foreign(i)}
+        self.rows = {i for i in self.rows if not self._is_unrelated(i)}
         self.first_row, self.last_row = min(self.rows, default=0), max(self.rows, default=0)
         self.last_inequality = max((i for i in self.rows if types(lines[i]) & INEQUALITIES), default=len(lines))
         self.sides = {_sides(lines[i]) for i in self.rows if types(lines[i]) & INEQUALITIES}
@@ -63,7 +62,7 @@ class _Text:
 
     def problem(self) -> Iterator[Line]:
         for i, line in enumerate(self.lines):
-            if self._starts_the_sequel(i):
+            if self._ends_the_problem(i):
                 if any(types(rest) & (RELATIONS | {"KIND"}) for rest in self.lines[i:]):
                     self.guesses.add("skipped-rest", line, [(line_start(line[0].place), PASTED_LINE, "")])
                 return
@@ -75,7 +74,7 @@ class _Text:
                     and all(token.key != "z" for token in line)
                 )
                 self.guesses.add("skipped-text", line, [(line[0].place, 0, "1*")] * is_fixing)
-            elif self._is_scrap(i) or (self._is_foreign(i) and (i < self.objective or self.is_closed)):
+            elif self._is_stray(i) or (self._is_unrelated(i) and (i < self.objective or self.is_closed)):
                 if may_matter(line, self.variables, i < self.objective):
                     self.guesses.add("skipped-text", line)
             elif kept := self._binaries_defined(i) or self._without_words(i):
@@ -103,14 +102,14 @@ class _Text:
     def _is_past_a_row(self, i: int) -> bool:
         return bool(self.rows) and i > max(self.first_row, self.objective)
 
-    def _starts_the_sequel(self, i: int) -> bool:
+    def _ends_the_problem(self, i: int) -> bool:
         line = self.lines[i]
         is_heading = not types(line) & (RELATIONS | {"SENSE", "KIND"}) and not self.variables.is_summed(line[0])
         may_be_over = self._is_past_a_row(i) and (self.is_closed or len(line) < 5)
-        return is_heading and may_be_over and bool(_SEQUEL.match(folded(written(line[:30]))))
+        return is_heading and may_be_over and bool(_AFTER_THE_PROBLEM.match(folded(written(line[:30]))))
 
     def _gives_values(self, i: int) -> bool:
-        """As "x1 = 2, x2 = 6" and "z* = 36" do, below the rows of a problem with an objective."""
+        """Whether a line gives a solution, as "x1 = 2, x2 = 6" or "z* = 36" does below the rows."""
         line, variables = self.lines[i], self.variables
         named = [at(line, j - 1) for j, token in enumerate(line) if token.type == "EQUALS"]
         if not (named and self.has_objective) or "NUMBER" in types(named):
@@ -123,17 +122,17 @@ class _Text:
         return is_a_point or (self.is_closed and not variables.is_summed(named[0]))
 
     def _is_a_boundary(self, i: int) -> bool:
-        """An inequality again as an equation, below the problem, as in the graphical method."""
+        """Whether a line below the problem repeats an inequality as an equation, as the graphical method does."""
         line, after = self.lines[i], self._line(self.last_inequality + 1)
         is_apart = i > self.last_inequality + 1 and not types(after) & {"HEADING", *RELATIONS}
         return is_apart and types(line) & RELATIONS == {"EQUALS"} and _sides(line) in self.sides
 
     def _is_an_alias(self, i: int) -> bool:
-        """As "tables = x" is, above the objective."""
+        """Whether a line above the objective only names a variable, as in "tables = x"."""
         is_pair = [token.type for token in self.lines[i]] == ["NAME", "EQUALS", "NAME"]
         return is_pair and i < self.objective and any(map(self.variables.is_lone, self.lines[i]))
 
-    def _is_foreign(self, i: int) -> bool:
+    def _is_unrelated(self, i: int) -> bool:
         """Whether a line has nothing to say of the problem's variables."""
         line = self.lines[i]
         if not self.stems or types(line) & (_STATING - RELATIONS | INEQUALITIES | {"ALL"}):
@@ -143,8 +142,8 @@ class _Text:
         is_unfinished = line[-1].type == "EQUALS" and i < self.objective
         return is_unfinished or not any(token in self.variables and token.key[0] in self.stems for token in line)
 
-    def _is_scrap(self, i: int) -> bool:
-        """A line that states nothing and is part of no other: a tag, a title's number, the x1, x2 under a max."""
+    def _is_stray(self, i: int) -> bool:
+        """Whether a line states nothing and is part of no other: a tag, a title's number, the x1, x2 under a max."""
         line, variables = self.lines[i], self.variables
         if not (self.has_objective and self.rows) or types(line) & _STATING or variables.do_arithmetic(line):
             return False
@@ -155,12 +154,12 @@ class _Text:
             return True
         if i > self.last_row:
             has_a_term = any(token.type == "NUMBER" and not at(line, j + 1).spaced for j, token in enumerate(line))
-            return not (variables.among(line) or has_a_term or any(map(meant, line[:3])))
+            return not (variables.among(line) or has_a_term or any(map(nearest_keyword, line[:3])))
         is_one_variable = len(line) == 1 and len(line[0].key) > 1 and variables.is_summed(line[0])
         return i < self.first_row and not types(line) & (_AWAITING | {"NUMBER"}) and not is_one_variable
 
     def _binaries_defined(self, i: int) -> Line:
-        """What "x1 = 1 if the project is chosen, 0 otherwise" declares."""
+        """Rewrites "x1 = 1 if the project is chosen, 0 otherwise" as "x1 binary". Empty for any other line."""
         line = self.lines[i]
         sign = first(line, {"EQUALS"})
         if not re.match(r"\W*1\W+(?:if|se|si|caso)\b", written(line[sign : sign + 5]).lower()):
@@ -170,7 +169,7 @@ class _Text:
         if not is_list or all(token.text != "0" for token in (*line[sign:], *self._line(i + 1))):
             return []
         self.guesses.add("read-binary", line)
-        return [*names, line[sign].made("KIND", "binary")]
+        return [*names, line[sign].derive("KIND", "binary")]
 
 
 def _opens_with_a_row(runs: list[MathRun]) -> bool:

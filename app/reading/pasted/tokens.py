@@ -1,8 +1,8 @@
-"""A token, and the few questions that every stage asks of a run of them."""
+"""Tokens, the helpers that every stage uses on a line of them, and the record of the stages' guesses."""
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from app.model.errors import InputError, Notice, excerpt
@@ -13,12 +13,15 @@ INEQUALITIES = frozenset({"AT_MOST", "AT_LEAST"})
 RELATIONS = INEQUALITIES | {"EQUALS"}
 OPERATORS = frozenset({"SIGN", "TIMES", "OVER", "POWER"})
 SEPARATORS = frozenset({"COMMA", "AND", "SEMICOLON", "HEADING", "WHERE"})
-_OF_A_KIND = 5
+_MOST_OF_A_KIND = 5
 
 
 @dataclass(slots=True)
 class Token:
-    """`spaced`: a space, or the start of the line, comes before it. `key` is the text as names are compared."""
+    """A word, number or sign. `type` is a key of `vocabulary.TOKENS`, or one that a stage gave it, such as LABEL.
+
+    `key` is the text in lower case. `spaced` is true if a space or the start of the line comes before it.
+    """
 
     type: str
     text: str
@@ -30,8 +33,8 @@ class Token:
     def line(self) -> int:
         return line_and_column(self.place)[0]
 
-    def made(self, type: str, text: str) -> "Token":
-        """Another token in this one's place."""
+    def derive(self, type: str, text: str) -> "Token":
+        """A new token at this one's place."""
         return Token(type, text, text.casefold(), self.place, self.spaced)
 
     def error(self, message: str, code: str = "syntax", **about: object) -> InputError:
@@ -52,6 +55,7 @@ def piece(traced: Traced, start: int, end: int) -> Token:
 
 
 def at(line: Sequence[Token], index: int) -> Token:
+    """The token at an index, or `EDGE` beyond either end of the line."""
     return line[index] if 0 <= index < len(line) else EDGE
 
 
@@ -65,49 +69,62 @@ def first(line: Sequence[Token], wanted: Collection[str]) -> int:
 
 
 def written(line: Iterable[Token]) -> str:
+    """The tokens as text, with their spaces."""
     return "".join(" " * token.spaced + token.text for token in line).strip()
 
 
 class Guesses:
-    """The notices of one reading. Past a few of a kind, the rest are counted."""
+    """Collects what the stages assume, as notices. Past a few of one kind, only their lines are listed."""
 
     def __init__(self) -> None:
         self._notices: list[Notice] = []
         self._edits: list[tuple[Notice, list[Edit]]] = []
         self._counts: Counter[str] = Counter()
-        self._untold: list[int] = []
+        self._unreported: list[int] = []
 
     def add(self, code: str, about: Sequence[Token], edits: Sequence[Edit] = (), /, **more: str) -> None:
-        """`edits` would make the text say the other thing."""
+        """Records a guess `about` some tokens. The `edits`, if any, would make the text say the other thing."""
         # One with another reading to offer is counted apart, so that remarks cannot crowd it out.
         kind = code + "+" * bool(edits)
         self._counts[kind] += 1
-        if self._counts[kind] > _OF_A_KIND:
-            self._untold.append(about[0].line)
+        if self._counts[kind] > _MOST_OF_A_KIND:
+            self._unreported.append(about[0].line)
             return
         self._notices.append(Notice(code, {"line": str(about[0].line), "text": excerpt(written(about))} | more))
         self._edits += [(self._notices[-1], list(edits))] * bool(edits)
 
     def once(self, code: str, about: Sequence[Token], edits: Sequence[Edit] = (), /, **more: str) -> None:
-        """For a habit of the whole text, which one example shows. Its other reading changes every instance."""
+        """Records a habit of the whole text, with one example. The edits of every instance are gathered under it."""
         if not self._counts[code] and not self._counts[f"{code}+"]:
             self.add(code, about, edits, **more)
         elif earlier := next((gathered for notice, gathered in self._edits if notice.code == code), None):
             earlier += edits
 
     def notices(self) -> list[Notice]:
-        lines = excerpt(", ".join(map(str, sorted(set(self._untold)))), 200)
+        lines = excerpt(", ".join(map(str, sorted(set(self._unreported)))), 200)
         return sorted(self._notices, key=lambda notice: int(notice.about["line"])) + [
             Notice("more-guesses", {"lines": lines})
         ] * bool(lines)
 
     def alternatives(self, text: str) -> tuple[Alternative, ...]:
-        return tuple(Alternative(notice, _edited(text, edits)) for notice, edits in self._edits)
+        return tuple(Alternative(notice, _apply_edits(text, edits)) for notice, edits in self._edits)
 
 
-def _edited(text: str, edits: Sequence[Edit]) -> str:
+def _apply_edits(text: str, edits: Sequence[Edit]) -> str:
     lines = re.split(r"\r\n?|\n", text.removeprefix("\ufeff"))
     for place, length, new in sorted({edit[0]: edit for edit in edits}.values(), reverse=True):
         line, column = line_and_column(place)
         lines[line - 1] = lines[line - 1][: column - 1] + new + lines[line - 1][column - 1 + length :]
     return "\n".join(lines)
+
+
+def brackets(line: Line) -> Iterator[tuple[int, int]]:
+    """The indices at which the outermost pairs of brackets open and close."""
+    opened: list[int] = []
+    for i, token in enumerate(line):
+        if token.type == "OPEN":
+            opened.append(i)
+        elif token.type == "CLOSE" and opened:
+            start = opened.pop()
+            if not opened:
+                yield start, i

@@ -10,7 +10,7 @@ _WIDTH = 1 << 24
 
 
 class Statement(NamedTuple):
-    """`offset` is how far along its line it starts."""
+    """A piece of a text, with its line's number and how far along that line it starts."""
 
     line: int
     offset: int
@@ -27,12 +27,14 @@ def line_start(place: int) -> int:
 
 @dataclass(frozen=True)
 class Traced:
+    """A text with the place of each of its characters. `line_and_column` decodes a place."""
+
     text: str
     places: list[int]
 
     @classmethod
     def of(cls, statements: Iterable[Statement]) -> "Traced":
-        """One to a line."""
+        """Joins statements, one to a line."""
         texts, places = [], list[int]()
         for line, offset, text in statements:
             first = line * _WIDTH + _WIDTH // 2 + offset + 1
@@ -41,7 +43,7 @@ class Traced:
         return cls("".join(texts), places)
 
     def sub(self, pattern: str, new: str | Callable[[re.Match[str]], str]) -> "Traced":
-        """What is put in takes the place of what it replaces: letter for letter, if it is as long.
+        """Like `re.sub`. A replacement gets the place of the match: letter for letter, if it is as long.
 
         >>> traced = Traced.of([Statement(3, 0, "x leq 4")]).sub("leq", "<")
         >>> traced.text, line_and_column(traced.places[4])

@@ -6,7 +6,7 @@ def _words(pattern: str) -> str:
 
 
 def _in_words(than: str, que: str, briefly: str) -> str:
-    """Only before the number that ends a line: in a sentence, these words are prose."""
+    """The pattern of a relation in words. It counts only before the number that ends a line; elsewhere it is prose."""
     words = rf"{than} than or equal to|{que}(?:es)? ou igua(?:l|is)(?: a| que)?|{briefly}"
     return rf"(?<=[0-9] )(?:(?:is|must be|deve ser) )?(?:{words})(?= -?[0-9][0-9.,/]{{0,80}} ?\n)"
 

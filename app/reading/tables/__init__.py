@@ -1,4 +1,9 @@
-"""A table of coefficients, pasted from a spreadsheet or saved as CSV or xlsx."""
+"""Reads a table of coefficients, pasted from a spreadsheet or saved as CSV.
+
+Start at `read_table`, below. `finding.py` decides whether a text is a table, `cells.py` splits it, `structure.py` finds
+what each row and column is for, and `filling.py` enters them in a draft. The `xlsx` package first turns a workbook into
+text.
+"""
 
 import re
 from dataclasses import replace
@@ -7,22 +12,19 @@ from app.model import limits
 from app.model.errors import N_, excerpt
 from app.reading.decimal_marks import Marks
 from app.reading.draft import Draft, Reading
-from app.reading.tables.cells import Row, first
-from app.reading.tables.columns import sort_columns
-from app.reading.tables.domains import read_bounds, read_kinds
-from app.reading.tables.filling import Table
+from app.reading.pasted.traced import Statement
+from app.reading.tables.cells import ROUNDED, Row, first, is_number, marks_of
+from app.reading.tables.filling import Table, read_bounds, read_kinds, sort_remarks
 from app.reading.tables.finding import TableText, find_sheet
 from app.reading.tables.notes import listed
-from app.reading.tables.remarks import sort_remarks
-from app.reading.tables.rows import sort_rows
-from app.reading.tables.values import ROUNDED, is_number, marks_of
-from app.reading.typed import Statement, read_into
+from app.reading.tables.structure import sort_columns, sort_rows
+from app.reading.typed import read_into
 
 __all__ = ["read_table"]
 
 
 def read_table(text: str, size: limits.Size = limits.SOLVE, lang: str = "en") -> Reading | None:
-    """None if the text is not a table of coefficients.
+    """Reads a table of coefficients. Returns None for any other text.
 
     >>> read_table(",chairs,desks\\nmax,3,5\\nwood,1,2,<=,8").problem.names
     ('chairs', 'desks')
@@ -41,7 +43,7 @@ def read_table(text: str, size: limits.Size = limits.SOLVE, lang: str = "en") ->
     read_bounds(table)
     read_kinds(table)
     _add_notices(table, sheet)
-    return _told(table.draft.finish(), marks, sheet, text)
+    return _apply_marks(table.draft.finish(), marks, sheet, text)
 
 
 def _read_statements(table: Table, rows: list[Row], separator: str) -> None:
@@ -52,7 +54,7 @@ def _read_statements(table: Table, rows: list[Row], separator: str) -> None:
 
 
 def _statement(row: Row, separator: str) -> Statement:
-    """In a CSV file, x1, x2 >= 0 was cut at its comma."""
+    """Joins a row's cells into one statement. In a CSV file, x1, x2 >= 0 was cut at its comma."""
     text = (", " if separator == "," else " ").join(cell.text for cell in row.values())
     return Statement(first(row).line, first(row).column - 1, text)
 
@@ -66,11 +68,11 @@ def _add_notices(table: Table, sheet: TableText) -> None:
             table.draft.notice(code, cells=listed([f"{cell.address} ({excerpt(cell.text, 24)})" for cell in found]))
 
 
-def _told(reading: Reading, marks: Marks, sheet: TableText, text: str) -> Reading:
-    """Commas between cells are hidden while the other reading is written, so that 1.500,2 stays two numbers."""
+def _apply_marks(reading: Reading, marks: Marks, sheet: TableText, text: str) -> Reading:
+    """Applies the marks with the commas between cells hidden, so that 1.500,2 stays two numbers."""
     if sheet.separator == ",":
         text = re.sub(r'"[^"]*"|,', lambda match: "\0" if match[0] == "," else match[0], text)
-    told = marks.told(reading, text)
+    marked = marks.apply_to(reading, text)
     return replace(
-        told, alternatives=tuple(replace(one, text=one.text.replace("\0", ",")) for one in told.alternatives)
+        marked, alternatives=tuple(replace(one, text=one.text.replace("\0", ",")) for one in marked.alternatives)
     )

@@ -1,23 +1,41 @@
-"""Separated text as rows of cells. Each cell keeps its place, which the csv module would lose."""
+"""Splits separated text into cells, and reads their numbers as spreadsheets show them: R$ 1.234,50, 15%, (3).
+
+Each cell keeps its place in the text, which the csv module would lose.
+"""
 
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 
-from app.model.errors import InputError, excerpt
+from app.model.errors import N_, InputError, excerpt
 from app.model.lazy import cached_property
+from app.model.numbers import ZERO, Q
+from app.reading.arithmetic import within_limit
+from app.reading.decimal_marks import Marks, settle, usual_mark
+from app.reading.reader import Conventions, read_number
 
 SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'(?i)"?sep=([^\w\n"])"?[\t;,| ]*\n')
 _COMMENT = re.compile(r"(?: *#(?![\t;,|]|REF!|N/[AD]|NAME|NOME|VALUE|VALOR|DIV)[^\n]*|[ |:+=]*---[-|:+= ]*)(?:\n|\Z)")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+ROUNDED = "≈"
+_DIGITS = r"[0-9]+(?:[.,][0-9]+)*[.,]?|[.,][0-9]+"
+_NUMBER = re.compile(
+    rf"(?P<sign>[+-]?) ?(?:(?P<whole>[0-9]+) (?=[0-9]+/))?(?P<top>{_DIGITS})(?P<exponent>[eE][+-]?[0-9]+)?"
+    rf"(?: ?/ ?(?P<bottom>{_DIGITS}))? ?(?P<percent>%?)(?P<after>-?)"
+)
+_CURRENCY = re.compile(r" ?(?:(?:R|US)?\$|[€£¥]|\b(?:BRL|USD|EUR)\b) ?")
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?:[.,][0-9]+)?")
+_MONTH = "jan|fe[bv]|mar|a[bp]r|ma[iy]|jun|jul|a(?:ug|go)|se[pt]|o[cu]t|nov|de[cz]"
+_DATE = re.compile(rf"\d{{1,4}}[-/]\d\d?[-/]\d{{1,4}}.*|\d\d?[-/ ](?:{_MONTH}).*|(?:{_MONTH})\.?[-/]\d+")
 
 
 def key_of(text: str) -> str:
-    """Without case or accents, to look words up."""
+    """The text without case or accents, for looking words up."""
     if text.isascii():
         return text.lower()
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
@@ -33,7 +51,7 @@ def address_of(row: int, place: int) -> str:
 
 @dataclass(frozen=True)
 class TableCell:
-    """`row` and `place` count cells from 0, as in a spreadsheet; `line` and `column` point into the text."""
+    """A cell that is not blank. `row` and `place` count cells from 0; `line` and `column` point into the text."""
 
     text: str
     row: int
@@ -54,7 +72,7 @@ class TableCell:
         return InputError(code, message, line=self.line, column=self.column, **about)
 
     @contextmanager
-    def placing(self) -> Iterator[None]:
+    def locate_errors(self) -> Iterator[None]:
         try:
             yield
         except InputError as error:
@@ -89,7 +107,7 @@ def split(text: str, separator: str) -> list[Row]:
     while at < len(text):
         match = (None if place else _COMMENT.match(text, at)) or pattern.match(text, at)
         assert match
-        if match.re is pattern and (content := _cleaned(match[2] if match[1] is None else match[1].replace('""', '"'))):
+        if match.re is pattern and (content := _clean(match[2] if match[1] is None else match[1].replace('""', '"'))):
             indent = len(match[0]) - len(match[0].lstrip(" "))
             rows.setdefault(row, {})[place] = TableCell(content, row, place, line, at + indent - start + 1)
         if breaks := match[0].count("\n"):
@@ -99,8 +117,8 @@ def split(text: str, separator: str) -> list[Row]:
     return list(rows.values())
 
 
-def _cleaned(content: str) -> str:
-    """An apostrophe, or ="…", is how a spreadsheet is told that <= or = is only text."""
+def _clean(content: str) -> str:
+    """A cell's text without invisible characters, or the apostrophe or ="…" that marks it as text in a spreadsheet."""
     if content.isascii() and (content.isalnum() or not content):
         return content
     content = " ".join(unicodedata.normalize("NFC", content).translate(_INVISIBLE).translate(_FULL_WIDTH).split())
@@ -108,7 +126,7 @@ def _cleaned(content: str) -> str:
     return guarded[guarded.lastindex or 0].strip() if guarded else content
 
 
-def transposed(rows: Iterable[Row]) -> list[Row]:
+def transpose(rows: Iterable[Row]) -> list[Row]:
     columns: dict[int, Row] = {}
     for i, row in enumerate(rows):
         for j, cell in row.items():
@@ -116,12 +134,12 @@ def transposed(rows: Iterable[Row]) -> list[Row]:
     return [columns[j] for j in sorted(columns)]
 
 
-def shifted(row: Row, by: int) -> Row:
+def shift(row: Row, by: int) -> Row:
     return {j + by: cell for j, cell in row.items()}
 
 
 def lines_of_one_column(text: str) -> str:
-    """A typed problem saved as CSV, a line to a cell, without the quotes and separators that saving added."""
+    """Recovers a typed problem that was saved as CSV, a line to a cell. Any other text is returned as it is."""
     if not re.search(r'(?m)^[,;\t]*".*"[,;\t]*$|[,;]{2}$|^[,;]|\Asep=', text):
         return text
     for separator in separators_in(text) or ",":
@@ -130,3 +148,70 @@ def lines_of_one_column(text: str) -> str:
             lines = {first(row).row: first(row).text for row in rows}
             return "".join(lines.get(i, "") + "\n" for i in range(max(lines) + 1))
     return text
+
+
+@lru_cache(maxsize=1024)
+def _match_number(text: str) -> re.Match[str] | None:
+    text = re.sub("[¼-¾⅐-⅞]", lambda match: " " + unicodedata.normalize("NFKC", match[0]), text)
+    text = _CURRENCY.sub("", text.translate(str.maketrans("−–—⁄", "---/"))).removeprefix(ROUNDED).strip()
+    if text.startswith("(") and text.endswith(")"):
+        text = "-" + text[1:-1].strip()
+    if _GROUPED.fullmatch(text):
+        text = re.sub("[ '’]", "", text)
+    # The accounting format shows a zero as a dash.
+    match = _NUMBER.fullmatch("0" if text == "-" else text.removeprefix("="))
+    return None if match and match["sign"] and match["after"] else match
+
+
+def is_number(cell: TableCell | None) -> bool:
+    return cell is not None and is_numeral(cell.text)
+
+
+def is_numeral(text: str) -> bool:
+    return _match_number(text) is not None
+
+
+def is_formula(cell: TableCell) -> bool:
+    return bool(re.match(r"=[-+(]*[A-Za-z$]|=[0-9.]+[-+*^]", cell.text))
+
+
+def marks_of(rows: Iterable[Row], separator: str, lang: str) -> Marks:
+    matches = (_match_number(cell.text.lstrip("<>=≤≥ ")) for row in rows for cell in row.values())
+    numerals = [part for match in matches if match for part in match.group("top", "bottom") if part]
+    # Where commas part the cells and no number holds one, the point is the decimal mark.
+    pointed = separator == "," and not any("," in numeral for numeral in numerals)
+    return settle([*numerals, *["0.5"] * pointed], usual_mark(lang))
+
+
+def read_value(cell: TableCell | None, marks: Marks) -> Q:
+    """A cell's number. A blank cell is 0.
+
+    >>> [str(read_value(TableCell(text, 0, 0, 1, 1), Marks(","))) for text in ("R$ 1.234,50", "15%", "(3)", "-1 1/2")]
+    ['2469/2', '3/20', '-3', '-3/2']
+    """
+    if cell is None:
+        return ZERO
+    match = _match_number(cell.text)
+    if match is None or None in (marks.plain(part) for part in match.group("top", "bottom") if part):
+        raise cell.error(_why_no_number(cell))
+    with cell.locate_errors():
+        whole, top, bottom = (
+            read_number(part, Conventions(marks.decimal)).value.plain
+            for part in (
+                match["whole"] or "0",
+                match["top"].rstrip(".,") + (match["exponent"] or ""),
+                match["bottom"] or "1",
+            )
+        )
+        if not bottom:
+            raise cell.error(N_("Cell {cell} divides by zero."), "division-by-zero")
+        value = within_limit((whole + top / bottom) / (100 if match["percent"] else 1))
+    return -value if "-" in match.group("sign", "after") else value
+
+
+def _why_no_number(cell: TableCell) -> str:
+    if _DATE.fullmatch(cell.key):
+        return N_("Cell {cell} holds a date, {text}. Spreadsheets turn a fraction such as 1/2 into one: enter =1/2.")
+    if is_formula(cell):
+        return N_("Cell {cell} holds the formula {text}, but not its value. Recalculate the sheet and save it again.")
+    return N_("Cell {cell} holds “{text}”, which is not a number.")

@@ -1,19 +1,21 @@
-"""From a table's sorted rows and columns to a problem. Every cell is used, or refused, or said to be left out."""
+"""Enters a table's rows in a draft. Every cell is used, or refused, or reported as left out."""
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from app.model import limits
 from app.model.errors import N_, excerpt
-from app.model.numbers import Q
+from app.model.numbers import ZERO, Q
 from app.model.problem import Constraint, Sense, Terms
 from app.reading.decimal_marks import Marks
 from app.reading.draft import Draft
 from app.reading.tables import words
-from app.reading.tables.cells import Row, TableCell, first
-from app.reading.tables.columns import Columns, adds_up
-from app.reading.tables.rows import Rows, label_of
-from app.reading.tables.values import is_formula, is_number, read_value
+from app.reading.tables.cells import Row, TableCell, first, is_formula, is_number, read_value
+from app.reading.tables.structure import Columns, Rows, adds_up, label_of
+
+_RELATION = re.compile("[<>=≤≥∈]")
+_KIND = re.compile(r"\b(?:int\b|integer|inteir|bin\b|bin[aá]r|free\b|livre|irrestrit|unrestricted|urs\b)")
 
 
 class Table:
@@ -36,7 +38,7 @@ class Table:
             written = words.as_name(cell.text) if header else f"x{number}"
             if header and not (j in header and written):
                 raise cell.error(N_("The column of cell {cell} has no variable’s name in the header."))
-            with cell.placing():
+            with cell.locate_errors():
                 name = self.draft.variable(written)
             if name in self.names.values():
                 raise cell.error(N_("Cell {cell} repeats the name {text}. Each column needs its own."))
@@ -73,7 +75,7 @@ class Table:
             self.set_aside(row, used=(self.rows.relation, self.columns.rhs))
 
     def set_aside(self, row: Row, used: Iterable[int] = ()) -> None:
-        """Notes may stand to the right of a row. A number there may have slipped, unless its title explains it."""
+        """Records the notes right of a row as left out. A number there is refused, unless its title explains it."""
         known = {*self.names, self.columns.total, *used}
         for j, cell in row.items():
             if j in known or j < self.columns.variables[0]:
@@ -83,7 +85,7 @@ class Table:
             self.left_out.append(cell)
 
     def read_objective(self, stated: dict[Sense, TableCell]) -> None:
-        """`stated` is any sense given outside the objective's row."""
+        """Enters the objective. `stated` holds any sense that is given outside its row."""
         row, draft = self.rows.objective, self.draft
         if not row:
             if stated and not draft.sense:
@@ -138,6 +140,105 @@ class Table:
 
 
 def _label(cells: list[TableCell]) -> str:
-    """“s.t.” and a row's bare number are no label."""
+    """A constraint's label, from the cells at its left. “s.t.” and a bare row number are left out."""
     text = " ".join(cell.text for cell in cells if not (words.HEADING.fullmatch(cell.key) or is_number(cell)))
     return words.as_name(text)[: limits.NAME_LENGTH]
+
+
+def read_bounds(table: Table) -> None:
+    for rows, lower in ((table.rows.lower, True), (table.rows.upper, False)):
+        for row in rows:
+            table.draft.notice("table-lower" if lower else "table-upper", label=excerpt(first(row).text))
+            table.set_aside(row)
+            for j in table.names.keys() & row.keys():
+                _bound(table, table.names[j], row[j], lower)
+
+
+def _bound(table: Table, name: str, cell: TableCell, lower: bool) -> None:
+    """Enters one bound. A dash here means no bound, though among coefficients it means 0."""
+    infinite = words.INFINITY.fullmatch(cell.key)
+    if infinite and (infinite[1] in ("", "+")) == lower:
+        raise cell.error(N_("Cell {cell} holds “{text}”: a lower bound may be -inf, and an upper bound inf."))
+    if infinite or words.kind_in(cell) == "free":
+        if lower:
+            table.draft.bound_below(name, None)
+    elif cell.text not in "-–—":
+        (table.draft.bound_below if lower else table.draft.bound_above)(name, table.value(cell))
+
+
+def read_kinds(table: Table) -> None:
+    for row in table.rows.kinds:
+        label = next((cell for j, cell in row.items() if j < table.columns.variables[0]), None)
+        asked = words.kind_in(label) if label else None
+        cells = {j: row[j] for j in table.names if j in row}
+        table.set_aside(row)
+        if not cells:
+            raise first(row).error(N_("Cell {cell} says “{text}”, but not of which variables. Put it under each."))
+        for j, cell in cells.items():
+            if asked and words.YES.fullmatch(cell.key):
+                _declare(table.draft, table.names[j], asked)
+            elif not (asked and words.NO.fullmatch(cell.key)) and cell.text != "-":
+                _read_kind(table, table.names[j], cell)
+
+
+def _read_kind(table: Table, name: str, cell: TableCell) -> None:
+    if kind := words.kind_in(cell):
+        _declare(table.draft, name, kind)
+    elif limit := words.limit_in(cell):
+        relation, value = words.relation_in(limit[0]), table.value(replace(cell, text=limit[1]))
+        if limit[0] in ("<", ">"):
+            table.draft.notice("strict-as-weak")
+        if relation == "<=" and not value:
+            table.draft.non_positive(name)
+        if relation != "<=":
+            table.draft.bound_below(name, value)
+        if relation != ">=":
+            table.draft.bound_above(name, value)
+    else:
+        raise cell.error(N_("Cell {cell} holds “{text}”. Write >= 0, <= 0, free, integer or binary there."))
+
+
+def _declare(draft: Draft, name: str, kind: str) -> None:
+    if kind == "integer":
+        draft.integer(name)
+    elif kind == "binary":
+        draft.binary(name)
+    elif kind == "non-positive":
+        draft.non_positive(name)
+    elif kind != "continuous":
+        draft.bound_below(name, None if kind == "free" else ZERO)
+
+
+def sort_remarks(table: Table) -> tuple[list[Row], dict[Sense, TableCell]]:
+    """Sorts the rows of words. Returns those that are typed statements, and the senses that the others give."""
+    rows, statements = table.rows, []
+    senses = words.senses_in(cell for j, cell in rows.header.items() if j not in table.names)
+    places = {rows.header[j].key: j for j in table.names if j in rows.header}
+    names = {name.casefold() for name in table.names.values()}
+    top = min(first(row).line for row in (rows.header, rows.objective, rows.constraints[0]) if row)
+    for row in rows.texts:
+        if rows.header and first(row) is first(rows.header):
+            continue
+        text = " ".join(cell.text for cell in row.values()).casefold()
+        named, inside = names & set(re.findall(r"[^\W\d]\w*", text)), first(row).line > top
+        related = _RELATION.search(text)
+        if related and rows.relation in row and words.relation_in(row[rows.relation].key):
+            raise row[rows.relation].error(N_("The row of cell {cell} has a relation but no numbers."))
+        if ((related or _KIND.search(text)) and (named or inside)) or (named and "+" in text):
+            statements.append(row)
+            continue
+        _check_repeated_header(row, places)
+        senses |= words.senses_in(row.values())
+        if inside or named or related:
+            table.left_out += [cell for cell in row.values() if cell.key not in places and not _is_heading(cell)]
+    return statements, senses
+
+
+def _check_repeated_header(row: Row, places: dict[str, int]) -> None:
+    for j, cell in row.items():
+        if len(row) > 1 and j in places.values() and places.get(cell.key, j) != j:
+            raise cell.error(N_("Cell {cell} puts {text} in another column than the header does."))
+
+
+def _is_heading(cell: TableCell) -> bool:
+    return any(pattern.fullmatch(cell.key) for pattern in (words.HEADING, words.TOTAL, words.RHS, words.BARE_SENSE))

@@ -1,11 +1,10 @@
-"""Whether a text is a table of coefficients, and what parts its cells."""
+"""Decides whether a text is a table of coefficients, and which character separates its cells."""
 
 import re
 from dataclasses import dataclass, replace
 
 from app.reading.tables import words
-from app.reading.tables.cells import Row, first, separators_in, split, transposed
-from app.reading.tables.values import is_formula, is_number
+from app.reading.tables.cells import Row, first, is_formula, is_number, separators_in, split, transpose
 
 # A row's shape has a letter for each cell: a number, a relation, the sense, a text, or algebra.
 _CONSTRAINT = re.compile(r"(?:[ts]{0,3}|an)n+rn")
@@ -26,17 +25,17 @@ def find_sheet(text: str) -> TableText | None:
     """
     sheets = [TableText(split(text, separator), separator) for separator in separators_in(text)]
     for turn in (False, True):
-        turned = [replace(sheet, rows=transposed(sheet.rows)) for sheet in sheets] if turn else sheets
-        scored = [(_evidence([_parted(row) for row in sheet.rows]), sheet) for sheet in turned]
+        turned = [replace(sheet, rows=transpose(sheet.rows)) for sheet in sheets] if turn else sheets
+        scored = [(_evidence([_with_relation_apart(row) for row in sheet.rows]), sheet) for sheet in turned]
         score, best = max(scored, key=lambda pair: pair[0], default=(0, None))
         # A sense over a column of numbers is not enough to turn a table on its side.
         if best and score > 2 * turn:
-            return replace(best, rows=[_parted(row) for row in best.rows])
+            return replace(best, rows=[_with_relation_apart(row) for row in best.rows])
     return next((sheet for sheet in sheets if _lacks_relations(sheet.rows)), None)
 
 
-def _parted(row: Row) -> Row:
-    """A relation and its right-hand side in one cell become two."""
+def _with_relation_apart(row: Row) -> Row:
+    """Splits a last cell that holds both a relation and a right-hand side."""
     j, last = max(row), row[max(row)]
     parts = words.limit_in(last)
     others = [cell for cell in row.values() if cell is not last]
@@ -73,6 +72,6 @@ def _evidence(rows: list[Row]) -> int:
 
 
 def _lacks_relations(rows: list[Row]) -> bool:
-    """A textbook's table of resources, which is better refused as that than as a tableau."""
+    """Whether this is a textbook's table of resources. It then gets a table's error, and not a tableau's."""
     titled = any(words.AVAILABLE.fullmatch(cell.key) for row in rows for cell in row.values())
     return titled and sum(bool(re.fullmatch("t?nn+", _shape(row))) for row in rows) > 1

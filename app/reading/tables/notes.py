@@ -22,7 +22,7 @@ def listed(items: Sequence[object]) -> str:
 
 
 def note(kind: str, about: Sequence[object]) -> str:
-    """Nothing, if it is about nothing.
+    """A comment line that lists what the note is `about`. Empty if that is nothing.
 
     >>> note("saved", ["B2", "C7"])
     '# xlsx saved: B2, C7\\n'
@@ -36,7 +36,7 @@ def sheet_note(sheet: str, others: Sequence[str]) -> str:
 
 
 def without_notes(text: str) -> str:
-    """Every line stays where it was."""
+    """Blanks the notes. Every line stays where it was."""
     return _NOTE.sub("", _SHEET_NOTE.sub("", text)) if "# xlsx" in text else text
 
 

@@ -5,8 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from app.model.problem import Relation, Sense
-from app.reading.tables.cells import TableCell
-from app.reading.tables.values import is_numeral
+from app.reading.tables.cells import TableCell, is_numeral
 
 _RELATIONS: dict[Relation, str] = {
     "<=": r"< ?=?|= ?<|[≤≦⩽]|\\leq?|leq?|at most|no maximo|menor ou igual(?: a)?",
@@ -75,7 +74,7 @@ def senses_in(cells: Iterable[TableCell]) -> dict[Sense, TableCell]:
 
 
 def senses_of(key: str) -> list[Sense]:
-    """R$/min is a rate, and says no sense."""
+    """The senses that a text names. The min of a rate such as R$/min is not one."""
     return ["max" if word == "max" else "min" for word in _SENSE.findall(re.sub("/ ?min", "", key))]
 
 

@@ -1,7 +1,8 @@
-"""An xlsx workbook as text for the problem box.
+"""Turns an xlsx workbook into text for the problem box. Start at `workbook_text`, below.
 
-A model in cells, be it stored by Solver (`solver.py`) or only laid out (`layout.py`), is written in the plain syntax.
-Any other sheet is written cell by cell (`grid.py`), for the reader of tables.
+A model that Solver stored (`solver.py`), or that the formulas show (`layout.py`), is written as algebra by `model.py`.
+Any other sheet is written cell by cell (`sheet_text.py`), for `app.reading.tables`. `book.py` unpacks the file, and
+`calculator.py` evaluates its formulas exactly.
 """
 
 import re
@@ -16,9 +17,9 @@ from app.reading.tables import read_table
 from app.reading.tables.finding import find_sheet
 from app.reading.tables.notes import note, sheet_note, without_notes
 from app.reading.tables.xlsx.book import Book
-from app.reading.tables.xlsx.grid import sheet_text
 from app.reading.tables.xlsx.layout import WorkbookLayout
-from app.reading.tables.xlsx.model import Translation
+from app.reading.tables.xlsx.model import ModelTranslator
+from app.reading.tables.xlsx.sheet_text import sheet_text
 from app.reading.tables.xlsx.solver import StoredModel, stored_settings
 
 
@@ -29,7 +30,7 @@ def workbook_text(data: bytes, name: str) -> str:
 
 
 def _stored_text(book: Book) -> str | None:
-    """The open sheet's model, or else the first. One with no changing cells is the last resort."""
+    """The text of the model that Solver stored: the open sheet's, or else the first that has changing cells."""
     stored = stored_settings(book)
     if not stored:
         return None
@@ -38,11 +39,11 @@ def _stored_text(book: Book) -> str | None:
     sheet = min(titles, key=lambda sheet: ("adj" not in stored[sheet], sheet != book.active))
     model = StoredModel(book, sheet, stored[sheet]).read()
     model.notes += note("other-models", [excerpt(title) for title in titles if title != sheet])
-    return Translation(book, model).text()
+    return ModelTranslator(book, model).text()
 
 
 def _sheet_text(book: Book, name: str) -> str:
-    """The problem that was open when the file was saved, or else the only one."""
+    """The text of the sheet that holds a problem: the one that was open at saving, or else the only one."""
     filled = [sheet for sheet in book.visible if book.cells(sheet)]
     if not filled:
         raise InputError("empty", N_("The workbook “{name}” has no cells filled in."), name=name)
@@ -60,7 +61,7 @@ def _holds_problem(book: Book, sheet: str) -> bool:
 
 
 def _laid_out_text(book: Book, sheet: str) -> str:
-    """A table may have rows for bounds and types, so it is preferred wherever the formulas do not contradict it."""
+    """The sheet as a table, which can hold bounds and types, unless its formulas say something else."""
     layout, text, table = WorkbookLayout(book, sheet), sheet_text(book, sheet), None
     has_formulas = any(content.formula for content in book.cells(sheet).values())
     if not layout.totals:
@@ -70,7 +71,7 @@ def _laid_out_text(book: Book, sheet: str) -> str:
     with suppress(InputError):
         table = read_table(without_notes(text))
     try:
-        translation = Translation(book, layout.model())
+        translation = ModelTranslator(book, layout.model())
     except InputError as error:
         if table and error.code == "file" and _confirms_rows(layout, table):
             return text
@@ -79,11 +80,11 @@ def _laid_out_text(book: Book, sheet: str) -> str:
 
 
 def _confirms_rows(layout: WorkbookLayout, table: Reading) -> bool:
-    """For a table with no formula for its objective, or whose formulas only work its coefficients out."""
+    """Whether the formulas agree with a table's constraints, or only work out its coefficients."""
     if not layout.share_cells:
         return True
     with suppress(InputError):
-        return _numbers(Translation(layout.book, layout.constraints()).problem)[1:] == _numbers(table.problem)[1:]
+        return _numbers(ModelTranslator(layout.book, layout.constraints()).problem)[1:] == _numbers(table.problem)[1:]
     return False
 
 

@@ -14,15 +14,15 @@ from app.reading.tables.cells import address_of
 
 SHEETS = 50
 UNPACKED_BYTES = 8 * 2**20
-# Of XML. A cell takes two or three.
+# The most XML elements that are read. A cell takes two or three.
 ELEMENTS = 300_000
-# Each cell that is visited and each term that is added is a step.
+# The most steps taken to follow the formulas. Each cell that is visited and each term that is added is one.
 STEPS = 1_000_000
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
 
 class Address(NamedTuple):
-    """Rows and columns count from 1."""
+    """A cell's address. Rows and columns count from 1."""
 
     sheet: str
     row: int
@@ -40,7 +40,7 @@ class Address(NamedTuple):
 
 @dataclass(frozen=True)
 class Content:
-    """`saved` is what was typed, or what the formula last gave.
+    """What a cell holds. `saved` is what was typed, or what its formula last gave.
 
     A formula that was filled into several cells, or that gives an array, is written for the cell `origin`.
     """
@@ -136,7 +136,7 @@ class Book:
             raise InputError("file", message, name=self._filename) from None
 
     def _number_formats(self) -> list[str]:
-        """By style. openpyxl's own reader of styles is slow, and fails on many that Excel accepts."""
+        """Each style's number format. openpyxl's reader of styles is slow, and fails on many that Excel accepts."""
         from openpyxl.styles.numbers import BUILTIN_FORMATS
         from openpyxl.xml.functions import fromstring
 
@@ -149,7 +149,7 @@ class Book:
 
     @cached_property
     def tables(self) -> dict[str, ExcelTable]:
-        """By lower-case name."""
+        """The workbook's tables, by lower-case name."""
         from openpyxl.packaging.relationship import get_dependents, get_rels_path
         from openpyxl.worksheet.table import Table
         from openpyxl.xml.functions import fromstring
@@ -173,7 +173,7 @@ class Book:
         return next((title for title in self._parts if title.casefold() == written.casefold()), None)
 
     def cells(self, sheet: str) -> dict[Address, Content]:
-        """Those that hold something, row by row."""
+        """A sheet's cells that hold something, row by row."""
         if sheet not in self._sheets:
             with self._reading():
                 self._sheets[sheet] = self._without_placeholders(self._read_cells(sheet))
@@ -183,6 +183,7 @@ class Book:
         return self.cells(cell.sheet).get(cell) or Content()
 
     def spend(self, steps: int) -> None:
+        """Counts steps against the limit `STEPS`."""
         self._step_room -= steps
         if self._step_room < 0:
             message = N_("The workbook’s formulas take more than {limit} steps to follow, which is the limit here.")
@@ -227,7 +228,7 @@ class Book:
         return [Address(sheet, row, column) for row, column in area.cells]
 
     def _without_placeholders(self, cells: dict[Address, Content]) -> dict[Address, Content]:
-        """Some programs save 0 as every formula's value. A 0 counts only in a sheet that was worked out."""
+        """Forgets the 0 that some programs save as every formula's value, unless the sheet was really calculated."""
         formulas = {cell: content for cell, content in cells.items() if content.formula}
         if not self._asks_to_recalculate and any(content.saved for content in formulas.values()):
             return cells

@@ -5,20 +5,19 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from datetime import date, time, timedelta
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, cast
 
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import Q
+from app.reading.arithmetic import Linear, read_numeral, within_limit
 from app.reading.files.model import NUMBER
-from app.reading.linear import Linear
-from app.reading.numerals import read_numeral, within_limit
-from app.reading.tables.values import ROUNDED, is_numeral
+from app.reading.tables.cells import ROUNDED, is_numeral
 from app.reading.tables.xlsx import functions
 from app.reading.tables.xlsx.book import Address, Book
 from app.reading.tables.xlsx.formulas import Area, Call, Chain, Constant, Node, Unreadable, areas_in, formula_at, parse
-from app.reading.tables.xlsx.functions import Grid, NotLinear, Value
-from app.reading.tables.xlsx.numbers import number_text
+from app.reading.tables.xlsx.functions import NotLinear, Value, ValueGrid
 
 _NOT_LINEAR = N_("Cell {cell} holds {formula}, which is not linear in the changing cells.")
 _NOT_FOLLOWED = N_(
@@ -29,9 +28,9 @@ _NO_VALUE = N_("Cell {cell} holds the formula {text}, but not its value. Recalcu
 
 
 class Calculator:
-    """`changing` gives what stands in each changing cell.
+    """Evaluates cells. `changing` gives the variable or number to put in each of Solver's changing cells.
 
-    `saved` gathers the formulas whose saved values were taken, and `rounded` the numbers that are not exact.
+    `saved` collects the formulas whose saved values had to be used, and `rounded` the numbers that are not exact.
     """
 
     def __init__(self, book: Book, changing: Mapping[Address, Linear]) -> None:
@@ -39,7 +38,7 @@ class Calculator:
         self.saved: set[Address] = set()
         self.rounded: list[Address] = []
         self.numbers_as_text: list[Address] = []
-        self._grids: dict[Address, Grid | InputError] = {}
+        self._grids: dict[Address, ValueGrid | InputError] = {}
         self._trees: dict[Address, Node | Unreadable] = {}
         # The cells that depend, or may depend, on a changing cell.
         self._varying: set[Address] = set()
@@ -48,8 +47,8 @@ class Calculator:
         self._work_out([cell])
         return self._known(cell)
 
-    def values(self, node: Node, sheet: str) -> Grid:
-        """Of a formula that is in no cell."""
+    def values(self, node: Node, sheet: str) -> ValueGrid:
+        """The values of a formula that is in no cell."""
         self._work_out(cell for area in areas_in(node) for cell in area.cells)
         return self._evaluate(node, Address(sheet, 1, 1), True)
 
@@ -75,7 +74,7 @@ class Calculator:
         return found
 
     def _work_out(self, cells: Iterable[Address]) -> None:
-        """Precedents first, with no recursion: a chain of cells may be very long."""
+        """Evaluates cells, precedents first. It does not recurse, since a chain of cells may be very long."""
         stack = list(cells)
         waiting: dict[Address, list[Address]] = {}
         while stack:
@@ -97,14 +96,14 @@ class Calculator:
     def _known(self, cell: Address) -> Value:
         return self._grid(cell)[0][0]
 
-    def _grid(self, cell: Address) -> Grid:
+    def _grid(self, cell: Address) -> ValueGrid:
         if cell not in self._grids:
             raise cell.error(N_("The formula in cell {cell} depends on its own value."))
         if isinstance(grid := self._grids[cell], InputError):
             raise grid.with_traceback(None)
         return grid
 
-    def _cell(self, cell: Address) -> Grid:
+    def _cell(self, cell: Address) -> ValueGrid:
         content = self.book[cell]
         if cell in self.changing:
             return [[self.changing[cell]]]
@@ -129,7 +128,7 @@ class Calculator:
                 raise cell.error(_NOT_FOLLOWED, "unsupported", formula=shown, part=part) from None
             raise cell.error(_NO_VALUE, text=shown) from None
 
-    def _formula(self, cell: Address) -> Grid:
+    def _formula(self, cell: Address) -> ValueGrid:
         content = self.book[cell]
         if content.is_array and content.origin and content.origin != cell:
             whole = self._grid(content.origin)
@@ -164,8 +163,8 @@ class Calculator:
         exact = Fraction(text.removeprefix(ROUNDED))
         return Linear(constant=within_limit(Q(exact.numerator, exact.denominator)))
 
-    def _operand(self, node: Node, at: Address, in_array: bool) -> Grid:
-        """Where one value belongs, a range gives its cell in the formula's own row or column."""
+    def _operand(self, node: Node, at: Address, in_array: bool) -> ValueGrid:
+        """Evaluates an operand where one value belongs. A range gives its cell in the formula's own row or column."""
         if in_array or not isinstance(node, Area):
             return self._evaluate(node, at, in_array)
         first, last = node.first, node.last
@@ -175,7 +174,7 @@ class Calculator:
             raise Unreadable(str(node))
         return [[self._known(Address(first.sheet, row, column))]]
 
-    def _evaluate(self, node: Node, at: Address, in_array: bool) -> Grid:
+    def _evaluate(self, node: Node, at: Address, in_array: bool) -> ValueGrid:
         if isinstance(node, Area):
             return [[self._known(cell) for cell in row] for row in node.rows]
         if isinstance(node, Constant):
@@ -187,7 +186,7 @@ class Calculator:
                 raise Unreadable(node.name) from None
         return self._chain(node, at, in_array)
 
-    def _chain(self, node: Chain, at: Address, in_array: bool) -> Grid:
+    def _chain(self, node: Chain, at: Address, in_array: bool) -> ValueGrid:
         grid = self._operand(node.operands[0], at, in_array)
         for sign, operand in zip(node.operators, node.operands[1:], strict=True):
             if sign not in functions.OPERATORS:
@@ -195,11 +194,11 @@ class Calculator:
             grid = self._each(functions.OPERATORS[sign], grid, self._operand(operand, at, in_array))
         return grid
 
-    def _each(self, function: Callable[..., Value], *grids: Grid) -> Grid:
+    def _each(self, function: Callable[..., Value], *grids: ValueGrid) -> ValueGrid:
         self.book.spend(math.prod(functions.shape(*grids)) * max(_weight(grid) // _count(grid) for grid in grids))
         return functions.each(function, *grids)
 
-    def _call(self, node: Call, at: Address, in_array: bool) -> Grid:
+    def _call(self, node: Call, at: Address, in_array: bool) -> ValueGrid:
         name, operands = node.name, node.operands
         if name == "IF" and not in_array and len(operands) == 3:
             # The branch that is not taken may have no value.
@@ -225,18 +224,18 @@ class Calculator:
         return functions.FUNCTIONS[name](*grids)
 
     def _adds_unusually(self, node: Call) -> bool:
-        """Excel counts a text or a truth value that is written in a sum, and skips a subtotal within a subtotal."""
+        """Whether a sum has a literal text or truth value, or a nested subtotal, which Excel treats specially."""
         if any(isinstance(one, Constant) and one.kind in ("TEXT", "LOGICAL") for one in node.operands):
             return True
         areas = [one for one in node.operands if isinstance(one, Area) and node.name == "SUBTOTAL"]
         return any("SUBTOTAL(" in (self.book[cell].formula or "").upper() for area in areas for cell in area.cells)
 
 
-def _count(grid: Grid) -> int:
+def _count(grid: ValueGrid) -> int:
     return len(grid) * len(grid[0])
 
 
-def _weight(grid: Grid) -> int:
+def _weight(grid: ValueGrid) -> int:
     return _count(grid) + sum(len(value.terms) for value in functions.flat(grid) if isinstance(value, Linear)) // 4
 
 
@@ -251,3 +250,46 @@ def _constant(node: Constant) -> Value:
     if node.kind == "BLANK":
         return None
     raise Unreadable(node.text)
+
+
+def number_text(value: float, shown_as: str = "") -> str:
+    """The decimal or fraction that a stored binary float stands for. It starts with ≈ if it is not exact.
+
+    >>> [number_text(value) for value in (0.1 + 0.2, 1 / 3, 1.125, 2**0.5)], number_text(0.667, "# ?/?")
+    (['0.3', '1/3', '1.1250', '≈1.4142135623731'], '≈2/3')
+    """
+    # A spreadsheet keeps 15 digits; any beyond them are noise.
+    decimal = Decimal(f"{value:.15g}")
+    exact, (_, digits, exponent) = Fraction(decimal), decimal.normalize().as_tuple()
+    if len(digits) > 12 and exact.denominator > 1:
+        near = Fraction(value).limit_denominator(10_000)
+        if abs(near - Fraction(value)) <= abs(near) / 10**14 and near.denominator > 1 and abs(value) < 10**6:
+            return str(near)
+        return _unmistakable(decimal) if float(decimal) == value and len(digits) < 14 else ROUNDED + str(decimal)
+    if marks := re.search(r"[?#]/([?#]{1,4})", shown_as):
+        near = exact.limit_denominator(10 ** len(marks[1]) - 1)
+        if near == exact:
+            return str(near)
+        if int(exponent) < -1 and round(near, -int(exponent)) == exact:
+            return f"{ROUNDED}{near}"
+    return _unmistakable(decimal)
+
+
+def _unmistakable(decimal: Decimal) -> str:
+    """A decimal's text, with a 0 added if it could be read as thousands, as 1.125 could."""
+    text = str(decimal)
+    return text + "0" * bool(re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", text))
+
+
+def with_decimals(plain: str) -> str:
+    """A problem's text with decimals wherever they are exact, so that it can be checked against the sheet.
+
+    >>> with_decimals("509/10000x1 + 9/8x2 <= 1/3")
+    '0.0509x1 + 1.1250x2 <= 1/3'
+    """
+
+    def decimal(fraction: re.Match[str]) -> str:
+        top, bottom = int(fraction[1]), int(fraction[2])
+        return fraction[0] if 10**10 % bottom else _unmistakable(Decimal(f"{Decimal(top) / bottom:f}"))
+
+    return re.sub(r"(?<![\w)])([0-9]{1,15})/([0-9]{1,7})(?![0-9])", decimal, plain)

@@ -8,7 +8,7 @@ from typing import Any
 from app.model.errors import excerpt
 from app.reading.tables.xlsx.book import Address, Book
 
-# Of brackets, functions and names within one another.
+# The deepest nesting of brackets, functions and names.
 DEPTH = 30
 # The loosest first. Each level goes from left to right, and a sign binds tighter than all.
 _LEVELS = ((",",), ("=", "<>", "<", "<=", ">", ">="), ("&",), ("+", "-"), ("*", "/"), ("^",))
@@ -85,7 +85,7 @@ def areas_in(node: Node) -> Iterator[Area]:
 
 
 def formula_at(book: Book, cell: Address) -> str:
-    """As the spreadsheet shows it in this cell."""
+    """A cell's formula, with a shared formula's references moved to this cell."""
     from openpyxl.formula.translate import Translator
 
     content = book[cell]
@@ -187,7 +187,7 @@ class _Parser:
         return parse(self.book, self.at._replace(sheet=sheet), meaning, self.depth + 1)
 
     def table_part(self, name: str, inside: str) -> Area:
-        """As in Sales[Price], Sales[[Jan]:[Mar]] and Sales[[#This Row],[Price]]."""
+        """The area of a reference such as Sales[Price], Sales[[Jan]:[Mar]] or Sales[[#This Row],[Price]]."""
         table = self.book.tables.get(name.casefold())
         parts = [part.casefold() for part in re.findall(r"\[([^\[\]]*)\]", f"[{inside}]") if part]
         items = [part for part in parts if part.startswith("#")] or ["#data"]

@@ -9,13 +9,13 @@ from typing import Any, TypeVar
 
 from app.model import limits
 from app.model.numbers import ONE, ZERO, Q
-from app.reading.linear import Linear, added
+from app.reading.arithmetic import Linear, add_up
 from app.reading.tables.xlsx.formulas import Unreadable
 
 # None is a blank cell.
 Value = Linear | str | bool | None
 # Every operand is a grid of values, most often of one.
-Grid = list[list[Value]]
+ValueGrid = list[list[Value]]
 T = TypeVar("T")
 
 _COMPARISONS = {
@@ -32,12 +32,12 @@ class NotLinear(Exception):
     pass
 
 
-def flat(*grids: Grid) -> list[Value]:
+def flat(*grids: ValueGrid) -> list[Value]:
     return [value for grid in grids for row in grid for value in row]
 
 
 def as_linear(value: Value) -> Linear:
-    """As arithmetic takes it. Text with a decimal mark is refused, since its value depends on the computer."""
+    """A value as an operand of arithmetic. Text with a decimal mark is refused, since it depends on the locale."""
     if isinstance(value, Linear):
         return value
     if isinstance(value, str) and not re.fullmatch(r" *-?[0-9]{1,15} *", value):
@@ -51,15 +51,15 @@ def number(value: Value) -> Q:
     return linear.constant
 
 
-def _single(grid: Grid) -> Value:
+def _single(grid: ValueGrid) -> Value:
     if len(flat(grid)) != 1:
         raise Unreadable("#VALUE!")
     return grid[0][0]
 
 
 def _sum(values: Iterable[Value]) -> Linear:
-    """Text and blanks count for nothing."""
-    total = added(value for value in values if isinstance(value, Linear))
+    """Adds the numbers and sums, skipping text and blanks."""
+    total = add_up(value for value in values if isinstance(value, Linear))
     return Linear({name: entry for name, entry in total.terms.items() if entry}, total.constant)
 
 
@@ -85,7 +85,7 @@ def _power(base: Value, exponent: Value) -> Linear:
 
 
 def _rank(value: Value, other: Value = None) -> tuple[int, Any]:
-    """Numbers come before text, and text before TRUE and FALSE. A blank is the other side's kind of nothing."""
+    """A key for comparing: numbers, then text, then TRUE and FALSE. A blank is an empty value of `other`'s type."""
     if value is None and isinstance(other, str | bool):
         value = type(other)()
     return (1, value.casefold()) if isinstance(value, str) else (2 * isinstance(value, bool), number(value))
@@ -113,12 +113,12 @@ OPERATORS: dict[str, Callable[[Value, Value], Value]] = {
 }
 
 
-def shape(*grids: Grid) -> tuple[int, int]:
+def shape(*grids: ValueGrid) -> tuple[int, int]:
     return max(map(len, grids)), max(len(grid[0]) for grid in grids)
 
 
-def each(function: Callable[..., Value], *grids: Grid) -> Grid:
-    """Entry by entry. A single row or column is repeated to fit the others."""
+def each(function: Callable[..., Value], *grids: ValueGrid) -> ValueGrid:
+    """Applies a function entry by entry. A single row or column is repeated to fit the others."""
     height, width = shape(*grids)
     if any(len(grid) not in (1, height) or len(grid[0]) not in (1, width) for grid in grids):
         raise Unreadable("#N/A")
@@ -128,11 +128,11 @@ def each(function: Callable[..., Value], *grids: Grid) -> Grid:
     ]
 
 
-def _transpose(grid: Grid) -> Grid:
+def _transpose(grid: ValueGrid) -> ValueGrid:
     return [list(column) for column in zip(*grid, strict=True)]
 
 
-def _aligned(*grids: Grid) -> Iterable[Sequence[Value]]:
+def _aligned(*grids: ValueGrid) -> Iterable[Sequence[Value]]:
     if len({shape(grid) for grid in grids}) != 1:
         raise Unreadable("#VALUE!")
     return zip(*map(flat, grids), strict=True)
@@ -142,7 +142,7 @@ def _dot(lines: Iterable[Sequence[Value]]) -> Linear:
     return _sum(reduce(_times, line) for line in lines if all(isinstance(value, Linear) for value in line))
 
 
-def _mmult(left: Grid, right: Grid) -> Grid:
+def _mmult(left: ValueGrid, right: ValueGrid) -> ValueGrid:
     columns = _transpose(right)
     return [[_dot(_aligned([row], [column])) for column in columns] for row in left]
 
@@ -163,7 +163,7 @@ def _meets(value: Value, criterion: Value) -> bool:
     return bool(_COMPARISONS[sign](found, wanted)) if found[0] == wanted[0] else sign == "<>"
 
 
-def _sumifs(summed: Grid, *pairs: Grid) -> Grid:
+def _sumifs(summed: ValueGrid, *pairs: ValueGrid) -> ValueGrid:
     lines = list(_aligned(summed, *pairs[::2]))
 
     def total(*criteria: Value) -> Linear:
@@ -173,22 +173,18 @@ def _sumifs(summed: Grid, *pairs: Grid) -> Grid:
     return each(total, *pairs[1::2])
 
 
-def _numbers(*grids: Grid) -> list[Linear]:
+def _numbers(*grids: ValueGrid) -> list[Linear]:
     return [value for value in flat(*grids) if isinstance(value, Linear)]
 
 
-def _extreme(choose: Callable[..., Q], *grids: Grid) -> Grid:
+def _extreme(choose: Callable[..., Q], *grids: ValueGrid) -> ValueGrid:
     return [[Linear(constant=choose(map(number, _numbers(*grids)), default=ZERO))]]
 
 
 def _round(whole: Callable[[Q], int], value: Value, places: Value) -> Linear:
-    """`whole` rounds a size, and the sign is put back."""
+    """Rounds to some decimal places. `whole` rounds the absolute value, and the sign is put back."""
     scale, exact = _power(Linear(constant=Q(10)), places).constant, number(value)
     return Linear(constant=int(whole(abs(exact) * scale)) / scale * (-1 if exact < 0 else 1))
-
-
-def _floor(exact: Q) -> int:
-    return int(exact.numerator // exact.denominator)
 
 
 def _root(value: Value) -> Linear:
@@ -199,14 +195,14 @@ def _root(value: Value) -> Linear:
     return Linear(constant=root)
 
 
-def _npv(rate: Grid, *flows: Grid) -> Grid:
+def _npv(rate: ValueGrid, *flows: ValueGrid) -> ValueGrid:
     growth = Linear(constant=1 + number(_single(rate)))
     discounts = (_power(growth, Linear(constant=Q(period))) for period in range(1, len(flat(*flows)) + 1))
     return [[_sum(map(_over, _numbers(*flows), discounts))]]
 
 
-def _position(wanted: Grid, line: list[Value], is_sorted: Grid | None) -> int:
-    """From 0. Only a value that is there, once if the list is said to be sorted, is looked up."""
+def _position(wanted: ValueGrid, line: list[Value], is_sorted: ValueGrid | None) -> int:
+    """A value's index in a line. It must be there exactly, and only once if the line is said to be sorted."""
     key = _rank(_single(wanted))
     found = [place for place, value in enumerate(line) if value is not None and _rank(value) == key]
     if not found or (len(found) > 1 and (is_sorted is None or number(_single(is_sorted)))):
@@ -214,37 +210,37 @@ def _position(wanted: Grid, line: list[Value], is_sorted: Grid | None) -> int:
     return found[0]
 
 
-def _entries(line: list[T], place: Grid | None) -> list[T]:
-    """The one at a place that counts from 1, or all for 0."""
-    index = 0 if place is None else _floor(number(_single(place)))
+def _entries(line: list[T], place: ValueGrid | None) -> list[T]:
+    """The entry at a place that counts from 1, or all of them for 0."""
+    index = 0 if place is None else math.floor(number(_single(place)))
     if not 0 <= index <= len(line):
         raise Unreadable("#REF!")
     return line[index - 1 : index] if index else line
 
 
-def _index(grid: Grid, row: Grid, column: Grid | None = None) -> Grid:
+def _index(grid: ValueGrid, row: ValueGrid, column: ValueGrid | None = None) -> ValueGrid:
     if column is None and len(grid) == 1:
         return [_entries(grid[0], row)]
     return [_entries(line, column) for line in _entries(grid, row)]
 
 
-def _vlookup(wanted: Grid, table: Grid, column: Grid, is_sorted: Grid | None = None) -> Grid:
+def _vlookup(wanted: ValueGrid, table: ValueGrid, column: ValueGrid, is_sorted: ValueGrid | None = None) -> ValueGrid:
     return [[_single([_entries(table[_position(wanted, [row[0] for row in table], is_sorted)], column)])]]
 
 
-def _subtotal(kind: Grid, *grids: Grid) -> Grid:
-    """Only as the sum under a table."""
+def _subtotal(kind: ValueGrid, *grids: ValueGrid) -> ValueGrid:
+    """SUBTOTAL, in its variants that add."""
     if number(_single(kind)) not in (9, 109):
         raise Unreadable("SUBTOTAL")
     return [[_sum(flat(*grids))]]
 
 
-def _array(*rows: Grid) -> Grid:
+def _array(*rows: ValueGrid) -> ValueGrid:
     return _transpose([list(column) for column in _aligned(*rows)])
 
 
 # These take ranges whole.
-FUNCTIONS: dict[str, Callable[..., Grid]] = {
+FUNCTIONS: dict[str, Callable[..., ValueGrid]] = {
     "ARRAY": _array,
     "ARRAYROW": lambda *grids: [flat(*grids)],
     "AVERAGE": lambda *grids: [[_over(_sum(flat(*grids)), Linear(constant=Q(len(_numbers(*grids)))))]],
@@ -270,11 +266,11 @@ VALUE_FUNCTIONS: dict[str, Callable[..., Value]] = {
     "ABS": lambda value: Linear(constant=abs(number(value))),
     "CONCATENATE": _join,
     "IF": lambda test, then, otherwise=False: then if number(test) else otherwise,
-    "INT": lambda value: Linear(constant=Q(_floor(number(value)))),
+    "INT": lambda value: Linear(constant=Q(math.floor(number(value)))),
     "POWER": _power,
-    "ROUND": partial(_round, lambda size: _floor(size + Q(1, 2))),
-    "ROUNDDOWN": partial(_round, _floor),
-    "ROUNDUP": partial(_round, lambda size: -_floor(-size)),
+    "ROUND": partial(_round, lambda size: math.floor(size + Q(1, 2))),
+    "ROUNDDOWN": partial(_round, math.floor),
+    "ROUNDUP": partial(_round, math.ceil),
     "SINGLE": lambda value: value,
     "SQRT": _root,
 }

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 
 from app.model.problem import Relation
 from app.reading.tables import words
-from app.reading.tables.cells import key_of
-from app.reading.tables.values import is_numeral
+from app.reading.tables.cells import is_numeral, key_of
 from app.reading.tables.xlsx.book import Address, Book
 from app.reading.tables.xlsx.formulas import Area
 
@@ -24,21 +23,21 @@ def text_at(book: Book, cell: Address) -> str:
 
 
 def relation_at(book: Book, cell: Address) -> Relation | None:
-    """Some programs store a lone = as a formula."""
+    """The relation that a cell holds, if any. Some programs store a lone = as a formula."""
     content = book[cell]
     text = text_at(book, cell) or (content.formula if content.formula in ("=", "==") else "")
     return words.relation_in(key_of(text).strip("'\" "))
 
 
 def labels_of(book: Book, cell: Address, towards: tuple[int, int], reach: int = REACH) -> list[str]:
-    """The nearest first."""
+    """The texts in one direction from a cell, the nearest first."""
     line = (cell.moved(towards[0] * far, towards[1] * far) for far in range(1, reach + 1))
     texts = (text_at(book, other) for other in line if not relation_at(book, other))
     return [text for text in texts if text and not is_numeral(text)]
 
 
 def _name(book: Book, cell: Address, towards: tuple[int, int], skipped: int = 0) -> str:
-    """Without a unit in brackets or “number of”, and cut at the end of a word."""
+    """A name made from a cell's label, without a unit in brackets or “number of”, and cut at the end of a word."""
     labels = labels_of(book, cell, towards, 2 if towards in (RIGHT, DOWN) else REACH)
     text = "".join(labels[skipped : skipped + 1])
     name = words.as_name(_FILLER.sub("", text)) or words.as_name(text)
@@ -46,7 +45,7 @@ def _name(book: Book, cell: Address, towards: tuple[int, int], skipped: int = 0)
 
 
 def variable_names(book: Book, areas: Sequence[Area]) -> dict[Address, str]:
-    """By the first way of labelling them that tells all apart. Empty if there is none."""
+    """Names for the changing cells, from the first set of labels that tells them all apart. Empty if none does."""
     cells = list(dict.fromkeys(cell for area in areas for cell in area.cells))
     above, left, far_above, far_left, below, right = (
         [_name(book, cell, towards, skipped) for cell in cells]
@@ -69,7 +68,7 @@ def variable_names(book: Book, areas: Sequence[Area]) -> dict[Address, str]:
 
 
 def constraint_labels(book: Book, cells: Sequence[Address | None]) -> list[str]:
-    """The text at a cell's left. Totals that share it stand in a row, and the text above tells them apart."""
+    """Each constraint's label: the text at its left, and the text above too if several totals share a row."""
     left = {cell: _name(book, cell, LEFT) for cell in cells if cell and book[cell].formula}
     shared = Counter((cell.sheet, cell.row, name) for cell, name in left.items())
     labels = {

@@ -1,4 +1,4 @@
-"""The model of a sheet with which Solver stored none, from its relation signs, formulas and labels."""
+"""Infers the model of a sheet that has no Solver model, from its relation signs, formulas and labels."""
 
 import re
 from collections import Counter
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ZERO, Q
 from app.model.problem import Relation, Sense
-from app.reading.linear import Linear
+from app.reading.arithmetic import Linear
 from app.reading.tables import words
 from app.reading.tables.cells import key_of
 from app.reading.tables.notes import note
@@ -34,25 +34,25 @@ _REMARK = re.compile(r"[<>]=|[≤≥]|\b(?:int|integers?|inteir[oa]s?|bin|binary
 _DATA = re.compile(r"\b(?:demand|dispon|availab|capaci|ini[ct]ial|require)")
 
 
-class Shown(NamedTuple):
+class ShownConstraint(NamedTuple):
     left: Address
     relation: Relation
     right: Address
 
 
-def shown_conditions(book: Book, sheet: str) -> list[Shown]:
+def shown_conditions(book: Book, sheet: str) -> list[ShownConstraint]:
     """Each relation sign with a number or a formula on both sides, in its row or else in its column."""
     found = []
     for cell in book.cells(sheet):
         if relation := relation_at(book, cell):
             ends = [(_beside(book, cell, back), _beside(book, cell, on)) for back, on in ((LEFT, RIGHT), (UP, DOWN))]
-            pairs = [Shown(left, relation, right) for left, right in ends if left and right]
+            pairs = [ShownConstraint(left, relation, right) for left, right in ends if left and right]
             found += sorted(pairs, key=lambda pair: not (book[pair.left].formula or book[pair.right].formula))[:1]
     return found
 
 
 def _beside(book: Book, cell: Address, towards: tuple[int, int]) -> Address | None:
-    """One blank cell may lie between."""
+    """The number or formula next to a cell in one direction. One blank cell may lie between."""
     for other in (cell.moved(*towards), cell.moved(*towards).moved(*towards)):
         if other in book.cells(cell.sheet):
             return other if _is_number(book, other) else None
@@ -112,7 +112,7 @@ class WorkbookLayout:
         return replace(self.constraints(objective), objective=objective, sense=sense, notes=notes)
 
     def _check_signs(self) -> None:
-        """A sign after a total is a constraint, even if its limit is missing."""
+        """Refuses a relation sign that follows a total but has no right-hand side."""
         lefts = {one.left for one in self.shown}
         for cell in (cell for cell in self.book.cells(self.sheet) if relation_at(self.book, cell)):
             before = {_beside(self.book, cell, way) for way in (LEFT, UP)}
@@ -150,14 +150,14 @@ class WorkbookLayout:
         raise InputError("file", _NO_OBJECTIVE, sheet=excerpt(self.sheet))
 
     def _changing(self, roots: set[Address]) -> Area:
-        """The block of cells that the objective and the constraints share. Each has coefficients of its own."""
+        """The changing cells: the block that the objective and the constraints all draw on."""
         uses = Counter(one for cell in roots for one in self._inputs(cell))
         block = _block([cell for cell, count in uses.items() if count > 1])
         if not block or block.size > len(uses):
             raise self.refusal()
         trial = {cell: Q(k + 2) for k, cell in enumerate(sorted(uses.keys() - roots))}
         if self._with_constants(block, roots, trial):
-            block = _widened(block, uses)
+            block = _widen(block, uses)
         ways = [LEFT] * (block.first.row < block.last.row) + [UP] * (block.first.column < block.last.column)
         edges = {key_of(text) for cell in block.cells for way in ways for text in labels_of(self.book, cell, way, 1)}
         # A constant that is 0 only with the saved numbers may hide a variable.
@@ -185,8 +185,8 @@ class WorkbookLayout:
         return remarks + [cell for cell in others if _is_number(self.book, cell)]
 
 
-def _widened(block: Area, inputs: Collection[Address]) -> Area:
-    """A variable at the end of a row or a column may be in one formula only."""
+def _widen(block: Area, inputs: Collection[Address]) -> Area:
+    """Extends a row or a column of changing cells, since one at its end may be in a single formula."""
     first, last = block.first, block.last
     if (first.row == last.row) != (first.column == last.column):
         back, on = (LEFT, RIGHT) if first.row == last.row else (UP, DOWN)
@@ -205,7 +205,7 @@ def _block(cells: list[Address]) -> Area | None:
 
 
 def _stated_senses(labels: list[str]) -> set[Sense]:
-    """“Max profit” states one, and “max hours” is a limit. “Time (min)” is in minutes."""
+    """The senses that labels state. “Max profit” does, but “max hours” is a limit and “Time (min)” a unit."""
     marks = (
         words.VERB.search,
         words.BARE_SENSE.fullmatch,

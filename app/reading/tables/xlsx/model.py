@@ -1,4 +1,4 @@
-"""A model as Solver's dialogue box holds it, and from that the problem, in the plain syntax."""
+"""Turns a model as Solver's dialogue box holds it into a problem, and writes that as text."""
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -10,21 +10,20 @@ from app.model.numbers import ONE, ZERO, Q
 from app.model.plain import plain_text
 from app.model.problem import REVERSED, Constraint, Problem, Relation, Sense, evaluate
 from app.model.renaming import renamed, typeable
+from app.reading.arithmetic import Linear, add_up
 from app.reading.draft import Draft
-from app.reading.linear import Linear, added
 from app.reading.tables.notes import note
 from app.reading.tables.xlsx.book import Address, Book
-from app.reading.tables.xlsx.calculator import Calculator
+from app.reading.tables.xlsx.calculator import Calculator, with_decimals
 from app.reading.tables.xlsx.formulas import Area, Node, Unreadable
 from app.reading.tables.xlsx.functions import NotLinear, Value, as_linear, flat
 from app.reading.tables.xlsx.labels import constraint_labels, variable_names
-from app.reading.tables.xlsx.numbers import with_decimals
 from app.reading.typed import read_typed
 
 
 @dataclass(frozen=True)
 class SolverConstraint:
-    """Each cell of `left` against one value, or against as many as it has cells."""
+    """Compares each cell of `left` with one value, or with the matching cell of `right`."""
 
     left: Area
     relation: Relation
@@ -33,7 +32,7 @@ class SolverConstraint:
 
 @dataclass
 class CellModel:
-    """`notes` say where it came from, and what was assumed."""
+    """A model in terms of cells. `notes` say where it came from, and what was assumed."""
 
     sheet: str
     changing: list[Area]
@@ -50,8 +49,8 @@ class CellModel:
         return str(place) if sheet == self.sheet else f"{excerpt(sheet)}!{place}"
 
 
-class Translation:
-    """The problem that a model's cells state. Its variables are x1, x2 and so on, until it is written."""
+class ModelTranslator:
+    """Works out the `problem` that a model's cells state. Its variables are x1, x2… until `text` names them."""
 
     def __init__(self, book: Book, model: CellModel) -> None:
         self.book, self.model, self._draft = book, model, Draft(limits.SOLVE)
@@ -109,7 +108,7 @@ class Translation:
             if is_sign or (relation == ">=" and not value) or (condition.left.size > 1 and relation != "="):
                 self._bound(name, relation, value)
                 return
-        both = added([left, right.negated()])
+        both = add_up([left, right.negated()])
         terms = {name: entry for name, entry in both.terms.items() if entry}
         row = Constraint(terms, relation, -both.constant)
         if not left.terms and right.terms:
@@ -136,7 +135,7 @@ class Translation:
             self._draft.bound_below(self._names[cell], ZERO if self.model.is_non_negative else None)
 
     def text(self) -> str:
-        """With the sheet's own names, unless one of them would be read as something else, such as a keyword."""
+        """The problem as text, with the sheet's own names unless one would be misread, such as a keyword."""
         labels, attempts = constraint_labels(self.book, self._row_cells), [self.problem]
         if names := variable_names(self.book, self.model.changing):
             new = {self._names[cell]: name for cell, name in names.items()}

@@ -17,7 +17,7 @@ _YES = 1
 
 
 def stored_settings(book: Book) -> dict[str, dict[str, str]]:
-    """By sheet. Solver leaves some names on any sheet where it was opened, so only those with a model count."""
+    """Solver's settings for each sheet that has a model. Solver leaves some on any sheet where it was opened."""
     found: dict[str | None, dict[str, str]] = {}
     for (sheet, name), meaning in book.names.items():
         if name.startswith("solver_"):

@@ -5,11 +5,10 @@ from math import isfinite
 
 from app.model import limits
 from app.model.errors import N_, InputError, excerpt
-from app.reading.linear import Linear
+from app.reading.arithmetic import Linear
 from app.reading.tables.notes import note
 from app.reading.tables.xlsx.book import Address, Book
-from app.reading.tables.xlsx.calculator import Calculator
-from app.reading.tables.xlsx.numbers import number_text
+from app.reading.tables.xlsx.calculator import Calculator, number_text
 
 
 def sheet_text(book: Book, sheet: str) -> str:
@@ -31,7 +30,7 @@ def sheet_text(book: Book, sheet: str) -> str:
 
 def _cell_text(calculator: Calculator, cell: Address) -> str:
     content = calculator.book[cell]
-    value = _worked_out(calculator, cell) if content.formula else content.saved
+    value = _formula_value(calculator, cell) if content.formula else content.saved
     if isinstance(value, float) and isfinite(value):
         return number_text(value, content.shown_as)
     if isinstance(value, date):
@@ -40,8 +39,8 @@ def _cell_text(calculator: Calculator, cell: Address) -> str:
     return '"' + text.replace('"', '""') + '"' if text.startswith('"') else text
 
 
-def _worked_out(calculator: Calculator, cell: Address) -> object:
-    """A formula with no value is given as it is written, and the table's reader says so if it needs it."""
+def _formula_value(calculator: Calculator, cell: Address) -> object:
+    """A formula's value or, if it has none, its text. The table's reader refuses that only if it needs the cell."""
     content = calculator.book[cell]
     try:
         value = calculator.value(cell)

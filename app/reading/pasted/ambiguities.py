@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from app.model.errors import excerpt
-from app.reading.pasted.joining import with_marked_names
+from app.reading.pasted.line_breaks import with_marked_names
 from app.reading.pasted.tokens import INEQUALITIES, RELATIONS, Guesses, Line, Token, at, first, types, written
 
 _EXPONENT = re.compile(r"([0-9.,]+)(e[0-9]{1,2})")
@@ -15,7 +15,7 @@ _MARKS = str.maketrans({"'": "p", "+": "p", "-": "n"})
 
 
 def with_exponents_settled(lines: Sequence[Line], guesses: Guesses) -> list[Line]:
-    """5E1 is five times E1 where such terms are in the objective, and one of the names is in more than one."""
+    """Reads 5E1 as five times E1, if such terms are in the objective and one of those names recurs."""
     terms = {
         token.place: (token, match.end(1))
         for line in lines
@@ -33,21 +33,21 @@ def with_exponents_settled(lines: Sequence[Line], guesses: Guesses) -> list[Line
     edits = [(place + cut, 1, "*10^") for place, (_, cut) in terms.items()] * has_others
     read, other = f"{number}·{name}", f"{number}·10^{name[1:]}"
     guesses.add("ambiguous-number", [example], edits, number=number + name, read=read, other=other)
-    return [[part for token in line for part in _parted(token, terms.get(token.place))] for line in lines]
+    return [[part for token in line for part in _split_exponent(token, terms.get(token.place))] for line in lines]
 
 
-def _parted(token: Token, term: tuple[Token, int] | None) -> Line:
+def _split_exponent(token: Token, term: tuple[Token, int] | None) -> Line:
     if term is None or term[0] is not token:
         return [token]
     cut = term[1]
     return [
-        token.made("NUMBER", token.text[:cut]),
+        token.derive("NUMBER", token.text[:cut]),
         Token("NAME", token.text[cut:], token.key[cut:], token.place + cut, False),
     ]
 
 
 def _is_a_term(line: Line, i: int) -> bool:
-    """With no variable after it, and not a whole right-hand side or bound."""
+    """Whether a number could be a whole term: no variable follows it, and it is not a right-hand side or a bound."""
     before, after = at(line, i - 1), at(line, i + 1)
     if after.type in ("NAME", "TIMES", "OPEN") or before.type in ("TIMES", "OVER"):
         return False
@@ -59,7 +59,7 @@ def _is_a_term(line: Line, i: int) -> bool:
 
 
 def with_row_ends_settled(lines: Sequence[Line], guesses: Guesses) -> None:
-    """Parts from a right-hand side what is glued to it and is no factor: the row's number, a label or a unit."""
+    """Marks as `spaced` a row number, a label or a unit that is glued to a right-hand side, so it is no factor."""
     rows = [line for line in lines if types(line) & RELATIONS and "SENSE" not in types(line)]
     endings = [(number, line, end) for number, line in enumerate(rows, start=1) if (end := _glued_ending(line))]
     uses = Counter(token.key for line in lines for token in line if token.type == "NAME")
@@ -86,7 +86,7 @@ def _glued_ending(line: Line) -> int:
 
 
 def _settle_numbers(numbered: Sequence[tuple[int, Line]], guesses: Guesses) -> None:
-    """They number the rows if they count up one by one, or if the only one is its row's place."""
+    """Takes the brackets of 14(2) for row numbers if they count up by one, or match their rows. Else they multiply."""
     values = [int(tokens[2].key[:9]) for _, tokens in numbered]
     counts_up = len(values) > 1 and all(b == a + 1 for a, b in pairwise(values))
     brackets = [tokens[1] for _, tokens in numbered]
@@ -99,7 +99,7 @@ def _settle_numbers(numbered: Sequence[tuple[int, Line]], guesses: Guesses) -> N
 
 
 def with_plain_names(lines: Sequence[Line], guesses: Guesses) -> list[Line]:
-    """x3' and x3^+ are names that the standard form gives, so a problem's own become x3p, and x3^- becomes x3n."""
+    """Renames x3' and x3^+ to x3p, and x3^- to x3n, since the standard form uses the marked names."""
     lines = [_with_marks(line) for line in lines]
     taken = {token.key for line in lines for token in line}
     new: dict[str, str] = {}
@@ -113,12 +113,12 @@ def with_plain_names(lines: Sequence[Line], guesses: Guesses) -> list[Line]:
                     taken.add(name.casefold())
                     new[token.key] = name
                     guesses.add("renamed", [token], name=excerpt(name))
-                line[i] = token.made("NAME", new[token.key])
+                line[i] = token.derive("NAME", new[token.key])
     return list(lines)
 
 
 def _with_marks(line: Line) -> Line:
-    """The apostrophe of "let's" is no prime."""
+    """Joins primes and raised signs to their names. The apostrophe of "let's" is no prime."""
     if not types(line) & (RELATIONS | {"SENSE", "KIND"}) or not types(line) & {"OTHER", "POWER"}:
         return line
     is_in_word = [
@@ -129,6 +129,6 @@ def _with_marks(line: Line) -> Line:
         for i, token in enumerate(line)
     ]
     kept = [
-        token.made("OTHER", '"') if a or b else token for token, a, b in zip(line, is_in_word, is_quote, strict=True)
+        token.derive("OTHER", '"') if a or b else token for token, a, b in zip(line, is_in_word, is_quote, strict=True)
     ]
     return with_marked_names(kept, ())

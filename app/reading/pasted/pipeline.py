@@ -1,51 +1,62 @@
-"""The stages from text to statements, in their order."""
+"""The stages from text to statements, in their order. There is an entry for each kind of text."""
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 from app.model.limits import PASTED_LINE
-from app.reading.pasted.breaks import with_breaks, with_headings_apart
+from app.reading.pasted.ambiguities import with_exponents_settled, with_plain_names, with_row_ends_settled
 from app.reading.pasted.comments import without_comments
-from app.reading.pasted.declaring import subject, tidied, with_subjects
-from app.reading.pasted.doubts import with_exponents_settled, with_plain_names, with_row_ends_settled
-from app.reading.pasted.families import Families
-from app.reading.pasted.html import without_html
-from app.reading.pasted.joining import joined, with_marked_names, with_subscripts
+from app.reading.pasted.declarations import Families, subject, with_names_first, with_subjects
 from app.reading.pasted.latex import with_lost_commands
-from app.reading.pasted.margins import labelled, without_bullet, without_remark, without_row_number
-from app.reading.pasted.markdown import without_markdown
-from app.reading.pasted.numbering import without_counting, without_dashes
+from app.reading.pasted.likely_errors import check_likely_errors, note_idle_statements, note_like_names, note_lone_words
+from app.reading.pasted.line_breaks import (
+    join_lines,
+    with_breaks,
+    with_headings_apart,
+    with_marked_names,
+    with_subscripts,
+)
+from app.reading.pasted.margins import (
+    with_label_token,
+    without_bullet,
+    without_counting,
+    without_dashes,
+    without_remark,
+    without_row_number,
+)
+from app.reading.pasted.markup import without_html, without_markdown
 from app.reading.pasted.objective import with_one_objective, with_sense_nouns, with_usual_objective, without_set_braces
 from app.reading.pasted.prose import Variables, is_prose, without_prose
-from app.reading.pasted.rewording import reworded
-from app.reading.pasted.scanning import check_count, scanned
-from app.reading.pasted.slips import check_slips, note_idle_statements, note_like_names, note_lone_words
-from app.reading.pasted.spelling import respelt, unformatted
+from app.reading.pasted.rewording import rewrite_rows
+from app.reading.pasted.scanning import check_count, scan
+from app.reading.pasted.spelling import respelt, strip_formatting, without_synonyms
 from app.reading.pasted.splitting import Splitter
 from app.reading.pasted.surroundings import without_surroundings
-from app.reading.pasted.synonyms import without_synonyms
 from app.reading.pasted.tokens import OPERATORS, RELATIONS, Guesses, Line, types
 from app.reading.pasted.traced import Traced
 
 
 def statements_of_text(traced: Traced, guesses: Guesses, as_stored: bool = False) -> list[Line]:
-    """A whole text, which may have titles, remarks and broken lines. `as_stored` leaves out the stages that
-    version 0.1 did not have, so that a text which it stored keeps its meaning.
+    """The statements of a whole text, which may have titles, remarks and broken lines.
+
+    `as_stored` leaves out the stages that version 0.1 did not have, so that a text which it stored keeps its meaning.
     """
     is_plain = as_stored or max(map(len, traced.text.split("\n"))) > PASTED_LINE
     lines = _plain_lines(traced, guesses) if is_plain else _pasted_lines(traced, guesses)
     variables = Variables(lines)
-    lines = without_prose(_unnumbered(lines, variables, guesses), variables, guesses)
+    lines = without_prose(_without_row_numbers(lines, variables, guesses), variables, guesses)
     lines = without_dashes(lines, guesses)
-    lines = joined([without_remark(labelled(line, variables), variables, guesses) for line in lines], guesses)
+    lines = join_lines(
+        [without_remark(with_label_token(line, variables), variables, guesses) for line in lines], guesses
+    )
     statements = []
-    for piece in _unnumbered(_pieces(lines, guesses), variables, guesses):
+    for piece in _without_row_numbers(_split_statements(lines, guesses), variables, guesses):
         if len(lines) > 1 and len(piece) > 2 and is_prose(piece, variables):
             guesses.add("skipped-text", piece)
         else:
-            statements.append(without_remark(labelled(piece, variables), variables, guesses))
-    statements = _completed(statements, variables, (), guesses)
-    check_slips(statements)
+            statements.append(without_remark(with_label_token(piece, variables), variables, guesses))
+    statements = _complete(statements, variables, (), guesses)
+    check_likely_errors(statements)
     statements = _with_true_bounds(statements)
     note_idle_statements(statements, guesses)
     note_lone_words(statements, guesses)
@@ -54,7 +65,7 @@ def statements_of_text(traced: Traced, guesses: Guesses, as_stored: bool = False
 
 
 def _plain_lines(traced: Traced, guesses: Guesses) -> list[Line]:
-    lines = with_subscripts(scanned(unformatted(respelt(traced.sub("#.*", " ")))), guesses)
+    lines = with_subscripts(scan(strip_formatting(respelt(traced.sub("#.*", " ")))), guesses)
     return _without_margins(lines, guesses)
 
 
@@ -65,44 +76,44 @@ def _without_margins(lines: Sequence[Line], guesses: Guesses) -> list[Line]:
 
 def _pasted_lines(traced: Traced, guesses: Guesses) -> list[Line]:
     traced = without_markdown(without_html(without_comments(with_lost_commands(traced), guesses)), guesses)
-    traced = with_headings_apart(without_synonyms(unformatted(respelt(traced)), guesses))
-    lines = with_plain_names(with_subscripts(scanned(traced), guesses), guesses)
+    traced = with_headings_apart(without_synonyms(strip_formatting(respelt(traced)), guesses))
+    lines = with_plain_names(with_subscripts(scan(traced), guesses), guesses)
     lines = _without_margins(with_usual_objective(with_exponents_settled(lines, guesses), guesses), guesses)
     with_row_ends_settled(lines, guesses)
     variables = Variables(lines)
-    lines = reworded(_unnumbered(lines, variables, guesses), variables, guesses)
+    lines = rewrite_rows(_without_row_numbers(lines, variables, guesses), variables, guesses)
     lines = [with_breaks(line, variables, guesses) for line in lines]
     return without_surroundings(lines, Variables(lines), guesses)
 
 
 def statements_of_lines(traced: Traced, known: Iterable[str], guesses: Guesses) -> list[Line]:
-    """Lines that another reader has picked out, each complete. Their names stay as they are spelt."""
-    lines = scanned(respelt(traced))
+    """The statements of complete lines that another reader has picked out. Names stay as they are spelt."""
+    lines = scan(respelt(traced))
     variables = Variables(lines)
-    pieces = _pieces([labelled(line, variables) for line in lines], guesses)
-    return _completed([labelled(piece, variables) for piece in pieces], variables, known, guesses)
+    pieces = _split_statements([with_label_token(line, variables) for line in lines], guesses)
+    return _complete([with_label_token(piece, variables) for piece in pieces], variables, known, guesses)
 
 
 def statements_of_answer(traced: Traced, known: Collection[str]) -> list[Line]:
-    """A number, a sum or a row that stands alone, with nothing around it but perhaps a label."""
+    """The statements of a number, a sum or a row that stands alone, or with only a label."""
     guesses, names = Guesses(), {name.casefold() for name in known}
-    traced = unformatted(respelt(traced)).sub(r"(?<![\w.,)'] )(?<![\w.,)']),(?=[0-9])", "0,")
+    traced = strip_formatting(respelt(traced)).sub(r"(?<![\w.,)'] )(?<![\w.,)']),(?=[0-9])", "0,")
     traced = traced.sub(r"(?<=[0-9])(?:[.,](?=/| *\n)|\.\.\.(?= *\n))", "")
-    lines = [with_marked_names(line, names) for line in scanned(traced, names)]
+    lines = [with_marked_names(line, names) for line in scan(traced, names)]
     variables = Variables(lines)
-    return _pieces([labelled(line, variables) for line in lines], guesses)
+    return _split_statements([with_label_token(line, variables) for line in lines], guesses)
 
 
 def _with_true_bounds(statements: list[Line]) -> list[Line]:
-    """A heading such as "Limites" over rows that are no bounds is only the constraints' heading."""
+    """Takes the heading "Limites" for the constraints' heading, if the rows under it are not all bounds."""
     headings = [i for i, statement in enumerate(statements) if statement[0].type in ("BOUNDS", "HEADING")]
     for start, end in pairwise([*headings, len(statements)]):
         if statements[start][0].key.startswith("limites") and not all(map(subject, statements[start + 1 : end])):
-            statements[start] = [statements[start][0].made("HEADING", "")]
+            statements[start] = [statements[start][0].derive("HEADING", "")]
     return statements
 
 
-def _unnumbered(lines: Sequence[Line], variables: Variables, guesses: Guesses) -> list[Line]:
+def _without_row_numbers(lines: Sequence[Line], variables: Variables, guesses: Guesses) -> list[Line]:
     kept: list[Line] = []
     for line in lines:
         awaited = bool(kept) and kept[-1][-1].type in RELATIONS | OPERATORS
@@ -111,7 +122,7 @@ def _unnumbered(lines: Sequence[Line], variables: Variables, guesses: Guesses) -
     return kept
 
 
-def _pieces(lines: Sequence[Line], guesses: Guesses) -> list[Line]:
+def _split_statements(lines: Sequence[Line], guesses: Guesses) -> list[Line]:
     pieces: list[Line] = []
     for line in lines:
         start = len(pieces)
@@ -125,7 +136,7 @@ def _pieces(lines: Sequence[Line], guesses: Guesses) -> list[Line]:
     return [piece for piece in pieces if types(piece) != {"LABEL"}]
 
 
-def _completed(statements: list[Line], variables: Variables, known: Iterable[str], guesses: Guesses) -> list[Line]:
+def _complete(statements: list[Line], variables: Variables, known: Iterable[str], guesses: Guesses) -> list[Line]:
     statements = with_one_objective([statement for statement in statements if statement], variables, guesses)
-    statements = list(with_subjects([tidied(statement) for statement in statements], guesses))
-    return list(Families(statements, known, guesses).written_out())
+    statements = list(with_subjects([with_names_first(statement) for statement in statements], guesses))
+    return list(Families(statements, known, guesses).expand())

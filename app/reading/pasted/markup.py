@@ -1,5 +1,9 @@
-"""Markdown: quotes, fences, lists, tables and emphasis. The whole text decides whether a dash is a minus."""
+"""Removes HTML and Markdown: tags, quotes, fences, lists, tables and emphasis.
 
+A tag must be known or closed, since < and > are relations too. The whole text decides whether a dash is a minus.
+"""
+
+import html
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -11,9 +15,13 @@ from app.reading.pasted.tokens import Edit, Guesses, piece
 from app.reading.pasted.traced import Traced
 from app.reading.pasted.vocabulary import RELATION_TEXT, SENSE_TEXT
 
-if TYPE_CHECKING:
-    from markdown_it import MarkdownIt
-
+_MEANINGS = {
+    "\n": "br p div li ul ol dl dt dd tr table thead tbody h1 h2 h3 h4 h5 h6 pre blockquote center hr section "
+    "details summary figure body html",
+    "": "b i u em strong span font var code tt small big mark a img nobr kbd",
+}
+_TAGS = {name: text for text, names in _MEANINGS.items() for name in names.split()}
+_ATTRIBUTES = r"""(?:\s+[\w:-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'|[\w%#]+)){0,20}\s*/?"""
 _BLOCK_MARK = re.compile(r"(?m)^[^\S\n]*+(?:[-+*] |>|```|~~~)|\|")
 # A relation that a narrow page has put at the start of a line is no quote.
 _QUOTE = re.compile(r"(?:\s*>(?!\s*=|\s*-?[0-9.,]+\s*$))+")
@@ -27,9 +35,32 @@ _SIGN_ROW = re.compile(r"[\W_]*[^\W\d][\w{}]*(?:\W+[^\W\d][\w{}]*)*\W*(?:>=|≥|
 _EMPHASIS = r"(?<![^\s(>])(\*{1,3}|_{1,3})(?=[^\s*_])([^\n]{1,200}?)(?<=[^\s*_\\^])\1(?![^\s.,:;)])"
 
 
+def without_html(traced: Traced) -> Traced:
+    if re.search(rf"(?i)</[a-z][a-z0-9]*>|<(?:br|hr|p|li){_ATTRIBUTES}>", traced.text):
+        closed = {name.lower() for name in re.findall(r"</([a-zA-Z]\w*)>", traced.text)} - {"sub", "sup"}
+        tags = dict.fromkeys(closed, " ") | _TAGS
+        traced = traced.sub(r"(?is)<tr\b(?:(?!<tr\b).)*?</tr>", _on_one_line)
+        traced = traced.sub(rf"(?i)<t[dh]{_ATTRIBUTES}>|(?=</tr>)", "|").sub(r"(?i)</t[dh]>", " ")
+        traced = traced.sub(rf"(?i)</?([a-z][a-z0-9]*){_ATTRIBUTES}>", lambda tag: tags.get(tag[1].lower(), tag[0]))
+        traced = traced.sub(r"(?i) ?<(sub|sup)>\s*([^<\n]{1,40}?)\s*</\1>", _script)
+    return traced.sub(r"&(?:[a-zA-Z]{2,10}[0-9]{0,2}|#[0-9]{1,6}|#x[0-9a-fA-F]{1,5});", lambda m: html.unescape(m[0]))
+
+
+def _on_one_line(row: re.Match[str]) -> str:
+    return row[0].replace("\n", " ")
+
+
+def _script(match: re.Match[str]) -> str:
+    return ("_" if match[1].lower() == "sub" else "^") + re.sub(r"\s*,\s*", "_", match[2])
+
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+
+
 @dataclass
 class _List:
-    """Its items' lines, each with the column of its bullet."""
+    """A bullet list. `items` maps each item's line to the column of its bullet."""
 
     bullet: str
     items: dict[int, int] = field(default_factory=dict)
@@ -88,7 +119,7 @@ class _Blocks:
         return Traced("\n".join(self.lines), self.traced.places)
 
     def _is_new_item(self, line: int, opened: list[_List]) -> bool:
-        """In "- - x1 <= 4" the second dash is a minus, and so is that of "1. - x1 <= 4"."""
+        """Whether a bullet starts its line. In "- - x1 <= 4" and "1. - x1 <= 4" the last dash is a minus."""
         starts_line = self.lines[line].lstrip().startswith(opened[-1].bullet)
         return starts_line and all(line not in each.items for each in opened)
 
@@ -99,7 +130,7 @@ class _Blocks:
         return [self.lines[i][column + 1 :].strip() for i, column in each.items.items()]
 
     def _take_bullets(self, lists: list[_List]) -> None:
-        is_sure = [self._is_sure(each, len(lists)) for each in lists]
+        is_sure = [self._is_surely_a_list(each, len(lists)) for each in lists]
         listed = {i for each in lists for i in each.items}
         unlisted = any(_is_bare_row(line) for i, line in enumerate(self.lines) if i not in listed)
         rows = [text for each in lists if each.bullet == "-" for text in self._contents(each) if _is_row(text)]
@@ -116,12 +147,12 @@ class _Blocks:
                 if each.bullet == "-" and _is_row(text) and not _AFTER_A_BULLET.match(text):
                     (as_bullets if is_bullet else as_signs).append((i, column))
                 self._put(i, column, " " * is_bullet)
-        self._tell("list-marks", as_bullets)
+        self._report_dashes("list-marks", as_bullets)
         # One dash among rows that have none is plainly a minus.
         as_signs = [(i, column) for i, column in as_signs if not self._goes_on(i)]
-        self._tell("dash-as-minus", as_signs if len(as_signs) > 1 or not unlisted else [])
+        self._report_dashes("dash-as-minus", as_signs if len(as_signs) > 1 or not unlisted else [])
 
-    def _is_sure(self, each: _List, lists: int) -> bool:
+    def _is_surely_a_list(self, each: _List, lists: int) -> bool:
         contents = self._contents(each)
         if each.bullet == "-" and len(contents) == lists == 1 and re.match(SENSE_TEXT, contents[0]):
             return False  # It may be "- max".
@@ -135,7 +166,7 @@ class _Blocks:
             f"{RELATION_TEXT}|{SENSE_TEXT}", above
         )
 
-    def _tell(self, code: str, items: list[tuple[int, int]]) -> None:
+    def _report_dashes(self, code: str, items: list[tuple[int, int]]) -> None:
         def edits() -> Iterator[Edit]:
             for i, column in items:
                 gap = len(self.lines[i][column + 1 :]) - len(self.lines[i][column + 1 :].lstrip())
@@ -146,7 +177,7 @@ class _Blocks:
             self.guesses.add(code, [row], list(edits()))
 
     def _take_bars(self, i: int) -> None:
-        """A row's cells hold the terms of one statement, or else whole statements with their labels and remarks."""
+        """Removes a table row's bars. Its cells hold the terms of one statement, or else whole statements."""
         line = self.lines[i]
         if re.fullmatch(r"[-|:\s]*", line) or not re.search(rf"{RELATION_TEXT}|{SENSE_TEXT}|\+|\d[a-zA-Z]_?\d", line):
             if re.search(r"\d", line):
@@ -161,7 +192,7 @@ class _Blocks:
 
 
 def _is_bare_row(text: str) -> bool:
-    """With no words or label before it."""
+    """Whether a text is a constraint with no words or label before it."""
     return (
         _is_row(text)
         and not re.match(rf"\W*{_WORD} ?[^\W\d_]|[^<>=≤≥]*:", text)
@@ -170,7 +201,7 @@ def _is_bare_row(text: str) -> bool:
 
 
 def _is_row(text: str) -> bool:
-    """A constraint, as against the objective or the signs."""
+    """Whether a text is a constraint, and not the objective or the signs."""
     is_related = re.search(RELATION_TEXT, text) and not re.search(SENSE_TEXT, text)
     is_definition = re.match(r"\W*\w+(?:\([^()]*\))?[\s$`*]*=(?![<>])", text)
     return bool(is_related) and not is_definition and not _SIGN_ROW.fullmatch(text[:200])

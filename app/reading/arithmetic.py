@@ -1,19 +1,49 @@
-"""Arithmetic on the linear expressions of a typed problem."""
+"""Exact arithmetic on typed numbers and linear expressions, within the limits on their size."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from app.model.errors import N_, InputError
+from app.model import limits
+from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Terms
-from app.reading.numerals import within_limit
+
+_CEILING = 10**limits.COMPUTED_DIGITS
+
+
+def read_numeral(text: str, whole_digits: int = limits.DIGITS) -> Q:
+    """Reads an unsigned decimal, with or without an exponent.
+
+    >>> str(read_numeral("2.5e-1"))
+    '1/4'
+    """
+    mantissa, _, exponent = text.lower().partition("e")
+    whole, _, decimals = mantissa.partition(".")
+    most = limits.DIGITS if decimals else whole_digits
+    if len(whole + decimals) > most:
+        message = N_("The number {number} has more than {limit} digits.")
+        raise InputError("too-large", message, number=excerpt(text), limit=most)
+    if len(exponent) > limits.DIGITS or abs(int(exponent or 0)) > limits.EXPONENT:
+        message = N_("The exponent of {number} is beyond the limit of {limit}.")
+        raise InputError("too-large", message, number=excerpt(text), limit=limits.EXPONENT)
+    return int(whole + decimals) * Q(10) ** (int(exponent or 0) - len(decimals))
+
+
+def within_limit(number: Q) -> Q:
+    """Returns a computed number, or refuses it if it has too many digits."""
+    if abs(number.numerator) >= _CEILING or number.denominator >= _CEILING:
+        message = N_("This works out to a number of more than {limit} digits.")
+        raise InputError("too-large", message, limit=limits.COMPUTED_DIGITS)
+    return number
 
 
 @dataclass(frozen=True)
 class Linear:
+    """A linear expression. If `infinite` is 1 or -1, it is that infinity instead."""
+
     terms: Terms = field(default_factory=dict)
     constant: Q = ZERO
-    # The variable, where it stands alone: "x1 >= 0" is a sign, but "2x1 >= 0" is a constraint.
+    # The variable's name, if the expression is nothing else: "x1 >= 0" is a sign, but "2x1 >= 0" is a constraint.
     bare: str | None = None
     infinite: int = 0
 
@@ -55,7 +85,7 @@ class ScaledProduct:
         return ScaledProduct(self.body.finite(), within_limit(self.factor / other.constant))
 
 
-def added(parts: Iterable[Linear]) -> Linear:
+def add_up(parts: Iterable[Linear]) -> Linear:
     terms: Terms = {}
     constant = ZERO
     for part in parts:

@@ -1,21 +1,27 @@
-"""What each row of a table is for."""
+"""Finds what each row and column of a table is for: header, objective, constraints, bounds, labels, totals."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 
 from app.model import limits
 from app.model.errors import N_, InputError
+from app.model.numbers import Q, total
+from app.reading.decimal_marks import Marks
 from app.reading.tables import words
-from app.reading.tables.cells import Row, TableCell, first
-from app.reading.tables.values import is_formula, is_number
+from app.reading.tables.cells import Row, TableCell, first, is_formula, is_number, read_value, shift
 
 # Rows and columns beyond the constraints and variables: titles, labels, notes.
 MARGIN = 50
+_SHORT_NAME = re.compile(r"[a-z](?:_?[0-9]+)?")
 
 
 @dataclass
 class Rows:
-    """`relation` is the column of the relations. `values` are Solver's changing cells, and `texts` hold no number."""
+    """A table's rows, by purpose. `relation` is the index of the relations' column.
+
+    `values` are Solver's changing cells, `results` show the objective's value, and `texts` hold no number.
+    """
 
     relation: int
     constraints: list[Row] = field(default_factory=list)
@@ -51,7 +57,9 @@ def sort_rows(sheet: list[Row], size: limits.Size) -> Rows:
             seen = seen or bool(rows.header)
         else:
             rows.texts.append(row)
-            if not rows.constraints and _names(row, numeric) >= max(_names(rows.header, numeric) + seen, 1):
+            if not rows.constraints and _columns_named(row, numeric) >= max(
+                _columns_named(rows.header, numeric) + seen, 1
+            ):
                 rows.header = row
         seen = seen or bool(rows.constraints)
     _sort_others(rows, others, sheet)
@@ -80,7 +88,7 @@ def _relation_column(sheet: list[Row]) -> int:
 
 
 def _relation_place(row: Row) -> int | None:
-    """The last relation of a row of numbers. The = of “max z = 3 5” is none."""
+    """The column of the last relation in a row of numbers. The = of “max z = 3 5” does not count."""
     j = next((j for j in reversed(row) if words.relation_in(row[j].key)), None)
     if j is None or not _has_numbers(row):
         return None
@@ -98,7 +106,7 @@ def _is_constraint(row: Row, relation: int) -> bool:
     return j == relation
 
 
-def _names(row: Row, numeric: set[int]) -> int:
+def _columns_named(row: Row, numeric: set[int]) -> int:
     """How many columns of numbers a row of words would name. A lone cell at the margin is a title."""
     cells = [cell for j, cell in row.items() if j in numeric and not words.HEADING.fullmatch(cell.key)]
     if any(set(cell.text) & set("<>=≤≥") for cell in cells) or (len(row) == 1 and words.senses_in(cells)):
@@ -107,7 +115,7 @@ def _names(row: Row, numeric: set[int]) -> int:
 
 
 def _states_kinds(row: Row, header: Row) -> bool:
-    """Signs or types under the variables, or yes and no beside the name of a type."""
+    """Whether a row has signs or types under the variables, or yes and no beside the name of a type."""
     label, *rest = row.values()
     if words.kind_in(label) and len(label.key) > 1 and rest:
         return True
@@ -122,21 +130,21 @@ def _is_kind(cell: TableCell) -> bool:
 
 
 def _sort_others(rows: Rows, others: list[Row], sheet: list[Row]) -> None:
-    """Rows of numbers with no relation. Beside a clearer objective, max and min are bounds."""
-    ranks = [(_claim(row), len(row)) for row in others]
+    """Sorts the rows of numbers that have no relation. Beside a clearer objective, max and min are bounds."""
+    ranks = [(_objective_score(row), len(row)) for row in others]
     if others and max(ranks)[0]:
         rows.objective = others.pop(ranks.index(max(ranks)))
     above = {id(row) for row in sheet[: sheet.index(rows.header)]} if rows.header else set()
     for row in others:
         label, senses = label_of(row), words.senses_in(row.values())
         numbers = sum(is_number(cell) or is_formula(cell) for cell in row.values())
-        if _claim(row) == 4 and numbers == 1:
+        if _objective_score(row) == 4 and numbers == 1:
             rows.results.append(row)
-        elif (words.UPPER.search(label) or words.LOWER.search(label)) and _claim(row) < 4:
+        elif (words.UPPER.search(label) or words.LOWER.search(label)) and _objective_score(row) < 4:
             (rows.upper if words.UPPER.search(label) else rows.lower).append(row)
-        elif _claim(row) == 3 and _may_bound(row, rows.objective):
+        elif _objective_score(row) == 3 and _may_bound(row, rows.objective):
             (rows.upper if "max" in senses else rows.lower).append(row)
-        elif _claim(row) > 2:
+        elif _objective_score(row) > 2:
             message = N_("The row of cell {cell} is a second objective. Give it a relation, or leave it out.")
             raise first(row).error(message)
         elif words.VALUES.search(label) and not rows.values:
@@ -148,12 +156,12 @@ def _sort_others(rows: Rows, others: list[Row], sheet: list[Row]) -> None:
 
 
 def _may_bound(row: Row, objective: Row) -> bool:
-    """“max demand” may be a bound beside any clear objective, but a bare max only below one with no sense."""
+    """Whether a row labelled max or min holds bounds. A bare max does only below an objective that has no sense."""
     below = first(row).line > first(objective).line and not words.senses_in(objective.values())
-    return _claim(objective) == 4 and (below or not words.BARE_SENSE.fullmatch(label_of(row)))
+    return _objective_score(objective) == 4 and (below or not words.BARE_SENSE.fullmatch(label_of(row)))
 
 
-def _claim(row: Row) -> int:
+def _objective_score(row: Row) -> int:
     """How strongly a row's label says that it is the objective."""
     label = label_of(row)
     if any(pattern.search(label) for pattern in (words.VERB, words.OBJECTIVE, words.GAIN, words.LOSS)):
@@ -171,3 +179,86 @@ def _unexplained(row: Row, relation: int) -> InputError:
         "Give it <=, >= or =, or label it max, min, lower bound or upper bound."
     )
     return first(row).error(message)
+
+
+@dataclass(frozen=True)
+class Columns:
+    variables: list[int]
+    total: int | None
+    rhs: int
+
+
+def sort_columns(rows: Rows, marks: Marks, size: limits.Size) -> Columns:
+    """Finds the columns of the variables, the totals and the right-hand sides. It realigns a row typed one cell off."""
+    rhs = _rhs_column(rows)
+    _align_objective(rows)
+    stated = (rows.header, rows.objective, *rows.constraints, *rows.lower, *rows.upper)
+    used = sorted({j for row in stated for j in row if j < rows.relation and j != rhs})
+    size.check(0, len(used) - 8)
+    start = next((i for i, j in enumerate(used) if not _holds_labels(rows, j)), None)
+    if start is None:
+        raise first(rows.constraints[0]).error(N_("The table has no column of coefficients before its relations."))
+    variables = used[start:]
+    if rows.header and not set(rows.header) & set(variables):
+        rows.header = {}
+    _align_header(rows, variables)
+    totals = variables.pop() if len(variables) > 1 and _holds_totals(rows, variables, marks) else None
+    return Columns(variables, totals, rhs)
+
+
+def adds_up(rows: Rows, row: Row, variables: list[int], value: Q, marks: Marks) -> bool:
+    """Whether `value` is the row's total at Solver's values, which a paste shows rounded."""
+    pairs = [(read_value(row.get(j), marks), read_value(rows.values.get(j), marks)) for j in variables]
+    leeway = total(abs(a) / 100 for a, x in pairs if x.denominator > 1)
+    return abs(total(a * x for a, x in pairs) - value) <= leeway
+
+
+def _rhs_column(rows: Rows) -> int:
+    after = [j for row in rows.constraints for j in row if j > rows.relation]
+    titled = [j for j, cell in rows.header.items() if words.RHS.fullmatch(cell.key) and j != rows.relation]
+    return min(after) if after else titled[-1] if titled else rows.relation + 1
+
+
+def _align_objective(rows: Rows) -> None:
+    """Shifts an objective that is the only row with a label, as “max,3,5” above “1,2,<=,4”."""
+    row = rows.objective
+    unlabelled = not any(0 in other and not is_number(other[0]) for other in rows.constraints)
+    if unlabelled and 0 in row and not is_number(row[0]) and max(row) == rows.relation and is_number(row[max(row)]):
+        rows.objective = shift(row, -1)
+
+
+def _align_header(rows: Rows, variables: list[int]) -> None:
+    """Shifts a header whose blank corner cell was trimmed in pasting."""
+    header = rows.header
+    moved = shift(header, variables[0])
+    alike = all(j in moved and _SHORT_NAME.fullmatch(moved[j].key) for j in variables)
+    if variables[0] and 0 in header and alike:
+        rows.header = moved
+
+
+def _holds_labels(rows: Rows, j: int) -> bool:
+    title, cost = rows.header.get(j), rows.objective.get(j)
+    if is_number(cost):
+        return False
+    cells = [row[j] for row in rows.constraints if j in row]
+    numbers = [cell.text for cell in cells if is_number(cell)]
+    if title and words.STUB.fullmatch(title.key):
+        return True
+    if not numbers:
+        return not (title and _SHORT_NAME.fullmatch(title.key) and not cells and not cost)
+    if title and _SHORT_NAME.fullmatch(title.key):
+        return False
+    counts = [text.strip("().") for text in numbers] == [str(i + 1) for i in range(len(rows.constraints))]
+    return (counts and bool(cost or (rows.header and not title))) or (not title and len(numbers) * 2 <= len(cells))
+
+
+def _holds_totals(rows: Rows, variables: list[int], marks: Marks) -> bool:
+    *others, j = variables
+    if any(j in row and words.TOTAL.fullmatch(row[j].key) for row in (rows.header, *rows.texts)):
+        return True
+    if j in rows.header or j in rows.values or not (rows.header or rows.values):
+        return False
+    return all(
+        (j in row and is_formula(row[j])) or adds_up(rows, row, others, read_value(row.get(j), marks), marks)
+        for row in rows.constraints
+    )

@@ -9,14 +9,14 @@ from app.model.names import in_course_order
 from app.model.numbers import ZERO
 from app.model.problem import Problem, Sense, Terms
 from app.reading.draft import Reading
-from app.reading.typed import Statement
+from app.reading.pasted.traced import Statement
 
 OPPOSITE: dict[Sense, Sense] = {"max": "min", "min": "max"}
 _SENSE = re.compile(r"(max|min)(?:imi[sz]e|imizar)?\b[\s:]*(?:([-−]?) ?([^\W\d_]\w*))?", re.IGNORECASE)
 
 
 def bare_senses(statements: Iterable[Statement]) -> dict[Statement, tuple[Sense, str]]:
-    """The statements that are only "max" or "min z", with the sense of the name that each gives, if it gives one."""
+    """Finds the statements that are only "max" or "min z". Each maps to its sense and its name, which may be empty."""
     found: dict[Statement, tuple[Sense, str]] = {}
     for statement in statements:
         if match := _SENSE.fullmatch(statement.text):
@@ -49,7 +49,7 @@ def suits_the_dual(problem: Problem, basis: Sequence[str]) -> bool:
 
 
 def with_assumed_sense(reading: Reading, basis: Sequence[str], usual: Sense) -> Reading:
-    """The `usual` sense, unless only the other makes this an exercise on the dual simplex."""
+    """Gives the problem the `usual` sense, unless only the other one makes it an exercise on the dual simplex."""
     problem, other = replace(reading.problem, sense=usual), replace(reading.problem, sense=OPPOSITE[usual])
     if suits_the_dual(other, basis) and not suits_the_dual(problem, basis):
         problem = other
@@ -57,11 +57,15 @@ def with_assumed_sense(reading: Reading, basis: Sequence[str], usual: Sense) -> 
     return replace(reading, problem=problem, notices=(notice, *reading.notices))
 
 
-def underway(reading: Reading, basis: Sequence[str], order: Sequence[str], notices: Sequence[Notice]) -> Reading:
-    """The problem with its columns in the student's order, ready to go on from their basis."""
+def start_from_basis(
+    reading: Reading, basis: Sequence[str], order: Sequence[str], notices: Sequence[Notice]
+) -> Reading:
+    """The final reading: columns in the student's order, their basis as an option, and the method that suits it."""
     variables = {variable.name: variable for variable in reading.problem.variables}
     problem = replace(reading.problem, variables=tuple(variables[name] for name in order))
-    told = [*notices, *reading.notices]
+    all_notices = [*notices, *reading.notices]
     if list(order) != in_course_order(order):
-        told.append(Notice("column-order", {"names": ", ".join(order)}))
-    return Reading(problem, tuple(told), {"basis": list(basis)}, "dual" if suits_the_dual(problem, basis) else None)
+        all_notices.append(Notice("column-order", {"names": ", ".join(order)}))
+    return Reading(
+        problem, tuple(all_notices), {"basis": list(basis)}, "dual" if suits_the_dual(problem, basis) else None
+    )

@@ -1,15 +1,23 @@
-"""Writes out what stands for several variables: xj with j = 1, ..., 4; x1, ..., x4; the vector x; "all"."""
+"""Gives every statement about signs, kinds and bounds its own full list of names.
+
+"x1, x2 >= 0 e inteiros" becomes two statements. Whatever stands for several variables is written out: xj with j = 1,
+..., 4; x1, ..., x4; the vector x; "all".
+"""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from app.model.errors import N_, excerpt
-from app.reading.pasted.declaring import check_names, listed, subject
 from app.reading.pasted.prose import GENERIC, NUMBERED
 from app.reading.pasted.scanning import folded
-from app.reading.pasted.tokens import Guesses, Line, Token, at
+from app.reading.pasted.tokens import RELATIONS, Guesses, Line, Token, at, first, types
 
+LISTED = frozenset({"NAME", "COMMA", "DOTS", "ALL"})
+_CONSTANT = frozenset({"NUMBER", "SIGN", "OVER", "OPEN", "CLOSE", "INFINITY", "LABEL", "KIND"}) | RELATIONS
+# The most names in all, once ranges and lists are written out.
+NAMES = 20_000
 _PRODUCT = re.compile(r"(?:[^\W\d_][0-9]+){2,}")
 _ITEM = re.compile(r"[0-9]+|\b[nmp]\b|\.{2,}|:|\b(?:a|to|ate)\b")
 _VECTORS = 20
@@ -17,7 +25,87 @@ _VECTORS = 20
 Clauses = dict[str, Token]
 
 
+def subject(statement: Line) -> slice | None:
+    """Where the names are, if the statement only bounds or declares them."""
+    start = first(statement, LISTED)
+    end = start
+    while at(statement, end).type in LISTED:
+        end += 1
+    if start == end or not types(statement[:start]) | types(statement[end:]) <= _CONSTANT:
+        return None
+    before, after = at(statement, start - 1).type, at(statement, end).type
+    alone = before in RELATIONS | {"EDGE", "LABEL"} and after in RELATIONS | {"EDGE", "KIND"}
+    return slice(start, end) if alone and len(statement) > end - start else None
+
+
+def comma_list(names: Sequence[Token]) -> Line:
+    return [token for name in names for token in (name.derive("COMMA", ","), name)][1:]
+
+
+def check_names(count: int, token: Token) -> None:
+    if count > NAMES:
+        message = N_("Written out, the lists of variables hold more than {limit} names, which is the limit.")
+        raise token.error(message, "too-large", limit=NAMES)
+
+
+def with_names_first(statement: Line) -> Line:
+    """Rewrites "int x1 x2" and "(x1, x2) integer" as "x1, x2 integer"."""
+    close = first(statement, {"CLOSE"})
+    inside = statement[1:close]
+    if statement[0].type == "OPEN" and "COMMA" in types(inside) and types(inside) <= LISTED:
+        statement = inside + statement[close + 1 :]
+    present = types(statement)
+    if "KIND" not in present or not present <= LISTED | {"KIND", "LABEL"}:
+        return statement
+    names = [token for token in statement if token.type in LISTED - {"COMMA"}]
+    kinds = [token for token in statement if token.type == "KIND"]
+    # Names with no commas are a list only if they look alike, or "x1 not integer" would declare a variable "not".
+    spaced = any(a.type == b.type == "NAME" for a, b in pairwise(statement))
+    if spaced and not all(name.key[-1].isdigit() or len(name.key) == 1 for name in names):
+        return statement
+    return comma_list(names) + kinds
+
+
+def with_subjects(statements: Sequence[Line], guesses: Guesses) -> Iterator[Line]:
+    """Gives a kind or a bound that has no names those just before it. A kind with none before it is about all."""
+    run: list[Line] = []
+    count = 0
+    for statement in statements:
+        opening = statement[0]
+        if opening.type == "INDEX":
+            yield statement
+        elif types(statement) == {"KIND"}:
+            names = _names_for_kind(opening, run, guesses)
+            count += len(names)
+            check_names(count, opening)
+            yield names + statement
+        elif opening.type in RELATIONS and run and run[-1][0].line == opening.line:
+            count += len(run[-1])
+            check_names(count, opening)
+            yield run[-1] + statement
+        else:
+            where = subject(statement)
+            same_line = bool(run) and run[-1][0].line == opening.line
+            run = run if where and same_line else []
+            run += [statement[where]] if where else []
+            yield statement
+
+
+def _names_for_kind(kind: Token, run: Sequence[Line], guesses: Guesses) -> Line:
+    if not run or run[-1][0].line != kind.line:
+        guesses.add("kind-for-all", [kind])
+        return [kind.derive("ALL", kind.text)]
+    # Portuguese shows by its singular that only the last is meant.
+    singular = folded(kind.key).endswith(("o", "a", "livre"))
+    names = [token for names in (run[-1:] if singular else run) for token in names if token.type != "COMMA"]
+    if len(run) > 1:
+        guesses.add("kind-for-some", [kind], names=excerpt(", ".join(name.text for name in names), 200))
+    return comma_list(names)
+
+
 class Families:
+    """Writes out the names that stand for a family of variables, such as xj."""
+
     def __init__(self, statements: Sequence[Line], known: Iterable[str], guesses: Guesses) -> None:
         self._statements, self._guesses, self._count = statements, guesses, 0
         self._subjects = [subject(statement) for statement in statements]
@@ -32,7 +120,7 @@ class Families:
             if match := NUMBERED.fullmatch(key):
                 self._members[match[1].rstrip("_")].append((match[2], name))
 
-    def written_out(self) -> Iterator[Line]:
+    def expand(self) -> Iterator[Line]:
         used: set[int] = set()
         for statement, where, clauses in zip(self._statements, self._subjects, self._clauses(), strict=True):
             if statement[0].type == "INDEX":
@@ -41,15 +129,15 @@ class Families:
                     raise statement[0].error(message)
             elif where and any(self._stands_for_many(token, statement, clauses) for token in statement[where]):
                 used.update(clause.place for clause in clauses.values())
-                names = self._expanded(statement[where], statement, clauses)
+                names = self._expand(statement[where], statement, clauses)
                 before = [token for token in statement[: where.start] if token.type != "LABEL"]
-                yield before + listed(names) + statement[where.stop :]
+                yield before + comma_list(names) + statement[where.stop :]
             else:
                 self._check_written_out(statement, clauses)
                 yield statement
 
     def _clauses(self) -> list[Clauses]:
-        """A clause holds for its line: back to the one before it, and on to the end."""
+        """The index clauses that apply to each statement. One applies on its line, back to the clause before it."""
         found: list[Clauses] = [{} for _ in self._statements]
         for order in (range(len(found)), range(len(found) - 1, -1, -1)):
             current: Clauses = {}
@@ -98,7 +186,7 @@ class Families:
                 message = N_("“{text}” goes only with signs, kinds and bounds, as in xj >= 0. Write each row out.")
                 raise clauses[match[2][-1]].error(message)
 
-    def _expanded(self, tokens: Line, statement: Line, clauses: Clauses) -> Line:
+    def _expand(self, tokens: Line, statement: Line, clauses: Clauses) -> Line:
         items = [token for token in tokens if token.type != "COMMA"]
         names: Line = []
         for i, token in enumerate(items):
@@ -113,7 +201,7 @@ class Families:
             else:
                 texts = [token.text]
             self._spend(len(texts), token)
-            names += [token.made("NAME", text) for text in texts]
+            names += [token.derive("NAME", text) for text in texts]
         if not names:
             raise items[0].error(N_("“{text}” stands for no variable of this problem."))
         return names
@@ -149,7 +237,7 @@ class Families:
         return names
 
     def _values(self, clause: Token, members: Sequence[tuple[str, str]]) -> list[int] | None:
-        """None where it says only "for all j"."""
+        """The values that a clause gives its index, or None if it says only "for all j"."""
         items = _ITEM.findall(re.sub(r"^[^=∈0-9]*", "", folded(clause.key)))
         values: list[int] = []
         for before, item in zip(["0", *items], items, strict=False):
@@ -159,7 +247,7 @@ class Families:
         return values or None
 
     def _run(self, start: Sequence[int], last: int, token: Token) -> range:
-        """What follows 1, or 1, 3, up to the last."""
+        """The numbers that dots stand for after 1, or after 1, 3, up to the last."""
         step = start[-1] - start[0] or 1
         if step < 0 or last < start[-1] or (last - start[-1]) % step:
             raise token.error(N_("It is not clear what the dots stand for here. Write the list out."))
@@ -179,7 +267,7 @@ class Families:
 
 
 def _last(item: str, members: Sequence[tuple[str, str]]) -> int:
-    """n is as far as the family goes."""
+    """The value of a range's last item. For n, that is the family's highest index."""
     if item.isdigit():
         return int(item[:12])
     return max((int(digits[:12]) for digits, _ in members if digits.isdigit()), default=0)

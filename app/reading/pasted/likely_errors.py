@@ -1,4 +1,4 @@
-"""What would parse, or nearly, but can hardly mean what it says."""
+"""Refuses, or warns of, text that would parse but can hardly mean what it says."""
 
 import re
 from collections import Counter
@@ -12,12 +12,12 @@ _SCALES = re.compile(r"k|mil|[mb]ilh(?:ao|oes)|(?:hundred|thousand|[mb]illion|do
 
 
 def check_scale(word: Token) -> None:
-    """Left out like a unit, the "mil" of "10 mil" would change the number."""
+    """Refuses a word such as the "mil" of "10 mil". Dropping it like a unit would change the number."""
     if _SCALES.fullmatch(folded(word.key)):
         raise word.error(N_("“{text}” changes the number before it. Write the number in digits alone, such as 10000."))
 
 
-def check_slips(statements: Sequence[Line]) -> None:
+def check_likely_errors(statements: Sequence[Line]) -> None:
     parts: dict[str, str] = {}
     for statement in statements:
         for i, token in enumerate(statement):
@@ -34,7 +34,7 @@ def check_slips(statements: Sequence[Line]) -> None:
 
 
 def note_idle_statements(statements: Sequence[Line], guesses: Guesses) -> None:
-    """A sense with nothing to optimise, and x1, x2 = 0, where ≥ was probably lost in copying."""
+    """Warns of a sense with nothing to optimise, and of x1, x2 = 0, where ≥ was probably lost in copying."""
     for statement in statements:
         if types(statement) == {"SENSE"}:
             guesses.add("empty-objective", statement)
@@ -43,7 +43,7 @@ def note_idle_statements(statements: Sequence[Line], guesses: Guesses) -> None:
 
 
 def note_lone_words(statements: Sequence[Line], guesses: Guesses) -> None:
-    """A word used only once where the others recur may be a slip, and one that only ends rows may be a unit."""
+    """Warns of a name that is used only once while the others recur, or that only ends rows, as a unit would."""
     names = {token.key: token for statement in statements for token in statement if token.type == "NAME"}
     uses = Counter(token.key for statement in statements for token in statement if token.type == "NAME")
     ending = Counter(s[-1].key for s in statements if _may_end_in_a_slip(s))
@@ -58,7 +58,7 @@ def note_lone_words(statements: Sequence[Line], guesses: Guesses) -> None:
 
 
 def _may_end_in_a_slip(statement: Line) -> bool:
-    """A unit, the letter O for a zero, or a symbol for a number that was never given."""
+    """Whether a row's last name could be a unit, the letter O for a zero, or a number that was never given."""
     before = at(statement, len(statement) - 2).type
     return statement[0].type != "SENSE" and (before == "NUMBER" or (before in RELATIONS))
 
@@ -68,7 +68,7 @@ def _is_sign(statement: Line) -> bool:
 
 
 def note_like_names(statements: Sequence[Line], guesses: Guesses) -> None:
-    """Names that differ only by an accent or a plural were probably meant as one, and My1 as M times y1."""
+    """Warns of names that differ only by an accent or a plural, and of My1, which may mean M times y1."""
     names = {token.key: token for statement in statements for token in statement if token.type == "NAME"}
     seen: dict[str, Token] = {}
     for key, name in names.items():
