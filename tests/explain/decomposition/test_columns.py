@@ -64,3 +64,9 @@ def test_the_last_hint_on_going_on_is_not_the_second_again():
     while (question := run.method.ask(run.state)).kind != "more":
         run.answer(question.kind, question.pick)
     assert teacher_of(run).reason(question.pick) not in teacher_of(run).hints()
+
+
+def test_only_the_lagrangian_master_reads_its_bound_as_the_dual_function():
+    assert "This bound is L(u) for u1 = " in solution_text(started(BOOK, "lagrange-columns", relax="1"))
+    text = solution_text(started(examples()["dantzig-wolfe-box"].problem, "dantzig-wolfe", subproblem="1, 2"))
+    assert "no mixture gains more" in text and "This bound is" not in text

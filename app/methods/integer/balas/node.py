@@ -109,19 +109,14 @@ class BalasNode:
         """The first test that holds. With no free variable the second holds trivially, and the third says more."""
         return next((e for e in ENDINGS if (e != COSTLY or self.free) and self.holds(e)), None)
 
-    @cached_property
-    def infeasibility(self) -> Q:
-        return total(self.slacks[i] for i in self.violated)
-
     def shortfalls(self, j: int) -> tuple[Q, ...]:
         """What each row would still lack with variable j at 1."""
         entries = self.form.columns[j].entries
         return tuple(min(ZERO, slack - entries.get(i, ZERO)) for i, slack in enumerate(self.slacks))
 
     def measure(self, j: int) -> Q:
-        """d_j, the sum of the shortfalls. Only the rows that hold variable j are worked out again."""
-        slacks, entries = self.slacks, self.form.columns[j].entries
-        return self.infeasibility + total(min(ZERO, slacks[i] - a) - min(ZERO, slacks[i]) for i, a in entries.items())
+        """d_j, the sum of the shortfalls."""
+        return total(self.shortfalls(j))
 
     @cached_property
     def choice(self) -> int:
