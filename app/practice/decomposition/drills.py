@@ -42,6 +42,13 @@ def objective_cells(subproblem: Problem) -> dict[str, Q]:
     return {f"cost:{x}": subproblem.costs.get(x, ZERO) for x in subproblem.names} | {CONSTANT: subproblem.constant}
 
 
+def slip_with_working(drill: ListedDrill, mistake: Mistake, values: Iterable[Q], line: Line) -> Iterator[Slip]:
+    """The slip that gives these values in the drill's cells, with the working of the first one that it gets wrong."""
+    cells = dict(zip(drill.items, values, strict=True))
+    if wrong := [name for name, value in cells.items() if value != drill.items[name].value]:
+        yield Slip(mistake, cells, joined(line, drill.working(wrong[0])))
+
+
 class MasterDrill(ListedDrill):
     def __init__(self, view: MasterView) -> None:
         super().__init__(view.style)
@@ -51,12 +58,9 @@ class MasterDrill(ListedDrill):
 class MasterPrices(MasterDrill):
     kind = "master-prices"
 
-    def _cells(self, prices: Iterable[Q]) -> dict[str, Q]:
-        return {f"price:{i}": price for i, price in enumerate(prices)}
-
     def listing(self) -> Iterator[tuple[str, Item]]:
         style, master = self.style, self.master
-        for i, (name, price) in enumerate(self._cells(master.prices).items()):
+        for i, price in enumerate(master.prices):
             u = self.view.symbols.price(i)
             pairs = ((master.cost(column), row[i]) for column, row in zip(master.basis, master.inverse, strict=True))
             why = style.say(
@@ -65,7 +69,7 @@ class MasterPrices(MasterDrill):
                 inverse=INVERSE,
                 sum=style.math(u, "=", products(pairs, style)),
             )
-            yield name, Item(price, style.say("the value of {x}", x=u), why)
+            yield f"price:{i}", Item(price, style.say("the value of {x}", x=u), why)
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         column = [row[int(name.removeprefix("price:"))] for row in self.master.inverse]
@@ -82,19 +86,11 @@ class MasterPrices(MasterDrill):
 
     def slips(self) -> Iterator[Slip]:
         style, master = self.style, self.master
-        costs = [master.cost(column) for column in master.basis]
-        rules = [
-            (
-                PriceSlip.PRICES_BY_ROWS,
-                [dot(costs, row) for row in master.inverse],
-                style.say("You multiplied the costs by the rows of {inverse}, not by its columns.", inverse=INVERSE),
-            ),
-            (PriceSlip.PRICES_NEGATED, [-price for price in master.prices], style.say("Every sign is turned.")),
-        ]
-        for code, prices, line in rules:
-            cells = self._cells(prices)
-            for name in [name for name in cells if cells[name] != self.items[name].value][:1]:
-                yield Slip(code, cells, joined(line, self.working(name)))
+        by_rows = (dot(map(master.cost, master.basis), row) for row in master.inverse)
+        line = style.say("You multiplied the costs by the rows of {inverse}, not by its columns.", inverse=INVERSE)
+        yield from slip_with_working(self, PriceSlip.PRICES_BY_ROWS, by_rows, line)
+        negated = (-price for price in master.prices)
+        yield from slip_with_working(self, PriceSlip.PRICES_NEGATED, negated, style.say("Every sign is turned."))
 
 
 class SubproblemObjective(MasterDrill):
@@ -256,22 +252,11 @@ class UpdatedColumn(MasterDrill):
 
     def slips(self) -> Iterator[Slip]:
         style, entries = self.style, self.at.entering.entries
-        rules = [
-            (
-                ColumnSlip.COLUMN_NOT_UPDATED,
-                entries,
-                style.say("That is the column as it stands, before it is multiplied by {inverse}.", inverse=INVERSE),
-            ),
-            (
-                ColumnSlip.COLUMN_BY_COLUMNS,
-                tuple(dot(each, entries) for each in zip(*self.master.inverse, strict=True)),
-                style.say("You used the columns of {inverse}, not its rows.", inverse=INVERSE),
-            ),
-        ]
-        for code, rates, line in rules:
-            cells = dict(zip(self.items, rates, strict=True))
-            for name in [name for name in cells if cells[name] != self.items[name].value][:1]:
-                yield Slip(code, cells, joined(line, self.working(name)))
+        line = style.say("That is the column as it stands, before it is multiplied by {inverse}.", inverse=INVERSE)
+        yield from slip_with_working(self, ColumnSlip.COLUMN_NOT_UPDATED, entries, line)
+        by_columns = (dot(each, entries) for each in zip(*self.master.inverse, strict=True))
+        line = style.say("You used the columns of {inverse}, not its rows.", inverse=INVERSE)
+        yield from slip_with_working(self, ColumnSlip.COLUMN_BY_COLUMNS, by_columns, line)
 
 
 def iteration_drills(view: MasterView, method: ColumnGeneration) -> Iterator[Drill]:

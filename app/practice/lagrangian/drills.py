@@ -27,7 +27,7 @@ from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q, Vector, WithM
 from app.practice.calculation import Calculation, dot_product, substitution
-from app.practice.decomposition.drills import CONSTANT, iteration_drills, objective_cells
+from app.practice.decomposition.drills import CONSTANT, iteration_drills, objective_cells, slip_with_working
 from app.practice.drill import Drill, Drills, Slip
 from app.practice.listed import Item, ListedDrill, form
 from app.practice.sheet import Sheet
@@ -84,9 +84,8 @@ class LagrangianObjective(ListedDrill):
 
     def slips(self) -> Iterator[Slip]:
         cells = self._cells(tuple(-u for u in self.multipliers))
-        for name in [name for name in cells if cells[name] != self.items[name].value][:1]:
-            line = self.style.say("With that sign, breaking a constraint would be rewarded.")
-            yield Slip(PenaltySlip.PENALTY_NEGATED, cells, joined(line, self.working(name)))
+        line = self.style.say("With that sign, breaking a constraint would be rewarded.")
+        yield from slip_with_working(self, PenaltySlip.PENALTY_NEGATED, cells.values(), line)
         yield Slip(
             PenaltySlip.PENALTY_CONSTANT_LOST, {CONSTANT: self.relaxation.problem.constant}, self.working(CONSTANT)
         )

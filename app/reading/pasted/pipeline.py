@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from app.model.limits import PASTED_LINE
 from app.reading.pasted.ambiguities import with_exponents_settled, with_plain_names, with_row_ends_settled
-from app.reading.pasted.comments import without_comments
 from app.reading.pasted.declarations import Families, subject, with_names_first, with_subjects
 from app.reading.pasted.latex import with_lost_commands
 from app.reading.pasted.likely_errors import check_likely_errors, note_idle_statements, note_like_names, note_lone_words
@@ -24,7 +23,7 @@ from app.reading.pasted.margins import (
     without_remark,
     without_row_number,
 )
-from app.reading.pasted.markup import without_html, without_markdown
+from app.reading.pasted.markup import without_comments, without_html, without_markdown
 from app.reading.pasted.objective import with_one_objective, with_sense_nouns, with_usual_objective, without_set_braces
 from app.reading.pasted.prose import Variables, is_prose, without_prose
 from app.reading.pasted.rewording import rewrite_rows

@@ -161,33 +161,23 @@ class Measures(NodeDrill):
     def idea(self) -> Line:
         return self.style.say("Subtract the variable’s column from the slacks, and add up those that are negative.")
 
+    def _slip(self, mistake: Mistake, measure: Callable[[int], Q], line: Line) -> Iterator[Slip]:
+        """A wrong way to measure, with the working of the first variable that it gets wrong."""
+        if wrong := [j for j in self.node.free if measure(j) != self.node.measure(j)]:
+            yield Slip(mistake, self._cells(measure), joined(line, self._sum(wrong[0])))
+
     def slips(self) -> Iterator[Slip]:
         style, node = self.style, self.node
-        rules: list[tuple[Mistake, Callable[[int], Q], Line]] = [
-            (
-                BalasSlip.MEASURE_SIGN,
-                lambda j: -node.measure(j),
-                style.say("You dropped the sign: a measure is never positive."),
-            ),
-            (
-                BalasSlip.POSITIVE_SLACKS_COUNTED,
-                lambda j: total(self._after(j)),
-                style.say("You added the positive slacks too, but room in one row does not mend another."),
-            ),
-            (
-                BalasSlip.NEW_VIOLATIONS_MISSED,
-                lambda j: total(node.shortfalls(j)[i] for i in node.violated),
-                style.say("You looked only at the rows that are violated now, but a variable can break another."),
-            ),
-            (
-                BalasSlip.COLUMN_ADDED,
-                lambda j: total(min(ZERO, slack) for slack in self._after(j, -1)),
-                style.say("You added the column to the slacks, where it must be subtracted."),
-            ),
-        ]
-        for code, measure, line in rules:
-            for j in [j for j in node.free if measure(j) != node.measure(j)][:1]:
-                yield Slip(code, self._cells(measure), joined(line, self._sum(j)))
+        line = style.say("You dropped the sign: a measure is never positive.")
+        yield from self._slip(BalasSlip.MEASURE_SIGN, lambda j: -node.measure(j), line)
+        line = style.say("You added the positive slacks too, but room in one row does not mend another.")
+        yield from self._slip(BalasSlip.POSITIVE_SLACKS_COUNTED, lambda j: total(self._after(j)), line)
+        line = style.say("You looked only at the rows that are violated now, but a variable can break another.")
+        yield from self._slip(
+            BalasSlip.NEW_VIOLATIONS_MISSED, lambda j: total(node.shortfalls(j)[i] for i in node.violated), line
+        )
+        line = style.say("You added the column to the slacks, where it must be subtracted.")
+        yield from self._slip(BalasSlip.COLUMN_ADDED, lambda j: total(min(ZERO, s) for s in self._after(j, -1)), line)
 
 
 class BalasSolution(IntegerSolution):

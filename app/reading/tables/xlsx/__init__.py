@@ -1,32 +1,36 @@
 """Turns an xlsx workbook into text for the problem box. Start at `workbook_text`, below.
 
 A model that Solver stored (`solver.py`), or that the formulas show (`layout.py`), is written as algebra by `model.py`.
-Any other sheet is written cell by cell (`sheet_text.py`), for `app.reading.tables`. `book.py` unpacks the file, and
+Any other sheet is written cell by cell, for `app.reading.tables`. `book.py` unpacks the file, and
 `calculator.py` evaluates its formulas exactly.
 """
 
 import re
 import warnings
 from contextlib import suppress
+from datetime import date
+from math import isfinite
 
+from app.model import limits
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ZERO
 from app.model.problem import Problem
+from app.reading.arithmetic import Linear
 from app.reading.draft import Reading
 from app.reading.tables import read_table
 from app.reading.tables.finding import find_sheet
 from app.reading.tables.notes import note, sheet_note, without_notes
-from app.reading.tables.xlsx.book import Book
+from app.reading.tables.xlsx.book import Address, Book
+from app.reading.tables.xlsx.calculator import Calculator, number_text
 from app.reading.tables.xlsx.layout import WorkbookLayout
 from app.reading.tables.xlsx.model import ModelTranslator
-from app.reading.tables.xlsx.sheet_text import sheet_text
 from app.reading.tables.xlsx.solver import StoredModel, stored_settings
 
 
 def workbook_text(data: bytes, name: str) -> str:
     with warnings.catch_warnings(action="ignore"):
         book = Book(data, name)
-        return _stored_text(book) or _sheet_text(book, name)
+        return _stored_text(book) or _problem_sheet_text(book, name)
 
 
 def _stored_text(book: Book) -> str | None:
@@ -42,7 +46,7 @@ def _stored_text(book: Book) -> str | None:
     return ModelTranslator(book, model).text()
 
 
-def _sheet_text(book: Book, name: str) -> str:
+def _problem_sheet_text(book: Book, name: str) -> str:
     """The text of the sheet that holds a problem: the one that was open at saving, or else the only one."""
     filled = [sheet for sheet in book.visible if book.cells(sheet)]
     if not filled:
@@ -93,3 +97,52 @@ def _numbers(problem: Problem) -> list[object]:
     rows = [(row.terms, row.relation, row.rhs) for row in problem.constraints]
     sums = [(problem.costs, problem.sense, problem.constant), *rows]
     return [([terms.get(name, ZERO) for name in problem.names], *rest) for terms, *rest in sums]
+
+
+def sheet_text(book: Book, sheet: str) -> str:
+    """A sheet as tab-separated cells. Rows and columns keep their places, so that errors can name them."""
+    calculator, parts, length, last = Calculator(book, {}), [], 0, Address(sheet, 1, 1)
+    for cell in book.cells(sheet):
+        if not (text := _cell_text(calculator, cell)):
+            continue
+        down = cell.row - last.row
+        right = cell.column - (1 if down else last.column)
+        length += down + right + len(text)
+        if length > limits.TEXT_BYTES:
+            message = N_("As text, the sheet “{sheet}” is larger than the limit of {limit} KB.")
+            raise InputError("too-large", message, sheet=excerpt(sheet), limit=limits.TEXT_BYTES // 1024)
+        parts.append("\n" * down + "\t" * right + text)
+        last = cell
+    saved = [cell for cell in sorted(calculator.saved) if cell.sheet == sheet and not isinstance(book[cell].saved, str)]
+    return "".join(parts) + "\n" + note("saved", saved) if parts else ""
+
+
+def _cell_text(calculator: Calculator, cell: Address) -> str:
+    content = calculator.book[cell]
+    value = _formula_value(calculator, cell) if content.formula else content.saved
+    if isinstance(value, float) and isfinite(value):
+        return number_text(value, content.shown_as)
+    if isinstance(value, date):
+        return f"{value:%Y-%m-%d}"
+    text = "" if value is None else " ".join(str(value).split())
+    return '"' + text.replace('"', '""') + '"' if text.startswith('"') else text
+
+
+def _formula_value(calculator: Calculator, cell: Address) -> object:
+    """A formula's value or, if it has none, its text. The table's reader refuses that only if it needs the cell."""
+    content = calculator.book[cell]
+    try:
+        value = calculator.value(cell)
+    except InputError:
+        calculator.book.spend(0)  # Running out of steps is no fault of this cell's.
+        if content.saved is None:
+            return content.formula
+        calculator.saved.add(cell)
+        return content.saved
+    if cell in calculator.saved:
+        return content.saved
+    if not isinstance(value, Linear):
+        return value
+    exact = value.constant
+    # A long fraction comes from numbers that were rounded already.
+    return exact if len(str(exact)) <= 15 else float(exact)
