@@ -6,7 +6,7 @@ from app.methods.integer.balas.form import BalasForm
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q, total
 
-# j fixes variable j at 1, and -j fixes it at 0.
+# The fixed variables, in the order in which they were fixed: j fixes variable j at 1, and -j fixes it at 0.
 Stack = tuple[int, ...]
 
 # The three tests: the point is feasible; no descendant is cheaper; no descendant is feasible.
@@ -17,7 +17,7 @@ ENDINGS = (FEASIBLE, COSTLY, HOPELESS, NO_CANDIDATE)
 
 
 def ones_of(stack: Stack) -> tuple[int, ...]:
-    """The set J."""
+    """The set J: the variables that are fixed at 1."""
     return tuple(sorted(j for j in stack if j > 0))
 
 
@@ -33,7 +33,7 @@ def backtrack(stack: Stack) -> Stack | None:
 
 @dataclass(frozen=True)
 class BalasNode:
-    """Its point has the free variables at 0. `best` is the cost of the best solution so far, if there is one."""
+    """A node, whose point has every free variable at 0. `best` is the cost of the best solution so far, if any."""
 
     form: BalasForm
     stack: Stack
@@ -82,18 +82,18 @@ class BalasNode:
 
     @cached_property
     def too_costly(self) -> tuple[int, ...]:
-        """The set A."""
+        """The set A: the free variables that would bring the cost up to the best solution's."""
         return tuple(j for j in self.free if self.best is not None and self.cost_with(j) >= self.best)
 
     @cached_property
     def unhelpful(self) -> tuple[int, ...]:
-        """The set D."""
+        """The set D: the free variables that raise no negative slack."""
         columns = self.form.columns
         return tuple(j for j in self.free if all(columns[j].entries.get(i, ZERO) >= 0 for i in self.violated))
 
     @cached_property
     def candidates(self) -> tuple[int, ...]:
-        """The set C."""
+        """The set C: the free variables in neither A nor D."""
         barred = {*self.too_costly, *self.unhelpful}
         return tuple(j for j in self.free if j not in barred)
 
@@ -109,23 +109,18 @@ class BalasNode:
         """The first test that holds. With no free variable the second holds trivially, and the third says more."""
         return next((e for e in ENDINGS if (e != COSTLY or self.free) and self.holds(e)), None)
 
-    @cached_property
-    def infeasibility(self) -> Q:
-        return total(self.slacks[i] for i in self.violated)
-
     def shortfalls(self, j: int) -> tuple[Q, ...]:
         """What each row would still lack with variable j at 1."""
         entries = self.form.columns[j].entries
         return tuple(min(ZERO, slack - entries.get(i, ZERO)) for i, slack in enumerate(self.slacks))
 
     def measure(self, j: int) -> Q:
-        """d_j, the sum of the shortfalls. Only the rows that hold variable j are worked out again."""
-        slacks, entries = self.slacks, self.form.columns[j].entries
-        return self.infeasibility + total(min(ZERO, slacks[i] - a) - min(ZERO, slacks[i]) for i, a in entries.items())
+        """d_j, the sum of the shortfalls."""
+        return total(self.shortfalls(j))
 
     @cached_property
     def choice(self) -> int:
-        """The largest measure. Among those that reach 0, the cheapest; any other tie goes to the lowest index."""
+        """The candidate with the largest measure. A tie at 0 goes to the cheapest, any other to the lowest index."""
 
         def rank(j: int) -> tuple[Q, Q]:
             measure = self.measure(j)

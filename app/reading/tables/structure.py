@@ -1,0 +1,264 @@
+"""Finds what each row and column of a table is for: header, objective, constraints, bounds, labels, totals."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+
+from app.model import limits
+from app.model.errors import N_, InputError
+from app.model.numbers import Q, total
+from app.reading.decimal_marks import Marks
+from app.reading.tables import words
+from app.reading.tables.cells import Row, TableCell, first, is_formula, is_number, read_value, shift
+
+# Rows and columns beyond the constraints and variables: titles, labels, notes.
+MARGIN = 50
+_SHORT_NAME = re.compile(r"[a-z](?:_?[0-9]+)?")
+
+
+@dataclass
+class Rows:
+    """A table's rows, by purpose. `relation` is the index of the relations' column.
+
+    `values` are Solver's changing cells, `results` show the objective's value, and `texts` hold no number.
+    """
+
+    relation: int
+    constraints: list[Row] = field(default_factory=list)
+    objective: Row = field(default_factory=dict)
+    header: Row = field(default_factory=dict)
+    values: Row = field(default_factory=dict)
+    lower: list[Row] = field(default_factory=list)
+    upper: list[Row] = field(default_factory=list)
+    kinds: list[Row] = field(default_factory=list)
+    texts: list[Row] = field(default_factory=list)
+    results: list[Row] = field(default_factory=list)
+    titles: list[Row] = field(default_factory=list)
+
+
+def label_of(row: Row) -> str:
+    return " ".join(cell.key for cell in row.values() if not (is_number(cell) or is_formula(cell)))
+
+
+def sort_rows(sheet: list[Row], size: limits.Size) -> Rows:
+    _check_extent(sheet, size)
+    sheet = [row for row in sheet if any(cell.text.strip("-–—`") for cell in row.values())]
+    rows = Rows(_relation_column(sheet))
+    numeric = {j for row in sheet for j, cell in row.items() if j < rows.relation and is_number(cell)}
+    others, seen = [], False
+    for row in sheet:
+        if _is_constraint(row, rows.relation):
+            rows.constraints.append(row)
+            size.check(len(rows.constraints), 0)
+        elif seen and _states_kinds(row, rows.header):
+            rows.kinds.append(row)
+        elif _has_numbers(row):
+            others.append(row)
+            seen = seen or bool(rows.header)
+        else:
+            rows.texts.append(row)
+            if not rows.constraints and _columns_named(row, numeric) >= max(
+                _columns_named(rows.header, numeric) + seen, 1
+            ):
+                rows.header = row
+        seen = seen or bool(rows.constraints)
+    _sort_others(rows, others, sheet)
+    return rows
+
+
+def _check_extent(sheet: list[Row], size: limits.Size) -> None:
+    rows, columns = size.constraints + MARGIN, size.variables + MARGIN
+    if len(sheet) > rows or len({j for row in sheet for j in row}) > columns:
+        message = N_("The table has more than {rows} rows or {columns} columns, which is the limit here.")
+        raise InputError("too-large", message, line=None, column=None, rows=rows, columns=columns)
+
+
+def _has_numbers(row: Row) -> bool:
+    return any(is_number(cell) or is_formula(cell) or words.INFINITY.fullmatch(cell.key) for cell in row.values())
+
+
+def _relation_column(sheet: list[Row]) -> int:
+    places = Counter(j for row in sheet if (j := _relation_place(row)) is not None)
+    if places:
+        return places.most_common(1)[0][0]
+    numbered = [row for row in sheet if _has_numbers(row)]
+    unrelated = [row for row in numbered if not words.senses_in(row.values())] or numbered
+    message = N_("The table has no column of relations. Add one before the right-hand sides, with <=, >= or =.")
+    raise unrelated[0][max(unrelated[0])].error(message)
+
+
+def _relation_place(row: Row) -> int | None:
+    """The column of the last relation in a row of numbers. The = of “max z = 3 5” does not count."""
+    j = next((j for j in reversed(row) if words.relation_in(row[j].key)), None)
+    if j is None or not _has_numbers(row):
+        return None
+    states_objective = words.relation_in(row[j].key) == "=" and (
+        words.BARE_SENSE.fullmatch(first(row).key) or words.VERB.search(first(row).key)
+    )
+    return None if states_objective else j
+
+
+def _is_constraint(row: Row, relation: int) -> bool:
+    j = _relation_place(row)
+    if j is not None and j != relation and any(is_number(cell) for i, cell in row.items() if i < j):
+        message = N_("The relation in cell {cell} is out of line with the others. Is a cell missing, or one too many?")
+        raise row[j].error(message)
+    return j == relation
+
+
+def _columns_named(row: Row, numeric: set[int]) -> int:
+    """How many columns of numbers a row of words would name. A lone cell at the margin is a title."""
+    cells = [cell for j, cell in row.items() if j in numeric and not words.HEADING.fullmatch(cell.key)]
+    if any(set(cell.text) & set("<>=≤≥") for cell in cells) or (len(row) == 1 and words.senses_in(cells)):
+        return 0
+    return 0 if list(row) == [0] and len(numeric) > 1 else len(cells)
+
+
+def _states_kinds(row: Row, header: Row) -> bool:
+    """Whether a row has signs or types under the variables, or yes and no beside the name of a type."""
+    label, *rest = row.values()
+    if words.kind_in(label) and len(label.key) > 1 and rest:
+        return True
+    stated = [cell for j, cell in row.items() if not (j in header and header[j].key == cell.key)]
+    return any(_is_kind(cell) for cell in stated if cell is not label or not rest or _is_kind(rest[0]))
+
+
+def _is_kind(cell: TableCell) -> bool:
+    if words.limit_in(cell):
+        return not is_number(cell)
+    return bool(words.kind_in(cell)) and not is_number(cell) and (cell.key != "b" or cell.place < 2)
+
+
+def _sort_others(rows: Rows, others: list[Row], sheet: list[Row]) -> None:
+    """Sorts the rows of numbers that have no relation. Beside a clearer objective, max and min are bounds."""
+    ranks = [(_objective_score(row), len(row)) for row in others]
+    if others and max(ranks)[0]:
+        rows.objective = others.pop(ranks.index(max(ranks)))
+    above = {id(row) for row in sheet[: sheet.index(rows.header)]} if rows.header else set()
+    for row in others:
+        label, senses = label_of(row), words.senses_in(row.values())
+        numbers = sum(is_number(cell) or is_formula(cell) for cell in row.values())
+        if _objective_score(row) == 4 and numbers == 1:
+            rows.results.append(row)
+        elif (words.UPPER.search(label) or words.LOWER.search(label)) and _objective_score(row) < 4:
+            (rows.upper if words.UPPER.search(label) else rows.lower).append(row)
+        elif _objective_score(row) == 3 and _may_bound(row, rows.objective):
+            (rows.upper if "max" in senses else rows.lower).append(row)
+        elif _objective_score(row) > 2:
+            message = N_("The row of cell {cell} is a second objective. Give it a relation, or leave it out.")
+            raise first(row).error(message)
+        elif words.VALUES.search(label) and not rows.values:
+            rows.values = row
+        elif id(row) in above and label:
+            rows.titles.append(row)
+        else:
+            raise _unexplained(row, rows.relation)
+
+
+def _may_bound(row: Row, objective: Row) -> bool:
+    """Whether a row labelled max or min holds bounds. A bare max does only below an objective that has no sense."""
+    below = first(row).line > first(objective).line and not words.senses_in(objective.values())
+    return _objective_score(objective) == 4 and (below or not words.BARE_SENSE.fullmatch(label_of(row)))
+
+
+def _objective_score(row: Row) -> int:
+    """How strongly a row's label says that it is the objective."""
+    label = label_of(row)
+    if any(pattern.search(label) for pattern in (words.VERB, words.OBJECTIVE, words.GAIN, words.LOSS)):
+        return 4
+    if words.senses_in(row.values()):
+        return 4 if label.replace(" ", "").rstrip("=:") in ("maxz", "minz") else 3
+    return 2 if words.BARE_SENSE.fullmatch(label) else 0 if label else 1
+
+
+def _unexplained(row: Row, relation: int) -> InputError:
+    if relation in row and not is_number(row[relation]):
+        return row[relation].error(N_("Cell {cell} holds “{text}”, where <=, >= or = belongs."))
+    message = N_(
+        "The row of cell {cell} has numbers but no relation. "
+        "Give it <=, >= or =, or label it max, min, lower bound or upper bound."
+    )
+    return first(row).error(message)
+
+
+@dataclass(frozen=True)
+class Columns:
+    variables: list[int]
+    total: int | None
+    rhs: int
+
+
+def sort_columns(rows: Rows, marks: Marks, size: limits.Size) -> Columns:
+    """Finds the columns of the variables, the totals and the right-hand sides. It realigns a row typed one cell off."""
+    rhs = _rhs_column(rows)
+    _align_objective(rows)
+    stated = (rows.header, rows.objective, *rows.constraints, *rows.lower, *rows.upper)
+    used = sorted({j for row in stated for j in row if j < rows.relation and j != rhs})
+    size.check(0, len(used) - 8)
+    start = next((i for i, j in enumerate(used) if not _holds_labels(rows, j)), None)
+    if start is None:
+        raise first(rows.constraints[0]).error(N_("The table has no column of coefficients before its relations."))
+    variables = used[start:]
+    if rows.header and not set(rows.header) & set(variables):
+        rows.header = {}
+    _align_header(rows, variables)
+    totals = variables.pop() if len(variables) > 1 and _holds_totals(rows, variables, marks) else None
+    return Columns(variables, totals, rhs)
+
+
+def adds_up(rows: Rows, row: Row, variables: list[int], value: Q, marks: Marks) -> bool:
+    """Whether `value` is the row's total at Solver's values, which a paste shows rounded."""
+    pairs = [(read_value(row.get(j), marks), read_value(rows.values.get(j), marks)) for j in variables]
+    leeway = total(abs(a) / 100 for a, x in pairs if x.denominator > 1)
+    return abs(total(a * x for a, x in pairs) - value) <= leeway
+
+
+def _rhs_column(rows: Rows) -> int:
+    after = [j for row in rows.constraints for j in row if j > rows.relation]
+    titled = [j for j, cell in rows.header.items() if words.RHS.fullmatch(cell.key) and j != rows.relation]
+    return min(after) if after else titled[-1] if titled else rows.relation + 1
+
+
+def _align_objective(rows: Rows) -> None:
+    """Shifts an objective that is the only row with a label, as “max,3,5” above “1,2,<=,4”."""
+    row = rows.objective
+    unlabelled = not any(0 in other and not is_number(other[0]) for other in rows.constraints)
+    if unlabelled and 0 in row and not is_number(row[0]) and max(row) == rows.relation and is_number(row[max(row)]):
+        rows.objective = shift(row, -1)
+
+
+def _align_header(rows: Rows, variables: list[int]) -> None:
+    """Shifts a header whose blank corner cell was trimmed in pasting."""
+    header = rows.header
+    moved = shift(header, variables[0])
+    alike = all(j in moved and _SHORT_NAME.fullmatch(moved[j].key) for j in variables)
+    if variables[0] and 0 in header and alike:
+        rows.header = moved
+
+
+def _holds_labels(rows: Rows, j: int) -> bool:
+    title, cost = rows.header.get(j), rows.objective.get(j)
+    if is_number(cost):
+        return False
+    cells = [row[j] for row in rows.constraints if j in row]
+    numbers = [cell.text for cell in cells if is_number(cell)]
+    if title and words.STUB.fullmatch(title.key):
+        return True
+    if not numbers:
+        return not (title and _SHORT_NAME.fullmatch(title.key) and not cells and not cost)
+    if title and _SHORT_NAME.fullmatch(title.key):
+        return False
+    counts = [text.strip("().") for text in numbers] == [str(i + 1) for i in range(len(rows.constraints))]
+    return (counts and bool(cost or (rows.header and not title))) or (not title and len(numbers) * 2 <= len(cells))
+
+
+def _holds_totals(rows: Rows, variables: list[int], marks: Marks) -> bool:
+    *others, j = variables
+    if any(j in row and words.TOTAL.fullmatch(row[j].key) for row in (rows.header, *rows.texts)):
+        return True
+    if j in rows.header or j in rows.values or not (rows.header or rows.values):
+        return False
+    return all(
+        (j in row and is_formula(row[j])) or adds_up(rows, row, others, read_value(row.get(j), marks), marks)
+        for row in rows.constraints
+    )
