@@ -57,9 +57,17 @@ def solved(text, method="primal", **options):
     return run.report(outcome)
 
 
+def answer_to(run, given):
+    """A text as an answer to the open question. A choice, and an answer of another type, stay as they are."""
+    question = run.method.ask(run.state)
+    is_typed = isinstance(given, str) and not question.choices
+    return run.method.understand(run.state, question, given) if is_typed else given
+
+
 def follow(run, *answers):
     """Gives these answers in turn. None of them may be wrong."""
-    for answer in answers:
+    for given in answers:
+        answer = answer_to(run, given)
         assert run.method.judge(run.state, answer).grade != "wrong", answer
         run.answer(run.method.ask(run.state).kind, answer)
     return run
@@ -86,8 +94,9 @@ def wander(method, rng):
 
 def legal_answers(method, state, question):
     assert question.pick in question.choices or not question.choices
-    judged = {answer: method.judge(state, answer) for answer in (question.pick, *question.choices)}
-    assert judged[question.pick].grade == "right"
-    assert all((judgement.grade == "wrong") == bool(judgement.mistake) for judgement in judged.values())
-    assert method.understand(state, question, question.pick) == question.pick
-    return [answer for answer, judgement in judged.items() if judgement.grade != "wrong"]
+    answers = (question.pick, *(choice for choice in question.choices if choice != question.pick))
+    judged = [(answer, method.judge(state, answer)) for answer in answers]
+    assert judged[0][1].grade == "right"
+    assert all((judgement.grade == "wrong") == bool(judgement.mistake) for _, judgement in judged)
+    assert method.understand(state, question, str(question.pick)) == question.pick
+    return [answer for answer, judgement in judged if judgement.grade != "wrong"]

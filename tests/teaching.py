@@ -10,7 +10,7 @@ from app.solving.solution import worked_solution
 from app.solving.wording import teacher_for
 from app.writers.html import HtmlWriter
 from app.writers.text import line_text, write_text
-from tests.play import legal_answers
+from tests.play import answer_to, legal_answers
 
 
 def style_of(run, notation="tableau", language=ENGLISH):
@@ -23,6 +23,7 @@ def teacher_of(run, notation="tableau", language=ENGLISH):
 
 def said(run, answer, notation="tableau", language=ENGLISH):
     """The tutor's words on an answer, as plain text."""
+    answer = answer_to(run, answer)
     teacher, judgement = teacher_of(run, notation, language), run.method.judge(run.state, answer)
     return line_text(teacher.mistake(answer, judgement) if judgement.mistake else teacher.reason(answer))
 

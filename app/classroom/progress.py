@@ -20,19 +20,19 @@ from app.model.numbers import ONE, ZERO, Q, total
 from app.model.problem import Problem
 from app.solving.setup import set_up
 from app.store.sessions import Event, Record
-from app.tutoring.agenda import agenda
-from app.tutoring.session import moves_of
-from app.tutoring.tally import FREE_MOVES, Asked, Ledger
+from app.tutoring.agenda import agenda, has_drills
+from app.tutoring.session import trail
+from app.tutoring.tally import FREE_MOVES, LogSummary, QuestionKey
 
-# Raise it when the rule changes. Cached standings are then worked out again.
+# Raise it when the rule changes. Cached results are then worked out again.
 VERSION = 1
 # This many mistakes or hints use a question up. The third hint is the answer.
-STUMBLES = 3
+MOST_PENALTIES = 3
 
 
 @dataclass(frozen=True)
 class ExerciseProgress:
-    """`mistakes` gives, by code, the steps at which each was made."""
+    """A student's work on one exercise. `mistakes` gives, by code, the steps at which each was made."""
 
     questions: int = 0
     done: int = 0
@@ -42,12 +42,13 @@ class ExerciseProgress:
     version: int = VERSION
 
 
-def cost(stumbles: int) -> Q:
-    return min(ONE, Q(stumbles, STUMBLES))
+def cost(penalties: int) -> Q:
+    """The share of a question that is lost by this many mistakes and hints."""
+    return min(ONE, Q(penalties, MOST_PENALTIES))
 
 
 def exercise_progress(record: Record, log: Sequence[Event], exercise: Exercise) -> ExerciseProgress:
-    """`log` is the session's every event. What follows its first ending is play, and changes no score."""
+    """`log` is the session's every event. What follows its first ending changes no score."""
     mistakes: dict[str, list[int]] = {}
     for event in log:
         if event.grade == "wrong":
@@ -55,19 +56,13 @@ def exercise_progress(record: Record, log: Sequence[Event], exercise: Exercise) 
     if exercise.level == record.level == "watch":
         return ExerciseProgress(finished=any(event.finished for event in log), mistakes=mistakes)
     log = log[: next((event.step + 1 for event in log if event.finished), None)]
-    course = _Course(record, exercise)
-    ledger, path, par = Ledger(log), course.path(_moves(log)), course.path([])
-    length, left, lost = _account(ledger, path)
-    questions = min(length, par.length)
+    finder = _PathFinder(record, exercise)
+    path = finder.path([move for event in trail(log, log[-1]) for move in event.moves])
+    rule_path = finder.path([])
+    length, left, lost = _losses(LogSummary(log), path)
+    questions = min(length, rule_path.length)
     done = questions if log[-1].finished else max(0, questions - left)
     return ExerciseProgress(questions, done, max(ZERO, questions - lost), log[-1].finished, mistakes)
-
-
-def _moves(log: Sequence[Event]) -> tuple[Move, ...]:
-    trail = [log[-1]]
-    while (parent := trail[-1].parent) is not None:
-        trail.append(log[parent])
-    return tuple(move for event in trail[::-1] for move in moves_of(event))
 
 
 @dataclass(frozen=True)
@@ -79,32 +74,34 @@ class _Path:
 
     @property
     def length(self) -> int:
-        return sum(answer not in FREE_MOVES for _, answer in self.moves) + sum(self.drills)
+        return sum(move.text not in FREE_MOVES for move in self.moves) + sum(self.drills)
 
 
-def _account(ledger: Ledger, path: _Path) -> tuple[int, int, Q]:
+def _losses(summary: LogSummary, path: _Path) -> tuple[int, int, Q]:
     """The questions on the path, those of them that were never settled, and all that was lost."""
-    way, settled, stumbles = ledger.way(path.moves), ledger.settled, ledger.stumbles()
-    drills = dict(zip(way, path.drills, strict=True))
-    owed: set[Asked] = {(at, None) for at, move in zip(way, path.moves, strict=False) if move[1] not in FREE_MOVES}
-    drilled = Counter(at for at, key in settled if key)
-    left = len(owed - settled.keys()) + sum(max(0, count - drilled[at]) for at, count in drills.items())
-    waived = sum(credit == "neutral" and at in drills for (at, _), credit in settled.items())
-    # An open question on the path is lost whole, so its stumbles are not charged again.
+    positions, credits, penalties = summary.positions(path.moves), summary.credits, summary.penalties()
+    drills = dict(zip(positions, path.drills, strict=True))
+    owed: set[QuestionKey] = {
+        (at, None) for at, move in zip(positions, path.moves, strict=False) if move.text not in FREE_MOVES
+    }
+    drilled = Counter(at for at, key in credits if key)
+    left = len(owed - credits.keys()) + sum(max(0, count - drilled[at]) for at, count in drills.items())
+    waived = sum(credit == "neutral" and at in drills for (at, _), credit in credits.items())
+    # An open question on the path is lost whole, so its penalties are not charged again.
     abandoned = [
-        asked for asked in stumbles.keys() - settled.keys() - owed if asked[1] is None or asked[0] not in drills
+        asked for asked in penalties.keys() - credits.keys() - owed if asked[1] is None or asked[0] not in drills
     ]
-    costs = (ONE if settled.get(asked) == "tutor" else cost(stumbles[asked]) for asked in [*settled, *abandoned])
+    costs = (ONE if credits.get(asked) == "tutor" else cost(penalties[asked]) for asked in [*credits, *abandoned])
     return max(0, path.length - waived), left, left + total(costs)
 
 
-class _Course:
-    """A session's method, asked as its exercise's level asks it."""
+class _PathFinder:
+    """Carries a session's moves to an ending, and counts the drills that its exercise's level asks on the way."""
 
     def __init__(self, record: Record, exercise: Exercise) -> None:
         self.method: AnyMethod = set_up(from_json(record.problem, Problem), record.method, record.options)
         # Notations differ in their drills. Whoever changed notation owes only what both ask.
-        names = {exercise.notation, record.notation} if exercise.level == "compute" or self.method.is_practice else ()
+        names = {exercise.notation, record.notation} if has_drills(self.method, exercise.level) else ()
         self.styles = [Style.of(self.method, ENGLISH, notation_named(name)) for name in names]
         self.known: list[_Path] = []
 
@@ -123,9 +120,9 @@ class _Course:
         run = Run.start(self.method, keep=float("inf"))
         counts = [self._count(run, tuple(run.steps or ()))]
         run.steps = None
-        for kind, answer in moves:
-            steps = run.answer(kind, answer)
-            counts.append(self._count(run, () if answer == SKIP_PIVOTS else steps))
+        for move in moves:
+            steps = run.repeat(move)
+            counts.append(self._count(run, () if move.text == SKIP_PIVOTS else steps))
         return counts
 
     def _count(self, run: Run, steps: Steps) -> int:

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Generic
 
-from app.explain.blocks import Blocks, Choice, Line, Section, Tree
+from app.explain.blocks import Blocks, Choice, Line, Section, Slot, Tree
 from app.explain.style import Style
-from app.methods.dialogue import Answer, AnyMethod, Judgement, Question, State, Step
+from app.methods.dialogue import A, A_co, AnyMethod, Judgement, Method, Question, State, Step
 from app.methods.outcomes import Outcome
 from app.model import allowance
 from app.model.dispatch import function_for
@@ -16,7 +16,7 @@ from app.model.lazy import cached_property
 
 @dataclass(frozen=True)
 class Scene:
-    """What the student faces now. `choices` are the answers that are not already buttons in `blocks`."""
+    """A question as the page shows it. `choices` are the answers that are not already buttons in `blocks`."""
 
     stage: Line
     title: Line
@@ -24,21 +24,25 @@ class Scene:
     choices: tuple[Choice, ...] = ()
 
     def split(self) -> tuple[Blocks, Blocks]:
-        """What the question needs, and what can wait below its buttons: a tree that offers no choice grows tall."""
+        """The blocks above the buttons, and those below. A tree with nothing to click goes below, as it grows tall."""
         waiting = tuple(b for b in self.blocks if isinstance(b, Tree) and not any(node.answer for node in b.nodes))
         return tuple(block for block in self.blocks if block not in waiting), waiting
 
 
 @dataclass(frozen=True)
-class Attempt:
+class Attempt(Generic[A_co]):
     """How the open question has gone: the hints taken, and the answer just refused."""
 
     hints: int = 0
-    refused: Answer | None = None
+    refused: A_co | None = None
+
+    def slot(self, label: str) -> Slot:
+        """The box that an answer is typed in. It holds the refused one."""
+        return Slot("answer", label) if self.refused is None else Slot("answer", label, str(self.refused), True)
 
 
-class Teacher(ABC, Generic[State]):
-    """Talks about one state. A method that runs another hands its inner state to that one's teacher."""
+class BaseTeacher(Generic[State]):
+    """Talks about the state in which a run has ended. A method that asks no question needs no more."""
 
     def __init__(self, method: AnyMethod, state: State, style: Style) -> None:
         self.method = method
@@ -50,43 +54,8 @@ class Teacher(ABC, Generic[State]):
         """Where a topic has several teachers, each says which states are its own."""
         return True
 
-    @cached_property
-    def asked(self) -> Question:
-        """The open question. An ended run has none."""
-        question = self.method.ask(self.state)
-        assert question is not None
-        return question
-
-    @abstractmethod
-    def question(self, attempt: Attempt) -> Scene:
-        """The open question. Nothing in it gives the answer away until the attempt has earned that."""
-
-    @abstractmethod
-    def demonstration(self) -> Scene:
-        """The rule's answer to the open question, with its reasons, for a student who watches."""
-
-    @abstractmethod
-    def reason(self, answer: Answer) -> Line:
-        """Why a legal answer is legal and, if the rule would pick another, which."""
-
-    @abstractmethod
-    def mistake(self, answer: Answer, judgement: Judgement) -> Line:
-        """What is wrong with an answer, in the student's own numbers."""
-
-    @abstractmethod
-    def hints(self) -> tuple[Line, Line]:
-        """The idea, then where to look. The third hint is the rule's answer with its `reason`."""
-
-    def inner(self) -> "Teacher[Any] | None":
-        """The teacher of the method that this one is running now, if its questions are being passed on."""
-        return None
-
-    def consequence(self, answer: Answer) -> Blocks:
-        """What would happen if this wrong answer were carried out. Empty where that cannot be shown."""
-        return inner.consequence(answer) if (inner := self.inner()) else ()
-
     def closing(self) -> Blocks:
-        """The last state of an ended run, and how it shows the verdict."""
+        """The last state, and how it shows the verdict."""
         return ()
 
     def analysis(self, outcome: Outcome) -> Blocks:
@@ -94,12 +63,61 @@ class Teacher(ABC, Generic[State]):
         return ()
 
 
+class Teacher(BaseTeacher[State], ABC, Generic[State, A]):
+    """Talks about a state's question too. A method that runs another hands its inner state to that one's teacher."""
+
+    method: Method[Any, Any]
+
+    @cached_property
+    def asked(self) -> Question[A]:
+        """The open question. An ended run has none."""
+        question = self.method.ask(self.state)
+        assert question is not None
+        return question
+
+    @abstractmethod
+    def question(self, attempt: Attempt[A]) -> Scene:
+        """The open question. Nothing in it gives the answer away until the attempt has earned that."""
+
+    @abstractmethod
+    def demonstration(self) -> Scene:
+        """The rule's answer to the open question, with its reasons, for a student who watches."""
+
+    @abstractmethod
+    def reason(self, answer: A) -> Line:
+        """Why a legal answer is legal and, if the rule would pick another, which."""
+
+    @abstractmethod
+    def mistake(self, answer: A, judgement: Judgement) -> Line:
+        """What is wrong with an answer, in the student's own numbers."""
+
+    @abstractmethod
+    def hints(self) -> tuple[Line, Line]:
+        """The idea, then where to look. The third hint is the rule's answer with its `reason`."""
+
+    def inner(self) -> "AnyTeacher | None":
+        """The teacher of the method that this one is running now, if its questions are being passed on."""
+        return None
+
+    def consequence(self, answer: A) -> Blocks:
+        """What would happen if this wrong answer were carried out. Empty where that cannot be shown."""
+        return inner.consequence(answer) if (inner := self.inner()) else ()
+
+
 # Words one kind of step as a section of the solution, or as None if it has nothing to show.
 Narrator = Callable[[Any, Style], Section | None]
-Teachers = tuple[type[Teacher[Any]], ...]
+AnyTeacher = Teacher[Any, Any]
+Teachers = tuple[type[BaseTeacher[Any]], ...]
 
 
-def choose_teacher(teachers: Teachers, method: AnyMethod, state: object, style: Style) -> Teacher[Any]:
+def choose_teacher(teachers: Teachers, method: AnyMethod, state: object, style: Style) -> AnyTeacher:
+    """The teacher of a state that has a question."""
+    teacher = closing_teacher(teachers, method, state, style)
+    assert isinstance(teacher, Teacher)
+    return teacher
+
+
+def closing_teacher(teachers: Teachers, method: AnyMethod, state: object, style: Style) -> BaseTeacher[Any]:
     return next(teacher for teacher in teachers if teacher.suits(state))(method, state, style)
 
 

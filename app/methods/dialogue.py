@@ -1,10 +1,17 @@
-"""The shape of every method: a pure state machine that asks what must be decided next."""
+"""The shape of every method: a pure state machine that asks what must be decided next.
+
+Most answers are choices, which are strings. A method that asks for more, such as a cut, names its type of answer as
+in `Method[Cutting, str | TypedInequality]`. `understand` makes such an answer from what a user sent. Its `str()` is the
+text that the log keeps, and `decode` makes the answer from that text again.
+"""
 
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, Literal, TypeVar
+from typing import Any, ClassVar, Generic, Literal, cast
+
+from typing_extensions import TypeVar
 
 from app.methods.mistakes import Mistake
 from app.methods.options import Option, Options
@@ -16,8 +23,11 @@ from app.model.fortet import product_notices
 from app.model.problem import Problem
 
 State = TypeVar("State")
-# A variable's name or a claim. Answers are stored, so they never refer to a position.
+# A choice: a variable's name or a claim. Answers are stored, so they never refer to a position.
 Answer = str
+# The type of a method's answers.
+A = TypeVar("A", default=Answer)
+A_co = TypeVar("A_co", default=Answer, covariant=True)
 # The answers that open and leave an inner simplex. They choose how much to work out, and decide nothing.
 TAKE_PIVOTS, SKIP_PIVOTS = "take-pivots", "skip-pivots"
 Grade = Literal["right", "allowed", "wrong"]
@@ -41,12 +51,12 @@ Steps = tuple[Step, ...]
 
 
 @dataclass(frozen=True)
-class Question:
-    """`choices` is all that the student is offered; `pick` is the rule's own answer."""
+class Question(Generic[A_co]):
+    """A decision that is due. `choices` are the buttons on offer, and `pick` is the rule's own answer."""
 
     kind: str
     choices: tuple[str, ...]
-    pick: Answer
+    pick: A_co
 
 
 @dataclass(frozen=True)
@@ -63,8 +73,16 @@ def wrong(mistake: Mistake) -> Judgement:
     return Judgement("wrong", mistake)
 
 
-class Method(ABC, Generic[State]):
-    """One algorithm, set to one problem. All that changes during a run is in its frozen states."""
+@dataclass(frozen=True)
+class NoState:
+    """The state of a method that asks no question, and so has nothing to remember."""
+
+
+class BaseMethod(ABC, Generic[State]):
+    """One algorithm, set to one problem. All that changes during a run is in its frozen states.
+
+    A direct subclass takes all its steps in `start`. One that leaves decisions to the student extends `Method`.
+    """
 
     name: ClassVar[str]
     state_type: ClassVar[type]
@@ -72,15 +90,15 @@ class Method(ABC, Generic[State]):
     # The result's lists that `records` fills.
     lists: ClassVar[tuple[str, ...]] = ("iterations",)
     solves_integers: ClassVar[bool] = False
-    # True for an exercise that is only arithmetic, such as writing the dual. Its drills are then asked at every level.
+    # True for an exercise that is only arithmetic, such as writing the dual. Its drills are then asked at Choose too.
     is_practice: ClassVar[bool] = False
-    # It needs nothing but the problem, and takes steps to its optimum that are worth counting beside another's.
+    # True if Compare offers it: it needs nothing but the problem, and its steps are worth counting.
     is_comparable: ClassVar[bool] = False
-    # It works in floating point and leaves nothing to decide, so it is watched at any level, and is no exercise.
+    # True for a method in floating point. It leaves nothing to decide, so its only level is Watch.
     is_watched: ClassVar[bool] = False
     # What `effort` counts.
     counts: ClassVar[Counted] = "iterations"
-    # What was assumed in reading its options.
+    # Notices of what was assumed in reading its options.
     doubts: tuple[Notice, ...] = ()
 
     def __init__(self, problem: Problem, options: Options) -> None:
@@ -89,22 +107,15 @@ class Method(ABC, Generic[State]):
 
     @classmethod
     def fitness(cls, problem: Problem) -> int:
-        """`auto` takes the method that bids highest."""
+        """How well it suits the problem. `auto` takes the method with the highest number."""
         return 0
 
     @abstractmethod
     def start(self) -> tuple[State, Steps]: ...
 
-    @abstractmethod
-    def ask(self, state: State) -> Question | None:
+    def ask(self, state: State) -> Question[Any] | None:
         """What must be decided now; None once the method has ended."""
-
-    @abstractmethod
-    def judge(self, state: State, answer: Answer) -> Judgement: ...
-
-    @abstractmethod
-    def apply(self, state: State, answer: Answer) -> tuple[State, Steps]:
-        """Carries out an answer that `judge` did not call wrong."""
+        return None
 
     @abstractmethod
     def outcome(self, state: State) -> Outcome:
@@ -138,9 +149,38 @@ class Method(ABC, Generic[State]):
         """The slacks that the method adds, in order, for notations that rename them."""
         return ()
 
-    def understand(self, state: State, question: Question, given: object) -> Answer:
+
+class Method(BaseMethod[State], Generic[State, A]):
+    """A method that asks questions."""
+
+    @abstractmethod
+    def ask(self, state: State) -> Question[A] | None: ...
+
+    @abstractmethod
+    def judge(self, state: State, answer: A) -> Judgement: ...
+
+    @abstractmethod
+    def apply(self, state: State, answer: A) -> tuple[State, Steps]:
+        """Carries out an answer that `judge` did not call wrong."""
+
+    def understand(self, state: State, question: Question[A], given: object) -> A:
         """What a user sent, as an answer to this question. Right or wrong is for `judge` to say."""
-        return one_of(given, question.choices)
+        return cast(A, one_of(given, question.choices))
+
+    def decode(self, state: State, question: Question[A], text: str) -> A:
+        """The answer to this question whose `str()` is the text."""
+        if text == str(question.pick):
+            return question.pick
+        return cast(A, text) if text in question.choices else self.understand(state, question, text)
+
+
+AnyMethod = BaseMethod[Any]
+
+
+def dialogue_of(method: AnyMethod) -> Method[Any, Any]:
+    """The same method, for a caller who holds one of its questions."""
+    assert isinstance(method, Method)
+    return method
 
 
 def is_tied(scores: Iterable[Any]) -> bool:
@@ -160,6 +200,3 @@ def one_of(given: object, choices: Iterable[str]) -> str:
             return spelt[0]
     message = N_("“{answer}” is not an answer to this question. Choose among: {choices}.")
     raise InputError("unknown-answer", message, answer=excerpt(given), choices=excerpt(", ".join(known.values()), 300))
-
-
-AnyMethod = Method[Any]

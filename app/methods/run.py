@@ -2,20 +2,25 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
-from app.methods.dialogue import Answer, AnyMethod, Step, Steps
+from app.methods.dialogue import AnyMethod, Step, Steps, dialogue_of
 from app.methods.outcomes import Limit, Outcome, Stopped
 from app.model import allowance, limits
 from app.model.codec import Json, to_json
+from app.model.errors import InputError
 from app.model.fortet import as_typed
 from app.model.problem import CLAIMS, Problem
 
 # Past this many numbers a run keeps its records and drops its steps, which hold whole tableaux.
 KEPT_NUMBERS = 60_000
 
-# A question's kind, and the answer that it got.
-Move = tuple[str, Answer]
+
+class Move(NamedTuple):
+    """A question's kind and the answer that it got, as the log keeps them."""
+
+    kind: str
+    text: str
 
 
 class UnprovedEnding(Exception):
@@ -53,21 +58,35 @@ class Run:
         run._note((Linearised(method.problem), *steps) if as_typed(method.problem) else steps)
         return run
 
-    def answer(self, kind: str, answer: Answer) -> Steps:
+    def answer(self, kind: str, answer: object) -> Steps:
+        """Carries out an answer of the method's own type."""
         allowance.check()
-        self.state, steps = self.method.apply(self.state, answer)
-        self.moves.append((kind, answer))
+        self.state, steps = dialogue_of(self.method).apply(self.state, answer)
+        self.moves.append(Move(kind, str(answer)))
         self._note(steps)
         return steps
 
     def replay(self, moves: Iterable[Move]) -> None:
-        """Follows stored moves. A kind of question that they never met is answered by the rule."""
-        for kind, answer in moves:
-            while (question := self.method.ask(self.state)) and question.kind != kind:
-                self.answer(question.kind, question.pick)
-            if question is None:
-                return
-            self.answer(kind, answer)
+        for move in moves:
+            self.repeat(move)
+
+    def repeat(self, move: Move) -> Steps:
+        """Makes a stored move again. Any question of another kind that comes first is answered by the rule."""
+        kind, text = move
+        while (question := self.method.ask(self.state)) and question.kind != kind:
+            self.answer(question.kind, question.pick)
+        if question is None:
+            return ()
+        try:
+            answer = dialogue_of(self.method).decode(self.state, question, text)
+        except InputError:
+            if question.choices:
+                raise
+            # An earlier release could read what was typed, and found it right. The work must not be lost.
+            answer = question.pick
+        steps = self.answer(kind, answer)
+        self.moves[-1] = Move(kind, text)
+        return steps
 
     def finish(self) -> None:
         """Plays by the rule to the end, or to a limit."""
@@ -97,7 +116,7 @@ class Run:
         return outcome
 
     def report(self, outcome: Outcome) -> Json:
-        """The result as the API gives it, bar the notices, which need a language."""
+        """The result as the API gives it, without the notices, which need a language."""
         method = self.method
         result: Json = {"status": outcome.status, "method": method.name, "objective": None, "values": None}
         result |= outcome.report(method.problem)

@@ -1,16 +1,22 @@
 """A session's record, and its log of events, which is only ever added to."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cache
-from typing import Any
+from typing import Any, Literal
 
 from sqlalchemy import Engine, Select, bindparam, func, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
+from app.methods.dialogue import Grade
+from app.methods.outcomes import Limit
+from app.methods.run import Move
 from app.model.codec import Json
 from app.store.tables import events, sessions
+
+# "tutor" leaves one question to the tutor, and "finish" all that are left. "waive" skips an optional drill.
+Action = Literal["start", "answer", "tutor", "waive", "hint", "undo", "finish", "copy"]
 
 
 def now() -> datetime:
@@ -20,8 +26,9 @@ def now() -> datetime:
 
 @dataclass(frozen=True)
 class Record:
-    """`owner` is a hash of the creator's cookie. `origin` is a hash of what was asked for.
+    """A session's problem and settings.
 
+    `owner` is a hash of the creator's cookie, and `origin` a hash of what was asked for.
     `problem` is kept as it was read, so that a later reader cannot change work already begun.
     """
 
@@ -41,33 +48,103 @@ class Record:
 
 
 @dataclass(frozen=True)
-class Event:
-    """What was done, and the position that it left: `moves` on from the position of the event `parent`.
+class DrillProgress:
+    """What has been done in the drills at one position of a run. A drill is known by its key."""
 
-    An event that moves nothing repeats the position before it. The moves are the truth; `snapshot` is a cache.
+    done: tuple[str, ...] = ()
+    # The cells sent for each drill under each notation, by "key notation".
+    typed: Mapping[str, Mapping[str, str | float]] = field(default_factory=dict)
+    # The drill that this very event worked on.
+    about: str | None = None
+    # True if the steps that led here were kept from the student, to be worked out.
+    withheld: bool = False
+    # How many of those steps have been shown since.
+    seen: int = 0
+    # The log holds only the fields that have been set, in the order in which they were.
+    _keys: tuple[str, ...] = field(default=(), compare=False, repr=False)
+
+    @classmethod
+    def from_json(cls, stored: Json | None) -> "DrillProgress":
+        progress = cls(**(stored or {}))
+        return replace(progress, done=tuple(progress.done), _keys=tuple(stored or ()))
+
+    def to_json(self) -> Json | None:
+        """
+        >>> DrillProgress(withheld=True).showing(0).to_json(), DrillProgress().to_json()
+        ({'withheld': True, 'seen': 0}, None)
+        """
+        return {key: getattr(self, key) for key in self._stored_keys()} or None
+
+    def _stored_keys(self) -> tuple[str, ...]:
+        filled = (key for key, value in vars(self).items() if value and key != "_keys")
+        return tuple(dict.fromkeys((*self._keys, *filled)))
+
+    def _with(self, **changes: Any) -> "DrillProgress":
+        return replace(self, **changes, _keys=tuple(dict.fromkeys((*self._stored_keys(), *changes))))
+
+    def sent(self, key: str) -> dict[str, Mapping[str, str | float]]:
+        """A drill's cells, by notation. Signs differ between notations, so each keeps its own."""
+        return {page.partition(" ")[2]: cells for page, cells in self.typed.items() if page.partition(" ")[0] == key}
+
+    def after_work(
+        self, key: str, notation: str, cells: Mapping[str, str | float] | None, is_done: bool
+    ) -> "DrillProgress":
+        typed = {**self.typed, **({} if cells is None else {f"{key} {notation}": cells})}
+        return self._with(done=(*self.done, key) if is_done else self.done, typed=typed, about=key)
+
+    def after_undo(self) -> "DrillProgress":
+        """The last drill is open again. Those before it keep their cells, since it may build on them."""
+        done = self.done[:-1]
+        typed = {page: cells for page, cells in self.typed.items() if page.partition(" ")[0] in done}
+        return self._with(done=done, typed=typed, about=None, seen=0)
+
+    def showing(self, steps: int) -> "DrillProgress":
+        return self._with(seen=steps)
+
+    def for_next_event(self) -> "DrillProgress":
+        return self._with(about=None) if self._stored_keys() else self
+
+
+@dataclass(frozen=True)
+class Event:
+    """One entry of a session's log: what was done, and the position that it left.
+
+    That position is `moves` on from the position of the event `parent`. An event that moves nothing repeats the
+    position before it. The moves are the truth; `snapshot` is a cache.
     """
 
     session: str
     step: int
     created: datetime = field(default_factory=now)
-    action: str = "start"
+    action: Action = "start"
     kind: str | None = None
-    answer: Any = None
-    grade: str | None = None
+    # The text of an answer, or a drill's cells. The first event has the id of the session that this one continues.
+    answer: str | Mapping[str, str] | None = None
+    grade: Grade | None = None
     mistake: str | None = None
     hints: int = 0
     parent: int | None = None
-    moves: list[list[Any]] = field(default_factory=list)
+    moves: tuple[Move, ...] = ()
     finished: bool = False
-    stopped_by: str | None = None
-    practice: Json | None = None
+    stopped_by: Limit | None = None
+    practice: DrillProgress = DrillProgress()
     snapshot: Json = field(default_factory=dict)
+
+    @classmethod
+    def from_row(cls, row: Sequence[Any]) -> "Event":
+        """From the table's columns, in order. The snapshot may be left off."""
+        values = dict(zip(_EVENT_COLUMNS, row, strict=False))
+        values["moves"] = tuple(map(Move._make, values["moves"]))
+        values["practice"] = DrillProgress.from_json(values["practice"])
+        return cls(**values)
+
+    def to_row(self) -> Json:
+        return vars(self) | {"practice": self.practice.to_json()}
 
     def position(self, step: int) -> "Event":
         """A new event at the same position, with nothing done in it yet."""
-        practice = self.practice and self.practice | {"about": None}
         cleared: Json = {"kind": None, "answer": None, "grade": None, "mistake": None, "hints": 0}
-        return replace(self, step=step, created=now(), practice=practice, **cleared)
+        return replace(self, step=step, created=now(), practice=self.practice.for_next_event(), **cleared)
 
 
 @dataclass(frozen=True)
@@ -95,6 +172,7 @@ _LOG = (
 )
 _CREATE, _APPEND = insert(sessions), insert(events)
 _WIDTH = len(sessions.columns)
+_EVENT_COLUMNS = events.columns.keys()
 
 
 class SessionStore:
@@ -104,27 +182,27 @@ class SessionStore:
     def create(self, record: Record, log: Sequence[Event]) -> None:
         with self.engine.begin() as connection:
             connection.execute(_CREATE, vars(record))
-            connection.execute(_APPEND, [vars(event) for event in log])
+            connection.execute(_APPEND, [event.to_row() for event in log])
 
     def latest(self, session_id: str) -> tuple[Record, Event] | None:
         with self.engine.connect() as connection:
             row = connection.execute(_LATEST, {"id": session_id}).first()
-        return None if row is None else (Record(*row[:_WIDTH]), Event(*row[_WIDTH:]))
+        return None if row is None else (Record(*row[:_WIDTH]), Event.from_row(row[_WIDTH:]))
 
     def event(self, session_id: str, step: int) -> Event:
         with self.engine.connect() as connection:
-            return Event(*connection.execute(_EVENT, {"id": session_id, "step": step}).one())
+            return Event.from_row(connection.execute(_EVENT, {"id": session_id, "step": step}).one())
 
     def log(self, session_id: str) -> list[Event]:
         """Every event in order, without the snapshots."""
         with self.engine.connect() as connection:
-            return [Event(*row) for row in connection.execute(_LOG, {"id": session_id})]
+            return [Event.from_row(row) for row in connection.execute(_LOG, {"id": session_id})]
 
     def append(self, event: Event) -> bool:
         """Commits the event, unless another has taken its step."""
         try:
             with self.engine.begin() as connection:
-                connection.execute(_APPEND, vars(event))
+                connection.execute(_APPEND, event.to_row())
         except IntegrityError:
             return False
         return True

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from app.explain.duality import basis, points, ranges, task, teacher, written
+from app.explain.duality import task, teacher
 from app.explain.simplex.wording import SIMPLEX_NARRATORS
+from app.explain.teacher import BaseTeacher
 from app.methods.duality.check import CheckOptimality
 from app.methods.duality.find_range import FindRange
 from app.methods.duality.slackness import ComplementarySlackness
@@ -18,15 +19,15 @@ WRITE_DUAL = Topic(
     method=WriteDual,
     title=N_("Write the dual"),
     chapter=N_("Duality"),
-    teachers=(teacher.ExerciseTeacher,),
-    narrators=(*SIMPLEX_NARRATORS, *written.NARRATORS, *points.NARRATORS, *basis.NARRATORS, *ranges.NARRATORS),
+    teachers=(teacher.WriteDualTeacher,),
+    narrators=(*SIMPLEX_NARRATORS, *teacher.NARRATORS),
     verdicts=teacher.VERDICTS,
     drills=SIMPLEX_DRILLS + DUALITY_DRILLS,
     mistakes=(*SIMPLEX_MISTAKES, *DUALITY_SLIPS),
     family=Family(mixed=True),
     task=task.WriteDualTask,
 )
-_FROM_AN_OPTIMUM = replace(WRITE_DUAL, family=Family(lacks=NO_OPTIMUM))
+_FROM_AN_OPTIMUM = replace(WRITE_DUAL, teachers=(BaseTeacher,), family=Family(lacks=NO_OPTIMUM))
 CHECK_OPTIMALITY = replace(
     _FROM_AN_OPTIMUM,
     method=CheckOptimality,

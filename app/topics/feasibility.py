@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from app.explain.feasibility import eliminations, pictures, ray_search, steps, verdicts
-from app.explain.feasibility.fourier import FourierTeacher
+from app.explain.feasibility import eliminations, fourier, pictures, ray_search, steps, verdicts
 from app.methods.feasibility.fourier import Fourier
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.ray_search import RaySearch
@@ -15,7 +14,7 @@ FOURIER = Topic(
     method=Fourier,
     title=N_("Fourier elimination"),
     chapter=N_("Feasibility"),
-    teachers=(FourierTeacher,),
+    teachers=fourier.TEACHERS,
     narrators=(*steps.NARRATORS, *eliminations.NARRATORS, *ray_search.NARRATORS),
     verdicts=verdicts.VERDICTS,
     picture=pictures.fourier_picture,
@@ -27,7 +26,7 @@ RAY_SEARCH = replace(
     method=RaySearch,
     title=N_("Search along a ray"),
     options={"direction": N_("Direction, such as 2; 1 (all ones if left empty)")},
-    teachers=(ray_search.RaySearchTeacher,),
+    teachers=ray_search.TEACHERS,
     notices={
         "objective-unused": N_("The search along a ray only looks for a feasible point: it ignores the objective.")
     },

@@ -2,27 +2,31 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from app.explain.style import Style
-from app.explain.teacher import Teacher
+from app.explain.teacher import AnyTeacher
 from app.methods.dialogue import AnyMethod, Steps
 from app.methods.outcomes import Outcome
 from app.practice.drill import Drill
 from app.solving.wording import teacher_for
 from app.topics import topic_of
 
-# The tutor does any larger piece of arithmetic itself.
+# The most cells that a drill may have. The tutor works out a larger one itself.
 LARGEST = 400
 
 
 @dataclass(frozen=True)
 class DueDrill:
-    """`shown` counts the steps that may be seen while it is open."""
+    """A drill and the key that the log knows it by. `shown` counts the steps that may be seen while it is open."""
 
     key: str
     drill: Drill
     shown: int
+
+
+def has_drills(method: AnyMethod, level: str) -> bool:
+    """Whether a student who does the work, at this level, is asked for the arithmetic too."""
+    return level == "compute" or method.is_practice
 
 
 def agenda(method: AnyMethod, steps: Steps, state: object, outcome: Outcome | None, style: Style) -> list[DueDrill]:
@@ -44,8 +48,8 @@ def agenda(method: AnyMethod, steps: Steps, state: object, outcome: Outcome | No
     return [task for task in tasks if 0 < len(task.drill.expected) <= LARGEST]
 
 
-def _teachers(method: AnyMethod, state: object, style: Style) -> Iterator[Teacher[Any]]:
-    teacher: Teacher[Any] | None = teacher_for(method, state, style)
+def _teachers(method: AnyMethod, state: object, style: Style) -> Iterator[AnyTeacher]:
+    teacher: AnyTeacher | None = teacher_for(method, state, style)
     while teacher:
         yield teacher
         teacher = teacher.inner()

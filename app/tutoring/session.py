@@ -1,20 +1,20 @@
-"""A stored session, brought back to life: its method, where it stands, and the path that led there."""
+"""A stored session, loaded: its method, its state, and the path that led there."""
 
 from collections import deque
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import islice, tee
 from typing import Any, cast
 
-from app.methods.dialogue import AnyMethod, Question, Step, Steps
-from app.methods.outcomes import Limit, Outcome
+from app.methods.dialogue import AnyMethod, Question, Step, Steps, dialogue_of
+from app.methods.outcomes import Outcome
 from app.methods.run import Move, Run
 from app.model.codec import Json, from_json, to_json
 from app.model.errors import Notice
 from app.model.lazy import cached_property
 from app.model.problem import Problem
 from app.solving.setup import set_up
-from app.store.sessions import Event, Record, SessionStore
+from app.store.sessions import DrillProgress, Event, Record, SessionStore
 from app.topics import topic_of
 from app.topics.topic import Topic
 
@@ -26,8 +26,12 @@ def snapshot(state: object) -> Json:
     return {"version": SNAPSHOT_VERSION, "state": to_json(state)}
 
 
-def moves_of(event: Event) -> list[Move]:
-    return [(kind, answer) for kind, answer in event.moves]
+def trail(log: Sequence[Event], last: Event) -> list[Event]:
+    """The events whose moves lead to the last one's position, the start first. What was undone is not among them."""
+    events = [last]
+    while (parent := events[-1].parent) is not None:
+        events.append(log[parent])
+    return events[::-1]
 
 
 @dataclass(frozen=True)
@@ -70,15 +74,15 @@ class Session:
 
     @cached_property
     def last_steps(self) -> Steps:
-        """What the start, or the one move that led here, set off. Nothing after a run of moves."""
+        """The steps of the start, or of the one move that led here. None after a run of several moves."""
         if self.previous is None:
             return tuple(Run.start(self.method, float("inf")).steps or ())
         run = self.previous.run(keep=float("inf"))
-        run.replay(moves_of(self.event) if len(self.event.moves) == 1 else ())
+        run.replay(self.event.moves if len(self.event.moves) == 1 else ())
         return tuple(run.steps or ())
 
     @cached_property
-    def question(self) -> Question | None:
+    def question(self) -> Question[Any] | None:
         return None if self.event.stopped_by else self.method.ask(self.state)
 
     @cached_property
@@ -96,24 +100,42 @@ class Session:
 
     def run(self, keep: float = 0) -> Run:
         """A run that goes on from here, and knows nothing of the past."""
-        return Run(self.method, self.state, keep, limit=cast(Limit | None, self.event.stopped_by))
+        return Run(self.method, self.state, keep, limit=self.event.stopped_by)
+
+    def decode(self, text: str) -> Any:
+        """The answer to this position's question that the log keeps as this text."""
+        assert self.question is not None
+        return dialogue_of(self.method).decode(self.state, self.question, text)
+
+    def next_event(self) -> Event:
+        return self.event.position(self.event.step + 1)
+
+    def after(self, run: Run, event: Event, withheld: bool = False) -> "Session":
+        """The session at the end of a run that began here. `withheld` keeps the run's steps to be worked out."""
+        event = replace(
+            event,
+            parent=self.event.step,
+            moves=tuple(run.moves),
+            finished=run.limit is not None or run.method.ask(run.state) is None,
+            stopped_by=run.limit,
+            practice=DrillProgress(withheld=withheld),
+            snapshot=snapshot(run.state),
+        )
+        after = self.at(event, run.state)
+        after.previous = self
+        return after
 
     def trail(self) -> list[Event]:
-        """The events whose moves lead here, the start first. What was undone is not among them."""
-        log = self.store.log(self.record.id)
-        trail = [self.event]
-        while (parent := trail[-1].parent) is not None:
-            trail.append(log[parent])
-        return trail[::-1]
+        return trail(self.store.log(self.record.id), self.event)
 
     def path(self) -> list[Move]:
-        return [move for event in self.trail() for move in moves_of(event)]
+        return [move for event in self.trail() for move in event.moves]
 
     def replayed(self, keep: float) -> Run:
         """The whole run, from the start to here."""
         run = Run.start(self.method, keep)
         run.replay(self.path())
-        run.limit = cast(Limit | None, self.event.stopped_by)
+        run.limit = self.event.stopped_by
         return run
 
     def solved(self, keep: float) -> tuple[Run, Outcome]:
@@ -130,12 +152,12 @@ class Session:
         run = Run.start(self.method, float("inf"))
         for move in [None, *self.path()]:
             if move:
-                run.replay([move])
+                run.repeat(move)
             yield from run.steps or ()
             run.steps = []
 
     def page(self, numbers: int, before: int | None = None, hidden: int = 0) -> StepsPage:
-        """The latest steps that hold about this many numbers, among the first `before`, bar the last `hidden`."""
+        """The latest steps that hold about this many numbers, among the first `before`, less the last `hidden`."""
         kept: deque[Step] = deque()
         size = earlier = 0
         steps, ahead = tee(self.steps())

@@ -18,7 +18,7 @@ from app.solving.setup import method_for
 from app.store.sessions import Event, Record, SessionStore, now
 from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.errors import NotFound
-from app.tutoring.session import Session, moves_of, snapshot
+from app.tutoring.session import Session, snapshot
 from app.tutoring.texts import read_again
 
 LEVELS = {"watch": N_("Watch"), "choose": N_("Choose"), "compute": N_("Compute")}
@@ -132,7 +132,7 @@ def copy(session: Session, owner: str) -> Session:
     run = Run.start(session.method, keep=0)
     log = []
     for step, event in enumerate(session.trail()):
-        run.replay(moves_of(event))
+        run.replay(event.moves)
         copied = replace(event.position(step), session=record.id, parent=step - 1 if step else None)
         log.append(replace(copied, action="copy", snapshot=snapshot(run.state)))
     session.store.create(record, log)

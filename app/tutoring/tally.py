@@ -11,19 +11,22 @@ from itertools import pairwise
 from typing import Literal
 
 from app.methods.dialogue import SKIP_PIVOTS, TAKE_PIVOTS
+from app.methods.run import Move
 from app.store.sessions import Event
 
 # "neutral" is work that the student was free to skip, or that came with a copy.
 Credit = Literal["unaided", "helped", "tutor", "neutral"]
 # A position, and the key of a drill there or None for the method's own question.
-Asked = tuple[int, str | None]
+QuestionKey = tuple[int, str | None]
+# A hint does not name its question. It is known by its position, and the number of drills done there.
+Place = tuple[int, int]
 # These choose how much to work out, and answer nothing.
 FREE_MOVES = (SKIP_PIVOTS, TAKE_PIVOTS)
 
 
 @dataclass(frozen=True)
 class Tally:
-    """`helped` counts questions answered after a hint or a mistake. `mistakes` is by code, commonest first."""
+    """A session in numbers. `helped` counts answers after a hint or a mistake. `mistakes` has the commonest first."""
 
     unaided: int
     helped: int
@@ -38,84 +41,86 @@ class Tally:
 
 def tally(log: Sequence[Event]) -> Tally:
     """`log` is a session's every event, in order."""
-    ledger = Ledger(log)
-    credits = Counter(ledger.settled.values())
-    hints = sum(ledger.hints.values())
-    return Tally(credits["unaided"], credits["helped"], credits["tutor"], hints, dict(ledger.mistakes.most_common()))
+    summary = LogSummary(log)
+    credits = Counter(summary.credits.values())
+    hints = sum(summary.hints.values())
+    return Tally(credits["unaided"], credits["helped"], credits["tutor"], hints, dict(summary.mistakes.most_common()))
 
 
-class Ledger:
+class LogSummary:
+    """A log, read question by question: who gets the credit for each, and its mistakes and hints."""
+
     def __init__(self, log: Sequence[Event]) -> None:
-        # Positions are numbered as they are first reached, the start being 0.
-        self.onward: dict[tuple[int, str, str], int] = {}
-        self.position: dict[int, int] = {}
-        self.settled: dict[Asked, Credit] = {}
-        self.troubled: Counter[Asked] = Counter()
+        # The position that each move leads to. Positions are numbered as they are first reached, the start being 0.
+        self._successors: dict[tuple[int, str, str], int] = {}
+        # The position of each event, by its step.
+        self._position: dict[int, int] = {}
+        self.credits: dict[QuestionKey, Credit] = {}
+        self._wrong_answers: Counter[QuestionKey] = Counter()
         # Positions whose arithmetic a run to the end has shown.
-        self.shown: set[int] = set()
-        # A hint does not name its question: it is known by its position and the number of drills done there.
-        self.hints: dict[tuple[int, int], int] = {}
-        self.drilled: set[tuple[int, int]] = set()
-        self.attempted: dict[tuple[int, int], Asked] = {}
+        self._shown: set[int] = set()
+        self.hints: dict[Place, int] = {}
+        self._drill_places: set[Place] = set()
+        self._asked_at: dict[Place, QuestionKey] = {}
         self.mistakes: Counter[str] = Counter()
         for before, event in pairwise([*log[:1], *log]):
             self._read(before, event)
 
-    def way(self, moves: Iterable[Sequence[str]], start: int = 0) -> list[int]:
+    def positions(self, moves: Iterable[Move], start: int = 0) -> list[int]:
         """The positions along these moves, both ends included."""
-        way = [start]
+        positions = [start]
         for kind, answer in moves:
-            way.append(self.onward.setdefault((way[-1], kind, answer), len(self.onward) + 1))
-        return way
+            positions.append(self._successors.setdefault((positions[-1], kind, answer), len(self._successors) + 1))
+        return positions
 
-    def stumbles(self) -> Counter[Asked]:
-        """The mistakes and hints of each question. Hints that no attempt followed go to a nameless drill."""
-        counts = self.troubled.copy()
+    def penalties(self) -> Counter[QuestionKey]:
+        """How many mistakes and hints each question had. Hints that no attempt followed go to a drill with no key."""
+        counts = self._wrong_answers.copy()
         for place, hints in self.hints.items():
-            counts[self.attempted.get(place, (place[0], ""))] += hints
+            counts[self._asked_at.get(place, (place[0], ""))] += hints
         return counts
 
     def _read(self, before: Event, event: Event) -> None:
-        way = self._follow(event)
-        place = (self.position[before.step], len((before.practice or {}).get("done", ())))
+        positions = self._follow(event)
+        place = (self._position[before.step], len(before.practice.done))
         if event.action == "hint":
             self.hints[place] = max(self.hints.get(place, 0), event.hints)
         elif event.action == "finish":
-            self.shown.update(way)
-            self._settle(((position, None) for position in way[:-1]), "tutor")
+            self._shown.update(positions)
+            self._settle(((position, None) for position in positions[:-1]), "tutor")
         elif event.action == "copy":
-            self._settle(((position, None) for position in way[:-1]), "neutral")
+            self._settle(((position, None) for position in positions[:-1]), "neutral")
         elif event.action in ("answer", "tutor", "waive"):
-            self._attempt(event, place)
+            self._read_attempt(event, place)
 
     def _follow(self, event: Event) -> list[int]:
         """The positions from the event's parent to its own."""
-        way = self.way(event.moves, 0 if event.parent is None else self.position[event.parent])
-        self.position[event.step] = way[-1]
-        return way
+        positions = self.positions(event.moves, 0 if event.parent is None else self._position[event.parent])
+        self._position[event.step] = positions[-1]
+        return positions
 
-    def _attempt(self, event: Event, place: tuple[int, int]) -> None:
-        position, drill = asked = place[0], (event.practice or {}).get("about")
-        self.attempted.setdefault(place, asked)
+    def _read_attempt(self, event: Event, place: Place) -> None:
+        position, drill = asked = place[0], event.practice.about
+        self._asked_at.setdefault(place, asked)
         if drill:
-            self.drilled.add(place)
+            self._drill_places.add(place)
         if event.grade == "wrong":
-            self.troubled[asked] += 1
+            self._wrong_answers[asked] += 1
             self.mistakes[event.mistake or ""] += 1
         elif event.answer in FREE_MOVES:
             return
         elif event.action == "waive":
             self._settle([asked], "neutral")
-        elif event.action == "tutor" or (drill and position in self.shown):
+        elif event.action == "tutor" or (drill and position in self._shown):
             self._settle([asked], "tutor")
         elif event.grade:
-            is_helped = asked in self.troubled or place in self.hints or (not drill and self._is_hinted(position))
+            is_helped = asked in self._wrong_answers or place in self.hints or (not drill and self._is_hinted(position))
             self._settle([asked], "helped" if is_helped else "unaided")
 
     def _is_hinted(self, position: int) -> bool:
         """Whether a hint here belongs to no drill, as when the level has changed since it was taken."""
-        return any(place[0] == position and place not in self.drilled for place in self.hints)
+        return any(place[0] == position and place not in self._drill_places for place in self.hints)
 
-    def _settle(self, questions: Iterable[Asked], credit: Credit) -> None:
+    def _settle(self, questions: Iterable[QuestionKey], credit: Credit) -> None:
         for asked in questions:
-            self.settled.setdefault(asked, credit)
+            self.credits.setdefault(asked, credit)

@@ -13,7 +13,8 @@ from app.model.errors import N_
 from app.solving.wording import mistake_title, teacher_for
 from app.store.sessions import Event
 from app.tutoring.drill_queue import DrillQueue
-from app.tutoring.feedback import attempt, feedback
+from app.tutoring.feedback import feedback
+from app.tutoring.prompts import attempt
 from app.tutoring.session import Session
 from app.writers.html import HtmlWriter
 from app.writers.html_maths import line_html
@@ -33,7 +34,7 @@ LABELS = {
 
 @dataclass(frozen=True)
 class Told:
-    """`kind` is "wrong" or a key of LABELS. `board` is what the student was looking at."""
+    """One event, in words. `kind` is "wrong" or a key of LABELS. `board` is what the student was looking at."""
 
     event: Event
     kind: str
@@ -53,8 +54,8 @@ def told(session: Session, step: int, language: Language) -> Told:
         if kind == "wrong"
         else LABELS.get(kind, LABELS["tutor"])
     )
-    scene = None if kind == "undo" else _scene(before, after, style)
-    reply = None if kind == "undo" else feedback(after, style)
+    queue = DrillQueue(after, language)
+    scene, reply = (None, None) if kind == "undo" else (_scene(before, queue, style), feedback(queue, style))
     question: Line = (*scene.stage, *(" · ",) * bool(scene.stage), *scene.title) if scene else ()
     board: Blocks = scene.split()[0] if scene and event.action == "answer" else ()
     lines = (question, _answer(event, scene, session, style), reply.line if reply else ())
@@ -62,19 +63,19 @@ def told(session: Session, step: int, language: Language) -> Told:
     return Told(event, kind, language.say(title), asked, answer, said, Markup(HtmlWriter().blocks(board)))
 
 
-def _scene(before: Session, after: Session, style: Style) -> Scene | None:
+def _scene(before: Session, queue: DrillQueue, style: Style) -> Scene | None:
     """The question that the event answers, with what was typed or refused in it."""
-    queue = DrillQueue(after, style.language)
+    after = queue.session
     if task := queue.last_task or (queue.task if after.event.action == "hint" else None):
         return queue.sheet(task).scene()
-    if before.question is None or queue.practice.get("about"):
+    if before.question is None or queue.progress.about:
         return None
     seen = after if after.event.grade == "wrong" else before
     return teacher_for(before.method, before.state, style).question(attempt(seen))
 
 
 def _answer(event: Event, scene: Scene | None, session: Session, style: Style) -> Line:
-    """Typed cells are on the board, and the tutor's reply names whatever else has no label."""
+    """The label of the button or the variable that was chosen. Anything typed is on the board or in the reply."""
     if not isinstance(event.answer, str):
         return ()
     labels = {choice.answer: choice.label for choice in (scene.choices if scene else ())}

@@ -1,7 +1,7 @@
 """What a session's page shows. Each part is worked out only if the template that is rendered asks for it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from markupsafe import Markup
 
@@ -21,10 +21,11 @@ from app.methods.dialogue import Steps
 from app.model.lazy import cached_property
 from app.reading.files import Format
 from app.solving.solution import method_title
-from app.solving.wording import conclusion, notices, sections, teacher_for
+from app.solving.wording import conclusion, notices, sections
 from app.tutoring import feedback, what_if
 from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.moves import HINTS
+from app.tutoring.prompts import open_prompt
 from app.tutoring.session import Session
 from app.tutoring.starting import LEVELS
 from app.tutoring.texts import other_readings, stored_text
@@ -47,7 +48,7 @@ LINK_LENGTH = 2000
 
 @dataclass(frozen=True)
 class History:
-    """Newest first. `earlier` counts the steps left for another request."""
+    """The steps so far, newest first. `earlier` counts the steps left for another request."""
 
     sections: tuple[Section, ...]
     earlier: int = 0
@@ -58,7 +59,7 @@ def typed_cells(fields: Mapping[str, str]) -> dict[str, str]:
 
 
 class TutorView:
-    """`added` holds the steps of the click being answered; without it the history is read whole."""
+    """A session's page. `added` holds the steps of the click being answered; without it the history is read whole."""
 
     levels = LEVELS
     refusal: what_if_view.RefusedChange | None = None
@@ -113,15 +114,12 @@ class TutorView:
 
     @cached_property
     def scene(self) -> Scene:
-        session, style = self.session, self.style
-        if task := self.queue.task:
-            scene = self.queue.sheet(task).scene()
-            return replace(scene, choices=tuple(filter(None, [task.drill.waiver()])))
-        if session.outcome is not None:
-            blocks = conclusion(session.method, session.state, session.outcome, style)
-            return Scene((), style.say("Conclusion"), blocks)
-        teacher = teacher_for(session.method, session.state, style)
-        return teacher.demonstration() if self.watching else teacher.question(feedback.attempt(session))
+        if prompt := open_prompt(self.queue):
+            return prompt.scene(self.style)
+        session = self.session
+        assert session.outcome is not None
+        blocks = conclusion(session.method, session.state, session.outcome, self.style)
+        return Scene((), self.style.say("Conclusion"), blocks)
 
     @property
     def picture(self) -> Blocks:
@@ -146,11 +144,11 @@ class TutorView:
             or (self.queue.is_over and not self.queue.last_task)
         ):
             return None
-        return feedback.feedback(self.session, self.style)
+        return feedback.feedback(self.queue, self.style)
 
     @cached_property
     def hints(self) -> list[Line]:
-        return [] if self.watching else feedback.hints(self.session, self.style)
+        return [] if self.watching else feedback.hints(self.queue, self.style)
 
     @cached_property
     def help(self) -> HelpView:
@@ -158,7 +156,7 @@ class TutorView:
 
     @property
     def said(self) -> list[Line]:
-        """The words of this step, those that the student is likeliest to stumble on first."""
+        """All the text of this step, for the glossary. What the student is likeliest to look up comes first."""
         scene, reply = self.scene, self.feedback.line if self.feedback else ()
         labels = [choice.label for choice in scene.choices]
         return [*self.hints[::-1], scene.title, *self.news, reply, scene.stage, *prose(scene.blocks), *labels]
@@ -176,7 +174,7 @@ class TutorView:
 
     @cached_property
     def news(self) -> list[Line]:
-        """What the last move set off, such as a new phase."""
+        """What the last move led to, such as a new phase."""
         if self.added is not None:
             latest = self.history.sections[::-1]
         else:
@@ -207,7 +205,7 @@ class TutorView:
 
     @cached_property
     def way_back(self) -> str | None:
-        """Only the owner is shown it: sharing a what-if does not share the session that it came from."""
+        """The address of the session that a what-if came from. Only the owner gets it, as it is not shared."""
         source = self.session.source if self.is_owner else None
         return source and self.visit.url(f"/s/{source}", view=self.mode)
 
@@ -260,7 +258,7 @@ class TutorView:
 
     @property
     def other_readings(self) -> list[tuple[str, str]]:
-        """Each one's label and text."""
+        """The label and the text of each other way to read the problem."""
         others = () if self.change or self.seat else other_readings(self.record)
         return [(offer_text(other.notice, self.visit.language), other.text) for other in others]
 

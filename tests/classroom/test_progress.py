@@ -39,7 +39,7 @@ class Work:
     def right(self):
         task = DrillQueue(self.session).task
         if task is None:
-            return self.session.question.pick
+            return str(self.session.question.pick)
         return {name: typed(value) for name, value in task.drill.expected.items()}
 
     def to_the_end(self):

@@ -1,13 +1,17 @@
 """The tally of real sessions, and the summary that is made of it."""
 
 from dataclasses import astuple
+from types import SimpleNamespace
 
 import pytest
 
 from app.explain.gallery import examples
-from app.store.sessions import Event, SessionStore
-from app.tutoring.summary import REMEDIES
-from app.tutoring.tally import tally
+from app.methods.mistakes import CommonMistake
+from app.methods.run import Move
+from app.store.sessions import DrillProgress, Event, SessionStore
+from app.topics import topic_of
+from app.tutoring.summary import next_example
+from app.tutoring.tally import Tally, tally
 from tests.site import Student, words
 
 # x2 enters and x4 leaves, then x1 enters and x5 leaves.
@@ -55,7 +59,7 @@ def test_a_copy_earns_nothing_for_the_path_that_it_was_given(client):
 
 def test_drills_are_questions_and_a_waived_one_is_neutral():
     def drill(action, about, done, **more):
-        return {"action": action, "practice": {"about": about, "done": list(done)}, **more}
+        return {"action": action, "practice": DrillProgress(tuple(done), about=about), **more}
 
     events = [
         {},
@@ -68,7 +72,7 @@ def test_drills_are_questions_and_a_waived_one_is_neutral():
         drill("tutor", "d", "abcd", grade="right"),
         drill("undo", None, "abc"),
         drill("answer", "d", "abcd", grade="right"),
-        {"action": "answer", "grade": "right", "parent": 9, "moves": [["enter", "x2"]]},
+        {"action": "answer", "grade": "right", "parent": 9, "moves": (Move("enter", "x2"),)},
     ]
     log = [Event("id", step, **fields) for step, fields in enumerate(events)]
     assert astuple(tally(log)) == (2, 1, 1, 1, {"arithmetic": 1})
@@ -96,5 +100,21 @@ def test_there_is_no_summary_before_the_end_or_for_a_watcher(client):
     assert not played(client, "finish", level="watch").look().select("#summary")
 
 
-def test_every_remedy_is_in_the_gallery():
-    assert {name for names in REMEDIES.values() for name in names} <= set(examples())
+def test_an_example_brings_up_only_mistakes_that_its_method_has():
+    for example in examples().values():
+        known = {mistake for kind in (CommonMistake, *topic_of(example.method).mistakes) for mistake in kind}
+        assert set(example.mistakes) <= known, example.name
+
+
+@pytest.mark.parametrize(
+    ("mistake", "method", "done", "offered"),
+    [
+        ("would-cycle", "primal", None, "cycling"),
+        ("would-cycle", "dual", None, "dual-cycling"),
+        ("would-cycle", "primal", "cycling", "dual-cycling"),
+        ("negative-fractional-part", "gomory", None, "gomory-negative"),
+    ],
+)
+def test_the_next_example_brings_up_the_commonest_mistake(mistake, method, done, offered):
+    counted = Tally(0, 1, 0, 0, {mistake: 2, "not-unbounded": 1})
+    assert next_example(counted, SimpleNamespace(method=method, example=done)).name == offered

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence, paragraph
 from app.explain.duality.sums import left, ruled
-from app.explain.duality.teacher import Fill, answer, filled
+from app.explain.duality.tables import Fill, filled
 from app.explain.maths import Math, Symbol
 from app.explain.statement import statement
 from app.explain.style import Style
@@ -127,14 +127,12 @@ def _judged(step: BasisJudged, style: Style) -> Section:
     return Section(style.say("The nonbasic variables"), (*told.reduced_costs(), Sentence(told.optimality())))
 
 
-@answer.register
 def _infeasible(step: BasisSolved, style: Style) -> Verdict:
     told = BasisTelling(step.basis, style)
     line = style.say("The basis {basis} is not feasible, so it is not optimal.", basis=told.names)
     return Verdict(line, (Sentence(told.feasibility()),))
 
 
-@answer.register
 def _settled(step: BasisJudged, style: Style) -> Verdict:
     told = BasisTelling(step.basis, style)
     why = Sentence(told.optimality())
@@ -149,4 +147,5 @@ def _settled(step: BasisJudged, style: Style) -> Verdict:
     return Verdict(line, (why, degenerate) if step.point_is_optimal else (why,))
 
 
+CONCLUSIONS = (_infeasible, _settled)
 NARRATORS = (_solved, _priced, _judged)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from app.explain.blocks import Blocks, Formula, Grid, Line, Sentence
 from app.explain.duality import writing
 from app.explain.duality.sums import left, ruled, substituted
-from app.explain.duality.teacher import Fill, filled
+from app.explain.duality.tables import Fill, filled
 from app.explain.maths import Math
 from app.explain.statement import declarations, statement
 from app.explain.style import Style

@@ -2,7 +2,6 @@
 
 from app.explain.blocks import Blocks, Line, Section, Sentence, joined, paragraph
 from app.explain.duality.complementary import SideWording
-from app.explain.duality.teacher import answer
 from app.explain.style import Style
 from app.explain.verdicts import Verdict
 from app.methods.duality.complementary import EquationsSolved, Judged, Measured, Paired, Side
@@ -67,14 +66,12 @@ def _judged(step: Judged, style: Style) -> Section | None:
     return Section(style.say("The rest of the dual"), blocks)
 
 
-@answer.register
 def _infeasible(step: Measured, style: Style) -> Verdict:
     told = SideWording(step.side, style)
     line = style.say("The point {point} is not feasible, so it is not optimal.", point=told.point)
     return Verdict(line, (Sentence(told.fault()),))
 
 
-@answer.register
 def _completed(step: EquationsSolved, style: Style) -> Verdict:
     assert step.found is not None
     told, point = SideWording(step.side, style), SideWording(step.found, style).point
@@ -86,7 +83,6 @@ def _completed(step: EquationsSolved, style: Style) -> Verdict:
     return Verdict(line, (*_same_value(step, style), *([paragraph(caveat)] if told.side.solutions.open else [])))
 
 
-@answer.register
 def _settled(step: Judged, style: Style) -> Verdict:
     point = SideWording(step.side, style).point
     if step.is_optimal:
@@ -96,4 +92,5 @@ def _settled(step: Judged, style: Style) -> Verdict:
     return Verdict(line, (Sentence(why(step, style)),))
 
 
+CONCLUSIONS = (_infeasible, _completed, _settled)
 NARRATORS = (_measured, _paired, _solved, _judged)

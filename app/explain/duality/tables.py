@@ -1,11 +1,18 @@
 """The plain table that this package's explanations are set in."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from app.explain.blocks import Cell, Grid, Line, Mark
 from app.explain.maths import Math
 from app.explain.style import Style
 from app.model.numbers import Q
+
+# Makes a table's cell from its name and what belongs in it. A drill's puts a slot there instead.
+Fill = Callable[[str, Line], Cell]
+
+
+def filled(name: str, content: Line) -> Cell:
+    return Cell(content)
 
 
 def table(

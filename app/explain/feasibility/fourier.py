@@ -1,21 +1,24 @@
-"""The teacher of Fourier elimination."""
+"""The teachers of Fourier elimination."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 from app.explain.blocks import Blocks, Choice, Fold, Line, Sentence, joined
 from app.explain.feasibility import eliminations, steps, sums
-from app.explain.feasibility.pairs import AskingPair
+from app.explain.feasibility.pairs import PairTeacher
 from app.explain.feasibility.phrases import quoted, rows_shown
-from app.explain.feasibility.questions import Asking, AskingSides, AskingTeacher, AskingValue
-from app.explain.teacher import Attempt, Scene
-from app.methods.dialogue import Answer
+from app.explain.feasibility.questions import SidesTeacher, ValueTeacher
+from app.explain.teacher import Attempt, Scene, Teacher
+from app.methods.dialogue import Answer, Judgement
 from app.methods.feasibility.elimination import LISTED, Elimination
 from app.methods.feasibility.equations import RowsNumbered
 from app.methods.feasibility.fourier import GO_ON, Eliminating, Fourier, Reached
+from app.methods.feasibility.intervals import RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
+from app.methods.feasibility.questions import SidesQuestion
 from app.methods.feasibility.rows import contradiction
 from app.methods.mistakes import CommonMistake
 from app.model.errors import N_
+from app.model.lazy import cached_property
 
 LABELS = {
     GO_ON: N_("Eliminate another variable"),
@@ -26,32 +29,41 @@ LABELS = {
 }
 
 
-class FourierTeacher(AskingTeacher[Eliminating]):
+class FourierSidesTeacher(SidesTeacher[Eliminating]):
     method: Fourier
 
-    def asking(self) -> Asking:
-        method, state, style = self.method, self.state, self.style
-        if state.asking == "value":
-            return AskingValue(style, style.say("The way back"), method.interval(state))
-        if state.asking == "verdict":
-            left = len(method.projection.system(state.stage).names)
-            return AskingVerdict(style, style.say("Variables left: {count}", count=left), method, state)
-        stage = style.say("Eliminating {x}", x=style.name(method.projection.sorting(state.stage).name))
-        if state.asking == "pair":
-            return AskingPair(style, stage, method.pairing(state))
-        first = RowsNumbered(method.projection.first, method.projection.z)
-        return AskingSides(style, stage, method.sides(state), () if state.stage else steps.objective_row(first, style))
+    @property
+    def sides(self) -> SidesQuestion:
+        return self.method.sides(self.state)
+
+    def stage(self) -> Line:
+        return self.style.say("Eliminating {x}", x=self.style.name(self.sides.name))
+
+    def lead(self) -> Line:
+        first = RowsNumbered(self.method.projection.first, self.method.projection.z)
+        return () if self.state.stage else steps.objective_row(first, self.style)
+
+
+class FourierValueTeacher(ValueTeacher[Eliminating]):
+    method: Fourier
+
+    @cached_property
+    def interval(self) -> RowInterval:
+        return self.method.interval(self.state)
+
+    def stage(self) -> Line:
+        return self.style.say("The way back")
+
+
+class FourierTeacher(Teacher[Eliminating]):
+    """Asks what each system says, and closes the run."""
+
+    method: Fourier
 
     def closing(self) -> Blocks:
         if self.state.verdict == "infeasible":
             return sums.farkas(self.method.projection, self.state.stage, self.style)
         return sums.bound_on_objective(self.method.projection, self.style) if self.state.verdict == "optimal" else ()
-
-
-@dataclass
-class AskingVerdict(Asking):
-    method: Fourier
-    state: Eliminating
 
     def _scene(self, *more: Sentence) -> Scene:
         style, projection, stage = self.style, self.method.projection, self.state.stage
@@ -65,7 +77,8 @@ class AskingVerdict(Asking):
             )
             how = (Fold(title, tuple(eliminations.pairing(removal, style))),)
         blocks = (*how, *rows_shown(system.rows, system.names, style), *self._out_of_sight(), *more)
-        return Scene(self.stage, style.say("What does the system say now?"), blocks)
+        left = style.say("Variables left: {count}", count=len(system.names))
+        return Scene(left, style.say("What does the system say now?"), blocks)
 
     def _out_of_sight(self) -> Blocks:
         """A long system is cut short, and the row that settles it may be in the rest."""
@@ -74,13 +87,11 @@ class AskingVerdict(Asking):
         return tuple(self.style.sentence("Among the others is {row}.", row=quoted(row, self.style)) for row in hidden)
 
     def question(self, attempt: Attempt) -> Scene:
-        scene, asked = self._scene(), self.method.ask(self.state)
-        assert asked is not None
-        choices = tuple(Choice(choice, self.style.say(LABELS[choice])) for choice in asked.choices)
-        return Scene(scene.stage, scene.title, scene.blocks, choices)
+        choices = tuple(Choice(choice, self.style.say(LABELS[choice])) for choice in self.asked.choices)
+        return replace(self._scene(), choices=choices)
 
     def demonstration(self) -> Scene:
-        return self._scene(Sentence(self.reason(self.method.verdict(self.state.stage))))
+        return self._scene(Sentence(self.reason(self.asked.pick)))
 
     def reason(self, answer: Answer) -> Line:
         style, projection, stage = self.style, self.method.projection, self.state.stage
@@ -91,11 +102,11 @@ class AskingVerdict(Asking):
             return style.say("No row is false by itself, and more than one variable is left. Next goes {x}.", x=x)
         return eliminations.reached(Reached(projection.interval({}), answer), style)
 
-    def mistake(self, answer: Answer, code: str | None) -> Line:
+    def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         style, projection, stage = self.style, self.method.projection, self.state.stage
         names = projection.system(stage).names
         last = style.name(names[-1])
-        match code:
+        match judgement.mistake:
             case CommonMistake.MISSED_INFEASIBILITY:
                 return sums.clash(projection, stage, style)
             case CommonMistake.NOT_INFEASIBLE if stage == projection.last_stage:
@@ -124,3 +135,6 @@ class AskingVerdict(Asking):
             ),
             style.say("Is there a row with no variable? If only one variable is left, which values do the rows allow?"),
         )
+
+
+TEACHERS = (FourierSidesTeacher, PairTeacher, FourierValueTeacher, FourierTeacher)

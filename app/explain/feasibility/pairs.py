@@ -1,20 +1,30 @@
-"""The question of which row a pair of bounds gives."""
+"""The teacher of the question of which row a pair of bounds gives."""
 
-from dataclasses import dataclass
-
-from app.explain.blocks import Entry, Line, Sentence, Slot, joined
+from app.explain.blocks import Entry, Line, Sentence, joined
 from app.explain.feasibility.phrases import bounds_shown, paired, side, tag
-from app.explain.feasibility.questions import Asking
-from app.explain.teacher import Attempt, Scene
-from app.methods.dialogue import Answer
+from app.explain.teacher import Attempt, Scene, Teacher
+from app.methods.dialogue import Judgement
+from app.methods.feasibility.fourier import Eliminating, Fourier
 from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.pairs import Pairing
+from app.methods.feasibility.pairs import PairQuestion
 from app.methods.feasibility.rows import scaled, tidying
+from app.methods.inequalities import TypedInequality
+from app.model.lazy import cached_property
 
 
-@dataclass
-class AskingPair(Asking):
-    pairing: Pairing
+class PairTeacher(Teacher[Eliminating, TypedInequality]):
+    method: Fourier
+
+    @classmethod
+    def suits(cls, state: Eliminating) -> bool:
+        return state.asking == "pair"
+
+    @cached_property
+    def pairing(self) -> PairQuestion:
+        return self.method.pairing(self.state)
+
+    def stage(self) -> Line:
+        return self.style.say("Eliminating {x}", x=self.style.name(self.pairing.sorting.name))
 
     @property
     def _title(self) -> Line:
@@ -26,21 +36,20 @@ class AskingPair(Asking):
             upper=tag(pair.upper.row),
         )
 
-    def question(self, attempt: Attempt) -> Scene:
+    def question(self, attempt: Attempt[TypedInequality]) -> Scene:
         style = self.style
-        slot = Slot("answer", style.text("The new row"), attempt.refused or "", attempt.refused is not None)
         blocks = (
             *bounds_shown(self.pairing.sorting.bounds, style),
-            Entry(style.say("The new row"), slot),
+            Entry(style.say("The new row"), attempt.slot(style.text("The new row"))),
             Sentence(style.say("Type an inequality, with <= or >=. Any equivalent form will do."), "note"),
         )
-        return Scene(self.stage, self._title, blocks)
+        return Scene(self.stage(), self._title, blocks)
 
     def demonstration(self) -> Scene:
         bounds = bounds_shown(self.pairing.sorting.bounds, self.style)
-        return Scene(self.stage, self._title, (*bounds, Sentence(self.reason(self.pairing.question.pick))))
+        return Scene(self.stage(), self._title, (*bounds, Sentence(self.reason(self.asked.pick))))
 
-    def reason(self, answer: Answer) -> Line:
+    def reason(self, answer: TypedInequality) -> Line:
         style, pair, row = self.style, self.pairing.pair, self.pairing.row
         first, tidy = paired(pair, style), style.constraint(scaled(row, tidying(row)))
         is_rounded = self.pairing.judge(answer).grade == "allowed"
@@ -52,11 +61,11 @@ class AskingPair(Asking):
             style.say("That is, {row}.", row=tidy) if row.terms and tidy != first else (),
         )
 
-    def mistake(self, answer: Answer, code: str | None) -> Line:
-        style, pair, typed = self.style, self.pairing.pair, self.pairing.read(answer)
+    def mistake(self, answer: TypedInequality, judgement: Judgement) -> Line:
+        style, pair, typed = self.style, self.pairing.pair, answer.row
         x, lower, upper = style.name(pair.lower.name), side(pair.lower, style), side(pair.upper, style)
         yours = style.say("Your row amounts to {row}.", row=style.constraint(scaled(typed, tidying(typed))))
-        match code:
+        match judgement.mistake:
             case FeasibilityMistake.VARIABLE_NOT_ELIMINATED:
                 return joined(yours, style.say("It still has {x}: compare the two bounds with each other.", x=x))
             case FeasibilityMistake.PAIR_AS_EQUATION:

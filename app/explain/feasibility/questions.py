@@ -1,18 +1,18 @@
-"""What a teacher says about one kind of question. Both methods ask for the sides of rows, and for a value."""
+"""The teachers of the two questions that both methods ask. Each method extends them with its own rows."""
 
-from abc import ABC, abstractmethod
-from dataclasses import dataclass
-from typing import Generic
+from abc import abstractmethod
+from typing import TypeVar
 
 from app.explain.blocks import Blocks, Cell, Entry, Line, Sentence, Slot, joined, paragraph
 from app.explain.feasibility import steps
 from app.explain.feasibility.phrases import bounds_shown, quoted, row_table, solved, span, tag, tags, worked
-from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
-from app.methods.dialogue import Answer, Judgement, State
-from app.methods.feasibility.bound_sorting import Sides, parted
+from app.methods.dialogue import Judgement
+from app.methods.feasibility.fourier import Eliminating
 from app.methods.feasibility.intervals import Picked, RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
+from app.methods.feasibility.questions import RowSides, SidesQuestion
+from app.methods.feasibility.ray_search import Searching
 from app.methods.feasibility.rows import Bound, NumberedRow
 from app.model.errors import N_
 from app.model.numbers import Q
@@ -25,69 +25,44 @@ SIDES = {
     "never": N_("Never holds"),
 }
 
+State = TypeVar("State", bound=Eliminating | Searching)
 
-@dataclass
-class Asking(ABC):
-    style: Style
-    stage: Line
+
+class SidesTeacher(Teacher[State, RowSides]):
+    @classmethod
+    def suits(cls, state: State) -> bool:
+        return state.asking == "sides"
+
+    @property
+    @abstractmethod
+    def sides(self) -> SidesQuestion: ...
 
     @abstractmethod
-    def question(self, attempt: Attempt) -> Scene: ...
+    def stage(self) -> Line: ...
 
     @abstractmethod
-    def demonstration(self) -> Scene: ...
-
-    @abstractmethod
-    def reason(self, answer: Answer) -> Line: ...
-
-    @abstractmethod
-    def mistake(self, answer: Answer, code: str | None) -> Line: ...
-
-    @abstractmethod
-    def hints(self) -> tuple[Line, Line]: ...
-
-
-class AskingTeacher(Teacher[State], Generic[State]):
-    """Hands each question to the `Asking` of its kind."""
-
-    @abstractmethod
-    def asking(self) -> Asking: ...
-
-    def question(self, attempt: Attempt) -> Scene:
-        return self.asking().question(attempt)
-
-    def demonstration(self) -> Scene:
-        return self.asking().demonstration()
-
-    def reason(self, answer: Answer) -> Line:
-        return self.asking().reason(answer)
-
-    def mistake(self, answer: Answer, judgement: Judgement) -> Line:
-        return self.asking().mistake(answer, judgement.mistake)
-
-    def hints(self) -> tuple[Line, Line]:
-        return self.asking().hints()
-
-
-@dataclass
-class AskingSides(Asking):
-    sides: Sides
-    lead: Line = ()
+    def lead(self) -> Line:
+        """What is said above the rows, if anything."""
 
     def _scene(self, cells: list[Cell], *heads: Line) -> Scene:
         style, x = self.style, self.style.name(self.sides.name)
         grid = row_table(heads, ((row, (cell,)) for row, cell in zip(self.sides.rows, cells, strict=True)), style)
-        blocks: Blocks = (Sentence(self.lead), grid) if self.lead else (grid,)
-        return Scene(self.stage, style.say("How does each row bound {x}?", x=x), blocks)
+        blocks: Blocks = (Sentence(lead), grid) if (lead := self.lead()) else (grid,)
+        return Scene(self.stage(), style.say("How does each row bound {x}?", x=x), blocks)
 
-    def question(self, attempt: Attempt) -> Scene:
-        style, given = self.style, parted(attempt.refused or "")
+    def question(self, attempt: Attempt[RowSides]) -> Scene:
+        style, given = self.style, attempt.refused.by_row if attempt.refused else {}
         faulty = [row for row, _ in self.sides.faults(attempt.refused)] if attempt.refused else []
         options = tuple((side, style.text(SIDES[side])) for side in self.sides.options)
         slots = [
-            Slot(name, style.text("Row {row}", row=tag(row)), given.get(name, ""), row in faulty, options)
+            Slot(
+                str(row.number),
+                style.text("Row {row}", row=tag(row)),
+                given.get(row.number, ""),
+                row in faulty,
+                options,
+            )
             for row in self.sides.rows
-            for name in [str(row.number)]
         ]
         return self._scene([Cell(marks=("centre",), slot=slot) for slot in slots], style.say("Bound"))
 
@@ -98,16 +73,18 @@ class AskingSides(Asking):
             for row in sides.rows
         ]
         scene = self._scene([Cell(line, ("left",)) for line in lines], style.say("Bound"))
-        return Scene(scene.stage, scene.title, (*scene.blocks, paragraph(self.hints()[0], self.reason(""))))
+        return Scene(
+            scene.stage, scene.title, (*scene.blocks, paragraph(self.hints()[0], self.reason(self.asked.pick)))
+        )
 
-    def reason(self, answer: Answer) -> Line:
+    def reason(self, answer: RowSides) -> Line:
         style, sides = self.style, self.sides
         groups = {side: [row for row in sides.rows if sides.side(row) == side] for side in sides.options}
         return joined(
             *((*style.say(SIDES[side]), ": ", *tags(rows, style), ".") for side, rows in groups.items() if rows)
         )
 
-    def mistake(self, answer: Answer, code: str | None) -> Line:
+    def mistake(self, answer: RowSides, judgement: Judgement) -> Line:
         (row, code), *others = self.sides.faults(answer)
         again = self.style.say("Look again at {rows} too.", rows=tags((r for r, _ in others), self.style))
         return joined(self._fault(row, code), again if others else ())
@@ -144,42 +121,49 @@ class AskingSides(Asking):
         )
 
 
-@dataclass
-class AskingValue(Asking):
-    interval: RowInterval
+class ValueTeacher(Teacher[State, Q]):
+    @classmethod
+    def suits(cls, state: State) -> bool:
+        return state.asking == "value"
+
+    @property
+    @abstractmethod
+    def interval(self) -> RowInterval: ...
+
+    @abstractmethod
+    def stage(self) -> Line: ...
 
     @property
     def _title(self) -> Line:
         return self.style.say("What value can {x} take?", x=self.style.name(self.interval.name))
 
-    def question(self, attempt: Attempt) -> Scene:
+    def question(self, attempt: Attempt[Q]) -> Scene:
         style, interval, x = self.style, self.interval, self.style.name(self.interval.name)
         lead = (
             style.say("Give any value that meets these rows:")
             if interval.bounds
             else style.say("No row bounds {x}.", x=x)
         )
-        slot = Slot("answer", style.text("The value"), attempt.refused or "", attempt.refused is not None)
         blocks = (
             paragraph(steps.known_values(interval, style), lead),
             *bounds_shown(interval.bounds, style, interval.known if attempt.hints > 1 else None),
-            Entry((style.math(x, "="),), slot),
+            Entry((style.math(x, "="),), attempt.slot(style.text("The value"))),
         )
-        return Scene(self.stage, self._title, blocks)
+        return Scene(self.stage(), self._title, blocks)
 
     def demonstration(self) -> Scene:
-        return Scene(self.stage, self._title, steps.picking(Picked(self.interval, self.interval.pick), self.style))
+        return Scene(self.stage(), self._title, steps.picking(Picked(self.interval, self.interval.pick), self.style))
 
-    def reason(self, answer: Answer) -> Line:
-        return steps.taken(self.interval, Q(answer), self.style)
+    def reason(self, answer: Q) -> Line:
+        return steps.taken(self.interval, answer, self.style)
 
-    def mistake(self, answer: Answer, code: str | None) -> Line:
+    def mistake(self, answer: Q, judgement: Judgement) -> Line:
         style, interval = self.style, self.interval
-        broken = interval.broken_by(Q(answer))
+        broken = interval.broken_by(answer)
         assert broken is not None
         return style.say(
             "{value} breaks row {row}, which asks for {bound}.",
-            value=style.equals(interval.name, Q(answer)),
+            value=style.equals(interval.name, answer),
             row=tag(broken.row),
             bound=worked(broken, interval.known, style),
         )

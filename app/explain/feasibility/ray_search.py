@@ -1,18 +1,20 @@
-"""The steps and the teacher of the search along a ray."""
+"""The steps and the teachers of the search along a ray."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 from app.explain.blocks import Blocks, Cell, Choice, Line, Section, Sentence, joined, paragraph
 from app.explain.feasibility import steps
 from app.explain.feasibility.phrases import bounds_shown, numbered, quoted, row_table, rows_shown, solved, span, tag
-from app.explain.feasibility.questions import Asking, AskingSides, AskingTeacher, AskingValue
+from app.explain.feasibility.questions import SidesTeacher, ValueTeacher
 from app.explain.maths import Math
 from app.explain.style import Style
-from app.explain.teacher import Attempt, Scene
-from app.methods.dialogue import Answer
+from app.explain.teacher import Attempt, Scene, Teacher
+from app.methods.dialogue import Answer, Judgement
 from app.methods.feasibility.aim import Aimed
 from app.methods.feasibility.elimination import LISTED
+from app.methods.feasibility.intervals import RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
+from app.methods.feasibility.questions import SidesQuestion
 from app.methods.feasibility.ray_search import Landed, Narrowed, RaySearch, Searching
 from app.model.errors import N_
 
@@ -91,52 +93,66 @@ def _landed(step: Landed, style: Style) -> Section:
     return Section(style.say("The point"), (*blocks, *(block for p in step.rest for block in steps.picking(p, style))))
 
 
-class RaySearchTeacher(AskingTeacher[Searching]):
+class RaySidesTeacher(SidesTeacher[Searching]):
     method: RaySearch
 
-    def asking(self) -> Asking:
-        style, aimed, stage = self.style, self.method.aimed, self.style.say("One direction")
-        if self.state.asking == "sides":
-            lead = joined(on_the_line(aimed, style), style.say("There the rows become:"))
-            return AskingSides(style, stage, self.method.sides, lead)
-        if self.state.asking == "value":
-            return AskingValue(style, stage, aimed.interval)
-        return AskingFinding(style, stage, aimed)
+    @property
+    def sides(self) -> SidesQuestion:
+        return self.method.sides
+
+    def stage(self) -> Line:
+        return self.style.say("One direction")
+
+    def lead(self) -> Line:
+        return joined(on_the_line(self.method.aimed, self.style), self.style.say("There the rows become:"))
 
 
-@dataclass
-class AskingFinding(Asking):
-    aimed: Aimed
+class RayValueTeacher(ValueTeacher[Searching]):
+    method: RaySearch
 
     @property
-    def _title(self) -> Line:
-        return self.style.say("What do these rows show?")
+    def interval(self) -> RowInterval:
+        return self.method.aimed.interval
+
+    def stage(self) -> Line:
+        return self.style.say("One direction")
+
+
+class RaySearchTeacher(Teacher[Searching]):
+    """Asks what the rows on the line show."""
+
+    method: RaySearch
+
+    def _scene(self, *more: Sentence) -> Scene:
+        style = self.style
+        blocks = (*_limits(self.method.aimed, style), *more)
+        return Scene(style.say("One direction"), style.say("What do these rows show?"), blocks)
 
     def question(self, attempt: Attempt) -> Scene:
         choices = tuple(Choice(answer, self.style.say(label)) for answer, label in LABELS.items())
-        return Scene(self.stage, self._title, _limits(self.aimed, self.style), choices)
+        return replace(self._scene(), choices=choices)
 
     def demonstration(self) -> Scene:
-        return Scene(self.stage, self._title, (*_limits(self.aimed, self.style), Sentence(self.reason(""))))
+        return self._scene(Sentence(self.reason(self.asked.pick)))
 
     def reason(self, answer: Answer) -> Line:
-        style, found = self.style, finding(self.aimed, self.style)
-        if self.aimed.meets:
+        style, found = self.style, finding(self.method.aimed, self.style)
+        if self.method.aimed.meets:
             return found
-        if self.aimed.is_exhaustive:
+        if self.method.aimed.is_exhaustive:
             return joined(found, style.say("Here no other direction could do better."))
         return joined(found, style.say("That rules out this line, and says nothing of the points off it."))
 
-    def mistake(self, answer: Answer, code: str | None) -> Line:
-        if code == FeasibilityMistake.INTERVAL_NOT_EMPTY:
-            value = self.style.equals(self.aimed.name, self.aimed.interval.pick)
-            return self.style.say("Try {value}: it meets every row.", value=value)
-        return (
-            finding(self.aimed, self.style) if code == FeasibilityMistake.EMPTY_INTERVAL_MISSED else self.reason(answer)
-        )
+    def mistake(self, answer: Answer, judgement: Judgement) -> Line:
+        style, aimed = self.style, self.method.aimed
+        if judgement.mistake == FeasibilityMistake.INTERVAL_NOT_EMPTY:
+            return style.say("Try {value}: it meets every row.", value=style.equals(aimed.name, aimed.interval.pick))
+        if judgement.mistake == FeasibilityMistake.EMPTY_INTERVAL_MISSED:
+            return finding(aimed, style)
+        return self.reason(answer)
 
     def hints(self) -> tuple[Line, Line]:
-        style, length = self.style, self.style.name(self.aimed.name)
+        style, length = self.style, self.style.name(self.method.aimed.name)
         return (
             style.say(
                 "Each {length} that meets every row gives a feasible point. We have only tried one line.", length=length
@@ -147,4 +163,5 @@ class AskingFinding(Asking):
         )
 
 
+TEACHERS = (RaySidesTeacher, RayValueTeacher, RaySearchTeacher)
 NARRATORS = (_aimed, _narrowed, _landed)

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from zlib import crc32
 
-from app.methods.dialogue import Steps
+from app.methods.dialogue import NoState, Steps
 from app.methods.duality.basis import BasisJudged, BasisPriced, BasisSolved, GivenBasis
 from app.methods.duality.complementary import EquationsSolved, Judged, Measured, Paired, Side
-from app.methods.duality.exercise import Worked, read_values
+from app.methods.duality.exercise import read_values
 from app.methods.duality.slackness import PairedExercise
 from app.methods.given import Numbers
 from app.methods.options import Option
@@ -52,7 +52,7 @@ class CheckOptimality(PairedExercise):
         found = side.partner(self.optima[1].values if side.value == self.optima[0].value else None)
         return Measured(side, True), Paired(side, True), EquationsSolved(side, True, found), Judged(side, True, found)
 
-    def report(self, state: Worked) -> Json:
+    def report(self, state: NoState) -> Json:
         given, last = self.given, self.steps[-1]
         if isinstance(given, GivenBasis):
             is_optimal = given.is_feasible and not given.improving

@@ -1,9 +1,9 @@
-"""What the exercises share: no decisions, and the primal simplex run in silence for a proved ending."""
+"""What the exercises share. Each solves the problem by the primal simplex, unseen, to have an ending with a proof."""
 
 from abc import abstractmethod
 from dataclasses import dataclass
 
-from app.methods.dialogue import Answer, Judgement, Method, Question, Step, Steps
+from app.methods.dialogue import BaseMethod, NoState, Step, Steps
 from app.methods.given import given_point
 from app.methods.options import read_options
 from app.methods.outcomes import Optimal, Outcome
@@ -25,24 +25,22 @@ NO_OPTIMUM = {
 
 
 @dataclass(frozen=True)
-class Worked:
-    """The one state of an exercise."""
-
-
-@dataclass(frozen=True)
 class Answered(Optimal):
     """The problem's optimum, with the step that answers the exercise's own question."""
 
     last: Step | None = None
 
 
-class DualityExercise(Method[Worked]):
-    state_type = Worked
+class DualityExercise(BaseMethod[NoState]):
+    """It has no decision to ask for. The student works out the numbers of each step, in that step's drills."""
+
+    state_type = NoState
     lists = ()
     is_practice = True
 
     @abstractmethod
-    def work(self) -> Steps: ...
+    def work(self) -> Steps:
+        """All the steps of the exercise."""
 
     @cached_property
     def steps(self) -> Steps:
@@ -79,19 +77,10 @@ class DualityExercise(Method[Worked]):
             raise Unsuited(NO_OPTIMUM[self.ending.status], instead="primal")
         return self.ending
 
-    def start(self) -> tuple[Worked, Steps]:
-        return Worked(), self.steps
+    def start(self) -> tuple[NoState, Steps]:
+        return NoState(), self.steps
 
-    def ask(self, state: Worked) -> Question | None:
-        return None
-
-    def judge(self, state: Worked, answer: Answer) -> Judgement:
-        raise ValueError("only drills are asked")
-
-    def apply(self, state: Worked, answer: Answer) -> tuple[Worked, Steps]:
-        raise ValueError("only drills are asked")
-
-    def outcome(self, state: Worked) -> Outcome:
+    def outcome(self, state: NoState) -> Outcome:
         best = self.optimum
         return Answered(best.certificate, best.other, best.degenerate, self.steps[-1])
 

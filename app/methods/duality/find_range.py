@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from app.methods.dialogue import Step, Steps
-from app.methods.duality.exercise import DualityExercise, Worked
+from app.methods.dialogue import NoState, Step, Steps
+from app.methods.duality.exercise import DualityExercise
 from app.methods.options import Text
 from app.methods.simplex.ranges import Condition, Interval, Ranging, allowed
 from app.methods.simplex.state import Simplex
@@ -118,5 +118,5 @@ class FindRange(DualityExercise):
     def work(self) -> Steps:
         return (Limited(self.moving),) if self.moving.is_stuck else (Shifted(self.moving), Limited(self.moving))
 
-    def report(self, state: Worked) -> Json:
+    def report(self, state: NoState) -> Json:
         return {"range": self.moving.span.ends}

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from app.methods.dialogue import Steps
+from app.methods.dialogue import NoState, Steps
 from app.methods.duality.complementary import EquationsSolved, Measured, Paired, Side
-from app.methods.duality.exercise import Answered, DualityExercise, Worked, read_values
+from app.methods.duality.exercise import Answered, DualityExercise, read_values
 from app.methods.given import Numbers, given_numbered
 from app.methods.outcomes import Outcome
 from app.model.certificates import DualValues
@@ -45,7 +45,7 @@ class ComplementarySlackness(PairedExercise):
     def work(self) -> Steps:
         return Measured(self.given, False), Paired(self.given, False), EquationsSolved(self.given, False, self.found)
 
-    def outcome(self, state: Worked) -> Outcome:
+    def outcome(self, state: NoState) -> Outcome:
         primal, dual = (self.found, self.given) if self.given.is_dual else (self.given, self.found)
         best = self.optimum
         other = best.other if primal.point == best.certificate.point else best.certificate.point

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from app.methods.dialogue import Step, Steps
-from app.methods.duality.exercise import DualityExercise, Worked
+from app.methods.dialogue import NoState, Step, Steps
+from app.methods.duality.exercise import DualityExercise
 from app.methods.outcomes import Outcome
 from app.model.codec import Json
 from app.model.plain import plain_text
@@ -28,8 +28,8 @@ class WriteDual(DualityExercise):
         # Solving first refuses a problem that is too long now, and not after the student's work.
         return (DualWritten(self.solver.method.problem),)
 
-    def outcome(self, state: Worked) -> Outcome:
+    def outcome(self, state: NoState) -> Outcome:
         return self.ending
 
-    def report(self, state: Worked) -> Json:
+    def report(self, state: NoState) -> Json:
         return {"dual": plain_text(self.dual.problem)}

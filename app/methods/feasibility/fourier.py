@@ -5,16 +5,23 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
-from app.methods.feasibility.bound_sorting import ASKED_ROWS, Sides
 from app.methods.feasibility.elimination import Elimination
 from app.methods.feasibility.equations import RowsNumbered, Substituted
 from app.methods.feasibility.intervals import Picked, RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.outcomes import TooManyRows
-from app.methods.feasibility.pairs import Pairing, asked_pairs
+from app.methods.feasibility.pairs import PairQuestion, asked_pairs
 from app.methods.feasibility.projection import ProjectedRows
+from app.methods.feasibility.questions import (
+    ASKED_ROWS,
+    RowSides,
+    SidesQuestion,
+    judge_value,
+    read_value,
+    value_question,
+)
 from app.methods.feasibility.rows import contradiction
-from app.methods.feasibility.values import judge_value, read_value, value_question
+from app.methods.inequalities import TypedInequality
 from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Feasible, Infeasible, Optimal, Outcome, Unbounded
 from app.model.certificates import DualValues, Farkas, FeasiblePoint, Ray
@@ -24,6 +31,7 @@ from app.model.numbers import Q
 from app.model.problem import Point
 
 GO_ON = "eliminate"
+FourierAnswer = Answer | RowSides | TypedInequality | Q
 
 
 @dataclass(frozen=True)
@@ -57,7 +65,7 @@ class RayFound(Step):
         return 3 * len(self.picks)
 
 
-class Fourier(Method[Eliminating]):
+class Fourier(Method[Eliminating, FourierAnswer]):
     name = "fourier"
     state_type = Eliminating
     is_comparable = True
@@ -66,13 +74,13 @@ class Fourier(Method[Eliminating]):
     def projection(self) -> ProjectedRows:
         return ProjectedRows(self.problem)
 
-    def sides(self, state: Eliminating) -> Sides:
+    def sides(self, state: Eliminating) -> SidesQuestion:
         sorting = self.projection.sorting(state.stage)
-        return Sides(sorting.name, sorting.system.rows)
+        return SidesQuestion(sorting.name, sorting.system.rows)
 
-    def pairing(self, state: Eliminating) -> Pairing:
+    def pairing(self, state: Eliminating) -> PairQuestion:
         sorting = self.projection.sorting(state.stage)
-        return Pairing(sorting, asked_pairs(sorting)[state.paired], self.problem.decimal_mark)
+        return PairQuestion(sorting, asked_pairs(sorting)[state.paired], self.problem.decimal_mark)
 
     def interval(self, state: Eliminating) -> RowInterval:
         return self.projection.interval(state.values)
@@ -93,7 +101,7 @@ class Fourier(Method[Eliminating]):
         state, steps = self._begin(stage) if self.verdict(stage) == GO_ON else (Eliminating(stage, "verdict"), ())
         return state, (RowsNumbered(projection.first, projection.z), *projection.substitutions, *steps)
 
-    def ask(self, state: Eliminating) -> Question | None:
+    def ask(self, state: Eliminating) -> Question[FourierAnswer] | None:
         match state.asking:
             case "sides":
                 return self.sides(state).question
@@ -106,7 +114,7 @@ class Fourier(Method[Eliminating]):
                 return value_question(self.interval(state))
         return None
 
-    def understand(self, state: Eliminating, question: Question, given: object) -> Answer:
+    def understand(self, state: Eliminating, question: Question[FourierAnswer], given: object) -> FourierAnswer:
         match state.asking:
             case "sides":
                 return self.sides(state).understand(given)
@@ -116,13 +124,13 @@ class Fourier(Method[Eliminating]):
                 return read_value(self.interval(state), given, self.problem.decimal_mark)
         return one_of(given, question.choices)
 
-    def judge(self, state: Eliminating, answer: Answer) -> Judgement:
-        match state.asking:
-            case "sides":
+    def judge(self, state: Eliminating, answer: FourierAnswer) -> Judgement:
+        match answer:
+            case RowSides():
                 return self.sides(state).judge(answer)
-            case "pair":
+            case TypedInequality():
                 return self.pairing(state).judge(answer)
-            case "value":
+            case Q():
                 return judge_value(self.interval(state), answer)
         return self._judge_verdict(state.stage, answer)
 
@@ -141,12 +149,12 @@ class Fourier(Method[Eliminating]):
             return wrong(FeasibilityMistake.LAST_VARIABLE_ELIMINATED)
         return wrong(CommonMistake.NOT_UNBOUNDED if answer == "unbounded" else CommonMistake.MISSED_UNBOUNDEDNESS)
 
-    def apply(self, state: Eliminating, answer: Answer) -> tuple[Eliminating, Steps]:
+    def apply(self, state: Eliminating, answer: FourierAnswer) -> tuple[Eliminating, Steps]:
         projection, stage = self.projection, state.stage
-        if state.asking == "value":
-            picked = Picked(self.interval(state), Q(answer))
+        if isinstance(answer, Q):
+            picked = Picked(self.interval(state), answer)
             return self._back(replace(state, values=state.values | {picked.interval.name: picked.value}), picked)
-        if state.asking in ("sides", "pair"):
+        if isinstance(answer, RowSides | TypedInequality):
             sorting, paired = projection.sorting(stage), state.paired + (state.asking == "pair")
             shown = (sorting,) if state.asking == "sides" else ()
             if paired < len(asked_pairs(sorting)):

@@ -2,22 +2,23 @@
 
 from dataclasses import dataclass, replace
 
-from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, wrong
+from app.methods.dialogue import ALLOWED, RIGHT, Judgement, Question, wrong
 from app.methods.feasibility.elimination import BoundPair, Sorting
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.rows import TURNS, Bound, added, half_space, scaled
+from app.methods.inequalities import TypedInequality, likeliest_reading
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint
 from app.model.rounding import shortened
 from app.reading.reader import Conventions, Inequality, read_inequality
 
-# For each variable. The tutor forms the other pairs.
+# How many pairs are asked for each variable. The tutor forms the other pairs.
 ASKED_PAIRS = 2
 
 
 def asked_pairs(sorting: Sorting) -> list[BoundPair]:
-    """Those with the most terms. One that leaves no variable is asked only if all are like it."""
+    """The pairs with the most terms. One whose row has no variable is asked only if all are like it."""
     pairs = sorted(_pairs(sorting), key=lambda pair: -len(pair.lower.terms) - len(pair.upper.terms))
     return [pair for pair in pairs if pair.row(sorting.system.names).terms][:ASKED_PAIRS] or pairs[:1]
 
@@ -27,7 +28,7 @@ def _pairs(sorting: Sorting) -> list[BoundPair]:
 
 
 @dataclass(frozen=True)
-class Pairing:
+class PairQuestion:
     sorting: Sorting
     pair: BoundPair
     decimal_mark: str | None = None
@@ -41,25 +42,15 @@ class Pairing:
         return self.pair.row(self.names)
 
     @property
-    def question(self) -> Question:
+    def question(self) -> Question[TypedInequality]:
         left = " + ".join(f"{entry} {name}" for name, entry in self.row.terms.items()).replace("+ -", "- ")
-        return Question("pair", (), f"{left or 0} <= {self.row.rhs}")
+        return Question("pair", (), TypedInequality(self.row, {}, f"{left or 0} <= {self.row.rhs}"))
 
-    def understand(self, given: object) -> Answer:
-        text = given.strip() if isinstance(given, str) else ""
-        if text != self.question.pick:
-            self.read(text)
-        return text
+    def understand(self, given: object) -> TypedInequality:
+        conventions = Conventions(self.decimal_mark, self.names)
+        return likeliest_reading(given, self.question.pick, conventions, self._read, self.judge)
 
-    def read(self, text: str) -> Constraint:
-        """As the problem's marks read it, unless it is right only with 1.333 as a decimal."""
-        return self._likeliest(text).row
-
-    def _likeliest(self, text: str) -> Inequality:
-        readings = [self._reading(text, each) for each in Conventions(self.decimal_mark, self.names).readings(text)]
-        return next((each for each in readings if _is_like(each.row, self.row) or self._is_rounded(each)), readings[0])
-
-    def _reading(self, text: str, conventions: Conventions) -> Inequality:
+    def _read(self, text: str, conventions: Conventions) -> Inequality:
         typed = read_inequality(text, conventions)
         if typed is None:
             raise InputError("syntax", N_("Write the row as one inequality, such as 5 - x2 <= 2x3."))
@@ -69,19 +60,15 @@ class Pairing:
             raise InputError("unknown-answer", message, name=excerpt(unknown[0]), names=usable)
         return replace(typed, row=replace(typed.row, terms=added(self.names, (ONE, typed.row.terms))))
 
-    def judge(self, answer: Answer) -> Judgement:
-        # The tutor's own row may hold longer numbers than can be typed.
-        if answer == self.question.pick:
-            return RIGHT
-        written = self._likeliest(answer)
-        typed = written.row
+    def judge(self, answer: Inequality) -> Judgement:
+        typed = answer.row
         if self.sorting.name in typed.terms:
             return wrong(FeasibilityMistake.VARIABLE_NOT_ELIMINATED)
         if typed.relation == "=":
             return wrong(FeasibilityMistake.PAIR_AS_EQUATION)
         if _is_like(typed, self.row):
             return RIGHT
-        if self._is_rounded(written):
+        if self._is_rounded(answer):
             return ALLOWED
         if _is_like(typed, Constraint(self.row.terms, ">=", self.row.rhs)):
             return wrong(FeasibilityMistake.PAIR_TURNED_ROUND)

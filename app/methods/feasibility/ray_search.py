@@ -5,13 +5,19 @@ from typing import Literal
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
 from app.methods.feasibility.aim import Aimed
-from app.methods.feasibility.bound_sorting import ASKED_ROWS, Sides
 from app.methods.feasibility.equations import RowsNumbered, Substituted, substitutions
 from app.methods.feasibility.intervals import Picked, RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.outcomes import Missed
+from app.methods.feasibility.questions import (
+    ASKED_ROWS,
+    RowSides,
+    SidesQuestion,
+    judge_value,
+    read_value,
+    value_question,
+)
 from app.methods.feasibility.rows import System, system_of
-from app.methods.feasibility.values import judge_value, read_value, value_question
 from app.methods.given import Numbers, given_point
 from app.methods.outcomes import Feasible, Outcome
 from app.model.certificates import FeasiblePoint
@@ -21,6 +27,8 @@ from app.model.lazy import cached_property
 from app.model.names import Namer
 from app.model.numbers import ONE, Q
 from app.model.problem import Point
+
+RayAnswer = Answer | RowSides | Q
 
 
 @dataclass(frozen=True)
@@ -58,7 +66,7 @@ class Landed(Step):
         return len(self.aimed.direction) + sum(pick.size for pick in self.rest)
 
 
-class RaySearch(Method[Searching]):
+class RaySearch(Method[Searching, RayAnswer]):
     name = "ray-search"
     state_type = Searching
     takes = (Numbers("direction"),)
@@ -78,8 +86,8 @@ class RaySearch(Method[Searching]):
         return Aimed(system, self._direction(system.names), name)
 
     @property
-    def sides(self) -> Sides:
-        return Sides(self.aimed.name, self.aimed.line.rows, tests_constants=True)
+    def sides(self) -> SidesQuestion:
+        return SidesQuestion(self.aimed.name, self.aimed.line.rows, tests_constants=True)
 
     def _direction(self, names: tuple[str, ...]) -> Point:
         if not (text := self.options["direction"]):
@@ -105,7 +113,7 @@ class RaySearch(Method[Searching]):
             return Searching("sides"), steps
         return Searching("verdict"), (*steps, Narrowed(aimed))
 
-    def ask(self, state: Searching) -> Question | None:
+    def ask(self, state: Searching) -> Question[RayAnswer] | None:
         match state.asking:
             case "sides":
                 return self.sides.question
@@ -116,18 +124,18 @@ class RaySearch(Method[Searching]):
                 return value_question(self.aimed.interval)
         return None
 
-    def understand(self, state: Searching, question: Question, given: object) -> Answer:
+    def understand(self, state: Searching, question: Question[RayAnswer], given: object) -> RayAnswer:
         if state.asking == "sides":
             return self.sides.understand(given)
         if state.asking == "value":
             return read_value(self.aimed.interval, given, self.problem.decimal_mark)
         return one_of(given, question.choices)
 
-    def judge(self, state: Searching, answer: Answer) -> Judgement:
+    def judge(self, state: Searching, answer: RayAnswer) -> Judgement:
         aimed = self.aimed
-        if state.asking == "sides":
+        if isinstance(answer, RowSides):
             return self.sides.judge(answer)
-        if state.asking == "value":
+        if isinstance(answer, Q):
             return judge_value(aimed.interval, answer)
         if aimed.meets:
             return RIGHT if answer == "feasible" else wrong(FeasibilityMistake.INTERVAL_NOT_EMPTY)
@@ -135,14 +143,14 @@ class RaySearch(Method[Searching]):
             return ALLOWED if aimed.is_exhaustive else wrong(FeasibilityMistake.MISS_TAKEN_FOR_INFEASIBLE)
         return RIGHT if answer == "inconclusive" else wrong(FeasibilityMistake.EMPTY_INTERVAL_MISSED)
 
-    def apply(self, state: Searching, answer: Answer) -> tuple[Searching, Steps]:
+    def apply(self, state: Searching, answer: RayAnswer) -> tuple[Searching, Steps]:
         if state.asking == "sides":
             return Searching("verdict"), (Narrowed(self.aimed),)
         if state.asking == "verdict" and answer != "feasible":
             return Searching(None), ()
         if state.asking == "verdict" and self.aimed.direction:
             return Searching("value"), ()
-        length = Q(answer) if state.asking == "value" else self.aimed.interval.pick
+        length = answer if isinstance(answer, Q) else self.aimed.interval.pick
         return Searching(None, length), (self.landed(length),)
 
     def landed(self, length: Q) -> Landed:

@@ -6,10 +6,10 @@ from app.explain.blocks import Cell, Grid, Line
 from app.explain.feasibility.phrases import rows_shown, solved, tag
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.methods.feasibility.bound_sorting import ASKED_ROWS
 from app.methods.feasibility.elimination import Sorting
 from app.methods.feasibility.equations import Substituted
 from app.methods.feasibility.mistakes import FeasibilityMistake
+from app.methods.feasibility.questions import ASKED_ROWS
 from app.methods.feasibility.rows import Bound
 from app.methods.mistakes import Mistake
 from app.model.errors import N_

@@ -8,7 +8,7 @@ from app.explain.feasibility.ray_search import on_the_line
 from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.methods.feasibility.aim import Aimed
-from app.methods.feasibility.bound_sorting import ASKED_ROWS
+from app.methods.feasibility.questions import ASKED_ROWS
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import Q, WithM, total

@@ -18,6 +18,7 @@ from app.tutoring import starting
 from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.errors import NotFound
 from app.tutoring.feedback import feedback
+from app.tutoring.prompts import open_prompt
 from app.tutoring.session import Session
 from app.web import access
 from app.web.bodies import Body, MoveBody, SessionBody, SolveBody, read_body
@@ -61,7 +62,7 @@ def create_session(visit: Visitor, body: Body) -> Response:
 
 @router.get("/api/v1/sessions/{session_id}")
 def read_session(visit: Visitor, session_id: str) -> Response:
-    return JSONResponse(_described(visit, api_session(visit, session_id)))
+    return JSONResponse(_session_json(visit, DrillQueue(api_session(visit, session_id))))
 
 
 @router.post("/api/v1/sessions/{session_id}/moves")
@@ -69,9 +70,10 @@ def make_move(visit: Visitor, session_id: str, body: Body) -> Response:
     session = api_session(visit, session_id, body.get("lang"))
     asked = read_body(MoveBody, body)
     session = access.move(visit, session, asked.step, asked.answer, asked.action).session
-    said = feedback(session, Style.of(session.method, visit.language, notation_named(session.record.notation)))
-    told = said and {"grade": said.grade, "mistake": said.mistake, "message": line_text(said.line)}
-    return JSONResponse(_described(visit, session) | {"feedback": told})
+    queue = DrillQueue(session, visit.language)
+    said = feedback(queue, Style.of(session.method, visit.language, notation_named(session.record.notation)))
+    reply = said and {"grade": said.grade, "mistake": said.mistake, "message": line_text(said.line)}
+    return JSONResponse(_session_json(visit, queue) | {"feedback": reply})
 
 
 @router.post("/api/v1/sessions/{session_id}/copy")
@@ -112,29 +114,17 @@ def api_session(visit: Visit, session_id: str, lang: object = None) -> Session:
 
 def created(visit: Visit, session: Session) -> Response:
     location = visit.url(f"/api/v1/sessions/{session.record.id}")
-    return visit.respond(JSONResponse(_described(visit, session), 201, {"Location": location}))
+    return visit.respond(JSONResponse(_session_json(visit, DrillQueue(session)), 201, {"Location": location}))
 
 
-def _described(visit: Visit, session: Session) -> Json:
-    record, question = session.record, _question(session)
+def _session_json(visit: Visit, queue: DrillQueue) -> Json:
+    session, prompt = queue.session, open_prompt(queue)
+    record = session.record
     return {
         "id": record.id,
         "step": session.event.step,
         "method": record.method,
         "level": record.level,
-        "question": question,
-        "result": None if question else result(*session.solved(keep=0), session.notices, visit.language),
+        "question": prompt.to_json() if prompt else None,
+        "result": None if prompt else result(*session.solved(keep=0), session.notices, visit.language),
     }
-
-
-def _question(session: Session) -> Json | None:
-    queue = DrillQueue(session)
-    if queue.task:
-        drill = queue.task.drill
-        waiver = drill.waiver()
-        return {
-            "kind": drill.kind,
-            "choices": [waiver.answer] if waiver else [],
-            "cells": queue.sheet(queue.task).unsettled,
-        }
-    return {"kind": session.question.kind, "choices": session.question.choices} if session.question else None

@@ -4,7 +4,7 @@ from app.methods.run import solve
 from app.model.errors import InputError
 from app.model.numbers import Q
 from app.solving.setup import set_up
-from tests.play import follow, solved, started
+from tests.play import answer_to, follow, solved, started
 from tests.problems import random_problems
 from tests.teaching import said, solution_text
 
@@ -48,8 +48,9 @@ def test_a_miss_proves_no_infeasibility_unless_the_line_is_everything():
 
 def test_a_row_whose_sum_is_zero_holds_always_or_never():
     run = started("x1 - x2 >= 1; x1 - x2 <= 5", "ray-search")
-    assert run.method.ask(run.state).pick == "1=never, 2=always, 3=below, 4=below"
-    assert run.method.judge(run.state, "1=always, 2=always, 3=below, 4=below").mistake == "constant-row-misread"
+    assert run.method.ask(run.state).pick.by_row == {1: "never", 2: "always", 3: "below", 4: "below"}
+    answer = answer_to(run, "1=always, 2=always, 3=below, 4=below")
+    assert run.method.judge(run.state, answer).mistake == "constant-row-misread"
 
 
 def test_the_book_s_own_pick_is_followed():

@@ -44,10 +44,9 @@ def source_mistake(method: Gomory, state: Cutting, answer: str, mistake: str, st
     )
 
 
-def cut_mistake(method: Gomory, state: Cutting, answer: str, mistake: str, style: Style) -> Line:
+def cut_mistake(method: Gomory, state: Cutting, typed: Constraint, mistake: str, style: Style) -> Line:
     """Where several slips give the same cut, all are named."""
-    source, typed = method.source(state), method.typed(state, answer).row
-    fitting = slips_giving(typed, source)
+    fitting = slips_giving(typed, method.source(state))
     others = [_cause(method, state, typed, code, style) for code in fitting[1:] if mistake in fitting]
     also = [style.say("Another slip gives the same numbers: {other}", other=other) for other in others]
     return joined(_cause(method, state, typed, mistake, style), *also)

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
-from app.explain.blocks import Block, Blocks, Choice, Entry, Formula, Line, Sentence, Slot, joined
+from app.explain.blocks import Block, Blocks, Choice, Entry, Formula, Line, Sentence, joined
 from app.explain.integer.gomory import derivation, mistakes, reasons
 from app.explain.integer.gomory.picture import cuts_of
 from app.explain.pictures.projection import project
@@ -15,25 +14,26 @@ from app.explain.simplex.scratch import what_happens
 from app.explain.simplex.view import View
 from app.explain.simplex.wording import simplex_teacher
 from app.explain.task import TaskWording
-from app.explain.teacher import Attempt, Scene, Teacher
-from app.methods.dialogue import Answer, Judgement, Step
+from app.explain.teacher import AnyTeacher, Attempt, Scene, Teacher
+from app.methods.dialogue import Judgement, Step
+from app.methods.inequalities import TypedInequality
 from app.methods.integer.gomory import cuts
-from app.methods.integer.gomory.method import INTEGER, Gomory
+from app.methods.integer.gomory.method import INTEGER, Gomory, GomoryAnswer
 from app.methods.integer.gomory.state import CutAdded, Cutting
 from app.methods.simplex.state import Simplex
 
 
-class GomoryTeacher(Teacher[Cutting]):
+class GomoryTeacher(Teacher[Cutting, GomoryAnswer]):
     method: Gomory
 
     @property
     def view(self) -> View:
         return View(self.state.inner, self.style)
 
-    def inner(self) -> Teacher[Any] | None:
+    def inner(self) -> AnyTeacher | None:
         return None if self.state.inner.ending else simplex_teacher(self.method, self.state.inner, self.style)
 
-    def question(self, attempt: Attempt) -> Scene:
+    def question(self, attempt: Attempt[GomoryAnswer]) -> Scene:
         if inner := self.inner():
             return self._of_the_relaxation(inner.question(attempt))
         return self._source_question(attempt) if self.state.source is None else self._cut_question(attempt)
@@ -49,15 +49,14 @@ class GomoryTeacher(Teacher[Cutting]):
             labels["optimal"] = style.say("The relaxation is solved")
         choices = tuple(replace(choice, label=labels.get(choice.answer, choice.label)) for choice in scene.choices)
         where = style.say("After cut {number}", number=state.cuts) if state.cuts else style.say("Relaxation")
-        question = self.method.ask(state)
-        shows_claim = question is not None and not scene.choices and question.pick in labels
-        title = labels[question.pick] if question and shows_claim else scene.title
+        # A demonstration has no buttons, and the claim that it makes is its title.
+        title = scene.title if scene.choices else labels.get(str(self.asked.pick), scene.title)
         return Scene(joined(where, scene.stage, by=" · "), title, scene.blocks, choices)
 
     def _stage(self) -> Line:
         return self.style.say("Cut {number}", number=self.state.cuts + 1)
 
-    def _source_question(self, attempt: Attempt) -> Scene:
+    def _source_question(self, attempt: Attempt[GomoryAnswer]) -> Scene:
         style, problem, tableau = self.style, self.method.problem, self.state.inner.tableau
         choices = [Choice(INTEGER, style.say("None: the point is integer"))]
         if cuts.offers_objective(problem, self.state):
@@ -80,7 +79,7 @@ class GomoryTeacher(Teacher[Cutting]):
                 lines.append(style.say("The objective’s row comes before them all."))
         return (Sentence(joined(*lines), "note"),) if lines else ()
 
-    def _cut_question(self, attempt: Attempt) -> Scene:
+    def _cut_question(self, attempt: Attempt[GomoryAnswer]) -> Scene:
         style, source = self.style, self.method.source(self.state)
         helped = attempt.refused is not None or attempt.hints > 1
         blocks = board(self.view, reasons.on_row(source))
@@ -90,7 +89,7 @@ class GomoryTeacher(Teacher[Cutting]):
             blocks += (Sentence(derivation.continuous(source, style)),)
         if helped:
             blocks += derivation.parts_shown(source, style, worked=False)
-        slot = Slot("answer", style.text("The cut"), attempt.refused or "", attempt.refused is not None)
+        slot = attempt.slot(style.text("The cut"))
         forms = style.say("Any equivalent form will do: in the nonbasic variables, in the original ones, or scaled.")
         blocks += (Entry(style.say("The cut"), slot, self._example()), Sentence(forms, "note"))
         return Scene(self._stage(), style.say("What cut does the row of {x} give?", x=style.name(source.name)), blocks)
@@ -104,28 +103,28 @@ class GomoryTeacher(Teacher[Cutting]):
     def demonstration(self) -> Scene:
         if inner := self.inner():
             return self._of_the_relaxation(inner.demonstration())
-        style, state, question = self.style, self.state, self.asked
-        if state.source is not None:
+        style, state, pick = self.style, self.state, self.asked.pick
+        if isinstance(pick, TypedInequality):
             step = self.method.next_cut(state)
             title = style.say("The cut from the row of {x}", x=style.name(step.source.name))
             blocks = (*board(self.view, reasons.on_row(step.source)), *derivation.derivation(step, style))
             return Scene(self._stage(), title, blocks)
-        why = Sentence(self.reason(question.pick))
-        if question.pick == INTEGER:
+        why = Sentence(self.reason(pick))
+        if pick == INTEGER:
             return Scene(
                 style.say("The relaxation is solved"), style.say("The point is integer"), (*board(self.view), why)
             )
-        source = self.method.sources(state)[question.pick]
+        source = self.method.sources(state)[pick]
         title = style.say("The row of {x} is the source", x=style.name(source.name))
         return Scene(self._stage(), title, (*self._notes(), *board(self.view, reasons.on_row(source)), why))
 
-    def reason(self, answer: Answer) -> Line:
+    def reason(self, answer: GomoryAnswer) -> Line:
         style, state = self.style, self.state
         if inner := self.inner():
             return inner.reason(answer)
-        if state.source is None and answer == INTEGER:
+        if answer == INTEGER:
             return reasons.integer_point(state, style)
-        if state.source is None:
+        if isinstance(answer, str):
             return reasons.why_source(self.method.choice(state, answer), style)
         step = self.method.next_cut(state)
         if self.method.judge(state, answer).grade == "allowed":
@@ -136,11 +135,13 @@ class GomoryTeacher(Teacher[Cutting]):
             said = style.say("The cut is {cut}.", cut=style.constraint(step.cut))
         return joined(said, derivation.in_original(step, style))
 
-    def mistake(self, answer: Answer, judgement: Judgement) -> Line:
+    def mistake(self, answer: GomoryAnswer, judgement: Judgement) -> Line:
         if inner := self.inner():
             return inner.mistake(answer, judgement)
-        explain = mistakes.source_mistake if self.state.source is None else mistakes.cut_mistake
-        return explain(self.method, self.state, answer, judgement.mistake or "", self.style)
+        code = judgement.mistake or ""
+        if isinstance(answer, TypedInequality):
+            return mistakes.cut_mistake(self.method, self.state, answer.row, code, self.style)
+        return mistakes.source_mistake(self.method, self.state, answer, code, self.style)
 
     def hints(self) -> tuple[Line, Line]:
         if inner := self.inner():
@@ -163,8 +164,10 @@ class GomoryTeacher(Teacher[Cutting]):
             style.say("The split is now shown. The fractional parts on the left must reach the one on the right."),
         )
 
-    def consequence(self, answer: Answer) -> Blocks:
-        return () if self.state.inner.ending else what_happens(self.view, answer, self._landing)
+    def consequence(self, answer: GomoryAnswer) -> Blocks:
+        if isinstance(answer, TypedInequality) or self.state.inner.ending:
+            return ()
+        return what_happens(self.view, answer, self._landing)
 
     def _landing(self, after: Simplex) -> Blocks:
         form, before = self.method.form, self.state.inner

@@ -16,6 +16,7 @@ from app.methods.dialogue import (
     one_of,
     wrong,
 )
+from app.methods.inequalities import TypedInequality, likeliest_reading
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.gomory import cuts, rows
 from app.methods.integer.gomory.mistakes import CutMistake, judge_cut
@@ -41,13 +42,15 @@ from app.model.names import Namer
 from app.model.numbers import common_measure
 from app.model.problem import CLAIMS, Problem
 from app.model.standard import StandardForm, standard_form
-from app.reading.reader import Conventions, Inequality
+from app.reading.reader import Conventions
 
 # The claim that the relaxation's point is integer, which ends the run.
 INTEGER = "optimal"
+# A variable or a claim, or else a cut.
+GomoryAnswer = Answer | TypedInequality
 
 
-class Gomory(Method[Cutting]):
+class Gomory(Method[Cutting, GomoryAnswer]):
     name = "gomory"
     is_comparable = True
     state_type = Cutting
@@ -110,13 +113,13 @@ class Gomory(Method[Cutting]):
         """The columns that the option names for the next cut. The lexicographic method takes no requests."""
         return self.asked[state.cuts] if state.cuts < len(self.asked) and not state.order else ()
 
-    def ask(self, state: Cutting) -> Question | None:
+    def ask(self, state: Cutting) -> Question[GomoryAnswer] | None:
         if state.ending:
             return None
         if question := decisions.ask(state.inner):
             return question
         if state.source:
-            return Question("cut", (), cut_text(cuts.cut_of(self.source(state))))
+            return Question("cut", (), self._rule_cut(state))
         tableau = state.inner.tableau
         objective = [cuts.objective_answer(self.problem)] if cuts.offers_objective(self.problem, state) else []
         return Question(
@@ -132,6 +135,10 @@ class Gomory(Method[Cutting]):
         largest = max(found, key=lambda name: fractional(found[name].value))
         return next((name for name in self.wanted(state) if name in found), largest)
 
+    def _rule_cut(self, state: Cutting) -> TypedInequality:
+        cut = cuts.cut_of(self.source(state))
+        return TypedInequality(cut, {}, cut_text(cut))
+
     def choice(self, state: Cutting, answer: Answer) -> SourceChoice:
         found, pick, wanted = self.sources(state), self._pick(state), self.wanted(state)
         if state.order:
@@ -140,33 +147,24 @@ class Gomory(Method[Cutting]):
             found[answer], found[pick], "asked" if pick in wanted else "instead" if wanted else "largest"
         )
 
-    def understand(self, state: Cutting, question: Question, given: object) -> Answer:
+    def understand(self, state: Cutting, question: Question[GomoryAnswer], given: object) -> GomoryAnswer:
         if question.kind == "source":
             return one_of(given, (*question.choices, *state.inner.tableau.names, *CLAIMS))
         if question.kind != "cut":
             return decisions.understand(state.inner, given)
-        text = given.strip() if isinstance(given, str) else ""
-        if text != question.pick:
-            self.typed(state, text)
-        return text
-
-    def typed(self, state: Cutting, text: str) -> Inequality:
-        """As the problem's marks read it, unless it is right only with 1.333 as a decimal."""
         tableau, source = state.inner.tableau, self.source(state)
-        conventions = Conventions.of(self.form.problem, tableau.names)
-        readings = [read_cut(text, tableau, self.form, each) for each in conventions.readings(text)]
-        return next((each for each in readings if judge_cut(each, source, ()).grade != "wrong"), readings[0])
+        return likeliest_reading(
+            given,
+            self._rule_cut(state),
+            Conventions.of(self.form.problem, tableau.names),
+            lambda text, conventions: read_cut(text, tableau, self.form, conventions),
+            lambda cut: judge_cut(cut, source, ()),
+        )
 
-    def judge(self, state: Cutting, answer: Answer) -> Judgement:
-        if state.inner.ending is None:
-            return decisions.judge(state.inner, answer)
-        if state.source is None:
-            return self._judge_source(state, answer)
-        source = self.source(state)
-        # The tutor's own cut may hold longer numbers than can be typed.
-        if answer == cut_text(cuts.cut_of(source)):
-            return RIGHT
-        return judge_cut(self.typed(state, answer), source, self.sources(state).values())
+    def judge(self, state: Cutting, answer: GomoryAnswer) -> Judgement:
+        if isinstance(answer, TypedInequality):
+            return judge_cut(answer, self.source(state), self.sources(state).values())
+        return self._judge_source(state, answer) if state.inner.ending else decisions.judge(state.inner, answer)
 
     def _judge_source(self, state: Cutting, answer: Answer) -> Judgement:
         pick, tableau = self._pick(state), state.inner.tableau
@@ -184,16 +182,17 @@ class Gomory(Method[Cutting]):
             return wrong(SimplexMistake.NOT_BASIC)
         return wrong(CutMistake.WHOLE_SOURCE if answer in state.integers else CutMistake.CONTINUOUS_SOURCE)
 
-    def apply(self, state: Cutting, answer: Answer) -> tuple[Cutting, Steps]:
+    def apply(self, state: Cutting, answer: GomoryAnswer) -> tuple[Cutting, Steps]:
+        if isinstance(answer, TypedInequality):
+            # In whichever form the cut was given, its usual one is added.
+            step = self.next_cut(state)
+            integers = state.integers if step.source.continuous else (*state.integers, step.after.tableau.names[-1])
+            return replace(state, inner=step.after, integers=integers, source=None, cuts=state.cuts + 1), (step,)
         if state.inner.ending is None:
             inner, steps = decisions.apply(state.inner, answer)
             after, later = settled(self.problem, self.form, replace(state, inner=inner))
             return after, steps + later
-        if state.source is None:
-            return (replace(state, ending="integer") if answer == INTEGER else replace(state, source=answer)), ()
-        step = self.next_cut(state)
-        integers = state.integers if step.source.continuous else (*state.integers, step.after.tableau.names[-1])
-        return replace(state, inner=step.after, integers=integers, source=None, cuts=state.cuts + 1), (step,)
+        return (replace(state, ending="integer") if answer == INTEGER else replace(state, source=answer)), ()
 
     def next_cut(self, state: Cutting) -> CutAdded:
         choice, tableau = self.choice(state, state.source or ""), state.inner.tableau

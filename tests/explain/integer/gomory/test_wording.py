@@ -11,7 +11,7 @@ from app.methods.integer.gomory import progress
 from app.solving.setup import set_up
 from app.solving.wording import conclusion
 from tests.methods.integer.gomory.test_method import ENDLESS, MIXED, PURE, awkward
-from tests.play import started
+from tests.play import answer_to, started
 from tests.problems import typed
 from tests.teaching import grids, said, solution_text, style_of, table, teach, teacher_of
 
@@ -51,8 +51,9 @@ def test_a_typed_cut_is_answered_in_its_own_numbers(problem, answer, words):
 
 
 def test_the_split_is_shown_only_once_it_is_earned():
-    teacher, split = teacher_of(at_the_cut(PURE)), ["x3", "-5/4", "-2", "3/4"]
-    refused = teacher.question(Attempt(refused="x3 >= 1"))
+    run = at_the_cut(PURE)
+    teacher, split = teacher_of(run), ["x3", "-5/4", "-2", "3/4"]
+    refused = teacher.question(Attempt(refused=answer_to(run, "x3 >= 1")))
     assert len(grids(teacher.question(Attempt(hints=1)).blocks)) == 1
     for scene in (refused, teacher.question(Attempt(hints=2)), teacher.demonstration()):
         assert split in table(grids(scene.blocks)[-1])

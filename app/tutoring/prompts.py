@@ -1,0 +1,147 @@
+"""What a student is asked now: a drill while one is due, and then the method's question. Both are used alike."""
+
+import re
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from typing import Any
+
+from app.explain.blocks import Line
+from app.explain.language import ENGLISH
+from app.explain.notation import notation_named
+from app.explain.style import Style
+from app.explain.teacher import AnyTeacher, Attempt, Scene
+from app.methods.dialogue import SKIP_PIVOTS, Question, Steps, dialogue_of
+from app.methods.spelling import name_key
+from app.model.codec import Json
+from app.practice.drill import WAIVED
+from app.solving.wording import teacher_for
+from app.tutoring.agenda import DueDrill
+from app.tutoring.drill_queue import DrillQueue
+from app.tutoring.session import Session
+
+
+@dataclass(frozen=True)
+class Turn:
+    """The session after a click, and the steps that it added; None where the history must be read afresh."""
+
+    session: Session
+    steps: Steps | None = ()
+
+
+class Prompt(ABC):
+    @abstractmethod
+    def to_json(self) -> Json:
+        """The question as the API gives it."""
+
+    @abstractmethod
+    def scene(self, style: Style) -> Scene: ...
+
+    @abstractmethod
+    def hints(self, style: Style) -> list[Line]:
+        """All three: the idea, where to look, and the answer."""
+
+    @abstractmethod
+    def answer(self, given: object) -> Turn:
+        """Judges what the student sent, and carries it out unless it is wrong. With None, the tutor answers."""
+
+
+def open_prompt(queue: DrillQueue) -> Prompt | None:
+    """None once the session is over."""
+    if queue.task:
+        return DrillPrompt(queue, queue.task)
+    return QuestionPrompt(queue, question) if (question := queue.session.question) else None
+
+
+@dataclass(frozen=True)
+class DrillPrompt(Prompt):
+    """A drill keeps the style of its queue, since its cells were typed in the session's own notation."""
+
+    queue: DrillQueue
+    task: DueDrill
+
+    def to_json(self) -> Json:
+        drill, cells = self.task.drill, self.queue.sheet(self.task).unsettled
+        return {"kind": drill.kind, "choices": [WAIVED] if drill.waiver() else [], "cells": cells}
+
+    def scene(self, style: Style) -> Scene:
+        waiver = self.task.drill.waiver()
+        return replace(self.queue.sheet(self.task).scene(), choices=(waiver,) if waiver else ())
+
+    def hints(self, style: Style) -> list[Line]:
+        return self.queue.sheet(self.task).hints()
+
+    def answer(self, given: object) -> Turn:
+        queue, task, session = self.queue, self.task, self.queue.session
+        event, sent = replace(session.next_event(), kind=task.drill.kind), None
+        if given is None:
+            event = replace(event, action="tutor", grade="right")
+        elif given == WAIVED and task.drill.waiver():
+            event = replace(event, action="waive")
+        else:
+            sheet = queue.fill(task, given)
+            sent, hints = sheet.sent, 0 if sheet.grade == "right" else session.event.hints
+            event = replace(event, action="answer", answer=sheet.typed, hints=hints)
+            event = replace(event, grade=sheet.grade, mistake=sheet.mistake)
+        is_done = sent is None or event.grade == "right"
+        progress = queue.progress.after_work(task.key, session.record.notation, sent, is_done)
+        after = session.at(replace(event, practice=progress), session.state)
+        after.last_steps = queue.steps
+        return Turn(after, queue.steps[task.shown :])
+
+
+@dataclass(frozen=True)
+class QuestionPrompt(Prompt):
+    queue: DrillQueue
+    question: Question[Any]
+
+    def to_json(self) -> Json:
+        return {"kind": self.question.kind, "choices": self.question.choices}
+
+    def scene(self, style: Style) -> Scene:
+        session, teacher = self.queue.session, self._teacher(style)
+        return teacher.demonstration() if session.record.level == "watch" else teacher.question(attempt(session))
+
+    def hints(self, style: Style) -> list[Line]:
+        teacher = self._teacher(style)
+        return [*teacher.hints(), teacher.reason(self.question.pick)]
+
+    def _teacher(self, style: Style) -> AnyTeacher:
+        return teacher_for(self.queue.session.method, self.queue.session.state, style)
+
+    def answer(self, given: object) -> Turn:
+        session, question = self.queue.session, self.question
+        method, state = dialogue_of(session.method), session.state
+        answer = question.pick if given is None else method.understand(state, question, self._in_own_names(given))
+        judgement = method.judge(state, answer)
+        event = replace(
+            session.next_event(),
+            action="tutor" if given is None else "answer",
+            kind=question.kind,
+            answer=str(answer),
+            grade=judgement.grade,
+            mistake=judgement.mistake,
+        )
+        if judgement.grade == "wrong":
+            return Turn(session.at(replace(event, hints=session.event.hints), state))
+        run = session.run()
+        steps = run.answer(question.kind, answer)
+        return Turn(session.after(run, event, withheld=self.queue.is_open and answer != SKIP_PIVOTS), steps)
+
+    def _in_own_names(self, given: object) -> object:
+        """The answer with the method's names for the slacks, where the notation shows others."""
+        if not isinstance(given, str) or not self.question.choices:
+            return given
+        session = self.queue.session
+        renamed = Style.of(session.method, ENGLISH, notation_named(session.record.notation)).renamed
+        taken = set(map(name_key, self.question.choices))
+        own = {name_key(shown): name for name, shown in renamed.items() if name_key(shown) not in taken}
+        return re.sub(r"\w+", lambda word: own.get(name_key(word[0]), word[0]), given)
+
+
+def attempt(session: Session) -> Attempt[Any]:
+    """How the method's open question has gone so far."""
+    event = session.event
+    # Ratios that the student has worked out stay in view, as they do after the second hint.
+    taken = max(event.hints, 2) if "ratios" in event.practice.done else event.hints
+    is_refused = event.grade == "wrong" and isinstance(event.answer, str)
+    return Attempt(taken, session.decode(str(event.answer)) if is_refused else None)

@@ -1,0 +1,83 @@
+"""What the log stores, to the byte, and how it is read back."""
+
+import json
+
+import pytest
+from sqlalchemy import Text, cast, select
+
+from app.methods.run import Move, Run
+from app.model.errors import InputError
+from app.store.sessions import DrillProgress
+from app.store.tables import events
+from tests.play import follow, started
+from tests.site import Student
+
+CUTS = "max z = 8x1 + 5x2; x1 + x2 <= 6; 9x1 + 5x2 <= 45; x1, x2 integer"
+ROWS = "3x1 + 2x2 >= 18; x1 <= 4; x2 <= 6"
+
+
+def column(client, name):
+    with client.app.state.engine.connect() as connection:
+        return list(connection.scalars(select(cast(events.c[name], Text)).order_by(events.c.step)))
+
+
+def test_typed_answers_are_stored_as_text(client):
+    student = Student(client, ROWS, method="fourier")
+    sides = {"1": "Below", "2": "above", "3": "neither", "4": "below", "5": "neither"}
+    for answer in (sides, " 6 - 2/3 X2 ≤ 4 ", "feasible", "0", "x2 = 4,5"):
+        student.move(answer=answer)
+    assert [json.loads(text) for text in column(client, "answer")[1:]] == [
+        "1=below, 2=above, 3=neither, 4=below, 5=neither",
+        "6 - 2/3 X2 ≤ 4",
+        "feasible",
+        "0",
+        "9/2",
+    ]
+    assert json.loads(column(client, "moves")[-1]) == [["value", "9/2"]]
+
+
+def test_a_refused_zero_stays_in_its_box(client):
+    student = Student(client, ROWS, method="fourier")
+    while student.session["question"]["kind"] != "value":
+        student.move()
+    student.move(answer="0")
+    assert student.look().select_one('[name="cell:answer"]')["value"] == "0"
+
+
+def test_a_drill_s_progress_is_stored_as_version_0_1_stored_it(client):
+    student = Student(client, "max x1; x1 <= 4", method="write-dual")
+    for move in ({"action": "hint"}, {"answer": {"sense": "max"}}, {}, {"action": "undo"}):
+        student.move(**move)
+    typed = '"typed":{"0:dual-numbers tableau":{"sense":"max"}}'
+    assert column(client, "practice")[1:] == [
+        '{"seen":0}',
+        f'{{"seen":0,"done":[],{typed},"about":"0:dual-numbers"}}',
+        f'{{"seen":0,"done":["0:dual-numbers"],{typed},"about":"0:dual-numbers"}}',
+        '{"seen":0,"done":[],"typed":{},"about":null}',
+    ]
+
+
+@pytest.mark.parametrize("text", ["null", '{"withheld": true, "seen": 0, "about": null}', '{"done": ["a"], "seen": 1}'])
+def test_stored_progress_is_written_back_unchanged(text):
+    assert json.dumps(DrillProgress.from_json(json.loads(text)).to_json()) == text
+
+
+def at_the_cut():
+    run = started(CUTS, "gomory")
+    while (question := run.method.ask(run.state)).kind != "cut":
+        run.answer(question.kind, question.pick)
+    return run
+
+
+@pytest.mark.parametrize("text", ["3x1 + 2x2 ≤ 15", "as an earlier reader took it"])
+def test_a_stored_cut_is_replayed_and_keeps_its_text(text):
+    first = at_the_cut()
+    again = Run.start(first.method)
+    again.replay([*first.moves, Move("cut", text)])
+    assert again.state == follow(first, "3x3 + x4 >= 3").state
+    assert again.moves[-1] == ("cut", text)
+
+
+def test_a_stored_choice_that_does_not_exist_is_never_replaced():
+    with pytest.raises(InputError):
+        started(CUTS, "gomory").replay([Move("enter", "x9")])
