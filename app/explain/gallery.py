@@ -1,7 +1,7 @@
-"""Examples named for their lesson. Each file under `examples/` is one topic, in both languages."""
+"""Examples named for their lesson. Each file under `examples/` is one chapter, in both languages."""
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -19,6 +19,8 @@ class Example:
     method: str
     options: Mapping[str, Any] = field(default_factory=dict)
     notation: str | None = None
+    # The codes of the mistakes that it brings up. A student who made one of them is sent here next.
+    mistakes: Sequence[str] = ()
     # Shown on the home page too.
     featured: bool = False
 
@@ -38,9 +40,9 @@ def chapters() -> tuple[Chapter, ...]:
         data = tomllib.loads(path.read_text(encoding="utf-8"))
         listed = tuple(Example(**entry) for entry in data["example"])
         found.append(Chapter(path.stem, data["title"], data["order"], listed))
-    return tuple(sorted(found, key=lambda topic: topic.order))
+    return tuple(sorted(found, key=lambda chapter: chapter.order))
 
 
 @cache
 def examples() -> dict[str, Example]:
-    return {example.name: example for topic in chapters() for example in topic.examples}
+    return {example.name: example for chapter in chapters() for example in chapter.examples}

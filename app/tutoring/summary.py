@@ -7,28 +7,6 @@ from app.solving.wording import mistake_title
 from app.store.sessions import Record
 from app.tutoring.tally import Tally
 
-_RATIOS = ("first", "two-optima", "dual-first", "three-ways-to-stop", "bounded-dual")
-_UNBOUNDED = ("unbounded", "dual-unbounded", "unbounded-relaxation")
-_INFEASIBLE = ("infeasible", "dual-infeasible", "every-fate")
-_ARTIFICIALS = ("two-phases", "redundant-row")
-# The examples that bring each mistake's question up again.
-REMEDIES: dict[str, tuple[str, ...]] = {
-    **dict.fromkeys(("not-minimum-ratio", "zero-pivot", "wrong-sign-pivot", "already-basic"), _RATIOS),
-    **dict.fromkeys(("not-improving", "stopped-early", "missed-optimum"), ("two-optima", *_RATIOS)),
-    **dict.fromkeys(("not-unbounded", "missed-unboundedness", "depends-on-m"), _UNBOUNDED),
-    **dict.fromkeys(("not-infeasible", "missed-infeasibility", "artificial-positive"), _INFEASIBLE),
-    **dict.fromkeys(("artificial-enters", "artificial-still-basic"), _ARTIFICIALS),
-    **dict.fromkeys(("pruned-early", "pruned-late", "no-incumbent"), ("every-fate", "head-start")),
-    **dict.fromkeys(("continuous-source", "continuous-as-integer", "integrality-unused"), ("gomory-mixed",)),
-    "skipped-zero-ratio": ("degenerate", "dual-cycling", "cycling"),
-    "would-cycle": ("cycling", "dual-cycling"),
-    "row-is-feasible": ("dual-first", "dual-infeasible", "bounded-dual"),
-    "no-other-bound": ("bound-flips", "three-ways-to-stop"),
-    "not-most-violated": ("single-artificial",),
-    "negative-fractional-part": ("gomory-negative",),
-    "continuous-variable": ("mixed-tree",),
-}
-
 
 def summary(tally: Tally, record: Record, style: Style) -> Blocks:
     counts = [
@@ -49,13 +27,13 @@ def _table(title: Line, counts: list[tuple[Line, int]], style: Style) -> Grid:
 
 
 def next_example(tally: Tally, record: Record) -> Example:
-    """One for the commonest mistake, in the same method if there is one. Else the gallery's next."""
+    """One that brings up the commonest mistake, in the same method if there is one. Else the gallery's next."""
     gallery = list(examples().values())
     after = next((place + 1 for place, example in enumerate(gallery) if example.name == record.example), 0)
     others = [example for example in gallery[after:] + gallery[:after] if example.name != record.example]
     alike = [example for example in others if example.method == record.method]
-    remedies = [examples()[name] for name in REMEDIES.get(next(iter(tally.mistakes), ""), ())]
-    fitting = [example for example in remedies if example in alike] or [e for e in remedies if e in others]
+    commonest = next(iter(tally.mistakes), None)
+    fitting = [example for example in (*alike, *others) if commonest in example.mistakes]
     onward = others if record.example and tally.unaided == tally.questions else alike
     return (fitting or onward or others)[0]
 
