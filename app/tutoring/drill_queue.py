@@ -20,6 +20,8 @@ from app.tutoring.session import Session
 
 
 class DrillQueue:
+    """The drills at a session's position. It `is_open` if the session's level asks for drills at all."""
+
     def __init__(self, session: Session, language: Language = ENGLISH) -> None:
         self.session, self.language = session, language
         self.progress = session.event.practice
@@ -32,6 +34,7 @@ class DrillQueue:
 
     @cached_property
     def steps(self) -> Steps:
+        """The steps that led here, if they were kept from the student."""
         return self.session.last_steps if self._withholds else ()
 
     @cached_property

@@ -26,7 +26,7 @@ LEVELS = {"watch": N_("Watch"), "choose": N_("Choose"), "compute": N_("Compute")
 
 @dataclass(frozen=True)
 class SessionSpec:
-    """What a session is asked to be. A form has `spare_options`: those of methods that it did not choose."""
+    """The request for a new session. With `spare_options`, other methods' options are ignored, as a form sends all."""
 
     text: str
     method: str = "auto"
@@ -101,7 +101,7 @@ def prepared(store: SessionStore, spec: SessionSpec, owner: str) -> Session:
         lang=spec.lang,
         example=spec.example,
     )
-    # The record tells them from now on, since its options are no longer in doubt.
+    # The record now holds these notices, so the method must not give them a second time.
     method.doubts = ()
     event = Event(record.id, 0, answer=spec.source, snapshot=snapshot(state))
     session = Session(store, record, event, method).at(event, state)
@@ -110,7 +110,7 @@ def prepared(store: SessionStore, spec: SessionSpec, owner: str) -> Session:
 
 
 def begin_once(store: SessionStore, spec: SessionSpec, owner: str, resume: bool = False) -> str:
-    """The id of a session for this spec. Asking twice makes one: an untouched twin, or to `resume` any open one."""
+    """The id of a session for this spec. An untouched one is used again, and with `resume` any unfinished one."""
     for twin in store.recent(owner, 1, spec.fingerprint):
         is_open = twin.step == 0 or (resume and not twin.finished)
         # The same text may be another problem in another language.

@@ -46,7 +46,7 @@ def _means(text: str, problem: Problem) -> bool:
 
 
 def read_again(text: str, size: limits.Size, lang: str) -> Reading:
-    """A class reads one short text hundreds of times. `size` is at least a session's."""
+    """`read_problem`, cached for short texts, which a class reads hundreds of times. `size` is a session's or more."""
     if len(text) <= REMEMBERED_CHARACTERS:
         with suppress(InputError):
             return _remembered(text, limits.SESSION, lang)

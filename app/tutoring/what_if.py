@@ -27,7 +27,7 @@ def layout_of(session: Session) -> NamedProblem:
 
 
 def what_if_spec(session: Session, change: str, level: str, notation: str, lang: str) -> SessionSpec:
-    """In a chain, the problem stays the first one, and the changes so far become `earlier`."""
+    """In a chain of what-ifs, the problem stays the first one, and the changes so far become `earlier`."""
     if not is_open_to_change(session):
         message = N_("A what-if carries on from an optimal tableau of the simplex, and this session is not at one.")
         raise InputError("not-applicable", message)
@@ -40,7 +40,7 @@ def what_if_spec(session: Session, change: str, level: str, notation: str, lang:
 
 
 def _final_basis(session: Session, layout: NamedProblem) -> dict[str, list[str]]:
-    """None is given where the session's columns are not the what-if's own, which then finds one for itself."""
+    """The options that give the session's last basis. None if its columns differ: the what-if then finds its own."""
     tableau = session.state.tableau
     basis = [tableau.names[j] for j in tableau.basis]
     at_upper = [tableau.names[j] for j in sorted(tableau.at_upper)]

@@ -32,7 +32,7 @@ def replaced(form: StandardForm, style: Style) -> Blocks:
 
 
 @dataclass(frozen=True)
-class BasisTelling:
+class BasisWording:
     basis: GivenBasis
     style: Style
 
@@ -108,44 +108,44 @@ class BasisTelling:
 
 
 def _solved(step: BasisSolved, style: Style) -> Section:
-    told = BasisTelling(step.basis, style)
+    wording = BasisWording(step.basis, style)
     gives = style.say("That gives {point}.", point=style.point(step.basis.values))
     lead = style.sentence("With the nonbasic variables at 0, the equations are:")
-    blocks = (*told.given(), lead, Formula(told.primal_system()), paragraph(gives, told.feasibility()))
+    blocks = (*wording.given(), lead, Formula(wording.primal_system()), paragraph(gives, wording.feasibility()))
     return Section(style.say("The basic solution"), blocks)
 
 
 def _priced(step: BasisPriced, style: Style) -> Section:
-    told = BasisTelling(step.basis, style)
+    wording = BasisWording(step.basis, style)
     lead = style.sentence("Each equation has a multiplier. Valued at them, each basic column is worth its own cost:")
-    gives = style.sentence("That gives {point}.", point=told.prices)
-    return Section(style.say("The multipliers"), (lead, Formula(told.dual_system()), gives))
+    gives = style.sentence("That gives {point}.", point=wording.prices)
+    return Section(style.say("The multipliers"), (lead, Formula(wording.dual_system()), gives))
 
 
 def _judged(step: BasisJudged, style: Style) -> Section:
-    told = BasisTelling(step.basis, style)
-    return Section(style.say("The nonbasic variables"), (*told.reduced_costs(), Sentence(told.optimality())))
+    wording = BasisWording(step.basis, style)
+    return Section(style.say("The nonbasic variables"), (*wording.reduced_costs(), Sentence(wording.optimality())))
 
 
-def _infeasible(step: BasisSolved, style: Style) -> Verdict:
-    told = BasisTelling(step.basis, style)
-    line = style.say("The basis {basis} is not feasible, so it is not optimal.", basis=told.names)
-    return Verdict(line, (Sentence(told.feasibility()),))
+def _infeasibility_verdict(step: BasisSolved, style: Style) -> Verdict:
+    wording = BasisWording(step.basis, style)
+    line = style.say("The basis {basis} is not feasible, so it is not optimal.", basis=wording.names)
+    return Verdict(line, (Sentence(wording.feasibility()),))
 
 
-def _settled(step: BasisJudged, style: Style) -> Verdict:
-    told = BasisTelling(step.basis, style)
-    why = Sentence(told.optimality())
+def _optimality_verdict(step: BasisJudged, style: Style) -> Verdict:
+    wording = BasisWording(step.basis, style)
+    why = Sentence(wording.optimality())
     if not step.basis.improving:
-        return Verdict(style.say("The basis {basis} is optimal.", basis=told.names), (why,))
+        return Verdict(style.say("The basis {basis} is optimal.", basis=wording.names), (why,))
     degenerate = style.sentence(
         "Its point, {point}, is optimal all the same. The basis is degenerate: that variable cannot rise at all, "
         "and another basis of the same point passes the test.",
         point=style.point(step.basis.point),
     )
-    line = style.say("The basis {basis} is feasible, but not optimal.", basis=told.names)
+    line = style.say("The basis {basis} is feasible, but not optimal.", basis=wording.names)
     return Verdict(line, (why, degenerate) if step.point_is_optimal else (why,))
 
 
-CONCLUSIONS = (_infeasible, _settled)
+CONCLUSIONS = (_infeasibility_verdict, _optimality_verdict)
 NARRATORS = (_solved, _priced, _judged)

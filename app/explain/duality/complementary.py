@@ -16,13 +16,15 @@ from app.model.lazy import cached_property
 
 @dataclass(frozen=True)
 class SideWording:
-    told: Side
+    """The words and tables about one point."""
+
+    written: Side
     style: Style
 
     @cached_property
     def side(self) -> Side:
-        """With this notation's letter for the dual's variables."""
-        return replace(self.told, dual=writing.dual_in(self.style.notation, self.told.dual.written))
+        """The point, with this notation's letter for the dual's variables."""
+        return replace(self.written, dual=writing.dual_in(self.style.notation, self.written.dual.written))
 
     @property
     def point(self) -> Line:
@@ -32,30 +34,30 @@ class SideWording:
         return (style.math(style.vector(map(style.name, side.point)), "=", style.vector(side.values)),)
 
     @property
-    def worth(self) -> Math:
+    def objective_value(self) -> Math:
         problem = self.side.problem
         return self.style.equals(
             problem.objective_name, substituted(problem.costs, self.side.point, self.style, problem.constant)
         )
 
-    def stated(self, is_dual: bool) -> Blocks:
+    def problem_statement(self, is_dual: bool) -> Blocks:
         dual, style = self.side.dual, self.style
         if is_dual:
             return style.sentence("The dual is:"), *statement(dual.problem, style)
         return style.sentence("The primal is:"), *statement(dual.primal, style)
 
-    def given(self, in_doubt: bool) -> Blocks:
+    def given(self, is_tested: bool) -> Blocks:
         style, side = self.style, self.side
-        if in_doubt:
+        if is_tested:
             lead = style.sentence("The point to test is {point}.", point=self.point)
         elif side.is_dual:
             lead = style.sentence("An optimal solution of the dual is {point}.", point=self.point)
         else:
             lead = style.sentence("An optimal solution of the primal is {point}.", point=self.point)
-        return *writing.preparation(side.dual, style), *self.stated(side.is_dual), lead
+        return *writing.preparation(side.dual, style), *self.problem_statement(side.is_dual), lead
 
     @cached_property
-    def standings(self) -> dict[str, str]:
+    def statuses(self) -> dict[str, str]:
         text = self.style.text
         return {"tight": text("tight"), "slack": text("has slack"), "violated": text("violated")}
 
@@ -70,13 +72,13 @@ class SideWording:
     def left_side(self, i: int) -> Math:
         return substituted(self.side.problem.constraints[i].terms, self.side.point, self.style)
 
-    def measures(self, rows: list[int], fill: Fill = filled) -> Blocks:
+    def constraint_table(self, rows: list[int], fill: Fill = filled) -> Blocks:
         style, side = self.style, self.side
         cells = [
             (
                 left(style.constraint(side.problem.constraints[i])),
                 fill(f"left:{i + 1}", (self.left_side(i),)),
-                fill(f"standing:{i + 1}", (self.standings[side.standing(i)],)),
+                fill(f"standing:{i + 1}", (self.statuses[side.status(i)],)),
             )
             for i in rows
         ]
@@ -89,7 +91,7 @@ class SideWording:
             if not variable.admits(value := side.point[variable.name]):
                 sign = next(declarations([variable], style))
                 return style.say("{value} breaks the sign {sign}.", value=style.equals(variable.name, value), sign=sign)
-        i = next(i for i in range(len(side.problem.constraints)) if side.standing(i) == "violated")
+        i = next(i for i in range(len(side.problem.constraints)) if side.status(i) == "violated")
         row = style.constraint(side.problem.constraints[i])
         return style.say("{row} is violated: its left side is {left}.", row=row, left=self.left_side(i))
 

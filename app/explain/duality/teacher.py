@@ -9,7 +9,7 @@ from app.explain.style import Style
 from app.explain.teacher import BaseTeacher
 from app.explain.verdicts import Verdict, verdict
 from app.methods.dialogue import NoState
-from app.methods.duality.exercise import Answered
+from app.methods.duality.exercise import ExerciseEnding
 from app.methods.duality.write_dual import DualWritten
 from app.methods.outcomes import Infeasible, Optimal, Outcome, Unbounded
 from app.model.dispatch import function_for
@@ -22,7 +22,7 @@ CONCLUSIONS: tuple[Callable[[Any, Style], Verdict], ...] = (
 )
 
 
-def _answered(outcome: Answered, style: Style) -> Verdict:
+def _exercise_verdict(outcome: ExerciseEnding, style: Style) -> Verdict:
     conclude = function_for(outcome.last, CONCLUSIONS)
     assert conclude is not None
     said = conclude(outcome.last, style)
@@ -52,4 +52,4 @@ class WriteDualTeacher(BaseTeacher[NoState]):
 
 
 NARRATORS = (_written, *points.NARRATORS, *basis.NARRATORS, *ranges.NARRATORS)
-VERDICTS = (_answered,)
+VERDICTS = (_exercise_verdict,)

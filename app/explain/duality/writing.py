@@ -25,8 +25,8 @@ def dual_in(notation: Notation, problem: Problem) -> Dual:
 
 def dual_result(dual: Dual, notices: tuple[Notice, ...], language: Language) -> Json:
     """The dual as the API and the command line give it."""
-    told = [{"code": n.code, "message": notice_text(n, language)} for n in (*notices, *dual.notices)]
-    return {"dual": plain_text(dual.problem), "primal": plain_text(dual.primal), "notices": told}
+    worded = [{"code": n.code, "message": notice_text(n, language)} for n in (*notices, *dual.notices)]
+    return {"dual": plain_text(dual.problem), "primal": plain_text(dual.primal), "notices": worded}
 
 
 def dual_document(dual: Dual, notices: tuple[Notice, ...], style: Style) -> Document:
@@ -51,7 +51,7 @@ def _notes(notices: tuple[Notice, ...], style: Style) -> Blocks:
 
 @dataclass(frozen=True)
 class _Link(Mapping[str, str]):
-    """Written out only where there is a button to carry it."""
+    """The fields of a button that opens a problem. Its text is only written if the button is shown."""
 
     problem: Problem
 

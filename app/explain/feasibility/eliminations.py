@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from app.explain.blocks import Block, Blocks, Bullets, Cell, Grid, Line, Section, Sentence, joined, paragraph
 from app.explain.feasibility.phrases import bounds_shown, paired, quoted, rows_shown, span, tag
 from app.explain.style import Style
-from app.methods.feasibility.elimination import BoundPair, Elimination, Fate, Sorting
-from app.methods.feasibility.fourier import RayFound, Reached
-from app.methods.feasibility.rows import NumberedRow, scaled, tidying
+from app.methods.feasibility.elimination import BoundPair, Elimination, RowFate, Sorting
+from app.methods.feasibility.fourier import LastInterval, RayFound
+from app.methods.feasibility.rows import NumberedRow, scaled, tidy_factor
 
 
 def _sorting(step: Sorting, style: Style) -> Section | None:
@@ -20,10 +20,10 @@ def sorted_bounds(step: Sorting, style: Style) -> Blocks:
         "We solve for {x} each row that has it. Dividing by a negative coefficient turns the inequality round.",
         x=style.name(step.name),
     )
-    return Sentence(lead), *bounds_shown(step.bounds, style), Sentence(census(step, style))
+    return Sentence(lead), *bounds_shown(step.bounds, style), Sentence(bound_counts(step, style))
 
 
-def census(step: Sorting, style: Style) -> Line:
+def bound_counts(step: Sorting, style: Style) -> Line:
     return style.say(
         "Lower bounds: {lower}. Upper bounds: {upper}. Rows without {x}: {others}.",
         lower=len(step.lower),
@@ -70,13 +70,13 @@ def _principle(sorting: Sorting, style: Style) -> Line:
     return style.say("There is room for {x} exactly when each lower bound is at most each upper bound.", x=x)
 
 
-def _fate(fate: Fate, step: Elimination, style: Style) -> Line:
+def _fate(fate: RowFate, step: Elimination, style: Style) -> Line:
     if isinstance(fate.source, NumberedRow):
         return joined((*quoted(fate.source, style), "."), _dropped(fate, style))
     pair = fate.source
     raw = pair.row(step.after.names)
     about = {"lower": tag(pair.lower.row), "upper": tag(pair.upper.row)}
-    first, tidy = paired(pair, style), style.constraint(scaled(raw, tidying(raw)))
+    first, tidy = paired(pair, style), style.constraint(scaled(raw, tidy_factor(raw)))
     result: Line = (tidy,) if fate.dropped or fate.row is None else quoted(fate.row, style)
     if first == tidy or (fate.dropped and not (pair.lower.terms or pair.upper.terms)):
         said = style.say("{lower} and {upper} give {row}.", row=(first,) if fate.dropped else result, **about)
@@ -85,7 +85,7 @@ def _fate(fate: Fate, step: Elimination, style: Style) -> Line:
     return joined(said, _dropped(fate, style))
 
 
-def _dropped(fate: Fate, style: Style) -> Line:
+def _dropped(fate: RowFate, style: Style) -> Line:
     if fate.dropped == "true":
         return style.say("Dropped: it always holds.")
     if fate.dropped == "implied":
@@ -108,12 +108,12 @@ def _counts(step: Elimination, style: Style) -> Grid:
     return Grid("table", rows, stub=1, rules_above=(len(rows) - 1,))
 
 
-def _reached(step: Reached, style: Style) -> Section:
+def _last_interval(step: LastInterval, style: Style) -> Section:
     title = style.say("The interval of {x}", x=style.name(step.interval.name))
-    return Section(title, (Sentence(reached(step, style)),))
+    return Section(title, (Sentence(last_interval(step, style)),))
 
 
-def reached(step: Reached, style: Style) -> Line:
+def last_interval(step: LastInterval, style: Style) -> Line:
     interval, z = step.interval, style.name(step.interval.name)
     left = style.say("Only {x} is left, and the rows leave {interval}.", x=z, interval=span(interval, style))
     if step.verdict == "feasible":
@@ -144,4 +144,4 @@ def _ray(step: RayFound, style: Style) -> Section:
     )
 
 
-NARRATORS = (_sorting, _elimination, _reached, _ray)
+NARRATORS = (_sorting, _elimination, _last_interval, _ray)

@@ -11,7 +11,7 @@ from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.feasibility.elimination import LISTED, Elimination
 from app.methods.feasibility.equations import RowsNumbered
-from app.methods.feasibility.fourier import GO_ON, Eliminating, Fourier, Reached
+from app.methods.feasibility.fourier import GO_ON, Eliminating, Fourier, LastInterval
 from app.methods.feasibility.intervals import RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.questions import SidesQuestion
@@ -100,7 +100,7 @@ class FourierTeacher(Teacher[Eliminating]):
         if answer == GO_ON:
             x = style.name(projection.system(stage).names[0])
             return style.say("No row is false by itself, and more than one variable is left. Next goes {x}.", x=x)
-        return eliminations.reached(Reached(projection.interval({}), answer), style)
+        return eliminations.last_interval(LastInterval(projection.interval({}), answer), style)
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         style, projection, stage = self.style, self.method.projection, self.state.stage

@@ -7,7 +7,7 @@ from app.methods.dialogue import Judgement
 from app.methods.feasibility.fourier import Eliminating, Fourier
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.pairs import PairQuestion
-from app.methods.feasibility.rows import scaled, tidying
+from app.methods.feasibility.rows import scaled, tidy_factor
 from app.methods.inequalities import TypedInequality
 from app.model.lazy import cached_property
 
@@ -51,7 +51,7 @@ class PairTeacher(Teacher[Eliminating, TypedInequality]):
 
     def reason(self, answer: TypedInequality) -> Line:
         style, pair, row = self.style, self.pairing.pair, self.pairing.row
-        first, tidy = paired(pair, style), style.constraint(scaled(row, tidying(row)))
+        first, tidy = paired(pair, style), style.constraint(scaled(row, tidy_factor(row)))
         is_rounded = self.pairing.judge(answer).grade == "allowed"
         return joined(
             style.say("Your decimals are rounded, so we go on with the exact row.") if is_rounded else (),
@@ -64,7 +64,7 @@ class PairTeacher(Teacher[Eliminating, TypedInequality]):
     def mistake(self, answer: TypedInequality, judgement: Judgement) -> Line:
         style, pair, typed = self.style, self.pairing.pair, answer.row
         x, lower, upper = style.name(pair.lower.name), side(pair.lower, style), side(pair.upper, style)
-        yours = style.say("Your row amounts to {row}.", row=style.constraint(scaled(typed, tidying(typed))))
+        yours = style.say("Your row amounts to {row}.", row=style.constraint(scaled(typed, tidy_factor(typed))))
         match judgement.mistake:
             case FeasibilityMistake.VARIABLE_NOT_ELIMINATED:
                 return joined(yours, style.say("It still has {x}: compare the two bounds with each other.", x=x))

@@ -52,7 +52,7 @@ def worked(bound: Bound, known: Point, style: Style) -> Math:
 
 
 def span(interval: RowInterval, style: Style) -> Math:
-    """It must not be empty."""
+    """An interval that is not empty, as x ∈ [a, b]."""
     if interval.low is not None and interval.is_point:
         return style.equals(interval.name, interval.low)
     low = style.math(NEGATIVE, "∞") if interval.low is None else interval.low
@@ -61,7 +61,7 @@ def span(interval: RowInterval, style: Style) -> Math:
     return style.math(style.name(interval.name), "∈", style.vector((low, high), brackets))
 
 
-def needed(interval: RowInterval) -> dict[str, Q]:
+def values_used(interval: RowInterval) -> dict[str, Q]:
     """The known values that its bounds use."""
     return {name: value for name, value in interval.known.items() if any(name in b.terms for b in interval.bounds)}
 
@@ -92,7 +92,7 @@ def numbered(lines: Sequence[tuple[NumberedRow, Math]]) -> Block:
 
 
 def bounds_shown(bounds: Sequence[Bound], style: Style, known: Point | None = None) -> Blocks:
-    """Lower ones first. With the `known` values, each is worked out."""
+    """A list of bounds, the lower ones first. With the `known` values, each is worked out."""
     shown = sorted(bounds[:LISTED], key=lambda bound: bound.relation == "<=")
     lines = [(b.row, solved(b, style) if known is None else worked(b, known, style)) for b in shown]
     return (numbered(lines), *_unlisted(len(bounds), style)) if bounds else ()

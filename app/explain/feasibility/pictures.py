@@ -25,7 +25,7 @@ GUIDE = Pen("ink", 1.2, "7 4")
 
 
 def _plane(rows: Sequence[NumberedRow], axes: tuple[str, ...], problem: Problem) -> Projection | None:
-    """Of the rows that have no other variable."""
+    """The plane of these two variables, with the rows that have no other."""
     drawn = [row for row in rows if row.constraint.terms.keys() <= set(axes)]
     if len(axes) != 2 or len(drawn) > MOST_CONSTRAINTS + 4:
         return None
@@ -48,7 +48,7 @@ def _chart(seen: Projection, points: Sequence[XY], style: Style) -> Chart:
     return chart
 
 
-def _stretch(chart: Chart, interval: RowInterval, direction: XY) -> None:
+def _draw_interval(chart: Chart, interval: RowInterval, direction: XY) -> None:
     """These multiples of a direction, as a thick line."""
     plane, window = chart.plane, chart.plane.window
     far = max(abs(part) for corner in window.corners for part in corner) / max(map(abs, direction))
@@ -75,9 +75,9 @@ def fourier_picture(state: Eliminating, method: AnyMethod, style: Style, reveal:
     points = [seen.xy({shadow.name: end}) for end in shadow.ends or (ZERO,)] if shadow else []
     chart = _chart(seen, [*points, *[seen.xy(state.values)] * bool(known)], style)
     if shadow:
-        _cast(chart, shadow)
+        _draw_shadow(chart, shadow)
     if len(known) == 2:
-        _arrive(chart, state, projection)
+        _draw_point(chart, state, projection)
     elif known:
         level = style.equals(known[-1], state.values[known[-1]])
         across, up = seen.xy({known[-1]: ONE})
@@ -86,7 +86,7 @@ def fourier_picture(state: Eliminating, method: AnyMethod, style: Style, reveal:
     return chart.blocks()
 
 
-def _arrive(chart: Chart, state: Eliminating, projection: ProjectedRows) -> None:
+def _draw_point(chart: Chart, state: Eliminating, projection: ProjectedRows) -> None:
     seen = chart.shadow
     point = seen.xy(state.values)
     chart.path([point], pens.BEST if state.verdict == "optimal" else pens.CURRENT)
@@ -104,14 +104,14 @@ def _shadow(after: System, seen: Projection, z: str | None) -> RowInterval | Non
     return RowInterval.of(name, (bound for bound in after.bounds(name) if z not in bound.terms), {})
 
 
-def _cast(chart: Chart, shadow: RowInterval) -> None:
+def _draw_shadow(chart: Chart, shadow: RowInterval) -> None:
     style, seen = chart.style, chart.shadow
     place = seen.axes.index(shadow.name)
     axis = seen.xy({shadow.name: ONE})
     for end in shadow.ends:
         for vertex in [vertex for vertex in seen.region.vertices if vertex[place] == end][:1]:
             chart.plane.curve([vertex, along(ORIGIN, axis, end)], pen=pens.FAINT)
-    _stretch(chart, shadow, axis)
+    _draw_interval(chart, shadow, axis)
     said = style.say(
         "The thick stroke is the region’s shadow on the {x} axis: {interval}.",
         x=style.name(shadow.name),
@@ -124,19 +124,19 @@ def _cast(chart: Chart, shadow: RowInterval) -> None:
 def ray_picture(state: Searching, method: AnyMethod, style: Style, reveal: bool) -> Blocks:
     if not isinstance(method, RaySearch):
         return ()
-    aimed = method.aimed
+    on_line = method.on_line
     systems = (method.first, *(step.after for step in method.substitutions))
     seen = next(
         (_plane(system.rows, system.names, method.problem) for system in systems if len(system.names) == 2), None
     )
     if seen is None:
         return ()
-    point = [] if state.length is None else [seen.xy(method.landed(state.length).point)]
+    point = [] if state.length is None else [seen.xy(method.point_at(state.length).point)]
     # With one variable left, the line that is searched is the equation's own.
-    is_through_origin = aimed.system.names == seen.axes
-    direction = seen.xy(aimed.direction)
-    is_settled = is_through_origin and aimed.meets and state.asking in ("value", None)
-    ends = [along(ORIGIN, direction, end) for end in aimed.interval.ends if is_settled]
+    is_through_origin = on_line.system.names == seen.axes
+    direction = seen.xy(on_line.direction)
+    is_settled = is_through_origin and on_line.has_point and state.asking in ("value", None)
+    ends = [along(ORIGIN, direction, end) for end in on_line.interval.ends if is_settled]
     chart = _chart(seen, [ORIGIN, *point, *ends], style)
     if is_through_origin:
         chart.plane.line(HalfPlane(-direction[1], direction[0], ZERO), pen=GUIDE)
@@ -144,7 +144,7 @@ def ray_picture(state: Searching, method: AnyMethod, style: Style, reveal: bool)
         chart.told.append(said)
         chart.notes.append(said)
     if is_settled:
-        _stretch(chart, aimed.interval, direction)
+        _draw_interval(chart, on_line.interval, direction)
         chart.notes.append(style.say("Its thick part is feasible."))
     chart.path(point)
     return chart.blocks()

@@ -9,7 +9,7 @@ from app.explain.feasibility.phrases import bounds_shown, quoted, row_table, sol
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Judgement
 from app.methods.feasibility.fourier import Eliminating
-from app.methods.feasibility.intervals import Picked, RowInterval
+from app.methods.feasibility.intervals import RowInterval, ValuePicked
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.questions import RowSides, SidesQuestion
 from app.methods.feasibility.ray_search import Searching
@@ -152,7 +152,9 @@ class ValueTeacher(Teacher[State, Q]):
         return Scene(self.stage(), self._title, blocks)
 
     def demonstration(self) -> Scene:
-        return Scene(self.stage(), self._title, steps.picking(Picked(self.interval, self.interval.pick), self.style))
+        return Scene(
+            self.stage(), self._title, steps.picking(ValuePicked(self.interval, self.interval.pick), self.style)
+        )
 
     def reason(self, answer: Q) -> Line:
         return steps.taken(self.interval, answer, self.style)

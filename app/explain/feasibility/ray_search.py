@@ -10,12 +10,11 @@ from app.explain.maths import Math
 from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
-from app.methods.feasibility.aim import Aimed
 from app.methods.feasibility.elimination import LISTED
 from app.methods.feasibility.intervals import RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
 from app.methods.feasibility.questions import SidesQuestion
-from app.methods.feasibility.ray_search import Landed, Narrowed, RaySearch, Searching
+from app.methods.feasibility.ray_search import BoundsOnLine, PointOnLine, RaySearch, Searching, SystemOnLine
 from app.model.errors import N_
 
 LABELS = {
@@ -27,18 +26,18 @@ LABELS = {
 NAMED = 12
 
 
-def on_the_line(aimed: Aimed, style: Style) -> Line:
-    length = style.name(aimed.name)
-    if not aimed.direction:
+def on_the_line(on_line: SystemOnLine, style: Style) -> Line:
+    length = style.name(on_line.name)
+    if not on_line.direction:
         return style.say("The equations fix every variable, so there is one point to try.")
-    if len(aimed.direction) > NAMED:
+    if len(on_line.direction) > NAMED:
         return style.say("We try the points that are {length} times the direction.", length=length)
-    names = style.vector(map(style.name, aimed.direction))
-    line = style.math(names, "=", length, style.vector(aimed.direction.values()))
+    names = style.vector(map(style.name, on_line.direction))
+    line = style.math(names, "=", length, style.vector(on_line.direction.values()))
     return style.say("We try the points {line}, for any number {length}.", line=line, length=length)
 
 
-def _aimed(step: Aimed, style: Style) -> Section:
+def _on_line(step: SystemOnLine, style: Style) -> Section:
     blocks: Blocks = (Sentence(on_the_line(step, style)),)
     if step.direction and len(step.line.rows) > LISTED:
         blocks += rows_shown(step.line.rows, step.line.names, style)
@@ -48,9 +47,9 @@ def _aimed(step: Aimed, style: Style) -> Section:
     return Section(style.say("One direction"), blocks)
 
 
-def _limits(aimed: Aimed, style: Style) -> Blocks:
+def _limits(on_line: SystemOnLine, style: Style) -> Blocks:
     """The bounds, and the rows with no variable. Of a long list, only those that decide."""
-    interval, rows = aimed.interval, aimed.line.rows
+    interval, rows = on_line.interval, on_line.line.rows
     bounds, constants = interval.bounds, [row for row in rows if not row.constraint.terms]
     if len(rows) > LISTED:
         bounds = tuple(bound for bound in (interval.floor, interval.ceiling) if bound)
@@ -63,9 +62,9 @@ def _limits(aimed: Aimed, style: Style) -> Blocks:
     return blocks or (style.sentence("The system has no rows."),)
 
 
-def finding(aimed: Aimed, style: Style) -> Line:
-    interval, length = aimed.interval, style.name(aimed.name)
-    if row := aimed.line.false_row:
+def finding(on_line: SystemOnLine, style: Style) -> Line:
+    interval, length = on_line.interval, style.name(on_line.name)
+    if row := on_line.line.false_row:
         return style.say("The row {row} is false, whatever {length} is.", row=quoted(row, style), length=length)
     if interval.floor and interval.ceiling and interval.is_empty:
         return style.say(
@@ -79,17 +78,17 @@ def finding(aimed: Aimed, style: Style) -> Line:
     return style.say("Every row holds for {interval}.", interval=span(interval, style))
 
 
-def _narrowed(step: Narrowed, style: Style) -> Section:
-    title = style.say("The bounds on {x}", x=style.name(step.aimed.name))
-    return Section(title, _limits(step.aimed, style))
+def _bounds(step: BoundsOnLine, style: Style) -> Section:
+    title = style.say("The bounds on {x}", x=style.name(step.on_line.name))
+    return Section(title, _limits(step.on_line, style))
 
 
-def _landed(step: Landed, style: Style) -> Section:
-    aimed, blocks = step.aimed, []
-    if aimed.direction:
-        along: list[Math] = [style.equals(name, step.point[name]) for name in aimed.direction]
+def _point(step: PointOnLine, style: Style) -> Section:
+    on_line, blocks = step.on_line, []
+    if on_line.direction:
+        along: list[Math] = [style.equals(name, step.point[name]) for name in on_line.direction]
         so = style.say("So {values}.", values=style.listed(along))
-        blocks.append(paragraph(steps.taken(aimed.interval, step.length, style), so))
+        blocks.append(paragraph(steps.taken(on_line.interval, step.length, style), so))
     return Section(style.say("The point"), (*blocks, *(block for p in step.rest for block in steps.picking(p, style))))
 
 
@@ -104,7 +103,7 @@ class RaySidesTeacher(SidesTeacher[Searching]):
         return self.style.say("One direction")
 
     def lead(self) -> Line:
-        return joined(on_the_line(self.method.aimed, self.style), self.style.say("There the rows become:"))
+        return joined(on_the_line(self.method.on_line, self.style), self.style.say("There the rows become:"))
 
 
 class RayValueTeacher(ValueTeacher[Searching]):
@@ -112,7 +111,7 @@ class RayValueTeacher(ValueTeacher[Searching]):
 
     @property
     def interval(self) -> RowInterval:
-        return self.method.aimed.interval
+        return self.method.on_line.interval
 
     def stage(self) -> Line:
         return self.style.say("One direction")
@@ -125,7 +124,7 @@ class RaySearchTeacher(Teacher[Searching]):
 
     def _scene(self, *more: Sentence) -> Scene:
         style = self.style
-        blocks = (*_limits(self.method.aimed, style), *more)
+        blocks = (*_limits(self.method.on_line, style), *more)
         return Scene(style.say("One direction"), style.say("What do these rows show?"), blocks)
 
     def question(self, attempt: Attempt) -> Scene:
@@ -136,23 +135,25 @@ class RaySearchTeacher(Teacher[Searching]):
         return self._scene(Sentence(self.reason(self.asked.pick)))
 
     def reason(self, answer: Answer) -> Line:
-        style, found = self.style, finding(self.method.aimed, self.style)
-        if self.method.aimed.meets:
+        style, found = self.style, finding(self.method.on_line, self.style)
+        if self.method.on_line.has_point:
             return found
-        if self.method.aimed.is_exhaustive:
+        if self.method.on_line.is_exhaustive:
             return joined(found, style.say("Here no other direction could do better."))
         return joined(found, style.say("That rules out this line, and says nothing of the points off it."))
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
-        style, aimed = self.style, self.method.aimed
+        style, on_line = self.style, self.method.on_line
         if judgement.mistake == FeasibilityMistake.INTERVAL_NOT_EMPTY:
-            return style.say("Try {value}: it meets every row.", value=style.equals(aimed.name, aimed.interval.pick))
+            return style.say(
+                "Try {value}: it meets every row.", value=style.equals(on_line.name, on_line.interval.pick)
+            )
         if judgement.mistake == FeasibilityMistake.EMPTY_INTERVAL_MISSED:
-            return finding(aimed, style)
+            return finding(on_line, style)
         return self.reason(answer)
 
     def hints(self) -> tuple[Line, Line]:
-        style, length = self.style, self.style.name(self.method.aimed.name)
+        style, length = self.style, self.style.name(self.method.on_line.name)
         return (
             style.say(
                 "Each {length} that meets every row gives a feasible point. We have only tried one line.", length=length
@@ -164,4 +165,4 @@ class RaySearchTeacher(Teacher[Searching]):
 
 
 TEACHERS = (RaySidesTeacher, RayValueTeacher, RaySearchTeacher)
-NARRATORS = (_aimed, _narrowed, _landed)
+NARRATORS = (_on_line, _bounds, _point)

@@ -1,11 +1,11 @@
 """The steps that both methods take: the rows, the equations, and a value on the way back."""
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence, paragraph
-from app.explain.feasibility.phrases import bounds_shown, needed, rows_shown, solved, span, tag, worked
+from app.explain.feasibility.phrases import bounds_shown, rows_shown, solved, span, tag, values_used, worked
 from app.explain.style import Style
 from app.methods.feasibility.elimination import LISTED
 from app.methods.feasibility.equations import RowsNumbered, Substituted
-from app.methods.feasibility.intervals import Picked, RowInterval
+from app.methods.feasibility.intervals import RowInterval, ValuePicked
 from app.model.numbers import Q
 
 
@@ -50,7 +50,7 @@ def _substitution(step: Substituted, style: Style) -> Section:
 
 
 def known_values(interval: RowInterval, style: Style) -> Line:
-    known = needed(interval)
+    known = values_used(interval)
     return style.say("We already have {values}.", values=style.point(known)) if known else ()
 
 
@@ -61,7 +61,7 @@ def taken(interval: RowInterval, value: Q, style: Style) -> Line:
     return style.say("Any {interval} will do, and we take {value}.", interval=span(interval, style), value=chosen)
 
 
-def picking(step: Picked, style: Style) -> Blocks:
+def picking(step: ValuePicked, style: Style) -> Blocks:
     interval, x = step.interval, style.name(step.interval.name)
     if [bound.relation for bound in interval.bounds] == ["="]:
         (bound,) = interval.bounds
@@ -76,7 +76,7 @@ def picking(step: Picked, style: Style) -> Blocks:
     )
 
 
-def _picked(step: Picked, style: Style) -> Section:
+def _picked(step: ValuePicked, style: Style) -> Section:
     title = style.say("The way back: {value}", value=style.equals(step.interval.name, step.value))
     return Section(title, picking(step, style))
 

@@ -6,7 +6,8 @@ from app.explain.sizes import fits_a_session
 from app.explain.style import Style
 from app.explain.verdicts import Verdict
 from app.methods.feasibility.elimination import MOST_ROWS
-from app.methods.feasibility.outcomes import Missed, TooManyRows
+from app.methods.feasibility.fourier import TooManyRows
+from app.methods.feasibility.ray_search import NoPointOnLine
 from app.model.plain import plain_text
 
 
@@ -34,8 +35,8 @@ def _too_many_rows(outcome: TooManyRows, style: Style) -> Verdict:
     return Verdict(line, (why, *growth, *_offers(style, primal=style.say("Try the primal simplex"))))
 
 
-def _missed(outcome: Missed, style: Style) -> Verdict:
-    if outcome.aimed.is_exhaustive:
+def _no_point(outcome: NoPointOnLine, style: Style) -> Verdict:
+    if outcome.on_line.is_exhaustive:
         line = style.say("The search stopped: the line has no feasible point, and no other direction could do better.")
         advice = style.say(
             "This method gives no proof of infeasibility. Fourier elimination does, and so does the primal simplex."
@@ -47,7 +48,7 @@ def _missed(outcome: Missed, style: Style) -> Verdict:
             "which find a point or prove that there is none."
         )
     offers = _offers(style, fourier=style.say("Try Fourier elimination"), primal=style.say("Try the primal simplex"))
-    return Verdict(line, (Sentence(finding(outcome.aimed, style)), Sentence(advice), *offers))
+    return Verdict(line, (Sentence(finding(outcome.on_line, style)), Sentence(advice), *offers))
 
 
-VERDICTS = (_too_many_rows, _missed)
+VERDICTS = (_too_many_rows, _no_point)

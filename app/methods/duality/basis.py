@@ -72,15 +72,15 @@ class BasisStep(Step):
 
 
 class BasisSolved(BasisStep):
-    """Its basic solution, feasible or not."""
+    """The basic solution is found, feasible or not."""
 
 
 class BasisPriced(BasisStep):
-    """Its multipliers."""
+    """The basis's multipliers are found."""
 
 
 @dataclass(frozen=True)
 class BasisJudged(BasisStep):
-    """A degenerate basis can fail the test though its point is optimal."""
+    """The reduced costs are tested. A degenerate basis can fail the test though its point is optimal."""
 
     point_is_optimal: bool

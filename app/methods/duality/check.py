@@ -5,9 +5,9 @@ from zlib import crc32
 
 from app.methods.dialogue import NoState, Steps
 from app.methods.duality.basis import BasisJudged, BasisPriced, BasisSolved, GivenBasis
-from app.methods.duality.complementary import EquationsSolved, Judged, Measured, Paired, Side
+from app.methods.duality.complementary import EquationsSolved, PairsMatched, PointJudged, PointSubstituted, Side
 from app.methods.duality.exercise import read_values
-from app.methods.duality.slackness import PairedExercise
+from app.methods.duality.slackness import PrimalDualExercise
 from app.methods.given import Numbers
 from app.methods.options import Option
 from app.methods.simplex.bases import given_basis
@@ -16,7 +16,7 @@ from app.model.lazy import cached_property
 from app.model.plain import plain_text
 
 
-class CheckOptimality(PairedExercise):
+class CheckOptimality(PrimalDualExercise):
     name = "check-optimality"
     takes = (Numbers("point"), Option("basis"))
 
@@ -34,10 +34,10 @@ class CheckOptimality(PairedExercise):
         return earlier if crc32(plain_text(self.problem).encode()) % 2 else best
 
     def _pivots(self) -> list[Json]:
-        """The last one first."""
+        """The records of the simplex's pivots, the last one first."""
         return [] if self.problem.products else self.solver.records.get("iterations", [])[::-1]
 
-    def work(self) -> Steps:
+    def work_out(self) -> Steps:
         return self._of_a_basis(self.given) if isinstance(self.given, GivenBasis) else self._of_a_point(self.given)
 
     def _of_a_basis(self, basis: GivenBasis) -> Steps:
@@ -48,15 +48,20 @@ class CheckOptimality(PairedExercise):
 
     def _of_a_point(self, side: Side) -> Steps:
         if not side.is_feasible:
-            return (Measured(side, True),)
+            return (PointSubstituted(side, True),)
         found = side.partner(self.optima[1].values if side.value == self.optima[0].value else None)
-        return Measured(side, True), Paired(side, True), EquationsSolved(side, True, found), Judged(side, True, found)
+        return (
+            PointSubstituted(side, True),
+            PairsMatched(side, True),
+            EquationsSolved(side, True, found),
+            PointJudged(side, True, found),
+        )
 
     def report(self, state: NoState) -> Json:
         given, last = self.given, self.steps[-1]
         if isinstance(given, GivenBasis):
             is_optimal = given.is_feasible and not given.improving
         else:
-            is_optimal = isinstance(last, Judged) and last.is_optimal
+            is_optimal = isinstance(last, PointJudged) and last.is_optimal
         point = self.problem.own(given.point)
         return {"checked": {"point": point, "feasible": given.is_feasible, "optimal": is_optimal}}

@@ -10,13 +10,13 @@ from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q, Vector
 from app.model.problem import Constraint, Point, Problem
 
-Standing = Literal["tight", "slack", "violated"]
+RowStatus = Literal["tight", "slack", "violated"]
 Count = Literal["none", "one", "many"]
 
 
 @dataclass(frozen=True)
 class Solutions:
-    """Of a linear system. `values` is one of them, with the `open` variables at 0."""
+    """The solutions of a linear system. `values` is one of them, with the variables that it leaves `open` at 0."""
 
     values: Vector | None
     open: tuple[int, ...] = ()
@@ -28,7 +28,10 @@ class Solutions:
 
 @dataclass(frozen=True)
 class Side:
-    """Everything goes by position, since each notation has its own letter for the dual's variables."""
+    """A point of the primal, or of the dual if `is_dual`.
+
+    Variables go by position, since each notation has its own letter for those of the dual.
+    """
 
     dual: Dual
     is_dual: bool
@@ -54,17 +57,17 @@ class Side:
     def is_feasible(self) -> bool:
         return self.problem.admits(self.point)
 
-    def facing(self, values: Vector) -> "Side":
+    def opposite(self, values: Vector) -> "Side":
         return Side(self.dual, not self.is_dual, values)
 
-    def standing(self, i: int) -> Standing:
+    def status(self, i: int) -> RowStatus:
         row = self.problem.constraints[i]
         return "violated" if not row.admits(self.point) else "slack" if slack_of(row, self.point) else "tight"
 
     @cached_property
     def unknowns(self) -> tuple[int, ...]:
-        """The other side's variables that no slack sends to 0."""
-        return tuple(i for i in range(len(self.problem.constraints)) if self.standing(i) == "tight")
+        """The other side's variables that no slack forces to be 0."""
+        return tuple(i for i in range(len(self.problem.constraints)) if self.status(i) == "tight")
 
     @cached_property
     def equations(self) -> dict[int, Constraint]:
@@ -92,26 +95,26 @@ class Side:
     def partner(self, optimal: Vector | None) -> "Side | None":
         """The system's one solution or, where it has many, the other side's `optimal` one, if this side is optimal."""
         values = optimal if self.solutions.open else self.solutions.values
-        return None if values is None else self.facing(values)
+        return None if values is None else self.opposite(values)
 
 
 @dataclass(frozen=True)
 class SideStep(Step):
-    """`in_doubt`: the point is being tested, and is not known to be optimal."""
+    """A step about a given point, which is known to be optimal unless it `is_tested`."""
 
     side: Side
-    in_doubt: bool
+    is_tested: bool
 
     @property
     def size(self) -> int:
         return len(self.side.values) * len(self.side.problem.constraints)
 
 
-class Measured(SideStep):
+class PointSubstituted(SideStep):
     """The point is put into each constraint."""
 
 
-class Paired(SideStep):
+class PairsMatched(SideStep):
     """Which of the other side's variables vanish, and which of its constraints are tight."""
 
 
@@ -121,8 +124,8 @@ class EquationsSolved(SideStep):
 
 
 @dataclass(frozen=True)
-class Judged(SideStep):
-    """`found` proves the point optimal, if it is feasible."""
+class PointJudged(SideStep):
+    """The verdict on the point. It is optimal if `found`, its partner on the other side, is feasible."""
 
     found: Side | None
 

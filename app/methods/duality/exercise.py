@@ -25,7 +25,7 @@ NO_OPTIMUM = {
 
 
 @dataclass(frozen=True)
-class Answered(Optimal):
+class ExerciseEnding(Optimal):
     """The problem's optimum, with the step that answers the exercise's own question."""
 
     last: Step | None = None
@@ -39,12 +39,12 @@ class DualityExercise(BaseMethod[NoState]):
     is_practice = True
 
     @abstractmethod
-    def work(self) -> Steps:
+    def work_out(self) -> Steps:
         """All the steps of the exercise."""
 
     @cached_property
     def steps(self) -> Steps:
-        return self.work()
+        return self.work_out()
 
     @cached_property
     def dual(self) -> Dual:
@@ -82,7 +82,7 @@ class DualityExercise(BaseMethod[NoState]):
 
     def outcome(self, state: NoState) -> Outcome:
         best = self.optimum
-        return Answered(best.certificate, best.other, best.degenerate, self.steps[-1])
+        return ExerciseEnding(best.certificate, best.other, best.degenerate, self.steps[-1])
 
     def slack_names(self) -> tuple[str, ...]:
         return tuple(row.slack for row in self.form.rows if row.slack)

@@ -17,7 +17,7 @@ from app.model.standard import StandardForm
 
 @dataclass(frozen=True)
 class Moving:
-    """The number that moves: a variable's cost if `is_cost`, else a constraint's right-hand side, each by its place."""
+    """The number whose range is asked: the cost, if `is_cost`, or else the right-hand side with the index `place`."""
 
     form: StandardForm
     state: Simplex
@@ -52,7 +52,7 @@ class Moving:
 
     @cached_property
     def watched(self) -> list[Condition]:
-        """The conditions, among the entries that do not move at all."""
+        """A condition for each entry that the student is shown, those that do not move with δ included."""
         tableau, moving = self.state.tableau, {each.column: each for each in self.conditions}
         if self.is_cost:
             values = {j: tableau.objective.costs[j] for j in tableau.nonbasic if j in moving or not self.response(j)}
@@ -100,7 +100,7 @@ class FindRange(DualityExercise):
         return Moving(self.form, replace(self.solver.state, chosen=None), is_cost, place)
 
     def _named(self, name: str) -> tuple[bool, int]:
-        """The author's own names come before b1 and c1."""
+        """Whether the name stands for a cost, and its index. The problem's own names come before b1 and c1."""
         rows, names = self.problem.constraints, self.problem.names
         known = {f"{stem}{i + 1}": (False, i) for i in range(len(rows)) for stem in ("", "b")}
         known |= {f"c{j + 1}": (True, j) for j in range(len(names))}
@@ -115,7 +115,7 @@ class FindRange(DualityExercise):
             raise InputError("bad-option", message, value=excerpt(name), count=len(rows), names=listed)
         return known[key]
 
-    def work(self) -> Steps:
+    def work_out(self) -> Steps:
         return (Limited(self.moving),) if self.moving.is_stuck else (Shifted(self.moving), Limited(self.moving))
 
     def report(self, state: NoState) -> Json:

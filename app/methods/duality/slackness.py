@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from app.methods.dialogue import NoState, Steps
-from app.methods.duality.complementary import EquationsSolved, Measured, Paired, Side
-from app.methods.duality.exercise import Answered, DualityExercise, read_values
+from app.methods.duality.complementary import EquationsSolved, PairsMatched, PointSubstituted, Side
+from app.methods.duality.exercise import DualityExercise, ExerciseEnding, read_values
 from app.methods.given import Numbers, given_numbered
 from app.methods.outcomes import Outcome
 from app.model.certificates import DualValues
@@ -12,16 +12,16 @@ from app.model.errors import N_, InputError
 from app.model.lazy import cached_property
 
 
-class PairedExercise(DualityExercise):
+class PrimalDualExercise(DualityExercise):
     @cached_property
     def optima(self) -> tuple[Side, Side]:
         """The solver's solutions of the primal and of the dual."""
         certificate = self.optimum.certificate
         primal = Side(self.dual, False, tuple(certificate.point[name] for name in self.problem.names))
-        return primal, primal.facing(tuple(self.dual.solution(certificate).values()))
+        return primal, primal.opposite(tuple(self.dual.solution(certificate).values()))
 
 
-class ComplementarySlackness(PairedExercise):
+class ComplementarySlackness(PrimalDualExercise):
     name = "complementary-slackness"
     takes = (Numbers("point"), Numbers("duals"))
 
@@ -42,14 +42,18 @@ class ComplementarySlackness(PairedExercise):
         assert found is not None
         return found
 
-    def work(self) -> Steps:
-        return Measured(self.given, False), Paired(self.given, False), EquationsSolved(self.given, False, self.found)
+    def work_out(self) -> Steps:
+        return (
+            PointSubstituted(self.given, False),
+            PairsMatched(self.given, False),
+            EquationsSolved(self.given, False, self.found),
+        )
 
     def outcome(self, state: NoState) -> Outcome:
         primal, dual = (self.found, self.given) if self.given.is_dual else (self.given, self.found)
         best = self.optimum
         other = best.other if primal.point == best.certificate.point else best.certificate.point
-        return Answered(
+        return ExerciseEnding(
             DualValues(primal.point, dual.values[: len(self.problem.constraints)]), other, (), self.steps[-1]
         )
 

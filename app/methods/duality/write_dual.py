@@ -24,7 +24,7 @@ class WriteDual(DualityExercise):
 
     name = "write-dual"
 
-    def work(self) -> Steps:
+    def work_out(self) -> Steps:
         # Solving first refuses a problem that is too long now, and not after the student's work.
         return (DualWritten(self.solver.method.problem),)
 

@@ -6,7 +6,17 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from app.methods.dialogue import Step
-from app.methods.feasibility.rows import TURNS, Bound, Heading, NumberedRow, System, added, half_space, scaled, tidying
+from app.methods.feasibility.rows import (
+    TURNS,
+    Bound,
+    LeftSide,
+    NumberedRow,
+    System,
+    added,
+    half_space,
+    scaled,
+    tidy_factor,
+)
 from app.model import limits
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, Q
@@ -26,7 +36,7 @@ class BoundPair:
     upper: Bound
 
     def row(self, names: tuple[str, ...]) -> Constraint:
-        """The lower bound is at most the upper one."""
+        """The row that says that the lower bound is at most the upper one."""
         terms = added(names, (ONE, self.lower.terms), (-ONE, self.upper.terms))
         return Constraint(terms, "<=", self.upper.constant - self.lower.constant)
 
@@ -67,7 +77,7 @@ class Sorting(Step):
 
 
 @dataclass(frozen=True)
-class Fate:
+class RowFate:
     """What became of a pair or an old row. `row` is the one kept or, for a weaker one, the one that beats it."""
 
     source: BoundPair | NumberedRow
@@ -77,14 +87,14 @@ class Fate:
 
 @dataclass(frozen=True)
 class Elimination(Step):
-    """`count` is 1 for the first. With too many pairs to list, `fates` is empty and `dropped` still counts.
+    """One variable is eliminated, the `count`-th. With too many pairs to list, `fates` is empty.
 
-    `sources` gives each row's number a bit for each row that it is known to need, of those that the pairing began with.
+    `sources` has, by row number, a bit mask of the first system's rows that the row is known to be a sum of.
     """
 
     sorting: Sorting
     count: int
-    fates: tuple[Fate, ...]
+    fates: tuple[RowFate, ...]
     dropped: Mapping[Reason, int]
     after: System
     sources: Mapping[int, int] = field(repr=False)
@@ -112,10 +122,12 @@ class _Tightest:
     sources: int
 
 
-class _Sieve:
+class _RowFilter:
+    """Keeps the tightest of each family of parallel rows, and counts the rows that it drops."""
+
     def __init__(self, is_listed: bool) -> None:
         self.is_listed = is_listed
-        self.kept: dict[Heading | NumberedRow, _Tightest] = {}
+        self.kept: dict[LeftSide | NumberedRow, _Tightest] = {}
         self.dropped: Counter[Reason] = Counter()
         self.seen: list[tuple[BoundPair | NumberedRow, Reason | _Tightest]] = []
 
@@ -128,8 +140,8 @@ class _Sieve:
         if not row.terms and row.admits({}):
             self.drop(source, "true")
             return
-        heading, limit, _ = half_space(row, TURNS[row.relation][0])
-        key = source if isinstance(source, NumberedRow) and row.relation == "=" else heading
+        left, limit, _ = half_space(row, TURNS[row.relation][0])
+        key = source if isinstance(source, NumberedRow) and row.relation == "=" else left
         if (best := self.kept.get(key)) is None:
             best = self.kept[key] = _Tightest(source, row, limit, sources)
         else:
@@ -147,9 +159,9 @@ def eliminate(sorting: Sorting, previous: Elimination | None) -> Elimination | N
     system, names = sorting.system, sorting.system.names[1:]
     count = previous.count + 1 if previous else 1
     sources = previous.sources if previous else {row.number: 1 << i for i, row in enumerate(system.rows)}
-    sieve = _Sieve(sorting.pair_count <= LISTED and len(sorting.others) <= LISTED)
+    row_filter = _RowFilter(sorting.pair_count <= LISTED and len(sorting.others) <= LISTED)
     for row in sorting.others:
-        sieve.offer(row, row.constraint, sources[row.number])
+        row_filter.offer(row, row.constraint, sources[row.number])
     uppers = [(upper, sources[upper.row.number]) for upper in sorting.upper]
     for lower in sorting.lower:
         limits.check_time()
@@ -157,45 +169,45 @@ def eliminate(sorting: Sorting, previous: Elimination | None) -> Elimination | N
         for upper, theirs in uppers:
             # Chernikov: after k eliminations, a sum of more than k + 1 of the first rows follows from the other sums.
             is_implied = (own | theirs).bit_count() > count + 1
-            if is_implied and not sieve.is_listed:
-                sieve.dropped["implied"] += 1
+            if is_implied and not row_filter.is_listed:
+                row_filter.dropped["implied"] += 1
                 continue
             pair = BoundPair(lower, upper)
             made = pair.row(names)
             if is_implied and made.terms:
-                sieve.drop(pair, "implied")
+                row_filter.drop(pair, "implied")
             else:
-                sieve.offer(pair, made, own | theirs)
-            if len(sieve.kept) > MOST_ROWS:
+                row_filter.offer(pair, made, own | theirs)
+            if len(row_filter.kept) > MOST_ROWS:
                 return None
-    return _gathered(sorting, count, sieve)
+    return _build_elimination(sorting, count, row_filter)
 
 
-def _gathered(sorting: Sorting, count: int, sieve: _Sieve) -> Elimination:
+def _build_elimination(sorting: Sorting, count: int, row_filter: _RowFilter) -> Elimination:
     numbered, rows = sorting.system.numbered, {}
-    for best in sorted(sieve.kept.values(), key=lambda best: _place(best.source)):
+    for best in sorted(row_filter.kept.values(), key=lambda best: _place(best.source)):
         if isinstance(best.source, NumberedRow):
             rows[id(best)] = best.source
         else:
             numbered += 1
-            rows[id(best)] = _made(numbered, best.source, best.constraint)
+            rows[id(best)] = _new_row(numbered, best.source, best.constraint)
     fates = tuple(
-        Fate(source, end, None)
+        RowFate(source, end, None)
         if isinstance(end, str)
-        else Fate(source, None if end.source is source else "weaker", rows[id(end)])
-        for source, end in sieve.seen
+        else RowFate(source, None if end.source is source else "weaker", rows[id(end)])
+        for source, end in row_filter.seen
     )
     after = System(sorting.system.names[1:], tuple(rows.values()), numbered)
-    sources = {rows[id(best)].number: best.sources for best in sieve.kept.values()}
-    return Elimination(sorting, count, fates, dict(sieve.dropped), after, sources)
+    sources = {rows[id(best)].number: best.sources for best in row_filter.kept.values()}
+    return Elimination(sorting, count, fates, dict(row_filter.dropped), after, sources)
 
 
 def _place(source: BoundPair | NumberedRow) -> tuple[int, int]:
     return (0, source.number) if isinstance(source, NumberedRow) else (source.lower.row.number, source.upper.row.number)
 
 
-def _made(number: int, pair: BoundPair, row: Constraint) -> NumberedRow:
-    factor, name, lower, upper = tidying(row), pair.lower.name, pair.lower.row, pair.upper.row
+def _new_row(number: int, pair: BoundPair, row: Constraint) -> NumberedRow:
+    factor, name, lower, upper = tidy_factor(row), pair.lower.name, pair.lower.row, pair.upper.row
     return NumberedRow(
         number, scaled(row, factor), ((-factor / lower.rate(name), lower), (factor / upper.rate(name), upper))
     )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from app.methods.dialogue import Step
-from app.methods.feasibility.rows import Bound, NumberedRow, System, added, scaled, upright
+from app.methods.feasibility.rows import Bound, NumberedRow, System, added, scaled, sign_factor
 from app.model import limits
 from app.model.numbers import ONE
 from app.model.problem import Constraint
@@ -24,7 +24,7 @@ class RowsNumbered(Step):
 
 @dataclass(frozen=True)
 class Substituted(Step):
-    """`changed` holds each row that had the variable, and the row that it became."""
+    """An equation removes a variable. `changed` holds each row that had the variable, and the row that it became."""
 
     before: System
     solved: Bound
@@ -66,7 +66,7 @@ def _substituted(system: System, solved: Bound) -> Substituted:
             times, old = -row.rate(solved.name) / equation.rate(solved.name), row.constraint
             terms = added(names, (ONE, old.terms), (times, equation.constraint.terms))
             new = Constraint(terms, old.relation, old.rhs + times * equation.constraint.rhs)
-            turn = upright(new)
+            turn = sign_factor(new)
             made[row] = NumberedRow(
                 system.numbered + len(made) + 1, scaled(new, turn), ((turn, row), (turn * times, equation))
             )

@@ -7,9 +7,8 @@ from typing import Literal
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
 from app.methods.feasibility.elimination import Elimination
 from app.methods.feasibility.equations import RowsNumbered, Substituted
-from app.methods.feasibility.intervals import Picked, RowInterval
+from app.methods.feasibility.intervals import RowInterval, ValuePicked
 from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.outcomes import TooManyRows
 from app.methods.feasibility.pairs import PairQuestion, asked_pairs
 from app.methods.feasibility.projection import ProjectedRows
 from app.methods.feasibility.questions import (
@@ -23,12 +22,12 @@ from app.methods.feasibility.questions import (
 from app.methods.feasibility.rows import contradiction
 from app.methods.inequalities import TypedInequality
 from app.methods.mistakes import CommonMistake
-from app.methods.outcomes import Feasible, Infeasible, Optimal, Outcome, Unbounded
+from app.methods.outcomes import Feasible, Infeasible, Limit, Optimal, Outcome, Stopped, Unbounded
 from app.model.certificates import DualValues, Farkas, FeasiblePoint, Ray
 from app.model.codec import Json
 from app.model.lazy import cached_property
 from app.model.numbers import Q
-from app.model.problem import Point
+from app.model.problem import Point, Problem
 
 GO_ON = "eliminate"
 FourierAnswer = Answer | RowSides | TypedInequality | Q
@@ -36,8 +35,9 @@ FourierAnswer = Answer | RowSides | TypedInequality | Q
 
 @dataclass(frozen=True)
 class Eliminating:
-    """`stage` counts the variables that have gone, and `paired` the pairs answered for the next one.
+    """The state of an elimination.
 
+    `stage` counts the variables that have gone, and `paired` the pairs answered for the next one.
     The systems follow from the problem alone, so none is stored.
     """
 
@@ -49,7 +49,7 @@ class Eliminating:
 
 
 @dataclass(frozen=True)
-class Reached(Step):
+class LastInterval(Step):
     """The last variable's interval, which is not empty, and the verdict that it gives."""
 
     interval: RowInterval
@@ -58,11 +58,25 @@ class Reached(Step):
 
 @dataclass(frozen=True)
 class RayFound(Step):
-    picks: tuple[Picked, ...]
+    picks: tuple[ValuePicked, ...]
 
     @property
     def size(self) -> int:
         return 3 * len(self.picks)
+
+
+@dataclass(frozen=True, kw_only=True)
+class TooManyRows(Stopped):
+    """The run stopped, as eliminating `name` would leave too many rows. `sizes` counts those of each system so far."""
+
+    limit: Limit = "stalled"
+    name: str
+    lower: int
+    upper: int
+    sizes: tuple[int, ...]
+
+    def report(self, problem: Problem) -> Json:
+        return {"limit": "rows"}
 
 
 class Fourier(Method[Eliminating, FourierAnswer]):
@@ -152,8 +166,8 @@ class Fourier(Method[Eliminating, FourierAnswer]):
     def apply(self, state: Eliminating, answer: FourierAnswer) -> tuple[Eliminating, Steps]:
         projection, stage = self.projection, state.stage
         if isinstance(answer, Q):
-            picked = Picked(self.interval(state), answer)
-            return self._back(replace(state, values=state.values | {picked.interval.name: picked.value}), picked)
+            picked = ValuePicked(self.interval(state), answer)
+            return self._way_back(replace(state, values=state.values | {picked.interval.name: picked.value}), picked)
         if isinstance(answer, RowSides | TypedInequality):
             sorting, paired = projection.sorting(stage), state.paired + (state.asking == "pair")
             shown = (sorting,) if state.asking == "sides" else ()
@@ -168,7 +182,7 @@ class Fourier(Method[Eliminating, FourierAnswer]):
         interval = projection.interval({})
         # The objective's row bounds it on one side only, so the pick is its best value, or else 0.
         values = {projection.z: interval.pick} if projection.z else {}
-        return self._back(replace(state, values=values), Reached(interval, answer))
+        return self._way_back(replace(state, values=values), LastInterval(interval, answer))
 
     def _begin(self, stage: int) -> tuple[Eliminating, Steps]:
         sorting = self.projection.sorting(stage)
@@ -181,7 +195,7 @@ class Fourier(Method[Eliminating, FourierAnswer]):
             return Eliminating(stage, None, verdict="stopped"), shown
         return Eliminating(stage + 1, "verdict"), (*shown, removal)
 
-    def _back(self, state: Eliminating, taken: Step) -> tuple[Eliminating, Steps]:
+    def _way_back(self, state: Eliminating, taken: Step) -> tuple[Eliminating, Steps]:
         """Goes on to the next variable that is worth asking for."""
         projection, values, steps = self.projection, dict(state.values), [taken]
         while not projection.is_complete(values):
@@ -189,7 +203,7 @@ class Fourier(Method[Eliminating, FourierAnswer]):
             if len(interval.bounds) <= ASKED_ROWS:
                 return replace(state, asking="value", values=values), tuple(steps)
             values[interval.name] = interval.pick
-            steps.append(Picked(interval, interval.pick))
+            steps.append(ValuePicked(interval, interval.pick))
         ray = (RayFound(projection.ray),) if state.verdict == "unbounded" else ()
         return replace(state, asking=None, values=values), (*steps, *ray)
 

@@ -11,7 +11,7 @@ from app.model.problem import Point
 
 @dataclass(frozen=True)
 class RowInterval:
-    """An end of None is infinite. `floor` and `ceiling` are the bounds that set the ends."""
+    """The interval of the variable `name`. An end of None is infinite; `floor` and `ceiling` set the finite ones."""
 
     name: str
     bounds: tuple[Bound, ...]
@@ -47,7 +47,7 @@ class RowInterval:
         return sum(self.ends, ZERO) / max(len(self.ends), 1)
 
     def other_than(self, value: Q) -> Q:
-        """It must hold more than one value."""
+        """Another value of the interval, which must not be a single point."""
         return next(each for each in (*self.ends, value + 1, value - 1) if each != value and not self.broken_by(each))
 
     def broken_by(self, value: Q) -> Bound | None:
@@ -62,7 +62,7 @@ class RowInterval:
 
 
 @dataclass(frozen=True)
-class Picked(Step):
+class ValuePicked(Step):
     interval: RowInterval
     value: Q
 

@@ -1,12 +1,12 @@
-"""Fourier's systems, each the shadow of the one before, and the points and proofs that they give."""
+"""Fourier's systems, each the projection of the one before, and the points and proofs that they give."""
 
 from dataclasses import replace
 from itertools import count
 
 from app.methods.feasibility.elimination import Elimination, Sorting, eliminate
 from app.methods.feasibility.equations import Substituted, substitutions
-from app.methods.feasibility.intervals import Picked, RowInterval
-from app.methods.feasibility.rows import Bound, Sum, System, ancestry, contradiction, system_of
+from app.methods.feasibility.intervals import RowInterval, ValuePicked
+from app.methods.feasibility.rows import Bound, Sum, System, contradiction, in_original_rows, system_of
 from app.model.lazy import cached_property
 from app.model.names import Namer
 from app.model.numbers import ZERO, Q, Vector, common_measure
@@ -30,7 +30,7 @@ class ProjectedRows:
         return substitutions(self.first, "first", spared=self.first.names[-1])
 
     def removal(self, stage: int) -> Substituted | Elimination | None:
-        """What leads on from a stage; None if that would leave too many rows."""
+        """The step that removes the next variable; None if that would leave too many rows."""
         first = len(self.substitutions)
         if stage < first:
             return self.substitutions[stage]
@@ -40,14 +40,14 @@ class ProjectedRows:
         return done[stage - first]
 
     def system(self, stage: int) -> System:
-        return self._passed(stage - 1).after if stage else self.first
+        return self._removal_done(stage - 1).after if stage else self.first
 
     def sorting(self, stage: int) -> Sorting:
         if stage not in self._sortings:
             self._sortings[stage] = Sorting(self.system(stage))
         return self._sortings[stage]
 
-    def _passed(self, stage: int) -> Substituted | Elimination:
+    def _removal_done(self, stage: int) -> Substituted | Elimination:
         removal = self.removal(stage)
         assert removal is not None
         return removal
@@ -56,11 +56,11 @@ class ProjectedRows:
         if not known:
             name = self.first.names[-1]
             return name, self.system(self.last_stage).bounds(name)
-        removal = self._passed(self.last_stage - len(known))
+        removal = self._removal_done(self.last_stage - len(known))
         return removal.name, removal.bounds
 
     def interval(self, known: Point) -> RowInterval:
-        """Of the next variable on the way back, after those that are `known`."""
+        """The interval of the next variable on the way back, after those that are `known`."""
         return RowInterval.of(*self._bounds(known), known)
 
     def is_complete(self, known: Point) -> bool:
@@ -90,7 +90,7 @@ class ProjectedRows:
         return self.own(known) if has_left else None
 
     @cached_property
-    def ray(self) -> tuple[Picked, ...]:
+    def ray(self) -> tuple[ValuePicked, ...]:
         """The way back once more, with every constant 0 and an objective that improves by 1."""
         known: Point = {}
         picks = []
@@ -98,7 +98,7 @@ class ProjectedRows:
             name, bounds = self._bounds(known)
             interval = RowInterval.of(name, (replace(bound, constant=ZERO) for bound in bounds), known)
             known[name] = interval.pick if known else Q(-self.problem.to_minimum)
-            picks.append(Picked(interval, known[name]))
+            picks.append(ValuePicked(interval, known[name]))
         return tuple(picks)
 
     @property
@@ -107,14 +107,14 @@ class ProjectedRows:
 
     def farkas(self, stage: int) -> Sum:
         """The student's own rows, with whole multipliers, whose sum is false."""
-        parts = ancestry(contradiction(self.system(stage)))
+        parts = in_original_rows(contradiction(self.system(stage)))
         factor = 1 / common_measure(weight for weight, _ in parts)
         return tuple((factor * weight, row) for weight, row in parts)
 
     def duals(self) -> Sum:
         """The student's own rows, whose sum is the bound on the objective."""
         assert self.best is not None
-        return ancestry(((1 / self.best.row.rate(self.best.name), self.best.row),))
+        return in_original_rows(((1 / self.best.row.rate(self.best.name), self.best.row),))
 
     def by_constraint(self, parts: Sum) -> Vector:
         weights = {row.number: weight for weight, row in parts}

@@ -4,11 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
-from app.methods.feasibility.aim import Aimed
 from app.methods.feasibility.equations import RowsNumbered, Substituted, substitutions
-from app.methods.feasibility.intervals import Picked, RowInterval
+from app.methods.feasibility.intervals import RowInterval, ValuePicked
 from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.outcomes import Missed
 from app.methods.feasibility.questions import (
     ASKED_ROWS,
     RowSides,
@@ -17,53 +15,101 @@ from app.methods.feasibility.questions import (
     read_value,
     value_question,
 )
-from app.methods.feasibility.rows import System, system_of
+from app.methods.feasibility.rows import NumberedRow, System, system_of
 from app.methods.given import Numbers, given_point
-from app.methods.outcomes import Feasible, Outcome
+from app.methods.outcomes import Feasible, Limit, Outcome, Stopped
 from app.model.certificates import FeasiblePoint
 from app.model.codec import Json
 from app.model.errors import N_, InputError, Notice, excerpt
 from app.model.lazy import cached_property
 from app.model.names import Namer
 from app.model.numbers import ONE, Q
-from app.model.problem import Point
+from app.model.problem import Constraint, Point, Problem, evaluate
 
 RayAnswer = Answer | RowSides | Q
 
 
 @dataclass(frozen=True)
 class Searching:
-    """`length` is the multiple of the direction that was picked."""
+    """The state of a search. `length` is the multiple of the direction that was picked."""
 
     asking: Literal["sides", "verdict", "value"] | None
     length: Q | None = None
 
 
 @dataclass(frozen=True)
-class Narrowed(Step):
-    aimed: Aimed
+class SystemOnLine(Step):
+    """The system on the line of the multiples of `direction`. Its one variable, `name`, is the multiple."""
+
+    system: System
+    direction: Point
+    name: str
+
+    @cached_property
+    def line(self) -> System:
+        """The rows in that one variable. Each keeps its number."""
+        rows = []
+        for row in self.system.rows:
+            written, rate = row.constraint, evaluate(row.constraint.terms, self.direction)
+            rows.append(
+                NumberedRow(row.number, Constraint({self.name: rate} if rate else {}, written.relation, written.rhs))
+            )
+        return System((self.name,), tuple(rows), self.system.numbered)
+
+    @cached_property
+    def interval(self) -> RowInterval:
+        return RowInterval.of(self.name, self.line.bounds(self.name), {})
+
+    @property
+    def has_point(self) -> bool:
+        return not (self.line.false_row or self.interval.is_empty)
+
+    @property
+    def is_exhaustive(self) -> bool:
+        """Whether no point on this line means no point at all."""
+        return len(self.system.names) < 2 or self.system.false_row is not None
 
     @property
     def size(self) -> int:
-        return self.aimed.size
+        return 2 * len(self.system.rows) + len(self.direction)
 
 
 @dataclass(frozen=True)
-class Landed(Step):
+class BoundsOnLine(Step):
+    on_line: SystemOnLine
+
+    @property
+    def size(self) -> int:
+        return self.on_line.size
+
+
+@dataclass(frozen=True)
+class PointOnLine(Step):
     """The point at this multiple of the direction. `rest` are the variables that the equations give."""
 
-    aimed: Aimed
+    on_line: SystemOnLine
     length: Q
-    rest: tuple[Picked, ...]
+    rest: tuple[ValuePicked, ...]
 
     @property
     def point(self) -> Point:
-        along = {name: self.length * rate for name, rate in self.aimed.direction.items()}
+        along = {name: self.length * rate for name, rate in self.on_line.direction.items()}
         return along | {pick.interval.name: pick.value for pick in self.rest}
 
     @property
     def size(self) -> int:
-        return len(self.aimed.direction) + sum(pick.size for pick in self.rest)
+        return len(self.on_line.direction) + sum(pick.size for pick in self.rest)
+
+
+@dataclass(frozen=True, kw_only=True)
+class NoPointOnLine(Stopped):
+    """The line holds no feasible point."""
+
+    limit: Limit = "stalled"
+    on_line: SystemOnLine
+
+    def report(self, problem: Problem) -> Json:
+        return {"limit": "direction"}
 
 
 class RaySearch(Method[Searching, RayAnswer]):
@@ -80,14 +126,14 @@ class RaySearch(Method[Searching, RayAnswer]):
         return substitutions(self.first, "last")
 
     @cached_property
-    def aimed(self) -> Aimed:
+    def on_line(self) -> SystemOnLine:
         system = self.substitutions[-1].after if self.substitutions else self.first
         name = Namer([*self.problem.names, self.problem.objective_name]).numbered("λt", "")
-        return Aimed(system, self._direction(system.names), name)
+        return SystemOnLine(system, self._direction(system.names), name)
 
     @property
     def sides(self) -> SidesQuestion:
-        return SidesQuestion(self.aimed.name, self.aimed.line.rows, tests_constants=True)
+        return SidesQuestion(self.on_line.name, self.on_line.line.rows, tests_constants=True)
 
     def _direction(self, names: tuple[str, ...]) -> Point:
         if not (text := self.options["direction"]):
@@ -107,68 +153,68 @@ class RaySearch(Method[Searching, RayAnswer]):
         return direction
 
     def start(self) -> tuple[Searching, Steps]:
-        aimed = self.aimed
-        steps = (RowsNumbered(self.first), *self.substitutions, aimed)
-        if 0 < len(aimed.line.rows) <= ASKED_ROWS:
+        on_line = self.on_line
+        steps = (RowsNumbered(self.first), *self.substitutions, on_line)
+        if 0 < len(on_line.line.rows) <= ASKED_ROWS:
             return Searching("sides"), steps
-        return Searching("verdict"), (*steps, Narrowed(aimed))
+        return Searching("verdict"), (*steps, BoundsOnLine(on_line))
 
     def ask(self, state: Searching) -> Question[RayAnswer] | None:
         match state.asking:
             case "sides":
                 return self.sides.question
             case "verdict":
-                pick = "feasible" if self.aimed.meets else "inconclusive"
+                pick = "feasible" if self.on_line.has_point else "inconclusive"
                 return Question("verdict", ("feasible", "inconclusive", "infeasible"), pick)
             case "value":
-                return value_question(self.aimed.interval)
+                return value_question(self.on_line.interval)
         return None
 
     def understand(self, state: Searching, question: Question[RayAnswer], given: object) -> RayAnswer:
         if state.asking == "sides":
             return self.sides.understand(given)
         if state.asking == "value":
-            return read_value(self.aimed.interval, given, self.problem.decimal_mark)
+            return read_value(self.on_line.interval, given, self.problem.decimal_mark)
         return one_of(given, question.choices)
 
     def judge(self, state: Searching, answer: RayAnswer) -> Judgement:
-        aimed = self.aimed
+        on_line = self.on_line
         if isinstance(answer, RowSides):
             return self.sides.judge(answer)
         if isinstance(answer, Q):
-            return judge_value(aimed.interval, answer)
-        if aimed.meets:
+            return judge_value(on_line.interval, answer)
+        if on_line.has_point:
             return RIGHT if answer == "feasible" else wrong(FeasibilityMistake.INTERVAL_NOT_EMPTY)
         if answer == "infeasible":
-            return ALLOWED if aimed.is_exhaustive else wrong(FeasibilityMistake.MISS_TAKEN_FOR_INFEASIBLE)
+            return ALLOWED if on_line.is_exhaustive else wrong(FeasibilityMistake.MISS_TAKEN_FOR_INFEASIBLE)
         return RIGHT if answer == "inconclusive" else wrong(FeasibilityMistake.EMPTY_INTERVAL_MISSED)
 
     def apply(self, state: Searching, answer: RayAnswer) -> tuple[Searching, Steps]:
         if state.asking == "sides":
-            return Searching("verdict"), (Narrowed(self.aimed),)
+            return Searching("verdict"), (BoundsOnLine(self.on_line),)
         if state.asking == "verdict" and answer != "feasible":
             return Searching(None), ()
-        if state.asking == "verdict" and self.aimed.direction:
+        if state.asking == "verdict" and self.on_line.direction:
             return Searching("value"), ()
-        length = answer if isinstance(answer, Q) else self.aimed.interval.pick
-        return Searching(None, length), (self.landed(length),)
+        length = answer if isinstance(answer, Q) else self.on_line.interval.pick
+        return Searching(None, length), (self.point_at(length),)
 
-    def landed(self, length: Q) -> Landed:
-        landed = Landed(self.aimed, length, ())
+    def point_at(self, length: Q) -> PointOnLine:
+        found = PointOnLine(self.on_line, length, ())
         for step in reversed(self.substitutions):
-            interval = RowInterval.of(step.name, step.bounds, landed.point)
-            landed = replace(landed, rest=(*landed.rest, Picked(interval, interval.pick)))
-        return landed
+            interval = RowInterval.of(step.name, step.bounds, found.point)
+            found = replace(found, rest=(*found.rest, ValuePicked(interval, interval.pick)))
+        return found
 
     def outcome(self, state: Searching) -> Outcome:
         if state.length is None:
-            return Missed(aimed=self.aimed)
-        point = self.landed(state.length).point
+            return NoPointOnLine(on_line=self.on_line)
+        point = self.point_at(state.length).point
         return Feasible(FeasiblePoint({name: point[name] for name in self.problem.names}))
 
     def report(self, state: Searching) -> Json:
-        aimed = self.aimed
-        return {"interval": aimed.interval.report() if aimed.meets else None, "direction": aimed.direction}
+        on_line = self.on_line
+        return {"interval": on_line.interval.report() if on_line.has_point else None, "direction": on_line.direction}
 
     def notices(self) -> tuple[Notice, ...]:
         return super().notices() + ((Notice("objective-unused"),) if self.problem.sense else ())

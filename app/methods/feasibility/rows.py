@@ -9,14 +9,14 @@ from app.model.problem import REVERSED, Constraint, Point, Problem, Relation, Te
 # Rows, each with its multiplier.
 Sum = tuple[tuple[Q, "NumberedRow"], ...]
 # The left side of a <=, with a first coefficient of 1 or -1. Parallel rows share it.
-Heading = tuple[tuple[str, Q], ...]
+LeftSide = tuple[tuple[str, Q], ...]
 # The factors that make a <= of a row.
 TURNS: dict[Relation, tuple[Q, ...]] = {"<=": (ONE,), ">=": (-ONE,), "=": (ONE, -ONE)}
 
 
 @dataclass(frozen=True, eq=False)
 class NumberedRow:
-    """Both its sides are the sum of its `parents`, which have lower numbers. The student's own rows have none."""
+    """A row of a system. It is the weighted sum of its `parents`, earlier rows; the problem's own rows have none."""
 
     number: int
     constraint: Constraint
@@ -52,7 +52,7 @@ class Bound:
 
 @dataclass(frozen=True)
 class System:
-    """`names` are the variables that are left, and `numbered` is the last number that any row has had."""
+    """Rows in the variables `names`. `numbered` is the highest number that any row has had."""
 
     names: tuple[str, ...]
     rows: tuple[NumberedRow, ...]
@@ -93,25 +93,25 @@ def scaled(row: Constraint, factor: Q) -> Constraint:
     return Constraint(terms, row.relation if factor > 0 else REVERSED[row.relation], factor * row.rhs)
 
 
-def upright(row: Constraint) -> Q:
+def sign_factor(row: Constraint) -> Q:
     """The factor, 1 or -1, that spares a row a minus sign on every term."""
     return -ONE if row.terms and max(row.terms.values()) < 0 else ONE
 
 
-def tidying(row: Constraint) -> Q:
+def tidy_factor(row: Constraint) -> Q:
     """The factor that leaves a lone variable by itself, or else whole numbers."""
     if len(row.terms) > 1:
-        return upright(row) / common_measure((*row.terms.values(), row.rhs))
+        return sign_factor(row) / common_measure((*row.terms.values(), row.rhs))
     return 1 / next(iter(row.terms.values()), ONE)
 
 
-def half_space(row: Constraint, turn: Q = ONE) -> tuple[Heading, Q, Q]:
-    """The heading and the right side of `turn` times the row, and the factor that gives them."""
+def half_space(row: Constraint, turn: Q = ONE) -> tuple[LeftSide, Q, Q]:
+    """The left and right sides of `turn` times the row, and the factor that gives them."""
     factor = turn / abs(next(iter(row.terms.values()), ONE))
     return tuple((name, factor * entry) for name, entry in row.terms.items()), factor * row.rhs, factor
 
 
-def ancestry(parts: Sum) -> Sum:
+def in_original_rows(parts: Sum) -> Sum:
     """The same sum, in the student's own rows."""
     weights: dict[NumberedRow, Q] = {}
     for weight, row in parts:
@@ -126,16 +126,16 @@ def ancestry(parts: Sum) -> Sum:
 
 def contradiction(system: System) -> Sum:
     """One false row, or two opposite ones, whose sum says that 0 is at most a negative number. Empty if none do."""
-    tightest: dict[Heading, tuple[Q, Q, NumberedRow]] = {}
+    tightest: dict[LeftSide, tuple[Q, Q, NumberedRow]] = {}
     for row in system.rows:
         for turn in TURNS[row.constraint.relation]:
-            heading, limit, factor = half_space(row.constraint, turn)
-            if not heading and limit < 0:
+            left, limit, factor = half_space(row.constraint, turn)
+            if not left and limit < 0:
                 return ((factor, row),)
-            if heading and (heading not in tightest or limit < tightest[heading][0]):
-                tightest[heading] = limit, factor, row
-    for heading, (limit, factor, row) in tightest.items():
-        opposite = tightest.get(tuple((name, -entry) for name, entry in heading))
+            if left and (left not in tightest or limit < tightest[left][0]):
+                tightest[left] = limit, factor, row
+    for left, (limit, factor, row) in tightest.items():
+        opposite = tightest.get(tuple((name, -entry) for name, entry in left))
         if opposite and limit + opposite[0] < 0:
             return (factor, row), opposite[1:]
     return ()

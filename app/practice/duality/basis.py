@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Line, joined
-from app.explain.duality.basis import BasisTelling
+from app.explain.duality.basis import BasisWording
 from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.methods.duality.basis import BasisJudged, BasisPriced, BasisSolved, GivenBasis
@@ -13,7 +13,7 @@ from app.model.numbers import ZERO, Q
 from app.model.problem import Constraint
 from app.practice.calculation import Calculation, back_substitutions, dot_product
 from app.practice.drill import Drill, Drills, Slip
-from app.practice.duality.equations import negated, solving
+from app.practice.duality.equations import elimination_working, negation_slips
 from app.practice.integer.balas.drills import BalasSlip
 from app.practice.listed import Item, ListedDrill, blanks, form
 from app.practice.sheet import Sheet
@@ -40,7 +40,7 @@ def _judged(step: BasisJudged, style: Style) -> Iterable[Drill]:
 class BasisDrill(ListedDrill):
     def __init__(self, basis: GivenBasis, style: Style) -> None:
         super().__init__(style)
-        self.basis, self.told = basis, BasisTelling(basis, style)
+        self.basis, self.wording = basis, BasisWording(basis, style)
 
 
 class BasicValues(BasisDrill):
@@ -54,10 +54,10 @@ class BasicValues(BasisDrill):
             for row in basis.problem.constraints
         ]
         for name, value in values.items():
-            working = solving(name, equations, values, shown, style)
+            working = elimination_working(name, equations, values, shown, style)
             yield f"value:{name}", Item(value, style.say("the value of {x}", x=shown[name]), working)
         label = style.say("the answer on feasibility")
-        yield "feasible", self.yes_or_no(basis.is_feasible, label, self.told.feasibility())
+        yield "feasible", self.yes_or_no(basis.is_feasible, label, self.wording.feasibility())
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield from back_substitutions(name.removeprefix("value:"), self.basis.problem.constraints, self.basis.values)
@@ -66,7 +66,7 @@ class BasicValues(BasisDrill):
         style = self.style
         title = style.say("Is the basis feasible?")
         leads: dict[str, Line] = {f"value:{x}": (style.math(style.name(x), "="),) for x in self.basis.values}
-        blocks = (*self.told.given(), *form(sheet, leads | {"feasible": title}))
+        blocks = (*self.wording.given(), *form(sheet, leads | {"feasible": title}))
         return Scene(style.say("Is it optimal?"), title, blocks)
 
     def idea(self) -> Line:
@@ -105,9 +105,9 @@ class BasisPrices(BasisDrill):
 
     def listing(self) -> Iterator[tuple[str, Item]]:
         style, values = self.style, self._values
-        shown = {name: self.told.price(k) for k, name in enumerate(values)}
+        shown = {name: self.wording.price(k) for k, name in enumerate(values)}
         for name, value in values.items():
-            working = solving(name, self._equations(), values, shown, style)
+            working = elimination_working(name, self._equations(), values, shown, style)
             yield name, Item(value, style.say("the value of {x}", x=shown[name]), working)
 
     def calculations(self, name: str) -> Iterator[Calculation]:
@@ -115,41 +115,41 @@ class BasisPrices(BasisDrill):
 
     def scene(self, sheet: Sheet) -> Scene:
         style = self.style
-        leads: dict[str, Line] = {name: (style.math(self.told.price(k), "="),) for k, name in enumerate(self.items)}
+        leads: dict[str, Line] = {name: (style.math(self.wording.price(k), "="),) for k, name in enumerate(self.items)}
         lead = style.sentence("Give one multiplier for each equation, for the objective as it is written here.")
         title = style.say("What are the basis’s multipliers?")
-        return Scene(style.say("Is it optimal?"), title, (*self.told.given(), lead, *form(sheet, leads)))
+        return Scene(style.say("Is it optimal?"), title, (*self.wording.given(), lead, *form(sheet, leads)))
 
     def idea(self) -> Line:
-        equations = self.style.listed(self.told.dual_system())
+        equations = self.style.listed(self.wording.dual_system())
         return self.style.say(
             "Valued at the multipliers, each basic column is worth its own cost: {equations}.", equations=equations
         )
 
     def slips(self) -> Iterator[Slip]:
-        return negated(dict(zip(self.items, self.basis.prices, strict=True)), self.style)
+        return negation_slips(dict(zip(self.items, self.basis.prices, strict=True)), self.style)
 
 
 class ReducedCosts(BasisDrill):
     kind = "basis-optimality"
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        style, told = self.style, self.told
+        style, wording = self.style, self.wording
         for name, cost in self.basis.reduced_costs.items():
-            label = style.say("{formula} for {x}", formula=told.formula, x=style.name(name))
-            yield f"cost:{name}", Item(cost, label, style.say("It is {sum}.", sum=told.reduced_cost(name)))
+            label = style.say("{formula} for {x}", formula=wording.formula, x=style.name(name))
+            yield f"cost:{name}", Item(cost, label, style.say("It is {sum}.", sum=wording.reduced_cost(name)))
         label = style.say("the answer on optimality")
-        yield "optimal", self.yes_or_no(not self.basis.improving, label, told.optimality())
+        yield "optimal", self.yes_or_no(not self.basis.improving, label, wording.optimality())
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         x, basis = name.removeprefix("cost:"), self.basis
         yield dot_product(basis.prices, [-entry for entry in basis.column(x)], basis.problem.costs.get(x, ZERO))
 
     def scene(self, sheet: Sheet) -> Scene:
-        style, told = self.style, self.told
+        style, wording = self.style, self.wording
         title = style.say("Is the basis optimal?")
-        lead = style.sentence("The multipliers are {prices}.", prices=told.prices)
-        blocks = (*told.given(), lead, *told.reduced_costs(blanks(sheet)), *form(sheet, {"optimal": title}))
+        lead = style.sentence("The multipliers are {prices}.", prices=wording.prices)
+        blocks = (*wording.given(), lead, *wording.reduced_costs(blanks(sheet)), *form(sheet, {"optimal": title}))
         return Scene(style.say("Is it optimal?"), title, blocks)
 
     def idea(self) -> Line:
@@ -159,26 +159,26 @@ class ReducedCosts(BasisDrill):
         )
 
     def slips(self) -> Iterator[Slip]:
-        style, basis, told = self.style, self.basis, self.told
+        style, basis, wording = self.style, self.basis, self.wording
         reduced, own = basis.reduced_costs, basis.problem.costs
         if first := next((x for x in reduced if reduced[x]), None):
             line = style.say(
                 "You subtracted the other way round. For {x}, it is {sum}.",
                 x=style.name(first),
-                sum=told.reduced_cost(first),
+                sum=wording.reduced_cost(first),
             )
             yield Slip(BasisSlip.REDUCED_COST_REVERSED, {f"cost:{x}": -cost for x, cost in reduced.items()}, line)
         if first := next((x for x in reduced if own.get(x)), None):
             line = style.say(
                 "You left out the variable’s own cost. For {x}, it is {sum}.",
                 x=style.name(first),
-                sum=told.reduced_cost(first),
+                sum=wording.reduced_cost(first),
             )
             yield Slip(
                 BasisSlip.OWN_COST_LEFT_OUT, {f"cost:{x}": cost - own.get(x, ZERO) for x, cost in reduced.items()}, line
             )
         passes = all(basis.problem.to_minimum * cost <= 0 for cost in reduced.values())
-        line = joined(style.say("That is what the test for the other sense would say."), told.optimality())
+        line = joined(style.say("That is what the test for the other sense would say."), wording.optimality())
         right = {f"cost:{x}": cost for x, cost in reduced.items()}
         yield Slip(BasisSlip.OTHER_SENSE_TEST, {**right, "optimal": "yes" if passes else "no"}, line)
 

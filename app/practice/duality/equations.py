@@ -24,13 +24,13 @@ class EquationSlip(Mistake):
 
 
 def _solved(step: EquationsSolved, style: Style) -> Iterable[Drill]:
-    if step.in_doubt:
+    if step.is_tested:
         yield Count(step, style)
     if step.found:
         yield OtherSolution(step, step.found, style)
 
 
-def solving(
+def elimination_working(
     name: str, equations: Sequence[Constraint], values: Mapping[str, Q], shown: Mapping[str, Math], style: Style
 ) -> Line:
     """An unknown of a solved system, from the shortest equation that holds it."""
@@ -47,7 +47,7 @@ def solving(
     return style.say("{condition} gives {limit}.", condition=equation, limit=result)
 
 
-def negated(values: Mapping[str, Q], style: Style) -> Iterator[Slip]:
+def negation_slips(values: Mapping[str, Q], style: Style) -> Iterator[Slip]:
     if any(values.values()):
         line = style.say(
             "Your values, {values}, have the opposite sign. Put them back into the equations to see it.",
@@ -66,12 +66,15 @@ class Count(PointDrill):
             "one": style.text("exactly one"),
             "many": style.text("infinitely many"),
         }
-        yield "count", Item(self.side.solutions.count, style.say("the number of solutions"), self.told.count(), options)
+        yield (
+            "count",
+            Item(self.side.solutions.count, style.say("the number of solutions"), self.wording.count(), options),
+        )
 
     def scene(self, sheet: Sheet) -> Scene:
         style = self.style
         note = style.sentence("Leave the signs and the other constraints aside for now.")
-        blocks = (*self.told.system(), note, *form(sheet, {"count": style.say("Solutions")}))
+        blocks = (*self.wording.system(), note, *form(sheet, {"count": style.say("Solutions")}))
         return Scene(self.stage, style.say("How many solutions do the equations have?"), blocks)
 
     def idea(self) -> Line:
@@ -93,11 +96,14 @@ class OtherSolution(PointDrill):
         style, found = self.style, self.found.side
         shown, equations = {name: style.name(name) for name in found.point}, list(self.side.equations.values())
         for cell, name in self.asked.items():
-            working = solving(name, equations, found.point, shown, style)
+            working = elimination_working(name, equations, found.point, shown, style)
             yield cell, Item(found.point[name], style.say("the value of {x}", x=shown[name]), working)
-        if not self.step.in_doubt:
+        if not self.step.is_tested:
             label = style.say("the value of {x}", x=style.name(found.problem.objective_name))
-            yield "objective", Item(found.value, label, style.say("At this point it is {sum}.", sum=self.found.worth))
+            yield (
+                "objective",
+                Item(found.value, label, style.say("At this point it is {sum}.", sum=self.found.objective_value)),
+            )
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         found = self.found.side
@@ -107,9 +113,9 @@ class OtherSolution(PointDrill):
             yield substitution(found.problem.costs, found.point, found.problem.constant)
 
     def scene(self, sheet: Sheet) -> Scene:
-        style, told, other = self.style, self.told, self.side.other
+        style, wording, other = self.style, self.wording, self.side.other
         leads: dict[str, Line] = {cell: (style.math(style.name(name), "="),) for cell, name in self.asked.items()}
-        if not self.step.in_doubt:
+        if not self.step.is_tested:
             objective = style.equals(other.objective_name, style.linear(other.costs, other.constant))
             leads["objective"] = (style.math(objective, "="),)
         title = (
@@ -117,14 +123,16 @@ class OtherSolution(PointDrill):
             if self.side.is_dual
             else style.say("What is the dual’s solution?")
         )
-        return Scene(self.stage, title, (*told.system(), *told.choice(self.found.side), *form(sheet, leads)))
+        return Scene(self.stage, title, (*wording.system(), *wording.choice(self.found.side), *form(sheet, leads)))
 
     def idea(self) -> Line:
         return self.style.say("Solve the equations together, by substitution or by elimination.")
 
     def slips(self) -> Iterator[Slip]:
         if not self.side.is_dual:
-            yield from negated({cell: self.found.side.point[name] for cell, name in self.asked.items()}, self.style)
+            yield from negation_slips(
+                {cell: self.found.side.point[name] for cell, name in self.asked.items()}, self.style
+            )
 
 
 DRILLS = Drills(after_step=(_solved,))

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Line, Sentence, joined
 from app.explain.duality.complementary import SideWording
-from app.explain.duality.points import unchecked, why
+from app.explain.duality.points import optimality_reason, unchecked_rows
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.methods.duality.complementary import Judged, Measured, Paired, SideStep
+from app.methods.duality.complementary import PairsMatched, PointJudged, PointSubstituted, SideStep
 from app.methods.mistakes import Mistake
 from app.model.dual import slack_of
 from app.model.errors import N_
@@ -26,54 +26,54 @@ class SlacknessSlip(Mistake):
     SLACKNESS_CONVERSE = "slackness-converse", N_("Tight constraint taken to force a zero"), "slackness"
 
 
-def _measured(step: Measured, style: Style) -> Iterable[Drill]:
+def _substituted(step: PointSubstituted, style: Style) -> Iterable[Drill]:
     return (Constraints(step, style),)
 
 
-def _paired(step: Paired, style: Style) -> Iterable[Drill]:
+def _paired(step: PairsMatched, style: Style) -> Iterable[Drill]:
     return (Pairs(step, style),)
 
 
-def _judged(step: Judged, style: Style) -> Iterable[Drill]:
+def _judged(step: PointJudged, style: Style) -> Iterable[Drill]:
     return (Optimality(step, style),)
 
 
 class PointDrill(ListedDrill):
     def __init__(self, step: SideStep, style: Style) -> None:
         super().__init__(style)
-        self.step, self.told = step, SideWording(step.side, style)
-        self.side = self.told.side
+        self.step, self.wording = step, SideWording(step.side, style)
+        self.side = self.wording.side
 
     @property
     def stage(self) -> Line:
-        return self.style.say("Is it optimal?") if self.step.in_doubt else self.style.say("Complementary slackness")
+        return self.style.say("Is it optimal?") if self.step.is_tested else self.style.say("Complementary slackness")
 
 
-def measures(told: SideWording, rows: list[int]) -> Iterator[tuple[str, Item]]:
-    style, side = told.style, told.side
+def constraint_items(wording: SideWording, rows: list[int]) -> Iterator[tuple[str, Item]]:
+    style, side = wording.style, wording.side
     for i in rows:
         constraint = side.problem.constraints[i]
         row, value = style.constraint(constraint), evaluate(constraint.terms, side.point)
-        working = style.say("At this point it is {sum}.", sum=told.left_side(i))
+        working = style.say("At this point it is {sum}.", sum=wording.left_side(i))
         yield f"left:{i + 1}", Item(value, style.say("the left side of {row}", row=row), working)
         working = style.say(
             "The left side is {left} and the right is {rhs}, so its status is “{status}”.",
             left=value,
             rhs=constraint.rhs,
-            status=told.standings[side.standing(i)],
+            status=wording.statuses[side.status(i)],
         )
         yield (
             f"standing:{i + 1}",
-            Item(side.standing(i), style.say("the status of {row}", row=row), working, told.standings),
+            Item(side.status(i), style.say("the status of {row}", row=row), working, wording.statuses),
         )
 
 
-def left_side(told: SideWording, cell: str) -> Calculation:
-    return substitution(told.side.problem.constraints[int(cell.removeprefix("left:")) - 1].terms, told.side.point)
+def left_side(wording: SideWording, cell: str) -> Calculation:
+    return substitution(wording.side.problem.constraints[int(cell.removeprefix("left:")) - 1].terms, wording.side.point)
 
 
-def measuring_slips(told: SideWording, rows: list[int]) -> Iterator[Slip]:
-    style, side = told.style, told.side
+def constraint_slips(wording: SideWording, rows: list[int]) -> Iterator[Slip]:
+    style, side = wording.style, wording.side
     constraints = {i: side.problem.constraints[i] for i in rows}
     slacks = {f"left:{i + 1}": slack_of(row, side.point) for i, row in constraints.items()}
     if len(slacks) > 1:
@@ -82,8 +82,8 @@ def measuring_slips(told: SideWording, rows: list[int]) -> Iterator[Slip]:
         )
         yield Slip(SlacknessSlip.SLACK_FOR_LEFT_SIDE, slacks, line)
     for relation in ("<=", ">="):
-        if loose := [i for i, row in constraints.items() if row.relation == relation and side.standing(i) != "tight"]:
-            turned = {f"standing:{i + 1}": "violated" if side.standing(i) == "slack" else "slack" for i in loose}
+        if loose := [i for i, row in constraints.items() if row.relation == relation and side.status(i) != "tight"]:
+            turned = {f"standing:{i + 1}": "violated" if side.status(i) == "slack" else "slack" for i in loose}
             row = constraints[loose[0]]
             line = style.say(
                 "You read {row} the wrong way round: it asks whether {claim}.",
@@ -94,12 +94,12 @@ def measuring_slips(told: SideWording, rows: list[int]) -> Iterator[Slip]:
             yield Slip(SlacknessSlip.RELATION_MISREAD, turned | lefts, line)
 
 
-def unsigned(told: SideWording, name: str, rows: list[int]) -> Iterator[Slip]:
+def sign_slips(wording: SideWording, name: str, rows: list[int]) -> Iterator[Slip]:
     """A yes for a point that meets its constraints, and breaks only a sign."""
-    side = told.side
-    if not side.is_feasible and all(side.standing(i) != "violated" for i in rows):
-        line = told.style.say("The constraints hold, but the signs count too.")
-        yield Slip(SlacknessSlip.SIGNS_NOT_CHECKED, {name: "yes"}, joined(line, told.fault()))
+    side = wording.side
+    if not side.is_feasible and all(side.status(i) != "violated" for i in rows):
+        line = wording.style.say("The constraints hold, but the signs count too.")
+        yield Slip(SlacknessSlip.SIGNS_NOT_CHECKED, {name: "yes"}, joined(line, wording.fault()))
 
 
 class Constraints(PointDrill):
@@ -110,43 +110,43 @@ class Constraints(PointDrill):
         return list(range(len(self.side.problem.constraints)))
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        yield from measures(self.told, self.rows)
-        if self.step.in_doubt:
+        yield from constraint_items(self.wording, self.rows)
+        if self.step.is_tested:
             label = self.style.say("the answer on feasibility")
-            yield "feasible", self.yes_or_no(self.side.is_feasible, label, self.told.feasibility())
+            yield "feasible", self.yes_or_no(self.side.is_feasible, label, self.wording.feasibility())
 
     def calculations(self, name: str) -> Iterator[Calculation]:
-        yield left_side(self.told, name)
+        yield left_side(self.wording, name)
 
     def scene(self, sheet: Sheet) -> Scene:
-        style, in_doubt = self.style, self.step.in_doubt
-        title = style.say("Is the point feasible?") if in_doubt else style.say("Which constraints are tight?")
-        blocks = (*self.told.given(in_doubt), *self.told.measures(self.rows, blanks(sheet)))
-        return Scene(self.stage, title, (*blocks, *form(sheet, {"feasible": title} if in_doubt else {})))
+        style, is_tested = self.style, self.step.is_tested
+        title = style.say("Is the point feasible?") if is_tested else style.say("Which constraints are tight?")
+        blocks = (*self.wording.given(is_tested), *self.wording.constraint_table(self.rows, blanks(sheet)))
+        return Scene(self.stage, title, (*blocks, *form(sheet, {"feasible": title} if is_tested else {})))
 
     def idea(self) -> Line:
         return self.style.say("Put the point into each left side. A constraint is tight when its two sides are equal.")
 
     def slips(self) -> Iterator[Slip]:
-        yield from measuring_slips(self.told, self.rows)
-        yield from unsigned(self.told, "feasible", self.rows)
+        yield from constraint_slips(self.wording, self.rows)
+        yield from sign_slips(self.wording, "feasible", self.rows)
 
 
 class Pairs(PointDrill):
     kind = "complementary-pairs"
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        style, side, told = self.style, self.side, self.told
+        style, side, wording = self.style, self.side, self.wording
         for i, name in enumerate(side.other.names):
             y, row = style.name(name), style.constraint(side.problem.constraints[i])
             if i in side.unknowns:
                 working = style.say("{row} is tight, so nothing forces {y} to 0.", row=row, y=y)
             else:
                 working = style.say(
-                    "{row} has a slack of {slack}, so {y} must be 0.", row=row, slack=told.slack(i), y=y
+                    "{row} has a slack of {slack}, so {y} must be 0.", row=row, slack=wording.slack(i), y=y
                 )
             label = style.say("the answer on whether {y} must be 0", y=y)
-            yield f"variable:{i + 1}", Item("open" if i in side.unknowns else "zero", label, working, told.signs)
+            yield f"variable:{i + 1}", Item("open" if i in side.unknowns else "zero", label, working, wording.signs)
         for j, constraint in enumerate(side.other.constraints):
             if constraint.relation != "=":
                 x, row = style.equals(side.problem.names[j], side.values[j]), style.constraint(constraint)
@@ -155,28 +155,31 @@ class Pairs(PointDrill):
                 else:
                     working = style.say("With {value}, nothing forces {row} to be tight.", value=x, row=row)
                 label = style.say("the answer on whether {row} must be tight", row=row)
-                yield f"constraint:{j + 1}", Item("tight" if side.values[j] else "open", label, working, told.relations)
+                yield (
+                    f"constraint:{j + 1}",
+                    Item("tight" if side.values[j] else "open", label, working, wording.relations),
+                )
 
     def scene(self, sheet: Sheet) -> Scene:
-        style, told = self.style, self.told
+        style, wording = self.style, self.wording
         lead = style.sentence(
-            "Suppose that {point} is optimal, and take an optimum of the other problem.", point=told.point
+            "Suppose that {point} is optimal, and take an optimum of the other problem.", point=wording.point
         )
         blocks = (
-            *told.stated(not self.side.is_dual),
-            *([lead] if self.step.in_doubt else []),
-            *told.pairs(blanks(sheet)),
+            *wording.problem_statement(not self.side.is_dual),
+            *([lead] if self.step.is_tested else []),
+            *wording.pairs(blanks(sheet)),
         )
         return Scene(self.stage, style.say("What must hold in the other problem?"), blocks)
 
     def idea(self) -> Line:
-        return self.told.rule()
+        return self.wording.rule()
 
     def slips(self) -> Iterator[Slip]:
         style = self.style
         for prefix, forced in (("variable:", "zero"), ("constraint:", "tight")):
             cells = {name: item.value for name, item in self.items.items() if name.startswith(prefix)}
-            # With one kind of pair only, this cannot be told from forcing every pair, or none.
+            # With one kind of pair only, this cannot be wording from forcing every pair, or none.
             if len(set(cells.values())) == 2:
                 turned = {name: "open" if value == forced else forced for name, value in cells.items()}
                 first = next(name for name in cells if cells[name] == forced)
@@ -191,7 +194,7 @@ class Pairs(PointDrill):
 
 class Optimality(PointDrill):
     kind = "point-optimality"
-    step: Judged
+    step: PointJudged
 
     @property
     def found(self) -> SideWording | None:
@@ -199,25 +202,25 @@ class Optimality(PointDrill):
 
     def listing(self) -> Iterator[tuple[str, Item]]:
         if self.found:
-            yield from measures(self.found, unchecked(self.side))
+            yield from constraint_items(self.found, unchecked_rows(self.side))
         label = self.style.say("the answer on optimality")
-        yield "optimal", self.yes_or_no(self.step.is_optimal, label, why(self.step, self.style))
+        yield "optimal", self.yes_or_no(self.step.is_optimal, label, optimality_reason(self.step, self.style))
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         if self.found:
             yield left_side(self.found, name)
 
     def scene(self, sheet: Sheet) -> Scene:
-        style, told, found = self.style, self.told, self.found
+        style, wording, found = self.style, self.wording, self.found
         title = style.say("Is the point optimal?")
         if found:
             lead = style.sentence(
                 "The equations gave {point}. Check it against the rest of the dual.", point=found.point
             )
-            blocks = (lead, *found.measures(unchecked(self.side), blanks(sheet)))
+            blocks = (lead, *found.constraint_table(unchecked_rows(self.side), blanks(sheet)))
         else:
-            blocks = (*told.system(), *(told.choice(None) or (Sentence(told.count()),)))
-        return Scene(self.stage, title, (*told.stated(True), *blocks, *form(sheet, {"optimal": title})))
+            blocks = (*wording.system(), *(wording.choice(None) or (Sentence(wording.count()),)))
+        return Scene(self.stage, title, (*wording.problem_statement(True), *blocks, *form(sheet, {"optimal": title})))
 
     def idea(self) -> Line:
         return self.style.say(
@@ -227,8 +230,8 @@ class Optimality(PointDrill):
 
     def slips(self) -> Iterator[Slip]:
         if self.found:
-            yield from measuring_slips(self.found, unchecked(self.side))
-            yield from unsigned(self.found, "optimal", unchecked(self.side))
+            yield from constraint_slips(self.found, unchecked_rows(self.side))
+            yield from sign_slips(self.found, "optimal", unchecked_rows(self.side))
 
 
-DRILLS = Drills(after_step=(_measured, _paired, _judged))
+DRILLS = Drills(after_step=(_substituted, _paired, _judged))

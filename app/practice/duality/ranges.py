@@ -38,7 +38,7 @@ def _limited(step: Limited, style: Style) -> Iterable[Drill]:
 class RangeDrill(ListedDrill):
     def __init__(self, moving: Moving, style: Style) -> None:
         super().__init__(style)
-        self.moving, self.told = moving, RangeTelling(moving, style)
+        self.moving, self.wording = moving, RangeTelling(moving, style)
 
 
 class RangeRates(RangeDrill):
@@ -49,14 +49,16 @@ class RangeRates(RangeDrill):
         return f"rate:{self.moving.state.tableau.names[condition.column]}"
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        style, told = self.style, self.told
-        for each in told.watched:
-            label = style.say("the coefficient of {delta} for {x}", delta=told.delta, x=told.view.name(each.column))
-            so = style.say("So we get {entry}.", entry=told.entry(each))
+        style, wording = self.style, self.wording
+        for each in wording.watched:
+            label = style.say(
+                "the coefficient of {delta} for {x}", delta=wording.delta, x=wording.view.name(each.column)
+            )
+            so = style.say("So we get {entry}.", entry=wording.entry(each))
             yield self._cell(each), Item(each.rate, label, joined(self._source(each), so))
 
     def _source(self, each: Condition) -> Line:
-        style, moving, view = self.style, self.moving, self.told.view
+        style, moving, view = self.style, self.moving, self.wording.view
         if moving.is_cost:
             return style.say(
                 "One unit of {s} changes {x} by {amount}.",
@@ -65,7 +67,7 @@ class RangeRates(RangeDrill):
                 amount=moving.response(each.column),
             )
         row = moving.form.rows[moving.place]
-        if self.told.needs_inverse or not row.slack:
+        if self.wording.needs_inverse or not row.slack:
             read = style.say("In the row of {x}, it has {entry}.", x=view.name(each.column), entry=row.sign * each.rate)
         elif (j := view.tableau.names.index(row.slack)) in view.tableau.basis:
             read = style.say("That slack is basic, so it takes the whole change, and no other variable moves.")
@@ -76,33 +78,33 @@ class RangeRates(RangeDrill):
                 x=view.name(each.column),
                 amount=view.tableau.edge(j, 1)[view.tableau.names[each.column]],
             )
-        return joined(self.told.how(), read)
+        return joined(self.wording.how(), read)
 
     def scene(self, sheet: Sheet) -> Scene:
-        style, told, is_cost = self.style, self.told, self.moving.is_cost
+        style, wording, is_cost = self.style, self.wording, self.moving.is_cost
         rows = tuple(
             (
-                Cell((style.math(told.view.name(each.column), ":" if is_cost else "="),)),
+                Cell((style.math(wording.view.name(each.column), ":" if is_cost else "="),)),
                 Cell((style.math(each.value, "+"),)),
-                sheet.cell(self._cell(each), after=(told.delta,)),
+                sheet.cell(self._cell(each), after=(wording.delta,)),
             )
-            for each in told.watched
+            for each in wording.watched
         )
         title = (
             style.say("How does each {-reduced cost} change?")
             if is_cost
             else style.say("How do the basic variables change?")
         )
-        return Scene(style.say("Find a range"), title, (*told.final(), told.supposed, Grid("system", rows)))
+        return Scene(style.say("Find a range"), title, (*wording.final(), wording.supposed, Grid("system", rows)))
 
     def idea(self) -> Line:
-        return self.told.how()
+        return self.wording.how()
 
     def slips(self) -> Iterator[Slip]:
-        style, told = self.style, self.told
-        if first := next((each for each in told.watched if each.rate), None):
-            line = style.say("Your signs are those of subtracting {delta}, not of adding it.", delta=told.delta)
-            negated = {self._cell(each): -each.rate for each in told.watched}
+        style, wording = self.style, self.wording
+        if first := next((each for each in wording.watched if each.rate), None):
+            line = style.say("Your signs are those of subtracting {delta}, not of adding it.", delta=wording.delta)
+            negated = {self._cell(each): -each.rate for each in wording.watched}
             yield Slip(RangeSlip.RATES_NEGATED, negated, joined(line, self.working(self._cell(first))))
 
 
@@ -114,10 +116,10 @@ class RangeEnds(RangeDrill):
         return dict(zip(("change:low", "change:high", "range:low", "range:high"), ends, strict=True))
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        style, told = self.style, self.told
+        style, wording = self.style, self.wording
         for name, value in self._cells(self.moving.change).items():
             what, end = name.split(":")
-            x = told.delta if what == "change" else told.symbol
+            x = wording.delta if what == "change" else wording.symbol
             label = (
                 style.say("the least value of {x}", x=x)
                 if end == "low"
@@ -131,26 +133,26 @@ class RangeEnds(RangeDrill):
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         now = self.moving.now if name.startswith("range") else ZERO
-        for each in self.told.limiting:
+        for each in self.wording.limiting:
             for end in (end for end in (each.within.low, each.within.high) if end is not None and each.rate):
                 yield Calculation([(now, each.rate), (end, ONE)], -each.value, each.rate)
                 yield Calculation([(ONE, (end - each.value) / each.rate)], now)
 
     def _working(self, end: str, is_range: bool) -> Line:
-        style, told, moving = self.style, self.told, self.moving
+        style, wording, moving = self.style, self.wording, self.moving
         limit = getattr(moving.change, end)
         if limit is None:
-            return style.say("Nothing limits {delta} on this side, so this end is infinite.", delta=told.delta)
+            return style.say("Nothing limits {delta} on this side, so this end is infinite.", delta=wording.delta)
         if is_range:
             total = style.math(moving.now, "+", style.factor(limit), "=", moving.now + limit)
-            return style.say("Add the limit of {delta} to the present value: {sum}.", delta=told.delta, sum=total)
+            return style.say("Add the limit of {delta} to the present value: {sum}.", delta=wording.delta, sum=total)
         if moving.is_stuck:
-            return told.demand()
-        tightest = next(each for each in told.limiting if getattr(allowed([each]), end) == limit)
-        return joined(told.limit(tightest), style.say("No limit on this side is tighter."))
+            return wording.demand()
+        tightest = next(each for each in wording.limiting if getattr(allowed([each]), end) == limit)
+        return joined(wording.limit(tightest), style.say("No limit on this side is tighter."))
 
     def scene(self, sheet: Sheet) -> Scene:
-        style, told = self.style, self.told
+        style, wording = self.style, self.wording
 
         def row(what: str, x: Math) -> tuple[Cell, ...]:
             return (
@@ -159,39 +161,39 @@ class RangeEnds(RangeDrill):
                 sheet.cell(f"{what}:high"),
             )
 
-        entries = () if self.moving.is_stuck else tuple(map(told.entry, told.watched))
+        entries = () if self.moving.is_stuck else tuple(map(wording.entry, wording.watched))
         lead = (
             style.sentence("Each {-reduced cost} is now:")
             if self.moving.is_cost
             else style.sentence("The basic variables are now:")
         )
         blocks = (
-            *told.final(),
-            told.supposed,
+            *wording.final(),
+            wording.supposed,
             *((lead, Formula(entries, in_a_row=True)) if entries else ()),
-            Grid("system", (row("change", told.delta), row("range", told.symbol))),
+            Grid("system", (row("change", wording.delta), row("range", wording.symbol))),
             Sentence(style.say("Where there is no limit, type inf or -inf."), "note"),
         )
         return Scene(style.say("Find a range"), style.say("Over what range does this basis stay optimal?"), blocks)
 
     def idea(self) -> Line:
         each = self.style.say(
-            "Solve each condition for {delta}, and keep the tightest limit on each side.", delta=self.told.delta
+            "Solve each condition for {delta}, and keep the tightest limit on each side.", delta=self.wording.delta
         )
-        return self.told.demand() if self.moving.is_stuck else joined(self.told.demand(), each)
+        return self.wording.demand() if self.moving.is_stuck else joined(self.wording.demand(), each)
 
     def slips(self) -> Iterator[Slip]:
-        style, told, moving, change = self.style, self.told, self.moving, self.moving.change
+        style, wording, moving, change = self.style, self.wording, self.moving, self.moving.change
         line = style.say(
             "Those are the limits of the change {delta}. For {x} itself, add its present value, {now}, to each.",
-            delta=told.delta,
-            x=told.symbol,
+            delta=wording.delta,
+            x=wording.symbol,
             now=moving.now,
         )
         yield Slip(RangeSlip.CHANGE_FOR_RANGE, dict(zip(("range:low", "range:high"), change.ends, strict=True)), line)
-        if not (limiting := told.limiting):
+        if not (limiting := wording.limiting):
             return
-        first = told.limit(next((each for each in limiting if each.value), limiting[0]))
+        first = wording.limit(next((each for each in limiting if each.value), limiting[0]))
         mirrored = allowed(each._replace(rate=-each.rate) for each in limiting)
         yield Slip(
             RangeSlip.LIMITS_NEGATED,
@@ -212,7 +214,7 @@ class RangeEnds(RangeDrill):
                 max((1 / low for low in lows), default=None), min((1 / high for high in highs), default=None)
             )
             line = style.say(
-                "You divided the coefficient of {delta} by the value, and not the value by it.", delta=told.delta
+                "You divided the coefficient of {delta} by the value, and not the value by it.", delta=wording.delta
             )
             yield Slip(RangeSlip.LIMIT_UPSIDE_DOWN, self._cells(inverted), joined(line, first))
 

@@ -43,7 +43,7 @@ def _written(step: DualWritten, style: Style) -> Iterable[Drill]:
 
 
 class DualDrill(ListedDrill):
-    """`negated` are the dual's variables and constraints that the student has multiplied by −1."""
+    """A drill on the dual, in the student's form: `negated` are the variables and constraints multiplied by −1."""
 
     def __init__(self, dual: Dual, style: Style, negated: frozenset[Part] = frozenset()) -> None:
         super().__init__(style)
@@ -114,7 +114,7 @@ class DualNumbers(DualDrill):
 
     @cached_property
     def numbers(self) -> dict[str, Q]:
-        """Those that have a sign."""
+        """The cells whose value is a number other than 0."""
         return {name: item.value for name, item in self.items.items() if not isinstance(item.value, str) and item.value}
 
     def in_form_of(self, sheet: Sheet) -> Drill:
@@ -175,7 +175,7 @@ class DualNumbers(DualDrill):
         return joined(self.style.say("Look again at {cell}.", cell=self.label(name)), self.working(name))
 
     def _unswapped(self) -> Iterator[Slip]:
-        """Only a square matrix leaves room for these."""
+        """Slips of leaving the data where the primal has them. They fit the cells only if the matrix is square."""
         style, primal, rows = self.style, self.primal, list(enumerate(self.primal.constraints, start=1))
         copied = {f"entry:{j}:{i}": row.terms.get(x, ZERO) for j, row in rows for i, x in enumerate(primal.names, 1)}
         first = primal.names[0]

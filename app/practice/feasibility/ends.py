@@ -25,7 +25,7 @@ class IntervalSlip(Mistake):
 
 
 class IntervalEnds(Drill):
-    """Only the finite ones are asked."""
+    """Asks for the finite ends of the interval."""
 
     kind = "interval-ends"
 
@@ -33,18 +33,18 @@ class IntervalEnds(Drill):
         super().__init__(style)
         self.interval = interval
         ends = {"low": interval.floor, "high": interval.ceiling}
-        self.setting: dict[str, Bound] = {name: bound for name, bound in ends.items() if bound}
+        self.tightest: dict[str, Bound] = {name: bound for name, bound in ends.items() if bound}
 
     def answers(self) -> dict[str, Q]:
-        return {name: bound.at(self.interval.known) for name, bound in self.setting.items()}
+        return {name: bound.at(self.interval.known) for name, bound in self.tightest.items()}
 
     def calculations(self, name: str) -> Iterator[Calculation]:
-        yield substitution(self.setting[name].terms, self.interval.known, self.setting[name].constant)
+        yield substitution(self.tightest[name].terms, self.interval.known, self.tightest[name].constant)
 
     def scene(self, sheet: Sheet) -> Scene:
         style, interval, x = self.style, self.interval, self.style.name(self.interval.name)
         heads = {"low": style.say("At least"), "high": style.say("At most")}
-        rows = tuple(Cell(heads[name], ("centre",)) for name in self.setting), tuple(map(sheet.cell, self.setting))
+        rows = tuple(Cell(heads[name], ("centre",)) for name in self.tightest), tuple(map(sheet.cell, self.tightest))
         lead = paragraph(known_values(interval, style), style.say("The bounds on {x} are:", x=x))
         blocks = (lead, *bounds_shown(interval.bounds, style), Grid("table", rows, head=1))
         return Scene(style.say("The way back"), style.say("Find the interval of {x}", x=x), blocks)
@@ -56,7 +56,7 @@ class IntervalEnds(Drill):
         return self.style.say("the greatest value of {x}", x=x)
 
     def working(self, name: str) -> Line:
-        bound = self.setting[name]
+        bound = self.tightest[name]
         said = worked(bound, self.interval.known, self.style)
         return self.style.say("The tightest row on this side is {row}: {bound}.", row=tag(bound.row), bound=said)
 
@@ -65,7 +65,7 @@ class IntervalEnds(Drill):
 
     def slips(self) -> Iterator[Slip]:
         style, known, right = self.style, self.interval.known, self.answers()
-        for name, tightest in self.setting.items():
+        for name, tightest in self.tightest.items():
             for bound in self.interval.bounds:
                 if bound.relation == tightest.relation:
                     said = style.say(

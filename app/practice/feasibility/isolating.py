@@ -27,7 +27,7 @@ class IsolatingSlip(Mistake):
 
 
 def _numbers(bound: Bound) -> dict[str, Q]:
-    """By cell: the row's number, then the variable."""
+    """A bound's numbers, by cell. A cell is named by the row's number and the variable."""
     parts = {CONSTANT: bound.constant} | bound.terms
     return {f"{bound.row.number}:{name}": entry for name, entry in parts.items()}
 

@@ -7,8 +7,8 @@ from app.explain.feasibility.phrases import row_table, tag
 from app.explain.feasibility.ray_search import on_the_line
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.methods.feasibility.aim import Aimed
 from app.methods.feasibility.questions import ASKED_ROWS
+from app.methods.feasibility.ray_search import SystemOnLine
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import Q, WithM, total
@@ -28,30 +28,30 @@ class RowSums(Drill):
     kind = "row-sums"
     implied = WithM()
 
-    def __init__(self, aimed: Aimed, style: Style) -> None:
+    def __init__(self, on_line: SystemOnLine, style: Style) -> None:
         super().__init__(style)
-        self.aimed = aimed
-        self.rows = {str(row.number): row for row in aimed.system.rows if len(row.constraint.terms) > 1}
+        self.on_line = on_line
+        self.rows = {str(row.number): row for row in on_line.system.rows if len(row.constraint.terms) > 1}
 
     def answers(self) -> dict[str, Q]:
-        return {name: evaluate(row.constraint.terms, self.aimed.direction) for name, row in self.rows.items()}
+        return {name: evaluate(row.constraint.terms, self.on_line.direction) for name, row in self.rows.items()}
 
     def calculations(self, name: str) -> Iterator[Calculation]:
-        yield substitution(self.rows[name].constraint.terms, self.aimed.direction)
+        yield substitution(self.rows[name].constraint.terms, self.on_line.direction)
 
     def scene(self, sheet: Sheet) -> Scene:
-        style, length = self.style, self.style.name(self.aimed.name)
+        style, length = self.style, self.style.name(self.on_line.name)
         cells = ((row, (sheet.cell(name),)) for name, row in self.rows.items())
         grid = row_table((style.say("Coefficient"),), cells, style)
         title = style.say("Find the coefficient of {length} in each row", length=length)
-        return Scene(style.say("One direction"), title, (Sentence(on_the_line(self.aimed, style)), grid))
+        return Scene(style.say("One direction"), title, (Sentence(on_the_line(self.on_line, style)), grid))
 
     def label(self, name: str) -> Line:
-        x = self.style.name(self.aimed.name)
+        x = self.style.name(self.on_line.name)
         return self.style.say("the coefficient of {x} from row {row}", x=x, row=tag(self.rows[name]))
 
     def working(self, name: str) -> Line:
-        pairs = ((entry, self.aimed.direction[x]) for x, entry in self.rows[name].constraint.terms.items())
+        pairs = ((entry, self.on_line.direction[x]) for x, entry in self.rows[name].constraint.terms.items())
         return self.style.say("It is {sum}.", sum=products(self.style, pairs))
 
     def idea(self) -> Line:
@@ -60,7 +60,7 @@ class RowSums(Drill):
         )
 
     def slips(self) -> Iterator[Slip]:
-        style, direction = self.style, self.aimed.direction
+        style, direction = self.style, self.on_line.direction
         for name, row in self.rows.items():
             terms = row.constraint.terms
             said = style.say("Row {row} has a negative coefficient: add it with its sign.", row=tag(row))
@@ -75,9 +75,9 @@ class RowSums(Drill):
             yield Slip(RowSumSlip.DIRECTION_LEFT_OUT, {name: total(terms.values())}, said)
 
 
-def _aimed(step: Aimed, style: Style) -> Iterable[Drill]:
+def _on_line(step: SystemOnLine, style: Style) -> Iterable[Drill]:
     if len(step.system.rows) <= ASKED_ROWS:
         yield RowSums(step, style)
 
 
-DRILLS = Drills(after_step=(_aimed,))
+DRILLS = Drills(after_step=(_on_line,))

@@ -5,7 +5,7 @@ from app.explain.integer.gomory import derivation, reasons
 from app.explain.style import Style
 from app.methods.integer.gomory.cuts import cut_of
 from app.methods.integer.gomory.method import Gomory
-from app.methods.integer.gomory.mistakes import CutMistake, giving, scaled_like, slips_giving
+from app.methods.integer.gomory.mistakes import CutMistake, scaled_like, slips_giving, source_giving
 from app.methods.integer.gomory.preparation import floor, fractional
 from app.methods.integer.gomory.progress import point_of
 from app.methods.integer.gomory.state import Cutting, Source
@@ -45,7 +45,7 @@ def source_mistake(method: Gomory, state: Cutting, answer: str, mistake: str, st
 
 
 def cut_mistake(method: Gomory, state: Cutting, typed: Constraint, mistake: str, style: Style) -> Line:
-    """Where several slips give the same cut, all are named."""
+    """What is wrong with a cut in the nonbasic columns. Where several slips give the same cut, all are named."""
     fitting = slips_giving(typed, method.source(state))
     others = [_cause(method, state, typed, code, style) for code in fitting[1:] if mistake in fitting]
     also = [style.say("Another slip gives the same numbers: {other}", other=other) for other in others]
@@ -91,11 +91,11 @@ def _cause(method: Gomory, state: Cutting, typed: Constraint, mistake: str, styl
                 "That is the mixed-integer cut. It is valid, but every variable in this row is integer, "
                 "so give the fractional cut: its slack is integer too."
             )
-    if other := giving(typed, method.sources(state).values()):
+    if other := source_giving(typed, method.sources(state).values()):
         return style.say(
             "That is the cut from the row of {other}. The source is {value}.",
             other=style.name(other.name),
-            value=reasons.standing(source, style),
+            value=reasons.current_value(source, style),
         )
     return _first_difference(source, typed, style)
 

@@ -23,17 +23,17 @@ ILLUSTRATED, LABELLED = 8, 2
 
 
 def cuts_picture(state: Cutting, method: Gomory, style: Style, reveal: bool) -> Blocks:
-    return _sliced(state.inner, method.form, style, reveal, is_best=state.ending == "integer" and state.ray is None)
+    return _draw_cuts(state.inner, method.form, style, reveal, is_best=state.ending == "integer" and state.ray is None)
 
 
 def latest_cut(step: CutAdded, method: Gomory, style: Style) -> Blocks:
     if step.state.cuts >= ILLUSTRATED:
         return ()
-    return _sliced(replace(step.after, trail=()), method.form, style)
+    return _draw_cuts(replace(step.after, trail=()), method.form, style)
 
 
 def cuts_of(state: Simplex, form: StandardForm, seen: Projection) -> list[Boundary]:
-    """Those in the tableau, oldest first. One that takes a split variable apart has no line."""
+    """The cuts in the tableau, oldest first. One that takes a split variable apart has no line."""
     tableau, sides = state.tableau, []
     for column in tableau.columns[len(form.columns) :]:
         if not column.artificial:
@@ -43,7 +43,7 @@ def cuts_of(state: Simplex, form: StandardForm, seen: Projection) -> list[Bounda
     return sides
 
 
-def _sliced(state: Simplex, form: StandardForm, style: Style, reveal: bool = False, is_best: bool = False) -> Blocks:
+def _draw_cuts(state: Simplex, form: StandardForm, style: Style, reveal: bool = False, is_best: bool = False) -> Blocks:
     if not (seen := project(form.problem, form)):
         return ()
     way, cuts = simplex_path(state, form, reveal), cuts_of(state, form, seen)

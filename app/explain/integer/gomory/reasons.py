@@ -8,7 +8,7 @@ from app.methods.integer.gomory.preparation import fractional
 from app.methods.integer.gomory.state import Cutting, Source, SourceChoice
 
 
-def standing(source: Source, style: Style) -> Math:
+def current_value(source: Source, style: Style) -> Math:
     return style.equals(source.name, source.value / source.factor + source.origin)
 
 
@@ -19,9 +19,9 @@ def on_row(source: Source) -> Focus:
 def why_source(choice: SourceChoice, style: Style) -> Line:
     source, pick = choice.source, choice.pick
     if source.row is None:
-        first = style.say("No integer point has {value}.", value=standing(source, style))
+        first = style.say("No integer point has {value}.", value=current_value(source, style))
     else:
-        first = style.say("{value} is not whole, so its row gives a cut.", value=standing(source, style))
+        first = style.say("{value} is not whole, so its row gives a cut.", value=current_value(source, style))
     about = {"pick": style.name(pick.name), "part": style.number(fractional(pick.value))}
     if choice.rule == "order":
         return joined(first, style.say("The lexicographic method takes the first such row, the objective’s included."))

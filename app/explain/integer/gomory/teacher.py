@@ -167,9 +167,9 @@ class GomoryTeacher(Teacher[Cutting, GomoryAnswer]):
     def consequence(self, answer: GomoryAnswer) -> Blocks:
         if isinstance(answer, TypedInequality) or self.state.inner.ending:
             return ()
-        return what_happens(self.view, answer, self._landing)
+        return what_happens(self.view, answer, self._draw_wrong_pivot)
 
-    def _landing(self, after: Simplex) -> Blocks:
+    def _draw_wrong_pivot(self, after: Simplex) -> Blocks:
         form, before = self.method.form, self.state.inner
         cuts = cuts_of(before, form, seen) if before.m_slack is None and (seen := project(form.problem, form)) else []
         return wrong_pivot(form.problem, form, before, after, self.style, cuts)

@@ -21,7 +21,7 @@ from app.methods.integer.divisibility import indivisible
 from app.methods.integer.gomory import cuts, rows
 from app.methods.integer.gomory.mistakes import CutMistake, judge_cut
 from app.methods.integer.gomory.preparation import MadeWhole, fractional, integer_columns, prepared
-from app.methods.integer.gomory.progress import point_of, settled
+from app.methods.integer.gomory.progress import after_relaxation, point_of
 from app.methods.integer.gomory.state import CutAdded, CutsStalled, Cutting, Source, SourceChoice
 from app.methods.integer.gomory.typed import cut_text, read_cut
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal, IntegerUnbounded
@@ -78,7 +78,7 @@ class Gomory(Method[Cutting, GomoryAnswer]):
         return tuple(row.slack for row in self.form.rows if row.slack)
 
     def cut_slack(self, number: int) -> str:
-        """g1, g2 and so on, in every notation."""
+        """The name of a cut's slack: g1, g2 and so on, in every notation."""
         return Namer([*self.problem.names, self.problem.objective_name]).numbered("gh", number)
 
     def _source_named(self, name: str, earlier: int) -> tuple[str, ...]:
@@ -97,7 +97,7 @@ class Gomory(Method[Cutting, GomoryAnswer]):
 
     def start(self) -> tuple[Cutting, Steps]:
         inner, steps = starts.with_artificials(self.form, "dantzig", "phase-one", frozenset())
-        state, later = settled(self.problem, self.form, Cutting(inner, integer_columns(self.form)))
+        state, later = after_relaxation(self.problem, self.form, Cutting(inner, integer_columns(self.form)))
         return state, (self.prepared, Standardised(self.form), *steps, *later)
 
     def is_integer(self, state: Cutting) -> bool:
@@ -190,7 +190,7 @@ class Gomory(Method[Cutting, GomoryAnswer]):
             return replace(state, inner=step.after, integers=integers, source=None, cuts=state.cuts + 1), (step,)
         if state.inner.ending is None:
             inner, steps = decisions.apply(state.inner, answer)
-            after, later = settled(self.problem, self.form, replace(state, inner=inner))
+            after, later = after_relaxation(self.problem, self.form, replace(state, inner=inner))
             return after, steps + later
         return (replace(state, ending="integer") if answer == INTEGER else replace(state, source=answer)), ()
 
@@ -215,7 +215,7 @@ class Gomory(Method[Cutting, GomoryAnswer]):
         return IntegerOptimal(point) if self.problem.sense else IntegerFeasible(point)
 
     def _farkas(self, state: Cutting) -> Farkas | None:
-        """None where the relaxation is only empty because its bounds were rounded."""
+        """The proof that the relaxation is empty. None if it is only empty because its bounds were rounded."""
         assert state.inner.ending is not None
         found = conclude(self.form, state.inner, state.inner.ending)
         assert isinstance(found, Infeasible) and isinstance(found.certificate, Farkas)

@@ -44,7 +44,7 @@ def judge_cut(typed: Inequality, source: Source, others: Iterable[Source]) -> Ju
         return ALLOWED
     if fitting := slips_giving(typed.row, source):
         return wrong(fitting[0])
-    return wrong(CutMistake.OTHER_ROW if giving(typed.row, others) else CutMistake.WRONG_CUT)
+    return wrong(CutMistake.OTHER_ROW if source_giving(typed.row, others) else CutMistake.WRONG_CUT)
 
 
 def _scales(typed: Inequality, right: Constraint) -> set[Q]:
@@ -54,11 +54,11 @@ def _scales(typed: Inequality, right: Constraint) -> set[Q]:
 
 
 def slips_giving(cut: Constraint, source: Source) -> list[Mistake]:
-    """With more than one, the numbers cannot tell which it was."""
+    """The mistakes that give this cut. With more than one, the numbers cannot tell which it was."""
     return list(dict.fromkeys(code for code, predicted in predicted_cuts(source) if is_same(cut, predicted)))
 
 
-def giving(cut: Constraint, sources: Iterable[Source]) -> Source | None:
+def source_giving(cut: Constraint, sources: Iterable[Source]) -> Source | None:
     return next((source for source in sources if is_same(cut, cut_of(source))), None)
 
 

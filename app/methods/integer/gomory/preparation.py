@@ -11,7 +11,7 @@ from app.model.standard import StandardForm
 
 @dataclass(frozen=True)
 class MadeWhole(Step):
-    """`whole` has the integer points of `written`. Each of its constraints was multiplied by its factor."""
+    """The constraints of `written` are multiplied by `factors`. The result, `whole`, has the same integer points."""
 
     written: Problem
     whole: Problem
@@ -42,7 +42,7 @@ def prepared(problem: Problem) -> MadeWhole:
 
 
 def integer_columns(form: StandardForm) -> tuple[str, ...]:
-    """Those of a prepared problem. A slack is integer if all the rest of its row is."""
+    """The columns that must be whole, once the data are. A slack is integer if all the rest of its row is."""
     parts = [part for change in form.substitutions if change.variable.integer for part in change.parts]
     return (*parts, *(row.slack for row in form.rows if row.slack and _is_over(row.source, set(parts))))
 

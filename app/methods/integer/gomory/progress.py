@@ -1,13 +1,25 @@
-"""What follows each solved relaxation with no question asked: the watch for a stall, and the remedies."""
+"""What follows each solved relaxation, with no question asked.
+
+If the cuts have stalled, Gomory's lexicographic method takes over. Of the relaxation's optima it always takes the one
+that is best variable by variable.
+"""
 
 from dataclasses import replace
 
 from app.methods.dialogue import Steps
 from app.methods.integer.divisibility import indivisible, objective_step
-from app.methods.integer.gomory import cuts, lexicographic, rows
+from app.methods.integer.gomory import cuts, rows
 from app.methods.integer.gomory.preparation import floor
-from app.methods.integer.gomory.state import CutsDropped, Cutting, LexicographicBegins, RelaxationUnbounded
-from app.methods.simplex.state import Ending
+from app.methods.integer.gomory.state import (
+    CutsDropped,
+    Cutting,
+    LexicographicBegins,
+    Order,
+    RelaxationUnbounded,
+    TiePivot,
+)
+from app.methods.simplex import dual_ratios, ratios
+from app.methods.simplex.state import Ending, Simplex
 from app.methods.simplex.tableau import Objective
 from app.model.numbers import ZERO
 from app.model.problem import Point, Problem
@@ -17,7 +29,9 @@ from app.model.standard import StandardForm
 PATIENCE, PLAIN_CUTS = 6, 20
 # Or once a denominator has this many bits. Each cut can double its length.
 PLAIN_BITS, MIXED_BITS = 20, 128
+# Mixed cuts may never end, and are given up after this many.
 MIXED_CUTS = 200
+# Denominators are not watched until this many cuts have been made.
 FIRST_CUTS = 4
 
 
@@ -25,7 +39,7 @@ def point_of(form: StandardForm, state: Cutting) -> Point:
     return form.point(state.inner.tableau.point())
 
 
-def settled(problem: Problem, form: StandardForm, state: Cutting) -> tuple[Cutting, Steps]:
+def after_relaxation(problem: Problem, form: StandardForm, state: Cutting) -> tuple[Cutting, Steps]:
     """From the end of a simplex to the choice of a source, or to an ending."""
     ending = state.inner.ending
     if ending is None:
@@ -38,7 +52,7 @@ def settled(problem: Problem, form: StandardForm, state: Cutting) -> tuple[Cutti
     state = _with_bound(problem, state)
     if problem.is_whole(point_of(form, state)):
         return state, steps
-    state, later = _remedied(problem, form, state)
+    state, later = _handle_stall(problem, form, state)
     return state, steps + later
 
 
@@ -63,7 +77,7 @@ def _with_bound(problem: Problem, state: Cutting) -> Cutting:
     return state if bound == state.bound else replace(state, bound=bound, moved_at=state.cuts)
 
 
-def _remedied(problem: Problem, form: StandardForm, state: Cutting) -> tuple[Cutting, Steps]:
+def _handle_stall(problem: Problem, form: StandardForm, state: Cutting) -> tuple[Cutting, Steps]:
     steps: Steps = ()
     if not state.order:
         free = _split_by_a_cut(problem, form, state)
@@ -71,13 +85,13 @@ def _remedied(problem: Problem, form: StandardForm, state: Cutting) -> tuple[Cut
             return state, ()
         if indivisible(problem):
             return replace(state, ending="indivisible"), ()
-        state = replace(state, order=lexicographic.order_for(form, state.inner))
+        state = replace(state, order=order_for(form, state.inner))
         names = state.inner.tableau.names
         steps = (LexicographicBegins(tuple((names[j], sign) for j, sign in state.order), free),)
-    elif _is_hopeless(problem, state):
+    elif _should_give_up(problem, state):
         return replace(state, ending="stalled"), ()
     # The student may have broken a tie otherwise, so the best optimum is found afresh.
-    best = lexicographic.best_optimum(state.inner, state.order)
+    best = best_optimum(state.inner, state.order)
     assert best is not None
     state, dropping = _without_slack_cuts(form, replace(state, inner=best[0]))
     return state, steps + best[1] + dropping
@@ -87,7 +101,7 @@ def _has_stalled(state: Cutting) -> bool:
     return state.cuts - state.moved_at >= PATIENCE or state.cuts >= PLAIN_CUTS or _has_grown(state, PLAIN_BITS)
 
 
-def _is_hopeless(problem: Problem, state: Cutting) -> bool:
+def _should_give_up(problem: Problem, state: Cutting) -> bool:
     is_mixed = not all(variable.integer for variable in problem.variables)
     return is_mixed and (state.cuts >= MIXED_CUTS or _has_grown(state, MIXED_BITS))
 
@@ -117,3 +131,29 @@ def _without_slack_cuts(form: StandardForm, state: Cutting) -> tuple[Cutting, St
     inner = replace(state.inner, tableau=tableau, seen=())
     integers = tuple(name for name in state.integers if name not in slacks)
     return replace(state, inner=inner, integers=integers), (CutsDropped(slacks),)
+
+
+def order_for(form: StandardForm, state: Simplex) -> Order:
+    """The lexicographic order: integer variables first, each made greatest if it has a greatest value, else least."""
+    order: Order = ()
+    for change in sorted(form.substitutions, key=lambda change: not change.variable.integer):
+        first, *rest = map(state.tableau.names.index, change.parts)
+        ways: list[Order] = [((first, -1),), ((first, 1),)]
+        if rest:
+            # The part that is made least comes first, so that the two cannot grow together.
+            ways = [((rest[0], 1), (first, -1)), ((first, 1), (rest[0], -1)), ((first, 1), (rest[0], 1))]
+        order, state = next((order + way, found[0]) for way in ways if (found := best_optimum(state, order + way)))
+    return order
+
+
+def best_optimum(state: Simplex, order: Order) -> tuple[Simplex, Steps] | None:
+    """Pivots from an optimal tableau to the optimum that is best in this order. None if there is no best one."""
+    state = replace(state, rule="lexicographic", reference=order)
+    steps: Steps = ()
+    while better := dual_ratios.lexicographically_negative(state):
+        stops = ratios.tightest(ratios.limits(state.tableau, better[0], 1))
+        if not stops:
+            return None
+        after = replace(state, tableau=ratios.moved(state.tableau, better[0], stops[0]), pivots=state.pivots + 1)
+        state, steps = after, (*steps, TiePivot(state, better[0], stops[0].column, after))
+    return state, steps

@@ -15,7 +15,7 @@ Order = tuple[tuple[int, int], ...]
 
 @dataclass(frozen=True)
 class Cutting:
-    """While `inner` has not ended, the questions are the simplex's. `integers` names the integer columns."""
+    """The state of a run. Until the simplex `inner` ends, the questions are its own. `integers` names columns."""
 
     inner: Simplex
     integers: tuple[str, ...]
@@ -49,7 +49,10 @@ class Source:
 
 @dataclass(frozen=True)
 class SourceChoice:
-    """The source taken, and the one that the rule picks. "instead": the largest, as the one asked for gives no cut."""
+    """The source taken, and the one that the rule picks.
+
+    The rule "instead" takes the largest fractional part, because the source that was asked for gives no cut.
+    """
 
     source: Source
     pick: Source
@@ -58,7 +61,7 @@ class SourceChoice:
 
 @dataclass(frozen=True)
 class CutAdded(RowAdded):
-    """`cut` is in the nonbasic columns, and `original` in the user's variables. `after` has its row, the last."""
+    """A cut is added, as the last row of `after`. `cut` is in the nonbasic columns, `original` in the user's."""
 
     state: Cutting
     choice: SourceChoice
@@ -82,7 +85,7 @@ class RelaxationUnbounded(TableauStep):
 
 @dataclass(frozen=True)
 class LexicographicBegins(Step):
-    """`free` is a split variable that a cut would have taken apart; with none, the cuts had stalled."""
+    """The lexicographic method takes over: the cuts had stalled, or would take the split variable `free` apart."""
 
     order: tuple[tuple[str, int], ...]
     free: str | None
@@ -99,4 +102,4 @@ class CutsDropped(Step):
 
 @dataclass(frozen=True)
 class CutsStalled(Stopped):
-    """Mixed cuts that were going nowhere."""
+    """The run stopped, because its mixed cuts were making no progress."""

@@ -17,7 +17,7 @@ Meaning = tuple[Terms, Q]
 
 
 def read_cut(text: str, tableau: Tableau, form: StandardForm, conventions: Conventions) -> Inequality:
-    """It is an equation only if it was typed as one with no new slack."""
+    """The typed cut as a >= in the nonbasic columns. One typed as an equation with no new slack stays an equation."""
     own, renamed = _meanings(tableau, form), _renamed_slacks(form)
     typed = read_inequality(text, conventions)
     if typed is None:
