@@ -1,10 +1,13 @@
 """What the log stores, to the byte, and how it is read back."""
 
 import json
+from dataclasses import dataclass
 
 import pytest
 from sqlalchemy import Text, cast, select
 
+from app.methods.dialogue import RIGHT, Method, Question
+from app.methods.outcomes import Stopped
 from app.methods.run import Move, Run
 from app.model.errors import InputError
 from app.store.sessions import DrillProgress
@@ -81,3 +84,45 @@ def test_a_stored_cut_is_replayed_and_keeps_its_text(text):
 def test_a_stored_choice_that_does_not_exist_is_never_replaced():
     with pytest.raises(InputError):
         started(CUTS, "gomory").replay([Move("enter", "x9")])
+
+
+@dataclass(frozen=True)
+class Route:
+    nodes: tuple
+
+    def __str__(self):
+        return "-".join(self.nodes)
+
+
+class Routing(Method[tuple, str | Route]):
+    """One question that takes a structure or a claim, and whose state is the answers so far."""
+
+    name = "routing"
+
+    def start(self):
+        return (), ()
+
+    def ask(self, state):
+        return Question("route", ("none", "blocked"), "none")
+
+    def understand(self, state, question, given):
+        return Route(tuple(given if isinstance(given, list) else given.split("-")))
+
+    def judge(self, state, answer):
+        return RIGHT
+
+    def apply(self, state, answer):
+        return (*state, answer), ()
+
+    def outcome(self, state):
+        return Stopped("time")
+
+
+def test_a_structure_and_a_claim_may_answer_one_question():
+    method = Routing(started(ROWS).method.problem, {})
+    first, again = Run.start(method), Run.start(method)
+    first.answer("route", method.understand((), method.ask(()), ["s", "a", "t"]))
+    first.answer("route", "blocked")
+    again.replay(json.loads(json.dumps(first.moves)))
+    assert again.moves == [("route", "s-a-t"), ("route", "blocked")]
+    assert again.state == (Route(("s", "a", "t")), "blocked")

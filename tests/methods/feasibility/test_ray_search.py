@@ -22,9 +22,9 @@ def test_the_interval_holds_exactly_the_feasible_multiples():
     for problem in random_problems(150, "multiples"):
         if all(row.relation != "=" for row in problem.constraints):
             run, _ = solve(set_up(problem, "ray-search"))
-            aimed = run.method.aimed
+            on_line = run.method.on_line
             for length in (Q(k, 2) for k in range(-8, 9)):
-                is_inside = aimed.meets and not aimed.interval.broken_by(length)
+                is_inside = on_line.has_point and not on_line.interval.broken_by(length)
                 assert is_inside == problem.admits(dict.fromkeys(problem.names, length))
                 found.add(is_inside)
     assert found == {True, False}
