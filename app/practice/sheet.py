@@ -126,7 +126,7 @@ class Sheet:
         return self.having("wrong", "unreadable", "missing")
 
     @property
-    def grade(self) -> str | None:
+    def grade(self) -> Literal["right", "wrong"] | None:
         """None while the sheet is right as far as it goes."""
         return "wrong" if self.having("wrong") else None if self.unsettled else "right"
 

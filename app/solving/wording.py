@@ -10,9 +10,9 @@ from app.explain.language import Language
 from app.explain.notices import notice_text
 from app.explain.relaxation import for_integers
 from app.explain.style import Style
-from app.explain.teacher import Teacher, choose_teacher, narrate
+from app.explain.teacher import AnyTeacher, BaseTeacher, choose_teacher, closing_teacher, narrate
 from app.explain.verdicts import verdict
-from app.methods.crossed import Crossed, Settled
+from app.methods.crossed import Crossed
 from app.methods.dialogue import AnyMethod, Step
 from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.outcomes import Outcome, Stopped
@@ -24,8 +24,15 @@ from app.topics import MANIFESTS, topic_of
 UNTITLED = N_("Another kind of mistake")
 
 
-def teacher_for(method: AnyMethod, state: object, style: Style) -> Teacher[Any]:
+def teacher_for(method: AnyMethod, state: object, style: Style) -> AnyTeacher:
     return choose_teacher(topic_of(method.name).teachers, method, state, style)
+
+
+def teacher_at_the_end(method: AnyMethod, state: object | None, outcome: Outcome, style: Style) -> BaseTeacher[Any]:
+    """One who says nothing, unless the method itself reached an ending in this state."""
+    if state is None or isinstance(method, Crossed) or isinstance(outcome, Stopped):
+        return BaseTeacher(method, state, style)
+    return closing_teacher(topic_of(method.name).teachers, method, state, style)
 
 
 def sections(method: AnyMethod, steps: Iterable[Step], style: Style) -> tuple[Section, ...]:
@@ -34,20 +41,18 @@ def sections(method: AnyMethod, steps: Iterable[Step], style: Style) -> tuple[Se
 
 def conclusion(method: AnyMethod, state: object | None, outcome: Outcome, style: Style) -> Blocks:
     """The last state, the verdict and its proof. With no `state`, only what the outcome itself holds is shown."""
-    teacher: Teacher[Any] | None = None
-    if state is not None and not isinstance(state, Settled) and not isinstance(outcome, Stopped):
-        teacher = teacher_for(method, state, style)
+    teacher = teacher_at_the_end(method, state, outcome, style)
     said = verdict(outcome, style, topic_of(method.name).verdicts)
     # A long point is listed straight under its sentence.
     listed = 1 if said.details and isinstance(said.details[0], Formula) else 0
     relaxed = method.problem.has_integers and not method.solves_integers and not isinstance(method, Crossed)
     return (
-        *(teacher.closing() if teacher else ()),
+        *teacher.closing(),
         Sentence(said.line, "verdict"),
         *said.details[:listed],
         *(for_integers(outcome, style, choose_method(style.problem, "auto").name) if relaxed else ()),
         *said.details[listed:],
-        *(teacher.analysis(outcome) if teacher else ()),
+        *teacher.analysis(outcome),
     )
 
 

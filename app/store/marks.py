@@ -58,7 +58,7 @@ def logs(connection: Connection, session_ids: Sequence[str]) -> dict[str, tuple[
     columns = [column for column in events.columns if column.name != "snapshot"]
     query = select(*columns).where(events.c.session.in_(found)).order_by(events.c.session, events.c.step)
     for row in connection.execute(query):
-        found[row.session][1].append(Event(*row))
+        found[row.session][1].append(Event.from_row(row))
     return found
 
 

@@ -104,7 +104,7 @@ def change_assignment(connection: Connection, assignment: Assignment, **values: 
 
 def add_session(connection: Connection, record: Record, first_event: Event) -> None:
     connection.execute(insert(sessions), vars(record))
-    connection.execute(insert(events), vars(first_event))
+    connection.execute(insert(events), first_event.to_row())
 
 
 def finished_among(connection: Connection, session_ids: Sequence[str]) -> set[str]:

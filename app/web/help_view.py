@@ -7,7 +7,7 @@ from app.explain.glossary import Term, terms_in
 from app.explain.style import Style
 from app.model.lazy import cached_property
 from app.solving.wording import teacher_for
-from app.tutoring.feedback import attempt
+from app.tutoring.prompts import attempt
 from app.tutoring.session import Session
 from app.tutoring.summary import summary
 from app.tutoring.tally import tally

@@ -4,7 +4,7 @@ def along_a_ray(run, result, opinion):
     assert (result["status"] == "feasible") == (result["interval"] is not None)
     if result["status"] == "feasible":
         assert opinion.status != "infeasible"
-    elif run.outcome().aimed.is_exhaustive:
+    elif run.outcome().on_line.is_exhaustive:
         assert opinion.status == "infeasible"
 
 

@@ -175,7 +175,7 @@ def test_a_cut_may_be_scaled_moved_across_or_rounded(cut, grade):
     run = started("max 7x1 + x2; 7x1 + 2x2 <= 10; x1, x2 integer", "gomory")
     while (question := run.method.ask(run.state)).kind != "cut":
         run.answer(question.kind, question.pick)
-    assert run.method.judge(run.state, cut).grade == grade
+    assert run.method.judge(run.state, run.method.understand(run.state, question, cut)).grade == grade
 
 
 @pytest.mark.parametrize(("given", "value"), [("x₁ = 1.125", "1125"), (1.125, "9/8")])
@@ -183,4 +183,4 @@ def test_a_value_on_the_way_back_may_be_named_or_be_a_json_number(given, value):
     run = started("0,5x1 + 0,25x1 <= 2000", "fourier")
     while (question := run.method.ask(run.state)).kind != "value":
         run.answer(question.kind, question.pick)
-    assert run.method.understand(run.state, question, given) == value
+    assert str(run.method.understand(run.state, question, given)) == value

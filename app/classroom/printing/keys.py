@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from app.classroom.printing.task import PrintedTask
 from app.explain.blocks import Block, Blocks, Cell, Fold, Grid, Line, Sentence, Tree, walk
 from app.explain.simplex.view import View
-from app.methods.crossed import Settled
-from app.methods.outcomes import Stopped
 from app.solving.solution import illustrated_steps, method_title, summary
-from app.solving.wording import conclusion, teacher_for
+from app.solving.wording import conclusion, teacher_at_the_end
 
 
 def worked_key(task: PrintedTask) -> Blocks:
@@ -62,10 +60,8 @@ def _pivots(task: PrintedTask) -> Grid:
 
 
 def _closing(task: PrintedTask) -> Blocks:
-    run = task.run
-    if run.steps is None or isinstance(run.state, Settled) or isinstance(task.outcome, Stopped):
-        return ()
-    return teacher_for(task.method, run.state, task.style).closing()
+    state = None if task.run.steps is None else task.run.state
+    return teacher_at_the_end(task.method, state, task.outcome, task.style).closing()
 
 
 def _result(task: PrintedTask) -> Blocks:

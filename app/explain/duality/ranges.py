@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence
 from app.explain.duality.basis import replaced
-from app.explain.duality.teacher import answer
 from app.explain.maths import Math, Matrix, Symbol
 from app.explain.simplex.board import board
 from app.explain.simplex.sensitivity.derivations import as_shown, kept_sign, span_of
@@ -141,7 +140,6 @@ def _limited(step: Limited, style: Style) -> Section:
     return Section(style.say("How far it can go"), (told.supposed, Sentence(told.demand()), *limits, so))
 
 
-@answer.register
 def _range(step: Limited, style: Style) -> Verdict:
     told, moving, tableau = RangeTelling(step.moving, style), step.moving, step.moving.state.tableau
     problem, point = style.problem, moving.form.point(tableau.point())
@@ -155,4 +153,5 @@ def _range(step: Limited, style: Style) -> Verdict:
     return Verdict(told.result(), () if moving.is_stuck else details)
 
 
+CONCLUSIONS = (_range,)
 NARRATORS = (_shifted, _limited)

@@ -12,7 +12,7 @@ from app.explain.interior.routes import Routes, charted, in_space
 from app.explain.pictures.projection import Projection, project
 from app.explain.simplex.pictures.path import simplex_path
 from app.explain.style import Style
-from app.methods.dialogue import AnyMethod
+from app.methods.dialogue import AnyMethod, dialogue_of
 from app.methods.interior.ellipsoid_method import Halved, Shrinking
 from app.methods.interior.ellipsoids import Ellipsoid
 from app.methods.interior.floats import Floats, along, floats
@@ -76,7 +76,7 @@ def _gap(state: Interior, method: InteriorMethod, style: Style) -> Blocks:
 def ellipsoid_picture(state: Shrinking, method: AnyMethod, style: Style, reveal: bool) -> Blocks:
     drawn: Blocks = ()
     if seen := project(method.problem):
-        steps = method.apply(state, NEXT.pick)[1] if reveal and not state.ending else ()
+        steps = dialogue_of(method).apply(state, NEXT.pick)[1] if reveal and not state.ending else ()
         cut = next((step for step in steps if isinstance(step, Halved)), None)
         centres = [_on(seen, centre.point) for centre in state.trail[-DRAWN_CENTRES:]]
         drawn = _ellipses(seen, state.ellipsoid, state.earlier, cut, centres, style)

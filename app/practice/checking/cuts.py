@@ -1,6 +1,5 @@
 """Judges a new row as a Gomory cut from one of the rows beside it."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 from app.explain.blocks import joined
@@ -9,9 +8,7 @@ from app.methods.integer.gomory import cuts
 from app.methods.integer.gomory.method import Gomory
 from app.methods.integer.gomory.mistakes import CutMistake, is_same, judge_cut
 from app.methods.integer.gomory.state import Cutting, Source
-from app.methods.integer.gomory.typed import cut_text
 from app.methods.simplex.tableau import Tableau
-from app.model.errors import InputError
 from app.model.numbers import ZERO, WithM
 from app.model.problem import Constraint
 from app.practice.checking.choices import without_artificials
@@ -56,9 +53,8 @@ def judge_new_row(comparison: BoardComparison) -> tuple[BoardComparison, Remark]
         cut=style.constraint(cuts.cut_of(source)),
     )
     if (code := codes[name] or CutMistake.WRONG_CUT) != CutMistake.WRONG_CUT:
-        with suppress(InputError):  # Its numbers may be too long to be read again.
-            method = Gomory(style.problem, {"sources": []})
-            said = joined(said, cut_mistake(method, replace(state, source=name), cut_text(typed), code, style))
+        method = Gomory(style.problem, {"sources": []})
+        said = joined(said, cut_mistake(method, replace(state, source=name), typed, code, style))
     return _with_slack(marked, source), Remark("wrong", said, code)
 
 
