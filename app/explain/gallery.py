@@ -1,7 +1,7 @@
 """The gallery of examples. Each file under `examples/` is one chapter, in both languages."""
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -19,6 +19,8 @@ class Example:
     method: str
     options: Mapping[str, Any] = field(default_factory=dict)
     notation: str | None = None
+    # The codes of the mistakes that it brings up. A student who made one of them is sent here next.
+    mistakes: Sequence[str] = ()
     # Shown on the home page too.
     featured: bool = False
 

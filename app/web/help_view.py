@@ -9,7 +9,7 @@ from app.explain.style import Style
 from app.model.lazy import cached_property
 from app.solving.wording import picture, teacher_for
 from app.tutoring.drill_queue import DrillQueue
-from app.tutoring.feedback import attempt
+from app.tutoring.prompts import attempt
 from app.tutoring.session import Session
 from app.tutoring.summary import summary
 from app.tutoring.tally import tally

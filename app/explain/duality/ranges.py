@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence
 from app.explain.duality.basis import replaced
-from app.explain.duality.teacher import answer
 from app.explain.maths import Math, Matrix, Symbol
 from app.explain.simplex.board import board
 from app.explain.simplex.forms import form_of
@@ -146,7 +145,6 @@ def _limited(step: Limited, style: Style) -> Section:
     return Section(style.say("How far it can go"), (wording.supposed, Sentence(wording.demand()), *limits, so))
 
 
-@answer.register
 def _range(step: Limited, style: Style) -> Verdict:
     wording, moving, tableau = RangeWording(step.moving, style), step.moving, step.moving.state.tableau
     problem, point = style.problem, moving.form.point(tableau.point())
@@ -160,4 +158,5 @@ def _range(step: Limited, style: Style) -> Verdict:
     return Verdict(wording.result(), () if moving.is_stuck else details)
 
 
+CONCLUSIONS = (_range,)
 NARRATORS = (_shifted, _limited)

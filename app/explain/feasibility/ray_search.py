@@ -1,19 +1,20 @@
-"""The steps and the teacher of the search along a ray."""
+"""The steps and the teachers of the search along a ray."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 from app.explain.blocks import Blocks, Cell, Choice, Line, Section, Sentence, joined, paragraph
 from app.explain.feasibility import steps
 from app.explain.feasibility.phrases import bounds_shown, numbered, quoted, row_table, rows_shown, solved, span, tag
-from app.explain.feasibility.questions import Asking, AskingSides, AskingTeacher, AskingValue
+from app.explain.feasibility.questions import SidesTeacher, ValueTeacher
 from app.explain.maths import Math
 from app.explain.style import Style
-from app.explain.teacher import Attempt, Scene
-from app.methods.dialogue import Answer
-from app.methods.feasibility.aim import Aimed
+from app.explain.teacher import Attempt, Scene, Teacher
+from app.methods.dialogue import Answer, Judgement
 from app.methods.feasibility.elimination import LISTED
+from app.methods.feasibility.intervals import RowInterval
 from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.ray_search import Landed, Narrowed, RaySearch, Searching
+from app.methods.feasibility.questions import SidesQuestion
+from app.methods.feasibility.ray_search import BoundsOnLine, PointOnLine, RaySearch, Searching, SystemOnLine
 from app.model.errors import N_
 
 LABELS = {
@@ -25,18 +26,18 @@ LABELS = {
 NAMED = 12
 
 
-def on_the_line(aimed: Aimed, style: Style) -> Line:
-    length = style.name(aimed.name)
-    if not aimed.direction:
+def on_the_line(on_line: SystemOnLine, style: Style) -> Line:
+    length = style.name(on_line.name)
+    if not on_line.direction:
         return style.say("The equations fix every variable, so there is one point to try.")
-    if len(aimed.direction) > NAMED:
+    if len(on_line.direction) > NAMED:
         return style.say("We try the points that are {length} times the direction.", length=length)
-    names = style.vector(map(style.name, aimed.direction))
-    line = style.math(names, "=", length, style.vector(aimed.direction.values()))
+    names = style.vector(map(style.name, on_line.direction))
+    line = style.math(names, "=", length, style.vector(on_line.direction.values()))
     return style.say("We try the points {line}, for any number {length}.", line=line, length=length)
 
 
-def _aimed(step: Aimed, style: Style) -> Section:
+def _on_line(step: SystemOnLine, style: Style) -> Section:
     blocks: Blocks = (Sentence(on_the_line(step, style)),)
     if step.direction and len(step.line.rows) > LISTED:
         blocks += rows_shown(step.line.rows, step.line.names, style)
@@ -46,9 +47,9 @@ def _aimed(step: Aimed, style: Style) -> Section:
     return Section(style.say("One direction"), blocks)
 
 
-def _limits(aimed: Aimed, style: Style) -> Blocks:
+def _limits(on_line: SystemOnLine, style: Style) -> Blocks:
     """The bounds, and the rows with no variable. Of a long list, only those that decide."""
-    interval, rows = aimed.interval, aimed.line.rows
+    interval, rows = on_line.interval, on_line.line.rows
     bounds, constants = interval.bounds, [row for row in rows if not row.constraint.terms]
     if len(rows) > LISTED:
         bounds = tuple(bound for bound in (interval.floor, interval.ceiling) if bound)
@@ -61,9 +62,9 @@ def _limits(aimed: Aimed, style: Style) -> Blocks:
     return blocks or (style.sentence("The system has no rows."),)
 
 
-def finding(aimed: Aimed, style: Style) -> Line:
-    interval, length = aimed.interval, style.name(aimed.name)
-    if row := aimed.line.false_row:
+def finding(on_line: SystemOnLine, style: Style) -> Line:
+    interval, length = on_line.interval, style.name(on_line.name)
+    if row := on_line.line.false_row:
         return style.say("The row {row} is false, whatever {length} is.", row=quoted(row, style), length=length)
     if interval.floor and interval.ceiling and interval.is_empty:
         return style.say(
@@ -77,66 +78,82 @@ def finding(aimed: Aimed, style: Style) -> Line:
     return style.say("Every row holds for {interval}.", interval=span(interval, style))
 
 
-def _narrowed(step: Narrowed, style: Style) -> Section:
-    title = style.say("The bounds on {x}", x=style.name(step.aimed.name))
-    return Section(title, _limits(step.aimed, style))
+def _bounds(step: BoundsOnLine, style: Style) -> Section:
+    title = style.say("The bounds on {x}", x=style.name(step.on_line.name))
+    return Section(title, _limits(step.on_line, style))
 
 
-def _landed(step: Landed, style: Style) -> Section:
-    aimed, blocks = step.aimed, []
-    if aimed.direction:
-        along: list[Math] = [style.equals(name, step.point[name]) for name in aimed.direction]
+def _point(step: PointOnLine, style: Style) -> Section:
+    on_line, blocks = step.on_line, []
+    if on_line.direction:
+        along: list[Math] = [style.equals(name, step.point[name]) for name in on_line.direction]
         so = style.say("So {values}.", values=style.listed(along))
-        blocks.append(paragraph(steps.taken(aimed.interval, step.length, style), so))
+        blocks.append(paragraph(steps.taken(on_line.interval, step.length, style), so))
     return Section(style.say("The point"), (*blocks, *(block for p in step.rest for block in steps.picking(p, style))))
 
 
-class RaySearchTeacher(AskingTeacher[Searching]):
+class RaySidesTeacher(SidesTeacher[Searching]):
     method: RaySearch
 
-    def asking(self) -> Asking:
-        style, aimed, stage = self.style, self.method.aimed, self.style.say("One direction")
-        if self.state.asking == "sides":
-            lead = joined(on_the_line(aimed, style), style.say("There the rows become:"))
-            return AskingSides(style, stage, self.method.sides, lead)
-        if self.state.asking == "value":
-            return AskingValue(style, stage, aimed.interval)
-        return AskingFinding(style, stage, aimed)
+    @property
+    def sides(self) -> SidesQuestion:
+        return self.method.sides
+
+    def stage(self) -> Line:
+        return self.style.say("One direction")
+
+    def lead(self) -> Line:
+        return joined(on_the_line(self.method.on_line, self.style), self.style.say("There the rows become:"))
 
 
-@dataclass
-class AskingFinding(Asking):
-    aimed: Aimed
+class RayValueTeacher(ValueTeacher[Searching]):
+    method: RaySearch
 
     @property
-    def _title(self) -> Line:
-        return self.style.say("What do these rows show?")
+    def interval(self) -> RowInterval:
+        return self.method.on_line.interval
+
+    def stage(self) -> Line:
+        return self.style.say("One direction")
+
+
+class RaySearchTeacher(Teacher[Searching]):
+    """Asks what the rows on the line show."""
+
+    method: RaySearch
+
+    def _scene(self, *more: Sentence) -> Scene:
+        style = self.style
+        blocks = (*_limits(self.method.on_line, style), *more)
+        return Scene(style.say("One direction"), style.say("What do these rows show?"), blocks)
 
     def question(self, attempt: Attempt) -> Scene:
         choices = tuple(Choice(answer, self.style.say(label)) for answer, label in LABELS.items())
-        return Scene(self.stage, self._title, _limits(self.aimed, self.style), choices)
+        return replace(self._scene(), choices=choices)
 
     def demonstration(self) -> Scene:
-        return Scene(self.stage, self._title, (*_limits(self.aimed, self.style), Sentence(self.reason(""))))
+        return self._scene(Sentence(self.reason(self.asked.pick)))
 
     def reason(self, answer: Answer) -> Line:
-        style, found = self.style, finding(self.aimed, self.style)
-        if self.aimed.meets:
+        style, found = self.style, finding(self.method.on_line, self.style)
+        if self.method.on_line.has_point:
             return found
-        if self.aimed.is_exhaustive:
+        if self.method.on_line.is_exhaustive:
             return joined(found, style.say("Here no other direction could do better."))
         return joined(found, style.say("That rules out this line, and says nothing of the points off it."))
 
-    def mistake(self, answer: Answer, code: str | None) -> Line:
-        if code == FeasibilityMistake.INTERVAL_NOT_EMPTY:
-            value = self.style.equals(self.aimed.name, self.aimed.interval.pick)
-            return self.style.say("Try {value}: it meets every row.", value=value)
-        return (
-            finding(self.aimed, self.style) if code == FeasibilityMistake.EMPTY_INTERVAL_MISSED else self.reason(answer)
-        )
+    def mistake(self, answer: Answer, judgement: Judgement) -> Line:
+        style, on_line = self.style, self.method.on_line
+        if judgement.mistake == FeasibilityMistake.INTERVAL_NOT_EMPTY:
+            return style.say(
+                "Try {value}: it meets every row.", value=style.equals(on_line.name, on_line.interval.pick)
+            )
+        if judgement.mistake == FeasibilityMistake.EMPTY_INTERVAL_MISSED:
+            return finding(on_line, style)
+        return self.reason(answer)
 
     def hints(self) -> tuple[Line, Line]:
-        style, length = self.style, self.style.name(self.aimed.name)
+        style, length = self.style, self.style.name(self.method.on_line.name)
         return (
             style.say(
                 "Each {length} that meets every row gives a feasible point. We have only tried one line.", length=length
@@ -147,4 +164,5 @@ class AskingFinding(Asking):
         )
 
 
-NARRATORS = (_aimed, _narrowed, _landed)
+TEACHERS = (RaySidesTeacher, RayValueTeacher, RaySearchTeacher)
+NARRATORS = (_on_line, _bounds, _point)

@@ -5,31 +5,39 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
-from app.methods.feasibility.bound_sorting import ASKED_ROWS, Sides
 from app.methods.feasibility.elimination import Elimination
 from app.methods.feasibility.equations import RowsNumbered, Substituted
-from app.methods.feasibility.intervals import Picked, RowInterval
+from app.methods.feasibility.intervals import RowInterval, ValuePicked
 from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.outcomes import TooManyRows
-from app.methods.feasibility.pairs import Pairing, asked_pairs
+from app.methods.feasibility.pairs import PairQuestion, asked_pairs
 from app.methods.feasibility.projection import ProjectedRows
+from app.methods.feasibility.questions import (
+    ASKED_ROWS,
+    RowSides,
+    SidesQuestion,
+    judge_value,
+    read_value,
+    value_question,
+)
 from app.methods.feasibility.rows import contradiction
-from app.methods.feasibility.values import judge_value, read_value, value_question
+from app.methods.inequalities import TypedInequality
 from app.methods.mistakes import CommonMistake
-from app.methods.outcomes import Feasible, Infeasible, Optimal, Outcome, Unbounded
+from app.methods.outcomes import Feasible, Infeasible, Limit, Optimal, Outcome, Stopped, Unbounded
 from app.model.certificates import DualValues, Farkas, FeasiblePoint, Ray
 from app.model.codec import Json
 from app.model.lazy import cached_property
 from app.model.numbers import Q
-from app.model.problem import Point
+from app.model.problem import Point, Problem
 
 GO_ON = "eliminate"
+FourierAnswer = Answer | RowSides | TypedInequality | Q
 
 
 @dataclass(frozen=True)
 class Eliminating:
-    """`stage` counts the variables that have gone, and `paired` the pairs answered for the next one.
+    """The state of an elimination.
 
+    `stage` counts the variables that have gone, and `paired` the pairs answered for the next one.
     The systems follow from the problem alone, so none is stored.
     """
 
@@ -41,7 +49,7 @@ class Eliminating:
 
 
 @dataclass(frozen=True)
-class Reached(Step):
+class LastInterval(Step):
     """The last variable's interval, which is not empty, and the verdict that it gives."""
 
     interval: RowInterval
@@ -50,14 +58,28 @@ class Reached(Step):
 
 @dataclass(frozen=True)
 class RayFound(Step):
-    picks: tuple[Picked, ...]
+    picks: tuple[ValuePicked, ...]
 
     @property
     def size(self) -> int:
         return 3 * len(self.picks)
 
 
-class Fourier(Method[Eliminating]):
+@dataclass(frozen=True, kw_only=True)
+class TooManyRows(Stopped):
+    """The run stopped, as eliminating `name` would leave too many rows. `sizes` counts those of each system so far."""
+
+    limit: Limit = "stalled"
+    name: str
+    lower: int
+    upper: int
+    sizes: tuple[int, ...]
+
+    def report(self, problem: Problem) -> Json:
+        return {"limit": "rows"}
+
+
+class Fourier(Method[Eliminating, FourierAnswer]):
     name = "fourier"
     state_type = Eliminating
     is_comparable = True
@@ -66,13 +88,13 @@ class Fourier(Method[Eliminating]):
     def projection(self) -> ProjectedRows:
         return ProjectedRows(self.problem)
 
-    def sides(self, state: Eliminating) -> Sides:
+    def sides(self, state: Eliminating) -> SidesQuestion:
         sorting = self.projection.sorting(state.stage)
-        return Sides(sorting.name, sorting.system.rows)
+        return SidesQuestion(sorting.name, sorting.system.rows)
 
-    def pairing(self, state: Eliminating) -> Pairing:
+    def pairing(self, state: Eliminating) -> PairQuestion:
         sorting = self.projection.sorting(state.stage)
-        return Pairing(sorting, asked_pairs(sorting)[state.paired], self.problem.decimal_mark)
+        return PairQuestion(sorting, asked_pairs(sorting)[state.paired], self.problem.decimal_mark)
 
     def interval(self, state: Eliminating) -> RowInterval:
         return self.projection.interval(state.values)
@@ -93,7 +115,7 @@ class Fourier(Method[Eliminating]):
         state, steps = self._begin(stage) if self.verdict(stage) == GO_ON else (Eliminating(stage, "verdict"), ())
         return state, (RowsNumbered(projection.first, projection.z), *projection.substitutions, *steps)
 
-    def ask(self, state: Eliminating) -> Question | None:
+    def ask(self, state: Eliminating) -> Question[FourierAnswer] | None:
         match state.asking:
             case "sides":
                 return self.sides(state).question
@@ -106,7 +128,7 @@ class Fourier(Method[Eliminating]):
                 return value_question(self.interval(state))
         return None
 
-    def understand(self, state: Eliminating, question: Question, given: object) -> Answer:
+    def understand(self, state: Eliminating, question: Question[FourierAnswer], given: object) -> FourierAnswer:
         match state.asking:
             case "sides":
                 return self.sides(state).understand(given)
@@ -116,13 +138,13 @@ class Fourier(Method[Eliminating]):
                 return read_value(self.interval(state), given, self.problem.decimal_mark)
         return one_of(given, question.choices)
 
-    def judge(self, state: Eliminating, answer: Answer) -> Judgement:
-        match state.asking:
-            case "sides":
+    def judge(self, state: Eliminating, answer: FourierAnswer) -> Judgement:
+        match answer:
+            case RowSides():
                 return self.sides(state).judge(answer)
-            case "pair":
+            case TypedInequality():
                 return self.pairing(state).judge(answer)
-            case "value":
+            case Q():
                 return judge_value(self.interval(state), answer)
         return self._judge_verdict(state.stage, answer)
 
@@ -141,12 +163,12 @@ class Fourier(Method[Eliminating]):
             return wrong(FeasibilityMistake.LAST_VARIABLE_ELIMINATED)
         return wrong(CommonMistake.NOT_UNBOUNDED if answer == "unbounded" else CommonMistake.MISSED_UNBOUNDEDNESS)
 
-    def apply(self, state: Eliminating, answer: Answer) -> tuple[Eliminating, Steps]:
+    def apply(self, state: Eliminating, answer: FourierAnswer) -> tuple[Eliminating, Steps]:
         projection, stage = self.projection, state.stage
-        if state.asking == "value":
-            picked = Picked(self.interval(state), Q(answer))
-            return self._back(replace(state, values=state.values | {picked.interval.name: picked.value}), picked)
-        if state.asking in ("sides", "pair"):
+        if isinstance(answer, Q):
+            picked = ValuePicked(self.interval(state), answer)
+            return self._way_back(replace(state, values=state.values | {picked.interval.name: picked.value}), picked)
+        if isinstance(answer, RowSides | TypedInequality):
             sorting, paired = projection.sorting(stage), state.paired + (state.asking == "pair")
             shown = (sorting,) if state.asking == "sides" else ()
             if paired < len(asked_pairs(sorting)):
@@ -160,7 +182,7 @@ class Fourier(Method[Eliminating]):
         interval = projection.interval({})
         # The objective's row bounds it on one side only, so the pick is its best value, or else 0.
         values = {projection.z: interval.pick} if projection.z else {}
-        return self._back(replace(state, values=values), Reached(interval, answer))
+        return self._way_back(replace(state, values=values), LastInterval(interval, answer))
 
     def _begin(self, stage: int) -> tuple[Eliminating, Steps]:
         sorting = self.projection.sorting(stage)
@@ -173,7 +195,7 @@ class Fourier(Method[Eliminating]):
             return Eliminating(stage, None, verdict="stopped"), shown
         return Eliminating(stage + 1, "verdict"), (*shown, removal)
 
-    def _back(self, state: Eliminating, taken: Step) -> tuple[Eliminating, Steps]:
+    def _way_back(self, state: Eliminating, taken: Step) -> tuple[Eliminating, Steps]:
         """Goes on to the next variable that is worth asking for."""
         projection, values, steps = self.projection, dict(state.values), [taken]
         while not projection.is_complete(values):
@@ -181,7 +203,7 @@ class Fourier(Method[Eliminating]):
             if len(interval.bounds) <= ASKED_ROWS:
                 return replace(state, asking="value", values=values), tuple(steps)
             values[interval.name] = interval.pick
-            steps.append(Picked(interval, interval.pick))
+            steps.append(ValuePicked(interval, interval.pick))
         ray = (RayFound(projection.ray),) if state.verdict == "unbounded" else ()
         return replace(state, asking=None, values=values), (*steps, *ray)
 

@@ -4,7 +4,7 @@ from app.methods.run import solve
 from app.model.errors import InputError
 from app.model.numbers import Q
 from app.solving.setup import set_up
-from tests.play import follow, solved, started
+from tests.play import answer_to, follow, solved, started
 from tests.problems import random_problems
 from tests.teaching import said, solution_text
 
@@ -22,9 +22,9 @@ def test_the_interval_holds_exactly_the_feasible_multiples():
     for problem in random_problems(150, "multiples"):
         if all(row.relation != "=" for row in problem.constraints):
             run, _ = solve(set_up(problem, "ray-search"))
-            aimed = run.method.aimed
+            on_line = run.method.on_line
             for length in (Q(k, 2) for k in range(-8, 9)):
-                is_inside = aimed.meets and not aimed.interval.broken_by(length)
+                is_inside = on_line.has_point and not on_line.interval.broken_by(length)
                 assert is_inside == problem.admits(dict.fromkeys(problem.names, length))
                 found.add(is_inside)
     assert found == {True, False}
@@ -48,8 +48,9 @@ def test_a_miss_proves_no_infeasibility_unless_the_line_is_everything():
 
 def test_a_row_whose_sum_is_zero_holds_always_or_never():
     run = started("x1 - x2 >= 1; x1 - x2 <= 5", "ray-search")
-    assert run.method.ask(run.state).pick == "1=never, 2=always, 3=below, 4=below"
-    assert run.method.judge(run.state, "1=always, 2=always, 3=below, 4=below").mistake == "constant-row-misread"
+    assert run.method.ask(run.state).pick.by_row == {1: "never", 2: "always", 3: "below", 4: "below"}
+    answer = answer_to(run, "1=always, 2=always, 3=below, 4=below")
+    assert run.method.judge(run.state, answer).mistake == "constant-row-misread"
 
 
 def test_the_book_s_own_pick_is_followed():
