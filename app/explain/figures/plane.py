@@ -12,12 +12,12 @@ from app.explain.blocks import Figure, Line
 from app.explain.figures import pens
 from app.explain.figures.axes import TICK_SIZE, Ticker, round_ticks
 from app.explain.figures.canvas import GROUND, LINES, PATHS, Canvas
-from app.explain.figures.geometry import XY, HalfPlane, Region, Stretch, along, clipped
 from app.explain.figures.labels import Pixel
 from app.explain.figures.lettering import lettered
 from app.explain.figures.pens import Colour, Dot, Pen
 from app.explain.figures.window import Window, round_step
 from app.explain.style import Style
+from app.model.geometry import XY, HalfPlane, LinePart, Region, along, clipped
 from app.model.numbers import ONE, ZERO, Q
 
 WIDTH, HEIGHT = 360, 310
@@ -79,7 +79,7 @@ class Plane:
         self, half: HalfPlane, *wordings: Line, pen: Pen = pens.CONSTRAINT, key: str = "", sided: bool = False
     ) -> None:
         """A half-plane's line, with the first wording that fits. If `sided`, small spurs point to the side it keeps."""
-        if not half.has_line or not (ends := self._ends(Stretch.of(half))):
+        if not half.has_line or not (ends := self._ends(LinePart.of(half))):
             return
         out = self._unit((half.a / self._scale[0], -half.b / self._scale[1]))
         spurs = []
@@ -108,7 +108,7 @@ class Plane:
 
     def ray(self, start: Spot, towards: Spot, label: Line = (), pen: Pen = pens.HEADING) -> None:
         """An arrow to the window's edge."""
-        if any(towards) and (ends := self._ends(Stretch(exact(start), exact(towards), ZERO))):
+        if any(towards) and (ends := self._ends(LinePart(exact(start), exact(towards), ZERO))):
             self._arrow(*ends, label, pen)
 
     def arrow(self, start: Spot, end: Spot, label: Line = (), pen: Pen = pens.PATH, short: float = 0) -> None:
@@ -154,7 +154,7 @@ class Plane:
             if label:
                 self.sketch.label_point(end, label, colour=pen.colour, rank=1)
 
-    def _ends(self, stretch: Stretch) -> tuple[Pixel, Pixel] | None:
+    def _ends(self, stretch: LinePart) -> tuple[Pixel, Pixel] | None:
         seen = stretch.within(self.window.halves)
         return (self.pixel(seen.ends[0]), self.pixel(seen.ends[1])) if seen else None
 
@@ -162,7 +162,7 @@ class Plane:
         first, last = exact(start), exact(end)
         if self.window.holds(first) and self.window.holds(last):
             return self.pixel(first), self.pixel(last)
-        return self._ends(Stretch(first, along(last, first, -ONE), ZERO, ONE))
+        return self._ends(LinePart(first, along(last, first, -ONE), ZERO, ONE))
 
     @staticmethod
     def _unit(vector: XY) -> Pixel:
@@ -187,6 +187,6 @@ class Plane:
         for y, line in rows:
             sketch.text((left - 5, y), line, "end", TICK_SIZE, "soft")
         for axis in (HalfPlane(ONE, ZERO, ZERO), HalfPlane(ZERO, ONE, ZERO)):
-            sketch.strokes(filter(None, [self._ends(Stretch.of(axis))]), pens.AXIS, layer=LINES)
+            sketch.strokes(filter(None, [self._ends(LinePart.of(axis))]), pens.AXIS, layer=LINES)
         sketch.text((right, bottom + 26), names[0], "end")
         sketch.text((max(left - 20, 2), top - 13), names[1], "start")

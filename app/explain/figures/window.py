@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from app.explain.figures.geometry import XY, HalfPlane
+from app.model.geometry import XY, HalfPlane
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q
 

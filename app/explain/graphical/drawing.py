@@ -1,16 +1,16 @@
 """The graphical method's one figure, at each of its stages. The window stays put from one to the next."""
 
 from app.explain.blocks import Figure, Line, joined
-from app.explain.figures import geometry, pens
-from app.explain.figures.geometry import HalfPlane, Stretch, half_planes
+from app.explain.figures import pens
 from app.explain.figures.lettering import plain
 from app.explain.figures.pens import Pen
 from app.explain.figures.plane import Plane
 from app.explain.graphical.phrases import SIDES, Phrases
 from app.explain.graphical.slider import sliding_line
+from app.methods.graphical.border import Border, side_toward
 from app.methods.graphical.plane_problem import PlaneProblem
-from app.methods.graphical.region import ORIGIN, Border, Pair, moved, opposite, side_toward
-from app.model.numbers import ONE, Q
+from app.model.geometry import ORIGIN, XY, LinePart, between, opposite
+from app.model.numbers import Q
 
 NEW_LINE = Pen("ink", 2.2, weight=3)
 SIDE = Pen("ink", 1.3, weight=4)
@@ -19,12 +19,9 @@ OPTIMAL_EDGE = Pen("good", 4.5, weight=2)
 FAR = 4
 
 
-def _halves(border: Border) -> tuple[HalfPlane, ...]:
-    return half_planes(*border.normal, border.relation, border.rhs)
-
-
-def _in_view(chart: PlaneProblem, current: Border | None) -> list[Pair]:
-    points = [ORIGIN, *next(region for region in reversed(chart.regions) if not region.is_empty).landmarks]
+def _in_view(chart: PlaneProblem, current: Border | None) -> list[XY]:
+    last = max(count for count, region in enumerate(chart.regions) if not region.is_empty)
+    points = [ORIGIN, *chart.marked_points(last)]
     guides = [point for border in chart.constraints for point in border.guides]
     if chart.region.is_empty:
         return points + guides
@@ -44,37 +41,37 @@ class Drawing:
         first, second = map(self.style.name, self.chart.problem.names)
         self.plane = Plane(self.style, ((first,), (second,)), _in_view(self.chart, current))
         self.plane.sketch.raw('<g class="chart"/>')
-        self.region = self.chart.regions[count]
-        self.plane.region(geometry.Region(tuple(half for border in self.region.borders for half in _halves(border))))
+        self.region, self.borders = self.chart.regions[count], self.chart.borders(count)
+        self.plane.region(self.region)
         self.told = [self._region_told()]
-        for border in self.region.borders:
+        for border in self.borders:
             if border != current and (border.number or border.rhs):
                 self._line(border, pens.CONSTRAINT, is_settled=True)
         if current and current.is_line:
-            self._line(current, NEW_LINE, is_settled=current in self.region.borders)
+            self._line(current, NEW_LINE, is_settled=current in self.borders)
             for point in current.guides:
                 self.plane.dot(point, (self.style.vector(point),), dot=pens.HOLLOW)
             self.told.append(phrases.drawing(current))
 
     def _region_told(self) -> Line:
-        style, region = self.style, self.region
-        if region.is_empty:
+        style = self.style
+        if self.region.is_empty:
             return style.say("Nothing is shaded.")
-        if not region.borders:
+        if not self.borders:
             return style.say("The whole plane is shaded.")
-        return style.say("The shaded points satisfy {all}.", all=style.listed(map(self.phrases.stated, region.borders)))
+        return style.say("The shaded points satisfy {all}.", all=style.listed(map(self.phrases.stated, self.borders)))
 
     def _line(self, border: Border, pen: Pen, is_settled: bool) -> None:
         wordings: list[Line] = [(self.phrases.stated(border) if is_settled else self.phrases.equation(border),)]
         wordings += [(f"({border.number})",)] if border.number else []
-        self.plane.line(_halves(border)[0], *wordings, pen=pen, sided=is_settled and border.relation != "=")
+        self.plane.line(border.halves[0], *wordings, pen=pen, sided=is_settled and border.relation != "=")
 
-    def _middle(self, border: Border) -> Pair:
-        seen = Stretch.of(_halves(border)[0]).within(self.plane.window.halves)
+    def _middle(self, border: Border) -> XY:
+        seen = LinePart.of(border.halves[0]).within(self.plane.window.halves)
         if seen is None:
             return border.intercepts[0]
         start, end = seen.ends
-        return moved(start, moved(end, start, -ONE), Q(1, 2))
+        return between(start, end, Q(1, 2))
 
     def sides(self, border: Border) -> None:
         """Names both sides of a line."""
@@ -96,7 +93,7 @@ class Drawing:
             self.plane.dot(point, (self.style.vector(point),), dot=dot)
 
     def level(self, value: Q, pen: Pen = pens.LEVEL) -> None:
-        self.plane.line(_halves(self.chart.level_line(value))[0], (self.phrases.level(value),), pen=pen)
+        self.plane.line(self.chart.level_line(value).halves[0], (self.phrases.level(value),), pen=pen)
         self._tell_level(value)
 
     def sliding(self, value: Q) -> None:
@@ -106,7 +103,7 @@ class Drawing:
     def _tell_level(self, value: Q) -> None:
         self.told.append(self.style.say("The level line {level} is drawn.", level=self.phrases.level(value)))
 
-    def better(self, at: Pair | None = None) -> None:
+    def better(self, at: XY | None = None) -> None:
         at = at or self._middle(self.chart.level_line(self.chart.first_level))
         self.plane.gradient(self.chart.better, at, self.style.say("better"))
 

@@ -3,9 +3,10 @@
 from app.explain.blocks import Line, joined
 from app.explain.graphical.phrases import Phrases
 from app.methods.dialogue import Answer
+from app.methods.graphical.border import Border
 from app.methods.graphical.method import GraphicalState
 from app.methods.graphical.mistakes import GraphicalMistake
-from app.methods.graphical.region import Border, moved
+from app.model.geometry import along, between
 from app.model.numbers import ONE, Q
 
 
@@ -19,7 +20,7 @@ def mistake(phrases: Phrases, state: GraphicalState, answer: Answer, code: str |
         case GraphicalMistake.EMPTY_REGION_MISSED:
             return style.say("Look at the shading first: is any point left that meets every constraint drawn so far?")
         case GraphicalMistake.REGION_NOT_EMPTY:
-            point = chart.regions[min(state.drawn + 1, len(chart.constraints))].landmarks[0]
+            point = chart.marked_points(min(state.drawn + 1, len(chart.constraints)))[0]
             return style.say("The point {point} meets every constraint so far.", point=style.vector(point))
         case GraphicalMistake.LEVEL_LINE_STOPS:
             return style.say(
@@ -35,7 +36,7 @@ def _half_plane(phrases: Phrases, border: Border, answer: Answer) -> Line:
         return phrases.side_reason(border)
     # A point on the chosen side breaks an equation, and one on the kept side shows that there is more than the line.
     side = answer if border.relation == "=" else border.side
-    near = [moved(border.intercepts[0], border.normal, by / max(map(abs, border.normal))) for by in (ONE, -ONE)]
+    near = [along(border.intercepts[0], border.normal, by / max(map(abs, border.normal))) for by in (ONE, -ONE)]
     point = next(point for point in (border.test_point, *near) if border.side_of(point) == side)
     if border.relation == "=":
         return joined(phrases.trial(border, point), phrases.side_reason(border))
@@ -47,7 +48,7 @@ def _goes_on(phrases: Phrases, letter: Answer) -> Line:
     point = chart.lettered[letter]
     target = chart.beyond if chart.escape else chart.lettered[chart.leaders[0]]
     # Halfway there, so as not to name the answer.
-    better = moved(point, moved(target, point, -ONE), Q(1, 2))
+    better = between(point, target, Q(1, 2))
     return style.say(
         "At {letter}, {level}, but the line can slide on: {point} is in the region too, and has {better}.",
         letter=letter,

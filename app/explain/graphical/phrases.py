@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from app.explain.blocks import Line, joined
 from app.explain.maths import Math, Word
 from app.explain.style import Style
+from app.methods.graphical.border import Border
 from app.methods.graphical.plane_problem import PlaneProblem
-from app.methods.graphical.region import Border, Pair
 from app.model.errors import N_
+from app.model.geometry import XY
 from app.model.numbers import ZERO, Q, dot
 
 SIDES = {"above": N_("above"), "below": N_("below"), "left": N_("left"), "right": N_("right")}
@@ -45,7 +46,7 @@ class Phrases:
     def place(self, side: str) -> Line:
         return self.style.say(PLACES[side])
 
-    def substituted(self, rates: Pair, point: Pair, constant: Q = ZERO) -> Math:
+    def substituted(self, rates: XY, point: XY, constant: Q = ZERO) -> Math:
         """A sum with the point's numbers put in, and its result."""
         style = self.style
         terms: list[tuple[Q, Math | None]] = [
@@ -66,7 +67,7 @@ class Phrases:
             return style.say("The line {line} is vertical, through {point}.", line=self.equation(border), point=points)
         return style.say("The line {line} is horizontal, through {point}.", line=self.equation(border), point=points)
 
-    def trial(self, border: Border, point: Pair) -> Line:
+    def trial(self, border: Border, point: XY) -> Line:
         """A point off the line, tried in the constraint."""
         style = self.style
         tried = style.say(
@@ -78,7 +79,7 @@ class Phrases:
         )
         return joined(tried, self._truth(border, point))
 
-    def _truth(self, border: Border, point: Pair) -> Line:
+    def _truth(self, border: Border, point: XY) -> Line:
         claim = self.style.math(dot(border.normal, point), border.relation, border.rhs)
         if border.admits(point):
             return self.style.say("It is true that {claim}.", claim=claim)

@@ -8,7 +8,7 @@ from app.explain.figures.lettering import plain
 from app.explain.figures.plane import Plane
 from app.explain.figures.window import round_step
 from app.explain.graphical.phrases import Phrases
-from app.methods.graphical.region import opposite
+from app.model.geometry import opposite
 from app.model.numbers import ONE, ZERO, Q, dot
 
 NOTCHES = 160
@@ -36,7 +36,7 @@ def _track(plane: Plane, phrases: Phrases, value: Q) -> dict[str, object] | None
     stops: dict[Q, list[str]] = {}
     for letter, point in chart.lettered.items():
         stops.setdefault(chart.value(point), []).append(letter)
-    rates = [dot(chart.gradient, ray) for ray in chart.region.rays(chart.better, opposite(chart.better))]
+    rates = [dot(chart.gradient, ray) for ray in chart.rays(chart.better, opposite(chart.better))]
     return {
         "corners": [[*plane.pixel(corner), float(z)] for corner, z in zip(plane.window.corners, values, strict=True)],
         "step": float(step),

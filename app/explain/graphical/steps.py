@@ -49,7 +49,7 @@ def optimum(phrases: Phrases, letter: str) -> Blocks:
     drawing = Drawing(phrases, len(chart.constraints))
     drawing.optimum()
     point = chart.lettered[letter]
-    lines = chart.region.lines_at(point)
+    lines = chart.lines_at(point)
     if len(lines) == 2:
         lead = style.say("{letter} is where these two lines cross:", letter=letter)
     else:

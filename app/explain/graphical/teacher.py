@@ -8,8 +8,8 @@ from app.explain.graphical.mistakes import mistake
 from app.explain.graphical.phrases import Phrases
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
+from app.methods.graphical.border import Border
 from app.methods.graphical.method import SLIDES, Graphical, GraphicalState
-from app.methods.graphical.region import Border
 from app.model.errors import N_
 from app.model.lazy import cached_property
 

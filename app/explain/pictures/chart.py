@@ -6,7 +6,6 @@ from itertools import groupby
 from app.explain.blocks import Blocks, Line, Sentence, joined
 from app.explain.figures import pens
 from app.explain.figures.axes import whole_ticks
-from app.explain.figures.geometry import XY, Region, along
 from app.explain.figures.lettering import plain
 from app.explain.figures.pens import Dot, Pen
 from app.explain.figures.plane import Plane
@@ -14,6 +13,7 @@ from app.explain.maths import Math, Sign
 from app.explain.pictures.framing import worth_seeing
 from app.explain.pictures.projection import Boundary, Projection
 from app.explain.style import Style
+from app.model.geometry import XY, Region, along
 from app.model.numbers import ONE, ZERO, dot
 
 # Past this many, points are counted and not listed, and only the last is labelled.
@@ -51,7 +51,7 @@ class Chart:
 
     def constraints(self, stressed: str = "") -> None:
         """The line whose key is `stressed` stands out. With no region to shade, spurs show each line's side."""
-        is_empty = self.shadow.region.shape == "empty"
+        is_empty = self.shadow.region.is_empty
         sides = self.shadow.sides
         for side in (side for i, side in enumerate(sides) if side.key or not _repeats(side, sides[:i])):
             self.side(side, pens.CUT if stressed and side.key == stressed else pens.CONSTRAINT, is_empty)

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from math import ceil, floor
 
-from app.explain.figures.geometry import XY, HalfPlane, Region, along
+from app.model.geometry import ORIGIN, XY, HalfPlane, Region, along
 from app.model.numbers import ONE, ZERO, Q
 
-ORIGIN = (ZERO, ZERO)
 # The origin, or a line that misses the region, is left out if it would shrink the rest more than this.
 FOR_ORIGIN, FOR_LINE = 8, Q(3, 2)
 
@@ -18,9 +17,9 @@ def worth_seeing(region: Region, points: Sequence[XY], whole: bool = False) -> l
     """
     lines = [half for half in region.halves if half.has_line]
     seen = [*region.landmarks, *points]
-    if region.shape == "empty" or len(region.vertices) < 2:
+    if region.is_empty or len(region.vertices) < 2:
         seen += [ORIGIN, *(point for half in lines for point in _intercepts(half))]
-    if region.shape == "empty":
+    if region.is_empty:
         # Room past the intercepts, where the lines can be seen to part.
         seen += [(x * Q(3, 2), y * Q(3, 2)) for x, y in seen] + [(-x / 4, -y / 4) for x, y in seen]
     if whole:

@@ -1,9 +1,9 @@
 """The integer points of a region."""
 
 from app.explain.figures import pens
-from app.explain.figures.geometry import XY, Stretch
 from app.explain.figures.window import multiples
 from app.explain.pictures.chart import Chart
+from app.model.geometry import XY, LinePart
 from app.model.numbers import ONE, ZERO
 
 # Along either side of the window. Any closer, and they would run together.
@@ -48,11 +48,11 @@ def integer_points(chart: Chart) -> list[XY]:
     return [point for point in points if not shadow.solved or shadow.written.is_whole(shadow.lifted(point))]
 
 
-def _whole_lines(chart: Chart, axis: int) -> list[Stretch]:
+def _whole_lines(chart: Chart, axis: int) -> list[LinePart]:
     window = chart.plane.window
     halves = chart.shadow.region.halves + window.halves
     if axis == 0:
-        lines = [Stretch((x, ZERO), (ZERO, ONE)) for x in multiples(ONE, window.left, window.right)]
+        lines = [LinePart((x, ZERO), (ZERO, ONE)) for x in multiples(ONE, window.left, window.right)]
     else:
-        lines = [Stretch((ZERO, y), (ONE, ZERO)) for y in multiples(ONE, window.bottom, window.top)]
+        lines = [LinePart((ZERO, y), (ONE, ZERO)) for y in multiples(ONE, window.bottom, window.top)]
     return [stretch for line in lines if (stretch := line.within(halves))]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from app.explain.figures.geometry import XY, HalfPlane, Region, half_planes
+from app.model.geometry import XY, HalfPlane, Region, half_planes
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import REVERSED, Constraint, Point, Problem, Relation, Terms, Variable, evaluate

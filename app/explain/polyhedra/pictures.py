@@ -2,7 +2,6 @@
 
 from app.explain.blocks import Blocks
 from app.explain.figures import pens
-from app.explain.figures.geometry import XY
 from app.explain.figures.pens import Pen
 from app.explain.pictures.chart import Chart
 from app.explain.pictures.projection import Projection, project
@@ -13,6 +12,7 @@ from app.methods.polyhedra.moves import Purification
 from app.methods.polyhedra.purify import Purify
 from app.methods.polyhedra.trials import Heading, TightSet
 from app.methods.polyhedra.vertices import Inventory, Vertices
+from app.model.geometry import XY
 from app.model.problem import Point
 
 TIGHT = Pen("ink", 2.2, weight=3)

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, wrong
+from app.methods.graphical.border import sides
 from app.methods.graphical.mistakes import GraphicalMistake
 from app.methods.graphical.plane_problem import PlaneProblem
-from app.methods.graphical.region import sides
 from app.methods.outcomes import Feasible, Optimal, Outcome, Unbounded
 from app.methods.run import solve
 from app.methods.setup import configure

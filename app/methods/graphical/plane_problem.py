@@ -1,9 +1,11 @@
 """Everything that the drawing of a problem in two variables shows."""
 
 from dataclasses import dataclass
+from itertools import combinations
 from string import ascii_uppercase
 
-from app.methods.graphical.region import ORIGIN, Border, Pair, Region, moved, opposite, side_toward
+from app.methods.graphical.border import Border, side_toward
+from app.model.geometry import ORIGIN, XY, Region, along, anticlockwise, opposite
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q, dot, total
 from app.model.problem import Point, Problem, Terms
@@ -13,11 +15,11 @@ from app.model.problem import Point, Problem, Terms
 class PlaneProblem:
     problem: Problem
 
-    def pair(self, terms: Terms) -> Pair:
+    def pair(self, terms: Terms) -> XY:
         first, second = self.problem.names
         return terms.get(first, ZERO), terms.get(second, ZERO)
 
-    def point(self, pair: Pair) -> Point:
+    def point(self, pair: XY) -> Point:
         return dict(zip(self.problem.names, pair, strict=True))
 
     @cached_property
@@ -34,21 +36,46 @@ class PlaneProblem:
         numbered = enumerate(self.problem.constraints, start=1)
         return tuple(Border(self.pair(c.terms), c.relation, c.rhs, number) for number, c in numbered)
 
+    def borders(self, count: int | None = None) -> tuple[Border, ...]:
+        """The bounds, and the first `count` constraints or all of them."""
+        return *self.bounds, *self.constraints[:count]
+
     @cached_property
     def regions(self) -> tuple[Region, ...]:
         """What is left after each number of constraints."""
-        return tuple(Region((*self.bounds, *self.constraints[:count])) for count in range(len(self.constraints) + 1))
+        counts = range(len(self.constraints) + 1)
+        return tuple(Region(tuple(half for each in self.borders(count) for half in each.halves)) for count in counts)
 
     @property
     def region(self) -> Region:
         return self.regions[-1]
 
+    def marked_points(self, count: int) -> tuple[XY, ...]:
+        """The vertices after `count` constraints or, if there are none, a point where each side meets an axis."""
+        on_sides = {border.intercepts[0] for border in self.borders(count) if border.is_line} or {ORIGIN}
+        region = self.regions[count]
+        return anticlockwise(region.vertices) or tuple(sorted(filter(region.holds, on_sides)))
+
     @cached_property
-    def lettered(self) -> dict[str, Pair]:
-        return dict(zip(ascii_uppercase, self.region.landmarks, strict=False))
+    def lettered(self) -> dict[str, XY]:
+        """The marked points of the whole region, by their letters."""
+        return dict(zip(ascii_uppercase, self.marked_points(len(self.constraints)), strict=False))
+
+    def lines_at(self, vertex: XY) -> tuple[Border, ...]:
+        """The two simplest lines that cross at a vertex, or the one that holds a point of a side."""
+        through = [border for border in self.borders() if border.passes(vertex)]
+        through.sort(key=lambda border: (all(border.normal), border.number is not None))
+        return next((pair for pair in combinations(through, 2) if pair[0].crossing(pair[1])), tuple(through[:1]))
+
+    def rays(self, *others: XY) -> tuple[XY, ...]:
+        """Of the lines' directions, as the lines are written, and these others: those in which the region goes on."""
+        forward = [(-border.normal[1], border.normal[0]) for border in self.borders()]
+        directions = filter(any, (*forward, *map(opposite, forward), *others))
+        scaled = dict.fromkeys(along(ORIGIN, each, 1 / max(map(abs, each))) for each in directions)
+        return tuple(filter(self.region.goes_on, scaled))
 
     @property
-    def gradient(self) -> Pair:
+    def gradient(self) -> XY:
         return self.pair(self.problem.costs)
 
     @property
@@ -56,14 +83,14 @@ class PlaneProblem:
         return self.problem.sense is not None and any(self.gradient)
 
     @property
-    def better(self) -> Pair:
+    def better(self) -> XY:
         return self.gradient if self.problem.sense == "max" else opposite(self.gradient)
 
     @property
     def better_side(self) -> str:
         return side_toward(self.better)
 
-    def value(self, point: Pair) -> Q:
+    def value(self, point: XY) -> Q:
         return dot(self.gradient, point) + self.problem.constant
 
     def level_line(self, value: Q) -> Border:
@@ -76,43 +103,43 @@ class PlaneProblem:
         return tuple(letter for letter, merit in merits.items() if merit == max(merits.values()))
 
     @cached_property
-    def escape(self) -> Pair | None:
+    def escape(self) -> XY | None:
         """A direction in which the region has no end and the objective improves: along an edge, if it can be."""
-        rays = [ray for ray in self.region.rays(self.better) if dot(self.better, ray) > 0]
-        edges = [border for border in self.region.borders if border.passes(self.lettered[self.leaders[0]])]
+        rays = [ray for ray in self.rays(self.better) if dot(self.better, ray) > 0]
+        edges = [border for border in self.borders() if border.passes(self.lettered[self.leaders[0]])]
         return min(rays, key=lambda ray: all(dot(edge.normal, ray) for edge in edges), default=None)
 
     @property
-    def level_rays(self) -> tuple[Pair, ...]:
+    def level_rays(self) -> tuple[XY, ...]:
         """The directions in which the region has no end and the objective does not change."""
-        return tuple(ray for ray in self.region.rays() if not dot(self.gradient, ray))
+        return tuple(ray for ray in self.rays() if not dot(self.gradient, ray))
 
     @cached_property
-    def inner(self) -> Pair:
+    def inner(self) -> XY:
         """A point well inside the region."""
-        points = self.region.landmarks or (ORIGIN,)
+        points = list(self.lettered.values()) or [ORIGIN]
         centre = (total(x for x, _ in points) / len(points), total(y for _, y in points) / len(points))
-        for ray in self.region.rays():
-            centre = moved(centre, ray, self.reach / 4)
+        for ray in self.rays():
+            centre = along(centre, ray, self.reach / 4)
         return centre
 
     @cached_property
     def reach(self) -> Q:
-        return max((abs(x) for point in self.region.landmarks for x in point), default=ZERO) or Q(4)
+        return max((abs(x) for point in self.lettered.values() for x in point), default=ZERO) or Q(4)
 
     @cached_property
-    def beyond(self) -> Pair:
+    def beyond(self) -> XY:
         """A point that beats every lettered one. It is feasible only if the problem is unbounded."""
         best = self.lettered[self.leaders[0]]
         if self.escape:
             start = max(best, self.inner, key=lambda point: dot(self.better, point))
-            return moved(start, self.escape, self.reach / 2)
-        away = moved(best, self.inner, -ONE)
-        return moved(best, away if dot(self.better, away) else self._unit, Q(1, 6))
+            return along(start, self.escape, self.reach / 2)
+        away = along(best, self.inner, -ONE)
+        return along(best, away if dot(self.better, away) else self._unit, Q(1, 6))
 
     @property
-    def _unit(self) -> Pair:
-        return moved(ORIGIN, self.better, self.reach / max(map(abs, self.better)))
+    def _unit(self) -> XY:
+        return along(ORIGIN, self.better, self.reach / max(map(abs, self.better)))
 
     @cached_property
     def first_level(self) -> Q:

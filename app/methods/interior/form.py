@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from app.methods.interior.elimination import reduced
 from app.methods.interior.floats import Floats, exactly, floats
 from app.methods.interior.outcomes import Approximate
 from app.model.lazy import cached_property
+from app.model.linear_algebra import independent
 from app.model.names import Namer
 from app.model.numbers import ONE, ZERO, Q, Vector, total
 from app.model.problem import Constraint
@@ -27,8 +27,8 @@ def independent_rows(standard: StandardForm, columns: tuple[int, ...]) -> tuple[
     kept = [standard.columns[j] for j in columns]
     names = {column.name for column in kept}
     doubtful = [i for i, row in enumerate(standard.rows) if row.slack not in names]
-    _, pivots = reduced([column.entries for column in kept], doubtful)
-    return tuple(sorted({*range(len(standard.rows))} - {*doubtful} | {*pivots.values()}))
+    needed = {doubtful[k] for k in independent([[column.entries[i] for column in kept] for i in doubtful])}
+    return tuple(i for i in range(len(standard.rows)) if i in needed or i not in doubtful)
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from app.methods.interior.elimination import null_space, reduced
 from app.methods.interior.survey import survey
 from app.methods.outcomes import Optimal
 from app.model.certificates import DualValues
+from app.model.linear_algebra import independent, null_space
 from app.model.numbers import ZERO, dot
 from app.model.problem import Point, Problem
 from app.model.standard import StandardForm
@@ -14,10 +14,8 @@ from app.model.standard import StandardForm
 
 def rounded(form: StandardForm, sizes: Mapping[str, float]) -> tuple[Optimal, int]:
     """The largest independent columns are taken for the basis. Also the pivots that it still needed to be optimal."""
-    columns = form.columns
-    order = sorted(range(len(columns)), key=lambda j: -sizes.get(columns[j].name, 0.0))
-    _, pivots = reduced(list(zip(*(column.entries for column in columns), strict=True)), order)
-    finished = survey(form.problem, [columns[j].name for j in pivots.values()])
+    columns = sorted(form.columns, key=lambda column: -sizes.get(column.name, 0.0))
+    finished = survey(form.problem, [columns[j].name for j in independent([column.entries for column in columns])])
     outcome = finished.outcome
     assert isinstance(outcome, Optimal)
     point = outcome.certificate.point
@@ -39,7 +37,7 @@ def cornered(problem: Problem, point: Point) -> tuple[Point, bool]:
     at = tuple(point[name] for name in names)
     while True:
         tight = [normal for normal, limit in walls if dot(normal, at) == limit]
-        ways = null_space(*reduced(tight, range(len(names))), len(names))
+        ways = null_space(tight, len(names))
         moves = [
             ((limit - dot(normal, at)) / rate, way)
             for way in ways

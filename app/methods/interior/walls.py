@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from app.methods.interior.elimination import null_space, reduced
 from app.methods.interior.floats import Floats, floats
+from app.model.linear_algebra import solve_system
 from app.model.numbers import ZERO, Vector, dot
 from app.model.problem import Constraint, Problem
 
@@ -35,9 +35,9 @@ def room_of(problem: Problem) -> Room:
     def entries(row: Constraint) -> Vector:
         return tuple(row.terms.get(name, ZERO) for name in names)
 
-    system, pivots = reduced([(*entries(row), row.rhs) for _, row in rows if row.relation == "="], range(len(names)))
-    solved = {j: system[i][-1] for i, j in pivots.items()}
-    base, ways = tuple(solved.get(j, ZERO) for j in range(len(names))), null_space(system, pivots, len(names))
+    equations = [row for _, row in rows if row.relation == "="]
+    flat = solve_system([entries(row) for row in equations], [row.rhs for row in equations], len(names))
+    base, ways = flat.point or (ZERO,) * len(names), flat.null_space
     walls, is_void = [], False
     for number, row in rows:
         normal, sign = entries(row), -1 if row.relation == "<=" else 1
@@ -45,4 +45,4 @@ def room_of(problem: Problem) -> Room:
             walls.append(Wall(row, number, floats(sign * entry for entry in normal), float(sign * row.rhs)))
         elif not row.admits(dict(zip(names, base, strict=True))):
             is_void = True
-    return Room(tuple(walls), base, tuple(ways), is_void)
+    return Room(tuple(walls), base, ways, is_void)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from app.model.limits import check_time
-from app.model.numbers import ONE, ZERO, Q, total
-from app.model.problem import Constraint, Point, Problem, Terms, evaluate, holds
+from app.model.linear_algebra import null_space
+from app.model.numbers import ONE, ZERO, Q, Vector
+from app.model.problem import Constraint, Point, Problem, evaluate, holds
 
 
 @dataclass(frozen=True)
@@ -62,54 +62,10 @@ def opposite(direction: Point) -> Point:
 def lines_of(problem: Problem) -> tuple[Point, ...]:
     """The directions of the lines that a region holds, if it is not empty. Only free variables move along one."""
     free = [variable.name for variable in problem.variables if variable.lower is None and variable.upper is None]
-    meeting = Intersection(())
-    for row in problem.constraints:
-        check_time()
-        meeting.add(NumberedConstraint(0, Constraint({name: row.terms.get(name, ZERO) for name in free}, "=", ZERO)))
-    return tuple(dict.fromkeys(problem.names, ZERO) | line for line in meeting.freedoms(free))
+    directions = null_space([[row.terms.get(name, ZERO) for name in free] for row in problem.constraints], len(free))
+    return tuple(dict.fromkeys(problem.names, ZERO) | dict(zip(free, each, strict=True)) for each in directions)
 
 
-class Intersection:
-    """Some sides, taken as equations. `independent` are those that say something new, in the order given."""
-
-    def __init__(self, sides: Iterable[NumberedConstraint]) -> None:
-        self._rows: dict[str, tuple[Terms, Q]] = {}
-        self.independent: list[NumberedConstraint] = []
-        self.is_consistent = True
-        for side in sides:
-            self.add(side)
-
-    @property
-    def rank(self) -> int:
-        return len(self.independent)
-
-    def point(self, names: Sequence[str]) -> Point | None:
-        """The one point that they fix, if they do."""
-        if self.rank < len(names) or not self.is_consistent:
-            return None
-        known = self._solved({})
-        return {name: known[name] for name in names}
-
-    def freedoms(self, names: Sequence[str]) -> list[Point]:
-        """Independent directions along which no left side changes, as many as there are."""
-        loose = dict.fromkeys((name for name in names if name not in self._rows), ZERO)
-        base = self._solved(loose)
-        return [along(self._solved(loose | {name: ONE}), base, -ONE) for name in loose]
-
-    def _solved(self, given: Point) -> Point:
-        known = dict(given)
-        for lead, (row, value) in reversed(self._rows.items()):
-            known[lead] = value - total(entry * known[name] for name, entry in row.items() if name != lead)
-        return known
-
-    def add(self, side: NumberedConstraint) -> None:
-        terms, rhs = dict(side.constraint.terms), side.constraint.rhs
-        for earlier, (row, value) in self._rows.items():
-            if factor := terms.get(earlier):
-                terms |= {name: terms.get(name, ZERO) - factor * entry for name, entry in row.items()}
-                rhs -= factor * value
-        if lead := next((name for name, entry in terms.items() if entry), None):
-            self._rows[lead] = {name: a / terms[lead] for name, a in terms.items() if a}, rhs / terms[lead]
-            self.independent.append(side)
-        elif rhs:
-            self.is_consistent = False
+def coefficients(sides: Iterable[NumberedConstraint], names: Sequence[str]) -> list[Vector]:
+    """The matrix of their left sides."""
+    return [tuple(side.constraint.terms.get(name, ZERO) for name in names) for side in sides]

@@ -11,10 +11,10 @@ from math import gcd, lcm
 from string import ascii_uppercase
 
 from app.methods.graphical.method import CONSTRAINTS
-from app.methods.graphical.plane_problem import PlaneProblem
 from app.methods.polyhedra.constraints import NumberedConstraint, sides_of
 from app.methods.polyhedra.outcomes import RegionClaim, are_lines
 from app.model.errors import N_, InputError
+from app.model.geometry import anticlockwise
 from app.model.lazy import cached_property
 from app.model.limits import check_time
 from app.model.numbers import Q
@@ -77,7 +77,7 @@ def generators(problem: Problem) -> Generators:
 
     points = sorted((point(vector) for vector, _ in cone.edges if vector[-1]), key=lambda p: tuple(p.values()))
     if len(names) == 2 and len(problem.constraints) <= CONSTRAINTS and not cone.lines:
-        order = PlaneProblem(problem).region.vertices  # The graphical method's letters.
+        order = anticlockwise((p[names[0]], p[names[1]]) for p in points)  # The graphical method's letters.
         points.sort(key=lambda p: order.index((p[names[0]], p[names[1]])))
     rays = sorted((vector for vector, _ in cone.edges if not vector[-1]), reverse=True)
     return Generators(

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from app.methods.outcomes import Feasible, Optimal, Outcome, Unbounded
-from app.methods.polyhedra.constraints import Intersection, NumberedConstraint, sides_of
-from app.model.numbers import ZERO
-from app.model.problem import Constraint, Point, Problem
+from app.methods.polyhedra.constraints import NumberedConstraint, coefficients, sides_of
+from app.model.linear_algebra import rank
+from app.model.problem import Point, Problem
 
 
 class RegionClaim(ABC):
@@ -17,8 +17,8 @@ class RegionClaim(ABC):
 
 def are_lines(lines: Sequence[Point], sides: Sequence[NumberedConstraint]) -> bool:
     """Whether these directions are independent, and no side notices a move along them."""
-    rank = Intersection(NumberedConstraint(0, Constraint(line, "=", ZERO)) for line in lines).rank
-    return rank == len(lines) and not any(side.rate(line) for line in lines for side in sides)
+    are_independent = rank([[line[name] for name in lines[0]] for line in lines]) == len(lines)
+    return are_independent and not any(side.rate(line) for line in lines for side in sides)
 
 
 @dataclass(frozen=True)
@@ -30,9 +30,8 @@ class AtVertex(RegionClaim):
 
     def proves(self, problem: Problem) -> bool:
         sides = sides_of(problem)
-        # The bounds come last, and are the cheapest to eliminate.
-        rank = Intersection(side for side in reversed(sides) if not side.slack(self.point)).rank
-        return are_lines(self.lines, sides) and rank + len(self.lines) == len(problem.names)
+        tight = coefficients((side for side in sides if not side.slack(self.point)), problem.names)
+        return are_lines(self.lines, sides) and rank(tight) + len(self.lines) == len(problem.names)
 
 
 @dataclass(frozen=True)

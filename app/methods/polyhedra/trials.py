@@ -6,9 +6,10 @@ from itertools import chain, combinations, islice, zip_longest
 from math import comb
 from zlib import crc32
 
-from app.methods.polyhedra.constraints import Intersection, NumberedConstraint, along, opposite
+from app.methods.polyhedra.constraints import NumberedConstraint, along, coefficients, opposite
 from app.methods.polyhedra.generators import Generators
 from app.model.lazy import cached_property
+from app.model.linear_algebra import independent, rank, solve_system
 from app.model.numbers import ONE
 from app.model.problem import Point
 
@@ -69,7 +70,7 @@ class Trials:
     @cached_property
     def needed(self) -> int:
         """How many tight inequalities it takes to fix a point."""
-        return len(self.names) - Intersection(self.equations).rank
+        return len(self.names) - rank(coefficients(self.equations, self.names))
 
     @cached_property
     def every_set(self) -> tuple[TightSet, ...]:
@@ -109,22 +110,23 @@ class Trials:
     def _near_vertices(self) -> Iterator[Sequence[NumberedConstraint]]:
         """Sets that give the first vertices, and the same with one member changed."""
         for point in islice(self.found.points.values(), ASKED):
-            tight = Intersection([*self.equations, *(side for side in self.inequalities if not side.slack(point))])
-            own = [side for side in tight.independent if not side.is_equation]
+            tight = [*self.equations, *(side for side in self.inequalities if not side.slack(point))]
+            own = [tight[i] for i in independent(coefficients(tight, self.names)) if not tight[i].is_equation]
             yield own
             for other in islice((side for side in self.inequalities if side not in own), ASKED):
                 yield sorted([*own[1:], other], key=lambda side: side.number)
 
     def _tried(self, sides: Sequence[NumberedConstraint]) -> TightSet:
-        meeting = Intersection([*self.equations, *sides])
-        point = meeting.point(self.names)
+        tight = [*self.equations, *sides]
+        found = solve_system(coefficients(tight, self.names), [side.constraint.rhs for side in tight], len(self.names))
+        point = None if found.point is None or found.free else dict(zip(self.names, found.point, strict=True))
         broken = tuple(side for side in self.sides if point and not side.admits(point))
-        return TightSet(tuple(sides), point, meeting.is_consistent, broken)
+        return TightSet(tuple(sides), point, found.point is not None, broken)
 
     def _headed(self, direction: Point) -> Heading:
         level = tuple(side for side in self.sides if not side.rate(direction))
         broken = tuple(side for side in self.sides if not side.allows(direction))
-        return Heading(direction, broken, level, Intersection(level).rank)
+        return Heading(direction, broken, level, rank(coefficients(level, self.names)))
 
 
 def _numbers(sides: Sequence[NumberedConstraint]) -> tuple[int, ...]:

@@ -8,8 +8,9 @@ from app.methods.simplex.dual_constraint import finite_point
 from app.methods.simplex.optima import another_optimum
 from app.methods.simplex.primal import violation
 from app.methods.simplex.state import Ending, Simplex
-from app.methods.simplex.tableau import Tableau, eliminated
+from app.methods.simplex.tableau import Tableau
 from app.model.certificates import DualValues, Farkas, FeasiblePoint, Ray
+from app.model.linear_algebra import solve_square
 from app.model.numbers import ZERO, Q, Vector, dot
 from app.model.standard import StandardForm
 
@@ -37,23 +38,10 @@ def dual_values(form: StandardForm, tableau: Tableau) -> Vector:
 
 def multipliers(tableau: Tableau, targets: Sequence[Q]) -> Vector:
     """The weights y of the equations for which yB is `targets`."""
-    through = _through_unit_columns(tableau)
-    if len(through) == len(tableau.rows):
-        return tuple(dot(targets, [row[j] for row in tableau.rows]) / entry for j, entry in through)
-    system = tuple((*tableau.columns[j].entries, target) for j, target in zip(tableau.basis, targets, strict=True))
-    solved: dict[int, int] = {}
-    for i in range(len(system)):
-        unknown = next(k for k, entry in enumerate(system[i]) if entry)
-        system, solved[unknown] = eliminated(system, i, unknown), i
-    return tuple(system[solved[k]][-1] for k in range(len(system)))
-
-
-def _through_unit_columns(tableau: Tableau) -> list[tuple[int, Q]]:
-    """A column that began as a unit column now holds a column of B⁻¹, which saves solving for it."""
-    found = {
-        i: (j, column.entries[i]) for j, column in enumerate(tableau.columns) if (i := column.only_row) is not None
-    }
-    return [found[i] for i in sorted(found)]
+    shown = tableau.shown_inverse
+    if len(shown) == len(tableau.rows):
+        return tuple(dot(targets, shown[i]) for i in range(len(shown)))
+    return solve_square([tableau.columns[j].entries for j in tableau.basis], [targets])[0]
 
 
 def _farkas(tableau: Tableau, row: int | None) -> dict[int, Q]:

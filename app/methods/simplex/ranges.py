@@ -9,7 +9,7 @@ from app.methods.simplex.tableau import Tableau, minus
 from app.model.codec import Json
 from app.model.lazy import cached_property
 from app.model.limits import OutOfTime, check_time, time_limit
-from app.model.numbers import ONE, ZERO, Q, Vector, dot
+from app.model.numbers import ZERO, Q, Vector, dot
 from app.model.problem import Problem
 from app.model.standard import StandardForm, Substitution
 
@@ -158,40 +158,4 @@ class Ranging:
 
     @cached_property
     def _inverse(self) -> dict[int, Vector]:
-        return dict(zip(self.tableau.equations, inverse_columns(self.tableau), strict=True))
-
-
-def inverse_columns(tableau: Tableau) -> list[Vector]:
-    """The columns of B⁻¹. A column that began as a unit column holds one already; the rest take an elimination."""
-    size, found = len(tableau.rows), {}
-    for j, column in enumerate(tableau.columns):
-        if (i := column.only_row) is not None:
-            entry, held = column.entries[i], tuple([row[j] for row in tableau.rows])
-            found[i] = held if entry == 1 else tuple([each / entry for each in held])
-    if missing := [i for i in range(size) if i not in found]:
-        basic = [tableau.columns[j].entries for j in tableau.basis]
-        units = [tuple(ONE if i == k else ZERO for k in missing) for i in range(size)]
-        found |= dict(zip(missing, zip(*_solved(basic, units), strict=True), strict=True))
-    return [found[i] for i in range(size)]
-
-
-def _solved(columns: list[Vector], sides: list[Vector]) -> list[Vector]:
-    """The rows of X in BX = `sides`. Back substitution keeps a sparse B sparse, where Gauss-Jordan would fill it."""
-    size = len(columns)
-    rest = {i: (*row, *side) for i, (row, side) in enumerate(zip(zip(*columns, strict=True), sides, strict=True))}
-    pivots = {}
-    for k in sorted(range(size), key=lambda k: sum(map(bool, columns[k]))):
-        using = [i for i, row in rest.items() if row[k]]
-        sparsest = min(using, key=lambda i: sum(map(bool, rest[i][:size])))
-        pivots[k] = pivot = rest.pop(sparsest)
-        for i in rest.keys() & using:
-            check_time()
-            rest[i] = minus(rest[i], rest[i][k] / pivot[k], pivot)
-    known: dict[int, Vector] = {}
-    for k, pivot in reversed(pivots.items()):
-        check_time()
-        side = pivot[size:]
-        for other, row in known.items():
-            side = minus(side, pivot[other], row)
-        known[k] = tuple(entry / pivot[k] for entry in side)
-    return [known[k] for k in range(size)]
+        return dict(zip(self.tableau.equations, self.tableau.inverse_columns, strict=True))

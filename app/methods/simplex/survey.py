@@ -6,8 +6,9 @@ from math import comb
 
 from app.methods.simplex.bases import eliminate, slack_basis
 from app.methods.simplex.proofs import dual_values
-from app.methods.simplex.tableau import Tableau, eliminated
+from app.methods.simplex.tableau import Tableau
 from app.model.errors import N_, InputError
+from app.model.linear_algebra import rank
 from app.model.numbers import Q, Vector
 from app.model.problem import Point
 from app.model.standard import StandardForm
@@ -80,13 +81,13 @@ def survey(form: StandardForm) -> BasisList:
 
 
 def check_count(form: StandardForm) -> None:
-    """The count depends on the rank. Elimination stops as soon as every rank still possible gives too many."""
-    rows, rank, width = tuple(zip(*(column.entries for column in form.columns), strict=True)), 0, len(form.columns)
-    for i in range(len(rows)):
-        if (j := next((j for j, entry in enumerate(rows[i]) if entry), None)) is not None:
-            rows, rank = eliminated(rows, i, j), rank + 1
-        highest = min(width, rank + len(rows) - i - 1)
-        if min(comb(width, rank), comb(width, highest)) > MOST_BASES:
+    """Refuses a form with too many sets of columns to try. Their number depends on the rank of A."""
+    rows, width = list(zip(*(column.entries for column in form.columns), strict=True)), len(form.columns)
+    # The first few rows usually settle it, and spare a large problem its whole elimination.
+    for count in (min(8, len(rows)), len(rows)):
+        least = rank(rows[:count])
+        most = min(width, least + len(rows) - count)
+        if min(comb(width, least), comb(width, most)) > MOST_BASES:
             message = N_(
                 "There are more than {limit} ways to choose a basis among these {columns} columns, too many to list. "
                 "The simplex visits only a few of them."

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from app.model.lazy import cached_property
 from app.model.limits import check_time
+from app.model.linear_algebra import solve_square
 from app.model.numbers import ONE, ZERO, Q, Vector, dot
 from app.model.problem import Point
 from app.model.standard import Column
@@ -55,6 +56,24 @@ class Tableau:
     @cached_property
     def has_bounds(self) -> bool:
         return any(column.lower or column.lower is None or column.upper is not None for column in self.columns)
+
+    @property
+    def shown_inverse(self) -> dict[int, Vector]:
+        """The columns of B⁻¹ that can be read off, by position: those under what began as unit columns."""
+        return {
+            i: tuple([row[j] / column.entries[i] for row in self.rows])
+            for j, column in enumerate(self.columns)
+            if (i := column.only_row) is not None
+        }
+
+    @cached_property
+    def inverse_columns(self) -> list[Vector]:
+        """The columns of B⁻¹: one for each equation, with an entry for each basic variable."""
+        size, found = len(self.rows), self.shown_inverse
+        if missing := [i for i in range(size) if i not in found]:
+            basis = list(zip(*(self.columns[j].entries for j in self.basis), strict=True))
+            found |= zip(missing, solve_square(basis, [unit(i, size) for i in missing]), strict=True)
+        return [found[i] for i in range(size)]
 
     def basic(self, row: int) -> Column:
         return self.columns[self.basis[row]]

@@ -110,7 +110,7 @@ class Vertex(Drill):
         super().__init__(phrases.style)
         self.phrases, self.letter, self.chart = phrases, letter, phrases.chart
         self.at, self.z = self.chart.lettered[letter], self.chart.problem.objective_name
-        self.lines = self.chart.region.lines_at(self.at)
+        self.lines = self.chart.lines_at(self.at)
 
     def answers(self) -> Cells:
         return self.chart.point(self.at) | {self.z: self.chart.value(self.at)}
@@ -166,8 +166,8 @@ class Vertex(Drill):
         first, second = map(style.name, chart.problem.names)
         said = style.say("The coordinates are swapped: {x} is read across, and {y} upwards.", x=first, y=second)
         yield Slip(GraphicalSlip.COORDINATES_SWAPPED, chart.point((self.at[1], self.at[0])), said)
-        for one, other in combinations(chart.region.borders, 2):
-            if point := one.meeting(other):
+        for one, other in combinations(chart.borders(), 2):
+            if point := one.crossing(other):
                 lines = style.listed(map(self.phrases.equation, (one, other)))
                 said = style.say("That is where {lines} cross, which is not {letter}.", lines=lines, letter=self.letter)
                 yield Slip(GraphicalSlip.OTHER_LINES_CROSSED, chart.point(point), said)

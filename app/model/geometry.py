@@ -1,19 +1,40 @@
-"""Exact geometry in the plane: half-planes, and the regions that they leave."""
+"""Exact geometry in the plane: half-planes, and the regions that they leave.
+
+The graphical method decides with it, and every picture of two variables is drawn with it.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from app.model.lazy import cached_property
-from app.model.numbers import ZERO, Q
+from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Relation
 
 XY = tuple[Q, Q]
 Shape = Literal["empty", "point", "segment", "ray", "line", "polygon", "unbounded"]
+ORIGIN: XY = (ZERO, ZERO)
 
 
 def along(point: XY, direction: XY, step: Q) -> XY:
     return point[0] + step * direction[0], point[1] + step * direction[1]
+
+
+def opposite(vector: XY) -> XY:
+    return -vector[0], -vector[1]
+
+
+def between(start: XY, end: XY, share: Q) -> XY:
+    """The point that lies this share of the way from `start` to `end`."""
+    return along(start, along(end, start, -ONE), share)
+
+
+def anticlockwise(vertices: Iterable[XY]) -> tuple[XY, ...]:
+    """A convex region's vertices, in order round it from the lowest of the leftmost."""
+    if not (found := sorted(vertices)):
+        return ()
+    x, y = found[0]
+    return found[0], *sorted(found[1:], key=lambda p: (p[0] == x, (p[1] - y) / (p[0] - x or ONE)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +56,7 @@ class HalfPlane:
     def slack(self, point: XY) -> Q:
         return self.c - self.a * point[0] - self.b * point[1]
 
-    def nearest(self, point: XY = (ZERO, ZERO)) -> XY:
+    def nearest(self, point: XY = ORIGIN) -> XY:
         """The point of its line that is nearest to another."""
         return along(point, (self.a, self.b), self.slack(point) / (self.a**2 + self.b**2))
 
@@ -55,8 +76,8 @@ def crossing(one: HalfPlane, other: HalfPlane) -> XY | None:
 
 
 @dataclass(frozen=True, slots=True)
-class Stretch:
-    """The points `base` + t·`direction` with t from `low` to `high`. None is infinite."""
+class LinePart:
+    """A segment, a ray or a line: the points `base` + t·`direction`, with t from `low` to `high` (None is infinite)."""
 
     base: XY
     direction: XY
@@ -64,14 +85,15 @@ class Stretch:
     high: Q | None = None
 
     @classmethod
-    def of(cls, half: HalfPlane) -> "Stretch":
+    def of(cls, half: HalfPlane) -> "LinePart":
         return cls(half.nearest(), (-half.b, half.a))
 
     @property
     def ends(self) -> tuple[XY, ...]:
         return tuple(along(self.base, self.direction, t) for t in (self.low, self.high) if t is not None)
 
-    def within(self, halves: Iterable[HalfPlane]) -> "Stretch | None":
+    def within(self, halves: Iterable[HalfPlane]) -> "LinePart | None":
+        """What is left of it inside these half-planes, if anything."""
         low, high, (dx, dy) = self.low, self.high, self.direction
         for half in halves:
             rate, slack = half.a * dx + half.b * dy, half.slack(self.base)
@@ -83,7 +105,7 @@ class Stretch:
                 return None
         if low is not None and high is not None and low > high:
             return None
-        return Stretch(self.base, self.direction, low, high)
+        return LinePart(self.base, self.direction, low, high)
 
 
 def clipped(polygon: Sequence[XY], halves: Iterable[HalfPlane]) -> tuple[XY, ...]:
@@ -95,7 +117,7 @@ def clipped(polygon: Sequence[XY], halves: Iterable[HalfPlane]) -> tuple[XY, ...
         for i, corner in enumerate(corners):
             before, was, now = corners[i - 1], slacks[i - 1], slacks[i]
             if was * now < 0:
-                kept.append(along(before, (corner[0] - before[0], corner[1] - before[1]), was / (was - now)))
+                kept.append(between(before, corner, was / (was - now)))
             if now >= 0:
                 kept.append(corner)
         corners = list(dict.fromkeys(kept))
@@ -104,7 +126,8 @@ def clipped(polygon: Sequence[XY], halves: Iterable[HalfPlane]) -> tuple[XY, ...
 
 @dataclass(frozen=True)
 class Region:
-    """
+    """The points that some half-planes have in common.
+
     >>> wedge = Region((HalfPlane(Q(-1), Q(0), Q(0)), HalfPlane(Q(1), Q(-1), Q(0))))
     >>> wedge.shape, len(wedge.vertices), len(wedge.rays)
     ('unbounded', 1, 2)
@@ -115,13 +138,17 @@ class Region:
     def holds(self, point: XY) -> bool:
         return all(half.slack(point) >= 0 for half in self.halves)
 
+    def goes_on(self, direction: XY) -> bool:
+        """Whether a point of the region can move in this direction for ever."""
+        return all(half.a * direction[0] + half.b * direction[1] <= 0 for half in self.halves)
+
     def cut(self, *halves: HalfPlane) -> "Region":
         return Region((*self.halves, *halves))
 
     @cached_property
-    def edges(self) -> tuple[Stretch, ...]:
+    def edges(self) -> tuple[LinePart, ...]:
         """The part of each line that belongs to the region."""
-        stretches = (Stretch.of(half).within(self.halves) for half in self.halves if half.has_line)
+        stretches = (LinePart.of(half).within(self.halves) for half in self.halves if half.has_line)
         return tuple(stretch for stretch in stretches if stretch)
 
     @cached_property
@@ -144,14 +171,18 @@ class Region:
         """What a window must hold to show the region: its vertices or, if it has none, a point of each edge."""
         return self.vertices or tuple(edge.base for edge in self.edges)
 
+    @property
+    def is_empty(self) -> bool:
+        return self.shape == "empty"
+
     @cached_property
     def shape(self) -> Shape:
         if not self.edges:
-            return "unbounded" if self.holds((ZERO, ZERO)) else "empty"
+            return "unbounded" if self.holds(ORIGIN) else "empty"
         if not self.rays:
             return "point" if len(self.vertices) == 1 else "segment" if len(self.vertices) == 2 else "polygon"
         if not self.vertices:
             base, (dx, dy) = self.edges[0].base, self.rays[0]
-            across = Stretch(base, (-dy, dx)).within(self.halves)
+            across = LinePart(base, (-dy, dx)).within(self.halves)
             return "line" if across and across.low == across.high == 0 else "unbounded"
         return "ray" if len(self.vertices) == len(self.rays) == 1 else "unbounded"

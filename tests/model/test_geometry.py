@@ -3,9 +3,9 @@ from itertools import combinations
 
 import pytest
 
-from app.explain.figures.geometry import HalfPlane, Region, clipped, crossing
 from app.explain.figures.window import Window
 from app.explain.pictures.framing import worth_seeing
+from app.model.geometry import HalfPlane, Region, clipped, crossing
 from app.model.numbers import Q
 
 
