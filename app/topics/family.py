@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from app.model.errors import InputError
+
 # The features of a problem that has no optimum.
 NO_OPTIMUM = ("unbounded", "infeasible")
 
@@ -24,6 +26,10 @@ class Family:
     counts: str = "iterations"
     # The features that it cannot show.
     lacks: tuple[str, ...] = ()
-    # From the numbers of variables and constraints, the message that refuses that size, if any. It may say {limit}.
-    refuses: Callable[[int, int], str | None] = lambda variables, constraints: None
-    limit: int = 0
+    # Takes the numbers of variables and of constraints, and raises a `refusal` if the method cannot take that size.
+    check_size: Callable[[int, int], None] = lambda variables, constraints: None
+
+
+def refusal(message: str, **about: object) -> InputError:
+    """The error for a request that the generator cannot meet."""
+    return InputError("cannot-generate", message, line=None, column=None, **about)

@@ -5,15 +5,15 @@ from app.explain.graphical.teacher import GraphicalTeacher
 from app.methods.graphical.method import Graphical
 from app.methods.graphical.mistakes import GraphicalMistake
 from app.model.errors import N_
-from app.practice.graphical.drills import DRILLS, GraphicalSlip
-from app.topics.family import Family
+from app.practice.graphical import DRILLS, InterceptSlip
+from app.practice.vertex_slips import VertexSlip
+from app.topics.family import Family, refusal
 from app.topics.topic import Topic
 
 
-def _not_plane(variables: int, constraints: int) -> str | None:
+def _check_size(variables: int, constraints: int) -> None:
     if variables != 2:
-        return N_("The graphical method needs exactly two variables. Ask for two, or change the method.")
-    return None
+        raise refusal(N_("The graphical method needs exactly two variables. Ask for two, or change the method."))
 
 
 GRAPHICAL = Topic(
@@ -23,6 +23,6 @@ GRAPHICAL = Topic(
     teachers=(GraphicalTeacher,),
     narrators=steps.NARRATORS,
     drills=DRILLS,
-    mistakes=(GraphicalMistake, GraphicalSlip),
-    family=Family(refuses=_not_plane),
+    mistakes=(GraphicalMistake, InterceptSlip, VertexSlip),
+    family=Family(check_size=_check_size),
 )

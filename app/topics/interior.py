@@ -17,15 +17,19 @@ _EPSILON = {"epsilon": N_("Tolerance ε, such as 0.0001")}
 _START = _X | _EPSILON | {"u": N_("Starting multipliers u, one for each row")}
 _ALPHA = {"alpha": N_("Neighbourhood α, between 0 and 1")}
 _PATH = _START | _ALPHA | {"tau": N_("Centring τ, between 0 and 1")}
-_NOTICES = {
+_FLOATING = {
     "floating-point": N_(
         "This method works in floating point, so its iterates are approximate. "
         "The verdict is checked in exact fractions."
     ),
+}
+_OFF_CENTRE = {
     "start-off-centre": N_(
         "The start that was given lies outside the neighbourhood α of the central path. Where the method needs it, "
         "centring steps bring the point back."
     ),
+}
+_OBJECTIVE_IGNORED = {
     "objective-ignored": N_(
         "The ellipsoid method stops at the first feasible centre, and ignores the objective. To optimise, "
         "set it to look for an optimum (goal=optimum)."
@@ -40,16 +44,22 @@ AFFINE_SCALING = Topic(
     teachers=(InteriorTeacher,),
     narrators=InteriorTeacher.narrators,
     verdicts=VERDICTS,
-    notices=_NOTICES,
+    notices=_FLOATING,
     picture=interior_picture,
 )
-SHORT_STEP = replace(AFFINE_SCALING, method=ShortStep, title=N_("Short-step path following"), options=_PATH)
-PREDICTOR_CORRECTOR = replace(
-    AFFINE_SCALING, method=PredictorCorrector, title=N_("Predictor-corrector"), options=_START | _ALPHA
-)
-LONG_STEP = replace(AFFINE_SCALING, method=LongStep, title=N_("Long-step path following"), options=_PATH)
-INFEASIBLE_PATH = replace(
+SHORT_STEP = replace(
     AFFINE_SCALING,
+    method=ShortStep,
+    title=N_("Short-step path following"),
+    options=_PATH,
+    notices=_FLOATING | _OFF_CENTRE,
+)
+PREDICTOR_CORRECTOR = replace(
+    SHORT_STEP, method=PredictorCorrector, title=N_("Predictor-corrector"), options=_START | _ALPHA
+)
+LONG_STEP = replace(SHORT_STEP, method=LongStep, title=N_("Long-step path following"), options=_PATH)
+INFEASIBLE_PATH = replace(
+    SHORT_STEP,
     method=InfeasiblePath,
     title=N_("Path following from an infeasible start"),
     options=_PATH
@@ -75,6 +85,7 @@ ELLIPSOID = replace(
     },
     teachers=(EllipsoidTeacher,),
     narrators=EllipsoidTeacher.narrators,
+    notices=_FLOATING | _OBJECTIVE_IGNORED,
     picture=ellipsoid_picture,
     illustrations=(halved_ellipsoid,),
 )

@@ -6,8 +6,8 @@ import pytest
 
 from app.classroom.generator import Recipe, generate, recipe_from, search
 from app.classroom.generator.alike import another_like, recipe_of
-from app.classroom.generator.draft import Proposal, ProposedRow
-from app.classroom.generator.looks import blemishes
+from app.classroom.generator.appearance import count_defects
+from app.classroom.generator.proposals import Proposal, ProposedRow
 from app.cli import main
 from app.model.errors import InputError
 from app.reading import read_problem
@@ -82,13 +82,13 @@ def test_sixty_problems_are_distinct_and_a_larger_count_only_adds():
 def test_another_order_or_scale_is_no_other_problem():
     one = Proposal("max", (3, 2), (ProposedRow((3, 1), "<=", 9), ProposedRow((1, 2), "<=", 7)), (None, None))
     turned = Proposal("max", (4, 6), (ProposedRow((2, 1), "<=", 7), ProposedRow((1, 3), "<=", 9)), (None, None))
-    assert one.likeness == turned.likeness != replace(one, costs=(2, 3)).likeness
+    assert one.canonical_form == turned.canonical_form != replace(one, costs=(2, 3)).canonical_form
 
 
 @pytest.mark.parametrize(("uppers", "idle"), [((None, None), 0), ((None, 3), 0), ((2, None), 1)])
 def test_a_row_may_be_idle_through_another_and_a_bound(uppers, idle):
-    draft = Proposal("max", (3, 2), (ProposedRow((1, 1), "<=", 5), ProposedRow((2, 1), "<=", 8)), uppers)
-    assert blemishes(draft, may_touch=False) == idle
+    proposal = Proposal("max", (3, 2), (ProposedRow((1, 1), "<=", 5), ProposedRow((2, 1), "<=", 8)), uppers)
+    assert count_defects(proposal, may_touch=False) == idle
 
 
 def test_a_seed_gives_the_same_problems_in_another_process():

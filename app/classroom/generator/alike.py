@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from app.classroom.generator.families import family_of, refusal
-from app.classroom.generator.judging import USUAL_ROUNDS
+from app.classroom.generator.families import family_of
 from app.classroom.generator.recipe import FEATURES, NUMBERS, Recipe
+from app.classroom.generator.scoring import USUAL_ROUNDS
 from app.classroom.generator.search import SECONDS, WORK, generate
-from app.classroom.generator.solving import Solver
+from app.classroom.generator.trace import Solver
 from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.plain import plain_text
 from app.model.problem import Problem
-from app.topics.family import NO_OPTIMUM
+from app.topics.family import NO_OPTIMUM, refusal
 
 # A student is waiting, so each recipe gets a small share of the usual work.
 SHARE = WORK // 12
@@ -23,7 +23,7 @@ READING_SECONDS = 3.0
 def another_like(problem: Problem, method: str, seed: int) -> str:
     """As near as can be found: the exact length is given up first, then the features, then the size."""
     with limits.time_limit(SECONDS):
-        for recipe in dict.fromkeys(_loosened(recipe_of(problem, method))):
+        for recipe in dict.fromkeys(_relaxations(recipe_of(problem, method))):
             for attempt in (seed, seed + 1):
                 try:
                     (text,) = generate(recipe, attempt, work=SHARE)
@@ -61,7 +61,7 @@ def _within(name: str, number: int) -> int:
     return max(least, min(number, most))
 
 
-def _loosened(recipe: Recipe) -> Iterator[Recipe]:
+def _relaxations(recipe: Recipe) -> Iterator[Recipe]:
     yield recipe
     yield (recipe := replace(recipe, pivots=None, cuts=None, nodes=None))
     yield replace(recipe, features=tuple(each for each in recipe.features if each in ("two-phase", *NO_OPTIMUM)))

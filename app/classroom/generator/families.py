@@ -6,7 +6,7 @@ from math import comb
 from app.classroom.generator.recipe import Recipe
 from app.model.errors import N_, InputError, excerpt
 from app.topics import DEFAULT_METHOD, MANIFESTS, topic_of
-from app.topics.family import NO_OPTIMUM, Family
+from app.topics.family import NO_OPTIMUM, Family, refusal
 
 _OPPOSED = [("unbounded", "infeasible"), *((a, b) for a in NO_OPTIMUM for b in ("multiple-optima", "integer-optimum"))]
 
@@ -44,8 +44,9 @@ def checked(recipe: Recipe) -> Recipe:
         if recipe.has(feature):
             message = N_("The method “{method}” cannot show the feature “{feature}”. Drop it, or change the method.")
             raise refusal(message, method=recipe.method, feature=feature)
-    if reason := _misfit(recipe, family) or _bad_count(recipe, family):
-        raise refusal(reason, method=recipe.method, limit=family.limit)
+    family.check_size(recipe.variables, recipe.constraints)
+    if reason := _bad_size(recipe) or _bad_count(recipe, family):
+        raise refusal(reason, method=recipe.method)
     least, most = _pivot_limits(recipe, family)
     if family.has_pivots and recipe.pivots is not None:
         if recipe.pivots < least:
@@ -56,13 +57,7 @@ def checked(recipe: Recipe) -> Recipe:
     return recipe
 
 
-def refusal(message: str, **about: object) -> InputError:
-    return InputError("cannot-generate", message, line=None, column=None, **about)
-
-
-def _misfit(recipe: Recipe, family: Family) -> str | None:
-    if reason := family.refuses(recipe.variables, recipe.constraints):
-        return reason
+def _bad_size(recipe: Recipe) -> str | None:
     if recipe.variables == 1 and recipe.has("multiple-optima"):
         return N_("With one variable the optimum is unique. Ask for more variables.")
     if recipe.variables == 1 and recipe.constraints > 2:

@@ -3,22 +3,23 @@
 from collections import Counter
 from contextlib import suppress
 
-from app.classroom.generator.advice import advice
-from app.classroom.generator.draft import Drafter, Proposal
 from app.classroom.generator.families import checked, family_of
-from app.classroom.generator.judging import EASIEST, Distance, Judge
+from app.classroom.generator.proposals import Proposal, Proposer
 from app.classroom.generator.recipe import Recipe, number_in
+from app.classroom.generator.scoring import MOST_LENIENT, Distance, Scorer
 from app.model import allowance, limits
+from app.model.errors import N_, InputError
 from app.model.plain import plain_text
+from app.topics.family import NO_OPTIMUM, refusal
 
 # Work is counted, not timed, so that a seed gives the same problems on every machine. The clock only gives up.
 # This much may go by without a new problem.
 WORK = 40_000_000
 SECONDS = 15.0
-# A climb ends after this many nudges without gain, for each number in the problem, or after this share of the work.
+# A climb ends after this many mutations without gain, for each number in the problem, or after this share of the work.
 PATIENCE = 20
 CLIMBS = 60
-# How often a slightly worse draft is kept, to get out of a dead end.
+# How often a slightly worse proposal is kept, to get out of a dead end.
 WANDERING = 0.04
 
 
@@ -28,47 +29,94 @@ def generate(recipe: Recipe, seed: int, count: int = 1, work: int = WORK) -> lis
     search = _Search(checked(recipe), seed, work // CLIMBS)
     allowance.heavy()
     with suppress(limits.OutOfTime), limits.time_limit(SECONDS):
-        while len(search.found) < count and search.judge.solver.work < search.found_at + work:
+        while len(search.found) < count and search.scorer.solver.work < search.found_at + work:
             search.attempt()
     if len(search.found) < count:
-        raise advice(search.recipe, search.family.counts, search.faults, len(search.found), count)
-    return [plain_text(draft.problem(search.family.integer)) for draft in search.found.values()]
+        raise _advice(search.recipe, search.family.counts, search.faults, len(search.found), count)
+    return [plain_text(proposal.problem(search.family.integer)) for proposal in search.found.values()]
 
 
 class _Search:
     def __init__(self, recipe: Recipe, seed: int, climb_work: int) -> None:
         self.recipe, self.family, self.climb_work = recipe, family_of(recipe.method), climb_work
-        self.drafter, self.judge = Drafter(recipe, self.family, seed), Judge(recipe, self.family)
+        self.proposer, self.scorer = Proposer(recipe, self.family, seed), Scorer(recipe, self.family)
         self.found: dict[object, Proposal] = {}
         self.found_at = 0
         self.faults: Counter[str] = Counter()
 
     def attempt(self) -> None:
         """Failures make the judge easier about what nobody asked for, and successes make it strict again."""
-        draft, distance = self._climb()
+        proposal, distance = self._climb()
         # A method that runs out of time may end quietly, and its verdict must not count.
         limits.check_time()
-        if distance.checks or draft.likeness in self.found:
+        if distance.checks or proposal.canonical_form in self.found:
             self.faults.update(distance.faults or ["repeated"])
-            self.judge.ease = min(self.judge.ease + 1, EASIEST)
+            self.scorer.leniency = min(self.scorer.leniency + 1, MOST_LENIENT)
         else:
-            self.found[draft.likeness], self.found_at = draft, self.judge.solver.work
-            self.judge.ease = max(self.judge.ease - 2, 0)
+            self.found[proposal.canonical_form], self.found_at = proposal, self.scorer.solver.work
+            self.scorer.leniency = max(self.scorer.leniency - 2, 0)
 
     def _climb(self) -> tuple[Proposal, Distance]:
         """The draft where it ends, and the least distance met."""
-        drafter, judge = self.drafter, self.judge
-        draft, stop = drafter.drawn(), judge.solver.work + self.climb_work
-        least = distance = judge.distance(draft)
+        proposer, scorer = self.proposer, self.scorer
+        proposal, stop = proposer.draw(), scorer.solver.work + self.climb_work
+        least = distance = scorer.distance(proposal)
         patience = tries_left = PATIENCE * (self.recipe.variables + 1) * (self.recipe.constraints + 1)
-        while distance.checks and tries_left and judge.solver.work < stop:
+        while distance.checks and tries_left and scorer.solver.work < stop:
             limits.check_time()
             tries_left -= 1
-            if (nudged := drafter.nudged(draft)) == draft:
+            if (changed := proposer.mutate(proposal)) == proposal:
                 continue
-            bar = Distance(distance.checks, distance.size + (3 if drafter.chance() < WANDERING else 0))
-            if (after := judge.distance(nudged, bar)) <= bar:
-                draft, distance = nudged, after
+            bar = Distance(distance.checks, distance.size + (3 if proposer.chance() < WANDERING else 0))
+            if (after := scorer.distance(changed, bar)) <= bar:
+                proposal, distance = changed, after
             if distance < least:
                 least, tries_left = distance, patience
-        return draft, least
+        return proposal, least
+
+
+_ADVICE = {
+    "pivots": N_(
+        "Problems found: {found} of {count}. The number of pivots, {pivots}, is the obstacle: "
+        "ask for another number, or change the size."
+    ),
+    "denominator": N_(
+        "Problems found: {found} of {count}. The largest denominator, {denominator}, is the obstacle: "
+        "allow a larger one, or ask for a shorter problem."
+    ),
+    "cuts": N_(
+        "Problems found: {found} of {count}. The number of cuts is the obstacle: "
+        "ask for another number, or change the size."
+    ),
+    "nodes": N_(
+        "Problems found: {found} of {count}. The number of nodes is the obstacle: "
+        "ask for another number, or change the size."
+    ),
+    "feature": N_(
+        "Problems found: {found} of {count}. The feature “{feature}” is the obstacle: drop it, or change the size."
+    ),
+    "size": N_(
+        "Problems found: {found} of {count}. At this size the candidates have ties or idle constraints: "
+        "change the number of variables or of constraints."
+    ),
+    "count": N_(
+        "Problems found: {found} of {count}. Ask for {found} or fewer, or relax the size or the other demands."
+    ),
+    "unsuited": N_("The generator cannot make problems that suit the method “{method}”. Choose another method."),
+}
+
+
+def _advice(recipe: Recipe, counts: str, faults: Counter[str], found: int, count: int) -> InputError:
+    """Only what was asked for can be relaxed, so the commonest such fault is named."""
+    blamed = {feature: feature for feature in recipe.features} | {"unsuited": "unsuited"}
+    for ending in filter(recipe.has, NO_OPTIMUM):
+        blamed["status"] = ending
+    blamed |= {"optima": "multiple-optima"} if recipe.has("multiple-optima") else {}
+    blamed |= {"rounds": counts} if counts in _ADVICE else {}
+    asked = {"pivots": recipe.pivots, "denominator": recipe.max_denominator}
+    blamed |= {name: name for name, value in asked.items() if value is not None}
+    cause = next((blamed[fault] for fault, _ in faults.most_common() if fault in blamed), "size")
+    if found and (cause == "size" or 2 * faults["repeated"] > faults.total()):
+        cause = "count"
+    message = _ADVICE.get(cause, _ADVICE["feature"])
+    return refusal(message, found=found, count=count, feature=cause, method=recipe.method, **asked)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from html import escape
 
 from app.explain.blocks import Line
@@ -35,7 +34,6 @@ def plain(line: Line) -> str:
     return "".join(run.text for run in _runs(line))
 
 
-@lru_cache(maxsize=2048)
 def lettered(line: Line, size: float) -> tuple[str, float]:
     """What goes inside a text element, and how wide it is."""
     spans, width, level = [], 0.0, 0.0

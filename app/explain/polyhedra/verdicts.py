@@ -7,9 +7,9 @@ from app.explain.polyhedra.vertices.combination import result
 from app.explain.polyhedra.vertices.listing import census
 from app.explain.style import Style
 from app.explain.verdicts import Verdict, at_point, verdict
-from app.methods.polyhedra.combination import Combination
-from app.methods.polyhedra.generators import Generators
 from app.methods.polyhedra.outcomes import AtVertex, FeasibleWith, OptimalWith, RegionClaim, UnboundedWith
+from app.methods.polyhedra.vertices.combination import Combination
+from app.methods.polyhedra.vertices.generators import Generators
 
 # A longer list is not repeated in the conclusion.
 REPEATED = 32

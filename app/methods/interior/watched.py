@@ -10,7 +10,6 @@ from app.methods.interior.outcomes import Approached, Approximate, Halted, Point
 from app.methods.interior.parameters import Parameter
 from app.methods.interior.rounding import rounded
 from app.methods.interior.survey import SimplexFindings, survey
-from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Outcome
 from app.model.certificates import FeasiblePoint
 from app.model.codec import Json
@@ -57,7 +56,7 @@ class Watched(Method[State]):
         return RIGHT
 
     def report(self, state: State) -> Json:
-        return {CommonMistake.ARITHMETIC: "floating-point"}
+        return {"arithmetic": "floating-point"}
 
     def notices(self) -> tuple[Notice, ...]:
         return (Notice("floating-point"), *super().notices())

@@ -1,7 +1,5 @@
 """The primal simplex's decisions, in every stage: who enters, who leaves, and how it ends."""
 
-from dataclasses import replace
-
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, Steps, wrong
 from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.simplex import ratios
@@ -17,6 +15,7 @@ from app.methods.simplex.state import (
     Simplex,
 )
 from app.methods.simplex.tableau import Tableau
+from app.model.copying import replace
 from app.model.numbers import ZERO, Q
 from app.model.problem import CLAIMS
 
@@ -65,7 +64,7 @@ def apply(state: Simplex, answer: Answer) -> tuple[Simplex, Steps]:
         settled, steps = _clear_artificials(after)
         return settled, (Pivot(state, j, tableau.basis[row], after), *steps)
     if state.chosen is None:
-        return state.changed(chosen=j), ()
+        return replace(state, chosen=j), ()
     if state.stage == "artificial-in":
         row = tableau.basis.index(j)
         pivoted = tableau.pivot(row, state.chosen, to_upper=tableau.rows[row][state.chosen] > 0)
@@ -84,7 +83,7 @@ def _exchanged(state: Simplex, entering: int, leaving: int) -> Tableau:
 
 
 def ended(state: Simplex, ending: Ending) -> tuple[Simplex, Steps]:
-    last = state.changed(ending=ending)
+    last = replace(state, ending=ending)
     return last, (Ended(last),)
 
 

@@ -1,10 +1,11 @@
 """Where a simplex run stands between two decisions, and the steps that it leaves behind."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal
 
 from app.methods.dialogue import Step
 from app.methods.simplex.tableau import Tableau
+from app.model.copying import replace
 from app.model.numbers import ZERO, Vector, WithM
 from app.model.problem import Point
 from app.model.standard import StandardForm
@@ -69,12 +70,6 @@ class Simplex:
     # The latest stops before this one, where the problem is small enough to draw. No decision depends on them.
     trail: tuple[Stop, ...] = field(default=(), compare=False)
 
-    def changed(self, **changes: object) -> "Simplex":
-        """As `replace`, in a fifth of its time: every half of a pivot makes a state."""
-        state = object.__new__(Simplex)
-        vars(state).update(vars(self), **changes)
-        return state
-
     @property
     def active_rule(self) -> Rule:
         return "bland" if self.cycle else self.rule
@@ -128,13 +123,13 @@ class Simplex:
             for j, value in zip(tableau.basis, tableau.values, strict=True)
             if stage != "dual"
         )
-        begun = self.changed(tableau=tableau, stage=stage, chosen=None, reference=reference, seen=(), locked=False)
+        begun = replace(self, tableau=tableau, stage=stage, chosen=None, reference=reference, seen=(), locked=False)
         return replace(begun, trail=self._longer_trail()) if self.stage == "artificial-in" else begun
 
     def moved_to(self, tableau: Tableau) -> "Simplex":
         """Counts one iteration, and notices a basis that has come back."""
         trail, pivots = self._longer_trail(), self.pivots + 1
-        after = self.changed(tableau=tableau, chosen=None, pivots=pivots, trail=trail, seen=(), locked=False)
+        after = replace(self, tableau=tableau, chosen=None, pivots=pivots, trail=trail, seen=(), locked=False)
         if after.value != self.value:
             return after
         if self.locked:

@@ -60,11 +60,12 @@ class Tableau:
     @property
     def shown_inverse(self) -> dict[int, Vector]:
         """The columns of B⁻¹ that can be read off, by position: those under what began as unit columns."""
-        return {
-            i: tuple([row[j] / column.entries[i] for row in self.rows])
-            for j, column in enumerate(self.columns)
-            if (i := column.only_row) is not None
-        }
+        found = {}
+        for j, column in enumerate(self.columns):
+            if (i := column.only_row) is not None:
+                entry, held = column.entries[i], tuple([row[j] for row in self.rows])
+                found[i] = held if entry == 1 else tuple([each / entry for each in held])
+        return found
 
     @cached_property
     def inverse_columns(self) -> list[Vector]:
@@ -127,7 +128,7 @@ class Tableau:
             cost = objective.costs[j]
             return Objective(minus(objective.costs, cost, rows[row]), objective.value + step * cost)
 
-        pivoted = Tableau(
+        return Tableau(
             self.columns,
             self.rhs,
             self.equations,
@@ -138,9 +139,6 @@ class Tableau:
             penalty=self.penalty and priced(self.penalty),
             at_upper=(self.at_upper - {j}) | ({self.basis[row]} if target != leaving.start else set()),
         )
-        # The columns are the same.
-        vars(pivoted).update(names=self.names, has_bounds=self.has_bounds)
-        return pivoted
 
     def flip(self, j: int) -> "Tableau":
         """A nonbasic column crosses to its other bound; the basis stays."""

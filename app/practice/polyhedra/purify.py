@@ -8,9 +8,9 @@ from app.explain.polyhedra.purify.board import PurifyView
 from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.methods.mistakes import Mistake
-from app.methods.polyhedra.mistakes import PurifyMistake
-from app.methods.polyhedra.moves import Purification
-from app.methods.polyhedra.purify import PointMoved, Purify
+from app.methods.polyhedra.purify.method import PointMoved, Purify
+from app.methods.polyhedra.purify.mistakes import PurifyMistake
+from app.methods.polyhedra.purify.moves import Purification
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.practice.calculation import Calculation

@@ -11,18 +11,18 @@ from app.explain.polyhedra.vertices.teacher import stage_of_test
 from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.methods.mistakes import Mistake
-from app.methods.polyhedra.ranking import Ranking
-from app.methods.polyhedra.trials import TightSet
-from app.methods.polyhedra.vertices import Inventory, Taken, Vertices
+from app.methods.polyhedra.vertices.generators import Ranking
+from app.methods.polyhedra.vertices.method import Inventory, Taken, Vertices
+from app.methods.polyhedra.vertices.trials import TightSet
 from app.methods.simplex.mistakes import SimplexMistake
 from app.model.errors import N_
 from app.model.numbers import ONE, Q
 from app.practice.calculation import Calculation, back_substitutions, substitution
 from app.practice.drill import Cells, Drill, Drills, Slip
-from app.practice.graphical.drills import GraphicalSlip
 from app.practice.sheet import Sheet
 from app.practice.simplex.pivot.ratios import RatioSlip
 from app.practice.typed import NOTHING
+from app.practice.vertex_slips import VertexSlip
 
 # The objective is asked for over a list no longer than this.
 VALUES = 10
@@ -72,11 +72,11 @@ class Crossing(Drill):
         for first, second in combinations(point or (), 2):
             assert point is not None
             said = style.say("The values of {names} are swapped.", names=style.names((first, second)))
-            yield Slip(GraphicalSlip.COORDINATES_SWAPPED, {first: point[second], second: point[first]}, said)
+            yield Slip(VertexSlip.COORDINATES_SWAPPED, {first: point[second], second: point[first]}, said)
         for other in self.trials.every_set or self.trials.sets:
             if other.point:
                 said = style.say("That point comes from {sides} instead.", sides=naming.numbers(other.sides, style))
-                yield Slip(GraphicalSlip.OTHER_LINES_CROSSED, other.point, said)
+                yield Slip(VertexSlip.OTHER_LINES_CROSSED, other.point, said)
 
 
 class Weight(Drill):
@@ -190,7 +190,7 @@ class Values(Drill):
         for name, value in self.answers().items():
             if name in self.found.points:
                 said = style.say("The objective’s constant, {constant}, is missing.", constant=constant)
-                yield Slip(GraphicalSlip.VERTEX_CONSTANT_FORGOTTEN, {name: value - constant}, said)
+                yield Slip(VertexSlip.CONSTANT_FORGOTTEN, {name: value - constant}, said)
             else:
                 said = style.say(
                     "The constant {constant} is no part of the change along a direction.", constant=constant

@@ -1,15 +1,20 @@
 """From a feasible point to a vertex that is no worse."""
 
+from app.explain import standard
 from app.explain.polyhedra import verdicts
-from app.explain.polyhedra.pictures import purify_picture
 from app.explain.polyhedra.purify import steps
+from app.explain.polyhedra.purify.picture import purify_picture
 from app.explain.polyhedra.purify.teacher import PurifyTask, PurifyTeacher
-from app.explain.simplex.wording import SIMPLEX_NARRATORS
-from app.methods.polyhedra.mistakes import PurifyMistake
-from app.methods.polyhedra.purify import Purify
+from app.methods.polyhedra.purify.method import Purify
+from app.methods.polyhedra.purify.mistakes import PurifyMistake
+from app.methods.simplex.mistakes import SimplexMistake
 from app.model.errors import N_
 from app.practice.polyhedra.purify import DRILLS, PurifySlip
-from app.practice.simplex.drills import SIMPLEX_DRILLS, SIMPLEX_MISTAKES
+from app.practice.simplex.pivot.board_slips import ObjectiveSlip
+from app.practice.simplex.pivot.ratios import RatioSlip
+from app.practice.simplex.pivot.values import ValueSlip
+from app.practice.simplex.start import drills as start
+from app.practice.simplex.start.standard_slips import StandardFormSlip
 from app.topics.polyhedra import CHAPTER
 from app.topics.topic import Topic
 
@@ -22,10 +27,11 @@ PURIFY = Topic(
         "basis": N_("Basis to start with, such as x3, x2, x5 (optional)"),
     },
     teachers=(PurifyTeacher,),
-    narrators=(*SIMPLEX_NARRATORS, *steps.NARRATORS),
+    narrators=(*standard.NARRATORS, *steps.NARRATORS),
     verdicts=verdicts.VERDICTS,
     picture=purify_picture,
-    drills=SIMPLEX_DRILLS + DRILLS,
-    mistakes=(*SIMPLEX_MISTAKES, PurifyMistake, PurifySlip),
+    drills=start.DRILLS + DRILLS,
+    # It opens with the standard form, and each move has a ratio test, so it has the simplex's mistakes in those.
+    mistakes=(PurifyMistake, PurifySlip, StandardFormSlip, ObjectiveSlip, SimplexMistake, RatioSlip, ValueSlip),
     task=PurifyTask,
 )

@@ -1,16 +1,16 @@
 """A region's vertices and extreme rays."""
 
 from app.explain.polyhedra import verdicts
-from app.explain.polyhedra.pictures import vertices_picture
 from app.explain.polyhedra.vertices import combination, listing, optimum, trials
+from app.explain.polyhedra.vertices.picture import vertices_picture
 from app.explain.polyhedra.vertices.teacher import VerticesTask, VerticesTeacher
-from app.methods.polyhedra.mistakes import VerticesMistake
-from app.methods.polyhedra.vertices import Vertices
+from app.methods.polyhedra.vertices.method import Vertices
+from app.methods.polyhedra.vertices.mistakes import VerticesMistake
 from app.methods.simplex.mistakes import SimplexMistake
 from app.model.errors import N_
-from app.practice.graphical.drills import GraphicalSlip
 from app.practice.polyhedra.vertices import DRILLS, CombinationSlip
 from app.practice.simplex.pivot.ratios import RatioSlip
+from app.practice.vertex_slips import VertexSlip
 from app.topics.polyhedra import CHAPTER
 from app.topics.topic import Topic
 
@@ -24,6 +24,7 @@ VERTICES = Topic(
     verdicts=verdicts.VERDICTS,
     picture=vertices_picture,
     drills=DRILLS,
-    mistakes=(VerticesMistake, CombinationSlip, GraphicalSlip, RatioSlip, SimplexMistake),
+    # A weight is found by a ratio test, so it has the simplex's mistakes.
+    mistakes=(VerticesMistake, CombinationSlip, VertexSlip, RatioSlip, SimplexMistake),
     task=VerticesTask,
 )

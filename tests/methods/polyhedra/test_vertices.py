@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from app.methods.polyhedra.generators import generators
+from app.methods.polyhedra.vertices.generators import generators
 from app.model.errors import InputError
 from app.model.numbers import Q
 from app.solving.setup import set_up

@@ -6,7 +6,7 @@ from app.explain.blocks import Block, Line, Section, Sentence, joined, paragraph
 from app.explain.polyhedra.purify import reasons
 from app.explain.polyhedra.purify.board import PurifyView
 from app.explain.style import Part, Style
-from app.methods.polyhedra.purify import Placed, PointMoved, Rebased
+from app.methods.polyhedra.purify.method import Placed, PointMoved, Rebased
 
 
 def _placed(step: Placed, style: Style) -> Section:

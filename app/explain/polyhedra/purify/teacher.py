@@ -10,9 +10,9 @@ from app.explain.task import TaskWording
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.outcomes import Outcome
-from app.methods.polyhedra.moves import Purification
 from app.methods.polyhedra.outcomes import FeasibleWith
-from app.methods.polyhedra.purify import NO_STOP, NONE_LEFT, NOT_OPTIMAL, WAYS, Purify
+from app.methods.polyhedra.purify.method import NO_STOP, NONE_LEFT, NOT_OPTIMAL, WAYS, Purify
+from app.methods.polyhedra.purify.moves import Purification
 from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.plain import plain_text, typed_names

@@ -7,9 +7,9 @@ from app.explain.maths import Math, Symbol
 from app.explain.polyhedra import naming
 from app.explain.simplex.reasons import quotient
 from app.explain.style import Part, Style
-from app.methods.polyhedra.combination import Combination, Remainder
 from app.methods.polyhedra.constraints import sides_of
-from app.methods.polyhedra.vertices import Combined, PointGiven, Taken
+from app.methods.polyhedra.vertices.combination import Combination, Remainder
+from app.methods.polyhedra.vertices.method import Combined, PointGiven, Taken
 from app.model.numbers import ONE
 
 

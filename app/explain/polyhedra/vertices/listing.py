@@ -6,9 +6,9 @@ from app.explain.blocks import Block, Blocks, Cell, Fold, Formula, Grid, Line, S
 from app.explain.maths import Math, Symbol
 from app.explain.polyhedra import naming
 from app.explain.style import Style
-from app.methods.polyhedra.generators import Generators
-from app.methods.polyhedra.trials import TightSet, Trials
-from app.methods.polyhedra.vertices import VerticesListed
+from app.methods.polyhedra.vertices.generators import Generators
+from app.methods.polyhedra.vertices.method import VerticesListed
+from app.methods.polyhedra.vertices.trials import TightSet, Trials
 from app.model.problem import Point
 
 # A longer sum is written with dots.

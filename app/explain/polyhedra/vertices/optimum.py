@@ -6,8 +6,8 @@ from app.explain.blocks import Blocks, Cell, Line, Section, Sentence, joined
 from app.explain.polyhedra import naming
 from app.explain.polyhedra.vertices.listing import vector_table
 from app.explain.style import Style
-from app.methods.polyhedra.ranking import Ranking
-from app.methods.polyhedra.vertices import Compared
+from app.methods.polyhedra.vertices.generators import Ranking
+from app.methods.polyhedra.vertices.method import Compared
 
 
 def tables(

@@ -7,8 +7,8 @@ from app.explain.style import Style
 from app.explain.task import TaskWording
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
-from app.methods.polyhedra.trials import Heading, TightSet
-from app.methods.polyhedra.vertices import Inventory, Vertices
+from app.methods.polyhedra.vertices.method import Inventory, Vertices
+from app.methods.polyhedra.vertices.trials import Heading, TightSet
 from app.model.errors import N_
 
 LABELS = {

@@ -5,9 +5,9 @@ from app.explain.maths import Math
 from app.explain.polyhedra import naming
 from app.explain.style import Style
 from app.methods.polyhedra.constraints import NumberedConstraint
-from app.methods.polyhedra.generators import Generators
-from app.methods.polyhedra.trials import Heading, TightSet, Trials
-from app.methods.polyhedra.vertices import Numbered, Tried
+from app.methods.polyhedra.vertices.generators import Generators
+from app.methods.polyhedra.vertices.method import Numbered, Tried
+from app.methods.polyhedra.vertices.trials import Heading, TightSet, Trials
 
 Trial = TightSet | Heading | Generators
 

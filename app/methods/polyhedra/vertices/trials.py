@@ -7,7 +7,7 @@ from math import comb
 from zlib import crc32
 
 from app.methods.polyhedra.constraints import NumberedConstraint, along, coefficients, opposite
-from app.methods.polyhedra.generators import Generators
+from app.methods.polyhedra.vertices.generators import Generators
 from app.model.lazy import cached_property
 from app.model.linear_algebra import independent, rank, solve_system
 from app.model.numbers import ONE

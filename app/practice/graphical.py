@@ -17,20 +17,14 @@ from app.model.problem import Constraint
 from app.practice.calculation import Calculation, back_substitutions, substitution
 from app.practice.drill import Cells, Drill, Drills, Slip
 from app.practice.sheet import Sheet
+from app.practice.vertex_slips import VertexSlip
 
 
-class GraphicalSlip(Mistake):
+class InterceptSlip(Mistake):
     INTERCEPT_UPSIDE_DOWN = "intercept-upside-down", N_("Intercept’s division upside down"), "intercepts"
     INTERCEPT_NOT_DIVIDED = "intercept-not-divided", N_("Intercept not divided by the coefficient"), "intercepts"
     INTERCEPT_SIGN = "intercept-sign", N_("Intercept with the wrong sign"), "intercepts"
     INTERCEPTS_SWAPPED = "intercepts-swapped", N_("Intercepts on the wrong axes"), "intercepts"
-    COORDINATES_SWAPPED = "coordinates-swapped", N_("Coordinates in the wrong order"), "intercepts"
-    OTHER_LINES_CROSSED = "other-lines-crossed", N_("Vertex taken from the wrong lines"), "intercepts"
-    VERTEX_CONSTANT_FORGOTTEN = (
-        "vertex-constant-forgotten",
-        N_("Objective’s constant left out at the vertex"),
-        "intercepts",
-    )
 
 
 class Intercepts(Drill):
@@ -91,16 +85,16 @@ class Intercepts(Drill):
             rest, rate, x = self._rest(name), self.rates[name], style.name(name)
             equation = style.math(style.linear({name: rate}), "=", rest)
             said = style.say("Mind the signs in {equation}: your {x} has the opposite one.", equation=equation, x=x)
-            yield Slip(GraphicalSlip.INTERCEPT_SIGN, {name: -value}, said)
+            yield Slip(InterceptSlip.INTERCEPT_SIGN, {name: -value}, said)
             if abs(rate) != 1:
                 said = style.say("In {equation}, you still have to divide by {rate}.", equation=equation, rate=rate)
-                yield Slip(GraphicalSlip.INTERCEPT_NOT_DIVIDED, {name: rest}, said)
+                yield Slip(InterceptSlip.INTERCEPT_NOT_DIVIDED, {name: rest}, said)
             if value:
                 said = style.say("You divided {rate} by {rest}: it is the other way round.", rate=rate, rest=rest)
-                yield Slip(GraphicalSlip.INTERCEPT_UPSIDE_DOWN, {name: 1 / value}, said)
+                yield Slip(InterceptSlip.INTERCEPT_UPSIDE_DOWN, {name: 1 / value}, said)
         if len(right) == 2:
             said = style.say("The two values are swapped: each variable is found with its own coefficient.")
-            yield Slip(GraphicalSlip.INTERCEPTS_SWAPPED, {name: right[self._other(name)] for name in right}, said)
+            yield Slip(InterceptSlip.INTERCEPTS_SWAPPED, {name: right[self._other(name)] for name in right}, said)
 
 
 class Vertex(Drill):
@@ -165,16 +159,14 @@ class Vertex(Drill):
         style, chart = self.style, self.chart
         first, second = map(style.name, chart.problem.names)
         said = style.say("The coordinates are swapped: {x} is read across, and {y} upwards.", x=first, y=second)
-        yield Slip(GraphicalSlip.COORDINATES_SWAPPED, chart.point((self.at[1], self.at[0])), said)
+        yield Slip(VertexSlip.COORDINATES_SWAPPED, chart.point((self.at[1], self.at[0])), said)
         for one, other in combinations(chart.borders(), 2):
             if point := one.crossing(other):
                 lines = style.listed(map(self.phrases.equation, (one, other)))
                 said = style.say("That is where {lines} cross, which is not {letter}.", lines=lines, letter=self.letter)
-                yield Slip(GraphicalSlip.OTHER_LINES_CROSSED, chart.point(point), said)
+                yield Slip(VertexSlip.OTHER_LINES_CROSSED, chart.point(point), said)
         said = style.say("The objective’s constant, {constant}, is missing.", constant=chart.problem.constant)
-        yield Slip(
-            GraphicalSlip.VERTEX_CONSTANT_FORGOTTEN, {self.z: chart.value(self.at) - chart.problem.constant}, said
-        )
+        yield Slip(VertexSlip.CONSTANT_FORGOTTEN, {self.z: chart.value(self.at) - chart.problem.constant}, said)
 
 
 def _intercepts(state: GraphicalState, method: Graphical, style: Style) -> Iterable[Drill]:

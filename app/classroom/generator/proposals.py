@@ -23,6 +23,11 @@ class ProposedRow(NamedTuple):
     relation: Relation
     rhs: int
 
+    def as_at_most(self) -> list[tuple[tuple[int, ...], int]]:
+        """The row as one or two of the kind <=, each as its entries and its right-hand side."""
+        signs = {"<=": (1,), ">=": (-1,), "=": (1, -1)}[self.relation]
+        return [(tuple(sign * entry for entry in self.entries), sign * self.rhs) for sign in signs]
+
 
 @dataclass(frozen=True, slots=True)
 class Proposal:
@@ -48,14 +53,14 @@ class Proposal:
         )
 
     @property
-    def likeness(self) -> tuple[object, ...]:
+    def canonical_form(self) -> tuple[object, ...]:
         """The same for two drafts that differ only in the order of rows or variables, or in the objective's scale."""
         scale = gcd(*self.costs) * (1 if self.sense == "min" else -1)
         columns = [(cost // scale, upper or 0) for cost, upper in zip(self.costs, self.uppers, strict=True)]
         return tuple(sorted((r.relation, r.rhs, *sorted(zip(r.entries, columns, strict=True))) for r in self.rows))
 
 
-class Drafter:
+class Proposer:
     """Only `Random.random` is used: it alone is promised to give the same numbers in every version of Python."""
 
     def __init__(self, recipe: Recipe, family: Family, seed: int) -> None:
@@ -78,7 +83,7 @@ class Drafter:
     def pick(self, among: Sequence[T]) -> T:
         return among[int(self.chance() * len(among))]
 
-    def drawn(self) -> Proposal:
+    def draw(self) -> Proposal:
         """Built around its answer: a point, rows that pass through it or near, and costs that lean on those rows."""
         columns = range(self.recipe.variables)
         uppers = tuple(self.pick(self.uppers) for _ in columns)
@@ -104,16 +109,16 @@ class Drafter:
         factor = self.pick((1, 2, 2, 3))
         return tuple(factor * a if 0 < factor * a <= 12 else c for a, c in zip(row.entries, costs, strict=True))
 
-    def nudged(self, draft: Proposal) -> Proposal:
+    def mutate(self, proposal: Proposal) -> Proposal:
         """The draft with one thing changed."""
-        i, j, luck = self.pick(range(len(draft.rows))), self.pick(range(len(draft.costs))), self.chance()
-        entries, relation, rhs = row = draft.rows[i]
+        i, j, luck = self.pick(range(len(proposal.rows))), self.pick(range(len(proposal.costs))), self.chance()
+        entries, relation, rhs = row = proposal.rows[i]
         if luck < 0.2:
-            return replace(draft, costs=_with(draft.costs, j, self.pick(self.costs)))
+            return replace(proposal, costs=_with(proposal.costs, j, self.pick(self.costs)))
         if luck < 0.23 and self.recipe.has("multiple-optima"):
-            return replace(draft, costs=self._along(row, draft.costs))
+            return replace(proposal, costs=self._along(row, proposal.costs))
         if luck < 0.3 and self.family.bounded:
-            return replace(draft, uppers=_with(draft.uppers, j, self.pick(self.uppers)))
+            return replace(proposal, uppers=_with(proposal.uppers, j, self.pick(self.uppers)))
         if luck < 0.5:
             moved = rhs + self.pick((-6, -4, -3, -2, -2, -1, -1, -1, 1, 1, 1, 2, 2, 3, 4, 6))
             least = 0 if self.recipe.has("degenerate") and relation == "<=" else 1
@@ -123,7 +128,10 @@ class Drafter:
         else:
             entries = _with(entries, j, self.pick(self.entries))
         return Proposal(
-            draft.sense, draft.costs, _with(draft.rows, i, ProposedRow(entries, relation, rhs)), draft.uppers
+            proposal.sense,
+            proposal.costs,
+            _with(proposal.rows, i, ProposedRow(entries, relation, rhs)),
+            proposal.uppers,
         )
 
 

@@ -4,10 +4,9 @@ It only steers the search. Nothing is given out on its word.
 """
 
 from dataclasses import replace
-from itertools import compress, product
 from math import gcd
 
-from app.classroom.generator.draft import Proposal, ProposedRow
+from app.classroom.generator.proposals import Proposal, ProposedRow
 from app.classroom.generator.trace import Trace
 
 MOST_PIVOTS = 30
@@ -15,51 +14,43 @@ MOST_PIVOTS = 30
 SLACK, BOUND, ARTIFICIAL = 100, 200, 300
 
 
-def rehearse(draft: Proposal, dual: bool, denominator: int) -> Trace:
-    screen = _Screen(draft, dual, denominator)
-    trace = screen.trace
-    trace.status = screen.dual() if dual else screen.two_phases()
-    rows = screen.rows[: len(screen.basis)]
+def fast_trace(proposal: Proposal, dual: bool, denominator: int) -> Trace:
+    tableau = _IntegerTableau(proposal, dual, denominator)
+    trace = tableau.trace
+    trace.status = tableau.dual() if dual else tableau.two_phases()
+    rows = tableau.rows[: len(tableau.basis)]
     trace.ends_degenerate = any(not row[-1] for row in rows)
     if trace.status == "optimal":
-        trace.several_optima = 0 in screen.rows[-1][:-1]
+        trace.several_optima = 0 in tableau.rows[-1][:-1]
         trace.whole = all(
-            row[-1] % screen.scale == 0 for row, label in zip(rows, screen.basis, strict=True) if label < SLACK
+            row[-1] % tableau.scale == 0 for row, label in zip(rows, tableau.basis, strict=True) if label < SLACK
         )
-    trace.work = (trace.pivots + 1) * (len(rows) + 3) * (len(screen.nonbasic) + 8)
+    trace.work = (trace.pivots + 1) * (len(rows) + 3) * (len(tableau.nonbasic) + 8)
     return trace
 
 
-def is_idle(draft: Proposal, i: int, may_touch: bool) -> bool:
+def is_idle(proposal: Proposal, i: int, may_touch: bool) -> bool:
     """Whether an inequality follows from all the other rows together."""
-    entries, relation, rhs = draft.rows[i]
+    entries, relation, rhs = proposal.rows[i]
     if relation == "=":
         return False
-    others = draft.rows[:i] + draft.rows[i + 1 :]
-    screen = _Screen(replace(draft, sense="max" if relation == "<=" else "min", costs=entries, rows=others), False, 1)
-    if screen.two_phases() != "optimal":
+    others = proposal.rows[:i] + proposal.rows[i + 1 :]
+    tableau = _IntegerTableau(
+        replace(proposal, sense="max" if relation == "<=" else "min", costs=entries, rows=others), False, 1
+    )
+    if tableau.two_phases() != "optimal":
         return False
-    room = (rhs if relation == "<=" else -rhs) * screen.scale - screen.rows[-1][-1]
+    room = (rhs if relation == "<=" else -rhs) * tableau.scale - tableau.rows[-1][-1]
     return room > 0 or (room == 0 and not may_touch)
 
 
-def binary_costs(draft: Proposal) -> list[int]:
-    """The cost of each feasible point of zeros and ones, least first."""
-    points = list(product((0, 1), repeat=len(draft.costs)))
-    for entries, relation, rhs in draft.rows:
-        signs = {"<=": (1,), ">=": (-1,), "=": (1, -1)}[relation]
-        for sign in signs:
-            points = [point for point in points if sign * sum(compress(entries, point)) <= sign * rhs]
-    return sorted(sum(compress(draft.costs, point)) for point in points)
-
-
-class _Screen:
+class _IntegerTableau:
     """The nonbasic columns and the values, all times `scale`. The objective's rows come last; bounds are rows."""
 
-    def __init__(self, draft: Proposal, dual: bool, denominator: int) -> None:
-        size = len(draft.costs)
-        given = {SLACK + i: row for i, row in enumerate(draft.rows)}
-        for j, upper in enumerate(draft.uppers):
+    def __init__(self, proposal: Proposal, dual: bool, denominator: int) -> None:
+        size = len(proposal.costs)
+        given = {SLACK + i: row for i, row in enumerate(proposal.rows)}
+        for j, upper in enumerate(proposal.uppers):
             if upper is not None:
                 given[BOUND + j] = ProposedRow(tuple(int(k == j) for k in range(size)), "<=", upper)
         surplus = [] if dual else [label for label, row in given.items() if row.relation == ">="]
@@ -69,9 +60,9 @@ class _Screen:
         for label, row in given.items():
             numbers = [*row.entries, *[-(label == each) for each in surplus], row.rhs]
             self.rows.append([-number for number in numbers] if dual and row.relation == ">=" else numbers)
-        self.rows.append([-c if draft.sense == "max" else c for c in draft.costs] + [0] * (len(surplus) + 1))
+        self.rows.append([-c if proposal.sense == "max" else c for c in proposal.costs] + [0] * (len(surplus) + 1))
         self.scale, self.denominator = 1, denominator
-        self.trace = Trace(degenerate=any(not row.rhs for row in draft.rows))
+        self.trace = Trace(degenerate=any(not row.rhs for row in proposal.rows))
 
     def two_phases(self) -> str:
         if covered := [row for row, label in zip(self.rows, self.basis, strict=False) if label >= ARTIFICIAL]:

@@ -7,13 +7,12 @@ from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Ques
 from app.methods.given import Numbers, given_point
 from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Optimal, Outcome, located
-from app.methods.polyhedra.combination import Combination, Remainder
 from app.methods.polyhedra.constraints import NumberedConstraint, along, opposite, sides_of
-from app.methods.polyhedra.generators import Generators, generators
-from app.methods.polyhedra.mistakes import VerticesMistake
 from app.methods.polyhedra.outcomes import FeasibleWith, OptimalWith, RegionClaim, UnboundedWith
-from app.methods.polyhedra.ranking import Ranking
-from app.methods.polyhedra.trials import RAY_VERDICTS, SET_VERDICTS, Heading, TightSet, Trials
+from app.methods.polyhedra.vertices.combination import Combination, Remainder
+from app.methods.polyhedra.vertices.generators import Generators, Ranking, generators
+from app.methods.polyhedra.vertices.mistakes import VerticesMistake
+from app.methods.polyhedra.vertices.trials import RAY_VERDICTS, SET_VERDICTS, Heading, TightSet, Trials
 from app.methods.run import solve
 from app.methods.setup import configure
 from app.methods.simplex.primal_method import PrimalSimplex

@@ -9,11 +9,11 @@ from app.methods.given import Numbers, given_point
 from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.options import Option
 from app.methods.outcomes import Outcome, Unbounded, located
-from app.methods.polyhedra import start
 from app.methods.polyhedra.constraints import lines_of
-from app.methods.polyhedra.mistakes import PurifyMistake
-from app.methods.polyhedra.moves import Purification
 from app.methods.polyhedra.outcomes import AtVertex, FeasibleWith, optimal_with
+from app.methods.polyhedra.purify import start
+from app.methods.polyhedra.purify.mistakes import PurifyMistake
+from app.methods.polyhedra.purify.moves import Purification
 from app.methods.simplex import ratios
 from app.methods.simplex.bases import eliminate, given_basis, slack_basis
 from app.methods.simplex.mistakes import SimplexMistake

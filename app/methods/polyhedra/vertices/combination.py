@@ -7,8 +7,8 @@ The rays go first, until the rest lies in a bounded face.
 from dataclasses import dataclass, replace
 
 from app.methods.polyhedra.constraints import NumberedConstraint, along
-from app.methods.polyhedra.generators import Generators
 from app.methods.polyhedra.outcomes import RegionClaim
+from app.methods.polyhedra.vertices.generators import Generators
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q, total
 from app.model.problem import Point, Problem

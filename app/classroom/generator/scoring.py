@@ -1,22 +1,22 @@
 """How far a draft is from what was asked, fault by fault."""
 
 from dataclasses import dataclass, field
+from itertools import compress, product
 
-from app.classroom.generator import looks
-from app.classroom.generator.draft import Proposal
+from app.classroom.generator import appearance
 from app.classroom.generator.families import needs_fractions
+from app.classroom.generator.fast_simplex import fast_trace, is_idle
+from app.classroom.generator.proposals import Proposal
 from app.classroom.generator.recipe import Recipe
-from app.classroom.generator.screen import binary_costs, is_idle, rehearse
-from app.classroom.generator.solving import Solver
-from app.classroom.generator.trace import Trace
+from app.classroom.generator.trace import Solver, Trace
 from app.model.errors import InputError
 from app.topics.family import NO_OPTIMUM, Family
 
 Faults = dict[str, int]
 USUAL_ROUNDS = {"cuts": (1, 4), "nodes": (3, 15)}
 USUAL_DENOMINATOR = 8
-# What nobody asked for is only preferred. Each preference is dropped once `ease` has risen this far.
-EVERY_ROW_MATTERS, NO_TOUCHING, USUAL_LENGTH, NO_ODDITY, BOUNDS_MATTER, STALLING, EASIEST = 3, 4, 5, 6, 8, 12, 14
+# Qualities that the recipe does not ask for, each with the `leniency` at which the search stops insisting on it.
+EVERY_ROW_MATTERS, NO_TOUCHING, USUAL_LENGTH, NO_ODDITY, BOUNDS_MATTER, STALLING, MOST_LENIENT = 3, 4, 5, 6, 8, 12, 14
 
 
 @dataclass(frozen=True, order=True)
@@ -28,16 +28,16 @@ class Distance:
     faults: tuple[str, ...] = field(default=(), compare=False)
 
 
-class Judge:
+class Scorer:
     def __init__(self, recipe: Recipe, family: Family) -> None:
-        self.recipe, self.family, self.solver, self.ease = recipe, family, Solver(), 0
+        self.recipe, self.family, self.solver, self.leniency = recipe, family, Solver(), 0
         self.status = next((each for each in NO_OPTIMUM if recipe.has(each)), "optimal")
         self.needs_fractions = needs_fractions(recipe, family)
         self.is_degenerate, self.has_several = recipe.has("degenerate"), recipe.has("multiple-optima")
 
     @property
     def denominator(self) -> int:
-        return self.recipe.max_denominator or USUAL_DENOMINATOR << (self.ease + self.family.integer)
+        return self.recipe.max_denominator or USUAL_DENOMINATOR << (self.leniency + self.family.integer)
 
     @property
     def rounds(self) -> tuple[int, int]:
@@ -45,23 +45,28 @@ class Judge:
         least, most = USUAL_ROUNDS[self.family.counts]
         return (0 if self.status == "unbounded" else least, most) if asked is None else (asked, asked)
 
-    def distance(self, draft: Proposal, bar: Distance | None = None) -> Distance:
+    def distance(self, proposal: Proposal, bar: Distance | None = None) -> Distance:
         """Zero only for a draft that the method has solved as asked. Past the `bar`, it is not worked out in full."""
-        self.solver.work += 100 + 8 * len(draft.rows) * len(draft.costs)
-        size = 3 * looks.blemishes(draft, self.is_degenerate and self.ease >= NO_TOUCHING)
-        size += self.ease < NO_ODDITY and looks.oddities(draft, self.family.mixed)
+        self.solver.work += 100 + 8 * len(proposal.rows) * len(proposal.costs)
+        size = 3 * appearance.count_defects(proposal, self.is_degenerate and self.leniency >= NO_TOUCHING)
+        size += self.leniency < NO_ODDITY and appearance.count_oddities(proposal, self.family.mixed)
         if size and bar and Distance(4, size) > bar:
-            return Distance(4, size, ("looks",))
-        for checks, check in ((4, self._screen), (3, self._idle_rows), (2, self._solved), (1, self._integer_optima)):
-            if faults := _present({"looks": size} | check(draft)):
+            return Distance(4, size, ("appearance",))
+        for checks, check in (
+            (4, self._fast_faults),
+            (3, self._idle_rows),
+            (2, self._method_faults),
+            (1, self._integer_optima),
+        ):
+            if faults := _nonzero({"appearance": size} | check(proposal)):
                 return Distance(checks, sum(faults.values()), tuple(faults))
         return Distance(0, 0)
 
-    def _screen(self, draft: Proposal) -> Faults:
+    def _fast_faults(self, proposal: Proposal) -> Faults:
         family = self.family
         if family.binary:
-            return self._second_best(draft) if self.has_several else {}
-        trace = rehearse(draft, family.covering, self.denominator)
+            return self._second_best(proposal) if self.has_several else {}
+        trace = fast_trace(proposal, family.covering, self.denominator)
         self.solver.work += trace.work
         if not family.integer:
             return self._path(trace, self.status) | self._ending(trace) | self._length(trace, family.is_simplex)
@@ -71,18 +76,18 @@ class Judge:
             faults["rounds"] = 2 * (trace.whole == self.needs_fractions)
         return faults | self._degeneracy(trace)
 
-    def _second_best(self, draft: Proposal) -> Faults:
+    def _second_best(self, proposal: Proposal) -> Faults:
         """Two optimal points seldom come by chance, so the gap between the best two leads the way."""
-        self.solver.work += len(draft.rows) << len(draft.costs)
-        costs = binary_costs(draft)
+        self.solver.work += len(proposal.rows) << len(proposal.costs)
+        costs = _binary_costs(proposal)
         return {"optima": min(costs[1] - costs[0], 4) if len(costs) > 1 else 6 - len(costs)}
 
-    def _solved(self, draft: Proposal) -> Faults:
+    def _method_faults(self, proposal: Proposal) -> Faults:
         recipe, family = self.recipe, self.family
         counted = family.counts in USUAL_ROUNDS
         try:
             most = self.rounds[1] + 4 if counted else 100
-            trace = self.solver.trace(draft.problem(family.integer), recipe.method, self.denominator, most)
+            trace = self.solver.trace(proposal.problem(family.integer), recipe.method, self.denominator, most)
         except InputError:
             return {"unsuited": 9}
         faults = self._path(trace, self.status)
@@ -94,17 +99,17 @@ class Judge:
                 faults["status"] = 0  # It was cut short for its length, which is the fault to report.
         return faults if family.integer else faults | self._ending(trace)
 
-    def _idle_rows(self, draft: Proposal) -> Faults:
-        if self.ease >= EVERY_ROW_MATTERS or self.status == "infeasible":
+    def _idle_rows(self, proposal: Proposal) -> Faults:
+        if self.leniency >= EVERY_ROW_MATTERS or self.status == "infeasible":
             return {}
-        rows = len(draft.rows)
-        self.solver.work += 3 * rows * (rows + 3) * (len(draft.costs) + 8)
-        return {"idle": 2 * sum(is_idle(draft, i, self.is_degenerate) for i in range(rows))}
+        rows = len(proposal.rows)
+        self.solver.work += 3 * rows * (rows + 3) * (len(proposal.costs) + 8)
+        return {"idle": 2 * sum(is_idle(proposal, i, self.is_degenerate) for i in range(rows))}
 
-    def _integer_optima(self, draft: Proposal) -> Faults:
+    def _integer_optima(self, proposal: Proposal) -> Faults:
         if not self.family.integer or self.status != "optimal":
             return {}
-        optima = self.solver.count_optima(draft.problem(integer=True))
+        optima = self.solver.count_optima(proposal.problem(integer=True))
         return {"optima": int(optima is None or (optima > 1) != self.has_several)}
 
     def _path(self, trace: Trace, status: str) -> Faults:
@@ -124,7 +129,7 @@ class Judge:
         faults = {
             "optima": 3 * (trace.several_optima != self.has_several),
             "integer-optimum": 2 * (self.recipe.has("integer-optimum") and not trace.whole),
-            "bounds": 2 * (self.family.bounded and self.ease < BOUNDS_MATTER and not trace.meets_a_bound),
+            "bounds": 2 * (self.family.bounded and self.leniency < BOUNDS_MATTER and not trace.meets_a_bound),
         }
         return faults | self._degeneracy(trace)
 
@@ -132,14 +137,14 @@ class Judge:
         """In each sense that a course gives the word: at the last vertex, and in a pivot that stalls."""
         if not self.is_degenerate:
             return {}
-        stalls = trace.stalls or self.ease >= STALLING or self.recipe.pivots in (0, 1)
+        stalls = trace.stalls or self.leniency >= STALLING or self.recipe.pivots in (0, 1)
         return {"degenerate": 2 * (not trace.degenerate) + (not trace.ends_degenerate) + (not stalls)}
 
     def _length(self, trace: Trace, is_own: bool) -> Faults:
         recipe = self.recipe
         if is_own and recipe.pivots is not None:
             return {"pivots": 4 * abs(trace.pivots - recipe.pivots)}
-        if self.ease >= USUAL_LENGTH or (recipe.pivots is not None and self.family.has_pivots):
+        if self.leniency >= USUAL_LENGTH or (recipe.pivots is not None and self.family.has_pivots):
             return {}
         side = min(recipe.variables, recipe.constraints)
         return {"length": 2 * _outside(trace.pivots, min(side, 2) - (self.status == "unbounded"), side + 2)}
@@ -149,5 +154,13 @@ def _outside(number: int, least: int, most: int) -> int:
     return max(least - number, number - most, 0)
 
 
-def _present(faults: Faults) -> Faults:
+def _nonzero(faults: Faults) -> Faults:
     return {name: size for name, size in faults.items() if size}
+
+
+def _binary_costs(proposal: Proposal) -> list[int]:
+    """The cost of each feasible point of zeros and ones, least first."""
+    points = list(product((0, 1), repeat=len(proposal.costs)))
+    for entries, rhs in (side for row in proposal.rows for side in row.as_at_most()):
+        points = [point for point in points if sum(compress(entries, point)) <= rhs]
+    return sorted(sum(compress(proposal.costs, point)) for point in points)
