@@ -148,8 +148,8 @@ class Region:
     @cached_property
     def edges(self) -> tuple[LinePart, ...]:
         """The part of each line that belongs to the region."""
-        stretches = (LinePart.of(half).within(self.halves) for half in self.halves if half.has_line)
-        return tuple(stretch for stretch in stretches if stretch)
+        parts = (LinePart.of(half).within(self.halves) for half in self.halves if half.has_line)
+        return tuple(part for part in parts if part)
 
     @cached_property
     def vertices(self) -> tuple[XY, ...]:

@@ -35,8 +35,8 @@ class Intercepts(Drill):
     def __init__(self, phrases: Phrases, drawn: int) -> None:
         super().__init__(phrases.style)
         self.phrases, self.drawn = phrases, drawn
-        self.border, self.names = phrases.chart.constraints[drawn], phrases.chart.problem.names
-        self.rates = phrases.chart.point(self.border.normal)
+        self.border, self.names = phrases.geometry.constraints[drawn], phrases.geometry.problem.names
+        self.rates = phrases.geometry.point(self.border.normal)
         self.is_through_origin = all(self.border.normal) and not self.border.rhs
         self.given = ONE if self.is_through_origin else ZERO
 
@@ -59,7 +59,7 @@ class Intercepts(Drill):
             title = style.say("The line {line} passes through the origin. Find a second point.", line=line)
         else:
             title = style.say("Where does the line {line} meet the axes?", line=line)
-        count = len(self.phrases.chart.constraints)
+        count = len(self.phrases.geometry.constraints)
         stage = style.say("Constraint {number} of {count}", number=self.drawn + 1, count=count)
         return Scene(stage, title, (Drawing(self.phrases, self.drawn).figure(), grid))
 
@@ -102,23 +102,23 @@ class Vertex(Drill):
 
     def __init__(self, phrases: Phrases, letter: str) -> None:
         super().__init__(phrases.style)
-        self.phrases, self.letter, self.chart = phrases, letter, phrases.chart
-        self.at, self.z = self.chart.lettered[letter], self.chart.problem.objective_name
-        self.lines = self.chart.lines_at(self.at)
+        self.phrases, self.letter, self.geometry = phrases, letter, phrases.geometry
+        self.at, self.z = self.geometry.lettered[letter], self.geometry.problem.objective_name
+        self.lines = self.geometry.lines_at(self.at)
 
     def answers(self) -> Cells:
-        return self.chart.point(self.at) | {self.z: self.chart.value(self.at)}
+        return self.geometry.point(self.at) | {self.z: self.geometry.value(self.at)}
 
     def calculations(self, name: str) -> Iterator[Calculation]:
-        chart, point = self.chart, self.chart.point(self.at)
+        geometry, point = self.geometry, self.geometry.point(self.at)
         if name == self.z:
-            yield substitution(chart.problem.costs, point, chart.problem.constant)
+            yield substitution(geometry.problem.costs, point, geometry.problem.constant)
         yield from back_substitutions(
-            name, (Constraint(chart.point(line.normal), "=", line.rhs) for line in self.lines), point
+            name, (Constraint(geometry.point(line.normal), "=", line.rhs) for line in self.lines), point
         )
 
     def scene(self, sheet: Sheet) -> Scene:
-        style, drawing = self.style, Drawing(self.phrases, len(self.chart.constraints))
+        style, drawing = self.style, Drawing(self.phrases, len(self.geometry.constraints))
         drawing.letters()
         rows = tuple(Cell((style.name(name),)) for name in self.expected), tuple(map(sheet.cell, self.expected))
         blocks = (
@@ -134,11 +134,11 @@ class Vertex(Drill):
         return self.style.say("the value of {x} at {letter}", x=self.style.name(name), letter=self.letter)
 
     def working(self, name: str) -> Line:
-        style, chart = self.style, self.chart
+        style, geometry = self.style, self.geometry
         if name == self.z:
-            value = self.phrases.substituted(chart.gradient, self.at, chart.problem.constant)
+            value = self.phrases.substituted(geometry.gradient, self.at, geometry.problem.constant)
             return style.say("The objective gives {value}.", value=style.equals(name, value))
-        own = chart.problem.names.index(name)
+        own = geometry.problem.names.index(name)
         value = style.equals(name, self.at[own])
         if alone := [line for line in self.lines if not line.normal[1 - own]]:
             return style.say("{equation} alone gives {value}.", equation=self.phrases.equation(alone[0]), value=value)
@@ -156,31 +156,31 @@ class Vertex(Drill):
         return self.style.say("Solve the two equations together, then put the point into the objective.")
 
     def slips(self) -> Iterator[Slip]:
-        style, chart = self.style, self.chart
-        first, second = map(style.name, chart.problem.names)
+        style, geometry = self.style, self.geometry
+        first, second = map(style.name, geometry.problem.names)
         said = style.say("The coordinates are swapped: {x} is read across, and {y} upwards.", x=first, y=second)
-        yield Slip(VertexSlip.COORDINATES_SWAPPED, chart.point((self.at[1], self.at[0])), said)
-        for one, other in combinations(chart.borders(), 2):
+        yield Slip(VertexSlip.COORDINATES_SWAPPED, geometry.point((self.at[1], self.at[0])), said)
+        for one, other in combinations(geometry.borders(), 2):
             if point := one.crossing(other):
                 lines = style.listed(map(self.phrases.equation, (one, other)))
                 said = style.say("That is where {lines} cross, which is not {letter}.", lines=lines, letter=self.letter)
-                yield Slip(VertexSlip.OTHER_LINES_CROSSED, chart.point(point), said)
-        said = style.say("The objective’s constant, {constant}, is missing.", constant=chart.problem.constant)
-        yield Slip(VertexSlip.CONSTANT_FORGOTTEN, {self.z: chart.value(self.at) - chart.problem.constant}, said)
+                yield Slip(VertexSlip.OTHER_LINES_CROSSED, geometry.point(point), said)
+        said = style.say("The objective’s constant, {constant}, is missing.", constant=geometry.problem.constant)
+        yield Slip(VertexSlip.CONSTANT_FORGOTTEN, {self.z: geometry.value(self.at) - geometry.problem.constant}, said)
 
 
 def _intercepts(state: GraphicalState, method: Graphical, style: Style) -> Iterable[Drill]:
-    chart = method.chart
-    if state.drawn < len(chart.constraints) and not chart.regions[state.drawn].is_empty:
-        normal = chart.constraints[state.drawn].normal
+    geometry = method.geometry
+    if state.drawn < len(geometry.constraints) and not geometry.regions[state.drawn].is_empty:
+        normal = geometry.constraints[state.drawn].normal
         # A line such as x1 = 4 leaves nothing to work out.
         if all(normal) or sum(normal) != 1:
-            yield Intercepts(Phrases(chart, style), state.drawn)
+            yield Intercepts(Phrases(geometry, style), state.drawn)
 
 
 def _vertex(state: GraphicalState, method: Graphical, outcome: Outcome, style: Style) -> Iterable[Drill]:
-    if state.answer in method.chart.lettered and method.chart.region.vertices:
-        yield Vertex(Phrases(method.chart, style), state.answer)
+    if state.answer in method.geometry.lettered and method.geometry.region.vertices:
+        yield Vertex(Phrases(method.geometry, style), state.answer)
 
 
 DRILLS = Drills(before_question=(_intercepts,), at_ending=(_vertex,))

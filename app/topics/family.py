@@ -11,7 +11,7 @@ NO_OPTIMUM = ("unbounded", "infeasible")
 
 @dataclass(frozen=True)
 class Family:
-    """The problems that a method is set. The defaults are the primal's: maximise over rows of the kind <=."""
+    """The kind of problem that suits a method. The defaults are the primal's: maximise over rows of the kind <=."""
 
     # Minimises positive costs, so the slack basis is dual feasible.
     covering: bool = False
@@ -23,6 +23,7 @@ class Family:
     # Its pivots are those of the plain simplex.
     is_simplex: bool = False
     has_pivots: bool = False
+    # The list of its result whose length a recipe can ask for: "cuts" or "nodes". Otherwise pivots are counted.
     counts: str = "iterations"
     # The features that it cannot show.
     lacks: tuple[str, ...] = ()

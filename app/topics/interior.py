@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from app.explain.interior.ellipsoid import EllipsoidTeacher
 from app.explain.interior.endings import VERDICTS
-from app.explain.interior.pictures import ellipsoid_picture, halved_ellipsoid, interior_picture
+from app.explain.interior.pictures import cut_picture, ellipsoid_picture, interior_picture
 from app.explain.interior.teacher import InteriorTeacher
 from app.methods.interior.affine import AffineScaling
-from app.methods.interior.ellipsoid_method import EllipsoidMethod
+from app.methods.interior.ellipsoid import EllipsoidMethod
 from app.methods.interior.primal_dual import InfeasiblePath, LongStep, PotentialReduction, PredictorCorrector, ShortStep
 from app.model.errors import N_
 from app.topics.topic import Topic
@@ -87,5 +87,5 @@ ELLIPSOID = replace(
     narrators=EllipsoidTeacher.narrators,
     notices=_FLOATING | _OBJECTIVE_IGNORED,
     picture=ellipsoid_picture,
-    illustrations=(halved_ellipsoid,),
+    illustrations=(cut_picture,),
 )

@@ -3,8 +3,8 @@ from itertools import combinations
 
 import pytest
 
-from app.explain.figures.window import Window
-from app.explain.pictures.framing import worth_seeing
+from app.explain.figures.axes import Window
+from app.explain.pictures.chart import points_to_show
 from app.model.geometry import HalfPlane, Region, clipped, crossing
 from app.model.numbers import Q
 
@@ -39,7 +39,7 @@ def test_vertices_are_the_feasible_crossings_and_the_window_clips_none():
         found = region(*([rng.randint(-4, 4) for _ in range(3)] for _ in range(rng.randint(1, 5))))
         crossings = filter(None, (crossing(*pair) for pair in combinations(found.halves, 2)))
         assert set(found.vertices) == set(filter(found.holds, crossings))
-        window = Window.around(worth_seeing(found, []), Q(6, 5))
+        window = Window.around(points_to_show(found, []), Q(6, 5))
         corners = clipped(window.corners, found.halves)
         assert bool(corners) == (found.shape != "empty")
         assert set(found.vertices) <= set(corners)

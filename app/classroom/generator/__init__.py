@@ -1,4 +1,8 @@
-"""Problems made to order. Every property is verified by solving before a problem is given out."""
+"""Makes problems to a recipe. Each is solved by the real method, and checked, before it is given out.
+
+Start at `search.py`: it draws a candidate (`proposals.py`) and changes it until `scoring.py` finds no fault.
+`fast_simplex.py` only steers that search. What suits each method is its manifest's `Family`, in `app.topics`.
+"""
 
 from app.classroom.generator.families import can_generate
 from app.classroom.generator.recipe import FEATURES, MOST_PROBLEMS, Recipe, recipe_from

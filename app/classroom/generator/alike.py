@@ -21,7 +21,7 @@ READING_SECONDS = 3.0
 
 
 def another_like(problem: Problem, method: str, seed: int) -> str:
-    """As near as can be found: the exact length is given up first, then the features, then the size."""
+    """A new problem as like this one as can be found. It gives up the length first, then features, then size."""
     with limits.time_limit(SECONDS):
         for recipe in dict.fromkeys(_relaxations(recipe_of(problem, method))):
             for attempt in (seed, seed + 1):

@@ -1,4 +1,4 @@
-"""What a teacher would frown at before solving: unused variables, and idle, repeated or odd-looking rows."""
+"""The faults that show without solving: unused variables, and idle, repeated or odd-looking rows."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -11,7 +11,10 @@ Uppers = tuple[int | None, ...]
 
 
 def count_defects(proposal: Proposal, may_touch: bool) -> int:
-    """With `may_touch`, a row that another implies may stay if it meets the region, as degeneracy can demand."""
+    """Counts unused variables, trivial or redundant rows, and rows that are only bounds.
+
+    With `may_touch`, a row that another implies may stay if it meets the region, as degeneracy can demand.
+    """
     rows, size = proposal.rows, len(proposal.costs)
     count = sum(not any(column) for column in zip(*(row.entries for row in rows), strict=True))
     count += sum(_is_trivial(row, proposal.uppers) for row in rows)
@@ -23,7 +26,7 @@ def count_defects(proposal: Proposal, may_touch: bool) -> int:
 
 
 def count_oddities(proposal: Proposal, mixed: bool) -> int:
-    """What is better avoided: many minus signs or zeros, and a verdict that one row or column gives away."""
+    """Counts what is better avoided: many minus signs or zeros, and a verdict that one row or column gives away."""
     entries = [entry for row in proposal.rows for entry in row.entries]
     count = max(0, sum(entry < 0 for entry in entries) - (len(entries) + 2) // 3)
     count += max(0, entries.count(0) - len(entries) // 3)
@@ -51,6 +54,7 @@ def _is_trivial(row: ProposedRow, uppers: Uppers) -> bool:
 # A change to one row leaves most pairs as they were. Remembering them saves a third of the search's time.
 @lru_cache(1024)
 def _are_redundant(one: ProposedRow, other: ProposedRow, uppers: Uppers, may_touch: bool) -> bool:
+    """Whether two rows are parallel, or one implies the other."""
     pairs = list(zip(one.entries, other.entries, strict=True))
     if len(pairs) > 1 and all(a * d == b * c for (a, b), (c, d) in combinations(pairs, 2)):
         return True

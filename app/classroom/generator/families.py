@@ -24,7 +24,7 @@ def family_of(method: str) -> Family:
 
 
 def _method_for(recipe: Recipe) -> str:
-    """The first whose family counts what the recipe asks for."""
+    """The first method that counts what the recipe asks for: cuts, nodes, or neither."""
     if recipe.cuts is None and not recipe.nodes:
         return DEFAULT_METHOD
     counted = "nodes" if recipe.cuts is None else "cuts"
@@ -32,7 +32,7 @@ def _method_for(recipe: Recipe) -> str:
 
 
 def checked(recipe: Recipe) -> Recipe:
-    """The recipe with `auto` settled, unless no problem could meet it."""
+    """The recipe with `auto` replaced by a method. Raises an InputError if no problem could meet it."""
     if recipe.method == "auto":
         recipe = replace(recipe, method=_method_for(recipe))
     family = family_of(recipe.method)

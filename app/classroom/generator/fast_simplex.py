@@ -1,6 +1,7 @@
-"""A rehearsal of the simplex in plain integers, many times faster than the real one.
+"""A second simplex, in plain integers, which tells quickly what path a candidate would take.
 
-It only steers the search. Nothing is given out on its word.
+It only steers the search: the real method solves every problem that is given out. `tests/bench/generator.py`
+measures what it saves, and `tests/classroom/test_fast_simplex.py` holds it to the real simplex.
 """
 
 from dataclasses import replace
@@ -15,6 +16,7 @@ SLACK, BOUND, ARTIFICIAL = 100, 200, 300
 
 
 def fast_trace(proposal: Proposal, dual: bool, denominator: int) -> Trace:
+    """The path of the two-phase primal simplex, or of the dual. It counts fractions past this `denominator`."""
     tableau = _IntegerTableau(proposal, dual, denominator)
     trace = tableau.trace
     trace.status = tableau.dual() if dual else tableau.two_phases()
@@ -45,7 +47,10 @@ def is_idle(proposal: Proposal, i: int, may_touch: bool) -> bool:
 
 
 class _IntegerTableau:
-    """The nonbasic columns and the values, all times `scale`. The objective's rows come last; bounds are rows."""
+    """A tableau without its basic columns, times `scale` so that it is whole. The objectives are the last rows.
+
+    Upper bounds are rows like any other.
+    """
 
     def __init__(self, proposal: Proposal, dual: bool, denominator: int) -> None:
         size = len(proposal.costs)
@@ -131,7 +136,7 @@ class _IntegerTableau:
         return label, tied
 
     def _pivot(self, i: int, j: int) -> None:
-        """Every division is exact, since each number is a determinant of the data."""
+        """Bareiss's pivot: every division is exact, since each number is a determinant of the data."""
         top, scale, trace = self.rows[i], self.scale, self.trace
         element = top[j]
         rows = []

@@ -1,4 +1,4 @@
-"""A candidate in plain integers, and how one is drawn and nudged."""
+"""A candidate problem in plain integers, and how one is drawn at random and changed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -31,7 +31,7 @@ class ProposedRow(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Proposal:
-    """Every variable is at least 0, and no right-hand side is negative."""
+    """A candidate problem. Every variable is at least 0, and no right-hand side is negative."""
 
     sense: Sense
     costs: tuple[int, ...]
@@ -54,14 +54,17 @@ class Proposal:
 
     @property
     def canonical_form(self) -> tuple[object, ...]:
-        """The same for two drafts that differ only in the order of rows or variables, or in the objective's scale."""
+        """Equal for proposals that differ only in the order of rows or variables, or in the objective's scale."""
         scale = gcd(*self.costs) * (1 if self.sense == "min" else -1)
         columns = [(cost // scale, upper or 0) for cost, upper in zip(self.costs, self.uppers, strict=True)]
         return tuple(sorted((r.relation, r.rhs, *sorted(zip(r.entries, columns, strict=True))) for r in self.rows))
 
 
 class Proposer:
-    """Only `Random.random` is used: it alone is promised to give the same numbers in every version of Python."""
+    """Draws and mutates proposals, from a seed.
+
+    Only `Random.random` is used: it alone is promised to give the same numbers in every version of Python.
+    """
 
     def __init__(self, recipe: Recipe, family: Family, seed: int) -> None:
         self.recipe, self.family, self.chance = recipe, family, Random(str(seed)).random
@@ -84,7 +87,7 @@ class Proposer:
         return among[int(self.chance() * len(among))]
 
     def draw(self) -> Proposal:
-        """Built around its answer: a point, rows that pass through it or near, and costs that lean on those rows."""
+        """A new proposal, built round its answer: a random point, and rows that pass through it or near it."""
         columns = range(self.recipe.variables)
         uppers = tuple(self.pick(self.uppers) for _ in columns)
         halves = [min(2 * self.pick((0, 1, 1, 2, 2, 3, 4, 5, 6)), 2 * (upper or 6)) for upper in uppers]
@@ -110,7 +113,7 @@ class Proposer:
         return tuple(factor * a if 0 < factor * a <= 12 else c for a, c in zip(row.entries, costs, strict=True))
 
     def mutate(self, proposal: Proposal) -> Proposal:
-        """The draft with one thing changed."""
+        """The proposal with one thing changed."""
         i, j, luck = self.pick(range(len(proposal.rows))), self.pick(range(len(proposal.costs))), self.chance()
         entries, relation, rhs = row = proposal.rows[i]
         if luck < 0.2:

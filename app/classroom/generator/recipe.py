@@ -41,7 +41,10 @@ _NOT_A_NUMBER = {
 
 @dataclass(frozen=True)
 class Recipe:
-    """None leaves a number to the generator. `recipe_from` reads back both `asdict(recipe)` and `recipe.fields`."""
+    """What the problems should be like. None leaves a number to the generator.
+
+    `recipe_from` reads back both `asdict(recipe)` and `recipe.fields`.
+    """
 
     method: str = "primal"
     variables: int = 2
@@ -64,7 +67,7 @@ class Recipe:
 
 
 def recipe_from(fields: Mapping[str, object]) -> Recipe:
-    """Features come as a list under `features`, or as a form's checkboxes, such as `feature-degenerate`."""
+    """Reads a recipe. Features are a list under `features`, or a form's checkboxes, such as `feature-degenerate`."""
     listed = fields.get("features") or ()
     asked = [str(each) for each in listed] if isinstance(listed, list | tuple) else str(listed).split(",")
     for feature in asked:
@@ -84,7 +87,7 @@ def recipe_from(fields: Mapping[str, object]) -> Recipe:
 
 
 def number_in(fields: Mapping[str, object], name: str) -> int | None:
-    """One of `NUMBERS`; None if it is left blank."""
+    """Reads the field of this name, within its range in `NUMBERS`. None if it is blank."""
     given = fields.get(name)
     if given is None or not (text := str(given).strip()):
         return None

@@ -1,4 +1,4 @@
-"""How far a draft is from what was asked, fault by fault."""
+"""How far a proposal is from its recipe, fault by fault."""
 
 from dataclasses import dataclass, field
 from itertools import compress, product
@@ -21,7 +21,10 @@ EVERY_ROW_MATTERS, NO_TOUCHING, USUAL_LENGTH, NO_ODDITY, BOUNDS_MATTER, STALLING
 
 @dataclass(frozen=True, order=True)
 class Distance:
-    """`checks` counts those still to pass. They come cheapest first, and a draft stops at the first that it fails."""
+    """How far a proposal is from passing: how many `checks` are left, and the `size` of its faults in the next.
+
+    The checks come cheapest first, and a proposal stops at the first that it fails.
+    """
 
     checks: int
     size: int
@@ -29,6 +32,8 @@ class Distance:
 
 
 class Scorer:
+    """Measures proposals against a recipe. As `leniency` rises, it insists on less that the recipe did not ask."""
+
     def __init__(self, recipe: Recipe, family: Family) -> None:
         self.recipe, self.family, self.solver, self.leniency = recipe, family, Solver(), 0
         self.status = next((each for each in NO_OPTIMUM if recipe.has(each)), "optimal")
@@ -46,7 +51,7 @@ class Scorer:
         return (0 if self.status == "unbounded" else least, most) if asked is None else (asked, asked)
 
     def distance(self, proposal: Proposal, bar: Distance | None = None) -> Distance:
-        """Zero only for a draft that the method has solved as asked. Past the `bar`, it is not worked out in full."""
+        """Zero only for a proposal that the method has solved as asked. One worse than `bar` is not scored in full."""
         self.solver.work += 100 + 8 * len(proposal.rows) * len(proposal.costs)
         size = 3 * appearance.count_defects(proposal, self.is_degenerate and self.leniency >= NO_TOUCHING)
         size += self.leniency < NO_ODDITY and appearance.count_oddities(proposal, self.family.mixed)
@@ -77,7 +82,7 @@ class Scorer:
         return faults | self._degeneracy(trace)
 
     def _second_best(self, proposal: Proposal) -> Faults:
-        """Two optimal points seldom come by chance, so the gap between the best two leads the way."""
+        """The gap between the best two 0-1 points. Two optima seldom come by chance, so the search narrows it."""
         self.solver.work += len(proposal.rows) << len(proposal.costs)
         costs = _binary_costs(proposal)
         return {"optima": min(costs[1] - costs[0], 4) if len(costs) > 1 else 6 - len(costs)}
@@ -134,7 +139,7 @@ class Scorer:
         return faults | self._degeneracy(trace)
 
     def _degeneracy(self, trace: Trace) -> Faults:
-        """In each sense that a course gives the word: at the last vertex, and in a pivot that stalls."""
+        """The ways in which the path is not degenerate: it should be so at the last vertex, and in a pivot too."""
         if not self.is_degenerate:
             return {}
         stalls = trace.stalls or self.leniency >= STALLING or self.recipe.pivots in (0, 1)

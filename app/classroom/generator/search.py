@@ -1,4 +1,4 @@
-"""Draws a candidate, and nudges it toward what was asked, until enough of them pass."""
+"""The search for problems, by hill climbing: draw a candidate, and mutate it until it meets the recipe."""
 
 from collections import Counter
 from contextlib import suppress
@@ -45,7 +45,7 @@ class _Search:
         self.faults: Counter[str] = Counter()
 
     def attempt(self) -> None:
-        """Failures make the judge easier about what nobody asked for, and successes make it strict again."""
+        """One climb. A failure makes the scorer more lenient, and a success makes it stricter again."""
         proposal, distance = self._climb()
         # A method that runs out of time may end quietly, and its verdict must not count.
         limits.check_time()
@@ -57,7 +57,7 @@ class _Search:
             self.scorer.leniency = max(self.scorer.leniency - 2, 0)
 
     def _climb(self) -> tuple[Proposal, Distance]:
-        """The draft where it ends, and the least distance met."""
+        """Mutates a new proposal while that helps. Gives the last one, and the least distance met."""
         proposer, scorer = self.proposer, self.scorer
         proposal, stop = proposer.draw(), scorer.solver.work + self.climb_work
         least = distance = scorer.distance(proposal)
@@ -107,7 +107,7 @@ _ADVICE = {
 
 
 def _advice(recipe: Recipe, counts: str, faults: Counter[str], found: int, count: int) -> InputError:
-    """Only what was asked for can be relaxed, so the commonest such fault is named."""
+    """The error that says what to relax: of the things that the recipe asked for, the one most often missed."""
     blamed = {feature: feature for feature in recipe.features} | {"unsuited": "unsuited"}
     for ending in filter(recipe.has, NO_OPTIMUM):
         blamed["status"] = ending

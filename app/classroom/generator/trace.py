@@ -1,4 +1,4 @@
-"""What happened along a path, whether the screen or the method itself walked it."""
+"""What happens on the way to a problem's solution, and how that is read from a run of the real method."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -19,7 +19,10 @@ from app.solving.setup import set_up
 
 @dataclass(slots=True)
 class Trace:
-    """`fractions` counts the numbers whose denominator is too large, and `work` is what it cost to find out."""
+    """What happened along one path: its length, its ties, and how it ended.
+
+    `fractions` counts the numbers whose denominator is too large, and `work` is what it cost to find out.
+    """
 
     status: str = "stopped"
     pivots: int = 0
@@ -49,7 +52,7 @@ MOVE_WORK, NUMBER_WORK = 500, 12
 
 
 class Solver:
-    """Keeps count of its work, which bounds a search alike on every machine."""
+    """Runs the real methods, and counts their `work`, which bounds a search alike on every machine."""
 
     def __init__(self) -> None:
         self.work = 0
@@ -66,7 +69,7 @@ class Solver:
         return run, run.outcome()
 
     def trace(self, problem: Problem, method: str, denominator: int, most_rounds: float = inf) -> Trace:
-        """A method with no tableaux of its own is judged by the primal's path as well."""
+        """Solves a problem and reads its path. A method with no tableaux is judged by the primal's path as well."""
         run, outcome = self.run(problem, method, most_rounds)
         result = run.report(outcome) if outcome else {}
         steps = list(_with_skipped(run.steps or ()))
@@ -153,7 +156,7 @@ def _dual_test(step: DualPivot, trace: Trace) -> list[Q]:
 
 
 def _last_choice(state: Simplex, trace: Trace) -> None:
-    """A ray's column and an impossible row are chosen too, though no pivot follows."""
+    """Counts a tie in the choice of a ray's column or an impossible row, which no pivot follows."""
     sizes = dual_ratios.violations(state) if state.stage == "dual" else ratios.improving(state)
     trace.choice_ties += is_tied(sizes.values())
 

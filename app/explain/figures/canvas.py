@@ -10,7 +10,7 @@ from math import hypot, inf
 from app.explain.blocks import Figure, Line
 from app.explain.figures import labels
 from app.explain.figures.labels import Box, Capsule, LabelPlace, Pixel
-from app.explain.figures.lettering import lettered
+from app.explain.figures.lettering import svg_text
 from app.explain.figures.pens import Colour, Dot, Pen, paint
 
 SIZE = 14
@@ -21,7 +21,7 @@ GROUND, FILLS, LINES, PATHS, DOTS, WORDS = range(6)
 
 @dataclass(frozen=True)
 class _Label:
-    """`wordings` go from the fullest to the shortest."""
+    """A label that is still to be placed. Its `wordings` go from the fullest to the shortest."""
 
     wordings: Sequence[Line]
     places: Callable[[float, float], Iterator[LabelPlace]]
@@ -31,7 +31,7 @@ class _Label:
 
 
 class Canvas:
-    """A `key` ties a mark to the cells of a tableau that bear the same variable's name."""
+    """Collects marks and labels, and writes the SVG. A mark's `key` links it to that variable's tableau cells."""
 
     def __init__(self, width: float, height: float, frame: Box | None = None) -> None:
         self.width, self.height = width, height
@@ -57,7 +57,7 @@ class Canvas:
             self.raw(f'<path d="{route}" {paint(pen.colour)} stroke-width="{pen.width}"{dashes}{_key(key)}/>', layer)
 
     def arrow(self, start: Pixel, end: Pixel, pen: Pen, short: float = 0) -> None:
-        """It stops `short` of its end, to leave room for a dot."""
+        """An arrow that stops `short` of its end, to leave room for a dot."""
         length = hypot(end[0] - start[0], end[1] - start[1])
         head = 5 + 2 * pen.width
         if length < short + head + 2:
@@ -92,12 +92,12 @@ class Canvas:
         self._obstacles += [Capsule(point, point, r, inf) for point in points]
 
     def text(self, at: Pixel, line: Line, anchor: str = "middle", size: float = SIZE, colour: Colour = "ink") -> None:
-        """At a fixed place, outside the frame."""
+        """Text at a fixed place, such as a tick's number outside the frame."""
         where = f'x="{at[0]:.0f}" y="{at[1] + 0.3 * size:.0f}" text-anchor="{anchor}" font-size="{size}"'
-        self.raw(f"<text {where} {paint(fill=colour)}>{lettered(line, size)[0]}</text>", WORDS)
+        self.raw(f"<text {where} {paint(fill=colour)}>{svg_text(line, size)[0]}</text>", WORDS)
 
     def label_point(self, at: Pixel, *wordings: Line, colour: Colour = "ink", rank: int = 0) -> None:
-        """Labels of a lower `rank` choose their places first."""
+        """A label beside a point. Labels of a lower `rank` choose their places first."""
         self._labels.append(_Label(wordings, partial(labels.beside_point, at), colour, "", rank))
 
     def label_area(self, at: Pixel, *wordings: Line, colour: Colour = "ink", rank: int = 1) -> None:
@@ -130,10 +130,10 @@ class Canvas:
         )
 
     def _written(self, label: _Label, obstacles: list[Capsule]) -> str:
-        """A label with no place is left out: the description still says it."""
+        """A label's SVG at its best place, or nothing if there is none: the description still says it."""
         found = []
         for shortened, wording in enumerate(filter(None, label.wordings)):
-            markup, width = lettered(wording, SIZE)
+            markup, width = svg_text(wording, SIZE)
             if place := labels.cheapest(label.places(width, SIZE), obstacles, self.frame):
                 found.append((place.cost + 2.5 * shortened, shortened, markup, place))
                 if place.cost <= 2.5:

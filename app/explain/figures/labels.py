@@ -15,7 +15,7 @@ _ALONG = (0, 1, 0.12, 0.88, 0.25, 0.75, 0.37, 0.63, 0.5)
 
 
 class Capsule:
-    """`weight` is what it costs to write over it."""
+    """The points within `radius` of a segment. `weight` is the cost of writing a label over it."""
 
     __slots__ = ("box", "end", "radius", "start", "weight")
 
@@ -55,7 +55,7 @@ def beside_point(point: Pixel, width: float, size: float, gap: float = 6) -> Ite
 
 
 def beside_line(start: Pixel, end: Pixel, width: float, size: float, side: Pixel | None = None) -> Iterator[LabelPlace]:
-    """Along the line and near its ends, on the given side if there is room there."""
+    """Places along a line and near its ends. Those on the given side cost less."""
     if (round(start[0]), -start[1]) > (round(end[0]), -end[1]):
         start, end = end, start
     length = hypot(end[0] - start[0], end[1] - start[1])
@@ -77,7 +77,7 @@ def on_point(point: Pixel, width: float, size: float) -> Iterator[LabelPlace]:
 
 
 def cheapest(places: Iterable[LabelPlace], obstacles: Sequence[Capsule], frame: Box) -> LabelPlace | None:
-    """None if every place leaves the frame or covers what must not be covered. Places come cheapest first."""
+    """The best of the places, which come in order of cost. None if each leaves the frame or covers a dot or label."""
     best, least = None, inf
     for place in places:
         if place.cost >= least:

@@ -19,6 +19,8 @@ _WIDTHS = (
 
 @dataclass(frozen=True, slots=True)
 class _Run:
+    """A piece of text in one style."""
+
     text: str
     italic: bool = False
     # In ems, downwards.
@@ -26,7 +28,8 @@ class _Run:
 
 
 def plain(line: Line) -> str:
-    """
+    """A line as plain text.
+
     >>> from app.explain.maths import Math
     >>> plain(("at ", Math((Numeral("5", "2"), Symbol("x", "2"), Sign("≤"), Numeral("1", "3", True)))))
     'at (5/2)x2 ≤ −1/3'
@@ -34,7 +37,7 @@ def plain(line: Line) -> str:
     return "".join(run.text for run in _runs(line))
 
 
-def lettered(line: Line, size: float) -> tuple[str, float]:
+def svg_text(line: Line, size: float) -> tuple[str, float]:
     """What goes inside a text element, and how wide it is."""
     spans, width, level = [], 0.0, 0.0
     for run in _runs(line):

@@ -32,7 +32,7 @@ def paint(stroke: Colour | None = None, fill: Colour | None = None, classes: str
 
 @dataclass(frozen=True)
 class Pen:
-    """`weight` is how much a label minds crossing it."""
+    """How a line is drawn. `weight` is the cost of writing a label over it."""
 
     colour: Colour
     width: float

@@ -10,12 +10,11 @@ from math import hypot
 
 from app.explain.blocks import Figure, Line
 from app.explain.figures import pens
-from app.explain.figures.axes import TICK_SIZE, Ticker, round_ticks
+from app.explain.figures.axes import TICK_SIZE, Ticker, Window, round_step, round_ticks
 from app.explain.figures.canvas import GROUND, LINES, PATHS, Canvas
 from app.explain.figures.labels import Pixel
-from app.explain.figures.lettering import lettered
+from app.explain.figures.lettering import svg_text
 from app.explain.figures.pens import Colour, Dot, Pen
-from app.explain.figures.window import Window, round_step
 from app.explain.style import Style
 from app.model.geometry import XY, HalfPlane, LinePart, Region, along, clipped
 from app.model.numbers import ONE, ZERO, Q
@@ -33,7 +32,10 @@ def exact(point: Spot) -> XY:
 
 
 class Plane:
-    """`names` are the axes'. A `plot` scales each axis by itself; `tickers` replace an axis's round ticks."""
+    """A figure in two variables, whose window holds the given points.
+
+    `names` label the axes. A `plot` scales each axis by itself; `tickers` replace an axis's round ticks.
+    """
 
     def __init__(
         self,
@@ -51,8 +53,8 @@ class Plane:
         x_step, y_step = (round_step(36 / scale) for scale in self._scale)
         ys = (tickers[1] or (lambda low, high: round_ticks(low, high, y_step, mark)))(window.bottom, window.top)
         xs = (tickers[0] or (lambda low, high: round_ticks(low, high, x_step, mark)))(window.left, window.right)
-        self._left = left = round(min(max((lettered(line, TICK_SIZE)[1] for _, line in ys), default=0), 120)) + 9
-        self.sketch = Canvas(left + WIDTH + RIGHT, TOP + height + BOTTOM, (left, TOP, left + WIDTH, TOP + height))
+        self._left = left = round(min(max((svg_text(line, TICK_SIZE)[1] for _, line in ys), default=0), 120)) + 9
+        self.canvas = Canvas(left + WIDTH + RIGHT, TOP + height + BOTTOM, (left, TOP, left + WIDTH, TOP + height))
         self._axes(names, xs, ys)
 
     def pixel(self, point: Spot) -> Pixel:
@@ -61,19 +63,19 @@ class Plane:
         return self._left + float((x - window.left) * across), TOP + float((window.top - y) * up)
 
     def region(self, region: Region, fill: Colour = "tint", border: Pen | None = pens.BORDER, label: Line = ()) -> None:
-        """A side that is only the window's has no border, so an unbounded region is seen to go on."""
+        """Shades a region. The window's own sides get no border, so an unbounded region is seen to go on."""
         corners = [self.pixel(corner) for corner in clipped(self.window.corners, region.halves)]
         colour = border.colour if border else "soft"
         if len(corners) > 2:
-            self.sketch.fill(corners, fill)
+            self.canvas.fill(corners, fill)
             if border:
-                self.sketch.strokes(filter(None, map(self._ends, region.edges)), border, layer=PATHS)
+                self.canvas.strokes(filter(None, map(self._ends, region.edges)), border, layer=PATHS)
         elif corners:
-            self.sketch.strokes([(corners[0], corners[-1])], Pen(fill, 11 if len(corners) == 2 else 22, weight=0))
-            self.sketch.strokes([(corners[0], corners[-1])], Pen(colour, 3.5 if len(corners) == 2 else 8), layer=PATHS)
+            self.canvas.strokes([(corners[0], corners[-1])], Pen(fill, 11 if len(corners) == 2 else 22, weight=0))
+            self.canvas.strokes([(corners[0], corners[-1])], Pen(colour, 3.5 if len(corners) == 2 else 8), layer=PATHS)
         if corners and label:
             x, y = (sum(parts) / len(corners) for parts in zip(*corners, strict=True))
-            self.sketch.label_area((x, y), label, colour=colour)
+            self.canvas.label_area((x, y), label, colour=colour)
 
     def line(
         self, half: HalfPlane, *wordings: Line, pen: Pen = pens.CONSTRAINT, key: str = "", sided: bool = False
@@ -86,10 +88,10 @@ class Plane:
         for share in (0.04, 0.27, 0.5, 0.73, 0.96) if sided else ():
             x, y = (start + share * (end - start) for start, end in zip(*ends, strict=True))
             spurs.append(((x, y), (x - 6 * out[0], y - 6 * out[1])))
-        self.sketch.strokes([ends, *spurs], pen, key)
+        self.canvas.strokes([ends, *spurs], pen, key)
         if wordings:
             colour = "ink" if pen == pens.CONSTRAINT else pen.colour
-            self.sketch.label_line(ends, *wordings, colour=colour, side=out, key=key)
+            self.canvas.label_line(ends, *wordings, colour=colour, side=out, key=key)
 
     def level(self, costs: XY, through: Spot, *wordings: Line, pen: Pen = pens.LEVEL) -> None:
         x, y = exact(through)
@@ -128,34 +130,34 @@ class Plane:
                 runs[-1].append(end)
             else:
                 runs.append([start, end])
-        self.sketch.strokes(runs, pen, layer=PATHS)
+        self.canvas.strokes(runs, pen, layer=PATHS)
         if runs and label:
             longest = max(runs, key=len)
-            self.sketch.label_point(longest[len(longest) // 2], label, colour=pen.colour, rank=1)
+            self.canvas.label_point(longest[len(longest) // 2], label, colour=pen.colour, rank=1)
 
     def dot(self, at: Spot, *wordings: Line, dot: Dot = pens.VERTEX) -> None:
         self.dots([at], dot)
         self.label(at, *wordings, colour="bad" if dot.stroke == "bad" else "ink")
 
     def dots(self, points: Iterable[Spot], dot: Dot = pens.VERTEX) -> None:
-        self.sketch.dots([self.pixel(p) for p in dict.fromkeys(map(exact, points)) if self.window.holds(p)], dot)
+        self.canvas.dots([self.pixel(p) for p in dict.fromkeys(map(exact, points)) if self.window.holds(p)], dot)
 
     def label(self, at: Spot, *wordings: Line, colour: Colour = "ink", rank: int = 0) -> None:
         if wordings and self.window.holds(exact(at)):
-            self.sketch.label_point(self.pixel(at), *wordings, colour=colour, rank=rank)
+            self.canvas.label_point(self.pixel(at), *wordings, colour=colour, rank=rank)
 
     def figure(self, description: str) -> Figure:
-        """`lettering.plain` turns a line with mathematics into such a description."""
-        return self.sketch.figure(description)
+        """The finished figure. `lettering.plain` makes a description from a line with mathematics."""
+        return self.canvas.figure(description)
 
     def _arrow(self, start: Pixel, end: Pixel, label: Line, pen: Pen, short: float = 0) -> None:
         if start != end:
-            self.sketch.arrow(start, end, pen, short)
+            self.canvas.arrow(start, end, pen, short)
             if label:
-                self.sketch.label_point(end, label, colour=pen.colour, rank=1)
+                self.canvas.label_point(end, label, colour=pen.colour, rank=1)
 
-    def _ends(self, stretch: LinePart) -> tuple[Pixel, Pixel] | None:
-        seen = stretch.within(self.window.halves)
+    def _ends(self, part: LinePart) -> tuple[Pixel, Pixel] | None:
+        seen = part.within(self.window.halves)
         return (self.pixel(seen.ends[0]), self.pixel(seen.ends[1])) if seen else None
 
     def _between(self, start: Spot, end: Spot) -> tuple[Pixel, Pixel] | None:
@@ -171,22 +173,22 @@ class Plane:
         return x / hypot(x, y), y / hypot(x, y)
 
     def _axes(self, names: tuple[Line, Line], xs: list[tuple[Q, Line]], ys: list[tuple[Q, Line]]) -> None:
-        sketch, window = self.sketch, self.window
-        left, top, right, bottom = sketch.frame
+        canvas, window = self.canvas, self.window
+        left, top, right, bottom = canvas.frame
         columns = [(self.pixel((x, window.top))[0], line) for x, line in xs]
         rows = [(self.pixel((window.left, y))[1], line) for y, line in ys]
         grid = [((x, top), (x, bottom)) for x, _ in columns] + [((left, y), (right, y)) for y, _ in rows]
         box = (left, top), (right, top), (right, bottom), (left, bottom), (left, top)
-        sketch.strokes([*grid, box], pens.GRID, layer=GROUND)
+        canvas.strokes([*grid, box], pens.GRID, layer=GROUND)
         free = 0.0
         for x, line in columns:
-            half = lettered(line, TICK_SIZE)[1] / 2
-            if x - half >= free and x + half <= sketch.width:
-                sketch.text((x, bottom + 10), line, size=TICK_SIZE, colour="soft")
+            half = svg_text(line, TICK_SIZE)[1] / 2
+            if x - half >= free and x + half <= canvas.width:
+                canvas.text((x, bottom + 10), line, size=TICK_SIZE, colour="soft")
                 free = x + half + 6
         for y, line in rows:
-            sketch.text((left - 5, y), line, "end", TICK_SIZE, "soft")
+            canvas.text((left - 5, y), line, "end", TICK_SIZE, "soft")
         for axis in (HalfPlane(ONE, ZERO, ZERO), HalfPlane(ZERO, ONE, ZERO)):
-            sketch.strokes(filter(None, [self._ends(LinePart.of(axis))]), pens.AXIS, layer=LINES)
-        sketch.text((right, bottom + 26), names[0], "end")
-        sketch.text((max(left - 20, 2), top - 13), names[1], "start")
+            canvas.strokes(filter(None, [self._ends(LinePart.of(axis))]), pens.AXIS, layer=LINES)
+        canvas.text((right, bottom + 26), names[0], "end")
+        canvas.text((max(left - 20, 2), top - 13), names[1], "start")

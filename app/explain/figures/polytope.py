@@ -27,7 +27,7 @@ class Part:
 
 @dataclass(frozen=True)
 class Polytope:
-    """`vertices` are the region's own, and `corners` has those that the box made too."""
+    """A solid to draw. `vertices` are the region's own, and `corners` has those that the box made too."""
 
     vertices: tuple[Vector, ...]
     corners: tuple[Vector, ...]
@@ -52,29 +52,29 @@ def halves(problem: Problem) -> tuple[Half, ...]:
 
 
 def polytope(region: tuple[Half, ...], shown: tuple[Vector, ...] = ()) -> Polytope:
-    """The box holds the points `shown`, as well as the origin and every vertex."""
-    return _boxed(region, _box((ORIGIN, *_landmarks(region), *shown)))
+    """The region, cut by a box that holds the origin, every vertex and the points `shown`."""
+    return _within_box(region, _box((ORIGIN, *_points_to_show(region), *shown)))
 
 
 # Every click of a session draws the same solid, and finding it takes as long as the rest of the click.
 @lru_cache(maxsize=128)
-def _landmarks(region: tuple[Half, ...]) -> tuple[Vector, ...]:
-    """A region that holds a whole line has no vertex, but it meets the planes of the axes."""
+def _points_to_show(region: tuple[Half, ...]) -> tuple[Vector, ...]:
+    """The vertices or, for a region that holds a whole line, where it meets the planes of the axes."""
     return _corners(region, region) or _corners((*region, *((axis, ZERO) for axis in AXES)), region)
 
 
 def _box(points: Sequence[Vector]) -> tuple[Half, ...]:
     spans = [(min(values), max(values)) for values in zip(*points, strict=True)]
     widest = max(high - low for low, high in spans) or ONE
-    walls: list[Half] = []
+    sides: list[Half] = []
     for axis, (low, high) in zip(AXES, spans, strict=True):
         margin = (high - low) * MARGIN or widest
-        walls += [(axis, high + margin), (_opposite(axis), margin - low)]
-    return tuple(walls)
+        sides += [(axis, high + margin), (_opposite(axis), margin - low)]
+    return tuple(sides)
 
 
 @lru_cache(maxsize=128)
-def _boxed(region: tuple[Half, ...], box: tuple[Half, ...]) -> Polytope:
+def _within_box(region: tuple[Half, ...], box: tuple[Half, ...]) -> Polytope:
     planes = (*box, *(half for half in region if any(half[0])))
     corners = _corners(planes, (*region, *box))
     tight = {p: frozenset(i for i, (normal, limit) in enumerate(planes) if dot(normal, p) == limit) for p in corners}
@@ -88,11 +88,11 @@ def _boxed(region: tuple[Half, ...], box: tuple[Half, ...]) -> Polytope:
 
     pairs = [(p, q) for p, q in combinations(corners, 2) if len(holding(tight[p] & tight[q])) == 2]
     flats = dict.fromkeys(holding(frozenset([i])) for i in range(len(planes)))
-    faces = tuple(part(_ring(points, pairs)) for points in flats if len(points) > 2)
+    faces = tuple(part(_in_order(points, pairs)) for points in flats if len(points) > 2)
     return Polytope(tuple(p for p in corners if min(tight[p]) >= len(box)), corners, tuple(map(part, pairs)), faces)
 
 
-def _ring(points: Sequence[Vector], edges: Sequence[tuple[Vector, Vector]]) -> list[Vector]:
+def _in_order(points: Sequence[Vector], edges: Sequence[tuple[Vector, Vector]]) -> list[Vector]:
     """A face's corners, in order around it."""
     ring = [points[0]]
     while len(ring) < len(points):
@@ -101,11 +101,11 @@ def _ring(points: Sequence[Vector], edges: Sequence[tuple[Vector, Vector]]) -> l
 
 
 def _corners(planes: Iterable[Half], region: Sequence[Half]) -> tuple[Vector, ...]:
-    met = {point for three in combinations(planes, 3) if (point := _meeting(*three))}
+    met = {point for three in combinations(planes, 3) if (point := _crossing(*three))}
     return tuple(sorted(p for p in met if all(a * p[0] + b * p[1] + c * p[2] <= limit for (a, b, c), limit in region)))
 
 
-def _meeting(first: Half, second: Half, third: Half) -> Vector | None:
+def _crossing(first: Half, second: Half, third: Half) -> Vector | None:
     """Where three planes cross. A solid has thousands of triples, and Cramer's rule is 8 times faster than sympy."""
     (a, p), (b, q), (c, r) = first, second, third
     across = _cross(b, c)

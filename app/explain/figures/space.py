@@ -11,7 +11,7 @@ from app.model.numbers import ONE, Vector
 
 Spot = tuple[float, ...]
 Pixel = tuple[float, float]
-Look = Mapping[str, str]
+Attributes = Mapping[str, str]
 WIDTH, HEIGHT, RADIUS = 360, 330, 150
 YAW, PITCH = math.radians(28), math.radians(20)
 RIGHT = (-math.sin(YAW), math.cos(YAW), 0.0)
@@ -22,10 +22,10 @@ HALF = 0.56
 DASHES = "4 4"
 
 
-class Stage:
-    """Each axis has its own scale, so that `points` fill the cube."""
+class SpaceCanvas:
+    """An SVG of points in space. Each axis has its own scale, so that `points` fill a cube."""
 
-    def __init__(self, points: Sequence[Vector], data: Look) -> None:
+    def __init__(self, points: Sequence[Vector], data: Attributes) -> None:
         self.low = tuple(map(min, zip(*points, strict=True)))
         self.high = tuple(map(max, zip(*points, strict=True)))
         self.spans = tuple(high - low or ONE for low, high in zip(self.low, self.high, strict=True))
@@ -42,30 +42,30 @@ class Stage:
         step = _unit(tuple(x / span for x, span in zip(direction, self.spans, strict=True)))
         return tuple(x + length * dx for x, dx in zip(start, step, strict=True))
 
-    def shape(self, tag: str, spots: Sequence[Spot], look: Look) -> Element:
-        points = " ".join("{:.1f},{:.1f}".format(*_flat(spot)) for spot in spots)
-        return SubElement(self.root, tag, {**look, "points": points, "data-at": _written(spots)})
+    def shape(self, tag: str, spots: Sequence[Spot], attributes: Attributes) -> Element:
+        points = " ".join("{:.1f},{:.1f}".format(*_project(spot)) for spot in spots)
+        return SubElement(self.root, tag, {**attributes, "points": points, "data-at": _written(spots)})
 
-    def edge(self, spots: Sequence[Spot], normals: Sequence[Vector], look: Look) -> None:
-        """Dashed if every plane that holds it faces away."""
+    def edge(self, spots: Sequence[Spot], normals: Sequence[Vector], attributes: Attributes) -> None:
+        """Draws an edge of a solid, dashed if every plane that holds it faces away."""
         outward = [_unit(tuple(x * span for x, span in zip(n, self.spans, strict=True))) for n in normals]
-        line = self.shape("polyline", spots, {**look, "data-normals": _written(outward)})
+        line = self.shape("polyline", spots, {**attributes, "data-normals": _written(outward)})
         if all(_along(normal, EYE) < 0 for normal in outward):
             line.set("stroke-dasharray", DASHES)
 
-    def pin(self, spot: Spot, look: Look, coming_from: Spot | None = None) -> Element:
+    def pin(self, spot: Spot, attributes: Attributes, coming_from: Spot | None = None) -> Element:
         """A group that stays at a spot. Its own x axis points away from `coming_from`."""
-        x, y = _flat(spot)
+        x, y = _project(spot)
         transform = f"translate({x:.1f} {y:.1f})"
         if coming_from:
-            back_x, back_y = _flat(coming_from)
+            back_x, back_y = _project(coming_from)
             transform += f" rotate({math.degrees(math.atan2(y - back_y, x - back_x)):.0f})"
         at = _written([spot, coming_from] if coming_from else [spot])
-        return SubElement(self.root, "g", {**look, "transform": transform, "data-at": at})
+        return SubElement(self.root, "g", {**attributes, "transform": transform, "data-at": at})
 
     def room_near(self, spot: Spot, taken: Sequence[Pixel], gap: float) -> tuple[Pixel, Pixel]:
         """The place nearest to a spot that is `gap` clear of those taken, and how far it lies from the spot."""
-        x, y = _flat(spot)
+        x, y = _project(spot)
         turns = [k * math.pi / 6 for k in range(3, 15)]
         shifts = [(ring * gap * math.cos(a), ring * gap * math.sin(a)) for ring in (0, 1, 1.5, 2) for a in turns]
         for dx, dy in shifts:
@@ -74,8 +74,8 @@ class Stage:
                 return (x + dx, y + dy), (dx, dy)
         return (x, y), (0, 0)
 
-    def tip(self, start: Spot, end: Spot, look: Look) -> None:
-        SubElement(self.pin(end, look, start), "path", d="M3 0L-7 4.2V-4.2Z")
+    def tip(self, start: Spot, end: Spot, attributes: Attributes) -> None:
+        SubElement(self.pin(end, attributes, start), "path", d="M3 0L-7 4.2V-4.2Z")
 
     def svg(self) -> str:
         return tostring(self.root, encoding="unicode")
@@ -92,7 +92,7 @@ def _along(spot: Spot, direction: Spot) -> float:
     return sum(a * b for a, b in zip(spot, direction, strict=True))
 
 
-def _flat(spot: Spot) -> tuple[float, float]:
+def _project(spot: Spot) -> tuple[float, float]:
     return RADIUS * _along(spot, RIGHT), -RADIUS * _along(spot, UP)
 
 

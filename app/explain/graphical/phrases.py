@@ -22,26 +22,26 @@ PLACES = {
 
 @dataclass(frozen=True)
 class Phrases:
-    chart: PlaneProblem
+    geometry: PlaneProblem
     style: Style
 
     @property
     def z(self) -> Math:
-        return self.style.name(self.chart.problem.objective_name)
+        return self.style.name(self.geometry.problem.objective_name)
 
     def level(self, value: Q) -> Math:
         return self.style.math(self.z, "=", value)
 
     def stated(self, border: Border, relation: str = "") -> Math:
         return self.style.math(
-            self.style.linear(self.chart.point(border.normal)), relation or border.relation, border.rhs
+            self.style.linear(self.geometry.point(border.normal)), relation or border.relation, border.rhs
         )
 
     def equation(self, border: Border) -> Math:
         return self.stated(border, "=")
 
     def lettered(self, letter: str) -> Math:
-        return self.style.math(Word(letter), "=", self.style.vector(self.chart.lettered[letter]))
+        return self.style.math(Word(letter), "=", self.style.vector(self.geometry.lettered[letter]))
 
     def place(self, side: str) -> Line:
         return self.style.say(PLACES[side])
@@ -57,8 +57,8 @@ class Phrases:
         return style.math(style.sum([*terms, (constant, None)]), "=", dot(rates, point) + constant)
 
     def drawing(self, border: Border) -> Line:
-        """How its line is found."""
-        style, points = self.style, self.style.listed(map(self.style.vector, border.guides))
+        """The sentence that says how to draw a constraint's line."""
+        style, points = self.style, self.style.listed(map(self.style.vector, border.drawing_points))
         if not border.is_line:
             return style.say("This constraint has no variable, so it has no line.")
         if all(border.normal):
@@ -101,8 +101,8 @@ class Phrases:
         return joined(self.trial(border, border.test_point), kept)
 
     def direction_reason(self) -> Line:
-        style, chart = self.style, self.chart
-        (first, second), (across, up) = chart.problem.names, chart.gradient
+        style, geometry = self.style, self.geometry
+        (first, second), (across, up) = geometry.problem.names, geometry.gradient
         if up:
             rate = style.say(
                 "One unit up adds 1 to {x}, which changes {z} by {rate}.", x=style.name(second), z=self.z, rate=up
@@ -114,8 +114,8 @@ class Phrases:
                 z=self.z,
                 rate=across,
             )
-        place, gradient = self.place(chart.better_side), style.vector(chart.gradient)
-        if chart.problem.sense == "max":
+        place, gradient = self.place(geometry.better_side), style.vector(geometry.gradient)
+        if geometry.problem.sense == "max":
             message = N_("We maximise, so the better points are {place}, where the gradient {gradient} points.")
         else:
             message = N_("We minimise, so the better points are {place}, against the gradient {gradient}.")

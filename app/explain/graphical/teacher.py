@@ -4,14 +4,16 @@ from app.explain.blocks import Blocks, Choice, Line, Sentence, joined, paragraph
 from app.explain.figures import pens
 from app.explain.graphical import steps
 from app.explain.graphical.drawing import Drawing
-from app.explain.graphical.mistakes import mistake
 from app.explain.graphical.phrases import Phrases
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.graphical.border import Border
 from app.methods.graphical.method import SLIDES, Graphical, GraphicalState
+from app.methods.graphical.mistakes import GraphicalMistake
 from app.model.errors import N_
+from app.model.geometry import along, between
 from app.model.lazy import cached_property
+from app.model.numbers import ONE, Q
 
 LABELS = {
     "above": N_("Above the line"),
@@ -34,16 +36,16 @@ class GraphicalTeacher(Teacher[GraphicalState]):
 
     @cached_property
     def phrases(self) -> Phrases:
-        return Phrases(self.method.chart, self.style)
+        return Phrases(self.method.geometry, self.style)
 
     @property
     def border(self) -> Border:
-        return self.method.chart.constraints[self.state.drawn]
+        return self.method.geometry.constraints[self.state.drawn]
 
     @property
     def stage(self) -> Line:
         if self.asked.kind == "side":
-            count = len(self.method.chart.constraints)
+            count = len(self.method.geometry.constraints)
             return self.style.say("Constraint {number} of {count}", number=self.state.drawn + 1, count=count)
         return (
             self.style.say("The feasible region") if self.asked.kind == "region" else self.style.say("The level line")
@@ -65,22 +67,22 @@ class GraphicalTeacher(Teacher[GraphicalState]):
         return self.style.say("Where does {constraint} hold?", constraint=phrases.stated(border)), lead, drawing
 
     def _direction(self, attempt: Attempt) -> tuple[Line, Line, Drawing]:
-        chart, drawing = self.method.chart, Drawing(self.phrases, self.state.drawn)
-        drawing.level(chart.first_level)
-        drawing.sides(chart.level_line(chart.first_level))
+        geometry, drawing = self.method.geometry, Drawing(self.phrases, self.state.drawn)
+        drawing.level(geometry.first_level)
+        drawing.sides(geometry.level_line(geometry.first_level))
         title = self.style.say("On which side of the level line is {z} better?", z=self.phrases.z)
         return title, steps.level_lines(self.phrases), drawing
 
     def _vertex(self, attempt: Attempt) -> tuple[Line, Line, Drawing]:
         assert self.state.level is not None
-        chart, style, drawing = self.method.chart, self.style, Drawing(self.phrases, self.state.drawn)
-        drawing.sliding(chart.levels[self.state.level])
+        geometry, style, drawing = self.method.geometry, self.style, Drawing(self.phrases, self.state.drawn)
+        drawing.sliding(geometry.levels[self.state.level])
         drawing.better()
         drawing.letters()
-        if attempt.refused in chart.lettered:
-            drawing.level(chart.value(chart.lettered[attempt.refused]), pens.WRONG)
+        if attempt.refused in geometry.lettered:
+            drawing.level(geometry.value(geometry.lettered[attempt.refused]), pens.WRONG)
         lead = style.say("Slide the level line the better way, as far as it still meets the region.")
-        if chart.region.vertices:
+        if geometry.region.vertices:
             return style.say("Which vertex is optimal?"), lead, drawing
         none = style.say("This region has no vertex, so the letters mark other points of it.")
         return style.say("Which point is optimal?"), joined(lead, none), drawing
@@ -106,7 +108,7 @@ class GraphicalTeacher(Teacher[GraphicalState]):
             figure = drawing.figure()
         elif kind == "direction":
             drawing = Drawing(phrases, self.state.drawn)
-            drawing.level(self.method.chart.first_level)
+            drawing.level(self.method.geometry.first_level)
             drawing.better()
             figure = drawing.figure()
         return Scene(scene.stage, scene.title, (lead, figure, Sentence(self.reason(pick))))
@@ -128,7 +130,7 @@ class GraphicalTeacher(Teacher[GraphicalState]):
         return idea, style.say("Try the point {point} in the constraint.", point=style.vector(self.border.test_point))
 
     def reason(self, answer: Answer) -> Line:
-        style, phrases, chart = self.style, self.phrases, self.method.chart
+        style, phrases, geometry = self.style, self.phrases, self.method.geometry
         if answer == "infeasible":
             return style.say("No point meets all the constraints drawn, and further ones could only take points away.")
         if answer == "feasible":
@@ -139,7 +141,7 @@ class GraphicalTeacher(Teacher[GraphicalState]):
             return phrases.side_reason(self.border) if self.asked.kind == "side" else phrases.direction_reason()
         if answer not in SLIDES:
             return steps.last_contact(phrases)
-        level = chart.levels[self.state.level + SLIDES[answer]]
+        level = geometry.levels[self.state.level + SLIDES[answer]]
         return style.say("The line is now at {level}.", level=phrases.level(level))
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
@@ -151,7 +153,7 @@ class GraphicalTeacher(Teacher[GraphicalState]):
         if answer == "infeasible":
             return self._empty()
         if answer == "unbounded":
-            return steps.no_end(self.phrases)
+            return steps.unbounded(self.phrases)
         if answer != "feasible":
             return steps.optimum(self.phrases, answer)
         drawing = Drawing(self.phrases, self.state.drawn)
@@ -162,7 +164,7 @@ class GraphicalTeacher(Teacher[GraphicalState]):
     def _empty(self) -> Blocks:
         """The last region that had any point, and the line that leaves none of it."""
         count = self.state.drawn
-        border = self.method.chart.constraints[count - 1]
+        border = self.method.geometry.constraints[count - 1]
         said = self.style.say(
             "The shading shows what was left before constraint {number}. No point of it satisfies {constraint}.",
             number=count,
@@ -171,3 +173,52 @@ class GraphicalTeacher(Teacher[GraphicalState]):
         drawing = Drawing(self.phrases, count - 1)
         drawing.excluding(border)
         return drawing.figure(), Sentence(said)
+
+
+def mistake(phrases: Phrases, state: GraphicalState, answer: Answer, code: str | None) -> Line:
+    """What is wrong with an answer, shown by a point that the student can try."""
+    geometry, style = phrases.geometry, phrases.style
+    match code:
+        case GraphicalMistake.WRONG_HALF_PLANE:
+            return _half_plane(phrases, geometry.constraints[state.drawn], answer)
+        case GraphicalMistake.WRONG_DIRECTION:
+            return joined(style.say("That way {z} gets worse.", z=phrases.z), phrases.direction_reason())
+        case GraphicalMistake.EMPTY_REGION_MISSED:
+            return style.say("Look at the shading first: is any point left that meets every constraint drawn so far?")
+        case GraphicalMistake.REGION_NOT_EMPTY:
+            point = geometry.marked_points(min(state.drawn + 1, len(geometry.constraints)))[0]
+            return style.say("The point {point} meets every constraint so far.", point=style.vector(point))
+        case GraphicalMistake.LEVEL_LINE_STOPS:
+            return style.say(
+                "The level line {level} already misses the region, and so does every better one.",
+                level=phrases.level(geometry.levels[-1]),
+            )
+    return _goes_on(phrases, answer)
+
+
+def _half_plane(phrases: Phrases, border: Border, answer: Answer) -> Line:
+    style = phrases.style
+    if not border.is_line or (answer != "line" and border.relation != "="):
+        return phrases.side_reason(border)
+    # A point on the chosen side breaks an equation, and one on the kept side shows that there is more than the line.
+    side = answer if border.relation == "=" else border.side
+    near = [along(border.intercepts[0], border.normal, by / max(map(abs, border.normal))) for by in (ONE, -ONE)]
+    point = next(point for point in (border.test_point, *near) if border.side_of(point) == side)
+    if border.relation == "=":
+        return joined(phrases.trial(border, point), phrases.side_reason(border))
+    return joined(phrases.trial(border, point), style.say("An inequality keeps a whole side, as well as its line."))
+
+
+def _goes_on(phrases: Phrases, letter: Answer) -> Line:
+    geometry, style = phrases.geometry, phrases.style
+    point = geometry.lettered[letter]
+    target = geometry.beyond if geometry.improving_ray else geometry.lettered[geometry.best_letters[0]]
+    # Halfway there, so as not to name the answer.
+    better = between(point, target, Q(1, 2))
+    return style.say(
+        "At {letter}, {level}, but the line can slide on: {point} is in the region too, and has {better}.",
+        letter=letter,
+        level=phrases.level(geometry.value(point)),
+        point=style.vector(better),
+        better=phrases.level(geometry.value(better)),
+    )

@@ -4,27 +4,27 @@ import math
 
 from app.explain.blocks import Blocks, Bullets, Formula, Line, Offer, Section, paragraph
 from app.explain.interior import endings
-from app.explain.interior.numbers import having, letter, real, table, vectors
-from app.explain.interior.teacher import WatchedTeacher
+from app.explain.interior.numbers import letter, real, table, vectors, with_value
+from app.explain.interior.teacher import FloatingPointTeacher
 from app.explain.maths import Fraction, Math, Sign
 from app.explain.sizes import fits_a_session
 from app.explain.style import Style
-from app.methods.interior.ellipsoid_method import Emptied, Halved, Shrinking, Surrounded
+from app.methods.interior.ellipsoid import BallChosen, EllipsoidCut, EllipsoidState, NoRoomLeft
+from app.methods.interior.ellipsoid_geometry import FloatInequality
 from app.methods.interior.floats import inner
 from app.methods.interior.outcomes import PointFound
-from app.methods.interior.walls import Wall
 from app.methods.outcomes import Outcome
 from app.model.numbers import Q
 from app.model.plain import plain_text
 from app.model.problem import Constraint
 
-LISTED_WALLS = 12
+LISTED_INEQUALITIES = 12
 
 
-def wall_name(wall: Wall, style: Style) -> Line:
-    row = style.constraint(wall.source)
-    if wall.number:
-        return style.say("constraint {number} ({row})", number=wall.number, row=row)
+def inequality_name(inequality: FloatInequality, style: Style) -> Line:
+    row = style.constraint(inequality.source)
+    if inequality.number:
+        return style.say("constraint {number} ({row})", number=inequality.number, row=row)
     return style.say("the bound {row}", row=row)
 
 
@@ -32,19 +32,19 @@ def _as_at_least(row: Constraint) -> Constraint:
     return row if row.relation == ">=" else Constraint({name: -a for name, a in row.terms.items()}, ">=", -row.rhs)
 
 
-def _surrounded(step: Surrounded, style: Style) -> Section:
+def _first_ball(step: BallChosen, style: Style) -> Section:
     state = step.state
     ball, n = state.ellipsoid, len(state.ellipsoid.axes)
     if not n:
         return Section(
             style.say("The start"), (style.sentence("The region is a single point, so there is no step to take."),)
         )
-    rows = tuple((style.constraint(_as_at_least(wall.source)),) for wall in step.walls)
+    rows = tuple((style.constraint(_as_at_least(inequality.source)),) for inequality in step.inequalities)
     flat = style.say(
         "The equations leave no volume, so the ellipsoids are kept within them, in dimension {n}.",
         n=style.math(letter("n"), "=", n),
     )
-    radius = having("radius", state.parameters["radius"], style)
+    radius = with_value("radius", state.parameters["radius"], style)
     if step.is_radius_given:
         first = style.say("The first ellipsoid is the ball of radius {radius}, with D = r²I.", radius=radius)
     else:
@@ -64,10 +64,10 @@ def _surrounded(step: Surrounded, style: Style) -> Section:
         "If the centre y violates a row, the half of the ellipsoid on that side holds no feasible point. "
         "The next ellipsoid is the smallest that holds the other half:"
     )
-    settings = (*vectors(style, (letter("y"), ball.centre)), having("epsilon", state.parameters["epsilon"], style))
+    settings = (*vectors(style, (letter("y"), ball.centre)), with_value("epsilon", state.parameters["epsilon"], style))
     blocks: Blocks = (
         paragraph(style.say("Each inequality and bound is written as ax ≥ b."), flat if n < len(ball.centre) else ()),
-        *([Bullets(rows)] if 0 < len(rows) <= LISTED_WALLS else []),
+        *([Bullets(rows)] if 0 < len(rows) <= LISTED_INEQUALITIES else []),
         paragraph(rule),
         Formula(_update(n, style)),
         paragraph(sliding if step.optimises else giving_up, first),
@@ -92,15 +92,15 @@ def _update(n: int, style: Style) -> tuple[Math, ...]:
     )
 
 
-def _halved(step: Halved, style: Style) -> Section:
-    before, after, centre, wall = step.before, step.after, step.centre, step.wall
+def _cut(step: EllipsoidCut, style: Style) -> Section:
+    before, after, centre, inequality = step.before, step.after, step.centre, step.inequality
     n = len(before.axes)
-    if wall:
-        side = inner(wall.normal, before.centre) * (-1 if wall.source.relation == "<=" else 1)
+    if inequality:
+        side = inner(inequality.normal, before.centre) * (-1 if inequality.source.relation == "<=" else 1)
         why = style.say(
             "The centre violates {wall}: there the left side is {side}. The cut runs through the centre, "
             "parallel to that row.",
-            wall=wall_name(wall, style),
+            wall=inequality_name(inequality, style),
             side=real(side, style, trim=True),
         )
     else:
@@ -122,12 +122,12 @@ def _halved(step: Halved, style: Style) -> Section:
     return Section(style.say("Iteration {number}", number=centre.number), blocks)
 
 
-def _emptied(step: Emptied, style: Style) -> Section:
-    if step.wall:
+def _no_room_left(step: NoRoomLeft, style: Style) -> Section:
+    if step.inequality:
         said = style.say(
             "Every point of the ellipsoid violates {wall}. Since no cut removed a feasible point, "
             "the first ball held none.",
-            wall=wall_name(step.wall, style),
+            wall=inequality_name(step.inequality, style),
         )
     else:
         said = style.say(
@@ -138,8 +138,8 @@ def _emptied(step: Emptied, style: Style) -> Section:
     return Section(style.say("No room is left"), (paragraph(said, doubt),), said)
 
 
-class EllipsoidTeacher(WatchedTeacher[Shrinking]):
-    narrators = (_surrounded, _halved, _emptied, *endings.NARRATORS)
+class EllipsoidTeacher(FloatingPointTeacher[EllipsoidState]):
+    narrators = (_first_ball, _cut, _no_room_left, *endings.NARRATORS)
 
     def iterates(self, most: int) -> Blocks:
         state, style = self.state, self.style

@@ -5,9 +5,9 @@ from app.explain.blocks import Blocks, Cell, Grid, Line, Section, paragraph
 from app.explain.interior.numbers import real
 from app.explain.style import Style
 from app.explain.verdicts import INLINE_VALUES, Verdict, verdict
-from app.methods.interior.outcomes import Approached, Approximate, Halted, PointFound, objective_at
-from app.methods.interior.rounding import cornered
-from app.methods.interior.watched import NothingToIterate
+from app.methods.interior.exact import move_to_vertex
+from app.methods.interior.floating_method import NothingToIterate
+from app.methods.interior.outcomes import Approximate, Halted, NearOptimum, PointFound, objective_at
 from app.model.errors import N_
 from app.model.problem import Point
 
@@ -33,7 +33,7 @@ ADVICE = {
 }
 
 
-def _settled(step: NothingToIterate, style: Style) -> Section:
+def _nothing_to_iterate(step: NothingToIterate, style: Style) -> Section:
     if step.status == "infeasible":
         said = style.sentence(
             "Floating point cannot prove that a region is empty, so Pivô checks first, in exact fractions. "
@@ -50,7 +50,7 @@ def _settled(step: NothingToIterate, style: Style) -> Section:
     )
 
 
-def _beside(values: Approximate, point: Point, heading: Line, style: Style) -> Grid:
+def _comparison_table(values: Approximate, point: Point, heading: Line, style: Style) -> Grid:
     problem = style.problem
     rows = [(name, values[name], value) for name, value in problem.own(point).items()]
     if problem.sense:
@@ -61,10 +61,10 @@ def _beside(values: Approximate, point: Point, heading: Line, style: Style) -> G
 
 
 def _heading(point: Point, style: Style) -> Line:
-    return style.say("Exact vertex") if cornered(style.problem, point)[1] else style.say("Exact point")
+    return style.say("Exact vertex") if move_to_vertex(style.problem, point)[1] else style.say("Exact point")
 
 
-def _approached(outcome: Approached, style: Style) -> Verdict:
+def _near_optimum(outcome: NearOptimum, style: Style) -> Verdict:
     exact, point = verdict(outcome, style), outcome.certificate.point
     how = style.say(
         "The method ends within {tolerance} of the optimum. To round its point, the largest variables are taken "
@@ -77,7 +77,7 @@ def _approached(outcome: Approached, style: Style) -> Verdict:
         middle = (
             style.sentence("Where many points are optimal, the iterates may end between the vertices, not at one."),
         )
-    table = _beside(outcome.values, point, _heading(point, style), style)
+    table = _comparison_table(outcome.values, point, _heading(point, style), style)
     *remarks, proof = exact.details
     # The table takes the place of a long point's list.
     listed = int(len(style.problem.own(point)) > INLINE_VALUES)
@@ -87,7 +87,7 @@ def _approached(outcome: Approached, style: Style) -> Verdict:
 def _found(outcome: PointFound, style: Style) -> Verdict:
     point = outcome.certificate.point
     why = style.sentence("Beside it stands an exact feasible point, which proves that the region is not empty.")
-    table = _beside(outcome.values, point, _heading(point, style), style)
+    table = _comparison_table(outcome.values, point, _heading(point, style), style)
     line = style.say("The method has found a feasible point.")
     return Verdict(line, (table, why, proofs.feasibility(point, style)))
 
@@ -96,5 +96,5 @@ def _halted(outcome: Halted, style: Style) -> Verdict:
     return Verdict(style.say("The method stopped without an answer."), (style.sentence(ADVICE[outcome.reason]),))
 
 
-NARRATORS = (_settled,)
-VERDICTS = (_approached, _found, _halted)
+NARRATORS = (_nothing_to_iterate,)
+VERDICTS = (_near_optimum, _found, _halted)

@@ -1,7 +1,7 @@
 """One step of an interior-point method: where it aims, how far it goes, and where it lands."""
 
 from app.explain.blocks import Blocks, Formula, Line, Section, joined, paragraph
-from app.explain.interior.numbers import change_in, having, letter, real, vectors
+from app.explain.interior.numbers import change_in, letter, real, vectors, with_value
 from app.explain.interior.opening import GAP, distance
 from app.explain.maths import Math, Word
 from app.explain.style import Style
@@ -25,9 +25,9 @@ def _moved(step: IterateMoved, style: Style) -> Section:
     move, after = step.move, step.after
     direction = vectors(style, (change_in("x") if after.s else letter("d"), move.direction.x))
     landing = vectors(style, (letter("x"), after.x), (letter("u"), after.u), (letter("s"), after.s))
-    measures = [having(GAP, after.gap, style), having("mu", after.mu, style)] if after.s else []
+    measures = [with_value(GAP, after.gap, style), with_value("mu", after.mu, style)] if after.s else []
     if style.problem.sense:
-        measures.insert(0, having(style.name(style.problem.objective_name), step.mark.objective, style))
+        measures.insert(0, with_value(style.name(style.problem.objective_name), step.row.objective, style))
     verdict = _verdict(step, style)
     blocks: Blocks = (
         paragraph(aim(step, style)),
@@ -45,7 +45,7 @@ def aim(step: IterateMoved, style: Style) -> Line:
         if not move.length:
             return style.say("The projected gradient is 0: no direction within the region improves the objective.")
         return style.say("The gradient, projected at this point and scaled back, gives the direction d.")
-    mu = having("mu", before.mu, style)
+    mu = with_value("mu", before.mu, style)
     match move.kind:
         case "centring":
             return style.say(
@@ -60,13 +60,13 @@ def aim(step: IterateMoved, style: Style) -> Line:
         case "predictor":
             return style.say("With τ = 0, Newton’s step aims at the optimum itself, where every product is 0.")
     factors = style.math(real(move.tau, style, trim=True), "×", real(before.mu, style, trim=True))
-    target = having(style.math(letter("tau"), letter("mu"), "=", factors), move.tau * before.mu, style)
+    target = with_value(style.math(letter("tau"), letter("mu"), "=", factors), move.tau * before.mu, style)
     return style.say("Newton’s step aims at the central point where every product is {target}.", target=target)
 
 
 def _length(step: IterateMoved, style: Style) -> Line:
     move, before, after = step.move, step.before, step.after
-    t = having("t", move.length, style)
+    t = with_value("t", move.length, style)
     if not move.length:
         return style.say("The point stays where it is.")
     if move.kind == "affine":
@@ -74,7 +74,7 @@ def _length(step: IterateMoved, style: Style) -> Line:
         return style.say(
             "The ratio test reaches the boundary at {longest}. The step is {alpha} of that: {t}.",
             longest=real(move.longest, style, trim=True),
-            alpha=having("alpha", step.parameters["alpha"], style),
+            alpha=with_value("alpha", step.parameters["alpha"], style),
             t=t,
         )
     if move.length == 1:
@@ -103,7 +103,7 @@ def _length(step: IterateMoved, style: Style) -> Line:
             floor=real(floor, style),
         )
         return joined(how, said)
-    off = having(distance(style), round(after.distance, 10), style)
+    off = with_value(distance(style), round(after.distance, 10), style)
     return joined(how, style.say("The distance from the central path becomes {distance}.", distance=off))
 
 
@@ -113,11 +113,11 @@ def _verdict(step: IterateMoved, style: Style) -> Line:
         residual = style.say(
             "The largest residual of the equations is now {residual}.", residual=real(step.residual, style)
         )
-    measure, epsilon = step.mark.measure, step.parameters["epsilon"]
+    measure, epsilon = step.row.measure, step.parameters["epsilon"]
     if measure is None or measure >= epsilon or step.move.kind in ("corrector", "centring") or not style.problem.sense:
         return residual
     name = {"affine": objective_change(style), "potential": GAP}.get(step.move.kind, letter("mu"))
-    test = style.math(having(name, measure, style), "<", letter("epsilon"))
+    test = style.math(with_value(name, measure, style), "<", letter("epsilon"))
     if not step.is_premature:
         return joined(residual, style.say("Since {test}, the method stops.", test=test))
     said = style.say(

@@ -39,7 +39,8 @@ def change_in(name: str) -> Math:
     return Math((Word("Δ"), Symbol(name)))
 
 
-def having(name: str | Math, value: float, style: Style, relation: str = "=") -> Math:
+def with_value(name: str | Math, value: float, style: Style, relation: str = "=") -> Math:
+    """A name and its value, as in μ = 0.25."""
     return style.math(letter(name) if isinstance(name, str) else name, relation, real(value, style, trim=True))
 
 
@@ -49,5 +50,5 @@ def vectors(style: Style, *named: tuple[Math, Sequence[float]]) -> tuple[Math, .
 
 
 def table(head: Sequence[Line], rows: Sequence[Sequence[Line]], most: int, description: str) -> Grid:
-    """A long one keeps more of its last rows than of its first."""
+    """The table of iterates. A long one is abridged, and keeps more of its last rows than of its first."""
     return replace(abridged(head, rows, most, (most // 4, most - most // 4 - 1)), description=description)

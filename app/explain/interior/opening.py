@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from app.explain.blocks import Blocks, Bullets, Formula, Line, Section, Sentence, joined, paragraph
-from app.explain.interior.numbers import NORM, SHOWN_ENTRIES, change_in, having, letter, real, vectors
+from app.explain.interior.numbers import NORM, SHOWN_ENTRIES, change_in, letter, real, vectors, with_value
 from app.explain.maths import NEGATIVE, Math, Symbol, Word
 from app.explain.statement import StatementLine, objective_line, programme, spaced_after
 from app.explain.style import Style
@@ -43,7 +43,7 @@ A, AT, XS = letter("A"), letter("A", "T"), Math((Symbol("x", "j"), Symbol("s", "
 GAP = Math((Symbol("x", "", "T"), Symbol("s")))
 
 
-def _prepared(step: FormStated, style: Style) -> Section:
+def _form_stated(step: FormStated, style: Style) -> Section:
     form, problem = step.form, style.problem
     lead = style.sentence("The method works on the form max cx, Ax = b, x ≥ 0, with a slack in each inequality.")
     z = style.name(problem.objective_name)
@@ -92,12 +92,12 @@ def _started(step: InteriorStarted, style: Style) -> Section:
         return Section(
             style.say("The start"), (style.sentence("The region is a single point, so there is no step to take."),)
         )
-    settings = [having(name, value, style) for name, value in state.parameters.items()]
+    settings = [with_value(name, value, style) for name, value in state.parameters.items()]
     shown = vectors(style, (letter("x"), at.x), (letter("u"), at.u), (letter("s"), at.s))
     order = style.math(letter("x"), "=", style.vector(map(style.name, step.names)))
-    measures = [having(GAP, at.gap, style), having("mu", at.mu, style)] if at.s else []
+    measures = [with_value(GAP, at.gap, style), with_value("mu", at.mu, style)] if at.s else []
     if style.problem.sense:
-        measures.insert(0, having(style.name(style.problem.objective_name), state.trail[0].objective, style))
+        measures.insert(0, with_value(style.name(style.problem.objective_name), state.trail[0].objective, style))
     remark = _remark(step, style)
     blocks = (
         *_system(step, style),
@@ -150,7 +150,7 @@ def distance(style: Style) -> Math:
 def _source(step: InteriorStarted, style: Style) -> Line:
     given = style.say("You gave {names}.", names=style.listed(map(letter, step.given))) if step.given else ()
     if step.mu is not None:
-        mu = having("mu", step.mu, style)
+        mu = with_value("mu", step.mu, style)
         if step.given:
             return joined(given, style.say("The rest comes from the central point with {mu}.", mu=mu))
         return style.say(
@@ -181,9 +181,9 @@ def _remark(step: InteriorStarted, style: Style) -> Line:
         )
     return style.say(
         "The start is outside the neighbourhood: {distance}, which is more than {alpha}.",
-        distance=having(distance(style), at.distance, style),
-        alpha=having("alpha", alpha, style),
+        distance=with_value(distance(style), at.distance, style),
+        alpha=with_value("alpha", alpha, style),
     )
 
 
-NARRATORS = (_prepared, _started)
+NARRATORS = (_form_stated, _started)

@@ -1,29 +1,32 @@
 """The pictures of a run in floating point: its path over the region, and its gap."""
 
 import math
+from collections.abc import Sequence
 from itertools import combinations
 
-from app.explain.blocks import Blocks, Sentence
+from app.explain.blocks import Blocks, Line, Sentence, joined
 from app.explain.figures import pens
+from app.explain.figures.axes import Ticks, powers_of_ten, whole_ticks
+from app.explain.figures.lettering import plain
 from app.explain.figures.pens import Pen
-from app.explain.figures.plane import exact
-from app.explain.interior.plots import log_plot
-from app.explain.interior.routes import Routes, charted, in_space
+from app.explain.figures.plane import Plane, exact
+from app.explain.interior.numbers import real
+from app.explain.interior.paths import IteratePaths, plane_chart, solid_picture
 from app.explain.pictures.projection import Projection, project
 from app.explain.simplex.pictures.path import simplex_path
 from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
-from app.methods.interior.ellipsoid_method import Halved, Shrinking
-from app.methods.interior.ellipsoids import Ellipsoid
+from app.methods.interior.ellipsoid import EllipsoidCut, EllipsoidState
+from app.methods.interior.ellipsoid_geometry import Ellipsoid
+from app.methods.interior.floating_method import NEXT
 from app.methods.interior.floats import Floats, along, floats
 from app.methods.interior.method import InteriorMethod
 from app.methods.interior.state import Interior
-from app.methods.interior.watched import NEXT
 from app.methods.run import solve
 from app.methods.setup import configure
 from app.methods.simplex.method import SimplexMethod
 from app.methods.simplex.primal_method import PrimalSimplex
-from app.model.numbers import ZERO
+from app.model.numbers import ZERO, Q
 from app.model.problem import Constraint
 
 # A worked solution draws this many of the first cuts.
@@ -32,40 +35,44 @@ SIDES, DRAWN_CENTRES = 72, 12
 CURRENT, COMING = Pen("good", 2), Pen("good", 1.4, "6 4")
 
 
-def _on(seen: Projection, point: Floats) -> Floats:
-    return tuple(point[seen.written.names.index(name)] for name in seen.axes)
+def _on_axes(projection: Projection, point: Floats) -> Floats:
+    return tuple(point[projection.written.names.index(name)] for name in projection.axes)
 
 
 def interior_picture(state: Interior, method: InteriorMethod, style: Style, reveal: bool) -> Blocks:
-    seen = project(method.problem)
-    return (*(_paths(seen, state, method, style, reveal) if seen else ()), *_gap(state, method, style))
+    projection = project(method.problem)
+    return (*(_paths(projection, state, method, style, reveal) if projection else ()), *_gap(state, method, style))
 
 
-def _paths(seen: Projection, state: Interior, method: InteriorMethod, style: Style, reveal: bool) -> Blocks:
+def _paths(projection: Projection, state: Interior, method: InteriorMethod, style: Style, reveal: bool) -> Blocks:
     after = method.apply(state, NEXT.pick)[0] if reveal and not state.ending else state
     has_paths = bool(state.trail and method.problem.sense)
-    central = [_on(seen, tuple(point.values())) for point in method.central_path] if has_paths else []
-    routes = Routes(
-        [_on(seen, mark.point) for mark in state.trail],
+    central = [_on_axes(projection, tuple(point.values())) for point in method.central_path] if has_paths else []
+    paths = IteratePaths(
+        [_on_axes(projection, row.point) for row in state.trail],
         is_best=state.ending == "optimal",
-        coming=_on(seen, after.trail[-1].point) if len(after.trail) > len(state.trail) else None,
+        coming=_on_axes(projection, after.trail[-1].point) if len(after.trail) > len(state.trail) else None,
         central=central if central and math.dist(central[0], central[-1]) > 1e-9 * math.hypot(*central[0]) else (),
-        simplex=_simplex_path(seen) if has_paths else (),
+        simplex=_simplex_path(projection) if has_paths else (),
     )
-    return charted(seen, routes, style).blocks() if seen.is_plane else in_space(seen, routes, style)
+    return (
+        plane_chart(projection, paths, style).blocks()
+        if projection.is_plane
+        else solid_picture(projection, paths, style)
+    )
 
 
-def _simplex_path(seen: Projection) -> list[Floats]:
-    primal = configure(PrimalSimplex, seen.written)
+def _simplex_path(projection: Projection) -> list[Floats]:
+    primal = configure(PrimalSimplex, projection.written)
     assert isinstance(primal, SimplexMethod)
     path = simplex_path(solve(primal, keep=0)[0].state, primal.form).path
-    return list(dict.fromkeys(floats(seen.seen(point).values()) for point in path))
+    return list(dict.fromkeys(floats(projection.seen(point).values()) for point in path))
 
 
 def _gap(state: Interior, method: InteriorMethod, style: Style) -> Blocks:
     if not state.trail or not method.problem.sense:
         return ()
-    gaps = list(enumerate(mark.gap for mark in state.trail))
+    gaps = list(enumerate(row.gap for row in state.trail))
     if not state.iterate.s:
         caption = style.say("How far the objective is from the exact optimum, on a logarithmic scale.")
         return log_plot(gaps, style.say("Gap"), None, caption, style)
@@ -73,13 +80,13 @@ def _gap(state: Interior, method: InteriorMethod, style: Style) -> Blocks:
     return log_plot(gaps, style.say("Gap"), method.tolerance(state), caption, style)
 
 
-def ellipsoid_picture(state: Shrinking, method: AnyMethod, style: Style, reveal: bool) -> Blocks:
+def ellipsoid_picture(state: EllipsoidState, method: AnyMethod, style: Style, reveal: bool) -> Blocks:
     drawn: Blocks = ()
-    if seen := project(method.problem):
+    if projection := project(method.problem):
         steps = method.apply(state, NEXT.pick)[1] if reveal and not state.ending else ()
-        cut = next((step for step in steps if isinstance(step, Halved)), None)
-        centres = [_on(seen, centre.point) for centre in state.trail[-DRAWN_CENTRES:]]
-        drawn = _ellipses(seen, state.ellipsoid, state.earlier, cut, centres, style)
+        cut = next((step for step in steps if isinstance(step, EllipsoidCut)), None)
+        centres = [_on_axes(projection, centre.point) for centre in state.trail[-DRAWN_CENTRES:]]
+        drawn = _ellipses(projection, state.ellipsoid, state.earlier, cut, centres, style)
     if not state.ellipsoid.axes:
         return drawn
     if gaps := [(centre.number, centre.gap) for centre in state.trail if centre.gap is not None]:
@@ -90,43 +97,45 @@ def ellipsoid_picture(state: Shrinking, method: AnyMethod, style: Style, reveal:
     return (*drawn, *log_plot(radii, style.say("Mean radius"), None, caption, style))
 
 
-def halved_ellipsoid(step: Halved, method: AnyMethod, style: Style) -> Blocks:
-    seen = project(method.problem)
-    if step.centre.number > DRAWN_CUTS or not seen or not seen.is_plane:
+def cut_picture(step: EllipsoidCut, method: AnyMethod, style: Style) -> Blocks:
+    projection = project(method.problem)
+    if step.centre.number > DRAWN_CUTS or not projection or not projection.is_plane:
         return ()
-    return _ellipses(seen, step.before, (), step, [_on(seen, step.before.centre)], style)
+    return _ellipses(projection, step.before, (), step, [_on_axes(projection, step.before.centre)], style)
 
 
-def _rings(seen: Projection, ellipsoid: Ellipsoid) -> list[list[Floats]]:
+def _outlines(projection: Projection, ellipsoid: Ellipsoid) -> list[list[Floats]]:
     """An ellipse's outline, or three sections of an ellipsoid. An interval is a flat ellipse."""
     if not ellipsoid.axes:
         return []
-    centre, axes = _on(seen, ellipsoid.centre), [_on(seen, axis) for axis in ellipsoid.axes]
+    centre, axes = _on_axes(projection, ellipsoid.centre), [_on_axes(projection, axis) for axis in ellipsoid.axes]
     turns = [2 * math.pi * k / SIDES for k in range(SIDES + 1)]
     pairs = list(combinations(axes, 2)) or [(axes[0], (0.0,) * len(centre))]
     return [[along(along(centre, one, math.cos(a)), other, math.sin(a)) for a in turns] for one, other in pairs]
 
 
 def _ellipses(
-    seen: Projection,
+    projection: Projection,
     ellipsoid: Ellipsoid,
     earlier: tuple[Ellipsoid, ...],
-    cut: Halved | None,
+    cut: EllipsoidCut | None,
     centres: list[Floats],
     style: Style,
 ) -> Blocks:
-    rings = _rings(seen, ellipsoid)
-    if not seen.is_plane:
-        drawn = in_space(seen, Routes(centres, rings=rings), style)
+    rings = _outlines(projection, ellipsoid)
+    if not projection.is_plane:
+        drawn = solid_picture(projection, IteratePaths(centres, rings=rings), style)
         return (
             (*drawn, Sentence(style.say("The green curves lie on the ellipsoid."), "note"))
             if drawn and rings
             else drawn
         )
-    coming = _rings(seen, cut.after) if cut else []
-    routes = Routes(centres, coming=_on(seen, cut.after.centre) if cut else None, rings=[*rings, *coming])
-    chart = charted(seen, routes, style)
-    faint = [ring for each in earlier for ring in _rings(seen, each)]
+    coming = _outlines(projection, cut.after) if cut else []
+    paths = IteratePaths(
+        centres, coming=_on_axes(projection, cut.after.centre) if cut else None, rings=[*rings, *coming]
+    )
+    chart = plane_chart(projection, paths, style)
+    faint = [ring for each in earlier for ring in _outlines(projection, each)]
     for outlines, pen in ((faint, pens.FAINT), (rings, CURRENT), (coming, COMING)):
         for ring in outlines:
             chart.plane.curve(ring, pen=pen)
@@ -135,8 +144,40 @@ def _ellipses(
     if faint:
         chart.notes.append(style.say("The faint ellipses came before it."))
     if cut:
-        terms = cut.wall.source.terms if cut.wall else seen.written.costs
-        normal = seen.xy(seen.restated(Constraint(terms, "<=", ZERO)).terms)
+        terms = cut.inequality.source.terms if cut.inequality else projection.written.costs
+        normal = projection.xy(projection.restated(Constraint(terms, "<=", ZERO)).terms)
         chart.plane.level(normal, exact(centres[-1]), style.say("cut"), pen=pens.CUT)
         chart.notes.append(style.say("The dashed ellipse is the next one: it holds the half that the red cut keeps."))
     return chart.blocks()
+
+
+HEIGHT = 150
+DOTTED_POINTS = 60
+
+
+def log_plot(
+    values: Sequence[tuple[int, float]], name: Line, goal: float | None, caption: Line, style: Style
+) -> Blocks:
+    """A plot of `values` by iteration, on a logarithmic scale. The `goal` is marked, and keeps the scale steady."""
+    values = [(number, value) for number, value in values if value > 0]
+    if not values:
+        return ()
+    points = [(float(number), math.log10(value)) for number, value in values]
+    (first, top), level = points[0], math.log10(goal) if goal else None
+    frame = [(first + 5, top - 2), (first, math.ceil(top)), *([] if level is None else [(first, level)])]
+    axes = (style.say("Iteration"), name)
+    plane = Plane(style, axes, [*points, *frame], plot=True, height=HEIGHT, tickers=(_counting, powers_of_ten))
+    if level is not None:
+        plane.curve([(plane.window.left, level), (plane.window.right, level)], pen=pens.LEVEL)
+        plane.label((first + 0.5, level), style.say("stops here"), colour="good")
+    plane.curve(points)
+    plane.dots(points[:-1] if len(points) <= DOTTED_POINTS else [], pens.SMALL)
+    plane.dots(points[-1:], pens.CURRENT)
+    ends = style.say(
+        "It goes from {first} to {last}.", first=real(values[0][1], style), last=real(values[-1][1], style)
+    )
+    return plane.figure(plain(joined(caption, ends))), Sentence(caption, "note")
+
+
+def _counting(low: Q, high: Q) -> Ticks:
+    return whole_ticks(max(low, ZERO), high)

@@ -1,4 +1,4 @@
-"""A run that is watched: the table of iterates so far, and the step that comes next."""
+"""The teacher of a run with no decisions: it shows the iterates so far, and the step that comes next."""
 
 from abc import abstractmethod
 from dataclasses import replace
@@ -12,17 +12,17 @@ from app.explain.interior.opening import GAP
 from app.explain.teacher import Attempt, Narrator, Scene, Teacher, narrate
 from app.explain.verdicts import INLINE_VALUES
 from app.methods.dialogue import Answer, Judgement, State
+from app.methods.interior.floating_method import NEXT
 from app.methods.interior.floats import Floats
 from app.methods.interior.state import Interior
-from app.methods.interior.watched import NEXT
 from app.model.lazy import cached_property
 
 # The rows of the table beside a step; and at the end, where a longer one is folded so that the verdict stays in view.
 RECENT_ROWS, OPEN_ROWS, FOLDED_ROWS = 6, 13, 200
 
 
-class WatchedTeacher(Teacher[State]):
-    """There is one answer, so there is no mistake to explain."""
+class FloatingPointTeacher(Teacher[State]):
+    """The base of both teachers. Each question has one answer, so there is no mistake to explain."""
 
     # Those of the method's steps, to show the one that comes next.
     narrators: ClassVar[tuple[Narrator, ...]]
@@ -77,20 +77,20 @@ class WatchedTeacher(Teacher[State]):
         return ("—",) if value is None else (real(value, self.style),)
 
 
-class InteriorTeacher(WatchedTeacher[Interior]):
+class InteriorTeacher(FloatingPointTeacher[Interior]):
     narrators = (*opening.NARRATORS, *moves.NARRATORS, *endings.NARRATORS)
 
     def iterates(self, most: int) -> Blocks:
         state, style = self.state, self.style
         if not state.trail or not state.iterate.x:
             return ()
-        has_kinds, has_dual = any(mark.kind in KINDS for mark in state.trail), bool(state.iterate.s)
+        has_kinds, has_dual = any(row.kind in KINDS for row in state.trail), bool(state.iterate.s)
         measures = (GAP, letter("mu")) if has_dual else (objective_change(style),)
         head = [*self.headings(), *((name,) for name in (letter("t"), *measures)), *[style.say("Step")] * has_kinds]
         rows = []
-        for number, mark in enumerate(state.trail):
-            values = (mark.gap, mark.gap / len(state.iterate.x)) if has_dual else (mark.measure,)
-            kind = style.say(KINDS[mark.kind]) if mark.kind in KINDS else ()
-            own = map(self.entry, (mark.length if number else None, *values))
-            rows.append([*self.entries(number, mark.point, mark.objective), *own, *[kind] * has_kinds])
+        for number, row in enumerate(state.trail):
+            values = (row.gap, row.gap / len(state.iterate.x)) if has_dual else (row.measure,)
+            kind = style.say(KINDS[row.kind]) if row.kind in KINDS else ()
+            own = map(self.entry, (row.length if number else None, *values))
+            rows.append([*self.entries(number, row.point, row.objective), *own, *[kind] * has_kinds])
         return (table(head, rows, most, style.text("The iterates, in floating point")),)

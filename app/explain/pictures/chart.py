@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby
+from math import ceil, floor
 
 from app.explain.blocks import Blocks, Line, Sentence, joined
 from app.explain.figures import pens
@@ -10,28 +11,27 @@ from app.explain.figures.lettering import plain
 from app.explain.figures.pens import Dot, Pen
 from app.explain.figures.plane import Plane
 from app.explain.maths import Math, Sign
-from app.explain.pictures.framing import worth_seeing
 from app.explain.pictures.projection import Boundary, Projection
 from app.explain.style import Style
-from app.model.geometry import XY, Region, along
-from app.model.numbers import ONE, ZERO, dot
+from app.model.geometry import ORIGIN, XY, HalfPlane, Region, along
+from app.model.numbers import ONE, ZERO, Q, dot
 
 # Past this many, points are counted and not listed, and only the last is labelled.
 LISTED = 8
 NABLA = Sign("∇", "none")
 
 
-def _repeats(side: Boundary, earlier: Sequence[Boundary]) -> bool:
+def _is_repeated(side: Boundary, earlier: Sequence[Boundary]) -> bool:
     return any(side.constraint == other.constraint for other in earlier)
 
 
 class Chart:
-    """Each thing that is drawn is also `told`, for those who cannot see it. `notes` go under the picture."""
+    """A picture being drawn. `told` gathers its description for screen readers, and `notes` go under it."""
 
     def __init__(self, shadow: Projection, style: Style, points: Iterable[XY] = ()) -> None:
         self.shadow, self.style = shadow, style
         x, y = ((style.name(name),) for name in shadow.axes)
-        seen = worth_seeing(shadow.region, list(points), shadow.written.has_integers)
+        seen = points_to_show(shadow.region, list(points), shadow.written.has_integers)
         integers = {variable.name for variable in shadow.written.variables if variable.integer}
         across, up = (whole_ticks if name in integers else None for name in shadow.axes)
         self.plane = Plane(style, (x, y), seen, tickers=(across, up))
@@ -50,10 +50,10 @@ class Chart:
         return joined(*(shown if len(shown) <= LISTED else [*shown[: LISTED - 1], ("…",), shown[-1]]), by=", ")
 
     def constraints(self, stressed: str = "") -> None:
-        """The line whose key is `stressed` stands out. With no region to shade, spurs show each line's side."""
+        """Draws every line; the one whose key is `stressed` stands out. In an empty region, ticks show its side."""
         is_empty = self.shadow.region.is_empty
         sides = self.shadow.sides
-        for side in (side for i, side in enumerate(sides) if side.key or not _repeats(side, sides[:i])):
+        for side in (side for i, side in enumerate(sides) if side.key or not _is_repeated(side, sides[:i])):
             self.side(side, pens.CUT if stressed and side.key == stressed else pens.CONSTRAINT, is_empty)
 
     def side(self, side: Boundary, pen: Pen, sided: bool = False) -> None:
@@ -91,7 +91,7 @@ class Chart:
                 self.told.append(style.say("The region is unbounded, and has no vertex."))
 
     def objective(self, at: XY) -> None:
-        """Its level line through a point, and the way in which it improves."""
+        """Draws the objective's level line through a point, and the way in which it improves."""
         style, problem = self.style, self.shadow.written
         costs, name = self.shadow.xy(self.shadow.objective[0]), style.name(problem.objective_name)
         if problem.sense is None or not any(costs):
@@ -108,7 +108,7 @@ class Chart:
     def path(
         self, points: Sequence[XY], last: Dot = pens.CURRENT, region: Region | None = None, is_faint: bool = False
     ) -> None:
-        """A cross marks each point outside the region. A faint path leaves room for what else is drawn."""
+        """Draws arrows through the points, and a cross on each that is outside the region."""
         stops, region = [point for point, _ in groupby(points)], region or self.shadow.region
         if not stops:
             return
@@ -134,3 +134,55 @@ class Chart:
         notes = joined(*dict.fromkeys(self.notes))
         figure = self.plane.figure(plain(joined(*self.told)))
         return (figure, Sentence(notes, "note")) if notes else (figure,)
+
+
+# The origin, or a line that misses the region, is left out if it would shrink the rest more than this.
+FOR_ORIGIN, FOR_LINE = 8, Q(3, 2)
+
+
+def points_to_show(region: Region, points: Sequence[XY], whole: bool = False) -> list[XY]:
+    """The points that a picture must hold: the vertices, those given, part of each endless edge, and nearby lines.
+
+    For integer variables, the window reaches to `whole` numbers.
+    """
+    lines = [half for half in region.halves if half.has_line]
+    seen = [*region.landmarks, *points]
+    if region.is_empty or len(region.vertices) < 2:
+        seen += [ORIGIN, *(point for half in lines for point in _intercepts(half))]
+    if region.is_empty:
+        # Room past the intercepts, where the lines can be seen to part.
+        seen += [(x * Q(3, 2), y * Q(3, 2)) for x, y in seen] + [(-x / 4, -y / 4) for x, y in seen]
+    if whole:
+        seen += [(Q(to(x)), Q(to(y))) for x, y in seen for to in (floor, ceil)]
+    seen = _add_if_near(seen, ORIGIN, Q(FOR_ORIGIN))
+    width, height = _extent(seen)
+    spans = width or height or Q(4), height or width or Q(4)
+    for edge in region.edges:
+        reach = min(span / abs(part) for span, part in zip(spans, edge.direction, strict=True) if part) / 2
+        start = edge.ends[0] if edge.ends else edge.base
+        seen += [
+            along(start, edge.direction, way * reach) for way, end in ((1, edge.high), (-1, edge.low)) if end is None
+        ]
+    for half in lines:
+        slacks = [half.slack(point) for point in seen]
+        if min(slacks) > 0:
+            seen = _add_if_near(seen, half.nearest(seen[slacks.index(min(slacks))]), FOR_LINE)
+    return seen
+
+
+def _intercepts(half: HalfPlane) -> list[XY]:
+    """Where a line meets the positive axes or, if it does not, its point nearest to the origin."""
+    found = [(half.c / half.a, ZERO)] if half.a else []
+    found += [(ZERO, half.c / half.b)] if half.b else []
+    return [point for point in found if min(point) >= 0] or [half.nearest()]
+
+
+def _extent(points: Sequence[XY]) -> XY:
+    xs, ys = zip(*points, strict=True)
+    return max(xs) - min(xs), max(ys) - min(ys)
+
+
+def _add_if_near(points: list[XY], point: XY, most: Q) -> list[XY]:
+    before, after = _extent(points), _extent([*points, point])
+    fits = all(new <= most * (old or max(before) or ONE) for old, new in zip(before, after, strict=True))
+    return [*points, point] if fits else points

@@ -1,7 +1,7 @@
 """The integer points of a region."""
 
 from app.explain.figures import pens
-from app.explain.figures.window import multiples
+from app.explain.figures.axes import multiples
 from app.explain.pictures.chart import Chart
 from app.model.geometry import XY, LinePart
 from app.model.numbers import ONE, ZERO
@@ -33,17 +33,17 @@ def draw_lattice(chart: Chart) -> None:
         chart.plane.dots(inside, pens.SMALL)
         chart.told.append(style.say("Integer points of the region in view: {count}.", count=len(inside)))
     elif not any(variable.integer for variable in shadow.written.variables if variable.name in shadow.solved):
-        for stretch in _whole_lines(chart, 0 if whole[0] else 1):
-            chart.plane.curve(stretch.ends, pen=pens.WHOLE)
-            chart.plane.dots(stretch.ends, pens.SMALL)
+        for part in _whole_lines(chart, 0 if whole[0] else 1):
+            chart.plane.curve(part.ends, pen=pens.WHOLE)
+            chart.plane.dots(part.ends, pens.SMALL)
         name = style.name(shadow.axes[whole.index(True)])
         chart.notes.append(style.say("On the parallel segments, {x} is an integer.", x=name))
 
 
 def integer_points(chart: Chart) -> list[XY]:
-    """Those in view. An eliminated variable may have to be whole too."""
+    """The region's integer points in view. An eliminated variable may have to be whole too."""
     shadow = chart.shadow
-    columns = (stretch.ends for stretch in _whole_lines(chart, 0))
+    columns = (part.ends for part in _whole_lines(chart, 0))
     points = [(x, y) for (x, low), (_, high) in columns for y in multiples(ONE, low, high)]
     return [point for point in points if not shadow.solved or shadow.written.is_whole(shadow.lifted(point))]
 
@@ -55,4 +55,4 @@ def _whole_lines(chart: Chart, axis: int) -> list[LinePart]:
         lines = [LinePart((x, ZERO), (ZERO, ONE)) for x in multiples(ONE, window.left, window.right)]
     else:
         lines = [LinePart((ZERO, y), (ONE, ZERO)) for y in multiples(ONE, window.bottom, window.top)]
-    return [stretch for line in lines if (stretch := line.within(halves))]
+    return [part for line in lines if (part := line.within(halves))]

@@ -15,7 +15,10 @@ Affine = tuple[Terms, Q]
 
 @dataclass(frozen=True)
 class Boundary:
-    """`key` names the variable that is at a bound on its line; as a `slack`, it is 0 there."""
+    """A constraint or a bound, in the projection's axes.
+
+    `key` names the variable that is at a bound on its line. If `is_slack`, that variable is 0 there.
+    """
 
     constraint: Constraint
     key: str = ""
@@ -26,7 +29,7 @@ class Boundary:
 
 @dataclass(frozen=True)
 class Projection:
-    """`written` as seen on `axes`. `solved` gives each other variable in terms of them."""
+    """The problem as `written`, in the variables of `axes` alone. `solved` gives each other one in terms of them."""
 
     written: Problem
     axes: tuple[str, ...]
@@ -38,7 +41,8 @@ class Projection:
         return len(self.axes) == 2
 
     def restated(self, constraint: Constraint) -> Constraint:
-        terms, constant = _substituted((constraint.terms, ZERO), self.solved)
+        """A constraint in the axes alone."""
+        terms, constant = _substitute((constraint.terms, ZERO), self.solved)
         if self.solved and constraint.relation == "=" and max(terms.values(), default=ONE) < 0:
             return replace(constraint, terms={name: -a for name, a in terms.items()}, rhs=constant - constraint.rhs)
         return replace(constraint, terms=terms, rhs=constraint.rhs - constant)
@@ -53,12 +57,13 @@ class Projection:
 
     @cached_property
     def objective(self) -> Affine:
-        return _substituted((self.written.costs, self.written.constant), self.solved)
+        return _substitute((self.written.costs, self.written.constant), self.solved)
 
     def xy(self, point: Point) -> XY:
         return point.get(self.axes[0], ZERO), point.get(self.axes[1], ZERO)
 
     def lifted(self, at: XY) -> Point:
+        """The values of all variables at a point of the picture."""
         point = dict(zip(self.axes, at, strict=True))
         return point | {name: evaluate(terms, point) + constant for name, (terms, constant) in self.solved.items()}
 
@@ -70,49 +75,53 @@ class Projection:
         return replace(self.written, variables=variables, constraints=rows, costs=costs, constant=constant)
 
     def seen(self, point: Point) -> Point:
+        """A point's values on the axes."""
         return {name: point[name] for name in self.axes}
 
 
 def project(problem: Problem, form: StandardForm | None = None) -> Projection | None:
-    """None unless two or three variables are left. The `form` names the slacks."""
+    """The problem with variables eliminated; None unless two or three are left. The `form` names the slacks."""
     equations = {i: row for i, row in enumerate(problem.constraints) if row.relation == "="}
     if len(problem.constraints) > MOST_CONSTRAINTS or not 2 <= len(problem.names) <= 3 + len(equations):
         return None
-    solved, spent = _eliminated(problem, equations)
+    solved, used_for = _eliminate(problem, equations)
     axes = tuple(name for name in problem.names if name not in solved)
     if len(axes) > 3:
         return None
     bare, sides = Projection(problem, axes, solved, ()), []
     variables = {variable.name: variable for variable in problem.variables}
     for i, row in enumerate(problem.constraints):
-        if i in spent:
-            sides += [_in_place_of(row, i + 1, side, bare) for side in _bounds(variables[spent[i]], form)]
+        if i in used_for:
+            sides += [_in_place_of(row, i + 1, side, bare) for side in _bounds(variables[used_for[i]], form)]
         else:
             slack = form and form.rows[i].slack
             sides.append(Boundary(bare.restated(row), slack or "", bool(slack), i + 1))
     return replace(bare, sides=(*sides, *(side for name in axes for side in _bounds(variables[name], form))))
 
 
-def _eliminated(problem: Problem, equations: dict[int, Constraint]) -> tuple[dict[str, Affine], dict[int, str]]:
-    """What looks most like a slack goes first: it is in few rows, it costs nothing, and it comes last."""
+def _eliminate(problem: Problem, equations: dict[int, Constraint]) -> tuple[dict[str, Affine], dict[int, str]]:
+    """Solves equations for variables while more than two are left. Also gives the variable of each equation used.
+
+    What looks most like a slack goes first: it is in few rows, it costs nothing, and it comes last.
+    """
     uses = {name: sum(bool(row.terms.get(name)) for row in problem.constraints) for name in problem.names}
     order = sorted(problem.names, key=lambda name: (uses[name] <= 1, not problem.costs.get(name)))[::-1]
     left = {i: (row.terms, -row.rhs) for i, row in equations.items()}
     solved: dict[str, Affine] = {}
-    spent = {}
+    used_for = {}
     for name in order:
         i = next((i for i, (terms, _) in left.items() if terms.get(name)), None)
         if i is not None and len(order) - len(solved) > 2:
             terms, constant = left.pop(i)
             rest = {other: -entry / terms[name] for other, entry in terms.items() if other != name}
             value = {name: (rest, -constant / terms[name])}
-            left = {k: _substituted(each, value) for k, each in left.items()}
-            solved = {other: _substituted(each, value) for other, each in solved.items()} | value
-            spent[i] = name
-    return solved, spent
+            left = {k: _substitute(each, value) for k, each in left.items()}
+            solved = {other: _substitute(each, value) for other, each in solved.items()} | value
+            used_for[i] = name
+    return solved, used_for
 
 
-def _substituted(affine: Affine, solved: dict[str, Affine]) -> Affine:
+def _substitute(affine: Affine, solved: dict[str, Affine]) -> Affine:
     terms: Terms = {}
     constant = affine[1]
     for name, factor in affine[0].items():

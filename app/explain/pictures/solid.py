@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement
 
 from app.explain.blocks import Blocks, Figure, Formula, Line, Sentence, joined
 from app.explain.figures.polytope import AXES, ORIGIN, Polytope, halves, polytope
-from app.explain.figures.space import Pixel, Stage
+from app.explain.figures.space import Pixel, SpaceCanvas
 from app.explain.maths import Symbol
 from app.explain.numerals import symbol
 from app.explain.spoken import spoken
@@ -33,20 +33,20 @@ CENTRED = {"text-anchor": "middle", "y": "4"}
 
 
 def solid(problem: Problem, path: Sequence[Point], style: Style, heading: Point | None = None) -> Blocks:
-    """`path` may leave the region. `heading` is the direction of the edge about to be travelled."""
+    """Draws the region and a `path`, which may leave it. `heading` is the direction of the next edge."""
     if len(problem.names) != 3 or len(problem.constraints) > CONSTRAINTS:
         return ()
     visited = [vector for vector, _ in groupby(_vector(point, problem) for point in path)]
     stops = tuple(dict.fromkeys(visited))
-    stage, body = staged(problem, stops, style)
-    _path(stage, visited, _vector(heading or {}, problem))
+    canvas, body = draw_region(problem, stops, style)
+    _path(canvas, visited, _vector(heading or {}, problem))
     taken: list[Pixel] = []
     for number, stop in enumerate(stops):
         is_inside = problem.admits(dict(zip(problem.names, stop, strict=True)))
-        _stop(_holder(stage, stop, taken), number, is_current=stop == visited[-1], is_inside=is_inside)
+        _stop(_marker_anchor(canvas, stop, taken), number, is_current=stop == visited[-1], is_inside=is_inside)
     legend = tuple(style.math(Symbol("P", str(number)), "=", style.vector(stop)) for number, stop in enumerate(stops))
     notes = remarks(problem, body, path, style)
-    figure = Figure(stage.svg(), spoken(joined(described(body, visited, style), notes)))
+    figure = Figure(canvas.svg(), spoken(joined(describe_region(body, visited, style), notes)))
     return figure, *([Formula(legend, in_a_row=True)] if legend else []), Sentence(notes, "note")
 
 
@@ -55,23 +55,23 @@ def lettered_solid(problem: Problem, points: Mapping[str, Point], style: Style) 
     if len(problem.names) != 3 or len(problem.constraints) > CONSTRAINTS:
         return ()
     places = {letter: _vector(point, problem) for letter, point in points.items()}
-    stage, body = staged(problem, tuple(places.values()), style)
+    canvas, body = draw_region(problem, tuple(places.values()), style)
     taken: list[Pixel] = []
     for letter, place in places.items():
         is_inside = problem.admits(points[letter])
-        text = _marker(_holder(stage, place, taken), is_current=False, is_inside=is_inside)
+        text = _marker(_marker_anchor(canvas, place, taken), is_current=False, is_inside=is_inside)
         SubElement(text, "tspan", {"dy": "1"} | ({} if letter.isupper() else {"font-style": "italic"})).text = letter
     notes = remarks(problem, body, tuple(points.values()), style)
-    return Figure(stage.svg(), spoken(joined(described(body, (), style), notes))), Sentence(notes, "note")
+    return Figure(canvas.svg(), spoken(joined(describe_region(body, (), style), notes))), Sentence(notes, "note")
 
 
-def staged(problem: Problem, shown: tuple[Vector, ...], style: Style) -> tuple[Stage, Polytope]:
+def draw_region(problem: Problem, shown: tuple[Vector, ...], style: Style) -> tuple[SpaceCanvas, Polytope]:
     """The axes and the region, with room for the points to be `shown`."""
     body = polytope(halves(problem), shown)
-    stage = Stage([ORIGIN, *body.corners, *shown], _controls(style))
-    _axes(stage, style, problem)
-    _body(stage, body)
-    return stage, body
+    canvas = SpaceCanvas([ORIGIN, *body.corners, *shown], _controls(style))
+    _axes(canvas, style, problem)
+    _body(canvas, body)
+    return canvas, body
 
 
 def _vector(point: Point, problem: Problem) -> Vector:
@@ -88,15 +88,15 @@ def _controls(style: Style) -> dict[str, str]:
     }
 
 
-def _axes(stage: Stage, style: Style, problem: Problem) -> None:
+def _axes(canvas: SpaceCanvas, style: Style, problem: Problem) -> None:
     for i, (axis, name) in enumerate(zip(AXES, problem.names, strict=True)):
-        start = stage.spot(tuple(unit * stage.low[i] for unit in axis))
-        last = stage.spot(tuple(unit * (stage.low[i] + stage.spans[i]) for unit in axis))
+        start = canvas.spot(tuple(unit * canvas.low[i] for unit in axis))
+        last = canvas.spot(tuple(unit * (canvas.low[i] + canvas.spans[i]) for unit in axis))
         # The first axis points at the reader, so it looks the shortest.
-        end = stage.toward(last, axis, (0.36, 0.22, 0.18)[i])
-        stage.shape("polyline", [start, end], AXIS)
-        stage.tip(start, end, SOFT_FILL)
-        _name(stage.pin(stage.toward(end, axis, 0.11 if i else 0.17), {"class": "solid-name", "fill": INK}), name)
+        end = canvas.toward(last, axis, (0.36, 0.22, 0.18)[i])
+        canvas.shape("polyline", [start, end], AXIS)
+        canvas.tip(start, end, SOFT_FILL)
+        _name(canvas.pin(canvas.toward(end, axis, 0.11 if i else 0.17), {"class": "solid-name", "fill": INK}), name)
 
 
 def _name(group: Element, name: str) -> None:
@@ -107,40 +107,40 @@ def _name(group: Element, name: str) -> None:
         SubElement(text, "tspan", {"font-size": "11", "dy": "3"}).text = excerpt(written.sub, 6)
 
 
-def _body(stage: Stage, body: Polytope) -> None:
+def _body(canvas: SpaceCanvas, body: Polytope) -> None:
     for face in body.faces:
         if not face.is_cut:
-            stage.shape("polygon", [stage.spot(corner) for corner in face.corners], FACE)
+            canvas.shape("polygon", [canvas.spot(corner) for corner in face.corners], FACE)
     for edge in body.edges:
-        spots = [stage.spot(corner) for corner in edge.corners]
+        spots = [canvas.spot(corner) for corner in edge.corners]
         if edge.is_cut:
-            stage.shape("polyline", spots, CUT | {"stroke-width": "1.3"})
+            canvas.shape("polyline", spots, CUT | {"stroke-width": "1.3"})
             continue
-        stage.edge(spots, edge.normals, EDGE)
+        canvas.edge(spots, edge.normals, EDGE)
         for corner, end, start in zip(edge.corners, spots, spots[::-1], strict=True):
             if corner not in body.vertices:
-                stage.tip(start, end, {"class": "solid-name", "fill": INK})
+                canvas.tip(start, end, {"class": "solid-name", "fill": INK})
     for vertex in body.vertices:
-        SubElement(stage.pin(stage.spot(vertex), {"class": "solid-name", "fill": INK}), "circle", r="2.4")
+        SubElement(canvas.pin(canvas.spot(vertex), {"class": "solid-name", "fill": INK}), "circle", r="2.4")
 
 
-def _path(stage: Stage, visited: Sequence[Vector], heading: Vector) -> None:
-    spots = [stage.spot(point) for point in visited]
+def _path(canvas: SpaceCanvas, visited: Sequence[Vector], heading: Vector) -> None:
+    spots = [canvas.spot(point) for point in visited]
     for start, end in pairwise(spots):
-        stage.shape("polyline", [start, end], PATH)
-        stage.tip(start, tuple(0.45 * a + 0.55 * b for a, b in zip(start, end, strict=True)), PATH_FILL)
+        canvas.shape("polyline", [start, end], PATH)
+        canvas.tip(start, tuple(0.45 * a + 0.55 * b for a, b in zip(start, end, strict=True)), PATH_FILL)
     if spots and any(heading):
-        end = stage.toward(spots[-1], heading, 0.36)
-        stage.shape("polyline", [spots[-1], end], HEADING)
-        stage.tip(spots[-1], end, HEADING_FILL)
+        end = canvas.toward(spots[-1], heading, 0.36)
+        canvas.shape("polyline", [spots[-1], end], HEADING)
+        canvas.tip(spots[-1], end, HEADING_FILL)
 
 
-def _holder(stage: Stage, point: Vector, taken: list[Pixel]) -> Element:
+def _marker_anchor(canvas: SpaceCanvas, point: Vector, taken: list[Pixel]) -> Element:
     """Where a stop's marker goes: on its point or, if that would hide an earlier marker, at the end of a thread."""
-    spot = stage.spot(point)
-    place, (dx, dy) = stage.room_near(spot, taken, MARKER)
+    spot = canvas.spot(point)
+    place, (dx, dy) = canvas.room_near(spot, taken, MARKER)
     taken.append(place)
-    pin = stage.pin(spot, {})
+    pin = canvas.pin(spot, {})
     if dx or dy:
         SubElement(pin, "path", AXIS, d=f"M0 0L{dx:.1f} {dy:.1f}")
         SubElement(pin, "circle", PATH_FILL, r="2.4")
@@ -156,15 +156,15 @@ def _stop(group: Element, number: int, *, is_current: bool, is_inside: bool) -> 
 def _marker(group: Element, *, is_current: bool, is_inside: bool) -> Element:
     """A disc inside the region and a square outside it, filled where the path stands now. Gives its empty text."""
     group.set("class", "solid-stop current" if is_current else "solid-stop")
-    look = {"fill": ACCENT if is_current else "#fff", "stroke": ACCENT, "stroke-width": "1.3"}
+    attributes = {"fill": ACCENT if is_current else "#fff", "stroke": ACCENT, "stroke-width": "1.3"}
     if is_inside:
-        SubElement(group, "circle", look, r="10")
+        SubElement(group, "circle", attributes, r="10")
     else:
-        SubElement(group, "rect", look, x="-9", y="-9", width="18", height="18")
+        SubElement(group, "rect", attributes, x="-9", y="-9", width="18", height="18")
     return SubElement(group, "text", {**CENTRED, "y": "3", "font-size": "11", "fill": "#fff" if is_current else INK})
 
 
-def described(body: Polytope, visited: Sequence[Vector], style: Style) -> Line:
+def describe_region(body: Polytope, visited: Sequence[Vector], style: Style) -> Line:
     region = style.say("The feasible region in three dimensions. Vertices: {count}.", count=len(body.vertices))
     if not visited:
         return region

@@ -11,7 +11,7 @@ from app.model.problem import Point
 
 
 def letter(name: str) -> Math:
-    """A vertex is upright, as in the graphical method; a ray or a line is r or d with its number."""
+    """The name of a vertex (upright, as in the graphical method), or of a ray or a line (r or d, with a number)."""
     return Math((Word(name) if name.isupper() else Symbol(name[0], name[1:]),))
 
 
@@ -31,8 +31,8 @@ def quoted(side: NumberedConstraint, style: Style) -> Line:
     return f"{number(side)} ", style.constraint(side.constraint)
 
 
-def breach(side: NumberedConstraint, point: Point, style: Style) -> Line:
-    """A clause, with the point's own numbers."""
+def violation(side: NumberedConstraint, point: Point, style: Style) -> Line:
+    """The clause that says how a point breaks a constraint, with the point's own numbers."""
     return style.say(
         "it breaks {side}, whose left side comes to {left}", side=quoted(side, style), left=side.left(point)
     )

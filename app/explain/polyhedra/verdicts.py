@@ -4,7 +4,7 @@ from app.explain import proofs
 from app.explain.blocks import Blocks, Fold, Formula, Line, Sentence, joined
 from app.explain.polyhedra.naming import letter, named, no_vertex
 from app.explain.polyhedra.vertices.combination import result
-from app.explain.polyhedra.vertices.listing import census
+from app.explain.polyhedra.vertices.listing import region_summary
 from app.explain.style import Style
 from app.explain.verdicts import Verdict, at_point, verdict
 from app.methods.polyhedra.outcomes import AtVertex, FeasibleWith, OptimalWith, RegionClaim, UnboundedWith
@@ -25,11 +25,11 @@ def _about_the_region(claim: RegionClaim, style: Style) -> tuple[Line, Blocks]:
         blocks = (Formula(tuple(named(letter(name), v, style) for name, v in found.named.items()), in_a_row=True),)
         if found.lines:
             blocks = (style.sentence("It is described by these base points and directions:"), *blocks)
-    return census(found, style), (*blocks, *(result(claim, style) if isinstance(claim, Combination) else ()))
+    return region_summary(found, style), (*blocks, *(result(claim, style) if isinstance(claim, Combination) else ()))
 
 
 def _with(usual: Verdict, claim: RegionClaim, style: Style) -> Verdict:
-    """What is said of the region goes before the folded proofs."""
+    """The usual verdict, with what is claimed of the region put before its folded proofs."""
     line, blocks = _about_the_region(claim, style)
     told = tuple(block for block in usual.details if not isinstance(block, Fold))
     folded = tuple(block for block in usual.details if isinstance(block, Fold))

@@ -18,7 +18,7 @@ def slack_columns(tableau: Tableau, artificial: bool = True) -> dict[int, int]:
 
 
 def exchanged(tableau: Tableau) -> list[int]:
-    """The nonbasic columns, with each slack that has left in the place of the variable that took its row."""
+    """The nonbasic columns in a dictionary's order: a slack that has left stands where the entering variable stood."""
     slacks = slack_columns(tableau)
     row_of = {j: i for i, j in enumerate(tableau.basis)}
     order = []
@@ -42,10 +42,10 @@ def elementary(direction: Vector, row: int) -> Square:
 
 
 def inverse(tableau: Tableau) -> tuple[Square, list[Square]]:
-    """B⁻¹, and its factors in the order in which they are applied.
+    """The product form of the inverse: B⁻¹, and its factors in the order in which they are applied.
 
-    The columns of B replace those of the identity one at a time. A column whose own place holds a 0 takes
-    another, and then a last factor puts the rows in order.
+    The columns of B replace those of the identity one at a time. A column whose own place holds a 0 takes another,
+    and then a last factor puts the rows in order.
     """
     size = len(tableau.basis)
     product, factors = identity(size), []

@@ -23,7 +23,7 @@ def sides(normal: XY) -> tuple[str, str]:
 
 @dataclass(frozen=True)
 class Border:
-    """A constraint, with its `number`, or a variable's bound, with none."""
+    """A constraint in two variables, with its `number`, or a variable's bound, with none."""
 
     normal: XY
     relation: Relation
@@ -62,7 +62,7 @@ class Border:
         return tuple(dict.fromkeys([*([(self.rhs / a, ZERO)] if a else []), *([(ZERO, self.rhs / b)] if b else [])]))
 
     @property
-    def guides(self) -> tuple[XY, ...]:
+    def drawing_points(self) -> tuple[XY, ...]:
         """The points to draw it by. A slanted line through the origin needs one off the axes."""
         a, b = self.normal
         return (ORIGIN, (ONE, -a / b)) if a and b and not self.rhs else self.intercepts

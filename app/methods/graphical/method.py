@@ -23,7 +23,7 @@ SLIDES = {"slide-back": -1, "slide-on": 1}
 
 @dataclass(frozen=True)
 class GraphicalState:
-    """`drawn` counts constraints. `level` is the line's place among the chart's levels, once it has a direction."""
+    """How far the drawing has got: the constraints `drawn`, and the sliding line's index in `PlaneProblem.levels`."""
 
     drawn: int = 0
     level: int | None = None
@@ -31,16 +31,18 @@ class GraphicalState:
 
 
 @dataclass(frozen=True)
-class Drawn(Step):
+class ConstraintDrawn(Step):
     """The region after `count` constraints; after none, the signs and bounds alone."""
 
-    chart: PlaneProblem
+    geometry: PlaneProblem
     count: int
 
 
 @dataclass(frozen=True)
-class Directed(Step):
-    chart: PlaneProblem
+class DirectionFound(Step):
+    """The step that shows the first level line, and its better side."""
+
+    geometry: PlaneProblem
 
 
 class Graphical(Method[GraphicalState]):
@@ -49,7 +51,7 @@ class Graphical(Method[GraphicalState]):
     lists = ("iterations", "vertices")
 
     @cached_property
-    def chart(self) -> PlaneProblem:
+    def geometry(self) -> PlaneProblem:
         return PlaneProblem(self.problem)
 
     def start(self) -> tuple[GraphicalState, Steps]:
@@ -59,29 +61,31 @@ class Graphical(Method[GraphicalState]):
         if len(self.problem.constraints) > CONSTRAINTS:
             message = N_("The graphical method draws up to {limit} constraints, and this problem has {count}.")
             raise Unsuited(message, instead="primal", limit=CONSTRAINTS, count=len(self.problem.constraints))
-        return GraphicalState(), (Drawn(self.chart, 0),)
+        return GraphicalState(), (ConstraintDrawn(self.geometry, 0),)
 
     def ask(self, state: GraphicalState) -> Question | None:
-        chart = self.chart
+        geometry = self.geometry
         if state.answer:
             return None
         if state.level is not None:
-            slides = [slide for slide, by in SLIDES.items() if 0 <= state.level + by < len(chart.levels)]
-            pick = "unbounded" if chart.escape else chart.leaders[0]
-            return Question("vertex", (*slides, *chart.lettered, "unbounded"), pick)
+            slides = [slide for slide, by in SLIDES.items() if 0 <= state.level + by < len(geometry.levels)]
+            pick = "unbounded" if geometry.improving_ray else geometry.best_letters[0]
+            return Question("vertex", (*slides, *geometry.lettered, "unbounded"), pick)
         choices: tuple[str, ...]
-        if state.drawn < len(chart.constraints):
-            border = chart.constraints[state.drawn]
+        if state.drawn < len(geometry.constraints):
+            border = geometry.constraints[state.drawn]
             choices = (*sides(border.normal), "line") if border.is_line else ("everywhere", "nowhere")
             kind, pick = "side", border.side
-        elif chart.has_level_lines:
-            kind, choices, pick = "direction", sides(chart.gradient), chart.better_side
+        elif geometry.has_level_lines:
+            kind, choices, pick = "direction", sides(geometry.gradient), geometry.better_side
         else:
             kind, choices, pick = "region", ("feasible",), "feasible"
-        return Question(kind, (*choices, "infeasible"), "infeasible" if chart.regions[state.drawn].is_empty else pick)
+        return Question(
+            kind, (*choices, "infeasible"), "infeasible" if geometry.regions[state.drawn].is_empty else pick
+        )
 
     def judge(self, state: GraphicalState, answer: Answer) -> Judgement:
-        question, chart = self.ask(state), self.chart
+        question, geometry = self.ask(state), self.geometry
         assert question is not None
         if answer == question.pick:
             return RIGHT
@@ -89,7 +93,7 @@ class Graphical(Method[GraphicalState]):
             return wrong(GraphicalMistake.EMPTY_REGION_MISSED)
         if answer == "infeasible":
             # The student may see that the line now on show leaves nothing.
-            foreseen = question.kind == "side" and chart.regions[state.drawn + 1].is_empty
+            foreseen = question.kind == "side" and geometry.regions[state.drawn + 1].is_empty
             return ALLOWED if foreseen else wrong(GraphicalMistake.REGION_NOT_EMPTY)
         if question.kind != "vertex":
             return wrong(
@@ -99,36 +103,40 @@ class Graphical(Method[GraphicalState]):
             return ALLOWED
         if answer == "unbounded":
             return wrong(GraphicalMistake.LEVEL_LINE_STOPS)
-        return RIGHT if answer in chart.leaders and not chart.escape else wrong(GraphicalMistake.LEVEL_LINE_GOES_ON)
+        return (
+            RIGHT
+            if answer in geometry.best_letters and not geometry.improving_ray
+            else wrong(GraphicalMistake.LEVEL_LINE_GOES_ON)
+        )
 
     def apply(self, state: GraphicalState, answer: Answer) -> tuple[GraphicalState, Steps]:
-        chart = self.chart
+        geometry = self.geometry
         if state.level is not None:
             if answer in SLIDES:
                 return replace(state, level=state.level + SLIDES[answer]), ()
             return replace(state, answer=answer), ()
-        if state.drawn < len(chart.constraints) and not chart.regions[state.drawn].is_empty:
+        if state.drawn < len(geometry.constraints) and not geometry.regions[state.drawn].is_empty:
             drawn = GraphicalState(state.drawn + 1, answer=answer if answer == "infeasible" else None)
-            return drawn, (Drawn(chart, drawn.drawn),)
+            return drawn, (ConstraintDrawn(geometry, drawn.drawn),)
         if answer in ("feasible", "infeasible"):
             return replace(state, answer=answer), ()
-        return replace(state, level=chart.levels.index(chart.first_level)), (Directed(chart),)
+        return replace(state, level=geometry.levels.index(geometry.first_level)), (DirectionFound(geometry),)
 
     def outcome(self, state: GraphicalState) -> Outcome:
-        chart = self.chart
+        geometry = self.geometry
         if state.answer == "infeasible":
             return self._by_simplex()
-        letter = state.answer if state.answer in chart.lettered else chart.leaders[0]
-        point = chart.point(chart.lettered[letter])
+        letter = state.answer if state.answer in geometry.lettered else geometry.best_letters[0]
+        point = geometry.point(geometry.lettered[letter])
         if self.problem.sense is None:
             return Feasible(FeasiblePoint(point))
-        if chart.escape:
-            return Unbounded(Ray(point, chart.point(chart.escape)))
+        if geometry.improving_ray:
+            return Unbounded(Ray(point, geometry.point(geometry.improving_ray)))
         proved = self._by_simplex()
         if not isinstance(proved, Optimal):
             return proved
         optima = (
-            *(chart.point(chart.lettered[each]) for each in chart.leaders),
+            *(geometry.point(geometry.lettered[each]) for each in geometry.best_letters),
             proved.certificate.point,
             proved.other,
         )
@@ -140,8 +148,8 @@ class Graphical(Method[GraphicalState]):
         return solve(configure(PrimalSimplex, self.problem, {"rule": "bland"}), keep=0)[1]
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
-        chart = self.chart
-        if isinstance(step, Drawn) and step.count == len(chart.constraints) and chart.region.vertices:
-            for letter, vertex in chart.lettered.items():
-                objective = chart.value(vertex) if self.problem.sense else None
-                yield "vertices", {"name": letter, "point": chart.point(vertex), "objective": objective}
+        geometry = self.geometry
+        if isinstance(step, ConstraintDrawn) and step.count == len(geometry.constraints) and geometry.region.vertices:
+            for letter, vertex in geometry.lettered.items():
+                objective = geometry.value(vertex) if self.problem.sense else None
+                yield "vertices", {"name": letter, "point": geometry.point(vertex), "objective": objective}

@@ -84,6 +84,7 @@ class PlaneProblem:
 
     @property
     def better(self) -> XY:
+        """The direction in which the objective improves fastest."""
         return self.gradient if self.problem.sense == "max" else opposite(self.gradient)
 
     @property
@@ -97,16 +98,16 @@ class PlaneProblem:
         return Border(self.gradient, "=", value - self.problem.constant)
 
     @cached_property
-    def leaders(self) -> tuple[str, ...]:
-        """The letters with the best value. They are optimal unless there is an `escape`."""
+    def best_letters(self) -> tuple[str, ...]:
+        """The letters with the best value. They are optimal unless there is an `improving_ray`."""
         merits = {letter: dot(self.better, point) for letter, point in self.lettered.items()}
         return tuple(letter for letter, merit in merits.items() if merit == max(merits.values()))
 
     @cached_property
-    def escape(self) -> XY | None:
+    def improving_ray(self) -> XY | None:
         """A direction in which the region has no end and the objective improves: along an edge, if it can be."""
         rays = [ray for ray in self.rays(self.better) if dot(self.better, ray) > 0]
-        edges = [border for border in self.borders() if border.passes(self.lettered[self.leaders[0]])]
+        edges = [border for border in self.borders() if border.passes(self.lettered[self.best_letters[0]])]
         return min(rays, key=lambda ray: all(dot(edge.normal, ray) for edge in edges), default=None)
 
     @property
@@ -120,26 +121,27 @@ class PlaneProblem:
         points = list(self.lettered.values()) or [ORIGIN]
         centre = (total(x for x, _ in points) / len(points), total(y for _, y in points) / len(points))
         for ray in self.rays():
-            centre = along(centre, ray, self.reach / 4)
+            centre = along(centre, ray, self.scale / 4)
         return centre
 
     @cached_property
-    def reach(self) -> Q:
+    def scale(self) -> Q:
+        """The size of the region: its largest marked coordinate."""
         return max((abs(x) for point in self.lettered.values() for x in point), default=ZERO) or Q(4)
 
     @cached_property
     def beyond(self) -> XY:
         """A point that beats every lettered one. It is feasible only if the problem is unbounded."""
-        best = self.lettered[self.leaders[0]]
-        if self.escape:
+        best = self.lettered[self.best_letters[0]]
+        if self.improving_ray:
             start = max(best, self.inner, key=lambda point: dot(self.better, point))
-            return along(start, self.escape, self.reach / 2)
+            return along(start, self.improving_ray, self.scale / 2)
         away = along(best, self.inner, -ONE)
         return along(best, away if dot(self.better, away) else self._unit, Q(1, 6))
 
     @property
     def _unit(self) -> XY:
-        return along(ORIGIN, self.better, self.reach / max(map(abs, self.better)))
+        return along(ORIGIN, self.better, self.scale / max(map(abs, self.better)))
 
     @cached_property
     def first_level(self) -> Q:

@@ -32,15 +32,15 @@ class AffineScaling(InteriorMethod):
             raise Stalled
         return InteriorMove("affine", Iterate((0.0,) * len(x)), 0.0, None)
 
-    def advanced(self, at: Iterate, move: InteriorMove) -> Iterate:
+    def advance(self, at: Iterate, move: InteriorMove) -> Iterate:
         return Iterate(along(at.x, move.direction.x, move.length))
 
-    def mark(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> IterateRow:
-        """With no dual point, the gap is measured to the exact optimum."""
+    def table_row(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> IterateRow:
+        """The iterate's row of the table. With no dual point, the gap is measured to the exact optimum."""
         objective = objective_at(self.problem, values)
         change = abs(objective - state.trail[-1].objective) if state.trail else None
-        return IterateRow(kind, self.trailed(values), objective, abs(float(state.optimum) - objective), change)
+        return IterateRow(kind, self.point_to_keep(values), objective, abs(float(state.optimum) - objective), change)
 
     def tolerance(self, state: Interior) -> float:
-        """A short step changes the objective little however far off it is, so only so much is allowed for that."""
+        """The usual one over α, up to tenfold: a short step changes the objective little however far off it is."""
         return super().tolerance(state) / max(state.parameters["alpha"], 0.1)

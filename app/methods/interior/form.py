@@ -23,7 +23,7 @@ class Reduction:
 
 
 def independent_rows(standard: StandardForm, columns: tuple[int, ...]) -> tuple[int, ...]:
-    """A row that still has its slack depends on no other."""
+    """The rows that are independent over these columns. One that still has its slack needs no test."""
     kept = [standard.columns[j] for j in columns]
     names = {column.name for column in kept}
     doubtful = [i for i, row in enumerate(standard.rows) if row.slack not in names]
@@ -33,7 +33,7 @@ def independent_rows(standard: StandardForm, columns: tuple[int, ...]) -> tuple[
 
 @dataclass(frozen=True)
 class EqualityForm:
-    """Rows keep the sign that they were written with, and a minimum is the maximum of the objective's negative."""
+    """The standard form after a `Reduction`, as max cx, Ax = b. Rows keep the sign that they were written with."""
 
     standard: StandardForm
     reduction: Reduction
@@ -66,7 +66,7 @@ class EqualityForm:
         costs = {column.name: -column.cost for column in self.standard.columns}
         return tuple(costs.get(name, ZERO) for name in self.names)
 
-    def narrowed(self, values: Vector) -> Vector:
+    def restrict(self, values: Vector) -> Vector:
         """A point of the standard form, as one of this form."""
         kept = tuple(values[j] for j in self.reduction.columns)
         if not self.reduction.capped:
@@ -74,7 +74,7 @@ class EqualityForm:
         return (*kept, self.reduction.cap - total(values[j] for j in self.reduction.capped))
 
     def point(self, x: Floats) -> Approximate:
-        """In the user's variables."""
+        """The point x in the user's variables."""
         values = {column.name: ZERO for column in self.standard.columns}
         point = self.standard.point(values | dict(zip(self.names, map(exactly, x), strict=True)))
         return dict(zip(point, floats(point.values()), strict=True))

@@ -1,13 +1,15 @@
-"""A start that the user gives: read, and checked in exact arithmetic."""
+"""What the user gives: the starting point, checked in exact arithmetic, and the parameters."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from app.methods.given import columns_at, given_numbered, given_point, given_vector
+from app.methods.given import Numbers, columns_at, given_number, given_numbered, given_point, given_vector
+from app.methods.interior.floats import power_below
 from app.methods.interior.form import EqualityForm
 from app.methods.options import Options
 from app.methods.spelling import without_name
-from app.model.errors import N_, InputError
+from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ONE, ZERO, Q, Vector, dot, total
 from app.model.problem import evaluate
 from app.model.standard import Row, StandardForm
@@ -18,7 +20,10 @@ MISPRINT = Q(1, 1000)
 
 @dataclass(frozen=True)
 class GivenStart:
-    """Over the standard form's columns and rows. `has_slacks`: the slacks in `x` were typed, not worked out."""
+    """The parts of a start that the user gave, over the standard form's columns and rows.
+
+    `has_slacks` is true if the slacks in `x` were typed, and not worked out.
+    """
 
     x: Vector | None = None
     u: Vector | None = None
@@ -61,7 +66,7 @@ def check_positive(option: str, names: Sequence[str], values: Vector) -> None:
 
 
 def check_inside(form: EqualityForm, given: GivenStart) -> None:
-    """Strictly inside, but for the columns that are 0 all over the region, which the form has dropped."""
+    """Refuses an x that is not strictly inside. Columns that are 0 all over the region are excused."""
     assert given.x is not None
     standard, kept = form.standard, set(form.names)
     values = dict(zip((column.name for column in standard.columns), given.x, strict=True))
@@ -128,3 +133,40 @@ def check_dual(form: EqualityForm, u: Vector) -> None:
                 "Every dual slack must be positive: choose another u, or leave it blank."
             )
             raise InputError("bad-option", message, name=name, value=shown(slacks[j]))
+
+
+BOOK_EPSILON = 1e-4
+
+
+@dataclass(frozen=True)
+class Parameter(Numbers):
+    """An option that is one number, strictly between `low` and `high`."""
+
+    low: float = 0
+    high: float = math.inf
+
+    def read(self, given: object) -> str:
+        text = super().read(given)
+        if text:
+            self.value(text)
+        return text
+
+    def value(self, text: str) -> float:
+        value = float(given_number(self.name, text))
+        if self.low < value < self.high:
+            return value
+        if self.high == math.inf:
+            message = N_("The option {option} must be greater than {low}, and it is {value}.")
+        else:
+            message = N_("The option {option} must lie strictly between {low} and {high}, and it is {value}.")
+        about = {"option": self.name, "low": f"{self.low:g}", "high": f"{self.high:g}", "value": excerpt(text)}
+        raise InputError("bad-option", message, line=None, column=None, **about)
+
+
+def usual_epsilon(scale: float) -> float:
+    """The default ε: the book's, unless the objective is so small that it is met at once, or too large for floats.
+
+    >>> usual_epsilon(36), usual_epsilon(3e-6), usual_epsilon(1e18)
+    (0.0001, 1e-10, 10000000.0)
+    """
+    return power_below(max(min(BOOK_EPSILON, scale * BOOK_EPSILON), scale * 1e-11) * 1.001)

@@ -1,13 +1,15 @@
-"""The linear algebra of all six methods: one Newton step.
+"""The linear algebra of the six interior-point methods: one Newton step, and the points of the central path.
 
-numpy is imported inside functions, because this package is scanned at every start.
+numpy is imported inside functions, so that listing the methods does not load it.
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from app.methods.interior.floats import Floats, along, floats, inner, longest_step
 from app.methods.interior.form import EqualityForm
+from app.model import limits
 from app.model.numbers import ZERO
 
 # A residual smaller than this share of its terms is rounding, and to chase it would only magnify it.
@@ -40,7 +42,7 @@ class Iterate:
 
     @property
     def distance(self) -> float:
-        """From the central path: ‖XSe − μe‖/μ."""
+        """The distance from the central path: ‖XSe − μe‖/μ."""
         mu = self.mu
         return math.hypot(*(product / mu - 1 for product in self.products))
 
@@ -125,3 +127,38 @@ class FloatEquations:
                 raise FloatingPointError from None
             dx = weights * step
             return Iterate(floats(dx), floats(du), floats((products - s * dx) / x))
+
+
+MOST_STEPS = 400
+# Of the Newton step, in units of the point's own entries.
+CLOSE = 1e-4
+
+
+def central_point(equations: FloatEquations, x: Floats, mu: float) -> Iterate:
+    """The maximum of cx + μ Σ log xⱼ, with its multipliers, by Newton's method from a point inside the region."""
+    u = (0.0,) * len(equations.b)
+    for _ in range(MOST_STEPS):
+        limits.check_time()
+        at = Iterate(x, u, floats(mu / value for value in x))
+        direction = equations.newton(at, mu)
+        size = math.hypot(*(change / value for change, value in zip(direction.x, x, strict=True)))
+        if size < CLOSE:
+            return at.moved(direction, 1)
+        length = 1.0 if size < 0.5 else min(1, 0.9 * longest_step(x, direction.x))
+        # The barrier is self-concordant, so a step of 1/(1 + size) is sure to gain.
+        while size >= 0.5 and length > 1 / (1 + size) and _gain(equations, x, direction.x, length, mu) <= 0:
+            length /= 2
+        x, u = along(x, direction.x, length), along(u, direction.u, 1)
+    raise FloatingPointError
+
+
+def _gain(equations: FloatEquations, x: Floats, direction: Floats, length: float, mu: float) -> float:
+    logs = sum(math.log1p(length * change / value) for change, value in zip(direction, x, strict=True))
+    return length * inner(equations.c, direction) / mu + logs
+
+
+def central_path(equations: FloatEquations, x: Floats, mu: float) -> Iterator[Floats]:
+    """Points of the central path, from well above this μ to well below it, closer together where it bends."""
+    for power in (2, 1.5, 1, *(0.75 - k / 8 for k in range(22)), -2.25, -2.5, -3, -3.5, -4):
+        x = central_point(equations, x, mu * 10**power).x
+        yield x

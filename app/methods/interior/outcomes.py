@@ -11,7 +11,7 @@ from app.model.problem import Problem, evaluate, holds
 
 Approximate = dict[str, float]
 # By how much of its own size a constraint may be missed.
-SLIP = Q(1, 10**6)
+TOLERANCE = Q(1, 10**6)
 # "precision": the numbers left what floats can hold. The last three are the ellipsoid's.
 Reason = Literal["iterations", "stalled", "precision", "thin", "outside", "optimum-outside"]
 
@@ -25,13 +25,13 @@ def nearly_admits(problem: Problem, values: Approximate) -> bool:
     sizes = {name: abs(value) + 1 for name, value in point.items()}
     for row in problem.constraints:
         left = evaluate(row.terms, point)
-        room = SLIP * total(abs(entry) * sizes[name] for name, entry in row.terms.items())
+        room = TOLERANCE * total(abs(entry) * sizes[name] for name, entry in row.terms.items())
         if not holds(left, row.relation, row.rhs) and abs(left - row.rhs) > room:
             return False
     return all(
         variable.admits(point[variable.name])
         or any(
-            bound is not None and abs(point[variable.name] - bound) <= SLIP * sizes[variable.name]
+            bound is not None and abs(point[variable.name] - bound) <= TOLERANCE * sizes[variable.name]
             for bound in (variable.lower, variable.upper)
         )
         for variable in problem.variables
@@ -52,8 +52,8 @@ def _located(problem: Problem, values: Approximate) -> Json:
 
 
 @dataclass(frozen=True)
-class Approached(Optimal):
-    """The certificate is of the vertex that `values` rounds to, after `pivots` of the simplex."""
+class NearOptimum(Optimal):
+    """A last point near the optimum. The certificate is of the vertex that `values` rounds to, after `pivots`."""
 
     values: Approximate = field(default_factory=dict)
     tolerance: float = 0.0
@@ -71,7 +71,7 @@ class Approached(Optimal):
 
 @dataclass(frozen=True)
 class PointFound(Feasible):
-    """The certificate is of a vertex near `values`, which takes no account of an objective."""
+    """A feasible last point. The certificate is of a vertex near `values`, whatever the objective."""
 
     values: Approximate
 

@@ -7,11 +7,10 @@ from contextlib import suppress
 from app.methods.given import Numbers
 from app.methods.interior import starts
 from app.methods.interior.floats import floats
-from app.methods.interior.given import GivenStart, dual_slacks, read_start
+from app.methods.interior.given import GivenStart, Parameter, dual_slacks, read_start
 from app.methods.interior.method import ALPHA, EPSILON, TAU, InteriorMethod, Stalled, U, X
 from app.methods.interior.newton import FloatEquations, Iterate
 from app.methods.interior.outcomes import Approximate, objective_at
-from app.methods.interior.parameters import Parameter
 from app.methods.interior.state import Interior, InteriorMove, IterateRow, Kind
 from app.model.errors import Notice
 
@@ -35,7 +34,7 @@ def newton_move(
 
 
 def whole_move(kind: Kind, at: Iterate, equations: FloatEquations, tau: float) -> InteriorMove | None:
-    """None if the whole step would not keep x and s positive."""
+    """The whole Newton step, or None if it would not keep x and s positive."""
     move = newton_move(kind, at, equations, tau, lambda *_: True, capped=False)
     return None if move.shrinks else move
 
@@ -47,12 +46,12 @@ def centring(at: Iterate, equations: FloatEquations) -> InteriorMove:
 
 
 def short_tau(n: int) -> float:
-    """For one column the book's would be 0, which leaves the interior in one step."""
+    """The book's τ for n columns. For one it would be 0, which leaves the interior at once, so two's is used."""
     return 1 - 1 / math.sqrt(max(n, 2))
 
 
 class PathFollowing(InteriorMethod):
-    """It keeps to a neighbourhood of the central path, of radius α."""
+    """A method that keeps to a neighbourhood of the central path, of radius α."""
 
     def deviation(self, at: Iterate) -> float:
         return at.distance
@@ -129,7 +128,7 @@ class InfeasiblePath(PathFollowing):
         return at.shortfall
 
     def first(self, given: GivenStart) -> starts.Start:
-        return starts.positive_start(self.standard, self.survey, given)
+        return starts.positive_start(self.standard, self.findings, given)
 
     def move(self, state: Interior, equations: FloatEquations) -> InteriorMove:
         at, alpha, beta = state.iterate, state.parameters["alpha"], state.parameters["beta"]
@@ -159,8 +158,8 @@ class PotentialReduction(InteriorMethod):
         before = at.potential(rho)
         return newton_move("potential", at, equations, len(at.x) / rho, lambda after, _: after.potential(rho) <= before)
 
-    def mark(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> IterateRow:
-        return IterateRow(kind, self.trailed(values), objective_at(self.problem, values), at.gap, at.gap)
+    def table_row(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> IterateRow:
+        return IterateRow(kind, self.point_to_keep(values), objective_at(self.problem, values), at.gap, at.gap)
 
     def tolerance(self, state: Interior) -> float:
         return state.parameters["epsilon"]

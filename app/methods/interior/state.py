@@ -1,14 +1,14 @@
-"""Where an interior-point run stands, and the steps that it leaves behind."""
+"""The state of an interior-point run, and the steps that it records."""
 
 from dataclasses import dataclass, field
 from typing import Literal
 
 from app.methods.dialogue import Step
+from app.methods.interior.floating_method import Ending
 from app.methods.interior.floats import Floats
 from app.methods.interior.form import EqualityForm, Reduction
 from app.methods.interior.newton import Iterate
 from app.methods.interior.outcomes import Approximate
-from app.methods.interior.watched import Ending
 from app.model.numbers import ZERO, Q
 
 # "damped": a short step that had to be cut. "centring": a step back to the neighbourhood, before the method's own.
@@ -31,7 +31,10 @@ class IterateRow:
 
 @dataclass(frozen=True)
 class Interior:
-    """`optimum` is the exact one, which only checks the ending. `residual` is the largest at the start, over μ."""
+    """The state of a run: the iterate, and the table of those before it.
+
+    `optimum` is the exact one, which only checks the ending. `residual` is the largest at the start, over μ.
+    """
 
     reduction: Reduction = field(default_factory=lambda: Reduction((), ()))
     parameters: dict[str, float] = field(default_factory=dict)
@@ -44,7 +47,7 @@ class Interior:
 
 @dataclass(frozen=True)
 class InteriorMove:
-    """The boundary lies `longest` along `direction`. The first length tried was shrunk `shrinks` times."""
+    """A step of `length` along `direction`, where the boundary is at `longest`. It was shortened `shrinks` times."""
 
     kind: Kind
     direction: Iterate
@@ -65,7 +68,7 @@ class FormStated(Step):
 
 @dataclass(frozen=True)
 class InteriorStarted(Step):
-    """`given` names the parts that the user gave, and `mu` is that of the central point that gave the rest."""
+    """The first iterate. `given` names the user's parts; the central point at `mu` gave the rest."""
 
     method: str
     names: tuple[str, ...]
@@ -77,7 +80,7 @@ class InteriorStarted(Step):
 
 @dataclass(frozen=True)
 class IterateMoved(Step):
-    """`is_premature`: the method's own test says stop, but the point is not yet near the optimum."""
+    """One iteration. It `is_premature` if the method's test says stop, though the optimum is not yet near."""
 
     number: int
     parameters: dict[str, float]
@@ -85,7 +88,7 @@ class IterateMoved(Step):
     move: InteriorMove
     after: Iterate
     values: Approximate
-    mark: IterateRow
+    row: IterateRow
     residual: float
     is_premature: bool
 

@@ -1,1 +1,5 @@
-"""Polyhedra: from a feasible point to a vertex, and a region as its vertices, rays and lines."""
+"""Two methods on the shape of a region: `purify` goes from a point to a vertex, and `vertices` lists them all.
+
+Start at the `method.py` of either. They share `constraints.py`, which numbers the constraints and bounds, and
+`outcomes.py`, whose proofs cover what is claimed of the region. The words are in `app.explain.polyhedra`.
+"""

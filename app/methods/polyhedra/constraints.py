@@ -1,4 +1,4 @@
-"""A region's constraints and bounds as one numbered list, and where some of them meet."""
+"""A region's constraints and bounds as one numbered list. Each of them is a side of the region."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from app.model.problem import Constraint, Point, Problem, evaluate, holds
 
 @dataclass(frozen=True)
 class NumberedConstraint:
-    """The constraints keep their own numbers, and the bounds follow."""
+    """A constraint or a bound. The constraints keep their own numbers, and the bounds follow."""
 
     number: int
     constraint: Constraint
@@ -43,7 +43,7 @@ class NumberedConstraint:
         return holds(self.left(direction), self.constraint.relation, ZERO)
 
 
-def sides_of(problem: Problem) -> tuple[NumberedConstraint, ...]:
+def numbered_constraints(problem: Problem) -> tuple[NumberedConstraint, ...]:
     sides = [NumberedConstraint(number, constraint) for number, constraint in enumerate(problem.constraints, start=1)]
     for variable in problem.variables:
         for bound in variable.as_constraints():

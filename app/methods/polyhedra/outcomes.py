@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from app.methods.outcomes import Feasible, Optimal, Outcome, Unbounded
-from app.methods.polyhedra.constraints import NumberedConstraint, coefficients, sides_of
+from app.methods.polyhedra.constraints import NumberedConstraint, coefficients, numbered_constraints
 from app.model.linear_algebra import rank
 from app.model.problem import Point, Problem
 
 
 class RegionClaim(ABC):
+    """Something that an outcome says about the region, and can prove."""
+
     @abstractmethod
     def proves(self, problem: Problem) -> bool: ...
 
@@ -23,13 +25,13 @@ def are_lines(lines: Sequence[Point], sides: Sequence[NumberedConstraint]) -> bo
 
 @dataclass(frozen=True)
 class AtVertex(RegionClaim):
-    """The tight constraints fix the point, but for moves along `lines`. With a line there is no vertex."""
+    """The claim that the tight constraints fix a point, but for moves along `lines`. With a line it is no vertex."""
 
     point: Point
     lines: tuple[Point, ...] = ()
 
     def proves(self, problem: Problem) -> bool:
-        sides = sides_of(problem)
+        sides = numbered_constraints(problem)
         tight = coefficients((side for side in sides if not side.slack(self.point)), problem.names)
         return are_lines(self.lines, sides) and rank(tight) + len(self.lines) == len(problem.names)
 
@@ -52,7 +54,7 @@ class UnboundedWith(Unbounded):
 
 @dataclass(frozen=True)
 class FeasibleWith(Feasible):
-    """Where there is an objective, `better` is a point that shows that this one is not optimal."""
+    """A feasible point and a claim. Where there is an objective, `better` shows that the point is not optimal."""
 
     claim: RegionClaim
     better: Point | None = None

@@ -13,7 +13,7 @@ from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.primal_method import PrimalSimplex
 from app.methods.simplex.proofs import conclude
 from app.methods.simplex.state import Ending, Simplex, Standardised
-from app.methods.simplex.survey import Basis, BasisList, moved_to, survey
+from app.methods.simplex.survey import Basis, BasisList, list_bases, moved_to
 from app.methods.spelling import name_key
 from app.model.codec import Json
 from app.model.lazy import cached_property
@@ -25,18 +25,22 @@ NO_OPTIMUM = ("unbounded", "infeasible")
 
 @dataclass(frozen=True)
 class BasesState:
-    """The list follows from the problem, so only the answer is kept."""
+    """Whether the one question has been answered, and how. The list itself follows from the problem."""
 
     answer: Answer | None = None
 
 
 @dataclass(frozen=True)
 class Counted(Step):
+    """The step that says how many sets of columns there are to try."""
+
     survey: BasisList
 
 
 @dataclass(frozen=True)
 class Classified(Step):
+    """The step that shows every basis as primal feasible, dual feasible, both or neither."""
+
     survey: BasisList
 
     @property
@@ -55,7 +59,7 @@ class AllBases(Method[BasesState]):
 
     @cached_property
     def survey(self) -> BasisList:
-        return survey(self.form)
+        return list_bases(self.form)
 
     @cached_property
     def named(self) -> dict[Answer, Basis]:

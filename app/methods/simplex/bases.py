@@ -13,7 +13,10 @@ from app.model.standard import Column, StandardForm, own_columns
 
 @dataclass(frozen=True)
 class RowReduction:
-    """`redundant` numbers the equations that were dropped. `contradiction` is a row that reads 0 = b ≠ 0."""
+    """A tableau reached by elimination.
+
+    `redundant` numbers the equations that were dropped. `contradiction` is a row that reads 0 = b ≠ 0.
+    """
 
     tableau: Tableau
     redundant: tuple[int, ...] = ()
@@ -26,7 +29,7 @@ def artificial_column(form: StandardForm, number: int, entries: Vector) -> Colum
 
 
 def slack_basis(form: StandardForm) -> list[int | None]:
-    """Each row's own column, where it has one."""
+    """For each row, a unit column that can start as its basic variable, or None."""
     return [own[0] if own else None for own in own_columns(form.rows, form.columns)]
 
 
@@ -90,7 +93,10 @@ def eliminate(
 
 
 def given_basis(form: StandardForm, names: Sequence[str], at_upper: frozenset[int]) -> RowReduction:
-    """Rows made from bounds keep their slacks, unless the basis is long enough to cover them too."""
+    """The tableau at the basis that the user names.
+
+    Rows made from bounds keep their slacks, unless the basis is long enough to cover them too.
+    """
     wanted = named_columns(form, names)
     slacks = slack_basis(form)
     natural = eliminate(form, slacks).tableau

@@ -1,4 +1,4 @@
-"""A simplex state's dialogue, whichever simplex is running. A method that holds such a state calls these."""
+"""The simplex's dialogue, passed on to the primal or the dual by the state's stage."""
 
 from app.methods.dialogue import Answer, Judgement, Question, Steps, one_of
 from app.methods.simplex import dual, primal

@@ -29,7 +29,7 @@ class ConstraintDropped(TableauStep):
 
 
 def constrained(form: StandardForm, state: Simplex) -> tuple[Simplex, Steps]:
-    """Caps the columns whose reduced costs have the wrong sign, and pivots once. None of them may be free."""
+    """Adds the constraint on the columns whose reduced costs have the wrong sign (none free), and pivots once."""
     widened = _with_row(form, state)
     slack, gains = len(state.tableau.columns), ratios.improving(state)
     entering = max(gains, key=gains.__getitem__)
@@ -58,7 +58,7 @@ def _with_row(form: StandardForm, state: Simplex) -> Simplex:
 
 
 def dropped_if_slack(state: Simplex) -> tuple[Simplex, Steps]:
-    """Once basic, the slack is worth M and a little, so it could never leave again."""
+    """Drops the constraint if its slack is basic: that is then worth about M, and could never leave again."""
     tableau, slack = state.tableau, state.m_slack
     if slack is None or slack not in tableau.basis:
         return state, ()
@@ -67,7 +67,7 @@ def dropped_if_slack(state: Simplex) -> tuple[Simplex, Steps]:
 
 
 def first_limit(state: Simplex) -> ratios.Limit:
-    """The basic variable that first meets a bound as the slack grows. Every ratio is M more than it says."""
+    """The basic variable that first meets a bound as the slack grows. Its true ratio is M + `ratio`."""
     assert state.m_slack is not None
     return ratios.tightest(ratios.limits(state.tableau, state.m_slack, 1))[0]
 
@@ -83,7 +83,7 @@ def released(state: Simplex) -> tuple[Simplex, Steps]:
 
 
 def least_m(state: Simplex) -> Q:
-    """From this M on, each value that depends on M is clear of the bound that it moves away from."""
+    """The least M at which every value that depends on M is within its bounds."""
     return -first_limit(state).ratio
 
 

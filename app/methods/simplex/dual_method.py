@@ -1,4 +1,4 @@
-"""The dual simplex as registered methods, and its way to a dual feasible start."""
+"""The dual simplex as a method, with or without bounds, and its way to a dual feasible start."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -92,7 +92,7 @@ class DualSimplex(SimplexMethod):
                 yield POINTS_WITH_M, self._with_m(step.after)
 
     def _with_m(self, state: Simplex) -> Json:
-        """The point and its value as they truly are. `iterations` holds numbers, so it has to choose an M."""
+        """The point and its value with M as a symbol. The record in `iterations` has to put a number for M."""
         point = self.form.point(state.tableau.point())
         rates = dict.fromkeys(point, ZERO)
         if state.m_slack is not None and state.m_slack not in state.tableau.basis:

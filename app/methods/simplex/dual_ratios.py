@@ -8,7 +8,7 @@ from app.model.numbers import ZERO, Q, Vector, WithM
 
 @dataclass(frozen=True)
 class Candidate:
-    """Each unit that `column` moves in its `way` costs `cost`, and brings the leaving variable back by `rate`."""
+    """A column that may enter. Each unit that it moves in its `way` costs `cost`, and mends the row by `rate`."""
 
     column: int
     way: int

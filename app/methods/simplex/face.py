@@ -50,10 +50,10 @@ class Edge:
 
 @dataclass
 class Face:
-    """Every optimum is a convex combination of `vertices`, plus multiples of `rays` (≥ 0) and of `lines`.
+    """The set of optima: convex combinations of `vertices`, plus multiples of `rays` (≥ 0) and of `lines`.
 
-    A face with a line has no true vertex: `vertices` are then those of one cross-section.
-    Unless it is `whole`, the search met its cap, and there may be other optima too.
+    A face with a line has no true vertex: `vertices` are then those of one cross-section. Unless it is `whole`, the
+    search met its cap, and there may be other optima too.
     """
 
     vertices: list[tuple[Point, Corner]] = field(default_factory=list)
@@ -63,7 +63,7 @@ class Face:
 
 
 def explore(form: StandardForm, tableau: Tableau) -> Face:
-    """Tries every entering column with Bland's leaving one.
+    """Finds the optima, by trying every entering column with Bland's leaving one.
 
     That misses nothing: each vertex and each ray ends some run of Bland's rule, for a suitable objective.
     """
@@ -95,7 +95,7 @@ def explore(form: StandardForm, tableau: Tableau) -> Face:
 
 
 def _at_a_vertex(form: StandardForm, corner: Corner, face: Face) -> Corner:
-    """A free nonbasic column rests at 0 for no reason. It enters, unless nothing stops it either way."""
+    """Brings each free nonbasic column into the basis. One that nothing stops either way is a line of the face."""
     for j in corner.tableau.nonbasic:
         here = corner.tableau
         if here.can_move(j, 1) and here.can_move(j, -1):
@@ -108,7 +108,7 @@ def _at_a_vertex(form: StandardForm, corner: Corner, face: Face) -> Corner:
 
 
 def _basis_after(tableau: Tableau, j: int, limit: Limit) -> tuple[frozenset[int], frozenset[int]]:
-    """Known without the pivot, which is the costly part."""
+    """The basis and the columns at their upper bound after a pivot, found without making it."""
     leaving = tableau.columns[limit.column]
     rises = limit.to_upper and leaving.upper != leaving.start
     at_upper = (tableau.at_upper - {j}) | ({limit.column} if rises else set())

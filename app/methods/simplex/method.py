@@ -16,7 +16,7 @@ from app.model.standard import StandardForm
 
 
 class SimplexMethod(Method[Simplex]):
-    """A variant gives its standard form and its start."""
+    """The base of every simplex method. A subclass gives its standard form and its start."""
 
     state_type = Simplex
 

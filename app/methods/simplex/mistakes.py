@@ -1,4 +1,4 @@
-"""The wrong decisions that have a name."""
+"""The wrong decisions in the simplex that have a name."""
 
 from app.methods.mistakes import Mistake
 from app.model.errors import N_

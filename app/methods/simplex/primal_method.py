@@ -1,4 +1,4 @@
-"""The primal simplex as a registered method."""
+"""The primal simplex as a method, with or without bounds."""
 
 from typing import ClassVar
 

@@ -16,7 +16,7 @@ from app.model.standard import StandardForm, Substitution
 
 @dataclass(frozen=True)
 class Interval:
-    """An end of None is infinite."""
+    """A closed interval. An end of None is infinite."""
 
     low: Q | None = None
     high: Q | None = None
@@ -91,7 +91,7 @@ class RangedOptimal(Optimal):
 
 @dataclass(frozen=True)
 class Ranging:
-    """An optimal tableau read in the user's terms, so that the way a bound was written out changes no range."""
+    """Finds the ranges from an optimal tableau. They are in the user's terms, however the bounds were written."""
 
     form: StandardForm
     tableau: Tableau

@@ -8,7 +8,10 @@ from app.model.numbers import ONE, ZERO, Q, Vector, WithM
 
 
 class Limit(NamedTuple):
-    """`column` reaches a bound after using up `room` at `rate`. With no `row` it is the entering column itself."""
+    """A candidate of the ratio test: `column` reaches a bound after using up `room` at `rate`.
+
+    With no `row` it is the entering column itself, which reaches its other bound.
+    """
 
     column: int
     row: int | None
@@ -32,6 +35,7 @@ def improving(state: Simplex) -> dict[int, WithM]:
 
 
 def inviting(state: Simplex) -> list[int]:
+    """The columns that may enter, in order."""
     tableau, leading = state.tableau, state.leading_costs
     if not tableau.has_bounds:
         return [j for j, cost in enumerate(leading) if cost and cost < ZERO and j not in tableau.basis]
@@ -85,4 +89,5 @@ def leaving_limit(state: Simplex, j: int) -> Limit | None:
 
 
 def moved(tableau: Tableau, j: int, limit: Limit) -> Tableau:
+    """The tableau after column `j` moves as far as the limit: a pivot, or a bound flip."""
     return tableau.flip(j) if limit.row is None else tableau.pivot(limit.row, j, limit.to_upper)

@@ -16,7 +16,7 @@ STARTS = ("two-phase", "big-m", "single-artificial")
 
 @dataclass(frozen=True)
 class Started(TableauStep):
-    """Where the first basis came from: the rows' own columns, the user, or elimination."""
+    """The first tableau. `source` says where its basis came from: unit columns, the user, or elimination."""
 
     form: StandardForm
     source: Literal["own", "given", "elimination"]

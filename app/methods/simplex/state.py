@@ -1,4 +1,4 @@
-"""Where a simplex run stands between two decisions, and the steps that it leaves behind."""
+"""The state of a simplex run between two decisions, and the steps that it records."""
 
 from dataclasses import dataclass, field
 from typing import Literal
@@ -22,7 +22,10 @@ DRAWN_ROWS, DRAWN_NONBASIC, DRAWN_STOPS = 40, 6, 40
 
 @dataclass(frozen=True)
 class Stop:
-    """A basic solution, and its reduced costs unless an artificial variable is basic. Zeros are left out."""
+    """A basic solution on the path, kept for pictures. Zeros are left out.
+
+    `costs` are its reduced costs, or None while an artificial variable is basic.
+    """
 
     values: Point
     costs: Point | None
@@ -39,7 +42,7 @@ class Stop:
 
 @dataclass(frozen=True)
 class Ending:
-    """`column` is the ray of an unbounded ending; `row` is the row that cannot be met, if one row shows it."""
+    """How a run ended. `column` gives the ray, if it is unbounded; `row` cannot be met, if one row shows that."""
 
     status: Literal["optimal", "unbounded", "infeasible", "feasible"]
     column: int | None = None
@@ -48,6 +51,8 @@ class Ending:
 
 @dataclass(frozen=True)
 class Simplex:
+    """The state of a run: a tableau, the stage that it is in, and what the pivot rules must remember."""
+
     tableau: Tableau
     stage: Stage
     rule: Rule
@@ -117,7 +122,7 @@ class Simplex:
         return self.m_slack is None and not uses_artificials and not tableau.violated_rows()
 
     def beginning(self, stage: Stage, tableau: Tableau) -> "Simplex":
-        """A new stage has a new objective, so it forgets the bases seen and takes a new reference."""
+        """The state at the start of a stage. Its objective is new, so `seen` and `reference` start afresh."""
         reference = tuple(
             (j, -1 if tableau.has_bounds and value == tableau.columns[j].upper else 1)
             for j, value in zip(tableau.basis, tableau.values, strict=True)
@@ -127,7 +132,7 @@ class Simplex:
         return replace(begun, trail=self._longer_trail()) if self.stage == "artificial-in" else begun
 
     def moved_to(self, tableau: Tableau) -> "Simplex":
-        """Counts one iteration, and notices a basis that has come back."""
+        """The state after one iteration that led to this tableau. It notices a basis that has come back."""
         trail, pivots = self._longer_trail(), self.pivots + 1
         after = replace(self, tableau=tableau, chosen=None, pivots=pivots, trail=trail, seen=(), locked=False)
         if after.value != self.value:
@@ -139,7 +144,7 @@ class Simplex:
         return replace(after, seen=(*self.seen, self.vertex))
 
     def _longer_trail(self) -> tuple[Stop, ...]:
-        """A point that depends on M has no place in a picture."""
+        """The trail with this basic solution added, if the problem can be drawn and the point is free of M."""
         tableau = self.tableau
         if len(tableau.rows) > DRAWN_ROWS or self.m_slack is not None:
             return self.trail

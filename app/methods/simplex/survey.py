@@ -18,7 +18,7 @@ MOST_BASES = 2000
 
 @dataclass(frozen=True)
 class Basis:
-    """`solution` and `costs`, the reduced costs of the minimum, run over every column."""
+    """One basis, with its solutions. `solution` and the reduced `costs` of the minimum run over every column."""
 
     columns: tuple[int, ...]
     names: tuple[str, ...]
@@ -47,7 +47,7 @@ class Basis:
 
 @dataclass(frozen=True)
 class BasisList:
-    """`singular` holds the sets of columns that are no basis. Equations that contradict leave both lists empty."""
+    """All bases of a form, and the `singular` sets of columns. Equations that contradict leave both empty."""
 
     form: StandardForm
     first: Tableau
@@ -64,7 +64,7 @@ class BasisList:
         return [basis for basis in self.bases if basis.primal_feasible]
 
 
-def survey(form: StandardForm) -> BasisList:
+def list_bases(form: StandardForm) -> BasisList:
     check_count(form)
     found = eliminate(form, slack_basis(form))
     if found.contradiction is not None:

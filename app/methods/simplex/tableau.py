@@ -21,11 +21,11 @@ class Objective:
 
 @dataclass(frozen=True)
 class Tableau:
-    """`rows` is B⁻¹A and `values` is the basic solution, both in the order of `basis`.
+    """A standard form solved for a basis: `rows` is B⁻¹A and `values` the basic solution, in the order of `basis`.
 
-    A nonbasic column sits at its upper bound if it is in `at_upper`, else at `Column.start`.
-    `columns` and `rhs` keep the data A, b and c; `equations` numbers the rows of the standard form that remain.
-    `penalty` is the sum of the artificial variables: phase one's objective, and the M part of Big-M's.
+    A nonbasic column sits at its upper bound if it is in `at_upper`, else at `Column.start`. `columns` and `rhs`
+    keep the data A, b and c; `equations` numbers the rows of the standard form that remain. `penalty` is the sum of
+    the artificial variables: phase one's objective, and the M part of Big-M's.
     """
 
     columns: tuple[Column, ...]
@@ -49,12 +49,13 @@ class Tableau:
 
     @cached_property
     def size(self) -> int:
-        """Its numbers, with long ones counted several times. The objective row stands for the rest."""
+        """How much it takes to show, as a count of numbers. Long ones, judged by the objective row, count more."""
         bits = max([cost.denominator for cost in self.objective.costs if cost], default=1).bit_length()
         return (len(self.rows) + 1) * (len(self.columns) + 1) * (1 + bits // 128)
 
     @cached_property
     def has_bounds(self) -> bool:
+        """Whether any column has other bounds than x ≥ 0."""
         return any(column.lower or column.lower is None or column.upper is not None for column in self.columns)
 
     @property
@@ -166,7 +167,7 @@ class Tableau:
         return replace(self, penalty=self.priced_out(tuple(ONE if c.artificial else ZERO for c in self.columns)))
 
     def without_row(self, row: int, equation: int) -> "Tableau":
-        """Drops a row of the tableau together with the equation, by position, that it shows to be idle."""
+        """Drops a row of the tableau together with the equation, by position, that it shows to be redundant."""
         return replace(
             self,
             columns=tuple(replace(c, entries=c.entries[:equation] + c.entries[equation + 1 :]) for c in self.columns),

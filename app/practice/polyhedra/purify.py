@@ -59,7 +59,7 @@ class StepsToZero(Drill):
         return self.style.say("the step that brings {x} to 0", x=self.style.name(name))
 
     def working(self, name: str) -> Line:
-        return reasons.fate(self.board, self.column, self.columns[name])
+        return reasons.effect_on(self.board, self.column, self.columns[name])
 
     def idea(self) -> Line:
         return self.style.say("Divide each one’s value at the point by how fast it falls.")

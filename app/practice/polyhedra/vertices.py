@@ -6,13 +6,13 @@ from itertools import combinations
 from app.explain.blocks import Cell, Formula, Grid, Line, Sentence
 from app.explain.polyhedra import naming
 from app.explain.polyhedra.vertices import optimum, trials
-from app.explain.polyhedra.vertices.combination import Taking
+from app.explain.polyhedra.vertices.combination import TermWording
 from app.explain.polyhedra.vertices.teacher import stage_of_test
 from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.methods.mistakes import Mistake
 from app.methods.polyhedra.vertices.generators import Ranking
-from app.methods.polyhedra.vertices.method import Inventory, Taken, Vertices
+from app.methods.polyhedra.vertices.method import Taken, Vertices, VerticesState
 from app.methods.polyhedra.vertices.trials import TightSet
 from app.methods.simplex.mistakes import SimplexMistake
 from app.model.errors import N_
@@ -40,7 +40,7 @@ class Crossing(Drill):
     kind = "crossing"
     implied = NOTHING
 
-    def __init__(self, method: Vertices, state: Inventory, trial: TightSet, style: Style) -> None:
+    def __init__(self, method: Vertices, state: VerticesState, trial: TightSet, style: Style) -> None:
         super().__init__(style)
         self.trials, self.trial, self.stage = method.trials, trial, stage_of_test(method, state, style)
 
@@ -62,7 +62,7 @@ class Crossing(Drill):
         return self.style.say("the value of {x} at that point", x=self.style.name(name))
 
     def working(self, name: str) -> Line:
-        return trials.meeting(self.trial, self.style)
+        return trials.solutions(self.trial, self.style)
 
     def idea(self) -> Line:
         return self.style.say("Solve one equation for one variable, substitute it in the others, and go on like that.")
@@ -84,7 +84,7 @@ class Weight(Drill):
 
     def __init__(self, step: Taken, style: Style) -> None:
         super().__init__(style)
-        self.rest, self.name, self.taking = step.rest, step.name, Taking(step.rest, step.number - 1, style)
+        self.rest, self.name, self.wording = step.rest, step.name, TermWording(step.rest, step.number - 1, style)
         self.weight, self.after = self.rest.weight(self.name), self.rest.after(self.name)
 
     def answers(self) -> Cells:
@@ -99,24 +99,26 @@ class Weight(Drill):
             yield Calculation([(-self.weight, rest.offered[self.name][name])], rest.vector[name], left)
 
     def scene(self, sheet: Sheet) -> Scene:
-        style, taking, name = self.style, self.taking, self.name
-        head = (Cell((taking.weight,)), *(Cell((style.name(x),)) for x in self.after.vector))
+        style, wording, name = self.style, self.wording, self.name
+        head = (Cell((wording.weight,)), *(Cell((style.name(x),)) for x in self.after.vector))
         grid = Grid("table", (head, tuple(map(sheet.cell, self.expected))), head=1, rules_before=(1,))
-        given = Formula((taking.standing, naming.named(name, self.rest.offered[name], style)), in_a_row=True)
-        title = style.say("Find {weight} and {rest}", weight=taking.weight, rest=taking.next)
+        given = Formula((wording.current, naming.named(name, self.rest.offered[name], style)), in_a_row=True)
+        title = style.say("Find {weight} and {rest}", weight=wording.weight, rest=wording.next)
         return Scene(
-            style.say("The combination"), title, (Sentence(taking.plan(name)), given, taking.slacks(name, False), grid)
+            style.say("The combination"),
+            title,
+            (Sentence(wording.plan(name)), given, wording.slacks(name, False), grid),
         )
 
     def label(self, name: str) -> Line:
         if name == WEIGHT:
-            return self.style.say("the weight {weight}", weight=self.taking.weight)
-        return self.style.say("the value of {x} in {rest}", x=self.style.name(name), rest=self.taking.next)
+            return self.style.say("the weight {weight}", weight=self.wording.weight)
+        return self.style.say("the value of {x} in {rest}", x=self.style.name(name), rest=self.wording.next)
 
     def working(self, name: str) -> Line:
         if name == WEIGHT:
-            return self.taking.least(self.name)
-        return self.style.say("What is left is {rest}.", rest=self.taking.remainder(self.name))
+            return self.wording.least(self.name)
+        return self.style.say("What is left is {rest}.", rest=self.wording.remainder(self.name))
 
     def idea(self) -> Line:
         return self.style.say(
@@ -124,10 +126,10 @@ class Weight(Drill):
         )
 
     def slips(self) -> Iterator[Slip]:
-        style, taking = self.style, self.taking
+        style, wording = self.style, self.wording
         if not self.rest.has_ray:
             said = style.say(
-                "That is the weight of {rest}, not that of {x}.", rest=taking.next, x=naming.letter(self.name)
+                "That is the weight of {rest}, not that of {x}.", rest=wording.next, x=naming.letter(self.name)
             )
             yield Slip(CombinationSlip.WEIGHTS_SWAPPED, {WEIGHT: ONE - self.weight}, said)
             said = style.say("You still have to divide by the weight that is left, {weight}.", weight=ONE - self.weight)
@@ -141,7 +143,7 @@ class Weight(Drill):
                 "That is the ratio of {side}, but the weight cannot be that large.", side=naming.number(side)
             )
             yield Slip(SimplexMistake.NOT_MINIMUM_RATIO, {WEIGHT: ratio}, said)
-        said = style.say("The ratio is upside down: the slack of {p} goes on top.", p=taking.p)
+        said = style.say("The ratio is upside down: the slack of {p} goes on top.", p=wording.p)
         yield Slip(RatioSlip.RATIO_UPSIDE_DOWN, {WEIGHT: 1 / self.weight}, said)
 
 
@@ -198,7 +200,7 @@ class Values(Drill):
                 yield Slip(CombinationSlip.CONSTANT_ALONG_A_RAY, {name: value + constant}, said)
 
 
-def _before(state: Inventory, method: Vertices, style: Style) -> Iterable[Drill]:
+def _before(state: VerticesState, method: Vertices, style: Style) -> Iterable[Drill]:
     question = method.ask(state)
     if not method.is_listed(state):
         if isinstance(trial := method.tests[state.tried], TightSet):

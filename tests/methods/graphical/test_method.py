@@ -59,7 +59,7 @@ def test_the_line_slides_past_the_last_vertex_and_no_farther():
     run = follow(started(CORNER, "graphical"), "below", "below", "below", "above")
     levels = []
     while "slide-on" in run.method.ask(run.state).choices:
-        levels.append(run.method.chart.levels[follow(run, "slide-on").state.level])
+        levels.append(run.method.geometry.levels[follow(run, "slide-on").state.level])
     assert levels[:-1] == [17, 20, 22] and levels[-1] > 22
 
 

@@ -93,7 +93,7 @@ def test_a_point_on_an_edge_does_not_pass_for_a_vertex():
 
 
 def test_any_path_ends_at_a_true_vertex_that_is_no_worse():
-    rng, seen = random.Random(0), Counter()
+    rng, projection = random.Random(0), Counter()
     for problem in random_problems(400, "purify"):
         with showing(problem, {}):
             method = set_up(problem, "purify")
@@ -109,5 +109,5 @@ def test_any_path_ends_at_a_true_vertex_that_is_no_worse():
             end = outcome.certificate.point
             assert problem.to_minimum * (problem.objective(end) - problem.objective(start)) <= 0
             assert outcome.status == "unbounded" or freedom_at(problem, end) == lines
-            seen[outcome.status, bool(lines)] += 1
-    assert len(seen) == 6
+            projection[outcome.status, bool(lines)] += 1
+    assert len(projection) == 6

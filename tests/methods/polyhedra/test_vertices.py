@@ -75,7 +75,7 @@ def test_a_false_list_is_not_proved():
 
 
 def test_the_lists_are_those_of_brute_force():
-    seen = Counter()
+    projection = Counter()
     for problem in random_problems(300, "brute", variables=4, constraints=5):
         with showing(problem, {}):
             found = generators(problem)
@@ -85,8 +85,8 @@ def test_the_lists_are_those_of_brute_force():
                 assert sorted(tuple(p.values()) for p in found.points.values()) == sorted(brute_vertices(problem))
             if found.points and not found.lines:
                 assert sorted(scaled(ray.values()) for ray in found.rays.values()) == sorted(brute_rays(problem))
-            seen[bool(found.points), bool(found.rays), bool(found.lines)] += 1
-    assert len(seen) == 5
+            projection[bool(found.points), bool(found.rays), bool(found.lines)] += 1
+    assert len(projection) == 5
 
 
 def points_of(problem, rng):

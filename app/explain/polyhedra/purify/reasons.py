@@ -7,7 +7,7 @@ from app.methods.simplex.ratios import Limit, tightest
 from app.model.numbers import Q
 
 
-def why_loose(board: PurifyView, j: int) -> Line:
+def why_movable(board: PurifyView, j: int) -> Line:
     style, x = board.style, board.name(j)
     if board.state.is_free(j):
         return style.say("{x} is nonbasic and free: no bound holds it, not even at 0, so it can be moved.", x=x)
@@ -85,7 +85,7 @@ def ratio(board: PurifyView, limit: Limit) -> Math:
     return style.math(Fraction(style.number(limit.room), style.number(limit.rate)), "=", limit.ratio)
 
 
-def fate(board: PurifyView, j: int, k: int) -> Line:
+def effect_on(board: PurifyView, j: int, k: int) -> Line:
     """What becomes of one variable as `j` moves."""
     style, state, y = board.style, board.state, board.name(k)
     if limit := next((limit for limit in state.stops(j, state.way) if limit.column == k), None):
@@ -125,7 +125,7 @@ def why_stops(board: PurifyView, j: int, k: int) -> Line:
     if k == j:
         return style.say("{x} itself reaches 0 before any basic variable passes its bound, so the basis is kept.", x=x)
     return joined(
-        fate(board, j, k), style.say("Nothing stops the move sooner, so {x} takes its place in the basis.", x=x)
+        effect_on(board, j, k), style.say("Nothing stops the move sooner, so {x} takes its place in the basis.", x=x)
     )
 
 
@@ -138,22 +138,22 @@ def no_stop(board: PurifyView, j: int) -> Line:
     )
 
 
-def overshoot(board: PurifyView, j: int, k: int | None) -> Line:
-    """Against column `k` as the first to reach 0 or, with None, against the claim that none does."""
+def why_not_first(board: PurifyView, j: int, k: int | None) -> Line:
+    """Why column `k` is not the first to reach 0 or, with None, why it is false that none does."""
     style, state = board.style, board.state
     stops = state.stops(j, state.way)
     if k is None:
-        return joined(style.say("Something does stop it."), fate(board, j, stops[0].column))
+        return joined(style.say("Something does stop it."), effect_on(board, j, stops[0].column))
     limit = next((limit for limit in stops if limit.column == k), None)
     if limit is None:
-        return fate(board, j, k)
+        return effect_on(board, j, k)
     first = tightest(stops)[0]
     value = style.math(board.name(first.column), "=", first.room - first.rate * limit.ratio)
-    return joined(fate(board, j, k), style.say("But by then {value}, which is negative.", value=value))
+    return joined(effect_on(board, j, k), style.say("But by then {value}, which is negative.", value=value))
 
 
 def optimality(board: PurifyView) -> Line:
-    style, j = board.style, board.state.way_out
+    style, j = board.style, board.state.improving_column
     if j is None:
         return style.say("No nonbasic variable improves {z} by rising, so the point is optimal.", z=board.z)
     return style.say(

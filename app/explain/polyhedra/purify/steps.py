@@ -6,10 +6,10 @@ from app.explain.blocks import Block, Line, Section, Sentence, joined, paragraph
 from app.explain.polyhedra.purify import reasons
 from app.explain.polyhedra.purify.board import PurifyView
 from app.explain.style import Part, Style
-from app.methods.polyhedra.purify.method import Placed, PointMoved, Rebased
+from app.methods.polyhedra.purify.method import BasisChanged, PointMoved, StartChosen
 
 
-def _placed(step: Placed, style: Style) -> Section:
+def _start_chosen(step: StartChosen, style: Style) -> Section:
     board, point = PurifyView(step.state, style), style.point(step.form.point(step.state.point))
     if step.source == "given":
         where = style.say("The given point, {point}, is feasible.", point=point)
@@ -40,7 +40,7 @@ def _placed(step: Placed, style: Style) -> Section:
 def _moved(step: PointMoved, style: Style) -> Section:
     board, after, j, limit = PurifyView(step.state, style), PurifyView(step.after, style), step.column, step.limit
     about: dict[str, Part] = {"number": step.after.moves, "x": board.name(j)}
-    blocks: list[Block] = [Sentence(reasons.why_loose(board, j))]
+    blocks: list[Block] = [Sentence(reasons.why_movable(board, j))]
     if limit is None:
         title, news = style.say("Move {number}: {x} runs along a line", **about), reasons.no_stop(board, j)
         blocks.append(Sentence(news))
@@ -50,7 +50,7 @@ def _moved(step: PointMoved, style: Style) -> Section:
             style.say("Move {number}: {x} rises", **about) if rises else style.say("Move {number}: {x} falls", **about)
         )
         blocks = [
-            paragraph(reasons.why_loose(board, j), reasons.why_this_way(board, j, step.state.way)),
+            paragraph(reasons.why_movable(board, j), reasons.why_this_way(board, j, step.state.way)),
             reasons.ratio_table(board, j),
             Sentence(reasons.why_stops(board, j, limit.column)),
         ]
@@ -61,7 +61,7 @@ def _moved(step: PointMoved, style: Style) -> Section:
     return Section(title, tuple(blocks), news)
 
 
-def _rebased(step: Rebased, style: Style) -> Section:
+def _basis_changed(step: BasisChanged, style: Style) -> Section:
     board = PurifyView(step.state, style)
     swaps = (style.say("{x} for {y}", x=board.name(j), y=board.name(k)) for j, k in step.swaps)
     said = style.say(
@@ -72,4 +72,4 @@ def _rebased(step: Rebased, style: Style) -> Section:
     return Section(style.say("Another basis for the same point"), (Sentence(said),), said)
 
 
-NARRATORS = (_placed, _moved, _rebased)
+NARRATORS = (_start_chosen, _moved, _basis_changed)

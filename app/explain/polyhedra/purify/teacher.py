@@ -74,7 +74,7 @@ class PurifyTeacher(Teacher[Purification]):
         if j is None:
             pick = board.name(self._column(self.asked.pick))
             order = self.style.say("Any order will do. The tutor lowers first, and would take {x}.", x=pick)
-            return joined(reasons.why_loose(board, self._column(answer)), order if answer != self.asked.pick else ())
+            return joined(reasons.why_movable(board, self._column(answer)), order if answer != self.asked.pick else ())
         if not state.way:
             return reasons.why_this_way(board, j, WAYS[answer])
         return reasons.no_stop(board, j) if answer == NO_STOP else reasons.why_stops(board, j, self._column(answer))
@@ -84,12 +84,12 @@ class PurifyTeacher(Teacher[Purification]):
         if state.is_basic:
             return reasons.optimality(board)
         if j is None and answer == NONE_LEFT:
-            return reasons.why_loose(board, state.loose[0])
+            return reasons.why_movable(board, state.movable[0])
         if j is None:
             return reasons.why_not_moved(board, self._column(answer))
         if not state.way:
             return reasons.why_not_this_way(board, j, WAYS[answer])
-        return reasons.overshoot(board, j, None if answer == NO_STOP else self._column(answer))
+        return reasons.why_not_first(board, j, None if answer == NO_STOP else self._column(answer))
 
     def hints(self) -> tuple[Line, Line]:
         style, board, state, j = self.style, self.board, self.state, self.state.chosen

@@ -7,15 +7,15 @@ from app.explain.maths import Math, Symbol
 from app.explain.polyhedra import naming
 from app.explain.simplex.reasons import quotient
 from app.explain.style import Part, Style
-from app.methods.polyhedra.constraints import sides_of
+from app.methods.polyhedra.constraints import numbered_constraints
 from app.methods.polyhedra.vertices.combination import Combination, Remainder
 from app.methods.polyhedra.vertices.method import Combined, PointGiven, Taken
 from app.model.numbers import ONE
 
 
 @dataclass(frozen=True)
-class Taking:
-    """What is left of the point once `done` vertices and rays have come out of it."""
+class TermWording:
+    """The words for taking one more vertex or ray out of the point, after `done` of them."""
 
     rest: Remainder
     done: int
@@ -34,7 +34,7 @@ class Taking:
         return Math((Symbol("μ" if self.rest.has_ray else "λ"),))
 
     @property
-    def standing(self) -> Math:
+    def current(self) -> Math:
         return naming.named(self.p, self.rest.vector, self.style)
 
     def plan(self, name: str) -> Line:
@@ -85,7 +85,7 @@ class Taking:
         return style.say("{p} has slack 0 in {sides}, and so has {x}: it can take part.", **about)
 
     def why_not(self, name: str) -> Line:
-        style, side = self.style, self.rest.left_by(name)
+        style, side = self.style, self.rest.ruled_out_by(name)
         assert side is not None
         about: dict[str, Part] = {"p": self.p, "x": naming.letter(name), "side": naming.quoted(side, style)}
         if self.rest.has_ray:
@@ -106,11 +106,11 @@ class Taking:
 def result(combination: Combination, style: Style) -> Blocks:
     point = combination.point
     if combination.weights is None:
-        side = next(side for side in sides_of(style.problem) if not side.admits(point))
+        side = next(side for side in numbered_constraints(style.problem) if not side.admits(point))
         said = style.sentence(
             "The point {point} is outside the region: {breach}. So no such combination gives it.",
             point=style.vector(point.values()),
-            breach=naming.breach(side, point, style),
+            breach=naming.violation(side, point, style),
         )
         return (said,)
     total = style.math(style.vector(point.values()), "=", naming.combined(combination.weights, style))
@@ -121,7 +121,7 @@ def _given(step: PointGiven, style: Style) -> Section:
     title, p = style.say("The given point"), naming.named(naming.the_point(style), step.point, style)
     if step.rest is None:
         said = style.say(
-            "{p} is outside the region: {breach}.", p=p, breach=naming.breach(step.broken[0], step.point, style)
+            "{p} is outside the region: {breach}.", p=p, breach=naming.violation(step.broken[0], step.point, style)
         )
         return Section(title, (Sentence(said),), said)
     blocks: list[Block] = [style.sentence("{p} meets every constraint, so it can be written in that form.", p=p)]
@@ -137,16 +137,16 @@ def _given(step: PointGiven, style: Style) -> Section:
 
 
 def _taken(step: Taken, style: Style) -> Section:
-    taking, name = Taking(step.rest, step.number - 1, style), step.name
+    wording, name = TermWording(step.rest, step.number - 1, style), step.name
     blocks: list[Block] = [
-        paragraph(taking.why(name), taking.plan(name)),
-        taking.slacks(name),
-        Sentence(taking.least(name)),
-        Formula((taking.remainder(name),)),
+        paragraph(wording.why(name), wording.plan(name)),
+        wording.slacks(name),
+        Sentence(wording.least(name)),
+        Formula((wording.remainder(name),)),
     ]
     if vertex := step.rest.after(name).vertex:
         blocks.append(style.sentence("That is {x} itself.", x=naming.letter(vertex)))
-    return Section(style.say("Taking {x} out of {p}", x=naming.letter(name), p=taking.p), tuple(blocks))
+    return Section(style.say("Taking {x} out of {p}", x=naming.letter(name), p=wording.p), tuple(blocks))
 
 
 def _combined(step: Combined, style: Style) -> Section:

@@ -15,7 +15,7 @@ from app.model.problem import Point
 TERMS = 6
 
 
-def census(found: Generators, style: Style) -> Line:
+def region_summary(found: Generators, style: Style) -> Line:
     if found.lines:
         return naming.no_vertex(list(found.lines.values()), style)
     count = len(found.points)
@@ -48,7 +48,7 @@ def vector_table(
 
 
 def tight_table(trials: Trials, vectors: Mapping[str, Point], style: Style, offered: Collection[str] = ()) -> Grid:
-    """Of points or of directions, with the inequalities whose slack is 0 there or does not change."""
+    """A table of points or of directions, with the inequalities whose slack is 0 there or does not change."""
     are_points = next(iter(vectors)) in trials.found.points
 
     def tight(name: str) -> Cell:
@@ -128,7 +128,7 @@ def _listed(step: VerticesListed, style: Style) -> Section | None:
     trials = step.trials
     if not trials.found.points:
         return None
-    said = census(trials.found, style)
+    said = region_summary(trials.found, style)
     lead = joined(style.say("The other candidates are tested in the same way.") if trials.sets else (), said)
     return Section(style.say("Vertices and rays"), (Sentence(lead), *_lists(trials, style)), said)
 

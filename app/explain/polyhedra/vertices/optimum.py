@@ -21,16 +21,18 @@ def tables(
     return blocks
 
 
-def escape(ranking: Ranking, style: Style) -> Line:
-    assert ranking.escape is not None
-    about = {"x": naming.letter(ranking.escape), "z": style.name(style.problem.objective_name)}
-    rate = style.say("Each step along {x} changes {z} by {rate}.", rate=ranking.value(ranking.escape), **about)
-    if ranking.escape in ranking.found.lines:
+def why_unbounded(ranking: Ranking, style: Style) -> Line:
+    assert ranking.improving_direction is not None
+    about = {"x": naming.letter(ranking.improving_direction), "z": style.name(style.problem.objective_name)}
+    rate = style.say(
+        "Each step along {x} changes {z} by {rate}.", rate=ranking.value(ranking.improving_direction), **about
+    )
+    if ranking.improving_direction in ranking.found.lines:
         return joined(rate, style.say("A line goes both ways for ever, and one of them improves {z}.", z=about["z"]))
     return joined(rate, style.say("That is an improvement, and a ray has no end."))
 
 
-def no_escape(ranking: Ranking, style: Style) -> Line:
+def why_bounded(ranking: Ranking, style: Style) -> Line:
     z = style.name(style.problem.objective_name)
     if ranking.found.rays or ranking.found.lines:
         return style.say("The region is unbounded, but none of its directions improves {z}.", z=z)
@@ -43,19 +45,19 @@ def _at(ranking: Ranking, name: str, style: Style) -> Line:
 
 
 def why(ranking: Ranking, answer: str, style: Style) -> Line:
-    if ranking.escape:
-        return escape(ranking, style)
+    if ranking.improving_direction:
+        return why_unbounded(ranking, style)
     best = style.say(
         "{best}, which none of the others beats, and so no combination does.", best=_at(ranking, answer, style)
     )
-    return joined(no_escape(ranking, style), best)
+    return joined(why_bounded(ranking, style), best)
 
 
 def why_not(ranking: Ranking, answer: str, style: Style) -> Line:
-    if ranking.escape:
-        return escape(ranking, style)
+    if ranking.improving_direction:
+        return why_unbounded(ranking, style)
     if answer not in ranking.found.points:
-        return no_escape(ranking, style)
+        return why_bounded(ranking, style)
     better = next(
         name for name, p in ranking.found.points.items() if ranking.loss(p) < ranking.loss(ranking.found.points[answer])
     )

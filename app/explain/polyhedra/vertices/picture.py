@@ -1,4 +1,4 @@
-"""The way to a vertex, and a region with its vertices, its rays and the pieces of a combination."""
+"""The picture of a region with its vertices, its rays and the pieces of a combination."""
 
 from app.explain.blocks import Blocks
 from app.explain.figures import pens
@@ -8,8 +8,8 @@ from app.explain.pictures.projection import Projection, project
 from app.explain.pictures.solid import lettered_solid
 from app.explain.polyhedra import naming
 from app.explain.style import Style
-from app.methods.polyhedra.vertices.method import Inventory, Vertices
-from app.methods.polyhedra.vertices.trials import Heading, TightSet
+from app.methods.polyhedra.vertices.method import Vertices, VerticesState
+from app.methods.polyhedra.vertices.trials import TestedDirection, TightSet
 from app.model.geometry import XY
 from app.model.problem import Point
 
@@ -19,24 +19,26 @@ PIECE = Pen("ink", 1.2, "4 3")
 LETTERED = 12
 
 
-def vertices_picture(state: Inventory, method: Vertices, style: Style, reveal: bool) -> Blocks:
-    if not (seen := project(method.problem)):
+def vertices_picture(state: VerticesState, method: Vertices, style: Style, reveal: bool) -> Blocks:
+    if not (projection := project(method.problem)):
         return ()
-    if not seen.is_plane:
+    if not projection.is_plane:
         named = _lettered(method, style) if method.is_listed(state) else {}
-        return lettered_solid(seen.problem(), {name: seen.seen(point) for name, point in named.items()}, style)
+        return lettered_solid(
+            projection.problem(), {name: projection.seen(point) for name, point in named.items()}, style
+        )
     if method.is_listed(state):
-        return _listed(state, method, seen, style).blocks()
+        return _listed(state, method, projection, style).blocks()
     trial = method.tests[state.tried] if reveal else None
-    crossing = [seen.xy(trial.point)] if isinstance(trial, TightSet) and trial.point else []
-    chart = _plain(seen, style, crossing)
+    crossing = [projection.xy(trial.point)] if isinstance(trial, TightSet) and trial.point else []
+    chart = _plain(projection, style, crossing)
     if isinstance(trial, TightSet):
         for side in trial.sides:
-            chart.plane.line(seen.halves(side.constraint)[0], pen=TIGHT)
+            chart.plane.line(projection.halves(side.constraint)[0], pen=TIGHT)
         chart.path(crossing)
-    elif isinstance(trial, Heading):
-        start = seen.xy(next(iter(method.found.points.values())))
-        chart.plane.direction(start, seen.xy(trial.direction), pen=RAY)
+    elif isinstance(trial, TestedDirection):
+        start = projection.xy(next(iter(method.found.points.values())))
+        chart.plane.direction(start, projection.xy(trial.direction), pen=RAY)
     return chart.blocks()
 
 
@@ -45,19 +47,19 @@ def _lettered(method: Vertices, style: Style) -> dict[str, Point]:
     return {**points, **({naming.point_letter(style): method.given.point} if method.given else {})}
 
 
-def _plain(seen: Projection, style: Style, points: list[XY]) -> Chart:
-    chart = Chart(seen, style, points)
+def _plain(projection: Projection, style: Style, points: list[XY]) -> Chart:
+    chart = Chart(projection, style, points)
     chart.constraints()
     chart.region()
     return chart
 
 
-def _listed(state: Inventory, method: Vertices, seen: Projection, style: Style) -> Chart:
+def _listed(state: VerticesState, method: Vertices, projection: Projection, style: Style) -> Chart:
     found, given = method.found, method.given
-    spots = {name: seen.xy(point) for name, point in found.points.items()}
+    spots = {name: projection.xy(point) for name, point in found.points.items()}
     rests = [method.rest(state.taken[:k]) for k in range(len(state.taken) + 1)] if given and given.rest else []
-    inner = [seen.xy(rest.vector) for rest in rests]
-    chart = _plain(seen, style, [*spots.values(), *inner, *([seen.xy(given.point)] if given else [])])
+    inner = [projection.xy(rest.vector) for rest in rests]
+    chart = _plain(projection, style, [*spots.values(), *inner, *([projection.xy(given.point)] if given else [])])
     plane = chart.plane
     for name, spot in spots.items():
         wordings = [(naming.letter(name),)] if len(spots) <= LETTERED else []
@@ -70,12 +72,12 @@ def _listed(state: Inventory, method: Vertices, seen: Projection, style: Style) 
             if not side.rate(direction) and any(side.constraint.terms.values())
         ]
         start = max(found.points.values(), key=lambda point: sum(not side.slack(point) for side in level))
-        plane.direction(seen.xy(start), seen.xy(direction), (naming.letter(name),), RAY)
+        plane.direction(projection.xy(start), projection.xy(direction), (naming.letter(name),), RAY)
     if state.best in spots:
         chart.objective(spots[state.best])
     if given is None:
         return chart
-    here = seen.xy(given.point)
+    here = projection.xy(given.point)
     if inner and inner[0] != here:
         plane.curve([here, inner[0]], pen=PIECE)
     for k, name in enumerate(state.taken):

@@ -2,13 +2,13 @@
 
 from app.explain.blocks import Blocks, Choice, Formula, Line, Sentence, paragraph
 from app.explain.polyhedra.vertices import listing, optimum, trials
-from app.explain.polyhedra.vertices.combination import Taking
+from app.explain.polyhedra.vertices.combination import TermWording
 from app.explain.style import Style
 from app.explain.task import TaskWording
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
-from app.methods.polyhedra.vertices.method import Inventory, Vertices
-from app.methods.polyhedra.vertices.trials import Heading, TightSet
+from app.methods.polyhedra.vertices.method import Vertices, VerticesState
+from app.methods.polyhedra.vertices.trials import TestedDirection, TightSet
 from app.model.errors import N_
 
 LABELS = {
@@ -24,11 +24,11 @@ LABELS = {
 }
 
 
-def stage_of_test(method: Vertices, state: Inventory, style: Style) -> Line:
+def stage_of_test(method: Vertices, state: VerticesState, style: Style) -> Line:
     return style.say("Test {number} of {count}", number=state.tried + 1, count=len(method.tests))
 
 
-class VerticesTeacher(Teacher[Inventory]):
+class VerticesTeacher(Teacher[VerticesState]):
     method: Vertices
 
     @property
@@ -36,8 +36,8 @@ class VerticesTeacher(Teacher[Inventory]):
         return self.method.tests[self.state.tried]
 
     @property
-    def taking(self) -> Taking:
-        return Taking(self.method.rest(self.state.taken), len(self.state.taken), self.style)
+    def wording(self) -> TermWording:
+        return TermWording(self.method.rest(self.state.taken), len(self.state.taken), self.style)
 
     def question(self, attempt: Attempt) -> Scene:
         return self._scene(attempt.hints > 1, self.asked.choices)
@@ -60,34 +60,34 @@ class VerticesTeacher(Teacher[Inventory]):
     def _test(self, is_helped: bool) -> Blocks:
         style, known, trial = self.style, self.method.trials, self.trial
         if isinstance(trial, TightSet):
-            return *trials.system(known, trial, style), *[Sentence(trials.meeting(trial, style))] * is_helped
-        if isinstance(trial, Heading) and is_helped:
+            return *trials.system(known, trial, style), *[Sentence(trials.solutions(trial, style))] * is_helped
+        if isinstance(trial, TestedDirection) and is_helped:
             return (trials.rates(known, trial, style),)
         return trials.all_sides(known, style)
 
     def _take(self, offered: tuple[str, ...]) -> Scene:
-        style, taking, known = self.style, self.taking, self.method.trials
-        if taking.rest.has_ray:
-            title = style.say("Which ray can come out of {p}?", p=taking.p)
+        style, wording, known = self.style, self.wording, self.method.trials
+        if wording.rest.has_ray:
+            title = style.say("Which ray can come out of {p}?", p=wording.p)
         else:
-            title = style.say("Which of these points can come out of {p}?", p=taking.p)
+            title = style.say("Which of these points can come out of {p}?", p=wording.p)
         lead = style.sentence("We write this point as a combination, taking out one term at a time:")
-        table = listing.tight_table(known, taking.rest.offered, style, offered)
-        blocks = (lead, Formula((taking.standing,)), table, *trials.all_sides(known, style))
+        table = listing.tight_table(known, wording.rest.offered, style, offered)
+        blocks = (lead, Formula((wording.current,)), table, *trials.all_sides(known, style))
         return Scene(style.say("The combination"), title, blocks)
 
     def reason(self, answer: Answer) -> Line:
         if self.asked.kind == "best":
             return optimum.why(self.method.ranking, answer, self.style)
         if self.asked.kind == "take":
-            return self.taking.why(answer)
+            return self.wording.why(answer)
         return trials.finding(self.method.trials, self.trial, self.style)
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         if self.asked.kind == "best":
             return optimum.why_not(self.method.ranking, answer, self.style)
         if self.asked.kind == "take":
-            return self.taking.why_not(answer)
+            return self.wording.why_not(answer)
         return trials.finding(self.method.trials, self.trial, self.style)
 
     def hints(self) -> tuple[Line, Line]:
@@ -108,7 +108,7 @@ class VerticesTeacher(Teacher[Inventory]):
                 return idea, say("See how each left side changes along it, and which ones do not change at all.")
             case "take":
                 idea = say("Whatever has slack 0 in a constraint is made only of terms with slack 0 there too.")
-                return idea, say("Find where {p} has slack 0, and compare with the last column.", p=self.taking.p)
+                return idea, say("Find where {p} has slack 0, and compare with the last column.", p=self.wording.p)
         idea = say(
             "If some ray or line improves the objective, there is no optimum. If none does, a listed point is optimal."
         )

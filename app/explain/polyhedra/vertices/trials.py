@@ -7,9 +7,9 @@ from app.explain.style import Style
 from app.methods.polyhedra.constraints import NumberedConstraint
 from app.methods.polyhedra.vertices.generators import Generators
 from app.methods.polyhedra.vertices.method import Numbered, Tried
-from app.methods.polyhedra.vertices.trials import Heading, TightSet, Trials
+from app.methods.polyhedra.vertices.trials import TestedDirection, TightSet, Trials
 
-Trial = TightSet | Heading | Generators
+Trial = TightSet | TestedDirection | Generators
 
 
 def all_sides(trials: Trials, style: Style) -> Blocks:
@@ -31,7 +31,7 @@ def system(trials: Trials, trial: TightSet, style: Style) -> Blocks:
     return (naming.side_table(trials.sides, [style.say("As an equation")], cells, style),)
 
 
-def rates(trials: Trials, trial: Heading, style: Style) -> Grid:
+def rates(trials: Trials, trial: TestedDirection, style: Style) -> Grid:
     cells = [
         [Cell((style.number(side.left(trial.direction)),), ("flag",) if side in trial.broken else ())]
         for side in trials.sides
@@ -42,12 +42,12 @@ def rates(trials: Trials, trial: Heading, style: Style) -> Grid:
 def asked(trial: Trial, style: Style) -> Line:
     if isinstance(trial, Generators):
         return style.say("Does the region hold a whole line?")
-    if isinstance(trial, Heading):
+    if isinstance(trial, TestedDirection):
         return style.say("Is {direction} an extreme ray?", direction=style.vector(trial.direction.values()))
     return style.say("Do we get a vertex by making {sides} tight?", sides=naming.numbers(trial.sides, style))
 
 
-def meeting(trial: TightSet, style: Style) -> Line:
+def solutions(trial: TightSet, style: Style) -> Line:
     if trial.point is not None:
         return style.say("The equations have one solution, {point}.", point=style.vector(trial.point.values()))
     if trial.is_consistent:
@@ -58,18 +58,18 @@ def meeting(trial: TightSet, style: Style) -> Line:
 def finding(trials: Trials, trial: Trial, style: Style) -> Line:
     if isinstance(trial, Generators):
         return _line(trial, style)
-    if isinstance(trial, Heading):
-        return _heading(trials, trial, style)
+    if isinstance(trial, TestedDirection):
+        return _direction(trials, trial, style)
     if trial.point is None:
         so = style.say("They fix no single point, and give no vertex.")
     elif trial.broken:
         so = style.say(
-            "But {breach}, so it is not a vertex.", breach=naming.breach(trial.broken[0], trial.point, style)
+            "But {breach}, so it is not a vertex.", breach=naming.violation(trial.broken[0], trial.point, style)
         )
     else:
         name = next(name for name, point in trials.found.points.items() if point == trial.point)
         so = style.say("It meets every constraint, so it is a vertex, which we call {name}.", name=naming.letter(name))
-    return joined(meeting(trial, style), so)
+    return joined(solutions(trial, style), so)
 
 
 def _line(found: Generators, style: Style) -> Line:
@@ -85,7 +85,7 @@ def _line(found: Generators, style: Style) -> Line:
     )
 
 
-def _heading(trials: Trials, trial: Heading, style: Style) -> Line:
+def _direction(trials: Trials, trial: TestedDirection, style: Style) -> Line:
     if trial.broken:
         return style.say(
             "Each step along it changes the left side of {side} by {rate}, so sooner or later that constraint breaks. "
@@ -123,15 +123,15 @@ def _numbered(step: Numbered, style: Style) -> Section:
     return Section(style.say("The constraints"), (lead, *all_sides(trials, style), Sentence(joined(idea, count))))
 
 
-def _tried(step: Tried, style: Style) -> Section:
+def _test_set(step: Tried, style: Style) -> Section:
     trials, trial = step.trials, step.trial
     shown: Blocks = ()
     if isinstance(trial, TightSet):
         sides = (*trials.equations, *trial.sides)
         shown = (Formula(tuple(as_equation(side, style) for side in sides)),)
-    elif isinstance(trial, Heading):
+    elif isinstance(trial, TestedDirection):
         shown = (rates(trials, trial, style),)
     return Section(asked(trial, style), (*shown, Sentence(finding(trials, trial, style))))
 
 
-NARRATORS = (_numbered, _tried)
+NARRATORS = (_numbered, _test_set)

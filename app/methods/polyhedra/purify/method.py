@@ -32,7 +32,7 @@ WAYS = {"up": 1, "down": -1}
 
 
 @dataclass(frozen=True)
-class OnBoard(Step):
+class PurifyStep(Step):
     state: Purification
 
     @property
@@ -41,7 +41,7 @@ class OnBoard(Step):
 
 
 @dataclass(frozen=True)
-class Placed(OnBoard):
+class StartChosen(PurifyStep):
     """The first point and basis. An "only" point is the whole region."""
 
     form: StandardForm
@@ -52,8 +52,8 @@ class Placed(OnBoard):
 
 
 @dataclass(frozen=True)
-class PointMoved(OnBoard):
-    """With no `limit`, the column was on a line."""
+class PointMoved(PurifyStep):
+    """One move of `column`. With no `limit`, the column was on a line."""
 
     column: int
     limit: Limit | None
@@ -61,7 +61,7 @@ class PointMoved(OnBoard):
 
 
 @dataclass(frozen=True)
-class Rebased(OnBoard):
+class BasisChanged(PurifyStep):
     """Degenerate pivots from `state`: the columns that entered and left."""
 
     swaps: tuple[tuple[int, int], ...]
@@ -98,14 +98,14 @@ class Purify(Method[Purification]):
             point, source = inner or form.point(first.tableau.point()), "found" if inner else "only"
         found = found or eliminate(form, slack_basis(form))
         state = Purification(found.tableau, start.in_columns(form, point))
-        return state, (Standardised(form), Placed(state, form, source, bool(basis), found.redundant, self.lines))
+        return state, (Standardised(form), StartChosen(state, form, source, bool(basis), found.redundant, self.lines))
 
     def ask(self, state: Purification) -> Question | None:
         names, j = state.tableau.names, state.chosen
         if state.ending:
             return None
         if state.is_basic:
-            return Question("verdict", ("optimal", NOT_OPTIMAL), NOT_OPTIMAL if state.attractive else "optimal")
+            return Question("verdict", ("optimal", NOT_OPTIMAL), NOT_OPTIMAL if state.negative_costs else "optimal")
         if j is None:
             pick = state.next_to_move
             return Question("variable-to-move", (*names, NONE_LEFT), NONE_LEFT if pick is None else names[pick])
@@ -135,8 +135,10 @@ class Purify(Method[Purification]):
         if state.is_basic:
             return replace(state, ending="optimal" if answer == "optimal" else "feasible"), ()
         if j is None and answer == NONE_LEFT:
-            after, swaps = replace(state, is_basic=True, ending=None if self.problem.sense else "feasible").rebased()
-            return after, (Rebased(state, swaps),) if swaps else ()
+            after, swaps = replace(
+                state, is_basic=True, ending=None if self.problem.sense else "feasible"
+            ).settle_degeneracy()
+            return after, (BasisChanged(state, swaps),) if swaps else ()
         if j is None:
             return replace(state, chosen=names.index(answer)), ()
         if not state.way:
@@ -157,9 +159,9 @@ class Purify(Method[Purification]):
         claim = AtVertex(point, self.lines)
         if state.ending == "optimal":
             return optimal_with(conclude(form, Simplex(tableau, "primal", "bland"), Ending("optimal")), claim)
-        if (j := state.way_out) is None:
+        if (j := state.improving_column) is None:
             return FeasibleWith(FeasiblePoint(point), claim)
-        better = dict(zip(tableau.names, state.shifted(j, state.room(j) or ONE), strict=True))
+        better = dict(zip(tableau.names, state.values_after(j, state.room(j) or ONE), strict=True))
         return FeasibleWith(FeasiblePoint(point), claim, form.point(better))
 
     def best_known(self, state: Purification) -> Json:
@@ -169,7 +171,7 @@ class Purify(Method[Purification]):
         return state.moves
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
-        if isinstance(step, Placed):
+        if isinstance(step, StartChosen):
             for k, line in enumerate(step.lines, start=1):
                 yield "lines", {"name": f"d{k}", "direction": line}
         if isinstance(step, PointMoved):
@@ -188,7 +190,7 @@ def _move_mistake(state: Purification, answer: Answer) -> Mistake | None:
     j = state.tableau.names.index(answer)
     if j in state.tableau.basis:
         return PurifyMistake.BASIC_MOVED
-    return None if j in state.loose else PurifyMistake.ALREADY_SETTLED
+    return None if j in state.movable else PurifyMistake.ALREADY_SETTLED
 
 
 def _way_mistake(state: Purification, j: int, way: int) -> Mistake | None:

@@ -17,7 +17,7 @@ DRAWN_NONBASIC = 3
 
 @dataclass(frozen=True)
 class Purification:
-    """`values` is the point, in every column. The tableau's own values are those of its basic solution."""
+    """The state: a tableau, and a feasible point whose `values` need not be that tableau's basic solution."""
 
     tableau: Tableau
     values: Vector
@@ -48,14 +48,14 @@ class Purification:
         return self.tableau.objective.costs[j]
 
     @property
-    def loose(self) -> list[int]:
+    def movable(self) -> list[int]:
         """The nonbasic columns that are still to move. A free one is held by nothing, even at 0."""
         return [j for j in self.tableau.nonbasic if j not in self.lines and (self.values[j] or self.is_free(j))]
 
     @property
     def next_to_move(self) -> int | None:
-        """Those to lower come first."""
-        return min(self.loose, key=self.best_way, default=None)
+        """The tutor's pick among the movable columns: those to be lowered come first."""
+        return min(self.movable, key=self.best_way, default=None)
 
     def best_way(self, j: int) -> int:
         """Up if that improves; else down, unless it costs nothing and only the way up has a stop."""
@@ -69,22 +69,23 @@ class Purification:
         own = [Limit(j, None, self.values[j], ONE, to_upper=False)] if way < 0 and not self.is_free(j) else []
         return own + ratios.limits(here, j, way)
 
-    def shifted(self, j: int, by: Q) -> Vector:
+    def values_after(self, j: int, by: Q) -> Vector:
+        """The point after column `j` changes by this much."""
         return tuple(along(self.point, self.tableau.edge(j, 1), by).values())
 
     def moved(self, j: int, limit: Limit | None) -> "Purification":
-        """With no limit the column is on a line, and goes to 0 for want of a better place."""
+        """The state after column `j` moves to its limit. With none it is on a line, and is put at 0."""
         tableau = self.tableau
         return Purification(
             tableau if limit is None or limit.row is None else tableau.pivot(limit.row, j),
-            self.shifted(j, self.way * limit.ratio if limit else -self.values[j]),
+            self.values_after(j, self.way * limit.ratio if limit else -self.values[j]),
             lines=self.lines if limit else (*self.lines, j),
             moves=self.moves + 1,
             trail=(*self.trail, self.values) if len(tableau.nonbasic) <= DRAWN_NONBASIC else (),
         )
 
     @property
-    def attractive(self) -> list[int]:
+    def negative_costs(self) -> list[int]:
         return [j for j in self.tableau.nonbasic if self.cost(j) < 0]
 
     def room(self, j: int) -> Q | None:
@@ -92,15 +93,15 @@ class Purification:
         return min((limit.ratio for limit in self.stops(j, 1)), default=None)
 
     @property
-    def way_out(self) -> int | None:
+    def improving_column(self) -> int | None:
         """At a basic solution, a column that improves the objective by a step that is not 0."""
-        return next((j for j in self.attractive if self.room(j) != 0), None)
+        return next((j for j in self.negative_costs if self.room(j) != 0), None)
 
-    def rebased(self) -> tuple["Purification", tuple[tuple[int, int], ...]]:
+    def settle_degeneracy(self) -> tuple["Purification", tuple[tuple[int, int], ...]]:
         """Degenerate pivots, by Bland's rule, until the tableau shows whether its point is optimal."""
         state, swaps = self, []
-        while state.attractive and state.way_out is None:
-            j = state.attractive[0]
+        while state.negative_costs and state.improving_column is None:
+            j = state.negative_costs[0]
             limit = ratios.leaving_limit(Simplex(state.tableau, "primal", "bland"), j)
             assert limit is not None
             state = replace(state, tableau=ratios.moved(state.tableau, j, limit))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from app.methods.given import columns_at
-from app.methods.polyhedra.constraints import along, sides_of
+from app.methods.polyhedra.constraints import along, numbered_constraints
 from app.methods.simplex import decisions, ratios, starts
 from app.methods.simplex.optima import another_optimum
 from app.methods.simplex.state import Simplex
@@ -47,7 +47,7 @@ def in_columns(form: StandardForm, point: Point) -> Vector:
 
 
 def check_feasible(problem: Problem, point: Point) -> None:
-    side = next((side for side in sides_of(problem) if not side.admits(point)), None)
+    side = next((side for side in numbered_constraints(problem) if not side.admits(point)), None)
     if side is None:
         return
     needed, left = f"{RELATIONS[side.constraint.relation]} {side.constraint.rhs}", side.left(point)
@@ -60,7 +60,7 @@ def check_feasible(problem: Problem, point: Point) -> None:
 
 
 def phase_one(form: StandardForm) -> Simplex:
-    """It ends at a feasible basis, or with the proof that there is none."""
+    """Runs the simplex's phase one, to a feasible basis or to the proof that there is none."""
     aimless = replace(form, problem=replace(form.problem, sense=None))
     state, _ = starts.with_artificials(aimless, "dantzig", "phase-one", frozenset())
     while question := decisions.ask(state):

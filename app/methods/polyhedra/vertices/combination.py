@@ -26,7 +26,7 @@ class Remainder:
 
     @classmethod
     def of(cls, point: Point, found: Generators, sides: tuple[NumberedConstraint, ...]) -> "Remainder":
-        """The lines come out first: each brings its own variable to 0."""
+        """The remainder once the lines have been taken out of a point. Each brings its own variable to 0."""
         weights = {}
         for (name, line), variable in zip(found.lines.items(), found.cut, strict=True):
             if point[variable]:
@@ -41,7 +41,7 @@ class Remainder:
     @cached_property
     def has_ray(self) -> bool:
         """Whether the smallest face that holds the rest is unbounded."""
-        return any(self.left_by(name) is None for name in self.found.rays)
+        return any(self.ruled_out_by(name) is None for name in self.found.rays)
 
     @property
     def offered(self) -> dict[str, Point]:
@@ -56,13 +56,13 @@ class Remainder:
         """A vertex's slack, or what one step along a ray adds to the slack."""
         return (side.rate if name in self.found.rays else side.slack)(self.found.named[name])
 
-    def left_by(self, name: str) -> NumberedConstraint | None:
+    def ruled_out_by(self, name: str) -> NumberedConstraint | None:
         """A side that is tight at the rest and not at this vertex or ray, which then can have no weight."""
         return next((side for side in self.tight if self.slack(side, name)), None)
 
     @cached_property
     def pick(self) -> str:
-        return next(name for name in self.offered if self.left_by(name) is None)
+        return next(name for name in self.offered if self.ruled_out_by(name) is None)
 
     def ratios(self, name: str) -> list[tuple[NumberedConstraint, Q]]:
         """For each side that sets one, the largest weight that it allows."""
@@ -84,6 +84,8 @@ class Remainder:
 
 @dataclass(frozen=True)
 class Combination(RegionClaim):
+    """The claim that a point is the sum of the vertices, rays and lines with these `weights`."""
+
     found: Generators
     point: Point
     # None for a point outside the region.

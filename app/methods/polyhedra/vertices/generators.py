@@ -11,7 +11,7 @@ from math import gcd, lcm
 from string import ascii_uppercase
 
 from app.methods.graphical.method import CONSTRAINTS
-from app.methods.polyhedra.constraints import NumberedConstraint, sides_of
+from app.methods.polyhedra.constraints import NumberedConstraint, numbered_constraints
 from app.methods.polyhedra.outcomes import RegionClaim, are_lines
 from app.model.errors import N_, InputError
 from app.model.geometry import anticlockwise
@@ -24,14 +24,14 @@ from app.model.problem import Point, Problem, evaluate
 MOST_LISTED, MOST_HELD = 1000, 3000
 # In elementary operations. Every click lists the region again, so this keeps it to about a second.
 MOST_WORK = 6_000_000
-Whole = tuple[int, ...]
+IntegerVector = tuple[int, ...]
 # A vector of the cone, and the sides that are tight along it, as bits.
-Edge = tuple[Whole, int]
+Edge = tuple[IntegerVector, int]
 
 
 @dataclass(frozen=True)
 class Generators(RegionClaim):
-    """Each point of the region is a convex combination of `points`, plus multiples of `rays` (≥ 0) and of `lines`.
+    """A region as convex combinations of `points`, plus multiples of `rays` (≥ 0) and of `lines`.
 
     With a line there is no vertex: `points` and `rays` are those of the section where the variables in `cut` are 0.
     """
@@ -47,14 +47,14 @@ class Generators(RegionClaim):
 
     def proves(self, problem: Problem) -> bool:
         """Each belongs to the region, and none lies in a face that holds another."""
-        sides = sides_of(problem)
+        sides = numbered_constraints(problem)
         slacks = [[side.slack(point) for side in sides] for point in self.points.values()]
         rates = [[side.rate(ray) for side in sides] for ray in self.rays.values()]
         for rows in (slacks, rates):
             if any(x < 0 or (x and side.is_equation) for row in rows for x, side in zip(row, sides, strict=True)):
                 return False
-            loose = [sum(1 << i for i, x in enumerate(row) if x) for row in rows]
-            if any(sum(not other & ~one for other in loose) > 1 for one in loose):
+            slack_bits = [sum(1 << i for i, x in enumerate(row) if x) for row in rows]
+            if any(sum(not other & ~one for other in slack_bits) > 1 for one in slack_bits):
                 return False
         return are_lines(list(self.lines.values()), sides)
 
@@ -65,7 +65,7 @@ def generators(problem: Problem) -> Generators:
     cone.cut({len(names): 1}, is_equation=False)
     # Equations and signs first, and second bounds last: a box alone has exponentially many corners.
     boxed = {variable.name for variable in problem.variables if variable.lower is not None}
-    for side in sorted(sides_of(problem), key=lambda side: _turn(side, boxed)):
+    for side in sorted(numbered_constraints(problem), key=lambda side: _cutting_order(side, boxed)):
         cone.cut(_normal(side, names), side.is_equation)
         if not any(vector[-1] for vector, _ in cone.edges):
             return Generators({}, {}, {})
@@ -88,7 +88,7 @@ def generators(problem: Problem) -> Generators:
     )
 
 
-def _turn(side: NumberedConstraint, boxed: set[str]) -> int:
+def _cutting_order(side: NumberedConstraint, boxed: set[str]) -> int:
     if side.is_equation:
         return 0
     if not side.bound_of:
@@ -116,17 +116,20 @@ def _too_large() -> InputError:
 
 
 class _Cone:
-    """It starts as the whole space. Each of `lines` is alone in not being 0 at the place that it is kept under."""
+    """A cone as its edges and lines. It starts as the whole space, and is cut by one constraint at a time.
+
+    Each line is kept under a coordinate in which no other line is nonzero.
+    """
 
     def __init__(self, size: int) -> None:
-        self.lines: dict[int, Whole] = {j: tuple(int(k == j) for k in range(size)) for j in range(size)}
+        self.lines: dict[int, IntegerVector] = {j: tuple(int(k == j) for k in range(size)) for j in range(size)}
         self.edges: list[Edge] = []
         self.size, self.dimension, self.cuts, self.work = size, 0, 0, 0
 
     def cut(self, normal: dict[int, int], is_equation: bool) -> None:
         self._spend((len(self.lines) + len(self.edges)) * len(normal))
 
-        def slack(vector: Whole) -> int:
+        def slack(vector: IntegerVector) -> int:
             return sum(entry * vector[j] for j, entry in normal.items())
 
         rates = {j: slack(line) for j, line in self.lines.items()}
@@ -137,9 +140,9 @@ class _Cone:
             # A line crosses the side. All else slides along it onto the side, and half of it is left as a new edge.
             rate = abs(rates[place])
             half = tuple(x if rates[place] > 0 else -x for x in self.lines.pop(place))
-            self.lines = {j: self._mixed(line, rates[j], half, rate) for j, line in self.lines.items()}
+            self.lines = {j: self._combine(line, rates[j], half, rate) for j, line in self.lines.items()}
             self.edges = [
-                (self._mixed(vector, value, half, rate), tight | bit)
+                (self._combine(vector, value, half, rate), tight | bit)
                 for (vector, tight), value in zip(self.edges, slacks, strict=True)
             ]
             if not is_equation:
@@ -150,7 +153,10 @@ class _Cone:
         self.cuts += 1
 
     def _cut_edges(self, slacks: list[int], bit: int) -> None:
-        """Two neighbouring edges on opposite sides give a new one. No third is tight wherever neighbours both are."""
+        """Keeps the edges inside a cut, and adds one for each pair of neighbours that it separates.
+
+        Two edges are neighbours if no third is tight wherever they both are.
+        """
         measured, tights = list(zip(self.edges, slacks, strict=True)), [tight for _, tight in self.edges]
         kept = [(vector, tight if value else tight | bit) for (vector, tight), value in measured if value >= 0]
         inside = [entry for entry in measured if entry[1] > 0]
@@ -160,12 +166,12 @@ class _Cone:
                 if (shared := tight & others).bit_count() >= self.dimension - 2:
                     self._spend(len(tights) // 2)
                     if sum([shared & each == shared for each in tights]) == 2:
-                        kept.append((self._mixed(vector, value, other, rate), shared | bit))
+                        kept.append((self._combine(vector, value, other, rate), shared | bit))
             if len(kept) > MOST_HELD:
                 raise _too_large()
         self.edges = kept
 
-    def _mixed(self, vector: Whole, slack: int, other: Whole, rate: int) -> Whole:
+    def _combine(self, vector: IntegerVector, slack: int, other: IntegerVector, rate: int) -> IntegerVector:
         """`vector` plus the multiple of `other` that uses up its slack, in coprime integers."""
         if not slack:
             return vector
@@ -183,6 +189,8 @@ class _Cone:
 
 @dataclass(frozen=True)
 class Ranking:
+    """What a region's vertices, rays and lines say of the objective."""
+
     problem: Problem
     found: Generators
 
@@ -196,16 +204,16 @@ class Ranking:
         return self.problem.objective(vector) if name in self.found.points else evaluate(self.problem.costs, vector)
 
     @cached_property
-    def leaders(self) -> list[str]:
+    def best_points(self) -> list[str]:
         least = min(map(self.loss, self.found.points.values()))
         return [name for name, point in self.found.points.items() if self.loss(point) == least]
 
     @cached_property
-    def escape(self) -> str | None:
+    def improving_direction(self) -> str | None:
         """A ray or a line along which the objective improves."""
         rays = (name for name, ray in self.found.rays.items() if self.loss(ray) < 0)
         return next(rays, None) or next((name for name, line in self.found.lines.items() if self.loss(line)), None)
 
     @property
     def pick(self) -> str:
-        return "unbounded" if self.escape else self.leaders[0]
+        return "unbounded" if self.improving_direction else self.best_points[0]

@@ -7,12 +7,12 @@ from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Ques
 from app.methods.given import Numbers, given_point
 from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Optimal, Outcome, located
-from app.methods.polyhedra.constraints import NumberedConstraint, along, opposite, sides_of
+from app.methods.polyhedra.constraints import NumberedConstraint, along, numbered_constraints, opposite
 from app.methods.polyhedra.outcomes import FeasibleWith, OptimalWith, RegionClaim, UnboundedWith
 from app.methods.polyhedra.vertices.combination import Combination, Remainder
 from app.methods.polyhedra.vertices.generators import Generators, Ranking, generators
 from app.methods.polyhedra.vertices.mistakes import VerticesMistake
-from app.methods.polyhedra.vertices.trials import RAY_VERDICTS, SET_VERDICTS, Heading, TightSet, Trials
+from app.methods.polyhedra.vertices.trials import RAY_VERDICTS, SET_VERDICTS, TestedDirection, TightSet, Trials
 from app.methods.run import solve
 from app.methods.setup import configure
 from app.methods.simplex.primal_method import PrimalSimplex
@@ -36,8 +36,11 @@ MISJUDGED = {
 
 
 @dataclass(frozen=True)
-class Inventory:
-    """The lists follow from the problem. `tried` counts the tests done, and `taken` came out of the point, in order."""
+class VerticesState:
+    """The state: how many tests were `tried`, the terms `taken` out of the given point, and the `best` answer.
+
+    The lists themselves follow from the problem.
+    """
 
     tried: int = 0
     taken: tuple[str, ...] = ()
@@ -56,7 +59,7 @@ class Numbered(Step):
 @dataclass(frozen=True)
 class Tried(Step):
     trials: Trials
-    trial: TightSet | Heading | Generators
+    trial: TightSet | TestedDirection | Generators
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,7 @@ class VerticesListed(Step):
 
 @dataclass(frozen=True)
 class PointGiven(Step):
-    """With no `rest`, the point is outside the region."""
+    """The point to be written as a combination. With no `rest`, it is outside the region."""
 
     point: Point
     broken: tuple[NumberedConstraint, ...]
@@ -99,9 +102,9 @@ class Compared(Step):
     best: Answer
 
 
-class Vertices(Method[Inventory]):
+class Vertices(Method[VerticesState]):
     name = "vertices"
-    state_type = Inventory
+    state_type = VerticesState
     takes = (Numbers("point"),)
     lists = ("iterations", "vertices", "rays", "lines", "base_points")
 
@@ -111,36 +114,37 @@ class Vertices(Method[Inventory]):
 
     @cached_property
     def trials(self) -> Trials:
-        return Trials(self.problem.names, sides_of(self.problem), self.found)
+        return Trials(self.problem.names, numbered_constraints(self.problem), self.found)
 
     @cached_property
-    def tests(self) -> tuple[TightSet | Heading | Generators, ...]:
-        """Only a free variable can bring a line, so only then are the generators tested for one."""
+    def tests(self) -> tuple[TightSet | TestedDirection | Generators, ...]:
+        """What is tested by hand, in order. The test for a line is made only if a variable is free."""
         has_free = any(variable.lower is None and variable.upper is None for variable in self.problem.variables)
-        return *[self.found] * bool(has_free and self.found.points), *self.trials.sets, *self.trials.headings
+        return *[self.found] * bool(has_free and self.found.points), *self.trials.sets, *self.trials.directions
 
     @cached_property
     def given(self) -> PointGiven | None:
         if not self.options["point"]:
             return None
         point = given_point("point", self.options["point"], self.problem.names)
-        broken = tuple(side for side in sides_of(self.problem) if not side.admits(point))
+        broken = tuple(side for side in numbered_constraints(self.problem) if not side.admits(point))
         return PointGiven(point, broken, None if broken else Remainder.of(point, self.found, self.trials.sides))
 
     @cached_property
-    def _rests(self) -> dict[tuple[str, ...], Remainder]:
+    def _remainders(self) -> dict[tuple[str, ...], Remainder]:
         return {(): self.given.rest} if self.given and self.given.rest else {}
 
     def rest(self, taken: tuple[str, ...]) -> Remainder:
-        if taken not in self._rests:
-            self._rests[taken] = self.rest(taken[:-1]).after(taken[-1])
-        return self._rests[taken]
+        """What is left of the given point after these terms. Each is kept, since the next is made from it."""
+        if taken not in self._remainders:
+            self._remainders[taken] = self.rest(taken[:-1]).after(taken[-1])
+        return self._remainders[taken]
 
-    def is_listed(self, state: Inventory) -> bool:
+    def is_listed(self, state: VerticesState) -> bool:
         return state.tried >= len(self.tests)
 
-    def combination(self, state: Inventory) -> Combination | None:
-        """Once it is complete, or known not to exist."""
+    def combination(self, state: VerticesState) -> Combination | None:
+        """The given point's combination, once it is complete or known not to exist."""
         if self.given is None or not self.is_listed(state):
             return None
         if self.given.rest is None:
@@ -152,13 +156,13 @@ class Vertices(Method[Inventory]):
     def ranking(self) -> Ranking:
         return Ranking(self.problem, self.found)
 
-    def start(self) -> tuple[Inventory, Steps]:
+    def start(self) -> tuple[VerticesState, Steps]:
         if self.options["point"]:
             # A badly written point is refused now, not after the first questions.
             given_point("point", self.options["point"], self.problem.names)
-        return Inventory(), (Numbered(self.trials), *self._listing(Inventory()))
+        return VerticesState(), (Numbered(self.trials), *self._listing(VerticesState()))
 
-    def ask(self, state: Inventory) -> Question | None:
+    def ask(self, state: VerticesState) -> Question | None:
         if not self.is_listed(state):
             trial = self.tests[state.tried]
             if isinstance(trial, Generators):
@@ -166,71 +170,73 @@ class Vertices(Method[Inventory]):
             if isinstance(trial, TightSet):
                 return Question("tight-set", SET_VERDICTS, trial.verdict)
             return Question("ray", RAY_VERDICTS, trial.verdict)
-        if self._rests and not (rest := self.rest(state.taken)).vertex:
+        if self._remainders and not (rest := self.rest(state.taken)).vertex:
             return Question("take", tuple(rest.offered), rest.pick)
         if state.best or not self.problem.sense or not self.found.points:
             return None
         return Question("best", (*self.found.points, "unbounded"), self.ranking.pick)
 
-    def judge(self, state: Inventory, answer: Answer) -> Judgement:
+    def judge(self, state: VerticesState, answer: Answer) -> Judgement:
         question = self.ask(state)
         assert question is not None
         if answer == question.pick:
             return RIGHT
         match question.kind:
             case "take":
-                return wrong(VerticesMistake.OFF_THE_FACE) if self.rest(state.taken).left_by(answer) else ALLOWED
+                return wrong(VerticesMistake.OFF_THE_FACE) if self.rest(state.taken).ruled_out_by(answer) else ALLOWED
             case "best" if answer == "unbounded":
                 return wrong(CommonMistake.NOT_UNBOUNDED)
-            case "best" if self.ranking.escape:
+            case "best" if self.ranking.improving_direction:
                 return wrong(CommonMistake.MISSED_UNBOUNDEDNESS)
             case "best":
-                return RIGHT if answer in self.ranking.leaders else wrong(VerticesMistake.NOT_THE_BEST_VERTEX)
+                return RIGHT if answer in self.ranking.best_points else wrong(VerticesMistake.NOT_THE_BEST_VERTEX)
         return wrong(MISJUDGED[question.pick])
 
-    def apply(self, state: Inventory, answer: Answer) -> tuple[Inventory, Steps]:
+    def apply(self, state: VerticesState, answer: Answer) -> tuple[VerticesState, Steps]:
         if not self.is_listed(state):
-            after = Inventory(state.tried + 1)
+            after = VerticesState(state.tried + 1)
             return after, (Tried(self.trials, self.tests[state.tried]), *self._listing(after))
-        if self._rests and not self.rest(state.taken).vertex:
-            after = Inventory(state.tried, (*state.taken, answer))
+        if self._remainders and not self.rest(state.taken).vertex:
+            after = VerticesState(state.tried, (*state.taken, answer))
             return after, (Taken(len(after.taken), self.rest(state.taken), answer), *self._combined(after))
         return replace(state, best=answer), (Compared(self.ranking, answer),)
 
-    def _listing(self, state: Inventory) -> Steps:
+    def _listing(self, state: VerticesState) -> Steps:
         if not self.is_listed(state):
             return ()
         return VerticesListed(self.trials), *([self.given] if self.given else []), *self._combined(state)
 
-    def _combined(self, state: Inventory) -> Steps:
+    def _combined(self, state: VerticesState) -> Steps:
         combination = self.combination(state)
         return (Combined(combination),) if combination and combination.weights else ()
 
-    def outcome(self, state: Inventory) -> Outcome:
+    def outcome(self, state: VerticesState) -> Outcome:
         found = self.found
         if not found.points:
             return self._by_simplex()
         claim: RegionClaim = self.combination(state) or found
-        point = found.points[state.best if state.best in found.points else self.ranking.leaders[0]]
+        point = found.points[state.best if state.best in found.points else self.ranking.best_points[0]]
         if self.problem.sense is None:
             return FeasibleWith(FeasiblePoint(point), claim)
-        if self.ranking.escape:
-            way = found.named[self.ranking.escape]
+        if self.ranking.improving_direction:
+            way = found.named[self.ranking.improving_direction]
             return UnboundedWith(Ray(point, opposite(way) if self.ranking.loss(way) > 0 else way), claim)
         proved = self._by_simplex()
         if not isinstance(proved, Optimal):
             return proved
         level = [along(point, way, ONE) for way in (found.rays | found.lines).values() if not self.ranking.loss(way)]
-        other = next((each for each in (*map(found.points.get, self.ranking.leaders), *level) if each != point), None)
+        other = next(
+            (each for each in (*map(found.points.get, self.ranking.best_points), *level) if each != point), None
+        )
         return OptimalWith(DualValues(point, proved.certificate.duals), other, claim=claim)
 
     def _by_simplex(self) -> Outcome:
         """The list settles the verdict; the simplex finds the multipliers that prove it."""
         return solve(configure(PrimalSimplex, self.problem), keep=0)[1]
 
-    def best_known(self, state: Inventory) -> Json:
+    def best_known(self, state: VerticesState) -> Json:
         has_point = self.found.points and self.problem.sense
-        return located(self.problem, self.found.points[self.ranking.leaders[0]]) if has_point else {}
+        return located(self.problem, self.found.points[self.ranking.best_points[0]]) if has_point else {}
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         if isinstance(step, VerticesListed):
@@ -245,7 +251,7 @@ class Vertices(Method[Inventory]):
             for name, direction in (found.rays | found.lines).items():
                 yield "rays" if name in found.rays else "lines", {"name": name, "direction": direction}
 
-    def report(self, state: Inventory) -> Json:
+    def report(self, state: VerticesState) -> Json:
         if self.given is None:
             return {"combination": None}
         combination = self.combination(state)

@@ -34,8 +34,11 @@ class TightSet:
 
 
 @dataclass(frozen=True)
-class Heading:
-    """`level` are the sides whose left side does not change along it, and `rank` counts the independent ones."""
+class TestedDirection:
+    """A direction to test. It leaves the region through the `broken` sides.
+
+    `level` are the sides whose left side does not change along it, and `rank` counts the independent ones.
+    """
 
     direction: Point
     broken: tuple[NumberedConstraint, ...]
@@ -51,6 +54,8 @@ class Heading:
 
 @dataclass(frozen=True)
 class Trials:
+    """Picks the sets of constraints and the directions that the student is asked about."""
+
     names: tuple[str, ...]
     sides: tuple[NumberedConstraint, ...]
     found: Generators
@@ -74,24 +79,24 @@ class Trials:
 
     @cached_property
     def every_set(self) -> tuple[TightSet, ...]:
-        """Empty if there are too many."""
+        """Every set of inequalities that could fix a point; none if there are too many to list."""
         if not self.is_by_hand or not self.needed or comb(len(self.inequalities), self.needed) > TABULATED:
             return ()
-        return tuple(map(self._tried, combinations(self.inequalities, self.needed)))
+        return tuple(map(self._test_set, combinations(self.inequalities, self.needed)))
 
     @cached_property
     def sets(self) -> tuple[TightSet, ...]:
-        """A few of each verdict, in an order that tells nothing and never changes."""
+        """The sets to ask about: a few of each verdict, in an order that gives nothing away and never changes."""
         if not self.is_by_hand or not self.needed:
             return ()
-        pool = {_numbers(each.sides): each for each in self.every_set or map(self._tried, self._near_vertices())}
-        mixed = sorted(pool.values(), key=lambda each: self._lot(_numbers(each.sides)))
+        pool = {_numbers(each.sides): each for each in self.every_set or map(self._test_set, self._near_vertices())}
+        mixed = sorted(pool.values(), key=lambda each: self._shuffle_key(_numbers(each.sides)))
         kinds = [[each for each in mixed if each.verdict == verdict] for verdict in SET_VERDICTS]
         picked = islice(filter(None, chain.from_iterable(zip_longest(*kinds))), ASKED)
         return tuple(sorted(picked, key=lambda each: _numbers(each.sides)))
 
     @cached_property
-    def headings(self) -> tuple[Heading, ...]:
+    def directions(self) -> tuple[TestedDirection, ...]:
         if not self.is_by_hand:
             return ()
         points, rays = (list(islice(each.values(), 2)) for each in (self.found.points, self.found.rays))
@@ -102,9 +107,11 @@ class Trials:
             directions.append(along(points[1], points[0], -ONE))
         elif rays:
             directions.append(opposite(rays[0]))
-        return tuple(map(self._headed, sorted(directions, key=lambda d: self._lot(list(map(str, d.values()))))))
+        return tuple(
+            map(self._test_direction, sorted(directions, key=lambda d: self._shuffle_key(list(map(str, d.values())))))
+        )
 
-    def _lot(self, key: object) -> int:
+    def _shuffle_key(self, key: object) -> int:
         return crc32(f"{key}{[str(side.constraint.rhs) for side in self.sides]}".encode())
 
     def _near_vertices(self) -> Iterator[Sequence[NumberedConstraint]]:
@@ -116,17 +123,17 @@ class Trials:
             for other in islice((side for side in self.inequalities if side not in own), ASKED):
                 yield sorted([*own[1:], other], key=lambda side: side.number)
 
-    def _tried(self, sides: Sequence[NumberedConstraint]) -> TightSet:
+    def _test_set(self, sides: Sequence[NumberedConstraint]) -> TightSet:
         tight = [*self.equations, *sides]
         found = solve_system(coefficients(tight, self.names), [side.constraint.rhs for side in tight], len(self.names))
         point = None if found.point is None or found.free else dict(zip(self.names, found.point, strict=True))
         broken = tuple(side for side in self.sides if point and not side.admits(point))
         return TightSet(tuple(sides), point, found.point is not None, broken)
 
-    def _headed(self, direction: Point) -> Heading:
+    def _test_direction(self, direction: Point) -> TestedDirection:
         level = tuple(side for side in self.sides if not side.rate(direction))
         broken = tuple(side for side in self.sides if not side.allows(direction))
-        return Heading(direction, broken, level, rank(coefficients(level, self.names)))
+        return TestedDirection(direction, broken, level, rank(coefficients(level, self.names)))
 
 
 def _numbers(sides: Sequence[NumberedConstraint]) -> tuple[int, ...]:

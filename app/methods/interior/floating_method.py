@@ -1,15 +1,14 @@
-"""What the methods in floating point share: they are watched, and they end beside an exact vertex."""
+"""What the methods in floating point share: they ask for no decisions, and they end beside an exact vertex."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from app.methods.dialogue import RIGHT, Answer, Judgement, Method, Question, State, Step
+from app.methods.interior.exact import SimplexFindings, round_to_vertex, run_simplex
 from app.methods.interior.floats import Floats
-from app.methods.interior.outcomes import Approached, Approximate, Halted, PointFound, Reason
-from app.methods.interior.parameters import Parameter
-from app.methods.interior.rounding import rounded
-from app.methods.interior.survey import SimplexFindings, survey
+from app.methods.interior.given import Parameter
+from app.methods.interior.outcomes import Approximate, Halted, NearOptimum, PointFound, Reason
 from app.methods.outcomes import Outcome
 from app.model.certificates import FeasiblePoint
 from app.model.codec import Json
@@ -21,7 +20,7 @@ from app.model.standard import StandardForm, standard_form
 NEXT = Question("next", ("next",), "next")
 Ending = Literal["optimal", "feasible", "infeasible", "unbounded"] | Reason
 # A trail keeps the points of problems with no more variables than this: those that a table or a picture can show.
-TRAILED_VARIABLES = 24
+KEPT_VARIABLES = 24
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class NothingToIterate(Step):
     status: str
 
 
-class Watched(Method[State]):
+class FloatingPointMethod(Method[State]):
     is_watched = True
 
     @cached_property
@@ -39,8 +38,8 @@ class Watched(Method[State]):
         return standard_form(self.problem)
 
     @cached_property
-    def survey(self) -> SimplexFindings:
-        return survey(self.problem)
+    def findings(self) -> SimplexFindings:
+        return run_simplex(self.problem)
 
     @cached_property
     def given(self) -> dict[str, float]:
@@ -50,7 +49,7 @@ class Watched(Method[State]):
 
     @property
     def optimum(self) -> Q:
-        return self.problem.objective(self.standard.point(self.survey.last.tableau.point()))
+        return self.problem.objective(self.standard.point(self.findings.last.tableau.point()))
 
     def judge(self, state: State, answer: Answer) -> Judgement:
         return RIGHT
@@ -64,17 +63,17 @@ class Watched(Method[State]):
     def slack_names(self) -> tuple[str, ...]:
         return tuple(row.slack for row in self.standard.rows if row.slack)
 
-    def trailed(self, values: Approximate) -> Floats:
-        return tuple(values.values()) if len(values) <= TRAILED_VARIABLES else ()
+    def point_to_keep(self, values: Approximate) -> Floats:
+        return tuple(values.values()) if len(values) <= KEPT_VARIABLES else ()
 
-    def ended(self, ending: Ending, values: Approximate, sizes: Mapping[str, float], tolerance: float) -> Outcome:
-        """`sizes` ranks the columns of the standard form by how likely each is to be basic."""
+    def outcome_for(self, ending: Ending, values: Approximate, sizes: Mapping[str, float], tolerance: float) -> Outcome:
+        """The outcome of an ending. `sizes` ranks the standard form's columns by how likely each is to be basic."""
         if ending == "infeasible" or ending == "unbounded":
-            return self.survey.outcome
+            return self.findings.outcome
         if ending == "feasible":
             bare = standard_form(replace(self.problem, sense=None, costs={}))
-            return PointFound(FeasiblePoint(rounded(bare, sizes)[0].certificate.point), values)
+            return PointFound(FeasiblePoint(round_to_vertex(bare, sizes)[0].certificate.point), values)
         if ending != "optimal":
             return Halted(ending)
-        vertex, pivots = rounded(self.standard, sizes)
-        return Approached(vertex.certificate, vertex.other, vertex.degenerate, values, tolerance, pivots)
+        vertex, pivots = round_to_vertex(self.standard, sizes)
+        return NearOptimum(vertex.certificate, vertex.other, vertex.degenerate, values, tolerance, pivots)

@@ -6,13 +6,12 @@ from dataclasses import dataclass, field, replace
 
 from app.methods.dialogue import Answer, Question, Step, Steps
 from app.methods.given import Numbers, columns_at, given_point
-from app.methods.interior.ellipsoids import Ellipsoid
+from app.methods.interior.ellipsoid_geometry import Ellipsoid, FloatInequality, InequalityForm, inequality_form
+from app.methods.interior.exact import SimplexFindings, run_simplex
+from app.methods.interior.floating_method import NEXT, Ending, FloatingPointMethod, NothingToIterate
 from app.methods.interior.floats import Floats, exactly, floats, inner, power_below, round_above
+from app.methods.interior.given import BOOK_EPSILON, Parameter, usual_epsilon
 from app.methods.interior.outcomes import Approximate, is_near, nearly_admits, objective_at
-from app.methods.interior.parameters import EPSILON, Parameter, usual_epsilon
-from app.methods.interior.survey import SimplexFindings, survey
-from app.methods.interior.walls import Room, Wall, room_of
-from app.methods.interior.watched import NEXT, Ending, NothingToIterate, Watched
 from app.methods.options import Option
 from app.methods.outcomes import Outcome, located
 from app.model.codec import Json
@@ -40,10 +39,11 @@ class Centre:
 
 
 @dataclass(frozen=True)
-class Shrinking:
-    """`optimum` is the exact one, if there is any point: it only checks the ending.
+class EllipsoidState:
+    """The state of a run: the ellipsoid, and the centres so far.
 
     `best` is the best feasible centre, and `bound` the most that the objective, as a maximum, can be in the ball.
+    `optimum` is the exact one, if there is any point: it only checks the ending.
     """
 
     parameters: dict[str, float] = field(default_factory=dict)
@@ -57,19 +57,19 @@ class Shrinking:
 
 
 @dataclass(frozen=True)
-class Surrounded(Step):
-    state: Shrinking
-    walls: tuple[Wall, ...]
+class BallChosen(Step):
+    state: EllipsoidState
+    inequalities: tuple[FloatInequality, ...]
     is_radius_given: bool
     optimises: bool
 
 
 @dataclass(frozen=True)
-class Halved(Step):
-    """With no `wall`, the centre was feasible and the objective made the cut."""
+class EllipsoidCut(Step):
+    """One iteration. With no `inequality`, the centre was feasible and the objective made the cut."""
 
     before: Ellipsoid
-    wall: Wall | None
+    inequality: FloatInequality | None
     normal: Floats
     after: Ellipsoid
     centre: Centre
@@ -80,17 +80,17 @@ class Halved(Step):
 
 
 @dataclass(frozen=True)
-class Emptied(Step):
-    """All of the ellipsoid violates the `wall` or, with none, it is too small to hold a region."""
+class NoRoomLeft(Step):
+    """All of the ellipsoid violates the `inequality` or, with none, it is too small to hold a region."""
 
     ellipsoid: Ellipsoid
-    wall: Wall | None
+    inequality: FloatInequality | None
     epsilon: float
 
 
-class EllipsoidMethod(Watched[Shrinking]):
+class EllipsoidMethod(FloatingPointMethod[EllipsoidState]):
     name = "ellipsoid"
-    state_type = Shrinking
+    state_type = EllipsoidState
     takes = (Option("goal", ("point", "optimum")), Numbers("center"), Parameter("radius"), Parameter("epsilon"))
 
     @property
@@ -98,12 +98,12 @@ class EllipsoidMethod(Watched[Shrinking]):
         return self.options["goal"] == "optimum" and self.problem.sense is not None
 
     @cached_property
-    def survey(self) -> SimplexFindings:
-        return survey(self.problem if self.optimises else replace(self.problem, sense=None, costs={}))
+    def findings(self) -> SimplexFindings:
+        return run_simplex(self.problem if self.optimises else replace(self.problem, sense=None, costs={}))
 
     @cached_property
-    def room(self) -> Room:
-        return room_of(self.problem)
+    def form(self) -> InequalityForm:
+        return inequality_form(self.problem)
 
     @cached_property
     def costs(self) -> Floats:
@@ -112,75 +112,94 @@ class EllipsoidMethod(Watched[Shrinking]):
     def named(self, point: Floats) -> Approximate:
         return dict(zip(self.problem.names, point, strict=True))
 
-    def violated(self, point: Floats) -> Wall | None:
-        return next((wall for wall in self.room.walls if inner(wall.normal, point) < wall.limit), None)
+    def first_violated(self, point: Floats) -> FloatInequality | None:
+        return next(
+            (inequality for inequality in self.form.inequalities if inner(inequality.normal, point) < inequality.limit),
+            None,
+        )
 
-    def start(self) -> tuple[Shrinking, Steps]:
+    def start(self) -> tuple[EllipsoidState, Steps]:
         names, text = self.problem.names, self.options["center"]
         near = given_point("center", text, names) if text else dict.fromkeys(names, ZERO)
-        if self.survey.status == "unbounded":
-            return Shrinking(ending="unbounded"), (NothingToIterate("unbounded"),)
+        if self.findings.status == "unbounded":
+            return EllipsoidState(ending="unbounded"), (NothingToIterate("unbounded"),)
         try:
-            if self.room.is_void:
-                return Shrinking(ending="infeasible"), (NothingToIterate("infeasible"),)
-            state, steps = self._arrived(self._surrounded(floats(near[name] for name in names)), 0)
+            if self.form.is_empty:
+                return EllipsoidState(ending="infeasible"), (NothingToIterate("infeasible"),)
+            state, steps = self._examine_centre(self._first_ball(floats(near[name] for name in names)), 0)
         except ArithmeticError:
-            return self._lost(Shrinking(optimum=None if self.survey.status == "infeasible" else ZERO)), ()
-        return state, (Surrounded(state, self.room.walls, "radius" in self.given, self.optimises), *steps)
+            return self._out_of_precision(
+                EllipsoidState(optimum=None if self.findings.status == "infeasible" else ZERO)
+            ), ()
+        return state, (BallChosen(state, self.form.inequalities, "radius" in self.given, self.optimises), *steps)
 
-    def _surrounded(self, near: Floats) -> Shrinking:
-        """The usual ball holds a vertex with room to spare, which is the optimum if that is sought."""
-        room, is_empty = self.room, self.survey.status == "infeasible"
-        base, ways = floats(room.base), [floats(way) for way in room.ways]
-        centre = Ellipsoid.ball(near, 1.0, base, ways).centre
-        vertex = self.standard.point(self.survey.last.tableau.point())
-        reaches = [abs(inner(wall.normal, centre) - wall.limit) / math.hypot(*wall.normal) for wall in room.walls]
+    def _first_ball(self, near: Floats) -> EllipsoidState:
+        """The first state. Unless a radius is given, the ball holds a vertex: the optimum, if that is sought."""
+        form, is_empty = self.form, self.findings.status == "infeasible"
+        base, directions = floats(form.base), [floats(way) for way in form.directions]
+        centre = Ellipsoid.ball(near, 1.0, base, directions).centre
+        vertex = self.standard.point(self.findings.last.tableau.point())
+        reaches = [
+            abs(inner(inequality.normal, centre) - inequality.limit) / math.hypot(*inequality.normal)
+            for inequality in form.inequalities
+        ]
         reach = max([math.dist(centre, floats(vertex.values())), *reaches])
         radius = self.given.get("radius") or float(round_above(1.5 * reach))
-        epsilon = EPSILON * min(1.0, power_below(radius))
+        epsilon = BOOK_EPSILON * min(1.0, power_below(radius))
         if self.optimises:
             terms = sum(abs(cost * vertex[name]) for name, cost in self.problem.costs.items())
             epsilon = usual_epsilon(float(terms) or radius * math.hypot(*self.costs) or 1.0)
         parameters = {"radius": radius, "epsilon": epsilon} | self.given
-        return Shrinking(parameters, None if is_empty else self.optimum, Ellipsoid.ball(near, radius, base, ways))
+        return EllipsoidState(
+            parameters, None if is_empty else self.optimum, Ellipsoid.ball(near, radius, base, directions)
+        )
 
-    def ask(self, state: Shrinking) -> Question | None:
+    def ask(self, state: EllipsoidState) -> Question | None:
         return None if state.ending else NEXT
 
-    def apply(self, state: Shrinking, answer: Answer) -> tuple[Shrinking, Steps]:
+    def apply(self, state: EllipsoidState, answer: Answer) -> tuple[EllipsoidState, Steps]:
         before = state.ellipsoid
         try:
-            wall = self.violated(before.centre)
-            normal = wall.normal if wall else self.costs
+            inequality = self.first_violated(before.centre)
+            normal = inequality.normal if inequality else self.costs
             earlier = (*state.earlier, before)[-KEPT_ELLIPSOIDS:] if state.trail[-1].point else ()
             cut = replace(state, ellipsoid=before.cut(normal), earlier=earlier)
-            after, steps = self._arrived(cut, self.effort(state) + 1)
+            after, steps = self._examine_centre(cut, self.effort(state) + 1)
         except ArithmeticError:
-            return self._lost(state), ()
-        return after, (Halved(before, wall, normal, after.ellipsoid, after.trail[-1]), *steps)
+            return self._out_of_precision(state), ()
+        return after, (EllipsoidCut(before, inequality, normal, after.ellipsoid, after.trail[-1]), *steps)
 
-    def _lost(self, state: Shrinking) -> Shrinking:
+    def _out_of_precision(self, state: EllipsoidState) -> EllipsoidState:
         return replace(state, ending="infeasible" if state.optimum is None else "precision")
 
-    def _arrived(self, state: Shrinking, number: int) -> tuple[Shrinking, Steps]:
-        """Looks at a new centre."""
+    def _examine_centre(self, state: EllipsoidState, number: int) -> tuple[EllipsoidState, Steps]:
+        """Records a new centre, updates the best one, and decides whether the run ends."""
         ellipsoid, gap = state.ellipsoid, None
         centre, values = ellipsoid.centre, self.named(ellipsoid.centre)
-        wall = self.violated(centre)
-        if wall is None and (state.optimum is None or not nearly_admits(self.problem, values)):
+        inequality = self.first_violated(centre)
+        if inequality is None and (state.optimum is None or not nearly_admits(self.problem, values)):
             raise FloatingPointError
-        if wall is None and (state.best is None or inner(self.costs, centre) > inner(self.costs, state.best)):
+        if inequality is None and (state.best is None or inner(self.costs, centre) > inner(self.costs, state.best)):
             state = replace(state, best=centre)
         if self.optimises and state.best is not None:
             bound = inner(self.costs, centre) + ellipsoid.reach(self.costs)
             bound = bound if state.bound is None else min(bound, state.bound)
             gap, state = max(bound - inner(self.costs, state.best), 0.0), replace(state, bound=bound)
-        row = Centre(number, self.trailed(values), ellipsoid.radius, not wall, objective_at(self.problem, values), gap)
+        row = Centre(
+            number,
+            self.point_to_keep(values),
+            ellipsoid.radius,
+            not inequality,
+            objective_at(self.problem, values),
+            gap,
+        )
         state = replace(state, trail=(*state.trail, row)[-KEPT_CENTRES:])
-        ending, steps = self._ending(state, wall, gap)
+        ending, steps = self._ending(state, inequality, gap)
         return replace(state, ending=ending or ("iterations" if number >= MOST_ITERATIONS else None)), steps
 
-    def _ending(self, state: Shrinking, wall: Wall | None, gap: float | None) -> tuple[Ending | None, Steps]:
+    def _ending(
+        self, state: EllipsoidState, inequality: FloatInequality | None, gap: float | None
+    ) -> tuple[Ending | None, Steps]:
         ellipsoid, epsilon = state.ellipsoid, state.parameters["epsilon"]
         if state.best is not None and state.optimum is not None:
             if gap is None:
@@ -189,45 +208,47 @@ class EllipsoidMethod(Watched[Shrinking]):
                 return None, ()
             is_optimal = is_near(self.problem, self.named(state.best), state.optimum, epsilon)
             return "optimal" if is_optimal else "optimum-outside" if self._is_ball_given else "precision", ()
-        assert wall is not None
-        miss = wall.limit - inner(wall.normal, ellipsoid.centre) - ellipsoid.reach(wall.normal)
+        assert inequality is not None
+        miss = inequality.limit - inner(inequality.normal, ellipsoid.centre) - ellipsoid.reach(inequality.normal)
         is_beyond = miss > 0
-        least = EPSILON * min(1.0, power_below(state.parameters["radius"])) if self.optimises else epsilon
+        least = BOOK_EPSILON * min(1.0, power_below(state.parameters["radius"])) if self.optimises else epsilon
         if not is_beyond and ellipsoid.radius >= least:
             return None, ()
         # Flattened against a flat region, the ellipsoid slips off it by rounding alone, which says nothing of the ball.
-        noise = ROUNDING * math.hypot(*wall.normal) * (math.hypot(*ellipsoid.centre) + state.parameters["radius"])
+        noise = ROUNDING * math.hypot(*inequality.normal) * (math.hypot(*ellipsoid.centre) + state.parameters["radius"])
         why: Ending = "outside" if miss > noise and self._is_ball_given else "thin"
-        return "infeasible" if state.optimum is None else why, (Emptied(ellipsoid, wall if is_beyond else None, least),)
+        return "infeasible" if state.optimum is None else why, (
+            NoRoomLeft(ellipsoid, inequality if is_beyond else None, least),
+        )
 
     @property
     def _is_ball_given(self) -> bool:
         return "radius" in self.given
 
-    def outcome(self, state: Shrinking) -> Outcome:
+    def outcome(self, state: EllipsoidState) -> Outcome:
         assert state.ending is not None
         if state.best is None:
-            return self.ended(state.ending, {}, {}, 0.0)
+            return self.outcome_for(state.ending, {}, {}, 0.0)
         values = self.named(state.best)
         columns = columns_at(self.standard, {name: exactly(value) for name, value in values.items()})
         sizes = {name: float(value) for name, value in columns.items()}
-        return self.ended(state.ending, values, sizes, state.parameters["epsilon"])
+        return self.outcome_for(state.ending, values, sizes, state.parameters["epsilon"])
 
-    def best_known(self, state: Shrinking) -> Json:
+    def best_known(self, state: EllipsoidState) -> Json:
         point = {name: exactly(value) for name, value in self.named(state.best).items()} if state.best else None
         return located(self.problem, point) if point and self.problem.admits(point) else {}
 
-    def effort(self, state: Shrinking) -> int:
+    def effort(self, state: EllipsoidState) -> int:
         return state.trail[-1].number if state.trail else 0
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
-        if isinstance(step, Halved):
+        if isinstance(step, EllipsoidCut):
             centre = step.centre
             objective = centre.objective if self.problem.sense else None
             record = {"point": self.named(step.after.centre), "objective": objective, "radius": centre.radius}
             yield "iterations", record | {"feasible": centre.is_feasible, "gap": centre.gap}
 
-    def report(self, state: Shrinking) -> Json:
+    def report(self, state: EllipsoidState) -> Json:
         return super().report(state) | {"parameters": state.parameters}
 
     def notices(self) -> tuple[Notice, ...]:

@@ -1,9 +1,9 @@
-"""What floating point cannot tell, settled in fractions: whether there is an optimum, and what the region is like."""
+"""The exact side of these methods: what the simplex finds out first, and the vertex that the last point rounds to."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from app.methods.outcomes import Outcome
+from app.methods.outcomes import Optimal, Outcome
 from app.methods.setup import configure
 from app.methods.simplex.method import SimplexMethod
 from app.methods.simplex.primal_method import BoundedPrimal, PrimalSimplex
@@ -11,9 +11,11 @@ from app.methods.simplex.proofs import conclude
 from app.methods.simplex.state import Simplex
 from app.methods.simplex.tableau import Tableau
 from app.model import limits
+from app.model.certificates import DualValues
 from app.model.lazy import cached_property
+from app.model.linear_algebra import independent, null_space
 from app.model.numbers import ONE, ZERO, Q, Vector, dot
-from app.model.problem import CLAIMS, Constraint, Problem, Variable
+from app.model.problem import CLAIMS, Constraint, Point, Problem, Variable
 from app.model.standard import StandardForm
 
 
@@ -27,7 +29,7 @@ class SimplexFindings:
 
     @property
     def status(self) -> str:
-        """With no objective, every point is optimal."""
+        """How the run ended. A problem with no objective counts as optimal at any feasible point."""
         assert self.last.ending is not None
         return self.last.ending.status
 
@@ -45,23 +47,24 @@ class SimplexFindings:
         """A feasible point that is positive in every column that any feasible point is positive in."""
         tableau, count = self.first, len(self.form.columns)
         moving = [j for j in tableau.nonbasic if j < count]
-        rates = _widest(tableau, moving, tableau.degenerate_rows())[:count]
+        rates = _interior_direction(tableau, moving, tableau.degenerate_rows())[:count]
         vertex = tableau.solution()[:count]
         reach = max((ONE, *vertex)) / max((ONE, *rates))
         length = min((-value / rate / 2 for value, rate in zip(vertex, rates, strict=True) if rate < 0), default=reach)
         return tuple(value + length * rate for value, rate in zip(vertex, rates, strict=True))
 
     @cached_property
-    def endless(self) -> tuple[int, ...]:
+    def unbounded_columns(self) -> tuple[int, ...]:
         """The columns that grow for ever among the optima. With any, no dual point has every slack positive."""
         tableau, count = self.last.tableau, len(self.form.columns)
         idle = [j for j in tableau.nonbasic if j < count and not tableau.objective.costs[j]]
-        return tuple(j for j, rate in enumerate(_widest(tableau, idle, range(len(tableau.rows)))) if rate)
+        return tuple(j for j, rate in enumerate(_interior_direction(tableau, idle, range(len(tableau.rows)))) if rate)
 
 
-def survey(
+def run_simplex(
     problem: Problem, basis: Sequence[str] = (), variant: type[PrimalSimplex] = PrimalSimplex
 ) -> SimplexFindings:
+    """Solves a problem exactly, from the given basis if there is one."""
     method = configure(variant, replace(problem, sense=problem.sense or "max"), {"basis": list(basis)})
     assert isinstance(method, SimplexMethod)
     state, first = method.start()[0], None
@@ -76,7 +79,7 @@ def survey(
 
 
 def _steepest(state: Simplex) -> str | None:
-    """Dantzig's rule would take as long on Klee and Minty's cube as these methods are meant to avoid."""
+    """The column to enter, by a steepest-edge rule. Dantzig's would take too long on Klee and Minty's cube."""
     tableau = state.tableau
     slopes = {
         j: -cost / max((ONE, *(abs(row[j]) for row in tableau.rows)))
@@ -86,7 +89,7 @@ def _steepest(state: Simplex) -> str | None:
     return tableau.names[max(slopes, key=slopes.__getitem__)] if slopes else None
 
 
-def _widest(tableau: Tableau, moving: Sequence[int], guarded: Sequence[int]) -> Vector:
+def _interior_direction(tableau: Tableau, moving: Sequence[int], guarded: Sequence[int]) -> Vector:
     """A mix of the `moving` columns' edges that lowers no `guarded` row's variable, and raises all that it can."""
     rows = [[tableau.rows[i][j] for j in moving] for i in guarded]
     weights: Vector = (ONE,) * len(moving)
@@ -110,5 +113,43 @@ def _most_positive(rows: Sequence[Sequence[Q]]) -> Vector:
     parts = [Variable(f"t{j}", ZERO, ONE) for j in range(count + len(rows))]
     rests = [Variable(f"w{j}") for j in range(count)]
     cone = Problem((*parts, *rests), tuple(constraints), "max", {part.name: ONE for part in parts})
-    point = survey(cone, variant=BoundedPrimal).last.tableau.point()
+    point = run_simplex(cone, variant=BoundedPrimal).last.tableau.point()
     return tuple(point[f"t{j}"] + point[f"w{j}"] for j in range(count))
+
+
+def round_to_vertex(form: StandardForm, sizes: Mapping[str, float]) -> tuple[Optimal, int]:
+    """The exact optimum from the basis of the largest independent columns, and the pivots that it still took."""
+    columns = sorted(form.columns, key=lambda column: -sizes.get(column.name, 0.0))
+    finished = run_simplex(form.problem, [columns[j].name for j in independent([column.entries for column in columns])])
+    outcome = finished.outcome
+    assert isinstance(outcome, Optimal)
+    point = outcome.certificate.point
+    if any(change.kind == "split" for change in form.substitutions):
+        vertex, _ = move_to_vertex(form.problem, point)
+        if vertex != point:
+            outcome = replace(outcome, certificate=DualValues(vertex, outcome.certificate.duals), other=point)
+    return outcome, finished.last.pivots
+
+
+def move_to_vertex(problem: Problem, point: Point) -> tuple[Point, bool]:
+    """Moves within the point's face until it is a vertex; False if there is none, as the region holds a line.
+
+    A basic solution can fall short of one, since a free variable that is not basic rests at 0.
+    """
+    names = problem.names
+    rows = [*problem.constraints, *(bound for variable in problem.variables for bound in variable.as_constraints())]
+    inequalities = [(tuple(row.terms.get(name, ZERO) for name in names), row.rhs) for row in rows]
+    at = tuple(point[name] for name in names)
+    while True:
+        tight = [normal for normal, limit in inequalities if dot(normal, at) == limit]
+        directions = null_space(tight, len(names))
+        moves = [
+            ((limit - dot(normal, at)) / rate, way)
+            for way in directions
+            for normal, limit in inequalities
+            if (rate := dot(normal, way))
+        ]
+        if not moves:
+            return dict(zip(names, at, strict=True)), not directions
+        length, way = min(moves, key=lambda move: abs(move[0]))
+        at = tuple(value + length * rate for value, rate in zip(at, way, strict=True))

@@ -26,8 +26,11 @@ CENTRAL_3D = RING | {"stroke-width": "2", "stroke-dasharray": ".1 4", "stroke-li
 
 
 @dataclass(frozen=True)
-class Routes:
-    """Points on a shadow's axes. `coming` is the next iterate, and `rings` outline an ellipsoid."""
+class IteratePaths:
+    """What is drawn over the region, on a projection's axes.
+
+    `coming` is the next iterate, and `rings` outline an ellipsoid.
+    """
 
     iterates: Sequence[Floats]
     is_best: bool = False
@@ -38,7 +41,7 @@ class Routes:
 
     @property
     def points(self) -> list[Floats]:
-        """Those that must be seen. The far end of the central path may be far away."""
+        """The points that must be in view. The central path is left out, since its far end may be far away."""
         rings = [point for ring in self.rings for point in ring]
         return [*self.iterates, *([self.coming] if self.coming else []), *self.simplex, *rings]
 
@@ -49,51 +52,51 @@ class Routes:
             style.say("The dashed red line is the simplex’s path.") if len(self.simplex) > 1 else (),
         )
 
-    def told(self, style: Style) -> Line:
+    def description(self, style: Style) -> Line:
         return style.say("The point is {point}.", point=reals(self.iterates[-1], style)) if self.iterates else ()
 
 
-def charted(seen: Projection, routes: Routes, style: Style) -> Chart:
-    chart = Chart(seen, style, map(exact, routes.points))
+def plane_chart(projection: Projection, paths: IteratePaths, style: Style) -> Chart:
+    chart = Chart(projection, style, map(exact, paths.points))
     plane = chart.plane
     chart.constraints()
     chart.region()
-    plane.curve(routes.central, pen=CENTRAL)
-    if len(routes.simplex) > 1:
-        plane.curve(routes.simplex, pen=SIMPLEX)
-        plane.dots(routes.simplex, CORNER)
-    if routes.iterates:
-        here = routes.iterates[-1]
-        plane.path(routes.iterates, ITERATES)
-        plane.dots(routes.iterates[:-1], pens.SMALL)
-        plane.dot(here, (reals(here, style),), dot=pens.BEST if routes.is_best else pens.CURRENT)
-        if routes.coming:
-            plane.dots([routes.coming], pens.HOLLOW)
-    chart.told.append(routes.told(style))
-    chart.notes += [routes.legend(style), style.say("The hollow dot is the next point.") if routes.coming else ()]
+    plane.curve(paths.central, pen=CENTRAL)
+    if len(paths.simplex) > 1:
+        plane.curve(paths.simplex, pen=SIMPLEX)
+        plane.dots(paths.simplex, CORNER)
+    if paths.iterates:
+        here = paths.iterates[-1]
+        plane.path(paths.iterates, ITERATES)
+        plane.dots(paths.iterates[:-1], pens.SMALL)
+        plane.dot(here, (reals(here, style),), dot=pens.BEST if paths.is_best else pens.CURRENT)
+        if paths.coming:
+            plane.dots([paths.coming], pens.HOLLOW)
+    chart.told.append(paths.description(style))
+    chart.notes += [paths.legend(style), style.say("The hollow dot is the next point.") if paths.coming else ()]
     return chart
 
 
-def in_space(seen: Projection, routes: Routes, style: Style) -> Blocks:
-    problem = seen.problem()
+def solid_picture(projection: Projection, paths: IteratePaths, style: Style) -> Blocks:
+    problem = projection.problem()
     if len(problem.constraints) > solid.CONSTRAINTS:
         return ()
 
-    extremes = [tuple(map(end, zip(*routes.points, strict=True))) for end in (min, max)] if routes.points else []
-    stage, body = solid.staged(problem, tuple(map(_vector, extremes)), style)
-    central = [point for point in routes.central if max(map(abs, stage.spot(_vector(point)))) <= HALF * 1.01]
-    lines = [(central, CENTRAL_3D), (routes.simplex, solid.HEADING | {"stroke-width": "1.8"})]
-    for points, look in (*lines, *((ring, RING) for ring in routes.rings)):
+    extremes = [tuple(map(end, zip(*paths.points, strict=True))) for end in (min, max)] if paths.points else []
+    canvas, body = solid.draw_region(problem, tuple(map(_vector, extremes)), style)
+    central = [point for point in paths.central if max(map(abs, canvas.spot(_vector(point)))) <= HALF * 1.01]
+    lines = [(central, CENTRAL_3D), (paths.simplex, solid.HEADING | {"stroke-width": "1.8"})]
+    for points, attributes in (*lines, *((ring, RING) for ring in paths.rings)):
         if len(points) > 1:
-            stage.shape("polyline", [stage.spot(_vector(point)) for point in points], look)
-    spots = [stage.spot(_vector(point)) for point, _ in groupby(routes.iterates)]
+            canvas.shape("polyline", [canvas.spot(_vector(point)) for point in points], attributes)
+    spots = [canvas.spot(_vector(point)) for point, _ in groupby(paths.iterates)]
     if len(spots) > 1:
-        stage.shape("polyline", spots, solid.PATH | {"stroke-width": "2"})
+        canvas.shape("polyline", spots, solid.PATH | {"stroke-width": "2"})
     for spot in spots:
-        SubElement(stage.pin(spot, solid.PATH_FILL), "circle", r="5" if spot is spots[-1] else "2.8")
-    notes = joined(routes.legend(style), solid.remarks(problem, body, (), style))
-    described = joined(solid.described(body, (), style), routes.told(style), notes)
-    return Figure(stage.svg(), spoken(described)), Sentence(notes, "note")
+        SubElement(canvas.pin(spot, solid.PATH_FILL), "circle", r="5" if spot is spots[-1] else "2.8")
+    notes = joined(paths.legend(style), solid.remarks(problem, body, (), style))
+    describe_region = joined(solid.describe_region(body, (), style), paths.description(style), notes)
+    return Figure(canvas.svg(), spoken(describe_region)), Sentence(notes, "note")
 
 
 def _vector(point: Floats) -> Vector:
