@@ -14,7 +14,7 @@ from app.methods.simplex.survey import MOST_BASES
 from app.model.errors import N_
 from app.practice.checking.check import TABLEAUX
 from app.practice.simplex.drills import SIMPLEX_DRILLS, SIMPLEX_MISTAKES
-from app.topics.family import Family
+from app.topics.family import Family, refusal
 from app.topics.topic import Topic
 
 CHAPTER = N_("Simplex")
@@ -63,10 +63,10 @@ BOUNDED_DUAL = replace(
 )
 
 
-def _too_many_bases(variables: int, constraints: int) -> str | None:
+def _check_size(variables: int, constraints: int) -> None:
     if comb(variables + constraints, variables) > MOST_BASES:
-        return N_("A problem of this size has more than {limit} bases to list. Ask for a smaller one.")
-    return None
+        message = N_("A problem of this size has more than {limit} bases to list. Ask for a smaller one.")
+        raise refusal(message, limit=MOST_BASES)
 
 
 BASES = Topic(
@@ -78,5 +78,5 @@ BASES = Topic(
     picture=bases_picture,
     drills=SIMPLEX_DRILLS,
     mistakes=SIMPLEX_MISTAKES,
-    family=Family(refuses=_too_many_bases, limit=MOST_BASES),
+    family=Family(check_size=_check_size),
 )

@@ -21,7 +21,7 @@ def agrees(run, result, opinion):
 def ellipsoid(run, result, opinion):
     """Only a flat region may stop it."""
     if result["status"] == "stopped":
-        assert opinion.status != "infeasible" and not all(run.method.survey.inside)
+        assert opinion.status != "infeasible" and not all(run.method.findings.inside)
     elif run.method.optimises:
         agrees(run, result, opinion)
     else:

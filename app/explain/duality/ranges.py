@@ -13,7 +13,7 @@ from app.explain.style import Style
 from app.explain.verdicts import Verdict
 from app.methods.duality.find_range import Limited, Moving, Shifted
 from app.methods.simplex.proofs import dual_values
-from app.methods.simplex.ranges import Condition, Interval, allowed, inverse_columns
+from app.methods.simplex.ranges import Condition, Interval, allowed
 from app.model.lazy import cached_property
 from app.model.numbers import ONE
 
@@ -69,7 +69,7 @@ class RangeTelling:
         blocks = (style.sentence("The simplex ends here:"), *board(self.view), *replaced(moving.form, style))
         if not self.needs_inverse:
             return blocks
-        rows = zip(*inverse_columns(moving.state.tableau), strict=True)
+        rows = zip(*moving.state.tableau.inverse_columns, strict=True)
         inverse = style.math(Symbol("B", "", "−1"), "=", Matrix(tuple(tuple(map(style.number, row)) for row in rows)))
         turned = style.sentence("This constraint was multiplied by −1 in the standard form.")
         return *blocks, Formula((inverse,)), *([turned] if moving.form.rows[moving.place].sign < 0 else [])

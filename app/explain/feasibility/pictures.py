@@ -5,10 +5,8 @@ from collections.abc import Sequence
 from app.explain.blocks import Blocks
 from app.explain.feasibility.phrases import span
 from app.explain.figures import pens
-from app.explain.figures.geometry import XY, HalfPlane, along
 from app.explain.figures.pens import Pen
 from app.explain.pictures.chart import Chart
-from app.explain.pictures.framing import ORIGIN
 from app.explain.pictures.projection import MOST_CONSTRAINTS, Boundary, Projection
 from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
@@ -17,6 +15,7 @@ from app.methods.feasibility.intervals import RowInterval
 from app.methods.feasibility.projection import ProjectedRows
 from app.methods.feasibility.ray_search import RaySearch, Searching
 from app.methods.feasibility.rows import NumberedRow, System
+from app.model.geometry import ORIGIN, XY, HalfPlane, along
 from app.model.numbers import ONE, ZERO
 from app.model.problem import Problem, Variable
 

@@ -9,7 +9,6 @@ from app.explain.decomposition.bounds import closing_plot
 from app.explain.decomposition.pictures import dual_picture, two_sets
 from app.explain.decomposition.symbols import coordinates
 from app.explain.figures import pens
-from app.explain.figures.geometry import XY, HalfPlane
 from app.explain.figures.lettering import plain
 from app.explain.figures.plane import Plane
 from app.explain.lagrangian.function import dual_at, multiplier
@@ -24,6 +23,7 @@ from app.methods.lagrangian.reference_values import SECONDS, reference_values
 from app.methods.lagrangian.relaxation import Relaxation
 from app.methods.lagrangian.subgradient import Subgradient
 from app.model import limits
+from app.model.geometry import XY, HalfPlane
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Point
 

@@ -7,7 +7,6 @@ from app.explain.maths import Math, Matrix, Symbol
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.simplex.tableau import Tableau
-from app.methods.what_if.carrying import inverse
 from app.methods.what_if.results import Changed
 from app.model.numbers import Q, Vector, dot
 
@@ -32,7 +31,7 @@ def moved_values(step: Changed, by: Vector, style: Style) -> Formula:
 
 def _through_inverse(final: Tableau, name: Math, vector: Vector, style: Style) -> tuple[Vector, Formula]:
     """B⁻¹ times a vector that has an entry for every equation, the dropped ones too."""
-    rows, kept = inverse(final), [vector[i] for i in final.equations]
+    rows, kept = list(zip(*final.inverse_columns, strict=True)), [vector[i] for i in final.equations]
     product = tuple(dot(row, kept) for row in rows)
     matrix = Matrix(tuple(tuple(map(style.number, row)) for row in rows))
     factor = matrix if len(rows) <= INVERSE_ROWS else INVERSE

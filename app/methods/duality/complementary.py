@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from app.methods.dialogue import Step
-from app.methods.simplex.tableau import eliminated
 from app.model.dual import Dual, slack_of
 from app.model.lazy import cached_property
+from app.model.linear_algebra import solve_system
 from app.model.numbers import ZERO, Q, Vector
 from app.model.problem import Constraint, Point, Problem
 
@@ -78,16 +78,12 @@ class Side:
 
     @cached_property
     def solutions(self) -> Solutions:
-        names = self.other.names
-        rows = tuple((*(row.terms.get(name, ZERO) for name in names), row.rhs) for row in self.equations.values())
-        solved: dict[int, int] = {}
-        for k in range(len(rows)):
-            if (i := next((i for i in self.unknowns if rows[k][i]), None)) is not None:
-                rows, solved[i] = eliminated(rows, k, i), k
-            elif rows[k][-1]:
-                return Solutions(None)
-        values = tuple(rows[solved[i]][-1] if i in solved else ZERO for i in range(len(names)))
-        return Solutions(values, tuple(i for i in self.unknowns if i not in solved))
+        names, equations = self.other.names, self.equations.values()
+        rows = [[row.terms.get(name, ZERO) for name in names] for row in equations]
+        found = solve_system(rows, [row.rhs for row in equations], len(names))
+        if found.point is None:
+            return Solutions(None)
+        return Solutions(found.point, tuple(i for i in found.free if i in self.unknowns))
 
     def partner(self, optimal: Vector | None) -> "Side | None":
         """The system's one solution or, where it has many, the other side's `optimal` one, if this side is optimal."""

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from app.methods.simplex.bases import RowReduction, artificial_column, eliminate
-from app.methods.simplex.tableau import Tableau, eliminated, unit
-from app.model.numbers import ZERO, Vector, dot
+from app.methods.simplex.tableau import Tableau, unit
+from app.model.numbers import dot
 from app.model.problem import Point
 from app.model.standard import StandardForm
 
@@ -77,14 +77,3 @@ def _settled(found: RowReduction) -> RowReduction:
 
 def artificial_row(tableau: Tableau) -> int | None:
     return next((i for i in range(len(tableau.rows)) if tableau.basic(i).artificial), None)
-
-
-def inverse(tableau: Tableau) -> tuple[Vector, ...]:
-    """B⁻¹, with a row for each basic variable and a column for each equation that remains."""
-    size = len(tableau.basis)
-    rows = tuple((*(tableau.columns[j].entries[i] for j in tableau.basis), *unit(i, size)) for i in range(size))
-    order: list[int] = []
-    for k in range(size):
-        order.append(next(i for i in range(size) if i not in order and rows[i][k] != ZERO))
-        rows = eliminated(rows, order[-1], k)
-    return tuple(rows[i][size:] for i in order)

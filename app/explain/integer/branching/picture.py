@@ -2,7 +2,6 @@
 
 from app.explain.blocks import Blocks, joined
 from app.explain.figures import pens
-from app.explain.figures.geometry import Region
 from app.explain.pictures.chart import Chart
 from app.explain.pictures.lattice import draw_lattice
 from app.explain.pictures.projection import project
@@ -12,6 +11,7 @@ from app.explain.simplex.pictures.run import in_space
 from app.explain.style import Style
 from app.methods.integer.branching.method import BranchAndBound
 from app.methods.integer.branching.tree import Branch, Search, node_name
+from app.model.geometry import Region
 from app.model.numbers import ONE
 from app.model.problem import Constraint
 

@@ -9,7 +9,7 @@ from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.view import View
 from app.explain.style import Style
-from app.methods.polyhedra.moves import Purification
+from app.methods.polyhedra.purify.moves import Purification
 from app.methods.simplex.state import Simplex
 from app.model.lazy import cached_property
 from app.model.numbers import Q

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from app.explain.blocks import Blocks, joined
 from app.explain.figures import pens
-from app.explain.figures.geometry import XY
 from app.explain.pictures.chart import Chart
 from app.explain.pictures.projection import Projection, project
 from app.explain.simplex.pictures.duals import dual_projection, paired
@@ -12,6 +11,7 @@ from app.explain.simplex.pictures.run import region_alone
 from app.explain.style import Style
 from app.methods.simplex.all_bases import AllBases, BasesState
 from app.methods.simplex.survey import Basis
+from app.model.geometry import XY
 
 LABELLED = 12
 

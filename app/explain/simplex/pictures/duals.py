@@ -4,10 +4,10 @@ from dataclasses import replace
 from itertools import combinations
 
 from app.explain.blocks import Beside, Blocks, Sentence
-from app.explain.figures.geometry import XY, HalfPlane, crossing
 from app.explain.pictures.projection import Projection, project
 from app.explain.style import Style
 from app.model.dual import dual_of
+from app.model.geometry import XY, HalfPlane, crossing
 from app.model.numbers import ZERO
 from app.model.problem import Point
 from app.model.standard import StandardForm

@@ -4,11 +4,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from app.explain.figures import pens
-from app.explain.figures.geometry import XY, Region
 from app.explain.pictures.chart import Chart
 from app.explain.pictures.projection import Projection
 from app.methods.simplex import decisions, dual_constraint, ratios
 from app.methods.simplex.state import PHASE_ONE, Simplex
+from app.model.geometry import XY, Region
 from app.model.numbers import Q
 from app.model.problem import CLAIMS, Point
 from app.model.standard import StandardForm
