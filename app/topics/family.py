@@ -3,13 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from app.model.errors import InputError
+
 # The features of a problem that has no optimum.
 NO_OPTIMUM = ("unbounded", "infeasible")
 
 
 @dataclass(frozen=True)
 class Family:
-    """The problems that a method is set. The defaults are the primal's: maximise over rows of the kind <=."""
+    """The kind of problem that suits a method. The defaults are the primal's: maximise over rows of the kind <=."""
 
     # Minimises positive costs, so the slack basis is dual feasible.
     covering: bool = False
@@ -21,9 +23,14 @@ class Family:
     # Its pivots are those of the plain simplex.
     is_simplex: bool = False
     has_pivots: bool = False
+    # The list of its result whose length a recipe can ask for: "cuts" or "nodes". Otherwise pivots are counted.
     counts: str = "iterations"
     # The features that it cannot show.
     lacks: tuple[str, ...] = ()
-    # From the numbers of variables and constraints, the message that refuses that size, if any. It may say {limit}.
-    refuses: Callable[[int, int], str | None] = lambda variables, constraints: None
-    limit: int = 0
+    # Takes the numbers of variables and of constraints, and raises a `refusal` if the method cannot take that size.
+    check_size: Callable[[int, int], None] = lambda variables, constraints: None
+
+
+def refusal(message: str, **about: object) -> InputError:
+    """The error for a request that the generator cannot meet."""
+    return InputError("cannot-generate", message, line=None, column=None, **about)

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from app.explain.blocks import Line, joined
 from app.explain.maths import Math, Word
 from app.explain.style import Style
+from app.methods.graphical.border import Border
 from app.methods.graphical.plane_problem import PlaneProblem
-from app.methods.graphical.region import Border, Pair
 from app.model.errors import N_
+from app.model.geometry import XY
 from app.model.numbers import ZERO, Q, dot
 
 SIDES = {"above": N_("above"), "below": N_("below"), "left": N_("left"), "right": N_("right")}
@@ -21,31 +22,31 @@ PLACES = {
 
 @dataclass(frozen=True)
 class Phrases:
-    chart: PlaneProblem
+    geometry: PlaneProblem
     style: Style
 
     @property
     def z(self) -> Math:
-        return self.style.name(self.chart.problem.objective_name)
+        return self.style.name(self.geometry.problem.objective_name)
 
     def level(self, value: Q) -> Math:
         return self.style.math(self.z, "=", value)
 
     def stated(self, border: Border, relation: str = "") -> Math:
         return self.style.math(
-            self.style.linear(self.chart.point(border.normal)), relation or border.relation, border.rhs
+            self.style.linear(self.geometry.point(border.normal)), relation or border.relation, border.rhs
         )
 
     def equation(self, border: Border) -> Math:
         return self.stated(border, "=")
 
     def lettered(self, letter: str) -> Math:
-        return self.style.math(Word(letter), "=", self.style.vector(self.chart.lettered[letter]))
+        return self.style.math(Word(letter), "=", self.style.vector(self.geometry.lettered[letter]))
 
     def place(self, side: str) -> Line:
         return self.style.say(PLACES[side])
 
-    def substituted(self, rates: Pair, point: Pair, constant: Q = ZERO) -> Math:
+    def substituted(self, rates: XY, point: XY, constant: Q = ZERO) -> Math:
         """A sum with the point's numbers put in, and its result."""
         style = self.style
         terms: list[tuple[Q, Math | None]] = [
@@ -56,8 +57,8 @@ class Phrases:
         return style.math(style.sum([*terms, (constant, None)]), "=", dot(rates, point) + constant)
 
     def drawing(self, border: Border) -> Line:
-        """How its line is found."""
-        style, points = self.style, self.style.listed(map(self.style.vector, border.guides))
+        """The sentence that says how to draw a constraint's line."""
+        style, points = self.style, self.style.listed(map(self.style.vector, border.drawing_points))
         if not border.is_line:
             return style.say("This constraint has no variable, so it has no line.")
         if all(border.normal):
@@ -66,7 +67,7 @@ class Phrases:
             return style.say("The line {line} is vertical, through {point}.", line=self.equation(border), point=points)
         return style.say("The line {line} is horizontal, through {point}.", line=self.equation(border), point=points)
 
-    def trial(self, border: Border, point: Pair) -> Line:
+    def trial(self, border: Border, point: XY) -> Line:
         """A point off the line, tried in the constraint."""
         style = self.style
         tried = style.say(
@@ -78,7 +79,7 @@ class Phrases:
         )
         return joined(tried, self._truth(border, point))
 
-    def _truth(self, border: Border, point: Pair) -> Line:
+    def _truth(self, border: Border, point: XY) -> Line:
         claim = self.style.math(dot(border.normal, point), border.relation, border.rhs)
         if border.admits(point):
             return self.style.say("It is true that {claim}.", claim=claim)
@@ -100,8 +101,8 @@ class Phrases:
         return joined(self.trial(border, border.test_point), kept)
 
     def direction_reason(self) -> Line:
-        style, chart = self.style, self.chart
-        (first, second), (across, up) = chart.problem.names, chart.gradient
+        style, geometry = self.style, self.geometry
+        (first, second), (across, up) = geometry.problem.names, geometry.gradient
         if up:
             rate = style.say(
                 "One unit up adds 1 to {x}, which changes {z} by {rate}.", x=style.name(second), z=self.z, rate=up
@@ -113,8 +114,8 @@ class Phrases:
                 z=self.z,
                 rate=across,
             )
-        place, gradient = self.place(chart.better_side), style.vector(chart.gradient)
-        if chart.problem.sense == "max":
+        place, gradient = self.place(geometry.better_side), style.vector(geometry.gradient)
+        if geometry.problem.sense == "max":
             message = N_("We maximise, so the better points are {place}, where the gradient {gradient} points.")
         else:
             message = N_("We minimise, so the better points are {place}, against the gradient {gradient}.")

@@ -7,7 +7,6 @@ from app.explain.blocks import Blocks, Sentence, joined
 from app.explain.decomposition.pictures import convergence_plot, regions_chart
 from app.explain.decomposition.view import coordinates
 from app.explain.figures import pens
-from app.explain.figures.geometry import XY, HalfPlane
 from app.explain.figures.lettering import plain
 from app.explain.figures.plane import Plane
 from app.explain.lagrangian.formulas import dual_at, multiplier, short_number
@@ -20,6 +19,7 @@ from app.methods.lagrangian.relaxation import Relaxation, corners
 from app.methods.lagrangian.subgradient import Subgradient
 from app.methods.lagrangian.subgradient_state import SubgradientState
 from app.model import limits
+from app.model.geometry import XY, HalfPlane
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Point
 

@@ -8,7 +8,7 @@ from app.explain.simplex.view import View
 from app.explain.standard import standard_statement
 from app.explain.style import Style
 from app.methods.simplex.tableau import Tableau, minus
-from app.methods.what_if.final import artificial_row, inverse
+from app.methods.what_if.final import artificial_row
 from app.methods.what_if.method import ChangeApplied
 from app.model.numbers import ZERO, Q, Vector, dot
 from app.model.problem import Constraint, Terms
@@ -41,7 +41,7 @@ def moved_values(step: ChangeApplied, by: Vector, style: Style) -> Formula:
 
 def _times_inverse(final: Tableau, name: Math, vector: Vector, style: Style) -> tuple[Vector, Formula]:
     """B⁻¹ times a vector that has an entry for every equation, the dropped ones too."""
-    rows, kept = inverse(final), [vector[i] for i in final.equations]
+    rows, kept = list(zip(*final.inverse_columns, strict=True)), [vector[i] for i in final.equations]
     product = tuple(dot(row, kept) for row in rows)
     matrix = Matrix(tuple(tuple(map(style.number, row)) for row in rows))
     factor = matrix if len(rows) <= INVERSE_ROWS else INVERSE

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from app.model.lazy import cached_property
 from app.model.limits import check_time
+from app.model.linear_algebra import solve_square
 from app.model.numbers import ONE, ZERO, Q, Vector, dot
 from app.model.problem import Point
 from app.model.standard import Column
@@ -20,11 +21,11 @@ class Objective:
 
 @dataclass(frozen=True)
 class Tableau:
-    """`rows` is B⁻¹A and `values` is the basic solution, both in the order of `basis`.
+    """A standard form solved for a basis: `rows` is B⁻¹A and `values` the basic solution, in the order of `basis`.
 
-    A nonbasic column sits at its upper bound if it is in `at_upper`, else at `Column.start`.
-    `columns` and `rhs` keep the data A, b and c; `equations` numbers the rows of the standard form that remain.
-    `penalty` is the sum of the artificial variables: phase one's objective, and the M part of Big-M's.
+    A nonbasic column sits at its upper bound if it is in `at_upper`, else at `Column.start`. `columns` and `rhs`
+    keep the data A, b and c; `equations` numbers the rows of the standard form that remain. `penalty` is the sum of
+    the artificial variables: phase one's objective, and the M part of Big-M's.
     """
 
     columns: tuple[Column, ...]
@@ -48,13 +49,33 @@ class Tableau:
 
     @cached_property
     def size(self) -> int:
-        """Its numbers, with long ones counted several times. The objective row stands for the rest."""
+        """How much it takes to show, as a count of numbers. Long ones, judged by the objective row, count more."""
         bits = max([cost.denominator for cost in self.objective.costs if cost], default=1).bit_length()
         return (len(self.rows) + 1) * (len(self.columns) + 1) * (1 + bits // 128)
 
     @cached_property
     def has_bounds(self) -> bool:
+        """Whether any column has other bounds than x ≥ 0."""
         return any(column.lower or column.lower is None or column.upper is not None for column in self.columns)
+
+    @property
+    def shown_inverse(self) -> dict[int, Vector]:
+        """The columns of B⁻¹ that can be read off, by position: those under what began as unit columns."""
+        found = {}
+        for j, column in enumerate(self.columns):
+            if (i := column.only_row) is not None:
+                entry, held = column.entries[i], tuple([row[j] for row in self.rows])
+                found[i] = held if entry == 1 else tuple([each / entry for each in held])
+        return found
+
+    @cached_property
+    def inverse_columns(self) -> list[Vector]:
+        """The columns of B⁻¹: one for each equation, with an entry for each basic variable."""
+        size, found = len(self.rows), self.shown_inverse
+        if missing := [i for i in range(size) if i not in found]:
+            basis = list(zip(*(self.columns[j].entries for j in self.basis), strict=True))
+            found |= zip(missing, solve_square(basis, [unit(i, size) for i in missing]), strict=True)
+        return [found[i] for i in range(size)]
 
     def basic(self, row: int) -> Column:
         return self.columns[self.basis[row]]
@@ -108,7 +129,7 @@ class Tableau:
             cost = objective.costs[j]
             return Objective(minus(objective.costs, cost, rows[row]), objective.value + step * cost)
 
-        pivoted = Tableau(
+        return Tableau(
             self.columns,
             self.rhs,
             self.equations,
@@ -119,9 +140,6 @@ class Tableau:
             penalty=self.penalty and priced(self.penalty),
             at_upper=(self.at_upper - {j}) | ({self.basis[row]} if target != leaving.start else set()),
         )
-        # The columns are the same.
-        vars(pivoted).update(names=self.names, has_bounds=self.has_bounds)
-        return pivoted
 
     def flip(self, j: int) -> "Tableau":
         """A nonbasic column crosses to its other bound; the basis stays."""
@@ -149,7 +167,7 @@ class Tableau:
         return replace(self, penalty=self.priced_out(tuple(ONE if c.artificial else ZERO for c in self.columns)))
 
     def without_row(self, row: int, equation: int) -> "Tableau":
-        """Drops a row of the tableau together with the equation, by position, that it shows to be idle."""
+        """Drops a row of the tableau together with the equation, by position, that it shows to be redundant."""
         return replace(
             self,
             columns=tuple(replace(c, entries=c.entries[:equation] + c.entries[equation + 1 :]) for c in self.columns),

@@ -8,9 +8,9 @@ from app.explain.polyhedra.purify.board import PurifyView
 from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.methods.mistakes import Mistake
-from app.methods.polyhedra.mistakes import PurifyMistake
-from app.methods.polyhedra.moves import Purification
-from app.methods.polyhedra.purify import PointMoved, Purify
+from app.methods.polyhedra.purify.method import PointMoved, Purify
+from app.methods.polyhedra.purify.mistakes import PurifyMistake
+from app.methods.polyhedra.purify.moves import Purification
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.practice.calculation import Calculation
@@ -59,7 +59,7 @@ class StepsToZero(Drill):
         return self.style.say("the step that brings {x} to 0", x=self.style.name(name))
 
     def working(self, name: str) -> Line:
-        return reasons.fate(self.board, self.column, self.columns[name])
+        return reasons.effect_on(self.board, self.column, self.columns[name])
 
     def idea(self) -> Line:
         return self.style.say("Divide each one’s value at the point by how fast it falls.")
