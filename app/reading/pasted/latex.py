@@ -5,8 +5,9 @@ A command that is not known stays, and is reported where it stands.
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
+from itertools import starmap
 from typing import Any
 
 from app.model import limits
@@ -48,10 +49,10 @@ _MEANINGS = {
     "LARGE huge Huge allowbreak maketitle amp bullet , ; : ! >",
     "": "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr limits nolimits",
 }
-_COMMANDS = {name: sign for sign, names in _MEANINGS.items() for name in names.split()} | {" ": " ", "\n": "\n"}
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta lambda mu nu xi pi rho sigma tau phi omega"
 GREEK = {name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('mbd', 'md')}") for name in _GREEK.split()}
-_COMMANDS |= GREEK
+COMMANDS = {name: sign for sign, names in _MEANINGS.items() for name in names.split()}
+COMMANDS |= GREEK | {" ": " ", "\n": "\n"}
 ACCENTS = {"'": "\u0301", "~": "\u0303", "^": "\u0302", "`": "\u0300", "c": "\u0327"}
 # For each signature ({ an argument, [ an optional one, * a star) and layout (a digit is an argument), its commands.
 _LAYOUTS = {
@@ -74,6 +75,8 @@ _LAYOUTS = {
 }
 _MACROS = {name: layout for layout, names in _LAYOUTS.items() for name in names.split()}
 FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac")
+# The signatures of the fractions and the accents.
+ARGUMENTS = dict.fromkeys(FRACTIONS, "{{") | dict.fromkeys(ACCENTS, "{")
 _ENVIRONMENTS = {
     **dict.fromkeys(("array", "tabular", "alignat", "alignedat", "IEEEeqnarray", "minipage"), ("[{", "\n")),
     **dict.fromkeys(("enumerate", "itemize", "table", "figure", "aligned"), ("[", "\n")),
@@ -132,25 +135,27 @@ def fraction(top: str, bottom: str, whole: str | None = None) -> str:
     return f"{whole or ''}({top}/{bottom})"
 
 
-@cache
-def _context() -> Any:
-    from pylatexenc.macrospec import EnvironmentSpec, LatexContextDb, MacroSpec
+def parser_context(macros: Mapping[str, str], environments: Mapping[str, str], specials: str = "") -> Any:
+    """For pylatexenc: the signature of each command and environment that takes arguments. Any other takes none."""
+    from pylatexenc.macrospec import EnvironmentSpec, LatexContextDb, MacroSpec, SpecialsSpec
 
-    signatures = {name: signature for name, (signature, _) in _MACROS.items()}
-    signatures |= dict.fromkeys(FRACTIONS, "{{") | dict.fromkeys(ACCENTS, "{")
     context = LatexContextDb()
     context.add_context_category(
-        "problems",
-        macros=[MacroSpec(name, signature) for name, signature in signatures.items()],
-        environments=[
-            EnvironmentSpec(name + star, signature)
-            for name, (signature, _) in _ENVIRONMENTS.items()
-            for star in ("", "*", "!")
-        ],
+        "known",
+        macros=starmap(MacroSpec, macros.items()),
+        environments=starmap(EnvironmentSpec, environments.items()),
+        specials=map(SpecialsSpec, specials),
     )
     context.set_unknown_macro_spec(MacroSpec(""))
     context.set_unknown_environment_spec(EnvironmentSpec(""))
     return context
+
+
+@cache
+def _context() -> Any:
+    macros = {name: signature for name, (signature, _) in _MACROS.items()}
+    environments = {name + star: each for name, (each, _) in _ENVIRONMENTS.items() for star in ("", "*", "!")}
+    return parser_context(macros | ARGUMENTS, environments)
 
 
 class _Setter:
@@ -225,7 +230,7 @@ class _Setter:
             letter = unicodedata.normalize("NFC", self._take(start).replace("\\i", "i").strip() + ACCENTS[name])
             self._put(letter, node.pos)
         else:
-            self._put(_COMMANDS.get(name, f"\\{name} ") + node.macro_post_space, node.pos)
+            self._put(COMMANDS.get(name, f"\\{name} ") + node.macro_post_space, node.pos)
 
     def _take(self, start: int) -> str:
         text = "".join(self.characters[start:])

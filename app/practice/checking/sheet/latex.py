@@ -11,36 +11,28 @@ from typing import Any
 from app.model.errors import N_, InputError
 from app.model.limits import check_time
 from app.practice.checking.sheet.lines import SheetLine, TypedCell, cell, plain, table_row
-from app.reading.pasted.latex import ACCENTS, FRACTIONS, GREEK, fraction
+from app.reading.pasted.latex import ACCENTS, ARGUMENTS, COMMANDS, FRACTIONS, GREEK, fraction, parser_context
 
 _TABLES = r"array|tabular[x*y]?|longtable|tabu|(?:long)?tblr|[pbvBV]?(?:small)?matrix\*?|[pb]?Nice\w+|blockarray"
 _EDGE = re.compile(rf"\\(begin|end) ?\{{({_TABLES})\}}")
 _GROUP = r"\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _OPTION = r"(?:\s*\[[a-z|:]{1,80}\])?"
-_SIGNS = {
-    "←": "leftarrow gets Leftarrow longleftarrow",
-    "→": "to rightarrow Rightarrow longrightarrow mapsto implies",
+# These commands read as they do in a problem. One that is in neither list is dropped here.
+_SHARED = """le leq leqslant ge geq geqslant ne neq cdot times ast div infty dots ldots cdots prime _ { } max min
+    leftarrow gets Leftarrow longleftarrow to rightarrow Rightarrow longrightarrow mapsto implies
+    quad qquad , ; : hfill"""
+_OWN = {
     "↑": "uparrow Uparrow",
     "↓": "downarrow Downarrow",
-    "≤": "le leq leqslant",
-    "≥": "ge geq geqslant",
-    "≠": "ne neq",
     "≈": "approx simeq cong",
-    "*": "cdot times ast star",
-    "/": "div over",
-    "∞": "infty",
-    "...": "dots ldots cdots",
+    "*": "star",
+    "/": "over",
     "θ": "Theta",
     "Δ": "Delta delta",
-    "'": "prime",
-    "_": "_",
-    "{": "{",
-    "}": "}",
-    " max ": "max",
-    " min ": "min",
-    " ": "quad qquad , ; : hfill item",
+    " ": "item",
 }
-_SIGN_OF = GREEK | {name: sign for sign, names in _SIGNS.items() for name in names.split()} | {" ": " "}
+_SIGN_OF = {name: COMMANDS[name] for name in (*_SHARED.split(), *GREEK, " ")}
+_SIGN_OF |= {name: sign for sign, names in _OWN.items() for name in names.split()}
 _RULES = ("hline", "midrule", "toprule", "bottomrule", "cline", "cmidrule", "hhline", "hdashline")
 _MARKS = ("textbf", "mathbf", "bm", "boldsymbol", "bf", "boxed", "fbox", "underline", "circled", "textcircled")
 _COLOURS = ("cellcolor", "color", "textcolor", "colorbox")
@@ -48,21 +40,14 @@ _COLOURS = ("cellcolor", "color", "textcolor", "colorbox")
 _SKIPPED = {
     "[{": (*_COLOURS, "rowcolor", "cline", "cmidrule", "hhline", "label", "tag", "ref", "eqref", "ding", "enclose"),
     "*{": ("hspace", "vspace", "phantom", "hphantom", "vphantom"),
-    "{{": ("multicolumn", "multirow", "setlength", "renewcommand", "rule", *FRACTIONS),
+    "{{": ("multicolumn", "multirow", "setlength", "renewcommand", "rule"),
 }
 
 
 @cache
 def _context() -> Any:
-    from pylatexenc.macrospec import LatexContextDb, MacroSpec, SpecialsSpec
-
-    macros = [MacroSpec(name, shape) for shape, names in _SKIPPED.items() for name in names]
-    context = LatexContextDb()
-    context.add_context_category(
-        "sheet", [*macros, *(MacroSpec(name, "{") for name in ACCENTS)], specials=[SpecialsSpec("&")]
-    )
-    context.set_unknown_macro_spec(MacroSpec(""))
-    return context
+    macros = {name: signature for signature, names in _SKIPPED.items() for name in names}
+    return parser_context(macros | ARGUMENTS, {}, specials="&")
 
 
 @dataclass
