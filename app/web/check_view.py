@@ -20,8 +20,7 @@ from app.practice.checking.boards import TypedRow, key
 from app.practice.checking.checker import Checker
 from app.practice.checking.comparing import MarkedCell
 from app.practice.checking.diagnosis import label_math, typed_math
-from app.practice.checking.review import Checked, Remark, Review
-from app.practice.integer.node_review import SearchReview
+from app.practice.checking.review import Checked, CheckedStep, Remark, Review
 from app.practice.typed import spelt
 from app.reading import Reading, read_problem
 from app.solving.setup import method_for
@@ -37,13 +36,13 @@ SPELT_OUT = 4
 
 
 @dataclass(frozen=True)
-class Asked:
+class CheckRequest:
     reading: Reading
     method: AnyMethod
     style: Style
 
 
-def asked(
+def read_request(
     visit: Visit,
     text: str,
     work: str,
@@ -52,7 +51,7 @@ def asked(
     notation: str,
     spare: bool,
     filename: str | None = None,
-) -> Asked:
+) -> CheckRequest:
     if name != "auto" and name not in checkers():
         message = N_("Work by the method “{method}” cannot be checked. Choose among: {known}.")
         raise InputError("not-applicable", message, method=excerpt(name), known=", ".join(("auto", *checkers())))
@@ -60,7 +59,7 @@ def asked(
     if name == "auto" and reading.problem.has_integers:
         name = _integer_method(work)
     method = method_for(reading, name, options, spare)
-    return Asked(reading, method, Style.of(method, visit.language, notation_named(notation)))
+    return CheckRequest(reading, method, Style.of(method, visit.language, notation_named(notation)))
 
 
 def checkers() -> dict[str, Checker]:
@@ -74,11 +73,11 @@ def _integer_method(work: str) -> str:
     return (opened or [name for name, each in integer.items() if not each.opens])[0]
 
 
-def reviewed(given: Asked, work: str) -> Review | SearchReview:
+def review_work(given: CheckRequest, work: str) -> Review:
     return checkers()[given.method.name].check(given.method, work, given.style)
 
 
-def _solver(given: Asked) -> AnyMethod:
+def _solver(given: CheckRequest) -> AnyMethod:
     """Cuts may stall, so an integer problem's true answer comes from whichever method suits it."""
     return method_for(given.reading) if given.method.solves_integers else given.method
 
@@ -94,29 +93,31 @@ class ShownCell:
 
 @dataclass(frozen=True)
 class ShownBoard:
-    title: Markup
     is_dictionary: bool
     head: list[ShownCell]
     # Each row's label, whether a rule is above it, and its cells.
     rows: list[tuple[Markup, bool, list[ShownCell]]]
+
+
+@dataclass(frozen=True)
+class ShownStep:
+    title: Markup
+    board: ShownBoard | None
+    # Each remark's grade, and its text.
     remarks: list[tuple[str, Markup]]
 
 
-def shown(review: Review | SearchReview, given: Asked) -> dict[str, object]:
+def page_context(review: Review, given: CheckRequest) -> dict[str, object]:
     style = given.style
     solver = _solver(given)
     truth = verdict(solve(solver, keep=0)[1], style, topic_of(solver.name).verdicts)
     blocks: Blocks = (Sentence(truth.line), *(block for block in truth.details[:1] if isinstance(block, Formula)))
-    boards, nodes, drawing = (
-        (review.boards, (), ()) if isinstance(review, Review) else ((), review.nodes, review.drawing)
-    )
     return {
         "status": review.status,
         "summary": _html(review.summary),
-        "boards": [_board(each, n) for n, each in enumerate(boards, start=1)],
-        "nodes": [(_html(n.title), [(r.grade, _html(r.line)) for r in n.numbers + n.choices]) for n in nodes],
-        "reading": _html(review.reading) if isinstance(review, Review) else "",
-        "drawing": Markup(HtmlWriter().blocks(drawing)),
+        "steps": [_step(step, number) for number, step in enumerate(review.steps, start=1)],
+        "unchecked": _html(review.unchecked),
+        "drawing": Markup(HtmlWriter().blocks(review.drawing)),
         "ending": [(remark.grade, _html(remark.line)) for remark in review.ending],
         "truth": Markup(HtmlWriter().blocks(blocks)),
         "is_relaxed": style.problem.has_integers and not given.method.solves_integers,
@@ -127,21 +128,26 @@ def _html(line: Line | Math) -> Markup:
     return Markup(line_html(line if isinstance(line, tuple) else (line,)))
 
 
+def _step(step: CheckedStep, number: int) -> ShownStep:
+    remarks = _remarks(step.board, number) if step.board else (*step.numbers, *step.choices)
+    said = [(remark.grade, _html(remark.line)) for remark in remarks]
+    return ShownStep(_html(step.title), step.board and _board(step.board), said)
+
+
 def _columns(checked: Checked) -> list[str | None]:
     """In the student's order. A dictionary gains the terms that it should not have left out."""
     board = checked.board
-    if board.form != "dictionary":
+    if not board.form.is_equations:
         return [None, *board.names] if board.rhs_left else [*board.names, None]
     used = {name for (_, name), mark in checked.marks.items() if mark.typed.is_written or mark.verdict != "right"}
     return [None, *(name for name in checked.paper.columns() if name in used)]
 
 
-def _board(checked: Checked, number: int) -> ShownBoard:
+def _board(checked: Checked) -> ShownBoard:
     board, columns, paper = checked.board, _columns(checked), checked.paper
     style, labels = paper.style(), iter(checked.labels)
     names = {name: style.name(paper.tableau.names[j]) for name, j in paper.columns().items()}
-    by_columns, is_dictionary = board.form == "columns", board.form == "dictionary"
-    title = style.say("{-Tableau} {number}", number=number)
+    by_columns, is_dictionary = board.form.pivots_by_columns, board.form.is_equations
     rhs = style.math(1) if by_columns else style.fresh("bβ")
     rules = [(n is None and not board.rhs_left) or i == 0 or (i == 1 and board.rhs_left) for i, n in enumerate(columns)]
     head = [
@@ -160,7 +166,7 @@ def _board(checked: Checked, number: int) -> ShownBoard:
             cells.append(_cell(checked.marks.get((i, name)), of, classes, style))
         is_ruled = _is_body(row) != _is_body(board.rows[i - 1]) if i else not is_dictionary
         rows.append((_html(label), is_ruled, cells))
-    return ShownBoard(_html(title), is_dictionary, head, rows, _remarks(checked, number, style))
+    return ShownBoard(is_dictionary, head, rows)
 
 
 def _is_body(row: TypedRow) -> bool:
@@ -185,7 +191,8 @@ def _cell(mark: MarkedCell | None, of: Math | None, classes: list[str], style: S
     return ShownCell(typed, term(mark.right), " ".join([*classes, "slip" if mark.verdict == "wrong" else "rounded"]))
 
 
-def _remarks(checked: Checked, number: int, style: Style) -> list[tuple[str, Markup]]:
+def _remarks(checked: Checked, number: int) -> list[Remark]:
+    style = checked.paper.style()
     wrong = [remark for remark in checked.remarks if remark.grade == "wrong"]
     fine = (
         style.say("The numbers follow from your previous step.") if number > 1 else style.say("The numbers are right.")
@@ -204,15 +211,11 @@ def _remarks(checked: Checked, number: int, style: Style) -> list[tuple[str, Mar
         # The reasons for a legal choice name both variables already.
         lead = said if choice.remark.grade in ("wrong", "note") else ()
         remarks.append(replace(choice.remark, line=joined(lead, choice.remark.line)))
-    return [(remark.grade, _html(remark.line)) for remark in remarks]
+    return remarks
 
 
-def described(review: Review | SearchReview, given: Asked) -> Json:
-    style = given.style
-    boards, nodes = (review.boards, ()) if isinstance(review, Review) else ((), review.nodes)
-    lost = None
-    if isinstance(review, Review) and review.lost:
-        lost = {"board": len(boards) + 1, "line": review.lost_line, "message": line_text(review.lost)}
+def as_json(review: Review, given: CheckRequest) -> Json:
+    stop, nodes = review.stop, [step for step in review.steps if not step.board]
     return {
         "status": review.status,
         "summary": line_text(review.summary),
@@ -220,20 +223,20 @@ def described(review: Review | SearchReview, given: Asked) -> Json:
             {"board": number, "part": part, "mistake": remark.mistake, "message": line_text(remark.line)}
             for number, part, remark in review.mistakes
         ],
-        "boards": [_described_board(each) for each in boards],
-        "nodes": [{"line": n.line, "remarks": list(map(_described_remark, n.numbers + n.choices))} for n in nodes],
-        "verdict": [_described_remark(remark) for remark in review.ending],
-        "stopped": lost,
-        "skipped": list(review.skipped) if isinstance(review, Review) else [],
-        "result": result(*solve(_solver(given), keep=0), given.reading.notices, style.language),
+        "boards": [_board_json(each) for each in review.boards],
+        "nodes": [{"line": n.line, "remarks": list(map(_remark_json, n.numbers + n.choices))} for n in nodes],
+        "verdict": [_remark_json(remark) for remark in review.ending],
+        "stopped": stop and {"board": len(review.steps) + 1, "line": stop.line, "message": line_text(stop.why)},
+        "skipped": list(review.skipped),
+        "result": result(*solve(_solver(given), keep=0), given.reading.notices, given.style.language),
     }
 
 
-def _described_remark(remark: Remark) -> Json:
+def _remark_json(remark: Remark) -> Json:
     return {"grade": remark.grade, "mistake": remark.mistake, "message": line_text(remark.line)}
 
 
-def _described_board(checked: Checked) -> Json:
+def _board_json(checked: Checked) -> Json:
     paper, choice = checked.paper, checked.choice
     names = {key(name): name for name in paper.spellings.values()}
     cells = [
@@ -246,6 +249,6 @@ def _described_board(checked: Checked) -> Json:
         "line": checked.board.line,
         "basis": [names[label] for label in checked.labels],
         "cells": cells,
-        "remarks": [_described_remark(remark) for remark in checked.remarks],
-        "pivot": choice and {"enter": choice.entering, "leave": choice.leaving} | _described_remark(choice.remark),
+        "remarks": [_remark_json(remark) for remark in checked.remarks],
+        "pivot": choice and {"enter": choice.entering, "leave": choice.leaving} | _remark_json(choice.remark),
     }

@@ -1,21 +1,49 @@
 """What a student typed, before it is set against any problem."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from app.model import limits
 from app.model.errors import N_, InputError
+from app.model.lazy import cached_property
 from app.model.numbers import ONE, Q, WithM
 from app.model.rounding import Written
 from app.reading.grid import GridWord
 from app.reading.reader import Conventions, read_number
 
-Form = Literal["tableau", "dictionary", "columns"]
 # "idle": a nonbasic variable's row in a column tableau. "cj" and "zj" go with the "objective" row of reduced costs.
 Kind = Literal["basic", "idle", "objective", "cj", "zj"]
 BLANK = "?"
 SIZE = limits.Size(30, 60)
+
+
+@dataclass(frozen=True, kw_only=True)
+class TypedForm:
+    """A way to write a board, with all that the check needs to know about it. The defaults are a tableau's."""
+
+    # As `Notation.form` has it.
+    name: Literal["tableau", "dictionary", "columns"]
+    # Whether the basic variables may have columns, whose 1s then show the basis and how each row is scaled.
+    has_basic_columns: bool = True
+    # Whether the right-hand side holds the variables' values even when a nonbasic one is not at 0.
+    shows_values: bool = True
+    # Whether an empty cell may be one that was not worked out. Otherwise it is always 0.
+    may_leave_blanks: bool = True
+    # Whether the rows are equations, which leave out their terms that are 0.
+    is_equations: bool = False
+    # Whether a pivot is worked out column by column, and not row by row.
+    pivots_by_columns: bool = False
+    # A constraint's coefficient, times this, is the tableau's entry.
+    entry_sign: int = 1
+    # The sign of the objective's value against that of its coefficients. None where each course has its convention.
+    corner_sign: int | None = None
+
+
+TABLEAU = TypedForm(name="tableau")
+# These two write each basic variable in terms of the nonbasic ones.
+_SOLVED = replace(TABLEAU, has_basic_columns=False, shows_values=False, may_leave_blanks=False)
+DICTIONARY = replace(_SOLVED, name="dictionary", is_equations=True, entry_sign=-1, corner_sign=1)
+COLUMNS = replace(_SOLVED, name="columns", pivots_by_columns=True, corner_sign=-1)
 
 
 @dataclass(frozen=True)
@@ -59,7 +87,7 @@ class StatedPivot:
 class TypedBoard:
     """`names` spells each column by its key. A dictionary has those that stand on the right of its equations."""
 
-    form: Form
+    form: TypedForm
     line: int
     names: dict[str, str]
     rows: tuple[TypedRow, ...]
@@ -73,11 +101,11 @@ class TypedBoard:
     # Under bounds, a dictionary's constants are not the values. These say where its variables sit.
     resting: dict[str, Q] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def body(self) -> list[TypedRow]:
         return [row for row in self.rows if row.kind == "basic"]
 
-    @property
+    @cached_property
     def spellings(self) -> dict[str, str]:
         """Every variable that it mentions."""
         return self.names | {key(row.label): row.label for row in self.body if row.label}
@@ -90,7 +118,9 @@ class TypedBoard:
     def is_condensed(self) -> bool:
         """Whether it is a tableau with no columns for its basic variables."""
         return (
-            self.form == "tableau" and self.is_labelled and not any(key(row.label) in self.names for row in self.body)
+            self.form.has_basic_columns
+            and self.is_labelled
+            and not any(key(row.label) in self.names for row in self.body)
         )
 
     @cached_property
@@ -99,18 +129,14 @@ class TypedBoard:
         zeros = [number for row in self.body for number in row.cells.values() if not number.value]
         return bool(zeros) and all(number.is_written for number in zeros)
 
-    @property
-    def entry_sign(self) -> int:
-        return -1 if self.form == "dictionary" else 1
-
-    @property
+    @cached_property
     def places(self) -> int:
         return max(number.places for row in self.rows for number in row.cells.values())
 
     def entry(self, row: TypedRow, column: str | None) -> WithM:
         """A constraint's number as a tableau would hold it."""
         number = row.cells.get(column)
-        return number.value * (self.entry_sign if column else 1) if number else WithM()
+        return number.value * (self.form.entry_sign if column else 1) if number else WithM()
 
     def own_columns(self, row: TypedRow) -> list[str]:
         """Those that are 0 in every other constraint, and not in this one."""

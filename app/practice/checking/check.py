@@ -1,50 +1,86 @@
 """Checks a typed solution of a problem."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
-from app.methods.integer.gomory.preparation import prepared
 from app.methods.simplex.bases import upper_columns
 from app.methods.simplex.method import SimplexMethod
 from app.model.numbers import ZERO
 from app.model.problem import Constraint, Problem
 from app.model.standard import StandardForm, standard_form
 from app.practice.checking.blanks import first_board
-from app.practice.checking.boards import TypedBoard, key
+from app.practice.checking.boards import DICTIONARY, TypedBoard, key
 from app.practice.checking.checker import Checker
-from app.practice.checking.following import SheetFollower
+from app.practice.checking.comparing import best_fit
+from app.practice.checking.following import CutJudge, SheetFollower
 from app.practice.checking.paper import SheetContext
-from app.practice.checking.review import Review
+from app.practice.checking.review import Review, SheetMistake
 from app.practice.checking.sheet.work import Work, read_work
 
 
-def check_tableaux(method: AnyMethod, text: str, style: Style) -> Review:
-    """The method says what is tried first. The boards themselves tell which simplex they are."""
-    problem, language, notation = method.problem, style.language, style.notation
-    forms = _forms(method)
+def check_tableaux(method: SimplexMethod, text: str, style: Style) -> Review:
+    """The method only says which standard form is tried first. The boards themselves tell which simplex they are."""
+    problem, options = method.problem, method.options
+    # The student may have written the bounds as rows, or not.
+    forms = [method.form, standard_form(problem), standard_form(problem, "kept")]
+    forms = [form for i, form in enumerate(forms) if form not in forms[:i]]
     work = read_work(text, forms)
-    if (rescaled := _rescaled(problem, work.boards[0])) != problem and not method.solves_integers:
+    if (rescaled := _rescaled(problem, work.boards[0])) != problem:
         forms.append(standard_form(rescaled))
-    exact = replace(notation, form=work.boards[0].form, numbers="fractions")
-    rule, cutting = method.options.get("rule", "dantzig"), method.solves_integers
-    first = SheetContext(forms[0], language, exact, rule, _has_big_m(work), cutting, _is_scaled(work), work.large_m)
-    settings = (replace(first, form=form) for form in forms)
-    checkers = [
-        SheetFollower(setting, each, method, _at_upper(method)) for setting in settings for each in _readings(work)
-    ]
-    review, checker = min(((each.review(), each) for each in checkers), key=lambda tried: _rank(tried[0]))
-    if review.mistakes and _rank(unseen := replace(checker, prices_unseen=True).review()) < _rank(review):
-        review, checker = unseen, replace(checker, prices_unseen=True)
-    return min((review, *_with_corners_turned(checker, review)), key=_rank)
+    upper = upper_columns(method.form, options.get("at_upper", ()), options.get("basis", ()))
+    return best_review(method, work, forms, style, at_upper=[method.form.columns[j].name for j in upper])
+
+
+def best_review(
+    method: AnyMethod,
+    work: Work,
+    forms: Sequence[StandardForm],
+    style: Style,
+    at_upper: Sequence[str] = (),
+    judge_cut: CutJudge | None = None,
+) -> Review:
+    """Checks the work from each standard form, and returns the review that gets furthest with the fewest mistakes.
+
+    Only with `judge_cut` may a board gain a row.
+    """
+
+    def misfit(tried: tuple[Review, SheetFollower]) -> tuple[int, int]:
+        return len(work.boards) - len(tried[0].steps), len(tried[0].mistakes)
+
+    def best(checks: Iterable[SheetFollower], *known: tuple[Review, SheetFollower]) -> tuple[Review, SheetFollower]:
+        return best_fit(chain(known, ((check.review(), check) for check in checks)), misfit)
+
+    setting = SheetContext(
+        forms[0],
+        style.language,
+        replace(style.notation, form=work.boards[0].form.name, numbers="fractions"),
+        rule=method.options.get("rule", "dantzig"),
+        big_m=_has_big_m(work),
+        cutting=judge_cut is not None,
+        scaled=_is_scaled(work),
+        large_m=work.large_m,
+    )
+    review, check = best(
+        SheetFollower(replace(setting, form=form), each, method, at_upper, judge_cut)
+        for form in forms
+        for each in _readings(work)
+    )
+    # Before the student is faulted, two less usual ways to read the work are tried.
+    if review.mistakes:
+        review, check = best([replace(check, prices_unseen=True)], (review, check))
+    if review.mistakes:
+        review, check = best(_with_corners_turned(check, review), (review, check))
+    return review
 
 
 def _readings(work: Work) -> list[Work]:
     """A table with no basic columns may hold a dictionary's coefficients, whose signs are the other way round."""
     if not all(board.is_condensed and all(None in row.cells for row in board.rows) for board in work.boards):
         return [work]
-    return [work, replace(work, boards=tuple(replace(board, form="dictionary") for board in work.boards))]
+    return [work, replace(work, boards=tuple(replace(board, form=DICTIONARY) for board in work.boards))]
 
 
 def _has_big_m(work: Work) -> bool:
@@ -57,7 +93,7 @@ def _has_big_m(work: Work) -> bool:
 def _is_scaled(work: Work) -> bool:
     """One row that was not divided is a slip. Several, or a column for the objective, show that it is the method."""
     count = 0
-    for board in (board for board in work.boards if board.form == "tableau"):
+    for board in (board for board in work.boards if board.form.has_basic_columns):
         if all(number.value.plain.denominator == 1 for row in board.rows for number in row.cells.values()):
             own = [[row.cells[name].value.plain for name in board.own_columns(row)] for row in board.body]
             count += sum(1 not in each and max(each, default=0) > 1 for each in own) * (1 + board.has_objective_column)
@@ -81,32 +117,11 @@ def _rescaled(problem: Problem, board: TypedBoard) -> Problem:
     return replace(problem, constraints=tuple(map(scaled, problem.constraints)))
 
 
-def _rank(review: Review) -> tuple[int, int]:
-    return -len(review.boards), len(review.mistakes)
+def _with_corners_turned(check: SheetFollower, review: Review) -> Iterator[SheetFollower]:
+    """The check again with each corner's other sign: the first value that showed the convention may be the slip."""
+    for (role, _, part), sign in review.boards[-1].paper.signs.items():
+        if part == "corner":
+            yield replace(check, setting=replace(check.setting, corners={role: -sign}))
 
 
-def _forms(method: AnyMethod) -> list[StandardForm]:
-    """Bounds may have become rows or not, and rows may have been made whole for the cuts or not."""
-    problem = method.problem
-    forms = [method.form] if isinstance(method, SimplexMethod) else []
-    forms += [standard_form(prepared(problem).whole)] if method.solves_integers else []
-    forms += [standard_form(problem), *[standard_form(problem, "kept")] * (not method.solves_integers)]
-    return [form for i, form in enumerate(forms) if form not in forms[:i]]
-
-
-def _at_upper(method: AnyMethod) -> list[str]:
-    if not isinstance(method, SimplexMethod):
-        return []
-    upper = upper_columns(method.form, method.options.get("at_upper", ()), method.options.get("basis", ()))
-    return [method.form.columns[j].name for j in upper]
-
-
-def _with_corners_turned(checker: SheetFollower, review: Review) -> Iterator[Review]:
-    """A corner shows its convention only once it is not 0, and that very number may be the slip."""
-    if review.mistakes:
-        for (role, _, part), sign in review.boards[-1].paper.signs.items():
-            if part == "corner":
-                yield replace(checker, setting=replace(checker.setting, corners={role: -sign})).review()
-
-
-TABLEAUX = Checker(check_tableaux, first_board)
+TABLEAUX = Checker(check_tableaux, first_board, mistakes=(SheetMistake,))

@@ -1,11 +1,13 @@
 """Sets a typed board against the tableau that it should be, and takes the student's numbers on from there."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import product
+from typing import NamedTuple, TypeVar
 
 from app.methods.simplex.tableau import Tableau
+from app.model.lazy import cached_property
 from app.model.limits import check_time
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.rounding import Verdict, verdict
@@ -17,10 +19,21 @@ from app.practice.checking.paper import Costs, Paper, Role, Signs
 Spot = tuple[int, str | None]
 # The values that the student's rounded numbers give a cell of a row, by its column and what was typed in it.
 Rounding = Callable[[int | None, Number], Sequence[WithM]]
+NOTHING = WithM()
+T = TypeVar("T")
 
 
-@dataclass(frozen=True)
-class MarkedCell:
+def best_fit(tries: Iterable[T], misfit: Callable[[T], tuple[int, ...]]) -> T:
+    """The first try with the least misfit. A misfit of all zeros cannot be beaten, so no more tries are made."""
+    tried = []
+    for each in tries:
+        tried.append((misfit(each), each))
+        if not any(tried[-1][0]):
+            break
+    return min(tried, key=lambda pair: pair[0])[1]
+
+
+class MarkedCell(NamedTuple):
     """One cell. `right` is as they would write it: what the tableau holds plus `offset`, times `sign` and `scale`.
 
     `row` is a row of the tableau or an objective's role, and None where nothing follows from the cell.
@@ -33,7 +46,7 @@ class MarkedCell:
     row: int | Role | None
     column: int | None
     scale: Q = ONE
-    offset: WithM = field(default_factory=WithM)
+    offset: WithM = NOTHING
     # What their own rounded numbers give in place of `right`.
     carried: tuple[WithM, ...] = ()
 
@@ -57,7 +70,7 @@ def judged(mark: MarkedCell) -> MarkedCell:
     if typed.as_decimal and abs(typed.as_decimal.value - mark.right) < abs(typed.value - mark.right):
         typed = Number(**vars(typed.as_decimal))
     # A whole number is no rounding, but it may follow exactly from the decimals on the sheet: 300 × 0.33 = 99.
-    return replace(mark, typed=typed, verdict="rounded" if found == "wrong" and typed.value in mark.carried else found)
+    return mark._replace(typed=typed, verdict="rounded" if found == "wrong" and typed.value in mark.carried else found)
 
 
 Marks = dict[Spot, MarkedCell]
@@ -71,7 +84,7 @@ class BoardComparison:
     paper: Paper
     unpriced: tuple[Role, ...] = ()
 
-    @property
+    @cached_property
     def wrong(self) -> list[Spot]:
         return wrong_in(self.marks)
 
@@ -106,15 +119,13 @@ class Comparer:
         self._pivot_row: dict[int | None, Q] = {}
 
     def compare(self) -> BoardComparison:
-        check_time()
-        body = self._body()
-        tableau = _with_body(self.expected, body)
-        tries = (self._objectives(roles, tableau, body) for roles in self._role_choices())
-        return min(tries, key=lambda tried: 2 * len(tried.wrong) + self._unlikeliness(tried.paper.roles))
+        tableau = _with_body(self.expected, self.body)
+        tries = (self._objectives(roles, tableau, self.body) for roles in self._role_choices())
+        return best_fit(tries, lambda tried: (2 * len(tried.wrong) + self._unlikeliness(tried.paper.roles),))
 
     def _cells(self, row: TypedRow) -> Iterator[tuple[str | None, int | None, Number]]:
         cells = row.cells
-        if self.board.form == "dictionary":
+        if self.board.form.is_equations:
             unwritten = (name for name, j in self.columns.items() if j not in self.expected.basis)
             cells = dict.fromkeys(unwritten, UNWRITTEN) | cells
         return ((name, None if name is None else self.columns[name], number) for name, number in cells.items())
@@ -122,19 +133,26 @@ class Comparer:
     def _mark(self, plain: MarkedCell, rounding: Rounding | None = None) -> MarkedCell:
         """`plain` has the right value as the tableau holds it."""
         typed, j, factor = plain.typed, plain.column, plain.sign * plain.scale
-        mark = replace(plain, right=(plain.right + plain.offset) * factor)
+        mark = (
+            plain if factor == 1 and not plain.offset else plain._replace(right=(plain.right + plain.offset) * factor)
+        )
+        if typed.value == mark.right:
+            return mark
         # The corner, and the columns of artificial variables, are often left empty.
         # Where zeros are written out, an objective row's empty cell is one that was not worked out.
         is_goal = not isinstance(plain.row, int)
         is_spare = (is_goal and (j is None or self.board.writes_zeros)) or (
             j is not None and self.expected.columns[j].artificial
         )
-        if typed.value == mark.right or (is_spare and not typed.is_written and self.board.form == "tableau"):
+        if is_spare and not typed.is_written and self.board.form.may_leave_blanks:
             return mark
         carried = rounding(j, typed) if rounding else ()
-        return judged(replace(mark, carried=tuple((value + plain.offset) * factor for value in carried)))
+        return judged(mark._replace(carried=tuple((value + plain.offset) * factor for value in carried)))
 
-    def _body(self) -> Marks:
+    @cached_property
+    def body(self) -> Marks:
+        """The marks of every row but the objective's."""
+        check_time()
         rows = [i for i, row in enumerate(self.board.rows) if row.kind == "basic"]
         places = {index: self.columns[label] for index, label in zip(rows, self.labels, strict=True)}
         marks: Marks = {}
@@ -155,7 +173,7 @@ class Comparer:
     def _scales(self, row: TypedRow, basic: int) -> list[Q]:
         """A row may be a multiple of the usual one. A surplus may be basic with its -1 from the start."""
         name = self.expected.names[basic]
-        own = self.board.entry(row, key(self.paper.spellings[name])).plain if self.board.form == "tableau" else ONE
+        own = self.board.entry(row, key(self.paper.spellings[name])).plain if self.board.form.has_basic_columns else ONE
         may_be = self.paper.setting.scaled or name in self.paper.scaled or (own == -1 and not self.paper.roles)
         return [ONE, own] if may_be and own not in (0, 1) else [ONE]
 
@@ -169,10 +187,10 @@ class Comparer:
         marks: Marks = {}
         offset = self._at_rest(lambda j: WithM(ZERO, self.expected.rows[i][j]))
         for name, j, typed in self._cells(self.board.rows[index]):
-            sign = 1 if j is None else self.board.entry_sign
+            sign = 1 if j is None else self.board.form.entry_sign
             right = self.paper.entry(self.expected, i, j)
             marks[index, name] = self._mark(
-                MarkedCell("right", typed, right, sign, i, j, scale, offset if j is None else WithM()), rounding
+                MarkedCell("right", typed, right, sign, i, j, scale, offset if j is None else NOTHING), rounding
             )
         return marks
 
@@ -180,7 +198,7 @@ class Comparer:
         """What a row's nonbasic terms come to, where the sheet says that their variables sit."""
         resting = ((self.columns.get(name), value) for name, value in self.board.resting.items() if value)
         return sum(
-            (entry(j) * value for j, value in resting if j is not None and j not in self.expected.basis), WithM()
+            (entry(j) * value for j, value in resting if j is not None and j not in self.expected.basis), NOTHING
         )
 
     def _rounding(self, role: Role, body: Marks, own: Costs | None = None) -> Rounding:
@@ -281,10 +299,8 @@ class Comparer:
 
     def _with_unwritten(self, tableau: Tableau, roles: Sequence[Role]) -> Tableau:
         """An objective with no row on the board follows from the constraints."""
-        priced = self.paper.priced(tableau)
-        has_penalty = "w" in roles or self.paper.setting.big_m
-        tableau = tableau if has_penalty else replace(tableau, penalty=priced.penalty)
-        return tableau if "z" in roles else replace(tableau, objective=priced.objective)
+        tableau = tableau if "w" in roles or self.paper.setting.big_m else tableau.with_penalty()
+        return tableau if "z" in roles else replace(tableau, objective=self.paper.priced(tableau).objective)
 
     def _settle(
         self,
@@ -302,7 +318,7 @@ class Comparer:
         def marked(reading: Costs, scale: Q, entries: int, corner: int) -> Marks:
             found: Marks = {}
             for name, j, typed in cells:
-                sign, offset = (corner, -self._at_rest(reading.__getitem__)) if j is None else (entries, WithM())
+                sign, offset = (corner, -self._at_rest(reading.__getitem__)) if j is None else (entries, NOTHING)
                 found[index, name] = self._mark(
                     MarkedCell("right", typed, reading[j], sign, place, j, scale, offset), rounding
                 )
@@ -315,12 +331,13 @@ class Comparer:
             found = [abs(typed.value.plain / reading[j].plain) for _, j, typed in cells if reading[j].plain]
             return [ONE, *(scale for scale in dict.fromkeys(found) if scale and found.count(scale) > 1)]
 
-        pairs = self._signs(row, role, signs)
-        tries = [(marked(each, scale, *pair), each) for each in readings for scale in scales(each) for pair in pairs]
-        best, reading = min(tries, key=lambda tried: (len(wrong_in(tried[0])), _turned(tried[0])))
+        form, pairs = self.board.form, self._signs(row, role, signs)
+        distinct = (each for i, each in enumerate(readings) if each not in readings[:i])
+        tries = ((marked(each, scale, *pair), each) for each in distinct for scale in scales(each) for pair in pairs)
+        best, reading = best_fit(tries, lambda tried: (len(wrong_in(tried[0])), _turned(tried[0])))
         for mark in best.values():
-            if (mark.right or mark.typed.value) and (mark.typed.is_written or self.board.form != "tableau"):
-                is_corner = mark.column is None and self.board.form == "tableau"
+            if (mark.right or mark.typed.value) and (mark.typed.is_written or not form.may_leave_blanks):
+                is_corner = mark.column is None and form.corner_sign is None
                 if is_corner or mark.column is not None:
                     signs[role, row.kind, "corner" if is_corner else "entries"] = mark.sign
         marks |= best
@@ -330,10 +347,10 @@ class Comparer:
         """The likeliest first: the row as an equation in whatever its label names."""
         setting, form = self.paper.setting, self.board.form
         named = (1 if role == "w" else setting.form.problem.to_minimum) * (-1 if row.label.startswith("-") else 1)
-        usual = named if form == "dictionary" or row.kind != "objective" or key(row.label) == "cj-zj" else -named
+        usual = named if form.is_equations or row.kind != "objective" or key(row.label) == "cj-zj" else -named
         entries = [known] if (known := signs.get((role, row.kind, "entries"))) else [usual, -usual]
-        if form != "tableau":
-            return [(sign, sign if form == "dictionary" else -sign) for sign in entries]
+        if form.corner_sign is not None:
+            return [(sign, sign * form.corner_sign) for sign in entries]
         if (corner := signs.get((role, row.kind, "corner"))) is not None:
             return list(product(entries, [corner]))
         if role in setting.corners:
@@ -378,5 +395,5 @@ def _literal(paper: Paper, marks: Marks) -> Tableau:
     tableau = _with_body(paper.tableau, marks, as_typed=True)
     for role in paper.roles:
         rounded = {m.column: m.held(m.typed.value) for m in marks.values() if m.row == role and m.verdict == "rounded"}
-        tableau = paper.with_costs(tableau, role, paper.costs(tableau, role) | rounded)
+        tableau = paper.with_costs(tableau, role, paper.costs(tableau, role) | rounded) if rounded else tableau
     return tableau

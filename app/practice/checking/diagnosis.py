@@ -158,9 +158,9 @@ def _follows(followed: Followed, mark: MarkedCell) -> bool:
     if mark.row == pivot_row:
         return False
     way = -1 if isinstance(mark.row, str) and mark.column is None else 1
-    if before.form == "columns" and mark.column is not None and after.names[mark.column] == old.names[leaving]:
+    if before.form.pivots_by_columns and mark.column is not None and after.names[mark.column] == old.names[leaving]:
         return False
-    if before.form == "columns":
+    if before.form.pivots_by_columns:
         same_row = (m for m in marks if m.row == mark.row and m.column is not None)
         cause = next((m for m in same_row if after.names[m.column or 0] == old.names[leaving]), None)
         j = None if mark.column is None else old.names.index(after.names[mark.column])

@@ -1,41 +1,46 @@
 """Follows a solution from its first board to its verdict."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from app.explain.blocks import joined
+from app.explain.blocks import Line, joined
 from app.methods.dialogue import AnyMethod
 from app.practice.checking.boards import TypedBoard, key
 from app.practice.checking.choices import judge_pivot, needs_artificials
-from app.practice.checking.comparing import Spot, wrong_in
-from app.practice.checking.cuts import judge_new_row
+from app.practice.checking.comparing import BoardComparison, Spot, wrong_in
 from app.practice.checking.diagnosis import diagnose
 from app.practice.checking.moves import Followed, Follower
 from app.practice.checking.notes import notes
 from app.practice.checking.opening import opening
 from app.practice.checking.paper import Lost, Move, Paper, SheetContext, check_readable
 from app.practice.checking.partial import is_partial, partial_marks
-from app.practice.checking.review import Checked, PivotChoice, Remark, Review, SheetMistake
+from app.practice.checking.review import Checked, CheckedStep, EarlyStop, PivotChoice, Remark, Review, SheetMistake
 from app.practice.checking.sheet.work import Work
 from app.practice.checking.statements import judge_ratios, misstated, stated_pivot
 from app.practice.checking.verdicts import judge_claim, skips_to_the_optimum
 from app.practice.simplex.start.artificials import ArtificialSlip
 
+# Judges a board's new last row as a cut. It returns the comparison with that row marked too, and its remark.
+CutJudge = Callable[[BoardComparison], tuple[BoardComparison, Remark]]
+
 
 @dataclass(frozen=True)
 class SheetFollower:
+    """Checks a sheet under one set of assumptions. `check.py` tries several, and keeps the review that fits best."""
+
     setting: SheetContext
     work: Work
     method: AnyMethod
+    # The variables that start at their upper bound.
     at_upper: Sequence[str] = ()
+    judge_cut: CutJudge | None = None
     # Whether costs may have been priced out between two boards, with no board to show it.
     prices_unseen: bool = False
 
     def review(self) -> Review:
         done: list[Checked] = []
         boards = self.work.boards
-        review = Review(self.setting.style, (), skipped=self.work.skipped, analysis=self.work.analysis)
         for number, board in enumerate(boards):
             if done and number + 1 < len(boards) and is_partial(done[-1].board, board, boards[number + 1 :]):
                 continue
@@ -46,19 +51,33 @@ class SheetFollower:
                 else:
                     done.append(self._first(number))
             except Lost as lost:
-                return replace(review, boards=tuple(done), lost=lost.why, lost_line=boards[len(done)].line)
+                return self._review_up_to(done, boards[len(done)].line, lost.why)
         style, claim = self.setting.style, self.work.claim
         if self.work.unread:
             said = style.say("Its rows cannot be told apart. Start each with its basic variable, or with z.")
-            return replace(review, boards=tuple(done), lost=said, lost_line=self.work.unread)
+            return self._review_up_to(done, self.work.unread, said)
         if claim and skips_to_the_optimum(done[-1], claim, self.method):
             said = style.say(
                 "Your answer is the true optimum, but the last steps to it are missing or could not be read."
             )
-            return replace(review, boards=tuple(done), lost=said, lost_line=claim.values[0][0].line)
+            return self._review_up_to(done, claim.values[0][0].line, said)
         if claim is None or not claim.status:
             done[-1] = self._with_last_pivot(done[-1])
-        return replace(review, boards=tuple(done), ending=tuple(judge_claim(done[-1], claim, self.method)))
+        return replace(self._review_of(done), ending=tuple(judge_claim(done[-1], claim, self.method)))
+
+    def _review_of(self, done: Sequence[Checked]) -> Review:
+        steps = []
+        for number, each in enumerate(done, start=1):
+            title = each.paper.style().say("{-Tableau} {number}", number=number)
+            choices = (each.choice.remark,) if each.choice else ()
+            steps.append(CheckedStep(title, self._where(number), each.board.line, each.remarks, choices, each))
+        return Review(self.setting.style, tuple(steps), skipped=self.work.skipped, analysis=self.work.analysis)
+
+    def _review_up_to(self, done: Sequence[Checked], line: int, why: Line) -> Review:
+        return replace(self._review_of(done), stop=EarlyStop(self._where(len(done) + 1), line, why))
+
+    def _where(self, number: int) -> Line:
+        return self.setting.style.say("in {-tableau} {number}", number=number)
 
     def _starts_again(self, done: Sequence[Checked], board: TypedBoard) -> bool:
         """A first board may be set up again with artificial variables, or an artificial constraint."""
@@ -92,8 +111,8 @@ class SheetFollower:
         board, style = self.work.boards[number], last.paper.style()
         followed, remarks = self._reading(last.paper, board, self._sets_up(number))
         comparison, on_cut = followed.comparison, []
-        if followed.cut:
-            comparison, remark = judge_new_row(comparison)
+        if followed.cut and self.judge_cut:
+            comparison, remark = self.judge_cut(comparison)
             on_cut.append(remark)
         # A slip counts on the first board that has it.
         told: dict[Spot, object] = {}
@@ -143,15 +162,15 @@ class SheetFollower:
             # A slip in copying a board out is often not in the numbers that the student went on with.
             slips = 1
             with suppress(Lost):
-                if not (slips := len((own := follower.readings())[0].comparison.wrong)):
+                if not (slips := len((own := follower.readings)[0].comparison.wrong)):
                     return self._likeliest(own), []
             with suppress(Lost):
-                mended = replace(follower, paper=replace(paper, tableau=paper.mended, literal=None)).readings()
+                mended = replace(follower, paper=replace(paper, tableau=paper.mended, literal=None)).readings
                 if len(mended[0].comparison.wrong) < slips:
                     said = style.say("The slip just before was not carried on: this follows from the right numbers.")
                     return self._likeliest(mended), [Remark("note", said)]
         try:
-            found = follower.readings()
+            found = follower.readings
         except Lost:
             if mislabelled := _mislabelled(follower, None):
                 return mislabelled
@@ -192,14 +211,12 @@ class SheetFollower:
 
 def _mislabelled(follower: Follower, labelled: Followed | None) -> tuple[Followed, list[Remark]] | None:
     """The reading by the unit columns, where the numbers show that a label was not kept up."""
-    found = follower.by_unit_columns() if follower.board.is_labelled else []
-    if (
-        len(found) != 1
-        or not found[0].move
-        or (labelled and found[0].move == labelled.move and labelled.labels == found[0].labels)
-    ):
+    # To overrule the labels, a reading must leave fewer than a third of the wrong cells.
+    most_wrong = (len(labelled.comparison.wrong) - 1) // 3 if labelled else 0
+    found = follower.by_unit_columns(most_wrong) if follower.board.is_labelled else []
+    if len(found) != 1 or not found[0].move:
         return None
-    if 3 * len(found[0].comparison.wrong) > (len(labelled.comparison.wrong) - 1 if labelled else 0):
+    if labelled and found[0].move == labelled.move and labelled.labels == found[0].labels:
         return None
     paper, remarks = follower.paper, []
     style = replace(paper.style(), renamed={})

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from math import inf
 
 from app.methods.simplex.tableau import Tableau
+from app.model.lazy import cached_property
 from app.practice.checking.boards import TypedBoard, key
 from app.practice.checking.carried import Carried
 from app.practice.checking.choices import leaves_upward
-from app.practice.checking.comparing import BoardComparison, Comparer
+from app.practice.checking.comparing import BoardComparison, Comparer, wrong_in
 from app.practice.checking.opening import at_better_bounds
 from app.practice.checking.paper import Lost, Move, Paper, with_typed_row, without
 
@@ -44,6 +46,7 @@ class Follower:
     board: TypedBoard
     sets_up: bool
 
+    @cached_property
     def readings(self) -> list[Followed]:
         """Those that fit the board best: more than one if its numbers cannot tell them apart."""
         if self.board.is_labelled:
@@ -53,11 +56,14 @@ class Follower:
         said = self.paper.style().say("Its basis cannot be told. Start each row with the name of its basic variable.")
         raise Lost(said)
 
-    def by_unit_columns(self) -> list[Followed]:
+    def by_unit_columns(self, most_wrong: float = inf) -> list[Followed]:
+        """The best steps with no more than so many wrong cells, where the numbers give the basis and labels do not."""
         found: list[Followed] = []
-        for labels in self._labellings() if self.board.form == "tableau" else ():
+        for labels in self._labellings() if self.board.form.has_basic_columns else ():
             with suppress(Lost):
-                found += [each for each in self._from_labels(labels) if not each.comparison.is_far]
+                steps = [step for step in self._from_labels(labels, most_wrong) if not step.comparison.is_far]
+                found += [step for step in steps if len(step.comparison.wrong) <= most_wrong]
+                most_wrong = min([most_wrong, *(len(step.comparison.wrong) for step in steps)])
         return _best(found)
 
     def _labellings(self) -> Iterator[list[str]]:
@@ -73,7 +79,8 @@ class Follower:
             if len(basis) == len(body):
                 yield [name or next(rest) for name in held]
 
-    def _from_labels(self, labels: list[str]) -> Iterator[Followed]:
+    def _from_labels(self, labels: list[str], most_wrong: float = inf) -> Iterator[Followed]:
+        """The steps that lead to this basis, but for those with too many wrong cells in the constraints alone."""
         paper, tableau, columns = self.paper, self.paper.tableau, self.paper.columns()
         cut = self._new_slack(labels)
         basis = {columns[label] for label in labels if label != cut}
@@ -88,7 +95,9 @@ class Follower:
         for move in self._moves(entering, gone):
             start = moved(paper, tableau, move)
             for expected in [start, *[at_better_bounds(paper, start)] * bool(not move and paper.is_violated(start))]:
-                yield self._compared(move, expected, labels, cut)
+                comparer = self._comparer(move, expected, labels, cut)
+                if len(wrong_in(comparer.body)) <= most_wrong:
+                    yield Followed(paper, move, labels, comparer.compare(), bool(cut))
 
     def _after_several(self, entering: list[int], gone: list[int], labels: list[str], cut: str | None) -> Followed:
         """The basis alone fixes the numbers. Roundings that were not written down cannot be told from slips."""
@@ -100,10 +109,10 @@ class Follower:
             if row is None or tableau.has_bounds:
                 raise lost
             tableau = tableau.pivot(row, j)
-        followed = self._compared(None, tableau, labels, cut)
-        if len(followed.comparison.wrong) > (0 if self.board.places else 2):
+        comparison = self._comparer(None, tableau, labels, cut).compare()
+        if len(comparison.wrong) > (0 if self.board.places else 2):
             raise lost
-        return replace(followed, entered=entering)
+        return Followed(self.paper, None, labels, comparison, bool(cut), entering)
 
     def _new_slack(self, labels: Sequence[str]) -> str | None:
         paper, style = self.paper, self.paper.style()
@@ -134,12 +143,11 @@ class Follower:
         column = self.paper.tableau.columns[j]
         return column.artificial or column.name in self.paper.cuts
 
-    def _compared(self, move: Move, expected: Tableau, labels: list[str], cut: str | None) -> Followed:
+    def _comparer(self, move: Move, expected: Tableau, labels: list[str], cut: str | None) -> Comparer:
         paper, expected = self.paper, self._trimmed(expected, labels)
         if cut:
             paper, expected = with_typed_row(paper, expected, self.board, cut)
-        comparison = Comparer(paper, self.board, labels, expected, self._carried(move), self.sets_up).compare()
-        return Followed(self.paper, move, labels, comparison, bool(cut))
+        return Comparer(paper, self.board, labels, expected, self._carried(move), self.sets_up)
 
     def _trimmed(self, tableau: Tableau, labels: Sequence[str]) -> Tableau:
         """Without the artificial columns, idle rows and spent cuts that the student has dropped."""
@@ -155,7 +163,7 @@ class Follower:
             tableau = tableau.without_row(i, i)
         absent = [j for j in tableau.nonbasic if keys[j] not in self.board.spellings]
         # A dictionary does not write a column of zeros, nor can it be told from one that was forgotten.
-        if self.board.form != "dictionary" and (needed := [j for j in absent if not self._may_go(j)]):
+        if not self.board.form.is_equations and (needed := [j for j in absent if not self._may_go(j)]):
             raise Lost(style.say("The column of {x} is missing.", x=style.name(tableau.names[needed[0]])))
         return without(tableau, {j for j in absent if self._may_go(j)})
 

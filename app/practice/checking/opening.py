@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import combinations, islice, product
+from itertools import chain, combinations, islice, product
 
-from app.methods.integer.gomory.preparation import integer_columns
 from app.methods.simplex import ratios
 from app.methods.simplex.bases import artificial_column, eliminate
 from app.methods.simplex.tableau import Tableau, unit
@@ -15,7 +14,7 @@ from app.model.numbers import ONE, ZERO, Q, WithM, dot, total
 from app.model.rounding import verdict
 from app.model.standard import Column, StandardForm
 from app.practice.checking.boards import UNWRITTEN, TypedBoard, TypedRow, key
-from app.practice.checking.comparing import BoardComparison, Comparer
+from app.practice.checking.comparing import BoardComparison, Comparer, best_fit
 from app.practice.checking.paper import Lost, Paper, SheetContext, with_typed_row
 
 # The names that courses give to a single artificial variable for every row.
@@ -42,23 +41,24 @@ def opening(
                 needed=len(form.rows),
             )
         )
-    if board.form != "tableau" and not board.resting and any(c.lower != 0 or c.upper is not None for c in form.columns):
+    has_bounds = any(column.lower != 0 or column.upper is not None for column in form.columns)
+    if has_bounds and not board.form.shows_values and not board.resting:
         raise Lost(
             style.say("It does not show at which bound each variable sits. Give the {-tableau}, with its values.")
         )
     own = _own_names(form, board)
-    tries = [
+    tries = (
         (Comparer(paper, board, labels, paper.tableau, sets_up=sets_up).compare(), labels)
         for labels in _labellings(setting, board)
         for naming in (*_by_rows(form, board, labels, own), *_by_names(form, board, own))
         for priced in _with_large_m(setting, board, naming)
         for paper in _papers(setting, board, labels, priced, at_upper)
-    ]
-    if not tries:
+    )
+    if (first := next(tries, None)) is None:
         names = style.names(column.name for column in form.columns)
         said = style.say("Its columns do not match those of the standard form, {names}, at any basis.", names=names)
         raise Lost(said)
-    best = min(tries, key=lambda tried: (len(tried[0].wrong), _odd_names(tried[0].paper)))
+    best = best_fit(chain([first], tries), lambda tried: (len(tried[0].wrong), _odd_names(tried[0].paper)))
     if best[0].is_far:
         raise Lost(style.say("Most of its numbers differ from the problem’s. Is it the same problem?"))
     return best
@@ -153,7 +153,7 @@ def _with_single(form: StandardForm, board: TypedBoard, labels: Sequence[str], n
 def _labellings(setting: SheetContext, board: TypedBoard) -> list[list[str]]:
     if board.is_labelled:
         return [[key(row.label) for row in board.body]]
-    units = [board.unit_columns(row) for row in board.body] if board.form == "tableau" else [[]]
+    units = [board.unit_columns(row) for row in board.body] if board.form.has_basic_columns else [[]]
     if not all(units):
         raise Lost(setting.style.say("Its basis cannot be told. Start each row with the name of its basic variable."))
     costs = next(row for row in board.rows if row.kind == "objective").cells
@@ -174,7 +174,8 @@ def _matchings(form: StandardForm, board: TypedBoard, own: dict[str, str]) -> It
         numbers = [(own[c.name], c.entries[i]) for c in form.columns if c.name in own and own[c.name] != key(row.label)]
         pairs = [(name, WithM(ZERO, sign * entry)) for name, entry in (*numbers, (None, values[i]))]
         wrong = (
-            verdict(row.cells.get(name, UNWRITTEN), right * (board.entry_sign if name else 1)) for name, right in pairs
+            verdict(row.cells.get(name, UNWRITTEN), right * (board.form.entry_sign if name else 1))
+            for name, right in pairs
         )
         return sum(each == "wrong" for each in wrong), place != i, sign < 0
 
@@ -253,7 +254,7 @@ def _papers(
 ) -> Iterator[Paper]:
     form, (names, added) = setting.form, _with_single(setting.form, board, labels, naming)
     keys = [names[column.name] for column in (*form.columns, *added)]
-    is_missing = board.form != "dictionary" and any(name not in board.spellings for name in keys)
+    is_missing = not board.form.is_equations and any(name not in board.spellings for name in keys)
     if is_missing or any(name not in keys for name in (*board.spellings, *labels)):
         return
     spellings = {name: board.spellings.get(typed, name) for name, typed in names.items()}
@@ -261,7 +262,7 @@ def _papers(
     with suppress(InputError):
         tableau = eliminate(form, [keys.index(label) for label in labels], upper, added).tableau.with_penalty()
         if len(tableau.basis) == len(labels):
-            paper = Paper(setting, tableau, spellings, integers=_integers(form))
+            paper = Paper(setting, tableau, spellings)
             yield paper
             if (swapped := at_better_bounds(paper, tableau)) != tableau:
                 yield replace(paper, tableau=swapped)
@@ -273,9 +274,3 @@ def at_better_bounds(paper: Paper, tableau: Tableau) -> Tableau:
         if None not in (tableau.columns[j].lower, tableau.columns[j].upper):
             tableau = tableau.flip(j)
     return tableau
-
-
-def _integers(form: StandardForm) -> tuple[str, ...]:
-    """A slack is whole only if its row's numbers are."""
-    broken = {row.slack for row in form.rows if any(n.denominator > 1 for n in (row.rhs, *row.terms.values()))}
-    return tuple(name for name in integer_columns(form) if name not in broken)

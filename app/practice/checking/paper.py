@@ -11,10 +11,11 @@ from app.explain.style import Style
 from app.methods.simplex import dual_ratios
 from app.methods.simplex.state import Rule, Simplex, Stage
 from app.methods.simplex.tableau import Objective, Tableau, unit
+from app.model.lazy import cached_property
 from app.model.names import Namer
 from app.model.numbers import ONE, ZERO, Q, WithM, dot
 from app.model.standard import Column, StandardForm
-from app.practice.checking.boards import Form, TypedBoard, key
+from app.practice.checking.boards import TABLEAU, TypedBoard, TypedForm, key
 
 # The problem's own objective, or phase one's.
 Role = Literal["z", "w"]
@@ -51,7 +52,7 @@ class SheetContext:
     large_m: Q | None = None
     corners: Mapping[Role, int] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def style(self) -> Style:
         return Style(self.language, self.notation, self.form.problem)
 
@@ -67,14 +68,15 @@ class Paper:
     signs: Signs = field(default_factory=dict)
     # The objective rows on the board, with their labels.
     roles: Mapping[Role, str] = field(default_factory=dict)
-    form: Form = "tableau"
+    form: TypedForm = TABLEAU
     on_top: bool = True
     mended: Tableau | None = None
     literal: Tableau | None = None
-    integers: tuple[str, ...] = ()
     # The slacks of the rows that were added: cuts, and the dual simplex's artificial constraint, whose is `m_slack`.
     cuts: tuple[str, ...] = ()
     m_slack: str | None = None
+    # Those among them that must take whole values.
+    whole_slacks: tuple[str, ...] = ()
     # The basic variables whose rows were written as multiples of the usual ones.
     scaled: tuple[str, ...] = ()
 
@@ -109,10 +111,10 @@ class Paper:
         entries = self.signs.get((role, "objective", "entries"), 1)
         corner = self.signs.get((role, "objective", "corner"), -entries)
         sense = 1 if role == "w" else problem.to_minimum
-        turned = self.form != "tableau" and entries * (1 if self.form == "dictionary" else -1) != sense
+        turned = self.form.corner_sign is not None and entries * self.form.corner_sign != sense
         notation = replace(
             self.setting.notation,
-            form=self.form,
+            form=self.form.name,
             objective="top" if self.on_top else "bottom",
             sense="minimise" if turned else "keep",
             costs="cj-zj" if entries == sense else "zj-cj",

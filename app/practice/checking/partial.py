@@ -1,7 +1,6 @@
 """Boards on the way through one pivot: a copy, a row relabelled or divided, or only some rows updated."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from app.model.numbers import WithM
 from app.practice.checking.boards import TypedBoard, TypedRow
@@ -11,7 +10,7 @@ from app.practice.checking.comparing import MarkedCell, Marks, judged
 def is_partial(base: TypedBoard, board: TypedBoard, later_boards: Sequence[TypedBoard]) -> bool:
     """Whether `board` stands between the whole board `base` and the next whole one."""
     following = later_boards[0]
-    if not all(each.form == "tableau" and _shape(each) == _shape(base) for each in (base, board, following)):
+    if not all(each.form.has_basic_columns and _shape(each) == _shape(base) for each in (base, board, following)):
         return False
     rows = [
         (old, new, later)
@@ -69,7 +68,7 @@ def partial_marks(base: TypedBoard, board: TypedBoard, whole: TypedBoard, marks:
         waits = _is_multiple(row, old) or (not is_same and _is_multiple(row, last))
         for name, typed in row.cells.items():
             mark = marks[i, name]
-            found[i, name] = _as_right(replace(mark, typed=typed)) if waits else judged(replace(mark, typed=typed))
+            found[i, name] = _as_right(mark._replace(typed=typed)) if waits else judged(mark._replace(typed=typed))
     return found
 
 
@@ -78,4 +77,4 @@ def _values(row: TypedRow) -> Iterable[WithM]:
 
 
 def _as_right(mark: MarkedCell) -> MarkedCell:
-    return replace(mark, verdict="right", right=mark.typed.value, row=None)
+    return mark._replace(verdict="right", right=mark.typed.value, row=None)

@@ -1,9 +1,9 @@
-"""What the check finds, board by board."""
+"""What the check finds: remarks on each step of the work, and a sentence that sums them up."""
 
 from dataclasses import dataclass
 from typing import Literal
 
-from app.explain.blocks import Line, joined
+from app.explain.blocks import Blocks, Line, joined
 from app.explain.style import Style
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
@@ -14,6 +14,8 @@ from app.practice.sheet import UNEXPLAINED
 
 
 class SheetMistake(Mistake):
+    """Mistakes that can only be made on paper, where the student copies and labels everything."""
+
     MISCOPIED = "miscopied", N_("A number of the problem miscopied"), "copying"
     LABEL_NOT_CHANGED = "label-not-changed", N_("The pivot’s row kept its old label"), "copying"
     PIVOT_MISSTATED = "pivot-misstated", N_("The pivot that was announced is not the one that was made"), "copying"
@@ -23,11 +25,11 @@ class SheetMistake(Mistake):
 
 @dataclass(frozen=True)
 class Remark:
-    """A wrong one is a mistake, with its code. A "note" judges nothing."""
+    """One thing that the check says. A "wrong" remark names its mistake, and a "note" judges nothing."""
 
     grade: Literal["right", "allowed", "wrong", "note"]
     line: Line
-    mistake: str | None = None
+    mistake: Mistake | None = None
 
 
 @dataclass(frozen=True)
@@ -42,44 +44,82 @@ class PivotChoice:
 
 @dataclass(frozen=True)
 class Checked:
-    """`remarks` are on its numbers. `choice` is what the student did next. It `skips` if it is several pivots on."""
+    """A typed board with its cells marked, and the state that the student's work is in after it."""
 
     board: TypedBoard
     marks: Marks
     paper: Paper
+    # The key of each constraint's basic variable, in the order typed.
     labels: tuple[str, ...]
+    # On its numbers.
     remarks: tuple[Remark, ...]
+    # The pivot that leads to the next board.
     choice: PivotChoice | None = None
+    # True if it is several pivots away from the board before it.
     skips: bool = False
+
+    @property
+    def is_fully_judged(self) -> bool:
+        """False where only the arithmetic could be checked, and not the choice of pivot."""
+        return not self.skips and not (self.choice and self.choice.remark.grade == "note")
+
+
+@dataclass(frozen=True)
+class CheckedStep:
+    """One step of the work, such as a board or a node, with the remarks on its numbers and on what was chosen there."""
+
+    title: Line
+    # How a sentence refers to it: “in tableau 2”, “at P3”.
+    where: Line
+    # The line of the text on which it starts.
+    line: int
+    numbers: tuple[Remark, ...]
+    choices: tuple[Remark, ...]
+    board: Checked | None = None
+
+
+@dataclass(frozen=True)
+class EarlyStop:
+    """The step that could not be followed, with the reason. Nothing from there on is checked."""
+
+    where: Line
+    line: int
+    why: Line
 
 
 @dataclass(frozen=True)
 class Review:
-    """`lost` says why the board after the last checked one could not be followed. `ending` is on the verdict."""
+    """All that the check finds in one student's work, whatever the method."""
 
     style: Style
-    boards: tuple[Checked, ...]
+    steps: tuple[CheckedStep, ...]
+    # The remarks on the student's verdict.
     ending: tuple[Remark, ...] = ()
-    lost: Line = ()
-    lost_line: int = 0
+    stop: EarlyStop | None = None
+    # A picture of the work as a whole, such as its tree.
+    drawing: Blocks = ()
     # The lines on which the tables that were taken for scratch work start.
     skipped: tuple[int, ...] = ()
     # The line on which a proof or an analysis starts, which is not checked.
     analysis: int = 0
 
     @property
+    def boards(self) -> list[Checked]:
+        return [step.board for step in self.steps if step.board]
+
+    @property
     def mistakes(self) -> list[tuple[int, str, Remark]]:
-        """Each with the number of its board, and its part: "numbers", "choice" or "verdict"."""
+        """Each wrong remark, after its step's number (from 1) and its part: "numbers", "choice" or "verdict"."""
         found = []
-        for number, each in enumerate(self.boards, start=1):
-            found += [(number, "numbers", remark) for remark in each.remarks]
-            found += [(number, "choice", each.choice.remark)] if each.choice else []
-        found += [(len(self.boards), "verdict", remark) for remark in self.ending]
+        for number, step in enumerate(self.steps, start=1):
+            found += [(number, "numbers", remark) for remark in step.numbers]
+            found += [(number, "choice", remark) for remark in step.choices]
+        found += [(len(self.steps), "verdict", remark) for remark in self.ending]
         return [item for item in found if item[2].grade == "wrong"]
 
     @property
-    def reading(self) -> Line:
-        """What was left unchecked, if anything was."""
+    def unchecked(self) -> Line:
+        """Says which parts of the text were passed over, if any were."""
         style, said = self.style, list[Line]()
         if self.skipped:
             lines = (
@@ -92,47 +132,44 @@ class Review:
 
     @property
     def status(self) -> str:
-        return "wrong" if self.mistakes else "not-followed" if self.lost else "right"
+        return "wrong" if self.mistakes else "not-followed" if self.stop else "right"
 
     @property
     def summary(self) -> Line:
-        style, said = self.style, self._findings()
-        if not self.lost:
+        said = self._on_mistakes() if self.mistakes else self._on_right_work()
+        if not (stop := self.stop):
             return said
-        where = self._within(len(self.boards) + 1)
-        return joined(
-            said, style.say("The check stops {where}, on line {line}.", where=where, line=self.lost_line), self.lost
-        )
+        stops = self.style.say("The check stops {where}, on line {line}.", where=stop.where, line=stop.line)
+        return joined(said, stops, stop.why)
 
-    def _within(self, number: int) -> Line:
-        return self.style.say("in {-tableau} {number}", number=number)
+    def _on_right_work(self) -> Line:
+        style = self.style
+        if self.stop:
+            return style.say("No mistake as far as it could be followed.") if self.steps else ()
+        is_whole = all(board.is_fully_judged for board in self.boards)
+        return style.say("Every step is right.") if is_whole else style.say("The arithmetic is right.")
 
-    def _findings(self) -> Line:
-        style, mistakes = self.style, self.mistakes
-        if not mistakes:
-            if self.lost:
-                return style.say("No mistake as far as it could be followed.") if self.boards else ()
-            is_whole = all(not each.choice or each.choice.remark.grade != "note" for each in self.boards)
-            is_whole &= not any(each.skips for each in self.boards)
-            return style.say("Every step is right.") if is_whole else style.say("The arithmetic is right.")
-        (number, part, first), where = mistakes[0], self._within(mistakes[0][0])
-        if len(mistakes) > 1 and part == "verdict":
-            return style.say("The steps are right, but the verdict has {count} mistakes.", count=len(mistakes))
-        if len(mistakes) > 1:
-            return style.say(
-                "{count} mistakes, the first {where}. Each step is judged on your own numbers.",
-                count=len(mistakes),
-                where=where,
-            )
+    def _on_mistakes(self) -> Line:
+        style, (number, part, first), count = self.style, self.mistakes[0], len(self.mistakes)
+        step = self.steps[number - 1]
+        if part == "verdict" and count > 1:
+            return style.say("The steps are right, but the verdict has {count} mistakes.", count=count)
         if part == "verdict":
             return style.say("The steps are right, but there is one mistake in the verdict.")
-        if part == "choice":
-            said = style.say("One wrong choice of pivot {where}", where=where)
+        if count > 1:
+            return style.say(
+                "{count} mistakes, the first {where}. Each step is judged on your own numbers.",
+                count=count,
+                where=step.where,
+            )
+        if part == "choice" and step.board:
+            said = style.say("One wrong choice of pivot {where}", where=step.where)
         elif first.mistake == UNEXPLAINED:
-            said = style.say("One arithmetic slip {where}", where=where)
+            said = style.say("One arithmetic slip {where}", where=step.where)
         else:
-            said = style.say("One mistake {where}", where=where)
-        is_last = number == len(self.boards) and not any(remark.grade == "right" for remark in self.ending)
-        if self.lost or is_last:
+            said = style.say("One mistake {where}", where=step.where)
+        # Only boards are sure to be typed in order, so only a board can have nothing after it.
+        is_last = step.board and number == len(self.steps) and all(each.grade != "right" for each in self.ending)
+        if self.stop or is_last:
             return (*said, ".")
         return style.say("{finding}; everything after it is right given that.", finding=said)

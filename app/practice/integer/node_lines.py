@@ -17,8 +17,9 @@ from app.reading.reader import Conventions
 from app.reading.typed import prepared
 
 NODES = 200
-_TREE, _STACK = r"[^\W\d_][\w.]*[0-9]", r"(?:(?:π|pi)\s*=\s*)?(?:\[[^\]]*\]|∅)"
-_HEAD = re.compile(rf"\s*(?:(?P<balas>{_STACK})\s*:?|(?P<tree>{_TREE})\s*:)")
+# The two ways for a line to start: with the node's name, as in “P3:”, or with a list of indices, as in “[3, -2]”.
+NAME_HEAD = re.compile(r"\s*(?P<head>[^\W\d_][\w.]*[0-9])\s*:")
+INDICES_HEAD = re.compile(r"\s*(?P<head>(?:(?:π|pi)\s*=\s*)?(?:\[[^\]]*\]|∅))\s*:?")
 _NUMBER = rf"(?:\?|-? ?{NUMERAL.pattern}(?:/{NUMERAL.pattern})?)"
 _NAME = r"[^\W\d_][\w.]*(?<!\.)"
 _PART = re.compile(
@@ -63,10 +64,13 @@ class NodeLine:
         return [number_in(entry, self.conventions) for entry in entries]
 
 
-def opens_with(text: str, node: str) -> bool:
-    """Whether the first line is a node of a "tree", or a "balas" stack."""
-    head = _HEAD.match(next((line for line in text.splitlines() if line.partition("#")[0].strip()), ""))
-    return bool(head and head[node])
+def opens_with(text: str, head: re.Pattern[str]) -> bool:
+    """Whether the first line that is no comment starts in this way."""
+    return bool(head.match(next((line for line in text.splitlines() if line.partition("#")[0].strip()), "")))
+
+
+def _head(line: str) -> re.Match[str] | None:
+    return INDICES_HEAD.match(line) or NAME_HEAD.match(line)
 
 
 def read_search(
@@ -78,11 +82,11 @@ def read_search(
     # In brackets, a comma may part two numbers.
     numbers = (re.sub(r"[(\[][^()\[\];]*[)\]]", lambda inner: inner[0].replace(",", " "), line) for _, line in typed)
     conventions = replace(sheet_conventions(problem, numbers), has_m=False)
-    last = [SheetLine(number, line.strip()) for number, line in typed[-1:] if not _HEAD.match(line)]
+    last = [SheetLine(number, line.strip()) for number, line in typed[-1:] if not _head(line)]
     claim = read_claim(last, [problem.names], conventions)
     nodes: list[NodeLine] = []
     for number, line in typed[: -1 if claim else None] or [(1, "")]:
-        if not (head := _HEAD.match(line)):
+        if not (head := _head(line)):
             raise InputError("syntax", N_("Write one node to a line, as in “{example}”."), line=number, example=example)
         if len(nodes) == NODES:
             message = N_("There are more than {limit} nodes, which is the limit here.")
@@ -95,7 +99,7 @@ def _node(head: re.Match[str], number: int, words: Mapping[str, str], convention
     def word(match: re.Match[str], group: str) -> GridWord:
         return GridWord(match[group], number, match.start(group) + 1)
 
-    node = NodeLine(word(head, "balas" if head["balas"] else "tree"), conventions)
+    node = NodeLine(word(head, "head"), conventions)
     for part in _PART.finditer(head.string, head.end()):
         if part["vector"] is not None and node.vector is None:
             whole = word(part, "vector")

@@ -1,74 +1,24 @@
-"""What the check finds in a search, node by node, and whether the verdict follows from it."""
+"""What the checks of all searches share: a node as a step of the review, and the judging of the verdict."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from app.explain.blocks import Blocks, Line, joined
+from app.explain.blocks import Line, joined
 from app.explain.style import Style
 from app.methods.mistakes import CommonMistake
 from app.model.numbers import Q
 from app.model.problem import Point
 from app.model.rounding import verdict
 from app.practice.checking.boards import Number
-from app.practice.checking.review import Remark, SheetMistake
+from app.practice.checking.review import CheckedStep, Remark, SheetMistake
 from app.practice.checking.sheet.claims import TypedVerdict
 from app.practice.integer.node_lines import named
-from app.practice.sheet import UNEXPLAINED
 
 
-@dataclass(frozen=True)
-class CheckedNode:
-    """`choices` are the remarks on what was decided there."""
-
-    title: Line
-    line: int
-    numbers: tuple[Remark, ...]
-    choices: tuple[Remark, ...]
-
-
-@dataclass(frozen=True)
-class SearchReview:
-    style: Style
-    nodes: tuple[CheckedNode, ...]
-    ending: tuple[Remark, ...]
-    drawing: Blocks = ()
-
-    @property
-    def mistakes(self) -> list[tuple[int, str, Remark]]:
-        """Each with its node's place, from 1, and its part: "numbers", "choice" or "verdict"."""
-        found = []
-        for number, node in enumerate(self.nodes, start=1):
-            found += [(number, "numbers", remark) for remark in node.numbers]
-            found += [(number, "choice", remark) for remark in node.choices]
-        found += [(len(self.nodes), "verdict", remark) for remark in self.ending]
-        return [item for item in found if item[2].grade == "wrong"]
-
-    @property
-    def status(self) -> str:
-        return "wrong" if self.mistakes else "right"
-
-    @property
-    def summary(self) -> Line:
-        style, mistakes = self.style, self.mistakes
-        if not mistakes:
-            return style.say("Every step is right.")
-        (number, part, first), count = mistakes[0], len(mistakes)
-        where = style.say("at {node}", node=self.nodes[number - 1].title)
-        if part == "verdict" and count > 1:
-            return style.say("The steps are right, but the verdict has {count} mistakes.", count=count)
-        if part == "verdict":
-            return style.say("The steps are right, but there is one mistake in the verdict.")
-        if count > 1:
-            return style.say(
-                "{count} mistakes, the first {where}. Each step is judged on your own numbers.",
-                count=count,
-                where=where,
-            )
-        if first.mistake == UNEXPLAINED:
-            said = style.say("One arithmetic slip {where}", where=where)
-        else:
-            said = style.say("One mistake {where}", where=where)
-        return style.say("{finding}; everything after it is right given that.", finding=said)
+def node_step(
+    title: Line, line: int, numbers: Iterable[Remark], choices: Iterable[Remark], style: Style
+) -> CheckedStep:
+    return CheckedStep(title, style.say("at {node}", node=title), line, tuple(numbers), tuple(choices))
 
 
 @dataclass(frozen=True)

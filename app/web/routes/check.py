@@ -40,7 +40,7 @@ class CheckBody(SolveBody):
 def check_work(visit: Visitor, body: Body) -> Response:
     sent, field = read_body(CheckBody, body), "problem"
     try:
-        given = check_view.asked(
+        given = check_view.read_request(
             visit,
             sent.problem,
             sent.work,
@@ -51,14 +51,14 @@ def check_work(visit: Visitor, body: Body) -> Response:
             filename=sent.filename,
         )
         field = "work"
-        review = check_view.reviewed(given, sent.work)
+        review = check_view.review_work(given, sent.work)
     except InputError as error:
         if error.line is None:
             raise
         # There are two texts, so a place must say which it is in.
         place = {"field": field, "line": error.line} | ({"column": error.column} if error.column else {})
         return JSONResponse({"error": {"code": error.code, "message": visit.language.error(error), **place}}, 422)
-    return JSONResponse(check_view.described(review, given))
+    return JSONResponse(check_view.as_json(review, given))
 
 
 @router.get("/check")
@@ -76,7 +76,7 @@ def checked_page(visit: Visitor, sent: Fields) -> Response:
     if not action and not fields.get("checked"):
         return _page(visit, fields)
     try:
-        given = check_view.asked(
+        given = check_view.read_request(
             visit,
             fields.get("problem", ""),
             work,
@@ -90,10 +90,10 @@ def checked_page(visit: Visitor, sent: Fields) -> Response:
             added = check_view.checkers()[given.method.name].template(given.method, given.style, action == "blank")
             return _page(visit, fields | {"work": f"{work.rstrip()}\n\n{added}\n".lstrip("\n")}, focus=True)
         field = "work"
-        review = check_view.reviewed(given, work)
+        review = check_view.review_work(given, work)
     except InputError as error:
         return _page(visit, fields, (field, error))
-    return _page(visit, fields, review=check_view.shown(review, given))
+    return _page(visit, fields, review=check_view.page_context(review, given))
 
 
 def _page(

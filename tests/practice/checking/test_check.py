@@ -28,7 +28,7 @@ def review(work, problem=FIRST, method="primal"):
 
 def mistakes(work, problem=FIRST, method="primal"):
     found = review(work, problem, method)
-    assert not found.lost, spoken(found.lost)
+    assert not found.stop, spoken(found.stop.why)
     return [(number, remark.mistake) for number, _, remark in found.mistakes]
 
 
@@ -155,7 +155,7 @@ def test_a_dictionary_with_a_term_forgotten():
 def test_where_it_cannot_follow_it_says_so(work, problem, followed, why):
     found = review(work, problem)
     assert (found.status, len(found.boards)) == ("not-followed", followed)
-    assert why in spoken(found.lost)
+    assert why in spoken(found.stop.why)
 
 
 @pytest.mark.parametrize(

@@ -133,6 +133,6 @@ def test_one_slip_followed_through_is_reported_once_and_in_its_place(notation):
         later, status = onward(wrong)
         review, text = reviewed(method, [*boards[:place], wrong, *later], status, notation)
         assert [(number, part) for number, part, _ in review.mistakes] == [(place + 1, "numbers")], text
-        assert not review.lost
+        assert not review.stop
         tried += 1
     assert tried > COUNT / 3

@@ -199,7 +199,7 @@ def review(work, problem=PROBLEM, lang="en"):
 
 
 def findings(found):
-    assert not found.lost, spoken(found.lost)
+    assert not found.stop, spoken(found.stop.why)
     return [(number, remark.mistake) for number, _, remark in found.mistakes]
 
 

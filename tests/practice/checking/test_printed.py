@@ -39,7 +39,9 @@ def read_back(problem, name, options, notation, language):
     style = Style.of(method, language, notation_named(notation))
     text = write_text(worked_solution(run, outcome, (), style)).decode()
     review = check(method, text, language, style.notation)
-    faults = [spoken(remark.line) for _, _, remark in review.mistakes] + [spoken(review.lost)] * bool(review.lost)
+    faults = [spoken(remark.line) for _, _, remark in review.mistakes] + (
+        [spoken(review.stop.why)] if review.stop else []
+    )
     pivots = sum(isinstance(step, Pivot) for step in run.steps)
     if sum(bool(board.choice) for board in review.boards) < pivots:
         faults.append("A pivot was passed over.")

@@ -84,7 +84,7 @@ def test_one_row_that_was_not_divided_is_a_mistake():
 
 
 def test_what_was_skipped_is_said():
-    assert "on line 11" in spoken(review(sheet(ONE, SCRATCH, TWO)).reading)
+    assert "on line 11" in spoken(review(sheet(ONE, SCRATCH, TWO)).unchecked)
 
 
 @pytest.mark.parametrize(
@@ -166,7 +166,7 @@ def test_unfinished_work_has_no_verdict(said):
 )
 def test_an_ending_that_is_not_read_stops_the_check_and_is_no_mistake(ending, line):
     found = review(sheet(ONE, TWO, ending))
-    assert (found.status, len(found.boards), found.lost_line) == ("not-followed", 2, line)
+    assert (found.status, len(found.boards), found.stop.line) == ("not-followed", 2, line)
 
 
 def test_a_wrong_answer_after_missing_steps_is_a_mistake():

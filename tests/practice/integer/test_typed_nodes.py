@@ -137,7 +137,7 @@ def test_a_deep_node_is_solved_under_its_tightest_branches():
     run = started(*CASES[TREE])
     dive = [f"P{k}: P{k - 1}, x2 <= {63 - k}" for k in range(1, 61)]
     review = check_search(run.method, "\n".join(["P0:", *dive]) + ", z = 39, (3, 3)", style_of(run))
-    assert [remark.grade for remark in review.nodes[-1].numbers] == ["right"]
+    assert [remark.grade for remark in review.steps[-1].numbers] == ["right"]
 
 
 def typed_tree(run):

@@ -17,7 +17,6 @@ _CORNER = re.compile(r"-?[^\W\d_MmBb]['*0]?(?: ?([-+].*))?")
 _REMARK = re.compile(r" ?(?:\([^\W\d]{2}[^()]*\)|(?<= )\( ?[^\W\d_Mm] ?\)|<-.*| [^\W\d]{2}.*)$")
 
 
-@lru_cache(maxsize=4096)
 def result(text: str) -> str:
     """A cell without its working, arrows and remark.
 
@@ -31,7 +30,12 @@ def result(text: str) -> str:
 
 
 def is_number(cell: TypedCell) -> bool:
-    return bool(_NUMBER.fullmatch(result(cell.text))) and not re.fullmatch("[Mm][0-9]+", cell.text)
+    return _is_number(cell.text)
+
+
+@lru_cache(maxsize=4096)
+def _is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(result(text))) and not re.fullmatch("[Mm][0-9]+", text)
 
 
 def is_blank(cell: TypedCell) -> bool:

@@ -5,7 +5,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from app.model.errors import N_, InputError
-from app.practice.checking.boards import BLANK, SIZE, Number, StatedPivot, TypedBoard, TypedRow, blank_error, key
+from app.practice.checking.boards import (
+    BLANK,
+    DICTIONARY,
+    SIZE,
+    Number,
+    StatedPivot,
+    TypedBoard,
+    TypedRow,
+    blank_error,
+    key,
+)
 from app.practice.checking.sheet import cells
 from app.practice.checking.sheet.aligned import BARS
 from app.practice.checking.sheet.expected import Expected
@@ -116,4 +126,4 @@ def read_dictionary(equations: Sequence[TypedEquation], expected: Expected) -> T
         pivots += [(len(rows), key(name)) for name in marked if key(name) in numbers]
         rows.append(TypedRow("objective" if is_goal else "basic", each.label, numbers, ratio=ratio))
     stated = StatedPivot(pivots[0] if len(pivots) == 1 else None)
-    return TypedBoard("dictionary", equations[0].line.number, names, tuple(rows), stated=stated)
+    return TypedBoard(DICTIONARY, equations[0].line.number, names, tuple(rows), stated=stated)

@@ -19,6 +19,7 @@ _RHS = re.compile(
 )
 _STUB = re.compile(r"bas.*|var.*|v\.?b\.?|b\.?v\.?|[cxy]b[ij]?|c[ijk]|eq.*|ec.*|row|linha|fila|it|iter.*|n[oº°]\.?|on")
 _NAME = re.compile(r"-?(?:[^\W\d_]\w{0,10}[0-9]|[^\W\d_](?:_?[^\W\d_])?)(?:'{1,2}|[+-])?")
+_REMARK = re.compile(r"(?<=\w) \([^()]*\)$")
 _INDEXED = re.compile(r"-?\D+[0-9]+\W*")
 
 
@@ -56,7 +57,7 @@ def title(cell: TypedCell) -> str:
 
 def name_in(cell: TypedCell) -> str:
     """Without its arrows, or a cost or a remark in brackets after it."""
-    return re.sub(r"(?<=\w) \([^()]*\)$", "", cell.text.strip(f"{ARROWS}*: ")).replace(" ", "")
+    return _REMARK.sub("", cell.text.strip(f"{ARROWS}*: ")).replace(" ", "")
 
 
 def numbers_run(cells: Sequence[TypedCell]) -> range:
@@ -80,10 +81,12 @@ def _is_name(cell: TypedCell, expected: Expected) -> bool:
 
 def variable_columns(cells: Sequence[TypedCell], expected: Expected) -> range:
     """Empty unless the line is a header."""
+    if sum(map(is_number, cells)) > 1:
+        return range(0)
     named = [_is_name(each, expected) for each in cells]
     sure = [i for i, each in enumerate(cells) if named[i] and expected.is_known(name_in(each).removeprefix("-"))]
     sure = sure or [i for i, each in enumerate(cells) if named[i] and re.fullmatch(r".*[0-9]|[xya]", title(each))]
-    if not sure or sum(map(is_number, cells)) > 1:
+    if not sure:
         return range(0)
     start, stop = sure[0], sure[0] + 1
     goals = ("z", "w", "p", "f", key(expected.problem.objective_name)[:1])

@@ -106,7 +106,7 @@ def with_statements(board: TypedBoard, lines: Sequence[SheetLine], conventions: 
     stated = board.stated
     entering, leaving = (*stated.entering, *subjects(ENTERS)), (*stated.leaving, *subjects(LEAVES))
     stated = replace(stated, entering=entering, leaving=leaving, quotients=quotients)
-    return replace(board, stated=stated, resting={} if board.form == "tableau" else _resting(lines, conventions))
+    return replace(board, stated=stated, resting={} if board.form.shows_values else _resting(lines, conventions))
 
 
 def _quotients(line: SheetLine, conventions: Conventions) -> Iterator[tuple[Number, Number, Number]]:

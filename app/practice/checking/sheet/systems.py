@@ -8,7 +8,7 @@ from itertools import groupby
 from app.model.errors import InputError
 from app.model.limits import check_time
 from app.model.numbers import ONE, Q, WithM
-from app.practice.checking.boards import SIZE, Number, TypedBoard, TypedRow, key
+from app.practice.checking.boards import SIZE, TABLEAU, Number, TypedBoard, TypedRow, key
 from app.practice.checking.sheet.dictionaries import GOALS
 from app.practice.checking.sheet.expected import Expected
 from app.practice.checking.sheet.lines import SheetLine
@@ -112,4 +112,4 @@ def read_system(rows: Sequence[SystemRow], expected: Expected) -> TypedBoard:
         cells[None] = row.rhs
         return TypedRow("objective" if row.goal else "basic", row.goal, cells, row.scale)
 
-    return TypedBoard("tableau", rows[0].line, names, tuple(map(as_row, rows)), rhs_left=False)
+    return TypedBoard(TABLEAU, rows[0].line, names, tuple(map(as_row, rows)), rhs_left=False)

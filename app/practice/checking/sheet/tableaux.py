@@ -6,7 +6,17 @@ from dataclasses import replace
 
 from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q
-from app.practice.checking.boards import SIZE, UNWRITTEN, Form, Number, StatedPivot, TypedBoard, TypedRow, key
+from app.practice.checking.boards import (
+    COLUMNS,
+    SIZE,
+    TABLEAU,
+    UNWRITTEN,
+    Number,
+    StatedPivot,
+    TypedBoard,
+    TypedRow,
+    key,
+)
 from app.practice.checking.sheet import cells
 from app.practice.checking.sheet.expected import Expected
 from app.practice.checking.sheet.headers import Header, name_in, numbers_run
@@ -95,6 +105,8 @@ def _objective_columns(header: Header, keys: Sequence[str], rows: Sequence[Table
     """Some books give the objective a column. Under a letter such as p or w, only its numbers tell it from a slack."""
     unknown = [j for j, name in enumerate(keys) if not expected.is_known(name) and not re.search("[0-9]", name)]
     named = [j for j in unknown if keys[j] in ("z", "obj", key(expected.problem.objective_name))]
+    if not unknown:
+        return []
     first = rows[: expected.height(len(rows)) + 2]
     first = first[:-1] if len(rows) > len(first) else first
     count, values = len(first) - expected.height(len(first)), _values(first, expected)
@@ -211,7 +223,7 @@ def _board(header: Header, goals: Sequence[int], table: Sequence[TableRow], expe
         )
     kept = table[len(table) - len(rows) :]
     stated = _marked(kept, dict(zip(titles, names, strict=True)), titles)
-    form: Form = "columns" if by_columns else "tableau"
+    form = COLUMNS if by_columns else TABLEAU
     return TypedBoard(form, 0, names, tuple(rows), header.rhs_left, stated, header.is_typed, bool(goals))
 
 

@@ -71,7 +71,7 @@ def read_work(text: str, forms: Sequence[StandardForm]) -> Work:
         raise InputError("empty", N_("Type or paste your tableaux, with a blank line between one and the next."))
     boards = [with_statements(board, said, conventions) for board, said in reader.boards]
     last = boards[-1]
-    columns = [problem.names, *[list(last.names.values())] * (last.form == "tableau")]
+    columns = [problem.names, *[list(last.names.values())] * last.form.has_basic_columns]
     columns += [[*problem.names, *sorted(name for name in last.spellings if name not in map(key, problem.names))]]
     claim = read_claim(reader.boards[-1][1], columns, conventions)
     return Work(
@@ -182,13 +182,13 @@ class _Reader:
 
     def _completes_the_last(self, board: TypedBoard) -> bool:
         """The rows that a substitution changes may be worked out before the whole dictionary is written."""
-        if len(self.boards) < 2 or board.form != "dictionary":
+        if len(self.boards) < 2 or not board.form.is_equations:
             return False
         before, last, new = ({key(row.label) for row in b.body} for b in (*(b for b, _ in self.boards[-2:]), board))
         return last < new and len(last) < len(before)
 
     def _has_no_basis(self, board: TypedBoard) -> bool:
-        is_bare = board.form == "tableau" and not any(row.label for row in board.body)
+        is_bare = board.form.has_basic_columns and not any(row.label for row in board.body)
         missing = sum(not board.unit_columns(row) for row in board.body) if is_bare else 0
         return missing > 0 and len(self.expected.slacks) < len(board.body)
 

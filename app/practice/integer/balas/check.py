@@ -17,9 +17,9 @@ from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q
 from app.practice.checking.boards import BLANK, Number
 from app.practice.checking.checker import Checker
-from app.practice.checking.review import Remark
-from app.practice.integer.node_lines import NodeLine, named, opens_with, pieces, read_search, unexpected
-from app.practice.integer.node_review import CheckedNode, SearchReview, TypedSolution, fits, judge_verdict
+from app.practice.checking.review import Remark, Review, SheetMistake
+from app.practice.integer.node_lines import INDICES_HEAD, NodeLine, named, opens_with, pieces, read_search, unexpected
+from app.practice.integer.node_review import TypedSolution, fits, judge_verdict, node_step
 from app.practice.sheet import UNEXPLAINED
 
 EXAMPLE = "[3, -2]: s = (3, -3, 1), z = 10, test 3"
@@ -59,7 +59,7 @@ class TypedStack(BalasNode):
         return self.numbers[-1]
 
 
-def check_enumeration(method: Balas, text: str, style: Style) -> SearchReview:
+def check_enumeration(method: Balas, text: str, style: Style) -> Review:
     if method.is_empty:
         raise InputError("not-applicable", N_("This problem is settled without any search."))
     form, (lines, claim) = method.form, read_search(text, TESTS, EXAMPLE, method.problem)
@@ -76,14 +76,14 @@ def check_enumeration(method: Balas, text: str, style: Style) -> SearchReview:
         errors[stack] = node.errors
         reasons = Reasons(node, symbols)
         answer, due = _decision(method, node, line, following)
-        choices = tuple(_choices(method, reasons, answer, due, following))
-        checked.append(CheckedNode((symbols.stack(stack),), line.head.line, numbers, choices))
+        choices = _choices(method, reasons, answer, due, following)
+        checked.append(node_step((symbols.stack(stack),), line.head.line, numbers, choices, style))
         if answer == FEASIBLE or node.holds(FEASIBLE):
             found.append(TypedSolution(form.point(node.ones), form.objective(node.cost)))
             best = node.cost if best is None else min(best, node.cost)
     is_over = due is None or (found and style.problem.sense is None)
     left = () if is_over else style.say("{node} is still open.", node=symbols.stack(due or ()))
-    return SearchReview(style, tuple(checked), judge_verdict(claim, found, left, style))
+    return Review(style, tuple(checked), judge_verdict(claim, found, left, style))
 
 
 def _stack(line: NodeLine, form: BalasForm) -> Stack:
@@ -175,7 +175,8 @@ def _first_node(method: Balas, style: Style, blank: bool) -> str:
 CHECKER = Checker(
     check_enumeration,
     _first_node,
-    opens=lambda text: opens_with(text, "balas"),
+    mistakes=(SheetMistake, TypedStackMistake),
+    opens=lambda text: opens_with(text, INDICES_HEAD),
     guide=N_("For Balas, a line for each node: its stack, its slacks, its cost and any test that ends it."),
     sample=EXAMPLE,
 )

@@ -17,11 +17,11 @@ from app.model.numbers import ZERO, Q
 from app.model.problem import Point
 from app.practice.checking.boards import BLANK
 from app.practice.checking.checker import Checker
-from app.practice.checking.review import Remark
+from app.practice.checking.review import CheckedStep, Remark, Review, SheetMistake
 from app.practice.integer.branching.check_relaxations import solved_as_typed, unchecked
 from app.practice.integer.branching.typed_tree import EXAMPLE, TypedNode, read_tree
-from app.practice.integer.node_lines import opens_with
-from app.practice.integer.node_review import CheckedNode, SearchReview, TypedSolution, judge_verdict
+from app.practice.integer.node_lines import NAME_HEAD, opens_with
+from app.practice.integer.node_review import TypedSolution, judge_verdict, node_step
 
 
 class TypedTreeMistake(Mistake):
@@ -29,7 +29,7 @@ class TypedTreeMistake(Mistake):
     BRANCHES_UNPAIRED = "branches-unpaired", N_("Branches that do not form a pair"), "branch"
 
 
-def check_tree(method: AnyMethod, text: str, style: Style) -> SearchReview:
+def check_tree(method: AnyMethod, text: str, style: Style) -> Review:
     problem, given = method.problem, method.options.get("incumbent")
     if problem.sense is None or problem.products:
         raise unchecked()
@@ -37,12 +37,12 @@ def check_tree(method: AnyMethod, text: str, style: Style) -> SearchReview:
     start = [read_incumbent(given, problem)] if given else []
     search = TypedSearch(nodes, [TypedSolution(point, problem.objective(point)) for point in start], style)
     checked = tuple(
-        CheckedNode(_name(node), node.name.line, tuple(search.solved[node].remarks()), tuple(search.choices(node)))
+        node_step(_name(node), node.name.line, search.solved[node].remarks(), search.choices(node), style)
         for node in nodes
     )
     description = style.text("Your tree")
     ending = judge_verdict(claim, search.found, next(search.left(), ()), style)
-    return SearchReview(style, checked, ending, (Tree(tuple(map(search.drawn, nodes, checked)), description),))
+    return Review(style, checked, ending, drawing=(Tree(tuple(map(search.drawn, nodes, checked)), description),))
 
 
 def _name(node: TypedNode) -> Line:
@@ -150,7 +150,7 @@ class TypedSearch:
             elif len(node.children) == 1 and not self.is_beaten(node):
                 yield self.style.say("The second branch of {node} is missing.", node=_name(node))
 
-    def drawn(self, node: TypedNode, checked: CheckedNode) -> TreeNode:
+    def drawn(self, node: TypedNode, checked: CheckedStep) -> TreeNode:
         """On this page a cross means a mistake, so no fate bears a tick or a cross."""
         style, solved = self.style, self.solved[node]
         looks: dict[str, tuple[Fate, Line]] = {
@@ -176,7 +176,8 @@ def _first_node(method: AnyMethod, style: Style, blank: bool) -> str:
 CHECKER = Checker(
     check_tree,
     _first_node,
-    opens=lambda text: opens_with(text, "tree"),
+    mistakes=(SheetMistake, TypedTreeMistake),
+    opens=lambda text: opens_with(text, NAME_HEAD),
     guide=N_(
         "For branch-and-bound, a line for each node: its parent, its branch and its optimum, "
         "then “integer”, “infeasible” or “pruned” if it is closed."

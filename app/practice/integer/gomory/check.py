@@ -1,35 +1,51 @@
-"""Judges a new row as a Gomory cut from one of the rows beside it."""
+"""Checks work by Gomory's cuts: tableaux as for the simplex, with each new row judged as a cut from another."""
 
 from contextlib import suppress
 from dataclasses import replace
 
 from app.explain.blocks import joined
 from app.explain.integer.gomory.mistakes import cut_mistake
+from app.explain.style import Style
 from app.methods.integer.gomory import cuts
 from app.methods.integer.gomory.method import Gomory
 from app.methods.integer.gomory.mistakes import CutMistake, is_same, judge_cut
+from app.methods.integer.gomory.preparation import integer_columns, prepared
 from app.methods.integer.gomory.state import Cutting, Source
 from app.methods.integer.gomory.typed import cut_text
+from app.methods.mistakes import Mistake
 from app.methods.simplex.tableau import Tableau
 from app.model.errors import InputError
 from app.model.numbers import ZERO, WithM
 from app.model.problem import Constraint
+from app.model.standard import standard_form
+from app.practice.checking.blanks import first_board
+from app.practice.checking.check import best_review
+from app.practice.checking.checker import Checker
 from app.practice.checking.choices import without_artificials
 from app.practice.checking.comparing import BoardComparison, MarkedCell, judged, wrong_in
-from app.practice.checking.paper import Lost, without
-from app.practice.checking.review import Remark
+from app.practice.checking.paper import Lost, Paper, without
+from app.practice.checking.review import Remark, Review, SheetMistake
+from app.practice.checking.sheet.work import read_work
 from app.reading.reader import Inequality
 
+# These cuts are not the usual one, but are valid, so on paper they are no mistake.
 VALID = (CutMistake.MIXED_CUT_NOT_NEEDED, CutMistake.INTEGRALITY_UNUSED)
 
 
-def judge_new_row(comparison: BoardComparison) -> tuple[BoardComparison, Remark]:
-    """The comparison with the last row marked too. That row has the student's own numbers so far."""
+def check_cuts(method: Gomory, text: str, style: Style) -> Review:
+    """The student may have made the constraints' numbers whole first, or not."""
+    whole, plain = standard_form(prepared(method.problem).whole), standard_form(method.problem)
+    forms = [whole] if whole == plain else [whole, plain]
+    return best_review(method, read_work(text, forms), forms, style, judge_cut=_judge_new_row)
+
+
+def _judge_new_row(comparison: BoardComparison) -> tuple[BoardComparison, Remark]:
+    """Sets the last row, which the tableau holds as it was typed, against the cut that it is most like."""
     paper, style = comparison.paper, comparison.paper.style()
     tableau, last = paper.tableau, len(paper.tableau.rows) - 1
     old = without_artificials(without(tableau.without_row(last, last), {len(tableau.columns) - 1}))
     # An order makes the objective's row a source too.
-    state = Cutting(paper.state("primal", old), paper.integers, order=((0, -1),))
+    state = Cutting(paper.state("primal", old), _integers(paper), order=((0, -1),))
     sources = cuts.sources(style.problem, state)
     if not sources:
         raise Lost(style.say("It has a new row, but no integer variable has a fractional value to give a cut."))
@@ -62,15 +78,26 @@ def judge_new_row(comparison: BoardComparison) -> tuple[BoardComparison, Remark]
     return _with_slack(marked, source), Remark("wrong", said, code)
 
 
-def _unlikeliness(code: str | None, marked: BoardComparison, before: BoardComparison) -> tuple[bool, bool, int]:
+def _integers(paper: Paper) -> tuple[str, ...]:
+    """The columns that must be whole. A slack is one only if its row's numbers are."""
+    # Cuts are not followed after a start with the artificial constraint.
+    if paper.m_slack:
+        return ()
+    form = paper.setting.form
+    fractional = {row.slack for row in form.rows if any(n.denominator > 1 for n in (row.rhs, *row.terms.values()))}
+    return (*(name for name in integer_columns(form) if name not in fractional), *paper.whole_slacks)
+
+
+def _unlikeliness(code: Mistake | None, marked: BoardComparison, before: BoardComparison) -> tuple[bool, bool, int]:
     wrong = len(marked.wrong) - len(before.wrong)
     return bool(wrong and code), code == CutMistake.WRONG_CUT, wrong
 
 
 def _with_slack(comparison: BoardComparison, source: Source) -> BoardComparison:
+    """The slack of a fractional cut must be whole. That of a mixed cut need not be."""
     paper = comparison.paper
-    integers = paper.integers if source.continuous else (*paper.integers, paper.cuts[-1])
-    return replace(comparison, paper=replace(paper, integers=integers))
+    whole = paper.whole_slacks if source.continuous else (*paper.whole_slacks, paper.cuts[-1])
+    return replace(comparison, paper=replace(paper, whole_slacks=whole))
 
 
 def _marked(comparison: BoardComparison, cut: Constraint) -> BoardComparison:
@@ -81,7 +108,7 @@ def _marked(comparison: BoardComparison, cut: Constraint) -> BoardComparison:
         if mark.row == last and mark.column != len(names) - 1:
             entry = cut.rhs if mark.column is None else cut.terms.get(names[mark.column], ZERO)
             right = WithM(ZERO, -entry * mark.sign)
-            marks[spot] = own[mark.column] = judged(replace(mark, right=right))
+            marks[spot] = own[mark.column] = judged(mark._replace(right=right))
     taken = _with_last_row(paper.tableau, {j: mark.taken for j, mark in own.items()})
     mended = _with_last_row(paper.mended or taken, {j: mark.held(mark.right) for j, mark in own.items()})
     after = replace(paper, tableau=taken, mended=mended if wrong_in(marks) else None)
@@ -91,3 +118,6 @@ def _marked(comparison: BoardComparison, cut: Constraint) -> BoardComparison:
 def _with_last_row(tableau: Tableau, cells: dict[int | None, WithM]) -> Tableau:
     row = tuple(cells[j].plain if j in cells else entry for j, entry in enumerate(tableau.rows[-1]))
     return replace(tableau, rows=(*tableau.rows[:-1], row), values=(*tableau.values[:-1], cells[None].plain))
+
+
+CHECKER = Checker(check_cuts, first_board, mistakes=(SheetMistake,))
