@@ -14,7 +14,7 @@ from app.model.standard import StandardForm, standard_form
 from app.practice.checking.blanks import first_board
 from app.practice.checking.boards import DICTIONARY, TypedBoard, key
 from app.practice.checking.checker import Checker
-from app.practice.checking.comparing import best_fit
+from app.practice.checking.comparing import best_fit, wrong_in
 from app.practice.checking.following import CutJudge, SheetFollower
 from app.practice.checking.paper import SheetContext
 from app.practice.checking.review import Review, SheetMistake
@@ -69,9 +69,9 @@ def best_review(
         for each in _readings(work)
     )
     # Before the student is faulted, two less usual ways to read the work are tried.
-    if review.mistakes:
+    if review.mistakes and _may_lack_pricing(review):
         review, check = best([replace(check, prices_unseen=True)], (review, check))
-    if review.mistakes:
+    if review.mistakes and (review.stop or _has_wrong_corner(review)):
         review, check = best(_with_corners_turned(check, review), (review, check))
     return review
 
@@ -115,6 +115,17 @@ def _rescaled(problem: Problem, board: TypedBoard) -> Problem:
         return replace(row, terms={name: factors[0] * a for name, a in row.terms.items()}, rhs=factors[0] * row.rhs)
 
     return replace(problem, constraints=tuple(map(scaled, problem.constraints)))
+
+
+def _may_lack_pricing(review: Review) -> bool:
+    """Costs need pricing out only on the first board, and where artificial variables come or go."""
+    has_artificials = any(column.artificial for each in review.boards for column in each.paper.tableau.columns)
+    return has_artificials or review.mistakes[0][:2] == (1, "numbers")
+
+
+def _has_wrong_corner(review: Review) -> bool:
+    marks = (each.marks[spot] for each in review.boards for spot in wrong_in(each.marks))
+    return any(mark.column is None and not isinstance(mark.row, int) for mark in marks)
 
 
 def _with_corners_turned(check: SheetFollower, review: Review) -> Iterator[SheetFollower]:

@@ -41,7 +41,7 @@ def diagnose(
         for role in sorted(
             followed.before.roles if is_usual else (), key=lambda role: all(m.row != role for m in left.values())
         ):
-            remarks += _known_slips(followed, role, left, workings)
+            remarks += _known_slips(followed, role, left, workings) if left else []
         left = {spot: mark for spot, mark in left.items() if not _follows(followed, mark)}
     for spot, mark in left.items():
         said = _pointed(board.rows[spot[0]].label, mark, paper)

@@ -17,6 +17,7 @@ _CORNER = re.compile(r"-?[^\W\d_MmBb]['*0]?(?: ?([-+].*))?")
 _REMARK = re.compile(r" ?(?:\([^\W\d]{2}[^()]*\)|(?<= )\( ?[^\W\d_Mm] ?\)|<-.*| [^\W\d]{2}.*)$")
 
 
+@lru_cache(maxsize=4096)
 def result(text: str) -> str:
     """A cell without its working, arrows and remark.
 
