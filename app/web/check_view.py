@@ -18,9 +18,9 @@ from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import WithM
 from app.practice.checking.boards import TypedRow, key
 from app.practice.checking.checker import Checker
-from app.practice.checking.comparing import MarkedCell
+from app.practice.checking.comparison import MarkedCell
 from app.practice.checking.diagnosis import label_math, typed_math
-from app.practice.checking.review import Checked, CheckedStep, Remark, Review
+from app.practice.checking.review import CheckedBoard, CheckedStep, Remark, Review
 from app.practice.typed import spelt
 from app.reading import Reading, read_problem
 from app.solving.setup import method_for
@@ -37,6 +37,8 @@ SPELT_OUT = 4
 
 @dataclass(frozen=True)
 class CheckRequest:
+    """The problem that the work is for, the method that it claims to follow, and the style of the reply."""
+
     reading: Reading
     method: AnyMethod
     style: Style
@@ -67,7 +69,7 @@ def checkers() -> dict[str, Checker]:
 
 
 def _integer_method(work: str) -> str:
-    """The one whose nodes the work opens with, or else the one whose work is tableaux."""
+    """The integer method whose nodes the work opens with, or else the one whose work is tableaux."""
     integer = {name: each for name, each in checkers().items() if topic_of(name).method.solves_integers}
     opened = [name for name, each in integer.items() if each.opens and each.opens(work)]
     return (opened or [name for name, each in integer.items() if not each.opens])[0]
@@ -84,7 +86,7 @@ def _solver(given: CheckRequest) -> AnyMethod:
 
 @dataclass(frozen=True)
 class ShownCell:
-    """A wrong or rounded one has the `right` value too."""
+    """A cell as it was typed. A wrong or rounded one has the `right` value too."""
 
     text: Markup
     right: Markup | None = None
@@ -130,23 +132,23 @@ def _html(line: Line | Math) -> Markup:
 
 def _step(step: CheckedStep, number: int) -> ShownStep:
     remarks = _remarks(step.board, number) if step.board else (*step.numbers, *step.choices)
-    said = [(remark.grade, _html(remark.line)) for remark in remarks]
-    return ShownStep(_html(step.title), step.board and _board(step.board), said)
+    board = _board(step.board) if step.board else None
+    return ShownStep(_html(step.title), board, [(remark.grade, _html(remark.line)) for remark in remarks])
 
 
-def _columns(checked: Checked) -> list[str | None]:
-    """In the student's order. A dictionary gains the terms that it should not have left out."""
+def _columns(checked: CheckedBoard) -> list[str | None]:
+    """A board's columns, in the student's order. A dictionary gains the terms that it should not have left out."""
     board = checked.board
     if not board.form.is_equations:
         return [None, *board.names] if board.rhs_left else [*board.names, None]
     used = {name for (_, name), mark in checked.marks.items() if mark.typed.is_written or mark.verdict != "right"}
-    return [None, *(name for name in checked.paper.columns() if name in used)]
+    return [None, *(name for name in checked.student.columns() if name in used)]
 
 
-def _board(checked: Checked) -> ShownBoard:
-    board, columns, paper = checked.board, _columns(checked), checked.paper
-    style, labels = paper.style(), iter(checked.labels)
-    names = {name: style.name(paper.tableau.names[j]) for name, j in paper.columns().items()}
+def _board(checked: CheckedBoard) -> ShownBoard:
+    board, columns, student = checked.board, _columns(checked), checked.student
+    style, labels = student.style(), iter(checked.labels)
+    names = {name: style.name(student.tableau.names[j]) for name, j in student.columns().items()}
     by_columns, is_dictionary = board.form.pivots_by_columns, board.form.is_equations
     rhs = style.math(1) if by_columns else style.fresh("bβ")
     rules = [(n is None and not board.rhs_left) or i == 0 or (i == 1 and board.rhs_left) for i, n in enumerate(columns)]
@@ -170,7 +172,7 @@ def _board(checked: Checked) -> ShownBoard:
 
 
 def _is_body(row: TypedRow) -> bool:
-    return row.kind in ("basic", "idle")
+    return row.kind in ("basic", "nonbasic")
 
 
 def _cell(mark: MarkedCell | None, of: Math | None, classes: list[str], style: Style) -> ShownCell:
@@ -191,8 +193,8 @@ def _cell(mark: MarkedCell | None, of: Math | None, classes: list[str], style: S
     return ShownCell(typed, term(mark.right), " ".join([*classes, "slip" if mark.verdict == "wrong" else "rounded"]))
 
 
-def _remarks(checked: Checked, number: int) -> list[Remark]:
-    style = checked.paper.style()
+def _remarks(checked: CheckedBoard, number: int) -> list[Remark]:
+    style = checked.student.style()
     wrong = [remark for remark in checked.remarks if remark.grade == "wrong"]
     fine = (
         style.say("The numbers follow from your previous step.") if number > 1 else style.say("The numbers are right.")
@@ -236,9 +238,9 @@ def _remark_json(remark: Remark) -> Json:
     return {"grade": remark.grade, "mistake": remark.mistake, "message": line_text(remark.line)}
 
 
-def _board_json(checked: Checked) -> Json:
-    paper, choice = checked.paper, checked.choice
-    names = {key(name): name for name in paper.spellings.values()}
+def _board_json(checked: CheckedBoard) -> Json:
+    student, choice = checked.student, checked.choice
+    names = {key(name): name for name in student.spellings.values()}
     cells = [
         {"row": i + 1, "column": name and names[name], "verdict": mark.verdict}
         | {"typed": spelt(mark.typed.value), "right": spelt(mark.right)}

@@ -1,4 +1,4 @@
-"""What a student typed, before it is set against any problem."""
+"""The boards (tableaux and dictionaries) that a student typed, before they are set against any problem."""
 
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -11,8 +11,8 @@ from app.model.rounding import Written
 from app.reading.grid import GridWord
 from app.reading.reader import Conventions, read_number
 
-# "idle": a nonbasic variable's row in a column tableau. "cj" and "zj" go with the "objective" row of reduced costs.
-Kind = Literal["basic", "idle", "objective", "cj", "zj"]
+# "nonbasic": a nonbasic variable's row in a column tableau. "cj" and "zj" go with the "objective" row of reduced costs.
+RowKind = Literal["basic", "nonbasic", "objective", "cj", "zj"]
 BLANK = "?"
 SIZE = limits.Size(30, 60)
 
@@ -47,26 +47,28 @@ COLUMNS = replace(_SOLVED, name="columns", pivots_by_columns=True, corner_sign=-
 
 
 @dataclass(frozen=True)
-class Number(Written):
+class TypedNumber(Written):
+    """A number on the sheet, or the 0 that stands for one left out."""
+
     is_written: bool = True
 
 
 # A term that a dictionary leaves out, an empty cell or a dash.
-UNWRITTEN = Number(WithM(), is_written=False)
+UNWRITTEN = TypedNumber(WithM(), is_written=False)
 
 
 @dataclass(frozen=True)
 class TypedRow:
-    """`cells` goes by the key of each column's name. None is the right-hand side.
+    """One row of a board. `cells` goes by the key of each column's name, with None for the right-hand side.
 
     `scale` is an objective row's entry in the objective's own column.
     """
 
-    kind: Kind
+    kind: RowKind
     label: str
-    cells: dict[str | None, Number]
+    cells: dict[str | None, TypedNumber]
     scale: Q = ONE
-    ratio: Number | None = None
+    ratio: TypedNumber | None = None
 
 
 @dataclass(frozen=True)
@@ -80,12 +82,15 @@ class StatedPivot:
     entering: tuple[str, ...] = ()
     leaving: tuple[str, ...] = ()
     leaving_rows: tuple[int, ...] = ()
-    quotients: tuple[tuple[Number, Number, Number], ...] = ()
+    quotients: tuple[tuple[TypedNumber, TypedNumber, TypedNumber], ...] = ()
 
 
 @dataclass(frozen=True)
 class TypedBoard:
-    """`names` spells each column by its key. A dictionary has those that stand on the right of its equations."""
+    """One tableau or dictionary as it was typed. `line` is where it starts in the text.
+
+    `names` has each column's name by its key. A dictionary's columns are the variables on the right of its equations.
+    """
 
     form: TypedForm
     line: int
@@ -97,17 +102,18 @@ class TypedBoard:
     is_named: bool = True
     has_objective_column: bool = False
     # The dual simplex's ratios, by their columns.
-    ratio_row: dict[str, Number] = field(default_factory=dict)
-    # Under bounds, a dictionary's constants are not the values. These say where its variables sit.
-    resting: dict[str, Q] = field(default_factory=dict)
+    ratio_row: dict[str, TypedNumber] = field(default_factory=dict)
+    # Where the nonbasic variables sit, if the sheet says so. Under bounds, a dictionary's constants do not show it.
+    nonbasic_values: dict[str, Q] = field(default_factory=dict)
 
     @cached_property
     def body(self) -> list[TypedRow]:
+        """The rows of the constraints."""
         return [row for row in self.rows if row.kind == "basic"]
 
     @cached_property
     def spellings(self) -> dict[str, str]:
-        """Every variable that it mentions."""
+        """Every variable that it mentions, as it is spelt, by its key."""
         return self.names | {key(row.label): row.label for row in self.body if row.label}
 
     @property
@@ -131,6 +137,7 @@ class TypedBoard:
 
     @cached_property
     def places(self) -> int:
+        """The most decimal places in any cell."""
         return max(number.places for row in self.rows for number in row.cells.values())
 
     def entry(self, row: TypedRow, column: str | None) -> WithM:
@@ -139,7 +146,7 @@ class TypedBoard:
         return number.value * (self.form.entry_sign if column else 1) if number else WithM()
 
     def own_columns(self, row: TypedRow) -> list[str]:
-        """Those that are 0 in every other constraint, and not in this one."""
+        """The columns that are 0 in every other constraint, and not in this one."""
         others = [other for other in self.body if other is not row]
         return [name for name in self.names if row.cells[name].value and not any(o.cells[name].value for o in others)]
 
@@ -150,7 +157,8 @@ class TypedBoard:
 
 
 def key(name: str) -> str:
-    """
+    """The form in which names are compared.
+
     >>> key("X_1"), key("cj - zj")
     ('x1', 'cj-zj')
     """
@@ -161,10 +169,10 @@ def blank_error(word: GridWord) -> InputError:
     return word.error(N_("This cell is still blank. Put a number in place of the question mark."))
 
 
-def number_in(word: GridWord, conventions: Conventions) -> Number:
+def number_in(word: GridWord, conventions: Conventions) -> TypedNumber:
     if BLANK in word.text:
         raise blank_error(word)
     try:
-        return Number(**vars(read_number(word.text, conventions)))
+        return TypedNumber(**vars(read_number(word.text, conventions)))
     except InputError as error:
         raise error.at(word.line, word.column) from None

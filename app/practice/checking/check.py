@@ -1,4 +1,4 @@
-"""Checks a typed solution of a problem."""
+"""Checks a sheet of simplex boards. Where it can be taken in several ways, the one kindest to the student counts."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -12,13 +12,13 @@ from app.model.numbers import ZERO
 from app.model.problem import Constraint, Problem
 from app.model.standard import StandardForm, standard_form
 from app.practice.checking.blanks import first_board
+from app.practice.checking.board_by_board import CutJudge, SheetCheck
 from app.practice.checking.boards import DICTIONARY, TypedBoard, key
 from app.practice.checking.checker import Checker
-from app.practice.checking.comparing import best_fit, wrong_in
-from app.practice.checking.following import CutJudge, SheetFollower
-from app.practice.checking.paper import SheetContext
+from app.practice.checking.comparison import best_fit, wrong_in
 from app.practice.checking.review import Review, SheetMistake
 from app.practice.checking.sheet.work import Work, read_work
+from app.practice.checking.student import SheetContext
 
 
 def check_tableaux(method: SimplexMethod, text: str, style: Style) -> Review:
@@ -47,30 +47,30 @@ def best_review(
     Only with `judge_cut` may a board gain a row.
     """
 
-    def misfit(tried: tuple[Review, SheetFollower]) -> tuple[int, int]:
+    def misfit(tried: tuple[Review, SheetCheck]) -> tuple[int, int]:
         return len(work.boards) - len(tried[0].steps), len(tried[0].mistakes)
 
-    def best(checks: Iterable[SheetFollower], *known: tuple[Review, SheetFollower]) -> tuple[Review, SheetFollower]:
+    def best(checks: Iterable[SheetCheck], *known: tuple[Review, SheetCheck]) -> tuple[Review, SheetCheck]:
         return best_fit(chain(known, ((check.review(), check) for check in checks)), misfit)
 
-    setting = SheetContext(
+    context = SheetContext(
         forms[0],
         style.language,
         replace(style.notation, form=work.boards[0].form.name, numbers="fractions"),
         rule=method.options.get("rule", "dantzig"),
         big_m=_has_big_m(work),
-        cutting=judge_cut is not None,
+        allows_cuts=judge_cut is not None,
         scaled=_is_scaled(work),
         large_m=work.large_m,
     )
     review, check = best(
-        SheetFollower(replace(setting, form=form), each, method, at_upper, judge_cut)
+        SheetCheck(replace(context, form=form), each, method, at_upper, judge_cut)
         for form in forms
         for each in _readings(work)
     )
     # Before the student is faulted, two less usual ways to read the work are tried.
     if review.mistakes and _may_lack_pricing(review):
-        review, check = best([replace(check, prices_unseen=True)], (review, check))
+        review, check = best([replace(check, priced_off_sheet=True)], (review, check))
     if review.mistakes and (review.stop or _has_wrong_corner(review)):
         review, check = best(_with_corners_turned(check, review), (review, check))
     return review
@@ -84,14 +84,14 @@ def _readings(work: Work) -> list[Work]:
 
 
 def _has_big_m(work: Work) -> bool:
-    """M among the constraints' values is the dual simplex's."""
+    """Whether the work uses Big-M. With M in a constraint's row, it is the dual simplex's artificial constraint."""
     rows = [row for board in work.boards for row in board.rows]
     has_m = {row.kind == "basic" for row in rows if any(number.value.m for number in row.cells.values())}
     return has_m == {False}
 
 
 def _is_scaled(work: Work) -> bool:
-    """One row that was not divided is a slip. Several, or a column for the objective, show that it is the method."""
+    """Whether rows are kept in whole numbers on purpose. One undivided row alone is taken for a slip."""
     count = 0
     for board in (board for board in work.boards if board.form.has_basic_columns):
         if all(number.value.plain.denominator == 1 for row in board.rows for number in row.cells.values()):
@@ -102,7 +102,7 @@ def _is_scaled(work: Work) -> bool:
 
 
 def _rescaled(problem: Problem, board: TypedBoard) -> Problem:
-    """With each constraint multiplied as it is on the first board, since that changes the size of its slack."""
+    """The problem with each constraint multiplied as on the first board, which changes the size of its slack."""
 
     def scaled(row: Constraint) -> Constraint:
         own = [*(row.terms.get(name, ZERO) for name in problem.names), row.rhs]
@@ -119,7 +119,7 @@ def _rescaled(problem: Problem, board: TypedBoard) -> Problem:
 
 def _may_lack_pricing(review: Review) -> bool:
     """Costs need pricing out only on the first board, and where artificial variables come or go."""
-    has_artificials = any(column.artificial for each in review.boards for column in each.paper.tableau.columns)
+    has_artificials = any(column.artificial for each in review.boards for column in each.student.tableau.columns)
     return has_artificials or review.mistakes[0][:2] == (1, "numbers")
 
 
@@ -128,11 +128,11 @@ def _has_wrong_corner(review: Review) -> bool:
     return any(mark.column is None and not isinstance(mark.row, int) for mark in marks)
 
 
-def _with_corners_turned(check: SheetFollower, review: Review) -> Iterator[SheetFollower]:
+def _with_corners_turned(check: SheetCheck, review: Review) -> Iterator[SheetCheck]:
     """The check again with each corner's other sign: the first value that showed the convention may be the slip."""
-    for (role, _, part), sign in review.boards[-1].paper.signs.items():
+    for (role, _, part), sign in review.boards[-1].student.signs.items():
         if part == "corner":
-            yield replace(check, setting=replace(check.setting, corners={role: -sign}))
+            yield replace(check, context=replace(check.context, corners={role: -sign}))
 
 
 TABLEAUX = Checker(check_tableaux, first_board, mistakes=(SheetMistake,))

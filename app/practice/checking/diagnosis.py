@@ -12,11 +12,11 @@ from app.explain.style import Style
 from app.methods.simplex.state import Pivot
 from app.model.numbers import ZERO, WithM
 from app.model.rounding import verdict
-from app.practice.checking.boards import Number, TypedBoard, key
-from app.practice.checking.comparing import BoardComparison, MarkedCell, Marks, Spot
-from app.practice.checking.moves import Followed, moved
-from app.practice.checking.paper import Paper, Role
+from app.practice.checking.boards import TypedBoard, TypedNumber, key
+from app.practice.checking.comparison import BoardComparison, MarkedCell, Marks, Spot
+from app.practice.checking.moves import FoundMove, apply_move
 from app.practice.checking.review import Remark, SheetMistake
+from app.practice.checking.student import Role, StudentState
 from app.practice.sheet import UNEXPLAINED, Sheet
 from app.practice.simplex.pivot.board import NextBoard
 from app.practice.simplex.pivot.operations import times
@@ -26,32 +26,35 @@ from app.practice.typed import spelt
 
 
 def diagnose(
-    board: TypedBoard, comparison: BoardComparison, followed: Followed | None, spots: Collection[Spot]
+    board: TypedBoard, comparison: BoardComparison, step: FoundMove | None, spots: Collection[Spot]
 ) -> list[Remark]:
-    """`spots` are the wrong cells to account for. With no `followed`, it is the first board."""
-    paper = comparison.paper
-    left = {spot: comparison.marks[spot] for spot in spots}
-    if not left:
+    """Remarks that account for the wrong cells in `spots`. `step` is None for the first board."""
+    student = comparison.student
+    unexplained = {spot: comparison.marks[spot] for spot in spots}
+    if not unexplained:
         return []
-    remarks = [*_unpriced(comparison, left, followed), *(() if followed else _surpluses(comparison, left))]
+    remarks = [
+        *_not_priced_out(comparison, unexplained, step),
+        *(() if step else _surplus_added(comparison, unexplained)),
+    ]
     workings: dict[Spot, Line] = {}
-    if followed and followed.move:
+    if step and step.move:
         # The drill knows the usual rows only, and not their multiples.
-        is_usual = not followed.before.scaled and all(mark.scale == 1 for mark in comparison.marks.values())
+        is_usual = not step.before.scaled and all(mark.scale == 1 for mark in comparison.marks.values())
         for role in sorted(
-            followed.before.roles if is_usual else (), key=lambda role: all(m.row != role for m in left.values())
+            step.before.roles if is_usual else (), key=lambda role: all(m.row != role for m in unexplained.values())
         ):
-            remarks += _known_slips(followed, role, left, workings) if left else []
-        left = {spot: mark for spot, mark in left.items() if not _follows(followed, mark)}
-    for spot, mark in left.items():
-        said = _pointed(board.rows[spot[0]].label, mark, paper)
+            remarks += _known_slips(step, role, unexplained, workings) if unexplained else []
+        unexplained = {spot: mark for spot, mark in unexplained.items() if not _is_knock_on(step, mark)}
+    for spot, mark in unexplained.items():
+        said = _correction(board.rows[spot[0]].label, mark, student)
         remarks.append(
-            Remark("wrong", joined(said, workings.get(spot, ())), UNEXPLAINED if followed else SheetMistake.MISCOPIED)
+            Remark("wrong", joined(said, workings.get(spot, ())), UNEXPLAINED if step else SheetMistake.MISCOPIED)
         )
     return remarks
 
 
-def typed_math(typed: Number, style: Style) -> Math:
+def typed_math(typed: TypedNumber, style: Style) -> Math:
     """A decimal keeps the places that were typed."""
     if not typed.places or typed.value.m:
         return style.number(typed.value)
@@ -60,8 +63,8 @@ def typed_math(typed: Number, style: Style) -> Math:
     return Math((Numeral(written, "", typed.value.sign < 0),))
 
 
-def _pointed(label: str, mark: MarkedCell, paper: Paper) -> Line:
-    tableau, style = paper.tableau, paper.style()
+def _correction(label: str, mark: MarkedCell, student: StudentState) -> Line:
+    tableau, style = student.tableau, student.style()
     row = style.name(tableau.basic(mark.row).name) if isinstance(mark.row, int) else label_math(label or "z", style)
     about = {"row": row, "typed": typed_math(mark.typed, style), "right": style.number(mark.right)}
     if mark.column is None:
@@ -82,33 +85,33 @@ def label_math(label: str, style: Style) -> Math:
     return known.get(key(label)) or plain.math(*[NEGATIVE] * label.startswith("-"), plain.name(label.lstrip("-")))
 
 
-def _unpriced(comparison: BoardComparison, left: Marks, followed: Followed | None) -> Iterator[Remark]:
-    paper = comparison.paper
-    for role in paper.roles.keys() - (followed.before.roles.keys() if followed else ()):
-        own, row = paper.unpriced(paper.tableau, role), {s: m for s, m in comparison.marks.items() if m.row == role}
+def _not_priced_out(comparison: BoardComparison, unexplained: Marks, step: FoundMove | None) -> Iterator[Remark]:
+    student = comparison.student
+    for role in student.roles.keys() - (step.before.roles.keys() if step else ()):
+        own, row = student.unpriced(student.tableau, role), {s: m for s, m in comparison.marks.items() if m.row == role}
         is_raw = any(all(mark.taken == own[mark.column] * way for mark in row.values()) for way in (1, -1))
-        if is_raw and row.keys() & left.keys() and any(own[j] for j in paper.tableau.basis):
-            _settle(left, row)
-            said = paper.style().say(
+        if is_raw and row.keys() & unexplained.keys() and any(own[j] for j in student.tableau.basis):
+            _remove(unexplained, row)
+            said = student.style().say(
                 "The objective row holds the costs as they are. Before any pivot, clear those of the basic variables "
                 "with their rows: each must have {-a reduced cost} of 0."
             )
             yield Remark("wrong", said, PricingSlip.NOT_PRICED_OUT)
 
 
-def _surpluses(comparison: BoardComparison, left: Marks) -> Iterator[Remark]:
-    """A surplus was added: alone it has the wrong sign, and if it is basic all the rest of its row has."""
-    tableau, style = comparison.paper.tableau, comparison.paper.style()
-    form = comparison.paper.setting.form
+def _surplus_added(comparison: BoardComparison, unexplained: Marks) -> Iterator[Remark]:
+    """Finds a surplus that was added. Its entry has the wrong sign or, if it is basic, the rest of its row has."""
+    tableau, style = comparison.student.tableau, comparison.student.style()
+    form = comparison.student.context.form
     surpluses = {row.slack for row in form.rows if row.source.relation == ">="}
     for i in range(len(tableau.rows)):
-        row = {spot: mark for spot, mark in left.items() if mark.row == i}
+        row = {spot: mark for spot, mark in unexplained.items() if mark.row == i}
         if not row or any(mark.typed.value != -mark.right for mark in row.values()):
             continue
         rest = [m for m in comparison.marks.values() if m.row == i and m.right and m.column != tableau.basis[i]]
         j = tableau.basis[i] if len(row) == len(rest) else next(iter(row.values())).column if len(row) == 1 else None
         if j is not None and tableau.names[j] in surpluses:
-            _settle(left, row)
+            _remove(unexplained, row)
             said = style.say(
                 "{x} is the surplus of a constraint with ≥, so it is subtracted, not added.",
                 x=style.name(tableau.names[j]),
@@ -116,42 +119,42 @@ def _surpluses(comparison: BoardComparison, left: Marks) -> Iterator[Remark]:
             yield Remark("wrong", said, StandardFormSlip.SURPLUS_SIGN)
 
 
-def _settle(left: Marks, explained: Marks) -> None:
+def _remove(unexplained: Marks, explained: Marks) -> None:
     for spot in explained:
-        left.pop(spot, None)
+        unexplained.pop(spot, None)
 
 
-def _known_slips(followed: Followed, role: Role, left: Marks, workings: dict[Spot, Line]) -> list[Remark]:
-    """Hands the board to the drill of that pivot, with one of its objective rows."""
-    assert followed.move is not None
-    before, after = followed.before, followed.comparison.paper
+def _known_slips(step: FoundMove, role: Role, unexplained: Marks, workings: dict[Spot, Line]) -> list[Remark]:
+    """The slips that this pivot's drill recognises. It also fills `workings` with each wrong cell's calculation."""
+    assert step.move is not None
+    before, after = step.before, step.comparison.student
     state, style = before.state(before.stage_of(role)), after.style(role)
-    result = before.state(state.stage, moved(before, before.tableau, followed.move))
-    drill, view = NextBoard(Pivot(state, *followed.move, result), style), View(result, style)
+    result = before.state(state.stage, apply_move(before, before.tableau, step.move))
+    drill, view = NextBoard(Pivot(state, *step.move, result), style), View(result, style)
     spots, typed, names = {}, {}, after.tableau.names
-    for spot, mark in followed.comparison.marks.items():
+    for spot, mark in step.comparison.marks.items():
         if isinstance(mark.row, int) or mark.row == role:
             basic = after.tableau.basic(mark.row).name if isinstance(mark.row, int) else None
             name = cell_id(basic, None if mark.column is None else names[mark.column])
             sign = mark.sign if basic else view.corner_sign if mark.column is None else view.row_sign
             spots[name], typed[name] = spot, spelt(mark.taken * sign)
-            if spot in left and drill.expected.get(name) == mark.right:
+            if spot in unexplained and drill.expected.get(name) == mark.right:
                 workings[spot] = drill.working(name)
     remarks = []
     for finding in Sheet(drill, typed).findings:
-        if explained := {spots[name]: left[spots[name]] for name in finding.cells if spots[name] in left}:
-            _settle(left, explained)
+        if explained := {spots[name]: unexplained[spots[name]] for name in finding.cells if spots[name] in unexplained}:
+            _remove(unexplained, explained)
             first, *others = finding.slips
             also = [style.say("Another slip gives the same numbers: {other}", other=other.line) for other in others[:1]]
             remarks.append(Remark("wrong", joined(first.line, *also), first.mistake))
     return remarks
 
 
-def _follows(followed: Followed, mark: MarkedCell) -> bool:
+def _is_knock_on(step: FoundMove, mark: MarkedCell) -> bool:
     """Whether a cell is wrong only because the pivot's own row, or column, is."""
-    assert followed.move is not None
-    before, after, (entering, leaving) = followed.before, followed.comparison.paper.tableau, followed.move
-    old, marks = before.tableau, followed.comparison.marks.values()
+    assert step.move is not None
+    before, after, (entering, leaving) = step.before, step.comparison.student.tableau, step.move
+    old, marks = before.tableau, step.comparison.marks.values()
     if entering == leaving or mark.row is None or old.names[entering] not in after.names:
         return False
     pivot_row, place = after.basis.index(after.names.index(old.names[entering])), old.basis.index(leaving)

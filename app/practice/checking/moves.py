@@ -8,21 +8,22 @@ from math import inf
 from app.methods.simplex.tableau import Tableau
 from app.model.lazy import cached_property
 from app.practice.checking.boards import TypedBoard, key
-from app.practice.checking.carried import Carried
 from app.practice.checking.choices import leaves_upward
-from app.practice.checking.comparing import BoardComparison, Comparer, wrong_in
-from app.practice.checking.opening import at_better_bounds
-from app.practice.checking.paper import Lost, Move, Paper, with_typed_row, without
+from app.practice.checking.comparison import BoardComparer, BoardComparison, wrong_in
+from app.practice.checking.initial_board import at_better_bounds
+from app.practice.checking.rounded_pivot import RoundedPivot
+from app.practice.checking.student import CannotFollow, Move, StudentState, drop_columns, with_typed_row
 
 
 @dataclass(frozen=True)
-class Followed:
-    """A board compared with what `move` gives from `before`. With `cut`, its last row is new and not yet judged.
+class FoundMove:
+    """A move from the state `before`, and the typed board compared with what that move gives.
 
-    `entered` has the columns that came in, if several pivots were made at once.
+    With `cut`, the last row is new and not yet judged. `entered` has the columns that came in, if several pivots were
+    made at once.
     """
 
-    before: Paper
+    before: StudentState
     move: Move
     labels: Sequence[str]
     comparison: BoardComparison
@@ -30,37 +31,39 @@ class Followed:
     entered: Sequence[int] = ()
 
 
-def moved(paper: Paper, tableau: Tableau, move: Move) -> Tableau:
+def apply_move(student: StudentState, tableau: Tableau, move: Move) -> Tableau:
     if move is None:
         return tableau
     entering, leaving = move
     if entering == leaving:
         return tableau.flip(entering)
     row = tableau.basis.index(leaving)
-    return tableau.pivot(row, entering, leaves_upward(paper, tableau, row, entering))
+    return tableau.pivot(row, entering, leaves_upward(student, tableau, row, entering))
 
 
 @dataclass(frozen=True)
-class Follower:
-    paper: Paper
+class MoveFinder:
+    """Finds the moves that may lead from the student's state to their next board."""
+
+    student: StudentState
     board: TypedBoard
-    sets_up: bool
+    may_be_unpriced: bool
 
     @cached_property
-    def readings(self) -> list[Followed]:
-        """Those that fit the board best: more than one if its numbers cannot tell them apart."""
+    def best_moves(self) -> list[FoundMove]:
+        """The moves that fit the board best: more than one if its numbers cannot tell them apart."""
         if self.board.is_labelled:
             return _best(list(self._from_labels([key(row.label) for row in self.board.body])))
         if found := self.by_unit_columns():
             return found
-        said = self.paper.style().say("Its basis cannot be told. Start each row with the name of its basic variable.")
-        raise Lost(said)
+        said = self.student.style().say("Its basis cannot be told. Start each row with the name of its basic variable.")
+        raise CannotFollow(said)
 
-    def by_unit_columns(self, most_wrong: float = inf) -> list[Followed]:
+    def by_unit_columns(self, most_wrong: float = inf) -> list[FoundMove]:
         """The best steps with no more than so many wrong cells, where the numbers give the basis and labels do not."""
-        found: list[Followed] = []
+        found: list[FoundMove] = []
         for labels in self._labellings() if self.board.form.has_basic_columns else ():
-            with suppress(Lost):
+            with suppress(CannotFollow):
                 steps = [step for step in self._from_labels(labels, most_wrong) if not step.comparison.is_far]
                 found += [step for step in steps if len(step.comparison.wrong) <= most_wrong]
                 most_wrong = min([most_wrong, *(len(step.comparison.wrong) for step in steps)])
@@ -68,8 +71,8 @@ class Follower:
 
     def _labellings(self) -> Iterator[list[str]]:
         """The old basis, and each that one pivot gives on a column which is now a unit column, or nearly."""
-        board, names, body = self.board, list(self.paper.columns()), self.board.body
-        old = [names[j] for j in self.paper.tableau.basis] + [name for name in board.names if name not in names]
+        board, names, body = self.board, list(self.student.columns()), self.board.body
+        old = [names[j] for j in self.student.tableau.basis] + [name for name in board.names if name not in names]
         sparse = [n for n in board.names if n not in old and sum(bool(row.cells[n].value) for row in body) <= 2]
         units = [board.unit_columns(row) for row in body]
         for basis in (old, *([*old[:i], name, *old[i + 1 :]] for name in sparse for i in range(len(old)))):
@@ -79,103 +82,109 @@ class Follower:
             if len(basis) == len(body):
                 yield [name or next(rest) for name in held]
 
-    def _from_labels(self, labels: list[str], most_wrong: float = inf) -> Iterator[Followed]:
+    def _from_labels(self, labels: list[str], most_wrong: float = inf) -> Iterator[FoundMove]:
         """The steps that lead to this basis, but for those with too many wrong cells in the constraints alone."""
-        paper, tableau, columns = self.paper, self.paper.tableau, self.paper.columns()
+        student, tableau, columns = self.student, self.student.tableau, self.student.columns()
         cut = self._new_slack(labels)
         basis = {columns[label] for label in labels if label != cut}
         entering, gone = sorted(basis - set(tableau.basis)), [j for j in tableau.basis if j not in basis]
         if gone and not entering:
             # A cut's slack may be dropped as it enters.
             vanished = [j for name, j in columns.items() if name not in self.board.spellings and j not in gone]
-            entering = [j for j in vanished if tableau.names[j] in paper.cuts][:1]
+            entering = [j for j in vanished if tableau.names[j] in student.cuts][:1]
         if len(entering) > 1:
             yield self._after_several(entering, gone, labels, cut)
             return
         for move in self._moves(entering, gone):
-            start = moved(paper, tableau, move)
-            for expected in [start, *[at_better_bounds(paper, start)] * bool(not move and paper.is_violated(start))]:
+            start = apply_move(student, tableau, move)
+            for expected in [
+                start,
+                *[at_better_bounds(student, start)] * bool(not move and student.is_violated(start)),
+            ]:
                 comparer = self._comparer(move, expected, labels, cut)
                 if len(wrong_in(comparer.body)) <= most_wrong:
-                    yield Followed(paper, move, labels, comparer.compare(), bool(cut))
+                    yield FoundMove(student, move, labels, comparer.compare(), bool(cut))
 
-    def _after_several(self, entering: list[int], gone: list[int], labels: list[str], cut: str | None) -> Followed:
-        """The basis alone fixes the numbers. Roundings that were not written down cannot be told from slips."""
-        tableau, style = self.paper.tableau, self.paper.style()
+    def _after_several(self, entering: list[int], gone: list[int], labels: list[str], cut: str | None) -> FoundMove:
+        """For a board several pivots on, whose basis alone fixes its numbers. Unwritten roundings count as slips."""
+        tableau, style = self.student.tableau, self.student.style()
         names = style.names(tableau.names[j] for j in entering)
-        lost = Lost(style.say("{names} all entered at once. Write down the result of every pivot.", names=names))
+        error = CannotFollow(
+            style.say("{names} all entered at once. Write down the result of every pivot.", names=names)
+        )
         for j in entering:
             row = next((i for i, basic in enumerate(tableau.basis) if basic in gone and tableau.rows[i][j]), None)
             if row is None or tableau.has_bounds:
-                raise lost
+                raise error
             tableau = tableau.pivot(row, j)
         comparison = self._comparer(None, tableau, labels, cut).compare()
         if len(comparison.wrong) > (0 if self.board.places else 2):
-            raise lost
-        return Followed(self.paper, None, labels, comparison, bool(cut), entering)
+            raise error
+        return FoundMove(self.student, None, labels, comparison, bool(cut), entering)
 
     def _new_slack(self, labels: Sequence[str]) -> str | None:
-        paper, style = self.paper, self.paper.style()
-        new = {name: spelt for name, spelt in self.board.spellings.items() if name not in paper.columns()}
+        """The key of the slack of a cut that the board adds, if it adds one."""
+        student, style = self.student, self.student.style()
+        new = {name: spelt for name, spelt in self.board.spellings.items() if name not in student.columns()}
         if not new:
             return None
-        if paper.setting.cutting and len(new) == 1 and new.keys() <= set(labels):
+        if student.context.allows_cuts and len(new) == 1 and new.keys() <= set(labels):
             return next(iter(new))
         said = style.say("The one before it does not have {names}.", names=style.listed(new.values()))
         rule = style.say("A cut adds one row and one basic slack. Pivot on that row only in the next step.")
-        raise Lost((*said, " ", *rule) if paper.setting.cutting else said)
+        raise CannotFollow((*said, " ", *rule) if student.context.allows_cuts else said)
 
     def _moves(self, entering: list[int], gone: list[int]) -> list[Move]:
-        tableau, style = self.paper.tableau, self.paper.style()
+        tableau, style = self.student.tableau, self.student.style()
         if not entering:
             columns = tableau.columns
             return [None, *((j, j) for j in tableau.nonbasic if None not in (columns[j].lower, columns[j].upper))]
         if not gone:
-            raise Lost(style.say("It has more rows than the one before it."))
-        (j,), lasting = entering, [k for k in gone if not self._may_go(k)]
+            raise CannotFollow(style.say("It has more rows than the one before it."))
+        (j,), lasting = entering, [k for k in gone if not self._may_be_dropped(k)]
         moves: list[Move] = [(j, k) for k in lasting or gone if tableau.rows[tableau.basis.index(k)][j]]
         if not moves:
             x, y = style.name(tableau.names[j]), style.name(tableau.names[(lasting or gone)[0]])
-            raise Lost(style.say("{x} cannot replace {y}: that pivot would be 0.", x=x, y=y))
+            raise CannotFollow(style.say("{x} cannot replace {y}: that pivot would be 0.", x=x, y=y))
         return moves
 
-    def _may_go(self, j: int) -> bool:
-        column = self.paper.tableau.columns[j]
-        return column.artificial or column.name in self.paper.cuts
+    def _may_be_dropped(self, j: int) -> bool:
+        column = self.student.tableau.columns[j]
+        return column.artificial or column.name in self.student.cuts
 
-    def _comparer(self, move: Move, expected: Tableau, labels: list[str], cut: str | None) -> Comparer:
-        paper, expected = self.paper, self._trimmed(expected, labels)
+    def _comparer(self, move: Move, expected: Tableau, labels: list[str], cut: str | None) -> BoardComparer:
+        student, expected = self.student, self._without_dropped(expected, labels)
         if cut:
-            paper, expected = with_typed_row(paper, expected, self.board, cut)
-        return Comparer(paper, self.board, labels, expected, self._carried(move), self.sets_up)
+            student, expected = with_typed_row(student, expected, self.board, cut)
+        return BoardComparer(student, self.board, labels, expected, self._rounded_pivot(move), self.may_be_unpriced)
 
-    def _trimmed(self, tableau: Tableau, labels: Sequence[str]) -> Tableau:
-        """Without the artificial columns, idle rows and spent cuts that the student has dropped."""
-        style, keys = self.paper.style(), list(self.paper.columns())
+    def _without_dropped(self, tableau: Tableau, labels: Sequence[str]) -> Tableau:
+        """The tableau without the artificial columns, redundant rows and old cuts that the student has dropped."""
+        style, keys = self.student.style(), list(self.student.columns())
         for i in reversed([i for i, j in enumerate(tableau.basis) if keys[j] not in labels]):
             entries = (
                 tableau.values[i],
                 *(e for e, c in zip(tableau.rows[i], tableau.columns, strict=True) if not c.artificial),
             )
             name = tableau.basic(i).name
-            if name not in self.paper.cuts and (any(entries) or not tableau.basic(i).artificial):
-                raise Lost(style.say("The row of {x} is missing.", x=style.name(name)))
+            if name not in self.student.cuts and (any(entries) or not tableau.basic(i).artificial):
+                raise CannotFollow(style.say("The row of {x} is missing.", x=style.name(name)))
             tableau = tableau.without_row(i, i)
         absent = [j for j in tableau.nonbasic if keys[j] not in self.board.spellings]
         # A dictionary does not write a column of zeros, nor can it be told from one that was forgotten.
-        if not self.board.form.is_equations and (needed := [j for j in absent if not self._may_go(j)]):
-            raise Lost(style.say("The column of {x} is missing.", x=style.name(tableau.names[needed[0]])))
-        return without(tableau, {j for j in absent if self._may_go(j)})
+        if not self.board.form.is_equations and (needed := [j for j in absent if not self._may_be_dropped(j)]):
+            raise CannotFollow(style.say("The column of {x} is missing.", x=style.name(tableau.names[needed[0]])))
+        return drop_columns(tableau, {j for j in absent if self._may_be_dropped(j)})
 
-    def _carried(self, move: Move) -> Carried | None:
-        paper, literal = self.paper, self.paper.literal or self.paper.tableau
-        if literal == paper.tableau and not self.board.places:
+    def _rounded_pivot(self, move: Move) -> RoundedPivot | None:
+        student, as_written = self.student, self.student.as_written or self.student.tableau
+        if as_written == student.tableau and not self.board.places:
             return None
-        if move and move[0] != move[1] and not literal.rows[literal.basis.index(move[1])][move[0]]:
+        if move and move[0] != move[1] and not as_written.rows[as_written.basis.index(move[1])][move[0]]:
             return None
-        return Carried(paper, literal, moved(paper, literal, move), move, self.board.places)
+        return RoundedPivot(student, as_written, apply_move(student, as_written, move), move, self.board.places)
 
 
-def _best(found: list[Followed]) -> list[Followed]:
+def _best(found: list[FoundMove]) -> list[FoundMove]:
     fewest = min((len(each.comparison.wrong) for each in found), default=0)
     return list({each.move: each for each in reversed(found) if len(each.comparison.wrong) == fewest}.values())[::-1]

@@ -1,4 +1,4 @@
-"""What the check takes a board to mean, said when it is first settled."""
+"""Notes that tell the student how their board was read: names, conventions and roundings, each when it first shows."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,18 +6,18 @@ from dataclasses import replace
 from app.explain.blocks import Line
 from app.explain.simplex.view import View
 from app.practice.checking.boards import key
-from app.practice.checking.comparing import BoardComparison
+from app.practice.checking.comparison import BoardComparison
 from app.practice.checking.diagnosis import typed_math
-from app.practice.checking.paper import Paper, Role
 from app.practice.checking.review import Remark
+from app.practice.checking.student import Role, StudentState
 
 
-def notes(before: Paper | None, comparison: BoardComparison) -> list[Remark]:
-    paper, style = comparison.paper, comparison.paper.style()
-    lines = [] if before else [*_renamed(paper), *_artificials(paper)]
-    lines += [line for role in paper.roles for line in _conventions(before, paper, role)]
-    if paper.scaled and not (before and before.scaled):
-        said = style.say("The row of {x} is read as a multiple of the usual one.", x=style.name(paper.scaled[0]))
+def notes(before: StudentState | None, comparison: BoardComparison) -> list[Remark]:
+    student, style = comparison.student, comparison.student.style()
+    lines = [] if before else [*_on_names(student), *_on_artificials(student)]
+    lines += [line for role in student.roles for line in _on_conventions(before, student, role)]
+    if student.scaled and not (before and before.scaled):
+        said = style.say("The row of {x} is read as a multiple of the usual one.", x=style.name(student.scaled[0]))
         lines.append(said)
     if comparison.unpriced:
         lines.append(style.say("The objective row still holds the costs as they are, to be priced out next."))
@@ -27,26 +27,26 @@ def notes(before: Paper | None, comparison: BoardComparison) -> list[Remark]:
     return [Remark("note", line) for line in lines]
 
 
-def _renamed(paper: Paper) -> Iterator[Line]:
-    style, names = paper.style(), paper.setting.form.problem.names
-    if renamed := [name for name in names if key(paper.spellings.get(name, name)) != key(name)]:
+def _on_names(student: StudentState) -> Iterator[Line]:
+    style, names = student.style(), student.context.form.problem.names
+    if renamed := [name for name in names if key(student.spellings.get(name, name)) != key(name)]:
         own = replace(style, renamed={}).names(renamed)
         yield style.say(
             "Where you write {typed}, we read the problem’s {names}.", typed=style.names(renamed), names=own
         )
 
 
-def _artificials(paper: Paper) -> Iterator[Line]:
-    style = paper.style()
-    if names := [column.name for column in paper.tableau.columns if column.artificial]:
+def _on_artificials(student: StudentState) -> Iterator[Line]:
+    style = student.style()
+    if names := [column.name for column in student.tableau.columns if column.artificial]:
         yield style.say("Taken as artificial: {names}.", names=style.names(names))
-    if cost := next((column.cost for column in paper.tableau.columns if column.artificial), None):
+    if cost := next((column.cost for column in student.tableau.columns if column.artificial), None):
         yield style.say("Your M is the number {number}.", number=cost)
 
 
-def _conventions(before: Paper | None, paper: Paper, role: Role) -> Iterator[Line]:
-    style, new = paper.style(role), {k: v for k, v in paper.signs.items() if not before or k not in before.signs}
-    view = View(paper.state(paper.stage_of(role)), style)
+def _on_conventions(before: StudentState | None, student: StudentState, role: Role) -> Iterator[Line]:
+    style, new = student.style(role), {k: v for k, v in student.signs.items() if not before or k not in before.signs}
+    view = View(student.state(student.stage_of(role)), style)
     if entries := new.get((role, "objective", "entries")):
         yield style.say(
             "Your convention, kept from here on: a {sign} {-reduced cost} improves {z}.",

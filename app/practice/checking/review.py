@@ -8,8 +8,8 @@ from app.explain.style import Style
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.practice.checking.boards import TypedBoard
-from app.practice.checking.comparing import Marks, Spot
-from app.practice.checking.paper import Paper
+from app.practice.checking.comparison import Marks, Spot
+from app.practice.checking.student import StudentState
 from app.practice.sheet import UNEXPLAINED
 
 
@@ -43,12 +43,12 @@ class PivotChoice:
 
 
 @dataclass(frozen=True)
-class Checked:
+class CheckedBoard:
     """A typed board with its cells marked, and the state that the student's work is in after it."""
 
     board: TypedBoard
     marks: Marks
-    paper: Paper
+    student: StudentState
     # The key of each constraint's basic variable, in the order typed.
     labels: tuple[str, ...]
     # On its numbers.
@@ -75,7 +75,7 @@ class CheckedStep:
     line: int
     numbers: tuple[Remark, ...]
     choices: tuple[Remark, ...]
-    board: Checked | None = None
+    board: CheckedBoard | None = None
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,7 @@ class Review:
     analysis: int = 0
 
     @property
-    def boards(self) -> list[Checked]:
+    def boards(self) -> list[CheckedBoard]:
         return [step.board for step in self.steps if step.board]
 
     @property

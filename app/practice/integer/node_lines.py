@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from app.model.errors import N_, InputError
 from app.model.problem import Problem
-from app.practice.checking.boards import Number, key, number_in
+from app.practice.checking.boards import TypedNumber, key, number_in
 from app.practice.checking.sheet.claims import TypedVerdict, read_claim
 from app.practice.checking.sheet.lines import SheetLine
 from app.practice.checking.sheet.markup import check_lengths
@@ -38,12 +38,12 @@ _FILLERS = "from with and by its is no solution point de com e por pela sem solu
 class TypedRelation:
     name: GridWord
     relation: str
-    number: Number
+    number: TypedNumber
 
 
 @dataclass
 class NodeLine:
-    """`said` holds the meanings of the words that it knows, and `names` the other words."""
+    """One node's line, cut into parts. `said` has the meanings of the words that are known, and `names` the others."""
 
     head: GridWord
     conventions: Conventions
@@ -52,13 +52,13 @@ class NodeLine:
     said: list[str] = field(default_factory=list)
     names: list[GridWord] = field(default_factory=list)
 
-    def entries(self, count: int) -> list[Number]:
-        """The vector's, if there is one. A comma may be a decimal mark, where it is not needed to part them."""
+    def entries(self, count: int) -> list[TypedNumber]:
+        """The numbers in brackets, if any. A comma may be a decimal mark, where it is not needed to part them."""
         if self.vector is None:
             return []
         whole, entries = self.vector
         if len(entries) != count and ";" not in whole.text:
-            entries = pieces(whole, r"[^,\s]+")
+            entries = split_word(whole, r"[^,\s]+")
         if len(entries) != count:
             raise whole.error(N_("These brackets must hold {count} numbers."), count=count)
         return [number_in(entry, self.conventions) for entry in entries]
@@ -76,7 +76,7 @@ def _head(line: str) -> re.Match[str] | None:
 def read_search(
     text: str, words: Mapping[str, str], example: str, problem: Problem
 ) -> tuple[list[NodeLine], TypedVerdict | None]:
-    """`words` has a pattern for each meaning, and `example` is a line to quote to whoever typed something else."""
+    """The nodes' lines and the verdict. `words` has a pattern for each meaning, and errors quote `example`."""
     check_lengths(lines := [line.translate(_SPELLINGS) for line in prepared(text)])
     typed = [(number, line) for number, line in enumerate(lines, start=1) if line.strip()]
     # In brackets, a comma may part two numbers.
@@ -103,7 +103,7 @@ def _node(head: re.Match[str], number: int, words: Mapping[str, str], convention
     for part in _PART.finditer(head.string, head.end()):
         if part["vector"] is not None and node.vector is None:
             whole = word(part, "vector")
-            node.vector = whole, pieces(whole, r"[^;\s]*[^,;\s]")
+            node.vector = whole, split_word(whole, r"[^;\s]*[^,;\s]")
         elif part["name"]:
             relation = _RELATIONS.get(part["relation"], part["relation"])
             node.comparisons.append(
@@ -114,19 +114,19 @@ def _node(head: re.Match[str], number: int, words: Mapping[str, str], convention
             node.said += meant
             node.names += [] if meant or part[0].casefold() in _FILLERS.split() else [word(part, "word")]
         elif not part["gap"]:
-            raise unexpected(GridWord(part[0], number, part.start() + 1))
+            raise unexpected_error(GridWord(part[0], number, part.start() + 1))
     return node
 
 
-def pieces(whole: GridWord, pattern: str) -> list[GridWord]:
+def split_word(whole: GridWord, pattern: str) -> list[GridWord]:
     return [GridWord(piece[0], whole.line, whole.column + piece.start()) for piece in re.finditer(pattern, whole.text)]
 
 
-def unexpected(word: GridWord) -> InputError:
+def unexpected_error(word: GridWord) -> InputError:
     return word.error(N_("“{text}” has no meaning in a node’s line. Start a comment with #."))
 
 
-def named(word: GridWord, names: Collection[str]) -> str:
+def variable_named(word: GridWord, names: Collection[str]) -> str:
     found = word.text if word.text in names else next((name for name in names if key(name) == key(word.text)), None)
     if found is None:
         raise word.error(N_("There is no variable “{text}” in the problem or in your solution."))

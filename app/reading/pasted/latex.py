@@ -110,7 +110,7 @@ def without_latex(traced: Traced) -> Traced:
         r"\\(?:left|right) ?\.|\\?&|[$~](?<!\\~)", " "
     )
     traced = traced.sub(r"(?<=\\begin\{m(?:ax|in)i)([!*]?\})(?:\|.\||<.>|\[.\])+", lambda match: match[1])
-    traced = _Setter(traced).text().sub(_PERCENT, "%")
+    traced = _PlainWriter(traced).text().sub(_PERCENT, "%")
     traced = traced.sub(r" ?([_^]) ?\{((?:[\w ,+≥-]|\.\.\.){1,64})\}", _script)
     traced = traced.sub(
         r"(?i)\b((?:max|min)(?:imi[sz]\w{1,2})?) {0,3}_\{([^{}\n]{0,80}[≤≥∈][^{}\n]{0,80})\}",
@@ -158,7 +158,7 @@ def _context() -> Any:
     return parser_context(macros | ARGUMENTS, environments)
 
 
-class _Setter:
+class _PlainWriter:
     """Writes out the parser's nodes. Each character keeps the place of the node that it comes from."""
 
     def __init__(self, source: Traced) -> None:

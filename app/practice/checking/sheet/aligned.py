@@ -23,7 +23,7 @@ def aligned_line(typed: str, number: int) -> SheetLine:
     if is_rule(typed):
         return SheetLine(number, is_rule=True)
     typed = re.sub("[−–]", "-", typed)
-    parts = _delimited(typed)
+    parts = _split_at_delimiter(typed)
     if parts and not any(map(_has_several_cells, parts)):
         cells, position = [], 0
         for part in parts:
@@ -43,7 +43,7 @@ def _has_several_cells(part: str) -> bool:
     return not is_title and bool(re.search("[0-9] ", part.strip())) and len(list(_spans(part))) > 1
 
 
-def _delimited(typed: str) -> list[str]:
+def _split_at_delimiter(typed: str) -> list[str]:
     if len(parts := re.split(f"[{BARS}]", typed)) > 4:
         return parts
     for delimiter in "\t;,":
@@ -63,12 +63,12 @@ def _spans(typed: str) -> Iterator[tuple[int, int]]:
     while i < len(spans):
         (start, end), is_first = spans[i], not i
         i += 1
-        while count := _joined(typed, (start, end), spans[i : i + 2], is_first):
+        while count := _words_to_join(typed, (start, end), spans[i : i + 2], is_first):
             end, i = spans[i + count - 1][1], i + count
         yield start, end
 
 
-def _joined(typed: str, span: tuple[int, int], following: Sequence[tuple[int, int]], is_first: bool) -> int:
+def _words_to_join(typed: str, span: tuple[int, int], following: Sequence[tuple[int, int]], is_first: bool) -> int:
     """How many of the next words belong to this cell. A cell has no wide gap in it."""
     if not following or typed[span[1] : following[0][0]] != " " or span[1] - span[0] > 200:
         return 0
@@ -87,7 +87,7 @@ def _joined(typed: str, span: tuple[int, int], following: Sequence[tuple[int, in
 
 
 def with_panels_joined(lines: Sequence[str]) -> list[str]:
-    """Pivô prints a board that is too wide in panels, each of which repeats the rows' labels."""
+    """Rejoins a wide board that Pivô printed in panels, each of which repeats the rows' labels."""
     lines, first = list(lines), range(0)
     for i, line in enumerate(lines):
         if not _CONTINUED.fullmatch(line):

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from app.model.errors import InputError
-from app.practice.checking.boards import UNWRITTEN, Number, number_in
+from app.practice.checking.boards import UNWRITTEN, TypedNumber, number_in
 from app.practice.checking.sheet.lines import TypedCell
 from app.reading.reader import Conventions
 
@@ -49,7 +49,7 @@ def is_corner(cell: TypedCell) -> bool:
     return match is not None and (not match[1] or bool(_NUMBER.fullmatch(match[1])))
 
 
-def number(cell: TypedCell, conventions: Conventions) -> Number:
+def number(cell: TypedCell, conventions: Conventions) -> TypedNumber:
     """A blank cell or a dash is a 0 that was not written."""
     if is_blank(cell):
         return UNWRITTEN
@@ -57,7 +57,7 @@ def number(cell: TypedCell, conventions: Conventions) -> Number:
     return number_in(replace(cell, text=(corner[1] or "0") if corner else result(cell.text) or cell.text), conventions)
 
 
-def ratio(cell: TypedCell, conventions: Conventions) -> Number | None:
+def ratio(cell: TypedCell, conventions: Conventions) -> TypedNumber | None:
     """None for a dash, ∞, a division by 0 and the other ways to say that a row sets no limit."""
     try:
         return number(cell, conventions) if is_number(cell) else None

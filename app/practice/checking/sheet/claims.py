@@ -6,9 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from app.model.errors import InputError
-from app.practice.checking.boards import Number, number_in
+from app.practice.checking.boards import TypedNumber, number_in
 from app.practice.checking.sheet.lines import SheetLine
-from app.practice.checking.sheet.prose import asserted, sentences
+from app.practice.checking.sheet.prose import certain_part, sentences
 from app.reading.grid import GridWord
 from app.reading.pasted.scanning import folded
 from app.reading.reader import Conventions
@@ -57,27 +57,27 @@ _VECTOR = re.compile(
 
 @dataclass(frozen=True)
 class TypedVerdict:
-    """`values` are read off the last board, each under the word that names it. With no `status`, they are all.
+    """The student's conclusion: its `status`, if they gave one, and each value after the word that names it.
 
-    In prose, a name that is no variable is no mistake. On a line that `is_formal`, it is.
+    A name that is no variable is ignored in prose, but is an error on a line that `is_formal`, as “optimal: …” is.
     """
 
     status: str
-    values: tuple[tuple[GridWord, Number], ...]
+    values: tuple[tuple[GridWord, TypedNumber], ...]
     is_formal: bool = False
 
 
 def read_claim(
     lines: Sequence[SheetLine], columns: Sequence[Sequence[str]], conventions: Conventions
 ) -> TypedVerdict | None:
-    """`columns` are the lists of names that a point with no names may follow."""
-    status, values, is_formal = "", list[tuple[GridWord, Number]](), False
+    """The verdict in these lines, if any. `columns` are the lists of names that a bare point may stand for."""
+    status, values, is_formal = "", list[tuple[GridWord, TypedNumber]](), False
     for number, sentence in sentences(lines):
         if (status or any(word.text in columns[0] for word, _ in values)) and _OTHER_SUBJECT.search(folded(sentence)):
             break
         # Z max is z, and the thousands of a number may be set apart by spaces.
         text = re.sub(
-            r"(?i)(?<=\b[^\W\d_])[_ ]{0,3}\(?(?:m[aá]x|m[ií]n|opt|[oó]timo)\)?(?= ?=)", "*", asserted(sentence)
+            r"(?i)(?<=\b[^\W\d_])[_ ]{0,3}\(?(?:m[aá]x|m[ií]n|opt|[oó]timo)\)?(?= ?=)", "*", certain_part(sentence)
         )
         text = re.sub(r"(?<=[0-9]) (?=[0-9]{3}(?![0-9/]))", "", text.replace("\\", ""))
         text = _BEST.sub("optimal z =", text)
@@ -103,7 +103,7 @@ def _status(sentence: str) -> str:
     return ""
 
 
-def _values(text: str, line: int, conventions: Conventions) -> Iterator[tuple[GridWord, Number]]:
+def _values(text: str, line: int, conventions: Conventions) -> Iterator[tuple[GridWord, TypedNumber]]:
     for match in _VALUE.finditer(text):
         with suppress(InputError):
             yield GridWord(match[1], line, match.start() + 1), number_in(GridWord(match[2], line, 1), conventions)
@@ -111,7 +111,7 @@ def _values(text: str, line: int, conventions: Conventions) -> Iterator[tuple[Gr
 
 def _vectors(
     text: str, line: int, columns: Sequence[Sequence[str]], conventions: Conventions
-) -> Iterator[tuple[GridWord, Number]]:
+) -> Iterator[tuple[GridWord, TypedNumber]]:
     for match in _VECTOR.finditer(text):
         lists = [re.findall(r"[^,;* ]+", match["names"])] if match["names"] else columns
         # A comma may be a decimal mark, where it is not needed to part the entries.

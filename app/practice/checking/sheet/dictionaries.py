@@ -9,9 +9,9 @@ from app.practice.checking.boards import (
     BLANK,
     DICTIONARY,
     SIZE,
-    Number,
     StatedPivot,
     TypedBoard,
+    TypedNumber,
     TypedRow,
     blank_error,
     key,
@@ -40,7 +40,7 @@ class TypedEquation:
 
 
 def equation(line: SheetLine) -> TypedEquation | None:
-    """Of a chain of equals, only the last side counts."""
+    """The line as “name = sum”, if it is one. Of a chain of equals, only the last side counts."""
     match = _EQUATION.fullmatch(line.text)
     if match is None or sum(map(cells.is_number, (line.cells[j] for j in numbers_run(line.cells)))) > 2:
         return None
@@ -52,8 +52,8 @@ def equation(line: SheetLine) -> TypedEquation | None:
     return TypedEquation(line, match[1].replace(" ", ""), last.strip(" .,;"), "".join(margin[:1]))
 
 
-def continued(last: TypedEquation, line: SheetLine) -> TypedEquation | None:
-    """A long sum goes on in the next line."""
+def with_next_line(last: TypedEquation, line: SheetLine) -> TypedEquation | None:
+    """The equation with this line added to its sum, if a long sum goes on there."""
     goes_on = re.match(r"[-+] ?[^=]*$", line.text) or (
         last.sum.endswith((" +", " -")) and re.fullmatch("[^=]+", line.text)
     )
@@ -63,7 +63,7 @@ def continued(last: TypedEquation, line: SheetLine) -> TypedEquation | None:
 
 
 def is_objective(label: str, expected: Expected) -> bool:
-    """Slacks are numbered, or are letters that the objective does not use."""
+    """Whether a label names the objective. Slacks are numbered, or are letters that objectives do not use."""
     name = key(label)
     if expected.is_known(name):
         return False
@@ -77,7 +77,7 @@ def is_whole(equations: Sequence[TypedEquation], expected: Expected) -> bool:
 
 
 def read_dictionary(equations: Sequence[TypedEquation], expected: Expected) -> TypedBoard | None:
-    """None for scratch work, for a list of values, and for a dictionary in other variables, such as the dual's."""
+    """The board, or None for scratch work, a list of values, or a dictionary in other variables such as the dual's."""
     kinds = [is_objective(each.label, expected) for each in equations]
     body = kinds.count(False)
     if not body or not 0 < sum(kinds) < 3 or body < expected.height(len(equations)) - 1:
@@ -120,7 +120,7 @@ def read_dictionary(equations: Sequence[TypedEquation], expected: Expected) -> T
             message = N_("In a dictionary, {name} stands on the left of its own row and nowhere else.")
             raise at.error(message, name=each.label)
         names |= {key(name): name for name in terms if name}
-        numbers = {name and key(name): Number(**vars(term)) for name, term in terms.items()}
+        numbers = {name and key(name): TypedNumber(**vars(term)) for name, term in terms.items()}
         ratio = cells.ratio(replace(at, text=each.ratio), conventions)
         marked = re.findall(r"[^\W\d_]\w*['+-]*$", "".join(_MARKED.findall(each.sum)))
         pivots += [(len(rows), key(name)) for name in marked if key(name) in numbers]

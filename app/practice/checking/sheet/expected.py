@@ -13,8 +13,9 @@ from app.reading.reader import Conventions
 
 @dataclass(frozen=True)
 class Expected:
-    """`forms` are the standard forms that a sheet may start from. `heights` count their rows, with and without
-    those that follow from the others. `before` is the last board that was read.
+    """What the next board should look like. `forms` are the standard forms that a sheet may start from.
+
+    `heights` count their rows, with and without the redundant ones. `before` is the last board that was read.
     """
 
     forms: Sequence[StandardForm]
@@ -32,7 +33,7 @@ class Expected:
         return self.forms[0].problem
 
     def is_variable(self, name: str) -> bool:
-        """One of the problem's variables, or a part of one such as x1+ or x1'."""
+        """Whether it is one of the problem's variables, or a part of one such as x1+ or x1'."""
         return key(name).rstrip("+-'") in map(key, self.problem.names)
 
     def is_known(self, name: str) -> bool:
@@ -48,7 +49,7 @@ class Expected:
         return [row.slack for row in self.forms[0].rows if row.slack]
 
     def height(self, rows: int = 0) -> int:
-        """The constraints' rows in a board that has so many rows in all."""
+        """How many constraints to expect in a board that has so many rows in all."""
         if self.before:
             return len(self.before.body)
         return max((height for height in self.heights if height < rows), default=min(self.heights))

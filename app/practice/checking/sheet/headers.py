@@ -25,7 +25,7 @@ _INDEXED = re.compile(r"-?\D+[0-9]+\W*")
 
 @dataclass(frozen=True)
 class Header:
-    """`names` are the variables' titles, which start at `first` among `titles`. `rhs` is an index there too."""
+    """A tableau's titles. The variables' `names` start at index `first`, and the right-hand side is at `rhs`."""
 
     titles: tuple[TypedCell, ...]
     first: int
@@ -46,7 +46,7 @@ class Header:
 
     @property
     def ratio(self) -> int | None:
-        """Its place after the span."""
+        """The place of the column of ratios, counted from the end of the span."""
         after = self.titles[self.span.stop :]
         return next((i for i, each in enumerate(after) if RATIO.search(title(each))), None)
 
@@ -56,7 +56,7 @@ def title(cell: TypedCell) -> str:
 
 
 def name_in(cell: TypedCell) -> str:
-    """Without its arrows, or a cost or a remark in brackets after it."""
+    """A title without its arrows, and without a cost or a remark in brackets after it."""
     return _REMARK.sub("", cell.text.strip(f"{ARROWS}*: ")).replace(" ", "")
 
 
@@ -80,7 +80,7 @@ def _is_name(cell: TypedCell, expected: Expected) -> bool:
 
 
 def variable_columns(cells: Sequence[TypedCell], expected: Expected) -> range:
-    """Empty unless the line is a header."""
+    """The cells that name variables. Empty unless the line is a header."""
     if sum(map(is_number, cells)) > 1:
         return range(0)
     named = [_is_name(each, expected) for each in cells]
@@ -181,7 +181,7 @@ def _fit(rows: Sequence[SheetLine], expected: Expected, first: int, rhs: int) ->
 
 
 def implied_header(rows: Sequence[SheetLine], last: Header | None, expected: Expected) -> Header | None:
-    """For a matrix with no titles: the last header, or else the problem's variables and then its slacks."""
+    """A header for a matrix with no titles: the last one, or else the problem's variables and then its slacks."""
     width = median_high(_count(row.cells) for row in rows)
     if last and width == len(last.span):
         return replace(last, gridded=last.gridded and all(len(row.cells) == len(last.titles) for row in rows))

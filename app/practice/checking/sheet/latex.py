@@ -114,7 +114,7 @@ def _text(nodes: Sequence[Any]) -> str:
     return " ".join(piece.text for row in _Rows().read(nodes).rows for piece in row).strip()
 
 
-def _parsed(source: str) -> list[list[_Piece]]:
+def _parse(source: str) -> list[list[_Piece]]:
     from pylatexenc.latexwalker import LatexWalker
 
     # Whether a piece is mathematics does not matter here, and people often leave a $ unpaired.
@@ -135,14 +135,14 @@ def has_latex(text: str) -> bool:
 def latex_cell(text: str, line: int, column: int, marked: bool = False) -> TypedCell:
     if not has_latex(text):
         return cell(text, line, column, marked)
-    pieces = [piece for row in _parsed(text) for piece in row]
+    pieces = [piece for row in _parse(text) for piece in row]
     joined = _Piece(text=" ".join(piece.text for piece in pieces), has_fraction=any(p.has_fraction for p in pieces))
     return replace(joined, marked=marked or any(piece.marked for piece in pieces)).cell(line, column)
 
 
 def latex_lines(text: str) -> list[str]:
     """The text of a line, cut where it breaks."""
-    return [" ".join(piece.text for piece in row) for row in _parsed(text)]
+    return [" ".join(piece.text for piece in row) for row in _parse(text)]
 
 
 def latex_tables(source: str) -> Iterator[tuple[int, int, list[SheetLine]]]:
@@ -159,7 +159,7 @@ def latex_tables(source: str) -> Iterator[tuple[int, int, list[SheetLine]]]:
         groups = 0 if "matrix" in begin[2].lower() else 2 if re.fullmatch("tabular.", begin[2]) else 1
         shape = re.compile(_OPTION + f"(?:{_GROUP})?" * groups).match(source, begin.end(), end.start())
         offset, lines = shape.end() if shape else begin.end(), []
-        for row in _parsed(source[offset : end.start()]):
+        for row in _parse(source[offset : end.start()]):
             first = offset + next((piece.start for piece in row if piece.start >= 0), 0)
             lines += [SheetLine(place(first)[0], is_rule=True)] * row[0].ruled
             cells: list[TypedCell] = []

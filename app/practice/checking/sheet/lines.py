@@ -13,7 +13,7 @@ _BRACKETED = re.compile(r"\(([^()]+)\)|\[([^\[\]]+)\]|\{([^{}]+)\}|<([^<>]+)>|==
 
 @dataclass(frozen=True)
 class TypedCell(GridWord):
-    """`marked` if it is bold, boxed, coloured, starred or in brackets."""
+    """The text of a cell, with its place. It is `marked` if it is bold, boxed, coloured, starred or in brackets."""
 
     marked: bool = False
     in_parentheses: bool = False
@@ -25,7 +25,7 @@ class TypedCell(GridWord):
 
 @dataclass(frozen=True)
 class SheetLine:
-    """In a `gridded` line a cell's index is its column, and empty cells are kept. A blank line has no cells."""
+    """A line, cut into cells. In a `gridded` one a cell's index is its column, and empty cells are kept."""
 
     number: int
     text: str = ""

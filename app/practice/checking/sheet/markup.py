@@ -62,7 +62,7 @@ def check_lengths(lines: Sequence[str]) -> None:
 
 
 def _other_lines(line: str, number: int) -> list[SheetLine]:
-    """A line that is only a comment does not end a table, so it is left out."""
+    """The cells of a line outside any marked-up table. A comment gives nothing, so that it does not end a table."""
     if re.match(r"\s*(?:%|#(?!#+ ))", line):
         return []
     line = re.sub(r"^\s*#+ |\s#(?![^|]*\|).*", "", line)
@@ -80,7 +80,7 @@ def _markdown() -> Any:
 
 
 def _markdown_tables(typed: Sequence[str]) -> Iterator[tuple[int, int, list[SheetLine]]]:
-    """The lines that each takes up, from 0, and its rows."""
+    """For each table: the lines on which it starts and ends, counted from 0, and its rows."""
     rows: list[list[TypedCell]] = []
     start = number = position = 0
     # A line with no bar would be taken into the table above it.

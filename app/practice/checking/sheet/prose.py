@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from app.model.errors import InputError
 from app.model.numbers import Q
-from app.practice.checking.boards import Number, TypedBoard, key, number_in
+from app.practice.checking.boards import TypedBoard, TypedNumber, key, number_in
 from app.practice.checking.sheet.lines import SheetLine
 from app.reading.grid import GridWord
 from app.reading.pasted.scanning import folded
@@ -35,7 +35,7 @@ _QUOTIENT = re.compile(
 
 
 def sentences(lines: Sequence[SheetLine]) -> Iterator[tuple[int, str]]:
-    """Each with its line. One goes on over a line break where the next line starts in lower case."""
+    """Each sentence, after its line's number. One goes on over a line break if the next line starts in lower case."""
     number, text = 0, ""
     for line in lines:
         words = line.text.replace("**", "").strip("| ")
@@ -50,11 +50,11 @@ def sentences(lines: Sequence[SheetLine]) -> Iterator[tuple[int, str]]:
 
 
 def is_on_bounds(line: SheetLine) -> bool:
-    """Pivô's lines of bounds, and of where each variable sits."""
+    """Whether it is one of the lines in which Pivô prints the bounds, or where each variable sits."""
     return bool(re.match(r"(?:Bounds|Limites)[| ]+[\[(]", line.text) or _SITS.search(line.text))
 
 
-def _resting(lines: Sequence[SheetLine], conventions: Conventions) -> dict[str, Q]:
+def _nonbasic_values(lines: Sequence[SheetLine], conventions: Conventions) -> dict[str, Q]:
     """The values in a table of bounds: the variables' names, their bounds, and then “3 (upper)” for each."""
     found = {}
     for names, values in zip(lines, lines[2:], strict=False):
@@ -66,7 +66,7 @@ def _resting(lines: Sequence[SheetLine], conventions: Conventions) -> dict[str, 
 
 
 def starts_analysis(line: SheetLine) -> bool:
-    """A heading after which tableaux are no longer steps of the solution."""
+    """Whether it is a heading after which tableaux are no longer steps of the solution."""
     heading = r"[^\w]*(?:proof that|prova de que|(?:analise de )?sensibilidade|sensitivity)\b"
     return len(line.text) < 70 and bool(re.match(heading, folded(line.text)))
 
@@ -80,7 +80,7 @@ def large_m(lines: Sequence[SheetLine], conventions: Conventions) -> Q | None:
     return None
 
 
-def asserted(sentence: str) -> str:
+def certain_part(sentence: str) -> str:
     """The clauses before the first one that is in doubt."""
     if not (doubt := _DOUBT.search(low := folded(sentence))):
         return sentence
@@ -92,7 +92,8 @@ def asserted(sentence: str) -> str:
 
 
 def with_statements(board: TypedBoard, lines: Sequence[SheetLine], conventions: Conventions) -> TypedBoard:
-    said = [folded(asserted(text)) for _, text in sentences(lines)]
+    """The board, with what the lines after it say of its pivot, its ratios and its nonbasic values."""
+    said = [folded(certain_part(text)) for _, text in sentences(lines)]
     said = [text for text in said if not re.search(r"\b(?:not|nao|never|nunca)\b", text)]
     names = {folded(name): name for name in board.spellings if board.is_named}
 
@@ -106,10 +107,12 @@ def with_statements(board: TypedBoard, lines: Sequence[SheetLine], conventions: 
     stated = board.stated
     entering, leaving = (*stated.entering, *subjects(ENTERS)), (*stated.leaving, *subjects(LEAVES))
     stated = replace(stated, entering=entering, leaving=leaving, quotients=quotients)
-    return replace(board, stated=stated, resting={} if board.form.shows_values else _resting(lines, conventions))
+    return replace(
+        board, stated=stated, nonbasic_values={} if board.form.shows_values else _nonbasic_values(lines, conventions)
+    )
 
 
-def _quotients(line: SheetLine, conventions: Conventions) -> Iterator[tuple[Number, Number, Number]]:
+def _quotients(line: SheetLine, conventions: Conventions) -> Iterator[tuple[TypedNumber, TypedNumber, TypedNumber]]:
     for match in _QUOTIENT.finditer(line.text.replace("**", "").lstrip("-*•> ")):
         with suppress(InputError):
             a, b, c = (number_in(GridWord(part, line.number, 1), conventions) for part in match.groups() if part)

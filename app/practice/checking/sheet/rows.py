@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q
-from app.practice.checking.boards import Kind, key
+from app.practice.checking.boards import RowKind, key
 from app.practice.checking.sheet.cells import is_blank, is_corner, is_number, ratio
 from app.practice.checking.sheet.expected import Expected
 from app.practice.checking.sheet.headers import Header, name_in, numbers_run, title
@@ -23,14 +23,14 @@ _RATIOS = re.compile(r"ratio|raz[ao]|θ|t[h]?eta|quo[ct]|cocie")
 
 @dataclass
 class TableRow:
-    """`entries` has a cell for each of the header's names. `kind` is None until it is known."""
+    """A row, cut into the cells before its numbers (`stubs`), the variables' entries, the value and the `margin`."""
 
     stubs: list[TypedCell]
     entries: list[TypedCell]
     rhs: TypedCell | None
     margin: list[TypedCell] = field(default_factory=list)
     label: str = ""
-    kind: Kind | None = None
+    kind: RowKind | None = None
 
     @property
     def start(self) -> TypedCell:
@@ -42,8 +42,8 @@ def is_ratio_row(line: SheetLine) -> bool:
     return bool(first and not is_number(first) and _RATIOS.match(title(first)))
 
 
-def placed(line: SheetLine, header: Header, has_margin: bool) -> TableRow | None:
-    """None for a line that has too few numbers to be a row. `has_margin`: other rows have a number too many."""
+def read_row(line: SheetLine, header: Header, has_margin: bool) -> TableRow | None:
+    """A line as a row, or None if it has too few numbers. With `has_margin`, other rows have a number too many."""
     span, count = header.span, len(header.names)
     if header.gridded and _is_in_line(line, header):
         cells = [*line.cells, *[TypedCell("", line.number, 1)] * span.stop]
@@ -70,7 +70,7 @@ def placed(line: SheetLine, header: Header, has_margin: bool) -> TableRow | None
     if spare > lead and not start and header.ratio is None and not _is_worked(cells[stop - 1]):
         lead = spare
     if spare < 0 or (spare > lead and header.ratio is None and not has_margin and not _is_worked(cells[stop - 1])):
-        raise _miscounted(cells, range(start, stop), width)
+        raise _count_error(cells, range(start, stop), width)
     start += lead
     rhs = cells[start] if header.rhs_left else cells[start + count]
     entries = cells[start + header.rhs_left :][:count]
@@ -78,7 +78,7 @@ def placed(line: SheetLine, header: Header, has_margin: bool) -> TableRow | None
 
 
 def _is_in_line(line: SheetLine, header: Header) -> bool:
-    """A row that lacks an empty cell at its start has its numbers a column too far to the left."""
+    """Whether the numbers stand under their titles. They do not if an empty cell is missing at the start."""
     run = numbers_run(line.cells)
     is_short = len(line.cells) < len(header.titles) and not any(map(is_number, line.cells[header.span.stop - 1 :]))
     return not (is_short and run.start < header.span.start and len(run) >= len(header.names))
@@ -89,12 +89,12 @@ def _is_worked(cell: TypedCell) -> bool:
 
 
 def _is_costs(stubs: Sequence[TypedCell]) -> bool:
-    """These rows need no right-hand side."""
+    """Whether the label is that of a row of costs, which needs no right-hand side."""
     texts = ["".join(map(title, stubs)), *map(title, stubs)]
     return any(text in ("zj", "cb") or _COSTS.fullmatch(text) or _REDUCED.fullmatch(text) for text in texts)
 
 
-def _miscounted(cells: Sequence[TypedCell], run: range, width: int) -> Exception:
+def _count_error(cells: Sequence[TypedCell], run: range, width: int) -> Exception:
     inner = cells[next(i for i, each in enumerate(cells) if is_number(each)) :][:width]
     if len(inner) == width and (odd := next((each for each in inner if not is_number(each)), None)):
         return odd.error(N_("“{text}” is not a number. A cell holds a number such as -3, 2.5 or 7/2, with no spaces."))
@@ -106,7 +106,7 @@ def _miscounted(cells: Sequence[TypedCell], run: range, width: int) -> Exception
 
 
 def with_mixed_numbers(lines: Sequence[SheetLine], header: Header, expected: Expected) -> Sequence[SheetLine]:
-    """Between spaces, 2 1/2 is two cells. It is one where that gives every row just the numbers that it needs."""
+    """Joins “2 1/2” into one cell, where that gives every row just the numbers that it needs."""
     if header.gridded or header.ratio is not None:
         return lines
     width, joined = len(header.span), []
@@ -156,7 +156,7 @@ def is_multiple(row: TableRow, names: Collection[str]) -> bool:
     return any(match and key(match[1]) in names for match in matches)
 
 
-def label(row: TableRow, names: Collection[str], expected: Expected, is_condensed: bool) -> None:
+def assign_label(row: TableRow, names: Collection[str], expected: Expected, is_condensed: bool) -> None:
     """Sets the row's label and kind, as far as its first cells tell them."""
     stubs = [each for each in row.stubs if each.text]
     texts = [*(["".join(map(title, stubs))] if len(stubs) > 1 else []), *map(title, reversed(stubs))]

@@ -8,7 +8,7 @@ from itertools import groupby
 from app.model.errors import InputError
 from app.model.limits import check_time
 from app.model.numbers import ONE, Q, WithM
-from app.practice.checking.boards import SIZE, TABLEAU, Number, TypedBoard, TypedRow, key
+from app.practice.checking.boards import SIZE, TABLEAU, TypedBoard, TypedNumber, TypedRow, key
 from app.practice.checking.sheet.dictionaries import GOALS
 from app.practice.checking.sheet.expected import Expected
 from app.practice.checking.sheet.lines import SheetLine
@@ -18,20 +18,20 @@ _BEFORE = re.compile(
     r"(?i)^(?:[*•>] |\(?[0-9]{1,2}'*\):? |[0-9]{1,2}\. |[^=:]{1,20}: ?|(?:max|min)[a-z]{0,6}\.? |s\. ?[ta]\.? )+"
 )
 _AFTER = re.compile(r"(?: \([^\W\d_]?[0-9]{1,2}\)|←.*|<-.*|[ .,;])+$")
-_ZERO = Number(WithM())
+_ZERO = TypedNumber(WithM())
 
 
 @dataclass(frozen=True)
 class SystemRow:
-    """The variables are on the left. `goal` is the objective's name, with its sign, if the row has it.
+    """An equation, with its variables on the left. `index` is its place among the sheet's lines.
 
-    `index` is its place among the sheet's lines.
+    `goal` is the objective's name, with its sign, if the row has it.
     """
 
     index: int
     line: int
-    terms: dict[str, Number]
-    rhs: Number
+    terms: dict[str, TypedNumber]
+    rhs: TypedNumber
     goal: str = ""
     scale: Q = ONE
 
@@ -73,17 +73,17 @@ def _row(index: int, line: int, text: str, expected: Expected) -> SystemRow | No
     goal = next((name for name in left if name and key(name) in goals and not expected.is_known(name)), "")
     if left[None].value or (any(right) and left.keys() != {goal, None}):
         return None
-    terms = {name: Number(**vars(term)) for name, term in left.items() if name}
-    terms |= {name: Number(-term.value, term.places, term.m_places) for name, term in right.items() if name}
+    terms = {name: TypedNumber(**vars(term)) for name, term in left.items() if name}
+    terms |= {name: TypedNumber(-term.value, term.places, term.m_places) for name, term in right.items() if name}
     if any(len(name) > 3 and name.isalpha() and not expected.is_known(name) for name in terms if name != goal):
         return None
     factor = terms.pop(goal, _ZERO)
-    rhs = Number(**vars(right[None]))
+    rhs = TypedNumber(**vars(right[None]))
     return SystemRow(index, line, terms, rhs, "-" * (factor.value.sign < 0) + goal, abs(factor.value.plain) or ONE)
 
 
 def is_whole(rows: Sequence[SystemRow], expected: Expected) -> bool:
-    """A list of values, such as x1 = 7, x4 = 10, z = 49, is no system."""
+    """Whether the rows make a whole board. A list of values, such as x1 = 7, x4 = 10, z = 49, does not."""
     goals = sum(bool(row.goal) for row in rows)
     has_sums = any(len(row.terms) > 1 for row in rows)
     return has_sums and 0 < goals < 3 and len(rows) - goals == expected.height(len(rows))
@@ -97,7 +97,7 @@ def _is_second_goal(row: SystemRow, rows: Sequence[SystemRow]) -> bool:
 
 
 def read_system(rows: Sequence[SystemRow], expected: Expected) -> TypedBoard:
-    """A term that is left out is 0. So a column may be empty, unless its variable is an artificial one that is gone."""
+    """The system as a tableau. A variable that no row has keeps a column of zeros, unless it was artificial."""
     kept = list(expected.before.names.values()) if expected.before else []
     lasting = len(expected.own_columns) + len(expected.slacks)
     typed = [name for row in rows for name in row.terms]
@@ -107,7 +107,7 @@ def read_system(rows: Sequence[SystemRow], expected: Expected) -> TypedBoard:
     SIZE.check(len(rows) - 2, len(names))
 
     def as_row(row: SystemRow) -> TypedRow:
-        cells: dict[str | None, Number] = dict.fromkeys(names, _ZERO)
+        cells: dict[str | None, TypedNumber] = dict.fromkeys(names, _ZERO)
         cells |= {key(name): number for name, number in row.terms.items()}
         cells[None] = row.rhs
         return TypedRow("objective" if row.goal else "basic", row.goal, cells, row.scale)

@@ -11,9 +11,9 @@ from app.practice.checking.boards import (
     SIZE,
     TABLEAU,
     UNWRITTEN,
-    Number,
     StatedPivot,
     TypedBoard,
+    TypedNumber,
     TypedRow,
     key,
 )
@@ -24,11 +24,11 @@ from app.practice.checking.sheet.lines import SheetLine, TypedCell
 from app.practice.checking.sheet.prose import LEAVES, is_on_bounds
 from app.practice.checking.sheet.rows import (
     TableRow,
+    assign_label,
     is_multiple,
     is_ratio_row,
-    label,
     objective_places,
-    placed,
+    read_row,
     with_mixed_numbers,
 )
 
@@ -38,7 +38,7 @@ _LEAVING = re.compile(rf"(?i)^(?:←|→|<-+|-+>|⇐)$|\b(?:{LEAVES})\b")
 def read_tableaux(
     header: Header, above: SheetLine | None, lines: Sequence[SheetLine], expected: Expected
 ) -> Iterator[TypedBoard]:
-    """`above` is a row of costs over the header."""
+    """The boards under one header. `above` is a row of costs over it."""
     SIZE.check(0, len(header.names) - 2)
     header = _with_variables_names(header, lines, expected)
     lines = with_mixed_numbers(lines, header, expected)
@@ -47,7 +47,7 @@ def read_tableaux(
     rows = [
         row
         for line in lines
-        if not (is_ratio_row(line) or is_on_bounds(line)) and (row := placed(line, header, has_margin))
+        if not (is_ratio_row(line) or is_on_bounds(line)) and (row := read_row(line, header, has_margin))
     ]
     if not rows or any(is_multiple(row, keys) for row in rows):
         return
@@ -57,14 +57,14 @@ def read_tableaux(
         expected.slacks or header.names[0].text.startswith("-")
     )
     for row in rows:
-        label(row, names, expected, is_condensed)
+        assign_label(row, names, expected, is_condensed)
         if own := [j for j in goals if _value(row.entries[j], expected)]:
             row.kind = "objective"
             row.label = row.label or (name_in(header.names[own[0]]) if header.is_typed else "")
     costs, rows = _costs_above(above, header), _without_scratch(rows, expected)
     groups = list(_groups(rows, expected))
     for group in groups:
-        if _settle_kinds(group, names, expected):
+        if _assign_kinds(group, names, expected):
             board = _board(header, goals, [*costs, *group], expected)
             line = header.names[0].line if group is groups[0] and header.names[0].line > _last_line(expected) else 0
             board = replace(board, line=line or group[0].start.line)
@@ -102,7 +102,7 @@ def _values(rows: Sequence[TableRow], expected: Expected, skipped: Sequence[int]
 
 
 def _objective_columns(header: Header, keys: Sequence[str], rows: Sequence[TableRow], expected: Expected) -> list[int]:
-    """Some books give the objective a column. Under a letter such as p or w, only its numbers tell it from a slack."""
+    """The objective's own columns, in books that give it one. Under p or w, only the numbers tell it from a slack."""
     unknown = [j for j, name in enumerate(keys) if not expected.is_known(name) and not re.search("[0-9]", name)]
     named = [j for j in unknown if keys[j] in ("z", "obj", key(expected.problem.objective_name))]
     if not unknown:
@@ -139,6 +139,7 @@ def _without_scratch(rows: list[TableRow], expected: Expected) -> list[TableRow]
 
 
 def _groups(rows: list[TableRow], expected: Expected) -> Iterator[list[TableRow]]:
+    """The rows of each tableau, where several follow one another under one header."""
     height = expected.height(len(rows))
     is_goal = [row.kind in ("objective", "zj", "cj") for row in rows]
     if not any(is_goal) and any(row.kind for row in rows):
@@ -153,7 +154,7 @@ def _groups(rows: list[TableRow], expected: Expected) -> Iterator[list[TableRow]
         yield from (rows[a:b] for a, b in zip([0, *starts], [*starts, len(rows)], strict=True))
 
 
-def _settle_kinds(rows: list[TableRow], names: Sequence[str], expected: Expected) -> bool:
+def _assign_kinds(rows: list[TableRow], names: Sequence[str], expected: Expected) -> bool:
     """Gives every row its kind. False for a scratch table, which has too few rows."""
     SIZE.check(len(rows) - len(names) - 5, 0)
     reduced = [row for row in rows if row.kind == "objective" and row.label in ("cj-zj", "zj-cj")]
@@ -208,10 +209,10 @@ def _board(header: Header, goals: Sequence[int], table: Sequence[TableRow], expe
     rows, conventions = [], expected.conventions
     for row in table:
         assert row.kind
-        kind = "idle" if by_columns and key(row.label) in names else row.kind
+        kind = "nonbasic" if by_columns and key(row.label) in names else row.kind
         if row.kind == "cj" and sum(each.kind == "cj" for each in table) > 1 and row is table[0]:
             continue
-        numbers: dict[str | None, Number] = {
+        numbers: dict[str | None, TypedNumber] = {
             name: cells.number(row.entries[j], conventions) for j, name in zip(titles, names, strict=True)
         }
         if kind != "cj" and (row.rhs or kind == "basic"):
@@ -222,12 +223,12 @@ def _board(header: Header, goals: Sequence[int], table: Sequence[TableRow], expe
             TypedRow(kind, primed.get(row.label, row.label), numbers, scale if kind == "objective" else ONE, ratio)
         )
     kept = table[len(table) - len(rows) :]
-    stated = _marked(kept, dict(zip(titles, names, strict=True)), titles)
+    stated = _marked_pivot(kept, dict(zip(titles, names, strict=True)), titles)
     form = COLUMNS if by_columns else TABLEAU
     return TypedBoard(form, 0, names, tuple(rows), header.rhs_left, stated, header.is_typed, bool(goals))
 
 
-def _ratio(row: TableRow, header: Header, expected: Expected) -> Number | None:
+def _ratio(row: TableRow, header: Header, expected: Expected) -> TypedNumber | None:
     if header.ratio is None:
         found = [each for each in row.margin[:1] if re.fullmatch(r"[^=]+/[^=]+[=≈][^=]+", each.text)]
     else:
@@ -235,7 +236,7 @@ def _ratio(row: TableRow, header: Header, expected: Expected) -> Number | None:
     return cells.ratio(found[0], expected.conventions) if found else None
 
 
-def _ratio_row(header: Header, lines: Sequence[SheetLine], expected: Expected) -> dict[str, Number]:
+def _ratio_row(header: Header, lines: Sequence[SheetLine], expected: Expected) -> dict[str, TypedNumber]:
     """The dual simplex's ratios stand under their columns. In plain text, each ends where its title does."""
     found = {}
     for line in filter(is_ratio_row, lines):
@@ -247,7 +248,7 @@ def _ratio_row(header: Header, lines: Sequence[SheetLine], expected: Expected) -
     return found
 
 
-def _marked(rows: Sequence[TableRow], names: dict[int, str], titles: dict[int, TypedCell]) -> StatedPivot:
+def _marked_pivot(rows: Sequence[TableRow], names: dict[int, str], titles: dict[int, TypedCell]) -> StatedPivot:
     """A lone marked entry is the pivot. An arrow or a word beside a row or a title names half of it."""
     spots = [
         (i, names[j]) for i, row in enumerate(rows) for j in names if row.entries[j].marked and row.kind == "basic"

@@ -32,7 +32,7 @@ _POINT = re.compile(r"(?:[=:]|\b(?:is|at|é|em)) ?\([-0-9/., ]{1,40}[,;] [-0-9/.
 
 @dataclass(frozen=True)
 class Work:
-    """`skipped` has the first line of each table that looks like a board but was taken for scratch work."""
+    """All that was read from a sheet. `skipped` has the first line of each table that was taken for scratch work."""
 
     boards: tuple[TypedBoard, ...]
     claim: TypedVerdict | None
@@ -45,7 +45,7 @@ class Work:
 
 
 def sheet_conventions(problem: Problem, texts: Iterable[str]) -> Conventions:
-    """The problem's, unless the sheet's own numbers show the other decimal mark."""
+    """How the sheet's numbers are read: as the problem's, unless its own show the other decimal mark."""
     marks = settle((numeral for text in texts for numeral in NUMERAL.findall(text)), problem.decimal_mark)
     return Conventions(marks.decimal, problem.names, has_m=True)
 
@@ -54,7 +54,7 @@ def read_work(text: str, forms: Sequence[StandardForm]) -> Work:
     lines, problem = _with_negatives(sheet_lines(text)), forms[0].problem
     numbers = [each.text for line in lines if _is_row(line) for each in line.cells if is_number(each)]
     sums = [found.sum for line in lines if (found := dictionaries.equation(line)) and "(" not in found.sum[:1]]
-    reader = _Reader(lines, Expected.of(forms, sheet_conventions(problem, numbers or sums)))
+    reader = _SheetReader(lines, Expected.of(forms, sheet_conventions(problem, numbers or sums)))
     reader.read()
     # Beside any other board, a system of equations is only the standard form, or scratch work.
     if not reader.boards and not reader.error:
@@ -103,7 +103,7 @@ def _with_negatives(lines: Sequence[SheetLine]) -> Sequence[SheetLine]:
 
 
 def _in_parentheses(table: Sequence[Sequence[TypedCell]]) -> list[TypedCell]:
-    """But for a column at the start that has them all the way down, which numbers the equations."""
+    """The numbers in parentheses, but for a leading column of them, which numbers the equations."""
     rows = [[each for each in row if each.text] for row in table]
     numbering = [j for j in range(min(3, *map(len, rows))) if all(row[j].in_parentheses for row in rows)]
     return [c for row in rows for j, c in enumerate(row) if c.in_parentheses and is_number(c) and j not in numbering]
@@ -121,7 +121,7 @@ def _without_gaps(lines: Sequence[SheetLine]) -> list[SheetLine]:
     return kept
 
 
-class _Reader:
+class _SheetReader:
     """Goes down the lines once. Each board is kept with the lines that follow it."""
 
     def __init__(self, lines: Sequence[SheetLine], expected: Expected) -> None:
@@ -143,24 +143,24 @@ class _Reader:
                 return
             stop = self._table(i) or self._dictionary(i)
             if not stop:
-                self._said(i, stop := i + 1)
+                self._add_prose(i, stop := i + 1)
             i = stop
 
     def read_systems(self) -> None:
-        """With one system and a table that was passed over, the work is in the table."""
+        """Reads systems of equations as boards. A lone one beside a table is only the standard form."""
         has_tables, done = bool(self.skipped), 0
         for rows in systems.runs(self.lines, self.expected):
             if systems.is_whole(rows, self.expected):
-                self._said(done, rows[0].index)
+                self._add_prose(done, rows[0].index)
                 self._add(systems.read_system(rows, self.expected))
                 done = rows[-1].index + 1
             elif len(rows) > self.expected.height() and any(len(row.terms) > 1 for row in rows):
                 self.skipped.append(rows[0].line)
-        self._said(done, len(self.lines))
+        self._add_prose(done, len(self.lines))
         if has_tables and len(self.boards) == 1:
             self.boards.clear()
 
-    def _said(self, start: int, stop: int) -> None:
+    def _add_prose(self, start: int, stop: int) -> None:
         if self.boards:
             self.boards[-1][1].extend(self.lines[start:stop])
 
@@ -181,7 +181,7 @@ class _Reader:
             raise InputError("too-large", message, line=board.line, limit=BOARDS)
 
     def _completes_the_last(self, board: TypedBoard) -> bool:
-        """The rows that a substitution changes may be worked out before the whole dictionary is written."""
+        """Whether this is the whole of a dictionary whose changed rows were worked out just before it."""
         if len(self.boards) < 2 or not board.form.is_equations:
             return False
         before, last, new = ({key(row.label) for row in b.body} for b in (*(b for b, _ in self.boards[-2:]), board))
@@ -225,7 +225,7 @@ class _Reader:
             self._header, self._label_words = header, {word for line in rows for word in label_words(line)}
             self.boards[-1][1].extend(line for line in rows if is_ratio_row(line) and not _is_row(line))
         else:
-            self._said(i, stop)
+            self._add_prose(i, stop)
             is_like_board = header or (len(rows) > self.expected.height() and len(numbers_run(rows[0].cells)) > 3)
             self.skipped += [lines[i].number] * bool(is_like_board)
             if header and before and len(rows) >= len(before.rows):
@@ -233,12 +233,12 @@ class _Reader:
         return stop
 
     def _is_scratch(self, rows: Sequence[SheetLine]) -> bool:
-        """Rows with no header of their own, most of which say how they are worked out."""
+        """Whether these rows, which have no header, are working: most of their labels say how they were found."""
         worked = sum(is_worked_row(line, self._label_words, self.expected) for line in rows)
         return bool(self.boards) and 2 * worked > len(rows)
 
     def _read_header(self, line: SheetLine, rows: Sequence[SheetLine]) -> Header | None:
-        """A table with no right-hand side is scratch work, unless it has the columns of the last board."""
+        """None for a table with no right-hand side, which is scratch work unless it has the last board's columns."""
         try:
             return read_header(line, rows, self.expected)
         except InputError as error:
@@ -250,7 +250,7 @@ class _Reader:
             return None
 
     def _is_wide(self, header: SheetLine) -> bool:
-        """A table of ratios has a variable or two in its header as well."""
+        """Whether a header has enough variables for a board. A table of ratios has one or two as well."""
         least = min(len(form.columns) - len(form.rows) for form in self.expected.forms)
         return len(variable_columns(header.cells, self.expected)) >= least
 
@@ -300,7 +300,7 @@ class _Reader:
         for k, line in enumerate(self.lines[start : start + _EQUATIONS], start=start):
             if (each := dictionaries.equation(line)) and all(key(each.label) != key(old.label) for old in found):
                 found.append(each)
-            elif found and (longer := dictionaries.continued(found[-1], line)):
+            elif found and (longer := dictionaries.with_next_line(found[-1], line)):
                 found[-1] = longer
             else:
                 return found, k

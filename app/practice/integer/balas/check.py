@@ -15,11 +15,19 @@ from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q
-from app.practice.checking.boards import BLANK, Number
+from app.practice.checking.boards import BLANK, TypedNumber
 from app.practice.checking.checker import Checker
 from app.practice.checking.review import Remark, Review, SheetMistake
-from app.practice.integer.node_lines import INDICES_HEAD, NodeLine, named, opens_with, pieces, read_search, unexpected
-from app.practice.integer.node_review import TypedSolution, fits, judge_verdict, node_step
+from app.practice.integer.node_checks import TypedSolution, fits, judge_verdict, node_step
+from app.practice.integer.node_lines import (
+    INDICES_HEAD,
+    NodeLine,
+    opens_with,
+    read_search,
+    split_word,
+    unexpected_error,
+    variable_named,
+)
 from app.practice.sheet import UNEXPLAINED
 
 EXAMPLE = "[3, -2]: s = (3, -3, 1), z = 10, test 3"
@@ -82,27 +90,27 @@ def check_enumeration(method: Balas, text: str, style: Style) -> Review:
             found.append(TypedSolution(form.point(node.ones), form.objective(node.cost)))
             best = node.cost if best is None else min(best, node.cost)
     is_over = due is None or (found and style.problem.sense is None)
-    left = () if is_over else style.say("{node} is still open.", node=symbols.stack(due or ()))
-    return Review(style, tuple(checked), judge_verdict(claim, found, left, style))
+    unfinished = () if is_over else style.say("{node} is still open.", node=symbols.stack(due or ()))
+    return Review(style, tuple(checked), judge_verdict(claim, found, unfinished, style))
 
 
 def _stack(line: NodeLine, form: BalasForm) -> Stack:
     known, stack = {f"{sign}{j}" for j in form.columns for sign in ("", "+", "-")}, list[int]()
-    for entry in pieces(line.head, r"(?<=[\[,;\s])[^\[\],;\s=∅]+"):
+    for entry in split_word(line.head, r"(?<=[\[,;\s])[^\[\],;\s=∅]+"):
         if entry.text not in known or abs(int(entry.text)) in map(abs, stack):
             raise entry.error(N_("“{text}” is not the index of a free variable."))
         stack.append(int(entry.text))
     return tuple(stack)
 
 
-def _numbers(line: NodeLine, node: TypedStack, symbols: BalasSymbols) -> dict[int, Number]:
-    """Those that were typed, by place: the slacks, then the cost. The problem's own objective may stand for it."""
+def _numbers(line: NodeLine, node: TypedStack, symbols: BalasSymbols) -> dict[int, TypedNumber]:
+    """The numbers that were typed, by place: the slacks, then the cost, for which the problem's objective may stand."""
     form = node.form
     if line.names:
-        raise unexpected(line.names[0])
+        raise unexpected_error(line.names[0])
     typed, slacks = dict(enumerate(line.entries(len(form.rows)))), [row.slack for row in form.rows]
     for each in line.comparisons:
-        name = named(each.name, (*slacks, form.problem.objective_name, "z", "w", "q"))
+        name = variable_named(each.name, (*slacks, form.problem.objective_name, "z", "w", "q"))
         if name in slacks:
             typed[slacks.index(name)] = each.number
         elif symbols.keeps_objective or not fits(each.number, form.objective(node.cost), form.objective(node.true[-1])):
@@ -111,9 +119,9 @@ def _numbers(line: NodeLine, node: TypedStack, symbols: BalasSymbols) -> dict[in
 
 
 def _with_numbers(
-    node: TypedStack, typed: dict[int, Number], symbols: BalasSymbols
+    node: TypedStack, typed: dict[int, TypedNumber], symbols: BalasSymbols
 ) -> tuple[TypedStack, tuple[Remark, ...]]:
-    """A slip may be carried on from the parent, or dropped: neither is a new one."""
+    """The node with its typed numbers, and remarks on them. A parent's slip may be carried on or dropped."""
     style, errors, slips = symbols.style, list(node.errors), []
     for i, number in typed.items():
         if fits(number, node.true[i]):
@@ -127,7 +135,7 @@ def _with_numbers(
     return replace(node, errors=tuple(errors)), tuple(slips or [Remark("right", fine)] * bool(typed))
 
 
-def _working(node: TypedStack, i: int, typed: Number, symbols: BalasSymbols) -> Line:
+def _working(node: TypedStack, i: int, typed: TypedNumber, symbols: BalasSymbols) -> Line:
     style, right, is_cost = symbols.style, node.numbers[i], i == len(node.slacks)
     terms = [right]
     if column := node.form.columns.get(node.stack[-1] if node.stack else 0):

@@ -18,10 +18,10 @@ from app.model.problem import Point
 from app.practice.checking.boards import BLANK
 from app.practice.checking.checker import Checker
 from app.practice.checking.review import CheckedStep, Remark, Review, SheetMistake
-from app.practice.integer.branching.check_relaxations import solved_as_typed, unchecked
+from app.practice.integer.branching.check_relaxations import solved_as_typed, unsupported_error
 from app.practice.integer.branching.typed_tree import EXAMPLE, TypedNode, read_tree
+from app.practice.integer.node_checks import TypedSolution, judge_verdict, node_step
 from app.practice.integer.node_lines import NAME_HEAD, opens_with
-from app.practice.integer.node_review import TypedSolution, judge_verdict, node_step
 
 
 class TypedTreeMistake(Mistake):
@@ -32,7 +32,7 @@ class TypedTreeMistake(Mistake):
 def check_tree(method: AnyMethod, text: str, style: Style) -> Review:
     problem, given = method.problem, method.options.get("incumbent")
     if problem.sense is None or problem.products:
-        raise unchecked()
+        raise unsupported_error()
     nodes, claim = read_tree(text, problem)
     start = [read_incumbent(given, problem)] if given else []
     search = TypedSearch(nodes, [TypedSolution(point, problem.objective(point)) for point in start], style)
@@ -41,8 +41,8 @@ def check_tree(method: AnyMethod, text: str, style: Style) -> Review:
         for node in nodes
     )
     description = style.text("Your tree")
-    ending = judge_verdict(claim, search.found, next(search.left(), ()), style)
-    return Review(style, checked, ending, drawing=(Tree(tuple(map(search.drawn, nodes, checked)), description),))
+    ending = judge_verdict(claim, search.found, next(search.unfinished(), ()), style)
+    return Review(style, checked, ending, drawing=(Tree(tuple(map(search.tree_node, nodes, checked)), description),))
 
 
 def _name(node: TypedNode) -> Line:
@@ -50,7 +50,7 @@ def _name(node: TypedNode) -> Line:
 
 
 class TypedSearch:
-    """The order of the lines need not be that of the visits, so any integer point of the tree may prune a node."""
+    """Judges a typed tree. Its lines need not be in the order of the visits, so any integer point may prune a node."""
 
     def __init__(self, nodes: list[TypedNode], given: list[TypedSolution], style: Style) -> None:
         self.nodes, self.style, self.problem = nodes, style, style.problem
@@ -68,7 +68,7 @@ class TypedSearch:
         return {v.name: point[v.name] for v in self.problem.variables if v.integer and point.get(v.name, ZERO) % 1}
 
     def bound(self, node: TypedNode) -> Q | None:
-        """A node that was not solved has its parent's."""
+        """The node's value, or its parent's if it was not solved."""
         while (value := self.solved[node].value) is None and node.parent:
             node = node.parent
         return value
@@ -80,7 +80,7 @@ class TypedSearch:
         return self.problem.to_minimum * (fates.rounded(bound, self.problem) - self.incumbent) >= 0
 
     def fate(self, node: TypedNode) -> str:
-        """As typed or, where nothing is said, as the student's numbers have it."""
+        """How the node ends: as typed or, where nothing is said, as the student's numbers have it."""
         if node.children or node.fate:
             return "branched" if node.children else node.fate
         if self.solved[node].point and not self.fractional(node):
@@ -143,30 +143,30 @@ class TypedSearch:
             else:
                 yield Remark("right", said)
 
-    def left(self) -> Iterator[Line]:
+    def unfinished(self) -> Iterator[Line]:
         for node in self.nodes:
             if self.fate(node) == "open":
                 yield self.style.say("{node} is still open.", node=_name(node))
             elif len(node.children) == 1 and not self.is_beaten(node):
                 yield self.style.say("The second branch of {node} is missing.", node=_name(node))
 
-    def drawn(self, node: TypedNode, checked: CheckedStep) -> TreeNode:
-        """On this page a cross means a mistake, so no fate bears a tick or a cross."""
+    def tree_node(self, node: TypedNode, checked: CheckedStep) -> TreeNode:
+        """The node in the picture. A cross there means a mistake, so no fate bears a tick or a cross."""
         style, solved = self.style, self.solved[node]
-        looks: dict[str, tuple[Fate, Line]] = {
+        appearances: dict[str, tuple[Fate, Line]] = {
             "branched": ("branched", style.say("branched")),
             "infeasible": ("pruned", style.say("no feasible point")),
             "integer": ("branched", style.say("integer point")),
             "bound": ("pruned", style.say("pruned by bound")),
             "open": ("open", style.say("open node")),
         }
-        look, note = looks[self.fate(node)]
+        appearance, note = appearances[self.fate(node)]
         if any(remark.grade == "wrong" for remark in checked.numbers + checked.choices):
-            look, note = "infeasible", style.say("a mistake here")
+            appearance, note = "infeasible", style.say("a mistake here")
         lines = () if solved.value is None else ((worth(solved.value, style),),)
         edge = (inequality(node.branch, style),) if node.branch else ()
         parent = f"line-{node.parent.name.line}" if node.parent else None
-        return TreeNode(f"line-{node.name.line}", parent, _name(node), edge, lines, look, note)
+        return TreeNode(f"line-{node.name.line}", parent, _name(node), edge, lines, appearance, note)
 
 
 def _first_node(method: AnyMethod, style: Style, blank: bool) -> str:

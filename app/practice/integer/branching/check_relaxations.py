@@ -17,14 +17,14 @@ from app.model.errors import N_, InputError
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, Q
 from app.model.problem import Constraint, Point, Problem, evaluate
-from app.practice.checking.boards import UNWRITTEN, Number
+from app.practice.checking.boards import UNWRITTEN, TypedNumber
 from app.practice.checking.review import Remark
 from app.practice.integer.branching.typed_tree import TypedNode, typed_point
-from app.practice.integer.node_review import fits
+from app.practice.integer.node_checks import fits
 from app.practice.sheet import UNEXPLAINED
 
 
-def unchecked() -> InputError:
+def unsupported_error() -> InputError:
     message = N_("A tree can be checked only for a linear objective whose relaxation is not unbounded.")
     return InputError("not-applicable", message)
 
@@ -52,13 +52,13 @@ class CheckedRelaxation:
         outcome = solve(configure(BoundedPrimal, self.problem), keep=0)[1]
         limits.check_time()
         if not isinstance(outcome, Optimal | Infeasible):
-            raise unchecked()
+            raise unsupported_error()
         self.optimum = outcome if isinstance(outcome, Optimal) else None
         self.is_solved = bool(node.point or node.value or node.children or node.fate == "integer")
 
     @cached_property
     def point(self) -> Point | None:
-        """None if the node was not solved, or was taken for infeasible."""
+        """The student's point. None if the node was not solved, or was taken for infeasible."""
         typed = typed_point(self.node, self.problem) if self.node.point else None
         if self.node.fate == "infeasible" or not self.is_solved:
             return None
@@ -71,7 +71,7 @@ class CheckedRelaxation:
         found = next((point for point in known if all(fits(numbers[x], point[x]) for x in typed)), None)
         return found or self._optimum_rounded_to(numbers) or typed
 
-    def _optimum_rounded_to(self, numbers: Mapping[str, Number]) -> Point | None:
+    def _optimum_rounded_to(self, numbers: Mapping[str, TypedNumber]) -> Point | None:
         """Among several optimal points, one of which these decimals are a rounding."""
         if not (self.optimum and self.optimum.other and any(number.places for number in numbers.values())):
             return None
@@ -171,7 +171,7 @@ class CheckedRelaxation:
 
 
 def solved_as_typed(node: TypedNode, style: Style) -> CheckedRelaxation:
-    """Fractional bounds of integer variables may have been rounded first, or not."""
+    """The relaxation that fits the node best: integer variables' bounds may have been rounded first, or not."""
     problems = [_with_whole_bounds(style.problem)]
     problems += [style.problem] * (style.problem not in problems)
     tried = (CheckedRelaxation(node, problem, style) for problem in problems)

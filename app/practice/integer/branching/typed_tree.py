@@ -6,9 +6,9 @@ from app.methods.integer.branching.tree import Branch
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.model.problem import Problem
-from app.practice.checking.boards import Number, key
+from app.practice.checking.boards import TypedNumber, key
 from app.practice.checking.sheet.claims import CLAIMS, TypedVerdict
-from app.practice.integer.node_lines import NodeLine, TypedRelation, named, read_search, unexpected
+from app.practice.integer.node_lines import NodeLine, TypedRelation, read_search, unexpected_error, variable_named
 from app.reading.grid import GridWord
 
 EXAMPLE = "P1: P0, x1 <= 2, z = 41, x1 = 2, x2 = 7/2"
@@ -22,19 +22,19 @@ FATES = {
 
 @dataclass(eq=False)
 class TypedNode:
-    """Once a point is given, a variable that is left out of it is 0."""
+    """A node as the student typed it. Once a point is given, a variable that is left out of it is 0."""
 
     name: GridWord
     parent: "TypedNode | None" = None
     branch: Branch | None = None
-    value: Number | None = None
-    point: dict[str, Number] = field(default_factory=dict)
+    value: TypedNumber | None = None
+    point: dict[str, TypedNumber] = field(default_factory=dict)
     fate: str = ""
     children: list["TypedNode"] = field(default_factory=list)
 
     @property
     def branches(self) -> list[Branch]:
-        """Those that lead here. Of several on one side of a variable, only the tightest."""
+        """The branches that lead here. Of several on one side of a variable, only the tightest."""
         node, found = self, list[Branch]()
         while node.parent and node.branch:
             found.append(node.branch)
@@ -53,7 +53,7 @@ def read_tree(text: str, problem: Problem) -> tuple[list[TypedNode], TypedVerdic
         if nodes:
             _attach(node, line, nodes, problem)
         if line.names:
-            raise unexpected(line.names[0])
+            raise unexpected_error(line.names[0])
         _fill(node, line, problem)
         nodes[key(line.head.text)] = node
     return list(nodes.values()), claim
@@ -72,7 +72,7 @@ def _attach(node: TypedNode, line: NodeLine, earlier: dict[str, TypedNode], prob
 
 
 def _branch(typed: TypedRelation, problem: Problem) -> Branch:
-    name, limit = named(typed.name, problem.names), typed.number.value.plain
+    name, limit = variable_named(typed.name, problem.names), typed.number.value.plain
     variable = problem.variables[problem.names.index(name)]
     if typed.relation == "<=" or (typed.relation == "=" and limit == variable.lower):
         return Branch(name, "<=", limit)
@@ -84,7 +84,7 @@ def _branch(typed: TypedRelation, problem: Problem) -> Branch:
 def _fill(node: TypedNode, line: NodeLine, problem: Problem) -> None:
     node.point = dict(zip(problem.names, line.entries(len(problem.names)), strict=False))
     for typed in line.comparisons:
-        name = named(typed.name, (*problem.names, problem.objective_name, "z"))
+        name = variable_named(typed.name, (*problem.names, problem.objective_name, "z"))
         if name not in problem.names:
             node.value = typed.number
         elif typed.relation == "=":

@@ -22,10 +22,10 @@ from app.practice.checking.blanks import first_board
 from app.practice.checking.check import best_review
 from app.practice.checking.checker import Checker
 from app.practice.checking.choices import without_artificials
-from app.practice.checking.comparing import BoardComparison, MarkedCell, judged, wrong_in
-from app.practice.checking.paper import Lost, Paper, without
+from app.practice.checking.comparison import BoardComparison, MarkedCell, with_verdict, wrong_in
 from app.practice.checking.review import Remark, Review, SheetMistake
 from app.practice.checking.sheet.work import read_work
+from app.practice.checking.student import CannotFollow, StudentState, drop_columns
 from app.reading.reader import Inequality
 
 # These cuts are not the usual one, but are valid, so on paper they are no mistake.
@@ -41,17 +41,17 @@ def check_cuts(method: Gomory, text: str, style: Style) -> Review:
 
 def _judge_new_row(comparison: BoardComparison) -> tuple[BoardComparison, Remark]:
     """Sets the last row, which the tableau holds as it was typed, against the cut that it is most like."""
-    paper, style = comparison.paper, comparison.paper.style()
-    tableau, last = paper.tableau, len(paper.tableau.rows) - 1
-    old = without_artificials(without(tableau.without_row(last, last), {len(tableau.columns) - 1}))
+    student, style = comparison.student, comparison.student.style()
+    tableau, last = student.tableau, len(student.tableau.rows) - 1
+    old = without_artificials(drop_columns(tableau.without_row(last, last), {len(tableau.columns) - 1}))
     # An order makes the objective's row a source too.
-    state = Cutting(paper.state("primal", old), _integers(paper), order=((0, -1),))
+    state = Cutting(student.state("primal", old), _integers(student), order=((0, -1),))
     sources = cuts.sources(style.problem, state)
     if not sources:
-        raise Lost(style.say("It has a new row, but no integer variable has a fractional value to give a cut."))
+        raise CannotFollow(style.say("It has a new row, but no integer variable has a fractional value to give a cut."))
     row = dict(zip(tableau.names, tableau.rows[last], strict=True))
     typed = cuts.inequality({old.names[j]: -row[old.names[j]] for j in old.nonbasic}, -tableau.values[last])
-    tries = [(name, _marked(comparison, cuts.cut_of(source))) for name, source in reversed(sources.items())]
+    tries = [(name, _compare_with_cut(comparison, cuts.cut_of(source))) for name, source in reversed(sources.items())]
     codes = {name: judge_cut(Inequality(typed, {}), source, ()).mistake for name, source in sources.items()}
     name, marked = min(tries, key=lambda tried: _unlikeliness(codes[tried[0]], tried[1], comparison))
     source, x = sources[name], style.name(sources[name].name)
@@ -78,14 +78,14 @@ def _judge_new_row(comparison: BoardComparison) -> tuple[BoardComparison, Remark
     return _with_slack(marked, source), Remark("wrong", said, code)
 
 
-def _integers(paper: Paper) -> tuple[str, ...]:
+def _integers(student: StudentState) -> tuple[str, ...]:
     """The columns that must be whole. A slack is one only if its row's numbers are."""
     # Cuts are not followed after a start with the artificial constraint.
-    if paper.m_slack:
+    if student.m_slack:
         return ()
-    form = paper.setting.form
+    form = student.context.form
     fractional = {row.slack for row in form.rows if any(n.denominator > 1 for n in (row.rhs, *row.terms.values()))}
-    return (*(name for name in integer_columns(form) if name not in fractional), *paper.whole_slacks)
+    return (*(name for name in integer_columns(form) if name not in fractional), *student.whole_slacks)
 
 
 def _unlikeliness(code: Mistake | None, marked: BoardComparison, before: BoardComparison) -> tuple[bool, bool, int]:
@@ -95,24 +95,24 @@ def _unlikeliness(code: Mistake | None, marked: BoardComparison, before: BoardCo
 
 def _with_slack(comparison: BoardComparison, source: Source) -> BoardComparison:
     """The slack of a fractional cut must be whole. That of a mixed cut need not be."""
-    paper = comparison.paper
-    whole = paper.whole_slacks if source.continuous else (*paper.whole_slacks, paper.cuts[-1])
-    return replace(comparison, paper=replace(paper, whole_slacks=whole))
+    student = comparison.student
+    whole = student.whole_slacks if source.continuous else (*student.whole_slacks, student.cuts[-1])
+    return replace(comparison, student=replace(student, whole_slacks=whole))
 
 
-def _marked(comparison: BoardComparison, cut: Constraint) -> BoardComparison:
-    paper, marks = comparison.paper, dict(comparison.marks)
-    names, last = paper.tableau.names, len(paper.tableau.rows) - 1
+def _compare_with_cut(comparison: BoardComparison, cut: Constraint) -> BoardComparison:
+    student, marks = comparison.student, dict(comparison.marks)
+    names, last = student.tableau.names, len(student.tableau.rows) - 1
     own: dict[int | None, MarkedCell] = {}
     for spot, mark in comparison.marks.items():
         if mark.row == last and mark.column != len(names) - 1:
             entry = cut.rhs if mark.column is None else cut.terms.get(names[mark.column], ZERO)
             right = WithM(ZERO, -entry * mark.sign)
-            marks[spot] = own[mark.column] = judged(mark._replace(right=right))
-    taken = _with_last_row(paper.tableau, {j: mark.taken for j, mark in own.items()})
-    mended = _with_last_row(paper.mended or taken, {j: mark.held(mark.right) for j, mark in own.items()})
-    after = replace(paper, tableau=taken, mended=mended if wrong_in(marks) else None)
-    return replace(comparison, marks=marks, paper=after)
+            marks[spot] = own[mark.column] = with_verdict(mark._replace(right=right))
+    taken = _with_last_row(student.tableau, {j: mark.taken for j, mark in own.items()})
+    corrected = _with_last_row(student.corrected or taken, {j: mark.to_tableau(mark.right) for j, mark in own.items()})
+    after = replace(student, tableau=taken, corrected=corrected if wrong_in(marks) else None)
+    return replace(comparison, marks=marks, student=after)
 
 
 def _with_last_row(tableau: Tableau, cells: dict[int | None, WithM]) -> Tableau:

@@ -9,10 +9,10 @@ from app.methods.mistakes import CommonMistake
 from app.model.numbers import Q
 from app.model.problem import Point
 from app.model.rounding import verdict
-from app.practice.checking.boards import Number
+from app.practice.checking.boards import TypedNumber
 from app.practice.checking.review import CheckedStep, Remark, SheetMistake
 from app.practice.checking.sheet.claims import TypedVerdict
-from app.practice.integer.node_lines import named
+from app.practice.integer.node_lines import variable_named
 
 
 def node_step(
@@ -29,17 +29,17 @@ class TypedSolution:
     value: Q
 
 
-def fits(typed: Number, *values: Q) -> bool:
+def fits(typed: TypedNumber, *values: Q) -> bool:
     return any(verdict(typed, value) != "wrong" for value in values)
 
 
 def judge_verdict(
-    claim: TypedVerdict | None, found: Sequence[TypedSolution], left: Line, style: Style
+    claim: TypedVerdict | None, found: Sequence[TypedSolution], unfinished: Line, style: Style
 ) -> tuple[Remark, ...]:
-    """`left` says what is still to be searched, if anything is."""
+    """The remarks on a search's verdict. `unfinished` says what is still to be searched, if anything is."""
     if claim is None or not claim.status:
         said = style.say("You gave no verdict. To have one checked, end with a line such as “optimal: z = 36”.")
-        return (Remark("note", joined(left, said)),)
+        return (Remark("note", joined(unfinished, said)),)
     fails = style.say("Your verdict does not follow from your numbers.")
     if claim.status == "unbounded":
         return (
@@ -50,8 +50,8 @@ def judge_verdict(
     if claim.status == "infeasible" and found:
         why = style.say("You found a solution: {point}.", point=style.point(style.problem.own(found[0].point)))
         return (Remark("wrong", joined(fails, why), CommonMistake.NOT_INFEASIBLE),)
-    if left:
-        return (Remark("wrong", joined(fails, left), CommonMistake.STOPPED_EARLY),)
+    if unfinished:
+        return (Remark("wrong", joined(fails, unfinished), CommonMistake.STOPPED_EARLY),)
     if claim.status == "optimal" and not found:
         why = style.say("No node is open, and none held an integer point.")
         return (Remark("wrong", joined(fails, why), CommonMistake.MISSED_INFEASIBILITY),)
@@ -66,7 +66,7 @@ def _misread(claim: TypedVerdict, best: TypedSolution, style: Style) -> Iterator
     known = dict.fromkeys(("z", problem.objective_name), (best.value, problem.objective(best.point)))
     values: dict[str, tuple[Q, ...]] = known | {name: (value,) for name, value in best.point.items()}
     for word, typed in claim.values:
-        if not fits(typed, *values[name := named(word, values)]):
+        if not fits(typed, *values[name := variable_named(word, values)]):
             value = style.equals(name, values[name][0])
             said = style.say("Your numbers give {value}, not {typed}.", value=value, typed=typed.value)
             yield Remark("wrong", said, SheetMistake.VALUE_MISREAD)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from app.model.numbers import WithM
 from app.practice.checking.boards import TypedBoard, TypedRow
-from app.practice.checking.comparing import MarkedCell, Marks, judged
+from app.practice.checking.comparison import MarkedCell, Marks, with_verdict
 
 
 def is_partial(base: TypedBoard, board: TypedBoard, later_boards: Sequence[TypedBoard]) -> bool:
@@ -61,14 +61,16 @@ def _is_multiple(row: TypedRow, other: TypedRow) -> bool:
 
 
 def partial_marks(base: TypedBoard, board: TypedBoard, whole: TypedBoard, marks: Marks) -> Marks:
-    """`marks` are those of the board on which the pivot is whole. A row that was not touched yet is right."""
+    """The marks of a partial board, from those of the `whole` one. A row that was not touched yet is right."""
     found: Marks = {}
     for i, (old, row, last) in enumerate(zip(base.rows, board.rows, whole.rows, strict=True)):
         is_same = _values(row) == _values(last)
         waits = _is_multiple(row, old) or (not is_same and _is_multiple(row, last))
         for name, typed in row.cells.items():
             mark = marks[i, name]
-            found[i, name] = _as_right(mark._replace(typed=typed)) if waits else judged(mark._replace(typed=typed))
+            found[i, name] = (
+                _as_right(mark._replace(typed=typed)) if waits else with_verdict(mark._replace(typed=typed))
+            )
     return found
 
 

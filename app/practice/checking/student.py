@@ -1,4 +1,4 @@
-"""Where a student's solution stands, on their own numbers. It is unverified: nothing is proved from it."""
+"""The state of a student's solution after a board, in their own numbers. It may hold slips, so it proves nothing."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
@@ -17,18 +17,18 @@ from app.model.numbers import ONE, ZERO, Q, WithM, dot
 from app.model.standard import Column, StandardForm
 from app.practice.checking.boards import TABLEAU, TypedBoard, TypedForm, key
 
-# The problem's own objective, or phase one's.
+# Which objective a row holds: the problem's own, or phase one's.
 Role = Literal["z", "w"]
 # An objective row by its columns. None is its value.
 Costs = dict[int | None, WithM]
-# Each is +1 or -1: a row as typed, against the function that is minimised. By role, kind of row and part.
+# The student's conventions, by role, kind of row and part: +1 if typed as for the function minimised, and else -1.
 Signs = dict[tuple[Role, str, Literal["entries", "corner"]], int]
-# The columns that enter and leave: the same in a bound flip.
+# The columns that enter and leave, which are the same in a bound flip. None where the basis stays as it is.
 Move = tuple[int, int] | None
 
 
-class Lost(Exception):
-    """The work cannot be followed into this board."""
+class CannotFollow(Exception):
+    """Raised at a board that cannot be related to the problem, or to the board before it."""
 
     def __init__(self, why: Line) -> None:
         super().__init__()
@@ -37,7 +37,7 @@ class Lost(Exception):
 
 @dataclass(frozen=True)
 class SheetContext:
-    """What holds from the first board to the last. `corners` settles their signs beforehand."""
+    """What is assumed about the whole sheet, from the first board to the last."""
 
     form: StandardForm
     language: Language
@@ -45,11 +45,12 @@ class SheetContext:
     rule: Rule
     big_m: bool
     # Whether whole values are wanted, and so cuts are allowed.
-    cutting: bool
+    allows_cuts: bool
     # Whether rows are kept in whole numbers, and so are multiples of the usual ones.
     scaled: bool = False
     # The number that the sheet says M is.
     large_m: Q | None = None
+    # The sign of each objective's corner, where it is not to be inferred from the boards.
     corners: Mapping[Role, int] = field(default_factory=dict)
 
     @cached_property
@@ -58,10 +59,11 @@ class SheetContext:
 
 
 @dataclass(frozen=True)
-class Paper:
-    """`tableau` has their slips in it, `mended` has not the latest ones, and `literal` has their roundings too."""
+class StudentState:
+    """The tableau that the student has reached, with the names and the sign conventions that they use."""
 
-    setting: SheetContext
+    context: SheetContext
+    # With their slips, and with exact values in place of their roundings.
     tableau: Tableau
     # How the student spells each column, by its name here.
     spellings: Mapping[str, str]
@@ -70,26 +72,30 @@ class Paper:
     roles: Mapping[Role, str] = field(default_factory=dict)
     form: TypedForm = TABLEAU
     on_top: bool = True
-    mended: Tableau | None = None
-    literal: Tableau | None = None
-    # The slacks of the rows that were added: cuts, and the dual simplex's artificial constraint, whose is `m_slack`.
+    # Without the slips of the last board, if it has any.
+    corrected: Tableau | None = None
+    # With their roundings too.
+    as_written: Tableau | None = None
+    # The slacks of the rows that were added: cuts, and the dual simplex's artificial constraint.
     cuts: tuple[str, ...] = ()
+    # The slack of the artificial constraint.
     m_slack: str | None = None
-    # Those among them that must take whole values.
+    # The slacks of cuts that must take whole values.
     whole_slacks: tuple[str, ...] = ()
     # The basic variables whose rows were written as multiples of the usual ones.
     scaled: tuple[str, ...] = ()
 
     def columns(self, tableau: Tableau | None = None) -> dict[str, int]:
-        """By the keys of the student's names."""
+        """Each column's index, by the key of the student's name for it."""
         return {key(self.spellings[name]): j for j, name in enumerate((tableau or self.tableau).names)}
 
     def state(self, stage: Stage, tableau: Tableau | None = None) -> Simplex:
+        """The tableau as a state of the simplex, for the method's own rules to judge."""
         tableau = tableau or self.tableau
         tableau = replace(tableau, penalty=None) if stage in ("primal", "dual") else tableau
-        has_objective = self.setting.form.problem.sense is not None
+        has_objective = self.context.form.problem.sense is not None
         m_slack = tableau.names.index(self.m_slack) if self.m_slack in tableau.names else None
-        state = Simplex(tableau, stage, self.setting.rule, has_objective=has_objective, m_slack=m_slack)
+        state = Simplex(tableau, stage, self.context.rule, has_objective=has_objective, m_slack=m_slack)
         return state.beginning(stage, tableau)
 
     def is_violated(self, tableau: Tableau) -> bool:
@@ -97,23 +103,23 @@ class Paper:
         return bool(dual_ratios.violations(self.state("dual", tableau)))
 
     def entry(self, tableau: Tableau, i: int, j: int | None) -> WithM:
-        """None is the column of the values."""
+        """A number of row `i`, with any M in it. A `j` of None gives the row's value."""
         if j is None and self.m_slack:
             return self.state("dual", tableau).rhs(i)
         return WithM(ZERO, tableau.values[i] if j is None else tableau.rows[i][j])
 
     def stage_of(self, role: Role) -> Stage:
-        return "phase-one" if role == "w" else "big-m" if self.setting.big_m else "primal"
+        return "phase-one" if role == "w" else "big-m" if self.context.big_m else "primal"
 
     def style(self, role: Role = "z") -> Style:
-        """One that quotes this objective row with the signs that the student gives it."""
-        problem = self.setting.form.problem
+        """A style that quotes this objective row with the signs that the student gives it."""
+        problem = self.context.form.problem
         entries = self.signs.get((role, "objective", "entries"), 1)
         corner = self.signs.get((role, "objective", "corner"), -entries)
         sense = 1 if role == "w" else problem.to_minimum
         turned = self.form.corner_sign is not None and entries * self.form.corner_sign != sense
         notation = replace(
-            self.setting.notation,
+            self.context.notation,
             form=self.form.name,
             objective="top" if self.on_top else "bottom",
             sense="minimise" if turned else "keep",
@@ -121,7 +127,7 @@ class Paper:
             corner="z" if corner == sense else "-z",
             dual_dictionary="no",
         )
-        return Style(self.setting.language, notation, problem, self.spellings)
+        return Style(self.context.language, notation, problem, self.spellings)
 
     def costs(self, tableau: Tableau, role: Role) -> Costs:
         state = self.state(self.stage_of(role), tableau)
@@ -133,23 +139,23 @@ class Paper:
         if role == "w":
             return replace(tableau, penalty=plain)
         m = Objective(tuple(entry.m for entry in entries), costs[None].m)
-        return replace(tableau, objective=plain, penalty=m if self.setting.big_m else tableau.penalty)
+        return replace(tableau, objective=plain, penalty=m if self.context.big_m else tableau.penalty)
 
     def priced(self, tableau: Tableau) -> Tableau:
-        """With both objective rows worked out afresh from the costs."""
-        own = tableau.priced_out(tuple(column.cost for column in tableau.columns), self.setting.form.constant)
+        """The tableau with both objective rows worked out afresh from the costs."""
+        own = tableau.priced_out(tuple(column.cost for column in tableau.columns), self.context.form.constant)
         return replace(tableau.with_penalty(), objective=own)
 
     def unpriced(self, tableau: Tableau, role: Role) -> Costs:
         """The costs as they are, before the basic ones are cleared."""
-        costs: Costs = {None: WithM(ZERO, self.setting.form.constant if role == "z" else ZERO)}
+        costs: Costs = {None: WithM(ZERO, self.context.form.constant if role == "z" else ZERO)}
         for j, column in enumerate(tableau.columns):
             m = ZERO + column.artificial
-            costs[j] = WithM(ZERO, m) if role == "w" else WithM(m * self.setting.big_m, column.cost)
+            costs[j] = WithM(ZERO, m) if role == "w" else WithM(m * self.context.big_m, column.cost)
         return costs
 
 
-def without(tableau: Tableau, columns: Collection[int]) -> Tableau:
+def drop_columns(tableau: Tableau, columns: Collection[int]) -> Tableau:
     """Drops nonbasic columns, and keeps the rest of the penalty."""
     if not columns or tableau.penalty is None:
         return tableau.without_columns(columns) if columns else tableau
@@ -157,13 +163,15 @@ def without(tableau: Tableau, columns: Collection[int]) -> Tableau:
     return replace(tableau.without_columns(columns), penalty=Objective(kept, tableau.penalty.value))
 
 
-def with_typed_row(paper: Paper, tableau: Tableau, board: TypedBoard, slack: str) -> tuple[Paper, Tableau]:
-    """With one more row, in which a new slack is basic, taken just as the board has it."""
-    name = Namer([*tableau.names, *paper.spellings]).numbered("gh", len(paper.cuts) + 1)
+def with_typed_row(
+    student: StudentState, tableau: Tableau, board: TypedBoard, slack: str
+) -> tuple[StudentState, Tableau]:
+    """Adds a row in which a new slack is basic, with just the numbers that the board has in it."""
+    name = Namer([*tableau.names, *student.spellings]).numbered("gh", len(student.cuts) + 1)
     row = next((row for row in board.body if key(row.label) == slack), None)
     row = row or next((row for row in board.body if board.entry(row, slack)), board.body[-1])
-    entries = tuple(board.entry(row, typed).plain for typed in paper.columns(tableau))
-    at_rest = dot(entries, (board.resting.get(typed, ZERO) for typed in paper.columns(tableau)))
+    entries = tuple(board.entry(row, typed).plain for typed in student.columns(tableau))
+    at_rest = dot(entries, (board.nonbasic_values.get(typed, ZERO) for typed in student.columns(tableau)))
     height, width = len(tableau.rows), len(tableau.columns)
     assert tableau.penalty is not None
     objective, penalty = (Objective((*each.costs, ZERO), each.value) for each in (tableau.objective, tableau.penalty))
@@ -179,13 +187,13 @@ def with_typed_row(paper: Paper, tableau: Tableau, board: TypedBoard, slack: str
         objective=objective,
         penalty=penalty,
     )
-    spellings = {**paper.spellings, name: board.spellings[slack]}
-    return replace(paper, spellings=spellings, cuts=(*paper.cuts, name)), widened
+    spellings = {**student.spellings, name: board.spellings[slack]}
+    return replace(student, spellings=spellings, cuts=(*student.cuts, name)), widened
 
 
-def check_readable(board: TypedBoard, setting: SheetContext) -> None:
-    style = setting.style
+def check_readable(board: TypedBoard, context: SheetContext) -> None:
+    style = context.style
     if any(number.value.m for row in board.body for name, number in row.cells.items() if name):
-        raise Lost(style.say("It has M among the coefficients of a constraint."))
+        raise CannotFollow(style.say("It has M among the coefficients of a constraint."))
     if len({key(row.label) for row in board.body if row.label}) < sum(bool(row.label) for row in board.body):
-        raise Lost(style.say("Two of its rows have the same label."))
+        raise CannotFollow(style.say("Two of its rows have the same label."))

@@ -1,4 +1,4 @@
-"""The first board against the problem: which row is which constraint, and what the student calls each slack."""
+"""Matches the first board with the problem: which row is which constraint, and what the student calls each slack."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,8 +14,8 @@ from app.model.numbers import ONE, ZERO, Q, WithM, dot, total
 from app.model.rounding import verdict
 from app.model.standard import Column, StandardForm
 from app.practice.checking.boards import UNWRITTEN, TypedBoard, TypedRow, key
-from app.practice.checking.comparing import BoardComparison, Comparer, best_fit
-from app.practice.checking.paper import Lost, Paper, SheetContext, with_typed_row
+from app.practice.checking.comparison import BoardComparer, BoardComparison, best_fit
+from app.practice.checking.student import CannotFollow, SheetContext, StudentState, with_typed_row
 
 # The names that courses give to a single artificial variable for every row.
 SINGLE = ("x0", "a0", "r0")
@@ -26,15 +26,15 @@ Matching = list[tuple[int, int]]
 _MATCHINGS = 8
 
 
-def opening(
-    setting: SheetContext, board: TypedBoard, at_upper: Sequence[str], sets_up: bool
+def match_initial_board(
+    context: SheetContext, board: TypedBoard, at_upper: Sequence[str], may_be_unpriced: bool
 ) -> tuple[BoardComparison, list[str]]:
-    """With the keys of the basic variables, row by row."""
-    form, style = setting.form, setting.style
+    """The comparison that fits the board best, and the key of each row's basic variable."""
+    form, style = context.form, context.style
     if any(row.cells[None].value.m for row in board.body):
-        return _with_artificial_constraint(setting, board, at_upper)
+        return _with_artificial_constraint(context, board, at_upper)
     if len(board.body) > len(form.rows) or len(board.body) < len(_independent(form)):
-        raise Lost(
+        raise CannotFollow(
             style.say(
                 "Its constraints take {found} rows, but the problem’s standard form has {needed}.",
                 found=len(board.body),
@@ -42,64 +42,72 @@ def opening(
             )
         )
     has_bounds = any(column.lower != 0 or column.upper is not None for column in form.columns)
-    if has_bounds and not board.form.shows_values and not board.resting:
-        raise Lost(
+    if has_bounds and not board.form.shows_values and not board.nonbasic_values:
+        raise CannotFollow(
             style.say("It does not show at which bound each variable sits. Give the {-tableau}, with its values.")
         )
     own = _own_names(form, board)
     tries = (
-        (Comparer(paper, board, labels, paper.tableau, sets_up=sets_up).compare(), labels)
-        for labels in _labellings(setting, board)
+        (BoardComparer(student, board, labels, student.tableau, may_be_unpriced=may_be_unpriced).compare(), labels)
+        for labels in _labellings(context, board)
         for naming in (*_by_rows(form, board, labels, own), *_by_names(form, board, own))
-        for priced in _with_large_m(setting, board, naming)
-        for paper in _papers(setting, board, labels, priced, at_upper)
+        for priced in _with_large_m(context, board, naming)
+        for student in _states(context, board, labels, priced, at_upper)
     )
     if (first := next(tries, None)) is None:
         names = style.names(column.name for column in form.columns)
         said = style.say("Its columns do not match those of the standard form, {names}, at any basis.", names=names)
-        raise Lost(said)
-    best = best_fit(chain([first], tries), lambda tried: (len(tried[0].wrong), _odd_names(tried[0].paper)))
+        raise CannotFollow(said)
+    best = best_fit(chain([first], tries), lambda tried: (len(tried[0].wrong), _odd_names(tried[0].student)))
     if best[0].is_far:
-        raise Lost(style.say("Most of its numbers differ from the problem’s. Is it the same problem?"))
+        raise CannotFollow(style.say("Most of its numbers differ from the problem’s. Is it the same problem?"))
     return best
 
 
-def _odd_names(paper: Paper) -> int:
-    """Where the numbers cannot tell a slack from an artificial variable, a name such as a1 or R1 does."""
-    return sum(column.artificial != (key(paper.spellings[column.name])[0] in "ar") for column in paper.tableau.columns)
+def _odd_names(student: StudentState) -> int:
+    """How many names mislead. Where numbers cannot tell a slack from an artificial variable, a1 or R1 does."""
+    return sum(
+        column.artificial != (key(student.spellings[column.name])[0] in "ar") for column in student.tableau.columns
+    )
 
 
 def _with_artificial_constraint(
-    setting: SheetContext, board: TypedBoard, at_upper: Sequence[str]
+    context: SheetContext, board: TypedBoard, at_upper: Sequence[str]
 ) -> tuple[BoardComparison, list[str]]:
     """The dual simplex's row “a sum is at most M” is the student's to choose, so it is taken as they wrote it."""
     row, *others = (row for row in board.body if row.cells[None].value.m)
     slack = key(row.label) or next(iter(board.unit_columns(row)[-1:]), "")
     if others or not slack or row.cells[None].value.m != 1 or len(board.body) == 1:
-        raise Lost(setting.style.say("It has M among its values. Start with the {-tableau} that adds the row with M."))
+        raise CannotFollow(
+            context.style.say("It has M among its values. Start with the {-tableau} that adds the row with M.")
+        )
     rows = (replace(r, cells={n: c for n, c in r.cells.items() if n != slack}) for r in board.rows if r is not row)
     names = {name: spelt for name, spelt in board.names.items() if name != slack}
-    comparison, labels = opening(setting, replace(board, names=names, rows=tuple(rows)), at_upper, sets_up=False)
-    paper = comparison.paper
-    paper, tableau = with_typed_row(paper, paper.mended or paper.tableau, board, slack)
-    paper = Paper(setting, tableau, paper.spellings, cuts=paper.cuts, m_slack=paper.cuts[-1])
+    comparison, labels = match_initial_board(
+        context, replace(board, names=names, rows=tuple(rows)), at_upper, may_be_unpriced=False
+    )
+    student = comparison.student
+    student, tableau = with_typed_row(student, student.corrected or student.tableau, board, slack)
+    student = StudentState(context, tableau, student.spellings, cuts=student.cuts, m_slack=student.cuts[-1])
     labels.insert(board.body.index(row), slack)
-    return Comparer(paper, board, labels, tableau).compare(), labels
+    return BoardComparer(student, board, labels, tableau).compare(), labels
 
 
-def _with_large_m(setting: SheetContext, board: TypedBoard, naming: Naming) -> Iterator[Naming]:
-    """A number in place of M shows under an artificial variable or a surplus, or in the corner."""
-    form, (names, added) = setting.form, naming
-    if setting.large_m and not setting.big_m:
-        yield names, [replace(column, cost=setting.large_m) for column in added]
+def _with_large_m(context: SheetContext, board: TypedBoard, naming: Naming) -> Iterator[Naming]:
+    """The naming with each number that may stand for M: one under an added variable, or implied by the corner."""
+    form, (names, added) = context.form, naming
+    if context.large_m and not context.big_m:
+        yield names, [replace(column, cost=context.large_m) for column in added]
     yield naming
     basic = total(
-        row.cells[None].value.plain for row in board.body if _holds(board, row, [names[c.name] for c in added])
+        row.cells[None].value.plain for row in board.body if _has_basic(board, row, [names[c.name] for c in added])
     )
     found: list[Q] = []
     for row in (row for row in board.rows if row.kind in ("objective", "cj") and added):
         found += [
-            abs(row.cells[name].value.plain) for name in _extras(board, _own_names(form, board)) if name in row.cells
+            abs(row.cells[name].value.plain)
+            for name in _added_names(board, _own_names(form, board))
+            if name in row.cells
         ]
         found += [abs(row.cells[None].value.plain) / basic] if basic and None in row.cells else []
     least = max([ONE, *(abs(column.cost) for column in form.columns)])
@@ -107,7 +115,7 @@ def _with_large_m(setting: SheetContext, board: TypedBoard, naming: Naming) -> I
         yield names, [replace(column, cost=m) for column in added]
 
 
-def _holds(board: TypedBoard, row: TypedRow, names: Sequence[str]) -> bool:
+def _has_basic(board: TypedBoard, row: TypedRow, names: Sequence[str]) -> bool:
     return key(row.label) in names if row.label else any(board.entry(row, name) for name in names)
 
 
@@ -131,13 +139,13 @@ def _own_names(form: StandardForm, board: TypedBoard) -> dict[str, str]:
     return found
 
 
-def _extras(board: TypedBoard, own: dict[str, str]) -> list[str]:
-    """The slacks and the artificial variables of single rows."""
+def _added_names(board: TypedBoard, own: dict[str, str]) -> list[str]:
+    """The student's names for the slacks, and for the artificial variables of single rows."""
     is_single = {name for name in SINGLE if all(key(row.label) != name for row in board.body)}
     return [name for name in board.spellings if name not in own.values() and name not in is_single]
 
 
-def _with_single(form: StandardForm, board: TypedBoard, labels: Sequence[str], naming: Naming) -> Naming:
+def _with_single_artificial(form: StandardForm, board: TypedBoard, labels: Sequence[str], naming: Naming) -> Naming:
     """A single artificial variable's column is the student's to choose, so it is taken as they wrote it."""
     names, added = naming
     single = next((name for name in board.names if name in SINGLE and name not in names.values()), None)
@@ -150,12 +158,15 @@ def _with_single(form: StandardForm, board: TypedBoard, labels: Sequence[str], n
     return names | {column.name: single}, [*added, column]
 
 
-def _labellings(setting: SheetContext, board: TypedBoard) -> list[list[str]]:
+def _labellings(context: SheetContext, board: TypedBoard) -> list[list[str]]:
+    """The ways to give each row its basic variable: its label, or else one of its unit columns."""
     if board.is_labelled:
         return [[key(row.label) for row in board.body]]
     units = [board.unit_columns(row) for row in board.body] if board.form.has_basic_columns else [[]]
     if not all(units):
-        raise Lost(setting.style.say("Its basis cannot be told. Start each row with the name of its basic variable."))
+        raise CannotFollow(
+            context.style.say("Its basis cannot be told. Start each row with the name of its basic variable.")
+        )
     costs = next(row for row in board.rows if row.kind == "objective").cells
     last, free = (
         [names[-1] for names in units],
@@ -165,7 +176,7 @@ def _labellings(setting: SheetContext, board: TypedBoard) -> list[list[str]]:
 
 
 def _matchings(form: StandardForm, board: TypedBoard, own: dict[str, str]) -> Iterator[Matching]:
-    """The likeliest first. Two equations may differ only in their slacks, and then either row may be either."""
+    """The ways to pair rows with equations, likeliest first. Equations that differ only in slacks may be swapped."""
     starts = [column.start for column in form.columns]
     values = [b - dot(starts, (column.entries[i] for column in form.columns)) for i, b in enumerate(form.rhs)]
 
@@ -201,7 +212,7 @@ def _matchings(form: StandardForm, board: TypedBoard, own: dict[str, str]) -> It
 
 
 def _by_rows(form: StandardForm, board: TypedBoard, labels: Sequence[str], own: dict[str, str]) -> Iterator[Naming]:
-    """At the usual start, each row has its slack, or an artificial variable and perhaps a surplus beside it."""
+    """Namings for the usual start, where each row has its slack, or an artificial variable and perhaps a surplus."""
     if len(labels) == len(form.rows):
         for matched in islice(_matchings(form, board, own), _MATCHINGS):
             yield from _by_matching(form, board, labels, own, matched)
@@ -211,7 +222,7 @@ def _by_matching(
     form: StandardForm, board: TypedBoard, labels: Sequence[str], own: dict[str, str], matched: Matching
 ) -> Iterator[Naming]:
     names, added = dict(own), list[Column]()
-    spare = [name for name in _extras(board, own) if name not in labels]
+    spare = [name for name in _added_names(board, own) if name not in labels]
     for name in sorted(spare, key=lambda name: sum(bool(board.entry(row, name)) for row in board.body) != 1):
         open_rows = [
             (_surplus_rank(board, row, name, sign * form.rows[i].terms[slack] > 0), slack)
@@ -241,18 +252,19 @@ def _surplus_rank(board: TypedBoard, row: TypedRow, name: str, needs_none: bool)
 
 
 def _by_names(form: StandardForm, board: TypedBoard, own: dict[str, str]) -> Iterator[Naming]:
-    """At any other basis, the slacks are told apart by their numbers."""
+    """The naming for any other basis, where the slacks are told apart by the numbers in their names."""
     slacks = [row.slack for row in form.rows if row.slack]
-    extras = _extras(board, own)
+    extras = _added_names(board, own)
     if len(extras) == len(slacks):
         extras.sort(key=lambda name: [int(digits[:9]) for digits in re.findall("[0-9]+", name)])
         yield own | dict(zip(slacks, extras, strict=True)), []
 
 
-def _papers(
-    setting: SheetContext, board: TypedBoard, labels: Sequence[str], naming: Naming, at_upper: Sequence[str]
-) -> Iterator[Paper]:
-    form, (names, added) = setting.form, _with_single(setting.form, board, labels, naming)
+def _states(
+    context: SheetContext, board: TypedBoard, labels: Sequence[str], naming: Naming, at_upper: Sequence[str]
+) -> Iterator[StudentState]:
+    """The true tableau at the board's basis under this naming, if the naming accounts for all its variables."""
+    form, (names, added) = context.form, _with_single_artificial(context.form, board, labels, naming)
     keys = [names[column.name] for column in (*form.columns, *added)]
     is_missing = not board.form.is_equations and any(name not in board.spellings for name in keys)
     if is_missing or any(name not in keys for name in (*board.spellings, *labels)):
@@ -262,15 +274,15 @@ def _papers(
     with suppress(InputError):
         tableau = eliminate(form, [keys.index(label) for label in labels], upper, added).tableau.with_penalty()
         if len(tableau.basis) == len(labels):
-            paper = Paper(setting, tableau, spellings)
-            yield paper
-            if (swapped := at_better_bounds(paper, tableau)) != tableau:
-                yield replace(paper, tableau=swapped)
+            student = StudentState(context, tableau, spellings)
+            yield student
+            if (swapped := at_better_bounds(student, tableau)) != tableau:
+                yield replace(student, tableau=swapped)
 
 
-def at_better_bounds(paper: Paper, tableau: Tableau) -> Tableau:
+def at_better_bounds(student: StudentState, tableau: Tableau) -> Tableau:
     """The bounded dual simplex starts each variable at the bound that suits its cost."""
-    for j in ratios.improving(paper.state("dual", tableau)):
+    for j in ratios.improving(student.state("dual", tableau)):
         if None not in (tableau.columns[j].lower, tableau.columns[j].upper):
             tableau = tableau.flip(j)
     return tableau

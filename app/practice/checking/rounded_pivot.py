@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 from app.methods.simplex.tableau import Tableau
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.rounding import Written, shortened
-from app.practice.checking.paper import Move, Paper, Role
+from app.practice.checking.student import Move, Role, StudentState
 
 
 @dataclass(frozen=True)
-class Carried:
-    """`before` has the last board's numbers just as they were typed, and `after` is what `move` makes of them.
+class RoundedPivot:
+    """A pivot worked out on the last board's numbers just as they were typed: `move` takes `before` to `after`.
 
     `places` are those to which a reciprocal, a multiplier or a product may have been rounded on the side.
     """
 
-    paper: Paper
+    student: StudentState
     before: Tableau
     after: Tableau
     move: Move
@@ -26,12 +26,12 @@ class Carried:
     def entering(self) -> str | None:
         return self.move and self.before.names[self.move[0]]
 
-    def for_cell(self, typed: Written) -> "Carried":
+    def for_cell(self, typed: Written) -> "RoundedPivot":
         """Only a decimal may come of a rounding that is not on the sheet. 33 for 100/3 is not 100 × 0.33."""
         return self if typed.places or typed.m_places else replace(self, places=0)
 
     def of_row(self, basic: str, column: str | None, new_pivot_row: Q | None) -> list[WithM]:
-        """`new_pivot_row` is what they wrote in this column of the pivot's row. A None column is the values'."""
+        """The values for a constraint's cell. `new_pivot_row` is what was typed in this column of the pivot's row."""
         before, after = self.before, self.after
         if basic not in after.names or (column and column not in after.names):
             return []
@@ -48,12 +48,12 @@ class Carried:
         return found
 
     def of_objective(self, role: Role, column: str | None, new_pivot_row: Q | None) -> list[WithM]:
-        if role not in self.paper.roles or (column and column not in self.after.names):
+        if role not in self.student.roles or (column and column not in self.after.names):
             return []
         j = self.after.names.index(column) if column else None
-        found = [self.paper.costs(self.after, role)[j]]
+        found = [self.student.costs(self.after, role)[j]]
         if self.move and self.move[0] != self.move[1]:
-            costs = self.paper.costs(self.before, role)
+            costs = self.student.costs(self.before, role)
             products = self._products(costs[self.move[0]], j, new_pivot_row)
             found += [costs[j] + each if j is None else costs[j] - each for each in products]
         return found
@@ -65,13 +65,13 @@ class Carried:
         multipliers = self._factors(factor * (ONE / self.before.rows[row][self.move[0]]))
         products = [each * _entry(self.before, row, j) for each in multipliers]
         for product in products if new_pivot_row is None else (*products, factor * new_pivot_row):
-            yield from (product, *self._short(product))
+            yield from (product, *self._roundings(product))
 
     def _factors(self, number: WithM) -> list[WithM]:
-        """One that is rounded to 0 would excuse a row that was never updated."""
-        return [each for each in self._short(number) if each]
+        """The roundings of a factor, but for 0, which would excuse a row that was never updated."""
+        return [each for each in self._roundings(number) if each]
 
-    def _short(self, number: WithM) -> list[WithM]:
+    def _roundings(self, number: WithM) -> list[WithM]:
         parts = (shortened(part, self.places) for part in (number.m, number.plain))
         return [WithM(m, plain) for m, plain in zip(*parts, strict=True)] if self.places else []
 
