@@ -79,7 +79,7 @@ def mistake_named(code: str, method: str) -> Mistake | None:
     """This method's if it has one, since two may give a code different titles. A stored code may have gone."""
     asked = sorted(MANIFESTS, key=lambda name: name != method)
     kinds: Iterable[type[Mistake]] = chain(
-        [CommonMistake], (kind for name in asked for kind in topic_of(name).mistakes)
+        [CommonMistake], (kind for name in asked for kind in topic_of(name).all_mistakes)
     )
     return next((mistake for kind in kinds for mistake in kind if mistake == code), None)
 

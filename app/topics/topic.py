@@ -52,3 +52,8 @@ class Topic:
     checker: Checker | None = None
     family: Family | None = None
     task: type[TaskWording[Any]] = TaskWording
+
+    @property
+    def all_mistakes(self) -> tuple[type[Mistake], ...]:
+        """With those that only Check my work names."""
+        return (*self.mistakes, *(self.checker.mistakes if self.checker else ()))

@@ -61,7 +61,7 @@ def test_a_manifest_lists_every_mistake_along_a_run(name):
 
 
 def test_a_code_is_declared_once():
-    kinds = {CommonMistake, *(kind for topic in topics().values() for kind in topic.mistakes)}
+    kinds = {CommonMistake, *(kind for topic in topics().values() for kind in topic.all_mistakes)}
     counts = Counter(str(mistake) for kind in kinds for mistake in kind)
     # Version 0.1 gave this one code to two mistakes, and programs may rely on it.
     assert [code for code, count in counts.items() if count > 1] == ["ray-overlooked"]

@@ -8,7 +8,7 @@ from app.explain.simplex.wording import SIMPLEX_NARRATORS
 from app.methods.integer.gomory.method import Gomory
 from app.methods.integer.gomory.mistakes import CutMistake
 from app.model.errors import N_
-from app.practice.checking.check import TABLEAUX
+from app.practice.integer.gomory.check import CHECKER
 from app.practice.integer.gomory.drills import DRILLS, GomorySlip
 from app.practice.integer.rounding import RoundingSlip
 from app.practice.integer.solution import IntegerSolutionSlip
@@ -29,7 +29,7 @@ GOMORY = Topic(
     illustrations=(latest_cut,),
     drills=SIMPLEX_DRILLS + DRILLS,
     mistakes=(*SIMPLEX_MISTAKES, CutMistake, GomorySlip, RoundingSlip, IntegerSolutionSlip),
-    checker=TABLEAUX,
+    checker=CHECKER,
     family=Family(integer=True, has_pivots=True, counts="cuts"),
     task=GomoryTask,
 )
