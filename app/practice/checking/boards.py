@@ -1,44 +1,74 @@
-"""What a student typed, before it is set against any problem."""
+"""The boards (tableaux and dictionaries) that a student typed, before they are set against any problem."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from app.model import limits
 from app.model.errors import N_, InputError
+from app.model.lazy import cached_property
 from app.model.numbers import ONE, Q, WithM
 from app.model.rounding import Written
 from app.reading.grid import GridWord
 from app.reading.reader import Conventions, read_number
 
-Form = Literal["tableau", "dictionary", "columns"]
-# "idle": a nonbasic variable's row in a column tableau. "cj" and "zj" go with the "objective" row of reduced costs.
-Kind = Literal["basic", "idle", "objective", "cj", "zj"]
+# "nonbasic": a nonbasic variable's row in a column tableau. "cj" and "zj" go with the "objective" row of reduced costs.
+RowKind = Literal["basic", "nonbasic", "objective", "cj", "zj"]
 BLANK = "?"
 SIZE = limits.Size(30, 60)
 
 
+@dataclass(frozen=True, kw_only=True)
+class TypedForm:
+    """A way to write a board, with all that the check needs to know about it. The defaults are a tableau's."""
+
+    # As `Notation.form` has it.
+    name: Literal["tableau", "dictionary", "columns"]
+    # Whether the basic variables may have columns, whose 1s then show the basis and how each row is scaled.
+    has_basic_columns: bool = True
+    # Whether the right-hand side holds the variables' values even when a nonbasic one is not at 0.
+    shows_values: bool = True
+    # Whether an empty cell may be one that was not worked out. Otherwise it is always 0.
+    may_leave_blanks: bool = True
+    # Whether the rows are equations, which leave out their terms that are 0.
+    is_equations: bool = False
+    # Whether a pivot is worked out column by column, and not row by row.
+    pivots_by_columns: bool = False
+    # A constraint's coefficient, times this, is the tableau's entry.
+    entry_sign: int = 1
+    # The sign of the objective's value against that of its coefficients. None where each course has its convention.
+    corner_sign: int | None = None
+
+
+TABLEAU = TypedForm(name="tableau")
+# These two write each basic variable in terms of the nonbasic ones.
+_SOLVED = replace(TABLEAU, has_basic_columns=False, shows_values=False, may_leave_blanks=False)
+DICTIONARY = replace(_SOLVED, name="dictionary", is_equations=True, entry_sign=-1, corner_sign=1)
+COLUMNS = replace(_SOLVED, name="columns", pivots_by_columns=True, corner_sign=-1)
+
+
 @dataclass(frozen=True)
-class Number(Written):
+class TypedNumber(Written):
+    """A number on the sheet, or the 0 that stands for one left out."""
+
     is_written: bool = True
 
 
 # A term that a dictionary leaves out, an empty cell or a dash.
-UNWRITTEN = Number(WithM(), is_written=False)
+UNWRITTEN = TypedNumber(WithM(), is_written=False)
 
 
 @dataclass(frozen=True)
 class TypedRow:
-    """`cells` goes by the key of each column's name. None is the right-hand side.
+    """One row of a board. `cells` goes by the key of each column's name, with None for the right-hand side.
 
     `scale` is an objective row's entry in the objective's own column.
     """
 
-    kind: Kind
+    kind: RowKind
     label: str
-    cells: dict[str | None, Number]
+    cells: dict[str | None, TypedNumber]
     scale: Q = ONE
-    ratio: Number | None = None
+    ratio: TypedNumber | None = None
 
 
 @dataclass(frozen=True)
@@ -52,14 +82,17 @@ class StatedPivot:
     entering: tuple[str, ...] = ()
     leaving: tuple[str, ...] = ()
     leaving_rows: tuple[int, ...] = ()
-    quotients: tuple[tuple[Number, Number, Number], ...] = ()
+    quotients: tuple[tuple[TypedNumber, TypedNumber, TypedNumber], ...] = ()
 
 
 @dataclass(frozen=True)
 class TypedBoard:
-    """`names` spells each column by its key. A dictionary has those that stand on the right of its equations."""
+    """One tableau or dictionary as it was typed. `line` is where it starts in the text.
 
-    form: Form
+    `names` has each column's name by its key. A dictionary's columns are the variables on the right of its equations.
+    """
+
+    form: TypedForm
     line: int
     names: dict[str, str]
     rows: tuple[TypedRow, ...]
@@ -69,17 +102,18 @@ class TypedBoard:
     is_named: bool = True
     has_objective_column: bool = False
     # The dual simplex's ratios, by their columns.
-    ratio_row: dict[str, Number] = field(default_factory=dict)
-    # Under bounds, a dictionary's constants are not the values. These say where its variables sit.
-    resting: dict[str, Q] = field(default_factory=dict)
+    ratio_row: dict[str, TypedNumber] = field(default_factory=dict)
+    # Where the nonbasic variables sit, if the sheet says so. Under bounds, a dictionary's constants do not show it.
+    nonbasic_values: dict[str, Q] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def body(self) -> list[TypedRow]:
+        """The rows of the constraints."""
         return [row for row in self.rows if row.kind == "basic"]
 
-    @property
+    @cached_property
     def spellings(self) -> dict[str, str]:
-        """Every variable that it mentions."""
+        """Every variable that it mentions, as it is spelt, by its key."""
         return self.names | {key(row.label): row.label for row in self.body if row.label}
 
     @property
@@ -90,7 +124,9 @@ class TypedBoard:
     def is_condensed(self) -> bool:
         """Whether it is a tableau with no columns for its basic variables."""
         return (
-            self.form == "tableau" and self.is_labelled and not any(key(row.label) in self.names for row in self.body)
+            self.form.has_basic_columns
+            and self.is_labelled
+            and not any(key(row.label) in self.names for row in self.body)
         )
 
     @cached_property
@@ -99,21 +135,18 @@ class TypedBoard:
         zeros = [number for row in self.body for number in row.cells.values() if not number.value]
         return bool(zeros) and all(number.is_written for number in zeros)
 
-    @property
-    def entry_sign(self) -> int:
-        return -1 if self.form == "dictionary" else 1
-
-    @property
+    @cached_property
     def places(self) -> int:
+        """The most decimal places in any cell."""
         return max(number.places for row in self.rows for number in row.cells.values())
 
     def entry(self, row: TypedRow, column: str | None) -> WithM:
         """A constraint's number as a tableau would hold it."""
         number = row.cells.get(column)
-        return number.value * (self.entry_sign if column else 1) if number else WithM()
+        return number.value * (self.form.entry_sign if column else 1) if number else WithM()
 
     def own_columns(self, row: TypedRow) -> list[str]:
-        """Those that are 0 in every other constraint, and not in this one."""
+        """The columns that are 0 in every other constraint, and not in this one."""
         others = [other for other in self.body if other is not row]
         return [name for name in self.names if row.cells[name].value and not any(o.cells[name].value for o in others)]
 
@@ -124,7 +157,8 @@ class TypedBoard:
 
 
 def key(name: str) -> str:
-    """
+    """The form in which names are compared.
+
     >>> key("X_1"), key("cj - zj")
     ('x1', 'cj-zj')
     """
@@ -135,10 +169,10 @@ def blank_error(word: GridWord) -> InputError:
     return word.error(N_("This cell is still blank. Put a number in place of the question mark."))
 
 
-def number_in(word: GridWord, conventions: Conventions) -> Number:
+def number_in(word: GridWord, conventions: Conventions) -> TypedNumber:
     if BLANK in word.text:
         raise blank_error(word)
     try:
-        return Number(**vars(read_number(word.text, conventions)))
+        return TypedNumber(**vars(read_number(word.text, conventions)))
     except InputError as error:
         raise error.at(word.line, word.column) from None

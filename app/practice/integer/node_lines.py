@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from app.model.errors import N_, InputError
 from app.model.problem import Problem
-from app.practice.checking.boards import Number, key, number_in
+from app.practice.checking.boards import TypedNumber, key, number_in
 from app.practice.checking.sheet.claims import TypedVerdict, read_claim
 from app.practice.checking.sheet.lines import SheetLine
 from app.practice.checking.sheet.markup import check_lengths
@@ -17,8 +17,9 @@ from app.reading.reader import Conventions
 from app.reading.typed import prepared
 
 NODES = 200
-_TREE, _STACK = r"[^\W\d_][\w.]*[0-9]", r"(?:(?:π|pi)\s*=\s*)?(?:\[[^\]]*\]|∅)"
-_HEAD = re.compile(rf"\s*(?:(?P<balas>{_STACK})\s*:?|(?P<tree>{_TREE})\s*:)")
+# The two ways for a line to start: with the node's name, as in “P3:”, or with a list of indices, as in “[3, -2]”.
+NAME_HEAD = re.compile(r"\s*(?P<head>[^\W\d_][\w.]*[0-9])\s*:")
+INDICES_HEAD = re.compile(r"\s*(?P<head>(?:(?:π|pi)\s*=\s*)?(?:\[[^\]]*\]|∅))\s*:?")
 _NUMBER = rf"(?:\?|-? ?{NUMERAL.pattern}(?:/{NUMERAL.pattern})?)"
 _NAME = r"[^\W\d_][\w.]*(?<!\.)"
 _PART = re.compile(
@@ -37,12 +38,12 @@ _FILLERS = "from with and by its is no solution point de com e por pela sem solu
 class TypedRelation:
     name: GridWord
     relation: str
-    number: Number
+    number: TypedNumber
 
 
 @dataclass
 class NodeLine:
-    """`said` holds the meanings of the words that it knows, and `names` the other words."""
+    """One node's line, cut into parts. `said` has the meanings of the words that are known, and `names` the others."""
 
     head: GridWord
     conventions: Conventions
@@ -51,38 +52,41 @@ class NodeLine:
     said: list[str] = field(default_factory=list)
     names: list[GridWord] = field(default_factory=list)
 
-    def entries(self, count: int) -> list[Number]:
-        """The vector's, if there is one. A comma may be a decimal mark, where it is not needed to part them."""
+    def entries(self, count: int) -> list[TypedNumber]:
+        """The numbers in brackets, if any. A comma may be a decimal mark, where it is not needed to part them."""
         if self.vector is None:
             return []
         whole, entries = self.vector
         if len(entries) != count and ";" not in whole.text:
-            entries = pieces(whole, r"[^,\s]+")
+            entries = split_word(whole, r"[^,\s]+")
         if len(entries) != count:
             raise whole.error(N_("These brackets must hold {count} numbers."), count=count)
         return [number_in(entry, self.conventions) for entry in entries]
 
 
-def opens_with(text: str, node: str) -> bool:
-    """Whether the first line is a node of a "tree", or a "balas" stack."""
-    head = _HEAD.match(next((line for line in text.splitlines() if line.partition("#")[0].strip()), ""))
-    return bool(head and head[node])
+def opens_with(text: str, head: re.Pattern[str]) -> bool:
+    """Whether the first line that is no comment starts in this way."""
+    return bool(head.match(next((line for line in text.splitlines() if line.partition("#")[0].strip()), "")))
+
+
+def _head(line: str) -> re.Match[str] | None:
+    return INDICES_HEAD.match(line) or NAME_HEAD.match(line)
 
 
 def read_search(
     text: str, words: Mapping[str, str], example: str, problem: Problem
 ) -> tuple[list[NodeLine], TypedVerdict | None]:
-    """`words` has a pattern for each meaning, and `example` is a line to quote to whoever typed something else."""
+    """The nodes' lines and the verdict. `words` has a pattern for each meaning, and errors quote `example`."""
     check_lengths(lines := [line.translate(_SPELLINGS) for line in prepared(text)])
     typed = [(number, line) for number, line in enumerate(lines, start=1) if line.strip()]
     # In brackets, a comma may part two numbers.
     numbers = (re.sub(r"[(\[][^()\[\];]*[)\]]", lambda inner: inner[0].replace(",", " "), line) for _, line in typed)
     conventions = replace(sheet_conventions(problem, numbers), has_m=False)
-    last = [SheetLine(number, line.strip()) for number, line in typed[-1:] if not _HEAD.match(line)]
+    last = [SheetLine(number, line.strip()) for number, line in typed[-1:] if not _head(line)]
     claim = read_claim(last, [problem.names], conventions)
     nodes: list[NodeLine] = []
     for number, line in typed[: -1 if claim else None] or [(1, "")]:
-        if not (head := _HEAD.match(line)):
+        if not (head := _head(line)):
             raise InputError("syntax", N_("Write one node to a line, as in “{example}”."), line=number, example=example)
         if len(nodes) == NODES:
             message = N_("There are more than {limit} nodes, which is the limit here.")
@@ -95,11 +99,11 @@ def _node(head: re.Match[str], number: int, words: Mapping[str, str], convention
     def word(match: re.Match[str], group: str) -> GridWord:
         return GridWord(match[group], number, match.start(group) + 1)
 
-    node = NodeLine(word(head, "balas" if head["balas"] else "tree"), conventions)
+    node = NodeLine(word(head, "head"), conventions)
     for part in _PART.finditer(head.string, head.end()):
         if part["vector"] is not None and node.vector is None:
             whole = word(part, "vector")
-            node.vector = whole, pieces(whole, r"[^;\s]*[^,;\s]")
+            node.vector = whole, split_word(whole, r"[^;\s]*[^,;\s]")
         elif part["name"]:
             relation = _RELATIONS.get(part["relation"], part["relation"])
             node.comparisons.append(
@@ -110,19 +114,19 @@ def _node(head: re.Match[str], number: int, words: Mapping[str, str], convention
             node.said += meant
             node.names += [] if meant or part[0].casefold() in _FILLERS.split() else [word(part, "word")]
         elif not part["gap"]:
-            raise unexpected(GridWord(part[0], number, part.start() + 1))
+            raise unexpected_error(GridWord(part[0], number, part.start() + 1))
     return node
 
 
-def pieces(whole: GridWord, pattern: str) -> list[GridWord]:
+def split_word(whole: GridWord, pattern: str) -> list[GridWord]:
     return [GridWord(piece[0], whole.line, whole.column + piece.start()) for piece in re.finditer(pattern, whole.text)]
 
 
-def unexpected(word: GridWord) -> InputError:
+def unexpected_error(word: GridWord) -> InputError:
     return word.error(N_("“{text}” has no meaning in a node’s line. Start a comment with #."))
 
 
-def named(word: GridWord, names: Collection[str]) -> str:
+def variable_named(word: GridWord, names: Collection[str]) -> str:
     found = word.text if word.text in names else next((name for name in names if key(name) == key(word.text)), None)
     if found is None:
         raise word.error(N_("There is no variable “{text}” in the problem or in your solution."))

@@ -11,36 +11,28 @@ from typing import Any
 from app.model.errors import N_, InputError
 from app.model.limits import check_time
 from app.practice.checking.sheet.lines import SheetLine, TypedCell, cell, plain, table_row
-from app.reading.pasted.latex import ACCENTS, FRACTIONS, GREEK, fraction
+from app.reading.pasted.latex import ACCENTS, ARGUMENTS, COMMANDS, FRACTIONS, GREEK, fraction, parser_context
 
 _TABLES = r"array|tabular[x*y]?|longtable|tabu|(?:long)?tblr|[pbvBV]?(?:small)?matrix\*?|[pb]?Nice\w+|blockarray"
 _EDGE = re.compile(rf"\\(begin|end) ?\{{({_TABLES})\}}")
 _GROUP = r"\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _OPTION = r"(?:\s*\[[a-z|:]{1,80}\])?"
-_SIGNS = {
-    "←": "leftarrow gets Leftarrow longleftarrow",
-    "→": "to rightarrow Rightarrow longrightarrow mapsto implies",
+# These commands read as they do in a problem. One that is in neither list is dropped here.
+_SHARED = """le leq leqslant ge geq geqslant ne neq cdot times ast div infty dots ldots cdots prime _ { } max min
+    leftarrow gets Leftarrow longleftarrow to rightarrow Rightarrow longrightarrow mapsto implies
+    quad qquad , ; : hfill"""
+_OWN = {
     "↑": "uparrow Uparrow",
     "↓": "downarrow Downarrow",
-    "≤": "le leq leqslant",
-    "≥": "ge geq geqslant",
-    "≠": "ne neq",
     "≈": "approx simeq cong",
-    "*": "cdot times ast star",
-    "/": "div over",
-    "∞": "infty",
-    "...": "dots ldots cdots",
+    "*": "star",
+    "/": "over",
     "θ": "Theta",
     "Δ": "Delta delta",
-    "'": "prime",
-    "_": "_",
-    "{": "{",
-    "}": "}",
-    " max ": "max",
-    " min ": "min",
-    " ": "quad qquad , ; : hfill item",
+    " ": "item",
 }
-_SIGN_OF = GREEK | {name: sign for sign, names in _SIGNS.items() for name in names.split()} | {" ": " "}
+_SIGN_OF = {name: COMMANDS[name] for name in (*_SHARED.split(), *GREEK, " ")}
+_SIGN_OF |= {name: sign for sign, names in _OWN.items() for name in names.split()}
 _RULES = ("hline", "midrule", "toprule", "bottomrule", "cline", "cmidrule", "hhline", "hdashline")
 _MARKS = ("textbf", "mathbf", "bm", "boldsymbol", "bf", "boxed", "fbox", "underline", "circled", "textcircled")
 _COLOURS = ("cellcolor", "color", "textcolor", "colorbox")
@@ -48,21 +40,14 @@ _COLOURS = ("cellcolor", "color", "textcolor", "colorbox")
 _SKIPPED = {
     "[{": (*_COLOURS, "rowcolor", "cline", "cmidrule", "hhline", "label", "tag", "ref", "eqref", "ding", "enclose"),
     "*{": ("hspace", "vspace", "phantom", "hphantom", "vphantom"),
-    "{{": ("multicolumn", "multirow", "setlength", "renewcommand", "rule", *FRACTIONS),
+    "{{": ("multicolumn", "multirow", "setlength", "renewcommand", "rule"),
 }
 
 
 @cache
 def _context() -> Any:
-    from pylatexenc.macrospec import LatexContextDb, MacroSpec, SpecialsSpec
-
-    macros = [MacroSpec(name, shape) for shape, names in _SKIPPED.items() for name in names]
-    context = LatexContextDb()
-    context.add_context_category(
-        "sheet", [*macros, *(MacroSpec(name, "{") for name in ACCENTS)], specials=[SpecialsSpec("&")]
-    )
-    context.set_unknown_macro_spec(MacroSpec(""))
-    return context
+    macros = {name: signature for signature, names in _SKIPPED.items() for name in names}
+    return parser_context(macros | ARGUMENTS, {}, specials="&")
 
 
 @dataclass
@@ -129,7 +114,7 @@ def _text(nodes: Sequence[Any]) -> str:
     return " ".join(piece.text for row in _Rows().read(nodes).rows for piece in row).strip()
 
 
-def _parsed(source: str) -> list[list[_Piece]]:
+def _parse(source: str) -> list[list[_Piece]]:
     from pylatexenc.latexwalker import LatexWalker
 
     # Whether a piece is mathematics does not matter here, and people often leave a $ unpaired.
@@ -150,14 +135,14 @@ def has_latex(text: str) -> bool:
 def latex_cell(text: str, line: int, column: int, marked: bool = False) -> TypedCell:
     if not has_latex(text):
         return cell(text, line, column, marked)
-    pieces = [piece for row in _parsed(text) for piece in row]
+    pieces = [piece for row in _parse(text) for piece in row]
     joined = _Piece(text=" ".join(piece.text for piece in pieces), has_fraction=any(p.has_fraction for p in pieces))
     return replace(joined, marked=marked or any(piece.marked for piece in pieces)).cell(line, column)
 
 
 def latex_lines(text: str) -> list[str]:
     """The text of a line, cut where it breaks."""
-    return [" ".join(piece.text for piece in row) for row in _parsed(text)]
+    return [" ".join(piece.text for piece in row) for row in _parse(text)]
 
 
 def latex_tables(source: str) -> Iterator[tuple[int, int, list[SheetLine]]]:
@@ -174,7 +159,7 @@ def latex_tables(source: str) -> Iterator[tuple[int, int, list[SheetLine]]]:
         groups = 0 if "matrix" in begin[2].lower() else 2 if re.fullmatch("tabular.", begin[2]) else 1
         shape = re.compile(_OPTION + f"(?:{_GROUP})?" * groups).match(source, begin.end(), end.start())
         offset, lines = shape.end() if shape else begin.end(), []
-        for row in _parsed(source[offset : end.start()]):
+        for row in _parse(source[offset : end.start()]):
             first = offset + next((piece.start for piece in row if piece.start >= 0), 0)
             lines += [SheetLine(place(first)[0], is_rule=True)] * row[0].ruled
             cells: list[TypedCell] = []
