@@ -13,7 +13,7 @@ from app.model.codec import from_json, to_json
 from app.store import students
 from app.store.classes import Assignment, Student, listings
 from app.store.sessions import SessionStore, now
-from app.tutoring.starting import SessionSpec, prepared
+from app.tutoring.starting import SessionSpec, new_session
 
 KEPT_MODELS = 100
 Status = Literal["new", "modelling", "working", "done"]
@@ -73,7 +73,7 @@ def open_work(store: SessionStore, student: Student, assignment: Assignment, rig
     spec = SessionSpec(
         exercise.problems[0], exercise.method, exercise.options, level, exercise.notation, lang, spare_options=True
     )
-    session = prepared(store, spec, owner_of(student.id))
+    session = new_session(store, spec, owner_of(student.id))
     with store.engine.begin() as connection:
         if begun := _locked(connection, student, assignment).session:
             return begun

@@ -20,7 +20,7 @@ from app.reading import read_problem
 from app.solving.setup import method_for
 from app.topics import topic_of
 from app.tutoring.starting import checked_level
-from app.tutoring.texts import settled_text
+from app.tutoring.texts import unambiguous_text
 
 VARIANTS = 60
 WEIGHTS = range(1, 101)
@@ -84,7 +84,7 @@ def _started(text: str, exercise: Exercise, lang: str, filename: str | None, spa
     limits.SESSION.check(len(method.problem.constraints), len(method.problem.variables))
     Run.start(method, keep=0)
     may_differ = filename or "\0" in text or re.search(r"\d[.,]|[.,]\d", text)
-    return settled_text(text, reading.problem) if may_differ else text, method
+    return unambiguous_text(text, reading.problem) if may_differ else text, method
 
 
 def with_variants(exercise: Exercise, recipe: Recipe, count: int, earlier: Exercise | None) -> Exercise:

@@ -15,7 +15,7 @@ from app.model.plain import plain_text
 from app.reading import Reading, read_problem
 from app.reading.decimal_marks import Marks
 from app.solving.setup import method_for
-from app.tutoring.texts import read_again, settled_text
+from app.tutoring.texts import read_again, unambiguous_text
 
 
 def as_meant_then(exercise: Exercise, lang: str = "en") -> Exercise:
@@ -55,7 +55,7 @@ def _for_either(text: str) -> str:
 @lru_cache(maxsize=256)
 def _as_meant_then(text: str, lang: str) -> str:
     then = _reading_then(text, lang)
-    return text if then is None or text == plain_text(then.problem) else settled_text(text, then.problem)
+    return text if then is None or text == plain_text(then.problem) else unambiguous_text(text, then.problem)
 
 
 def _reading_then(text: str, lang: str) -> Reading | None:

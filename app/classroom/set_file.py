@@ -16,7 +16,7 @@ from app.explain.language import language_named
 from app.model import limits
 from app.model.codec import from_json, to_json
 from app.model.errors import N_, InputError, excerpt
-from app.reading.encodings import decoded
+from app.reading.encodings import decode_text
 
 FORMAT = "pivo-set"
 VERSION = 1
@@ -126,7 +126,7 @@ def read(data: bytes, lang: str) -> Contents:
 def _table(data: bytes) -> dict[str, Any]:
     if len(data) > FILE_BYTES:
         raise _too_large()
-    text, table = re.sub(r"\r\n?", "\n", decoded(data) or ""), {}
+    text, table = re.sub(r"\r\n?", "\n", decode_text(data) or ""), {}
     try:
         table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

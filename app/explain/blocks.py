@@ -84,7 +84,7 @@ class NumberRow(Sequence[Cell]):
         return self._cells[place]
 
 
-def rim(row: Sequence[Cell]) -> Sequence[Cell]:
+def outer_cells(row: Sequence[Cell]) -> Sequence[Cell]:
     """A row's cells, less the plain numbers in the middle of a `NumberRow`, which are slow to make."""
     return row.before + row.after if type(row) is NumberRow else row
 
@@ -248,7 +248,7 @@ def slots(blocks: Blocks) -> Iterator[Slot]:
         if isinstance(block, Entry):
             yield block.slot
         elif isinstance(block, Grid):
-            yield from (cell.slot for row in block.rows for cell in rim(row) if cell.slot)
+            yield from (cell.slot for row in block.rows for cell in outer_cells(row) if cell.slot)
 
 
 def paragraph(*lines: Line) -> Sentence:

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from app.explain.blocks import Blocks, Bullets, Grid, Line, Sentence, Tree, rim, walk
+from app.explain.blocks import Blocks, Bullets, Grid, Line, Sentence, Tree, outer_cells, walk
 from app.explain.language import LANGUAGES
 from app.explain.notation import Notation
 
@@ -72,4 +72,4 @@ def prose(blocks: Blocks) -> Iterator[Line]:
             yield from (node.note for node in block.nodes)
         elif isinstance(block, Grid):
             for i, row in enumerate(block.rows):
-                yield from (cell.content for cell in (row if i < block.head else rim(row)[: block.stub]))
+                yield from (cell.content for cell in (row if i < block.head else outer_cells(row)[: block.stub]))

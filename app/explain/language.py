@@ -15,7 +15,10 @@ CATALOGUES = Path(__file__).parent / "locale"
 class Language:
     code: str
     tag: str
+    # In that language.
+    name: str
     decimal_mark: str
+    date_format: str
 
     def template(self, message: str, notation: Notation | None = None) -> str:
         """The message in this language and in the notation's terms, with its placeholders still to fill."""
@@ -39,8 +42,8 @@ class Language:
         return self.say("Line {line}, column {column}: {cause}", **about)
 
 
-ENGLISH = Language("en", "en", ".")
-PORTUGUESE = Language("pt", "pt-BR", ",")
+ENGLISH = Language("en", "en", "English", ".", "%Y-%m-%d")
+PORTUGUESE = Language("pt", "pt-BR", "Português", ",", "%d/%m/%Y")
 LANGUAGES = {"pt": PORTUGUESE, "en": ENGLISH}
 
 

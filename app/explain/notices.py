@@ -4,7 +4,7 @@ import re
 
 from app.explain.language import Language
 from app.model.errors import N_, Notice
-from app.model.portable import EXPORT_NOTICES
+from app.reading.files.portable import EXPORT_NOTICES
 
 # A topic's manifest words those that only its method gives.
 NOTICES = {

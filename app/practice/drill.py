@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar, Protocol
 
-from app.explain.blocks import Choice, Line, joined
+from app.explain.blocks import Cell, Choice, Line, Mark, joined
 from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.methods.dialogue import AnyMethod, Step
@@ -17,9 +17,6 @@ from app.model.lazy import cached_property
 from app.model.numbers import Q
 from app.practice.calculation import Calculation
 from app.practice.typed import Value, as_value
-
-if TYPE_CHECKING:
-    from app.practice.sheet import Sheet
 
 Cells = Mapping[str, Q | Value]
 # The answer that leaves a drill to the tutor, where its `waiver` offers that.
@@ -33,6 +30,23 @@ class Slip:
     mistake: Mistake
     predicted: Cells
     line: Line
+
+
+class Entries(Protocol):
+    """What the student has typed in a drill, as the drill sees it. `Sheet` is the one implementation."""
+
+    drill: "Drill"
+    style: Style
+
+    @property
+    def before(self) -> "Entries | None":
+        """The last right entries at this position of the run."""
+
+    def cell(self, name: str, *marks: Mark, after: Line = ()) -> Cell: ...
+
+    def number(self, name: str) -> Q | None: ...
+
+    def fits(self, cells: Cells) -> bool: ...
 
 
 class Drill(ABC):
@@ -58,7 +72,7 @@ class Drill(ABC):
         return {name: as_value(value) for name, value in self.answers().items()}
 
     @abstractmethod
-    def scene(self, sheet: "Sheet") -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         """The question, with `sheet.cell(name)` wherever a number is asked for."""
 
     @abstractmethod
@@ -85,11 +99,11 @@ class Drill(ABC):
         """What a typed value stands for, where one answer has two spellings."""
         return value
 
-    def in_form_of(self, sheet: "Sheet") -> "Drill":
+    def in_form_of(self, sheet: Entries) -> "Drill":
         """Where a right answer has several forms: this drill, expecting the one that the sheet is written in."""
         return self
 
-    def accepting(self, sheet: "Sheet", cells: Cells, relation: Line) -> "Drill":
+    def accepting(self, sheet: Entries, cells: Cells, relation: Line) -> "Drill":
         """A copy that expects these cells, if they fit what was typed and ours do not."""
         if sheet.fits({name: self.expected[name] for name in cells}) or not sheet.fits(cells):
             return self

@@ -15,8 +15,7 @@ from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint
 from app.practice.calculation import Calculation, back_substitutions, substitution
-from app.practice.drill import Cells, Drill, Drills, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Drills, Entries, Slip
 from app.practice.vertex_slips import VertexSlip
 
 
@@ -50,7 +49,7 @@ class Intercepts(Drill):
         asked = self.names[1:] if self.is_through_origin else self.names
         return {name: self._rest(name) / self.rates[name] for name in asked if self.rates[name]}
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, line = self.style, self.phrases.equation(self.border)
         given = Cell((style.number(self.given),))
         rows = [tuple(sheet.cell(x) if x == name else given for x in self.names) for name in self.expected]
@@ -117,7 +116,7 @@ class Vertex(Drill):
             name, (Constraint(geometry.point(line.normal), "=", line.rhs) for line in self.lines), point
         )
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, drawing = self.style, Drawing(self.phrases, len(self.geometry.constraints))
         drawing.letters()
         rows = tuple(Cell((style.name(name),)) for name in self.expected), tuple(map(sheet.cell, self.expected))

@@ -8,8 +8,7 @@ from app.explain.blocks import Cell, Grid, Line
 from app.explain.duality.tables import Fill
 from app.model.lazy import cached_property
 from app.model.numbers import Q
-from app.practice.drill import Cells, Drill
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Entries
 
 
 @dataclass(frozen=True)
@@ -45,11 +44,11 @@ class ListedDrill(Drill):
         return Item("yes" if truth else "no", label, working, options)
 
 
-def blanks(sheet: Sheet) -> Fill:
+def blanks(sheet: Entries) -> Fill:
     return lambda name, _: sheet.cell(name)
 
 
-def form(sheet: Sheet, leads: Mapping[str, Line]) -> tuple[Grid, ...]:
+def form(sheet: Entries, leads: Mapping[str, Line]) -> tuple[Grid, ...]:
     """A line for each cell, after its lead."""
     rows = tuple((Cell(lead), sheet.cell(name, "left")) for name, lead in leads.items())
     return (Grid("system", rows),) if rows else ()

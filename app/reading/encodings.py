@@ -19,10 +19,10 @@ _MISPLACED = re.compile(r"(?<=[a-z])[À-Þ]|(?<=[a-zA-Z])[“”‘’–—•�
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
-def decoded(data: bytes) -> str | None:
+def decode_text(data: bytes) -> str | None:
     """The text in these bytes, or None if they are not text.
 
-    >>> [decoded("x ≤ 4 ações".encode(name)) for name in ("utf-16-be", "mac-roman")]
+    >>> [decode_text("x ≤ 4 ações".encode(name)) for name in ("utf-16-be", "mac-roman")]
     ['x ≤ 4 ações', 'x ≤ 4 ações']
     """
     for mark, encoding in _MARKS:

@@ -12,7 +12,7 @@ from app.reading.files import read_file_format
 from app.reading.tableau import read_tableau
 from app.reading.tables import read_table
 from app.reading.tables.notes import with_notices, without_notes
-from app.reading.typed import prepared, read_typed
+from app.reading.typed import read_typed, uncommented_lines
 
 # A longer text may take more than a tenth of a second to read.
 LIGHT_CHARACTERS = 8000
@@ -32,7 +32,7 @@ def read_problem(
     {'basis': ['x2']}
     """
     limits.check_time(ahead=limits.SECONDS if LIGHT_CHARACTERS < len(text) <= limits.TEXT_BYTES else 0)
-    lines = prepared(text)
+    lines = uncommented_lines(text)
     if (bare := without_notes(text)) != text:
         return with_notices(read_problem(bare, size, lang, filename, as_stored), text)
     try:

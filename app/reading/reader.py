@@ -23,7 +23,7 @@ from app.reading.parsing import parse_statement
 from app.reading.pasted.pipeline import statements_of_answer
 from app.reading.pasted.tokens import RELATIONS, Line, Token
 from app.reading.pasted.traced import Statement, Traced
-from app.reading.typed import RELATION_SIGNS, prepared
+from app.reading.typed import RELATION_SIGNS, uncommented_lines
 
 # A line and a column, both from 1.
 Place = tuple[int, int]
@@ -184,7 +184,7 @@ def _statements(text: str, conventions: Conventions, place: Place | None) -> lis
     if len(text) > LENGTH:
         raise InputError("too-large", N_("The answer is longer than {limit} characters."), limit=LENGTH)
     line, column = place or (1, 1)
-    traced = Traced.of([Statement(line, column - 1, " ".join(prepared(text)))])
+    traced = Traced.of([Statement(line, column - 1, " ".join(uncommented_lines(text)))])
     return statements_of_answer(traced, conventions.variables)
 
 

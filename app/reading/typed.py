@@ -29,7 +29,7 @@ RELATION_SIGNS: dict[str, Relation] = {"AT_MOST": "<=", "AT_LEAST": ">=", "EQUAL
 _SHORT_WORDS = ("de", "do", "da", "se", "if", "of")
 
 
-def prepared(text: str) -> list[str]:
+def uncommented_lines(text: str) -> list[str]:
     """The lines of a text that is within the limits, without comments. Every column stays where it was."""
     return [re.sub("#.*", " ", line) for line in lines_of(text)]
 

@@ -4,7 +4,7 @@ import re
 
 from app.model import limits
 from app.model.errors import N_, InputError, excerpt
-from app.reading.encodings import decoded
+from app.reading.encodings import decode_text
 from app.reading.tables.cells import lines_of_one_column
 from app.reading.tables.xlsx import workbook_text
 from app.reading.typed import text_too_large
@@ -70,7 +70,7 @@ def text_of(data: bytes, filename: str | None = None) -> str:
     # A text within the limit may take four bytes for each character.
     if not is_workbook and len(data) > 4 * limits.TEXT_BYTES + 4:
         raise text_too_large()
-    text = workbook_text(data, name) if is_workbook else decoded(data)
+    text = workbook_text(data, name) if is_workbook else decode_text(data)
     if text is None:
         raise InputError("file", N_("“{name}” is neither text nor an xlsx workbook."), name=name)
     text = re.sub(r"\r\r?\n|\r", "\n", text)

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from app.explain.abridged import abridged
 from app.explain.blocks import Blocks, Cell, Fold, Grid, Line, Offer, Section, Sentence, joined
 from app.explain.interior.numbers import real
 from app.explain.language import Language
+from app.explain.long_table import long_table
 from app.explain.style import Style
 from app.explain.verdicts import INLINE_VALUES
 from app.methods.simplex.dual_method import POINTS_WITH_M
@@ -97,7 +97,7 @@ def _stops(records: Sequence[Json], style: Style) -> Grid:
         ]
         for number, record in enumerate(records, start=1)
     ]
-    return abridged(head, rows, LISTED_STEPS)
+    return long_table(head, rows, LISTED_STEPS)
 
 
 def _value(value: Q | WithM | float | None, style: Style) -> Line:

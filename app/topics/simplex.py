@@ -8,9 +8,9 @@ from app.explain.simplex.pictures.bases import bases_picture
 from app.explain.simplex.pictures.run import simplex_picture
 from app.explain.simplex.wording import SIMPLEX_NARRATORS, SIMPLEX_TEACHERS
 from app.methods.simplex.all_bases import AllBases
+from app.methods.simplex.basis_list import MOST_BASES
 from app.methods.simplex.dual_method import BoundedDual, DualSimplex
 from app.methods.simplex.primal_method import BoundedPrimal, PrimalSimplex
-from app.methods.simplex.survey import MOST_BASES
 from app.model.errors import N_
 from app.practice.checking.check import TABLEAUX
 from app.practice.simplex.drills import SIMPLEX_DRILLS, SIMPLEX_MISTAKES

@@ -68,12 +68,12 @@ def _reading(store: SessionStore, spec: SessionSpec) -> Reading:
 
 
 def begin(store: SessionStore, spec: SessionSpec, owner: str) -> Session:
-    session = prepared(store, spec, owner)
+    session = new_session(store, spec, owner)
     store.create(session.record, [session.event])
     return session
 
 
-def prepared(store: SessionStore, spec: SessionSpec, owner: str) -> Session:
+def new_session(store: SessionStore, spec: SessionSpec, owner: str) -> Session:
     """A session at its start, which is not stored yet."""
     checked_level(spec.level)
     notation_named(spec.notation)

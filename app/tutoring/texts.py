@@ -19,7 +19,7 @@ REMEMBERED_CHARACTERS = 1000
 _remembered = lru_cache(maxsize=256)(read_problem)
 
 
-def settled_text(text: str, problem: Problem) -> str:
+def unambiguous_text(text: str, problem: Problem) -> str:
     """The text nearest to the one typed that every language reads as `problem`, with no file name to help."""
     readings = list(_readings(text))
     if all(reading and reading.problem == problem for reading in readings):
@@ -30,7 +30,7 @@ def settled_text(text: str, problem: Problem) -> str:
 
 
 def stored_text(record: Record) -> str:
-    return settled_text(record.text, from_json(record.problem, Problem))
+    return unambiguous_text(record.text, from_json(record.problem, Problem))
 
 
 def other_readings(record: Record) -> tuple[Alternative, ...]:

@@ -72,7 +72,7 @@ def exercise_from(visit: Visit, fields: Mapping[str, str], earlier: Exercise | N
         count = number_in(fields, "count") or drafting.VARIANTS
         kept = None if fields.get("redraw") else earlier
         # The recipe settles an automatic method: problems made for cuts are not to be solved by branching.
-        recipe = families.checked(recipe_from({**fields, "method": method}))
+        recipe = families.check_recipe(recipe_from({**fields, "method": method}))
         exercise = drafting.with_checked_settings(replace(exercise, method=recipe.method))
         exercise = drafting.with_variants(exercise, recipe, count, kept)
     elif source == "listed" and earlier:

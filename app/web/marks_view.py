@@ -32,7 +32,7 @@ class MarksView:
         return int(share * 100)
 
     def time(self, moment: datetime, seconds: bool = False) -> str:
-        day = "%d/%m/%Y" if self.visit.language.code == "pt" else "%Y-%m-%d"
+        day = self.visit.language.date_format
         return times.local(moment, self.instructor.timezone).strftime(f"{day} %H:%M{':%S' * seconds}")
 
     def path(self, student: Student, exercise_id: str = "") -> str:

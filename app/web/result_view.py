@@ -15,7 +15,7 @@ from app.reading import Reading
 from app.solving.setup import method_for
 from app.solving.solution import method_title, worked_solution
 from app.solving.wording import conclusion, notices
-from app.tutoring.texts import settled_text
+from app.tutoring.texts import unambiguous_text
 from app.web import home_view, preview
 from app.web.serving.budget import move_to_the_pool
 from app.web.visit import Visit
@@ -75,4 +75,4 @@ def fields_to_keep(fields: Mapping[str, str], reading: Reading) -> dict[str, str
     kept = {name: value for name, value in fields.items() if name not in ("lang", "like", "example")}
     if not reading.alternatives:
         return kept
-    return kept | {"problem": settled_text(fields["problem"], reading.problem), "filename": ""}
+    return kept | {"problem": unambiguous_text(fields["problem"], reading.problem), "filename": ""}

@@ -33,7 +33,7 @@ LABELS = {
 
 
 @dataclass(frozen=True)
-class Told:
+class LoggedStep:
     """One event, in words. `kind` is "wrong" or a key of LABELS. `board` is what the student was looking at."""
 
     event: Event
@@ -45,7 +45,7 @@ class Told:
     board: Markup
 
 
-def told(session: Session, step: int, language: Language) -> Told:
+def logged_step(session: Session, step: int, language: Language) -> LoggedStep:
     after, before = (session.at(session.store.event(session.record.id, at)) for at in (step, step - 1))
     event, style = after.event, Style.of(session.method, language, notation_named(session.record.notation))
     kind = (event.action == "answer" and event.grade) or event.action
@@ -60,7 +60,7 @@ def told(session: Session, step: int, language: Language) -> Told:
     board: Blocks = scene.split()[0] if scene and event.action == "answer" else ()
     lines = (question, _answer(event, scene, session, style), reply.line if reply else ())
     asked, answer, said = (Markup(line_html(line)) for line in lines)
-    return Told(event, kind, language.say(title), asked, answer, said, Markup(HtmlWriter().blocks(board)))
+    return LoggedStep(event, kind, language.say(title), asked, answer, said, Markup(HtmlWriter().blocks(board)))
 
 
 def _scene(before: Session, queue: DrillQueue, style: Style) -> Scene | None:

@@ -16,7 +16,7 @@ from app.explain.problem_files import PROBLEM_FORMATS, problem_file
 from app.explain.statement import headline, statement
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.explain.what_if.changes import described
+from app.explain.what_if.changes import describe_change
 from app.methods.dialogue import Steps
 from app.model.lazy import cached_property
 from app.reading.files import Format
@@ -200,7 +200,7 @@ class TutorView:
     def change(self) -> Line:
         """What a what-if supposes."""
         before, change = what_if.change_of(self.session) or (None, None)
-        return described(change, before, self.style) if before and change else ()
+        return describe_change(change, before, self.style) if before and change else ()
 
     @cached_property
     def way_back(self) -> str | None:

@@ -14,7 +14,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 from app import resources
-from app.explain.language import ENGLISH, Language, known_language
+from app.explain.language import ENGLISH, LANGUAGES, Language, known_language
 from app.explain.notation import DEFAULT, notation_named
 from app.model.errors import InputError
 from app.model.lazy import cached_property
@@ -129,6 +129,7 @@ class Visit:
             "url": self.url,
             "asset": lambda name: self.url(asset_path(name)),
             "lang": self.language.code,
+            "languages": LANGUAGES.values(),
             "_": self.language.say,
         }
         return self.respond(HTMLResponse(templates().get_template(template).render({**given, **context}), status))

@@ -27,7 +27,7 @@ from app.explain.blocks import (
     Sentence,
     Slot,
     Tree,
-    rim,
+    outer_cells,
 )
 from app.explain.maths import Math, Numeral
 from app.writers.html_maths import line_html, math_html, numbers_html, numeral_html, text_html, tokens_html
@@ -183,7 +183,7 @@ def _value_column(grid: Grid) -> int | None:
         return None
     width = len(grid.rows[0])
     last = [j for j in grid.rules_before if width - 2 <= j < width and j > grid.stub + 1]
-    return next((j for j in last if any(rim(row)[j - width].id.endswith(":*") for row in grid.rows)), None)
+    return next((j for j in last if any(outer_cells(row)[j - width].id.endswith(":*") for row in grid.rows)), None)
 
 
 def write_html(document: Document) -> bytes:

@@ -37,10 +37,10 @@ Node = dict[str, object]
 
 
 def write_pdf(document: Document) -> bytes:
-    return compiled([document])
+    return compile_pdf([document])
 
 
-def compiled(documents: Sequence[Document]) -> bytes:
+def compile_pdf(documents: Sequence[Document]) -> bytes:
     """Typesets documents as one PDF. Each starts a page and numbers its own pages, and the first names the file."""
     try:
         import typst

@@ -46,7 +46,7 @@ def _parts(document: Document, limit: int) -> Iterator[Document]:
         yield replace(document, subtitle=subtitle, sections=tuple(sections), blanks=())
 
 
-def bound(files: list[bytes]) -> bytes:
+def join_pdfs(files: list[bytes]) -> bytes:
     """Joins PDF files into one."""
     if len(files) == 1:
         return files[0]

@@ -28,5 +28,5 @@ SET = {"relax": "1", "u": "2", "rho": "1", "incumbent": "7", "steps": "3"}
 )
 def test_a_sheet_states_the_split_and_the_start(problem, method, options, phrases):
     task = PrintedTask.of(Exercise((problem,), method=method, options=options), ENGLISH)
-    said = " ".join(line_text(block.line) for block in task.demand())
+    said = " ".join(line_text(block.line) for block in task.instructions())
     assert [phrase for phrase in phrases if phrase not in said] == [], said

@@ -13,8 +13,8 @@ from app.explain.blocks import Figure, Grid, Tree, walk
 from app.explain.gallery import examples
 from app.explain.notation import PRESETS
 from app.model.errors import InputError
-from app.writers.pdf import compiled
-from app.writers.pdf_bundle import batches, bound
+from app.writers.pdf import compile_pdf
+from app.writers.pdf_bundle import batches, join_pdfs
 from app.writers.plain import line_text
 from app.writers.text import write_text
 from tests.printed import HOSTILE, VARIANTS, example, pages, printer
@@ -149,7 +149,7 @@ def test_the_latex_source_compiles(kind, tmp_path):
 def test_batches_lose_no_page():
     documents = list(printer([VARIANTS, VARIANTS], "sheets", last=2).documents())
     assert len(list(batches(documents, 1))) == 4
-    joined = pages(bound([compiled(batch) for batch in batches(documents, 1)]))
+    joined = pages(join_pdfs([compile_pdf(batch) for batch in batches(documents, 1)]))
     assert [re.search(r"Variant(\d).*Exercise(\d)", page).groups() for page in joined] == [
         (variant, exercise) for variant in "12" for exercise in "12"
     ]

@@ -121,10 +121,10 @@ def test_the_matrix_form_s_identities_hold(name, options):
         view = View(run.state, style_of(run, rng.choice(["matrix", "matrix,sense=keep"])))
         tableau, size = view.tableau, len(view.tableau.rows)
         data = tuple(zip(*(column.entries for column in tableau.columns), strict=True))
-        inverse, factors = partition.inverse(tableau)
+        inverse, factors = partition.product_form(tableau)
         assert times(inverse, data) == tableau.rows
         assert reduce(times, reversed(factors), partition.identity(size)) == inverse
-        assert sorted(partition.exchanged(tableau)) == tableau.nonbasic
+        assert sorted(partition.nonbasic_order(tableau)) == tableau.nonbasic
 
         prices = matrix.multipliers(view)
         for j, column in enumerate(tableau.columns):

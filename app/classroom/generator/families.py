@@ -31,7 +31,7 @@ def _method_for(recipe: Recipe) -> str:
     return next(name for name in filter(can_generate, MANIFESTS) if family_of(name).counts == counted)
 
 
-def checked(recipe: Recipe) -> Recipe:
+def check_recipe(recipe: Recipe) -> Recipe:
     """The recipe with `auto` replaced by a method. Raises an InputError if no problem could meet it."""
     if recipe.method == "auto":
         recipe = replace(recipe, method=_method_for(recipe))

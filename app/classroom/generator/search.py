@@ -3,7 +3,7 @@
 from collections import Counter
 from contextlib import suppress
 
-from app.classroom.generator.families import checked, family_of
+from app.classroom.generator.families import check_recipe, family_of
 from app.classroom.generator.proposals import Proposal, Proposer
 from app.classroom.generator.recipe import Recipe, number_in
 from app.classroom.generator.scoring import MOST_LENIENT, Distance, Scorer
@@ -26,7 +26,7 @@ WANDERING = 0.04
 def generate(recipe: Recipe, seed: int, count: int = 1, work: int = WORK) -> list[str]:
     """Distinct problems in the plain syntax. A larger `count` only adds to the end of the list."""
     number_in({"count": count}, "count")
-    search = _Search(checked(recipe), seed, work // CLIMBS)
+    search = _Search(check_recipe(recipe), seed, work // CLIMBS)
     limits.check_time(ahead=SECONDS)
     with suppress(limits.OutOfTime), limits.time_limit(SECONDS):
         while len(search.found) < count and search.scorer.solver.work < search.found_at + work:

@@ -12,7 +12,7 @@ from app.solving.wording import conclusion, teacher_at_the_end
 def worked_key(task: PrintedTask) -> Blocks:
     run, style = task.run, task.style
     if task.method.is_practice:
-        asked = task.demand()
+        asked = task.instructions()
     else:
         asked = (style.sentence("Method: {method}.", method=method_title(task.method, style.language)),)
         asked += tuple(task.conditions())

@@ -16,8 +16,8 @@ from app.explain.blocks import Blocks, Document, Fold, Line, Section
 from app.model.errors import N_, InputError
 from app.writers.latex import latex_body, latex_file
 from app.writers.moodle import category_xml, moodle_file, question_xml
-from app.writers.pdf import compiled
-from app.writers.pdf_bundle import batches, bound, bulk
+from app.writers.pdf import compile_pdf
+from app.writers.pdf_bundle import batches, bulk, join_pdfs
 
 
 def boards(variant: Exercise, order: PrintRequest) -> int:
@@ -27,7 +27,7 @@ def boards(variant: Exercise, order: PrintRequest) -> int:
 def on_paper(variant: Exercise, order: PrintRequest, board_count: int) -> Blocks:
     task = PrintedTask.of(variant, order.language)
     if order.kind == "sheets":
-        return *task.wording(), *task.demand(), *blank_boards(task, board_count)
+        return *task.wording(), *task.instructions(), *blank_boards(task, board_count)
     return short_key(task) if order.kind == "short-key" else worked_key(task)
 
 
@@ -77,7 +77,7 @@ class SetPrinter:
             return moodle_file(self._quiz())
         if self.order.format == "latex":
             return latex_file(self.run(latex_body, each) for batch in batches(self.documents()) for each in batch)
-        return self.run(bound, [self.run(compiled, batch) for batch in batches(self.documents())])
+        return self.run(join_pdfs, [self.run(compile_pdf, batch) for batch in batches(self.documents())])
 
     def documents(self) -> Iterator[Document]:
         say, kind = self.order.language.say, self.order.kind

@@ -83,7 +83,7 @@ class PrintedTask:
         wording = TaskWording if isinstance(self.method, Crossed) else topic_of(self.method.name).task
         return wording(self.method, self.style, self.problem, self.exercise.story)
 
-    def demand(self) -> Blocks:
+    def instructions(self) -> Blocks:
         """What to do, and by which method."""
         style = self.style
         if own := tuple(self.own.request()):

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from app.explain.abridged import abridged
 from app.explain.blocks import Blocks, Grid, Line, Sentence
 from app.explain.decomposition.view import MasterView
 from app.explain.figures import pens
 from app.explain.figures.axes import whole_ticks
 from app.explain.figures.lettering import plain
 from app.explain.figures.plane import Plane
+from app.explain.long_table import long_table
 from app.explain.pictures.chart import LISTED, Chart
 from app.explain.pictures.lattice import draw_lattice
 from app.explain.pictures.projection import project
@@ -57,7 +57,7 @@ def bounds_table(view: MasterView) -> Grid:
             zip(rounds, _best_so_far(rounds, style.problem.to_minimum), strict=True), 1
         )
     ]
-    return abridged(head, rows, LISTED_ROWS)
+    return long_table(head, rows, LISTED_ROWS)
 
 
 def convergence_plot(reached: Series, bounds: Series, names: tuple[Line, Line], style: Style) -> Blocks:
@@ -113,7 +113,7 @@ def regions_chart(
         chart.plane.direction(seen.xy(points[0][0] if points else {}), seen.xy(ray), name)
     if points:
         spots = chart.points([seen.xy(point) for point, _ in points])
-        chart.told.append(style.say("The subproblem gave {points}.", points=spots))
+        chart.description.append(style.say("The subproblem gave {points}.", points=spots))
         chart.notes.append(style.say("The squares are the subproblem’s points."))
     return chart
 
@@ -136,7 +136,7 @@ def region_picture(view: MasterView) -> Blocks:
     if at.is_integer:
         draw_lattice(chart)
     is_best = state.ending == "optimal" and not at.is_integer
-    chart.path([chart.shadow.xy(point) for point in path], pens.BEST if is_best else pens.CURRENT, is_faint=True)
+    chart.path([chart.projection.xy(point) for point in path], pens.BEST if is_best else pens.CURRENT, is_faint=True)
     if path:
         chart.notes.append(style.say("The master’s point moves by mixing them."))
     return chart.blocks()

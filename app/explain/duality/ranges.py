@@ -11,7 +11,7 @@ from app.explain.simplex.sensitivity.derivations import as_shown, kept_sign, spa
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.explain.verdicts import Verdict
-from app.methods.duality.find_range import Limited, Moving, Shifted
+from app.methods.duality.find_range import RangedNumber, RangeFound, RatesFound
 from app.methods.simplex.proofs import dual_values
 from app.methods.simplex.ranges import Condition, Interval, allowed
 from app.model.lazy import cached_property
@@ -22,7 +22,7 @@ from app.model.numbers import ONE
 class RangeWording:
     """The sentences and formulas that derive the range of one cost or right-hand side."""
 
-    moving: Moving
+    moving: RangedNumber
     style: Style
 
     @property
@@ -110,7 +110,7 @@ class RangeWording:
         limit = span_of(self.delta, allowed([condition]), self.style)
         return self.style.say("{condition} gives {limit}.", condition=self.inequality(condition), limit=limit)
 
-    def demand(self) -> Line:
+    def condition_sentence(self) -> Line:
         style = self.style
         if self.moving.is_stuck:
             return style.say("This equation and others repeat one another, so it cannot change alone.")
@@ -126,7 +126,7 @@ class RangeWording:
         return style.say("For {subject}, the final basis stays optimal while {span}.", subject=self.subject, span=span)
 
 
-def _shifted(step: Shifted, style: Style) -> Section:
+def _shifted(step: RatesFound, style: Style) -> Section:
     wording = RangeWording(step.moving, style)
     entries = (Formula(tuple(map(wording.entry, wording.watched))),) if wording.watched else ()
     return Section(
@@ -134,7 +134,7 @@ def _shifted(step: Shifted, style: Style) -> Section:
     )
 
 
-def _limited(step: Limited, style: Style) -> Section:
+def _limited(step: RangeFound, style: Style) -> Section:
     wording, moving = RangeWording(step.moving, style), step.moving
     if moving.change == Interval():
         so = style.sentence("Nothing limits {delta}.", delta=wording.delta)
@@ -142,10 +142,12 @@ def _limited(step: Limited, style: Style) -> Section:
         change, span = span_of(wording.delta, moving.change, style), span_of(wording.symbol, moving.span, style)
         so = style.sentence("So {change}. Adding {now} gives {span}.", change=change, now=moving.now, span=span)
     limits = (Sentence(wording.limit(each)) for each in wording.limiting)
-    return Section(style.say("How far it can go"), (wording.supposed, Sentence(wording.demand()), *limits, so))
+    return Section(
+        style.say("How far it can go"), (wording.supposed, Sentence(wording.condition_sentence()), *limits, so)
+    )
 
 
-def _range(step: Limited, style: Style) -> Verdict:
+def _range(step: RangeFound, style: Style) -> Verdict:
     wording, moving, tableau = RangeWording(step.moving, style), step.moving, step.moving.state.tableau
     problem, point = style.problem, moving.form.point(tableau.point())
     rate = point[problem.names[moving.place]] if moving.is_cost else dual_values(moving.form, tableau)[moving.place]

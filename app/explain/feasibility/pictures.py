@@ -86,7 +86,7 @@ def fourier_picture(state: Eliminating, method: AnyMethod, style: Style, reveal:
 
 
 def _draw_point(chart: Chart, state: Eliminating, projection: ProjectedRows) -> None:
-    seen = chart.shadow
+    seen = chart.projection
     point = seen.xy(state.values)
     chart.path([point], pens.BEST if state.verdict == "optimal" else pens.CURRENT)
     if state.verdict == "optimal":
@@ -104,7 +104,7 @@ def _shadow(after: System, seen: Projection, z: str | None) -> RowInterval | Non
 
 
 def _draw_shadow(chart: Chart, shadow: RowInterval) -> None:
-    style, seen = chart.style, chart.shadow
+    style, seen = chart.style, chart.projection
     place = seen.axes.index(shadow.name)
     axis = seen.xy({shadow.name: ONE})
     for end in shadow.ends:
@@ -116,7 +116,7 @@ def _draw_shadow(chart: Chart, shadow: RowInterval) -> None:
         x=style.name(shadow.name),
         interval=span(shadow, style),
     )
-    chart.told.append(said)
+    chart.description.append(said)
     chart.notes.append(said)
 
 
@@ -140,7 +140,7 @@ def ray_picture(state: Searching, method: AnyMethod, style: Style, reveal: bool)
     if is_through_origin:
         chart.plane.line(HalfPlane(-direction[1], direction[0], ZERO), pen=GUIDE)
         said = style.say("The dashed line holds the multiples of {direction}.", direction=style.vector(direction))
-        chart.told.append(said)
+        chart.description.append(said)
         chart.notes.append(said)
     if is_settled:
         _draw_interval(chart, on_line.interval, direction)

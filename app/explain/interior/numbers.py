@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from app.explain.abridged import abridged
 from app.explain.blocks import Grid, Line
+from app.explain.long_table import long_table
 from app.explain.maths import Math, Numeral, Sign, Symbol, Word
 from app.explain.style import Style
 
@@ -51,4 +51,4 @@ def vectors(style: Style, *named: tuple[Math, Sequence[float]]) -> tuple[Math, .
 
 def table(head: Sequence[Line], rows: Sequence[Sequence[Line]], most: int, description: str) -> Grid:
     """The table of iterates. A long one is abridged, and keeps more of its last rows than of its first."""
-    return replace(abridged(head, rows, most, (most // 4, most - most // 4 - 1)), description=description)
+    return replace(long_table(head, rows, most, (most // 4, most - most // 4 - 1)), description=description)

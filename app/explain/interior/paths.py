@@ -72,7 +72,7 @@ def plane_chart(projection: Projection, paths: IteratePaths, style: Style) -> Ch
         plane.dot(here, (reals(here, style),), dot=pens.BEST if paths.is_best else pens.CURRENT)
         if paths.coming:
             plane.dots([paths.coming], pens.HOLLOW)
-    chart.told.append(paths.description(style))
+    chart.description.append(paths.description(style))
     chart.notes += [paths.legend(style), style.say("The hollow dot is the next point.") if paths.coming else ()]
     return chart
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from app.explain.abridged import abridged
 from app.explain.blocks import Blocks, Formula, Grid, Line, Sentence, joined, paragraph
 from app.explain.decomposition.pictures import LISTED_ROWS
 from app.explain.decomposition.view import constraints_named, coordinates, free_symbol
 from app.explain.duality.sums import products, substituted
+from app.explain.long_table import long_table
 from app.explain.maths import Fraction, Math, Symbol, Word
 from app.explain.numerals import decimal
 from app.explain.statement import statement
@@ -103,7 +103,7 @@ def iterates_table(trail: Sequence[DualIterate], relaxation: Relaxation, style: 
         ((str(k),), *((short_number(n, style),) for n in (*each.multipliers, each.value, each.best, each.incumbent)))
         for k, each in enumerate(trail)
     ]
-    return abridged(head, rows, LISTED_ROWS)
+    return long_table(head, rows, LISTED_ROWS)
 
 
 @dataclass(frozen=True)

@@ -26,20 +26,20 @@ def _is_repeated(side: Boundary, earlier: Sequence[Boundary]) -> bool:
 
 
 class Chart:
-    """A picture being drawn. `told` gathers its description for screen readers, and `notes` go under it."""
+    """A picture being drawn. `description` gathers its description for screen readers, and `notes` go under it."""
 
-    def __init__(self, shadow: Projection, style: Style, points: Iterable[XY] = ()) -> None:
-        self.shadow, self.style = shadow, style
-        x, y = ((style.name(name),) for name in shadow.axes)
-        seen = points_to_show(shadow.region, list(points), shadow.written.has_integers)
-        integers = {variable.name for variable in shadow.written.variables if variable.integer}
-        across, up = (whole_ticks if name in integers else None for name in shadow.axes)
+    def __init__(self, projection: Projection, style: Style, points: Iterable[XY] = ()) -> None:
+        self.projection, self.style = projection, style
+        x, y = ((style.name(name),) for name in projection.axes)
+        seen = points_to_show(projection.region, list(points), projection.written.has_integers)
+        integers = {variable.name for variable in projection.written.variables if variable.integer}
+        across, up = (whole_ticks if name in integers else None for name in projection.axes)
         self.plane = Plane(style, (x, y), seen, tickers=(across, up))
-        self.told: list[Line] = [style.say("The plane of {x} and {y}.", x=x, y=y)]
+        self.description: list[Line] = [style.say("The plane of {x} and {y}.", x=x, y=y)]
         self.notes: list[Line] = []
-        if shadow.solved:
+        if projection.solved:
             self.notes.append(
-                style.say("The equations are used to eliminate {names}.", names=style.names(sorted(shadow.solved)))
+                style.say("The equations are used to eliminate {names}.", names=style.names(sorted(projection.solved)))
             )
 
     def at(self, point: XY) -> Line:
@@ -51,8 +51,8 @@ class Chart:
 
     def constraints(self, stressed: str = "") -> None:
         """Draws every line; the one whose key is `stressed` stands out. In an empty region, ticks show its side."""
-        is_empty = self.shadow.region.is_empty
-        sides = self.shadow.sides
+        is_empty = self.projection.region.is_empty
+        sides = self.projection.sides
         for side in (side for i, side in enumerate(sides) if side.key or not _is_repeated(side, sides[:i])):
             self.side(side, pens.CUT if stressed and side.key == stressed else pens.CONSTRAINT, is_empty)
 
@@ -64,52 +64,52 @@ class Chart:
             wordings = [(*written, " (", style.name(side.key), ")"), written, (style.equals(side.key, ZERO),)]
         elif not side.number and not row.rhs:
             wordings = []  # An axis needs no label.
-        half = self.shadow.halves(row)[0]
+        half = self.projection.halves(row)[0]
         self.plane.line(half, *wordings, pen=pen, key=side.key, sided=sided and row.relation != "=")
 
     def region(self, region: Region | None = None) -> None:
-        region, style = region or self.shadow.region, self.style
+        region, style = region or self.projection.region, self.style
         self.plane.region(region)
         corners = self.points(region.vertices)
         match region.shape:
             case "empty":
-                self.told.append(style.say("No point meets every constraint: the region is empty."))
+                self.description.append(style.say("No point meets every constraint: the region is empty."))
                 self.notes.append(style.say("The small strokes on a line point to the side that it allows."))
             case "point":
-                self.told.append(style.say("The region is the single point {point}.", point=corners))
+                self.description.append(style.say("The region is the single point {point}.", point=corners))
             case "segment":
-                self.told.append(style.say("The region is a segment, with ends {points}.", points=corners))
+                self.description.append(style.say("The region is a segment, with ends {points}.", points=corners))
             case "ray":
-                self.told.append(style.say("The region is a half-line from {point}.", point=corners))
+                self.description.append(style.say("The region is a half-line from {point}.", point=corners))
             case "line":
-                self.told.append(style.say("The region is a whole line."))
+                self.description.append(style.say("The region is a whole line."))
             case "polygon":
-                self.told.append(style.say("The region is a polygon, with vertices {points}.", points=corners))
+                self.description.append(style.say("The region is a polygon, with vertices {points}.", points=corners))
             case _ if region.vertices:
-                self.told.append(style.say("The region is unbounded, with vertices {points}.", points=corners))
+                self.description.append(style.say("The region is unbounded, with vertices {points}.", points=corners))
             case _:
-                self.told.append(style.say("The region is unbounded, and has no vertex."))
+                self.description.append(style.say("The region is unbounded, and has no vertex."))
 
     def objective(self, at: XY) -> None:
         """Draws the objective's level line through a point, and the way in which it improves."""
-        style, problem = self.style, self.shadow.written
-        costs, name = self.shadow.xy(self.shadow.objective[0]), style.name(problem.objective_name)
+        style, problem = self.style, self.projection.written
+        costs, name = self.projection.xy(self.projection.objective[0]), style.name(problem.objective_name)
         if problem.sense is None or not any(costs):
             return
-        level = style.equals(problem.objective_name, dot(costs, at) + self.shadow.objective[1])
+        level = style.equals(problem.objective_name, dot(costs, at) + self.projection.objective[1])
         self.plane.level(costs, at, (level,), (name,))
         rises = problem.sense == "max"
         label = style.say("{z} rises", z=name) if rises else style.say("{z} falls", z=name)
         if self.plane.is_to_scale:
             label = (Math((*(() if rises else (Sign("−", "none"),)), NABLA, *name.tokens)),)
         self.plane.gradient(along((ZERO, ZERO), costs, ONE if rises else -ONE), at, label)
-        self.told.append(style.say("The dashed line is the level line {level}.", level=level))
+        self.description.append(style.say("The dashed line is the level line {level}.", level=level))
 
     def path(
         self, points: Sequence[XY], last: Dot = pens.CURRENT, region: Region | None = None, is_faint: bool = False
     ) -> None:
         """Draws arrows through the points, and a cross on each that is outside the region."""
-        stops, region = [point for point, _ in groupby(points)], region or self.shadow.region
+        stops, region = [point for point, _ in groupby(points)], region or self.projection.region
         if not stops:
             return
         self.plane.path(stops, pens.TRACE if is_faint else pens.PATH)
@@ -120,19 +120,19 @@ class Chart:
             if is_last or (len(stops) <= LISTED and not is_faint):
                 self.plane.label(point, self.at(point), rank=0 if is_last else 3)
         if len(stops) == 1:
-            self.told.append(self.style.say("The point is {point}.", point=self.at(stops[0])))
+            self.description.append(self.style.say("The point is {point}.", point=self.at(stops[0])))
         else:
-            self.told.append(self.style.say("The path goes through {points}.", points=self.points(stops)))
+            self.description.append(self.style.say("The path goes through {points}.", points=self.points(stops)))
 
     def mark(self, point: XY, inside: Dot, region: Region | None = None) -> None:
-        is_inside = (region or self.shadow.region).holds(point)
+        is_inside = (region or self.projection.region).holds(point)
         self.plane.dots([point], inside if is_inside else pens.OUTSIDE)
         if not is_inside:
             self.notes.append(self.style.say("A cross marks a point outside the region."))
 
     def blocks(self) -> Blocks:
         notes = joined(*dict.fromkeys(self.notes))
-        figure = self.plane.figure(plain(joined(*self.told)))
+        figure = self.plane.figure(plain(joined(*self.description)))
         return (figure, Sentence(notes, "note")) if notes else (figure,)
 
 

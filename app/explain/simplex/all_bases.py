@@ -11,9 +11,9 @@ from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.outcomes import Outcome
 from app.methods.simplex.all_bases import AllBases, BasesState, Classified, Counted
+from app.methods.simplex.basis_list import Basis, BasisList
 from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.state import Simplex
-from app.methods.simplex.survey import Basis, BasisList
 from app.model.lazy import cached_property
 from app.model.numbers import Q
 from app.model.plain import plain_text, typed_names
@@ -24,13 +24,13 @@ OFFERS = 6
 
 @dataclass(frozen=True)
 class BasesTable:
-    survey: BasisList
+    basis_list: BasisList
     style: Style
 
     @property
     def view(self) -> View:
         """A view of the first basis, for its names and signs, which are the same at every basis."""
-        return View(Simplex(self.survey.first, "primal", "bland"), self.style)
+        return View(Simplex(self.basis_list.first, "primal", "bland"), self.style)
 
     def name(self, columns: tuple[int, ...]) -> Math:
         return self.style.vector(map(self.view.name, columns), "{}") if columns else self.style.math("∅")
@@ -40,9 +40,9 @@ class BasesTable:
 
     def blocks(self, judged: bool, offered: bool = False, band: str | None = None) -> Blocks:
         """The table and its key. Until it is `judged`, nothing says which solutions are feasible."""
-        rows = [self._heading(judged), *(self._row(basis, judged, offered, band) for basis in self.survey.bases)]
+        rows = [self._heading(judged), *(self._row(basis, judged, offered, band) for basis in self.basis_list.bases)]
         primal = 1 + judged
-        dual = primal + len(self.survey.form.columns) + 1
+        dual = primal + len(self.basis_list.form.columns) + 1
         description = self.style.text("Every basis, with its primal and dual solutions")
         grid = Grid("table", tuple(rows), 1, 1, (), (primal, dual), description)
         key = self.style.say(
@@ -52,7 +52,7 @@ class BasesTable:
         return grid, Sentence(key, "note")
 
     def _heading(self, judged: bool) -> tuple[Cell, ...]:
-        style, form = self.style, self.survey.form
+        style, form = self.style, self.basis_list.form
         lines: list[Line] = [
             *((style.name(column.name),) for column in form.columns),
             (style.name(form.problem.objective_name),),
@@ -91,17 +91,21 @@ class BasesTable:
 
     def offers(self) -> Iterator[Offer]:
         """Buttons to start the primal simplex at a primal feasible basis, and the dual at a dual feasible one."""
-        text, unfinished = plain_text(self.survey.form.problem), [b for b in self.survey.bases if not b.is_optimal]
+        text, unfinished = (
+            plain_text(self.basis_list.form.problem),
+            [b for b in self.basis_list.bases if not b.is_optimal],
+        )
         for basis in [b for b in unfinished if b.primal_feasible][:OFFERS]:
             label = self.style.say("Primal simplex from {basis}", basis=self.name(basis.columns))
             yield Offer(
                 label,
-                {"problem": text, "method": "primal", "basis": typed_names(self.survey.form.problem, basis.names)},
+                {"problem": text, "method": "primal", "basis": typed_names(self.basis_list.form.problem, basis.names)},
             )
         for basis in [b for b in unfinished if b.dual_feasible][:OFFERS]:
             label = self.style.say("Dual simplex from {basis}", basis=self.name(basis.columns))
             yield Offer(
-                label, {"problem": text, "method": "dual", "basis": typed_names(self.survey.form.problem, basis.names)}
+                label,
+                {"problem": text, "method": "dual", "basis": typed_names(self.basis_list.form.problem, basis.names)},
             )
 
 
@@ -109,25 +113,25 @@ NAMED_SINGULAR = 8
 
 
 def _counted(step: Counted, style: Style) -> Section | None:
-    survey = step.survey
-    if not survey.bases:
+    basis_list = step.basis_list
+    if not basis_list.bases:
         return None
     dropped = [
         style.say("Equation {number} follows from the others, so it is dropped.", number=equation + 1)
-        for equation in survey.redundant
+        for equation in basis_list.redundant
     ]
     count = style.say(
         "A basis takes {rows} of the {columns} columns. Ways to choose them: {count}.",
-        rows=len(survey.first.rows),
-        columns=len(survey.form.columns),
-        count=len(survey.bases) + len(survey.singular),
+        rows=len(basis_list.first.rows),
+        columns=len(basis_list.form.columns),
+        count=len(basis_list.bases) + len(basis_list.singular),
     )
-    news = joined(*dropped, count, _singular(BasesTable(survey, style)))
+    news = joined(*dropped, count, _singular(BasesTable(basis_list, style)))
     return Section(style.say("Counting the bases"), (Sentence(news),), news)
 
 
 def _singular(table: BasesTable) -> Line:
-    style, singular = table.style, table.survey.singular
+    style, singular = table.style, table.basis_list.singular
     if not singular:
         return style.say("Each of them is a basis.")
     sets: list[Line] = [(table.name(columns),) for columns in singular[:NAMED_SINGULAR]]
@@ -145,7 +149,7 @@ class BasesTeacher(Teacher[BasesState]):
 
     @cached_property
     def table(self) -> BasesTable:
-        return BasesTable(self.method.survey, self.style)
+        return BasesTable(self.method.basis_list, self.style)
 
     def question(self, attempt: Attempt) -> Scene:
         style = self.style
@@ -195,20 +199,20 @@ class BasesTeacher(Teacher[BasesState]):
             return self._negative(self.method.named[answer])
         if judgement.mistake == SimplexMistake.NOT_DUAL_FEASIBLE:
             return self._improvable(self.method.named[answer])
-        style, survey = self.style, self.method.survey
+        style, basis_list = self.style, self.method.basis_list
         if answer == "infeasible":
             # A basis that is not the answer, if there is one.
-            basis = min(survey.feasible, key=lambda each: each.is_optimal)
+            basis = min(basis_list.feasible, key=lambda each: each.is_optimal)
             return style.say(
                 "{basis} has no negative variable, so the problem has a feasible point: {point}.",
                 basis=self.table.name(basis.columns),
                 point=style.point(basis.point),
             )
-        if not survey.feasible:
+        if not basis_list.feasible:
             return style.say("An unbounded problem has feasible points. Is any basis free of negative variables?")
         if style.problem.sense is None:
             return style.say("There is no objective, so there is nothing to be unbounded.")
-        basis = min((each for each in survey.bases if each.dual_feasible), key=lambda each: each.is_optimal)
+        basis = min((each for each in basis_list.bases if each.dual_feasible), key=lambda each: each.is_optimal)
         return style.say(
             "{basis} is dual feasible, so no feasible point does better than {value}.",
             basis=self.table.name(basis.columns),
@@ -216,7 +220,7 @@ class BasesTeacher(Teacher[BasesState]):
         )
 
     def _negative(self, basis: Basis) -> Line:
-        names = self.method.survey.first.names
+        names = self.method.basis_list.first.names
         return self.style.say(
             "{basis} is not primal feasible: it has {values}, and no variable may be negative.",
             basis=self.table.name(basis.columns),
@@ -232,13 +236,13 @@ class BasesTeacher(Teacher[BasesState]):
             x=self.table.view.name(j),
             cost=self.table.reduced_cost(basis, j),
         )
-        if any(basis.objective == best.objective for best in self.method.survey.optimal):
+        if any(basis.objective == best.objective for best in self.method.basis_list.optimal):
             return joined(said, style.say("Its point is optimal, but it is degenerate: another basis proves it."))
         return said
 
     def closing(self) -> Blocks:
         assert self.state.answer is not None
-        if not self.method.survey.bases:
+        if not self.method.basis_list.bases:
             return (self.style.sentence("The equations contradict one another, so there is no basic solution."),)
         return self._verdict_blocks(self.state.answer)
 

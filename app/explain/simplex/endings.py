@@ -16,7 +16,10 @@ def closing(view: View, ending: Ending) -> Blocks:
     if ending.status == "infeasible" and ending.row is not None:
         return (*board(view, Focus(row=ending.row)), Sentence(impossible_row(view, ending.row)))
     if ending.status == "infeasible":
-        return (*board(view, Focus(flagged={(i, None) for i in positive_artificials(view)})), Sentence(hopeless(view)))
+        return (
+            *board(view, Focus(flagged={(i, None) for i in positive_artificials(view)})),
+            Sentence(infeasible_reason(view)),
+        )
     if ending.status == "feasible":
         said = view.style.say("This basic solution is feasible, and there is no objective to improve.")
         return (*board(view), Sentence(said))
@@ -84,7 +87,7 @@ def artificial_values(view: View) -> Line:
     return view.style.point({tableau.basic(i).name: tableau.values[i] for i in positive_artificials(view)})
 
 
-def hopeless(view: View) -> Line:
+def infeasible_reason(view: View) -> Line:
     said = view.style.say(
         "No variable can lower the sum of the artificial variables, and we still have {values}. "
         "The constraints cannot be met without them.",

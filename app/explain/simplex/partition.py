@@ -1,6 +1,6 @@
 """A tableau read as the partition A = [B N]: the order of N, the inverse of B, and its product form."""
 
-from app.methods.simplex.tableau import Tableau, eliminated, unit
+from app.methods.simplex.tableau import Tableau, clear_column, unit
 from app.model.numbers import Vector, dot
 
 Square = tuple[Vector, ...]
@@ -17,7 +17,7 @@ def slack_columns(tableau: Tableau, artificial: bool = True) -> dict[int, int]:
     return found
 
 
-def exchanged(tableau: Tableau) -> list[int]:
+def nonbasic_order(tableau: Tableau) -> list[int]:
     """The nonbasic columns in a dictionary's order: a slack that has left stands where the entering variable stood."""
     slacks = slack_columns(tableau)
     row_of = {j: i for i, j in enumerate(tableau.basis)}
@@ -38,10 +38,10 @@ def identity(size: int) -> Square:
 def elementary(direction: Vector, row: int) -> Square:
     """The inverse of the identity whose column `row` is replaced by `direction`."""
     rows = [(*line, entry) for line, entry in zip(identity(len(direction)), direction, strict=True)]
-    return tuple(line[:-1] for line in eliminated(rows, row, len(direction)))
+    return tuple(line[:-1] for line in clear_column(rows, row, len(direction)))
 
 
-def inverse(tableau: Tableau) -> tuple[Square, list[Square]]:
+def product_form(tableau: Tableau) -> tuple[Square, list[Square]]:
     """The product form of the inverse: B⁻¹, and its factors in the order in which they are applied.
 
     The columns of B replace those of the identity one at a time. A column whose own place holds a 0 takes another,
@@ -59,7 +59,7 @@ def inverse(tableau: Tableau) -> tuple[Square, list[Square]]:
         if direction != unit(row, size):
             factors.append(elementary(direction, row))
             rows = [(*line, entry) for line, entry in zip(product, direction, strict=True)]
-            product = tuple(line[:-1] for line in eliminated(rows, row, size))
+            product = tuple(line[:-1] for line in clear_column(rows, row, size))
     if any(position != row for position, row in places.items()):
         factors.append(tuple(unit(places[i], size) for i in range(size)))
     return tuple(product[places[i]] for i in range(size)), factors

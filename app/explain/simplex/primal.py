@@ -85,7 +85,7 @@ class PrimalTeacher(SimplexTeacher):
         if answer == "optimal":
             return endings.optimal(view)
         if answer == "infeasible":
-            return endings.hopeless(view)
+            return endings.infeasible_reason(view)
         if answer == "unbounded":
             return endings.ray(view, primal.rays(self.state)[0] if j is None else j)
         k = self.column(answer)

@@ -54,7 +54,7 @@ def entering(view: View, j: int) -> Line:
     pick = ratios.entering_column(state)
     if pick is not None and pick != j:
         return joined(first, other_pick(view, view.name(pick)))
-    if len(ratios.inviting(state)) == 1:
+    if len(ratios.improving_columns(state)) == 1:
         return joined(first, style.say("It is the only variable that improves {z}.", z=view.goal))
     if state.active_rule == "bland":
         return joined(first, style.say("Bland’s rule takes the first variable that improves {z}.", z=view.goal))

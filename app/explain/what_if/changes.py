@@ -14,7 +14,7 @@ from app.model.numbers import ZERO
 from app.model.problem import Problem, Variable
 
 
-def described(change: Change, before: Problem, style: Style) -> Line:
+def describe_change(change: Change, before: Problem, style: Style) -> Line:
     match change:
         case NewRhs(values):
             lines = [
@@ -71,7 +71,7 @@ class WhatIfTask(TaskWording[WhatIf]):
         style, problem = self.style, self.problem
         for text in statements(self.method.options["earlier"]):
             change = read_statement(text, problem)
-            yield paragraph(style.say("Before you solve it:"), described(change, problem, style))
+            yield paragraph(style.say("Before you solve it:"), describe_change(change, problem, style))
             problem = change.applied(problem)
         lead = style.say("Then go on from its optimum, after this change:")
-        yield paragraph(lead, described(self.method.change, problem, style))
+        yield paragraph(lead, describe_change(self.method.change, problem, style))

@@ -76,7 +76,7 @@ def _chart_with_old_optimum(seen: Projection, way: SimplexPath, method: WhatIf, 
         chart.notes.append(style.say("The finely dotted outline is the region before the change."))
     if optimum not in way.spots(seen):
         chart.plane.dot(optimum, style.say("before"), dot=pens.SQUARE)
-    chart.told.append(style.say("Before the change, the optimum was {point}.", point=chart.at(optimum)))
+    chart.description.append(style.say("Before the change, the optimum was {point}.", point=chart.at(optimum)))
     return chart
 
 

@@ -7,7 +7,7 @@ from app.explain.standard import standard_statement
 from app.explain.style import Style
 from app.explain.verdicts import at_point
 from app.explain.what_if import updates
-from app.explain.what_if.changes import described
+from app.explain.what_if.changes import describe_change
 from app.methods.simplex import ratios
 from app.methods.what_if.changes import NewBounds, NewConstraint, NewCosts, NewRhs, NewVariable
 from app.methods.what_if.method import ArtificialDropped, ChangeApplied, TableauRecalled
@@ -26,7 +26,11 @@ def _recalled(step: TableauRecalled, style: Style) -> Section:
 
 def _changed(step: ChangeApplied, style: Style) -> Section:
     why = _why(step, style)
-    blocks = (Sentence(described(step.change, step.before.form.problem, style)), *_update(step, style), Sentence(why))
+    blocks = (
+        Sentence(describe_change(step.change, step.before.form.problem, style)),
+        *_update(step, style),
+        Sentence(why),
+    )
     return Section(style.say("How the change affects the {-tableau}"), blocks, why)
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from app.methods.decomposition.split import Split
-from app.methods.simplex.tableau import eliminated, unit
+from app.methods.simplex.tableau import clear_column, unit
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q, Vector, dot, total
 from app.model.problem import Point, Problem, evaluate
@@ -119,7 +119,7 @@ class Master:
 
     def pivot(self, row: int, column: MasterColumn) -> "Master":
         lines = zip(self.in_current_basis(column), self.values, self.inverse, strict=True)
-        rows = eliminated([(rate, value, *inverse) for rate, value, inverse in lines], row, 0)
+        rows = clear_column([(rate, value, *inverse) for rate, value, inverse in lines], row, 0)
         basis = (*self.basis[:row], column, *self.basis[row + 1 :])
         # An artificial variable never comes back, so its leaving is progress too.
         stalled = 0 if self.values[row] or self.basis[row].kind == "artificial" else self.stalled + 1

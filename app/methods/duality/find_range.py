@@ -16,7 +16,7 @@ from app.model.standard import StandardForm
 
 
 @dataclass(frozen=True)
-class Moving:
+class RangedNumber:
     """The number whose range is asked: the cost, if `is_cost`, or else the right-hand side with the index `place`."""
 
     form: StandardForm
@@ -71,18 +71,18 @@ class Moving:
 
 @dataclass(frozen=True)
 class RangeStep(Step):
-    moving: Moving
+    moving: RangedNumber
 
     @property
     def size(self) -> int:
         return self.moving.state.tableau.size
 
 
-class Shifted(RangeStep):
+class RatesFound(RangeStep):
     """What adding δ does to the final tableau."""
 
 
-class Limited(RangeStep):
+class RangeFound(RangeStep):
     """The δ for which it stays optimal."""
 
 
@@ -91,13 +91,13 @@ class FindRange(DualityExercise):
     takes = (Text("of"),)
 
     @cached_property
-    def moving(self) -> Moving:
+    def moving(self) -> RangedNumber:
         prices, problem = self.optimum.certificate.duals, self.problem
         if self.options["of"]:
             is_cost, place = self._named(self.options["of"])
         else:
             is_cost, place = not problem.constraints, next((i for i, price in enumerate(prices) if price), 0)
-        return Moving(self.form, replace(self.solver.state, chosen=None), is_cost, place)
+        return RangedNumber(self.form, replace(self.solver.state, chosen=None), is_cost, place)
 
     def _named(self, name: str) -> tuple[bool, int]:
         """Whether the name stands for a cost, and its index. The problem's own names come before b1 and c1."""
@@ -116,7 +116,9 @@ class FindRange(DualityExercise):
         return known[key]
 
     def work_out(self) -> Steps:
-        return (Limited(self.moving),) if self.moving.is_stuck else (Shifted(self.moving), Limited(self.moving))
+        return (
+            (RangeFound(self.moving),) if self.moving.is_stuck else (RatesFound(self.moving), RangeFound(self.moving))
+        )
 
     def report(self, state: NoState) -> Json:
         return {"range": self.moving.span.ends}

@@ -9,11 +9,11 @@ from app.methods.mistakes import UNFOUNDED
 from app.methods.outcomes import Outcome
 from app.methods.run import Run
 from app.methods.setup import configure
+from app.methods.simplex.basis_list import Basis, BasisList, list_bases, moved_to
 from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.primal_method import PrimalSimplex
 from app.methods.simplex.proofs import conclude
 from app.methods.simplex.state import Ending, Simplex, Standardised
-from app.methods.simplex.survey import Basis, BasisList, list_bases, moved_to
 from app.methods.spelling import name_key
 from app.model.codec import Json
 from app.model.lazy import cached_property
@@ -34,18 +34,18 @@ class BasesState:
 class Counted(Step):
     """The step that says how many sets of columns there are to try."""
 
-    survey: BasisList
+    basis_list: BasisList
 
 
 @dataclass(frozen=True)
 class Classified(Step):
     """The step that shows every basis as primal feasible, dual feasible, both or neither."""
 
-    survey: BasisList
+    basis_list: BasisList
 
     @property
     def size(self) -> int:
-        return len(self.survey.bases) * len(self.survey.form.columns)
+        return len(self.basis_list.bases) * len(self.basis_list.form.columns)
 
 
 class AllBases(Method[BasesState]):
@@ -58,21 +58,24 @@ class AllBases(Method[BasesState]):
         return standard_form(self.problem)
 
     @cached_property
-    def survey(self) -> BasisList:
+    def basis_list(self) -> BasisList:
         return list_bases(self.form)
 
     @cached_property
     def named(self) -> dict[Answer, Basis]:
-        return {basis.answer: basis for basis in self.survey.bases}
+        return {basis.answer: basis for basis in self.basis_list.bases}
 
     @cached_property
     def pick(self) -> Answer:
-        if optimal := self.survey.optimal:
+        if optimal := self.basis_list.optimal:
             return optimal[0].answer
-        return "unbounded" if self.survey.feasible else "infeasible"
+        return "unbounded" if self.basis_list.feasible else "infeasible"
 
     def start(self) -> tuple[BasesState, Steps]:
-        return BasesState(None if self.survey.bases else "infeasible"), (Standardised(self.form), Counted(self.survey))
+        return BasesState(None if self.basis_list.bases else "infeasible"), (
+            Standardised(self.form),
+            Counted(self.basis_list),
+        )
 
     def ask(self, state: BasesState) -> Question | None:
         return None if state.answer else Question("basis", (*self.named, *NO_OPTIMUM), self.pick)
@@ -96,11 +99,11 @@ class AllBases(Method[BasesState]):
         return RIGHT if basis.dual_feasible else wrong(SimplexMistake.NOT_DUAL_FEASIBLE)
 
     def apply(self, state: BasesState, answer: Answer) -> tuple[BasesState, Steps]:
-        return BasesState(answer), (Classified(self.survey),)
+        return BasesState(answer), (Classified(self.basis_list),)
 
     def outcome(self, state: BasesState) -> Outcome:
         if state.answer in self.named:
-            tableau = moved_to(self.survey.first, self.named[state.answer].columns)
+            tableau = moved_to(self.basis_list.first, self.named[state.answer].columns)
             assert tableau is not None
             return conclude(self.form, Simplex(tableau, "primal", "bland"), Ending("optimal"))
         # The list settles the verdict; the simplex finds a ray or multipliers that prove it in a line.
@@ -111,7 +114,7 @@ class AllBases(Method[BasesState]):
         return simplex.outcome(run.state)
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
-        for basis in step.survey.bases if isinstance(step, Classified) else ():
+        for basis in step.basis_list.bases if isinstance(step, Classified) else ():
             record = {"basis": basis.names, "point": basis.point, "duals": basis.duals}
             yield "bases", record | {"primal_feasible": basis.primal_feasible, "dual_feasible": basis.dual_feasible}
 

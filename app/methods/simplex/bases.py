@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from app.methods.simplex.tableau import Objective, Tableau, eliminated, unit
+from app.methods.simplex.tableau import Objective, Tableau, clear_column, unit
 from app.methods.spelling import key_among
 from app.model.errors import N_, InputError, excerpt
 from app.model.names import Namer
@@ -53,10 +53,10 @@ def eliminate(
             if row is None:
                 message = N_("That is not a basis: the column of {name} is a combination of the others.")
                 raise InputError("not-applicable", message, name=columns[j].name)
-            rows, basic[row] = eliminated(rows, row, j), j
+            rows, basic[row] = clear_column(rows, row, j), j
     for i in range(len(rows)):
         if i not in basic and (j := next((j for j, entry in enumerate(rows[i][:-1]) if entry), None)) is not None:
-            rows, basic[i] = eliminated(rows, i, j), j
+            rows, basic[i] = clear_column(rows, i, j), j
 
     empty = [i for i in range(len(rows)) if i not in basic]
     if (broken := next((i for i in empty if rows[i][-1]), None)) is not None:

@@ -6,7 +6,7 @@ from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, St
 from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.simplex import dual_constraint, dual_ratios
 from app.methods.simplex.mistakes import SimplexMistake
-from app.methods.simplex.primal import FALSE_CLAIMS, ended
+from app.methods.simplex.primal import FALSE_CLAIMS, end_with
 from app.methods.simplex.state import Ending, Pivot, Simplex
 from app.model.problem import CLAIMS
 
@@ -99,9 +99,9 @@ def _entering_mistake(state: Simplex, row: int, j: int) -> Mistake | None:
 
 def _claimed(state: Simplex, claim: str) -> tuple[Simplex, Steps]:
     if claim == "infeasible":
-        return ended(replace(state, chosen=None), Ending("infeasible", row=proving_row(state)))
+        return end_with(replace(state, chosen=None), Ending("infeasible", row=proving_row(state)))
     if claim == "unbounded":
-        return ended(state, Ending("unbounded", column=state.m_slack))
+        return end_with(state, Ending("unbounded", column=state.m_slack))
     plain, steps = dual_constraint.released(state)
-    last, ending = ended(plain, Ending("optimal" if state.has_objective else "feasible"))
+    last, ending = end_with(plain, Ending("optimal" if state.has_objective else "feasible"))
     return last, (*steps, *ending)

@@ -10,7 +10,7 @@ from app.methods.options import Option
 from app.methods.simplex import dual_constraint, dual_ratios, ratios, starts
 from app.methods.simplex.bases import RowReduction, given_basis, upper_columns
 from app.methods.simplex.method import SimplexMethod
-from app.methods.simplex.primal import ended
+from app.methods.simplex.primal import end_with
 from app.methods.simplex.state import RULES, Ending, Pivot, Simplex, Standardised, TableauStep
 from app.methods.simplex.tableau import Tableau
 from app.model.codec import Json
@@ -41,7 +41,7 @@ class NotLexicographic(TableauStep):
 def dual_start(form: StandardForm, state: Simplex) -> tuple[Simplex, Steps]:
     """From a state of the dual stage at any basis, to one that is dual feasible."""
     if not state.has_objective and state.is_feasible:
-        return ended(state, Ending("feasible"))
+        return end_with(state, Ending("feasible"))
     steps: Steps = () if ratios.improving(state) else (DualFeasible(state),)
     columns = state.tableau.columns
     if boxed := tuple(j for j in ratios.improving(state) if None not in (columns[j].lower, columns[j].upper)):
@@ -69,7 +69,7 @@ class DualSimplex(SimplexMethod):
         if found.contradiction is None:
             state, steps = dual_start(self.form, started.state)
         else:
-            state, steps = ended(started.state, Ending("infeasible", row=found.contradiction))
+            state, steps = end_with(started.state, Ending("infeasible", row=found.contradiction))
         return state, (Standardised(self.form), started, *steps)
 
     def _first_basis(self) -> tuple[RowReduction, starts.Started]:

@@ -82,7 +82,7 @@ def _exchanged(state: Simplex, entering: int, leaving: int) -> Tableau:
     return tableau.pivot(row, entering, to_upper=ratios.direction(state, entering) * tableau.rows[row][entering] < 0)
 
 
-def ended(state: Simplex, ending: Ending) -> tuple[Simplex, Steps]:
+def end_with(state: Simplex, ending: Ending) -> tuple[Simplex, Steps]:
     last = replace(state, ending=ending)
     return last, (Ended(last),)
 
@@ -190,16 +190,16 @@ def _leaving_mistake(state: Simplex, entering: int, j: int) -> Mistake | None:
 
 def _claimed(state: Simplex, claim: str) -> tuple[Simplex, Steps]:
     if claim == "infeasible":
-        return ended(state, Ending("infeasible"))
+        return end_with(state, Ending("infeasible"))
     if claim == "unbounded":
         if state.is_feasible:
-            return ended(state, Ending("unbounded", column=rays(state)[0] if state.chosen is None else state.chosen))
+            return end_with(state, Ending("unbounded", column=rays(state)[0] if state.chosen is None else state.chosen))
         return state.beginning("phase-one", state.tableau), (RayBeforeFeasible(state),)
     tableau = state.tableau
     if state.stage == "phase-one" or any(tableau.columns[j].artificial for j in tableau.basis):
         settled, steps = _clear_artificials(state.beginning("drive-out", tableau))
         return settled, (PhaseOneOver(state), *steps)
-    return ended(state, Ending("optimal"))
+    return end_with(state, Ending("optimal"))
 
 
 def _clear_artificials(state: Simplex) -> tuple[Simplex, Steps]:
@@ -215,6 +215,6 @@ def _clear_artificials(state: Simplex) -> tuple[Simplex, Steps]:
     artificials = {j for j, column in enumerate(state.tableau.columns) if column.artificial}
     state = replace(state.beginning("primal", state.tableau.without_columns(artificials)), after_phase_one=True)
     if not state.has_objective:
-        state, last = ended(state, Ending("feasible"))
+        state, last = end_with(state, Ending("feasible"))
         return state, steps + last
     return state, (*steps, PhaseTwo(state))

@@ -31,10 +31,10 @@ def direction(state: Simplex, j: int) -> int:
 
 def improving(state: Simplex) -> dict[int, WithM]:
     """The columns that may enter, in order, each with its gain per unit."""
-    return {j: abs(state.cost(j)) for j in inviting(state)}
+    return {j: abs(state.cost(j)) for j in improving_columns(state)}
 
 
-def inviting(state: Simplex) -> list[int]:
+def improving_columns(state: Simplex) -> list[int]:
     """The columns that may enter, in order."""
     tableau, leading = state.tableau, state.leading_costs
     if not tableau.has_bounds:
@@ -43,7 +43,7 @@ def inviting(state: Simplex) -> list[int]:
 
 
 def entering_column(state: Simplex) -> int | None:
-    columns, leading = inviting(state), state.leading_costs
+    columns, leading = improving_columns(state), state.leading_costs
     if state.active_rule == "bland":
         return min(columns, default=None)
     if state.stage == "big-m":

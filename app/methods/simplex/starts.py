@@ -5,7 +5,7 @@ from typing import Literal
 
 from app.methods.dialogue import Steps
 from app.methods.simplex.bases import RowReduction, artificial_column, eliminate, slack_basis
-from app.methods.simplex.primal import ended, violation
+from app.methods.simplex.primal import end_with, violation
 from app.methods.simplex.state import Ending, Rule, Simplex, Stage, TableauStep
 from app.methods.simplex.tableau import Tableau, unit
 from app.model.numbers import ZERO, Q, dot
@@ -66,7 +66,7 @@ def with_one_artificial(found: RowReduction, started: Started) -> tuple[Simplex,
     """From any basis: if it is not feasible, one artificial variable covers every violated row."""
     state, tableau = started.state, found.tableau
     if found.contradiction is not None:
-        state, steps = ended(state, Ending("infeasible", row=found.contradiction))
+        state, steps = end_with(state, Ending("infeasible", row=found.contradiction))
         return state, (started, *steps)
     if not tableau.violated_rows():
         return _feasible_start(started)
@@ -102,5 +102,5 @@ def _covering_column(tableau: Tableau) -> list[Q]:
 def _feasible_start(started: Started) -> tuple[Simplex, Steps]:
     if started.state.has_objective:
         return started.state, (started,)
-    state, steps = ended(started.state, Ending("feasible"))
+    state, steps = end_with(started.state, Ending("feasible"))
     return state, (started, *steps)

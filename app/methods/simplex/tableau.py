@@ -123,7 +123,7 @@ class Tableau:
         leaving = self.basic(row)
         target = leaving.upper if to_upper and leaving.upper is not None else leaving.start
         step = (self.values[row] - target) / self.rows[row][j]
-        rows, values = eliminated(self.rows, row, j), self._values_after(j, step)
+        rows, values = clear_column(self.rows, row, j), self._values_after(j, step)
 
         def priced(objective: Objective) -> Objective:
             cost = objective.costs[j]
@@ -200,7 +200,7 @@ def minus(row: Vector, factor: Q, other: Vector) -> Vector:
     return tuple([a - factor * b if b else a for a, b in zip(row, other, strict=True)])
 
 
-def eliminated(rows: Sequence[Vector], row: int, j: int) -> tuple[Vector, ...]:
+def clear_column(rows: Sequence[Vector], row: int, j: int) -> tuple[Vector, ...]:
     """The row operations that make column `j` a unit column with its 1 in `row`."""
     element = rows[row][j]
     pivot_row = rows[row] if element == ONE else tuple([entry / element if entry else entry for entry in rows[row]])

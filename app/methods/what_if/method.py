@@ -10,7 +10,7 @@ from app.methods.setup import Recasting
 from app.methods.simplex import ratios, starts
 from app.methods.simplex.bases import RowReduction
 from app.methods.simplex.method import SimplexMethod
-from app.methods.simplex.primal import ended
+from app.methods.simplex.primal import end_with
 from app.methods.simplex.ranges import RangedOptimal
 from app.methods.simplex.state import RULES, Ending, Simplex, TableauStep
 from app.methods.what_if.changes import Change, NewCosts, NewVariable
@@ -174,7 +174,7 @@ class WhatIf(SimplexMethod, Recasting):
         state, tableau = changed.state, changed.state.tableau
         later: Steps = ()
         if changed.contradiction is not None:
-            state, later = ended(state, Ending("infeasible", row=changed.contradiction))
+            state, later = end_with(state, Ending("infeasible", row=changed.contradiction))
         elif changed.resumed == "phase-one":
             state, steps = starts.with_one_artificial(RowReduction(tableau), starts.Started(state, self.form, "given"))
             later = steps[1:]

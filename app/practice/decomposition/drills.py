@@ -21,9 +21,8 @@ from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q, WithM, dot
 from app.model.problem import Problem
 from app.practice.calculation import Calculation, dot_product, substitution
-from app.practice.drill import Drill, Drills, Slip
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.listed import Item, ListedDrill, form
-from app.practice.sheet import Sheet
 from app.practice.simplex.drills import SIMPLEX_DRILLS
 
 CONSTANT = "constant"
@@ -75,7 +74,7 @@ class MasterPrices(MasterDrill):
         column = [row[int(name.removeprefix("price:"))] for row in self.master.inverse]
         yield dot_product(map(self.master.cost, self.master.basis), column)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         view, style = self.view, self.style
         leads: dict[str, Line] = {name: (style.math(view.symbols.price(i), "="),) for i, name in enumerate(self.items)}
         blocks = (*view.programme(), view.basis(), *form(sheet, leads))
@@ -117,7 +116,7 @@ class SubproblemObjective(MasterDrill):
         cost = ZERO if master.in_phase_one else -master.sense * split.problem.costs.get(x, ZERO)
         yield dot_product(master.prices[:-1], [master.sense * row.terms.get(x, ZERO) for row in split.rows], cost)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         view, style = self.view, self.style
         leads = {name: item.label for name, item in self.items.items()}
         blocks = (*view.prices(), Formula((view.pricing(),)), *form(sheet, leads))
@@ -160,7 +159,7 @@ class MasterBound(MasterDrill):
         if self.at.gain is not None:
             yield Calculation([(Q(-self.master.sense), self.at.gain)], self.master.value)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         view, style = self.view, self.style
         lead = style.math(view.goal, ">=" if self.master.sense > 0 else "<=")
         blocks = (*view.prices(), Sentence(reasons.result(view)), *form(sheet, {"bound": (lead,)}))
@@ -200,7 +199,7 @@ class NewColumn(MasterDrill):
         for terms in (self.at.split.problem.costs, *(row.terms for row in self.at.split.rows)):
             yield substitution(terms, self.at.entering.point)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         view, style = self.view, self.style
         title = style.say(
             "What is the column of {source}?", source=view.symbols.source_with_coordinates(self.at.entering)
@@ -239,7 +238,7 @@ class UpdatedColumn(MasterDrill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield dot_product(self.master.inverse[int(name.removeprefix("rate:"))], self.at.entering.entries)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         view, style, column = self.view, self.style, self.at.entering
         x, grid = view.symbols.variable(column), view.basis(column)
         rows = tuple(tuple(sheet.cell(cell.id) if cell.id else cell for cell in row) for row in grid.rows)

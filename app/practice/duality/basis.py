@@ -12,11 +12,10 @@ from app.model.errors import N_
 from app.model.numbers import ZERO, Q
 from app.model.problem import Constraint
 from app.practice.calculation import Calculation, back_substitutions, dot_product
-from app.practice.drill import Drill, Drills, Slip
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.duality.equations import elimination_working, negation_slips
 from app.practice.integer.balas.drills import BalasSlip
 from app.practice.listed import Item, ListedDrill, blanks, form
-from app.practice.sheet import Sheet
 
 
 class BasisSlip(Mistake):
@@ -62,7 +61,7 @@ class BasicValues(BasisDrill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield from back_substitutions(name.removeprefix("value:"), self.basis.problem.constraints, self.basis.values)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style = self.style
         title = style.say("Is the basis feasible?")
         leads: dict[str, Line] = {f"value:{x}": (style.math(style.name(x), "="),) for x in self.basis.values}
@@ -113,7 +112,7 @@ class BasisPrices(BasisDrill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         return back_substitutions(name, self._equations(), self._values)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style = self.style
         leads: dict[str, Line] = {name: (style.math(self.wording.price(k), "="),) for k, name in enumerate(self.items)}
         lead = style.sentence("Give one multiplier for each equation, for the objective as it is written here.")
@@ -145,7 +144,7 @@ class ReducedCosts(BasisDrill):
         x, basis = name.removeprefix("cost:"), self.basis
         yield dot_product(basis.prices, [-entry for entry in basis.column(x)], basis.problem.costs.get(x, ZERO))
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, wording = self.style, self.wording
         title = style.say("Is the basis optimal?")
         lead = style.sentence("The multipliers are {prices}.", prices=wording.prices)

@@ -13,10 +13,9 @@ from app.model.errors import N_
 from app.model.numbers import Q
 from app.model.problem import Constraint
 from app.practice.calculation import Calculation, back_substitutions, substitution
-from app.practice.drill import Drill, Drills, Slip
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.duality.points import PointDrill
 from app.practice.listed import Item, form
-from app.practice.sheet import Sheet
 
 
 class EquationSlip(Mistake):
@@ -71,7 +70,7 @@ class Count(PointDrill):
             Item(self.side.solutions.count, style.say("the number of solutions"), self.wording.count(), options),
         )
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style = self.style
         note = style.sentence("Leave the signs and the other constraints aside for now.")
         blocks = (*self.wording.system(), note, *form(sheet, {"count": style.say("Solutions")}))
@@ -112,7 +111,7 @@ class OtherSolution(PointDrill):
         else:
             yield substitution(found.problem.costs, found.point, found.problem.constant)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, wording, other = self.style, self.wording, self.side.other
         leads: dict[str, Line] = {cell: (style.math(style.name(name), "="),) for cell, name in self.asked.items()}
         if not self.step.is_tested:

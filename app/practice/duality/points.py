@@ -13,9 +13,8 @@ from app.model.dual import slack_of
 from app.model.errors import N_
 from app.model.problem import evaluate
 from app.practice.calculation import Calculation, substitution
-from app.practice.drill import Drill, Drills, Slip
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.listed import Item, ListedDrill, blanks, form
-from app.practice.sheet import Sheet
 
 
 class SlacknessSlip(Mistake):
@@ -118,7 +117,7 @@ class Constraints(PointDrill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield left_side(self.wording, name)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, is_tested = self.style, self.step.is_tested
         title = style.say("Is the point feasible?") if is_tested else style.say("Which constraints are tight?")
         blocks = (*self.wording.given(is_tested), *self.wording.constraint_table(self.rows, blanks(sheet)))
@@ -160,7 +159,7 @@ class Pairs(PointDrill):
                     Item("tight" if side.values[j] else "open", label, working, wording.relations),
                 )
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, wording = self.style, self.wording
         lead = style.sentence(
             "Suppose that {point} is optimal, and take an optimum of the other problem.", point=wording.point
@@ -210,7 +209,7 @@ class Optimality(PointDrill):
         if self.found:
             yield left_side(self.found, name)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, wording, found = self.style, self.wording, self.found
         title = style.say("Is the point optimal?")
         if found:

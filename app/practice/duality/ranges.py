@@ -7,15 +7,14 @@ from app.explain.duality.ranges import RangeWording
 from app.explain.maths import Math
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.methods.duality.find_range import Limited, Moving, Shifted
+from app.methods.duality.find_range import RangedNumber, RangeFound, RatesFound
 from app.methods.mistakes import Mistake
 from app.methods.simplex.ranges import Condition, Interval, allowed
 from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.practice.calculation import Calculation
-from app.practice.drill import Drill, Drills, Slip
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.listed import Item, ListedDrill
-from app.practice.sheet import Sheet
 from app.practice.typed import NOTHING, Value
 
 
@@ -27,16 +26,16 @@ class RangeSlip(Mistake):
     LIMIT_UPSIDE_DOWN = "limit-upside-down", N_("A range’s limit divided upside down"), "ranges"
 
 
-def _shifted(step: Shifted, style: Style) -> Iterable[Drill]:
+def _shifted(step: RatesFound, style: Style) -> Iterable[Drill]:
     return (RangeRates(step.moving, style),)
 
 
-def _limited(step: Limited, style: Style) -> Iterable[Drill]:
+def _limited(step: RangeFound, style: Style) -> Iterable[Drill]:
     return (RangeEnds(step.moving, style),)
 
 
 class RangeDrill(ListedDrill):
-    def __init__(self, moving: Moving, style: Style) -> None:
+    def __init__(self, moving: RangedNumber, style: Style) -> None:
         super().__init__(style)
         self.moving, self.wording = moving, RangeWording(moving, style)
 
@@ -80,7 +79,7 @@ class RangeRates(RangeDrill):
             )
         return joined(self.wording.how(), read)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, wording, is_cost = self.style, self.wording, self.moving.is_cost
         rows = tuple(
             (
@@ -147,11 +146,11 @@ class RangeEnds(RangeDrill):
             total = style.math(moving.now, "+", style.factor(limit), "=", moving.now + limit)
             return style.say("Add the limit of {delta} to the present value: {sum}.", delta=wording.delta, sum=total)
         if moving.is_stuck:
-            return wording.demand()
+            return wording.condition_sentence()
         tightest = next(each for each in wording.limiting if getattr(allowed([each]), end) == limit)
         return joined(wording.limit(tightest), style.say("No limit on this side is tighter."))
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, wording = self.style, self.wording
 
         def row(what: str, x: Math) -> tuple[Cell, ...]:
@@ -180,7 +179,11 @@ class RangeEnds(RangeDrill):
         each = self.style.say(
             "Solve each condition for {delta}, and keep the tightest limit on each side.", delta=self.wording.delta
         )
-        return self.wording.demand() if self.moving.is_stuck else joined(self.wording.demand(), each)
+        return (
+            self.wording.condition_sentence()
+            if self.moving.is_stuck
+            else joined(self.wording.condition_sentence(), each)
+        )
 
     def slips(self) -> Iterator[Slip]:
         style, wording, moving, change = self.style, self.wording, self.moving, self.moving.change

@@ -16,10 +16,9 @@ from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.problem import REVERSED, Constraint, Relation
-from app.practice.drill import Drill, Drills, Slip
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.duality.forms import Part, crossing, loose_groups, negated_parts
 from app.practice.listed import Item, ListedDrill
-from app.practice.sheet import Sheet
 from app.practice.simplex.start.standard import StandardFormSlip
 
 RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
@@ -117,7 +116,7 @@ class DualNumbers(DualDrill):
         """The cells whose value is a number other than 0."""
         return {name: item.value for name, item in self.items.items() if not isinstance(item.value, str) and item.value}
 
-    def in_form_of(self, sheet: Sheet) -> Drill:
+    def in_form_of(self, sheet: Entries) -> Drill:
         opposite = {
             crossing(name): is_opposite
             for name, value in self.numbers.items()
@@ -125,7 +124,7 @@ class DualNumbers(DualDrill):
         }
         return DualNumbers(self.dual, self.style, negated_parts(opposite)) if any(opposite.values()) else self
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style = self.style
         head = (
             Cell(),
@@ -214,7 +213,7 @@ class DualSigns(DualDrill):
             sign = "free" if row.relation == "=" else sign_of(variable)
             yield f"sign:{i}", Item(sign, style.say("the sign of {y}", y=style.name(y)), why, signs)
 
-    def in_form_of(self, sheet: Sheet) -> Drill:
+    def in_form_of(self, sheet: Entries) -> Drill:
         """The form of the student's numbers. Where zeros leave it open, these cells settle it."""
         numbers = sheet.before.drill if sheet.before else DualNumbers(self.dual, self.style)
         assert isinstance(numbers, DualNumbers)
@@ -229,7 +228,7 @@ class DualSigns(DualDrill):
             )
         return drill
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, problem = self.style, self.problem
         objective = style.equals(problem.objective_name, style.linear(problem.costs, problem.constant))
         rows = [

@@ -14,8 +14,7 @@ from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.practice.calculation import Calculation, substitution
-from app.practice.drill import Drill, Drills, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Drill, Drills, Entries, Slip
 
 
 class IntervalSlip(Mistake):
@@ -41,7 +40,7 @@ class IntervalEnds(Drill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield substitution(self.tightest[name].terms, self.interval.known, self.tightest[name].constant)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, interval, x = self.style, self.interval, self.style.name(self.interval.name)
         heads = {"low": style.say("At least"), "high": style.say("At most")}
         rows = tuple(Cell(heads[name], ("centre",)) for name in self.tightest), tuple(map(sheet.cell, self.tightest))

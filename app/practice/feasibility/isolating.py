@@ -15,8 +15,7 @@ from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import Q, WithM
 from app.practice.calculation import Calculation
-from app.practice.drill import Drill, Drills, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Drill, Drills, Entries, Slip
 
 CONSTANT = "*"
 
@@ -53,7 +52,7 @@ class Isolating(Drill):
         row = bound.row.constraint
         yield Calculation(start=row.rhs if other == CONSTANT else -row.terms[other], divisor=row.terms[bound.name])
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, x = self.style, self.style.name(self.bounds[0].name)
         used = [name for name in self.names if any(name in bound.terms for bound in self.bounds)]
         heads = (style.say("Constant"), *((style.name(name),) for name in used))

@@ -14,8 +14,7 @@ from app.model.errors import N_
 from app.model.numbers import Q, WithM, total
 from app.model.problem import evaluate
 from app.practice.calculation import Calculation, substitution
-from app.practice.drill import Drill, Drills, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.written_sums import products
 
 
@@ -39,7 +38,7 @@ class RowSums(Drill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield substitution(self.rows[name].constraint.terms, self.on_line.direction)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, length = self.style, self.style.name(self.on_line.name)
         cells = ((row, (sheet.cell(name),)) for name, row in self.rows.items())
         grid = row_table((style.say("Coefficient"),), cells, style)

@@ -14,7 +14,7 @@ from app.practice.checking.sheet.work import sheet_conventions
 from app.reading.decimal_marks import NUMERAL
 from app.reading.grid import GridWord
 from app.reading.reader import Conventions
-from app.reading.typed import prepared
+from app.reading.typed import uncommented_lines
 
 NODES = 200
 # The two ways for a line to start: with the node's name, as in “P3:”, or with a list of indices, as in “[3, -2]”.
@@ -77,7 +77,7 @@ def read_search(
     text: str, words: Mapping[str, str], example: str, problem: Problem
 ) -> tuple[list[NodeLine], TypedVerdict | None]:
     """The nodes' lines and the verdict. `words` has a pattern for each meaning, and errors quote `example`."""
-    check_lengths(lines := [line.translate(_SPELLINGS) for line in prepared(text)])
+    check_lengths(lines := [line.translate(_SPELLINGS) for line in uncommented_lines(text)])
     typed = [(number, line) for number, line in enumerate(lines, start=1) if line.strip()]
     # In brackets, a comma may part two numbers.
     numbers = (re.sub(r"[(\[][^()\[\];]*[)\]]", lambda inner: inner[0].replace(",", " "), line) for _, line in typed)

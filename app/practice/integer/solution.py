@@ -14,9 +14,8 @@ from app.model.errors import N_
 from app.model.numbers import Q
 from app.model.problem import Point
 from app.practice.calculation import Calculation, substitution
-from app.practice.drill import Drill, Slip
+from app.practice.drill import Drill, Entries, Slip
 from app.practice.listed import Item, ListedDrill, form
-from app.practice.sheet import Sheet
 from app.practice.simplex.ending.point import other_solution, value_cell
 
 
@@ -75,7 +74,7 @@ class IntegerSolution(ListedDrill):
             working = objective_working(self.point, style) if cell == "objective" else self.reading(self._name(cell))
             yield cell, Item(value, style.say("the value of {x}", x=style.name(self._name(cell))), working)
 
-    def in_form_of(self, sheet: Sheet) -> Drill:
+    def in_form_of(self, sheet: Entries) -> Drill:
         found = other_solution(sheet, self.point)
         if not found or not self.problem.is_whole(found[0]):
             return self
@@ -87,7 +86,7 @@ class IntegerSolution(ListedDrill):
         if name == "objective":
             yield substitution(self.problem.costs, self.point, self.problem.constant)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style = self.style
         leads: dict[str, Line] = {cell: (style.math(style.name(self._name(cell)), "="),) for cell in self.items}
         title = style.say("What is the solution, in the problem’s own variables?")

@@ -28,9 +28,8 @@ from app.model.errors import N_
 from app.model.numbers import ZERO, Q, Vector, WithM
 from app.practice.calculation import Calculation, dot_product, substitution
 from app.practice.decomposition.drills import CONSTANT, iteration_drills, objective_cells, slip_with_working
-from app.practice.drill import Drill, Drills, Slip
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.listed import Item, ListedDrill, form
-from app.practice.sheet import Sheet
 
 
 class PenaltySlip(Mistake):
@@ -69,7 +68,7 @@ class LagrangianObjective(ListedDrill):
         else:
             yield dot_product(weights, [row.terms.get(x, ZERO) for row in rows], problem.costs.get(x, ZERO))
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style = self.style
         values = multiplier_values(self.relaxation, self.multipliers, style)
         leads = {name: item.label for name, item in self.items.items()}
@@ -108,7 +107,7 @@ class DualValue(ListedDrill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield substitution(self.subproblem.costs, self.iterate.point, self.subproblem.constant)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, iterate = self.style, self.iterate
         found = style.sentence("Its optimum is at {point}.", point=coordinates(iterate.point, style))
         asked = form(sheet, {"value": (style.math(self.name, "="),)})
@@ -168,7 +167,7 @@ class NextMultipliers(ListedDrill):
         elif letter == "u":
             yield Calculation([(move.length, move.subgradient[int(i)])], move.iterate.multipliers[int(i)])
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         wording, style, iterate = self.wording, self.style, self.move.iterate
         values = multiplier_values(self.move.relaxation, iterate.multipliers, style)
         now = style.say("We have {values}, with {rho}.", values=values, rho=style.math(wording.rho, "=", iterate.rho))

@@ -14,8 +14,7 @@ from app.methods.polyhedra.purify.moves import Purification
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.practice.calculation import Calculation
-from app.practice.drill import Cells, Drill, Drills, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Drills, Entries, Slip
 from app.practice.simplex.pivot.ratios import RatioSlip
 from app.practice.simplex.pivot.values import ValueSlip
 from app.practice.typed import NOTHING, Value
@@ -46,7 +45,7 @@ class StepsToZero(Drill):
         if limit := self.limits.get(name):
             yield Calculation(start=limit.room, divisor=limit.rate)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, board = self.style, self.board
         rows = [(Cell((board.name(k),)), sheet.cell(name)) for name, k in self.columns.items()]
         grid = Grid("table", ((Cell(), Cell(style.say("Step to 0"))), *rows), head=1, stub=1)
@@ -104,7 +103,7 @@ class NewPoint(Drill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield Calculation([(self.rates[name], self.length)], self.before[name])
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, board, j = self.style, self.board, self.step.column
         rows = [(Cell((style.name(x),)), Cell((style.number(v),)), sheet.cell(x)) for x, v in self.before.items()]
         grid = Grid("table", ((Cell(), Cell(style.say("Before")), Cell(style.say("After"))), *rows), head=1, stub=1)

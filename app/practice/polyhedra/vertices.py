@@ -18,8 +18,7 @@ from app.methods.simplex.mistakes import SimplexMistake
 from app.model.errors import N_
 from app.model.numbers import ONE, Q
 from app.practice.calculation import Calculation, back_substitutions, substitution
-from app.practice.drill import Cells, Drill, Drills, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Drills, Entries, Slip
 from app.practice.simplex.pivot.ratios import RatioSlip
 from app.practice.typed import NOTHING
 from app.practice.vertex_slips import VertexSlip
@@ -51,7 +50,7 @@ class Crossing(Drill):
         if self.trial.point:
             yield from back_substitutions(name, (side.constraint for side in self.trial.sides), self.trial.point)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style = self.style
         rows = tuple(Cell((style.name(name),)) for name in self.expected), tuple(map(sheet.cell, self.expected))
         how = Sentence(style.say("If the equations fix no single point, type - in every cell."), "note")
@@ -98,7 +97,7 @@ class Weight(Drill):
             left = ONE if rest.has_ray else ONE - self.weight
             yield Calculation([(-self.weight, rest.offered[self.name][name])], rest.vector[name], left)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, wording, name = self.style, self.wording, self.name
         head = (Cell((wording.weight,)), *(Cell((style.name(x),)) for x in self.after.vector))
         grid = Grid("table", (head, tuple(map(sheet.cell, self.expected))), head=1, rules_before=(1,))
@@ -161,7 +160,7 @@ class Values(Drill):
         problem = self.style.problem
         yield substitution(problem.costs, self.found.named[name], problem.constant * (name in self.found.points))
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, problem = self.style, self.style.problem
         objective = Formula((style.math(self.z, "=", style.linear(problem.costs, problem.constant)),))
         blocks = (objective, *optimum.tables(self.ranking, style, cell=sheet.cell))

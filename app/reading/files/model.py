@@ -8,12 +8,12 @@ from app.model import limits
 from app.model.errors import N_, InputError, Notice, excerpt
 from app.model.names import Namer, in_course_order
 from app.model.numbers import ONE, ZERO, Q
-from app.model.portable import BOUND_ROW, CONSTANT, FILLER, is_added
 from app.model.problem import CLAIMS, Constraint, Problem, Relation, Sense, Terms, Variable
 from app.model.renaming import changes, new_names, renamed
 from app.reading.arithmetic import read_numeral, within_limit
 from app.reading.draft import Reading, checked_name
 from app.reading.files.origin import Writer
+from app.reading.files.portable import BOUND_ROW, CONSTANT, FILLER, is_added
 
 # A bound or a right-hand side. The only floats are the two infinities.
 Limit = Q | float

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from app.model.portable import NEGATED, SIGNATURE
+from app.reading.files.portable import NEGATED, SIGNATURE
 
 Writer = Literal["Pivô", "GLPK", "lp_solve", "CBC", "HiGHS"]
 

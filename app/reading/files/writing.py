@@ -3,12 +3,12 @@
 from typing import Literal
 
 from app.model.errors import Notice
-from app.model.lp import lp_text
-from app.model.mps import mps_text
 from app.model.plain import plain_text
-from app.model.portable import Wording
 from app.model.problem import Problem
 from app.model.renaming import typeable
+from app.reading.files.lp_writer import lp_text
+from app.reading.files.mps_writer import mps_text
+from app.reading.files.portable import Wording
 
 Format = Literal["plain", "lp", "mps", "mps-min"]
 

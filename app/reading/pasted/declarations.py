@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from app.model.errors import N_, excerpt
 from app.reading.pasted.prose import GENERIC, NUMBERED
-from app.reading.pasted.scanning import folded
+from app.reading.pasted.scanning import fold
 from app.reading.pasted.tokens import RELATIONS, Guesses, Line, Token, at, first, types
 
 LISTED = frozenset({"NAME", "COMMA", "DOTS", "ALL"})
@@ -96,7 +96,7 @@ def _names_for_kind(kind: Token, run: Sequence[Line], guesses: Guesses) -> Line:
         guesses.add("kind-for-all", [kind])
         return [kind.derive("ALL", kind.text)]
     # Portuguese shows by its singular that only the last is meant.
-    singular = folded(kind.key).endswith(("o", "a", "livre"))
+    singular = fold(kind.key).endswith(("o", "a", "livre"))
     names = [token for names in (run[-1:] if singular else run) for token in names if token.type != "COMMA"]
     if len(run) > 1:
         guesses.add("kind-for-some", [kind], names=excerpt(", ".join(name.text for name in names), 200))
@@ -238,7 +238,7 @@ class Families:
 
     def _values(self, clause: Token, members: Sequence[tuple[str, str]]) -> list[int] | None:
         """The values that a clause gives its index, or None if it says only "for all j"."""
-        items = _ITEM.findall(re.sub(r"^[^=∈0-9]*", "", folded(clause.key)))
+        items = _ITEM.findall(re.sub(r"^[^=∈0-9]*", "", fold(clause.key)))
         values: list[int] = []
         for before, item in zip(["0", *items], items, strict=False):
             if item.isdigit() or item in "nmp":

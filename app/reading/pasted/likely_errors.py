@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from app.model.errors import N_
-from app.reading.pasted.scanning import folded
+from app.reading.pasted.scanning import fold
 from app.reading.pasted.tokens import RELATIONS, Guesses, Line, Token, at, types
 
 _SCALES = re.compile(r"k|mil|[mb]ilh(?:ao|oes)|(?:hundred|thousand|[mb]illion|dozen)s?|duzias?")
@@ -13,7 +13,7 @@ _SCALES = re.compile(r"k|mil|[mb]ilh(?:ao|oes)|(?:hundred|thousand|[mb]illion|do
 
 def check_scale(word: Token) -> None:
     """Refuses a word such as the "mil" of "10 mil". Dropping it like a unit would change the number."""
-    if _SCALES.fullmatch(folded(word.key)):
+    if _SCALES.fullmatch(fold(word.key)):
         raise word.error(N_("“{text}” changes the number before it. Write the number in digits alone, such as 10000."))
 
 
@@ -72,7 +72,7 @@ def note_like_names(statements: Sequence[Line], guesses: Guesses) -> None:
     names = {token.key: token for statement in statements for token in statement if token.type == "NAME"}
     seen: dict[str, Token] = {}
     for key, name in names.items():
-        stem = folded(key).removesuffix("s") if len(key) > 3 else folded(key)
+        stem = fold(key).removesuffix("s") if len(key) > 3 else fold(key)
         if (other := seen.setdefault(stem, name)) is not name:
             guesses.add("like-names", [name], other=other.text[:64])
         elif name.text[0] == "M" and key[1:] in names and (len(key) == 2 or key[-1].isdigit()):

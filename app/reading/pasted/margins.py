@@ -9,7 +9,7 @@ from string import ascii_lowercase
 from app.model import limits
 from app.reading.pasted.likely_errors import check_scale
 from app.reading.pasted.prose import NUMBERED, Variables
-from app.reading.pasted.scanning import folded, kind_of
+from app.reading.pasted.scanning import fold, kind_of
 from app.reading.pasted.tokens import (
     INEQUALITIES,
     RELATIONS,
@@ -75,7 +75,7 @@ def with_label_token(line: Line, variables: Variables) -> Line:
             break
         label, line = before, rest
     text = written(label)
-    if not label or _ABOUT_SIGNS.search(folded(text)) or (len(label) > 1 and len(text) > limits.NAME_LENGTH):
+    if not label or _ABOUT_SIGNS.search(fold(text)) or (len(label) > 1 and len(text) > limits.NAME_LENGTH):
         return line
     return [label[0].derive("LABEL", text), *line]
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from app.reading.pasted.prose import Variables
-from app.reading.pasted.scanning import folded
+from app.reading.pasted.scanning import fold
 from app.reading.pasted.tokens import INEQUALITIES, RELATIONS, Guesses, Line, Token, at, brackets, first, types
 
 _HEAD = frozenset({"NAME", "OPEN", "CLOSE", "COMMA", "COLON", "TIMES", "POWER", "DOTS", "OTHER", "LABEL", "WHERE"})
@@ -27,7 +27,7 @@ def with_sense_nouns(lines: list[Line]) -> list[Line]:
         return lines
     for line in lines:
         for i, token in enumerate(line):
-            word = folded(token.key) if token.type == "NAME" else ""
+            word = fold(token.key) if token.type == "NAME" else ""
             heads = i == 0 and at(line, 1).type == "NAME" and at(line, 2).type == "EQUALS"
             if _NOUN.fullmatch(word) or (heads and word in ("maximo", "minimo")):
                 token.type = "SENSE"

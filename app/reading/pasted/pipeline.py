@@ -28,7 +28,7 @@ from app.reading.pasted.objective import with_one_objective, with_sense_nouns, w
 from app.reading.pasted.prose import Variables, is_prose, without_prose
 from app.reading.pasted.rewording import rewrite_rows
 from app.reading.pasted.scanning import check_count, scan
-from app.reading.pasted.spelling import respelt, strip_formatting, without_synonyms
+from app.reading.pasted.spelling import respell, strip_formatting, without_synonyms
 from app.reading.pasted.splitting import Splitter
 from app.reading.pasted.surroundings import without_surroundings
 from app.reading.pasted.tokens import OPERATORS, RELATIONS, Guesses, Line, types
@@ -64,7 +64,7 @@ def statements_of_text(traced: Traced, guesses: Guesses, as_stored: bool = False
 
 
 def _plain_lines(traced: Traced, guesses: Guesses) -> list[Line]:
-    lines = with_subscripts(scan(strip_formatting(respelt(traced.sub("#.*", " ")))), guesses)
+    lines = with_subscripts(scan(strip_formatting(respell(traced.sub("#.*", " ")))), guesses)
     return _without_margins(lines, guesses)
 
 
@@ -75,7 +75,7 @@ def _without_margins(lines: Sequence[Line], guesses: Guesses) -> list[Line]:
 
 def _pasted_lines(traced: Traced, guesses: Guesses) -> list[Line]:
     traced = without_markdown(without_html(without_comments(with_lost_commands(traced), guesses)), guesses)
-    traced = with_headings_apart(without_synonyms(strip_formatting(respelt(traced)), guesses))
+    traced = with_headings_apart(without_synonyms(strip_formatting(respell(traced)), guesses))
     lines = with_plain_names(with_subscripts(scan(traced), guesses), guesses)
     lines = _without_margins(with_usual_objective(with_exponents_settled(lines, guesses), guesses), guesses)
     with_row_ends_settled(lines, guesses)
@@ -87,7 +87,7 @@ def _pasted_lines(traced: Traced, guesses: Guesses) -> list[Line]:
 
 def statements_of_lines(traced: Traced, known: Iterable[str], guesses: Guesses) -> list[Line]:
     """The statements of complete lines that another reader has picked out. Names stay as they are spelt."""
-    lines = scan(respelt(traced))
+    lines = scan(respell(traced))
     variables = Variables(lines)
     pieces = _split_statements([with_label_token(line, variables) for line in lines], guesses)
     return _complete([with_label_token(piece, variables) for piece in pieces], variables, known, guesses)
@@ -96,7 +96,7 @@ def statements_of_lines(traced: Traced, known: Iterable[str], guesses: Guesses) 
 def statements_of_answer(traced: Traced, known: Collection[str]) -> list[Line]:
     """The statements of a number, a sum or a row that stands alone, or with only a label."""
     guesses, names = Guesses(), {name.casefold() for name in known}
-    traced = strip_formatting(respelt(traced)).sub(r"(?<![\w.,)'] )(?<![\w.,)']),(?=[0-9])", "0,")
+    traced = strip_formatting(respell(traced)).sub(r"(?<![\w.,)'] )(?<![\w.,)']),(?=[0-9])", "0,")
     traced = traced.sub(r"(?<=[0-9])(?:[.,](?=/| *\n)|\.\.\.(?= *\n))", "")
     lines = [with_marked_names(line, names) for line in scan(traced, names)]
     variables = Variables(lines)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from itertools import pairwise
 
-from app.reading.pasted.scanning import folded
+from app.reading.pasted.scanning import fold
 from app.reading.pasted.tokens import INEQUALITIES, RELATIONS, Guesses, Line, Token, at, first, types, written
 from app.reading.pasted.vocabulary import SPELLINGS
 
@@ -157,7 +157,7 @@ def is_answer(line: Line) -> bool:
     """Whether a line is the answer that was copied with an exercise, as in "Answer: x1 = 4, x2 = 0"."""
     colon = first(line, {"COLON"})
     arithmetic = any(b.type == "NAME" and a.type in ("SIGN", "NUMBER", "TIMES", "EQUALS") for a, b in pairwise(line))
-    return 0 < colon < len(line) and not arithmetic and bool(_ANSWER.fullmatch(folded(written(line[:colon]))))
+    return 0 < colon < len(line) and not arithmetic and bool(_ANSWER.fullmatch(fold(written(line[:colon]))))
 
 
 def _is_title(line: Line, present: set[str]) -> bool:

@@ -15,7 +15,7 @@ STATEMENTS = 5000
 _KEYWORDS = frozenset({"KIND", "SENSE", "HEADING", "WHERE", "BOUNDS", "ALL", "AND", "INFINITY"})
 
 
-def folded(text: str) -> str:
+def fold(text: str) -> str:
     """The text in lower case and without accents, at the same length."""
     return text.translate({ord(c): unicodedata.normalize("NFD", c)[0].lower()[0] for c in set(text) if c.isalpha()})
 
@@ -27,7 +27,7 @@ def _scanner(indexed: bool) -> re.Pattern[str]:
 
 
 def kind_of(token: Token) -> str:
-    text = folded(token.text)
+    text = fold(token.text)
     return next(kind for kind, pattern in KINDS.items() if re.fullmatch(KIND.replace("{kinds}", pattern), text))
 
 
@@ -52,7 +52,7 @@ def check_count(statements: list[Line]) -> None:
 
 
 def _lines(traced: Traced) -> Iterator[Line]:
-    text, places, plain = traced.text, traced.places, folded(traced.text)
+    text, places, plain = traced.text, traced.places, fold(traced.text)
     # Without a name such as xj, "k = 1,5" is an equation.
     scanner = _scanner(bool(re.search(r"(?<![^\W\d])[a-z]_?[ijk]{1,2}\b|∀|\b(?:all|todo) [ijk]\b", plain)))
     line: Line = []
@@ -94,7 +94,7 @@ def _counts_rows(token: Token) -> bool:
 
 def _keywords_in_sums(line: Line) -> Iterator[Token]:
     for i, token in enumerate(line):
-        if token.type in _KEYWORDS and token.key.isalpha() and not re.fullmatch(RESERVED, folded(token.key)):
+        if token.type in _KEYWORDS and token.key.isalpha() and not re.fullmatch(RESERVED, fold(token.key)):
             before, after = at(line, i - 1), at(line, i + 1)
             tight = before.type == "NUMBER" and not token.spaced
             follows = before.type == "TIMES" or before.text == "+" or (before.type == "SIGN" and after.type != "NAME")

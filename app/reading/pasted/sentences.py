@@ -11,7 +11,7 @@ from typing import Literal
 
 from app.reading.pasted.likely_errors import check_scale
 from app.reading.pasted.prose import Variables, may_matter
-from app.reading.pasted.scanning import folded
+from app.reading.pasted.scanning import fold
 from app.reading.pasted.tokens import (
     EDGE,
     INEQUALITIES,
@@ -52,7 +52,7 @@ class MathRun:
 
     @property
     def words(self) -> list[str]:
-        return [folded(token.key) for token in self.tokens if token.type == "NAME" and self.kind == "words"]
+        return [fold(token.key) for token in self.tokens if token.type == "NAME" and self.kind == "words"]
 
 
 def runs_of(line: Line, variables: Variables) -> list[MathRun]:

@@ -69,7 +69,7 @@ _WHOLE_SET = r"(?:∈|\bin\b|=) ?\{ ?([0-9]{1,9}(?: ?[,;] ?(?:[0-9]{1,9}|\.\.\.)
 _COPIED_LINE = 1500
 
 
-def respelt(traced: Traced) -> Traced:
+def respell(traced: Traced) -> Traced:
     """The text with one character for each sign, its accents composed, and single spaces."""
     traced = traced.sub(r"[´˜ˆ¸][a-zA-Zı]|[a-zA-Z](?:¸(?![cC])|[´˜ˆ](?![aeiouıAEIOU]))", _with_loose_accent)
     traced = traced.sub(rf"{_LETTER}[\u0300-\u036f]{{1,3}}|ı", lambda match: _composed(match[0]))

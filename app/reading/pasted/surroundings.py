@@ -7,7 +7,7 @@ from app.model.limits import PASTED_LINE
 from app.reading.pasted.margins import with_label_token
 from app.reading.pasted.objective import with_one_sense
 from app.reading.pasted.prose import Variables, is_answer, may_matter, nearest_keyword
-from app.reading.pasted.scanning import folded
+from app.reading.pasted.scanning import fold
 from app.reading.pasted.sentences import LinePosition, MathRun, ProseSentence, runs_of, states_signs
 from app.reading.pasted.tokens import EDGE, INEQUALITIES, RELATIONS, Guesses, Line, at, first, types, written
 from app.reading.pasted.traced import line_start
@@ -106,7 +106,7 @@ class _ProblemFinder:
         line = self.lines[i]
         is_heading = not types(line) & (RELATIONS | {"SENSE", "KIND"}) and not self.variables.is_summed(line[0])
         may_be_over = self._is_past_a_row(i) and (self.is_closed or len(line) < 5)
-        return is_heading and may_be_over and bool(_AFTER_THE_PROBLEM.match(folded(written(line[:30]))))
+        return is_heading and may_be_over and bool(_AFTER_THE_PROBLEM.match(fold(written(line[:30]))))
 
     def _gives_values(self, i: int) -> bool:
         """Whether a line gives a solution, as "x1 = 2, x2 = 6" or "z* = 36" does below the rows."""

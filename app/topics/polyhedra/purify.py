@@ -10,11 +10,11 @@ from app.methods.polyhedra.purify.mistakes import PurifyMistake
 from app.methods.simplex.mistakes import SimplexMistake
 from app.model.errors import N_
 from app.practice.polyhedra.purify import DRILLS, PurifySlip
-from app.practice.simplex.pivot.board_slips import ObjectiveSlip
+from app.practice.simplex.drills import SIMPLEX_DRILLS
 from app.practice.simplex.pivot.ratios import RatioSlip
+from app.practice.simplex.pivot.slips import ObjectiveSlip
 from app.practice.simplex.pivot.values import ValueSlip
-from app.practice.simplex.start import drills as start
-from app.practice.simplex.start.standard_slips import StandardFormSlip
+from app.practice.simplex.start.standard import StandardFormSlip
 from app.topics.polyhedra import CHAPTER
 from app.topics.topic import Topic
 
@@ -30,7 +30,7 @@ PURIFY = Topic(
     narrators=(*standard.NARRATORS, *steps.NARRATORS),
     verdicts=verdicts.VERDICTS,
     picture=purify_picture,
-    drills=start.DRILLS + DRILLS,
+    drills=SIMPLEX_DRILLS + DRILLS,
     # It opens with the standard form, and each move has a ratio test, so it has the simplex's mistakes in those.
     mistakes=(PurifyMistake, PurifySlip, StandardFormSlip, ObjectiveSlip, SimplexMistake, RatioSlip, ValueSlip),
     task=PurifyTask,

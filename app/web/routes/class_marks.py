@@ -13,7 +13,7 @@ from app.classroom.mistakes import MistakeInstance, commonest
 from app.tutoring.starting import find
 from app.web.marks_view import Marking, MarksView
 from app.web.result_view import attachment
-from app.web.steps_view import Told, told
+from app.web.steps_view import LoggedStep, logged_step
 
 # How long one request for the table spends on new work. The next poll carries on.
 SECONDS = 1.5
@@ -47,8 +47,12 @@ def spreadsheet(view: Marking) -> Response:
     return attachment(f"{name}.csv", marks_csv(gradebook(view.engine, view.set.id), language), "text/csv")
 
 
-def _example(view: MarksView, example: MistakeInstance) -> Told | None:
-    return told(find(view.visit.store, example.session), example.step, view.visit.language) if example.session else None
+def _example(view: MarksView, example: MistakeInstance) -> LoggedStep | None:
+    return (
+        logged_step(find(view.visit.store, example.session), example.step, view.visit.language)
+        if example.session
+        else None
+    )
 
 
 def _digest(book: Gradebook) -> str:

@@ -9,7 +9,7 @@ from starlette.responses import Response
 
 from app.classroom.generator import MOST_PROBLEMS, generate, recipe_from
 from app.classroom.generator.alike import another_like
-from app.classroom.generator.families import checked
+from app.classroom.generator.families import check_recipe
 from app.classroom.generator.recipe import FEATURE_TITLES, number_in
 from app.model.errors import InputError
 from app.reading import read_problem
@@ -35,7 +35,7 @@ def generator_page(visit: Visitor) -> Response:
     if "variables" not in fields:
         return _page(visit, fields)
     try:
-        recipe, count = checked(recipe_from(fields)), number_in(fields, "count") or USUAL_COUNT
+        recipe, count = check_recipe(recipe_from(fields)), number_in(fields, "count") or USUAL_COUNT
         seed = number_in(fields, "seed")
         if seed is None and (seed := number_in({"seed": fields.get("drawn")}, "seed")) is None:
             # Kept apart from a typed seed, so that asking again draws afresh.

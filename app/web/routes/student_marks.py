@@ -14,7 +14,7 @@ from app.store.classes import Student
 from app.tutoring.errors import NotFound
 from app.tutoring.starting import find
 from app.web.marks_view import Enrolled, Marking, MarksView
-from app.web.steps_view import PAGE, told
+from app.web.steps_view import PAGE, logged_step
 from app.web.visit import Fields
 
 router = APIRouter(prefix="/classes/{set_id}/students/{student_id}")
@@ -34,7 +34,9 @@ def steps(view: Marking, student: Enrolled, exercise_id: str, step: int = 1) -> 
     last = session.event.step if session else 0
     first = max(0, min(step, last) - 1) // PAGE * PAGE + 1
     log = (
-        [told(session, at, view.visit.language) for at in range(first, min(last + 1, first + PAGE))] if session else []
+        [logged_step(session, at, view.visit.language) for at in range(first, min(last + 1, first + PAGE))]
+        if session
+        else []
     )
     shown = {"row": book.rows[0], "column": column, "mark": mark, "log": log, "last": last}
     return view.visit.page("classes/steps.html", view.context | shown)

@@ -20,17 +20,17 @@ def test_the_list_holds_exactly_the_independent_sets_of_columns():
     checked = 0
     for problem in random_problems(40, "bases", variables=3, constraints=3):
         method = set_up(problem, "bases")
-        if not method.survey.bases or not method.form.rows:
+        if not method.basis_list.bases or not method.form.rows:
             continue
         matrix = Matrix([[str(entry) for entry in column.entries] for column in method.form.columns]).T
         rank = matrix.rank()
         sets = [s for s in combinations(range(matrix.cols), rank) if matrix[:, list(s)].rank() == rank]
-        assert [basis.columns for basis in method.survey.bases] == sets
-        for basis in method.survey.bases:
+        assert [basis.columns for basis in method.basis_list.bases] == sets
+        for basis in method.basis_list.bases:
             assert list(matrix * Matrix(list(map(str, basis.solution)))) == list(
                 Matrix(list(map(str, method.form.rhs)))
             )
-        assert solve(method)[1].status in {method.pick, *["optimal", "feasible"] * bool(method.survey.optimal)}
+        assert solve(method)[1].status in {method.pick, *["optimal", "feasible"] * bool(method.basis_list.optimal)}
         checked += 1
     assert checked > 20
 

@@ -83,7 +83,7 @@ def test_a_set_is_printed_in_the_pool(pooled, sent):
         time.sleep(0.2)
     link = page.select_one("#files a[href*='/files/']")
     assert pooled.get(link["href"]).content.startswith(b"%PDF")
-    assert "compiled" in [work.__name__ for work in sent]
+    assert "compile_pdf" in [work.__name__ for work in sent]
 
 
 def test_with_the_pool_full_clicks_go_on_and_heavy_work_is_told_so(full):

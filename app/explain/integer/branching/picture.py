@@ -44,7 +44,7 @@ def branches_picture(state: Search, method: BranchAndBound, style: Style, reveal
     if best:
         chart.plane.dot(best, *(() if way and way.spots(seen)[-1] == best else [chart.at(best)]), dot=pens.BEST)
         chart.notes.append(style.say("The diamond is the best integer point found."))
-        chart.told.append(style.say("The best integer point found is {point}.", point=chart.at(best)))
+        chart.description.append(style.say("The best integer point found is {point}.", point=chart.at(best)))
         if state.current is None and state.ray is None:
             chart.objective(best)
     return chart.blocks()
@@ -75,12 +75,14 @@ def _branches(state: Search, number: int) -> list[Constraint]:
 
 
 def _piece(chart: Chart, state: Search, number: int) -> Region:
-    return chart.shadow.region.cut(*(half for row in _branches(state, number) for half in chart.shadow.halves(row)))
+    return chart.projection.region.cut(
+        *(half for row in _branches(state, number) for half in chart.projection.halves(row))
+    )
 
 
 def _pieces(chart: Chart, state: Search) -> None:
     style, plane, count = chart.style, chart.plane, len(state.nodes)
-    plane.region(chart.shadow.region, "hair", None)
+    plane.region(chart.projection.region, "hair", None)
     latest = count - 1 if state.current is None else state.current
     for number in range(count):
         node, name = state.nodes[number], (style.name(node_name(number)),)
@@ -90,12 +92,12 @@ def _pieces(chart: Chart, state: Search) -> None:
         plane.region(piece, "tint", pens.BORDER if node.fate == "open" else pens.CLOSED, name)
         if piece.vertices:
             corners = chart.points(piece.vertices)
-            chart.told.append(style.say("{node} has vertices {points}.", node=name, points=corners))
+            chart.description.append(style.say("{node} has vertices {points}.", node=name, points=corners))
     split = [_constraint(n.branch) for n in state.nodes if n.branch and n.parent == state.nodes[latest].parent]
     for row in split:
-        plane.line(chart.shadow.halves(row)[0], (style.constraint(row),), pen=pens.OLD_CUT, sided=True)
+        plane.line(chart.projection.halves(row)[0], (style.constraint(row),), pen=pens.OLD_CUT, sided=True)
     rows = joined(*((style.constraint(row),) for row in split), by=", ")
-    chart.told.append(style.say("The branches drawn are {branches}.", branches=rows))
+    chart.description.append(style.say("The branches drawn are {branches}.", branches=rows))
     chart.notes.append(style.say("Branching has removed the grey part, where no point is integer."))
     if any(node.fate not in ("open", "branched") for node in state.nodes):
         chart.notes.append(style.say("A closed node has a dotted outline."))

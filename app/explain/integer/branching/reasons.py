@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from app.explain.blocks import Blocks, Line, Sentence, joined
-from app.explain.integer.branching.tree import ceiling, inequality, node_label, worth
+from app.explain.integer.branching.tree import inequality, node_label, objective_bound, objective_equals
 from app.explain.maths import Math
 from app.explain.simplex import endings
 from app.explain.simplex.view import View
@@ -53,7 +53,9 @@ def result(found: NodeResult, lead: Line, style: Style) -> Blocks:
         said = style.say("Its relaxation is feasible, with {point}.", point=where)
     else:
         said = style.say(
-            "Its relaxation has the optimum {value}, with {point}.", value=worth(found.value, style), point=where
+            "Its relaxation has the optimum {value}, with {point}.",
+            value=objective_equals(found.value, style),
+            point=where,
         )
     return Sentence(joined(lead, said)), *values
 
@@ -101,7 +103,7 @@ def _integer(found: NodeResult, style: Style) -> Line:
     first = style.say("Every integer variable has a whole value, so the node is closed.")
     if found.value is None:
         return joined(first, style.say("This is the point that we were looking for."))
-    value = worth(found.value, style)
+    value = objective_equals(found.value, style)
     if found.incumbent is None:
         return joined(first, style.say("Its point is the first incumbent, with {value}.", value=value))
     if found.beats(found.value):
@@ -116,7 +118,7 @@ def _integer(found: NodeResult, style: Style) -> Line:
 def pruning(found: NodeResult, style: Style) -> Line:
     assert found.value is not None and found.incumbent is not None
     return joined(
-        style.say("Every point of this node has {bound}.", bound=ceiling(found.value, style)),
+        style.say("Every point of this node has {bound}.", bound=objective_bound(found.value, style)),
         rounding(found, style) if found.beats(found.value) else (),
         style.say("That cannot beat the incumbent’s {best}, so the node is pruned.", best=found.incumbent),
     )
@@ -126,7 +128,7 @@ def rounding(found: NodeResult, style: Style) -> Line:
     problem, step = style.problem, objective_step(style.problem)
     if step is None or found.rounded is None or found.rounded == found.value:
         return ()
-    z, bound = style.name(problem.objective_name), ceiling(found.rounded, style)
+    z, bound = style.name(problem.objective_name), objective_bound(found.rounded, style)
     if step == 1 and problem.constant.denominator == 1:
         return style.say("At an integer point {z} is whole, so the bound rounds to {bound}.", z=z, bound=bound)
     return style.say(
@@ -170,7 +172,7 @@ def fate_mistake(mistake: str, found: NodeResult, view: View) -> Line:
     assert ending is not None
     match mistake:
         case CommonMistake.MISSED_INFEASIBILITY:
-            why = endings.hopeless(view) if ending.row is None else endings.impossible_row(view, ending.row)
+            why = endings.infeasible_reason(view) if ending.row is None else endings.impossible_row(view, ending.row)
             return joined(style.say("This relaxation has no point and no bound to go by."), why)
         case CommonMistake.MISSED_UNBOUNDEDNESS:
             assert ending.column is not None
@@ -179,7 +181,7 @@ def fate_mistake(mistake: str, found: NodeResult, view: View) -> Line:
             return _not_infeasible(found, style)
         case CommonMistake.NOT_UNBOUNDED:
             assert found.value is not None
-            return style.say("The relaxation has an optimum, so {bound}.", bound=ceiling(found.value, style))
+            return style.say("The relaxation has an optimum, so {bound}.", bound=objective_bound(found.value, style))
         case CommonMistake.NOT_INTEGER:
             return style.say(
                 "The point has {values}, where a whole value is due. Rounded, it may be infeasible, or not the best.",
@@ -218,8 +220,8 @@ def _pruned_late(found: NodeResult, style: Style) -> Line:
     return style.say(
         "Branching never improves a bound: every node below this one would have {bound}, "
         "and the incumbent already has {best}. That work could find nothing better.",
-        bound=ceiling(found.value, style),
-        best=worth(found.incumbent, style),
+        bound=objective_bound(found.value, style),
+        best=objective_equals(found.incumbent, style),
     )
 
 

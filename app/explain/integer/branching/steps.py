@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from app.explain.blocks import Block, Blocks, Fold, Line, Section, Sentence, joined, paragraph
 from app.explain.integer.branching import reasons
-from app.explain.integer.branching.tree import inequality, node_label, worth
+from app.explain.integer.branching.tree import inequality, node_label, objective_equals
 from app.explain.simplex import endings
 from app.explain.simplex.view import View
 from app.explain.simplex.wording import SIMPLEX_NARRATORS
@@ -30,7 +30,7 @@ def _incumbent_given(step: IncumbentGiven, style: Style) -> Section:
     checked = style.say("The given point meets every constraint, and is whole where it must be: {point}.", point=where)
     news: Line = ()
     if style.problem.sense:
-        value = worth(style.problem.objective(step.point), style)
+        value = objective_equals(style.problem.objective(step.point), style)
         news = style.say("The search starts with the given point as its incumbent, with {value}.", value=value)
     return Section(style.say("The starting incumbent"), (paragraph(checked, news), *values), news)
 

@@ -7,7 +7,7 @@ from typing import Any
 from app.explain.blocks import Blocks, Choice, Fold, Line, Sentence, joined, paragraph
 from app.explain.integer.branching import reasons
 from app.explain.integer.branching.steps import warm_start
-from app.explain.integer.branching.tree import DRAWN_NODES, bounds_table, ceiling, node_label, search_tree
+from app.explain.integer.branching.tree import DRAWN_NODES, bounds_table, node_label, objective_bound, search_tree
 from app.explain.simplex.board import board
 from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
 from app.explain.simplex.view import View
@@ -74,7 +74,7 @@ class NodeTeacher(SearchTeacher):
         style, search, bound = self.style, self.method.options["search"], self.state.parent_bound(number)
         node = node_label(number, style)
         if search == "best" and bound is not None:
-            said = ceiling(bound, style)
+            said = objective_bound(bound, style)
             return style.say(
                 "Best-bound search takes {node}: no open node promises more than {bound}.", node=node, bound=said
             )
@@ -168,7 +168,7 @@ class SolvedTeacher(SearchTeacher):
 
     @cached_property
     def found(self) -> fates.NodeResult:
-        return fates.finding(self.state, self.style.problem)
+        return fates.node_result(self.state, self.style.problem)
 
     @property
     def view(self) -> View:

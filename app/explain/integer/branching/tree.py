@@ -24,12 +24,12 @@ def inequality(branch: Branch, style: Style) -> Math:
     return style.math(style.name(branch.variable), branch.relation, branch.value)
 
 
-def worth(value: Q, style: Style) -> Math:
+def objective_equals(value: Q, style: Style) -> Math:
     """The formula z = value."""
     return style.equals(style.problem.objective_name, value)
 
 
-def ceiling(value: Q, style: Style) -> Math:
+def objective_bound(value: Q, style: Style) -> Math:
     """The formula z ≤ value, or z ≥ value for a minimum."""
     problem = style.problem
     return style.math(style.name(problem.objective_name), "<=" if problem.sense == "max" else ">=", value)
@@ -44,8 +44,8 @@ def bounds_table(state: Search, style: Style) -> Blocks:
     unknown = style.say("none yet")
     head = (style.say("Incumbent"), style.say("Best bound"), style.say("Gap"))
     row = (
-        unknown if value is None else (worth(value, style),),
-        unknown if bound is None else (ceiling(bound, style),),
+        unknown if value is None else (objective_equals(value, style),),
+        unknown if bound is None else (objective_bound(bound, style),),
         (style.math("∞") if value is None or bound is None else style.number(abs(bound - value)),),
     )
     cells = tuple(tuple(Cell(line, ("centre",)) for line in lines) for lines in (head, row))
@@ -70,12 +70,12 @@ def search_tree(state: Search, style: Style, found: NodeResult | None = None, of
 def _node(state: Search, number: int, style: Style, found: NodeResult | None, offers: bool) -> TreeNode:
     node = state.nodes[number]
     shown = found if found and number == state.current else node
-    lines = [] if shown.value is None else [worth(shown.value, style)]
+    lines = [] if shown.value is None else [objective_equals(shown.value, style)]
     if number == 0 and state.ray is not None:
         sign = () if style.problem.sense == "max" else (NEGATIVE,)
         lines.append(style.math(style.name(style.problem.objective_name), "→", *sign, "∞"))
     if node.fate == "open" and not lines and (bound := state.parent_bound(number)) is not None:
-        lines.append(ceiling(bound, style))
+        lines.append(objective_bound(bound, style))
     fate, note = _fate(state, number, style)
     return TreeNode(
         node_name(number),

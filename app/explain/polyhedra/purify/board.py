@@ -34,7 +34,7 @@ class PurifyView:
     def names(self, columns: Sequence[int]) -> Line:
         return self.style.listed(map(self.name, columns))
 
-    def standing(self, j: int) -> Math:
+    def value_of(self, j: int) -> Math:
         return self.style.math(self.name(j), "=", self.state.values[j])
 
     @property

@@ -11,7 +11,7 @@ def why_movable(board: PurifyView, j: int) -> Line:
     style, x = board.style, board.name(j)
     if board.state.is_free(j):
         return style.say("{x} is nonbasic and free: no bound holds it, not even at 0, so it can be moved.", x=x)
-    return style.say("{x} is nonbasic, but {value} and not 0, so it can be moved.", x=x, value=board.standing(j))
+    return style.say("{x} is nonbasic, but {value} and not 0, so it can be moved.", x=x, value=board.value_of(j))
 
 
 def all_settled(board: PurifyView) -> Line:

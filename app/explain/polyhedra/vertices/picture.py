@@ -87,5 +87,5 @@ def _listed(state: VerticesState, method: Vertices, projection: Projection, styl
             plane.dot(spot, (naming.the_point(style, k),), dot=pens.HOLLOW)
     chart.mark(here, pens.CURRENT)
     plane.label(here, (naming.the_point(style),))
-    chart.told.append(style.say("The point is {point}.", point=chart.at(here)))
+    chart.description.append(style.say("The point is {point}.", point=chart.at(here)))
     return chart

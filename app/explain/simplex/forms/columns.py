@@ -7,7 +7,7 @@ from app.explain.maths import NEGATIVE, Math, Symbol
 from app.explain.simplex.focus import CORNER, NO_FOCUS, Focus, cell_id
 from app.explain.simplex.forms.blanks import Gaps, label
 from app.explain.simplex.forms.form import SolvedForm
-from app.explain.simplex.partition import exchanged
+from app.explain.simplex.partition import nonbasic_order
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.simplex.state import Pivot
@@ -54,7 +54,7 @@ class ColumnForm(SolvedForm):
         return range(len(tableau.columns)) if len(tableau.nonbasic) <= MOST_NONBASIC_ROWS else sorted(tableau.basis)
 
     def columns(self, view: View) -> Sequence[int]:
-        return exchanged(view.tableau)
+        return nonbasic_order(view.tableau)
 
     def in_quiz(self, view: View, gaps: Gaps) -> Blocks:
         """The columns are in the order of the variables, whichever place the new one takes on the board."""

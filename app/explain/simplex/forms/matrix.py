@@ -29,7 +29,7 @@ class MatrixForm(Form):
     typed_as = "tableau"
 
     def grid(self, view: View, focus: Focus = NO_FOCUS) -> Grid:
-        return _partition(view, focus, partition.exchanged(view.tableau))
+        return _partition(view, focus, partition.nonbasic_order(view.tableau))
 
     def draw(self, view: View, focus: Focus) -> Blocks:
         data, results = self.grid(view, focus), tuple((grid,) for grid in _results(view, focus))
@@ -136,7 +136,7 @@ def _inverse(view: View) -> Blocks:
     prices = style.math(multipliers_name(style), "=", C_B, INVERSE, "=", style.vector(multipliers(view)))
     if size > MOST_INVERTED:
         return (Formula((prices,)),)
-    inverse, factors = partition.inverse(view.tableau)
+    inverse, factors = partition.product_form(view.tableau)
     shown = Formula((style.math(INVERSE, "=", matrix_of(style, inverse)), prices))
     if len(factors) < 2 or size > MOST_FACTORED:
         return (shown,)
@@ -146,7 +146,7 @@ def _inverse(view: View) -> Blocks:
 
 def _results(view: View, focus: Focus) -> list[Grid]:
     """An empty basis has no values to list, and a full one no costs."""
-    order = partition.exchanged(view.tableau)
+    order = partition.nonbasic_order(view.tableau)
     return [_basics(view, focus)] * bool(view.tableau.rows) + [_costs(view, focus, order)] * bool(order)
 
 

@@ -10,14 +10,14 @@ from app.explain.simplex.pictures.duals import dual_projection, paired
 from app.explain.simplex.pictures.run import region_alone
 from app.explain.style import Style
 from app.methods.simplex.all_bases import AllBases, BasesState
-from app.methods.simplex.survey import Basis
+from app.methods.simplex.basis_list import Basis
 from app.model.geometry import XY
 
 LABELLED = 12
 
 
 def bases_picture(state: BasesState, method: AllBases, style: Style, reveal: bool) -> Blocks:
-    seen, bases = project(method.problem, method.form), method.survey.bases
+    seen, bases = project(method.problem, method.form), method.basis_list.bases
     if seen is None or not seen.is_plane:
         return region_alone(method.problem, style)
     best = method.named.get(state.answer or (method.pick if reveal else ""))
@@ -45,5 +45,5 @@ def _crossings(
             names = joined(*((style.vector(map(style.name, basis.names), "{}"),) for basis in here))
             chart.plane.label(point, names, chart.at(point))
     if meeting:
-        chart.told.append(style.say("The basic solutions are {points}.", points=chart.points(list(meeting))))
+        chart.description.append(style.say("The basic solutions are {points}.", points=chart.points(list(meeting))))
     return chart.blocks()

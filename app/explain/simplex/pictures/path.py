@@ -28,8 +28,8 @@ class SimplexPath:
     goal: Point | None = None
     drift: Point | None = None
 
-    def spots(self, shadow: Projection) -> list[XY]:
-        return [shadow.xy(point) for point in (*self.path, *([self.goal] if self.goal else []))]
+    def spots(self, projection: Projection) -> list[XY]:
+        return [projection.xy(point) for point in (*self.path, *([self.goal] if self.goal else []))]
 
     @property
     def leaving(self) -> str:
@@ -67,27 +67,27 @@ def simplex_path(state: Simplex, form: StandardForm, reveal: bool = False) -> Si
 def draw_path(
     chart: Chart, way: SimplexPath, region: Region | None = None, is_best: bool = False, is_faint: bool = False
 ) -> None:
-    shadow, style, plane = chart.shadow, chart.style, chart.plane
-    path = [shadow.xy(point) for point in way.path]
+    projection, style, plane = chart.projection, chart.style, chart.plane
+    path = [projection.xy(point) for point in way.path]
     here = path[-1]
-    if way.drift and any(drift := shadow.xy(way.drift)):
+    if way.drift and any(drift := projection.xy(way.drift)):
         plane.ray(here, drift, (style.math(style.name("M"), "→", "∞"),))
         chart.notes.append(style.say("The point depends on M: it lies far along the dotted arrow."))
         return
     chart.path(path, pens.BEST if is_best else pens.CURRENT, region, is_faint)
     if way.state.has_objective and way.state.stage not in PHASE_ONE:
         chart.objective(here)
-    if way.goal and (goal := shadow.xy(way.goal)) != here:
+    if way.goal and (goal := projection.xy(way.goal)) != here:
         plane.arrow(here, goal, pen=pens.HEADING, short=4)
         plane.dot(goal, chart.at(goal), dot=pens.HOLLOW)
         chart.notes.append(style.say("The dotted arrow leads to the next point."))
     elif way.goal:
         chart.notes.append(style.say("This pivot changes the basis, but the point stays where it is."))
-    elif way.heading and any(heading := shadow.xy(way.heading)):
+    elif way.heading and any(heading := projection.xy(way.heading)):
         if way.endless:
             plane.ray(here, heading)
             chart.notes.append(style.say("Nothing stops the point along the dotted arrow."))
         else:
             plane.direction(here, heading)
             chart.notes.append(style.say("The dotted arrow is the direction in which the point would move."))
-        chart.told.append(style.say("The direction is {direction}.", direction=chart.at(heading)))
+        chart.description.append(style.say("The direction is {direction}.", direction=chart.at(heading)))

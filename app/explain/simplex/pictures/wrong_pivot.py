@@ -38,7 +38,7 @@ def wrong_pivot(
         chart.plane.arrow(start, end, pen=pens.WRONG, short=7)
         chart.mark(end, pens.HOLLOW)
         chart.plane.label(end, chart.at(end), colour="bad")
-    chart.told.append(style.say("That pivot would lead to {point}.", point=chart.at(end)))
+    chart.description.append(style.say("That pivot would lead to {point}.", point=chart.at(end)))
     if broken:
         rows = style.listed(style.constraint(side.constraint) for side in broken)
         chart.notes.append(style.say("The point {point} breaks {constraints}.", point=chart.at(end), constraints=rows))

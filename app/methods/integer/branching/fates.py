@@ -43,7 +43,7 @@ class NodeResult:
         return "branch" if self.beats(self.rounded) else "bound"
 
 
-def finding(state: Search, problem: Problem) -> NodeResult:
+def node_result(state: Search, problem: Problem) -> NodeResult:
     """The result of the current node, whose relaxation has been solved."""
     simplex = state.relaxation
     assert simplex.ending is not None

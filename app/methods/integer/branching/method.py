@@ -72,7 +72,7 @@ class BranchAndBound(Method[Search]):
             return Question("node", state.waiting, tree.node_name(pick))
         if inner := decisions.ask(state.relaxation):
             return replace(inner, choices=(*inner.choices, SKIP_PIVOTS))
-        found = fates.finding(state, self.problem)
+        found = fates.node_result(state, self.problem)
         if state.branching:
             return Question("variable", self.problem.names, fates.branching_variable(found, self.options["branch"]))
         # Only the root can be unbounded.
@@ -91,7 +91,7 @@ class BranchAndBound(Method[Search]):
             return RIGHT if tree.node_number(answer) == pick else ALLOWED
         if state.is_pivoting:
             return ALLOWED if answer == SKIP_PIVOTS else decisions.judge(state.relaxation, answer)
-        found = fates.finding(state, self.problem)
+        found = fates.node_result(state, self.problem)
         if state.branching:
             return fates.judge_variable(found, answer, self.options["branch"])
         return ALLOWED if answer == TAKE_PIVOTS else fates.judge_fate(found, answer)

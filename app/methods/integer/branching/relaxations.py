@@ -8,7 +8,7 @@ from app.methods.integer.branching.tree import Branch, Limits, NodeStart
 from app.methods.outcomes import Outcome
 from app.methods.simplex import decisions, ratios, starts
 from app.methods.simplex.dual_method import dual_start
-from app.methods.simplex.primal import ended
+from app.methods.simplex.primal import end_with
 from app.methods.simplex.proofs import conclude, dual_values
 from app.methods.simplex.state import Ending, Simplex, Standardised
 from app.methods.simplex.tableau import Objective, Tableau
@@ -50,7 +50,7 @@ class Relaxations:
         found, started = starts.from_slacks(form, "dantzig", "dual", frozenset())
         state = started.state
         if found.contradiction is not None:
-            state, steps = ended(state, Ending("infeasible", row=found.contradiction))
+            state, steps = end_with(state, Ending("infeasible", row=found.contradiction))
             return form, state, (Standardised(form), started, *steps)
         if _suits_the_dual(state):
             state, steps = dual_start(form, state)

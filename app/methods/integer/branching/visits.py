@@ -5,7 +5,7 @@ from math import lcm
 
 from app.methods.dialogue import Step, Steps
 from app.methods.integer.branching import tree
-from app.methods.integer.branching.fates import NodeResult, branches, finding
+from app.methods.integer.branching.fates import NodeResult, branches, node_result
 from app.methods.integer.branching.relaxations import Relaxations, child_start, finish_simplex, without_objective
 from app.methods.integer.branching.tree import Branch, Fate, Limits, Node, Search
 from app.methods.outcomes import Unbounded
@@ -123,7 +123,7 @@ class Visits:
         """Closes the current node, after checking its certificate. Those of all the leaves prove the result."""
         if not self.relaxations.is_proved(state.relaxation, limits_of(state.node)):
             raise UnprovedEnding(fate)
-        found = finding(state, self.problem)
+        found = node_result(state, self.problem)
         after = self._close_current(state, found, fate)
         if fate == "integer" and found.beats(found.value):
             after = replace(after, incumbent=found.point, best=state.current)
@@ -132,7 +132,7 @@ class Visits:
         return self._take_if_only_one(after), (self._visit_step(state, found, fate),)
 
     def branch(self, state: Search, variable: str) -> tuple[Search, Steps]:
-        found, node = finding(state, self.problem), state.node
+        found, node = node_result(state, self.problem), state.node
         children = tuple(
             Node(state.current, node.depth + 1, branch, child_start(state.relaxation.tableau, limits_of(node), branch))
             for branch in branches(variable, found.point[variable])

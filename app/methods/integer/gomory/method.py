@@ -20,7 +20,7 @@ from app.methods.inequalities import TypedInequality, likeliest_reading
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.gomory import cuts, rows
 from app.methods.integer.gomory.mistakes import CutMistake, judge_cut
-from app.methods.integer.gomory.preparation import MadeWhole, fractional, integer_columns, prepared
+from app.methods.integer.gomory.preparation import MadeWhole, fractional, integer_columns, make_whole
 from app.methods.integer.gomory.progress import after_relaxation, point_of
 from app.methods.integer.gomory.state import CutAdded, CutsStalled, Cutting, Source, SourceChoice
 from app.methods.integer.gomory.typed import cut_text, read_cut
@@ -68,7 +68,7 @@ class Gomory(Method[Cutting, GomoryAnswer]):
 
     @cached_property
     def prepared(self) -> MadeWhole:
-        return prepared(self.problem)
+        return make_whole(self.problem)
 
     @cached_property
     def form(self) -> StandardForm:

@@ -30,7 +30,7 @@ def fractional(number: Q) -> Q:
     return number - floor(number)
 
 
-def prepared(problem: Problem) -> MadeWhole:
+def make_whole(problem: Problem) -> MadeWhole:
     integers = {variable.name for variable in problem.variables if variable.integer}
     factors = tuple(_factor(row) if _is_over(row, integers) else ONE for row in problem.constraints)
     rows = tuple(

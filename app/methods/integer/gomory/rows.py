@@ -6,7 +6,7 @@ The data keep a cut in the problem's own columns, so that every slack stays a un
 from dataclasses import replace
 
 from app.methods.integer.gomory.cuts import inequality
-from app.methods.simplex.tableau import Tableau, eliminated, unit
+from app.methods.simplex.tableau import Tableau, clear_column, unit
 from app.model.numbers import ONE, ZERO, Q, Vector, common_measure
 from app.model.problem import Constraint, Terms
 from app.model.standard import Column, StandardForm
@@ -41,7 +41,7 @@ def _reduced(cut: Vector, tableau: Tableau, count: int) -> Vector:
     equations = [i for i in range(len(tableau.rhs)) if i not in with_slack]
     system = (*((*(c.entries[i] for c in tableau.columns[:count]), tableau.rhs[i]) for i in equations), cut)
     for row in range(len(equations)):
-        system = eliminated(system, row, max(j for j in range(count) if system[row][j]))
+        system = clear_column(system, row, max(j for j in range(count) if system[row][j]))
     return system[-1]
 
 

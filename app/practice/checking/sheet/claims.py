@@ -10,7 +10,7 @@ from app.practice.checking.boards import TypedNumber, number_in
 from app.practice.checking.sheet.lines import SheetLine
 from app.practice.checking.sheet.prose import certain_part, sentences
 from app.reading.grid import GridWord
-from app.reading.pasted.scanning import folded
+from app.reading.pasted.scanning import fold
 from app.reading.reader import Conventions
 
 CLAIMS = {
@@ -73,7 +73,7 @@ def read_claim(
     """The verdict in these lines, if any. `columns` are the lists of names that a bare point may stand for."""
     status, values, is_formal = "", list[tuple[GridWord, TypedNumber]](), False
     for number, sentence in sentences(lines):
-        if (status or any(word.text in columns[0] for word, _ in values)) and _OTHER_SUBJECT.search(folded(sentence)):
+        if (status or any(word.text in columns[0] for word, _ in values)) and _OTHER_SUBJECT.search(fold(sentence)):
             break
         # Z max is z, and the thousands of a number may be set apart by spaces.
         text = re.sub(
@@ -81,7 +81,7 @@ def read_claim(
         )
         text = re.sub(r"(?<=[0-9]) (?=[0-9]{3}(?![0-9/]))", "", text.replace("\\", ""))
         text = _BEST.sub("optimal z =", text)
-        low = folded(text)
+        low = fold(text)
         found = [*_values(text, number, conventions), *_vectors(text, number, columns, conventions)]
         is_starred = bool(found) and bool(re.search(r"\w ?\* ?=", text)) and not re.search(r"[^\W\d_]{4}", text)
         status = _status(low) or status or "optimal" * is_starred

@@ -10,7 +10,7 @@ from app.practice.checking.boards import key
 from app.practice.checking.sheet.cells import ARROWS, is_blank, is_corner, is_number, ratio
 from app.practice.checking.sheet.expected import Expected
 from app.practice.checking.sheet.lines import SheetLine, TypedCell
-from app.reading.pasted.scanning import folded
+from app.reading.pasted.scanning import fold
 
 RATIO = re.compile(r"ratio|raz[ao]|rapport|θ|t[h]?eta|quo[ct]|cocie|relac|bloq|^min|^test|^q$|.+/.+")
 _RHS = re.compile(
@@ -52,7 +52,7 @@ class Header:
 
 
 def title(cell: TypedCell) -> str:
-    return key(folded(name_in(cell)))
+    return key(fold(name_in(cell)))
 
 
 def name_in(cell: TypedCell) -> str:

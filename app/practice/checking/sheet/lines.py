@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.reading.grid import GridWord
-from app.reading.pasted.spelling import respelt
+from app.reading.pasted.spelling import respell
 from app.reading.pasted.traced import Statement, Traced
 
 _BRACKETED = re.compile(r"\(([^()]+)\)|\[([^\[\]]+)\]|\{([^{}]+)\}|<([^<>]+)>|==(.+)==|\*+([^*]+)\*+|([^*]+?)\^?\*+")
@@ -42,7 +42,7 @@ def plain(text: str) -> str:
     "-x1 + x2'"
     """
     if not text.isascii():
-        text = respelt(Traced.of([Statement(1, 0, re.sub("[′’]", "'", text))])).text
+        text = respell(Traced.of([Statement(1, 0, re.sub("[′’]", "'", text))])).text
     text = re.sub(
         r"(?<=\w) ?_ ?(?=[0-9])|\^(?=[-+*'])|(?<=^[^\W\d_])\^(?=\w+$)|(?<=^[^\W\d_][0-9])\^(?=[a-z]$)",
         "",

@@ -14,7 +14,7 @@ from app.model.limits import check_time
 from app.practice.checking.sheet.aligned import aligned_line, with_panels_joined
 from app.practice.checking.sheet.latex import has_latex, latex_cell, latex_lines, latex_tables
 from app.practice.checking.sheet.lines import SheetLine, TypedCell, table_row
-from app.reading.typed import prepared
+from app.reading.typed import uncommented_lines
 
 LINES = 5000
 LINE_LENGTH = 4000
@@ -30,7 +30,7 @@ def sheet_lines(text: str) -> list[SheetLine]:
     >>> [[cell.text for cell in line.cells] for line in lines if line.cells]
     [['x1', 'b'], ['2', '(1/2)']]
     """
-    prepared(text)  # Refuses a text that is too large, or is no text.
+    uncommented_lines(text)  # Refuses a text that is too large, or is no text.
     source = re.sub(r"(?m)^[ \t]*%.*", "%", re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff")))
     # Each table's rows, by the line on which it starts.
     tables = defaultdict[int, list[SheetLine]](list)

@@ -10,7 +10,7 @@ from app.model.numbers import Q
 from app.practice.checking.boards import TypedBoard, TypedNumber, key, number_in
 from app.practice.checking.sheet.lines import SheetLine
 from app.reading.grid import GridWord
-from app.reading.pasted.scanning import folded
+from app.reading.pasted.scanning import fold
 from app.reading.reader import Conventions
 
 ENTERS = r"enters?|entering|incoming|entra|entrar|entrara|entrante|entrada"
@@ -68,7 +68,7 @@ def _nonbasic_values(lines: Sequence[SheetLine], conventions: Conventions) -> di
 def starts_analysis(line: SheetLine) -> bool:
     """Whether it is a heading after which tableaux are no longer steps of the solution."""
     heading = r"[^\w]*(?:proof that|prova de que|(?:analise de )?sensibilidade|sensitivity)\b"
-    return len(line.text) < 70 and bool(re.match(heading, folded(line.text)))
+    return len(line.text) < 70 and bool(re.match(heading, fold(line.text)))
 
 
 def large_m(lines: Sequence[SheetLine], conventions: Conventions) -> Q | None:
@@ -82,7 +82,7 @@ def large_m(lines: Sequence[SheetLine], conventions: Conventions) -> Q | None:
 
 def certain_part(sentence: str) -> str:
     """The clauses before the first one that is in doubt."""
-    if not (doubt := _DOUBT.search(low := folded(sentence))):
+    if not (doubt := _DOUBT.search(low := fold(sentence))):
         return sentence
     ends = [
         match.start()
@@ -93,9 +93,9 @@ def certain_part(sentence: str) -> str:
 
 def with_statements(board: TypedBoard, lines: Sequence[SheetLine], conventions: Conventions) -> TypedBoard:
     """The board, with what the lines after it say of its pivot, its ratios and its nonbasic values."""
-    said = [folded(certain_part(text)) for _, text in sentences(lines)]
+    said = [fold(certain_part(text)) for _, text in sentences(lines)]
     said = [text for text in said if not re.search(r"\b(?:not|nao|never|nunca)\b", text)]
-    names = {folded(name): name for name in board.spellings if board.is_named}
+    names = {fold(name): name for name in board.spellings if board.is_named}
 
     def subjects(verbs: str) -> tuple[str, ...]:
         patterns = (rf"{_NAME}{_BEFORE_VERB}(?:{verbs})\b", rf"\b(?:{verbs}){_AFTER_VERB}{_NAME}(?! ?[-+*/])")

@@ -17,10 +17,9 @@ from app.methods.outcomes import Outcome
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q, total
 from app.model.problem import Point
-from app.practice.drill import Drill, Drills, Slip
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.integer.solution import IntegerSolution, point_of
 from app.practice.listed import Item, ListedDrill, form
-from app.practice.sheet import Sheet
 
 
 class BalasSlip(Mistake):
@@ -57,7 +56,7 @@ class NodeDrill(ListedDrill):
         super().__init__(style)
         self.node, self.number, self.form, self.symbols = node, number, node.form, BalasSymbols(node.form, style)
 
-    def table(self, sheet: Sheet, hidden: tuple[str, ...]) -> Blocks:
+    def table(self, sheet: Entries, hidden: tuple[str, ...]) -> Blocks:
         """The node's table with this drill's slots, and without its last column and the `hidden` rows."""
         _, grid = NodeTable(self.node, self.symbols).blocks()
         assert isinstance(grid, Grid)
@@ -99,7 +98,7 @@ class Slacks(NodeDrill):
             why = style.say("Add the costs of the variables at 1: {sum}.", sum=style.math(symbols.z, "=", costs))
             yield "objective", Item(node.cost, style.say("the value of {x}", x=symbols.z), why)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, symbols = self.style, self.symbols
         leads: dict[str, Line] = {"objective": (style.math(symbols.z, "="),)} if self.form.problem.sense else {}
         title = (
@@ -154,7 +153,7 @@ class Measures(NodeDrill):
         for j, (name, measure) in zip(self.node.free, self._cells(self.node.measure).items(), strict=True):
             yield name, Item(measure, self.style.say("the measure of {x}", x=self.symbols.x(j)), self._sum(j))
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         title = self.style.say("What is the measure {d} of each free variable?", d=letter("d", "j"))
         return Scene(self.symbols.node(self.number), title, self.table(sheet, ("trial:",)))
 

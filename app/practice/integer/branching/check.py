@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from app.explain.blocks import Fate, Line, Tree, TreeNode, joined
-from app.explain.integer.branching.tree import ceiling, inequality, worth
+from app.explain.integer.branching.tree import inequality, objective_bound, objective_equals
 from app.explain.maths import Math
 from app.explain.numerals import symbol
 from app.explain.style import Style
@@ -100,7 +100,10 @@ class TypedSearch:
             said = style.say("A bound prunes only against an incumbent, and no integer point has been found yet.")
             yield Remark("wrong", said, BranchingMistake.NO_INCUMBENT)
         elif fate == "bound" and self.incumbent is not None and bound is not None:
-            limit, best = ceiling(fates.rounded(bound, self.problem), style), worth(self.incumbent, style)
+            limit, best = (
+                objective_bound(fates.rounded(bound, self.problem), style),
+                objective_equals(self.incumbent, style),
+            )
             if self.is_beaten(node):
                 first = style.say("Every integer point of this node has {bound}.", bound=limit)
                 then = style.say("That cannot beat the incumbent’s {best}, so the node is pruned.", best=best)
@@ -163,7 +166,7 @@ class TypedSearch:
         appearance, note = appearances[self.fate(node)]
         if any(remark.grade == "wrong" for remark in checked.numbers + checked.choices):
             appearance, note = "infeasible", style.say("a mistake here")
-        lines = () if solved.value is None else ((worth(solved.value, style),),)
+        lines = () if solved.value is None else ((objective_equals(solved.value, style),),)
         edge = (inequality(node.branch, style),) if node.branch else ()
         parent = f"line-{node.parent.name.line}" if node.parent else None
         return TreeNode(f"line-{node.name.line}", parent, _name(node), edge, lines, appearance, note)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from app.explain.blocks import Line, joined
-from app.explain.integer.branching.tree import worth
+from app.explain.integer.branching.tree import objective_equals
 from app.explain.style import Style
 from app.methods.integer.branching import fates
 from app.methods.mistakes import CommonMistake
@@ -139,7 +139,7 @@ class CheckedRelaxation:
             return
         truth = style.say(
             "Its relaxation has the optimum {value}, with {point}.",
-            value=worth(self.best, style),
+            value=objective_equals(self.best, style),
             point=style.point(self.point if self.point and self.is_optimal else self.optimum.certificate.point),
         )
         is_misvalued = node.value is not None and not fits(node.value, *self.fitting)
@@ -158,7 +158,7 @@ class CheckedRelaxation:
         elif not is_misvalued:
             yield Remark("right", truth)
         if node.value and is_misvalued and node.fate != "infeasible":
-            value = worth(self.fitting[0], style)
+            value = objective_equals(self.fitting[0], style)
             said = style.say("Your numbers give {value}, not {typed}.", value=value, typed=node.value.value)
             yield Remark("wrong", said, UNEXPLAINED)
 

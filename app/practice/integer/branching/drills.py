@@ -22,11 +22,10 @@ from app.model.errors import N_
 from app.model.numbers import Q
 from app.model.problem import Point
 from app.practice.calculation import Calculation, substitution
-from app.practice.drill import Drill, Drills, Slip
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.integer.rounding import wrong_floors
 from app.practice.integer.solution import IntegerSolution, objective_working, point_of, wrong_values
 from app.practice.listed import Item, ListedDrill, form
-from app.practice.sheet import Sheet
 
 
 class BranchingSlip(Mistake):
@@ -42,7 +41,7 @@ def _bound(state: Search, method: AnyMethod, style: Style) -> Iterable[Drill]:
     # A student who opened the node's pivots was asked for its bound before them.
     if state.current is None or state.opened or state.branching or state.is_pivoting:
         return ()
-    found = fates.finding(state, style.problem)
+    found = fates.node_result(state, style.problem)
     return () if found.value is None else (NodeBound(state, found, style),)
 
 
@@ -83,7 +82,7 @@ class NodeBound(ListedDrill):
                 Item(cells["rounded"], style.say("the rounded bound"), reasons.rounding(self.found, style) or stays),
             )
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, state, problem, node = self.style, self.state, self.problem, self.state.node
         assert state.current is not None
         z, here = style.name(problem.objective_name), node_label(state.current, style)
@@ -124,7 +123,7 @@ class NodeBound(ListedDrill):
         if self.step and found.rounded is not None and found.rounded != self.value:
             yield from self._rounding_slips(found.rounded, self.step)
 
-    def in_form_of(self, sheet: Sheet) -> Drill:
+    def in_form_of(self, sheet: Entries) -> Drill:
         """Accepts a bound that is rounded less far, or not at all, since it is still valid."""
         if (typed := sheet.number("rounded")) is None:
             return self
@@ -163,7 +162,7 @@ class Branches(ListedDrill):
         yield "below", Item(self.below, style.say("the limit in the ≤ branch"), why)
         yield "above", Item(self.above, style.say("the limit in the ≥ branch"), why)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, step, x = self.style, self.step, self.style.name(self.variable)
         node = node_label(step.number, style)
         lead = style.sentence(

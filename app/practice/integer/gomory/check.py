@@ -8,7 +8,7 @@ from app.explain.style import Style
 from app.methods.integer.gomory import cuts
 from app.methods.integer.gomory.method import Gomory
 from app.methods.integer.gomory.mistakes import CutMistake, is_same, judge_cut
-from app.methods.integer.gomory.preparation import integer_columns, prepared
+from app.methods.integer.gomory.preparation import integer_columns, make_whole
 from app.methods.integer.gomory.state import Cutting, Source
 from app.methods.mistakes import Mistake
 from app.methods.simplex.tableau import Tableau
@@ -31,7 +31,7 @@ VALID = (CutMistake.MIXED_CUT_NOT_NEEDED, CutMistake.INTEGRALITY_UNUSED)
 
 def check_cuts(method: Gomory, text: str, style: Style) -> Review:
     """The student may have made the constraints' numbers whole first, or not."""
-    whole, plain = standard_form(prepared(method.problem).whole), standard_form(method.problem)
+    whole, plain = standard_form(make_whole(method.problem).whole), standard_form(method.problem)
     forms = [whole] if whole == plain else [whole, plain]
     return best_review(method, read_work(text, forms), forms, style, judge_cut=_judge_new_row)
 

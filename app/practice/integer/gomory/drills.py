@@ -20,11 +20,10 @@ from app.model.errors import N_
 from app.model.numbers import ZERO
 from app.model.problem import Point
 from app.model.standard import StandardForm
-from app.practice.drill import Drill, Drills, Slip
+from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.integer.rounding import toward_zero, wrong_floors
 from app.practice.integer.solution import IntegerSolution, point_of
 from app.practice.listed import Item, ListedDrill
-from app.practice.sheet import Sheet
 
 
 class GomorySlip(Mistake):
@@ -61,7 +60,7 @@ class Parts(ListedDrill):
             label = style.say("the fractional part for {of}", of=of)
             yield f"fraction:{name}", Item(fractional(number), label, style.say("It is {sum}.", sum=rest))
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, source = self.style, self.source
         head = ((), (Math((derivation.A,)),), (style.math("⌊", derivation.A, "⌋"),), (Math((derivation.F,)),))
         rows = [

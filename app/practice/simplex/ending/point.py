@@ -13,8 +13,7 @@ from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q, total
 from app.model.problem import Point
 from app.model.standard import StandardForm, Substitution
-from app.practice.drill import Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Entries, Slip
 from app.practice.simplex.pivot.values import ValueSlip
 from app.practice.written_sums import off_zero
 
@@ -133,7 +132,7 @@ class SolutionReader:
                 yield Slip(PointSlip.SHIFT_FORGOTTEN, {value_cell(name): typed}, line)
 
 
-def other_solution(sheet: Sheet, ours: Point) -> tuple[Point, Line] | None:
+def other_solution(sheet: Entries, ours: Point) -> tuple[Point, Line] | None:
     """The point in the sheet, if it is another that solves the problem as well as ours does; and what to say of it."""
     style, problem = sheet.style, sheet.style.problem
     own = problem.own(ours)

@@ -13,8 +13,7 @@ from app.methods.simplex.ratios import direction
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q, WithM
 from app.model.standard import StandardForm
-from app.practice.drill import Cells, Drill, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Entries, Slip
 from app.practice.simplex.ending.point import SolutionReader, value_cell
 from app.practice.written_sums import named_cells
 
@@ -43,7 +42,7 @@ class RayDrill(Drill):
     def answers(self) -> Cells:
         return (self.reading.right if self.has_point else {}) | self._rates(self.edge)
 
-    def in_form_of(self, sheet: Sheet) -> Drill:
+    def in_form_of(self, sheet: Entries) -> Drill:
         """Any positive multiple of the direction gives the same ray."""
         rates = self._rates(self.edge)
         ratios = (typed / rate for name, rate in rates.items() if rate and (typed := sheet.number(name)))
@@ -55,7 +54,7 @@ class RayDrill(Drill):
                 return other
         return self
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         view, style, names = self.view, self.style, self.reading.names
         rows = [(style.say("Direction"), [sheet.cell(name, "centre") for name in self._rates(self.edge)])]
         if self.has_point:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from app.explain.blocks import Blocks, Line, joined, paragraph
 from app.explain.simplex.board import board
 from app.explain.simplex.forms import form_of
-from app.explain.simplex.partition import inverse
+from app.explain.simplex.partition import product_form
 from app.explain.simplex.view import View
 from app.explain.teacher import Scene
 from app.methods.given import columns_at
@@ -18,8 +18,7 @@ from app.model.lazy import cached_property
 from app.model.numbers import Q
 from app.model.standard import StandardForm
 from app.practice.calculation import Calculation, substitution
-from app.practice.drill import Cells, Drill, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Entries, Slip
 from app.practice.simplex.ending.point import SolutionReader, other_solution, value_cell
 from app.practice.simplex.start.standard import StandardFormSlip
 from app.practice.written_sums import named_cells, products
@@ -57,7 +56,7 @@ class Duals:
     def working(self, name: str) -> Line:
         view, style, tableau, i = self.view, self.view.style, self.view.tableau, self.rows[name]
         if (j := self.slack(i)) is None:
-            moves = [self.form.rows[i].sign * row[tableau.equations.index(i)] for row in inverse(tableau)[0]]
+            moves = [self.form.rows[i].sign * row[tableau.equations.index(i)] for row in product_form(tableau)[0]]
             costs = [tableau.columns[k].cost * view.goal_sign for k in tableau.basis]
             return style.say(
                 "One more unit on the right of constraint {number} moves {basics} by {moves}, and so {z} by {sum}.",
@@ -129,7 +128,7 @@ class Solution(Drill):
     def answers(self) -> Cells:
         return self.reading.right | ({OBJECTIVE: self.value} if self.problem.sense else {}) | self.duals.right
 
-    def in_form_of(self, sheet: Sheet) -> Drill:
+    def in_form_of(self, sheet: Entries) -> Drill:
         """Where there are several optimal points, or several sets of dual values, each is right."""
         drill: Drill = self
         if found := other_solution(sheet, self.point):
@@ -149,7 +148,7 @@ class Solution(Drill):
         if name == OBJECTIVE:
             yield substitution(self.problem.costs, self.point, self.problem.constant)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, names = self.style, {value_cell(name): name for name in self.reading.names}
         if self.problem.sense:
             names[OBJECTIVE] = self.problem.objective_name
@@ -161,7 +160,7 @@ class Solution(Drill):
         blocks = (*board(self.view), *self.reading.reminder(), values, *self._duals(sheet))
         return Scene(style.say("Conclusion"), style.say("Read the solution"), blocks)
 
-    def _duals(self, sheet: Sheet) -> Blocks:
+    def _duals(self, sheet: Entries) -> Blocks:
         style, rows = self.style, self.duals.rows
         if not rows:
             return ()

@@ -12,8 +12,7 @@ from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import ONE
 from app.practice.calculation import Calculation, dot_product
-from app.practice.drill import Cells, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Entries, Slip
 from app.practice.simplex.forms.tableau import NextTableau, TableauDrills, TableauObjectiveRow, TableauOperations
 from app.practice.simplex.pivot.operations import name_at
 
@@ -45,7 +44,7 @@ class NextBusinessTableau(NextTableau):
         body = {name: cells.pop(name) for name, (row, _) in self.places.items() if row is not None}
         return body | {name: z_j(self.after, j) for name, j in self.sums.items()} | cells
 
-    def grid_to_fill(self, sheet: Sheet) -> Grid:
+    def grid_to_fill(self, sheet: Entries) -> Grid:
         """The row of z_j stands just above the reduced costs. A z_j that is not asked must not give its cost away."""
         grid = super().grid_to_fill(sheet)
         above = {name_at(self.after, None, j): name for name, j in self.sums.items()}
@@ -109,7 +108,7 @@ class NextBusinessTableau(NextTableau):
 
 
 class BusinessObjectiveRow(TableauObjectiveRow):
-    def grid_to_fill(self, sheet: Sheet) -> Grid:
+    def grid_to_fill(self, sheet: Entries) -> Grid:
         """The row of z_j is left empty but for its corner, since it would give the reduced costs away."""
         grid = super().grid_to_fill(sheet)
         rows = (

@@ -12,8 +12,7 @@ from app.methods.simplex.state import Pivot
 from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import ONE
-from app.practice.drill import WAIVED, Drill, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import WAIVED, Drill, Entries, Slip
 from app.practice.simplex.forms.form import BoardDrills
 from app.practice.simplex.pivot.board import NextBoard
 from app.practice.simplex.pivot.operations import Operation, Operations, RowOperations, plain
@@ -120,7 +119,7 @@ class SolvedRow(NextBoard):
     def asks(self, row: int | None, j: int | None) -> bool:
         return row == self.step.row
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         view, grid = self.before, self.grid_to_fill(sheet)
         rows = tuple(row for row in grid.rows if any(cell.id in self.places for cell in row))
         title = self.style.say(

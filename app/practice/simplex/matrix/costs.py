@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from app.explain.blocks import Blocks, Formula, Line
 from app.explain.maths import Math
 from app.explain.simplex.forms.matrix import C_B, INVERSE, column_name, cost_name, multipliers, multipliers_name
-from app.explain.simplex.partition import exchanged
+from app.explain.simplex.partition import nonbasic_order
 from app.explain.simplex.view import View
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
@@ -28,7 +28,7 @@ class RelativeCosts(VectorDrill):
 
     def __init__(self, view: View) -> None:
         super().__init__(view)
-        self.order, self.multipliers = exchanged(view.tableau), multipliers(view)
+        self.order, self.multipliers = nonbasic_order(view.tableau), multipliers(view)
         # +1 where the notation takes the price from the cost.
         self.sign = view.row_sign * view.sense
 

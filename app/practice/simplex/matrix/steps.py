@@ -8,7 +8,7 @@ from app.explain.maths import Math
 from app.explain.simplex import dual_reasons, positions
 from app.explain.simplex.bounded_ratios import bound_reached, starting_point
 from app.explain.simplex.forms.matrix import X_B, cost_name, direction_name, row_name
-from app.explain.simplex.partition import exchanged
+from app.explain.simplex.partition import nonbasic_order
 from app.explain.simplex.reasons import quotient, ratio_limits
 from app.explain.simplex.view import View
 from app.explain.teacher import Scene
@@ -18,8 +18,7 @@ from app.methods.simplex.ratios import direction
 from app.model.errors import N_
 from app.model.numbers import Q
 from app.practice.calculation import Calculation
-from app.practice.drill import Cells, Drill, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Entries, Slip
 from app.practice.simplex.pivot.values import ValueSlip
 from app.practice.typed import NOTHING, Value
 from app.practice.written_sums import named_cells
@@ -62,7 +61,7 @@ class StepDrill(Drill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         return (Calculation(start=top, divisor=bottom) for top, bottom in self.ratios().values())
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, cell = self.style, sheet.cell(STEP)
         lead = (style.math(self.letter, "="),)
         asked = Grid("system", ((Cell(lead), cell),))
@@ -170,7 +169,7 @@ class DualStep(StepDrill):
 
     def __init__(self, view: View, row: int) -> None:
         super().__init__(view)
-        self.row, self.order, self.entries = row, exchanged(view.tableau), view.tableau.rows[row]
+        self.row, self.order, self.entries = row, nonbasic_order(view.tableau), view.tableau.rows[row]
 
     def ratios(self) -> Ratios:
         return {c.column: (c.cost, c.rate) for c in dual_ratios.candidates(self.view.state, self.row)}

@@ -16,7 +16,7 @@ from app.explain.simplex.forms.matrix import (
     right_hand_sides,
     row_name,
 )
-from app.explain.simplex.partition import Square, exchanged, identity
+from app.explain.simplex.partition import Square, identity, nonbasic_order
 from app.explain.simplex.view import View
 from app.explain.style import Number
 from app.methods.mistakes import Mistake
@@ -216,7 +216,7 @@ class PivotRow(VectorDrill):
 
     def __init__(self, view: View, row: int) -> None:
         super().__init__(view)
-        self.row, self.focus, self.order = row, Focus(row=row), exchanged(view.tableau)
+        self.row, self.focus, self.order = row, Focus(row=row), nonbasic_order(view.tableau)
 
     def headings(self) -> dict[str, Math]:
         return self.column_headings(self.order)

@@ -15,8 +15,7 @@ from app.explain.style import Number
 from app.explain.teacher import Scene
 from app.model.lazy import cached_property
 from app.model.numbers import WithM
-from app.practice.drill import Cells, Drill
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Entries
 from app.practice.written_sums import named_cells
 
 B = Symbol("B")
@@ -57,7 +56,7 @@ class VectorDrill(Drill):
 
     @cached_property
     def inverse(self) -> partition.Square:
-        return partition.inverse(self.tableau)[0]
+        return partition.product_form(self.tableau)[0]
 
     @property
     def basis(self) -> partition.Square:
@@ -67,7 +66,7 @@ class VectorDrill(Drill):
     def inverse_shown(self) -> Math:
         return self.style.math(INVERSE, "=", matrix_of(self.style, self.inverse))
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         title, name, given = self.question()
         cells = [sheet.cell(slot, "centre") for slot in self.headings()]
         asked = named_cells(self.style.text("Your answer"), self.headings().values(), ((name,), cells))

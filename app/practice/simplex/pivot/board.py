@@ -14,8 +14,7 @@ from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import WithM
 from app.practice.calculation import Calculation
-from app.practice.drill import WAIVED, Cells, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import WAIVED, Cells, Entries, Slip
 from app.practice.simplex.pivot.drill import PivotDrill
 from app.practice.simplex.pivot.operations import LineCell, Operation, Operations, name_at
 from app.practice.simplex.pivot.slips import PivotSlips
@@ -79,12 +78,12 @@ class NextBoard(PivotDrill):
             else:
                 yield Calculation([(operation.multiplier * term.way, term.divided)], term.old)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         formulas = self.operations.formulas() if self.operations else ()
         known = Beside((self.old_board(), *[(Formula(formulas),)] * bool(formulas)))
         return Scene(self.stage, self.style.say(self.title), (known, self.grid_to_fill(sheet)))
 
-    def grid_to_fill(self, sheet: Sheet) -> Grid:
+    def grid_to_fill(self, sheet: Entries) -> Grid:
         return self.form.with_slots(self.grid, self.after, self.places, sheet.cell)
 
     def label(self, name: str) -> Line:

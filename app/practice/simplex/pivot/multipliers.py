@@ -10,8 +10,7 @@ from app.methods.mistakes import Mistake
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, WithM
 from app.practice.calculation import Calculation
-from app.practice.drill import Cells, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Entries, Slip
 from app.practice.simplex.pivot.drill import PivotDrill
 from app.practice.simplex.pivot.operations import Operation, Operations, plain
 from app.practice.simplex.pivot.slips import RowSlip, unchanged_line_slip
@@ -42,7 +41,7 @@ class RowMultipliers(PivotDrill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield Calculation(start=ONE, divisor=self.operations.divisor)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, operations = self.style, self.operations
         pivot, (first, *others) = operations.pivot_symbol, self.lines
         source = operations.symbol(operations.division.index)

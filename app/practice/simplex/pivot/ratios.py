@@ -21,8 +21,7 @@ from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q
 from app.practice.calculation import Calculation
-from app.practice.drill import Cells, Drill, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Entries, Slip
 from app.practice.simplex.pivot.values import ValueSlip
 from app.practice.typed import NOTHING, Value
 
@@ -79,7 +78,7 @@ class Ratios(Drill):
     def label(self, name: str) -> Line:
         return self.style.say("the ratio of {x}", x=self.view.name(self.columns[name]))
 
-    def margin(self, sheet: Sheet, columns: Mapping[int, int]) -> Margin:
+    def margin(self, sheet: Entries, columns: Mapping[int, int]) -> Margin:
         """The slots, as a margin of the board. `columns` gives the variable at each of its places."""
         cells = {place: sheet.cell(self.name(j)) for place, j in columns.items()}
         return SlotMargin(self.style.say("Ratio"), {}, cells=cells)
@@ -105,7 +104,7 @@ class PrimalRatios(Ratios):
         if limit := self.limits.get(self.columns[name]):
             yield Calculation(start=limit.room, divisor=limit.rate)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, margin = self.style, self.margin(sheet, dict(enumerate(self.tableau.basis)))
         own: Blocks = ()
         if self.tableau.has_bounds:
@@ -243,7 +242,7 @@ class DualRatios(Ratios):
         if candidate := self.found.get(self.columns[name]):
             yield Calculation(start=candidate.cost, divisor=candidate.rate)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         focus = Focus(row=self.row, below=self.margin(sheet, {j: j for j in self.tableau.nonbasic}))
         title = self.style.say("{y} leaves. Work out the ratios, as sizes", y=self.y)
         return Scene(self.view.stage(), title, (*primal_board(self.view, focus), self.note()))

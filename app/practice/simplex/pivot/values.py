@@ -14,8 +14,7 @@ from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, WithM
 from app.practice.calculation import Calculation
-from app.practice.drill import Cells, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Entries, Slip
 from app.practice.simplex.pivot.drill import PivotDrill
 from app.practice.simplex.pivot.operations import name_at, plain
 from app.practice.written_sums import times
@@ -135,7 +134,7 @@ class NewValues(PivotDrill):
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield self.move.calculation(self.rows[name])
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, step = self.style, self.step
         rows = tuple((Cell(self._variable(name)), EQUALS, sheet.cell(name)) for name in self.rows)
         rests = style.equals(step.after.tableau.columns[step.leaving].name, step.after.tableau.resting(step.leaving))

@@ -9,8 +9,7 @@ from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.problem import Constraint
 from app.model.standard import StandardForm, own_columns
-from app.practice.drill import Cells, Drill, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Entries, Slip
 from app.practice.written_sums import off_zero
 
 
@@ -34,7 +33,7 @@ class ArtificialRows(Drill):
     def options(self, name: str) -> Mapping[str, str]:
         return {"yes": self.style.text("yes"), "no": self.style.text("no")}
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style = self.style
         rule = style.say(
             "The first basis takes one variable from each equation. An equation offers its slack or surplus or, if it "

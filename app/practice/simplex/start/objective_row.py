@@ -15,8 +15,7 @@ from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import WithM
 from app.practice.calculation import Calculation, dot_product
-from app.practice.drill import Cells, Drill, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Entries, Slip
 from app.practice.simplex.pivot.slips import ObjectiveSlip
 from app.practice.simplex.start.artificials import ArtificialSlip
 from app.practice.simplex.start.standard import StandardFormSlip
@@ -82,13 +81,13 @@ class ObjectiveRow(Drill):
             column = [-view.row_sign * row[j] for row in view.tableau.rows]
             yield dot_product(pricing.weights, column, pricing.costs[j] * view.row_sign)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style, view = self.style, self.view
         lead = paragraph(self._objective(), self._convention(), style.say("An empty cell counts as 0."))
         _, *rest = primal_board(view, NO_FOCUS)
         return Scene(view.stage(), style.say("Write the objective row"), (lead, self.grid_to_fill(sheet), *rest))
 
-    def grid_to_fill(self, sheet: Sheet) -> Grid:
+    def grid_to_fill(self, sheet: Entries) -> Grid:
         places = {name: (None, self.columns.get(name)) for name in self.expected}
         return self.form.with_slots(self.form.grid(self.view), self.view, places, sheet.cell)
 

@@ -17,8 +17,7 @@ from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint
 from app.model.standard import StandardForm
-from app.practice.drill import Cells, Drill, Slip
-from app.practice.sheet import Sheet
+from app.practice.drill import Cells, Drill, Entries, Slip
 from app.practice.simplex.pivot.slips import ObjectiveSlip
 
 
@@ -74,7 +73,7 @@ class StandardFormDrill(Drill):
     def answers(self) -> Cells:
         return {name: value for row in self.equations.rows for name, value in self.equations.cells(row).items()}
 
-    def in_form_of(self, sheet: Sheet) -> Drill:
+    def in_form_of(self, sheet: Entries) -> Drill:
         """An equation times −1 is the same equation, unless that gives a negative right side where none may be."""
         drill: Drill = self
         for i, row in enumerate(self.form.rows):
@@ -92,7 +91,7 @@ class StandardFormDrill(Drill):
     def _forbids_negatives(self) -> bool:
         return all((row.sign < 0) == (row.source.rhs < 0) for row in self.form.rows)
 
-    def scene(self, sheet: Sheet) -> Scene:
+    def scene(self, sheet: Entries) -> Scene:
         style = self.style
         blocks = (
             *statement(self.form.problem, style),
@@ -132,7 +131,7 @@ class StandardFormDrill(Drill):
             return style.math(style.name(bound.name), "<=", bound.upper)
         return style.math("(", row + 1, ")")
 
-    def _grid(self, sheet: Sheet) -> Grid:
+    def _grid(self, sheet: Entries) -> Grid:
         style, equations = self.style, self.equations
         names = [Cell((style.name(column.name),), ("centre",)) for column in self.form.columns]
         rows = [(Cell(), *names, Cell(), Cell((style.fresh("bβ"),), ("centre",)))]

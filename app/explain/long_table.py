@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from app.explain.blocks import Cell, Grid, Line
 
 
-def abridged(
+def long_table(
     head: Sequence[Line], rows: Sequence[Sequence[Line]], most: int, ends: tuple[int, int] | None = None
 ) -> Grid:
     """A table. With more than `most` rows, only the first and last few stay: `ends` of them, or half of `most`."""

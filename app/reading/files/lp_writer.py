@@ -8,9 +8,9 @@ from app.model import limits
 from app.model.errors import Notice
 from app.model.names import in_course_order
 from app.model.numbers import ZERO
-from app.model.portable import FILLER, Wording, decimal_text, in_ascii, portable
 from app.model.problem import Constraint, Problem, Terms, Variable
 from app.model.renaming import new_names
+from app.reading.files.portable import FILLER, Wording, decimal_text, in_ascii, portable
 
 WIDTH = 78
 # Keywords, and what some solvers read as the start of a number.

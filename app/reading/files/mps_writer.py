@@ -7,9 +7,9 @@ from itertools import groupby
 
 from app.model.errors import Notice
 from app.model.numbers import ZERO, Q
-from app.model.portable import Wording, decimal_text, in_ascii, portable
 from app.model.problem import Problem, Variable
 from app.model.renaming import new_names
+from app.reading.files.portable import Wording, decimal_text, in_ascii, portable
 
 ROW_KINDS = {"<=": "L", ">=": "G", "=": "E"}
 # Some solvers take these for a heading, wherever they stand, for the name of a set, or for a number's sign.
