@@ -1,6 +1,7 @@
 # Each target sets up what it needs in .venv.
 #   make run     serves the tutor          make run ARGS="--port 8080"
-#   make test    runs the tests            make test ARGS="-k cycle"
+#   make quick   lints, and runs a small part of every test file, in about a minute
+#   make test    runs all the tests        make test ARGS="-k cycle"
 #   make bench   runs the benchmark        make bench ARGS="clicks peers"
 #   make lint    checks style, types and imports
 # PYTHON=/path/to/python chooses the Python that a new .venv is made from.
@@ -10,15 +11,23 @@ RECENT := -c 'import sys; sys.exit(sys.version_info < (3, 11))'
 PYTHON ?= $(shell for python in python3 python python3.13 python3.12 python3.11 python3.14; do \
 	$$python $(RECENT) 2>/dev/null && echo $$python && break; done)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
+# Each worker takes a stretch of neighbouring tests, which share their set-up, and then helps the others to finish.
+PYTEST := $(BIN)/pytest -n logical --dist worksteal
 
-.PHONY: run test bench lint
+# The tests start Python dozens of times, and with this set each one would compile the whole source again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run quick test bench lint
 .NOTPARALLEL:
 
 run: .venv/installed
 	@$(BIN)/pivo serve $(ARGS)
 
+quick: lint
+	$(PYTEST) -p tests.quick $(ARGS)
+
 test: .venv/installed-dev
-	$(BIN)/pytest -n auto $(ARGS)
+	$(PYTEST) $(ARGS)
 
 bench: .venv/installed-bench
 	$(BIN)/python -m tests.bench $(ARGS)

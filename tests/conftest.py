@@ -1,3 +1,4 @@
+import gc
 import shutil
 from contextlib import contextmanager
 
@@ -14,7 +15,7 @@ from tests.store.states import opened
 
 pytest.register_assert_rewrite(
     "tests.endings",
-    "tests.known",
+    "tests.known_cases",
     "tests.laws",
     "tests.oracle",
     "tests.play",
@@ -28,6 +29,11 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    # The modules and the tests stay to the end, so the garbage collector need never look through them again.
+    gc.freeze()
 
 
 @contextmanager

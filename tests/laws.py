@@ -3,11 +3,9 @@
 from contextlib import contextmanager
 from functools import cache
 
-import pytest
-
 from app.model.plain import plain_text
-from tests.endings import gathered
-from tests.oracle import TOLERANCE, second_opinion
+from tests.law_setups import law_setup
+from tests.oracle import second_opinion
 from tests.problems import random_problems
 
 
@@ -31,12 +29,4 @@ def check_ending(run, opinion):
     """The run has ended, its certificate holds, and HiGHS agrees."""
     outcome = run.outcome()
     assert outcome.proves(run.method.problem)
-    result = run.report(outcome)
-    if own := gathered("ENDINGS").get(run.method.name):
-        return own(run, result, opinion)
-    assert result["status"] == opinion.status
-    if opinion.status == "optimal":
-        objective = outcome.report(run.method.problem)["objective"]
-        assert float(objective) == pytest.approx(opinion.objective, rel=TOLERANCE, abs=TOLERANCE)
-        if "unique" in result:
-            assert result["unique"] == opinion.unique
+    law_setup(run.method.name).ending(run, outcome, run.report(outcome), opinion)

@@ -1,5 +1,6 @@
 """Every message that the source can show, found as Babel finds them."""
 
+from functools import cache
 from pathlib import Path
 
 from babel.messages.extract import extract_from_file
@@ -8,6 +9,7 @@ ROOT = Path(__file__).parent.parent
 KEYWORDS = dict.fromkeys(["N_", "_", "say", "sentence", "text"])
 
 
+@cache
 def source_messages(*folders):
     """Each message, with the first file that holds it."""
     found = {}

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from functools import cache
 
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import REVERSED, Constraint, Problem, Variable, evaluate
@@ -21,7 +22,9 @@ BEALE = """min z = -3/4x1 + 150x2 - 1/50x3 + 6x4
 NAMINGS = ([f"x{j}" for j in range(1, 10)], list("uvwabcdef"), ["s1", "a1", "x2", "a0", "S2", "r1", "e1", "a2", "y"])
 
 
+@cache
 def typed(text):
+    """Many tests ask for the same text, and a problem never changes."""
     return read_problem(text).problem
 
 

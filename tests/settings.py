@@ -1,5 +1,6 @@
 """Tests patch the application and hurry, so unless they ask otherwise it has one process and no rate limits."""
 
+import gc
 import os
 
 FOR_TESTS = {"PIVO_POOL_SIZE": "0", "PIVO_RATE_LIMIT": "off"}
@@ -7,3 +8,5 @@ FOR_TESTS = {"PIVO_POOL_SIZE": "0", "PIVO_RATE_LIMIT": "off"}
 AS_RELEASED = dict.fromkeys(FOR_TESTS, "")
 
 os.environ.update(FOR_TESTS)
+# Tests make a great many small objects and few cycles, so looking for cycles as often as Python does is wasted.
+gc.set_threshold(50_000)

@@ -149,11 +149,13 @@ def test_version(pivo):
     assert pivo("--version") == (0, f"pivo {version('pivo')}\n", "")
 
 
+@pytest.mark.slow
 def test_a_console_without_utf8_gets_plain_spellings():
     done = process("solve", "-", text="max ação; ação + y <= 4", PYTHONIOENCODING="ascii")
     assert done.returncode == 0 and "acao + y <= 4" in done.stdout.decode("ascii")
 
 
+@pytest.mark.slow
 def test_a_closed_pipe_is_no_error():
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
     with subprocess.Popen([*PIVO, "solve", "-"], cwd=ROOT, **pipes) as running:
@@ -168,6 +170,7 @@ OTHER_TOPICS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "needed", "unneeded"),
     [
@@ -182,6 +185,7 @@ def test_a_command_loads_only_what_it_needs(arguments, needed, unneeded):
     assert not loaded & {"fastapi", "starlette", "sqlalchemy", "typst", "app.web", "app.store", *unneeded}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["fourier", "vertices", "dantzig-wolfe", "long-step"])
 def test_a_method_of_a_later_topic_is_loaded_when_it_is_named(method):
     done = process("solve", "-", "--method", method, text="max z = 3x + y; x + y <= 4; x <= 3")

@@ -1,4 +1,4 @@
-"""Installed away from the checkout, from a wheel and from a git URL, Pivô has all its files.
+"""Installed away from the checkout, Pivô has all its files. A folder and a git URL give the same wheel.
 
 Nothing is downloaded: the new environment borrows this one's libraries, but not its link to the checkout.
 """
@@ -12,6 +12,7 @@ import time
 import venv
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from zipfile import ZipFile
 
 import httpx2
 import pytest
@@ -74,30 +75,35 @@ def wait_for(server, client):
     pytest.fail("the server never answered")
 
 
-def wheel(environment, source):
-    environment.run("python", "-m", "pip", "wheel", *OFFLINE, "--wheel-dir", "wheels", source)
-    (built,) = (environment.folder / "wheels").iterdir()
+def wheel(environment, source, folder):
+    environment.run("python", "-m", "pip", "wheel", *OFFLINE, "--wheel-dir", folder, source)
+    (built,) = (environment.folder / folder).iterdir()
     return built
 
 
+def checksums(built):
+    with ZipFile(built) as archive:
+        return {file.filename: file.CRC for file in archive.infolist()}
+
+
 def git_url(environment, source):
-    if not shutil.which("git"):
-        pytest.skip("git is not installed")
     git = ("git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@invalid", "-c", "commit.gpgsign=false")
     for command in (["init"], ["add", "."], ["commit", "--no-verify", "--message", "The working tree"]):
         environment.run(*git, *command)
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("packed", [wheel, git_url])
-def test_an_installed_pivo_serves_pages_and_writes_pdfs(tmp_path, packed):
+@pytest.mark.slow
+def test_an_installed_pivo_serves_pages_and_writes_pdfs(tmp_path):
     environment = Environment(tmp_path)
     assert environment.package() == "None"
     source = tmp_path / "source"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "docs", "tests"))
     shutil.copy(ROOT / ".gitignore", source)
-    install = ("pip", "install", *OFFLINE, "--no-compile", "--ignore-installed", packed(environment, source))
-    environment.run("python", "-m", *install)
+    built = wheel(environment, source, "from-a-folder")
+    if shutil.which("git"):
+        assert checksums(wheel(environment, git_url(environment, source), "from-git")) == checksums(built)
+    environment.run("python", "-m", "pip", "install", *OFFLINE, "--no-compile", "--ignore-installed", built)
     source.rename(tmp_path / "gone")
     assert Path(environment.package()).resolve().is_relative_to(environment.prefix.resolve())
 

@@ -1,9 +1,12 @@
 import time
 
 import psutil
+import pytest
 
 from tests.bench.kills import killed
 from tests.bench.servers import pivo
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_server_killed_in_the_middle_of_a_class_loses_no_acknowledged_move(tmp_path):

@@ -9,13 +9,29 @@ from playwright.sync_api import sync_playwright
 from tests.browser.driving import Server, Tab
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge")
+UNUSED_FEATURES = [
+    # Pages and processes that Chromium prepares for each new window. They cost more than most tests do.
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"),
+    # This list replaces Playwright's own, so it repeats what matters there: no delays, and no calls to other hosts.
+    *("PaintHolding", "AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "HttpsUpgrades"),
+    *("HttpsFirstBalancedModeAutoEnable", "MediaRouter", "OptimizationHints", "NetworkTimeServiceQuerying"),
+    *("PreconnectToSearch", "AimEnabled", "LensOverlay", "msForceBrowserSignIn"),
+]
 FLAGS = [
+    # No toolbar to draw.
+    "--kiosk",
     "--disable-gpu",
+    "--disable-software-rasterizer",
     "--disable-quic",
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    f"--disable-features={','.join(UNUSED_FEATURES)}",
 ]
+
+
+def pytest_itemcollected(item):
+    item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")

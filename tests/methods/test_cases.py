@@ -2,7 +2,7 @@ from dataclasses import asdict
 
 import pytest
 
-from tests.known import cases, shaped_like
+from tests.known_cases import cases, shaped_like
 from tests.play import solved, started
 
 

@@ -2,13 +2,15 @@
 
 import random
 from collections import Counter
+from itertools import count
 
 import pytest
 
-from app.methods.run import Run, solve
+from app.methods.run import Run
 from app.methods.simplex.method import SimplexMethod
 from app.model.errors import InputError
 from app.solving.setup import set_up
+from tests.law_setups import SETUPS
 from tests.laws import check_ending, judged_problems, showing
 from tests.oracle import second_opinion
 from tests.play import METHODS, kind_for, label, needed, variants, wander
@@ -37,6 +39,10 @@ def check_runs(name, options, play, at_least, every=1):
     assert ended >= at_least
 
 
+def test_every_setup_is_for_a_method():
+    assert SETUPS.keys() <= METHODS.keys()
+
+
 def test_the_random_problems_reach_every_ending():
     endings = Counter((opinion.status, opinion.unique) for _, opinion in judged_problems(PROBLEMS, integers=False))
     assert len(endings) == 5
@@ -44,26 +50,29 @@ def test_the_random_problems_reach_every_ending():
 
 
 @every_variant
-def test_the_rule_ends_with_a_proof_and_agrees_with_highs(name, options):
-    check_runs(name, options, lambda method: solve(method)[0], at_least=50)
+def test_the_rule_ends_with_a_proof_agrees_with_highs_and_replays(name, options):
+    runs = count()
+
+    def by_the_rule(method):
+        run = Run.start(method)
+        run.finish()
+        if isinstance(method, SimplexMethod):
+            for each in run.records.get("iterations", ()):
+                assert each["objective"] == method.problem.objective(each["point"])
+        if next(runs) % 10:
+            return run
+        again = Run.start(method)
+        again.replay(run.moves)
+        assert (again.state, again.steps, again.records) == (run.state, run.steps, run.records)
+        return again
+
+    check_runs(name, options, by_the_rule, at_least=50)
 
 
 @every_variant
 def test_any_legal_path_ends_with_a_proof_and_agrees_with_highs(name, options):
     rng = random.Random(f"{name}{options}")
     check_runs(name, options, lambda method: wander(method, rng), at_least=25, every=2)
-
-
-@every_variant
-def test_replaying_the_moves_gives_the_same_run(name, options):
-    def replayed(method):
-        first, _ = solve(method)
-        again = Run.start(method)
-        again.replay(first.moves)
-        assert (again.state, again.steps, again.records) == (first.state, first.steps, first.records)
-        return again
-
-    check_runs(name, options, replayed, at_least=5, every=10)
 
 
 @pytest.mark.parametrize("name", STARTING_ANYWHERE)
@@ -78,16 +87,3 @@ def test_any_basis_is_a_start_that_ends_with_a_proof(name):
             return wander(set_up(method.problem, name, options), rng)
 
     check_runs(name, {}, from_a_random_basis, at_least=40)
-
-
-@pytest.mark.parametrize(
-    ("name", "options"), [each for each in variants() if issubclass(METHODS[each[0]], SimplexMethod)], ids=label
-)
-def test_each_iteration_s_objective_is_its_point_s(name, options):
-    def checked(method):
-        run, _ = solve(method)
-        for each in run.records.get("iterations", ()):
-            assert each["objective"] == method.problem.objective(each["point"])
-        return run
-
-    check_runs(name, options, checked, at_least=10, every=3)

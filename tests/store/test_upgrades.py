@@ -104,6 +104,7 @@ def test_with_no_room_for_the_backup_nothing_is_migrated(pivo, sqlite_url, file,
     assert set(file.parent.iterdir()) <= {file, *sqlite.companions(file)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_old", [False, True])
 def test_workers_that_start_at_once_migrate_once(database_url, is_old):
     before = age(database_url) if is_old else {}

@@ -16,6 +16,8 @@ from tests.drilling import drills_of
 from tests.play import kind_for, needed
 from tests.problems import random_problems, typed
 
+pytestmark = pytest.mark.always
+
 
 def runs_of(name):
     yield from (set_up(typed(e.problem), name, e.options) for e in examples().values() if e.method == name)
