@@ -8,7 +8,15 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import Server, Tab
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge")
+# The first is Chromium without its windows, which is faster.
+BROWSERS = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "microsoft-edge",
+)
 UNUSED_FEATURES = [
     # Pages and processes that Chromium prepares for each new window. They cost more than most tests do.
     *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"),
