@@ -1,23 +1,18 @@
 """Ways to drive any method: under each of its options, by its rule, or along any path that it allows."""
 
 import json
-import random
 from itertools import product
 
 from app.methods.run import Run, solve
 from app.model.codec import from_json, to_json
-from app.model.plain import plain_text
 from app.solving.setup import set_up
 from app.topics import topic_of, topics
-from tests.changes import random_change
-from tests.endings import gathered
+from tests.law_setups import law_setup
 from tests.problems import typed
 
 METHODS = {name: topic.method for name, topic in topics().items()}
 # Far more than any problem of the tests needs: a path this long is a loop.
 LONGEST_PATH = 1000
-# For a method that would refuse most random problems: what to ask of `random_problem` instead.
-KINDS = {"balas": {"binary": True}, "graphical": {"plane": True}}
 
 
 def variants(*names):
@@ -32,14 +27,12 @@ def variants(*names):
 
 def kind_for(name):
     """The kind of random problem that a method is made for."""
-    return {"integers": topic_of(name).method.solves_integers} | (KINDS | gathered("KINDS")).get(name, {})
+    return {"integers": topic_of(name).method.solves_integers} | law_setup(name).problems
 
 
 def needed(name, problem):
     """The options that a method cannot run without, the same each time for the same problem."""
-    if name == "what-if":
-        return {"change": random_change(problem, random.Random(plain_text(problem)))}
-    return gathered("NEEDS").get(name, lambda _: {})(problem)
+    return law_setup(name).options(problem)
 
 
 def label(value):

@@ -13,7 +13,7 @@ from app.explain.notation import Notation
 from app.explain.terms import TERM
 from tests.messages import ROOT, source_messages
 
-MESSAGES = source_messages()
+pytestmark = pytest.mark.always
 TRANSLATIONS = catalogue(PORTUGUESE.tag)
 
 
@@ -22,11 +22,11 @@ def placeholders(text):
 
 
 def test_messages_are_found_in_code_and_in_templates():
-    assert {"It is optimal", "Start solving", "This is a division by zero."} <= set(MESSAGES)
+    assert {"It is optimal", "Start solving", "This is a division by zero."} <= set(source_messages())
 
 
 def test_every_message_has_a_translation():
-    assert {message: path.name for message, path in MESSAGES.items() if message not in TRANSLATIONS} == {}
+    assert {message: path.name for message, path in source_messages().items() if message not in TRANSLATIONS} == {}
 
 
 def test_no_translation_is_left_over_or_repeated():
@@ -36,7 +36,7 @@ def test_no_translation_is_left_over_or_repeated():
         for entry in read_po(path.read_text("utf-8").splitlines())
         if entry.id
     )
-    assert [message for message, count in counts.items() if count > 1 or message not in MESSAGES] == []
+    assert [message for message, count in counts.items() if count > 1 or message not in source_messages()] == []
 
 
 def test_translations_keep_their_placeholders():
@@ -44,7 +44,7 @@ def test_translations_keep_their_placeholders():
 
 
 def test_a_term_that_courses_differ_on_is_marked_wherever_a_lesson_says_it():
-    lessons = source_messages(ROOT / "app" / "explain" / "simplex", ROOT / "app" / "practice" / "simplex")
+    lessons = dict(source_messages(ROOT / "app" / "explain" / "simplex", ROOT / "app" / "practice" / "simplex"))
     # The sensitivity table sets it beside the cost itself, so there it is never called a cost.
     del lessons["reduced cost"]
     unmarked = (TERM.sub("", text) for message in lessons for text in (message, TRANSLATIONS[message]))
@@ -56,7 +56,7 @@ def test_a_term_that_courses_differ_on_is_marked_wherever_a_lesson_says_it():
 def test_every_marked_term_is_in_the_table_of_its_language(language):
     tables = tomllib.loads((CATALOGUES / language.tag.replace("-", "_") / "terms.toml").read_text("utf-8"))
     known = {term for values in tables.values() for table in values.values() for term in table}
-    texts = MESSAGES if language is ENGLISH else catalogue(language.tag).values()
+    texts = source_messages() if language is ENGLISH else catalogue(language.tag).values()
     assert {match["term"].lower() for text in texts for match in TERM.finditer(text)} == known
 
 

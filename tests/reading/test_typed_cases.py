@@ -11,7 +11,7 @@ import pytest
 from app.model.errors import InputError
 from app.model.plain import plain_text
 from app.reading import read_problem
-from tests.known import shaped_like
+from tests.known_cases import shaped_like
 from tests.play import solved
 from tests.problems import random_problems, typed
 

@@ -187,6 +187,7 @@ def test_what_floats_cannot_hold_is_never_a_false_optimum(name, text, options):
     assert result.get("reason") or result["vertex_objective"] == solved(text)["objective"]
 
 
+@pytest.mark.slow
 def test_numpy_is_imported_only_when_one_of_these_runs():
     script = f"""
 import sys

@@ -10,7 +10,9 @@ from app.model.errors import InputError
 from app.settings import Settings
 from app.web.serving import pool as pool_module
 from app.web.serving.pool import Busy, Pool
-from tests import chores
+from tests import pool_jobs
+
+pytestmark = pytest.mark.slow
 
 
 class WorkerLoop(asyncio.SelectorEventLoop):
@@ -30,7 +32,7 @@ def with_pool(test, **settings):
 
 def test_closing_stops_the_processes_at_work_and_at_rest(tmp_path):
     async def test(pool):
-        busy = asyncio.create_task(pool.run(chores.spin, tmp_path / "pid"))
+        busy = asyncio.create_task(pool.run(pool_jobs.spin, tmp_path / "pid"))
         while not (tmp_path / "pid").exists() or not (tmp_path / "pid").read_text():
             await asyncio.sleep(0.05)
         pids = [int((tmp_path / "pid").read_text()), await pool.run(os.getpid)]
@@ -46,7 +48,7 @@ def test_work_past_its_time_is_killed_and_its_process_replaced(tmp_path):
         first = await pool.run(os.getpid)
         pool.seconds = 1
         with pytest.raises(InputError, match="more than 1 seconds"):
-            await pool.run(chores.spin, tmp_path / "pid")
+            await pool.run(pool_jobs.spin, tmp_path / "pid")
         assert not psutil.pid_exists(first)
         pool.seconds = 90
         assert await pool.run(os.getpid) not in (first, os.getpid())
@@ -58,8 +60,8 @@ def test_work_past_its_time_is_killed_and_its_process_replaced(tmp_path):
 def test_work_past_its_memory_is_stopped():
     async def test(pool):
         with pytest.raises(InputError, match="400 MB"):
-            await pool.run(chores.hoard, 500)
-        assert await pool.run(chores.hoard, 50) == 50 * 2**20
+            await pool.run(pool_jobs.hoard, 500)
+        assert await pool.run(pool_jobs.hoard, 50) == 50 * 2**20
 
     with_pool(test, pool_memory=400)
 
@@ -80,7 +82,7 @@ def test_a_process_that_dies_at_work_or_at_rest_is_replaced():
 
 def test_a_full_queue_refuses_without_waiting_and_the_pool_stays_its_size(tmp_path):
     async def test(pool):
-        jobs = [asyncio.create_task(pool.run(chores.wait_for, tmp_path / "go")) for _ in range(5)]
+        jobs = [asyncio.create_task(pool.run(pool_jobs.wait_for, tmp_path / "go")) for _ in range(5)]
         await asyncio.sleep(0)
         with pytest.raises(Busy):
             await pool.run(os.getpid)
@@ -96,7 +98,7 @@ def test_nobody_waits_in_the_queue_for_ever(tmp_path, monkeypatch):
     monkeypatch.setattr(pool_module, "WAIT_SECONDS", 0.05)
 
     async def test(pool):
-        first = asyncio.create_task(pool.run(chores.wait_for, tmp_path / "go"))
+        first = asyncio.create_task(pool.run(pool_jobs.wait_for, tmp_path / "go"))
         await asyncio.sleep(0)
         with pytest.raises(Busy):
             await pool.run(os.getpid)

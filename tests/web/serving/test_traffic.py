@@ -17,6 +17,7 @@ from tests.printed import VARIANTS
 from tests.problems import FIRST, klee_minty
 from tests.site import HTMX, Student, soup, words
 
+pytestmark = pytest.mark.slow
 LONG = plain_text(klee_minty(9))
 
 
