@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from app.explain.blocks import Cell, Grid, Line
-from app.explain.duality.tables import Fill
+from app.explain.duality.sums import Fill
 from app.model.lazy import cached_property
 from app.model.numbers import Q
 from app.practice.drill import Cells, Drill, Entries

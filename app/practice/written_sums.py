@@ -47,8 +47,3 @@ def off_zero(view: View) -> dict[str, Q]:
     """The nonbasic variables that rest away from 0."""
     tableau = view.tableau
     return {tableau.names[j]: value for j in tableau.nonbasic if (value := tableau.resting(j))}
-
-
-def resting(view: View) -> Line:
-    values = off_zero(view)
-    return view.style.say("Outside the basis, {values}.", values=view.style.point(values)) if values else ()

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from app.explain.duality import task, teacher
+from app.explain.duality import teacher
 from app.explain.simplex.wording import SIMPLEX_NARRATORS
 from app.explain.teacher import BaseTeacher
 from app.methods.duality.check import CheckOptimality
+from app.methods.duality.complementary import ComplementarySlackness
+from app.methods.duality.exercise import WriteDual
 from app.methods.duality.find_range import FindRange
-from app.methods.duality.slackness import ComplementarySlackness
-from app.methods.duality.write_dual import WriteDual
 from app.model.errors import N_
 from app.practice.duality.drills import DUALITY_DRILLS, DUALITY_SLIPS
 from app.practice.simplex.drills import SIMPLEX_DRILLS, SIMPLEX_MISTAKES
@@ -25,7 +25,7 @@ WRITE_DUAL = Topic(
     drills=SIMPLEX_DRILLS + DUALITY_DRILLS,
     mistakes=(*SIMPLEX_MISTAKES, *DUALITY_SLIPS),
     family=Family(mixed=True),
-    task=task.WriteDualTask,
+    task=teacher.WriteDualTask,
 )
 _FROM_AN_OPTIMUM = replace(WRITE_DUAL, teachers=(BaseTeacher,), family=Family(lacks=NO_OPTIMUM))
 CHECK_OPTIMALITY = replace(
@@ -33,7 +33,7 @@ CHECK_OPTIMALITY = replace(
     method=CheckOptimality,
     title=N_("Is it optimal?"),
     options={"point": N_("Point to test, such as x1 = 2, x2 = 1"), "basis": N_("Or a basis to test, such as x1, x3")},
-    task=task.OptimalityTask,
+    task=teacher.OptimalityTask,
 )
 COMPLEMENTARY_SLACKNESS = replace(
     _FROM_AN_OPTIMUM,
@@ -43,12 +43,12 @@ COMPLEMENTARY_SLACKNESS = replace(
         "point": N_("Optimal point, such as x1 = 2, x2 = 1"),
         "duals": N_("Or optimal dual values, such as 0; 3/2; 1"),
     },
-    task=task.SlacknessTask,
+    task=teacher.SlacknessTask,
 )
 FIND_RANGE = replace(
     _FROM_AN_OPTIMUM,
     method=FindRange,
     title=N_("Find a range"),
     options={"of": N_("Range of: b2 for a right-hand side, x1 for a cost")},
-    task=task.RangeTask,
+    task=teacher.RangeTask,
 )

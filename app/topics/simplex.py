@@ -4,11 +4,9 @@ from dataclasses import replace
 from math import comb
 
 from app.explain.simplex import all_bases
-from app.explain.simplex.pictures.bases import bases_picture
-from app.explain.simplex.pictures.run import simplex_picture
+from app.explain.simplex.pictures.run import bases_picture, simplex_picture
 from app.explain.simplex.wording import SIMPLEX_NARRATORS, SIMPLEX_TEACHERS
-from app.methods.simplex.all_bases import AllBases
-from app.methods.simplex.basis_list import MOST_BASES
+from app.methods.simplex.all_bases import MOST_BASES, AllBases
 from app.methods.simplex.dual_method import BoundedDual, DualSimplex
 from app.methods.simplex.primal_method import BoundedPrimal, PrimalSimplex
 from app.model.errors import N_

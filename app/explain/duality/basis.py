@@ -3,13 +3,12 @@
 from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence, paragraph
-from app.explain.duality.sums import left, ruled
-from app.explain.duality.tables import Fill, filled
+from app.explain.duality.sums import Fill, filled, left, ruled
 from app.explain.maths import Math, Symbol
 from app.explain.statement import statement
 from app.explain.style import Style
 from app.explain.verdicts import Verdict
-from app.methods.duality.basis import BasisJudged, BasisPriced, BasisSolved, GivenBasis
+from app.methods.duality.check import BasisJudged, BasisPriced, BasisSolved, GivenBasis
 from app.model.numbers import ZERO
 from app.model.problem import Constraint
 from app.model.standard import StandardForm
@@ -26,9 +25,8 @@ def substitutions(form: StandardForm, style: Style) -> dict[str, Math]:
 
 def replaced(form: StandardForm, style: Style) -> Blocks:
     changes = substitutions(form, style).values()
-    return (
-        (style.sentence("Some variables were replaced: {changes}.", changes=style.listed(changes)),) if changes else ()
-    )
+    said = style.sentence("Some variables were replaced: {changes}.", changes=style.listed(changes))
+    return (said,) if changes else ()
 
 
 @dataclass(frozen=True)
@@ -61,12 +59,10 @@ class BasisWording:
             *([style.sentence("Equations that follow from the others are left out.")] if dropped else []),
         )
 
-    def primal_system(self) -> tuple[Math, ...]:
-        basic = self.basis.values
-        return tuple(
-            self.style.constraint(Constraint({x: a for x, a in row.terms.items() if x in basic}, "=", row.rhs))
-            for row in self.basis.problem.constraints
-        )
+    def primal_equations(self) -> list[Constraint]:
+        """The equations with the nonbasic variables at 0."""
+        basic, rows = self.basis.values, self.basis.problem.constraints
+        return [Constraint({x: a for x, a in row.terms.items() if x in basic}, "=", row.rhs) for row in rows]
 
     def dual_system(self) -> tuple[Math, ...]:
         style, basis = self.style, self.basis
@@ -111,7 +107,8 @@ def _solved(step: BasisSolved, style: Style) -> Section:
     wording = BasisWording(step.basis, style)
     gives = style.say("That gives {point}.", point=style.point(step.basis.values))
     lead = style.sentence("With the nonbasic variables at 0, the equations are:")
-    blocks = (*wording.given(), lead, Formula(wording.primal_system()), paragraph(gives, wording.feasibility()))
+    system = Formula(tuple(map(style.constraint, wording.primal_equations())))
+    blocks = (*wording.given(), lead, system, paragraph(gives, wording.feasibility()))
     return Section(style.say("The basic solution"), blocks)
 
 

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence
 from app.explain.duality.basis import replaced
-from app.explain.maths import Math, Matrix, Symbol
+from app.explain.maths import Math, Symbol
 from app.explain.simplex.board import board
 from app.explain.simplex.forms import form_of
-from app.explain.simplex.sensitivity.derivations import as_shown, kept_sign, span_of
+from app.explain.simplex.forms.matrix import INVERSE, matrix_of
+from app.explain.simplex.sensitivity import as_shown, kept_sign, span_of
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.explain.verdicts import Verdict
@@ -72,7 +73,7 @@ class RangeWording:
         if not self.needs_inverse:
             return blocks
         rows = zip(*moving.state.tableau.inverse_columns, strict=True)
-        inverse = style.math(Symbol("B", "", "−1"), "=", Matrix(tuple(tuple(map(style.number, row)) for row in rows)))
+        inverse = style.math(INVERSE, "=", matrix_of(style, rows))
         turned = style.sentence("This constraint was multiplied by −1 in the standard form.")
         return *blocks, Formula((inverse,)), *([turned] if moving.form.rows[moving.place].sign < 0 else [])
 
@@ -103,12 +104,10 @@ class RangeWording:
         moved = self.style.sum([(condition.value, None), (condition.rate, self.delta)])
         return self.style.math(self.view.name(condition.column), ":" if self.moving.is_cost else "=", moved)
 
-    def inequality(self, condition: Condition) -> Math:
-        return kept_sign(condition, None, self.delta, self.style)
-
     def limit(self, condition: Condition) -> Line:
+        inequality = kept_sign(condition, None, self.delta, self.style)
         limit = span_of(self.delta, allowed([condition]), self.style)
-        return self.style.say("{condition} gives {limit}.", condition=self.inequality(condition), limit=limit)
+        return self.style.say("{condition} gives {limit}.", condition=inequality, limit=limit)
 
     def condition_sentence(self) -> Line:
         style = self.style
@@ -129,9 +128,8 @@ class RangeWording:
 def _shifted(step: RatesFound, style: Style) -> Section:
     wording = RangeWording(step.moving, style)
     entries = (Formula(tuple(map(wording.entry, wording.watched))),) if wording.watched else ()
-    return Section(
-        style.say("What the change moves"), (*wording.final(), wording.supposed, Sentence(wording.how()), *entries)
-    )
+    blocks = (*wording.final(), wording.supposed, Sentence(wording.how()), *entries)
+    return Section(style.say("What the change moves"), blocks)
 
 
 def _limited(step: RangeFound, style: Style) -> Section:
@@ -142,9 +140,8 @@ def _limited(step: RangeFound, style: Style) -> Section:
         change, span = span_of(wording.delta, moving.change, style), span_of(wording.symbol, moving.span, style)
         so = style.sentence("So {change}. Adding {now} gives {span}.", change=change, now=moving.now, span=span)
     limits = (Sentence(wording.limit(each)) for each in wording.limiting)
-    return Section(
-        style.say("How far it can go"), (wording.supposed, Sentence(wording.condition_sentence()), *limits, so)
-    )
+    blocks = (wording.supposed, Sentence(wording.condition_sentence()), *limits, so)
+    return Section(style.say("How far it can go"), blocks)
 
 
 def _range(step: RangeFound, style: Style) -> Verdict:

@@ -1,11 +1,14 @@
 """Arithmetic written out, and the tables that a drill may leave blank."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
-from app.explain.blocks import Cell, Grid, Line
+from app.explain.blocks import Cell, Grid, Line, Mark
 from app.explain.maths import Math
 from app.explain.style import Style
 from app.model.numbers import ZERO, Q, total
+
+# Makes a table's cell from its name and what belongs in it. A drill's puts a slot there instead.
+Fill = Callable[[str, Line], Cell]
 
 
 def products(pairs: Iterable[tuple[Q, Q]], style: Style, constant: Q = ZERO) -> Math:
@@ -29,3 +32,20 @@ def ruled(head: Sequence[Line], rows: Iterable[Sequence[Cell]]) -> Grid:
     """A table whose first column says what each row is about."""
     top = (left(*head[0]), *map(Cell, head[1:]))
     return Grid("table", (top, *map(tuple, rows)), head=1, stub=1)
+
+
+def filled(name: str, content: Line) -> Cell:
+    return Cell(content)
+
+
+def table(
+    head: Sequence[Line], rows: Iterable[Sequence[Line | Math | Q]], style: Style, left: Collection[int] = ()
+) -> Grid:
+    """The columns numbered in `left` are aligned to the left."""
+
+    def cell(content: Line | Math | Q, column: int) -> Cell:
+        marks: tuple[Mark, ...] = ("left",) if column in left else ()
+        return Cell(content if isinstance(content, tuple) else (style.math(content),), marks)
+
+    cells = tuple(tuple(cell(content, j) for j, content in enumerate(row)) for row in (head, *rows))
+    return Grid("table", cells, head=1, stub=1)

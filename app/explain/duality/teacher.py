@@ -1,22 +1,27 @@
-"""How the exercises end: with their own answer first, and the problem's optimum folded below it."""
+"""How each exercise is set on a printed sheet, and how it ends: with its own answer, and then the optimum."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from app.explain.blocks import Blocks, Fold, Section, Sentence
-from app.explain.duality import basis, points, ranges, slackness, writing
+from app.explain.blocks import Block, Blocks, Fold, Section, Sentence, paragraph
+from app.explain.duality import basis, complementary, ranges, slackness, writing
+from app.explain.duality.complementary import SideWording
+from app.explain.standard import standard_statement
 from app.explain.style import Style
+from app.explain.task import TaskWording
 from app.explain.teacher import BaseTeacher
 from app.explain.verdicts import Verdict, verdict
 from app.methods.dialogue import NoState
-from app.methods.duality.exercise import ExerciseEnding
-from app.methods.duality.write_dual import DualWritten
-from app.methods.outcomes import Infeasible, Optimal, Outcome, Unbounded
+from app.methods.duality.check import CheckOptimality, GivenBasis
+from app.methods.duality.complementary import ComplementarySlackness
+from app.methods.duality.exercise import DualWritten, ExerciseEnding, WriteDual
+from app.methods.duality.find_range import FindRange
+from app.methods.outcomes import Optimal, Outcome
 from app.model.dispatch import function_for
 
 # One for each kind of step that can be an exercise's last. It says what that step settles.
 CONCLUSIONS: tuple[Callable[[Any, Style], Verdict], ...] = (
-    *points.CONCLUSIONS,
+    *complementary.CONCLUSIONS,
     *basis.CONCLUSIONS,
     *ranges.CONCLUSIONS,
 )
@@ -44,12 +49,57 @@ class WriteDualTeacher(BaseTeacher[NoState]):
     def analysis(self, outcome: Outcome) -> Blocks:
         style = self.style
         dual = writing.dual_in(style.notation, self.method.problem)
-        if isinstance(outcome, Infeasible):
-            return (slackness.when_infeasible(dual, style),)
-        if isinstance(outcome, Unbounded):
-            return (slackness.when_unbounded(dual, style),)
-        return (slackness.at_optimum(dual, outcome.certificate, style),) if isinstance(outcome, Optimal) else ()
+        if isinstance(outcome, Optimal):
+            return (slackness.at_optimum(dual, outcome.certificate, style),)
+        return slackness.with_no_optimum(dual, outcome, style)
 
 
-NARRATORS = (_written, *points.NARRATORS, *basis.NARRATORS, *ranges.NARRATORS)
+class WriteDualTask(TaskWording[WriteDual]):
+    def request(self) -> Blocks:
+        names = self.style.names(writing.dual_in(self.style.notation, self.method.problem).problem.names)
+        return (self.style.sentence("Write the dual, with the variables {names}.", names=names),)
+
+
+class OptimalityTask(TaskWording[CheckOptimality]):
+    def request(self) -> Iterator[Block]:
+        style, given = self.style, self.method.given
+        if not isinstance(given, GivenBasis):
+            point = SideWording(given, style).point
+            yield style.sentence("Is the point {point} optimal? Justify your answer by duality.", point=point)
+            return
+        if not self.is_story:
+            yield style.sentence("In standard form:")
+            yield from standard_statement(self.method.form, style)
+        names = style.names(given.tableau.names[j] for j in given.tableau.basis)
+        yield style.sentence("Is the basis of {names} optimal? Justify your answer.", names=names)
+
+
+class SlacknessTask(TaskWording[ComplementarySlackness]):
+    def request(self) -> Blocks:
+        style, given = self.style, self.method.given
+        point = SideWording(given, style).point
+        if given.is_dual:
+            known = style.say("An optimal solution of the dual is {point}.", point=point)
+            return (paragraph(known, style.say("Find one of the primal, by complementary slackness.")),)
+        known = style.say("An optimal solution of the primal is {point}.", point=point)
+        return (paragraph(known, style.say("Find one of the dual, by complementary slackness.")),)
+
+
+class RangeTask(TaskWording[FindRange]):
+    def request(self) -> Iterator[Block]:
+        style, place = self.style, self.method.moving.place
+        if self.method.moving.is_cost:
+            yield style.sentence(
+                "Solve the problem. Over what range of the cost of {x} does the final basis stay optimal?",
+                x=style.name(self.method.problem.names[place]),
+            )
+        else:
+            yield style.sentence(
+                "Solve the problem. Over what range of the right-hand side of constraint {number} "
+                "does the final basis stay optimal?",
+                number=place + 1,
+            )
+
+
+NARRATORS = (_written, *complementary.NARRATORS, *basis.NARRATORS, *ranges.NARRATORS)
 VERDICTS = (_exercise_verdict,)

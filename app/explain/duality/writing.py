@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from app.explain.blocks import Block, Blocks, Bullets, Document, Line, Offer, Section, Sentence
-from app.explain.duality.tables import table
+from app.explain.duality.sums import table
 from app.explain.language import Language
 from app.explain.maths import Math
 from app.explain.notation import Notation
@@ -16,7 +16,9 @@ from app.model.codec import Json
 from app.model.dual import Dual, dual_of, sign_of
 from app.model.errors import Notice
 from app.model.plain import plain_text
-from app.model.problem import Problem, Relation, Variable
+from app.model.problem import Constraint, Problem, Relation, Variable
+
+RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 
 
 def dual_in(notation: Notation, problem: Problem) -> Dual:
@@ -73,26 +75,23 @@ def offer(dual: Dual, style: Style) -> Blocks:
 
 def rules(dual: Dual, style: Style) -> Blocks:
     primal, problem = dual.primal, dual.problem
-    quotes = is_course_size(dual.written)
+
+    def quoted(number: int, row: Constraint) -> Line:
+        if is_course_size(dual.written):
+            return (style.constraint(row),)
+        return style.say("constraint {number} ({relation})", number=number, relation=RELATIONS[row.relation])
+
     signs = [
-        (
-            (style.constraint(row),) if quotes else _numbered(number, row.relation, style),
-            _sign(y, style),
-            constraint_rule(row.relation, primal, style),
-        )
+        (quoted(number, row), _sign(y, style), constraint_rule(row.relation, primal, style))
         for number, (row, y) in enumerate(zip(primal.constraints, problem.variables, strict=True), start=1)
     ]
     relations = [
-        (
-            _sign(x, style),
-            (style.constraint(row),) if quotes else _numbered(number, row.relation, style),
-            variable_rule(sign_of(x), primal, style),
-        )
+        (_sign(x, style), quoted(number, row), variable_rule(sign_of(x), primal, style))
         for number, (x, row) in enumerate(zip(primal.variables, problem.constraints, strict=True), start=1)
     ]
     head = (style.say("Primal"), style.say("Dual"), style.say("Rule"))
     rows: list[tuple[Line | Math, ...]] = [*signs, *relations]
-    return (*preparation(dual, style), _exchange(primal, style), table(head, rows, style, range(3)), *_why(dual, style))
+    return (*preparation(dual, style), _exchange(primal, style), table(head, rows, style, range(3)), _why(dual, style))
 
 
 def preparation(dual: Dual, style: Style) -> Blocks:
@@ -124,14 +123,6 @@ def _exchange(primal: Problem, style: Style) -> Bullets:
     return Bullets(tuple(items))
 
 
-def _numbered(number: int, relation: Relation, style: Style) -> Line:
-    return style.say("constraint {number} ({relation})", number=number, relation=_symbol(relation))
-
-
-def _symbol(relation: Relation) -> str:
-    return {"<=": "≤", ">=": "≥", "=": "="}[relation]
-
-
 def _sign(variable: Variable, style: Style) -> Math:
     return next(declarations([variable], style))
 
@@ -140,7 +131,7 @@ def constraint_rule(relation: Relation, primal: Problem, style: Style) -> Line:
     if relation == "=":
         return style.say("an equation gives a free variable")
     sign = "≥" if (relation == "<=") == (primal.sense == "max") else "≤"
-    about = {"sense": str(primal.sense), "relation": _symbol(relation), "sign": sign}
+    about = {"sense": str(primal.sense), "relation": RELATIONS[relation], "sign": sign}
     return style.say("in a {sense}, {relation} gives a variable {sign} 0", **about)
 
 
@@ -148,19 +139,18 @@ def variable_rule(sign: Relation, primal: Problem, style: Style) -> Line:
     if sign == "=":
         return style.say("a free variable gives an equation")
     relation = "≥" if (sign == ">=") == (primal.sense == "max") else "≤"
-    about = {"sense": str(primal.sense), "relation": relation, "sign": _symbol(sign)}
+    about = {"sense": str(primal.sense), "relation": relation, "sign": RELATIONS[sign]}
     return style.say("in a {sense}, a variable {sign} 0 gives {relation}", **about)
 
 
-def _why(dual: Dual, style: Style) -> Blocks:
+def _why(dual: Dual, style: Style) -> Sentence:
     z, w = style.name(dual.primal.objective_name), style.name(dual.problem.objective_name)
     relation: Relation = "<=" if dual.primal.sense == "max" else ">="
-    said = style.sentence(
+    return style.sentence(
         "Why these signs? Multiply each constraint by its dual variable, and add them up. The variables’ signs turn "
         "every inequality into a {relation}, and the dual constraints keep the sum’s left side between the two "
         "objectives, constants aside. So {weak} for any two feasible points, and the dual looks for the tightest "
         "such bound.",
-        relation=_symbol(relation),
+        relation=RELATIONS[relation],
         weak=style.math(z, relation, w),
     )
-    return (said,)

@@ -10,16 +10,17 @@ from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.outcomes import Outcome
-from app.methods.simplex.all_bases import AllBases, BasesState, Classified, Counted
-from app.methods.simplex.basis_list import Basis, BasisList
+from app.methods.simplex.all_bases import AllBases, BasesState, Basis, BasisList, Classified, Counted
 from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.state import Simplex
+from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import Q
 from app.model.plain import plain_text, typed_names
 
 # Each offer carries the whole problem, so only the first few of each kind are made.
 OFFERS = 6
+NAMED_SINGULAR = 8
 
 
 @dataclass(frozen=True)
@@ -91,25 +92,15 @@ class BasesTable:
 
     def offers(self) -> Iterator[Offer]:
         """Buttons to start the primal simplex at a primal feasible basis, and the dual at a dual feasible one."""
-        text, unfinished = (
-            plain_text(self.basis_list.form.problem),
-            [b for b in self.basis_list.bases if not b.is_optimal],
-        )
-        for basis in [b for b in unfinished if b.primal_feasible][:OFFERS]:
-            label = self.style.say("Primal simplex from {basis}", basis=self.name(basis.columns))
-            yield Offer(
-                label,
-                {"problem": text, "method": "primal", "basis": typed_names(self.basis_list.form.problem, basis.names)},
-            )
-        for basis in [b for b in unfinished if b.dual_feasible][:OFFERS]:
-            label = self.style.say("Dual simplex from {basis}", basis=self.name(basis.columns))
-            yield Offer(
-                label,
-                {"problem": text, "method": "dual", "basis": typed_names(self.basis_list.form.problem, basis.names)},
-            )
-
-
-NAMED_SINGULAR = 8
+        problem = self.basis_list.form.problem
+        text, unfinished = plain_text(problem), [b for b in self.basis_list.bases if not b.is_optimal]
+        for method, label, bases in (
+            ("primal", N_("Primal simplex from {basis}"), [b for b in unfinished if b.primal_feasible]),
+            ("dual", N_("Dual simplex from {basis}"), [b for b in unfinished if b.dual_feasible]),
+        ):
+            for basis in bases[:OFFERS]:
+                fields = {"problem": text, "method": method, "basis": typed_names(problem, basis.names)}
+                yield Offer(self.style.say(label, basis=self.name(basis.columns)), fields)
 
 
 def _counted(step: Counted, style: Style) -> Section | None:
@@ -183,10 +174,8 @@ class BasesTeacher(Teacher[BasesState]):
         if answer == "infeasible":
             return style.say("Every basis has a negative variable. A feasible problem would have one that does not.")
         if answer == "unbounded":
-            return style.say(
-                "Some basis is primal feasible, but none is dual feasible, so nothing limits {z}.",
-                z=self.table.view.goal,
-            )
+            z = self.table.view.goal
+            return style.say("Some basis is primal feasible, but none is dual feasible, so nothing limits {z}.", z=z)
         basis = self.method.named[answer]
         name = self.table.name(basis.columns)
         if style.problem.sense is None:

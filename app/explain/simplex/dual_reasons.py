@@ -2,7 +2,7 @@
 
 from app.explain.blocks import Line, joined
 from app.explain.simplex.focus import Margin
-from app.explain.simplex.reasons import other_pick, quotient
+from app.explain.simplex.reasons import other_pick, quotient, tie_break
 from app.explain.simplex.view import View
 from app.methods.simplex import dual_ratios
 from app.methods.simplex.dual_ratios import Candidate
@@ -97,11 +97,7 @@ def _tie(view: View, row: int, taken: Candidate, tied: list[Candidate]) -> Line:
         return ()
     others = style.listed(view.name(other.column) for other in tied if other != taken)
     tie = style.say("It ties with {others}, which leaves {-a reduced cost} of 0 outside the basis.", others=others)
-    if pick != taken:
-        return joined(tie, other_pick(view, view.name(pick.column)))
-    if view.state.active_rule == "lexicographic":
-        return joined(tie, style.say("The lexicographic rule breaks the tie."))
-    return joined(tie, style.say("Ties go to the lowest variable."))
+    return joined(tie, tie_break(view, taken.column, pick.column))
 
 
 def all_rows_hold(view: View) -> Line:

@@ -1,7 +1,7 @@
 """The sections of a dual run: the way to a dual feasible basis, the pivots, and the artificial constraint's end."""
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence, joined, paragraph
-from app.explain.simplex import dual_reasons, lexicographic, pivots
+from app.explain.simplex import dual_reasons, pivots
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus
 from app.explain.simplex.view import View
@@ -17,22 +17,18 @@ M = WithM(ONE)
 
 
 def _dual_pivot(step: DualPivot, style: Style) -> Section:
-    view, row = View(step.state, style), _row(step)
+    view, row = View(step.state, style), step.state.tableau.basis.index(step.leaving)
     why = joined(dual_reasons.leaving(view, row), dual_reasons.entering(view, row, step.entering))
     title = style.say(
         "{stage}: {y} leaves, {x} enters", stage=view.stage(), x=view.name(step.entering), y=view.basic(row)
     )
-    return Section(title, (*pivot_blocks(step, why, style), *pivots.cycle(step, style)), pivots.cycle_news(step, style))
+    return pivots.section(step, title, pivot_blocks(step, view, why), style)
 
 
-def pivot_blocks(step: DualPivot, why: Line, style: Style) -> Blocks:
-    view, row = View(step.state, style), _row(step)
+def pivot_blocks(step: DualPivot, view: View, why: Line) -> Blocks:
+    style, row = view.style, view.tableau.basis.index(step.leaving)
     focus = Focus(step.entering, row, below=dual_reasons.ratio_margin(view, row))
-    return *board(view, focus), Sentence(why), *lexicographic.tied_columns(view, row), *pivots.work(step, style)
-
-
-def _row(step: Pivot) -> int:
-    return step.state.tableau.basis.index(step.leaving)
+    return *board(view, focus), Sentence(why), *pivots.tied_columns(view, row), *pivots.work(step, style)
 
 
 def _dual_feasible(step: DualFeasible, style: Style) -> Section:
@@ -60,13 +56,11 @@ def _not_dual_feasible(view: View, columns: list[int]) -> Line:
 def _bounds_swapped(step: BoundsSwapped, style: Style) -> Section:
     view, after = View(step.state, style), step.after.tableau
     wrong = list(ratios.improving(step.state))
-    news = joined(
-        _not_dual_feasible(view, wrong),
-        style.say(
-            "A variable with two bounds can start from the other one, where that same sign is right: {values}.",
-            values=style.point({after.columns[j].name: after.resting(j) for j in step.columns}),
-        ),
+    swap = style.say(
+        "A variable with two bounds can start from the other one, where that same sign is right: {values}.",
+        values=style.point({after.columns[j].name: after.resting(j) for j in step.columns}),
     )
+    news = joined(_not_dual_feasible(view, wrong), swap)
     done = () if ratios.improving(step.after) else style.say("The basis is now dual feasible.")
     blocks = (*board(view, Focus(flagged={(None, j) for j in wrong})), paragraph(news, done))
     return Section(style.say("Starting from the other bound"), blocks, joined(news, done))
@@ -76,14 +70,12 @@ def _constraint_added(step: ConstraintAdded, style: Style) -> Section:
     view = View(step.state, style)
     wrong, row = list(ratios.improving(step.state)), len(view.tableau.rows) - 1
     capped = style.sum((view.tableau.rows[row][j], view.name(j)) for j in wrong)
-    news = joined(
-        _not_dual_feasible(view, wrong),
-        style.say(
-            "To mend that, we add the artificial constraint {constraint}, with the slack {a}, and pivot in its row.",
-            constraint=style.math(capped, "<=", M),
-            a=view.basic(row),
-        ),
+    remedy = style.say(
+        "To mend that, we add the artificial constraint {constraint}, with the slack {a}, and pivot in its row.",
+        constraint=style.math(capped, "<=", M),
+        a=view.basic(row),
     )
+    news = joined(_not_dual_feasible(view, wrong), remedy)
     aside = style.sentence(
         "M is larger than any number, so if the problem has an optimum, this constraint does not change its value."
     )
@@ -94,9 +86,8 @@ def _constraint_added(step: ConstraintAdded, style: Style) -> Section:
 def _constraint_pivot(step: ConstraintPivot, style: Style) -> Section:
     view = View(step.state, style)
     why = style.say(
-        "{x} enters in the artificial row: of the {-reduced costs} with the wrong sign, "
-        "none is larger in size than its "
-        "{cost}. So this one pivot mends them all, and the basis becomes dual feasible.",
+        "{x} enters in the artificial row: of the {-reduced costs} with the wrong sign, none is larger in size than "
+        "its {cost}. So this one pivot mends them all, and the basis becomes dual feasible.",
         x=view.name(step.entering),
         cost=view.reduced_cost(step.entering),
     )

@@ -16,10 +16,8 @@ def closing(view: View, ending: Ending) -> Blocks:
     if ending.status == "infeasible" and ending.row is not None:
         return (*board(view, Focus(row=ending.row)), Sentence(impossible_row(view, ending.row)))
     if ending.status == "infeasible":
-        return (
-            *board(view, Focus(flagged={(i, None) for i in positive_artificials(view)})),
-            Sentence(infeasible_reason(view)),
-        )
+        flagged = {(i, None) for i in positive_artificials(view)}
+        return (*board(view, Focus(flagged=flagged)), Sentence(infeasible_reason(view)))
     if ending.status == "feasible":
         said = view.style.say("This basic solution is feasible, and there is no objective to improve.")
         return (*board(view), Sentence(said))
@@ -83,8 +81,7 @@ def positive_artificials(view: View) -> list[int]:
 
 
 def artificial_values(view: View) -> Line:
-    tableau = view.tableau
-    return view.style.point({tableau.basic(i).name: tableau.values[i] for i in positive_artificials(view)})
+    return view.values(positive_artificials(view))
 
 
 def infeasible_reason(view: View) -> Line:

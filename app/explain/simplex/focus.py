@@ -19,14 +19,9 @@ class Margin:
     notes: Mapping[int, Line]
     best: Collection[int] = ()
 
-    def note(self, index: int | None) -> Line:
-        return () if index is None else self.notes.get(index, ())
-
-    def marks(self, index: int | None) -> tuple[Mark, ...]:
-        return ("flag",) if index in self.best else ()
-
     def cell(self, index: int | None, *marks: Mark) -> Cell:
-        return Cell(self.note(index), (*marks, "flag") if index in self.best else marks)
+        note = () if index is None else self.notes.get(index, ())
+        return Cell(note, (*marks, "flag") if index in self.best else marks)
 
 
 @dataclass(frozen=True)

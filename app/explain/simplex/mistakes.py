@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from app.explain.blocks import Line, joined
-from app.explain.simplex import endings, phases, reasons
-from app.explain.simplex.bounded_ratios import bound_reached
+from app.explain.simplex import endings, reasons
+from app.explain.simplex.reasons import bound_reached
 from app.explain.simplex.view import View
 from app.methods.mistakes import CommonMistake
 from app.methods.simplex import primal, ratios
@@ -42,9 +42,8 @@ def _no_gain(view: View, j: int) -> Line:
         return style.say("{x} is fixed at {value}: it cannot move.", x=view.name(j), value=column.start)
     said = style.say("{x} does not help: {why}.", x=view.name(j), why=reasons.cost_clause(view, j))
     if view.tableau.has_bounds and view.state.cost(j):
-        rest = style.say(
-            "It sits at its bound {value}, so it cannot move the other way.", value=view.tableau.resting(j)
-        )
+        value = view.tableau.resting(j)
+        rest = style.say("It sits at its bound {value}, so it cannot move the other way.", value=value)
         return joined(said, rest)
     return said
 
@@ -56,12 +55,11 @@ def not_improving(view: View, j: int) -> Line:
 
 
 def missed_optimum(view: View, j: int) -> Line:
-    style = view.style
     if view.in_phase_one:
-        return joined(
-            _no_gain(view, j), style.say("We have {value}. Can it get any lower?", value=view.objective_value)
-        )
-    return joined(_no_gain(view, j), style.say("Is there any variable that still improves {z}?", z=view.goal))
+        asked = view.style.say("We have {value}. Can it get any lower?", value=view.objective_value)
+    else:
+        asked = view.style.say("Is there any variable that still improves {z}?", z=view.goal)
+    return joined(_no_gain(view, j), asked)
 
 
 def missed_infeasibility(view: View, j: int) -> Line:
@@ -75,14 +73,10 @@ def missed_infeasibility(view: View, j: int) -> Line:
 def stopped_early(view: View, _: int) -> Line:
     style, state = view.style, view.state
     if state.stage == "artificial-in":
-        return style.say("This basis is not even feasible: it has {values}.", values=_violations(view))
+        values = view.values(view.tableau.violated_rows())
+        return style.say("This basis is not even feasible: it has {values}.", values=values)
     j = min(ratios.improving(state)) if state.chosen is None else state.chosen
     return style.say("Not yet. Look at {x}: {why}.", x=view.name(j), why=reasons.cost_clause(view, j))
-
-
-def _violations(view: View) -> Line:
-    tableau = view.tableau
-    return view.style.point({tableau.basic(i).name: tableau.values[i] for i in tableau.violated_rows()})
 
 
 def not_unbounded(view: View, _: int) -> Line:
@@ -118,14 +112,12 @@ def not_unbounded(view: View, _: int) -> Line:
 def not_infeasible(view: View, _: int) -> Line:
     style, state = view.style, view.state
     if state.is_feasible:
-        solution = phases.basic_solution(view) or style.point(view.tableau.point())
+        solution = view.values(range(len(view.tableau.rows))) or style.point(view.tableau.point())
         return style.say("This very {-tableau} gives a feasible point: it has {solution}.", solution=solution)
     if state.stage == "artificial-in":
-        return style.say(
-            "This basis has {values}, but another may be feasible. Phase one will tell.", values=_violations(view)
-        )
-    phase_one = View(replace(state, stage="phase-one"), style)
-    j = min(ratios.improving(phase_one.state))
+        values = view.values(view.tableau.violated_rows())
+        return style.say("This basis has {values}, but another may be feasible. Phase one will tell.", values=values)
+    j = min(ratios.improving(replace(state, stage="phase-one")))
     return style.say(
         "Too soon to say. We still have {values}, but {x} can lower the sum of the artificial variables.",
         values=endings.artificial_values(view),
@@ -193,40 +185,29 @@ def not_minimum_ratio(view: View, k: int) -> Line:
     name = tableau.columns[first.column].name
     overshoot = tableau.point()[name] + taken.ratio * tableau.edge(j, ratios.direction(view.state, j))[name]
     about = {"x": view.name(k), "y": view.name(first.column), "ratio": style.number(taken.ratio)}
-    bound = bound_reached(view, first)
-    at = reasons.entering_value(view, j, first)
+    about |= {"bound": style.number(bound_reached(view, first)), "at": reasons.entering_value(view, j, first)}
     if taken.row is None:
-        said = style.say(
-            "{x} cannot get to its other bound: {y} reaches {bound} first, at {at}.", bound=bound, at=at, **about
-        )
+        said = style.say("{x} cannot get to its other bound: {y} reaches {bound} first, at {at}.", **about)
     elif first.row is None:
         return style.say(
             "{x} has ratio {ratio}, but that would take {y} to {value}, past its own bound {bound}. "
             "The entering variable’s own bound counts in the ratio test too.",
             value=overshoot,
-            bound=bound,
             **about,
         )
     elif first.ratio:
-        said = style.say("{x} has ratio {ratio}, but {y} reaches {bound} first, at {at}.", bound=bound, at=at, **about)
+        said = style.say("{x} has ratio {ratio}, but {y} reaches {bound} first, at {at}.", **about)
     else:
-        said = style.say(
-            "{x} has ratio {ratio}, but {y} is already at {bound}, and a ratio of 0 counts too.", bound=bound, **about
-        )
+        said = style.say("{x} has ratio {ratio}, but {y} is already at {bound}, and a ratio of 0 counts too.", **about)
     at = reasons.entering_value(view, j, taken)
     return joined(said, style.say("At {at}, {y} would be {value}.", at=at, y=about["y"], value=overshoot))
 
 
 def not_most_violated(view: View, k: int) -> Line:
-    tableau = view.tableau
+    style, tableau = view.style, view.tableau
     row, worst = tableau.basis.index(k), primal.worst_rows(tableau)[0]
-    about = {
-        "x": view.name(k),
-        "value": view.style.number(tableau.values[row]),
-        "y": view.basic(worst),
-        "worst": view.style.number(tableau.values[worst]),
-        "a": view.name(_chosen(view)),
-    }
+    about = {"x": view.name(k), "y": view.basic(worst), "a": view.name(_chosen(view))}
+    about |= {"value": style.number(tableau.values[row]), "worst": style.number(tableau.values[worst])}
     if row not in tableau.violated_rows():
         return view.style.say(
             "{x} is {value}, within its bounds, so its row needs no mending. {a} is there for rows like that of {y}, "
@@ -239,10 +220,9 @@ def not_most_violated(view: View, k: int) -> Line:
 
 
 def no_other_bound(view: View, j: int) -> Line:
+    start = view.tableau.resting(j)
     return view.style.say(
-        "{x} starts from {value} and has no bound on the side it moves to.",
-        x=view.name(j),
-        value=view.tableau.resting(j),
+        "{x} starts from {value} and has no bound on the side it moves to.", x=view.name(j), value=start
     )
 
 

@@ -18,11 +18,6 @@ def artificials(view: View) -> list[int]:
     return [j for j, column in enumerate(view.tableau.columns) if column.artificial]
 
 
-def basic_solution(view: View) -> Line:
-    tableau = view.tableau
-    return view.style.point({tableau.basic(i).name: value for i, value in enumerate(tableau.values)})
-
-
 def penalty(view: View) -> Math:
     return view.style.math(view.style.fresh("wv"), "=", view.style.sum((ONE, view.name(j)) for j in artificials(view)))
 
@@ -33,20 +28,7 @@ def _started(step: Started, style: Style) -> Section:
         return Section(style.say("Artificial variables"), _with_artificials(view))
     if not view.tableau.rows:
         return Section(style.say("The first basis"), (style.sentence("There are no rows, so the basis is empty."),))
-    solution = basic_solution(view)
-    if step.source == "given" and _is_as_written(view):
-        first = style.say(
-            "The equations are already solved for the basis that was given: {solution}.", solution=solution
-        )
-    elif step.source == "given":
-        first = style.say(
-            "Row operations bring the equations to the basis that was given: {solution}.", solution=solution
-        )
-    elif step.source == "elimination":
-        first = style.say("Some rows have no slack, so elimination completes the basis: {solution}.", solution=solution)
-    else:
-        first = style.say("Each row has a unit column, and these make the first basis: {solution}.", solution=solution)
-    lines = [first, _resting(view)]
+    lines = [_first_basis(step, view), _resting(view)]
     if placeholders := [view.name(j) for j in artificials(view)]:
         said = style.say(
             "Where an equation is left with no variable, an artificial one holds its place: {names}.",
@@ -57,16 +39,21 @@ def _started(step: Started, style: Style) -> Section:
         lines.append(style.say("Equation {number} follows from the others, so it is dropped.", number=i + 1))
     blocks: list[Block] = [paragraph(*lines)]
     if step.state.has_objective and any(view.tableau.columns[j].cost for j in view.tableau.basis):
-        blocks += [
-            style.sentence("The basic variables are substituted out of the objective:"),
-            Formula((equation(view, None),)),
-        ]
+        blocks.append(style.sentence("The basic variables are substituted out of the objective:"))
+        blocks.append(Formula((equation(view, None),)))
     return Section(style.say("The first basis"), tuple(blocks))
 
 
-def _is_as_written(view: View) -> bool:
-    tableau = view.tableau
-    return list(tableau.rows) == list(zip(*(column.entries for column in tableau.columns), strict=True))
+def _first_basis(step: Started, view: View) -> Line:
+    style, tableau = view.style, view.tableau
+    values = view.values(range(len(tableau.rows)))
+    if step.source == "own":
+        return style.say("Each row has a unit column, and these make the first basis: {solution}.", solution=values)
+    if step.source == "elimination":
+        return style.say("Some rows have no slack, so elimination completes the basis: {solution}.", solution=values)
+    if list(tableau.rows) == list(zip(*(column.entries for column in tableau.columns), strict=True)):
+        return style.say("The equations are already solved for the basis that was given: {solution}.", solution=values)
+    return style.say("Row operations bring the equations to the basis that was given: {solution}.", solution=values)
 
 
 def _resting(view: View) -> Line:
@@ -97,9 +84,8 @@ def _with_artificials(view: View) -> Blocks:
         aim = style.sentence("Phase one minimises {w}. In the nonbasic variables:", w=penalty(view))
     else:
         costs = {c.name: WithM(ONE if c.artificial else ZERO, c.cost) * view.sense for c in tableau.columns}
-        constant = view.sense * (
-            tableau.objective.value - tableau.priced_out(tuple(c.cost for c in tableau.columns)).value
-        )
+        without_constant = tableau.priced_out(tuple(c.cost for c in tableau.columns)).value
+        constant = view.sense * (tableau.objective.value - without_constant)
         aim = style.sentence(
             "Each costs M, a number larger than any other: {objective}. In the nonbasic variables:",
             objective=style.math(view.multiple_of_goal(view.sense), "=", style.linear(costs, constant)),
@@ -110,12 +96,10 @@ def _with_artificials(view: View) -> Blocks:
 
 def _single_artificial(step: SingleArtificial, style: Style) -> Section:
     view = View(step.state, style)
-    tableau = view.tableau
-    broken = style.point({tableau.basic(i).name: tableau.values[i] for i in tableau.violated_rows()})
     news = style.say(
         "The first basis is not feasible, since it has {broken}. One artificial variable, {a}, joins each row "
         "that is out of bounds. Once it enters, all rows are feasible, and phase one minimises {w}.",
-        broken=broken,
+        broken=view.values(view.tableau.violated_rows()),
         a=view.name(artificials(view)[0]),
         w=penalty(view),
     )
@@ -126,9 +110,8 @@ def _phase_one_over(step: PhaseOneOver, style: Style) -> Section:
     view = View(step.state, style)
     said = style.say("Every artificial variable is 0, so this point meets the original constraints.")
     if stuck := [view.name(j) for j in artificials(view) if j in view.tableau.basis]:
-        said = joined(
-            said, style.say("But the basis still holds {names}, at 0, which must go first.", names=style.listed(stuck))
-        )
+        held = style.say("But the basis still holds {names}, at 0, which must go first.", names=style.listed(stuck))
+        said = joined(said, held)
     title = style.say("End of phase one") if view.in_phase_one else style.say("An artificial variable remains")
     return Section(title, (*board(view, Focus(flagged={(None, None)})), Sentence(said)))
 

@@ -5,8 +5,9 @@ from app.explain.maths import NEGATIVE, Math
 from app.explain.simplex.focus import Margin
 from app.explain.simplex.view import View
 from app.explain.style import Style
+from app.methods.simplex.ranges import Interval
 from app.methods.simplex.state import Pivot
-from app.model.numbers import ZERO, Q, WithM
+from app.model.numbers import ZERO, WithM
 
 
 def margins(view: View) -> list[Margin]:
@@ -14,7 +15,8 @@ def margins(view: View) -> list[Margin]:
     tableau, style = view.tableau, view.style
     if not tableau.has_bounds:
         return []
-    intervals: dict[int, Line] = {j: (interval(c.lower, c.upper, style),) for j, c in enumerate(tableau.columns)}
+    spans = [Interval(column.lower, column.upper) for column in tableau.columns]
+    intervals: dict[int, Line] = {j: (interval(span, style),) for j, span in enumerate(spans)}
     places = {j: _resting_place(view, j) for j in tableau.nonbasic}
     return [Margin(style.say("Bounds"), intervals), Margin(style.say("Sits at"), places)]
 
@@ -31,8 +33,8 @@ def table(view: View) -> Blocks:
     return (Grid("table", tuple(rows), head=1, stub=1, description=style.text("Bounds")),)
 
 
-def interval(low: Q | None, high: Q | None, style: Style) -> Math:
-    """A closed interval. None stands for an infinite end."""
+def interval(span: Interval, style: Style) -> Math:
+    low, high = span.low, span.high
     ends = style.math(NEGATIVE, "∞") if low is None else low, style.math("∞") if high is None else high
     return style.vector(ends, ("(" if low is None else "[") + (")" if high is None else "]"))
 

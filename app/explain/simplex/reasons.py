@@ -1,25 +1,24 @@
-"""Why a variable enters or leaves in the primal simplex."""
+"""Why a variable enters or leaves in the primal simplex, with bounds or without."""
 
 from app.explain.blocks import Line, joined
 from app.explain.maths import Fraction, Math
-from app.explain.simplex.bounded_ratios import bound_reached, shortest_step, starting_point, three_cases, worked_ratio
 from app.explain.simplex.focus import Margin
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.simplex import primal, ratios
 from app.methods.simplex.ratios import Limit
-from app.methods.simplex.state import Rule
+from app.model.errors import N_
 from app.model.numbers import Q
 
-
-def rule_name(rule: Rule, style: Style) -> Line:
-    if rule == "dantzig":
-        return style.say("Dantzig’s rule")
-    return style.say("Bland’s rule") if rule == "bland" else style.say("the lexicographic rule")
+RULE_NAMES = {
+    "dantzig": N_("Dantzig’s rule"),
+    "bland": N_("Bland’s rule"),
+    "lexicographic": N_("the lexicographic rule"),
+}
 
 
 def other_pick(view: View, pick: Math) -> Line:
-    rule = rule_name(view.state.active_rule, view.style)
+    rule = view.style.say(RULE_NAMES[view.state.active_rule])
     return view.style.say("By {rule} it would be {pick}, but this choice is valid too.", rule=rule, pick=pick)
 
 
@@ -130,8 +129,76 @@ def _tie(view: View, j: int, limit: Limit, tied: list[Limit]) -> Line:
         return ()
     others = style.listed(view.name(other.column) for other in tied if other != limit)
     tie = style.say("It ties with {others}, so the next basis is degenerate.", others=others)
-    if pick != limit:
-        return joined(tie, other_pick(view, view.name(pick.column)))
+    return joined(tie, tie_break(view, limit.column, pick.column))
+
+
+def tie_break(view: View, taken: int, pick: int) -> Line:
+    """How a tie in a ratio test is settled, when the column `taken` may not be the rule's `pick`."""
+    if pick != taken:
+        return other_pick(view, view.name(pick))
     if view.state.active_rule == "lexicographic":
-        return joined(tie, style.say("The lexicographic rule breaks the tie."))
-    return joined(tie, style.say("Ties go to the lowest variable."))
+        return view.style.say("The lexicographic rule breaks the tie.")
+    return view.style.say("Ties go to the lowest variable.")
+
+
+def bound_reached(view: View, limit: Limit) -> Q:
+    column = view.tableau.columns[limit.column]
+    bound = column.upper if limit.to_upper else column.lower
+    assert bound is not None
+    return bound
+
+
+def worked_ratio(view: View, limit: Limit) -> Math:
+    """The distance to the bound, written as a difference, over the rate at which it is used up."""
+    style, bound = view.style, bound_reached(view, limit)
+    value = view.tableau.resting(limit.column) if limit.row is None else view.tableau.values[limit.row]
+    high, low = (bound, value) if limit.to_upper else (value, bound)
+    room = style.math(high, "-", style.factor(low))
+    if limit.row is None:
+        return style.math(room, "=", limit.ratio)
+    if high.denominator == low.denominator == limit.rate.denominator == 1:
+        return style.math(Fraction(room, style.number(limit.rate)), "=", limit.ratio)
+    return style.math("(", room, ")", "÷", limit.rate, "=", limit.ratio)
+
+
+def starting_point(view: View, j: int) -> Line:
+    """Where the entering variable rests, and so which way it goes."""
+    style, column, value = view.style, view.tableau.columns[j], view.tableau.resting(j)
+    rises = ratios.direction(view.state, j) > 0
+    if column.lower is None and column.upper is None:
+        return style.say("It is free, and rises from 0.") if rises else style.say("It is free, and falls from 0.")
+    if rises:
+        return style.say("It rises from its lower bound, {value}.", value=value)
+    return style.say("It falls from its upper bound, {value}.", value=value)
+
+
+def three_cases(view: View, j: int, found: list[Limit]) -> Line:
+    style = view.style
+
+    def steps(limits: list[Limit]) -> Line:
+        each = (style.say("{ratio} for {x}", ratio=worked_ratio(view, s), x=view.name(s.column)) for s in limits)
+        return style.listed(each) or style.say("none does")
+
+    basic = [limit for limit in found if limit.row is not None]
+    own = next((worked_ratio(view, limit) for limit in found if limit.row is None), None)
+    falling, rising = steps([s for s in basic if not s.to_upper]), steps([s for s in basic if s.to_upper])
+    return joined(
+        style.say("Three things can limit the step of {x}.", x=view.name(j)),
+        style.say("(1) A basic variable falls to its lower bound: {steps}.", steps=falling),
+        style.say("(2) A basic variable rises to its upper bound: {steps}.", steps=rising),
+        style.say("(3) {x} reaches its own other bound: {step}.", x=view.name(j), step=own or style.say("it has none")),
+    )
+
+
+def shortest_step(view: View, limit: Limit, at: Math) -> Line:
+    """What the shortest step does. `at` is the entering variable's value after it."""
+    style = view.style
+    about = {"x": view.name(limit.column), "step": style.number(limit.ratio), "at": at}
+    about["bound"] = style.number(bound_reached(view, limit))
+    if limit.row is None:
+        return style.say(
+            "The shortest step is its own, {step}: {x} crosses to {bound} and stays nonbasic, with no pivot.", **about
+        )
+    if limit.to_upper:
+        return style.say("The shortest step is {step}: at {at}, {x} leaves at its upper bound, {bound}.", **about)
+    return style.say("The shortest step is {step}: at {at}, {x} leaves at its lower bound, {bound}.", **about)

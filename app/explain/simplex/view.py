@@ -1,6 +1,6 @@
 """A simplex state as one notation shows it. Every sign that a sentence quotes comes from here."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -86,6 +86,10 @@ class View:
 
     def rhs(self, row: int) -> WithM:
         return self.state.rhs(row)
+
+    def values(self, rows: Iterable[int]) -> Line:
+        """These rows' basic variables, each with its value."""
+        return self.style.point({self.tableau.basic(i).name: self.tableau.values[i] for i in rows})
 
     def cost(self, j: int) -> WithM:
         """A column's own cost in the objective that is shown."""

@@ -16,20 +16,16 @@ from app.methods.simplex.tableau import Tableau
 
 # The mistakes that name a move. The others are claims, or name a variable that cannot make it.
 MOVES = {
-    *(
-        SimplexMistake.NOT_IMPROVING,
-        CommonMistake.MISSED_OPTIMUM,
-        CommonMistake.MISSED_INFEASIBILITY,
-        CommonMistake.MISSED_UNBOUNDEDNESS,
-        SimplexMistake.ROW_IS_FEASIBLE,
-    ),
-    *(
-        SimplexMistake.WRONG_SIGN_PIVOT,
-        SimplexMistake.NOT_MINIMUM_RATIO,
-        SimplexMistake.SKIPPED_ZERO_RATIO,
-        SimplexMistake.NOT_MOST_VIOLATED,
-        SimplexMistake.FIXED_VARIABLE,
-    ),
+    CommonMistake.MISSED_OPTIMUM,
+    CommonMistake.MISSED_INFEASIBILITY,
+    CommonMistake.MISSED_UNBOUNDEDNESS,
+    SimplexMistake.NOT_IMPROVING,
+    SimplexMistake.ROW_IS_FEASIBLE,
+    SimplexMistake.WRONG_SIGN_PIVOT,
+    SimplexMistake.NOT_MINIMUM_RATIO,
+    SimplexMistake.SKIPPED_ZERO_RATIO,
+    SimplexMistake.NOT_MOST_VIOLATED,
+    SimplexMistake.FIXED_VARIABLE,
 }
 
 
@@ -136,12 +132,8 @@ def _out_of_bounds(before: View, after: View) -> dict[Place, Line]:
 def _worse(before: View, after: View) -> dict[Place, Line]:
     if before.state.stage in ("dual", "artificial-in") or not after.state.value > before.state.value:
         return {}
-    about = {
-        "z": before.goal,
-        "old": before.style.number(before.goal_value),
-        "new": before.style.number(after.goal_value),
-    }
-    return {(None, None): before.style.say("{z} has gone the wrong way, from {old} to {new}.", **about)}
+    z, old, new = before.goal, before.goal_value, after.goal_value
+    return {(None, None): before.style.say("{z} has gone the wrong way, from {old} to {new}.", z=z, old=old, new=new)}
 
 
 def _wrong_sign_costs(after: View) -> dict[Place, Line]:

@@ -10,53 +10,40 @@ from app.explain.task import TaskWording
 from app.methods.what_if.changes import Change, NewBounds, NewConstraint, NewCosts, NewRhs, NewVariable
 from app.methods.what_if.method import WhatIf
 from app.methods.what_if.syntax import read_statement, statements
+from app.model.errors import N_
 from app.model.numbers import ZERO
 from app.model.problem import Problem, Variable
 
 
 def describe_change(change: Change, before: Problem, style: Style) -> Line:
+    return joined(*_sentences(change, before, style))
+
+
+def _sentences(change: Change, before: Problem, style: Style) -> Iterator[Line]:
     match change:
         case NewRhs(values):
-            lines = [
-                style.say(
-                    "The right-hand side of constraint {number} goes from {old} to {new}.",
-                    number=i + 1,
-                    old=before.constraints[i].rhs,
-                    new=value,
-                )
-                for i, value in values.items()
-            ]
+            for i, value in values.items():
+                message = N_("The right-hand side of constraint {number} goes from {old} to {new}.")
+                yield style.say(message, number=i + 1, old=before.constraints[i].rhs, new=value)
         case NewCosts(costs):
-            lines = [
-                style.say(
-                    "The coefficient of {x} in the objective goes from {old} to {new}.",
-                    x=style.name(name),
-                    old=before.costs.get(name, ZERO),
-                    new=cost,
-                )
-                for name, cost in costs.items()
-            ]
+            for name, cost in costs.items():
+                message = N_("The coefficient of {x} in the objective goes from {old} to {new}.")
+                yield style.say(message, x=style.name(name), old=before.costs.get(name, ZERO), new=cost)
         case NewBounds(variables):
-            lines = [
-                style.say(
-                    "Instead of {old}, we now have {new}.", old=_bounds(v, style), new=_bounds(variables[v.name], style)
-                )
-                for v in before.variables
-                if v.name in variables
-            ]
+            for variable in before.variables:
+                if variable.name in variables:
+                    old, new = _bounds(variable, style), _bounds(variables[variable.name], style)
+                    yield style.say("Instead of {old}, we now have {new}.", old=old, new=new)
         case NewVariable(name, cost, column):
-            lines = [
-                style.say(
-                    "There is a new variable, {x}, with the coefficient {cost} in the objective and {column} in the "
-                    "constraints.",
-                    x=style.math(style.name(name), ">=", 0),
-                    cost=cost,
-                    column=style.vector(column),
-                )
-            ]
+            yield style.say(
+                "There is a new variable, {x}, with the coefficient {cost} in the objective and {column} in the "
+                "constraints.",
+                x=style.math(style.name(name), ">=", 0),
+                cost=cost,
+                column=style.vector(column),
+            )
         case NewConstraint(constraint):
-            lines = [style.say("There is a new constraint: {constraint}.", constraint=style.constraint(constraint))]
-    return joined(*lines)
+            yield style.say("There is a new constraint: {constraint}.", constraint=style.constraint(constraint))
 
 
 def _bounds(variable: Variable, style: Style) -> Math:

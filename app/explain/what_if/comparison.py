@@ -1,5 +1,7 @@
 """The verdict and the picture of a what-if, each set against the optimum before the change."""
 
+from functools import partial
+
 from app.explain.blocks import Blocks, Cell, Grid, Line, paragraph
 from app.explain.figures import pens
 from app.explain.pictures.chart import Chart
@@ -25,9 +27,8 @@ def _optimal(outcome: NowOptimal, style: Style) -> Verdict:
         basis = style.say("Iterations since the change: {count}.", count=before.pivots)
     else:
         basis = style.say("The {-tableau} was still optimal, so no iteration was needed.")
-    return _verdict_with(
-        outcome, (paragraph(_difference(before, point, style), basis), _table(before, point, style)), style
-    )
+    comparison = (paragraph(_difference(before, point, style), basis), _table(before, point, style))
+    return _verdict_with(outcome, comparison, style)
 
 
 def _difference(before: OldOptimum, point: Point, style: Style) -> Line:
@@ -53,18 +54,15 @@ def _table(before: OldOptimum, point: Point, style: Style) -> Grid:
 
 def _no_optimum_left(outcome: NowInfeasible | NowUnbounded, style: Style) -> Verdict:
     value = style.equals(style.problem.objective_name, outcome.before.objective)
-    return _verdict_with(
-        outcome, (style.sentence("Before the change it had an optimum, {value}.", value=value),), style
-    )
+    said = style.sentence("Before the change it had an optimum, {value}.", value=value)
+    return _verdict_with(outcome, (said,), style)
 
 
 def what_if_picture(state: Simplex, method: WhatIf, style: Style, reveal: bool) -> Blocks:
-    return simplex_picture(
-        state, method, style, reveal, lambda seen, way: _chart_with_old_optimum(seen, way, method, style)
-    )
+    return simplex_picture(state, method, style, reveal, partial(_chart_with_old_optimum, method, style))
 
 
-def _chart_with_old_optimum(seen: Projection, way: SimplexPath, method: WhatIf, style: Style) -> Chart:
+def _chart_with_old_optimum(method: WhatIf, style: Style, seen: Projection, way: SimplexPath) -> Chart:
     form = method.before.form
     old = project(form.problem)
     if old is None or old.axes != seen.axes:

@@ -2,5 +2,5 @@
 
 They are arithmetic with no decision in it. Each takes all its steps at the start, and the drills in
 `app.practice.duality` ask for the numbers of each step before it is shown. The dual itself is `app.model.dual`.
-Start at `exercise.py`, and then `write_dual.py`, the shortest.
+Start at `exercise.py`.
 """

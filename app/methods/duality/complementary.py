@@ -1,10 +1,15 @@
-"""A point of the primal or of the dual, and what complementary slackness makes of it on the other side."""
+"""Complementary slackness: what a point of one problem asks of the other, and the exercise that solves for it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from app.methods.dialogue import Step
+from app.methods.dialogue import NoState, Step, Steps
+from app.methods.duality.exercise import DualityExercise, ExerciseEnding, read_values
+from app.methods.given import Numbers, given_numbered
+from app.methods.outcomes import Outcome
+from app.model.certificates import DualValues
 from app.model.dual import Dual, slack_of
+from app.model.errors import N_, InputError
 from app.model.lazy import cached_property
 from app.model.linear_algebra import solve_system
 from app.model.numbers import ZERO, Q, Vector
@@ -128,3 +133,58 @@ class PointJudged(SideStep):
     @property
     def is_optimal(self) -> bool:
         return self.found is not None and self.found.is_feasible
+
+
+class PrimalDualExercise(DualityExercise):
+    @cached_property
+    def optima(self) -> tuple[Side, Side]:
+        """The solver's solutions of the primal and of the dual."""
+        certificate = self.optimum.certificate
+        primal = Side(self.dual, False, tuple(certificate.point[name] for name in self.problem.names))
+        return primal, primal.opposite(tuple(self.dual.solution(certificate).values()))
+
+
+class ComplementarySlackness(PrimalDualExercise):
+    name = "complementary-slackness"
+    takes = (Numbers("point"), Numbers("duals"))
+
+    @cached_property
+    def given(self) -> Side:
+        self.refuse_both("point", "duals")
+        primal, dual = self.optima
+        if text := self.options["duals"]:
+            names = dual.problem.names
+            return _optimal(replace(dual, values=given_numbered("duals", text, range(1, len(names) + 1), names)), dual)
+        if text := self.options["point"]:
+            return _optimal(replace(primal, values=read_values("point", text, self.problem)), primal)
+        return primal
+
+    @cached_property
+    def found(self) -> Side:
+        found = self.given.partner(self.optima[not self.given.is_dual].values)
+        assert found is not None
+        return found
+
+    def work_out(self) -> Steps:
+        given = self.given
+        return PointSubstituted(given, False), PairsMatched(given, False), EquationsSolved(given, False, self.found)
+
+    def outcome(self, state: NoState) -> Outcome:
+        primal, dual = (self.found, self.given) if self.given.is_dual else (self.given, self.found)
+        best = self.optimum
+        other = best.other if primal.point == best.certificate.point else best.certificate.point
+        certificate = DualValues(primal.point, dual.values[: len(self.problem.constraints)])
+        return ExerciseEnding(certificate, other, (), self.steps[-1])
+
+
+def _optimal(given: Side, best: Side) -> Side:
+    if not given.is_feasible:
+        message = N_("Complementary slackness starts from an optimal solution, and the given one is not feasible.")
+        raise InputError("bad-option", message)
+    if given.value != best.value:
+        message = N_(
+            "Complementary slackness starts from an optimal solution. "
+            "The given one has the value {value}, and the optimum is {best}."
+        )
+        raise InputError("bad-option", message, value=given.value, best=best.value)
+    return given

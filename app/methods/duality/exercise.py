@@ -1,4 +1,7 @@
-"""What the exercises share. Each solves the problem by the primal simplex, unseen, to have an ending with a proof."""
+"""What the exercises share, and the simplest of them: writing the dual.
+
+Each solves the problem by the primal simplex, unseen, to have an ending with a proof.
+"""
 
 from abc import abstractmethod
 from dataclasses import dataclass
@@ -10,10 +13,12 @@ from app.methods.outcomes import Optimal, Outcome
 from app.methods.run import Run
 from app.methods.simplex.primal_method import PrimalSimplex
 from app.model import limits
+from app.model.codec import Json
 from app.model.dual import Dual, dual_of
 from app.model.errors import N_, InputError, Unsuited
 from app.model.lazy import cached_property
 from app.model.numbers import Vector
+from app.model.plain import plain_text
 from app.model.problem import Problem
 from app.model.standard import StandardForm, standard_form
 
@@ -56,9 +61,8 @@ class DualityExercise(BaseMethod[NoState]):
 
     @cached_property
     def solver(self) -> Run:
-        run = Run.start(
-            PrimalSimplex(self.problem, read_options(PrimalSimplex.name, PrimalSimplex.takes, {})[0]), keep=0
-        )
+        options, _ = read_options(PrimalSimplex.name, PrimalSimplex.takes, {})
+        run = Run.start(PrimalSimplex(self.problem, options), keep=0)
         run.finish()
         if run.limit == "time":
             raise limits.OutOfTime
@@ -96,3 +100,28 @@ class DualityExercise(BaseMethod[NoState]):
 def read_values(option: str, text: str, problem: Problem) -> Vector:
     """A value for each variable, whether or not the problem admits them."""
     return tuple(given_point(option, text, problem.names).values())
+
+
+@dataclass(frozen=True)
+class DualWritten(Step):
+    problem: Problem
+
+    @property
+    def size(self) -> int:
+        return len(self.problem.variables) * (len(self.problem.constraints) + 1)
+
+
+class WriteDual(DualityExercise):
+    """Every problem has a dual, so none is refused: the ending is the primal's, whatever it is."""
+
+    name = "write-dual"
+
+    def work_out(self) -> Steps:
+        # Solving first refuses a problem that is too long now, and not after the student's work.
+        return (DualWritten(self.solver.method.problem),)
+
+    def outcome(self, state: NoState) -> Outcome:
+        return self.ending
+
+    def report(self, state: NoState) -> Json:
+        return {"dual": plain_text(self.dual.problem)}

@@ -116,9 +116,8 @@ class FindRange(DualityExercise):
         return known[key]
 
     def work_out(self) -> Steps:
-        return (
-            (RangeFound(self.moving),) if self.moving.is_stuck else (RatesFound(self.moving), RangeFound(self.moving))
-        )
+        found = RangeFound(self.moving)
+        return (found,) if self.moving.is_stuck else (RatesFound(self.moving), found)
 
     def report(self, state: NoState) -> Json:
         return {"range": self.moving.span.ends}

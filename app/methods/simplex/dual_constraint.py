@@ -82,15 +82,10 @@ def released(state: Simplex) -> tuple[Simplex, Steps]:
     return narrowed, (ReleasePivot(state, state.m_slack, limit.column, after), *steps)
 
 
-def least_m(state: Simplex) -> Q:
-    """The least M at which every value that depends on M is within its bounds."""
-    return -first_limit(state).ratio
-
-
 def finite_point(state: Simplex) -> Point:
-    """The basic solution in plain numbers: where it depends on M, at the least M."""
+    """The basic solution in plain numbers: where it depends on M, at the least M that keeps it within bounds."""
     tableau, slack = state.tableau, state.m_slack
     if slack is None or slack in tableau.basis:
         return tableau.point()
-    m, edge = least_m(state), tableau.edge(slack, -1)
-    return {name: value + m * edge[name] for name, value in tableau.point().items()}
+    least_m, edge = -first_limit(state).ratio, tableau.edge(slack, -1)
+    return {name: value + least_m * edge[name] for name, value in tableau.point().items()}

@@ -8,7 +8,7 @@ from typing import ClassVar
 from app.methods.dialogue import Step, Steps
 from app.methods.options import Option
 from app.methods.simplex import dual_constraint, dual_ratios, ratios, starts
-from app.methods.simplex.bases import RowReduction, given_basis, upper_columns
+from app.methods.simplex.bases import upper_columns
 from app.methods.simplex.method import SimplexMethod
 from app.methods.simplex.primal import end_with
 from app.methods.simplex.state import RULES, Ending, Pivot, Simplex, Standardised, TableauStep
@@ -65,21 +65,13 @@ class DualSimplex(SimplexMethod):
         return standard_form(self.problem, self.bounds, "slack")
 
     def start(self) -> tuple[Simplex, Steps]:
-        found, started = self._first_basis()
+        at_upper = upper_columns(self.form, self.options["at_upper"], self.options["basis"])
+        found, started = starts.from_slacks(self.form, self.options["rule"], "dual", at_upper, self.options["basis"])
         if found.contradiction is None:
             state, steps = dual_start(self.form, started.state)
         else:
             state, steps = end_with(started.state, Ending("infeasible", row=found.contradiction))
         return state, (Standardised(self.form), started, *steps)
-
-    def _first_basis(self) -> tuple[RowReduction, starts.Started]:
-        form, rule, basis = self.form, self.options["rule"], self.options["basis"]
-        at_upper = upper_columns(form, self.options["at_upper"], basis)
-        if not basis:
-            return starts.from_slacks(form, rule, "dual", at_upper)
-        found = given_basis(form, basis, at_upper)
-        first = starts.first_state(form, found.tableau, "dual", rule)
-        return found, starts.Started(first, form, "given", found.redundant)
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         for name, record in super().records(step):

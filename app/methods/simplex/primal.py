@@ -34,9 +34,8 @@ def ask(state: Simplex) -> Question:
     if state.chosen is None:
         return Question("enter", names + CLAIMS, _entering_pick(state))
     flips = (names[state.chosen],) if tableau.has_bounds else ()
-    return Question(
-        "leave", tuple([names[j] for j in tableau.basis]) + flips + CLAIMS, _leaving_pick(state, state.chosen)
-    )
+    basic = tuple([names[j] for j in tableau.basis])
+    return Question("leave", basic + flips + CLAIMS, _leaving_pick(state, state.chosen))
 
 
 def judge(state: Simplex, answer: Answer) -> Judgement:
@@ -177,11 +176,8 @@ def _leaving_mistake(state: Simplex, entering: int, j: int) -> Mistake | None:
     if all(limit.column != j for limit in stops):
         if j == entering:
             return SimplexMistake.NO_OTHER_BOUND
-        return (
-            SimplexMistake.WRONG_SIGN_PIVOT
-            if tableau.rows[tableau.basis.index(j)][entering]
-            else SimplexMistake.ZERO_PIVOT
-        )
+        entry = tableau.rows[tableau.basis.index(j)][entering]
+        return SimplexMistake.WRONG_SIGN_PIVOT if entry else SimplexMistake.ZERO_PIVOT
     first = ratios.tightest(stops)
     if any(limit.column == j for limit in first):
         return None

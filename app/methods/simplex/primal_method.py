@@ -5,9 +5,9 @@ from typing import ClassVar
 from app.methods.dialogue import Steps
 from app.methods.options import Option
 from app.methods.simplex import starts
-from app.methods.simplex.bases import given_basis, upper_columns
+from app.methods.simplex.bases import upper_columns
 from app.methods.simplex.method import SimplexMethod
-from app.methods.simplex.state import RULES, Simplex, Standardised
+from app.methods.simplex.state import RULES, Simplex, Stage, Standardised
 from app.model.problem import Problem
 from app.model.standard import Bounds, StandardForm, standard_form
 
@@ -33,16 +33,11 @@ class PrimalSimplex(SimplexMethod):
     def start(self) -> tuple[Simplex, Steps]:
         form, rule, basis = self.form, self.options["rule"], self.options["basis"]
         at_upper = upper_columns(form, self.options["at_upper"], basis)
-        if basis:
-            found = given_basis(form, basis, at_upper)
-            first = starts.first_state(form, found.tableau, "primal", rule)
-            state, steps = starts.with_one_artificial(found, starts.Started(first, form, "given", found.redundant))
-        elif self.options["start"] == "single-artificial":
-            state, steps = starts.with_one_artificial(*starts.from_slacks(form, rule, "primal", at_upper))
-        elif self.options["start"] == "big-m":
-            state, steps = starts.with_artificials(form, rule, "big-m", at_upper)
+        if basis or self.options["start"] == "single-artificial":
+            state, steps = starts.with_one_artificial(*starts.from_slacks(form, rule, "primal", at_upper, basis))
         else:
-            state, steps = starts.with_artificials(form, rule, "phase-one", at_upper)
+            stage: Stage = "big-m" if self.options["start"] == "big-m" else "phase-one"
+            state, steps = starts.with_artificials(form, rule, stage, at_upper)
         return state, (Standardised(form), *steps)
 
 

@@ -1,10 +1,11 @@
 """The primal simplex's first tableau: slacks, two phases, Big-M, one artificial variable, or a given basis."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from app.methods.dialogue import Steps
-from app.methods.simplex.bases import RowReduction, artificial_column, eliminate, slack_basis
+from app.methods.simplex.bases import RowReduction, artificial_column, eliminate, given_basis, slack_basis
 from app.methods.simplex.primal import end_with, violation
 from app.methods.simplex.state import Ending, Rule, Simplex, Stage, TableauStep
 from app.methods.simplex.tableau import Tableau, unit
@@ -54,12 +55,16 @@ def with_artificials(form: StandardForm, rule: Rule, stage: Stage, at_upper: fro
     return state, (Started(state, form, "own"),)
 
 
-def from_slacks(form: StandardForm, rule: Rule, stage: Stage, at_upper: frozenset[int]) -> tuple[RowReduction, Started]:
-    """The slack basis, completed by elimination where rows have no slack."""
+def from_slacks(
+    form: StandardForm, rule: Rule, stage: Stage, at_upper: frozenset[int], basis: Sequence[str] = ()
+) -> tuple[RowReduction, Started]:
+    """The slack basis, completed by elimination where rows have no slack, unless the user names another `basis`."""
     wanted = slack_basis(form)
-    found = eliminate(form, wanted, at_upper)
+    found = given_basis(form, basis, at_upper) if basis else eliminate(form, wanted, at_upper)
     state = first_state(form, found.tableau, stage, rule)
-    return found, Started(state, form, "elimination" if None in wanted else "own", found.redundant)
+    return found, Started(
+        state, form, "given" if basis else "elimination" if None in wanted else "own", found.redundant
+    )
 
 
 def with_one_artificial(found: RowReduction, started: Started) -> tuple[Simplex, Steps]:

@@ -35,9 +35,8 @@ class Stop:
         values = {name: value for name, value in tableau.point().items() if value}
         if any(tableau.columns[j].artificial for j in tableau.basis):
             return cls(values, None)
-        return cls(
-            values, {c.name: cost for c, cost in zip(tableau.columns, tableau.objective.costs, strict=True) if cost}
-        )
+        costs = zip(tableau.names, tableau.objective.costs, strict=True)
+        return cls(values, {name: cost for name, cost in costs if cost})
 
 
 @dataclass(frozen=True)

@@ -144,14 +144,13 @@ class Tableau:
     def flip(self, j: int) -> "Tableau":
         """A nonbasic column crosses to its other bound; the basis stays."""
         flipped = replace(self, at_upper=self.at_upper ^ {j})
-        return flipped._moved(j, flipped.resting(j) - self.resting(j))
+        step = flipped.resting(j) - self.resting(j)
 
-    def _moved(self, j: int, step: Q) -> "Tableau":
         def after(objective: Objective) -> Objective:
             return Objective(objective.costs, objective.value + step * objective.costs[j])
 
         values, penalty = self._values_after(j, step), self.penalty and after(self.penalty)
-        return replace(self, values=values, objective=after(self.objective), penalty=penalty)
+        return replace(flipped, values=values, objective=after(self.objective), penalty=penalty)
 
     def _values_after(self, j: int, step: Q) -> Vector:
         return tuple([value - step * row[j] for value, row in zip(self.values, self.rows, strict=True)])

@@ -12,7 +12,7 @@ from app.methods.simplex.bases import RowReduction
 from app.methods.simplex.method import SimplexMethod
 from app.methods.simplex.primal import end_with
 from app.methods.simplex.ranges import RangedOptimal
-from app.methods.simplex.state import RULES, Ending, Simplex, TableauStep
+from app.methods.simplex.state import RULES, Ending, Simplex, Stage, TableauStep
 from app.methods.what_if.changes import Change, NewCosts, NewVariable
 from app.methods.what_if.final import carry_over, final_tableau
 from app.methods.what_if.named_problem import NamedProblem
@@ -101,10 +101,7 @@ def read_changes(problem: Problem, options: Options) -> tuple[NamedProblem, Chan
 
 
 class WhatIf(SimplexMethod, Recasting):
-    """It is constructed with the problem before the change.
-
-    Its `problem` attribute, and its results, are the changed one's.
-    """
+    """It is constructed with the problem before the change. Its `problem`, and its results, are the changed one's."""
 
     name = "what-if"
     takes = (
@@ -149,19 +146,15 @@ class WhatIf(SimplexMethod, Recasting):
     def changed(self) -> ChangeApplied:
         found = carry_over(self.before.form, self.recalled.state.tableau, self.form)
         resumed = self._resumed(found)
-        state = starts.first_state(
-            self.form, found.tableau, "dual" if resumed == "dual" else "primal", self.options["rule"]
-        )
+        stage: Stage = "dual" if resumed == "dual" else "primal"
+        state = starts.first_state(self.form, found.tableau, stage, self.options["rule"])
         has_bounded_columns = self.layout.bounds != "rows"
         return ChangeApplied(
             state, self.recalled, self.change, self.form, resumed, found.contradiction, has_bounded_columns
         )
 
     def _resumed(self, found: RowReduction) -> Resumed:
-        """Which simplex goes on.
-
-        If the tableau is still optimal, it is the one that this kind of change could have needed.
-        """
+        """Which simplex goes on: if the tableau is still optimal, the one that such a change could have needed."""
         if found.contradiction is not None:
             return "none"
         infeasible = bool(found.tableau.violated_rows())

@@ -1,19 +1,19 @@
 """Testing a basis: its solution, its multipliers, and its reduced costs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from app.explain.blocks import Line, joined
 from app.explain.duality.basis import BasisWording
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.methods.duality.basis import BasisJudged, BasisPriced, BasisSolved, GivenBasis
+from app.methods.duality.check import BasisStep
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q
 from app.model.problem import Constraint
 from app.practice.calculation import Calculation, back_substitutions, dot_product
-from app.practice.drill import Drill, Drills, Entries, Slip
-from app.practice.duality.equations import elimination_working, negation_slips
+from app.practice.drill import Entries, Slip
+from app.practice.duality.points import elimination_working, negation_slips
 from app.practice.integer.balas.drills import BalasSlip
 from app.practice.listed import Item, ListedDrill, blanks, form
 
@@ -24,22 +24,10 @@ class BasisSlip(Mistake):
     OTHER_SENSE_TEST = "other-sense-test", N_("Optimality test of the other sense"), "pricing"
 
 
-def _solved(step: BasisSolved, style: Style) -> Iterable[Drill]:
-    return (BasicValues(step.basis, style),)
-
-
-def _priced(step: BasisPriced, style: Style) -> Iterable[Drill]:
-    return (BasisPrices(step.basis, style),)
-
-
-def _judged(step: BasisJudged, style: Style) -> Iterable[Drill]:
-    return (ReducedCosts(step.basis, style),)
-
-
 class BasisDrill(ListedDrill):
-    def __init__(self, basis: GivenBasis, style: Style) -> None:
+    def __init__(self, step: BasisStep, style: Style) -> None:
         super().__init__(style)
-        self.basis, self.wording = basis, BasisWording(basis, style)
+        self.basis, self.wording = step.basis, BasisWording(step.basis, style)
 
 
 class BasicValues(BasisDrill):
@@ -48,10 +36,7 @@ class BasicValues(BasisDrill):
     def listing(self) -> Iterator[tuple[str, Item]]:
         style, basis, values = self.style, self.basis, self.basis.values
         shown = {name: style.name(name) for name in values}
-        equations = [
-            Constraint({x: a for x, a in row.terms.items() if x in values}, "=", row.rhs)
-            for row in basis.problem.constraints
-        ]
+        equations = self.wording.primal_equations()
         for name, value in values.items():
             working = elimination_working(name, equations, values, shown, style)
             yield f"value:{name}", Item(value, style.say("the value of {x}", x=shown[name]), working)
@@ -161,25 +146,15 @@ class ReducedCosts(BasisDrill):
         style, basis, wording = self.style, self.basis, self.wording
         reduced, own = basis.reduced_costs, basis.problem.costs
         if first := next((x for x in reduced if reduced[x]), None):
-            line = style.say(
-                "You subtracted the other way round. For {x}, it is {sum}.",
-                x=style.name(first),
-                sum=wording.reduced_cost(first),
-            )
+            about = {"x": style.name(first), "sum": wording.reduced_cost(first)}
+            line = style.say("You subtracted the other way round. For {x}, it is {sum}.", **about)
             yield Slip(BasisSlip.REDUCED_COST_REVERSED, {f"cost:{x}": -cost for x, cost in reduced.items()}, line)
         if first := next((x for x in reduced if own.get(x)), None):
-            line = style.say(
-                "You left out the variable’s own cost. For {x}, it is {sum}.",
-                x=style.name(first),
-                sum=wording.reduced_cost(first),
-            )
-            yield Slip(
-                BasisSlip.OWN_COST_LEFT_OUT, {f"cost:{x}": cost - own.get(x, ZERO) for x, cost in reduced.items()}, line
-            )
+            about = {"x": style.name(first), "sum": wording.reduced_cost(first)}
+            line = style.say("You left out the variable’s own cost. For {x}, it is {sum}.", **about)
+            without = {f"cost:{x}": cost - own.get(x, ZERO) for x, cost in reduced.items()}
+            yield Slip(BasisSlip.OWN_COST_LEFT_OUT, without, line)
         passes = all(basis.problem.to_minimum * cost <= 0 for cost in reduced.values())
         line = joined(style.say("That is what the test for the other sense would say."), wording.optimality())
         right = {f"cost:{x}": cost for x, cost in reduced.items()}
         yield Slip(BasisSlip.OTHER_SENSE_TEST, {**right, "optimal": "yes" if passes else "no"}, line)
-
-
-DRILLS = Drills(after_step=(_solved, _priced, _judged))

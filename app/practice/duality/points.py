@@ -1,19 +1,20 @@
 """From a given point: its constraints, the complementary pairs, the other problem's solution, and the verdict."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from app.explain.blocks import Line, Sentence, joined
-from app.explain.duality.complementary import SideWording
-from app.explain.duality.points import optimality_reason, unchecked_rows
+from app.explain.duality.complementary import SideWording, optimality_reason, unchecked_rows
+from app.explain.maths import Math
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.methods.duality.complementary import PairsMatched, PointJudged, PointSubstituted, SideStep
+from app.methods.duality.complementary import EquationsSolved, PointJudged, Side, SideStep
 from app.methods.mistakes import Mistake
 from app.model.dual import slack_of
 from app.model.errors import N_
-from app.model.problem import evaluate
-from app.practice.calculation import Calculation, substitution
-from app.practice.drill import Drill, Drills, Entries, Slip
+from app.model.numbers import Q
+from app.model.problem import Constraint, evaluate
+from app.practice.calculation import Calculation, back_substitutions, substitution
+from app.practice.drill import Entries, Slip
 from app.practice.listed import Item, ListedDrill, blanks, form
 
 
@@ -23,18 +24,7 @@ class SlacknessSlip(Mistake):
     SIGNS_NOT_CHECKED = "signs-not-checked", N_("Variables’ signs not checked"), "slackness"
     SLACKNESS_REVERSED = "slackness-reversed", N_("Complementary slackness the wrong way round"), "slackness"
     SLACKNESS_CONVERSE = "slackness-converse", N_("Tight constraint taken to force a zero"), "slackness"
-
-
-def _substituted(step: PointSubstituted, style: Style) -> Iterable[Drill]:
-    return (Constraints(step, style),)
-
-
-def _paired(step: PairsMatched, style: Style) -> Iterable[Drill]:
-    return (Pairs(step, style),)
-
-
-def _judged(step: PointJudged, style: Style) -> Iterable[Drill]:
-    return (Optimality(step, style),)
+    DUAL_VALUES_NEGATED = "dual-values-negated", N_("Dual values with the opposite sign"), "slackness"
 
 
 class PointDrill(ListedDrill):
@@ -61,10 +51,8 @@ def constraint_items(wording: SideWording, rows: list[int]) -> Iterator[tuple[st
             rhs=constraint.rhs,
             status=wording.statuses[side.status(i)],
         )
-        yield (
-            f"standing:{i + 1}",
-            Item(side.status(i), style.say("the status of {row}", row=row), working, wording.statuses),
-        )
+        label = style.say("the status of {row}", row=row)
+        yield f"standing:{i + 1}", Item(side.status(i), label, working, wording.statuses)
 
 
 def left_side(wording: SideWording, cell: str) -> Calculation:
@@ -154,10 +142,8 @@ class Pairs(PointDrill):
                 else:
                     working = style.say("With {value}, nothing forces {row} to be tight.", value=x, row=row)
                 label = style.say("the answer on whether {row} must be tight", row=row)
-                yield (
-                    f"constraint:{j + 1}",
-                    Item("tight" if side.values[j] else "open", label, working, wording.relations),
-                )
+                answer = "tight" if side.values[j] else "open"
+                yield f"constraint:{j + 1}", Item(answer, label, working, wording.relations)
 
     def scene(self, sheet: Entries) -> Scene:
         style, wording = self.style, self.wording
@@ -178,7 +164,7 @@ class Pairs(PointDrill):
         style = self.style
         for prefix, forced in (("variable:", "zero"), ("constraint:", "tight")):
             cells = {name: item.value for name, item in self.items.items() if name.startswith(prefix)}
-            # With one kind of pair only, this cannot be wording from forcing every pair, or none.
+            # With one kind of pair only, this cannot be told from forcing every pair, or none.
             if len(set(cells.values())) == 2:
                 turned = {name: "open" if value == forced else forced for name, value in cells.items()}
                 first = next(name for name in cells if cells[name] == forced)
@@ -186,9 +172,8 @@ class Pairs(PointDrill):
                 yield Slip(SlacknessSlip.SLACKNESS_REVERSED, turned, line)
             if idle := [name for name in cells if cells[name] == "open"]:
                 line = style.say("One 0 in each pair is enough: the other member may be anything.")
-                yield Slip(
-                    SlacknessSlip.SLACKNESS_CONVERSE, dict.fromkeys(cells, forced), joined(line, self.working(idle[0]))
-                )
+                line = joined(line, self.working(idle[0]))
+                yield Slip(SlacknessSlip.SLACKNESS_CONVERSE, dict.fromkeys(cells, forced), line)
 
 
 class Optimality(PointDrill):
@@ -233,4 +218,98 @@ class Optimality(PointDrill):
             yield from sign_slips(self.found, "optimal", unchecked_rows(self.side))
 
 
-DRILLS = Drills(after_step=(_substituted, _paired, _judged))
+def elimination_working(
+    name: str, equations: Sequence[Constraint], values: Mapping[str, Q], shown: Mapping[str, Math], style: Style
+) -> Line:
+    """An unknown of a solved system, from the shortest equation that holds it."""
+    row = min((row for row in equations if row.terms.get(name)), key=lambda row: sum(map(bool, row.terms.values())))
+    equation = style.math(style.sum((a, shown[x]) for x, a in row.terms.items()), "=", row.rhs)
+    result = style.math(shown[name], "=", values[name])
+    if others := [style.math(shown[x], "=", values[x]) for x, a in row.terms.items() if a and x != name]:
+        return style.say(
+            "Eliminating among the equations gives {others}. Then {equation} gives {result}.",
+            others=style.listed(others),
+            equation=equation,
+            result=result,
+        )
+    return style.say("{condition} gives {limit}.", condition=equation, limit=result)
+
+
+def negation_slips(values: Mapping[str, Q], style: Style) -> Iterator[Slip]:
+    if any(values.values()):
+        line = style.say(
+            "Your values, {values}, have the opposite sign. Put them back into the equations to see it.",
+            values=style.listed(-value for value in values.values()),
+        )
+        yield Slip(SlacknessSlip.DUAL_VALUES_NEGATED, {name: -value for name, value in values.items()}, line)
+
+
+class Count(PointDrill):
+    kind = "solution-count"
+
+    def listing(self) -> Iterator[tuple[str, Item]]:
+        style = self.style
+        options = {
+            "none": style.text("no solution"),
+            "one": style.text("exactly one"),
+            "many": style.text("infinitely many"),
+        }
+        label = style.say("the number of solutions")
+        yield "count", Item(self.side.solutions.count, label, self.wording.count(), options)
+
+    def scene(self, sheet: Entries) -> Scene:
+        style = self.style
+        note = style.sentence("Leave the signs and the other constraints aside for now.")
+        blocks = (*self.wording.system(), note, *form(sheet, {"count": style.say("Solutions")}))
+        return Scene(self.stage, style.say("How many solutions do the equations have?"), blocks)
+
+    def idea(self) -> Line:
+        return self.style.say(
+            "Eliminate one unknown at a time. Watch for a contradiction, or for an unknown left over."
+        )
+
+
+class OtherSolution(PointDrill):
+    kind = "other-solution"
+
+    def __init__(self, step: EquationsSolved, found: Side, style: Style) -> None:
+        super().__init__(step, style)
+        self.found = SideWording(found, style)
+        names = self.side.other.names
+        self.asked = {f"value:{i + 1}": names[i] for i in self.side.unknowns if i not in self.side.solutions.open}
+
+    def listing(self) -> Iterator[tuple[str, Item]]:
+        style, found = self.style, self.found.side
+        shown, equations = {name: style.name(name) for name in found.point}, list(self.side.equations.values())
+        for cell, name in self.asked.items():
+            working = elimination_working(name, equations, found.point, shown, style)
+            yield cell, Item(found.point[name], style.say("the value of {x}", x=shown[name]), working)
+        if not self.step.is_tested:
+            label = style.say("the value of {x}", x=style.name(found.problem.objective_name))
+            working = style.say("At this point it is {sum}.", sum=self.found.objective_value)
+            yield "objective", Item(found.value, label, working)
+
+    def calculations(self, name: str) -> Iterator[Calculation]:
+        found = self.found.side
+        if name in self.asked:
+            yield from back_substitutions(self.asked[name], self.side.equations.values(), found.point)
+        else:
+            yield substitution(found.problem.costs, found.point, found.problem.constant)
+
+    def scene(self, sheet: Entries) -> Scene:
+        style, wording, other = self.style, self.wording, self.side.other
+        leads: dict[str, Line] = {cell: (style.math(style.name(name), "="),) for cell, name in self.asked.items()}
+        if not self.step.is_tested:
+            objective = style.equals(other.objective_name, style.linear(other.costs, other.constant))
+            leads["objective"] = (style.math(objective, "="),)
+        title = N_("What is the primal’s solution?") if self.side.is_dual else N_("What is the dual’s solution?")
+        blocks = (*wording.system(), *wording.choice(self.found.side), *form(sheet, leads))
+        return Scene(self.stage, style.say(title), blocks)
+
+    def idea(self) -> Line:
+        return self.style.say("Solve the equations together, by substitution or by elimination.")
+
+    def slips(self) -> Iterator[Slip]:
+        if not self.side.is_dual:
+            values = {cell: self.found.side.point[name] for cell, name in self.asked.items()}
+            yield from negation_slips(values, self.style)

@@ -1,19 +1,19 @@
 """Finding a range: how the final tableau moves with δ, and then how far δ can go."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from app.explain.blocks import Cell, Formula, Grid, Line, Sentence, joined
 from app.explain.duality.ranges import RangeWording
 from app.explain.maths import Math
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.methods.duality.find_range import RangedNumber, RangeFound, RatesFound
+from app.methods.duality.find_range import RangeStep
 from app.methods.mistakes import Mistake
 from app.methods.simplex.ranges import Condition, Interval, allowed
 from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.practice.calculation import Calculation
-from app.practice.drill import Drill, Drills, Entries, Slip
+from app.practice.drill import Entries, Slip
 from app.practice.listed import Item, ListedDrill
 from app.practice.typed import NOTHING, Value
 
@@ -26,18 +26,10 @@ class RangeSlip(Mistake):
     LIMIT_UPSIDE_DOWN = "limit-upside-down", N_("A range’s limit divided upside down"), "ranges"
 
 
-def _shifted(step: RatesFound, style: Style) -> Iterable[Drill]:
-    return (RangeRates(step.moving, style),)
-
-
-def _limited(step: RangeFound, style: Style) -> Iterable[Drill]:
-    return (RangeEnds(step.moving, style),)
-
-
 class RangeDrill(ListedDrill):
-    def __init__(self, moving: RangedNumber, style: Style) -> None:
+    def __init__(self, step: RangeStep, style: Style) -> None:
         super().__init__(style)
-        self.moving, self.wording = moving, RangeWording(moving, style)
+        self.moving, self.wording = step.moving, RangeWording(step.moving, style)
 
 
 class RangeRates(RangeDrill):
@@ -58,25 +50,18 @@ class RangeRates(RangeDrill):
 
     def _source(self, each: Condition) -> Line:
         style, moving, view = self.style, self.moving, self.wording.view
+        effect = N_("One unit of {s} changes {x} by {amount}.")
         if moving.is_cost:
-            return style.say(
-                "One unit of {s} changes {x} by {amount}.",
-                s=view.name(each.column),
-                x=style.name(style.problem.names[moving.place]),
-                amount=moving.response(each.column),
-            )
+            x = style.name(style.problem.names[moving.place])
+            return style.say(effect, s=view.name(each.column), x=x, amount=moving.response(each.column))
         row = moving.form.rows[moving.place]
         if self.wording.needs_inverse or not row.slack:
             read = style.say("In the row of {x}, it has {entry}.", x=view.name(each.column), entry=row.sign * each.rate)
         elif (j := view.tableau.names.index(row.slack)) in view.tableau.basis:
             read = style.say("That slack is basic, so it takes the whole change, and no other variable moves.")
         else:
-            read = style.say(
-                "One unit of {s} changes {x} by {amount}.",
-                s=view.name(j),
-                x=view.name(each.column),
-                amount=view.tableau.edge(j, 1)[view.tableau.names[each.column]],
-            )
+            amount = view.tableau.edge(j, 1)[view.tableau.names[each.column]]
+            read = style.say(effect, s=view.name(j), x=view.name(each.column), amount=amount)
         return joined(self.wording.how(), read)
 
     def scene(self, sheet: Entries) -> Scene:
@@ -89,12 +74,9 @@ class RangeRates(RangeDrill):
             )
             for each in wording.watched
         )
-        title = (
-            style.say("How does each {-reduced cost} change?")
-            if is_cost
-            else style.say("How do the basic variables change?")
-        )
-        return Scene(style.say("Find a range"), title, (*wording.final(), wording.supposed, Grid("system", rows)))
+        title = N_("How does each {-reduced cost} change?") if is_cost else N_("How do the basic variables change?")
+        blocks = (*wording.final(), wording.supposed, Grid("system", rows))
+        return Scene(style.say("Find a range"), style.say(title), blocks)
 
     def idea(self) -> Line:
         return self.wording.how()
@@ -119,12 +101,8 @@ class RangeEnds(RangeDrill):
         for name, value in self._cells(self.moving.change).items():
             what, end = name.split(":")
             x = wording.delta if what == "change" else wording.symbol
-            label = (
-                style.say("the least value of {x}", x=x)
-                if end == "low"
-                else style.say("the greatest value of {x}", x=x)
-            )
-            yield name, Item(value, label, self._working(end, is_range=what == "range"))
+            label = N_("the least value of {x}") if end == "low" else N_("the greatest value of {x}")
+            yield name, Item(value, style.say(label, x=x), self._working(end, is_range=what == "range"))
 
     def meant(self, name: str, value: Value) -> Value:
         """A dash says that there is no limit on this side."""
@@ -154,22 +132,15 @@ class RangeEnds(RangeDrill):
         style, wording = self.style, self.wording
 
         def row(what: str, x: Math) -> tuple[Cell, ...]:
-            return (
-                sheet.cell(f"{what}:low"),
-                Cell((style.math("<=", x, "<="),), ("centre",)),
-                sheet.cell(f"{what}:high"),
-            )
+            between = Cell((style.math("<=", x, "<="),), ("centre",))
+            return sheet.cell(f"{what}:low"), between, sheet.cell(f"{what}:high")
 
         entries = () if self.moving.is_stuck else tuple(map(wording.entry, wording.watched))
-        lead = (
-            style.sentence("Each {-reduced cost} is now:")
-            if self.moving.is_cost
-            else style.sentence("The basic variables are now:")
-        )
+        lead = N_("Each {-reduced cost} is now:") if self.moving.is_cost else N_("The basic variables are now:")
         blocks = (
             *wording.final(),
             wording.supposed,
-            *((lead, Formula(entries, in_a_row=True)) if entries else ()),
+            *((style.sentence(lead), Formula(entries, in_a_row=True)) if entries else ()),
             Grid("system", (row("change", wording.delta), row("range", wording.symbol))),
             Sentence(style.say("Where there is no limit, type inf or -inf."), "note"),
         )
@@ -179,11 +150,7 @@ class RangeEnds(RangeDrill):
         each = self.style.say(
             "Solve each condition for {delta}, and keep the tightest limit on each side.", delta=self.wording.delta
         )
-        return (
-            self.wording.condition_sentence()
-            if self.moving.is_stuck
-            else joined(self.wording.condition_sentence(), each)
-        )
+        return joined(self.wording.condition_sentence(), () if self.moving.is_stuck else each)
 
     def slips(self) -> Iterator[Slip]:
         style, wording, moving, change = self.style, self.wording, self.moving, self.moving.change
@@ -198,16 +165,11 @@ class RangeEnds(RangeDrill):
             return
         first = wording.limit(next((each for each in limiting if each.value), limiting[0]))
         mirrored = allowed(each._replace(rate=-each.rate) for each in limiting)
-        yield Slip(
-            RangeSlip.LIMITS_NEGATED,
-            self._cells(mirrored),
-            joined(style.say("Your limits have the opposite sign."), first),
-        )
+        line = style.say("Your limits have the opposite sign.")
+        yield Slip(RangeSlip.LIMITS_NEGATED, self._cells(mirrored), joined(line, first))
         limits = [allowed([each]) for each in limiting]
-        lows, highs = (
-            [each.low for each in limits if each.low is not None],
-            [each.high for each in limits if each.high is not None],
-        )
+        lows = [each.low for each in limits if each.low is not None]
+        highs = [each.high for each in limits if each.high is not None]
         loosest = Interval(min(lows, default=None), max(highs, default=None))
         line = style.say("You took the loosest limit, but all the conditions must hold at once.")
         side = "low" if loosest.low != change.low else "high"
@@ -220,6 +182,3 @@ class RangeEnds(RangeDrill):
                 "You divided the coefficient of {delta} by the value, and not the value by it.", delta=wording.delta
             )
             yield Slip(RangeSlip.LIMIT_UPSIDE_DOWN, self._cells(inverted), joined(line, first))
-
-
-DRILLS = Drills(after_step=(_shifted, _limited))

@@ -1,14 +1,14 @@
-"""Writing the dual: first its sense and its numbers, then its relations and signs."""
+"""Writing the dual, in any of its equivalent forms: first its sense and its numbers, then its relations and signs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from app.explain.blocks import Blocks, Cell, Grid, Line, Sentence, joined
 from app.explain.duality import writing
+from app.explain.duality.writing import RELATIONS
 from app.explain.statement import declarations, statement
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.methods.duality.write_dual import DualWritten
 from app.methods.feasibility.rows import scaled
 from app.methods.mistakes import Mistake
 from app.model.dual import Dual, sign_of
@@ -16,13 +16,16 @@ from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.problem import REVERSED, Constraint, Relation
-from app.practice.drill import Drill, Drills, Entries, Slip
-from app.practice.duality.forms import Part, crossing, loose_groups, negated_parts
+from app.practice.drill import Drill, Entries, Slip
 from app.practice.listed import Item, ListedDrill
 from app.practice.simplex.start.standard import StandardFormSlip
 
-RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 INEQUALITIES: tuple[Relation, ...] = ("<=", ">=")
+# Any variable's column or constraint's row may be multiplied by −1. Each is named by its cell, `cost:i` or `rhs:j`.
+Part = str
+# A number lies in two parts. Those of the objective and of the right side, which never change sign, are FIXED.
+Crossing = tuple[Part, Part]
+FIXED = ""
 
 
 class DualSlip(Mistake):
@@ -34,11 +37,6 @@ class DualSlip(Mistake):
     EQUATION_DUAL_NOT_FREE = "equation-dual-not-free", N_("An equation’s dual variable not free"), "dual"
     FREE_NOT_EQUATION = "free-not-equation", N_("A free variable’s dual constraint not an equation"), "dual"
     DUAL_SIGNS_ASSUMED = "dual-signs-assumed", N_("Every dual variable taken as non-negative"), "dual"
-
-
-def _written(step: DualWritten, style: Style) -> Iterable[Drill]:
-    dual = writing.dual_in(style.notation, step.problem)
-    return DualNumbers(dual, style), DualSigns(dual, style)
 
 
 class DualDrill(ListedDrill):
@@ -126,11 +124,8 @@ class DualNumbers(DualDrill):
 
     def scene(self, sheet: Entries) -> Scene:
         style = self.style
-        head = (
-            Cell(),
-            *(Cell((style.name(y),), ("centre",)) for y in self.problem.names),
-            Cell(style.say("Right side")),
-        )
+        names = [Cell((style.name(y),), ("centre",)) for y in self.problem.names]
+        head = (Cell(), *names, Cell(style.say("Right side")))
         costs = (sheet.cell(f"cost:{i}") for i, _, _ in self.rows)
         objective = (sheet.cell("sense", after=(" ", style.name(self.problem.objective_name))), *costs, Cell())
         body = [
@@ -223,9 +218,8 @@ class DualSigns(DualDrill):
         for group in loose_groups(parts, map(crossing, numbers.numbers)):
             cells = DualSigns(self.dual, self.style, numbers.negated ^ group).expected
             own = [part.replace("cost", "sign").replace("rhs", "relation") for part in group]
-            drill = drill.accepting(
-                sheet, {name: cells[name] for name in own}, () if either[0] in drill.relation else either
-            )
+            relation = () if either[0] in drill.relation else either
+            drill = drill.accepting(sheet, {name: cells[name] for name in own}, relation)
         return drill
 
     def scene(self, sheet: Entries) -> Scene:
@@ -265,23 +259,72 @@ class DualSigns(DualDrill):
                     other=str(self.problem.sense),
                     sense=str(self.primal.sense),
                 )
-                yield Slip(DualSlip.OTHER_SENSE_RULES, turned, (*line, " ", *self.working(next(iter(turned)))))
-        yield from self._unrestricted(
-            DualSlip.EQUATION_DUAL_NOT_FREE, signs, "free", style.say("You gave a sign to an equation’s variable.")
-        )
-        yield from self._unrestricted(
-            DualSlip.FREE_NOT_EQUATION, relations, "=", style.say("You gave an inequality to a free variable.")
-        )
+                yield Slip(DualSlip.OTHER_SENSE_RULES, turned, joined(line, self.working(next(iter(turned)))))
+        for mistake, group, right, message in (
+            (DualSlip.EQUATION_DUAL_NOT_FREE, signs, "free", N_("You gave a sign to an equation’s variable.")),
+            (DualSlip.FREE_NOT_EQUATION, relations, "=", N_("You gave an inequality to a free variable.")),
+        ):
+            if names := [name for name in group if group[name] == right]:
+                line = joined(style.say(message), self.working(names[0]))
+                yield from (Slip(mistake, dict.fromkeys(names, relation), line) for relation in INEQUALITIES)
         if negative := [name for name in signs if signs[name] == "<="]:
             line = style.say("You made every dual variable ≥ 0, but the sign depends on the constraint.")
-            yield Slip(
-                DualSlip.DUAL_SIGNS_ASSUMED, dict.fromkeys(signs, ">="), (*line, " ", *self.working(negative[0]))
-            )
-
-    def _unrestricted(self, code: Mistake, group: dict[str, str], right: str, line: Line) -> Iterator[Slip]:
-        if names := [name for name in group if group[name] == right]:
-            for relation in INEQUALITIES:
-                yield Slip(code, dict.fromkeys(names, relation), (*line, " ", *self.working(names[0])))
+            yield Slip(DualSlip.DUAL_SIGNS_ASSUMED, dict.fromkeys(signs, ">="), joined(line, self.working(negative[0])))
 
 
-DRILLS = Drills(after_step=(_written,))
+def crossing(cell: str) -> Crossing:
+    """
+    >>> crossing("entry:1:2"), crossing("cost:2")
+    (('rhs:1', 'cost:2'), ('', 'cost:2'))
+    """
+    kind, *numbers = cell.split(":")
+    return (f"rhs:{numbers[0]}", f"cost:{numbers[1]}") if kind == "entry" else (FIXED, cell)
+
+
+def negated_parts(opposite: Mapping[Crossing, bool]) -> frozenset[Part]:
+    """The parts to negate, given which numbers were typed with the `opposite` sign.
+
+    It finds a form that gives all those signs, if there is one. If not, it finds one nearby, and ours in a tie.
+    """
+    links = _links(opposite)
+
+    def misfits(parts: frozenset[Part], among: Iterable[Crossing]) -> int:
+        return sum(((a in parts) != (b in parts)) != opposite[a, b] for a, b in among)
+
+    def improved(parts: frozenset[Part]) -> frozenset[Part]:
+        for part, near in links.items():
+            other = parts ^ {part}
+            if part != FIXED and (misfits(other, near), len(other)) < (misfits(parts, near), len(parts)):
+                return improved(other)
+        return parts
+
+    followed = frozenset(part for group in _groups(opposite) for part, is_negated in group.items() if is_negated)
+    return min(map(improved, (frozenset(), followed)), key=lambda parts: (misfits(parts, opposite), len(parts)))
+
+
+def loose_groups(parts: Iterable[Part], numbers: Iterable[Crossing]) -> Iterator[frozenset[Part]]:
+    """Parts that can be negated together with no change in these numbers, such as a row of zeros."""
+    tied = dict.fromkeys((*numbers, *((part, part) for part in parts)), False)
+    return (frozenset(group) for group in _groups(tied) if FIXED not in group)
+
+
+def _links(crossings: Iterable[Crossing]) -> dict[Part, list[Crossing]]:
+    links: dict[Part, list[Crossing]] = {FIXED: []}
+    for pair in crossings:
+        for part in pair:
+            links.setdefault(part, []).append(pair)
+    return links
+
+
+def _groups(opposite: Mapping[Crossing, bool]) -> Iterator[dict[Part, bool]]:
+    """The parts that numbers tie together, each with whether it is negated if the group's first is not."""
+    links, seen = _links(opposite), set[Part]()
+    for first in (part for part in links if part not in seen):
+        group, queue = {first: False}, [first]
+        for part in queue:
+            for pair in links[part]:
+                for other in (other for other in pair if other not in group):
+                    group[other] = group[part] != opposite[pair]
+                    queue.append(other)
+        seen.update(group)
+        yield group

@@ -12,13 +12,11 @@ from app.methods.simplex.starts import Started
 from app.methods.simplex.state import PhaseTwo, Pivot, Simplex, Standardised
 from app.practice.drill import Drill, Drills
 from app.practice.simplex.ending.point import PointSlip
-from app.practice.simplex.ending.ray import RayDrill, RaySlip
-from app.practice.simplex.ending.solution import DualValueSlip, Solution, SolutionSlip
+from app.practice.simplex.ending.solution import DualValueSlip, RayDrill, RaySlip, Solution, SolutionSlip
 from app.practice.simplex.forms import form_drills
 from app.practice.simplex.forms.business import BusinessSlip
-from app.practice.simplex.matrix.costs import RelativeCostSlip
 from app.practice.simplex.matrix.steps import StepSlip
-from app.practice.simplex.matrix.systems import InverseSlip
+from app.practice.simplex.matrix.vectors import InverseSlip, RelativeCostSlip
 from app.practice.simplex.pivot.ratios import RatioSlip
 from app.practice.simplex.pivot.slips import ObjectiveSlip, RowSlip
 from app.practice.simplex.pivot.values import ValueSlip

@@ -7,10 +7,10 @@ from app.explain.blocks import Fold, Offer
 from app.explain.gallery import examples
 from app.explain.language import ENGLISH
 from app.explain.notation import notation_named
-from app.explain.simplex.primal import PrimalTeacher
+from app.explain.simplex.wording import PrimalTeacher
 from app.explain.style import Style
 from app.methods.run import solve
-from app.methods.simplex.face import VERTICES, explore
+from app.methods.simplex.optima import VERTICES, explore
 from app.model.certificates import DualValues
 from app.model.errors import InputError
 from app.model.numbers import Q

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from app.explain.blocks import Blocks, Cell, Formula, Grid, Sentence
 from app.explain.maths import NEGATIVE, Math, Symbol
-from app.explain.simplex.focus import CORNER, NO_FOCUS, Focus, cell_id
+from app.explain.simplex.focus import NO_FOCUS, Focus, cell_id
 from app.explain.simplex.forms.blanks import Gaps, label
 from app.explain.simplex.forms.form import SolvedForm
 from app.explain.simplex.partition import nonbasic_order
@@ -109,38 +109,29 @@ class ColumnGrid:
 
     def heading(self) -> Row:
         view, focus, style = self.view, self.focus, self.style
+        offered = focus.offers == "columns"
         cells = [
-            Cell(
-                (style.math(NEGATIVE, view.name(j)),),
-                focus.heading(j),
-                answer=self.names[j] if focus.offers == "columns" else None,
-            )
+            Cell((style.math(NEGATIVE, view.name(j)),), focus.heading(j), answer=self.names[j] if offered else None)
             for j in self.order
         ]
         note = Cell(focus.beside.title, ("faint", "left")) if focus.beside else None
         return self.row(Cell(), Cell((style.number(ONE),)), cells, note)
 
     def objective_row(self) -> Row:
-        view, focus, number = self.view, self.focus, self.style.number
-        return self.row(
-            Cell((view.multiple_of_goal(view.sense),), ("centre",)),
-            Cell((number(self.form.number(view, None, None)),), focus.marks(None, None), CORNER),
-            (
-                Cell((number(view.reduced_cost(j)),), focus.marks(None, j), cell_id(None, self.names[j]))
-                for j in self.order
-            ),
-        )
+        return self.number_row(Cell((self.view.multiple_of_goal(self.view.sense),), ("centre",)), None, None)
 
     def basic_row(self, i: int) -> Row:
-        view, focus, number = self.view, self.focus, self.style.number
-        name, entries = view.tableau.basic(i).name, view.tableau.rows[i]
-        return self.row(
-            # A basic variable has no column here, so its own row offers it as one.
-            Cell((view.basic(i),), ("centre", *focus.label(i)), answer=name if focus.offers else None),
-            Cell((number(self.form.number(view, i, None)),), focus.marks(i, None), cell_id(name, None)),
-            (Cell((number(entries[j]),), focus.marks(i, j), cell_id(name, self.names[j])) for j in self.order),
-            focus.beside.cell(i, "left") if focus.beside else None,
-        )
+        focus, name = self.focus, self.view.tableau.basic(i).name
+        # A basic variable has no column here, so its own row offers it as one.
+        label = Cell((self.view.basic(i),), ("centre", *focus.label(i)), answer=name if focus.offers else None)
+        return self.number_row(label, i, name, focus.beside.cell(i, "left") if focus.beside else None)
+
+    def number_row(self, label: Cell, i: int | None, basic: str | None, note: Cell | None = None) -> Row:
+        def cell(j: int | None) -> Cell:
+            number = self.style.number(self.form.number(self.view, i, j))
+            return Cell((number,), self.focus.marks(i, j), cell_id(basic, None if j is None else self.names[j]))
+
+        return self.row(label, cell(None), map(cell, self.order), note)
 
     def nonbasic_row(self, k: int) -> Row:
         number, entries = self.style.number, zip(self.order, _own_row(k, self.order), strict=True)

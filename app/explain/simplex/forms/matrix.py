@@ -14,7 +14,7 @@ from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.simplex.proofs import multipliers as weights
 from app.methods.simplex.state import Pivot
-from app.model.numbers import ZERO, WithM
+from app.model.numbers import ZERO, Vector, WithM
 from app.model.problem import Constraint
 from app.model.standard import Row
 
@@ -223,5 +223,5 @@ def _direction(view: View, j: int) -> Math:
     return style.math(letter, "=", INVERSE, column_name(view, ""), "(", name, ")")
 
 
-def matrix_of(style: Style, rows: partition.Square) -> Matrix:
+def matrix_of(style: Style, rows: Iterable[Vector]) -> Matrix:
     return Matrix(tuple(tuple(map(style.number, row)) for row in rows))

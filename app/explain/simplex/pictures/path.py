@@ -59,9 +59,8 @@ def simplex_path(state: Simplex, form: StandardForm, reveal: bool = False) -> Si
         return SimplexPath(state, path, drift=form.direction(tableau.edge(state.m_slack, -1)))
     if column is None or state.stage in ("dual", "drive-out", "artificial-in"):
         return SimplexPath(state, path, goal=goal)
-    return SimplexPath(
-        state, path, form.direction(tableau.edge(column, ratios.direction(state, column))), endless, goal
-    )
+    heading = form.direction(tableau.edge(column, ratios.direction(state, column)))
+    return SimplexPath(state, path, heading, endless, goal)
 
 
 def draw_path(

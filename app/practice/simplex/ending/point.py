@@ -110,9 +110,8 @@ class SolutionReader:
             "variable, and the rows are those of {names}.",
             names=style.listed(map(view.name, tableau.basis)),
         )
-        in_order = self.cells(
-            dict.fromkeys(tableau.names, ZERO) | dict(zip(tableau.names, tableau.values, strict=False))
-        )
+        from_the_top = dict(zip(tableau.names, tableau.values, strict=False))
+        in_order = self.cells(dict.fromkeys(tableau.names, ZERO) | from_the_top)
         yield Slip(PointSlip.ROW_ORDER, in_order, line)
         if len(own := self.form.problem.names) > 1:
             yield Slip(PointSlip.ROW_ORDER, {value_cell(name): in_order[value_cell(name)] for name in own}, line)

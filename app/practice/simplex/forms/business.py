@@ -98,8 +98,8 @@ class NextBusinessTableau(NextTableau):
             predicted[name_at(view, None, j)] = view.reduced_cost(j) - (old - new) * entry
         line = self.style.say(
             "You kept the cost of {y}, {old}, in {c}. That row now belongs to {x}, whose cost is {new}.",
-            x=view.name(step.entering),
-            y=view.name(step.leaving),
+            x=self.entering,
+            y=self.leaving,
             c=Math((C_B,)),
             old=old,
             new=new,

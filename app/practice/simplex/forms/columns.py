@@ -74,7 +74,7 @@ class NextColumns(NextBoard):
     operations_type, slips_type = ColumnOperations, ColumnSlips
 
     def idea(self) -> Line:
-        y = self.before.name(self.step.leaving)
+        y = self.leaving
         return self.style.say("Work out the column of {y} first. Every other column gains a multiple of it.", y=y)
 
 

@@ -102,8 +102,8 @@ class NextDictionary(NextBoard):
     def idea(self) -> Line:
         return self.style.say(
             "Solve the row of {y} for {x}. Put the result wherever {x} stands, and collect terms.",
-            x=self.before.name(self.step.entering),
-            y=self.before.name(self.step.leaving),
+            x=self.entering,
+            y=self.leaving,
         )
 
     def waiver(self) -> Choice | None:
@@ -120,18 +120,16 @@ class SolvedRow(NextBoard):
         return row == self.step.row
 
     def scene(self, sheet: Entries) -> Scene:
-        view, grid = self.before, self.grid_to_fill(sheet)
+        grid = self.grid_to_fill(sheet)
         rows = tuple(row for row in grid.rows if any(cell.id in self.places for cell in row))
-        title = self.style.say(
-            "Solve the row of {y} for {x}", x=view.name(self.step.entering), y=view.name(self.step.leaving)
-        )
+        title = self.style.say("Solve the row of {y} for {x}", x=self.entering, y=self.leaving)
         return Scene(self.stage, title, (*self.old_board(), replace(grid, rows=rows, rules_above=())))
 
     def idea(self) -> Line:
         return self.style.say(
             "Swap {x} and {y} across the equals sign, turning their signs. Then divide by the coefficient of {x}.",
-            x=self.before.name(self.step.entering),
-            y=self.before.name(self.step.leaving),
+            x=self.entering,
+            y=self.leaving,
         )
 
     def waiver(self) -> Choice | None:

@@ -8,8 +8,7 @@ from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.simplex.state import Pivot
 from app.practice.drill import Drill
-from app.practice.simplex.pivot.board import NextBoard
-from app.practice.simplex.pivot.multipliers import RowMultipliers
+from app.practice.simplex.pivot.board import NextBoard, RowMultipliers
 from app.practice.simplex.pivot.ratios import DualRatios, PrimalRatios
 from app.practice.simplex.pivot.values import NewValues
 from app.practice.simplex.start.objective_row import ObjectiveRow

@@ -8,9 +8,8 @@ from app.explain.style import Style
 from app.methods.simplex.state import Pivot
 from app.practice.drill import Drill
 from app.practice.simplex.forms.form import FormDrills
-from app.practice.simplex.matrix.costs import RelativeCosts
 from app.practice.simplex.matrix.steps import DualStep, PrimalStep
-from app.practice.simplex.matrix.systems import BasicSolution, Direction, PivotRow, SimplexMultipliers
+from app.practice.simplex.matrix.vectors import BasicSolution, Direction, PivotRow, RelativeCosts, SimplexMultipliers
 
 
 class MatrixDrills(FormDrills):

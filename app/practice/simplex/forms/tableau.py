@@ -132,7 +132,7 @@ class NextTableau(NextBoard):
             return style.say(
                 "Carry out the row operations on the coefficients. A bound is not 0, so the values follow "
                 "the move of {x} instead.",
-                x=self.before.name(step.entering),
+                x=self.entering,
             )
         return style.say("Divide the pivot’s row first. Every other row gains a multiple of that new row, end to end.")
 

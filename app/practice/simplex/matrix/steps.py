@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from app.explain.blocks import Blocks, Cell, Grid, Line, Sentence, joined, paragraph
 from app.explain.maths import Math
 from app.explain.simplex import dual_reasons, positions
-from app.explain.simplex.bounded_ratios import bound_reached, starting_point
 from app.explain.simplex.forms.matrix import X_B, cost_name, direction_name, row_name
 from app.explain.simplex.partition import nonbasic_order
-from app.explain.simplex.reasons import quotient, ratio_limits
+from app.explain.simplex.reasons import bound_reached, quotient, ratio_limits, starting_point
 from app.explain.simplex.view import View
 from app.explain.teacher import Scene
 from app.methods.mistakes import Mistake

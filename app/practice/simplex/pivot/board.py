@@ -1,23 +1,145 @@
-"""The next tableau, dictionary or column tableau, cell by cell."""
+"""A pivot's two drills: the multipliers of its operations, and then the next board, cell by cell."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import ClassVar
 
-from app.explain.blocks import Beside, Choice, Formula, Grid, Line
+from app.explain.blocks import Beside, Cell, Choice, Formula, Grid, Line, Sentence, joined
+from app.explain.maths import Math, Sign
 from app.explain.simplex.focus import Place
 from app.explain.simplex.forms import form_of
+from app.explain.simplex.forms.dictionary import PLUS
 from app.explain.style import Style
 from app.explain.teacher import Scene
+from app.methods.mistakes import Mistake
 from app.methods.simplex.state import Pivot
 from app.model.errors import N_
 from app.model.lazy import cached_property
-from app.model.numbers import WithM
+from app.model.numbers import ONE, WithM
 from app.practice.calculation import Calculation
 from app.practice.drill import WAIVED, Cells, Entries, Slip
-from app.practice.simplex.pivot.drill import PivotDrill
-from app.practice.simplex.pivot.operations import LineCell, Operation, Operations, name_at
-from app.practice.simplex.pivot.slips import PivotSlips
+from app.practice.simplex.pivot.operations import LineCell, Operation, Operations, PivotDrill, name_at, plain
+from app.practice.simplex.pivot.slips import PivotSlips, RowSlip, unchanged_line_slip, wrong_divisions
+
+BECOMES = Cell((Math((Sign("←", "none"),)),), ("centre",))
+
+
+class RowMultipliers(PivotDrill):
+    """Asks for each operation's multiplier. A cell is named after the variable of its line in the old board."""
+
+    kind = "multipliers"
+    implied = WithM()
+
+    def __init__(self, operations: Operations) -> None:
+        super().__init__(operations.step, operations.style)
+        self.operations = operations
+
+    def _name(self, operation: Operation) -> str:
+        return "times:" + ("*" if operation.index is None else self.operations.variable(operation.index))
+
+    @cached_property
+    def lines(self) -> dict[str, Operation]:
+        return {self._name(operation): operation for operation in (self.operations.division, *self.operations.written)}
+
+    def answers(self) -> Cells:
+        return {name: operation.multiplier for name, operation in self.lines.items()}
+
+    def calculations(self, name: str) -> Iterator[Calculation]:
+        yield Calculation(start=ONE, divisor=self.operations.divisor)
+
+    def scene(self, sheet: Entries) -> Scene:
+        style, operations = self.style, self.operations
+        pivot, (first, *others) = operations.pivot_symbol, self.lines
+        source = operations.symbol(operations.division.index)
+        rows = [(Cell((pivot,)), BECOMES, Cell(), Cell(), sheet.cell(first), Cell((source,), ("left",)))]
+        for name in others:
+            line, cell = Cell((operations.symbol(self.lines[name].index),)), sheet.cell(name)
+            if not cell.slot:
+                cell = Cell((style.factor(self.lines[name].multiplier),), cell.marks, cell.id)
+            rows.append((line, BECOMES, line, Cell((PLUS,), ("centre",)), cell, Cell((pivot,), ("left",))))
+        title = style.text(operations.title)
+        note = style.say(
+            "In order: after the first, {pivot} is the new one. Type 0 where nothing changes.", pivot=pivot
+        )
+        asked = Beside((self.old_board(), (Grid("system", tuple(rows), description=title),)))
+        return Scene(self.stage, (title,), (asked, Sentence(note, "note")))
+
+    def label(self, name: str) -> Line:
+        operations, operation = self.operations, self.lines[name]
+        line = operations.symbol(operation.index)
+        if operation is operations.division:
+            return self.style.say("the factor that scales {line}", line=line)
+        return self.style.say(
+            "the multiple of {pivot} that is added to {line}", pivot=operations.pivot_symbol, line=line
+        )
+
+    def _unit(self) -> WithM:
+        """What the pivot becomes."""
+        return plain(self.operations.element / self.operations.divisor)
+
+    def _outcome(self, operation: Operation, multiplier: WithM) -> Math:
+        """What a multiplier does to the entry that it is meant for."""
+        style, unit = self.style, self._unit()
+        if operation is self.operations.division:
+            element = self.operations.element
+            return style.math(multiplier, "×", style.factor(element), "=", multiplier * element)
+        entry = operation.multiplier * -unit.plain
+        result = entry + multiplier * unit.plain
+        return style.math(entry, "+", style.factor(multiplier), "×", style.factor(unit), "=", result)
+
+    def working(self, name: str) -> Line:
+        style, operation = self.style, self.lines[name]
+        right = operation.multiplier
+        about = {"times": style.number(right), "sum": self._outcome(operation, right)}
+        if operation is self.operations.division:
+            return style.say("The pivot must become {unit}, which takes {times}: {sum}.", unit=self._unit(), **about)
+        if not right:
+            return style.say("Its entry in line with the pivot is 0 already, so the multiple is 0.")
+        return style.say("Its entry in line with the pivot must become 0, which takes {times}: {sum}.", **about)
+
+    def idea(self) -> Line:
+        return self.style.say(self.operations.aim)
+
+    def slips(self) -> Iterable[Slip]:
+        operations = self.operations
+        for name, operation in self.lines.items():
+            met = {operation.multiplier}
+            for code, wrong, why in self._wrong_multipliers(operation):
+                if wrong not in met:
+                    met.add(wrong)
+                    yield Slip(code, {name: wrong}, joined(why, self._consequence(operation, wrong)))
+        for across in operations.elsewhere:
+            read = {self._name(other): operations.multiplier(other.index, across) for other in operations.written}
+            # One number found somewhere in the board would be a guess.
+            if sum(value != self.expected[name] for name, value in read.items()) > 1:
+                said = self.style.say("Your multipliers clear other entries.")
+                yield Slip(RowSlip.MULTIPLIER_MISREAD, read, joined(said, operations.misread_remark(across)))
+
+    def _consequence(self, operation: Operation, wrong: WithM) -> Line:
+        written = self._outcome(operation, wrong)
+        if operation is self.operations.division:
+            return self.style.say("The pivot would become {sum}, not {unit}.", sum=written, unit=self._unit())
+        return self.style.say("Its entry would become {sum}, not 0.", sum=written)
+
+    def _wrong_multipliers(self, operation: Operation) -> Iterator[tuple[Mistake, WithM, Line]]:
+        style, operations, right = self.style, self.operations, operation.multiplier
+        line, pivot = operations.symbol(operation.index), operations.pivot_symbol
+        if operation is operations.division:
+            yield from ((code, plain(factor), said) for code, factor, said in wrong_divisions(operations, (line,)))
+        if operation is operations.division or not right:
+            return
+        yield RowSlip.MULTIPLIER_SIGN, -right, style.say("The multiplier for {line} has the wrong sign.", line=line)
+        yield unchanged_line_slip(operations, operation), WithM(), style.say("You left {line} as it was.", line=line)
+        said = style.say(
+            "For {line} you divided by the pivot again, but {pivot} is already divided.", line=line, pivot=pivot
+        )
+        yield RowSlip.OLD_PIVOT_ROW, right * (1 / operations.divisor), said
+        if right.m:
+            said = style.say("The multiplier for {line} has lost its M part.", line=line)
+            yield RowSlip.M_DROPPED, plain(right.plain), said
+        else:
+            said = style.say("The multiplier for {line} is upside down.", line=line)
+            yield RowSlip.MULTIPLIER_INVERTED, plain(1 / right.plain), said
 
 
 class NextBoard(PivotDrill):

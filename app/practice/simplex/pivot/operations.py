@@ -8,9 +8,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from app.explain.blocks import Line
+from app.explain.blocks import Blocks, Line
 from app.explain.maths import Math
-from app.explain.simplex.focus import Place, cell_id
+from app.explain.simplex import pivots
+from app.explain.simplex.board import primal_board
+from app.explain.simplex.focus import Focus, Place, cell_id
 from app.explain.simplex.forms import form_of
 from app.explain.simplex.view import View
 from app.explain.style import Style
@@ -18,6 +20,7 @@ from app.methods.simplex.state import Pivot
 from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q, WithM
+from app.practice.drill import Drill
 from app.practice.written_sums import times
 
 
@@ -182,3 +185,19 @@ class RowOperations(Operations):
 
     def is_objective(self, operation: Operation) -> bool:
         return operation.index is None
+
+
+class PivotDrill(Drill):
+    """The base of a pivot's drills, which show the board that it starts from."""
+
+    def __init__(self, step: Pivot, style: Style) -> None:
+        super().__init__(style)
+        self.step, self.before, self.after = step, View(step.state, style), View(step.after, style)
+        self.entering, self.leaving = self.before.name(step.entering), self.before.name(step.leaving)
+
+    @property
+    def stage(self) -> Line:
+        return pivots.title(self.step, self.style)
+
+    def old_board(self) -> Blocks:
+        return primal_board(self.before, Focus(self.step.entering, self.step.row))

@@ -7,10 +7,9 @@ from dataclasses import dataclass, field, replace
 from app.explain.blocks import Blocks, Cell, Grid, Line, Mark, Sentence, joined
 from app.explain.simplex import dual_reasons
 from app.explain.simplex.board import primal_board
-from app.explain.simplex.bounded_ratios import bound_reached, worked_ratio
 from app.explain.simplex.focus import Focus, Margin
 from app.explain.simplex.forms import form_of
-from app.explain.simplex.reasons import quotient, ratio_limits
+from app.explain.simplex.reasons import bound_reached, quotient, ratio_limits, worked_ratio
 from app.explain.simplex.view import View
 from app.explain.teacher import Scene
 from app.methods.mistakes import Mistake
@@ -129,9 +128,8 @@ class PrimalRatios(Ratios):
         j = self.columns[name]
         if limit := self.limits.get(j):
             plain = quotient(limit.room, limit.rate, self.style)
-            return self.style.say(
-                "It is {sum}.", sum=worked_ratio(self.view, limit) if self.tableau.has_bounds else plain
-            )
+            worked = worked_ratio(self.view, limit) if self.tableau.has_bounds else plain
+            return self.style.say("It is {sum}.", sum=worked)
         if j == self.entering:
             return self.style.say("{x} has no other bound, so there is no ratio.", x=self.x)
         return self._no_ratio(self.tableau.basis.index(j))
@@ -172,11 +170,8 @@ class PrimalRatios(Ratios):
             )
             yield Slip(RatioSlip.RATIO_SIGN, self.cells({s.column: -s.ratio for s in found}), said)
         for j in self.tableau.nonbasic:
-            others = {
-                s.column: s.ratio
-                for s in limits(self.tableau, j, direction(view.state, self.entering))
-                if s.row is not None
-            }
+            stops = limits(self.tableau, j, direction(view.state, self.entering))
+            others = {s.column: s.ratio for s in stops if s.row is not None}
             if j != self.entering and others:
                 said = style.say(
                     "Those are the ratios of the column of {other}, but it is {x} that enters.",
@@ -191,11 +186,8 @@ class PrimalRatios(Ratios):
         if limit.to_upper:
             yield self._bound_ignored(limit, None)
         elif limit.room:
-            yield Slip(
-                RatioSlip.RATIO_LEFT_OUT,
-                missing,
-                style.say("The row of {y} has a ratio too: {y} falls as {x} moves.", x=self.x, y=y),
-            )
+            said = style.say("The row of {y} has a ratio too: {y} falls as {x} moves.", x=self.x, y=y)
+            yield Slip(RatioSlip.RATIO_LEFT_OUT, missing, said)
         else:
             said = style.say(
                 "The ratio of {y} is 0, and 0 counts: {y} is at its bound already, and stops {x} at once.",
@@ -218,12 +210,9 @@ class PrimalRatios(Ratios):
 
     def _of_a_row_with_no_ratio(self, row: int) -> Iterator[Slip]:
         j, value, entry = self.tableau.basis[row], self.tableau.values[row], self.tableau.rows[row][self.entering]
+        mistake = RatioSlip.RATIO_OF_WRONG_SIGN if entry else RatioSlip.RATIO_OF_ZERO
         for wrong in (value / entry, -value / entry) if entry else (ZERO, value):
-            yield Slip(
-                RatioSlip.RATIO_OF_WRONG_SIGN if entry else RatioSlip.RATIO_OF_ZERO,
-                self.cells({j: wrong}),
-                self._no_ratio(row),
-            )
+            yield Slip(mistake, self.cells({j: wrong}), self._no_ratio(row))
 
 
 class DualRatios(Ratios):
@@ -303,12 +292,9 @@ class DualRatios(Ratios):
         style, about = self.style, {"x": self.view.name(j), "y": self.y}
         cost, entry = self.tableau.objective.costs[j], self.tableau.rows[self.row][j]
         if j not in self.found:
+            mistake = RatioSlip.RATIO_OF_WRONG_SIGN if entry else RatioSlip.RATIO_OF_ZERO
             for wrong in (cost / entry, -cost / entry) if entry else (ZERO, abs(cost)):
-                yield Slip(
-                    RatioSlip.RATIO_OF_WRONG_SIGN if entry else RatioSlip.RATIO_OF_ZERO,
-                    self.cells({j: wrong}),
-                    self._no_ratio(j),
-                )
+                yield Slip(mistake, self.cells({j: wrong}), self._no_ratio(j))
         elif not cost:
             said = style.say("The ratio of {x} is 0, and 0 counts: it brings {y} back at no cost.", **about)
             yield Slip(SimplexMistake.SKIPPED_ZERO_RATIO, self.cells({j: None}), said)

@@ -8,7 +8,7 @@ from app.explain.maths import Math
 from app.explain.simplex.view import View
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
-from app.model.numbers import ONE, WithM
+from app.model.numbers import ONE, Q, WithM
 from app.practice.drill import Slip
 from app.practice.simplex.pivot.operations import LineCell, Operation, Operations, plain
 from app.practice.written_sums import times
@@ -44,6 +44,18 @@ def unchanged_line_slip(operations: Operations, operation: Operation) -> RowSlip
     return RowSlip.OBJECTIVE_FORGOTTEN if operations.is_objective(operation) else RowSlip.ROW_UNCHANGED
 
 
+def wrong_divisions(operations: Operations, line: Line) -> Iterator[tuple[Mistake, Q, Line]]:
+    """Each slip in dividing the pivot's `line`, with the factor that it scales that line by."""
+    style, divisor = operations.style, operations.divisor
+    said = style.say("You did not divide {line} by {pivot}.", line=line, pivot=divisor)
+    yield RowSlip.PIVOT_ROW_NOT_DIVIDED, ONE, said
+    said = style.say("You multiplied {line} by {pivot} where it had to be divided.", line=line, pivot=divisor)
+    yield RowSlip.MULTIPLIED_NOT_DIVIDED, divisor, said
+    if divisor != -1:
+        said = style.say("You divided {line} by {wrong} instead of {pivot}.", line=line, wrong=-divisor, pivot=divisor)
+        yield RowSlip.PIVOT_SIGN, -1 / divisor, said
+
+
 class PivotSlips(ABC):
     """Yields the slips that every form has, the likeliest first. A form's subclass adds its own.
 
@@ -73,16 +85,8 @@ class PivotSlips(ABC):
         return {cell.name: self.operations.form.number(view, *cell.place) for cell in cells}
 
     def of_division(self) -> Iterator[Slip]:
-        style, division, divisor, line = self.style, self.operations.division, self.operations.divisor, self.old_line
-        said = style.say("You did not divide {line} by {pivot}.", line=line, pivot=divisor)
-        yield Slip(RowSlip.PIVOT_ROW_NOT_DIVIDED, division.by_rule(lambda cell: cell.undivided), said)
-        said = style.say("You multiplied {line} by {pivot} where it had to be divided.", line=line, pivot=divisor)
-        yield Slip(RowSlip.MULTIPLIED_NOT_DIVIDED, division.by_rule(lambda cell: cell.undivided * divisor), said)
-        if divisor != -1:
-            said = style.say(
-                "You divided {line} by {wrong} instead of {pivot}.", line=line, wrong=-divisor, pivot=divisor
-            )
-            yield Slip(RowSlip.PIVOT_SIGN, division.by_rule(lambda cell: -cell.divided), said)
+        for code, factor, said in wrong_divisions(self.operations, self.old_line):
+            yield Slip(code, {cell.name: cell.undivided * factor for cell in self.operations.division.terms}, said)
 
     @abstractmethod
     def omissions(self, operation: Operation, line: Line, term: Math) -> Iterator[Slip]:
@@ -140,11 +144,8 @@ class PivotSlips(ABC):
         elif right:
             yield RowSlip.MULTIPLIER_INVERTED, plain(1 / right.plain), style.say("That is the multiplier upside down.")
         for across in operations.elsewhere:
-            yield (
-                RowSlip.MULTIPLIER_MISREAD,
-                operations.multiplier(operation.index, across),
-                operations.misread_remark(across),
-            )
+            misread = operations.multiplier(operation.index, across)
+            yield RowSlip.MULTIPLIER_MISREAD, misread, operations.misread_remark(across)
         if right:
             yield RowSlip.MULTIPLIER_FORGOTTEN, plain(ONE * right.sign), style.say("The multiplier was left out.")
 

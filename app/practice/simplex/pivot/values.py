@@ -15,8 +15,7 @@ from app.model.lazy import cached_property
 from app.model.numbers import ONE, WithM
 from app.practice.calculation import Calculation
 from app.practice.drill import Cells, Entries, Slip
-from app.practice.simplex.pivot.drill import PivotDrill
-from app.practice.simplex.pivot.operations import name_at, plain
+from app.practice.simplex.pivot.operations import PivotDrill, name_at, plain
 from app.practice.written_sums import times
 
 
@@ -79,18 +78,10 @@ class ValueMove:
         if step.row is not None:
             yield from self._bounds_ignored(step.row)
         entered = {} if step.row is None else {name_at(self.after, step.row, None): self.start + self.length}
-        line = style.say(
-            "You left the values as they were, but {x} changes by {amount}, and they follow it.",
-            x=x,
-            amount=self.length,
-        )
+        about = {"x": x, "amount": style.number(self.length), "wrong": style.number(-self.length)}
+        line = style.say("You left the values as they were, but {x} changes by {amount}, and they follow it.", **about)
         yield Slip(ValueSlip.VALUES_NOT_MOVED, self.values(WithM()) | entered, line)
-        line = style.say(
-            "Your values are those for a change of {wrong} in {x}, but it changes by {amount}.",
-            x=x,
-            wrong=-self.length,
-            amount=self.length,
-        )
+        line = style.say("Your values are those for a change of {wrong} in {x}, but it changes by {amount}.", **about)
         yield Slip(ValueSlip.MOVED_THE_WRONG_WAY, self.values(-self.length) | entered, line)
 
     def _bounds_ignored(self, row: int) -> Iterator[Slip]:

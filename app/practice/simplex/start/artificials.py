@@ -1,6 +1,6 @@
 """The student says which equations need an artificial variable."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from app.explain.blocks import Cell, Grid, Line, joined, paragraph
 from app.explain.simplex.view import View
@@ -9,7 +9,8 @@ from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.problem import Constraint
 from app.model.standard import StandardForm, own_columns
-from app.practice.drill import Cells, Drill, Entries, Slip
+from app.practice.drill import Entries, Slip
+from app.practice.listed import Item, ListedDrill
 from app.practice.written_sums import off_zero
 
 
@@ -19,7 +20,7 @@ class ArtificialSlip(Mistake):
     NEEDLESS_ARTIFICIAL = "needless-artificial", N_("Artificial variable that is not needed"), "artificials"
 
 
-class ArtificialRows(Drill):
+class ArtificialRows(ListedDrill):
     kind = "artificials"
 
     def __init__(self, form: StandardForm, view: View) -> None:
@@ -27,11 +28,10 @@ class ArtificialRows(Drill):
         self.form, self.view = form, view
         self.rows = {str(i + 1): i for i in range(len(form.rows))}
 
-    def answers(self) -> Cells:
-        return {name: "yes" if self.view.tableau.basic(i).artificial else "no" for name, i in self.rows.items()}
-
-    def options(self, name: str) -> Mapping[str, str]:
-        return {"yes": self.style.text("yes"), "no": self.style.text("no")}
+    def listing(self) -> Iterator[tuple[str, Item]]:
+        for name, i in self.rows.items():
+            label = self.style.say("the answer for equation {number}", number=name)
+            yield name, self.yes_or_no(self.view.tableau.basic(i).artificial, label, self._start(name))
 
     def scene(self, sheet: Entries) -> Scene:
         style = self.style
@@ -56,10 +56,8 @@ class ArtificialRows(Drill):
             return ()
         return self.style.say("A variable left out of it rests at a bound: {values}.", values=self.style.point(starts))
 
-    def label(self, name: str) -> Line:
-        return self.style.say("the answer for equation {number}", number=name)
-
-    def working(self, name: str) -> Line:
+    def _start(self, name: str) -> Line:
+        """What an equation has to offer to the first basis."""
         style, tableau, i = self.style, self.view.tableau, self.rows[name]
         basic = tableau.basic(i)
         if not basic.artificial:
@@ -82,9 +80,8 @@ class ArtificialRows(Drill):
         style, needy = self.style, [name for name in self.rows if self.expected[name] == "yes"]
         if needy:
             line = style.say("With no artificial variable there is no feasible basis to start from.")
-            yield Slip(
-                ArtificialSlip.PHASE_ONE_SKIPPED, dict.fromkeys(self.rows, "no"), joined(line, self.working(needy[0]))
-            )
+            line = joined(line, self.working(needy[0]))
+            yield Slip(ArtificialSlip.PHASE_ONE_SKIPPED, dict.fromkeys(self.rows, "no"), line)
         for name, i in self.rows.items():
             row = self.form.rows[i]
             if name not in needy:
@@ -92,9 +89,8 @@ class ArtificialRows(Drill):
                 yield Slip(ArtificialSlip.NEEDLESS_ARTIFICIAL, {name: "yes"}, joined(self.working(name), line))
             elif row.slack and row.terms[row.slack] < 0:
                 line = style.say("The coefficient of {x} is −1, not +1.", x=style.name(row.slack))
+                line = joined(line, self.working(name))
                 # With no artificial variable at all, the rule above says more.
-                others = [other for other in needy if other != name]
-                for other in others:
-                    yield Slip(
-                        ArtificialSlip.SURPLUS_AS_BASIC, {name: "no", other: "yes"}, joined(line, self.working(name))
-                    )
+                for other in needy:
+                    if other != name:
+                        yield Slip(ArtificialSlip.SURPLUS_AS_BASIC, {name: "no", other: "yes"}, line)

@@ -143,19 +143,15 @@ class ObjectiveRow(Drill):
         return self.style.say("Replace each basic variable in the objective by its row, and collect the terms.")
 
     def slips(self) -> Iterator[Slip]:
-        return _slips(self.pricing)
+        yield from _of_costs(self.pricing)
+        yield from _of_rows(self.pricing)
+        yield from _of_signs(self.pricing)
 
 
 class PricingSlip(Mistake):
     NOT_PRICED_OUT = "not-priced-out", N_("Objective row not priced out"), "pricing"
     PRICED_OUT_SIGN = "priced-out-sign", N_("Pricing out with the wrong sign"), "pricing"
     M_SIGN = "m-sign", N_("M with the wrong sign"), "pricing"
-
-
-def _slips(pricing: Pricing) -> Iterator[Slip]:
-    yield from _of_costs(pricing)
-    yield from _of_rows(pricing)
-    yield from _of_signs(pricing)
 
 
 def _of_costs(pricing: Pricing) -> Iterator[Slip]:
@@ -168,9 +164,8 @@ def _of_costs(pricing: Pricing) -> Iterator[Slip]:
             z=view.multiple_of_goal(view.sense),
             cost=view.cost(artificials(view)[0]),
         )
-        yield Slip(
-            PricingSlip.M_SIGN, pricing.with_costs([WithM(-cost.m, cost.plain) for cost in pricing.costs]).cells(), line
-        )
+        rewarded = pricing.with_costs([WithM(-cost.m, cost.plain) for cost in pricing.costs])
+        yield Slip(PricingSlip.M_SIGN, rewarded.cells(), line)
     if view.in_phase_one and any(column.cost for column in view.tableau.columns):
         own = View(replace(view.state, stage="primal", tableau=replace(view.tableau, penalty=None)), style)
         line = style.say(
@@ -181,9 +176,8 @@ def _of_costs(pricing: Pricing) -> Iterator[Slip]:
         yield Slip(ArtificialSlip.PHASE_ONE_SKIPPED, Pricing.of(own).cells(), line)
     if pricing.constant:
         line = style.say("You left out the objective’s constant, {constant}.", constant=pricing.constant * view.sense)
-        yield Slip(
-            StandardFormSlip.CONSTANT_FORGOTTEN, {CORNER: replace(pricing, constant=WithM()).cells()[CORNER]}, line
-        )
+        corner = replace(pricing, constant=WithM()).cells()[CORNER]
+        yield Slip(StandardFormSlip.CONSTANT_FORGOTTEN, {CORNER: corner}, line)
 
 
 def _of_rows(pricing: Pricing) -> Iterator[Slip]:

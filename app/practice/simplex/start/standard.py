@@ -1,7 +1,6 @@
 """The student writes the standard form, in names and with substitutions that are given; and the known slips in it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 
 from app.explain.blocks import Bullets, Cell, Grid, Line, joined
@@ -21,6 +20,19 @@ from app.practice.drill import Cells, Drill, Entries, Slip
 from app.practice.simplex.pivot.slips import ObjectiveSlip
 
 
+class StandardFormSlip(Mistake):
+    SURPLUS_SIGN = "surplus-sign", N_("Surplus with the wrong sign"), "standard-form"
+    SLACK_SUBTRACTED = "slack-subtracted", N_("Slack with the wrong sign"), "standard-form"
+    SLACK_LEFT_OUT = "slack-left-out", N_("Slack or surplus left out"), "standard-form"
+    SLACK_IN_EQUATION = "slack-in-equation", N_("Slack given to an equation"), "standard-form"
+    ROW_HALF_NEGATED = "row-half-negated", N_("Row only half multiplied by −1"), "standard-form"
+    ROW_ORIENTATION = "row-orientation", N_("Row with all its signs turned"), "standard-form"
+    SHIFT_NOT_CARRIED = "shift-not-carried", N_("Shift not carried to the right-hand side"), "standard-form"
+    SHIFT_SIGN = "shift-sign", N_("Shift carried with the wrong sign"), "standard-form"
+    SUBSTITUTION_SIGN = "substitution-sign", N_("Minus sign of a substitution lost"), "standard-form"
+    CONSTANT_FORGOTTEN = "constant-forgotten", N_("Objective’s constant forgotten"), "standard-form"
+
+
 def cell(row: int | None, column: str | None) -> str:
     """A cell's name. None stands for the objective, or for the term with no variable.
 
@@ -30,16 +42,14 @@ def cell(row: int | None, column: str | None) -> str:
     return cell_id(None if row is None else str(row + 1), column)
 
 
-@dataclass(frozen=True)
-class EquationCells:
-    """A standard form as cells to fill."""
+class StandardFormDrill(Drill):
+    kind = "standard-form"
+    empty = "0"
 
-    form: StandardForm
-    style: Style
-
-    @property
-    def rows(self) -> list[int | None]:
-        return [*[None] * bool(self.form.problem.sense), *range(len(self.form.rows))]
+    def __init__(self, form: StandardForm, style: Style) -> None:
+        super().__init__(style)
+        self.form = form
+        self.rows: list[int | None] = [*[None] * bool(form.problem.sense), *range(len(form.rows))]
 
     @cached_property
     def places(self) -> dict[str, tuple[int | None, str | None]]:
@@ -55,15 +65,6 @@ class EquationCells:
         may_have_constant = form.problem.constant or any(change.offset for change in form.substitutions)
         return costs | ({cell(None, None): sign * form.constant} if may_have_constant else {})
 
-
-class StandardFormDrill(Drill):
-    kind = "standard-form"
-    empty = "0"
-
-    def __init__(self, form: StandardForm, style: Style) -> None:
-        super().__init__(style)
-        self.form, self.equations = form, EquationCells(form, style)
-
     @property
     def has_work(self) -> bool:
         form = self.form
@@ -71,14 +72,14 @@ class StandardFormDrill(Drill):
         return changed or any(row.slack or row.sign < 0 for row in form.rows)
 
     def answers(self) -> Cells:
-        return {name: value for row in self.equations.rows for name, value in self.equations.cells(row).items()}
+        return {name: value for row in self.rows for name, value in self.cells(row).items()}
 
     def in_form_of(self, sheet: Entries) -> Drill:
         """An equation times −1 is the same equation, unless that gives a negative right side where none may be."""
         drill: Drill = self
         for i, row in enumerate(self.form.rows):
             if row.rhs <= 0 or not self._forbids_negatives:
-                negated = {name: -value for name, value in self.equations.cells(i).items()}
+                negated = {name: -value for name, value in self.cells(i).items()}
                 relation = self.style.say(
                     "Your equation {number} is ours times −1. We go on with {ours}.",
                     number=i + 1,
@@ -132,11 +133,11 @@ class StandardFormDrill(Drill):
         return style.math("(", row + 1, ")")
 
     def _grid(self, sheet: Entries) -> Grid:
-        style, equations = self.style, self.equations
+        style = self.style
         names = [Cell((style.name(column.name),), ("centre",)) for column in self.form.columns]
         rows = [(Cell(), *names, Cell(), Cell((style.fresh("bβ"),), ("centre",)))]
-        for row in equations.rows:
-            cells = [sheet.cell(name, "centre") for name in equations.cells(row)]
+        for row in self.rows:
+            cells = [sheet.cell(name, "centre") for name in self.cells(row)]
             terms, last = cells[: len(names)], cells[len(names) :]
             between = Cell((style.math("+" if row is None else "="),) if last else (), ("centre",))
             rows.append((Cell((self._title(row),), ("left",)), *terms, between, *(last or [Cell()])))
@@ -144,7 +145,7 @@ class StandardFormDrill(Drill):
         return Grid("tableau", tuple(rows), 1, 1, rules, (1,), style.text("Standard form"))
 
     def label(self, name: str) -> Line:
-        style, (row, column) = self.style, self.equations.places[name]
+        style, (row, column) = self.style, self.places[name]
         if row is None and column is None:
             return style.say("the objective’s constant")
         if column is None:
@@ -154,7 +155,7 @@ class StandardFormDrill(Drill):
         return style.say("the coefficient of {x} in equation {number}", x=style.name(column), number=row + 1)
 
     def working(self, name: str) -> Line:
-        style, form, (place, _) = self.style, self.form, self.equations.places[name]
+        style, form, (place, _) = self.style, self.form, self.places[name]
         if place is None:
             sign, goal = shown_objective(style)
             terms = style.linear({column.name: sign * column.cost for column in form.columns}, sign * form.constant)
@@ -176,158 +177,135 @@ class StandardFormDrill(Drill):
         )
 
     def slips(self) -> Iterator[Slip]:
-        return _slips(self.equations)
+        for i, row in enumerate(self.form.rows):
+            yield from self._slack_slips(i, row.slack) if row.slack else self._no_slack_slips(i)
+            yield from self._negation_slips(i)
+            yield from self._shift_slips(i)
+        yield from self._substitution_slips()
+        if self.form.problem.sense:
+            yield from self._objective_slips()
 
-
-class StandardFormSlip(Mistake):
-    SURPLUS_SIGN = "surplus-sign", N_("Surplus with the wrong sign"), "standard-form"
-    SLACK_SUBTRACTED = "slack-subtracted", N_("Slack with the wrong sign"), "standard-form"
-    SLACK_LEFT_OUT = "slack-left-out", N_("Slack or surplus left out"), "standard-form"
-    SLACK_IN_EQUATION = "slack-in-equation", N_("Slack given to an equation"), "standard-form"
-    ROW_HALF_NEGATED = "row-half-negated", N_("Row only half multiplied by −1"), "standard-form"
-    ROW_ORIENTATION = "row-orientation", N_("Row with all its signs turned"), "standard-form"
-    SHIFT_NOT_CARRIED = "shift-not-carried", N_("Shift not carried to the right-hand side"), "standard-form"
-    SHIFT_SIGN = "shift-sign", N_("Shift carried with the wrong sign"), "standard-form"
-    SUBSTITUTION_SIGN = "substitution-sign", N_("Minus sign of a substitution lost"), "standard-form"
-    CONSTANT_FORGOTTEN = "constant-forgotten", N_("Objective’s constant forgotten"), "standard-form"
-
-
-def _slips(equations: EquationCells) -> Iterator[Slip]:
-    for i, row in enumerate(equations.form.rows):
-        yield from _slack(equations, i, row.slack) if row.slack else _no_slack(equations, i)
-        yield from _negation(equations, i)
-        yield from _shift(equations, i)
-    yield from _substitutions(equations)
-    if equations.form.problem.sense:
-        yield from _objective(equations)
-
-
-def _slack(equations: EquationCells, i: int, slack: str) -> Iterator[Slip]:
-    style, row, name = equations.style, equations.form.rows[i], cell(i, slack)
-    before, after = style.constraint(row.source), style.constraint(Constraint(row.with_slack, "=", row.source.rhs))
-    about = {"x": style.name(slack), "before": before, "after": after}
-    if row.source.relation == ">=":
-        line = style.say(
-            "You gave {x} the sign of a slack. In {before} the left side is the larger, so the surplus is "
-            "subtracted: {after}.",
-            **about,
-        )
-        yield Slip(StandardFormSlip.SURPLUS_SIGN, {name: -row.terms[slack]}, line)
-    else:
-        line = style.say(
-            "You gave {x} the sign of a surplus. In {before} the left side is the smaller, so the slack is "
-            "added: {after}.",
-            **about,
-        )
-        yield Slip(StandardFormSlip.SLACK_SUBTRACTED, {name: -row.terms[slack]}, line)
-    line = style.say("You left out {x}. Without it, {before} would have to hold with equality.", **about)
-    slacks = {cell(i, other.slack): ZERO for other in equations.form.rows if other.slack}
-    yield Slip(StandardFormSlip.SLACK_LEFT_OUT, slacks, line)
-
-
-def _no_slack(equations: EquationCells, i: int) -> Iterator[Slip]:
-    style, rows = equations.style, equations.form.rows
-    later = [(k, row.slack) for k, row in enumerate(rows) if k > i and row.slack]
-    # Once the equation has taken a name, each later row takes the next one.
-    pushed: dict[str, Q] = {cell(k, slack): ZERO for k, slack in later}
-    pushed |= {cell(k, after): rows[k].terms[own] for (k, own), (_, after) in pairwise(later)}
-    for slack in filter(None, (row.slack for row in rows)):
-        line = style.say(
-            "You put {x} in {equation}, which is an equation already: it takes no slack.",
-            x=style.name(slack),
-            equation=style.constraint(rows[i].source),
-        )
-        for entry in (ONE, -ONE):
-            yield Slip(StandardFormSlip.SLACK_IN_EQUATION, {cell(i, slack): entry}, line)
-            if later and slack == later[0][1]:
-                yield Slip(StandardFormSlip.SLACK_IN_EQUATION, pushed | {cell(i, slack): entry}, line)
-
-
-def _negation(equations: EquationCells, i: int) -> Iterator[Slip]:
-    style, row, right = equations.style, equations.form.rows[i], equations.cells(i)
-    negated, rhs = {name: -value for name, value in right.items()}, cell(i, None)
-    if row.sign < 0:
-        line = style.say("Your equation {number} is true, but it has yet to be multiplied by −1.", number=i + 1)
-    else:
-        line = style.say("Your equation {number} is true, but it was not to be multiplied by −1.", number=i + 1)
-    yield Slip(StandardFormSlip.ROW_ORIENTATION, negated, line)
-    if row.sign > 0 and row.source.relation != ">=" and row.rhs >= 0:
-        return
-    halves = [negated | {rhs: right[rhs]}, right | {rhs: negated[rhs]}] if row.rhs else []
-    if row.slack and row.sign < 0:
-        slack = cell(i, row.slack)
-        halves += [half | {slack: -half[slack]} for half in (*halves, negated)]
-    for half in halves:
-        terms = {column.name: half[cell(i, column.name)] for column in equations.form.columns}
-        line = style.say(
-            "In your {typed}, only a part of the row was multiplied by −1. Every term changes sign, on both sides, "
-            "or none does.",
-            typed=style.constraint(Constraint(terms, "=", half[rhs])),
-        )
-        if half != negated:
-            yield Slip(StandardFormSlip.ROW_HALF_NEGATED, half, line)
-
-
-def _shift(equations: EquationCells, i: int) -> Iterator[Slip]:
-    style, form, row = equations.style, equations.form, equations.form.rows[i]
-    if row.bound_of is not None:
-        used, written = {row.bound_of.name: ONE}, row.bound_of.upper or ZERO
-    else:
-        used, written = form.problem.constraints[i].terms, form.problem.constraints[i].rhs
-    if not (moved := written - row.source.rhs):
-        return
-    changes = style.listed(
-        substitution_formula(s, style) for s in form.substitutions if s.offset and used.get(s.variable.name)
-    )
-    why = style.say(
-        "with {changes}, the left side gains {moved}, so the right side becomes {sum}",
-        changes=changes,
-        moved=moved,
-        sum=style.math(written, "-", style.factor(moved), "=", row.source.rhs),
-    )
-    line = style.say("You kept {rhs} in equation {number}, but {why}.", rhs=written, number=i + 1, why=why)
-    yield Slip(StandardFormSlip.SHIFT_NOT_CARRIED, {cell(i, None): row.sign * written}, line)
-    line = style.say(
-        "In equation {number} you moved a constant without changing its sign: {why}.", number=i + 1, why=why
-    )
-    yield Slip(StandardFormSlip.SHIFT_SIGN, {cell(i, None): row.sign * (written + moved)}, line)
-
-
-def _substitutions(equations: EquationCells) -> Iterator[Slip]:
-    style = equations.style
-    for change in equations.form.substitutions:
-        for part in (part for part, sign in change.parts.items() if sign < 0):
+    def _slack_slips(self, i: int, slack: str) -> Iterator[Slip]:
+        style, row, name = self.style, self.form.rows[i], cell(i, slack)
+        before, after = style.constraint(row.source), style.constraint(Constraint(row.with_slack, "=", row.source.rhs))
+        about = {"x": style.name(slack), "before": before, "after": after}
+        if row.source.relation == ">=":
             line = style.say(
-                "You gave {part} the coefficients of {x}. Since {change}, they change sign.",
-                part=style.name(part),
-                x=style.name(change.variable.name),
-                change=substitution_formula(change, style),
+                "You gave {x} the sign of a slack. In {before} the left side is the larger, so the surplus is "
+                "subtracted: {after}.",
+                **about,
             )
-            column = {cell(row, part): -equations.cells(row)[cell(row, part)] for row in equations.rows}
-            yield Slip(StandardFormSlip.SUBSTITUTION_SIGN, column, line)
+            yield Slip(StandardFormSlip.SURPLUS_SIGN, {name: -row.terms[slack]}, line)
+        else:
+            line = style.say(
+                "You gave {x} the sign of a surplus. In {before} the left side is the smaller, so the slack is "
+                "added: {after}.",
+                **about,
+            )
+            yield Slip(StandardFormSlip.SLACK_SUBTRACTED, {name: -row.terms[slack]}, line)
+        line = style.say("You left out {x}. Without it, {before} would have to hold with equality.", **about)
+        slacks = {cell(i, other.slack): ZERO for other in self.form.rows if other.slack}
+        yield Slip(StandardFormSlip.SLACK_LEFT_OUT, slacks, line)
 
+    def _no_slack_slips(self, i: int) -> Iterator[Slip]:
+        style, rows = self.style, self.form.rows
+        later = [(k, row.slack) for k, row in enumerate(rows) if k > i and row.slack]
+        # Once the equation has taken a name, each later row takes the next one.
+        pushed: dict[str, Q] = {cell(k, slack): ZERO for k, slack in later}
+        pushed |= {cell(k, after): rows[k].terms[own] for (k, own), (_, after) in pairwise(later)}
+        for slack in filter(None, (row.slack for row in rows)):
+            line = style.say(
+                "You put {x} in {equation}, which is an equation already: it takes no slack.",
+                x=style.name(slack),
+                equation=style.constraint(rows[i].source),
+            )
+            for entry in (ONE, -ONE):
+                yield Slip(StandardFormSlip.SLACK_IN_EQUATION, {cell(i, slack): entry}, line)
+                if later and slack == later[0][1]:
+                    yield Slip(StandardFormSlip.SLACK_IN_EQUATION, pushed | {cell(i, slack): entry}, line)
 
-def _objective(equations: EquationCells) -> Iterator[Slip]:
-    style, problem, right = equations.style, equations.form.problem, equations.cells(None)
-    (sign, shown), z, corner = shown_objective(style), style.name(problem.objective_name), cell(None, None)
-    if sign != problem.to_minimum:
-        line = style.say(
-            "You kept the signs of {z}. To maximise it we minimise {shown}, so every term changes sign.",
-            z=z,
-            shown=shown,
+    def _negation_slips(self, i: int) -> Iterator[Slip]:
+        style, row, right = self.style, self.form.rows[i], self.cells(i)
+        negated, rhs = {name: -value for name, value in right.items()}, cell(i, None)
+        if row.sign < 0:
+            line = style.say("Your equation {number} is true, but it has yet to be multiplied by −1.", number=i + 1)
+        else:
+            line = style.say("Your equation {number} is true, but it was not to be multiplied by −1.", number=i + 1)
+        yield Slip(StandardFormSlip.ROW_ORIENTATION, negated, line)
+        if row.sign > 0 and row.source.relation != ">=" and row.rhs >= 0:
+            return
+        halves = [negated | {rhs: right[rhs]}, right | {rhs: negated[rhs]}] if row.rhs else []
+        if row.slack and row.sign < 0:
+            slack = cell(i, row.slack)
+            halves += [half | {slack: -half[slack]} for half in (*halves, negated)]
+        for half in halves:
+            terms = {column.name: half[cell(i, column.name)] for column in self.form.columns}
+            line = style.say(
+                "In your {typed}, only a part of the row was multiplied by −1. Every term changes sign, on both sides, "
+                "or none does.",
+                typed=style.constraint(Constraint(terms, "=", half[rhs])),
+            )
+            if half != negated:
+                yield Slip(StandardFormSlip.ROW_HALF_NEGATED, half, line)
+
+    def _shift_slips(self, i: int) -> Iterator[Slip]:
+        style, form, row = self.style, self.form, self.form.rows[i]
+        if row.bound_of is not None:
+            used, written = {row.bound_of.name: ONE}, row.bound_of.upper or ZERO
+        else:
+            used, written = form.problem.constraints[i].terms, form.problem.constraints[i].rhs
+        if not (moved := written - row.source.rhs):
+            return
+        changes = style.listed(
+            substitution_formula(s, style) for s in form.substitutions if s.offset and used.get(s.variable.name)
         )
-    else:
-        line = style.say("You changed the signs of {z}, but here the objective stays as it was written.", z=z)
-    yield Slip(ObjectiveSlip.CONVENTIONS_MIXED, {name: -value for name, value in right.items()}, line)
-    if corner not in right:
-        return
-    line = style.say(
-        "You left out a constant. With all that the substitutions leave, {z} has the constant {constant}.",
-        z=shown,
-        constant=right[corner],
-    )
-    if not any(change.offset for change in equations.form.substitutions):
-        line = style.say("You left out the objective’s constant, {constant}.", constant=right[corner])
-    own = sign * problem.to_minimum * problem.constant
-    for partial in (ZERO, own, right[corner] - own):
-        yield Slip(StandardFormSlip.CONSTANT_FORGOTTEN, {corner: partial}, line)
+        why = style.say(
+            "with {changes}, the left side gains {moved}, so the right side becomes {sum}",
+            changes=changes,
+            moved=moved,
+            sum=style.math(written, "-", style.factor(moved), "=", row.source.rhs),
+        )
+        line = style.say("You kept {rhs} in equation {number}, but {why}.", rhs=written, number=i + 1, why=why)
+        yield Slip(StandardFormSlip.SHIFT_NOT_CARRIED, {cell(i, None): row.sign * written}, line)
+        line = style.say(
+            "In equation {number} you moved a constant without changing its sign: {why}.", number=i + 1, why=why
+        )
+        yield Slip(StandardFormSlip.SHIFT_SIGN, {cell(i, None): row.sign * (written + moved)}, line)
+
+    def _substitution_slips(self) -> Iterator[Slip]:
+        style = self.style
+        for change in self.form.substitutions:
+            for part in (part for part, sign in change.parts.items() if sign < 0):
+                line = style.say(
+                    "You gave {part} the coefficients of {x}. Since {change}, they change sign.",
+                    part=style.name(part),
+                    x=style.name(change.variable.name),
+                    change=substitution_formula(change, style),
+                )
+                column = {cell(row, part): -self.cells(row)[cell(row, part)] for row in self.rows}
+                yield Slip(StandardFormSlip.SUBSTITUTION_SIGN, column, line)
+
+    def _objective_slips(self) -> Iterator[Slip]:
+        style, problem, right = self.style, self.form.problem, self.cells(None)
+        (sign, shown), z, corner = shown_objective(style), style.name(problem.objective_name), cell(None, None)
+        if sign != problem.to_minimum:
+            line = style.say(
+                "You kept the signs of {z}. To maximise it we minimise {shown}, so every term changes sign.",
+                z=z,
+                shown=shown,
+            )
+        else:
+            line = style.say("You changed the signs of {z}, but here the objective stays as it was written.", z=z)
+        yield Slip(ObjectiveSlip.CONVENTIONS_MIXED, {name: -value for name, value in right.items()}, line)
+        if corner not in right:
+            return
+        line = style.say(
+            "You left out a constant. With all that the substitutions leave, {z} has the constant {constant}.",
+            z=shown,
+            constant=right[corner],
+        )
+        if not any(change.offset for change in self.form.substitutions):
+            line = style.say("You left out the objective’s constant, {constant}.", constant=right[corner])
+        own = sign * problem.to_minimum * problem.constant
+        for partial in (ZERO, own, right[corner] - own):
+            yield Slip(StandardFormSlip.CONSTANT_FORGOTTEN, {corner: partial}, line)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from app.explain.blocks import Block, Blocks, Fold, Formula, Line, Offer, Sentence, joined, paragraph
-from app.explain.duality.tables import table
+from app.explain.duality.sums import table
 from app.explain.maths import Math, Symbol
 from app.explain.simplex.board import board
 from app.explain.simplex.focus import Focus, Margin
@@ -13,9 +13,10 @@ from app.explain.sizes import fits_a_session, is_course_size
 from app.explain.style import Style
 from app.methods.setup import Recasting
 from app.methods.simplex import ratios
-from app.methods.simplex.face import Corner, Face, as_written, explore, other_part
 from app.methods.simplex.method import SimplexMethod
+from app.methods.simplex.optima import Corner, Face, as_written, explore, other_part
 from app.methods.simplex.tableau import Tableau
+from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.names import Namer
 from app.model.numbers import ONE
@@ -167,17 +168,9 @@ class Optima:
     def _crossing(self, before: View, corner: Corner) -> Line:
         after, row = self._view(corner), corner.limit and corner.limit.row
         pairs = enumerate(zip(before.tableau.basis, after.tableau.basis, strict=True))
-        return joined(
-            *(
-                self.style.say(
-                    "On the way a free variable changes sign, so {x} takes the place of {y}.",
-                    x=after.name(new),
-                    y=before.name(old),
-                )
-                for i, (old, new) in pairs
-                if old != new and i != row
-            )
-        )
+        message = N_("On the way a free variable changes sign, so {x} takes the place of {y}.")
+        swapped = [(old, new) for i, (old, new) in pairs if old != new and i != row]
+        return joined(*(self.style.say(message, x=after.name(new), y=before.name(old)) for old, new in swapped))
 
     def _offers(self) -> Blocks:
         if not fits_a_session(self.style.problem):
