@@ -1,4 +1,4 @@
-"""The steps of a what-if: the old final tableau, how each kind of change is worked into it, and what goes on."""
+"""The steps of a what-if: the old final tableau, how each change is worked into it, and which simplex goes on."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
