@@ -10,7 +10,7 @@ from app.explain.gallery import examples
 from app.explain.pictures.chart import Chart
 from app.explain.pictures.lattice import integer_points
 from app.explain.pictures.projection import project
-from app.explain.simplex.pictures.duals import dual_point
+from app.explain.simplex.pictures.run import dual_point
 from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
 from app.methods.run import Run
 from app.methods.simplex.state import Simplex, Stop
