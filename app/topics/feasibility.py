@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from app.explain.feasibility import eliminations, fourier, pictures, ray_search, steps, verdicts
+from app.explain.feasibility import fourier, pictures, ray_search, steps, verdicts
 from app.methods.feasibility.fourier import Fourier
-from app.methods.feasibility.mistakes import FeasibilityMistake
+from app.methods.feasibility.questions import FeasibilityMistake
 from app.methods.feasibility.ray_search import RaySearch
 from app.model.errors import N_
-from app.practice.feasibility import ends, isolating, row_sums
+from app.practice.feasibility import DRILLS, IntervalSlip, IsolatingSlip, RowSumSlip
 from app.topics.topic import Topic
 
 FOURIER = Topic(
@@ -15,11 +15,11 @@ FOURIER = Topic(
     title=N_("Fourier elimination"),
     chapter=N_("Feasibility"),
     teachers=fourier.TEACHERS,
-    narrators=(*steps.NARRATORS, *eliminations.NARRATORS, *ray_search.NARRATORS),
+    narrators=(*steps.NARRATORS, *ray_search.NARRATORS),
     verdicts=verdicts.VERDICTS,
     picture=pictures.fourier_picture,
-    drills=isolating.DRILLS + ends.DRILLS + row_sums.DRILLS,
-    mistakes=(FeasibilityMistake, isolating.IsolatingSlip, ends.IntervalSlip, row_sums.RowSumSlip),
+    drills=DRILLS,
+    mistakes=(FeasibilityMistake, IsolatingSlip, IntervalSlip, RowSumSlip),
 )
 RAY_SEARCH = replace(
     FOURIER,

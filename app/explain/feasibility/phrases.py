@@ -7,9 +7,7 @@ from app.explain.maths import NEGATIVE, Math, Word
 from app.explain.statement import StatementLine, spaced_after, system
 from app.explain.style import Style
 from app.methods.feasibility.elimination import LISTED, BoundPair
-from app.methods.feasibility.intervals import RowInterval
-from app.methods.feasibility.rows import Bound, NumberedRow
-from app.model.numbers import Q
+from app.methods.feasibility.rows import Bound, NumberedRow, RowInterval
 from app.model.problem import Constraint, Point
 
 # A longer sum is given by its value alone.
@@ -59,11 +57,6 @@ def span(interval: RowInterval, style: Style) -> Math:
     high = style.math("∞") if interval.high is None else interval.high
     brackets = ("(" if interval.low is None else "[") + (")" if interval.high is None else "]")
     return style.math(style.name(interval.name), "∈", style.vector((low, high), brackets))
-
-
-def values_used(interval: RowInterval) -> dict[str, Q]:
-    """The known values that its bounds use."""
-    return {name: value for name, value in interval.known.items() if any(name in b.terms for b in interval.bounds)}
 
 
 def _unlisted(count: int, style: Style) -> Blocks:

@@ -10,11 +10,10 @@ from app.explain.pictures.chart import Chart
 from app.explain.pictures.projection import MOST_CONSTRAINTS, Boundary, Projection
 from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
+from app.methods.feasibility.elimination import ProjectedRows
 from app.methods.feasibility.fourier import Eliminating, Fourier
-from app.methods.feasibility.intervals import RowInterval
-from app.methods.feasibility.projection import ProjectedRows
 from app.methods.feasibility.ray_search import RaySearch, Searching
-from app.methods.feasibility.rows import NumberedRow, System
+from app.methods.feasibility.rows import NumberedRow, RowInterval, System
 from app.model.geometry import ORIGIN, XY, HalfPlane, along
 from app.model.numbers import ONE, ZERO
 from app.model.problem import Problem, Variable

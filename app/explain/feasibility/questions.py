@@ -9,11 +9,9 @@ from app.explain.feasibility.phrases import bounds_shown, quoted, row_table, sol
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Judgement
 from app.methods.feasibility.fourier import Eliminating
-from app.methods.feasibility.intervals import RowInterval, ValuePicked
-from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.questions import RowSides, SidesQuestion
+from app.methods.feasibility.questions import FeasibilityMistake, RowSides, SidesQuestion
 from app.methods.feasibility.ray_search import Searching
-from app.methods.feasibility.rows import Bound, NumberedRow
+from app.methods.feasibility.rows import Bound, NumberedRow, RowInterval, ValuePicked
 from app.model.errors import N_
 from app.model.numbers import Q
 
@@ -44,27 +42,23 @@ class SidesTeacher(Teacher[State, RowSides]):
     def lead(self) -> Line:
         """What is said above the rows, if anything."""
 
-    def _scene(self, cells: list[Cell], *heads: Line) -> Scene:
+    def _scene(self, cells: list[Cell], *more: Sentence) -> Scene:
         style, x = self.style, self.style.name(self.sides.name)
-        grid = row_table(heads, ((row, (cell,)) for row, cell in zip(self.sides.rows, cells, strict=True)), style)
+        rows = ((row, (cell,)) for row, cell in zip(self.sides.rows, cells, strict=True))
+        grid = row_table((style.say("Bound"),), rows, style)
         blocks: Blocks = (Sentence(lead), grid) if (lead := self.lead()) else (grid,)
-        return Scene(self.stage(), style.say("How does each row bound {x}?", x=x), blocks)
+        return Scene(self.stage(), style.say("How does each row bound {x}?", x=x), (*blocks, *more))
 
     def question(self, attempt: Attempt[RowSides]) -> Scene:
         style, given = self.style, attempt.refused.by_row if attempt.refused else {}
         faulty = [row for row, _ in self.sides.faults(attempt.refused)] if attempt.refused else []
         options = tuple((side, style.text(SIDES[side])) for side in self.sides.options)
-        slots = [
-            Slot(
-                str(row.number),
-                style.text("Row {row}", row=tag(row)),
-                given.get(row.number, ""),
-                row in faulty,
-                options,
-            )
-            for row in self.sides.rows
-        ]
-        return self._scene([Cell(marks=("centre",), slot=slot) for slot in slots], style.say("Bound"))
+        cells = []
+        for row in self.sides.rows:
+            label = style.text("Row {row}", row=tag(row))
+            slot = Slot(str(row.number), label, given.get(row.number, ""), row in faulty, options)
+            cells.append(Cell(marks=("centre",), slot=slot))
+        return self._scene(cells)
 
     def demonstration(self) -> Scene:
         style, sides = self.style, self.sides
@@ -72,10 +66,8 @@ class SidesTeacher(Teacher[State, RowSides]):
             (solved(Bound.of(row, sides.name), style),) if row.rate(sides.name) else style.say(SIDES[sides.side(row)])
             for row in sides.rows
         ]
-        scene = self._scene([Cell(line, ("left",)) for line in lines], style.say("Bound"))
-        return Scene(
-            scene.stage, scene.title, (*scene.blocks, paragraph(self.hints()[0], self.reason(self.asked.pick)))
-        )
+        why = paragraph(self.hints()[0], self.reason(self.asked.pick))
+        return self._scene([Cell(line, ("left",)) for line in lines], why)
 
     def reason(self, answer: RowSides) -> Line:
         style, sides = self.style, self.sides
@@ -139,11 +131,10 @@ class ValueTeacher(Teacher[State, Q]):
 
     def question(self, attempt: Attempt[Q]) -> Scene:
         style, interval, x = self.style, self.interval, self.style.name(self.interval.name)
-        lead = (
-            style.say("Give any value that meets these rows:")
-            if interval.bounds
-            else style.say("No row bounds {x}.", x=x)
-        )
+        if interval.bounds:
+            lead = style.say("Give any value that meets these rows:")
+        else:
+            lead = style.say("No row bounds {x}.", x=x)
         blocks = (
             paragraph(steps.known_values(interval, style), lead),
             *bounds_shown(interval.bounds, style, interval.known if attempt.hints > 1 else None),

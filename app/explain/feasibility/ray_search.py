@@ -11,10 +11,9 @@ from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.feasibility.elimination import LISTED
-from app.methods.feasibility.intervals import RowInterval
-from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.questions import SidesQuestion
+from app.methods.feasibility.questions import FeasibilityMistake, SidesQuestion
 from app.methods.feasibility.ray_search import BoundsOnLine, PointOnLine, RaySearch, Searching, SystemOnLine
+from app.methods.feasibility.rows import RowInterval
 from app.model.errors import N_
 
 LABELS = {
@@ -165,4 +164,5 @@ class RaySearchTeacher(Teacher[Searching]):
 
 
 TEACHERS = (RaySidesTeacher, RayValueTeacher, RaySearchTeacher)
+
 NARRATORS = (_on_line, _bounds, _point)

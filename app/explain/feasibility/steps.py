@@ -1,11 +1,14 @@
-"""The steps that both methods take: the rows, the equations, and a value on the way back."""
+"""The sections that both methods have (the rows, the equations, a value on the way back), and then Fourier's own."""
 
-from app.explain.blocks import Blocks, Formula, Line, Section, Sentence, paragraph
-from app.explain.feasibility.phrases import bounds_shown, rows_shown, solved, span, tag, values_used, worked
+from collections.abc import Iterator
+
+from app.explain.blocks import Block, Blocks, Bullets, Cell, Formula, Grid, Line, Section, Sentence, joined, paragraph
+from app.explain.feasibility.phrases import bounds_shown, paired, quoted, rows_shown, solved, span, tag, worked
 from app.explain.style import Style
-from app.methods.feasibility.elimination import LISTED
+from app.methods.feasibility.elimination import LISTED, BoundPair, Elimination, RowFate, Sorting
 from app.methods.feasibility.equations import RowsNumbered, Substituted
-from app.methods.feasibility.intervals import RowInterval, ValuePicked
+from app.methods.feasibility.fourier import LastInterval, RayFound
+from app.methods.feasibility.rows import NumberedRow, RowInterval, ValuePicked, scaled, tidy_factor
 from app.model.numbers import Q
 
 
@@ -50,7 +53,8 @@ def _substitution(step: Substituted, style: Style) -> Section:
 
 
 def known_values(interval: RowInterval, style: Style) -> Line:
-    known = values_used(interval)
+    """The known values that its bounds use."""
+    known = {name: value for name, value in interval.known.items() if any(name in b.terms for b in interval.bounds)}
     return style.say("We already have {values}.", values=style.point(known)) if known else ()
 
 
@@ -81,4 +85,138 @@ def _picked(step: ValuePicked, style: Style) -> Section:
     return Section(title, picking(step, style))
 
 
-NARRATORS = (_stated, _substitution, _picked)
+def _sorting(step: Sorting, style: Style) -> Section | None:
+    x = style.name(step.name)
+    return Section(style.say("The bounds on {x}", x=x), sorted_bounds(step, style)) if step.bounds else None
+
+
+def sorted_bounds(step: Sorting, style: Style) -> Blocks:
+    lead = style.say(
+        "We solve for {x} each row that has it. Dividing by a negative coefficient turns the inequality round.",
+        x=style.name(step.name),
+    )
+    return Sentence(lead), *bounds_shown(step.bounds, style), Sentence(bound_counts(step, style))
+
+
+def bound_counts(step: Sorting, style: Style) -> Line:
+    return style.say(
+        "Lower bounds: {lower}. Upper bounds: {upper}. Rows without {x}: {others}.",
+        lower=len(step.lower),
+        upper=len(step.upper),
+        others=len(step.others),
+        x=style.name(step.name),
+    )
+
+
+def _elimination(step: Elimination, style: Style) -> Section:
+    left = style.sentence("Without {x}, the system is:", x=style.name(step.name))
+    rows = rows_shown(step.after.rows, step.after.names, style)
+    blocks = (*pairing(step, style), *([left] if step.after.rows else []), *rows)
+    return Section(style.say("Eliminating {x}", x=style.name(step.name)), blocks)
+
+
+def pairing(step: Elimination, style: Style) -> Iterator[Block]:
+    yield Sentence(_principle(step.sorting, style))
+    lines = [_fate(fate, step, style) for fate in step.fates if fate.dropped or isinstance(fate.source, BoundPair)]
+    # The pairs come first, since an old row may give way to a new one.
+    old = sum(isinstance(fate.source, NumberedRow) for fate in step.fates if fate.dropped)
+    if lines:
+        yield Bullets((*lines[old:], *lines[:old]))
+    elif step.dropped or step.sorting.pair_count:
+        yield _counts(step, style)
+    if step.dropped.get("implied"):
+        said = style.say(
+            "Chernikov’s rule: after {count} eliminations, a row that adds up more than {most} of the rows that the "
+            "pairing began with follows from the others.",
+            count=step.count,
+            most=step.count + 1,
+        )
+        yield Sentence(said, "note")
+
+
+def _principle(sorting: Sorting, style: Style) -> Line:
+    x = style.name(sorting.name)
+    if not sorting.bounds:
+        return style.say("No row has {x}, so there is nothing to pair.", x=x)
+    if not sorting.upper:
+        return style.say("Nothing bounds {x} from above. A large enough {x} meets all its rows, so they go.", x=x)
+    if not sorting.lower:
+        return style.say("Nothing bounds {x} from below. A low enough {x} meets all its rows, so they go.", x=x)
+    return style.say("There is room for {x} exactly when each lower bound is at most each upper bound.", x=x)
+
+
+def _fate(fate: RowFate, step: Elimination, style: Style) -> Line:
+    if isinstance(fate.source, NumberedRow):
+        return joined((*quoted(fate.source, style), "."), _dropped(fate, style))
+    pair = fate.source
+    raw = pair.row(step.after.names)
+    about = {"lower": tag(pair.lower.row), "upper": tag(pair.upper.row)}
+    first, tidy = paired(pair, style), style.constraint(scaled(raw, tidy_factor(raw)))
+    result: Line = (tidy,) if fate.dropped or fate.row is None else quoted(fate.row, style)
+    if first == tidy or (fate.dropped and not (pair.lower.terms or pair.upper.terms)):
+        said = style.say("{lower} and {upper} give {row}.", row=(first,) if fate.dropped else result, **about)
+    else:
+        said = style.say("{lower} and {upper} give {pair}, that is, {row}.", pair=first, row=result, **about)
+    return joined(said, _dropped(fate, style))
+
+
+def _dropped(fate: RowFate, style: Style) -> Line:
+    if fate.dropped == "true":
+        return style.say("Dropped: it always holds.")
+    if fate.dropped == "implied":
+        return style.say("Dropped by Chernikov’s rule.")
+    if fate.dropped and fate.row:
+        return style.say("Dropped: it follows from {row}.", row=tag(fate.row))
+    return ()
+
+
+def _counts(step: Elimination, style: Style) -> Grid:
+    counts = [
+        (style.say("Rows from the pairs"), step.sorting.pair_count),
+        (style.say("Rows without {x}", x=style.name(step.name)), len(step.sorting.others)),
+        (style.say("Dropped, as they always hold"), step.dropped.get("true", 0)),
+        (style.say("Dropped, for a parallel row"), step.dropped.get("weaker", 0)),
+        (style.say("Dropped, by Chernikov’s rule"), step.dropped.get("implied", 0)),
+        (style.say("Rows left"), len(step.after.rows)),
+    ]
+    rows = tuple((Cell(label, ("left",)), Cell((str(count),))) for label, count in counts)
+    return Grid("table", rows, stub=1, rules_above=(len(rows) - 1,))
+
+
+def _last_interval(step: LastInterval, style: Style) -> Section:
+    title = style.say("The interval of {x}", x=style.name(step.interval.name))
+    return Section(title, (Sentence(last_interval(step, style)),))
+
+
+def last_interval(step: LastInterval, style: Style) -> Line:
+    interval, z = step.interval, style.name(step.interval.name)
+    left = style.say("Only {x} is left, and the rows leave {interval}.", x=z, interval=span(interval, style))
+    if step.verdict == "feasible":
+        return joined(left, style.say("Each such value leads back to a feasible point."))
+    best = style.equals(interval.name, interval.pick)
+    if step.verdict == "unbounded":
+        said = style.say(
+            "No row limits {z}, so there is no optimum. To find a point, we take {value}.", z=z, value=best
+        )
+        return joined(left, said)
+    return joined(left, style.say("So the optimum is {value}. The way back finds a point that has it.", value=best))
+
+
+def _ray(step: RayFound, style: Style) -> Section:
+    first, *rest = step.picks
+    lead = style.say(
+        "To find a direction, we take the way back again, with 0 for every constant and with {value}.",
+        value=style.equals(first.interval.name, first.value),
+    )
+    head = (Cell(style.say("The bounds allow"), ("left",)), Cell(style.say("We take"), ("left",)))
+    rows = [
+        tuple(Cell((m,), ("left",)) for m in (span(p.interval, style), style.equals(p.interval.name, p.value)))
+        for p in rest
+    ]
+    then = style.say("A step in this direction breaks no row, and improves the objective.")
+    return Section(
+        style.say("A direction with no end"), (Sentence(lead), Grid("table", (head, *rows), head=1), paragraph(then))
+    )
+
+
+NARRATORS = (_stated, _substitution, _picked, _sorting, _elimination, _last_interval, _ray)

@@ -5,21 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
-from app.methods.feasibility.elimination import Elimination
+from app.methods.feasibility import questions
+from app.methods.feasibility.elimination import Elimination, ProjectedRows
 from app.methods.feasibility.equations import RowsNumbered, Substituted
-from app.methods.feasibility.intervals import RowInterval, ValuePicked
-from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.pairs import PairQuestion, asked_pairs
-from app.methods.feasibility.projection import ProjectedRows
-from app.methods.feasibility.questions import (
-    ASKED_ROWS,
-    RowSides,
-    SidesQuestion,
-    judge_value,
-    read_value,
-    value_question,
-)
-from app.methods.feasibility.rows import contradiction
+from app.methods.feasibility.questions import FeasibilityMistake, PairQuestion, RowSides, SidesQuestion
+from app.methods.feasibility.rows import RowInterval, ValuePicked, contradiction
 from app.methods.inequalities import TypedInequality
 from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Feasible, Infeasible, Limit, Optimal, Outcome, Stopped, Unbounded
@@ -94,7 +84,7 @@ class Fourier(Method[Eliminating, FourierAnswer]):
 
     def pairing(self, state: Eliminating) -> PairQuestion:
         sorting = self.projection.sorting(state.stage)
-        return PairQuestion(sorting, asked_pairs(sorting)[state.paired], self.problem.decimal_mark)
+        return PairQuestion(sorting, questions.asked_pairs(sorting)[state.paired], self.problem.decimal_mark)
 
     def interval(self, state: Eliminating) -> RowInterval:
         return self.projection.interval(state.values)
@@ -125,7 +115,7 @@ class Fourier(Method[Eliminating, FourierAnswer]):
                 claims = ("optimal", "unbounded") if self.problem.sense else ("feasible",)
                 return Question("verdict", (GO_ON, *claims, "infeasible"), self.verdict(state.stage))
             case "value":
-                return value_question(self.interval(state))
+                return Question("value", (), self.interval(state).pick)
         return None
 
     def understand(self, state: Eliminating, question: Question[FourierAnswer], given: object) -> FourierAnswer:
@@ -135,7 +125,7 @@ class Fourier(Method[Eliminating, FourierAnswer]):
             case "pair":
                 return self.pairing(state).understand(given)
             case "value":
-                return read_value(self.interval(state), given, self.problem.decimal_mark)
+                return questions.read_value(self.interval(state), given, self.problem.decimal_mark)
         return one_of(given, question.choices)
 
     def judge(self, state: Eliminating, answer: FourierAnswer) -> Judgement:
@@ -145,7 +135,7 @@ class Fourier(Method[Eliminating, FourierAnswer]):
             case TypedInequality():
                 return self.pairing(state).judge(answer)
             case Q():
-                return judge_value(self.interval(state), answer)
+                return questions.judge_value(self.interval(state), answer)
         return self._judge_verdict(state.stage, answer)
 
     def _judge_verdict(self, stage: int, answer: Answer) -> Judgement:
@@ -171,7 +161,7 @@ class Fourier(Method[Eliminating, FourierAnswer]):
         if isinstance(answer, RowSides | TypedInequality):
             sorting, paired = projection.sorting(stage), state.paired + (state.asking == "pair")
             shown = (sorting,) if state.asking == "sides" else ()
-            if paired < len(asked_pairs(sorting)):
+            if paired < len(questions.asked_pairs(sorting)):
                 return Eliminating(stage, "pair", paired), shown
             return self._eliminate(stage, shown)
         if answer == GO_ON:
@@ -186,7 +176,7 @@ class Fourier(Method[Eliminating, FourierAnswer]):
 
     def _begin(self, stage: int) -> tuple[Eliminating, Steps]:
         sorting = self.projection.sorting(stage)
-        if sorting.bounds and len(sorting.system.rows) <= ASKED_ROWS:
+        if sorting.bounds and len(sorting.system.rows) <= questions.ASKED_ROWS:
             return Eliminating(stage, "sides"), ()
         return self._eliminate(stage, (sorting,))
 
@@ -200,7 +190,7 @@ class Fourier(Method[Eliminating, FourierAnswer]):
         projection, values, steps = self.projection, dict(state.values), [taken]
         while not projection.is_complete(values):
             interval = projection.interval(values)
-            if len(interval.bounds) <= ASKED_ROWS:
+            if len(interval.bounds) <= questions.ASKED_ROWS:
                 return replace(state, asking="value", values=values), tuple(steps)
             values[interval.name] = interval.pick
             steps.append(ValuePicked(interval, interval.pick))

@@ -1,18 +1,50 @@
-"""The two questions that both methods ask: how each row bounds a variable, and which value the variable takes."""
+"""The typed questions: how each row bounds a variable, which value it takes, and which row a pair of bounds gives."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from app.methods.dialogue import RIGHT, Judgement, Question, one_of, wrong
-from app.methods.feasibility.intervals import RowInterval
-from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.rows import Bound, NumberedRow
+from app.methods.dialogue import ALLOWED, RIGHT, Judgement, Question, one_of, wrong
+from app.methods.feasibility.elimination import BoundPair, Sorting
+from app.methods.feasibility.rows import TURNS, Bound, NumberedRow, RowInterval, added, half_space, scaled
+from app.methods.inequalities import TypedInequality, likeliest_reading
 from app.methods.mistakes import Mistake
 from app.methods.spelling import without_name
 from app.model.errors import N_, InputError, excerpt
-from app.model.numbers import Q
-from app.model.rounding import verdict
-from app.reading.reader import Conventions, read_number
+from app.model.numbers import ONE, ZERO, Q
+from app.model.problem import Constraint
+from app.model.rounding import shortened, verdict
+from app.reading.reader import Conventions, Inequality, read_inequality, read_number
+
+
+class FeasibilityMistake(Mistake):
+    INEQUALITY_NOT_TURNED = (
+        "inequality-not-turned",
+        N_("Inequality not turned round by a negative coefficient"),
+        "sides",
+    )
+    BOUND_SIDE_SWAPPED = "bound-side-swapped", N_("Lower and upper bounds confused"), "sides"
+    BOUND_OVERLOOKED = "bound-overlooked", N_("Row that bounds the variable overlooked"), "sides"
+    BOUND_WITHOUT_VARIABLE = "bound-without-variable", N_("Bound read from a row without the variable"), "sides"
+    CONSTANT_ROW_MISREAD = "constant-row-misread", N_("Row of numbers alone misjudged"), "sides"
+    VARIABLE_NOT_ELIMINATED = "variable-not-eliminated", N_("Variable left in the pair’s row"), "sides"
+    PAIR_AS_EQUATION = "pair-as-equation", N_("Two bounds set equal"), "sides"
+    PAIR_TURNED_ROUND = "pair-turned-round", N_("Upper bound put below the lower one"), "sides"
+    OTHER_PAIR = "other-pair", N_("Row taken from another pair"), "sides"
+    SIGN_KEPT_ON_MOVING = "sign-kept-on-moving", N_("Term moved across with its sign unchanged"), "sides"
+    WRONG_PAIR_ROW = "wrong-pair-row", N_("Wrong numbers in a pair’s row"), "sides"
+    VERDICT_BEFORE_LAST_VARIABLE = (
+        "verdict-before-last-variable",
+        N_("Verdict given with variables still to eliminate"),
+        "sides",
+    )
+    LAST_VARIABLE_ELIMINATED = "last-variable-eliminated", N_("Going on past the last variable"), "sides"
+    VALUE_TOO_LOW = "value-too-low", N_("Value below a lower bound"), "sides"
+    VALUE_TOO_HIGH = "value-too-high", N_("Value above an upper bound"), "sides"
+    VALUE_BREAKS_EQUATION = "value-breaks-equation", N_("Value that breaks an equation"), "sides"
+    INTERVAL_NOT_EMPTY = "interval-not-empty", N_("Interval called empty when it is not"), "sides"
+    EMPTY_INTERVAL_MISSED = "empty-interval-missed", N_("Empty interval not noticed"), "sides"
+    MISS_TAKEN_FOR_INFEASIBLE = "miss-taken-for-infeasible", N_("One failed direction taken for infeasibility"), "sides"
+
 
 # With more rows than this the tutor does the work: it would teach nothing but patience.
 ASKED_ROWS = 12
@@ -94,10 +126,6 @@ def _cells(text: str) -> dict[str, str]:
     return dict(re.findall(r"\b([0-9]{1,9})\)? ?[=:] ?(\w+)", text))
 
 
-def value_question(interval: RowInterval) -> Question[Q]:
-    return Question("value", (), interval.pick)
-
-
 def read_value(interval: RowInterval, given: object, decimal_mark: str | None) -> Q:
     """A decimal that misses the interval only because it is an end, rounded, stands for that end."""
     text = without_name(str("" if given is None else given).strip(), interval.name)
@@ -122,3 +150,115 @@ def judge_value(interval: RowInterval, value: Q) -> Judgement:
     if broken.relation == "=":
         return wrong(FeasibilityMistake.VALUE_BREAKS_EQUATION)
     return wrong(FeasibilityMistake.VALUE_TOO_LOW if broken is interval.floor else FeasibilityMistake.VALUE_TOO_HIGH)
+
+
+# How many pairs are asked for each variable. The tutor forms the other pairs.
+ASKED_PAIRS = 2
+
+
+def asked_pairs(sorting: Sorting) -> list[BoundPair]:
+    """The pairs with the most terms. One whose row has no variable is asked only if all are like it."""
+    pairs = sorted(_pairs(sorting), key=lambda pair: -len(pair.lower.terms) - len(pair.upper.terms))
+    return [pair for pair in pairs if pair.row(sorting.system.names).terms][:ASKED_PAIRS] or pairs[:1]
+
+
+def _pairs(sorting: Sorting) -> list[BoundPair]:
+    return [BoundPair(lower, upper) for lower in sorting.lower for upper in sorting.upper]
+
+
+@dataclass(frozen=True)
+class PairQuestion:
+    sorting: Sorting
+    pair: BoundPair
+    decimal_mark: str | None = None
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.sorting.system.names
+
+    @property
+    def row(self) -> Constraint:
+        return self.pair.row(self.names)
+
+    @property
+    def question(self) -> Question[TypedInequality]:
+        left = " + ".join(f"{entry} {name}" for name, entry in self.row.terms.items()).replace("+ -", "- ")
+        return Question("pair", (), TypedInequality(self.row, {}, f"{left or 0} <= {self.row.rhs}"))
+
+    def understand(self, given: object) -> TypedInequality:
+        conventions = Conventions(self.decimal_mark, self.names)
+        return likeliest_reading(given, self.question.pick, conventions, self._read, self.judge)
+
+    def _read(self, text: str, conventions: Conventions) -> Inequality:
+        typed = read_inequality(text, conventions)
+        if typed is None:
+            raise InputError("syntax", N_("Write the row as one inequality, such as 5 - x2 <= 2x3."))
+        if unknown := [name for name in typed.row.terms if name not in self.names]:
+            message = N_("There is no variable “{name}” here. The row can use: {names}.")
+            usable = excerpt(", ".join(self.names[1:]), 300)
+            raise InputError("unknown-answer", message, name=excerpt(unknown[0]), names=usable)
+        return replace(typed, row=replace(typed.row, terms=added(self.names, (ONE, typed.row.terms))))
+
+    def judge(self, answer: Inequality) -> Judgement:
+        typed = answer.row
+        if self.sorting.name in typed.terms:
+            return wrong(FeasibilityMistake.VARIABLE_NOT_ELIMINATED)
+        if typed.relation == "=":
+            return wrong(FeasibilityMistake.PAIR_AS_EQUATION)
+        if _is_like(typed, self.row):
+            return RIGHT
+        if self._is_rounded(answer):
+            return ALLOWED
+        if _is_like(typed, Constraint(self.row.terms, ">=", self.row.rhs)):
+            return wrong(FeasibilityMistake.PAIR_TURNED_ROUND)
+        if typed.terms and self.other_pair(typed):
+            return wrong(FeasibilityMistake.OTHER_PAIR)
+        return wrong(
+            FeasibilityMistake.SIGN_KEPT_ON_MOVING
+            if any(_is_like(typed, row) for row in self._slips())
+            else FeasibilityMistake.WRONG_PAIR_ROW
+        )
+
+    def other_pair(self, typed: Constraint) -> BoundPair | None:
+        return next((pair for pair in _pairs(self.sorting) if _is_like(typed, pair.row(self.names))), None)
+
+    def _slips(self) -> list[Constraint]:
+        """Terms that changed sides and kept their signs."""
+        lower, upper = self.pair.lower, self.pair.upper
+        lefts = self.row.terms, added(self.names, (ONE, lower.terms), (ONE, upper.terms))
+        rights = self.row.rhs, upper.constant + lower.constant
+        return [Constraint(left, "<=", right) for left in lefts for right in rights]
+
+    def _is_rounded(self, typed: Inequality) -> bool:
+        """The row as it stands or divided by one of its numbers, from the exact bounds or from rounded ones."""
+        places, way = max(typed.places.values()), -1 if typed.row.relation == ">=" else 1
+        if not places or typed.row.relation == "=":
+            return False
+        rounded = [
+            BoundPair(*(_shortened(bound, places, how) for bound in (self.pair.lower, self.pair.upper))).row(self.names)
+            for how in (0, 1)
+        ]
+        rows = (self.row, *rounded)
+        if any(row.terms.keys() != typed.row.terms.keys() for row in rounded):
+            rows = rows[:1]
+        scales = [[Q(way)] * len(rows)] + [
+            [entry / row.terms[name] for row in rows]
+            for name, entry in typed.row.terms.items()
+            if not typed.places[name] and entry * self.row.terms.get(name, ZERO) * way > 0
+        ]
+        return any(typed.rounds(*map(scaled, rows, factors)) for factors in scales)
+
+
+def _shortened(bound: Bound, places: int, how: int) -> Bound:
+    terms = {name: shortened(entry, places)[how] for name, entry in bound.terms.items()}
+    return replace(bound, terms=terms, constant=shortened(bound.constant, places)[how])
+
+
+def _is_like(one: Constraint, other: Constraint) -> bool:
+    """Whether two inequalities hold at the same points."""
+    if one.terms.keys() != other.terms.keys():
+        return False
+    if not one.terms:
+        return one.admits({}) == other.admits({})
+    ours, theirs = (scaled(row, half_space(row, TURNS[row.relation][0])[2]) for row in (one, other))
+    return (ours.terms, ours.rhs) == (theirs.terms, theirs.rhs)

@@ -4,18 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, one_of, wrong
+from app.methods.feasibility import questions
 from app.methods.feasibility.equations import RowsNumbered, Substituted, substitutions
-from app.methods.feasibility.intervals import RowInterval, ValuePicked
-from app.methods.feasibility.mistakes import FeasibilityMistake
-from app.methods.feasibility.questions import (
-    ASKED_ROWS,
-    RowSides,
-    SidesQuestion,
-    judge_value,
-    read_value,
-    value_question,
-)
-from app.methods.feasibility.rows import NumberedRow, System, system_of
+from app.methods.feasibility.questions import FeasibilityMistake, RowSides, SidesQuestion
+from app.methods.feasibility.rows import NumberedRow, RowInterval, System, ValuePicked, system_of
 from app.methods.given import Numbers, given_point
 from app.methods.outcomes import Feasible, Limit, Outcome, Stopped
 from app.model.certificates import FeasiblePoint
@@ -155,7 +147,7 @@ class RaySearch(Method[Searching, RayAnswer]):
     def start(self) -> tuple[Searching, Steps]:
         on_line = self.on_line
         steps = (RowsNumbered(self.first), *self.substitutions, on_line)
-        if 0 < len(on_line.line.rows) <= ASKED_ROWS:
+        if 0 < len(on_line.line.rows) <= questions.ASKED_ROWS:
             return Searching("sides"), steps
         return Searching("verdict"), (*steps, BoundsOnLine(on_line))
 
@@ -167,14 +159,14 @@ class RaySearch(Method[Searching, RayAnswer]):
                 pick = "feasible" if self.on_line.has_point else "inconclusive"
                 return Question("verdict", ("feasible", "inconclusive", "infeasible"), pick)
             case "value":
-                return value_question(self.on_line.interval)
+                return Question("value", (), self.on_line.interval.pick)
         return None
 
     def understand(self, state: Searching, question: Question[RayAnswer], given: object) -> RayAnswer:
         if state.asking == "sides":
             return self.sides.understand(given)
         if state.asking == "value":
-            return read_value(self.on_line.interval, given, self.problem.decimal_mark)
+            return questions.read_value(self.on_line.interval, given, self.problem.decimal_mark)
         return one_of(given, question.choices)
 
     def judge(self, state: Searching, answer: RayAnswer) -> Judgement:
@@ -182,7 +174,7 @@ class RaySearch(Method[Searching, RayAnswer]):
         if isinstance(answer, RowSides):
             return self.sides.judge(answer)
         if isinstance(answer, Q):
-            return judge_value(on_line.interval, answer)
+            return questions.judge_value(on_line.interval, answer)
         if on_line.has_point:
             return RIGHT if answer == "feasible" else wrong(FeasibilityMistake.INTERVAL_NOT_EMPTY)
         if answer == "infeasible":

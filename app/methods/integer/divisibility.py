@@ -1,16 +1,35 @@
-"""What divisibility alone shows before any search, such as that 2x + 4y = 7 has no integer solution."""
+"""Rounding, and what divisibility shows before any search, such as that 2x + 4y = 7 has no integer solution."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from math import floor
+from dataclasses import dataclass, replace
 
 from app.model import limits
 from app.model.certificates import combination
 from app.model.numbers import ONE, ZERO, Q, Vector, common_measure
-from app.model.problem import REVERSED, Problem, Terms
+from app.model.problem import REVERSED, Problem, Terms, Variable
 
 # Elimination's numbers grow fast, so larger systems are only tested one equation at a time.
 ELIMINATED_EQUATIONS = 12
+
+
+def floor(number: Q) -> Q:
+    return Q(number.numerator // number.denominator)
+
+
+def fractional(number: Q) -> Q:
+    """
+    >>> str(fractional(Q(-1, 4)))
+    '3/4'
+    """
+    return number - floor(number)
+
+
+def with_whole_bounds(variable: Variable) -> Variable:
+    """Rounds an integer variable's bounds inward."""
+    if not variable.integer:
+        return variable
+    lower, upper = variable.lower, variable.upper
+    return replace(variable, lower=lower and -floor(-lower), upper=upper and floor(upper))
 
 
 def objective_step(problem: Problem) -> Q | None:

@@ -9,16 +9,13 @@ from app.methods.dialogue import AnyMethod
 from app.practice.checking.boards import TypedBoard, key
 from app.practice.checking.choices import judge_pivot, needs_artificials
 from app.practice.checking.comparison import BoardComparison, Spot, wrong_in
-from app.practice.checking.diagnosis import diagnose
+from app.practice.checking.diagnosis import diagnose, notes
 from app.practice.checking.initial_board import match_initial_board
-from app.practice.checking.moves import FoundMove, MoveFinder
-from app.practice.checking.notes import notes
-from app.practice.checking.partial_pivots import is_partial, partial_marks
+from app.practice.checking.moves import FoundMove, MoveFinder, is_partial, partial_marks
 from app.practice.checking.review import CheckedBoard, CheckedStep, EarlyStop, PivotChoice, Remark, Review, SheetMistake
 from app.practice.checking.sheet.work import Work
-from app.practice.checking.statements import judge_ratios, misstatement, stated_pivot
+from app.practice.checking.statements import judge_claim, judge_ratios, misstatement, skips_to_the_optimum, stated_pivot
 from app.practice.checking.student import CannotFollow, Move, SheetContext, StudentState, check_readable
-from app.practice.checking.verdicts import judge_claim, skips_to_the_optimum
 from app.practice.simplex.start.artificials import ArtificialSlip
 
 # Judges a board's new last row as a cut. It returns the comparison with that row marked too, and its remark.
@@ -169,9 +166,8 @@ class SheetCheck:
                 if not (slips := len((own := finder.best_moves)[0].comparison.wrong)):
                     return self._likeliest(own), []
             with suppress(CannotFollow):
-                corrected = replace(
-                    finder, student=replace(student, tableau=student.corrected, as_written=None)
-                ).best_moves
+                without_slips = replace(student, tableau=student.corrected, as_written=None)
+                corrected = replace(finder, student=without_slips).best_moves
                 if len(corrected[0].comparison.wrong) < slips:
                     said = style.say("The slip just before was not carried on: this follows from the right numbers.")
                     return self._likeliest(corrected), [Remark("note", said)]
@@ -204,16 +200,13 @@ class SheetCheck:
         if move is None:
             return None
         x, y = (student.spellings[student.tableau.names[j]] for j in move)
-        rows = [i for i, row in enumerate(last.board.rows) if row.kind == "basic"]
-        spot = (rows[last.labels.index(key(y))], key(x)) if x != y else None
+        spot = (last.board.body_indices[last.labels.index(key(y))], key(x)) if x != y else None
         remark = judge_pivot(student, *move, self.method)
         if said := misstatement(student, stated_pivot(last, [last.board, *partial]), move):
-            is_wrong = remark.grade == "wrong"
-            remark = (
-                replace(remark, line=joined(remark.line, said))
-                if is_wrong
-                else Remark("wrong", said, SheetMistake.PIVOT_MISSTATED)
-            )
+            if remark.grade == "wrong":
+                remark = replace(remark, line=joined(remark.line, said))
+            else:
+                remark = Remark("wrong", said, SheetMistake.PIVOT_MISSTATED)
         return PivotChoice(x, y, remark, spot)
 
 

@@ -7,7 +7,7 @@ from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, Q, WithM
-from app.model.rounding import Written
+from app.model.rounding import Written, verdict
 from app.reading.grid import GridWord
 from app.reading.reader import Conventions, read_number
 
@@ -51,6 +51,10 @@ class TypedNumber(Written):
     """A number on the sheet, or the 0 that stands for one left out."""
 
     is_written: bool = True
+
+    def fits(self, *values: Q) -> bool:
+        """Whether it is one of these values, perhaps rounded."""
+        return any(verdict(self, value) != "wrong" for value in values)
 
 
 # A term that a dictionary leaves out, an empty cell or a dash.
@@ -111,6 +115,10 @@ class TypedBoard:
         """The rows of the constraints."""
         return [row for row in self.rows if row.kind == "basic"]
 
+    @property
+    def body_indices(self) -> list[int]:
+        return [i for i, row in enumerate(self.rows) if row.kind == "basic"]
+
     @cached_property
     def spellings(self) -> dict[str, str]:
         """Every variable that it mentions, as it is spelt, by its key."""
@@ -123,11 +131,8 @@ class TypedBoard:
     @property
     def is_condensed(self) -> bool:
         """Whether it is a tableau with no columns for its basic variables."""
-        return (
-            self.form.has_basic_columns
-            and self.is_labelled
-            and not any(key(row.label) in self.names for row in self.body)
-        )
+        has_their_columns = any(key(row.label) in self.names for row in self.body)
+        return self.form.has_basic_columns and self.is_labelled and not has_their_columns
 
     @cached_property
     def writes_zeros(self) -> bool:

@@ -1,24 +1,44 @@
-"""Checks a sheet of simplex boards. Where it can be taken in several ways, the one kindest to the student counts."""
+"""Checks a sheet of simplex boards, and writes the first one as a template.
+
+Where a sheet can be taken in several ways, the one kindest to the student counts.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 
+from app.explain.simplex.forms import form_of
+from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
 from app.methods.simplex.bases import upper_columns
 from app.methods.simplex.method import SimplexMethod
+from app.methods.simplex.state import Simplex, TableauStep
+from app.model.errors import N_, InputError
 from app.model.numbers import ZERO
 from app.model.problem import Constraint, Problem
 from app.model.standard import StandardForm, standard_form
-from app.practice.checking.blanks import first_board
 from app.practice.checking.board_by_board import CutJudge, SheetCheck
-from app.practice.checking.boards import DICTIONARY, TypedBoard, key
+from app.practice.checking.boards import BLANK, DICTIONARY, TypedBoard, key
 from app.practice.checking.checker import Checker
 from app.practice.checking.comparison import best_fit, wrong_in
 from app.practice.checking.review import Review, SheetMistake
 from app.practice.checking.sheet.work import Work, read_work
 from app.practice.checking.student import SheetContext
+
+
+def first_board(method: AnyMethod, style: Style, blank: bool = False) -> str:
+    states = [step.state for step in method.start()[1] if isinstance(step, TableauStep)]
+    if not states or not states[0].tableau.rows:
+        raise InputError("not-applicable", N_("This problem is settled without any {-tableau}."))
+    return written(next((state for state in states if state.stage == "artificial-in"), states[0]), style, blank)
+
+
+def written(state: Simplex, style: Style, blank: bool = False) -> str:
+    """A state as a student would type it. With bounds it is a tableau, since no other form shows the values."""
+    form = "tableau" if state.tableau.has_bounds else form_of(style).typed_as
+    style = replace(style, notation=replace(style.notation, form=form))
+    return form_of(style).as_text(View(state, style), BLANK if blank else "")
 
 
 def check_tableaux(method: SimplexMethod, text: str, style: Style) -> Review:

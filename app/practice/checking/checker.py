@@ -1,7 +1,6 @@
 """What a topic provides for Check my work."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -32,15 +31,9 @@ class Checker:
 
     def check(self, method: AnyMethod, text: str, style: Style) -> Review:
         SIZE.check(len(method.problem.constraints), len(method.problem.variables))
-        with _in_time():
-            return self.review(method, text, style)
-
-
-@contextmanager
-def _in_time() -> Iterator[None]:
-    try:
-        with limits.time_limit(limits.SECONDS):
-            yield
-    except limits.OutOfTime:
-        message = N_("Checking this solution takes more than {seconds} seconds.")
-        raise InputError("too-large", message, seconds=int(limits.SECONDS)) from None
+        try:
+            with limits.time_limit(limits.SECONDS):
+                return self.review(method, text, style)
+        except limits.OutOfTime:
+            message = N_("Checking this solution takes more than {seconds} seconds.")
+            raise InputError("too-large", message, seconds=int(limits.SECONDS)) from None

@@ -68,11 +68,7 @@ def _on_exact_numbers(student: StudentState, entering: int, leaving: int, method
         for state in simplex_states(student)
         if x.name in state.tableau.names
     ]
-    if (
-        remarks
-        and all(remark.grade == "wrong" for remark in remarks)
-        and _finds_another_optimum(student, entering, leaving)
-    ):
+    if {remark.grade for remark in remarks} == {"wrong"} and _finds_another_optimum(student, entering, leaving):
         said = style.say(
             "The {-tableau} was optimal already. {x} enters at no cost, so the next one is optimal too.",
             x=style.name(x.name),

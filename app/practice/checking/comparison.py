@@ -12,8 +12,7 @@ from app.model.limits import check_time
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.rounding import Verdict, verdict
 from app.practice.checking.boards import UNWRITTEN, TypedBoard, TypedNumber, TypedRow, key
-from app.practice.checking.rounded_pivot import RoundedPivot
-from app.practice.checking.student import Costs, Role, Signs, StudentState
+from app.practice.checking.student import Costs, Role, RoundedPivot, Signs, StudentState
 
 # A row of the board, and the key of a column's name or None.
 Spot = tuple[int, str | None]
@@ -143,9 +142,8 @@ class BoardComparer:
         # The corner, and the columns of artificial variables, are often left empty.
         # Where zeros are written out, an objective row's empty cell is one that was not worked out.
         is_objective = not isinstance(plain.row, int)
-        is_spare = (is_objective and (j is None or self.board.writes_zeros)) or (
-            j is not None and self.expected.columns[j].artificial
-        )
+        is_artificial = j is not None and self.expected.columns[j].artificial
+        is_spare = is_artificial or (is_objective and (j is None or self.board.writes_zeros))
         if is_spare and not typed.is_written and self.board.form.may_leave_blanks:
             return mark
         carried = rounding(j, typed) if rounding else ()
@@ -155,15 +153,13 @@ class BoardComparer:
     def body(self) -> Marks:
         """The marks of every row but the objective's."""
         check_time()
-        rows = [i for i, row in enumerate(self.board.rows) if row.kind == "basic"]
-        places = {index: self.columns[label] for index, label in zip(rows, self.labels, strict=True)}
+        places = {index: self.columns[label] for index, label in zip(self.board.body_indices, self.labels, strict=True)}
         marks: Marks = {}
         entering = self.rounded and self.rounded.entering
         # The pivot's row comes first, since the others may have been worked out from it.
         for index, basic in sorted(places.items(), key=lambda place: self._names[place[1]] != entering):
-            tries = [
-                self._mark_constraint(index, basic, scale) for scale in self._scales(self.board.rows[index], basic)
-            ]
+            scales = self._scales(self.board.rows[index], basic)
+            tries = [self._mark_constraint(index, basic, scale) for scale in scales]
             marks |= (best := min(tries, key=lambda tried: len(wrong_in(tried))))
             if self._names[basic] == entering:
                 self._pivot_row = {
@@ -171,9 +167,8 @@ class BoardComparer:
                 }
         for index, row in enumerate(self.board.rows):
             for name, j, typed in self._cells(row) if row.kind == "nonbasic" else ():
-                marks[index, name] = self._mark(
-                    MarkedCell("right", typed, WithM(ZERO, -ONE * (name == key(row.label))), 1, None, j)
-                )
+                right = WithM(ZERO, -ONE * (name == key(row.label)))
+                marks[index, name] = self._mark(MarkedCell("right", typed, right, 1, None, j))
         return dict(sorted(marks.items(), key=lambda item: item[0][0]))
 
     def _scales(self, row: TypedRow, basic: int) -> list[Q]:
@@ -197,20 +192,14 @@ class BoardComparer:
         for name, j, typed in self._cells(self.board.rows[index]):
             sign = 1 if j is None else self.board.form.entry_sign
             right = self.student.entry(self.expected, i, j)
-            marks[index, name] = self._mark(
-                MarkedCell("right", typed, right, sign, i, j, scale, offset if j is None else NOTHING), rounding
-            )
+            plain = MarkedCell("right", typed, right, sign, i, j, scale, offset if j is None else NOTHING)
+            marks[index, name] = self._mark(plain, rounding)
         return marks
 
     def _nonbasic_total(self, entry: Callable[[int], WithM]) -> WithM:
         """What a row's nonbasic terms come to, where the sheet says that their variables sit."""
-        nonbasic_values = (
-            (self.columns.get(name), value) for name, value in self.board.nonbasic_values.items() if value
-        )
-        return sum(
-            (entry(j) * value for j, value in nonbasic_values if j is not None and j not in self.expected.basis),
-            NOTHING,
-        )
+        values = ((self.columns.get(name), value) for name, value in self.board.nonbasic_values.items() if value)
+        return sum((entry(j) * value for j, value in values if j is not None and j not in self.expected.basis), NOTHING)
 
     def _rounding(self, role: Role, body: Marks, own: Costs | None = None) -> Rounding:
         """What roundings give in an objective row, which may be priced from the rows beside it. `own` is for z_j."""
@@ -259,14 +248,8 @@ class BoardComparer:
                 tableau = _with_own_costs(tableau, own) if role == "z" else tableau
             readings = self._readings(tableau, role)
             if "zj" in aids:
-                sums = self._mark_objective(
-                    aids["zj"],
-                    role,
-                    [_costs_minus(own, each) for each in readings],
-                    signs,
-                    marks,
-                    self._rounding(role, body, own),
-                )
+                as_sums = [_costs_minus(own, each) for each in readings]
+                sums = self._mark_objective(aids["zj"], role, as_sums, signs, marks, self._rounding(role, body, own))
                 readings.insert(0, _costs_minus(own, sums))
             raw = [own, self._partly_priced(rows[index], tableau, own)] if self.may_be_unpriced else []
             taken = self._mark_objective(index, role, [*readings, *raw], signs, marks, self._rounding(role, body))
@@ -332,9 +315,8 @@ class BoardComparer:
             found: Marks = {}
             for name, j, typed in cells:
                 sign, offset = (corner, -self._nonbasic_total(reading.__getitem__)) if j is None else (entries, NOTHING)
-                found[index, name] = self._mark(
-                    MarkedCell("right", typed, reading[j], sign, place, j, scale, offset), rounding
-                )
+                plain = MarkedCell("right", typed, reading[j], sign, place, j, scale, offset)
+                found[index, name] = self._mark(plain, rounding)
             return found
 
         def scales(reading: Costs) -> list[Q]:

@@ -1,4 +1,4 @@
-"""Why a board's wrong cells are wrong: a known mistake where one predicts them, else each cell's own calculation."""
+"""The remarks on a board's numbers: why its wrong cells are wrong, and notes on how it was read."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -33,24 +33,19 @@ def diagnose(
     unexplained = {spot: comparison.marks[spot] for spot in spots}
     if not unexplained:
         return []
-    remarks = [
-        *_not_priced_out(comparison, unexplained, step),
-        *(() if step else _surplus_added(comparison, unexplained)),
-    ]
+    remarks = list(_not_priced_out(comparison, unexplained, step))
+    remarks += () if step else _surplus_added(comparison, unexplained)
     workings: dict[Spot, Line] = {}
     if step and step.move:
         # The drill knows the usual rows only, and not their multiples.
         is_usual = not step.before.scaled and all(mark.scale == 1 for mark in comparison.marks.values())
-        for role in sorted(
-            step.before.roles if is_usual else (), key=lambda role: all(m.row != role for m in unexplained.values())
-        ):
+        roles = step.before.roles if is_usual else ()
+        for role in sorted(roles, key=lambda role: all(m.row != role for m in unexplained.values())):
             remarks += _known_slips(step, role, unexplained, workings) if unexplained else []
         unexplained = {spot: mark for spot, mark in unexplained.items() if not _is_knock_on(step, mark)}
     for spot, mark in unexplained.items():
-        said = _correction(board.rows[spot[0]].label, mark, student)
-        remarks.append(
-            Remark("wrong", joined(said, workings.get(spot, ())), UNEXPLAINED if step else SheetMistake.MISCOPIED)
-        )
+        said = joined(_correction(board.rows[spot[0]].label, mark, student), workings.get(spot, ()))
+        remarks.append(Remark("wrong", said, UNEXPLAINED if step else SheetMistake.MISCOPIED))
     return remarks
 
 
@@ -178,3 +173,48 @@ def _is_knock_on(step: FoundMove, mark: MarkedCell) -> bool:
         return False
     shift = times(factor, cause.error) * (-way * mark.sign * mark.scale)
     return verdict(mark.typed, *(value + shift for value in (mark.right, *mark.carried))) != "wrong"
+
+
+def notes(before: StudentState | None, comparison: BoardComparison) -> list[Remark]:
+    student, style = comparison.student, comparison.student.style()
+    lines = [] if before else [*_on_names(student), *_on_artificials(student)]
+    lines += [line for role in student.roles for line in _on_conventions(before, student, role)]
+    if student.scaled and not (before and before.scaled):
+        said = style.say("The row of {x} is read as a multiple of the usual one.", x=style.name(student.scaled[0]))
+        lines.append(said)
+    if comparison.unpriced:
+        lines.append(style.say("The objective row still holds the costs as they are, to be priced out next."))
+    if rounded := next((mark for mark in comparison.marks.values() if mark.verdict == "rounded"), None):
+        about = {"typed": typed_math(rounded.typed, style), "exact": style.number(rounded.right)}
+        lines.append(style.say("{typed} is rounded: the exact value is {exact}, and we go on with that.", **about))
+    return [Remark("note", line) for line in lines]
+
+
+def _on_names(student: StudentState) -> Iterator[Line]:
+    style, names = student.style(), student.context.form.problem.names
+    if renamed := [name for name in names if key(student.spellings.get(name, name)) != key(name)]:
+        own = replace(style, renamed={}).names(renamed)
+        yield style.say(
+            "Where you write {typed}, we read the problem’s {names}.", typed=style.names(renamed), names=own
+        )
+
+
+def _on_artificials(student: StudentState) -> Iterator[Line]:
+    style = student.style()
+    if names := [column.name for column in student.tableau.columns if column.artificial]:
+        yield style.say("Taken as artificial: {names}.", names=style.names(names))
+    if cost := next((column.cost for column in student.tableau.columns if column.artificial), None):
+        yield style.say("Your M is the number {number}.", number=cost)
+
+
+def _on_conventions(before: StudentState | None, student: StudentState, role: Role) -> Iterator[Line]:
+    style, new = student.style(role), {k: v for k, v in student.signs.items() if not before or k not in before.signs}
+    view = View(student.state(student.stage_of(role)), style)
+    if entries := new.get((role, "objective", "entries")):
+        yield style.say(
+            "Your convention, kept from here on: a {sign} {-reduced cost} improves {z}.",
+            sign=style.sign_word(-entries),
+            z=view.goal,
+        )
+    if corner := new.get((role, "objective", "corner")):
+        yield style.say("Your corner holds {z}.", z=view.multiple_of_goal(corner))

@@ -33,14 +33,10 @@ def match_initial_board(
     form, style = context.form, context.style
     if any(row.cells[None].value.m for row in board.body):
         return _with_artificial_constraint(context, board, at_upper)
-    if len(board.body) > len(form.rows) or len(board.body) < len(_independent(form)):
-        raise CannotFollow(
-            style.say(
-                "Its constraints take {found} rows, but the problem’s standard form has {needed}.",
-                found=len(board.body),
-                needed=len(form.rows),
-            )
-        )
+    if len(board.body) > len(form.rows) or len(board.body) < len(eliminate(form, []).tableau.equations):
+        about = {"found": len(board.body), "needed": len(form.rows)}
+        said = style.say("Its constraints take {found} rows, but the problem’s standard form has {needed}.", **about)
+        raise CannotFollow(said)
     has_bounds = any(column.lower != 0 or column.upper is not None for column in form.columns)
     if has_bounds and not board.form.shows_values and not board.nonbasic_values:
         raise CannotFollow(
@@ -104,11 +100,8 @@ def _with_large_m(context: SheetContext, board: TypedBoard, naming: Naming) -> I
     )
     found: list[Q] = []
     for row in (row for row in board.rows if row.kind in ("objective", "cj") and added):
-        found += [
-            abs(row.cells[name].value.plain)
-            for name in _added_names(board, _own_names(form, board))
-            if name in row.cells
-        ]
+        extras = _added_names(board, _own_names(form, board))
+        found += [abs(row.cells[name].value.plain) for name in extras if name in row.cells]
         found += [abs(row.cells[None].value.plain) / basic] if basic and None in row.cells else []
     least = max([ONE, *(abs(column.cost) for column in form.columns)])
     for m in list(dict.fromkeys(m for m in found if m > least))[:3]:
@@ -117,10 +110,6 @@ def _with_large_m(context: SheetContext, board: TypedBoard, naming: Naming) -> I
 
 def _has_basic(board: TypedBoard, row: TypedRow, names: Sequence[str]) -> bool:
     return key(row.label) in names if row.label else any(board.entry(row, name) for name in names)
-
-
-def _independent(form: StandardForm) -> tuple[int, ...]:
-    return eliminate(form, []).tableau.equations
 
 
 def _own_names(form: StandardForm, board: TypedBoard) -> dict[str, str]:
@@ -168,10 +157,8 @@ def _labellings(context: SheetContext, board: TypedBoard) -> list[list[str]]:
             context.style.say("Its basis cannot be told. Start each row with the name of its basic variable.")
         )
     costs = next(row for row in board.rows if row.kind == "objective").cells
-    last, free = (
-        [names[-1] for names in units],
-        [min(names[::-1], key=lambda n: bool(costs[n].value)) for names in units],
-    )
+    last = [names[-1] for names in units]
+    free = [min(names[::-1], key=lambda n: bool(costs[n].value)) for names in units]
     return [last] if last == free else [last, free]
 
 
@@ -197,9 +184,8 @@ def _matchings(form: StandardForm, board: TypedBoard, own: dict[str, str]) -> It
             found[place] = (i, sign)
     yield (best := [found[place] for place in range(count)])
     # After elimination, rows need not look like their equations, but keep their order.
-    if (in_order := [(i, 1) for i in range(count)]) != best and any(
-        key(row.label) in own.values() for row in board.body
-    ):
+    in_order = [(i, 1) for i in range(count)]
+    if in_order != best and any(key(row.label) in own.values() for row in board.body):
         yield in_order
 
     def in_place_of(place: int, other: int) -> list[tuple[int, int]]:

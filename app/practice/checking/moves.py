@@ -1,4 +1,4 @@
-"""What the student did between two boards, inferred from the basis, and the tableau that it should give."""
+"""What the student did between two boards, inferred from the basis, and the boards on the way through one pivot."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -7,12 +7,11 @@ from math import inf
 
 from app.methods.simplex.tableau import Tableau
 from app.model.lazy import cached_property
-from app.practice.checking.boards import TypedBoard, key
+from app.practice.checking.boards import TypedBoard, TypedRow, key
 from app.practice.checking.choices import leaves_upward
-from app.practice.checking.comparison import BoardComparer, BoardComparison, wrong_in
+from app.practice.checking.comparison import BoardComparer, BoardComparison, Marks, with_verdict, wrong_in
 from app.practice.checking.initial_board import at_better_bounds
-from app.practice.checking.rounded_pivot import RoundedPivot
-from app.practice.checking.student import CannotFollow, Move, StudentState, drop_columns, with_typed_row
+from app.practice.checking.student import CannotFollow, Move, RoundedPivot, StudentState, drop_columns, with_typed_row
 
 
 @dataclass(frozen=True)
@@ -97,10 +96,8 @@ class MoveFinder:
             return
         for move in self._moves(entering, gone):
             start = apply_move(student, tableau, move)
-            for expected in [
-                start,
-                *[at_better_bounds(student, start)] * bool(not move and student.is_violated(start)),
-            ]:
+            may_flip = not move and student.is_violated(start)
+            for expected in (start, at_better_bounds(student, start)) if may_flip else (start,):
                 comparer = self._comparer(move, expected, labels, cut)
                 if len(wrong_in(comparer.body)) <= most_wrong:
                     yield FoundMove(student, move, labels, comparer.compare(), bool(cut))
@@ -162,12 +159,9 @@ class MoveFinder:
         """The tableau without the artificial columns, redundant rows and old cuts that the student has dropped."""
         style, keys = self.student.style(), list(self.student.columns())
         for i in reversed([i for i, j in enumerate(tableau.basis) if keys[j] not in labels]):
-            entries = (
-                tableau.values[i],
-                *(e for e, c in zip(tableau.rows[i], tableau.columns, strict=True) if not c.artificial),
-            )
+            entries = (e for e, c in zip(tableau.rows[i], tableau.columns, strict=True) if not c.artificial)
             name = tableau.basic(i).name
-            if name not in self.student.cuts and (any(entries) or not tableau.basic(i).artificial):
+            if name not in self.student.cuts and (tableau.values[i] or any(entries) or not tableau.basic(i).artificial):
                 raise CannotFollow(style.say("The row of {x} is missing.", x=style.name(name)))
             tableau = tableau.without_row(i, i)
         absent = [j for j in tableau.nonbasic if keys[j] not in self.board.spellings]
@@ -188,3 +182,68 @@ class MoveFinder:
 def _best(found: list[FoundMove]) -> list[FoundMove]:
     fewest = min((len(each.comparison.wrong) for each in found), default=0)
     return list({each.move: each for each in reversed(found) if len(each.comparison.wrong) == fewest}.values())[::-1]
+
+
+def is_partial(base: TypedBoard, board: TypedBoard, later_boards: Sequence[TypedBoard]) -> bool:
+    """Whether `board` stands between the whole board `base` and the next whole one.
+
+    It may be a copy, or have a row relabelled or divided, or only some rows updated.
+    """
+    following = later_boards[0]
+    if not all(each.form.has_basic_columns and _shape(each) == _shape(base) for each in (base, board, following)):
+        return False
+    rows = [
+        (old, new, later)
+        for old, new, later in zip(base.rows, board.rows, following.rows, strict=True)
+        if old.kind in ("basic", "objective")
+    ]
+    changed = [(old, new) for old, new, _ in rows if not _is_multiple(new, old)]
+    if not changed:
+        return True
+    if all(old.kind == "objective" for old, _, later in rows if not _is_multiple(later, old)):
+        return False
+
+    def used(column: str, which: int) -> int:
+        return sum(bool(each[which].cells[column].value) for each in rows)
+
+    if any(used(name, 1) == 1 < used(name, 0) for name in board.names):
+        return False
+    for name in board.names:
+        # The pivot's row may have been rounded, or have a slip, so it need not be a multiple of what it was.
+        uncleared = [new.cells[name].value for _, new in changed if new.cells[name].value]
+        is_started = all(old.cells[name].value for old, _ in changed) and [v.plain for v in uncleared] in ([], [1])
+        changed_next = sum(not _is_multiple(later, new) for _, new, later in rows)
+        goes_on = used(name, 2) < used(name, 1) and changed_next <= len(rows) - len(changed) + 1
+        is_cleared = any(
+            sum(bool(row.cells[name].value) for row in each.rows if row.kind in ("basic", "objective")) == 1
+            for each in later_boards[: len(rows)]
+            if _shape(each) == _shape(base)
+        )
+        changes_body = any(old.kind == "basic" for old, _ in changed)
+        if is_started and goes_on and used(name, 1) > 1 and (is_cleared or changes_body):
+            return True
+    return False
+
+
+def _shape(board: TypedBoard) -> object:
+    return list(board.names), [(row.kind, None in row.cells) for row in board.rows]
+
+
+def _is_multiple(row: TypedRow, other: TypedRow) -> bool:
+    pairs = [(number.value, other.cells[name].value) for name, number in row.cells.items()]
+    a, b = next(((a.m or a.plain, b.m or b.plain) for a, b in pairs if a or b), (1, 1))
+    return bool(a and b) and all(x * b == y * a for x, y in pairs)
+
+
+def partial_marks(base: TypedBoard, board: TypedBoard, whole: TypedBoard, marks: Marks) -> Marks:
+    """The marks of a partial board, from those of the `whole` one. A row that was not touched yet is right."""
+    found: Marks = {}
+    for i, (old, row, last) in enumerate(zip(base.rows, board.rows, whole.rows, strict=True)):
+        is_same = [n.value for n in row.cells.values()] == [n.value for n in last.cells.values()]
+        waits = _is_multiple(row, old) or (not is_same and _is_multiple(row, last))
+        for name, typed in row.cells.items():
+            mark = marks[i, name]._replace(typed=typed)
+            found[i, name] = (
+                mark._replace(verdict="right", right=typed.value, row=None) if waits else with_verdict(mark)
+            )
+    return found

@@ -1,18 +1,26 @@
-"""Judges what is written beside a board: its ratios, and the pivot that is marked or announced."""
+"""Judges what is written beside the boards: the ratios, the pivot that is marked or announced, and the verdict."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from app.explain.blocks import Line
-from app.explain.maths import Math
-from app.methods.simplex import ratios
+from app.explain.blocks import Line, joined
+from app.methods.dialogue import AnyMethod
+from app.methods.mistakes import CommonMistake
+from app.methods.outcomes import Optimal
+from app.methods.run import solve
+from app.methods.simplex import decisions, dual_ratios, ratios
 from app.methods.simplex.tableau import Tableau
+from app.model.errors import N_
 from app.model.numbers import ZERO, Q
-from app.model.rounding import verdict
-from app.practice.checking.boards import TypedBoard, TypedNumber
-from app.practice.checking.choices import direction_of
+from app.practice.checking.boards import TypedBoard, TypedNumber, key
+from app.practice.checking.choices import direction_of, simplex_states, teacher
 from app.practice.checking.diagnosis import typed_math
 from app.practice.checking.review import CheckedBoard, Remark, SheetMistake
+from app.practice.checking.sheet.prose import TypedVerdict
 from app.practice.checking.student import Move, StudentState
+from app.practice.simplex.ending.point import PointSlip
+from app.practice.simplex.ending.solution import SolutionSlip
+from app.reading.grid import GridWord
 
 
 def stated_pivot(base: CheckedBoard, boards: Sequence[TypedBoard]) -> tuple[list[int], list[int]]:
@@ -20,19 +28,14 @@ def stated_pivot(base: CheckedBoard, boards: Sequence[TypedBoard]) -> tuple[list
     columns, basis = base.student.columns(), base.student.tableau.basis
     entering, leaving = [], []
     for board in boards:
-        stated, labels = board.stated, dict(zip(_body(board), base.labels, strict=True))
+        stated, labels = board.stated, dict(zip(board.body_indices, base.labels, strict=True))
         entering += [columns[name] for name in stated.entering if name in columns]
-        leaving += [
-            columns[name] for name in (*stated.leaving, *map(labels.get, stated.leaving_rows)) if name in columns
-        ]
+        names = (*stated.leaving, *map(labels.get, stated.leaving_rows))
+        leaving += [columns[name] for name in names if name in columns]
         if stated.pivot and stated.pivot[0] in labels and columns.get(stated.pivot[1], basis[0]) not in basis:
             entering.append(columns[stated.pivot[1]])
             leaving.append(columns[labels[stated.pivot[0]]])
     return [j for j in dict.fromkeys(entering) if j not in basis], [j for j in dict.fromkeys(leaving) if j in basis]
-
-
-def _body(board: TypedBoard) -> list[int]:
-    return [i for i, row in enumerate(board.rows) if row.kind == "basic"]
 
 
 def misstatement(student: StudentState, stated: tuple[list[int], list[int]], move: tuple[int, int]) -> Line:
@@ -50,21 +53,14 @@ def misstatement(student: StudentState, stated: tuple[list[int], list[int]], mov
 def judge_ratios(base: CheckedBoard, board: TypedBoard, move: Move) -> list[Remark]:
     """Faults the wrong ratios. Those that suit another column, or are in a row that sets no limit, are let be."""
     student = base.student
-    if student.m_slack:
+    if student.m_slack or move is None:
         return []
     rows = {
         student.columns()[label]: row.ratio for label, row in zip(base.labels, board.body, strict=True) if row.ratio
     }
     under = {student.columns()[name]: typed for name, typed in board.ratio_row.items() if name in student.columns()}
     if student.tableau.violated_rows():
-        tries = (
-            [_dual_ratios(student, under, j) for j in student.tableau.basis if not move or j == move[1]]
-            if under
-            else []
-        )
-        return min(tries, key=len, default=[]) if move else []
-    if move is None:
-        return []
+        return _dual_ratios(student, under, move[1]) if move[1] in student.tableau.basis else []
     wrong = list(_primal_ratios(student, rows, move[0]))
     if wrong and any(_fits_whole(student, rows, j) for j in student.tableau.nonbasic):
         wrong = []
@@ -80,27 +76,22 @@ def _limits(student: StudentState, j: int) -> list[dict[int, Q]]:
     return [{limit.column: limit.ratio for limit in ratios.limits(each, j, way)} for each in _versions(student)]
 
 
-def _fits(typed: TypedNumber, values: Sequence[Q]) -> bool:
-    return any(verdict(typed, value) != "wrong" for value in values)
-
-
 def _fits_whole(student: StudentState, rows: dict[int, TypedNumber], j: int) -> bool:
     return rows.keys() == _limits(student, j)[0].keys() and not any(_primal_ratios(student, rows, j))
 
 
 def _primal_ratios(student: StudentState, rows: dict[int, TypedNumber], j: int) -> Iterator[Remark]:
-    style, limits = student.style(), _limits(student, j)
+    limits = _limits(student, j)
     for basic, typed in rows.items():
-        if basic in limits[0] and not _fits(typed, [each[basic] for each in limits if basic in each]):
-            yield _wrong_ratio(student, basic, limits[0][basic], typed_math(typed, style))
+        if basic in limits[0] and not typed.fits(*(each[basic] for each in limits if basic in each)):
+            yield _wrong_ratio(student, basic, limits[0][basic], typed)
 
 
-def _wrong_ratio(student: StudentState, j: int, right: Q, typed: Math) -> Remark:
+def _wrong_ratio(student: StudentState, j: int, right: Q, typed: TypedNumber) -> Remark:
     style = student.style()
-    about = {"x": style.name(student.tableau.names[j]), "right": style.number(right), "typed": typed}
-    return Remark(
-        "wrong", style.say("The ratio for {x} should be {right}, not {typed}.", **about), SheetMistake.WRONG_RATIO
-    )
+    about = {"x": style.name(student.tableau.names[j]), "right": style.number(right), "typed": typed_math(typed, style)}
+    said = style.say("The ratio for {x} should be {right}, not {typed}.", **about)
+    return Remark("wrong", said, SheetMistake.WRONG_RATIO)
 
 
 def _quotients(student: StudentState, board: TypedBoard, j: int) -> Iterator[Remark]:
@@ -111,8 +102,8 @@ def _quotients(student: StudentState, board: TypedBoard, j: int) -> Iterator[Rem
             is_ratio = (top.value.plain, bottom.value.plain) == (as_written.values[i], as_written.rows[i][j])
             if is_ratio and bottom.value.plain > 0 and not as_written.has_bounds:
                 values = [each[basic] for each in limits if basic in each]
-                if values and not _fits(typed, values):
-                    yield _wrong_ratio(student, basic, values[0], typed_math(typed, student.style()))
+                if values and not typed.fits(*values):
+                    yield _wrong_ratio(student, basic, values[0], typed)
 
 
 def _dual_ratios(student: StudentState, under: dict[int, TypedNumber], leaving: int) -> list[Remark]:
@@ -120,6 +111,121 @@ def _dual_ratios(student: StudentState, under: dict[int, TypedNumber], leaving: 
     remarks, row = [], student.tableau.basis.index(leaving)
     for j, typed in under.items():
         values = [abs(t.objective.costs[j] / t.rows[row][j]) for t in _versions(student) if t.rows[row][j] < ZERO]
-        if values and not _fits(typed, [*values, *(-value for value in values)]):
-            remarks.append(_wrong_ratio(student, j, values[0], typed_math(typed, student.style())))
+        if values and not typed.fits(*values, *(-value for value in values)):
+            remarks.append(_wrong_ratio(student, j, values[0], typed))
     return remarks
+
+
+def judge_claim(last: CheckedBoard, claim: TypedVerdict | None, method: AnyMethod) -> list[Remark]:
+    student = last.student
+    if claim and claim.status:
+        readings = [student, *([replace(student, tableau=student.as_written)] if student.as_written else ())]
+        status = min((_judge_status(each, claim.status, method) for each in readings), key=lambda r: r.grade == "wrong")
+        return [status, *_misread(last, claim)]
+    # Values with no verdict are the answer only if there is no more to do.
+    if claim and _judge_status(student, "optimal", method).grade == "right" and (wrong := list(_misread(last, claim))):
+        return wrong
+    said = student.style().say("You gave no verdict. To have one checked, end with a line such as “optimal: z = 36”.")
+    return [Remark("note", said)]
+
+
+def skips_to_the_optimum(last: CheckedBoard, claim: TypedVerdict, method: AnyMethod) -> bool:
+    """Whether a sentence gives the true optimum though the last board is not optimal, so that steps are missing."""
+    if claim.is_formal or claim.status != "optimal" or last.student.corrected or method.solves_integers:
+        return False
+    if _judge_status(last.student, "optimal", method).grade != "wrong" or not any(_misread(last, claim)):
+        return False
+    outcome, problem = solve(method, keep=0)[1], method.problem
+    if not isinstance(outcome, Optimal):
+        return False
+    point = outcome.certificate.point
+    true = dict.fromkeys(("z", key(problem.objective_name)), problem.objective(point))
+    true |= {key(last.student.spellings.get(name, name)): point[name] for name in problem.names}
+    found = [typed.fits(true[key(word.text)]) for word, typed in claim.values if key(word.text) in true]
+    return bool(found) and all(found)
+
+
+def _judge_status(student: StudentState, status: str, method: AnyMethod) -> Remark:
+    style, tableau = student.style(), student.tableau
+    follows = style.say("Your verdict follows from your numbers.")
+    fails = style.say("Your verdict does not follow from your numbers.")
+    # A row that nothing can mend shows as much whatever the costs are.
+    dual = student.state("dual")
+    readings = simplex_states(student) or [dual] * (
+        status == "optimal" or (status == "infeasible" and bool(dual_ratios.impossible_rows(dual)))
+    )
+    if not readings:
+        return Remark("note", style.say("This basis is neither primal nor dual feasible, so it cannot settle that."))
+    state = readings[0]
+    if state.stage == "primal" and not state.is_feasible:
+        state = student.state("phase-one") if status == "infeasible" else replace(state, stage="big-m", tableau=tableau)
+    judgement, guide = decisions.judge(state, status), teacher(student, state, method)
+    if state.stage == "big-m" and status == "unbounded" and judgement.grade == "right":
+        return Remark("note", style.say("An artificial variable is still positive, so this settles nothing yet."))
+    if judgement.grade == "wrong":
+        return Remark("wrong", joined(fails, guide.mistake(status, judgement)), judgement.mistake)
+    point = student.context.form.point(tableau.point())
+    broken = [v.name for v in style.problem.variables if v.integer and point[v.name].denominator > 1]
+    if status == "optimal" and student.context.allows_cuts and broken:
+        said = style.say(
+            "Nothing is settled yet: {value} is not whole.", value=style.equals(broken[0], point[broken[0]])
+        )
+        return Remark("wrong", joined(fails, said), CommonMistake.NOT_INTEGER)
+    return Remark("right", joined(follows, guide.reason(status)))
+
+
+def _values(student: StudentState) -> dict[str, list[Q]]:
+    """What each name is worth on the last board. After a slip, the corner and the point may disagree: both count."""
+    form, tableau, problem = student.context.form, student.tableau, student.context.form.problem
+    point = form.point(tableau.point())
+    z = [problem.to_minimum * tableau.objective.value, problem.objective(point)]
+    values = dict.fromkeys((key(student.roles.get("z", "z")).lstrip("-"), "z", key(problem.objective_name)), z)
+    values |= {f"-{name}": [-each for each in z] for name in values}
+    values |= {
+        key(spelt): [tableau.point().get(name, ZERO)]
+        for name, spelt in student.spellings.items()
+        if name not in student.cuts or name in tableau.names
+    }
+    return values | {key(name): [value] for name, value in point.items()}
+
+
+def _misread(last: CheckedBoard, claim: TypedVerdict) -> Iterator[Remark]:
+    """Faults the values that the last board does not give. If a name comes up twice, one right value is enough."""
+    student = last.student
+    if claim.status not in ("optimal", "") or student.m_slack in student.tableau.names:
+        return
+    known, as_written = _values(student), _values(replace(student, tableau=student.as_written or student.tableau))
+    corrected = _values(replace(student, tableau=student.corrected or student.tableau))
+    wrong, fitting = dict[str, Remark](), set[str]()
+    # Beside an objective with another name, z may be its negative: min w = -z.
+    own = key(student.context.form.problem.objective_name)
+    if own != "z" and any(key(word.text) == own for word, _ in claim.values):
+        known["z"] = [*known["z"], *known[f"-{own}"]]
+    for word, typed in claim.values:
+        name = key(word.text)
+        if name not in known and claim.is_formal:
+            raise word.error(N_("There is no variable “{text}” in the problem or in your solution."))
+        is_added = name in student.columns() and name not in map(key, student.style().problem.names)
+        # On a bare matrix, the slacks' names are only our guess.
+        if name not in known or (is_added and not last.board.is_named):
+            continue
+        if typed.fits(*known[name], *as_written[name], *corrected[name]):
+            fitting.add(name)
+        else:
+            wrong.setdefault(name, _on_misread_value(student, word, typed, known[name][0]))
+    yield from (remark for name, remark in wrong.items() if name not in fitting)
+
+
+def _on_misread_value(student: StudentState, word: GridWord, typed: TypedNumber, right: Q) -> Remark:
+    style, j = replace(student.style(), renamed={}), student.columns().get(key(word.text))
+    said = style.say(
+        "Your numbers give {value}, not {typed}.", value=style.equals(word.text, right), typed=typed_math(typed, style)
+    )
+    if j is not None and j not in student.tableau.basis and not right:
+        why = style.say("{x} is not basic, so it is 0.", x=style.name(word.text))
+        return Remark("wrong", joined(said, why), PointSlip.NONBASIC_NOT_ZERO)
+    is_objective = j is None and key(word.text) not in map(key, style.problem.names)
+    if is_objective and typed.value.plain == -right:
+        why = style.say("Mind the sign: that is the value of its negative.")
+        return Remark("wrong", joined(said, why), SolutionSlip.SIGN_NOT_RESTORED)
+    return Remark("wrong", said, SheetMistake.VALUE_MISREAD)

@@ -1,4 +1,4 @@
 """The drills of the integer methods, and Check my work for them, in a package for each method.
 
-The drills share the wrong roundings in `rounding.py`, and the final question in `solution.py`.
+The drills share `drills.py`, and the checks of branch-and-bound and Balas share `typed_search.py`.
 """

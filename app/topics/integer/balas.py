@@ -3,11 +3,11 @@
 from app.explain.integer import verdicts
 from app.explain.integer.balas import teacher
 from app.methods.integer.balas.method import Balas
-from app.methods.integer.balas.mistakes import BalasMistake
+from app.methods.integer.balas.node import BalasMistake
 from app.model.errors import N_
 from app.practice.integer.balas.check import CHECKER
 from app.practice.integer.balas.drills import DRILLS, BalasSlip
-from app.practice.integer.solution import IntegerSolutionSlip
+from app.practice.integer.drills import IntegerSolutionSlip
 from app.topics.family import Family
 from app.topics.integer import CHAPTER
 from app.topics.topic import Topic

@@ -1,14 +1,13 @@
 """Branch-and-bound."""
 
 from app.explain.integer import verdicts
-from app.explain.integer.branching import picture, steps, teacher
+from app.explain.integer.branching import drawings, teacher
+from app.methods.integer.branching.fates import BranchingMistake
 from app.methods.integer.branching.method import BranchAndBound
-from app.methods.integer.branching.mistakes import BranchingMistake
 from app.model.errors import N_
 from app.practice.integer.branching.check import CHECKER
 from app.practice.integer.branching.drills import DRILLS, BranchingSlip
-from app.practice.integer.rounding import RoundingSlip
-from app.practice.integer.solution import IntegerSolutionSlip
+from app.practice.integer.drills import IntegerSolutionSlip, RoundingSlip
 from app.practice.simplex.drills import SIMPLEX_DRILLS, SIMPLEX_MISTAKES
 from app.topics.family import Family
 from app.topics.integer import CHAPTER
@@ -31,9 +30,9 @@ BRANCH_AND_BOUND = Topic(
     chapter=CHAPTER,
     options=_OPTIONS,
     teachers=teacher.TEACHERS,
-    narrators=steps.NARRATORS,
+    narrators=teacher.NARRATORS,
     verdicts=verdicts.VERDICTS,
-    picture=picture.branches_picture,
+    picture=drawings.branches_picture,
     drills=SIMPLEX_DRILLS + DRILLS,
     mistakes=(*SIMPLEX_MISTAKES, BranchingMistake, BranchingSlip, RoundingSlip, IntegerSolutionSlip),
     checker=CHECKER,

@@ -1,17 +1,15 @@
 """Gomory's cutting planes."""
 
 from app.explain.integer import verdicts
-from app.explain.integer.gomory import steps
+from app.explain.integer.gomory import teacher
 from app.explain.integer.gomory.picture import cuts_picture, latest_cut
-from app.explain.integer.gomory.teacher import GomoryTask, GomoryTeacher
 from app.explain.simplex.wording import SIMPLEX_NARRATORS
 from app.methods.integer.gomory.method import Gomory
 from app.methods.integer.gomory.mistakes import CutMistake
 from app.model.errors import N_
+from app.practice.integer.drills import IntegerSolutionSlip, RoundingSlip
 from app.practice.integer.gomory.check import CHECKER
 from app.practice.integer.gomory.drills import DRILLS, GomorySlip
-from app.practice.integer.rounding import RoundingSlip
-from app.practice.integer.solution import IntegerSolutionSlip
 from app.practice.simplex.drills import SIMPLEX_DRILLS, SIMPLEX_MISTAKES
 from app.topics.family import Family
 from app.topics.integer import CHAPTER
@@ -22,14 +20,14 @@ GOMORY = Topic(
     title=N_("Gomory’s cuts"),
     chapter=CHAPTER,
     options={"sources": N_("Source rows of the first cuts")},
-    teachers=(GomoryTeacher,),
-    narrators=(*SIMPLEX_NARRATORS, *steps.NARRATORS),
-    verdicts=(*verdicts.VERDICTS, *steps.VERDICTS),
+    teachers=(teacher.GomoryTeacher,),
+    narrators=(*SIMPLEX_NARRATORS, *teacher.NARRATORS),
+    verdicts=(*verdicts.VERDICTS, *teacher.VERDICTS),
     picture=cuts_picture,
     illustrations=(latest_cut,),
     drills=SIMPLEX_DRILLS + DRILLS,
     mistakes=(*SIMPLEX_MISTAKES, CutMistake, GomorySlip, RoundingSlip, IntegerSolutionSlip),
     checker=CHECKER,
     family=Family(integer=True, has_pivots=True, counts="cuts"),
-    task=GomoryTask,
+    task=teacher.GomoryTask,
 )

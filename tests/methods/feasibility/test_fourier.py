@@ -2,8 +2,7 @@ import random
 
 import pytest
 
-from app.methods.feasibility.elimination import MOST_ROWS
-from app.methods.feasibility.projection import ProjectedRows
+from app.methods.feasibility.elimination import MOST_ROWS, ProjectedRows
 from app.methods.run import solve
 from app.model.errors import InputError
 from app.model.numbers import Q

@@ -13,7 +13,7 @@ from app.methods.simplex import decisions
 from app.methods.simplex.state import PhaseTwo, Pivot, Simplex
 from app.model.numbers import Q
 from app.model.problem import CLAIMS, Constraint, Problem, Variable
-from app.practice.checking.blanks import written
+from app.practice.checking.check import written
 from app.solving.setup import set_up
 from tests.problems import random_problems
 from tests.sheets import check

@@ -7,7 +7,7 @@ import pytest
 from app.explain.language import PORTUGUESE
 from app.methods.integer.balas.method import StackVisited
 from app.methods.integer.balas.node import ENDINGS
-from app.methods.integer.branching.visits import Visited
+from app.methods.integer.branching.method import Visited
 from app.methods.run import Run
 from app.model.errors import InputError
 from app.reading import read_problem

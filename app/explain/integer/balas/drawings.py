@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Cell, Fate, Formula, Grid, Line, Mark, Sentence, Tree, TreeNode
-from app.explain.integer.balas.symbols import BalasSymbols, letter
+from app.explain.integer.balas.form import BalasSymbols, letter
 from app.explain.maths import Math, Word
 from app.methods.integer.balas.method import Enumeration, visits
 from app.methods.integer.balas.node import COSTLY, FEASIBLE, HOPELESS, BalasNode, Stack, ones_of

@@ -3,12 +3,20 @@
 from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Bullets, Formula, Line, Sentence, joined
-from app.explain.integer.balas.symbols import BalasSymbols, letter
+from app.explain.integer.balas.form import BalasSymbols, letter
 from app.explain.maths import Math
 from app.explain.style import Style
 from app.explain.verdicts import INLINE_VALUES
-from app.methods.integer.balas.mistakes import BalasMistake
-from app.methods.integer.balas.node import COSTLY, ENDINGS, FEASIBLE, HOPELESS, NO_CANDIDATE, BalasNode, Stack
+from app.methods.integer.balas.node import (
+    COSTLY,
+    ENDINGS,
+    FEASIBLE,
+    HOPELESS,
+    NO_CANDIDATE,
+    BalasMistake,
+    BalasNode,
+    Stack,
+)
 from app.model.numbers import ZERO
 
 
@@ -26,14 +34,10 @@ class Reasons:
         tests = {FEASIBLE: self._feasible, COSTLY: self._costly, HOPELESS: self._hopeless, NO_CANDIDATE: self._empty}
         return tests[ending]()
 
-    def _negative_slacks(self) -> Line:
-        return self.style.point({self.node.form.rows[i].slack: self.node.slacks[i] for i in self.node.violated})
-
     def _feasible(self) -> Line:
         if self.node.violated:
-            return self.style.say(
-                "Test 1 does not hold: with {slacks}, the point is not feasible.", slacks=self._negative_slacks()
-            )
+            slacks = self.style.point({self.node.form.rows[i].slack: self.node.slacks[i] for i in self.node.violated})
+            return self.style.say("Test 1 does not hold: with {slacks}, the point is not feasible.", slacks=slacks)
         return self.style.say("Test 1 holds: no slack is negative, so the point is feasible.")
 
     def _trial(self, j: int) -> Math:
@@ -48,15 +52,13 @@ class Reasons:
         if node.best is None:
             return style.say("Test 2 does not hold: no solution is known yet, so there is no cost to beat.")
         j = min(node.free, key=node.cost_with)
-        x, trial, best = symbols.x(j), self._trial(j), symbols.best_is(node.best)
+        about = {"x": symbols.x(j), "trial": self._trial(j), "best": symbols.best_is(node.best)}
         if node.holds(COSTLY):
             return style.say(
                 "Test 2 holds: even the cheapest free variable, {x}, gives {trial}, which does not beat {best}.",
-                x=x,
-                trial=trial,
-                best=best,
+                **about,
             )
-        return style.say("Test 2 does not hold: {x} gives {trial}, which is below {best}.", x=x, trial=trial, best=best)
+        return style.say("Test 2 does not hold: {x} gives {trial}, which is below {best}.", **about)
 
     def _reach(self, i: int) -> Math:
         return self.symbols.added([self.node.slacks[i], *self.node.helpers(i).values()])
@@ -83,8 +85,7 @@ class Reasons:
     def _empty(self) -> Line:
         node, style, symbols = self.node, self.style, self.symbols
         if node.candidates:
-            j = node.candidates[0]
-            return joined(style.say("{C} is not empty.", C=letter("C")), self.candidate(j))
+            return joined(style.say("{C} is not empty.", C=letter("C")), self.candidate(node.candidates[0]))
         if not node.free:
             return style.say("No variable is free, so {empty}.", empty=symbols.set("C", ()))
         return style.say(

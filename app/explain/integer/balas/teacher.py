@@ -2,9 +2,8 @@
 
 from app.explain.blocks import Blocks, Choice, Formula, Line, Section, joined, paragraph
 from app.explain.integer.balas.drawings import NodeTable, enumeration_tree
-from app.explain.integer.balas.form import form_changes, form_section, substitution
+from app.explain.integer.balas.form import BalasSymbols, form_changes, form_section, letter, substitution
 from app.explain.integer.balas.reasons import Reasons
-from app.explain.integer.balas.symbols import BalasSymbols, letter
 from app.explain.style import Style
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
@@ -15,9 +14,8 @@ from app.model.lazy import cached_property
 
 def _title(step: StackVisited, symbols: BalasSymbols) -> Line:
     style = symbols.style
-    if step.answer not in ENDINGS:
-        assert step.following is not None
-        return style.say("fix {fixed}", fixed=symbols.fixed(step.following[-1]))
+    if step.fixed:
+        return style.say("fix {fixed}", fixed=symbols.fixed(step.fixed))
     if step.node.holds(FEASIBLE):
         return style.say("a feasible point")
     if step.answer == NO_CANDIDATE:
@@ -26,16 +24,15 @@ def _title(step: StackVisited, symbols: BalasSymbols) -> Line:
 
 
 def _table(step: StackVisited, symbols: BalasSymbols) -> NodeTable:
-    column = None if step.answer in ENDINGS or step.following is None else step.following[-1]
+
     row = step.node.hopeless_row if step.answer == HOPELESS else None
-    return NodeTable(step.node, symbols, shows_sets=True, column=column, row=row)
+    return NodeTable(step.node, symbols, shows_sets=True, column=step.fixed, row=row)
 
 
 def _working(step: StackVisited, symbols: BalasSymbols) -> Blocks:
     reasons = Reasons(step.node, symbols)
-    if step.answer not in ENDINGS:
-        assert step.following is not None
-        return reasons.branching(step.following[-1])
+    if step.fixed:
+        return reasons.branching(step.fixed)
     back = reasons.backtracking(step.following)
     return reasons.closing(step.answer), *([paragraph(back)] if back else [])
 
@@ -70,7 +67,7 @@ class BalasTeacher(Teacher[Enumeration]):
         return *lead, *table.blocks(), table.legend(), *enumeration_tree(self.state, self.symbols)
 
     def question(self, attempt: Attempt) -> Scene:
-        style, column = self.style, self.method.indices.get(attempt.refused or "")
+        style, column = self.style, self.method.form.indices.get(attempt.refused or "")
         table = NodeTable(self.node, self.symbols, offered=True, shows_sets=attempt.hints >= 2, column=column)
         claims = (
             Choice(FEASIBLE, style.say("Test 1: the point is feasible")),
@@ -82,17 +79,15 @@ class BalasTeacher(Teacher[Enumeration]):
         return Scene(self.symbols.node(len(self.state.trail)), title, self._with_tree(table), claims)
 
     def demonstration(self) -> Scene:
-        question = self.asked
-        _, (step,) = self.method.apply(self.state, question.pick)
+        _, (step,) = self.method.apply(self.state, self.asked.pick)
         assert isinstance(step, StackVisited)
         style, symbols = self.style, self.symbols
         if step.answer in ENDINGS:
             title = style.say("This node ends here")
         else:
             title = style.say("We fix {fixed}", fixed=symbols.fixed(self.node.choice))
-        return Scene(
-            symbols.node(step.number), title, (*self._with_tree(_table(step, symbols)), *_working(step, symbols))
-        )
+        blocks = (*self._with_tree(_table(step, symbols)), *_working(step, symbols))
+        return Scene(symbols.node(step.number), title, blocks)
 
     def hints(self) -> tuple[Line, Line]:
         style = self.style
@@ -112,7 +107,9 @@ class BalasTeacher(Teacher[Enumeration]):
 
     def reason(self, answer: Answer) -> Line:
         if answer not in ENDINGS:
-            return joined(self.style.say("No test ends the node."), self.reasons.choice(self.method.indices[answer]))
+            return joined(
+                self.style.say("No test ends the node."), self.reasons.choice(self.method.form.indices[answer])
+            )
         first = self.node.ending
         if first is None or first in (answer, FEASIBLE):
             return self.reasons.ended(answer)
@@ -122,7 +119,7 @@ class BalasTeacher(Teacher[Enumeration]):
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         if answer in ENDINGS:
             return self.reasons.test(answer)
-        return self.reasons.refusal(self.method.indices[answer], judgement.mistake)
+        return self.reasons.refusal(self.method.form.indices[answer], judgement.mistake)
 
     def closing(self) -> Blocks:
         style = self.style
@@ -138,11 +135,10 @@ class BalasTeacher(Teacher[Enumeration]):
         style, symbols, form = self.style, self.symbols, self.method.form
         blocks: Blocks = ()
         if form.problem.sense:
-            best = symbols.best_is(form.cost(ones))
             line = style.say(
                 "Every branch has ended, so the best solution found is optimal: {J}, with {best}.",
                 J=symbols.set("J", ones),
-                best=best,
+                best=symbols.best_is(form.cost(ones)),
             )
             blocks = (paragraph(line),)
         point = form.point(ones)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from app.explain.blocks import Blocks, Line, Sentence, joined
-from app.explain.integer.branching.tree import inequality, node_label, objective_bound, objective_equals
+from app.explain.integer.branching.drawings import inequality, node_label, objective_bound, objective_equals
 from app.explain.maths import Math
 from app.explain.simplex import endings
 from app.explain.simplex.view import View
@@ -11,11 +11,11 @@ from app.explain.statement import declarations
 from app.explain.style import Style
 from app.explain.verdicts import INLINE_VALUES, at_point
 from app.methods.dialogue import Answer
-from app.methods.integer.branching.fates import NodeResult, branches, branching_variable, distance
-from app.methods.integer.branching.mistakes import BranchingMistake
+from app.methods.integer.branching.fates import BranchingMistake, NodeResult, branches, branching_variable, distance
 from app.methods.integer.branching.tree import Branch, Limits
 from app.methods.integer.divisibility import objective_step
 from app.methods.mistakes import CommonMistake
+from app.model.numbers import Q
 from app.model.problem import Variable
 
 NAMED_VALUES = 4
@@ -26,12 +26,8 @@ def origin(number: int, parent: int | None, branch: Branch | None, limits: Limit
     node = node_label(number, style)
     if parent is None or branch is None:
         return style.say("{node} is the linear relaxation: the problem with fractions allowed.", node=node)
-    first = style.say(
-        "{node} is {parent} with {branch}.",
-        node=node,
-        parent=node_label(parent, style),
-        branch=inequality(branch, style),
-    )
+    about = {"node": node, "parent": node_label(parent, style), "branch": inequality(branch, style)}
+    first = style.say("{node} is {parent} with {branch}.", **about)
     if not parent or not limits:
         return first
     variables = [Variable(name, *limits[name]) for name in style.problem.names if name in limits]
@@ -52,11 +48,8 @@ def result(found: NodeResult, lead: Line, style: Style) -> Blocks:
     if found.value is None:
         said = style.say("Its relaxation is feasible, with {point}.", point=where)
     else:
-        said = style.say(
-            "Its relaxation has the optimum {value}, with {point}.",
-            value=objective_equals(found.value, style),
-            point=where,
-        )
+        value = objective_equals(found.value, style)
+        said = style.say("Its relaxation has the optimum {value}, with {point}.", value=value, point=where)
     return Sentence(joined(lead, said)), *values
 
 
@@ -103,15 +96,13 @@ def _integer(found: NodeResult, style: Style) -> Line:
     first = style.say("Every integer variable has a whole value, so the node is closed.")
     if found.value is None:
         return joined(first, style.say("This is the point that we were looking for."))
-    value = objective_equals(found.value, style)
-    if found.incumbent is None:
+    value, best = objective_equals(found.value, style), found.incumbent
+    if best is None:
         return joined(first, style.say("Its point is the first incumbent, with {value}.", value=value))
     if found.beats(found.value):
-        then = style.say("With {value}, it beats {best}, and is the new incumbent.", value=value, best=found.incumbent)
+        then = style.say("With {value}, it beats {best}, and is the new incumbent.", value=value, best=best)
     else:
-        then = style.say(
-            "With {value}, it does not beat {best}: the incumbent stays.", value=value, best=found.incumbent
-        )
+        then = style.say("With {value}, it does not beat {best}: the incumbent stays.", value=value, best=best)
     return joined(first, then)
 
 
@@ -139,13 +130,13 @@ def rounding(found: NodeResult, style: Style) -> Line:
     )
 
 
-def split(found: NodeResult, variable: str, style: Style) -> Line:
-    below, above = (inequality(branch, style) for branch in branches(variable, found.point[variable]))
+def split(variable: str, value: Q, style: Style) -> Line:
+    below, above = (inequality(branch, style) for branch in branches(variable, value))
     return style.say(
         "Every integer point has {below} or {above}, so these two branches lose none, and both cut off {value}.",
         below=below,
         above=above,
-        value=style.equals(variable, found.point[variable]),
+        value=style.equals(variable, value),
     )
 
 
@@ -199,19 +190,18 @@ def _not_infeasible(found: NodeResult, style: Style) -> Line:
         first = style.say("The relaxation has a feasible point.")
     else:
         first = style.say("The relaxation has a feasible point: {point}.", point=style.point(found.point))
-    return joined(
-        first, style.say("A node is closed as infeasible only when even fractions cannot meet its constraints.")
-    )
+    rule = style.say("A node is closed as infeasible only when even fractions cannot meet its constraints.")
+    return joined(first, rule)
 
 
 def _nothing_to_branch_on(found: NodeResult, style: Style) -> Line:
     first = style.say("No integer variable has a fractional value here, so no branch would cut this point off.")
     if continuous := [name for name, value in found.point.items() if value.denominator > 1]:
-        return joined(first, _continuous(continuous[0], style))
+        return joined(first, continuous_note(continuous[0], style))
     return first
 
 
-def _continuous(name: str, style: Style) -> Line:
+def continuous_note(name: str, style: Style) -> Line:
     return style.say("{x} is not an integer variable: it may stay fractional.", x=style.name(name))
 
 
@@ -243,7 +233,7 @@ def _pruned_early(found: NodeResult, style: Style) -> Line:
 
 def variable_mistake(mistake: str, found: NodeResult, answer: Answer, style: Style) -> Line:
     if mistake == BranchingMistake.CONTINUOUS_VARIABLE:
-        return joined(_continuous(answer, style), style.say("Branching on it would cut off feasible points."))
+        return joined(continuous_note(answer, style), style.say("Branching on it would cut off feasible points."))
     return style.say(
         "{value} is already whole, so branching on it would not cut this point off.",
         value=style.equals(answer, found.point[answer]),

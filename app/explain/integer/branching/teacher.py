@@ -1,28 +1,115 @@
-"""The teachers of branch-and-bound's four kinds of question, and its printed task."""
+"""Each node as a section of the solution, the teachers of the four kinds of question, and the printed task."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from app.explain.blocks import Blocks, Choice, Fold, Line, Sentence, joined, paragraph
-from app.explain.integer.branching import reasons
-from app.explain.integer.branching.steps import warm_start
-from app.explain.integer.branching.tree import DRAWN_NODES, bounds_table, node_label, objective_bound, search_tree
+from app.explain.blocks import Block, Blocks, Choice, Fold, Line, Section, Sentence, joined, paragraph
+from app.explain.integer.branching import drawings, reasons
+from app.explain.integer.branching.drawings import bounds_table, node_label, search_tree
+from app.explain.simplex import endings
 from app.explain.simplex.board import board
 from app.explain.simplex.pictures.wrong_pivot import wrong_pivot
 from app.explain.simplex.view import View
-from app.explain.simplex.wording import simplex_teacher
+from app.explain.simplex.wording import SIMPLEX_NARRATORS, simplex_teacher
 from app.explain.simplex.wrong_pivots import what_happens
+from app.explain.style import Style
 from app.explain.task import TaskWording
-from app.explain.teacher import Attempt, Scene, Teacher
-from app.methods.dialogue import SKIP_PIVOTS, TAKE_PIVOTS, Answer, Judgement
+from app.explain.teacher import Attempt, Scene, Teacher, narrate
+from app.explain.verdicts import at_point
+from app.methods.dialogue import SKIP_PIVOTS, TAKE_PIVOTS, Answer, Judgement, Steps
 from app.methods.integer.branching import fates, tree
-from app.methods.integer.branching.method import BranchAndBound
-from app.methods.integer.branching.tree import Search
-from app.methods.integer.branching.visits import limits_of
-from app.methods.simplex.state import Simplex
+from app.methods.integer.branching.method import (
+    BoundsRounded,
+    BranchAndBound,
+    IncumbentGiven,
+    Opened,
+    RootUnbounded,
+    Visited,
+)
+from app.methods.integer.branching.tree import Branch, Search
+from app.methods.simplex.state import Ended, Simplex
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO
+
+
+def _bounds_rounded(step: BoundsRounded, style: Style) -> Section:
+    news = style.say(
+        "An integer variable loses no value when its bounds are rounded inward: {bounds}.",
+        bounds=reasons.bounds([replace(variable, integer=False) for variable in step.variables], style),
+    )
+    return Section(style.say("Whole bounds"), (Sentence(news),), news)
+
+
+def _incumbent_given(step: IncumbentGiven, style: Style) -> Section:
+    where, values = at_point(step.point, style)
+    checked = style.say("The given point meets every constraint, and is whole where it must be: {point}.", point=where)
+    news: Line = ()
+    if style.problem.sense:
+        value = drawings.objective_equals(style.problem.objective(step.point), style)
+        news = style.say("The search starts with the given point as its incumbent, with {value}.", value=value)
+    return Section(style.say("The starting incumbent"), (paragraph(checked, news), *values), news)
+
+
+def _opened(step: Opened, style: Style) -> Section:
+    said = reasons.origin(step.number, step.parent, step.branch, {}, style)
+    title = style.say("The pivots of {node}", node=node_label(step.number, style))
+    return Section(title, (paragraph(said, warm_start(step.branch, style)),))
+
+
+def warm_start(branch: Branch | None, style: Style) -> Line:
+    if branch is None:
+        return ()
+    return style.say(
+        "It starts from its parent’s last {-tableau}, which is still dual feasible. "
+        "Only {x} is out of bounds, so the dual simplex takes over.",
+        x=style.name(branch.variable),
+    )
+
+
+def _root_unbounded(step: RootUnbounded, style: Style) -> Section:
+    said = paragraph(reasons.origin(0, None, None, {}, style), reasons.unbounded(style))
+    return Section(style.say("An unbounded relaxation"), (said, *_pivots(step.work, 0, None, style)))
+
+
+def _visited(step: Visited, style: Style) -> Section:
+    found, node = step.found, node_label(step.number, style)
+    origin = reasons.origin(step.number, step.parent, step.branch, step.limits, style)
+    solved = (Sentence(origin),) if step.fate == "infeasible" else reasons.result(found, origin, style)
+    decided = [reasons.fate(found, "branch" if step.variable else step.fate, style)]
+    news: Line = ()
+    if step.variable:
+        first, second = (node_label(step.first_child + k, style) for k in (0, 1))
+        children = style.say("They are {first} and {second}.", first=first, second=second)
+        news = reasons.split(step.variable, found.point[step.variable], style)
+        decided += [news, children]
+    heading = (node,) if step.branch is None else (node, " (", drawings.inequality(step.branch, style), ")")
+    pivots = _pivots(step.work, step.number, step.branch, style)
+    return Section(joined(heading, _outcome(step, style), by=": "), (*solved, *pivots, paragraph(*decided)), news)
+
+
+def _outcome(step: Visited, style: Style) -> Line:
+    if step.variable:
+        return style.say("branch on {x}", x=style.name(step.variable))
+    if step.fate == "integer":
+        return style.say("integer point")
+    return style.say("pruned by bound") if step.fate == "bound" else style.say("no feasible point")
+
+
+def _pivots(work: Steps, number: int, branch: Branch | None, style: Style) -> Blocks:
+    if not work:
+        return ()
+    blocks: list[Block] = [Sentence(warm_start(branch, style))] if branch else []
+    for section in narrate(SIMPLEX_NARRATORS, [step for step in work if not isinstance(step, Ended)], style):
+        blocks += [Sentence(section.title, "note"), *section.blocks]
+    last = work[-1]
+    assert isinstance(last, Ended) and last.state.ending is not None
+    blocks.append(Sentence(style.say("The last {-tableau}"), "note"))
+    blocks += endings.closing(View(replace(last.state, chosen=None), style), last.state.ending)
+    return (Fold(style.say("The pivots of {node}", node=node_label(number, style)), tuple(blocks)),)
+
+
+NARRATORS = (*SIMPLEX_NARRATORS, _bounds_rounded, _incumbent_given, _opened, _root_unbounded, _visited)
 
 
 class SearchTeacher(Teacher[Search]):
@@ -37,7 +124,7 @@ class SearchTeacher(Teacher[Search]):
     def origin(self) -> Line:
         assert self.state.current is not None
         node = self.state.node
-        return reasons.origin(self.state.current, node.parent, node.branch, limits_of(node), self.style)
+        return reasons.origin(self.state.current, node.parent, node.branch, node.limits, self.style)
 
 
 class NodeTeacher(SearchTeacher):
@@ -53,7 +140,7 @@ class NodeTeacher(SearchTeacher):
 
     def question(self, attempt: Attempt) -> Scene:
         state, style = self.state, self.style
-        undrawn = [number for number in map(tree.node_number, state.waiting) if number >= DRAWN_NODES]
+        undrawn = [number for number in map(tree.node_number, state.waiting) if number >= drawings.DRAWN_NODES]
         choices = tuple(Choice(tree.node_name(number), (node_label(number, style),)) for number in undrawn)
         blocks = (*bounds_table(state, style), *search_tree(state, style, offers=True))
         return Scene(self.stage, style.say("Which open node comes next?"), blocks, choices)
@@ -74,7 +161,7 @@ class NodeTeacher(SearchTeacher):
         style, search, bound = self.style, self.method.options["search"], self.state.parent_bound(number)
         node = node_label(number, style)
         if search == "best" and bound is not None:
-            said = objective_bound(bound, style)
+            said = drawings.objective_bound(bound, style)
             return style.say(
                 "Best-bound search takes {node}: no open node promises more than {bound}.", node=node, bound=said
             )
@@ -144,11 +231,8 @@ class PivotTeacher(SearchTeacher):
 
     def _add_context(self, scene: Scene) -> Scene:
         state, style = self.state, self.style
-        frame = (
-            *bounds_table(state, style),
-            Fold(style.say("The tree so far"), search_tree(state, style)),
-            Sentence(self.origin),
-        )
+        so_far = Fold(style.say("The tree so far"), search_tree(state, style))
+        frame = (*bounds_table(state, style), so_far, Sentence(self.origin))
         return replace(scene, stage=joined(self.stage, scene.stage, by=" · "), blocks=(*frame, *scene.blocks))
 
     def reason(self, answer: Answer) -> Line:
@@ -181,12 +265,8 @@ class SolvedTeacher(SearchTeacher):
             stop = paragraph(self.origin, style.say("The simplex stops at this {-tableau}:"))
             return *bounds_table(state, style), *search_tree(state, style), stop, *board(self.view)
         last = Fold(style.say("The last {-tableau}"), board(self.view))
-        return (
-            *bounds_table(state, style),
-            *search_tree(state, style, found),
-            *reasons.result(found, self.origin, style),
-            last,
-        )
+        result = reasons.result(found, self.origin, style)
+        return *bounds_table(state, style), *search_tree(state, style, found), *result, last
 
 
 class FateTeacher(SolvedTeacher):
@@ -214,9 +294,8 @@ class FateTeacher(SolvedTeacher):
 
     def demonstration(self) -> Scene:
         pick = self.found.pick
-        return Scene(
-            self.stage, self.labels[pick], (*self._facts(), Sentence(reasons.fate(self.found, pick, self.style)))
-        )
+        why = Sentence(reasons.fate(self.found, pick, self.style))
+        return Scene(self.stage, self.labels[pick], (*self._facts(), why))
 
     def reason(self, answer: Answer) -> Line:
         if answer != TAKE_PIVOTS:
@@ -257,7 +336,7 @@ class VariableTeacher(SolvedTeacher):
     def demonstration(self) -> Scene:
         pick = self.asked.pick
         title = self.style.say("Branch on {x}", x=self.style.name(pick))
-        why = paragraph(self.reason(pick), reasons.split(self.found, pick, self.style))
+        why = paragraph(self.reason(pick), reasons.split(pick, self.found.point[pick], self.style))
         return Scene(self.stage, title, (*self._facts(), why))
 
     def reason(self, answer: Answer) -> Line:

@@ -5,8 +5,8 @@ from app.explain.maths import Fraction, Math, Symbol
 from app.explain.simplex.forms import form_of
 from app.explain.simplex.view import View
 from app.explain.style import Style
+from app.methods.integer.divisibility import floor, fractional
 from app.methods.integer.gomory.cuts import cut_of
-from app.methods.integer.gomory.preparation import floor, fractional
 from app.methods.integer.gomory.state import CutAdded, Source
 from app.model.numbers import ZERO, Q
 

@@ -10,8 +10,8 @@ from app.explain.pictures.projection import Boundary, Projection, project
 from app.explain.simplex.pictures.path import draw_path, simplex_path
 from app.explain.simplex.pictures.run import in_space
 from app.explain.style import Style
+from app.methods.integer.gomory.cuts import in_original_variables
 from app.methods.integer.gomory.method import Gomory
-from app.methods.integer.gomory.rows import in_original_variables
 from app.methods.integer.gomory.state import CutAdded, Cutting
 from app.methods.simplex.state import Simplex
 from app.model.numbers import ONE, ZERO

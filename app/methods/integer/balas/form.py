@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from math import ceil, floor
 
 from app.model.errors import N_, Unsuited
+from app.model.lazy import cached_property
 from app.model.names import Namer
 from app.model.numbers import ZERO, Q, total
 from app.model.problem import Point, Problem, Relation, Variable, evaluate
@@ -54,6 +55,10 @@ class BalasForm:
     @property
     def size(self) -> int:
         return (len(self.rows) + 3) * (len(self.columns) + 3)
+
+    @cached_property
+    def indices(self) -> dict[str, int]:
+        return {column.name: j for j, column in self.columns.items()}
 
     def cost(self, ones: Collection[int]) -> Q:
         return total(self.columns[j].cost for j in ones)

@@ -3,23 +3,11 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, is_tied, wrong
+from app.methods.dialogue import Answer, Judgement, Method, Question, Step, Steps, is_tied
 from app.methods.integer.balas.form import BalasForm, balas_form, domains, whole_values
-from app.methods.integer.balas.mistakes import BalasMistake
-from app.methods.integer.balas.node import (
-    COSTLY,
-    ENDINGS,
-    FEASIBLE,
-    HOPELESS,
-    NO_CANDIDATE,
-    BalasNode,
-    Stack,
-    backtrack,
-    ones_of,
-)
+from app.methods.integer.balas.node import ENDINGS, FEASIBLE, BalasNode, Stack, backtrack, ones_of
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal
-from app.methods.mistakes import CommonMistake
 from app.methods.options import Options
 from app.methods.outcomes import Outcome, located
 from app.model.codec import Json
@@ -31,13 +19,6 @@ from app.model.problem import Problem
 FEW_VARIABLES = 12
 # For `Step.size`: a node's sentences take about as much room as this many numbers.
 TEXT_SIZE = 150
-# The mistake in naming each ending where it does not hold.
-FALSE_CLAIMS = {
-    FEASIBLE: CommonMistake.NOT_FEASIBLE,
-    COSTLY: BalasMistake.COULD_IMPROVE,
-    HOPELESS: BalasMistake.COULD_BE_FEASIBLE,
-    NO_CANDIDATE: BalasMistake.HAS_CANDIDATE,
-}
 
 
 @dataclass(frozen=True)
@@ -70,6 +51,11 @@ class StackVisited(Step):
     node: BalasNode
     answer: Answer
     following: Stack | None
+
+    @property
+    def fixed(self) -> int | None:
+        """The variable that was fixed at 1, unless the node ended."""
+        return None if self.answer in ENDINGS or self.following is None else self.following[-1]
 
     @property
     def size(self) -> int:
@@ -108,10 +94,6 @@ class Balas(Method[Enumeration]):
     def form(self) -> BalasForm:
         return balas_form(self.problem, self.values)
 
-    @cached_property
-    def indices(self) -> dict[Answer, int]:
-        return {column.name: j for j, column in self.form.columns.items()}
-
     def node(self, state: Enumeration) -> BalasNode:
         assert state.stack is not None
         return BalasNode(self.form, state.stack, None if state.best is None else self.form.cost(state.best))
@@ -124,26 +106,10 @@ class Balas(Method[Enumeration]):
             return None
         node = self.node(state)
         free = (self.form.columns[j].name for j in node.free)
-        return Question("test-or-fix", (*free, *ENDINGS), self._pick(node))
-
-    def _pick(self, node: BalasNode) -> Answer:
-        return node.ending or self.form.columns[node.choice].name
+        return Question("test-or-fix", (*free, *ENDINGS), node.pick)
 
     def judge(self, state: Enumeration, answer: Answer) -> Judgement:
-        return self.judge_at(self.node(state), answer)
-
-    def judge_at(self, node: BalasNode, answer: Answer) -> Judgement:
-        if answer == self._pick(node):
-            return RIGHT
-        if answer in ENDINGS:
-            return ALLOWED if node.holds(answer) else wrong(FALSE_CLAIMS[answer])
-        if node.holds(FEASIBLE):
-            return wrong(BalasMistake.ALREADY_FEASIBLE)
-        if self.indices[answer] in node.too_costly:
-            return wrong(BalasMistake.TOO_COSTLY)
-        if self.indices[answer] in node.unhelpful:
-            return wrong(BalasMistake.DOES_NOT_HELP)
-        return wrong(BalasMistake.CANNOT_BE_FEASIBLE) if node.ending else ALLOWED
+        return self.node(state).judge(answer)
 
     def apply(self, state: Enumeration, answer: Answer) -> tuple[Enumeration, Steps]:
         node = self.node(state)
@@ -154,7 +120,7 @@ class Balas(Method[Enumeration]):
             code = -ENDINGS.index(FEASIBLE if found else answer)
             after = Enumeration(stack, node.ones if found else state.best, (*state.trail, code))
         else:
-            j = self.indices[answer]
+            j = self.form.indices[answer]
             after = Enumeration((*node.stack, j), state.best, (*state.trail, j))
         return after, (StackVisited(len(state.trail), node, answer, after.stack),)
 
@@ -183,11 +149,9 @@ class Balas(Method[Enumeration]):
         return min(costs, default=ZERO)
 
     def broke_a_tie(self, step: Step) -> bool:
-        return (
-            isinstance(step, StackVisited)
-            and not step.node.ending
-            and is_tied(map(step.node.measure, step.node.candidates))
-        )
+        if not isinstance(step, StackVisited) or step.node.ending:
+            return False
+        return is_tied(map(step.node.measure, step.node.candidates))
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         return [("nodes", {"stack": step.node.stack})] if isinstance(step, StackVisited) else []

@@ -1,10 +1,24 @@
-"""One node of the enumeration: its slacks, the stopping tests, the sets A, D and C, and the measure."""
+"""One node of the enumeration: its slacks, the tests, the sets A, D and C, the measure, and the decision."""
 
 from dataclasses import dataclass
 
+from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, wrong
 from app.methods.integer.balas.form import BalasForm
+from app.methods.mistakes import CommonMistake, Mistake
+from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q, total
+
+
+class BalasMistake(Mistake):
+    ALREADY_FEASIBLE = "already-feasible", N_("Feasible solution not recognised"), "balas-tests"
+    TOO_COSTLY = "too-costly", N_("Variable that costs too much"), "balas-candidates"
+    DOES_NOT_HELP = "does-not-help", N_("Variable that helps no violated row"), "balas-candidates"
+    CANNOT_BE_FEASIBLE = "cannot-be-feasible", N_("Going on where nothing can be feasible"), "balas-tests"
+    COULD_IMPROVE = "could-improve", N_("Backtracking where the value could improve"), "balas-tests"
+    COULD_BE_FEASIBLE = "could-be-feasible", N_("Backtracking where a solution could exist"), "balas-tests"
+    HAS_CANDIDATE = "has-candidate", N_("Backtracking with candidates left"), "balas-candidates"
+
 
 # The fixed variables, in the order in which they were fixed: j fixes variable j at 1, and -j fixes it at 0.
 Stack = tuple[int, ...]
@@ -14,6 +28,15 @@ FEASIBLE, COSTLY, HOPELESS = "test-1", "test-2", "test-3"
 # C can be empty though no test holds: when every variable that would help costs too much.
 NO_CANDIDATE = "no-candidate"
 ENDINGS = (FEASIBLE, COSTLY, HOPELESS, NO_CANDIDATE)
+
+
+# The mistake in naming each ending where it does not hold.
+FALSE_CLAIMS = {
+    FEASIBLE: CommonMistake.NOT_FEASIBLE,
+    COSTLY: BalasMistake.COULD_IMPROVE,
+    HOPELESS: BalasMistake.COULD_BE_FEASIBLE,
+    NO_CANDIDATE: BalasMistake.HAS_CANDIDATE,
+}
 
 
 def ones_of(stack: Stack) -> tuple[int, ...]:
@@ -127,3 +150,20 @@ class BalasNode:
             return -measure, ZERO if measure else self.form.columns[j].cost
 
         return min(self.candidates, key=rank)
+
+    @property
+    def pick(self) -> Answer:
+        return self.ending or self.form.columns[self.choice].name
+
+    def judge(self, answer: Answer) -> Judgement:
+        if answer == self.pick:
+            return RIGHT
+        if answer in ENDINGS:
+            return ALLOWED if self.holds(answer) else wrong(FALSE_CLAIMS[answer])
+        if self.holds(FEASIBLE):
+            return wrong(BalasMistake.ALREADY_FEASIBLE)
+        if self.form.indices[answer] in self.too_costly:
+            return wrong(BalasMistake.TOO_COSTLY)
+        if self.form.indices[answer] in self.unhelpful:
+            return wrong(BalasMistake.DOES_NOT_HELP)
+        return wrong(BalasMistake.CANNOT_BE_FEASIBLE) if self.ending else ALLOWED

@@ -4,12 +4,22 @@ from dataclasses import dataclass, field
 from math import ceil, floor
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, wrong
-from app.methods.integer.branching.mistakes import BranchingMistake
 from app.methods.integer.branching.tree import Branch, Search
 from app.methods.integer.divisibility import objective_step
 from app.methods.mistakes import UNFOUNDED, CommonMistake, Mistake
+from app.model.errors import N_
 from app.model.numbers import Q
 from app.model.problem import Point, Problem
+
+
+class BranchingMistake(Mistake):
+    ALREADY_WHOLE = "already-whole", N_("Branching on a whole value"), "branching"
+    CONTINUOUS_VARIABLE = "continuous-variable", N_("Branching on a continuous variable"), "branching"
+    NOTHING_TO_BRANCH_ON = "nothing-to-branch-on", N_("Branching at an integer point"), "pruning"
+    NO_INCUMBENT = "no-incumbent", N_("Node closed by bound with no solution in hand"), "pruning"
+    PRUNED_EARLY = "pruned-early", N_("Promising node closed"), "pruning"
+    PRUNED_LATE = "pruned-late", N_("Branching where the bound closes the node"), "pruning"
+
 
 BRANCHES = ("most-fractional", "lowest-index")
 FATES = ("branch", "integer", "infeasible", "bound")

@@ -1,10 +1,10 @@
 """Each node's linear relaxation: where its simplex starts, and the proof of how it ends."""
 
 from dataclasses import dataclass, replace
-from math import ceil, floor
 
 from app.methods.dialogue import Step, Steps
 from app.methods.integer.branching.tree import Branch, Limits, NodeStart
+from app.methods.integer.divisibility import with_whole_bounds
 from app.methods.outcomes import Outcome
 from app.methods.simplex import decisions, ratios, starts
 from app.methods.simplex.dual_method import dual_start
@@ -15,19 +15,9 @@ from app.methods.simplex.tableau import Objective, Tableau
 from app.model.certificates import DualValues
 from app.model.lazy import cached_property
 from app.model.limits import check_time
-from app.model.numbers import ZERO, Q, dot
-from app.model.problem import Problem, Variable
+from app.model.numbers import ZERO, dot
+from app.model.problem import Problem
 from app.model.standard import StandardForm, standard_form
-
-
-def round_bounds_inward(variable: Variable) -> Variable:
-    """Makes an integer variable's bounds whole. It can then be fractional only while it is basic."""
-    if not variable.integer:
-        return variable
-    lower = None if variable.lower is None else Q(ceil(variable.lower))
-    rounded = replace(variable, lower=lower, upper=None if variable.upper is None else Q(floor(variable.upper)))
-    # The divisibility test lets such bounds through only if the relaxation is infeasible as it stands.
-    return variable if rounded.is_crossed else rounded
 
 
 @dataclass(frozen=True)
@@ -41,7 +31,10 @@ class Relaxations:
 
     @cached_property
     def problem(self) -> Problem:
-        return replace(self.written, variables=tuple(map(round_bounds_inward, self.written.variables)))
+        """With whole bounds, an integer variable can be fractional only while it is basic."""
+        # The divisibility test lets bounds that would cross through only if the relaxation is infeasible as it stands.
+        variables = (v if (whole := with_whole_bounds(v)).is_crossed else whole for v in self.written.variables)
+        return replace(self.written, variables=tuple(variables))
 
     @cached_property
     def root(self) -> tuple[StandardForm, Simplex, Steps]:
@@ -62,10 +55,6 @@ class Relaxations:
     @property
     def form(self) -> StandardForm:
         return self.root[0]
-
-    @property
-    def slack_names(self) -> tuple[str, ...]:
-        return tuple(row.slack for row in standard_form(self.written, "kept").rows if row.slack)
 
     def outcome(self, state: Simplex) -> Outcome:
         assert state.ending is not None

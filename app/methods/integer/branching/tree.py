@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from app.methods.simplex.state import Simplex
-from app.model.numbers import ZERO, Q
-from app.model.problem import Point, Problem
+from app.model.numbers import ONE, ZERO, Q
+from app.model.problem import Constraint, Point, Problem
 
 SEARCHES = ("depth", "breadth", "best")
 # A dive this much deeper than there are variables may be endless, so depth-first search turns to the oldest node.
@@ -20,6 +20,10 @@ class Branch:
     variable: str
     relation: Literal["<=", ">="]
     value: Q
+
+    @property
+    def row(self) -> Constraint:
+        return Constraint({self.variable: ONE}, self.relation, self.value)
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,10 @@ class Node:
     fate: Fate = "open"
     value: Q | None = None
     point: Point = field(default_factory=dict)
+
+    @property
+    def limits(self) -> Limits:
+        return self.start.limits if self.start else {}
 
 
 @dataclass(frozen=True)

@@ -3,33 +3,18 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from app.methods.dialogue import (
-    ALLOWED,
-    RIGHT,
-    Answer,
-    Judgement,
-    Method,
-    Question,
-    Step,
-    Steps,
-    is_tied,
-    one_of,
-    wrong,
-)
+from app.methods.dialogue import Answer, Judgement, Method, Question, Step, Steps, is_tied, one_of
 from app.methods.inequalities import TypedInequality, likeliest_reading
-from app.methods.integer.divisibility import indivisible
-from app.methods.integer.gomory import cuts, rows
-from app.methods.integer.gomory.mistakes import CutMistake, judge_cut
-from app.methods.integer.gomory.preparation import MadeWhole, fractional, integer_columns, make_whole
+from app.methods.integer.divisibility import fractional, indivisible
+from app.methods.integer.gomory import cuts
+from app.methods.integer.gomory.cuts import MadeWhole, integer_columns, make_whole
+from app.methods.integer.gomory.mistakes import cut_text, judge_cut, judge_source, read_cut
 from app.methods.integer.gomory.progress import after_relaxation, point_of
-from app.methods.integer.gomory.state import CutAdded, CutsStalled, Cutting, Source, SourceChoice
-from app.methods.integer.gomory.typed import cut_text, read_cut
+from app.methods.integer.gomory.state import INTEGER, CutAdded, CutsStalled, Cutting, Source, SourceChoice
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal, IntegerUnbounded
-from app.methods.mistakes import CommonMistake
 from app.methods.options import Option, Options
 from app.methods.outcomes import Infeasible, Outcome
 from app.methods.simplex import decisions, starts
-from app.methods.simplex.mistakes import SimplexMistake
 from app.methods.simplex.proofs import conclude
 from app.methods.simplex.state import Pivot, Standardised
 from app.methods.spelling import name_key
@@ -44,8 +29,6 @@ from app.model.problem import CLAIMS, Problem
 from app.model.standard import StandardForm, standard_form
 from app.reading.reader import Conventions
 
-# The claim that the relaxation's point is integer, which ends the run.
-INTEGER = "optimal"
 # A variable or a claim, or else a cut.
 GomoryAnswer = Answer | TypedInequality
 
@@ -88,10 +71,9 @@ class Gomory(Method[Cutting, GomoryAnswer]):
         number = name.lower().lstrip("gh")
         if number.isascii() and number.isdigit() and len(number) < 5 and 0 < int(number) <= earlier:
             known[self.cut_slack(int(number))] = (self.cut_slack(int(number)),)
-        if found := [
-            columns for spelt, columns in known.items() if spelt.casefold() in (name.casefold(), name_key(name))
-        ]:
-            return found[0]
+        for spelt, columns in known.items():
+            if spelt.casefold() in (name.casefold(), name_key(name)):
+                return columns
         message = N_("The option sources names “{name}”, which is not a variable. Choose among: {known}.")
         raise InputError("bad-option", message, name=excerpt(name), known=excerpt(", ".join(known), 300))
 
@@ -99,9 +81,6 @@ class Gomory(Method[Cutting, GomoryAnswer]):
         inner, steps = starts.with_artificials(self.form, "dantzig", "phase-one", frozenset())
         state, later = after_relaxation(self.problem, self.form, Cutting(inner, integer_columns(self.form)))
         return state, (self.prepared, Standardised(self.form), *steps, *later)
-
-    def is_integer(self, state: Cutting) -> bool:
-        return self.problem.is_whole(point_of(self.form, state))
 
     def sources(self, state: Cutting) -> dict[str, Source]:
         return cuts.sources(self.problem, state)
@@ -122,12 +101,11 @@ class Gomory(Method[Cutting, GomoryAnswer]):
             return Question("cut", (), self._rule_cut(state))
         tableau = state.inner.tableau
         objective = [cuts.objective_answer(self.problem)] if cuts.offers_objective(self.problem, state) else []
-        return Question(
-            "source", (*objective, *(tableau.columns[j].name for j in tableau.basis), INTEGER), self._pick(state)
-        )
+        basic = (tableau.columns[j].name for j in tableau.basis)
+        return Question("source", (*objective, *basic, INTEGER), self._pick(state))
 
     def _pick(self, state: Cutting) -> Answer:
-        if self.is_integer(state):
+        if self.problem.is_whole(point_of(self.form, state)):
             return INTEGER
         found = self.sources(state)
         if state.order:
@@ -164,23 +142,9 @@ class Gomory(Method[Cutting, GomoryAnswer]):
     def judge(self, state: Cutting, answer: GomoryAnswer) -> Judgement:
         if isinstance(answer, TypedInequality):
             return judge_cut(answer, self.source(state), self.sources(state).values())
-        return self._judge_source(state, answer) if state.inner.ending else decisions.judge(state.inner, answer)
-
-    def _judge_source(self, state: Cutting, answer: Answer) -> Judgement:
-        pick, tableau = self._pick(state), state.inner.tableau
-        if answer == pick:
-            return RIGHT
-        if pick == INTEGER:
-            return wrong(CutMistake.MISSED_INTEGER_POINT)
-        if answer in CLAIMS:
-            return wrong(CommonMistake.NOT_INTEGER if answer == INTEGER else CutMistake.NOT_SETTLED)
-        if answer in self.sources(state):
-            return wrong(CutMistake.NOT_FIRST_FRACTIONAL) if state.order else ALLOWED
-        if answer not in tableau.names:
-            return wrong(CutMistake.WHOLE_SOURCE)
-        if tableau.names.index(answer) not in tableau.basis:
-            return wrong(SimplexMistake.NOT_BASIC)
-        return wrong(CutMistake.WHOLE_SOURCE if answer in state.integers else CutMistake.CONTINUOUS_SOURCE)
+        if state.inner.ending:
+            return judge_source(answer, self._pick(state), state, self.sources(state))
+        return decisions.judge(state.inner, answer)
 
     def apply(self, state: Cutting, answer: GomoryAnswer) -> tuple[Cutting, Steps]:
         if isinstance(answer, TypedInequality):
@@ -197,9 +161,9 @@ class Gomory(Method[Cutting, GomoryAnswer]):
     def next_cut(self, state: Cutting) -> CutAdded:
         choice, tableau = self.choice(state, state.source or ""), state.inner.tableau
         cut = cuts.cut_of(choice.source)
-        inner = state.inner.beginning("dual", rows.with_cut(tableau, cut, self.cut_slack(state.cuts + 1), self.form))
+        inner = state.inner.beginning("dual", cuts.with_cut(tableau, cut, self.cut_slack(state.cuts + 1), self.form))
         after = replace(inner, ending=None, after_phase_one=False, reference=state.order)
-        return CutAdded(state, choice, cut, rows.in_original_variables(cut, tableau, self.form), after)
+        return CutAdded(state, choice, cut, cuts.in_original_variables(cut, tableau, self.form), after)
 
     def outcome(self, state: Cutting) -> Outcome:
         if state.ending == "stalled":

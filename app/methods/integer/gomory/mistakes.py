@@ -1,18 +1,23 @@
-"""Judges a typed cut. Each known mistake is a rule that predicts the wrong cut."""
+"""Judges a source, and reads and judges a typed cut. Each known mistake is a rule that predicts the wrong cut."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Judgement, wrong
-from app.methods.integer.gomory.cuts import cut_of, fractional_cut, inequality, mixed_cut
-from app.methods.integer.gomory.preparation import fractional
-from app.methods.integer.gomory.state import Source
-from app.methods.mistakes import Mistake
-from app.model.errors import N_
+from app.methods.integer.divisibility import fractional
+from app.methods.integer.gomory import cuts
+from app.methods.integer.gomory.cuts import cut_of, inequality
+from app.methods.integer.gomory.state import INTEGER, Cutting, Source
+from app.methods.mistakes import CommonMistake, Mistake
+from app.methods.simplex.mistakes import SimplexMistake
+from app.methods.simplex.tableau import Tableau
+from app.model.errors import N_, InputError, excerpt
+from app.model.names import Namer
 from app.model.numbers import ONE, ZERO, Q
-from app.model.problem import Constraint
-from app.reading.reader import Inequality
+from app.model.problem import CLAIMS, Constraint, Terms
+from app.model.standard import StandardForm
+from app.reading.reader import Conventions, Inequality, read_inequality
 
 
 class CutMistake(Mistake):
@@ -31,6 +36,23 @@ class CutMistake(Mistake):
     WHOLE_PARTS_KEPT = "whole-parts-kept", N_("Whole parts kept in the cut"), "cut"
     SIGNS_REVERSED = "signs-reversed", N_("Fractional parts taken with the signs reversed"), "cut"
     MIXED_CUT_NOT_NEEDED = "mixed-cut-not-needed", N_("Mixed cut where every variable is integer"), "cut"
+
+
+def judge_source(answer: str, pick: str, state: Cutting, sources: Container[str]) -> Judgement:
+    tableau = state.inner.tableau
+    if answer == pick:
+        return RIGHT
+    if pick == INTEGER:
+        return wrong(CutMistake.MISSED_INTEGER_POINT)
+    if answer in CLAIMS:
+        return wrong(CommonMistake.NOT_INTEGER if answer == INTEGER else CutMistake.NOT_SETTLED)
+    if answer in sources:
+        return wrong(CutMistake.NOT_FIRST_FRACTIONAL) if state.order else ALLOWED
+    if answer not in tableau.names:
+        return wrong(CutMistake.WHOLE_SOURCE)
+    if tableau.names.index(answer) not in tableau.basis:
+        return wrong(SimplexMistake.NOT_BASIC)
+    return wrong(CutMistake.WHOLE_SOURCE if answer in state.integers else CutMistake.CONTINUOUS_SOURCE)
 
 
 def judge_cut(typed: Inequality, source: Source, others: Iterable[Source]) -> Judgement:
@@ -81,8 +103,8 @@ def predicted_cuts(source: Source) -> Iterator[tuple[Mistake, Constraint]]:
     """Each known mistake's code, with the cut that it gives."""
     yield CutMistake.CUT_TURNED_ROUND, scaled(cut_of(source), -ONE)
     if source.continuous:
-        yield CutMistake.CONTINUOUS_AS_INTEGER, fractional_cut(source)
-        yield CutMistake.INTEGRALITY_UNUSED, mixed_cut(replace(source, continuous=tuple(source.terms)))
+        yield CutMistake.CONTINUOUS_AS_INTEGER, cuts.fractional_cut(source)
+        yield CutMistake.INTEGRALITY_UNUSED, cuts.mixed_cut(replace(source, continuous=tuple(source.terms)))
         return
     f0 = fractional(source.value)
 
@@ -97,7 +119,7 @@ def predicted_cuts(source: Source) -> Iterator[tuple[Mistake, Constraint]]:
     yield CutMistake.WHOLE_PARTS_KEPT, inequality(source.terms, source.value)
     yield CutMistake.WHOLE_PARTS_KEPT, mapped(fractional, source.value)
     yield CutMistake.SIGNS_REVERSED, mapped(lambda a: fractional(-a), f0)
-    yield CutMistake.MIXED_CUT_NOT_NEEDED, mixed_cut(source)
+    yield CutMistake.MIXED_CUT_NOT_NEEDED, cuts.mixed_cut(source)
 
 
 def _sign_ignored(number: Q) -> Q:
@@ -106,3 +128,69 @@ def _sign_ignored(number: Q) -> Q:
 
 def _cut_toward_zero(number: Q) -> Q:
     return -fractional(-number) if number < 0 else fractional(number)
+
+
+# A sum of columns, and a constant.
+Meaning = tuple[Terms, Q]
+
+
+def read_cut(text: str, tableau: Tableau, form: StandardForm, conventions: Conventions) -> Inequality:
+    """The typed cut as a >= in the nonbasic columns. One typed as an equation with no new slack stays an equation."""
+    own, renamed = _meanings(tableau, form), _renamed_slacks(form)
+    typed = read_inequality(text, conventions)
+    if typed is None:
+        raise InputError("syntax", N_("Write the cut as one inequality, such as 1/4 x3 + 1/2 x4 >= 3/4."))
+    written = typed.row
+    slack = _new_slack(written, own, renamed)
+    # Leaving out a slack that was added leaves a <=.
+    turns = written.terms[slack] > 0 if slack else written.relation == "<="
+    sign, meanings = -1 if turns else 1, renamed | own
+    terms: Terms = {}
+    rhs = sign * written.rhs
+    places: dict[str | None, int] = {None: typed.places[None]}
+    for name, entry in written.terms.items():
+        if name == slack:
+            continue
+        if name.casefold() not in meanings:
+            message = N_("There is no variable “{name}” here. The cut can use: {names}.")
+            known = excerpt(", ".join(dict.fromkeys((*form.problem.names, *tableau.names))), 300)
+            raise InputError("unknown-answer", message, name=excerpt(name), names=known)
+        parts, constant = meanings[name.casefold()]
+        rhs -= sign * entry * constant
+        terms |= {part: terms.get(part, ZERO) + sign * entry * rate for part, rate in parts.items()}
+        places |= dict.fromkeys(parts, typed.places[name])
+    cut = cuts.in_nonbasic_columns(inequality(terms, rhs), tableau)
+    return Inequality(replace(cut, relation="=") if written.relation == "=" and not slack else cut, places)
+
+
+def cut_text(cut: Constraint) -> str:
+    """
+    >>> cut_text(inequality({"x3": Q(1, 2), "x1-": ONE}, Q(3, 4)))
+    '1/2 x3 + 1 x1- >= 3/4'
+    """
+    return f"{' + '.join(f'{entry} {name}' for name, entry in cut.terms.items()) or 0} >= {cut.rhs}"
+
+
+def _meanings(tableau: Tableau, form: StandardForm) -> dict[str, Meaning]:
+    problem, costs = form.problem, form.columns[: cuts.own_count(form)]
+    objective = {c.name: problem.to_minimum * c.cost for c in costs}, problem.to_minimum * form.constant
+    meanings = {problem.objective_name.casefold(): objective} if problem.sense else {}
+    meanings |= {change.variable.name.casefold(): (change.parts, change.offset) for change in form.substitutions}
+    return meanings | {name.casefold(): ({name: ONE}, ZERO) for name in tableau.names}
+
+
+def _renamed_slacks(form: StandardForm) -> dict[str, Meaning]:
+    """The names that some notations show: s1, s2 and so on."""
+    namer = Namer([*form.problem.names, form.problem.objective_name, "s"])
+    return {namer.slack().casefold(): ({row.slack: ONE}, ZERO) for row in form.rows if row.slack}
+
+
+def _new_slack(written: Constraint, own: dict[str, Meaning], renamed: dict[str, Meaning]) -> str | None:
+    """An equation's slack may bear any new name. Books call it s1, which is only new where it is the only such name."""
+    if written.relation != "=":
+        return None
+    foreign = [name for name in written.terms if name.casefold() not in own]
+    unknown = [name for name in foreign if name.casefold() not in renamed]
+    if len(foreign) == 1 and len(written.terms) > 1:
+        return foreign[0]
+    return unknown[0] if len(unknown) == 1 else None

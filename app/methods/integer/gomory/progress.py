@@ -4,24 +4,15 @@ If the cuts have stalled, Gomory's lexicographic method takes over. Of the relax
 that is best variable by variable.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from app.methods.dialogue import Steps
-from app.methods.integer.divisibility import indivisible, objective_step
-from app.methods.integer.gomory import cuts, rows
-from app.methods.integer.gomory.preparation import floor
-from app.methods.integer.gomory.state import (
-    CutsDropped,
-    Cutting,
-    LexicographicBegins,
-    Order,
-    RelaxationUnbounded,
-    TiePivot,
-)
+from app.methods.dialogue import Step, Steps
+from app.methods.integer.branching.relaxations import without_objective
+from app.methods.integer.divisibility import floor, indivisible, objective_step
+from app.methods.integer.gomory import cuts
+from app.methods.integer.gomory.state import Cutting, Order
 from app.methods.simplex import dual_ratios, ratios
-from app.methods.simplex.state import Ending, Simplex
-from app.methods.simplex.tableau import Objective
-from app.model.numbers import ZERO
+from app.methods.simplex.state import Ending, Pivot, Simplex, TableauStep
 from app.model.problem import Point, Problem
 from app.model.standard import StandardForm
 
@@ -33,6 +24,28 @@ PLAIN_BITS, MIXED_BITS = 20, 128
 MIXED_CUTS = 200
 # Denominators are not watched until this many cuts have been made.
 FIRST_CUTS = 4
+
+
+@dataclass(frozen=True)
+class RelaxationUnbounded(TableauStep):
+    """The objective is set aside, and the cuts look for any integer point."""
+
+
+@dataclass(frozen=True)
+class LexicographicBegins(Step):
+    """The lexicographic method takes over: the cuts had stalled, or would take the split variable `free` apart."""
+
+    order: tuple[tuple[str, int], ...]
+    free: str | None
+
+
+class TiePivot(Pivot):
+    """A move among the relaxation's optima, toward the lexicographically best."""
+
+
+@dataclass(frozen=True)
+class CutsDropped(Step):
+    slacks: Point
 
 
 def point_of(form: StandardForm, state: Cutting) -> Point:
@@ -57,14 +70,9 @@ def after_relaxation(problem: Problem, form: StandardForm, state: Cutting) -> tu
 
 
 def _without_objective(form: StandardForm, state: Cutting, column: int) -> Cutting:
-    tableau = state.inner.tableau
-    idle = replace(
-        tableau,
-        columns=tuple(replace(c, cost=ZERO) for c in tableau.columns),
-        objective=Objective((ZERO,) * len(tableau.columns), ZERO),
-    )
+    idle = without_objective(state.inner).tableau
     inner = replace(state.inner, tableau=idle, chosen=None, has_objective=False, ending=Ending("feasible"))
-    return replace(state, inner=inner, ray=form.direction(tableau.edge(column, 1)))
+    return replace(state, inner=inner, ray=form.direction(state.inner.tableau.edge(column, 1)))
 
 
 def _with_bound(problem: Problem, state: Cutting) -> Cutting:
@@ -127,7 +135,7 @@ def _without_slack_cuts(form: StandardForm, state: Cutting) -> tuple[Cutting, St
     if not slacks:
         return state, ()
     for slack in slacks:
-        tableau = rows.without_cut(tableau, slack)
+        tableau = cuts.without_cut(tableau, slack)
     inner = replace(state.inner, tableau=tableau, seen=())
     integers = tuple(name for name in state.integers if name not in slacks)
     return replace(state, inner=inner, integers=integers), (CutsDropped(slacks),)

@@ -1,14 +1,15 @@
-"""Where a run of Gomory's method stands between two decisions, and the steps that it leaves behind."""
+"""Where a run of Gomory's method stands between two decisions, and the step that adds a cut."""
 
 from dataclasses import dataclass
 from typing import Literal
 
-from app.methods.dialogue import Step
 from app.methods.outcomes import Stopped
-from app.methods.simplex.state import Pivot, RowAdded, Simplex, TableauStep
+from app.methods.simplex.state import RowAdded, Simplex
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint, Point, Terms
 
+# The claim that the relaxation's point is integer, which ends the run.
+INTEGER = "optimal"
 # Columns, each with +1 if the lexicographic method makes it least and -1 if greatest.
 Order = tuple[tuple[int, int], ...]
 
@@ -76,28 +77,6 @@ class CutAdded(RowAdded):
     @property
     def size(self) -> int:
         return 2 * self.after.tableau.size
-
-
-@dataclass(frozen=True)
-class RelaxationUnbounded(TableauStep):
-    """The objective is set aside, and the cuts look for any integer point."""
-
-
-@dataclass(frozen=True)
-class LexicographicBegins(Step):
-    """The lexicographic method takes over: the cuts had stalled, or would take the split variable `free` apart."""
-
-    order: tuple[tuple[str, int], ...]
-    free: str | None
-
-
-class TiePivot(Pivot):
-    """A move among the relaxation's optima, toward the lexicographically best."""
-
-
-@dataclass(frozen=True)
-class CutsDropped(Step):
-    slacks: Point
 
 
 @dataclass(frozen=True)

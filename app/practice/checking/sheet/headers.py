@@ -1,16 +1,76 @@
-"""A tableau's header: which columns are variables, and where the right-hand side and the ratios are."""
+"""What the problem leads one to expect of a board, and which of a tableau's columns are variables, values or ratios."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median_high
 
+from app.methods.simplex.bases import eliminate
 from app.model.errors import N_
-from app.practice.checking.boards import key
-from app.practice.checking.sheet.cells import ARROWS, is_blank, is_corner, is_number, ratio
-from app.practice.checking.sheet.expected import Expected
-from app.practice.checking.sheet.lines import SheetLine, TypedCell
+from app.model.numbers import ZERO, Q
+from app.model.problem import Problem
+from app.model.standard import StandardForm
+from app.practice.checking.boards import TypedBoard, key
+from app.practice.checking.sheet.cells import ARROWS, SheetLine, TypedCell, is_blank, is_corner, is_number, ratio
 from app.reading.pasted.scanning import fold
+from app.reading.reader import Conventions
+
+
+@dataclass(frozen=True)
+class Expected:
+    """What the next board should look like. `forms` are the standard forms that a sheet may start from.
+
+    `heights` count their rows, with and without the redundant ones. `before` is the last board that was read.
+    """
+
+    forms: Sequence[StandardForm]
+    conventions: Conventions
+    heights: Sequence[int]
+    before: TypedBoard | None = None
+
+    @classmethod
+    def of(cls, forms: Sequence[StandardForm], conventions: Conventions) -> "Expected":
+        heights = [len(rows) for form in forms for rows in (form.rows, eliminate(form, []).tableau.rows)]
+        return cls(forms, conventions, heights)
+
+    @property
+    def problem(self) -> Problem:
+        return self.forms[0].problem
+
+    def is_variable(self, name: str) -> bool:
+        """Whether it is one of the problem's variables, or a part of one such as x1+ or x1'."""
+        return key(name).rstrip("+-'") in map(key, self.problem.names)
+
+    def is_known(self, name: str) -> bool:
+        return self.is_variable(name) or bool(self.before and key(name) in self.before.spellings)
+
+    @property
+    def own_columns(self) -> list[str]:
+        """The columns that stand for the problem's variables."""
+        return [part for change in self.forms[0].substitutions for part in change.parts]
+
+    @property
+    def slacks(self) -> list[str]:
+        return [row.slack for row in self.forms[0].rows if row.slack]
+
+    @property
+    def width(self) -> int:
+        """How many columns a full tableau has, besides any artificial ones."""
+        return len(self.own_columns) + len(self.slacks)
+
+    def height(self, rows: int = 0) -> int:
+        """How many constraints to expect in a board that has so many rows in all."""
+        if self.before:
+            return len(self.before.body)
+        return max((height for height in self.heights if height < rows), default=min(self.heights))
+
+    def likeness(self, entries: Sequence[Q], rhs: Q) -> int:
+        """How many of a row's first entries, and its right-hand side, some constraint has too, signs aside."""
+        form, count = self.forms[0], len(self.own_columns)
+        typed = [abs(each) for each in (*[*entries, *[ZERO] * count][:count], rhs)]
+        rows = ([*(column.entries[i] for column in form.columns[:count]), b] for i, b in enumerate(form.rhs))
+        return max((sum(a == abs(b) for a, b in zip(typed, row, strict=False)) for row in rows), default=0)
+
 
 RATIO = re.compile(r"ratio|raz[ao]|rapport|θ|t[h]?eta|quo[ct]|cocie|relac|bloq|^min|^test|^q$|.+/.+")
 _RHS = re.compile(
@@ -102,18 +162,10 @@ def variable_columns(cells: Sequence[TypedCell], expected: Expected) -> range:
             break
         stop += 1
     # Variables under words of the sheet's own come before its numbered slacks.
-    while (
-        start
-        and stop - start < len(expected.own_columns) + len(expected.slacks)
-        and not expected.is_known(cells[start].text)
-    ):
+    while start and stop - start < expected.width and not expected.is_known(cells[start].text):
         word = title(cells[start - 1])
-        if (
-            not word.isalpha()
-            or _RHS.fullmatch(word)
-            or _STUB.fullmatch(word)
-            or stop - sure[0] != len(expected.slacks)
-        ):
+        is_title = _RHS.fullmatch(word) or _STUB.fullmatch(word)
+        if is_title or not word.isalpha() or stop - sure[0] != len(expected.slacks):
             break
         start -= 1
     beside = (*cells[max(start - 1, 0) : start], *cells[stop : stop + 1])
@@ -188,7 +240,7 @@ def implied_header(rows: Sequence[SheetLine], last: Header | None, expected: Exp
     if last and last.is_typed:
         return replace(last, gridded=False) if 0 < width - len(last.span) < 3 and last.span.start else None
     at, own, slacks = rows[0].cells[0], expected.own_columns, expected.slacks
-    if width <= len(own) + len(slacks) or len(rows) <= expected.height(len(rows)):
+    if width <= expected.width or len(rows) <= expected.height(len(rows)):
         return None
     layouts = [(0, -1), (1, 0), (1, -1)]
     first, rhs = max(layouts, key=lambda layout: _fit(rows, expected, *layout))
@@ -199,7 +251,7 @@ def implied_header(rows: Sequence[SheetLine], last: Header | None, expected: Exp
     leads = (first, rhs) == (1, -1)
     # The objective's own column, if there is one, comes first or last.
     ends = [row.cells[numbers_run(row.cells).stop - 2].text for row in rows]
-    closes = not leads and rhs == -1 and width > len(own) + len(slacks) + 1 and set(ends[:-1]) == {"0"}
+    closes = not leads and rhs == -1 and width > expected.width + 1 and set(ends[:-1]) == {"0"}
     closes = last.names[-1].text == _OBJECTIVE if last else closes and ends[-1] == "1"
     count = width - 1 - leads - closes
     names = [*own, *slacks, *(f"art{i}" for i in range(1, count))][:count]

@@ -10,7 +10,7 @@ from typing import Any
 
 from app.model.errors import N_, InputError
 from app.model.limits import check_time
-from app.practice.checking.sheet.lines import SheetLine, TypedCell, cell, plain, table_row
+from app.practice.checking.sheet.cells import SheetLine, TypedCell, cell, plain, table_row
 from app.reading.pasted.latex import ACCENTS, ARGUMENTS, COMMANDS, FRACTIONS, GREEK, fraction, parser_context
 
 _TABLES = r"array|tabular[x*y]?|longtable|tabu|(?:long)?tblr|[pbvBV]?(?:small)?matrix\*?|[pb]?Nice\w+|blockarray"

@@ -7,10 +7,8 @@ from dataclasses import dataclass, field, replace
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q
 from app.practice.checking.boards import RowKind, key
-from app.practice.checking.sheet.cells import is_blank, is_corner, is_number, ratio
-from app.practice.checking.sheet.expected import Expected
-from app.practice.checking.sheet.headers import Header, name_in, numbers_run, title
-from app.practice.checking.sheet.lines import SheetLine, TypedCell
+from app.practice.checking.sheet.cells import SheetLine, TypedCell, is_blank, is_corner, is_number, ratio
+from app.practice.checking.sheet.headers import Expected, Header, name_in, numbers_run, title
 
 _COSTS = re.compile(r"c[jik]?|cj?[→>-]+|custos?|costs?|c.[/\\].*")
 _REDUCED = re.compile(r"\(?[czw][ji]?-[czw][ji]?\)?|[δΔ]j?|c̄j?|net.*|reduced.*|custosred.*|nev?r")
@@ -165,10 +163,8 @@ def assign_label(row: TableRow, names: Collection[str], expected: Expected, is_c
     words = [word for each in named for word in ([name_in(each)] if title(each) in names else _words(each))]
     reduced = next((text for text in texts if _REDUCED.fullmatch(text)), None)
     if reduced:
-        row.kind, row.label = (
-            "objective",
-            {"cz": "cj-zj", "zc": "zj-cj"}.get(re.sub("[^cz]", "", reduced.replace("w", "z")), ""),
-        )
+        letters = re.sub("[^cz]", "", reduced.replace("w", "z"))
+        row.kind, row.label = "objective", {"cz": "cj-zj", "zc": "zj-cj"}.get(letters, "")
     elif basic := next((word for word in words if key(word) in names or expected.is_known(word)), None):
         row.kind, row.label = "basic", basic
     elif "x0" in texts and not is_condensed and not expected.is_known("x0"):

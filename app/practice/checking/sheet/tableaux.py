@@ -18,9 +18,8 @@ from app.practice.checking.boards import (
     key,
 )
 from app.practice.checking.sheet import cells
-from app.practice.checking.sheet.expected import Expected
-from app.practice.checking.sheet.headers import Header, name_in, numbers_run
-from app.practice.checking.sheet.lines import SheetLine, TypedCell
+from app.practice.checking.sheet.cells import SheetLine, TypedCell
+from app.practice.checking.sheet.headers import Expected, Header, name_in, numbers_run
 from app.practice.checking.sheet.prose import LEAVES, is_on_bounds
 from app.practice.checking.sheet.rows import (
     TableRow,
@@ -44,18 +43,14 @@ def read_tableaux(
     lines = with_mixed_numbers(lines, header, expected)
     keys = [key(name_in(each)).removeprefix("-") for each in header.names]
     has_margin = sum(len(numbers_run(line.cells)) > len(header.span) for line in lines) > 1
-    rows = [
-        row
-        for line in lines
-        if not (is_ratio_row(line) or is_on_bounds(line)) and (row := read_row(line, header, has_margin))
-    ]
+    body = (line for line in lines if not (is_ratio_row(line) or is_on_bounds(line)))
+    rows = [row for line in body if (row := read_row(line, header, has_margin))]
     if not rows or any(is_multiple(row, keys) for row in rows):
         return
     goals = _objective_columns(header, keys, rows, expected)
     names = [name for j, name in enumerate(keys) if j not in goals]
-    is_condensed = len(names) <= len(expected.own_columns) and bool(
-        expected.slacks or header.names[0].text.startswith("-")
-    )
+    is_narrow = len(names) <= len(expected.own_columns)
+    is_condensed = is_narrow and bool(expected.slacks or header.names[0].text.startswith("-"))
     for row in rows:
         assign_label(row, names, expected, is_condensed)
         if own := [j for j in goals if _value(row.entries[j], expected)]:
@@ -66,7 +61,8 @@ def read_tableaux(
     for group in groups:
         if _assign_kinds(group, names, expected):
             board = _board(header, goals, [*costs, *group], expected)
-            line = header.names[0].line if group is groups[0] and header.names[0].line > _last_line(expected) else 0
+            last_line = expected.before.line if expected.before else 0
+            line = header.names[0].line if group is groups[0] and header.names[0].line > last_line else 0
             board = replace(board, line=line or group[0].start.line)
             if len(groups) == 1:
                 board = replace(board, ratio_row=_ratio_row(header, lines, expected))
@@ -83,10 +79,6 @@ def _with_variables_names(header: Header, lines: Sequence[SheetLine], expected: 
     if not (are_vectors and has_x) or expected.is_variable(titles[0]):
         return header
     return replace(header, names=tuple(replace(each, text=f"x{j}") for j, each in enumerate(header.names, start=1)))
-
-
-def _last_line(expected: Expected) -> int:
-    return expected.before.line if expected.before else 0
 
 
 def _value(cell: TypedCell | None, expected: Expected) -> Q:
@@ -184,9 +176,7 @@ def _assign_kinds(rows: list[TableRow], names: Sequence[str], expected: Expected
     is_labelled = all(row.label for row in rows if row.kind == "basic")
     if not body or (body < height and not (is_labelled and "objective" in kinds)):
         return False
-    if not is_labelled and len(names) <= len(expected.own_columns) and expected.slacks:
-        return False
-    if "objective" not in kinds:
+    if "objective" not in kinds or (not is_labelled and len(names) <= len(expected.own_columns) and expected.slacks):
         return False
     if kinds.count("objective") > 2 or kinds.count("cj") > 1 or kinds.count("zj") > 1:
         raise rows[0].start.error(N_("A tableau needs its objective row, labelled z or -z. Phase one may add a row w."))

@@ -11,15 +11,12 @@ from app.model.numbers import Q
 from app.model.problem import Problem
 from app.model.standard import StandardForm
 from app.practice.checking.boards import TypedBoard, key
-from app.practice.checking.sheet import dictionaries, systems
-from app.practice.checking.sheet.cells import is_number
-from app.practice.checking.sheet.claims import TypedVerdict, read_claim
-from app.practice.checking.sheet.dictionaries import TypedEquation
-from app.practice.checking.sheet.expected import Expected
-from app.practice.checking.sheet.headers import Header, implied_header, numbers_run, read_header, variable_columns
-from app.practice.checking.sheet.lines import SheetLine, TypedCell
+from app.practice.checking.sheet import equations, headers, prose
+from app.practice.checking.sheet.cells import SheetLine, TypedCell, is_number
+from app.practice.checking.sheet.equations import TypedEquation
+from app.practice.checking.sheet.headers import Expected, Header, numbers_run, variable_columns
 from app.practice.checking.sheet.markup import sheet_lines
-from app.practice.checking.sheet.prose import is_on_bounds, large_m, starts_analysis, with_statements
+from app.practice.checking.sheet.prose import TypedVerdict, is_on_bounds
 from app.practice.checking.sheet.rows import is_ratio_row, is_worked_row, label_words
 from app.practice.checking.sheet.tableaux import read_tableaux
 from app.reading.decimal_marks import NUMERAL, settle
@@ -53,13 +50,13 @@ def sheet_conventions(problem: Problem, texts: Iterable[str]) -> Conventions:
 def read_work(text: str, forms: Sequence[StandardForm]) -> Work:
     lines, problem = _with_negatives(sheet_lines(text)), forms[0].problem
     numbers = [each.text for line in lines if _is_row(line) for each in line.cells if is_number(each)]
-    sums = [found.sum for line in lines if (found := dictionaries.equation(line)) and "(" not in found.sum[:1]]
+    sums = [found.sum for line in lines if (found := equations.equation(line)) and "(" not in found.sum[:1]]
     reader = _SheetReader(lines, Expected.of(forms, sheet_conventions(problem, numbers or sums)))
     reader.read()
     # Beside any other board, a system of equations is only the standard form, or scratch work.
     if not reader.boards and not reader.error:
-        equations = [line.text for line in lines if "=" in line.text]
-        reader.expected = replace(reader.expected, conventions=sheet_conventions(problem, equations))
+        texts = [line.text for line in lines if "=" in line.text]
+        reader.expected = replace(reader.expected, conventions=sheet_conventions(problem, texts))
         reader.read_systems()
     conventions = reader.expected.conventions
     if not reader.boards:
@@ -69,19 +66,19 @@ def read_work(text: str, forms: Sequence[StandardForm]) -> Work:
             message = N_("A tableau needs a row for each constraint, and its objective row, labelled z or -z.")
             raise InputError("syntax", message, line=reader.skipped[0], column=1)
         raise InputError("empty", N_("Type or paste your tableaux, with a blank line between one and the next."))
-    boards = [with_statements(board, said, conventions) for board, said in reader.boards]
+    boards = [prose.with_statements(board, said, conventions) for board, said in reader.boards]
     last = boards[-1]
     columns = [problem.names, *[list(last.names.values())] * last.form.has_basic_columns]
     columns += [[*problem.names, *sorted(name for name in last.spellings if name not in map(key, problem.names))]]
-    claim = read_claim(reader.boards[-1][1], columns, conventions)
+    claim = prose.read_claim(reader.boards[-1][1], columns, conventions)
     return Work(
-        tuple(boards), claim, tuple(reader.skipped), large_m(lines, conventions), reader.analysis, reader.unread
+        tuple(boards), claim, tuple(reader.skipped), prose.large_m(lines, conventions), reader.analysis, reader.unread
     )
 
 
 def _is_row(line: SheetLine) -> bool:
     run = numbers_run(line.cells)
-    if sum(is_number(line.cells[j]) for j in run) < 2 or dictionaries.equation(line) or is_on_bounds(line):
+    if sum(is_number(line.cells[j]) for j in run) < 2 or equations.equation(line) or is_on_bounds(line):
         return False
     if not line.gridded and _POINT.search(line.text):
         return False
@@ -138,7 +135,7 @@ class _SheetReader:
         i = 0
         while i < len(self.lines):
             check_time()
-            if self.boards and starts_analysis(self.lines[i]):
+            if self.boards and prose.starts_analysis(self.lines[i]):
                 self.analysis = self.lines[i].number
                 return
             stop = self._table(i) or self._dictionary(i)
@@ -149,10 +146,10 @@ class _SheetReader:
     def read_systems(self) -> None:
         """Reads systems of equations as boards. A lone one beside a table is only the standard form."""
         has_tables, done = bool(self.skipped), 0
-        for rows in systems.runs(self.lines, self.expected):
-            if systems.is_whole(rows, self.expected):
+        for rows in equations.system_runs(self.lines, self.expected):
+            if equations.is_whole_system(rows, self.expected):
                 self._add_prose(done, rows[0].index)
-                self._add(systems.read_system(rows, self.expected))
+                self._add(equations.read_system(rows, self.expected))
                 done = rows[-1].index + 1
             elif len(rows) > self.expected.height() and any(len(row.terms) > 1 for row in rows):
                 self.skipped.append(rows[0].line)
@@ -217,7 +214,7 @@ class _SheetReader:
         if start:
             header = self._read_header(lines[at], rows) if len(rows) > 1 and self._is_wide(lines[at]) else None
         elif len(rows) > self.expected.height(len(rows)) and not self._is_scratch(rows):
-            header = implied_header(rows, self._header, self.expected)
+            header = headers.implied_header(rows, self._header, self.expected)
         if header:
             for board in read_tableaux(header, above, rows, self.expected):
                 self._add(board)
@@ -240,7 +237,7 @@ class _SheetReader:
     def _read_header(self, line: SheetLine, rows: Sequence[SheetLine]) -> Header | None:
         """None for a table with no right-hand side, which is scratch work unless it has the last board's columns."""
         try:
-            return read_header(line, rows, self.expected)
+            return headers.read_header(line, rows, self.expected)
         except InputError as error:
             before = self.expected.before
             width = len(variable_columns(line.cells, self.expected))
@@ -278,18 +275,18 @@ class _SheetReader:
         around = (*self.lines[max(i - 1, 0) : i], *self.lines[stop : stop + 1])
         is_apart = not any(line.cells and not is_ratio_row(line) for line in around)
         # Each equation, or only the objective, may be displayed on its own.
-        while found and not dictionaries.is_whole(found, self.expected) and len(found) < _EQUATIONS:
+        while found and not equations.is_whole(found, self.expected) and len(found) < _EQUATIONS:
             gap = next((k for k, line in enumerate(self.lines[stop : stop + 6]) if line.cells), 0)
             more, end = self._equations(stop + gap)
             repeats = {key(each.label) for each in found} & {key(each.label) for each in more}
-            if not gap or not more or repeats or dictionaries.is_whole(more, self.expected):
+            if not gap or not more or repeats or equations.is_whole(more, self.expected):
                 break
             if len(more) > 1 and len(found) > 1:
                 break
             found, stop, is_apart = found + more, end, False
         # Equations that fill a paragraph may be a dictionary that lacks a row. Others are scratch work.
-        may_be = is_apart or dictionaries.is_whole(found, self.expected)
-        if not may_be or (board := dictionaries.read_dictionary(found, self.expected)) is None:
+        may_be = is_apart or equations.is_whole(found, self.expected)
+        if not may_be or (board := equations.read_dictionary(found, self.expected)) is None:
             return 0
         self._add(board)
         return stop
@@ -298,9 +295,9 @@ class _SheetReader:
         """Those on the lines from `start` on, up to a label that comes again, and where they end."""
         found: list[TypedEquation] = []
         for k, line in enumerate(self.lines[start : start + _EQUATIONS], start=start):
-            if (each := dictionaries.equation(line)) and all(key(each.label) != key(old.label) for old in found):
+            if (each := equations.equation(line)) and all(key(each.label) != key(old.label) for old in found):
                 found.append(each)
-            elif found and (longer := dictionaries.with_next_line(found[-1], line)):
+            elif found and (longer := equations.with_next_line(found[-1], line)):
                 found[-1] = longer
             else:
                 return found, k

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from app.explain.blocks import Line, joined
+from app.explain.integer.balas.form import BalasSymbols
 from app.explain.integer.balas.reasons import Reasons
-from app.explain.integer.balas.symbols import BalasSymbols
 from app.explain.style import Style
 from app.methods.integer.balas.form import BalasForm
 from app.methods.integer.balas.method import Balas
@@ -18,16 +18,8 @@ from app.model.numbers import ZERO, Q
 from app.practice.checking.boards import BLANK, TypedNumber
 from app.practice.checking.checker import Checker
 from app.practice.checking.review import Remark, Review, SheetMistake
-from app.practice.integer.node_checks import TypedSolution, fits, judge_verdict, node_step
-from app.practice.integer.node_lines import (
-    INDICES_HEAD,
-    NodeLine,
-    opens_with,
-    read_search,
-    split_word,
-    unexpected_error,
-    variable_named,
-)
+from app.practice.integer import typed_search
+from app.practice.integer.typed_search import NodeLine, TypedSolution
 from app.practice.sheet import UNEXPLAINED
 
 EXAMPLE = "[3, -2]: s = (3, -3, 1), z = 10, test 3"
@@ -70,7 +62,7 @@ class TypedStack(BalasNode):
 def check_enumeration(method: Balas, text: str, style: Style) -> Review:
     if method.is_empty:
         raise InputError("not-applicable", N_("This problem is settled without any search."))
-    form, (lines, claim) = method.form, read_search(text, TESTS, EXAMPLE, method.problem)
+    form, (lines, claim) = method.form, typed_search.read_search(text, TESTS, EXAMPLE, method.problem)
     symbols, stacks = BalasSymbols(form, style), [_stack(line, form) for line in lines]
     if stacks[0]:
         raise lines[0].head.error(N_("The first node has the empty stack: []."))
@@ -83,20 +75,20 @@ def check_enumeration(method: Balas, text: str, style: Style) -> Review:
         node, numbers = _with_numbers(node, _numbers(line, node, symbols), symbols)
         errors[stack] = node.errors
         reasons = Reasons(node, symbols)
-        answer, due = _decision(method, node, line, following)
-        choices = _choices(method, reasons, answer, due, following)
-        checked.append(node_step((symbols.stack(stack),), line.head.line, numbers, choices, style))
+        answer, due = _decision(node, line, following)
+        choices = _choices(reasons, answer, due, following)
+        checked.append(typed_search.node_step((symbols.stack(stack),), line.head.line, numbers, choices, style))
         if answer == FEASIBLE or node.holds(FEASIBLE):
             found.append(TypedSolution(form.point(node.ones), form.objective(node.cost)))
             best = node.cost if best is None else min(best, node.cost)
     is_over = due is None or (found and style.problem.sense is None)
     unfinished = () if is_over else style.say("{node} is still open.", node=symbols.stack(due or ()))
-    return Review(style, tuple(checked), judge_verdict(claim, found, unfinished, style))
+    return Review(style, tuple(checked), typed_search.judge_verdict(claim, found, unfinished, style))
 
 
 def _stack(line: NodeLine, form: BalasForm) -> Stack:
     known, stack = {f"{sign}{j}" for j in form.columns for sign in ("", "+", "-")}, list[int]()
-    for entry in split_word(line.head, r"(?<=[\[,;\s])[^\[\],;\s=∅]+"):
+    for entry in typed_search.split_word(line.head, r"(?<=[\[,;\s])[^\[\],;\s=∅]+"):
         if entry.text not in known or abs(int(entry.text)) in map(abs, stack):
             raise entry.error(N_("“{text}” is not the index of a free variable."))
         stack.append(int(entry.text))
@@ -107,13 +99,13 @@ def _numbers(line: NodeLine, node: TypedStack, symbols: BalasSymbols) -> dict[in
     """The numbers that were typed, by place: the slacks, then the cost, for which the problem's objective may stand."""
     form = node.form
     if line.names:
-        raise unexpected_error(line.names[0])
+        raise typed_search.unexpected_error(line.names[0])
     typed, slacks = dict(enumerate(line.entries(len(form.rows)))), [row.slack for row in form.rows]
     for each in line.comparisons:
-        name = variable_named(each.name, (*slacks, form.problem.objective_name, "z", "w", "q"))
+        name = typed_search.variable_named(each.name, (*slacks, form.problem.objective_name, "z", "w", "q"))
         if name in slacks:
             typed[slacks.index(name)] = each.number
-        elif symbols.keeps_objective or not fits(each.number, form.objective(node.cost), form.objective(node.true[-1])):
+        elif symbols.keeps_objective or not each.number.fits(form.objective(node.cost), form.objective(node.true[-1])):
             typed[len(slacks)] = each.number
     return typed
 
@@ -124,9 +116,9 @@ def _with_numbers(
     """The node with its typed numbers, and remarks on them. A parent's slip may be carried on or dropped."""
     style, errors, slips = symbols.style, list(node.errors), []
     for i, number in typed.items():
-        if fits(number, node.true[i]):
+        if number.fits(node.true[i]):
             errors[i] = ZERO
-        elif not fits(number, node.numbers[i]):
+        elif not number.fits(node.numbers[i]):
             errors[i] = number.value.plain - node.true[i]
             slips.append(Remark("wrong", _working(node, i, number, symbols), UNEXPLAINED))
     fine = (
@@ -145,29 +137,24 @@ def _working(node: TypedStack, i: int, typed: TypedNumber, symbols: BalasSymbols
     return style.say("Your numbers give {value}, not {typed}.", value=value, typed=typed.value)
 
 
-def _decision(
-    method: Balas, node: BalasNode, line: NodeLine, following: Stack | None
-) -> tuple[str | None, Stack | None]:
+def _decision(node: BalasNode, line: NodeLine, following: Stack | None) -> tuple[str | None, Stack | None]:
     """What was decided at a node, and the stack that this leads to. The last node may have no decision yet."""
     if line.said:
         return line.said[0], backtrack(node.stack)
     if following and following[:-1] == node.stack and following[-1] > 0:
-        return method.form.columns[following[-1]].name, following
+        return node.form.columns[following[-1]].name, following
     if following is None and node.ending is None:
         return None, node.stack
     return node.ending or NO_CANDIDATE, backtrack(node.stack)
 
 
-def _choices(
-    method: Balas, reasons: Reasons, answer: str | None, due: Stack | None, following: Stack | None
-) -> Iterator[Remark]:
+def _choices(reasons: Reasons, answer: str | None, due: Stack | None, following: Stack | None) -> Iterator[Remark]:
     if answer is None:
         return
-    judgement, j = method.judge_at(reasons.node, answer), method.indices.get(answer)
+    judgement, j = reasons.node.judge(answer), reasons.node.form.indices.get(answer)
     if judgement.mistake:
-        yield Remark(
-            "wrong", reasons.test(answer) if j is None else reasons.refusal(j, judgement.mistake), judgement.mistake
-        )
+        said = reasons.test(answer) if j is None else reasons.refusal(j, judgement.mistake)
+        yield Remark("wrong", said, judgement.mistake)
     else:
         yield Remark(judgement.grade, reasons.ended(answer) if j is None else reasons.choice(j))
     if following is not None and following != due:
@@ -184,7 +171,7 @@ CHECKER = Checker(
     check_enumeration,
     _first_node,
     mistakes=(SheetMistake, TypedStackMistake),
-    opens=lambda text: opens_with(text, INDICES_HEAD),
+    opens=lambda text: typed_search.opens_with(text, typed_search.INDICES_HEAD),
     guide=N_("For Balas, a line for each node: its stack, its slacks, its cost and any test that ends it."),
     sample=EXAMPLE,
 )

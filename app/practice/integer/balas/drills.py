@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from app.explain.blocks import Blocks, Formula, Grid, Line, joined, paragraph
 from app.explain.integer.balas.drawings import NodeTable
-from app.explain.integer.balas.form import form_changes, substitution
-from app.explain.integer.balas.symbols import BalasSymbols, letter
+from app.explain.integer.balas.form import BalasSymbols, form_changes, letter, substitution
 from app.explain.statement import statement
 from app.explain.style import Style
 from app.explain.teacher import Scene
@@ -18,7 +17,7 @@ from app.model.errors import N_
 from app.model.numbers import ZERO, Q, total
 from app.model.problem import Point
 from app.practice.drill import Drill, Drills, Entries, Slip
-from app.practice.integer.solution import IntegerSolution, point_of
+from app.practice.integer.drills import IntegerSolution, point_of
 from app.practice.listed import Item, ListedDrill, form
 
 
@@ -43,12 +42,8 @@ def _node(state: Enumeration, method: Balas, style: Style) -> Iterable[Drill]:
 
 
 def _solution(state: Enumeration, method: Balas, outcome: Outcome, style: Style) -> Iterable[Drill]:
-    point = point_of(outcome)
-    return (
-        ()
-        if point is None or state.best is None
-        else (BalasSolution(point, state.best, BalasSymbols(method.form, style)),)
-    )
+    if (point := point_of(outcome)) is not None and state.best is not None:
+        yield BalasSolution(point, state.best, BalasSymbols(method.form, style))
 
 
 class NodeDrill(ListedDrill):
@@ -104,9 +99,8 @@ class Slacks(NodeDrill):
         title = (
             style.say("What are this node’s slacks and value?") if leads else style.say("What are this node’s slacks?")
         )
-        return Scene(
-            symbols.node(self.number), title, (*self.table(sheet, ("trial:", "measure:")), *form(sheet, leads))
-        )
+        blocks = (*self.table(sheet, ("trial:", "measure:")), *form(sheet, leads))
+        return Scene(symbols.node(self.number), title, blocks)
 
     def idea(self) -> Line:
         return self.style.say(
@@ -217,10 +211,8 @@ class BalasSolution(IntegerSolution):
             t = self.symbols.x(self.places[name])
             line = style.say("{wrong} is the value of {t}, not of {x}.", wrong=read[name], t=t, x=style.name(name))
             cells = {f"value:{x}": value for x, value in read.items()}
-            yield Slip(BalasSlip.COMPLEMENT_NOT_RESTORED, cells, joined(line, self.reading(name)))
-            yield Slip(
-                BalasSlip.COMPLEMENT_NOT_RESTORED, self.cells(self.point | read), joined(line, self.reading(name))
-            )
+            for predicted in (cells, self.cells(self.point | read)):
+                yield Slip(BalasSlip.COMPLEMENT_NOT_RESTORED, predicted, joined(line, self.reading(name)))
         if self.problem.sense:
             cost = self.form.cost(self.ones)
             line = style.say(

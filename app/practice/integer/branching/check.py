@@ -1,27 +1,175 @@
-"""Checks a branch-and-bound tree. Each branch and each fate is judged on the student's own numbers."""
+"""Checks a branch-and-bound tree. Each relaxation, branch and fate is judged on the student's own numbers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from app.explain.blocks import Fate, Line, Tree, TreeNode, joined
-from app.explain.integer.branching.tree import inequality, objective_bound, objective_equals
+from app.explain.integer.branching import reasons
+from app.explain.integer.branching.drawings import inequality, objective_bound, objective_equals
 from app.explain.maths import Math
 from app.explain.numerals import symbol
 from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
 from app.methods.integer.branching import fates
-from app.methods.integer.branching.incumbent import read_incumbent
-from app.methods.integer.branching.mistakes import BranchingMistake
+from app.methods.integer.branching.fates import BranchingMistake
+from app.methods.integer.branching.method import read_incumbent
+from app.methods.integer.divisibility import with_whole_bounds
 from app.methods.mistakes import CommonMistake, Mistake
-from app.model.errors import N_
-from app.model.numbers import ZERO, Q
-from app.model.problem import Point
-from app.practice.checking.boards import BLANK
+from app.methods.outcomes import Infeasible, Optimal
+from app.methods.run import solve
+from app.methods.setup import configure
+from app.methods.simplex.primal_method import BoundedPrimal
+from app.model import limits
+from app.model.errors import N_, InputError
+from app.model.lazy import cached_property
+from app.model.numbers import ONE, ZERO, Q
+from app.model.problem import Constraint, Point, Problem, evaluate
+from app.practice.checking.boards import BLANK, UNWRITTEN, TypedNumber
 from app.practice.checking.checker import Checker
 from app.practice.checking.review import CheckedStep, Remark, Review, SheetMistake
-from app.practice.integer.branching.check_relaxations import solved_as_typed, unsupported_error
-from app.practice.integer.branching.typed_tree import EXAMPLE, TypedNode, read_tree
-from app.practice.integer.node_checks import TypedSolution, judge_verdict, node_step
-from app.practice.integer.node_lines import NAME_HEAD, opens_with
+from app.practice.integer.branching.typed_tree import EXAMPLE, TypedNode, read_tree, typed_point
+from app.practice.integer.typed_search import NAME_HEAD, TypedSolution, judge_verdict, node_step, opens_with
+from app.practice.sheet import UNEXPLAINED
+
+
+def unsupported_error() -> InputError:
+    message = N_("A tree can be checked only for a linear objective whose relaxation is not unbounded.")
+    return InputError("not-applicable", message)
+
+
+def _relaxation(problem: Problem, node: TypedNode) -> Problem:
+    rows = tuple(branch.row for branch in node.branches)
+    variables = tuple(replace(variable, integer=False) for variable in problem.variables)
+    return replace(problem, variables=variables, constraints=problem.constraints + rows)
+
+
+class CheckedRelaxation:
+    """A node's relaxation beside what was typed of it. `point` and `value` are the student's, exact where right."""
+
+    def __init__(self, node: TypedNode, problem: Problem, style: Style) -> None:
+        self.node, self.style = node, style
+        self.problem = _relaxation(problem, node)
+        outcome = solve(configure(BoundedPrimal, self.problem), keep=0)[1]
+        limits.check_time()
+        if not isinstance(outcome, Optimal | Infeasible):
+            raise unsupported_error()
+        self.optimum = outcome if isinstance(outcome, Optimal) else None
+        self.is_solved = bool(node.point or node.value or node.children or node.fate == "integer")
+
+    @cached_property
+    def point(self) -> Point | None:
+        """The student's point. None if the node was not solved, or was taken for infeasible."""
+        typed = typed_point(self.node, self.problem) if self.node.point else None
+        if self.node.fate == "infeasible" or not self.is_solved:
+            return None
+        if self.optimum is None:
+            return typed
+        known = [self.optimum.certificate.point, *filter(None, [self.optimum.other])]
+        if typed is None:
+            return known[0]
+        numbers = {name: self.node.point.get(name, UNWRITTEN) for name in typed}
+        found = next((point for point in known if all(numbers[x].fits(point[x]) for x in typed)), None)
+        return found or self._optimum_rounded_to(numbers) or typed
+
+    def _optimum_rounded_to(self, numbers: Mapping[str, TypedNumber]) -> Point | None:
+        """Among several optimal points, one of which these decimals are a rounding."""
+        if not (self.optimum and self.optimum.other and any(number.places for number in numbers.values())):
+            return None
+        assert self.best is not None
+        rows = [Constraint(self.problem.costs, "=", self.best - self.problem.constant)]
+        for name, number in numbers.items():
+            # A number that was cut or rounded lies less than one unit of its last place from it.
+            typed, unit = number.value.plain, Q(bool(number.places), 10**number.places)
+            low, high = (unit / 2, unit * Q(999, 1000))[:: 1 if typed >= 0 else -1]
+            rows += [Constraint({name: ONE}, ">=", typed - low), Constraint({name: ONE}, "<=", typed + high)]
+        nearby = replace(self.problem, constraints=(*self.problem.constraints, *rows))
+        outcome = solve(configure(BoundedPrimal, nearby), keep=0)[1]
+        point = outcome.certificate.point if isinstance(outcome, Optimal) else None
+        return point if point and all(number.fits(point[name]) for name, number in numbers.items()) else None
+
+    @cached_property
+    def best(self) -> Q | None:
+        return None if self.optimum is None else self.problem.objective(self.optimum.certificate.point)
+
+    @cached_property
+    def broken(self) -> Constraint | None:
+        point, variables = self.point, self.problem.variables
+        rows = [Constraint({v.name: ONE}, ">=", v.lower) for v in variables if v.lower is not None]
+        rows += [Constraint({v.name: ONE}, "<=", v.upper) for v in variables if v.upper is not None]
+        return next((row for row in (*self.problem.constraints, *rows) if point and not row.admits(point)), None)
+
+    @cached_property
+    def is_optimal(self) -> bool:
+        if self.point is None or self.best is None or self.broken:
+            return False
+        return self.problem.objective(self.point) == self.best
+
+    @cached_property
+    def fitting(self) -> list[Q]:
+        """The values that are no new slip: that of their point, the true one, and either rounded as a bound."""
+        points = [self.point, typed_point(self.node, self.problem) if self.node.point else None]
+        values = [self.problem.objective(point) for point in points if point]
+        if self.best is not None:
+            values.insert(0 if self.is_optimal else len(values), self.best)
+        return values + [fates.rounded(value, self.style.problem) for value in values]
+
+    @cached_property
+    def value(self) -> Q | None:
+        typed = self.node.value
+        if self.node.fate == "infeasible" or not self.is_solved:
+            return None
+        if typed is None or (self.is_optimal and typed.fits(*self.fitting)):
+            return next(iter(self.fitting), None)
+        return next((value for value in self.fitting if typed.fits(value)), typed.value.plain)
+
+    def remarks(self) -> Iterator[Remark]:
+        style, node = self.style, self.node
+        if not self.is_solved and node.fate != "infeasible":
+            return
+        if self.optimum is None or self.best is None:
+            said = style.say(
+                "The relaxation has no feasible point, so the node has no integer point either: it is closed."
+            )
+            if node.fate == "infeasible":
+                yield Remark("right", said)
+            else:
+                yield Remark("wrong", joined(self._breach(), said), CommonMistake.MISSED_INFEASIBILITY)
+            return
+        truth = style.say(
+            "Its relaxation has the optimum {value}, with {point}.",
+            value=objective_equals(self.best, style),
+            point=style.point(self.point if self.point and self.is_optimal else self.optimum.certificate.point),
+        )
+        is_misvalued = node.value is not None and not node.value.fits(*self.fitting)
+        if node.fate == "infeasible":
+            said = style.say("The relaxation has a feasible point.")
+            yield Remark("wrong", joined(said, truth), CommonMistake.NOT_INFEASIBLE)
+        elif self.broken:
+            yield Remark("wrong", joined(self._breach(), truth), CommonMistake.NOT_FEASIBLE)
+        elif not self.is_optimal:
+            said = style.say("Your point is feasible, but not optimal.")
+            yield Remark("wrong", joined(said, truth), CommonMistake.STOPPED_EARLY)
+        elif not is_misvalued:
+            yield Remark("right", truth)
+        if node.value and is_misvalued and node.fate != "infeasible":
+            value = objective_equals(self.fitting[0], style)
+            said = style.say("Your numbers give {value}, not {typed}.", value=value, typed=node.value.value)
+            yield Remark("wrong", said, UNEXPLAINED)
+
+    def _breach(self) -> Line:
+        row, style = self.broken, self.style
+        if row is None or self.point is None:
+            return ()
+        left = evaluate(row.terms, self.point)
+        return style.say("Your point breaks {row}: its left side is {left}.", row=style.constraint(row), left=left)
+
+
+def solved_as_typed(node: TypedNode, style: Style) -> CheckedRelaxation:
+    """The relaxation that fits the node best: integer variables' bounds may have been rounded first, or not."""
+    problems = [replace(style.problem, variables=tuple(map(with_whole_bounds, style.problem.variables)))]
+    problems += [style.problem] * (style.problem not in problems)
+    tried = (CheckedRelaxation(node, problem, style) for problem in problems)
+    return min(tried, key=lambda solved: sum(remark.grade == "wrong" for remark in solved.remarks()))
 
 
 class TypedTreeMistake(Mistake):
@@ -40,9 +188,9 @@ def check_tree(method: AnyMethod, text: str, style: Style) -> Review:
         node_step(_name(node), node.name.line, search.solved[node].remarks(), search.choices(node), style)
         for node in nodes
     )
-    description = style.text("Your tree")
+    tree = Tree(tuple(map(search.tree_node, nodes, checked)), style.text("Your tree"))
     ending = judge_verdict(claim, search.found, next(search.unfinished(), ()), style)
-    return Review(style, checked, ending, drawing=(Tree(tuple(map(search.tree_node, nodes, checked)), description),))
+    return Review(style, checked, ending, drawing=(tree,))
 
 
 def _name(node: TypedNode) -> Line:
@@ -100,10 +248,8 @@ class TypedSearch:
             said = style.say("A bound prunes only against an incumbent, and no integer point has been found yet.")
             yield Remark("wrong", said, BranchingMistake.NO_INCUMBENT)
         elif fate == "bound" and self.incumbent is not None and bound is not None:
-            limit, best = (
-                objective_bound(fates.rounded(bound, self.problem), style),
-                objective_equals(self.incumbent, style),
-            )
+            limit = objective_bound(fates.rounded(bound, self.problem), style)
+            best = objective_equals(self.incumbent, style)
             if self.is_beaten(node):
                 first = style.say("Every integer point of this node has {bound}.", bound=limit)
                 then = style.say("That cannot beat the incumbent’s {best}, so the node is pruned.", best=best)
@@ -124,23 +270,16 @@ class TypedSearch:
             said = style.say("Both branches must be on the same variable: one with ≤, the other with ≥.")
             yield Remark("wrong", said, TypedTreeMistake.BRANCHES_UNPAIRED)
         elif not self.problem.variables[self.problem.names.index(x)].integer:
-            said = style.say("{x} is not an integer variable: it may stay fractional.", x=style.name(x))
-            yield Remark("wrong", said, BranchingMistake.CONTINUOUS_VARIABLE)
+            yield Remark("wrong", reasons.continuous_note(x, style), BranchingMistake.CONTINUOUS_VARIABLE)
         elif solved.point and (node.point or not (solved.optimum and solved.optimum.other)):
-            value, (below, above) = style.equals(x, solved.point[x]), fates.branches(x, solved.point[x])
-            said = style.say(
-                "Every integer point has {below} or {above}, "
-                "so these two branches lose none, and both cut off {value}.",
-                below=inequality(below, style),
-                above=inequality(above, style),
-                value=value,
-            )
+            value, right = style.equals(x, solved.point[x]), fates.branches(x, solved.point[x])
+            said = reasons.split(x, solved.point[x], style)
             if x not in self.fractional(node):
                 said = style.say(
                     "{value} is already whole, so branching on it would not cut this point off.", value=value
                 )
                 yield Remark("wrong", said, BranchingMistake.ALREADY_WHOLE)
-            elif wrong := [inequality(branch, style) for branch in branches if branch not in (below, above)]:
+            elif wrong := [inequality(branch, style) for branch in branches if branch not in right]:
                 lead = style.say("Look again at {branches}.", branches=style.listed(wrong))
                 yield Remark("wrong", joined(lead, said), TypedTreeMistake.WRONG_LIMIT)
             else:

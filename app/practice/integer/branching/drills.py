@@ -5,17 +5,16 @@ from dataclasses import replace
 
 from app.explain.blocks import Blocks, Line, joined, paragraph
 from app.explain.integer.branching import reasons
-from app.explain.integer.branching.tree import bounds_table, node_label, search_tree
+from app.explain.integer.branching.drawings import bounds_table, node_label, search_tree
 from app.explain.statement import objective_line, system
 from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.explain.verdicts import at_point
 from app.methods.dialogue import AnyMethod
 from app.methods.integer.branching import fates
+from app.methods.integer.branching.method import Visited
 from app.methods.integer.branching.tree import Search
-from app.methods.integer.branching.visits import Visited, limits_of
-from app.methods.integer.divisibility import objective_step
-from app.methods.integer.gomory.preparation import floor
+from app.methods.integer.divisibility import floor, objective_step
 from app.methods.mistakes import Mistake
 from app.methods.outcomes import Outcome
 from app.model.errors import N_
@@ -23,8 +22,7 @@ from app.model.numbers import Q
 from app.model.problem import Point
 from app.practice.calculation import Calculation, substitution
 from app.practice.drill import Drill, Drills, Entries, Slip
-from app.practice.integer.rounding import wrong_floors
-from app.practice.integer.solution import IntegerSolution, objective_working, point_of, wrong_values
+from app.practice.integer.drills import IntegerSolution, objective_working, point_of, wrong_floors, wrong_values
 from app.practice.listed import Item, ListedDrill, form
 
 
@@ -77,17 +75,15 @@ class NodeBound(ListedDrill):
         yield "bound", Item(self.value, style.say("the relaxation’s value"), objective_working(self.found.point, style))
         if self.step:
             stays = style.say("An integer point could have the value {value}, so the bound stays.", value=self.value)
-            yield (
-                "rounded",
-                Item(cells["rounded"], style.say("the rounded bound"), reasons.rounding(self.found, style) or stays),
-            )
+            why = reasons.rounding(self.found, style) or stays
+            yield "rounded", Item(cells["rounded"], style.say("the rounded bound"), why)
 
     def scene(self, sheet: Entries) -> Scene:
         style, state, problem, node = self.style, self.state, self.problem, self.state.node
         assert state.current is not None
         z, here = style.name(problem.objective_name), node_label(state.current, style)
         where, values = at_point(self.found.point, style)
-        origin = reasons.origin(state.current, node.parent, node.branch, limits_of(node), style)
+        origin = reasons.origin(state.current, node.parent, node.branch, node.limits, style)
         leads = {"bound": joined(style.say("At that point,"), (style.math(z, "="),))}
         if self.step:
             limit = style.math(z, "<=" if problem.sense == "max" else ">=")
@@ -121,7 +117,14 @@ class NodeBound(ListedDrill):
             )
             yield Slip(BranchingSlip.POINT_ROUNDED, self._cells(self.problem.objective(point)), line)
         if self.step and found.rounded is not None and found.rounded != self.value:
-            yield from self._rounding_slips(found.rounded, self.step)
+            beyond = found.rounded - self.problem.to_minimum * self.step
+            line = style.say(
+                "You rounded {value} to {wrong}, which is better than the relaxation itself can do.",
+                value=self.value,
+                wrong=beyond,
+            )
+            cells = {"bound": self.value, "rounded": beyond}
+            yield Slip(BranchingSlip.BOUND_ROUNDED_WRONG_WAY, cells, joined(line, reasons.rounding(found, style)))
 
     def in_form_of(self, sheet: Entries) -> Drill:
         """Accepts a bound that is rounded less far, or not at all, since it is still valid."""
@@ -134,16 +137,6 @@ class NodeBound(ListedDrill):
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield substitution(self.problem.costs, self.found.point, self.problem.constant)
-
-    def _rounding_slips(self, right: Q, step: Q) -> Iterator[Slip]:
-        style, value, why = self.style, self.value, reasons.rounding(self.found, self.style)
-        beyond = right - self.problem.to_minimum * step
-        line = style.say(
-            "You rounded {value} to {wrong}, which is better than the relaxation itself can do.",
-            value=value,
-            wrong=beyond,
-        )
-        yield Slip(BranchingSlip.BOUND_ROUNDED_WRONG_WAY, {"bound": value, "rounded": beyond}, joined(line, why))
 
 
 class Branches(ListedDrill):

@@ -7,8 +7,8 @@ from app.model.errors import N_
 from app.model.numbers import Q
 from app.model.problem import Problem
 from app.practice.checking.boards import TypedNumber, key
-from app.practice.checking.sheet.claims import CLAIMS, TypedVerdict
-from app.practice.integer.node_lines import NodeLine, TypedRelation, read_search, unexpected_error, variable_named
+from app.practice.checking.sheet.prose import CLAIMS, TypedVerdict
+from app.practice.integer.typed_search import NodeLine, TypedRelation, read_search, unexpected_error, variable_named
 from app.reading.grid import GridWord
 
 EXAMPLE = "P1: P0, x1 <= 2, z = 41, x1 = 2, x2 = 7/2"

@@ -3,20 +3,19 @@
 from dataclasses import replace
 
 from app.explain.blocks import joined
-from app.explain.integer.gomory.mistakes import cut_mistake
+from app.explain.integer.gomory.reasons import cut_mistake
 from app.explain.style import Style
 from app.methods.integer.gomory import cuts
+from app.methods.integer.gomory.cuts import integer_columns, make_whole
 from app.methods.integer.gomory.method import Gomory
 from app.methods.integer.gomory.mistakes import CutMistake, is_same, judge_cut
-from app.methods.integer.gomory.preparation import integer_columns, make_whole
 from app.methods.integer.gomory.state import Cutting, Source
 from app.methods.mistakes import Mistake
 from app.methods.simplex.tableau import Tableau
 from app.model.numbers import ZERO, WithM
 from app.model.problem import Constraint
 from app.model.standard import standard_form
-from app.practice.checking.blanks import first_board
-from app.practice.checking.check import best_review
+from app.practice.checking.check import best_review, first_board
 from app.practice.checking.checker import Checker
 from app.practice.checking.choices import without_artificials
 from app.practice.checking.comparison import BoardComparison, MarkedCell, with_verdict, wrong_in
@@ -51,22 +50,16 @@ def _judge_new_row(comparison: BoardComparison) -> tuple[BoardComparison, Remark
     tries = [(name, _compare_with_cut(comparison, cuts.cut_of(source))) for name, source in reversed(sources.items())]
     codes = {name: judge_cut(Inequality(typed, {}), source, ()).mistake for name, source in sources.items()}
     name, marked = min(tries, key=lambda tried: _unlikeliness(codes[tried[0]], tried[1], comparison))
-    source, x = sources[name], style.name(sources[name].name)
+    source, x, cut = sources[name], style.name(sources[name].name), cuts.cut_of(sources[name])
     if len(marked.wrong) == len(comparison.wrong):
-        said = style.say(
-            "The new row is the cut from the row of {x}: {cut}.", x=x, cut=style.constraint(cuts.cut_of(source))
-        )
+        said = style.say("The new row is the cut from the row of {x}: {cut}.", x=x, cut=style.constraint(cut))
         return _with_slack(marked, source), Remark("right", said)
-    if is_same(typed, cuts.cut_of(source)) or codes[name] in VALID:
+    if is_same(typed, cut) or codes[name] in VALID:
         said = style.say("The new row is a valid cut from the row of {x}, though not in its usual form.", x=x)
-        is_whole = (
-            not source.continuous and codes[name] is None and (typed.rhs / cuts.cut_of(source).rhs).denominator == 1
-        )
+        is_whole = not source.continuous and codes[name] is None and (typed.rhs / cut.rhs).denominator == 1
         return _with_slack(comparison, source) if is_whole else comparison, Remark("allowed", said)
     said = style.say(
-        "The new row is closest to the cut from the row of {x}, which is {cut}.",
-        x=x,
-        cut=style.constraint(cuts.cut_of(source)),
+        "The new row is closest to the cut from the row of {x}, which is {cut}.", x=x, cut=style.constraint(cut)
     )
     if (code := codes[name] or CutMistake.WRONG_CUT) != CutMistake.WRONG_CUT:
         method = Gomory(style.problem, {"sources": []})

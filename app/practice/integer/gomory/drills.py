@@ -10,9 +10,9 @@ from app.explain.simplex.board import board
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.explain.teacher import Scene
+from app.methods.integer.divisibility import floor, fractional
 from app.methods.integer.gomory.method import Gomory
 from app.methods.integer.gomory.mistakes import CutMistake
-from app.methods.integer.gomory.preparation import floor, fractional
 from app.methods.integer.gomory.state import Cutting, Source
 from app.methods.mistakes import Mistake
 from app.methods.outcomes import Outcome
@@ -21,8 +21,7 @@ from app.model.numbers import ZERO
 from app.model.problem import Point
 from app.model.standard import StandardForm
 from app.practice.drill import Drill, Drills, Entries, Slip
-from app.practice.integer.rounding import toward_zero, wrong_floors
-from app.practice.integer.solution import IntegerSolution, point_of
+from app.practice.integer.drills import IntegerSolution, point_of, toward_zero, wrong_floors
 from app.practice.listed import Item, ListedDrill
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from app.explain.integer.branching import tree
+from app.explain.integer.branching import drawings
 from app.explain.teacher import Attempt
 from tests.play import follow, started
 from tests.teaching import grids, offered, said, solution_text, table, teacher_of, trees
@@ -54,8 +54,7 @@ def test_the_standing_does_not_give_the_current_node_away():
 
 
 def test_open_nodes_past_the_drawing_are_still_offered(monkeypatch):
-    for module in ("tree", "teacher"):
-        monkeypatch.setattr(f"{tree.__package__}.{module}.DRAWN_NODES", 3)
+    monkeypatch.setattr(drawings, "DRAWN_NODES", 3)
     scene = teacher_of(follow(started(FIVE_NODES, METHOD), *TO_P3[:-1])).question(Attempt())
     assert len(trees(scene.blocks)[0].nodes) == 3
     assert offered(scene) == {"P2", "P3", "P4"}

@@ -5,7 +5,8 @@ from dataclasses import replace
 import pytest
 
 from app.methods.integer.gomory import progress
-from app.methods.integer.gomory.state import CutAdded, CutsDropped, LexicographicBegins
+from app.methods.integer.gomory.progress import CutsDropped, LexicographicBegins
+from app.methods.integer.gomory.state import CutAdded
 from app.methods.run import solve
 from app.model.errors import InputError, Unsuited
 from app.model.numbers import ONE, ZERO, Q

@@ -1,12 +1,14 @@
-"""The end of an integer method: the solution and its value, in the problem's own variables."""
+"""What the integer methods' drills share: the usual ways to round wrongly, and the question of the final solution."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from math import ceil
 
 from app.explain.blocks import Blocks, Line
 from app.explain.duality.sums import substituted
 from app.explain.style import Style
 from app.explain.teacher import Scene
+from app.methods.integer.divisibility import floor
 from app.methods.integer.outcomes import IntegerFeasible, IntegerOptimal
 from app.methods.mistakes import Mistake
 from app.methods.outcomes import Outcome
@@ -17,6 +19,42 @@ from app.practice.calculation import Calculation, substitution
 from app.practice.drill import Drill, Entries, Slip
 from app.practice.listed import Item, ListedDrill, form
 from app.practice.simplex.ending.point import other_solution, value_cell
+
+
+class RoundingSlip(Mistake):
+    ROUNDED_TOWARD_ZERO = "rounded-toward-zero", N_("Negative number rounded toward zero"), "rounding"
+    ROUNDED_TO_NEAREST = "rounded-to-nearest", N_("Rounded to the nearest whole number"), "rounding"
+
+
+def toward_zero(number: Q) -> Q:
+    return Q(ceil(number)) if number < 0 else floor(number)
+
+
+def nearest(number: Q) -> Q:
+    """A half goes away from zero, as at school."""
+    return toward_zero(number + Q(1 if number > 0 else -1, 2))
+
+
+def wrong_floors(numbers: Sequence[Q], style: Style) -> Iterator[tuple[Mistake, Callable[[Q], Q], Line]]:
+    """Each wrong way to round that differs from the floor on one of these numbers: the mistake, its function and its
+    text.
+    """
+
+    def about(number: Q, rounding: Callable[[Q], Q]) -> dict[str, Q]:
+        return {"number": number, "wrong": rounding(number), "right": floor(number)}
+
+    for number in [number for number in numbers if toward_zero(number) != floor(number)][:1]:
+        line = style.say(
+            "You rounded {number} toward zero, to {wrong}. The whole number below it is {right}.",
+            **about(number, toward_zero),
+        )
+        yield RoundingSlip.ROUNDED_TOWARD_ZERO, toward_zero, line
+    for number in [number for number in numbers if nearest(number) != floor(number)][:1]:
+        line = style.say(
+            "You rounded {number} to the nearest whole number, {wrong}. The one below it is {right}.",
+            **about(number, nearest),
+        )
+        yield RoundingSlip.ROUNDED_TO_NEAREST, nearest, line
 
 
 class IntegerSolutionSlip(Mistake):
@@ -94,6 +132,5 @@ class IntegerSolution(ListedDrill):
 
     def slips(self) -> Iterator[Slip]:
         if self.problem.sense:
-            yield from (
-                Slip(code, {"objective": value}, line) for code, value, line in wrong_values(self.point, self.style)
-            )
+            for code, value, line in wrong_values(self.point, self.style):
+                yield Slip(code, {"objective": value}, line)

@@ -1,15 +1,20 @@
-"""A typed search, cut into its nodes' lines and their parts."""
+"""What the checks of all searches share: reading a line for each node, and judging the verdict."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from app.explain.blocks import Line, joined
+from app.explain.style import Style
+from app.methods.mistakes import CommonMistake
 from app.model.errors import N_, InputError
-from app.model.problem import Problem
+from app.model.numbers import Q
+from app.model.problem import Point, Problem
 from app.practice.checking.boards import TypedNumber, key, number_in
-from app.practice.checking.sheet.claims import TypedVerdict, read_claim
-from app.practice.checking.sheet.lines import SheetLine
+from app.practice.checking.review import CheckedStep, Remark, SheetMistake
+from app.practice.checking.sheet.cells import SheetLine
 from app.practice.checking.sheet.markup import check_lengths
+from app.practice.checking.sheet.prose import TypedVerdict, read_claim
 from app.practice.checking.sheet.work import sheet_conventions
 from app.reading.decimal_marks import NUMERAL
 from app.reading.grid import GridWord
@@ -131,3 +136,53 @@ def variable_named(word: GridWord, names: Collection[str]) -> str:
     if found is None:
         raise word.error(N_("There is no variable “{text}” in the problem or in your solution."))
     return found
+
+
+def node_step(
+    title: Line, line: int, numbers: Iterable[Remark], choices: Iterable[Remark], style: Style
+) -> CheckedStep:
+    return CheckedStep(title, style.say("at {node}", node=title), line, tuple(numbers), tuple(choices))
+
+
+@dataclass(frozen=True)
+class TypedSolution:
+    """A point that the student took for a solution, with the value that they gave it."""
+
+    point: Point
+    value: Q
+
+
+def judge_verdict(
+    claim: TypedVerdict | None, found: Sequence[TypedSolution], unfinished: Line, style: Style
+) -> tuple[Remark, ...]:
+    """The remarks on a search's verdict. `unfinished` says what is still to be searched, if anything is."""
+    if claim is None or not claim.status:
+        said = style.say("You gave no verdict. To have one checked, end with a line such as “optimal: z = 36”.")
+        return (Remark("note", joined(unfinished, said)),)
+    fails = style.say("Your verdict does not follow from your numbers.")
+    if claim.status == "unbounded":
+        why = style.say("Nothing in the search is unbounded.")
+        return (Remark("wrong", joined(fails, why), CommonMistake.NOT_UNBOUNDED),)
+    if claim.status == "infeasible" and found:
+        why = style.say("You found a solution: {point}.", point=style.point(style.problem.own(found[0].point)))
+        return (Remark("wrong", joined(fails, why), CommonMistake.NOT_INFEASIBLE),)
+    if unfinished:
+        return (Remark("wrong", joined(fails, unfinished), CommonMistake.STOPPED_EARLY),)
+    if claim.status == "optimal" and not found:
+        why = style.say("No node is open, and none held an integer point.")
+        return (Remark("wrong", joined(fails, why), CommonMistake.MISSED_INFEASIBILITY),)
+    least = min((style.problem.to_minimum * each.value for each in found), default=None)
+    best = [each for each in found if style.problem.to_minimum * each.value == least]
+    misread = min((tuple(_misread(claim, each, style)) for each in best), key=len, default=())
+    return misread[:1] or (Remark("right", style.say("Your verdict follows from your numbers.")),)
+
+
+def _misread(claim: TypedVerdict, best: TypedSolution, style: Style) -> Iterator[Remark]:
+    problem = style.problem
+    known = dict.fromkeys(("z", problem.objective_name), (best.value, problem.objective(best.point)))
+    values: dict[str, tuple[Q, ...]] = known | {name: (value,) for name, value in best.point.items()}
+    for word, typed in claim.values:
+        if not typed.fits(*values[name := variable_named(word, values)]):
+            value = style.equals(name, values[name][0])
+            said = style.say("Your numbers give {value}, not {typed}.", value=value, typed=typed.value)
+            yield Remark("wrong", said, SheetMistake.VALUE_MISREAD)
