@@ -81,7 +81,7 @@ class SheetCheck:
         first = done[0].student
         is_wider = bool(board.spellings.keys() - first.columns().keys())
         is_unfit = first.is_violated(first.tableau) or any(row.cells[None].value.m for row in board.body)
-        return len(done) == 1 and is_wider and board is self.work.boards[1] and is_unfit
+        return len(done) == 1 and is_wider and board is self.work.boards[1] and is_unfit and not first.m_slack
 
     def _may_be_unpriced(self, number: int) -> bool:
         """Whether this board may leave its costs unpriced, as when the next one has the same basis and values."""

@@ -53,7 +53,7 @@ def misstatement(student: StudentState, stated: tuple[list[int], list[int]], mov
 def judge_ratios(base: CheckedBoard, board: TypedBoard, move: Move) -> list[Remark]:
     """Faults the wrong ratios. Those that suit another column, or are in a row that sets no limit, are let be."""
     student = base.student
-    if student.m_slack or move is None:
+    if student.m_slack in student.tableau.names or move is None:
         return []
     rows = {
         student.columns()[label]: row.ratio for label, row in zip(base.labels, board.body, strict=True) if row.ratio
@@ -184,7 +184,7 @@ def _values(student: StudentState) -> dict[str, list[Q]]:
     values |= {
         key(spelt): [tableau.point().get(name, ZERO)]
         for name, spelt in student.spellings.items()
-        if name not in student.cuts or name in tableau.names
+        if name not in student.cuts or (name in tableau.names and name != student.m_slack)
     }
     return values | {key(name): [value] for name, value in point.items()}
 
@@ -192,7 +192,7 @@ def _values(student: StudentState) -> dict[str, list[Q]]:
 def _misread(last: CheckedBoard, claim: TypedVerdict) -> Iterator[Remark]:
     """Faults the values that the last board does not give. If a name comes up twice, one right value is enough."""
     student = last.student
-    if claim.status not in ("optimal", "") or student.m_slack in student.tableau.names:
+    if claim.status not in ("optimal", "") or student.depends_on_m:
         return
     known, as_written = _values(student), _values(replace(student, tableau=student.as_written or student.tableau))
     corrected = _values(replace(student, tableau=student.corrected or student.tableau))
@@ -203,7 +203,7 @@ def _misread(last: CheckedBoard, claim: TypedVerdict) -> Iterator[Remark]:
         known["z"] = [*known["z"], *known[f"-{own}"]]
     for word, typed in claim.values:
         name = key(word.text)
-        if name not in known and claim.is_formal:
+        if name not in known and name not in student.columns() and claim.is_formal:
             raise word.error(N_("There is no variable “{text}” in the problem or in your solution."))
         is_added = name in student.columns() and name not in map(key, student.style().problem.names)
         # On a bare matrix, the slacks' names are only our guess.

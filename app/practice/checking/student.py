@@ -99,6 +99,11 @@ class StudentState:
         state = Simplex(tableau, stage, self.context.rule, has_objective=has_objective, m_slack=m_slack)
         return state.beginning(stage, tableau)
 
+    @property
+    def depends_on_m(self) -> bool:
+        """Whether the artificial constraint binds, which puts M in the other variables' values."""
+        return self.state("dual").m_slack in self.tableau.nonbasic
+
     def is_violated(self, tableau: Tableau) -> bool:
         """Whether some basic variable is out of its bounds."""
         return bool(dual_ratios.violations(self.state("dual", tableau)))

@@ -133,6 +133,43 @@ def test_a_cut_is_judged_and_the_dual_simplex_goes_on_from_it():
     assert mistakes(RELAXED + CUT.replace("-1/4 -1/4", "-1/4 -3/4"), INTEGER, "gomory") == [(2, "wrong-cut")]
 
 
+# The row x1 <= M is added and x1 enters in it. Then the dual simplex brings in its slack, x0.
+HALVES = "max z = x1 - x2; 2x1 + x2 <= 3; x1, x2 integer"
+WITH_M = """x1 x2 x3 x0 b\nz -1 1 0 0 0\nx3 2 1 1 0 3\nx0 1 0 0 1 M\n
+x1 x2 x3 x0 b\nz 0 1 0 1 M\nx3 0 1 1 -2 3-2M\nx1 1 0 0 1 M\n\n"""
+RELEASED = "x1 x2 x3 x0 b\nz 0 3/2 1/2 0 3/2\nx0 0 -1/2 -1/2 1 M-3/2\nx1 1 1/2 1/2 0 3/2\n\n"
+CUT_WITHOUT_M = "x1 x2 x3 s1 b\nz 0 3/2 1/2 0 3/2\nx1 1 1/2 1/2 0 3/2\ns1 0 -1/2 -1/2 1 -1/2\n\n"
+CUT_BESIDE_M = """x1 x2 x3 x0 s1 b\nz 0 3/2 1/2 0 0 3/2\nx0 0 -1/2 -1/2 1 0 M-3/2\nx1 1 1/2 1/2 0 0 3/2
+s1 0 -1/2 -1/2 0 1 -1/2\n\n"""
+
+
+@pytest.mark.parametrize(
+    ("cut", "last"),
+    [
+        (CUT_WITHOUT_M, "x1 x2 x3 s1 b\nz 0 1 0 1 1\nx1 1 0 0 1 1\nx3 0 1 1 -2 1\n"),
+        (CUT_BESIDE_M, "x1 x2 x3 x0 s1 b\nz 0 1 0 0 1 1\nx0 0 0 0 1 -1 M-1\nx1 1 0 0 0 1 1\nx3 0 1 1 0 -2 1\n"),
+    ],
+)
+def test_a_cut_after_a_start_with_the_artificial_constraint(cut, last):
+    work = WITH_M + RELEASED + cut
+    assert mistakes(work + last + "\noptimal: z = 1, x1 = 1", HALVES, "gomory") == []
+    assert mistakes(work + last + "\noptimal: z = 1, x1 = 2", HALVES, "gomory") == [(5, "value-misread")]
+    assert mistakes(work + last + "\noptimal: z = 2", HALVES, "gomory") == [(5, "value-misread")]
+    assert mistakes(work.replace("1 -1/2\n", "1 -3/2\n"), HALVES, "gomory") == [(4, "whole-parts-kept")]
+
+
+def test_ratios_are_checked_once_the_artificial_constraint_is_dropped():
+    # The ratios stand under x2 and x3, and should be 3 and 1.
+    cut = "     " + CUT_WITHOUT_M.rstrip() + "\nratio    3  2\n\n"
+    last = "x1 x2 x3 s1 b\nz 0 1 0 1 1\nx1 1 0 0 1 1\nx3 0 1 1 -2 1\n"
+    assert mistakes(WITH_M + RELEASED + cut + last, HALVES, "gomory") == [(4, "wrong-ratio")]
+
+
+def test_no_cut_comes_from_values_that_depend_on_m():
+    cut = "x1 x2 x3 x0 s1 b\nz 0 1 0 1 0 M\nx3 0 1 1 -2 0 3-2M\nx1 1 0 0 1 0 M\ns1 0 -1/2 0 0 1 -1/2"
+    assert "still depend on M" in spoken(review(WITH_M + cut, HALVES, "gomory").stop.why)
+
+
 def test_a_dictionary_with_a_term_forgotten():
     work = "z = x1 + x2\nx3 = 2 + x1 - x2\nx4 = 4 - x1 + 2x2\n\n"
     work += "z = 4 + 3x2 - x4\nx3 = 6 + x2\nx1 = 4 + 2x2 - x4\nilimitado"

@@ -200,3 +200,45 @@ optimal: z = 51"""
 def test_z_may_be_the_negative_of_an_objective_with_another_name(answer, faults):
     work = (FIRST + SECOND + LAST).replace("\nz", "\n-w") + f"The solution is optimal: {answer}"
     assert boards_at_fault(work, "min w = -7x1 - 4x2; 2x1 + x2 <= 14; x1 + 3x2 <= 17") == faults
+
+
+@pytest.mark.parametrize("below", ["\n\n", "\n"])
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ("x1 enters and s1 leaves: 14/2 = 7, 17/1 = 17", []),
+        ("x1 enters and s1 leaves: 14/2 = 8, 17/1 = 17", ["wrong-ratio"]),
+        ("x2 enters and s1 leaves: 14/2 = 7, 17/1 = 17", ["pivot-misstated"]),
+        ("x1 entra; s2 sai; 14/2 = 7; 17/1 = 17", ["pivot-misstated"]),
+        ("Ratios: 14/2 = 7, 17/1 = 16", ["wrong-ratio"]),
+        ("min(14/2 = 8, 17/1 = 17), so s1 leaves", ["wrong-ratio"]),
+        ("14/2 = 8, 17/1 = 17", ["wrong-ratio"]),
+        ("x1 enters and s2 leaves, with ratios 7, 17", ["pivot-misstated"]),
+        ("| x2 enters | | | | | |", ["pivot-misstated"]),
+    ],
+)
+def test_words_that_touch_a_tableau_are_read(words, expected, below):
+    for above in ("\n", "\n\n"):
+        found = review(FIRST.rstrip() + above + words + below + SECOND)
+        assert (len(found.boards), findings(found)) == (2, [(1, mistake) for mistake in expected])
+
+
+@pytest.mark.parametrize("values", ["z = 51, x1 = 5, x2 = 4", "z = 51, x1 = 5, x2 = 4, s1 = 0, s2 = 0"])
+def test_a_verdict_that_touches_the_last_tableau_is_read(values):
+    work = FIRST + SECOND + LAST.rstrip() + "\nThe optimum is " + values
+    assert [remark.grade for remark in review(work).ending] == ["right"]
+    assert findings(review(work.replace("x1 = 5", "x1 = 6"))) == [(3, "value-misread")]
+
+
+def test_words_between_tableaux_under_one_header_go_with_the_one_above():
+    rows = SECOND.split("\n", 1)[1].rstrip(), LAST.split("\n", 1)[1]
+    work = FIRST.rstrip() + "\n14/2 = 7, 17/1 = 17\n{}\n7/0.5 = 14, 10/2.5 = 5\n{}".format(*rows)
+    assert findings(review(work)) == [(2, "wrong-ratio")]
+
+
+@pytest.mark.parametrize("words", ["{}", "min{{{}}}", "x1 enters, s1 leaves: {}"])
+def test_as_many_ratios_as_a_row_has_numbers_are_no_row(words):
+    work = "B x1 x2 b\ns1 2 1 14\ns2 1 3 17\ns3 1 0 9\nz -7 -4 0\n" + words.format("14/2 = 8, 17/1 = 17, 9/1 = 9")
+    work += "\n\nB s1 x2 b\nx1 1/2 1/2 7\ns2 -1/2 5/2 10\ns3 -1/2 -1/2 2\nz 7/2 -1/2 49"
+    problem = "max z = 7x1 + 4x2; 2x1 + x2 <= 14; x1 + 3x2 <= 17; x1 <= 9"
+    assert findings(review(work, problem)) == [(1, "wrong-ratio")]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from app.model.errors import InputError
 from app.model.numbers import Q
 from app.practice.checking.boards import TypedBoard, TypedNumber, key, number_in
-from app.practice.checking.sheet.cells import SheetLine
+from app.practice.checking.sheet.cells import SheetLine, is_number
 from app.reading.grid import GridWord
 from app.reading.pasted.scanning import fold
 from app.reading.reader import Conventions
@@ -47,6 +47,13 @@ def sentences(lines: Sequence[SheetLine]) -> Iterator[tuple[int, str]]:
         yield from ((number, sentence) for sentence in whole)
     if text:
         yield number, text
+
+
+def is_sentence(line: SheetLine) -> bool:
+    """Whether its numbers are only the ratios of a pivot, or the values of variables, and so make no row."""
+    is_on_pivot = re.search(rf"\b(?:{ENTERS}|{LEAVES})\b|^(?:min\W*)?[0-9/.,() ]+=[^=]+[,;] ", fold(line.text))
+    before = r".+[=≈]" if is_on_pivot else rf"{_NAME}{_STAR} ?[=≈]"
+    return all(re.match(before, each.text) for each in line.cells if is_number(each))
 
 
 def is_on_bounds(line: SheetLine) -> bool:

@@ -17,7 +17,7 @@ from app.practice.checking.sheet.equations import TypedEquation
 from app.practice.checking.sheet.headers import Expected, Header, numbers_run, variable_columns
 from app.practice.checking.sheet.markup import sheet_lines
 from app.practice.checking.sheet.prose import TypedVerdict, is_on_bounds
-from app.practice.checking.sheet.rows import is_ratio_row, is_worked_row, label_words
+from app.practice.checking.sheet.rows import is_ratio_row, is_worked_row, label_words, read_row
 from app.practice.checking.sheet.tableaux import read_tableaux
 from app.reading.decimal_marks import NUMERAL, settle
 from app.reading.reader import Conventions
@@ -80,7 +80,7 @@ def _is_row(line: SheetLine) -> bool:
     run = numbers_run(line.cells)
     if sum(is_number(line.cells[j]) for j in run) < 2 or equations.equation(line) or is_on_bounds(line):
         return False
-    if not line.gridded and _POINT.search(line.text):
+    if prose.is_sentence(line) or (not line.gridded and _POINT.search(line.text)):
         return False
     return line.gridded or (run.start < 7 and 3 * len(run) >= len(line.cells) - 6)
 
@@ -215,14 +215,18 @@ class _SheetReader:
             header = self._read_header(lines[at], rows) if len(rows) > 1 and self._is_wide(lines[at]) else None
         elif len(rows) > self.expected.height(len(rows)) and not self._is_scratch(rows):
             header = headers.implied_header(rows, self._header, self.expected)
+        self._add_prose(i, at)
         if header:
             for board in read_tableaux(header, above, rows, self.expected):
                 self._add(board)
-        if self.expected.before is not before:
+        if header and self.expected.before is not before:
             self._header, self._label_words = header, {word for line in rows for word in label_words(line)}
-            self.boards[-1][1].extend(line for line in rows if is_ratio_row(line) and not _is_row(line))
+            # Any other line among the rows speaks of the board above it.
+            for line in rows:
+                if is_ratio_row(line) or not (is_on_bounds(line) or read_row(line, header, has_margin=True)):
+                    next((said for board, said in self.boards[::-1] if board.line <= line.number), []).append(line)
         else:
-            self._add_prose(i, stop)
+            self._add_prose(at, stop)
             is_like_board = header or (len(rows) > self.expected.height() and len(numbers_run(rows[0].cells)) > 3)
             self.skipped += [lines[i].number] * bool(is_like_board)
             if header and before and len(rows) >= len(before.rows):

@@ -42,7 +42,12 @@ def _judge_new_row(comparison: BoardComparison) -> tuple[BoardComparison, Remark
     old = without_artificials(drop_columns(tableau.without_row(last, last), {len(tableau.columns) - 1}))
     # An order makes the objective's row a source too.
     state = Cutting(student.state("primal", old), _integers(student), order=((0, -1),))
-    sources = cuts.sources(style.problem, state)
+    # A value with M in it has no fractional part.
+    sources = {
+        name: row for name, row in cuts.sources(style.problem, state).items() if student.m_slack not in row.terms
+    }
+    if not sources and student.depends_on_m:
+        raise CannotFollow(style.say("It has a new row, but the values still depend on M, so they give no cut yet."))
     if not sources:
         raise CannotFollow(style.say("It has a new row, but no integer variable has a fractional value to give a cut."))
     row = dict(zip(tableau.names, tableau.rows[last], strict=True))
@@ -69,9 +74,6 @@ def _judge_new_row(comparison: BoardComparison) -> tuple[BoardComparison, Remark
 
 def _integers(student: StudentState) -> tuple[str, ...]:
     """The columns that must be whole. A slack is one only if its row's numbers are."""
-    # Cuts are not followed after a start with the artificial constraint.
-    if student.m_slack:
-        return ()
     form = student.context.form
     fractional = {row.slack for row in form.rows if any(n.denominator > 1 for n in (row.rhs, *row.terms.values()))}
     return (*(name for name in integer_columns(form) if name not in fractional), *student.whole_slacks)
