@@ -87,12 +87,12 @@ def large_m(lines: Sequence[SheetLine], conventions: Conventions) -> Q | None:
     return None
 
 
-def certain_part(sentence: str) -> str:
-    """The clauses before the first one that is in doubt."""
-    if not (doubt := _DOUBT.search(low := fold(sentence))):
-        return sentence
+def certain_part(said: str) -> str:
+    """A sentence's clauses before the first one that is in doubt."""
+    if not (doubt := _DOUBT.search(low := fold(said))):
+        return said
     ends = list(re.finditer(r": |; |,? (?:because|since|as|pois|porque|ja que) ", low[: doubt.start()]))
-    return sentence[: ends[-1].start()] if ends else ""
+    return said[: ends[-1].start()] if ends else ""
 
 
 def with_statements(board: TypedBoard, lines: Sequence[SheetLine], conventions: Conventions) -> TypedBoard:
