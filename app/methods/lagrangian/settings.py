@@ -3,8 +3,7 @@
 import re
 
 from app.methods.given import given_number, given_numbered
-from app.methods.integer.branching.incumbent import read_incumbent
-from app.methods.integer.branching.method import BranchAndBound
+from app.methods.integer.branching.method import BranchAndBound, read_incumbent
 from app.methods.lagrangian.outcomes import solve_briefly
 from app.methods.lagrangian.relaxation import Relaxation
 from app.methods.spelling import without_name
