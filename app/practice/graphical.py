@@ -112,9 +112,8 @@ class Vertex(Drill):
         geometry, point = self.geometry, self.geometry.point(self.at)
         if name == self.z:
             yield substitution(geometry.problem.costs, point, geometry.problem.constant)
-        yield from back_substitutions(
-            name, (Constraint(geometry.point(line.normal), "=", line.rhs) for line in self.lines), point
-        )
+        equations = (Constraint(geometry.point(line.normal), "=", line.rhs) for line in self.lines)
+        yield from back_substitutions(name, equations, point)
 
     def scene(self, sheet: Entries) -> Scene:
         style, drawing = self.style, Drawing(self.phrases, len(self.geometry.constraints))

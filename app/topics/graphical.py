@@ -2,8 +2,7 @@
 
 from app.explain.graphical import steps
 from app.explain.graphical.teacher import GraphicalTeacher
-from app.methods.graphical.method import Graphical
-from app.methods.graphical.mistakes import GraphicalMistake
+from app.methods.graphical.method import Graphical, GraphicalMistake
 from app.model.errors import N_
 from app.practice.graphical import DRILLS, InterceptSlip
 from app.practice.vertex_slips import VertexSlip

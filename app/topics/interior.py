@@ -3,12 +3,10 @@
 from dataclasses import replace
 
 from app.explain.interior.ellipsoid import EllipsoidTeacher
-from app.explain.interior.endings import VERDICTS
 from app.explain.interior.pictures import cut_picture, ellipsoid_picture, interior_picture
-from app.explain.interior.teacher import InteriorTeacher
-from app.methods.interior.affine import AffineScaling
+from app.explain.interior.teacher import VERDICTS, InteriorTeacher
+from app.methods.interior import rules
 from app.methods.interior.ellipsoid import EllipsoidMethod
-from app.methods.interior.primal_dual import InfeasiblePath, LongStep, PotentialReduction, PredictorCorrector, ShortStep
 from app.model.errors import N_
 from app.topics.topic import Topic
 
@@ -37,7 +35,7 @@ _OBJECTIVE_IGNORED = {
 }
 
 AFFINE_SCALING = Topic(
-    method=AffineScaling,
+    method=rules.AffineScaling,
     title=N_("Affine scaling"),
     chapter=N_("Interior points"),
     options=_X | _EPSILON | {"alpha": N_("Share α of the longest step, between 0 and 1")},
@@ -49,25 +47,25 @@ AFFINE_SCALING = Topic(
 )
 SHORT_STEP = replace(
     AFFINE_SCALING,
-    method=ShortStep,
+    method=rules.ShortStep,
     title=N_("Short-step path following"),
     options=_PATH,
     notices=_FLOATING | _OFF_CENTRE,
 )
 PREDICTOR_CORRECTOR = replace(
-    SHORT_STEP, method=PredictorCorrector, title=N_("Predictor-corrector"), options=_START | _ALPHA
+    SHORT_STEP, method=rules.PredictorCorrector, title=N_("Predictor-corrector"), options=_START | _ALPHA
 )
-LONG_STEP = replace(SHORT_STEP, method=LongStep, title=N_("Long-step path following"), options=_PATH)
+LONG_STEP = replace(SHORT_STEP, method=rules.LongStep, title=N_("Long-step path following"))
 INFEASIBLE_PATH = replace(
     SHORT_STEP,
-    method=InfeasiblePath,
+    method=rules.InfeasiblePath,
     title=N_("Path following from an infeasible start"),
     options=_PATH
     | {"s": N_("Starting dual slacks s, one for each column"), "beta": N_("Slack β on the residuals, above 1")},
 )
 POTENTIAL_REDUCTION = replace(
     AFFINE_SCALING,
-    method=PotentialReduction,
+    method=rules.PotentialReduction,
     title=N_("Potential reduction"),
     options=_START | {"rho": N_("Weight ρ, above the number of columns")},
 )

@@ -2,12 +2,12 @@
 
 from app.explain.lagrangian import columns, pictures, subgradient
 from app.methods.lagrangian.columns import LagrangeColumns
-from app.methods.lagrangian.mistakes import LagrangianMistake
+from app.methods.lagrangian.relaxation import LagrangianMistake
 from app.methods.lagrangian.subgradient import Subgradient
 from app.methods.simplex.mistakes import SimplexMistake
 from app.model.errors import N_
-from app.practice.decomposition.drills import MASTER_MISTAKES
-from app.practice.lagrangian.drills import COLUMNS_DRILLS, SUBGRADIENT_DRILLS, PenaltySlip, SubgradientSlip
+from app.practice.decomposition import MASTER_MISTAKES
+from app.practice.lagrangian import COLUMNS_DRILLS, SUBGRADIENT_DRILLS, PenaltySlip, SubgradientSlip
 from app.topics.topic import Topic
 
 LAGRANGE_COLUMNS = Topic(
@@ -18,7 +18,7 @@ LAGRANGE_COLUMNS = Topic(
     teachers=columns.TEACHERS,
     narrators=columns.NARRATORS,
     verdicts=columns.VERDICTS,
-    picture=columns.picture,
+    picture=pictures.columns_picture,
     drills=COLUMNS_DRILLS,
     mistakes=(SimplexMistake, *MASTER_MISTAKES, LagrangianMistake),
     task=columns.ColumnsTask,

@@ -4,19 +4,29 @@ from dataclasses import replace
 from typing import Any
 
 from app.explain import proofs
-from app.explain.blocks import Blocks, Choice, Fold, Line, joined, paragraph
-from app.explain.decomposition.steps import inner_style
+from app.explain.blocks import Blocks, Choice, Fold, Line, Section, joined, paragraph
+from app.explain.decomposition.steps import inner_style, master_narrator
 from app.explain.decomposition.teacher import ColumnTeacher, LeavingTeacher, MasterTeacher, RowsTeacher, SlackTeacher
-from app.explain.decomposition.view import subproblem_keeps
-from app.explain.simplex.wording import simplex_teacher
+from app.explain.decomposition.view import MasterView, subproblem_keeps
+from app.explain.simplex.wording import SIMPLEX_NARRATORS, simplex_teacher
 from app.explain.style import Style
 from app.explain.task import TaskWording
-from app.explain.teacher import Attempt, Scene, Teacher
+from app.explain.teacher import Attempt, Scene, Teacher, narrate
 from app.explain.verdicts import Verdict, optimum
-from app.methods.decomposition.dantzig_wolfe import DantzigWolfe, MasterOptimal
+from app.methods.decomposition.dantzig_wolfe import DantzigWolfe, MasterOptimal, SubproblemOpened, SubproblemStep
 from app.methods.decomposition.split import DONE, row_of
-from app.methods.decomposition.state import GenerationState
 from app.methods.dialogue import SKIP_PIVOTS, Answer, Judgement
+
+
+def _subproblem_opened(step: SubproblemOpened, style: Style) -> Section:
+    view = MasterView(step.at, style)
+    return Section(joined(view.stage(), style.say("The subproblem’s pivots"), by=" · "), view.subproblem())
+
+
+def _subproblem_step(step: SubproblemStep, style: Style) -> Section | None:
+    for section in narrate(SIMPLEX_NARRATORS, (step.step,), inner_style(step.subproblem, style)):
+        return replace(section, title=joined(style.say("Subproblem"), section.title, by=" · "))
+    return None
 
 
 def _optimal(outcome: MasterOptimal, style: Style) -> Verdict:
@@ -25,9 +35,7 @@ def _optimal(outcome: MasterOptimal, style: Style) -> Verdict:
 
 
 class SubproblemRowsTeacher(RowsTeacher):
-    @classmethod
-    def suits(cls, state: GenerationState) -> bool:
-        return state.stage == "subproblem"
+    stages = ("subproblem",)
 
     def title(self) -> Line:
         return self.style.say("Which constraints go to the subproblem?")
@@ -59,9 +67,7 @@ class SubproblemRowsTeacher(RowsTeacher):
 class PivotsTeacher(MasterTeacher):
     """Passes on the simplex teacher's questions while the student takes the subproblem's pivots."""
 
-    @classmethod
-    def suits(cls, state: GenerationState) -> bool:
-        return state.stage == "pivots"
+    stages = ("pivots",)
 
     def inner(self) -> Teacher[Any]:
         assert self.state.simplex is not None
@@ -98,4 +104,5 @@ class DantzigWolfeTask(TaskWording[DantzigWolfe]):
 
 
 TEACHERS = (SubproblemRowsTeacher, PivotsTeacher, SlackTeacher, ColumnTeacher, LeavingTeacher)
+NARRATORS = (master_narrator(MasterView), _subproblem_opened, _subproblem_step)
 VERDICTS = (_optimal,)

@@ -1,6 +1,6 @@
 """Column generation in pictures: the points that it mixes, and its bounds closing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from app.explain.blocks import Blocks, Grid, Line, Sentence
 from app.explain.decomposition.view import MasterView
@@ -14,10 +14,9 @@ from app.explain.pictures.lattice import draw_lattice
 from app.explain.pictures.projection import project
 from app.explain.pictures.solid import solid
 from app.explain.style import Style
-from app.methods.decomposition.generation import ColumnGeneration
+from app.methods.decomposition.generation import ColumnGeneration, GenerationState
 from app.methods.decomposition.master import Kind, column_of
 from app.methods.decomposition.split import Split
-from app.methods.decomposition.state import GenerationState, Round
 from app.model.numbers import Q
 from app.model.problem import Point
 
@@ -28,35 +27,23 @@ Series = Sequence[tuple[int, Q]]
 LabelledPoints = Sequence[tuple[Point, Line]]
 
 
-def _best_so_far(rounds: Sequence[Round], sign: int) -> Iterator[Q | None]:
-    best = None
-    for each in rounds:
-        if each.bound is not None and (best is None or sign * (each.bound - best) > 0):
-            best = each.bound
-        yield best
-
-
 def bounds_table(view: MasterView) -> Grid:
-    style, rounds, symbols = view.style, view.at.state.rounds, view.symbols
+    style, rounds = view.style, view.at.state.rounds
 
     def cell(number: Q | None) -> Line:
         return ("—",) if number is None else (style.number(number),)
 
     limit = style.say("Upper bound") if style.problem.sense == "max" else style.say("Lower bound")
     head = ((), style.say("Master"), (view.t,), limit, style.say("Gap"), style.say("Enters"))
-    rows = [
-        (
-            (str(number),),
-            (style.math(symbols.goal(each.point is None), "=", each.value),),
-            ("∞",) if each.gain is None and each.entered and each.entered.point else cell(each.gain),
-            cell(each.bound),
-            cell(None if best is None else abs(each.value - best)),
-            (symbols.variable(each.entered),) if each.entered else ("—",),
-        )
-        for number, (each, best) in enumerate(
-            zip(rounds, _best_so_far(rounds, style.problem.to_minimum), strict=True), 1
-        )
-    ]
+    rows, best = [], None
+    for number, each in enumerate(rounds, start=1):
+        value = style.math(view.goal_in(each.point is None), "=", each.value)
+        gain = ("∞",) if each.gain is None and each.entered and each.entered.point else cell(each.gain)
+        if each.bound is not None and (best is None or style.problem.to_minimum * (each.bound - best) > 0):
+            best = each.bound
+        gap = None if best is None else abs(each.value - best)
+        entered = (view.variable(each.entered),) if each.entered else ("—",)
+        rows.append(((str(number),), (value,), gain, cell(each.bound), cell(gap), entered))
     return long_table(head, rows, LISTED_ROWS)
 
 
@@ -120,7 +107,7 @@ def regions_chart(
 
 def _label_points(view: MasterView, kind: Kind, known: Sequence[Point]) -> LabelledPoints:
     columns = (column_of(view.at.split, kind, number, each) for number, each in enumerate(known, start=1))
-    return [(column.point, (view.symbols.source(column),)) for column in columns]
+    return [(column.point, (view.source(column),)) for column in columns]
 
 
 def region_picture(view: MasterView) -> Blocks:

@@ -1,10 +1,10 @@
 """Why an answer to one of the master's questions is right or wrong, in the student's own numbers."""
 
 from app.explain.blocks import Line, joined
-from app.explain.decomposition.view import INVERSE, MasterView, coordinates
+from app.explain.decomposition.view import MasterView, coordinates
 from app.explain.duality.sums import substituted
 from app.explain.maths import Math
-from app.methods.decomposition.generation import RAY, SUBPROBLEM, VERTEX
+from app.methods.decomposition.generation import RAY, VERTEX
 from app.methods.decomposition.master import MasterColumn
 from app.methods.dialogue import Answer
 
@@ -15,9 +15,9 @@ def slack_effect(view: MasterView, slack: MasterColumn) -> Line:
     gain = master.gain(slack)
     column = style.say(
         "{s} costs nothing, and has {entry} in the row whose price is {price}.",
-        s=view.symbols.variable(slack),
+        s=view.variable(slack),
         entry=slack.entries[row],
-        price=style.math(view.symbols.price(row), "=", master.prices[row]),
+        price=style.math(view.price(row), "=", master.prices[row]),
     )
     if gain > 0:
         return joined(column, style.say("So each unit of it improves {goal} by {gain}.", goal=view.goal, gain=gain))
@@ -32,7 +32,7 @@ def no_slack(view: MasterView) -> Line:
 
 def result(view: MasterView) -> Line:
     """States what the subproblem found, without saying what follows from it."""
-    at, style, vertex = view.at, view.style, view.symbols.source_with_coordinates(view.at.vertex)
+    at, style, vertex = view.at, view.style, view.source_with_coordinates(view.at.vertex)
     value = style.math(view.t, "=", at.master.gain(at.vertex))
     if at.ray:
         # A vertex that does not enter leaves its name to the next one that does.
@@ -43,32 +43,24 @@ def result(view: MasterView) -> Line:
             vertex=vertex,
             value=value,
             t=view.t,
-            ray=view.symbols.source_with_coordinates(at.ray),
+            ray=view.source_with_coordinates(at.ray),
         )
     return style.say("The subproblem’s maximum is {value}, at {vertex}.", value=value, vertex=vertex)
-
-
-def bound_sum(view: MasterView) -> Math:
-    at, style = view.at, view.style
-    assert at.gain is not None and at.bound is not None
-    return style.math(at.master.value, "-" if at.master.sense > 0 else "+", at.gain, "=", at.bound)
 
 
 def bound(view: MasterView) -> Line:
     at, style = view.at, view.style
     if at.bound is None or not at.gain:
         return ()
-    line = style.say(
-        "The weights add up to 1, so no mixture gains more than {t}: {bound}.",
-        t=view.t,
-        bound=style.math(view.goal, ">=" if at.master.sense > 0 else "<=", bound_sum(view)),
-    )
+    relation, sign = (">=", "-") if at.master.sense > 0 else ("<=", "+")
+    worked = style.math(view.goal, relation, at.master.value, sign, at.gain, "=", at.bound)
+    line = style.say("The weights add up to 1, so no mixture gains more than {t}: {bound}.", t=view.t, bound=worked)
     return joined(line, view.bound_remark())
 
 
 def column_sums(view: MasterView, column: MasterColumn) -> Line:
     """Where a new column's numbers come from."""
-    style, split, source = view.style, view.at.split, view.symbols.source(column)
+    style, split, source = view.style, view.at.split, view.source(column)
     sums = [substituted(row.terms, column.point, style) for row in split.rows]
     rows = style.say("In the master’s rows, {source} gives {sums}.", source=source, sums=style.listed(sums))
     if column.kind == "ray":
@@ -81,11 +73,6 @@ def column_sums(view: MasterView, column: MasterColumn) -> Line:
     return joined(rows if sums else (), last, cost)
 
 
-def column_update(view: MasterView, column: MasterColumn) -> Math:
-    updated = view.column_vector(view.at.master.in_current_basis(column))
-    return view.style.math(INVERSE, view.column_vector(column.entries), "=", updated)
-
-
 def column_reason(view: MasterView, answer: Answer) -> Line:
     """Why a legal answer to the subproblem's result is right."""
     at, style, master = view.at, view.style, view.at.master
@@ -93,8 +80,8 @@ def column_reason(view: MasterView, answer: Answer) -> Line:
         column = at.ray if at.ray and answer == RAY else at.vertex
         line = style.say(
             "The column of {source} enters, as {x}: each unit of it improves {goal} by {gain}.",
-            source=view.symbols.source(column),
-            x=view.symbols.variable(column),
+            source=view.source(column),
+            x=view.variable(column),
             goal=view.goal,
             gain=master.gain(column),
         )
@@ -124,16 +111,15 @@ def ratio(view: MasterView, row: int) -> Math:
 
 def leaving_reason(view: MasterView, row: int | None) -> Line:
     style, master, column = view.style, view.at.master, view.at.entering
-    x = view.symbols.variable(column)
+    x = view.variable(column)
     if row is None:
         return style.say("No basic variable falls as {x} grows, so {goal} improves for ever.", x=x, goal=view.goal)
+    y = view.basic(row)
     if master.must_stay_at_zero(row):
-        return style.say(
-            "{a} is artificial and must stay at 0, but {x} would move it: it leaves.", a=view.basic(row), x=x
-        )
+        return style.say("{a} is artificial and must stay at 0, but {x} would move it: it leaves.", a=y, x=x)
     line = style.say(
         "{y} has the smallest ratio, {ratio}: it is the first to reach 0 as {x} grows.",
-        y=view.basic(row),
+        y=y,
         ratio=ratio(view, row),
         x=x,
     )
@@ -146,16 +132,8 @@ def mixture(view: MasterView) -> Math:
     at, style = view.at, view.style
     assert at.point is not None
     used = sorted((c.kind == "ray", c.number, i) for i, c in enumerate(at.master.basis) if c.point)
-    terms = style.sum((at.master.values[i], view.symbols.source(at.master.basis[i])) for *_, i in used)
+    terms = style.sum((at.master.values[i], view.source(at.master.basis[i])) for *_, i in used)
     return style.math(terms, "=", coordinates(at.point, style))
-
-
-def slack_mistake(view: MasterView, answer: Answer) -> Line:
-    master, style = view.at.master, view.style
-    if answer != SUBPROBLEM:
-        return slack_effect(view, next(slack for slack in master.slacks if slack.name == answer))
-    why = style.say("The subproblem does not see the slacks, and its bound holds only once none of them improves.")
-    return joined(why, slack_effect(view, max(master.nonbasic_slacks, key=master.gain)))
 
 
 def column_mistake(view: MasterView, answer: Answer) -> Line:
@@ -166,14 +144,14 @@ def column_mistake(view: MasterView, answer: Answer) -> Line:
     if answer == VERTEX:
         return style.say(
             "At {source}, {value} is not positive, so its column would not improve {goal}.",
-            source=view.symbols.source(at.vertex),
+            source=view.source(at.vertex),
             value=value,
             goal=view.goal,
         )
     if answer == "unbounded" and at.ray:
         return style.say(
             "Only the subproblem is unbounded. It ignores the master’s rows, which may yet stop the ray {ray}.",
-            ray=view.symbols.source(at.ray),
+            ray=view.source(at.ray),
         )
     if answer == "unbounded":
         return style.say("The subproblem has a maximum, {value}, so nothing here grows for ever.", value=value)
@@ -188,7 +166,7 @@ def column_mistake(view: MasterView, answer: Answer) -> Line:
     column = at.ray or at.vertex
     return style.say(
         "Not yet: each unit of the column of {source} would still improve {standing} by {gain}.",
-        source=view.symbols.source(column),
+        source=view.source(column),
         standing=view.current_value,
         gain=master.gain(column),
     )
@@ -196,7 +174,7 @@ def column_mistake(view: MasterView, answer: Answer) -> Line:
 
 def leaving_mistake(view: MasterView, answer: Answer) -> Line:
     style, master, column = view.style, view.at.master, view.at.entering
-    x, rates, ratios = view.symbols.variable(column), master.in_current_basis(column), master.ratios(column)
+    x, rates, ratios = view.variable(column), master.in_current_basis(column), master.ratios(column)
     row = None if answer == "unbounded" else master.names.index(answer)
     if row is not None and row not in ratios:
         if rates[row]:
@@ -214,12 +192,8 @@ def leaving_mistake(view: MasterView, answer: Answer) -> Line:
     if master.must_stay_at_zero(first):
         return leaving_reason(view, first)
     if row is None:
-        return style.say(
-            "{x} cannot grow for ever: each unit of it lowers {y} by {rate}.",
-            x=x,
-            y=view.basic(first),
-            rate=rates[first],
-        )
+        y, rate = view.basic(first), rates[first]
+        return style.say("{x} cannot grow for ever: each unit of it lowers {y} by {rate}.", x=x, y=y, rate=rate)
     return style.say(
         "{y} has the ratio {ratio}, but another variable reaches 0 sooner. At {at}, we would have {negative}.",
         y=view.basic(row),

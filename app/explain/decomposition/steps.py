@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from app.explain.blocks import Block, Blocks, Fold, Formula, Line, Section, Sentence, joined, paragraph
 from app.explain.decomposition import reasons
-from app.explain.decomposition.view import MasterView
+from app.explain.decomposition.view import INVERSE, MasterView
 from app.explain.simplex import endings
 from app.explain.simplex.view import View
 from app.explain.simplex.wording import SIMPLEX_NARRATORS
 from app.explain.style import Style
 from app.explain.teacher import Narrator, narrate
-from app.methods.decomposition.state import Decomposed, LastIteration, MasterPivot, SubproblemOpened, SubproblemStep
-from app.methods.decomposition.subproblem import simplex_for
+from app.methods.decomposition.generation import Decomposed, LastIteration, MasterPivot
+from app.methods.decomposition.split import simplex_for
 from app.methods.dialogue import Step
 from app.methods.integer.branching.relaxations import finish_simplex
 from app.methods.simplex.state import Standardised
@@ -37,7 +37,7 @@ def _start(view: MasterView) -> Section:
     else:
         start = style.say(
             "The subproblem’s point {vertex} meets the master’s rows, so it gives a feasible basis.",
-            vertex=view.symbols.source_with_coordinates(master.basis[-1]),
+            vertex=view.source_with_coordinates(master.basis[-1]),
         )
     return Section(style.say("Master and subproblem"), (*view.introduction(), Sentence(start)), start)
 
@@ -69,7 +69,8 @@ def _pivots(view: MasterView) -> Blocks:
 def new_column(view: MasterView) -> Blocks:
     column = view.at.entering
     sums = (Sentence(reasons.column_sums(view, column)),) if column.point else ()
-    return *sums, Formula((reasons.column_update(view, column),))
+    updated = view.column_vector(view.at.master.in_current_basis(column))
+    return *sums, Formula((view.style.math(INVERSE, view.column_vector(column.entries), "=", updated),))
 
 
 def _pricing_blocks(view: MasterView) -> Iterator[Block]:
@@ -103,7 +104,7 @@ def _iteration(view: MasterView, step: MasterPivot) -> Section:
     if at.master.in_phase_one and not step.after.in_phase_one:
         news = style.say("Every artificial variable is now 0, so phase one is over.")
     ratios = view.basis(at.entering, ratios=True, pivot=step.row)
-    title = style.say("{x} enters, {y} leaves", x=view.symbols.variable(at.entering), y=view.basic(step.row))
+    title = style.say("{x} enters, {y} leaves", x=view.variable(at.entering), y=view.basic(step.row))
     ending = paragraph(reasons.leaving_reason(view, step.row), news, reached)
     return Section(joined(view.stage(), title, by=": "), (*_pricing_blocks(view), ratios, ending), news)
 
@@ -112,20 +113,9 @@ def _last_iteration(view: MasterView) -> Section:
     style, column = view.style, view.at.state.entering
     if column is None:
         return Section(joined(view.stage(), style.say("no column enters"), by=": "), tuple(_pricing_blocks(view)))
-    title = style.say("{x} enters", x=view.symbols.variable(column))
+    title = style.say("{x} enters", x=view.variable(column))
     blocks = (*_pricing_blocks(view), view.basis(column), Sentence(reasons.leaving_reason(view, None)))
     return Section(joined(view.stage(), title, by=": "), blocks)
-
-
-def _subproblem_opened(step: SubproblemOpened, style: Style) -> Section:
-    view = MasterView(step.at, style)
-    return Section(joined(view.stage(), style.say("The subproblem’s pivots"), by=" · "), view.subproblem())
-
-
-def _subproblem_step(step: SubproblemStep, style: Style) -> Section | None:
-    for section in narrate(SIMPLEX_NARRATORS, (step.step,), inner_style(step.subproblem, style)):
-        return replace(section, title=joined(style.say("Subproblem"), section.title, by=" · "))
-    return None
 
 
 def master_narrator(view_type: type[MasterView]) -> Narrator:
@@ -138,6 +128,3 @@ def master_narrator(view_type: type[MasterView]) -> Narrator:
         return _start(view) if isinstance(step, Decomposed) else _last_iteration(view)
 
     return narrator
-
-
-NARRATORS = (master_narrator(MasterView), _subproblem_opened, _subproblem_step)

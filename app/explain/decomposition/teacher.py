@@ -1,7 +1,7 @@
 """The teachers of the choice of constraints and of the master's three questions, for any kind of subproblem."""
 
 from abc import abstractmethod
-from typing import Any
+from typing import Any, ClassVar
 
 from app.explain.blocks import Blocks, Cell, Choice, Fold, Formula, Grid, Line, Sentence, joined, paragraph
 from app.explain.decomposition import reasons
@@ -9,14 +9,23 @@ from app.explain.decomposition.pictures import bounds_table
 from app.explain.decomposition.steps import new_column
 from app.explain.decomposition.view import MasterView
 from app.explain.teacher import Attempt, Scene, Teacher
-from app.methods.decomposition.generation import RAY, SUBPROBLEM, VERTEX, ColumnGeneration
+from app.methods.decomposition.generation import RAY, SUBPROBLEM, VERTEX, ColumnGeneration, GenerationState
 from app.methods.decomposition.split import DONE, SplittingMethod, row_name
-from app.methods.decomposition.state import GenerationState
-from app.methods.dialogue import TAKE_PIVOTS, Answer, Judgement
+from app.methods.dialogue import TAKE_PIVOTS, Answer, Judgement, State
 from app.model.lazy import cached_property
 
 
-class RowsTeacher(Teacher[Any]):
+class StageTeacher(Teacher[State]):
+    """Speaks about the states that are at one of its `stages`."""
+
+    stages: ClassVar[tuple[str, ...]]
+
+    @classmethod
+    def suits(cls, state: Any) -> bool:
+        return state.stage in cls.stages
+
+
+class RowsTeacher(StageTeacher[Any]):
     """Asks which constraints go to which part. The state holds those picked so far in `chosen`."""
 
     method: SplittingMethod[Any]
@@ -51,7 +60,7 @@ class RowsTeacher(Teacher[Any]):
         return Scene(self.style.say("Before we start"), self.title(), (*self._table(False), why))
 
 
-class MasterTeacher(Teacher[GenerationState]):
+class MasterTeacher(StageTeacher[GenerationState]):
     method: ColumnGeneration
     view_type = MasterView
 
@@ -71,14 +80,12 @@ class MasterTeacher(Teacher[GenerationState]):
 
 
 class SlackTeacher(MasterTeacher):
-    @classmethod
-    def suits(cls, state: GenerationState) -> bool:
-        return state.stage == "slack"
+    stages = ("slack",)
 
     @cached_property
     def labels(self) -> dict[Answer, Line]:
         style, view = self.style, self.view
-        slacks = {s.name: style.say("{x} enters", x=view.symbols.variable(s)) for s in view.at.master.nonbasic_slacks}
+        slacks = {s.name: style.say("{x} enters", x=view.variable(s)) for s in view.at.master.nonbasic_slacks}
         return slacks | {SUBPROBLEM: style.say("Ask the subproblem for a column")}
 
     def question(self, attempt: Attempt) -> Scene:
@@ -95,10 +102,15 @@ class SlackTeacher(MasterTeacher):
         view = self.view
         if answer == SUBPROBLEM:
             return reasons.no_slack(view)
-        return reasons.slack_effect(view, next(slack for slack in view.at.master.slacks if slack.name == answer))
+        return reasons.slack_effect(view, view.at.master.slack(answer))
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
-        return reasons.slack_mistake(self.view, answer)
+        if answer != SUBPROBLEM:
+            return self.reason(answer)
+        why = self.style.say(
+            "The subproblem does not see the slacks, and its bound holds only once none of them improves."
+        )
+        return joined(why, self.reason(self.asked.pick))
 
     def hints(self) -> tuple[Line, Line]:
         style = self.style
@@ -113,15 +125,13 @@ class SlackTeacher(MasterTeacher):
 
 
 class ColumnTeacher(MasterTeacher):
-    @classmethod
-    def suits(cls, state: GenerationState) -> bool:
-        return state.stage == "column"
+    stages = ("column",)
 
     @cached_property
     def labels(self) -> dict[Answer, Line]:
         style = self.style
         return {
-            VERTEX: style.say("The column of {source} enters", source=self.view.symbols.source(self.view.at.vertex)),
+            VERTEX: style.say("The column of {source} enters", source=self.view.source(self.view.at.vertex)),
             RAY: style.say("A ray’s column enters"),
             "optimal": style.say("The master is optimal"),
             "unbounded": style.say("The master is unbounded"),
@@ -163,26 +173,22 @@ class ColumnTeacher(MasterTeacher):
 class LeavingTeacher(MasterTeacher):
     """Asks which variable leaves, and also closes an ended run."""
 
-    @classmethod
-    def suits(cls, state: GenerationState) -> bool:
-        return state.stage in ("leave", "ended")
+    stages = ("leave", "ended")
 
     def _row(self, answer: Answer) -> int | None:
         return None if answer == "unbounded" else self.view.at.master.names.index(answer)
 
     def _facts(self) -> Blocks:
         view, column = self.view, self.view.at.entering
-        new = (
-            self.style.say("The new column is that of {source}.", source=view.symbols.source_with_coordinates(column))
-            if column.point
-            else ()
-        )
-        return *self.so_far(), *([paragraph(new, reasons.bound(view))] if new else []), *new_column(view)
+        if not column.point:
+            return *self.so_far(), *new_column(view)
+        new = self.style.say("The new column is that of {source}.", source=view.source_with_coordinates(column))
+        return *self.so_far(), paragraph(new, reasons.bound(view)), *new_column(view)
 
     def question(self, attempt: Attempt) -> Scene:
         style, view, column = self.style, self.view, self.view.at.entering
         grid = view.basis(column, offered=True, ratios=bool(attempt.refused or attempt.hints > 1))
-        title = style.say("{x} enters. Which variable leaves?", x=view.symbols.variable(column))
+        title = style.say("{x} enters. Which variable leaves?", x=view.variable(column))
         return Scene(view.stage(), title, (*self._facts(), grid), (Choice("unbounded", style.say("It is unbounded")),))
 
     def demonstration(self) -> Scene:
@@ -190,7 +196,7 @@ class LeavingTeacher(MasterTeacher):
         row = self._row(self.asked.pick)
         title = style.say("It is unbounded")
         if row is not None:
-            title = style.say("{x} enters, {y} leaves", x=view.symbols.variable(column), y=view.basic(row))
+            title = style.say("{x} enters, {y} leaves", x=view.variable(column), y=view.basic(row))
         grid = view.basis(column, ratios=True, pivot=row)
         return Scene(view.stage(), title, (*self._facts(), grid, Sentence(reasons.leaving_reason(view, row))))
 
@@ -201,7 +207,7 @@ class LeavingTeacher(MasterTeacher):
         return reasons.leaving_mistake(self.view, answer)
 
     def hints(self) -> tuple[Line, Line]:
-        style, x = self.style, self.view.symbols.variable(self.view.at.entering)
+        style, x = self.style, self.view.variable(self.view.at.entering)
         return (
             style.say(
                 "As {x} moves, the basic variables change. The first to reach a bound stops it, and leaves.", x=x
@@ -219,9 +225,8 @@ class LeavingTeacher(MasterTeacher):
         if ending == "unbounded":
             return *table, Sentence(reasons.leaving_reason(view, None))
         used = [c for c, weight in zip(view.at.master.basis, view.at.master.values, strict=True) if weight and c.point]
-        sources = style.listed(
-            view.symbols.source_with_coordinates(c) for c in sorted(used, key=lambda c: (c.kind == "ray", c.number))
-        )
+        used.sort(key=lambda column: (column.kind == "ray", column.number))
+        sources = style.listed(map(view.source_with_coordinates, used))
         met = style.say("The two bounds have met.") if ending == "optimal" else ()
         if len(used) == 1:
             alone = style.say("The master’s solution gives all the weight to {source}.", source=sources)

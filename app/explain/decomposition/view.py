@@ -7,10 +7,8 @@ from app.explain.maths import Math, Matrix, Symbol
 from app.explain.numerals import symbol
 from app.explain.statement import StatementLine, objective_line, programme, spaced_after, statement
 from app.explain.style import Style
+from app.methods.decomposition.generation import MasterState
 from app.methods.decomposition.master import Kind, MasterColumn
-from app.methods.decomposition.split import Split
-from app.methods.decomposition.state import MasterState
-from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Vector
 from app.model.problem import Point, Variable
 
@@ -43,40 +41,6 @@ def integer_point(number: int, style: Style) -> Math:
     return free_symbol("pqξ", style, sup=number)
 
 
-@dataclass(frozen=True)
-class MasterSymbols:
-    """The names of the master's parts. The prices are u over a linear subproblem, and v over an integer one."""
-
-    split: Split
-    is_integer: bool
-    style: Style
-
-    def plain_name(self, column: MasterColumn) -> str:
-        return f"{free_letter(VARIABLES[column.kind], self.style)}{column.number}"
-
-    def variable(self, column: MasterColumn) -> Math:
-        return self.style.name(self.plain_name(column))
-
-    def source(self, column: MasterColumn) -> Math:
-        """The name of the vertex or the ray that a column stands for."""
-        if column.kind == "ray":
-            return free_symbol("rdρ", self.style, sup=column.number)
-        if self.is_integer:
-            return integer_point(column.number, self.style)
-        return free_symbol("vpq", self.style, sup=column.number)
-
-    def source_with_coordinates(self, column: MasterColumn) -> Math:
-        return self.style.math(self.source(column), "=", coordinates(column.point, self.style))
-
-    def price(self, row: int) -> Math:
-        """The name of a row's price. Its index is the constraint's number, or 0 for the convexity row."""
-        number = self.split.linking[row] + 1 if row < len(self.split.linking) else 0
-        return free_symbol("vπω" if self.is_integer else "uyπ", self.style, number)
-
-    def goal(self, in_phase_one: bool) -> Math:
-        return free_symbol("wξ", self.style) if in_phase_one else self.style.name(self.style.problem.objective_name)
-
-
 def constraints_named(rows: tuple[int, ...], style: Style) -> Line:
     numbers = style.listed(i + 1 for i in rows)
     if len(rows) == 1:
@@ -93,19 +57,43 @@ def subproblem_keeps(rows: tuple[int, ...], style: Style) -> Line:
 
 @dataclass(frozen=True)
 class MasterView:
-    """One iteration of the master, as blocks and formulas in a reader's style."""
+    """One iteration of the master, as blocks and formulas in a reader's style.
+
+    The prices are u over a linear subproblem, and v over an integer one.
+    """
 
     at: MasterState
     style: Style
 
-    @cached_property
-    def symbols(self) -> MasterSymbols:
-        return MasterSymbols(self.at.split, self.at.is_integer, self.style)
+    def plain_name(self, column: MasterColumn) -> str:
+        return f"{free_letter(VARIABLES[column.kind], self.style)}{column.number}"
+
+    def variable(self, column: MasterColumn) -> Math:
+        return self.style.name(self.plain_name(column))
+
+    def source(self, column: MasterColumn) -> Math:
+        """The name of the vertex or the ray that a column stands for."""
+        if column.kind == "ray":
+            return free_symbol("rdρ", self.style, sup=column.number)
+        if self.at.is_integer:
+            return integer_point(column.number, self.style)
+        return free_symbol("vpq", self.style, sup=column.number)
+
+    def source_with_coordinates(self, column: MasterColumn) -> Math:
+        return self.style.math(self.source(column), "=", coordinates(column.point, self.style))
+
+    def price(self, row: int) -> Math:
+        """The name of a row's price. Its index is the constraint's number, or 0 for the convexity row."""
+        number = self.at.split.linking[row] + 1 if row < len(self.at.split.linking) else 0
+        return free_symbol("vπω" if self.at.is_integer else "uyπ", self.style, number)
+
+    def goal_in(self, phase_one: bool) -> Math:
+        return free_symbol("wξ", self.style) if phase_one else self.style.name(self.style.problem.objective_name)
 
     @property
     def goal(self) -> Math:
         """The name of this phase's objective."""
-        return self.symbols.goal(self.at.master.in_phase_one)
+        return self.goal_in(self.at.master.in_phase_one)
 
     @property
     def current_value(self) -> Math:
@@ -144,31 +132,27 @@ class MasterView:
         return ()
 
     def basic(self, row: int) -> Math:
-        return self.symbols.variable(self.at.master.basis[row])
+        return self.variable(self.at.master.basis[row])
 
     def column_vector(self, numbers: Vector) -> Math:
         return Math((Matrix(tuple((self.style.number(number),) for number in numbers)),))
 
     def programme(self) -> Blocks:
         """The master as a linear programme, over the basic columns and the slacks."""
-        master, style, plain_name = self.at.master, self.style, self.symbols.plain_name
+        master, style, plain_name = self.at.master, self.style, self.plain_name
         columns = sorted(
             (*master.basis, *master.nonbasic_slacks), key=lambda c: (KINDS.index(c.kind), not c.number, c.number)
         )
         rhs = (*(row.rhs for row in self.at.split.rows), ONE)
-        rows = [
-            StatementLine(
-                Math(), {plain_name(c): c.entries[i] for c in columns}, style.math(spaced_after("=", style), b)
-            )
-            for i, b in enumerate(rhs)
-        ]
-        costs, constant = (
-            {plain_name(c): master.cost(c) for c in columns},
-            ZERO if master.in_phase_one else master.constant,
-        )
+        rows = []
+        for i, b in enumerate(rhs):
+            terms = {plain_name(column): column.entries[i] for column in columns}
+            rows.append(StatementLine(Math(), terms, style.math(spaced_after("=", style), b)))
+        costs = {plain_name(column): master.cost(column) for column in columns}
+        constant = ZERO if master.in_phase_one else master.constant
         objective = objective_line("min" if master.sense > 0 else "max", self.goal, costs, constant, style)
         lead = style.say("The master problem, with the columns in hand:")
-        if sources := [self.symbols.source_with_coordinates(column) for column in columns if column.point]:
+        if sources := [self.source_with_coordinates(column) for column in columns if column.point]:
             lead = style.say("The master problem, built from {sources}:", sources=style.listed(sources))
         return Sentence(lead), *programme(objective, rows, list(costs), [Variable(name) for name in costs], style)
 
@@ -179,10 +163,7 @@ class MasterView:
         ratios: bool = False,
         pivot: int | None = None,
     ) -> Grid:
-        """The table of the basis and its inverse, with the `entering` column if given.
-
-        `offered` makes its rows buttons.
-        """
+        """The table of the basis and its inverse, with the `entering` column. `offered` makes its rows buttons."""
         master, style = self.at.master, self.style
         size = len(master.basis)
         head = [Cell(style.say("cost")), Cell(), Cell((INVERSE,)), *[Cell()] * (size - 1), Cell(style.say("value"))]
@@ -195,7 +176,7 @@ class MasterView:
             for i, column in enumerate(master.basis)
         ]
         if entering:
-            head.append(Cell((self.symbols.variable(entering),), ("band",)))
+            head.append(Cell((self.variable(entering),), ("band",)))
             for i, rate in enumerate(master.in_current_basis(entering)):
                 mark: Mark = "pivot" if i == pivot else "band"
                 rows[i].append(Cell((style.number(rate),), (mark,), f"rate:{i}"))
@@ -214,7 +195,7 @@ class MasterView:
             "The basis gives {standing}. Its costs times {inverse} are the prices: {prices}.",
             standing=self.current_value,
             inverse=INVERSE,
-            prices=style.listed(style.math(self.symbols.price(i), "=", price) for i, price in enumerate(prices)),
+            prices=style.listed(style.math(self.price(i), "=", price) for i, price in enumerate(prices)),
         )
         return (Sentence(line),)
 
@@ -224,11 +205,9 @@ class MasterView:
     def pricing(self) -> Math:
         """The subproblem's objective, before its terms are gathered."""
         style, master, problem = self.style, self.at.master, self.at.split.problem
-        worth = [
-            style.math(self.symbols.price(i), "(", style.linear(row.terms), ")")
-            for i, row in enumerate(self.at.split.rows)
-        ]
-        priced = [(master.sense, term) for term in (*worth, self.symbols.price(len(worth)))]
+        rows = enumerate(self.at.split.rows)
+        worth = [style.math(self.price(i), "(", style.linear(row.terms), ")") for i, row in rows]
+        priced = [(master.sense, term) for term in (*worth, self.price(len(worth)))]
         cost = [] if master.in_phase_one else [(-master.sense, style.math("(", style.linear(problem.costs), ")"))]
         terms = [*priced, *cost] if master.sense > 0 else [*cost, *priced]
         return style.math(self.t, "=", style.sum((ZERO + sign, term) for sign, term in terms))

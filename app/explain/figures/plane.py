@@ -10,9 +10,8 @@ from math import hypot
 
 from app.explain.blocks import Figure, Line
 from app.explain.figures import pens
-from app.explain.figures.axes import TICK_SIZE, Ticker, Window, round_step, round_ticks
-from app.explain.figures.canvas import GROUND, LINES, PATHS, Canvas
-from app.explain.figures.labels import Pixel
+from app.explain.figures.axes import TICK_SIZE, Ticker, Ticks, Window, round_step, round_ticks
+from app.explain.figures.canvas import GROUND, LINES, PATHS, Canvas, Pixel
 from app.explain.figures.lettering import svg_text
 from app.explain.figures.pens import Colour, Dot, Pen
 from app.explain.style import Style
@@ -172,7 +171,7 @@ class Plane:
         x, y = (float(part / max(map(abs, vector))) for part in vector)
         return x / hypot(x, y), y / hypot(x, y)
 
-    def _axes(self, names: tuple[Line, Line], xs: list[tuple[Q, Line]], ys: list[tuple[Q, Line]]) -> None:
+    def _axes(self, names: tuple[Line, Line], xs: Ticks, ys: Ticks) -> None:
         canvas, window = self.canvas, self.window
         left, top, right, bottom = canvas.frame
         columns = [(self.pixel((x, window.top))[0], line) for x, line in xs]

@@ -7,10 +7,10 @@ import math
 from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
+from app.explain.figures.canvas import Pixel
 from app.model.numbers import ONE, Vector
 
 Spot = tuple[float, ...]
-Pixel = tuple[float, float]
 Attributes = Mapping[str, str]
 WIDTH, HEIGHT, RADIUS = 360, 330, 150
 YAW, PITCH = math.radians(28), math.radians(20)
@@ -92,7 +92,7 @@ def _along(spot: Spot, direction: Spot) -> float:
     return sum(a * b for a, b in zip(spot, direction, strict=True))
 
 
-def _project(spot: Spot) -> tuple[float, float]:
+def _project(spot: Spot) -> Pixel:
     return RADIUS * _along(spot, RIGHT), -RADIUS * _along(spot, UP)
 
 

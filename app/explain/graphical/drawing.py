@@ -11,8 +11,7 @@ from app.explain.figures.lettering import plain
 from app.explain.figures.pens import Pen
 from app.explain.figures.plane import Plane
 from app.explain.graphical.phrases import SIDES, Phrases
-from app.methods.graphical.border import Border, side_toward
-from app.methods.graphical.plane_problem import PlaneProblem
+from app.methods.graphical.plane_problem import Border, PlaneProblem, side_toward
 from app.model.geometry import ORIGIN, XY, LinePart, between, opposite
 from app.model.numbers import ONE, ZERO, Q, dot
 
@@ -21,6 +20,10 @@ SIDE = Pen("ink", 1.3, weight=4)
 OPTIMAL_EDGE = Pen("good", 4.5, weight=2)
 # An intercept this many times farther out than the region would shrink it too much.
 FAR = 4
+# About how many positions the slider has.
+NOTCHES = 160
+# The browser counts in floats. Outside these sizes the buttons slide the line instead.
+FINEST, LARGEST = Q(1, 10**6), Q(10**9)
 
 
 def _points_to_show(geometry: PlaneProblem, current: Border | None) -> list[XY]:
@@ -101,14 +104,21 @@ class Drawing:
         self._describe_level(value)
 
     def sliding(self, value: Q) -> None:
-        sliding_line(self.plane, self.phrases, value)
+        """Draws the level line, with the data that static/js/level-line.js needs to slide it."""
+        canvas, track = self.plane.canvas, _slider_data(self.plane, self.phrases, value)
+        canvas.raw(f'<g data-slider="{escape(json.dumps(track))}">' if track else "<g>", LINES)
+        self.plane.level(self.geometry.gradient, self.geometry.level_line(value).intercepts[0])
+        canvas.raw("</g>", LINES)
+        canvas.raw('<g class="level-value">', WORDS)
+        canvas.text((canvas.frame[2], canvas.frame[1] - 11), (self.phrases.level(value),), "end", colour="good")
+        canvas.raw("</g>", WORDS)
         self._describe_level(value)
 
     def _describe_level(self, value: Q) -> None:
         self.description.append(self.style.say("The level line {level} is drawn.", level=self.phrases.level(value)))
 
-    def better(self, at: XY | None = None) -> None:
-        at = at or self._middle(self.geometry.level_line(self.geometry.first_level))
+    def better(self) -> None:
+        at = self._middle(self.geometry.level_line(self.geometry.first_level))
         self.plane.gradient(self.geometry.better, at, self.style.say("better"))
 
     def letters(self, best: tuple[str, ...] = ()) -> None:
@@ -129,23 +139,6 @@ class Drawing:
 
     def figure(self) -> Figure:
         return self.plane.figure(plain(joined(*self.description)))
-
-
-NOTCHES = 160
-# The browser counts in floats. Outside these sizes the buttons slide the line instead.
-FINEST, LARGEST = Q(1, 10**6), Q(10**9)
-
-
-def sliding_line(plane: Plane, phrases: Phrases, value: Q) -> None:
-    """Draws the level line, with the data that static/js/level-line.js needs to slide it."""
-    geometry, canvas = phrases.geometry, plane.canvas
-    track = _slider_data(plane, phrases, value)
-    canvas.raw(f'<g data-slider="{escape(json.dumps(track))}">' if track else "<g>", LINES)
-    plane.level(geometry.gradient, geometry.level_line(value).intercepts[0])
-    canvas.raw("</g>", LINES)
-    canvas.raw('<g class="level-value">', WORDS)
-    canvas.text((canvas.frame[2], canvas.frame[1] - 11), (phrases.level(value),), "end", colour="good")
-    canvas.raw("</g>", WORDS)
 
 
 def _slider_data(plane: Plane, phrases: Phrases, value: Q) -> dict[str, object] | None:

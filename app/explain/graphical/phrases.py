@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from app.explain.blocks import Line, joined
 from app.explain.maths import Math, Word
 from app.explain.style import Style
-from app.methods.graphical.border import Border
-from app.methods.graphical.plane_problem import PlaneProblem
+from app.methods.graphical.plane_problem import Border, PlaneProblem
 from app.model.errors import N_
 from app.model.geometry import XY
 from app.model.numbers import ZERO, Q, dot
@@ -33,9 +32,8 @@ class Phrases:
         return self.style.math(self.z, "=", value)
 
     def stated(self, border: Border, relation: str = "") -> Math:
-        return self.style.math(
-            self.style.linear(self.geometry.point(border.normal)), relation or border.relation, border.rhs
-        )
+        left = self.style.linear(self.geometry.point(border.normal))
+        return self.style.math(left, relation or border.relation, border.rhs)
 
     def equation(self, border: Border) -> Math:
         return self.stated(border, "=")
@@ -77,13 +75,10 @@ class Phrases:
             place=self.place(border.side_of(point)),
             sum=self.substituted(border.normal, point),
         )
-        return joined(tried, self._truth(border, point))
-
-    def _truth(self, border: Border, point: XY) -> Line:
-        claim = self.style.math(dot(border.normal, point), border.relation, border.rhs)
+        claim = style.math(dot(border.normal, point), border.relation, border.rhs)
         if border.admits(point):
-            return self.style.say("It is true that {claim}.", claim=claim)
-        return self.style.say("It is false that {claim}.", claim=claim)
+            return joined(tried, style.say("It is true that {claim}.", claim=claim))
+        return joined(tried, style.say("It is false that {claim}.", claim=claim))
 
     def side_reason(self, border: Border) -> Line:
         style = self.style
@@ -93,27 +88,18 @@ class Phrases:
             return style.say("{claim} is false at every point, so it rules everything out.", claim=self.stated(border))
         if border.side == "line":
             return style.say("An equation holds on its line, and on neither side of it.")
-        kept = style.say(
-            "So {constraint} holds on the line and {place}.",
-            constraint=self.stated(border),
-            place=self.place(border.side),
-        )
+        stated, place = self.stated(border), self.place(border.side)
+        kept = style.say("So {constraint} holds on the line and {place}.", constraint=stated, place=place)
         return joined(self.trial(border, border.test_point), kept)
 
     def direction_reason(self) -> Line:
         style, geometry = self.style, self.geometry
         (first, second), (across, up) = geometry.problem.names, geometry.gradient
         if up:
-            rate = style.say(
-                "One unit up adds 1 to {x}, which changes {z} by {rate}.", x=style.name(second), z=self.z, rate=up
-            )
+            message = N_("One unit up adds 1 to {x}, which changes {z} by {rate}.")
         else:
-            rate = style.say(
-                "One unit to the right adds 1 to {x}, which changes {z} by {rate}.",
-                x=style.name(first),
-                z=self.z,
-                rate=across,
-            )
+            message = N_("One unit to the right adds 1 to {x}, which changes {z} by {rate}.")
+        rate = style.say(message, x=style.name(second if up else first), z=self.z, rate=up or across)
         place, gradient = self.place(geometry.better_side), style.vector(geometry.gradient)
         if geometry.problem.sense == "max":
             message = N_("We maximise, so the better points are {place}, where the gradient {gradient} points.")

@@ -7,9 +7,8 @@ from app.explain.graphical.drawing import Drawing
 from app.explain.graphical.phrases import Phrases
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
-from app.methods.graphical.border import Border
-from app.methods.graphical.method import SLIDES, Graphical, GraphicalState
-from app.methods.graphical.mistakes import GraphicalMistake
+from app.methods.graphical.method import SLIDES, Graphical, GraphicalMistake, GraphicalState
+from app.methods.graphical.plane_problem import Border
 from app.model.errors import N_
 from app.model.geometry import along, between
 from app.model.lazy import cached_property
@@ -47,9 +46,9 @@ class GraphicalTeacher(Teacher[GraphicalState]):
         if self.asked.kind == "side":
             count = len(self.method.geometry.constraints)
             return self.style.say("Constraint {number} of {count}", number=self.state.drawn + 1, count=count)
-        return (
-            self.style.say("The feasible region") if self.asked.kind == "region" else self.style.say("The level line")
-        )
+        if self.asked.kind == "region":
+            return self.style.say("The feasible region")
+        return self.style.say("The level line")
 
     def question(self, attempt: Attempt) -> Scene:
         scenes = {"side": self._side, "direction": self._direction, "vertex": self._vertex, "region": self._region}
@@ -145,7 +144,26 @@ class GraphicalTeacher(Teacher[GraphicalState]):
         return style.say("The line is now at {level}.", level=phrases.level(level))
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
-        return mistake(self.phrases, self.state, answer, judgement.mistake)
+        """What is wrong with an answer, shown by a point that the student can try."""
+        phrases, geometry, style, state = self.phrases, self.method.geometry, self.style, self.state
+        match judgement.mistake:
+            case GraphicalMistake.WRONG_HALF_PLANE:
+                return _half_plane(phrases, geometry.constraints[state.drawn], answer)
+            case GraphicalMistake.WRONG_DIRECTION:
+                return joined(style.say("That way {z} gets worse.", z=phrases.z), phrases.direction_reason())
+            case GraphicalMistake.EMPTY_REGION_MISSED:
+                return style.say(
+                    "Look at the shading first: is any point left that meets every constraint drawn so far?"
+                )
+            case GraphicalMistake.REGION_NOT_EMPTY:
+                point = geometry.marked_points(min(state.drawn + 1, len(geometry.constraints)))[0]
+                return style.say("The point {point} meets every constraint so far.", point=style.vector(point))
+            case GraphicalMistake.LEVEL_LINE_STOPS:
+                return style.say(
+                    "The level line {level} already misses the region, and so does every better one.",
+                    level=phrases.level(geometry.levels[-1]),
+                )
+        return _goes_on(phrases, answer)
 
     def closing(self) -> Blocks:
         answer = self.state.answer
@@ -173,27 +191,6 @@ class GraphicalTeacher(Teacher[GraphicalState]):
         drawing = Drawing(self.phrases, count - 1)
         drawing.excluding(border)
         return drawing.figure(), Sentence(said)
-
-
-def mistake(phrases: Phrases, state: GraphicalState, answer: Answer, code: str | None) -> Line:
-    """What is wrong with an answer, shown by a point that the student can try."""
-    geometry, style = phrases.geometry, phrases.style
-    match code:
-        case GraphicalMistake.WRONG_HALF_PLANE:
-            return _half_plane(phrases, geometry.constraints[state.drawn], answer)
-        case GraphicalMistake.WRONG_DIRECTION:
-            return joined(style.say("That way {z} gets worse.", z=phrases.z), phrases.direction_reason())
-        case GraphicalMistake.EMPTY_REGION_MISSED:
-            return style.say("Look at the shading first: is any point left that meets every constraint drawn so far?")
-        case GraphicalMistake.REGION_NOT_EMPTY:
-            point = geometry.marked_points(min(state.drawn + 1, len(geometry.constraints)))[0]
-            return style.say("The point {point} meets every constraint so far.", point=style.vector(point))
-        case GraphicalMistake.LEVEL_LINE_STOPS:
-            return style.say(
-                "The level line {level} already misses the region, and so does every better one.",
-                level=phrases.level(geometry.levels[-1]),
-            )
-    return _goes_on(phrases, answer)
 
 
 def _half_plane(phrases: Phrases, border: Border, answer: Answer) -> Line:

@@ -1,5 +1,5 @@
 """The wording and the pictures of `app.methods.interior`.
 
-Start at `teacher.py`. A run is told by `opening.py`, `moves.py` and `endings.py`, or by `ellipsoid.py`, with floats
-written by `numbers.py`. `pictures.py` chooses what to draw, and `paths.py` draws it.
+Start at `teacher.py`. A run's steps are told by `steps.py` or by `ellipsoid.py`, with floats written by
+`numbers.py`. `pictures.py` draws it.
 """

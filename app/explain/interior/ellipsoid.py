@@ -3,17 +3,17 @@
 import math
 
 from app.explain.blocks import Blocks, Bullets, Formula, Line, Offer, Section, paragraph
-from app.explain.interior import endings
 from app.explain.interior.numbers import letter, real, table, vectors, with_value
-from app.explain.interior.teacher import FloatingPointTeacher
+from app.explain.interior.steps import single_point
+from app.explain.interior.teacher import FloatingPointTeacher, nothing_to_iterate
 from app.explain.maths import Fraction, Math, Sign
 from app.explain.sizes import fits_a_session
 from app.explain.style import Style
-from app.methods.interior.ellipsoid import BallChosen, EllipsoidCut, EllipsoidState, NoRoomLeft
-from app.methods.interior.ellipsoid_geometry import FloatInequality
+from app.methods.interior.ellipsoid import BallChosen, EllipsoidCut, EllipsoidState, FloatInequality, NoRoomLeft
 from app.methods.interior.floats import inner
 from app.methods.interior.outcomes import PointFound
 from app.methods.outcomes import Outcome
+from app.model.errors import N_
 from app.model.numbers import Q
 from app.model.plain import plain_text
 from app.model.problem import Constraint
@@ -36,9 +36,7 @@ def _first_ball(step: BallChosen, style: Style) -> Section:
     state = step.state
     ball, n = state.ellipsoid, len(state.ellipsoid.axes)
     if not n:
-        return Section(
-            style.say("The start"), (style.sentence("The region is a single point, so there is no step to take."),)
-        )
+        return single_point(style)
     rows = tuple((style.constraint(_as_at_least(inequality.source)),) for inequality in step.inequalities)
     flat = style.say(
         "The equations leave no volume, so the ellipsoids are kept within them, in dimension {n}.",
@@ -73,10 +71,8 @@ def _first_ball(step: BallChosen, style: Style) -> Section:
         paragraph(sliding if step.optimises else giving_up, first),
         Formula(settings, in_a_row=True),
     )
-    is_done = state.ending == "feasible"
-    return Section(
-        style.say("The start"), blocks, style.say("The first centre is already feasible.") if is_done else ()
-    )
+    news = style.say("The first centre is already feasible.") if state.ending == "feasible" else ()
+    return Section(style.say("The start"), blocks, news)
 
 
 def _update(n: int, style: Style) -> tuple[Math, ...]:
@@ -108,16 +104,14 @@ def _cut(step: EllipsoidCut, style: Style) -> Section:
     share = real(math.exp(n * (after.log_radius - before.log_radius)), style, trim=True)
     g = [(n + 1) * (new - old) for new, old in zip(after.centre, before.centre, strict=True)]
     shown = vectors(style, (letter("g"), g), (letter("y"), after.centre))
-    landing = (
-        style.say("The new centre is feasible.") if centre.is_feasible else style.say("The new centre is not feasible.")
-    )
+    landing = N_("The new centre is feasible.") if centre.is_feasible else N_("The new centre is not feasible.")
     gap: Line = ()
     if centre.gap is not None:
         gap = style.say("The best centre so far can be beaten by {gap} at most.", gap=real(centre.gap, style))
     blocks: Blocks = (
         paragraph(why, style.say("The volume is multiplied by {share}.", share=share)),
         *([Formula(shown, in_a_row=True)] if shown else []),
-        paragraph(landing, gap),
+        paragraph(style.say(landing), gap),
     )
     return Section(style.say("Iteration {number}", number=centre.number), blocks)
 
@@ -139,7 +133,7 @@ def _no_room_left(step: NoRoomLeft, style: Style) -> Section:
 
 
 class EllipsoidTeacher(FloatingPointTeacher[EllipsoidState]):
-    narrators = (_first_ball, _cut, _no_room_left, *endings.NARRATORS)
+    narrators = (_first_ball, _cut, _no_room_left, nothing_to_iterate)
 
     def iterates(self, most: int) -> Blocks:
         state, style = self.state, self.style

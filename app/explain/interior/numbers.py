@@ -39,9 +39,9 @@ def change_in(name: str) -> Math:
     return Math((Word("Δ"), Symbol(name)))
 
 
-def with_value(name: str | Math, value: float, style: Style, relation: str = "=") -> Math:
+def with_value(name: str | Math, value: float, style: Style) -> Math:
     """A name and its value, as in μ = 0.25."""
-    return style.math(letter(name) if isinstance(name, str) else name, relation, real(value, style, trim=True))
+    return style.math(letter(name) if isinstance(name, str) else name, "=", real(value, style, trim=True))
 
 
 def vectors(style: Style, *named: tuple[Math, Sequence[float]]) -> tuple[Math, ...]:

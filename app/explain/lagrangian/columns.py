@@ -1,19 +1,16 @@
 """The wording of the Lagrangian dual by column generation, where it differs from Dantzig-Wolfe's."""
 
-from app.explain.blocks import Blocks, Line, Sentence
-from app.explain.decomposition.pictures import bounds_plot, region_picture
+from app.explain.blocks import Blocks, Line
 from app.explain.decomposition.steps import master_narrator
 from app.explain.decomposition.teacher import ColumnTeacher, LeavingTeacher, MasterTeacher, SlackTeacher
 from app.explain.decomposition.view import MasterView, constraints_named, free_symbol
 from app.explain.integer.verdicts import no_integer_point
 from app.explain.lagrangian.formulas import dual_at, multiplier, relaxation_blocks
-from app.explain.lagrangian.pictures import dual_plot
-from app.explain.lagrangian.teacher import PointTeacher, RelaxedRowsTeacher
-from app.explain.lagrangian.verdicts import DualTask, dual_solved
-from app.explain.style import Style
-from app.methods.decomposition.state import GenerationState
+from app.explain.lagrangian.teacher import DualTask, PointTeacher, RelaxedRowsTeacher, dual_solved
+from app.methods.decomposition.generation import GenerationState
 from app.methods.lagrangian.columns import LagrangeColumns
 from app.methods.lagrangian.relaxation import Relaxation
+from app.model.errors import N_
 from app.model.numbers import ONE
 from app.model.problem import Problem
 
@@ -37,12 +34,10 @@ class LagrangianView(MasterView):
     def bound_remark(self) -> Line:
         style, relaxation = self.style, self.relaxation
         values = relaxation.multipliers(self.at.master.prices)
-        links = [
-            style.math(
-                multiplier(relaxation, i, style), "=", style.sum([(sign, self.symbols.price(i))]), "=", values[i]
-            )
-            for i, sign in enumerate(relaxation.multipliers((ONE,) * (len(values) + 1)))
-        ]
+        links = []
+        for i, sign in enumerate(relaxation.multipliers((ONE,) * (len(values) + 1))):
+            price = style.sum([(sign, self.price(i))])
+            links.append(style.math(multiplier(relaxation, i, style), "=", price, "=", values[i]))
         return style.say("This bound is {L} for {links}.", L=dual_at(None, style), links=style.listed(links))
 
 
@@ -63,21 +58,11 @@ class LagrangianLeavingTeacher(LeavingTeacher):
     view_type = LagrangianView
 
 
-def picture(state: GenerationState, method: LagrangeColumns, style: Style, reveal: bool) -> Blocks:
-    view, relaxation = LagrangianView(method.at(state), style), method.split(state.chosen)
-    tried = [(relaxation.multipliers(each.prices)[0], each.bound) for each in state.rounds if each.bound is not None]
-    dual = dual_plot(relaxation, tried, state.vertices, state.ending is not None, style)
-    return *region_picture(view), *dual, *bounds_plot(view)
-
-
 class ColumnsTask(DualTask[LagrangeColumns]):
     def request(self) -> Blocks:
-        method, style = self.method, self.style
-        asked = style.say(
-            "Relax {rows}, and solve the Lagrangian dual by column generation. Show every step.",
-            rows=constraints_named(method.suggested_rows(), style),
-        )
-        return (Sentence(asked),)
+        rows = constraints_named(self.method.suggested_rows(), self.style)
+        message = N_("Relax {rows}, and solve the Lagrangian dual by column generation. Show every step.")
+        return (self.style.sentence(message, rows=rows),)
 
 
 TEACHERS = (RelaxedRowsTeacher, MasterPointTeacher, SlackTeacher, LagrangianColumnTeacher, LagrangianLeavingTeacher)

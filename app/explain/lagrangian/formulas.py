@@ -13,7 +13,8 @@ from app.explain.numerals import decimal
 from app.explain.statement import statement
 from app.explain.style import Style
 from app.methods.lagrangian.relaxation import Relaxation
-from app.methods.lagrangian.subgradient_state import DIGITS, EXACT_STEPS, FALLS, RISES, DualIterate, SubgradientMove
+from app.methods.lagrangian.subgradient import DIGITS, EXACT_STEPS, FALLS, RISES, DualIterate, SubgradientMove
+from app.model.errors import N_
 from app.model.numbers import Q, Vector
 from app.model.problem import Point, Problem
 
@@ -63,19 +64,17 @@ def relaxation_blocks(relaxation: Relaxation, style: Style) -> Blocks:
     signs = [style.say("We need {signs}.", signs=style.listed(signed))] if signed else []
     if len(signed) < len(count):
         signs.append(style.say("An equation’s multiplier may have either sign."))
-    about = {"L": dual_at(None, style), "z": style.name(style.problem.objective_name)}
     if style.problem.sense == "max":
-        why = style.say(
+        message = N_(
             "{L} is the maximum of this over the points that meet everything else. No feasible point is "
-            "penalised, so {L} is an upper bound on {z}. The dual problem looks for the lowest.",
-            **about,
+            "penalised, so {L} is an upper bound on {z}. The dual problem looks for the lowest."
         )
     else:
-        why = style.say(
+        message = N_(
             "{L} is the minimum of this over the points that meet everything else. No feasible point is "
-            "penalised, so {L} is a lower bound on {z}. The dual problem looks for the highest.",
-            **about,
+            "penalised, so {L} is a lower bound on {z}. The dual problem looks for the highest."
         )
+    why = style.say(message, L=dual_at(None, style), z=style.name(style.problem.objective_name))
     return Sentence(lead), Formula((lagrangian_formula(relaxation, style),)), paragraph(*signs, why)
 
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from app.explain.blocks import Blocks, Sentence, joined
-from app.explain.decomposition.pictures import convergence_plot, regions_chart
-from app.explain.decomposition.view import coordinates
+from app.explain.decomposition.pictures import bounds_plot, convergence_plot, region_picture, regions_chart
+from app.explain.decomposition.view import MasterView, coordinates
 from app.explain.figures import pens
 from app.explain.figures.lettering import plain
 from app.explain.figures.plane import Plane
@@ -13,11 +13,11 @@ from app.explain.lagrangian.formulas import dual_at, multiplier, short_number
 from app.explain.pictures.chart import LISTED
 from app.explain.pictures.lattice import draw_lattice
 from app.explain.style import Style
-from app.methods.decomposition.generation import SubproblemTooHard
+from app.methods.decomposition.generation import GenerationState, SubproblemTooHard
+from app.methods.lagrangian.columns import LagrangeColumns
 from app.methods.lagrangian.outcomes import SECONDS, reference_values
 from app.methods.lagrangian.relaxation import Relaxation, corners
-from app.methods.lagrangian.subgradient import Subgradient
-from app.methods.lagrangian.subgradient_state import SubgradientState
+from app.methods.lagrangian.subgradient import Subgradient, SubgradientState
 from app.model import limits
 from app.model.geometry import XY, HalfPlane
 from app.model.numbers import ONE, ZERO, Q
@@ -79,6 +79,13 @@ def _exact_curve(relaxation: Relaxation, low: Q, high: Q, style: Style) -> tuple
     if linear == integer:
         levels = [(linear, style.text("optimum"))]
     return curve, [(level, label) for level, label in levels if level is not None]
+
+
+def columns_picture(state: GenerationState, method: LagrangeColumns, style: Style, reveal: bool) -> Blocks:
+    view, relaxation = MasterView(method.at(state), style), method.split(state.chosen)
+    tried = [(relaxation.multipliers(each.prices)[0], each.bound) for each in state.rounds if each.bound is not None]
+    dual = dual_plot(relaxation, tried, state.vertices, state.ending is not None, style)
+    return *region_picture(view), *dual, *bounds_plot(view)
 
 
 def subgradient_picture(state: SubgradientState, method: Subgradient, style: Style, reveal: bool) -> Blocks:

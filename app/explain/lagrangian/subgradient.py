@@ -3,34 +3,29 @@
 from dataclasses import replace
 
 from app.explain.blocks import Blocks, Choice, Fold, Formula, Line, Section, Sentence, joined, paragraph
+from app.explain.decomposition.teacher import StageTeacher
 from app.explain.decomposition.view import constraints_named, coordinates
 from app.explain.integer.verdicts import no_integer_point
-from app.explain.lagrangian.formulas import (
-    StepWording,
-    iterates_table,
-    lagrangian_formula,
-    multiplier_values,
-    relaxation_blocks,
-    rounding,
-    subproblem_at,
-)
-from app.explain.lagrangian.teacher import PointTeacher, RelaxedRowsTeacher
-from app.explain.lagrangian.verdicts import DualTask, dual_solved, out_of_steps
+from app.explain.lagrangian import formulas
+from app.explain.lagrangian.formulas import StepWording
+from app.explain.lagrangian.teacher import DualTask, PointTeacher, RelaxedRowsTeacher, dual_solved, out_of_steps
 from app.explain.style import Style
-from app.explain.teacher import Attempt, Scene, Teacher
+from app.explain.teacher import Attempt, Scene
 from app.methods.decomposition.split import DONE
 from app.methods.dialogue import Answer, Judgement
-from app.methods.lagrangian.subgradient import MORE, STOP, Subgradient
-from app.methods.lagrangian.subgradient_state import (
+from app.methods.lagrangian.subgradient import (
     EXACT_STEPS,
     FALLS,
+    MORE,
     PATIENCE,
     RISES,
     STAYS,
+    STOP,
     DualIterate,
     Evaluated,
     MultipliersMoved,
     Relaxed,
+    Subgradient,
     SubgradientMove,
     SubgradientState,
 )
@@ -48,9 +43,8 @@ def _relaxed(step: Relaxed, style: Style) -> Section:
             point=coordinates(state.solution, style),
             value=state.incumbent,
         )
-    return Section(
-        style.say("The Lagrangian relaxation"), (*relaxation_blocks(step.relaxation, style), Sentence(news)), news
-    )
+    blocks = (*formulas.relaxation_blocks(step.relaxation, style), Sentence(news))
+    return Section(style.say("The Lagrangian relaxation"), blocks, news)
 
 
 def _news(step: Evaluated, wording: StepWording) -> Line:
@@ -70,10 +64,9 @@ def _evaluated(step: Evaluated, style: Style) -> Section | None:
     move, wording = step.move, StepWording(step.move, style)
     news, is_better = _news(step, wording), step.before is None or step.before.best != move.iterate.best
     if move.number > EXACT_STEPS:
-        return (
-            Section(wording.stage(), (paragraph(news, wording.bounds_so_far()),), news) if news or is_better else None
-        )
-    stated = subproblem_at(move.relaxation, move.iterate.multipliers, style)
+        said = paragraph(news, wording.bounds_so_far())
+        return Section(wording.stage(), (said,), news) if news or is_better else None
+    stated = formulas.subproblem_at(move.relaxation, move.iterate.multipliers, style)
     said = paragraph(wording.result(), news, wording.bounds_so_far())
     return Section(joined(wording.stage(), (wording.value(),), by=": "), (*stated, said), news)
 
@@ -83,21 +76,25 @@ def _moved(step: MultipliersMoved, style: Style) -> Section | None:
         return None
     if step.move.number == EXACT_STEPS:
         selective = style.say("Only those that bring news are described.")
-        return Section(style.say("The later steps"), (paragraph(rounding(style), selective),))
+        return Section(style.say("The later steps"), (paragraph(formulas.rounding(style), selective),))
     wording = StepWording(step.move, style)
     lead = style.sentence("The subgradient says by how much the point breaks each relaxed constraint:")
     title = joined(wording.stage(), style.say("new multipliers"), by=": ")
     return Section(title, (lead, Formula(tuple(map(wording.slope, wording.count))), *wording.step_blocks()))
 
 
-class SubgradientTeacher(Teacher[SubgradientState]):
+class SubgradientTeacher(StageTeacher[SubgradientState]):
     method: Subgradient
 
     def so_far(self) -> Blocks:
         style, relaxation = self.style, self.method.split(self.state.chosen)
-        table = Fold(style.say("The bounds so far"), (iterates_table(self.state.trail, relaxation, style),))
-        stated = subproblem_at(relaxation, self.state.multipliers, style)
-        return *([table] if self.state.trail else []), Formula((lagrangian_formula(relaxation, style),)), *stated
+        table = Fold(style.say("The bounds so far"), (formulas.iterates_table(self.state.trail, relaxation, style),))
+        stated = formulas.subproblem_at(relaxation, self.state.multipliers, style)
+        return (
+            *([table] if self.state.trail else []),
+            Formula((formulas.lagrangian_formula(relaxation, style),)),
+            *stated,
+        )
 
 
 class SubgradientPointTeacher(SubgradientTeacher, PointTeacher[SubgradientState]):
@@ -112,23 +109,18 @@ class SubgradientPointTeacher(SubgradientTeacher, PointTeacher[SubgradientState]
 class MoreTeacher(SubgradientTeacher):
     """Asks whether to go on, after the exact steps."""
 
-    @classmethod
-    def suits(cls, state: SubgradientState) -> bool:
-        return state.stage == "more"
+    stages = ("more",)
 
     def demonstration(self) -> Scene:
         style, wording = self.style, StepWording(self.method.move(self.state), self.style)
-        table = iterates_table(self.state.trail, wording.move.relaxation, style)
-        blocks = (table, Sentence(wording.bounds_so_far()), Sentence(rounding(style), "note"))
+        table = formulas.iterates_table(self.state.trail, wording.move.relaxation, style)
+        blocks = (table, Sentence(wording.bounds_so_far()), Sentence(formulas.rounding(style), "note"))
         return Scene(wording.stage(), style.say("The gap is still open. Do we go on?"), blocks)
 
     def question(self, attempt: Attempt) -> Scene:
-        style = self.style
-        choices = (
-            Choice(MORE, style.say("Let the tutor take more steps")),
-            Choice(STOP, style.say("Stop with this bound")),
-        )
-        return replace(self.demonstration(), choices=choices)
+        more = Choice(MORE, self.style.say("Let the tutor take more steps"))
+        stop = Choice(STOP, self.style.say("Stop with this bound"))
+        return replace(self.demonstration(), choices=(more, stop))
 
     def reason(self, answer: Answer) -> Line:
         if answer == MORE:
@@ -148,9 +140,7 @@ class MoreTeacher(SubgradientTeacher):
 class MoveTeacher(SubgradientTeacher):
     """Asks which way a multiplier moves, and also closes an ended run."""
 
-    @classmethod
-    def suits(cls, state: SubgradientState) -> bool:
-        return state.stage in ("move", "ended")
+    stages = ("move", "ended")
 
     @property
     def wording(self) -> StepWording:
@@ -205,9 +195,8 @@ class MoveTeacher(SubgradientTeacher):
     def closing(self) -> Blocks:
         if not self.state.trail:
             return (self.style.sentence("The search for a first feasible point found that there is none."),)
-        return iterates_table(self.state.trail, self.wording.move.relaxation, self.style), Sentence(
-            self.wording.gap_closed()
-        )
+        table = formulas.iterates_table(self.state.trail, self.wording.move.relaxation, self.style)
+        return table, Sentence(self.wording.gap_closed())
 
 
 class SubgradientTask(DualTask[Subgradient]):
@@ -230,7 +219,7 @@ class SubgradientTask(DualTask[Subgradient]):
             "Start from {multipliers}, with an incumbent worth {value}. The step’s length is {length}, with {rho}, "
             "where the gap is between the incumbent and the best bound, and the squares are "
             "of the subgradient’s entries.",
-            multipliers=multiplier_values(start.relaxation, state.multipliers, style),
+            multipliers=formulas.multiplier_values(start.relaxation, state.multipliers, style),
             value=state.incumbent,
             length=wording.formula(),
             rho=style.math(wording.rho, "=", method.rho),

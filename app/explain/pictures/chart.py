@@ -21,10 +21,6 @@ LISTED = 8
 NABLA = Sign("∇", "none")
 
 
-def _is_repeated(side: Boundary, earlier: Sequence[Boundary]) -> bool:
-    return any(side.constraint == other.constraint for other in earlier)
-
-
 class Chart:
     """A picture being drawn. `description` gathers its description for screen readers, and `notes` go under it."""
 
@@ -38,9 +34,8 @@ class Chart:
         self.description: list[Line] = [style.say("The plane of {x} and {y}.", x=x, y=y)]
         self.notes: list[Line] = []
         if projection.solved:
-            self.notes.append(
-                style.say("The equations are used to eliminate {names}.", names=style.names(sorted(projection.solved)))
-            )
+            names = style.names(sorted(projection.solved))
+            self.notes.append(style.say("The equations are used to eliminate {names}.", names=names))
 
     def at(self, point: XY) -> Line:
         return (self.style.vector(point),)
@@ -51,10 +46,10 @@ class Chart:
 
     def constraints(self, stressed: str = "") -> None:
         """Draws every line; the one whose key is `stressed` stands out. In an empty region, ticks show its side."""
-        is_empty = self.projection.region.is_empty
-        sides = self.projection.sides
-        for side in (side for i, side in enumerate(sides) if side.key or not _is_repeated(side, sides[:i])):
-            self.side(side, pens.CUT if stressed and side.key == stressed else pens.CONSTRAINT, is_empty)
+        sides, is_empty = self.projection.sides, self.projection.region.is_empty
+        for i, side in enumerate(sides):
+            if side.key or all(side.constraint != earlier.constraint for earlier in sides[:i]):
+                self.side(side, pens.CUT if stressed and side.key == stressed else pens.CONSTRAINT, is_empty)
 
     def side(self, side: Boundary, pen: Pen, sided: bool = False) -> None:
         style, row = self.style, side.constraint

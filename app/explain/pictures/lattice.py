@@ -18,9 +18,7 @@ def draw_lattice(chart: Chart) -> None:
     if not any(whole):
         return
     crowded = style.say("The integer points are too many to draw.")
-    if any(
-        is_whole and size > MOST_ACROSS for is_whole, size in zip(whole, (window.width, window.height), strict=True)
-    ):
+    if (whole[0] and window.width > MOST_ACROSS) or (whole[1] and window.height > MOST_ACROSS):
         chart.notes.append(crowded)
     elif all(whole):
         xs, ys = multiples(ONE, window.left, window.right), multiples(ONE, window.bottom, window.top)

@@ -5,8 +5,10 @@ from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element, SubElement
 
 from app.explain.blocks import Blocks, Figure, Formula, Line, Sentence, joined
+from app.explain.figures.canvas import Pixel
+from app.explain.figures.pens import COLOURS
 from app.explain.figures.polytope import AXES, ORIGIN, Polytope, halves, polytope
-from app.explain.figures.space import Pixel, SpaceCanvas
+from app.explain.figures.space import SpaceCanvas
 from app.explain.maths import Symbol
 from app.explain.numerals import symbol
 from app.explain.spoken import spoken
@@ -19,11 +21,12 @@ from app.model.problem import Point, Problem
 CONSTRAINTS = 16
 # The room that a stop's marker takes, in pixels.
 MARKER = 20
-INK, SOFT, ACCENT, WARM = "#1d2229", "#5a616b", "#21519c", "#a3341c"
+INK, SOFT, ACCENT, WARM = COLOURS["ink"], COLOURS["soft"], COLOURS["accent"], COLOURS["bad"]
 FACE = {"class": "solid-face", "fill": ACCENT, "fill-opacity": ".07"}
 EDGE = {"class": "solid-edge", "stroke": INK, "stroke-width": "1.1"}
 CUT = {"class": "solid-soft", "stroke": SOFT, "stroke-dasharray": ".1 4", "stroke-linecap": "round"}
 AXIS = {"class": "solid-soft", "stroke": SOFT, "stroke-width": ".7"}
+INK_FILL = {"class": "solid-name", "fill": INK}
 SOFT_FILL = {"class": "solid-note", "fill": SOFT}
 PATH = {"class": "solid-path", "stroke": ACCENT, "stroke-width": "2.6"}
 PATH_FILL = {"class": "solid-mark", "fill": ACCENT}
@@ -43,7 +46,9 @@ def solid(problem: Problem, path: Sequence[Point], style: Style, heading: Point 
     taken: list[Pixel] = []
     for number, stop in enumerate(stops):
         is_inside = problem.admits(dict(zip(problem.names, stop, strict=True)))
-        _stop(_marker_anchor(canvas, stop, taken), number, is_current=stop == visited[-1], is_inside=is_inside)
+        text = _marker(_marker_anchor(canvas, stop, taken), is_current=stop == visited[-1], is_inside=is_inside)
+        SubElement(text, "tspan", {"font-style": "italic"}).text = "P"
+        SubElement(text, "tspan", {"font-size": "9", "dy": "2"}).text = str(number)
     legend = tuple(style.math(Symbol("P", str(number)), "=", style.vector(stop)) for number, stop in enumerate(stops))
     notes = remarks(problem, body, path, style)
     figure = Figure(canvas.svg(), spoken(joined(describe_region(body, visited, style), notes)))
@@ -68,7 +73,14 @@ def lettered_solid(problem: Problem, points: Mapping[str, Point], style: Style) 
 def draw_region(problem: Problem, shown: tuple[Vector, ...], style: Style) -> tuple[SpaceCanvas, Polytope]:
     """The axes and the region, with room for the points to be `shown`."""
     body = polytope(halves(problem), shown)
-    canvas = SpaceCanvas([ORIGIN, *body.corners, *shown], _controls(style))
+    controls = {
+        "data-left": style.text("Turn left"),
+        "data-right": style.text("Turn right"),
+        "data-up": style.text("Tilt up"),
+        "data-down": style.text("Tilt down"),
+        "data-reset": style.text("Back to the first view"),
+    }
+    canvas = SpaceCanvas([ORIGIN, *body.corners, *shown], controls)
     _axes(canvas, style, problem)
     _body(canvas, body)
     return canvas, body
@@ -76,16 +88,6 @@ def draw_region(problem: Problem, shown: tuple[Vector, ...], style: Style) -> tu
 
 def _vector(point: Point, problem: Problem) -> Vector:
     return tuple(point.get(name, ZERO) for name in problem.names)
-
-
-def _controls(style: Style) -> dict[str, str]:
-    return {
-        "data-left": style.text("Turn left"),
-        "data-right": style.text("Turn right"),
-        "data-up": style.text("Tilt up"),
-        "data-down": style.text("Tilt down"),
-        "data-reset": style.text("Back to the first view"),
-    }
 
 
 def _axes(canvas: SpaceCanvas, style: Style, problem: Problem) -> None:
@@ -96,7 +98,7 @@ def _axes(canvas: SpaceCanvas, style: Style, problem: Problem) -> None:
         end = canvas.toward(last, axis, (0.36, 0.22, 0.18)[i])
         canvas.shape("polyline", [start, end], AXIS)
         canvas.tip(start, end, SOFT_FILL)
-        _name(canvas.pin(canvas.toward(end, axis, 0.11 if i else 0.17), {"class": "solid-name", "fill": INK}), name)
+        _name(canvas.pin(canvas.toward(end, axis, 0.11 if i else 0.17), INK_FILL), name)
 
 
 def _name(group: Element, name: str) -> None:
@@ -119,9 +121,9 @@ def _body(canvas: SpaceCanvas, body: Polytope) -> None:
         canvas.edge(spots, edge.normals, EDGE)
         for corner, end, start in zip(edge.corners, spots, spots[::-1], strict=True):
             if corner not in body.vertices:
-                canvas.tip(start, end, {"class": "solid-name", "fill": INK})
+                canvas.tip(start, end, INK_FILL)
     for vertex in body.vertices:
-        SubElement(canvas.pin(canvas.spot(vertex), {"class": "solid-name", "fill": INK}), "circle", r="2.4")
+        SubElement(canvas.pin(canvas.spot(vertex), INK_FILL), "circle", r="2.4")
 
 
 def _path(canvas: SpaceCanvas, visited: Sequence[Vector], heading: Vector) -> None:
@@ -145,12 +147,6 @@ def _marker_anchor(canvas: SpaceCanvas, point: Vector, taken: list[Pixel]) -> El
         SubElement(pin, "path", AXIS, d=f"M0 0L{dx:.1f} {dy:.1f}")
         SubElement(pin, "circle", PATH_FILL, r="2.4")
     return SubElement(pin, "g", transform=f"translate({dx:.1f} {dy:.1f})")
-
-
-def _stop(group: Element, number: int, *, is_current: bool, is_inside: bool) -> None:
-    text = _marker(group, is_current=is_current, is_inside=is_inside)
-    SubElement(text, "tspan", {"font-style": "italic"}).text = "P"
-    SubElement(text, "tspan", {"font-size": "9", "dy": "2"}).text = str(number)
 
 
 def _marker(group: Element, *, is_current: bool, is_inside: bool) -> Element:

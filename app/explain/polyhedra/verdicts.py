@@ -2,7 +2,7 @@
 
 from app.explain import proofs
 from app.explain.blocks import Blocks, Fold, Formula, Line, Sentence, joined
-from app.explain.polyhedra.naming import letter, named, no_vertex
+from app.explain.polyhedra.naming import named, no_vertex
 from app.explain.polyhedra.vertices.combination import result
 from app.explain.polyhedra.vertices.listing import region_summary
 from app.explain.style import Style
@@ -22,26 +22,19 @@ def _about_the_region(claim: RegionClaim, style: Style) -> tuple[Line, Blocks]:
     assert isinstance(found, Generators)
     blocks: Blocks = ()
     if len(found.named) <= REPEATED:
-        blocks = (Formula(tuple(named(letter(name), v, style) for name, v in found.named.items()), in_a_row=True),)
+        blocks = (Formula(tuple(named(name, v, style) for name, v in found.named.items()), in_a_row=True),)
         if found.lines:
             blocks = (style.sentence("It is described by these base points and directions:"), *blocks)
     return region_summary(found, style), (*blocks, *(result(claim, style) if isinstance(claim, Combination) else ()))
 
 
-def _with(usual: Verdict, claim: RegionClaim, style: Style) -> Verdict:
+def _optimal_or_unbounded(outcome: OptimalWith | UnboundedWith, style: Style) -> Verdict:
     """The usual verdict, with what is claimed of the region put before its folded proofs."""
-    line, blocks = _about_the_region(claim, style)
+    usual = verdict(outcome, style)
+    line, blocks = _about_the_region(outcome.claim, style)
     told = tuple(block for block in usual.details if not isinstance(block, Fold))
     folded = tuple(block for block in usual.details if isinstance(block, Fold))
     return Verdict(usual.line, (*told, *([Sentence(line)] if line else []), *blocks, *folded))
-
-
-def _optimal(outcome: OptimalWith, style: Style) -> Verdict:
-    return _with(verdict(outcome, style), outcome.claim, style)
-
-
-def _unbounded(outcome: UnboundedWith, style: Style) -> Verdict:
-    return _with(verdict(outcome, style), outcome.claim, style)
 
 
 def _feasible(outcome: FeasibleWith, style: Style) -> Verdict:
@@ -66,4 +59,4 @@ def _feasible(outcome: FeasibleWith, style: Style) -> Verdict:
     return Verdict(line, (*values, proofs.feasibility(point, style)))
 
 
-VERDICTS = (_optimal, _unbounded, _feasible)
+VERDICTS = (_optimal_or_unbounded, _feasible)

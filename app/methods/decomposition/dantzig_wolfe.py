@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from app.methods.decomposition.generation import ColumnGeneration
-from app.methods.decomposition.split import Split, SubproblemResult
-from app.methods.decomposition.state import GenerationState, MasterState, SubproblemOpened, SubproblemStep, best_round
-from app.methods.decomposition.subproblem import final_state, linear_optimum, result_of, simplex_for
+from app.methods.decomposition.generation import ColumnGeneration, GenerationState, MasterState, MasterStep, best_round
+from app.methods.decomposition.split import Split, SubproblemResult, final_state, linear_optimum, result_of, simplex_for
 from app.methods.dialogue import ALLOWED, SKIP_PIVOTS, TAKE_PIVOTS, Answer, Judgement, Question, Step, Steps
 from app.methods.given import Numbers
 from app.methods.integer.branching.relaxations import finish_simplex
@@ -17,6 +15,22 @@ from app.model.certificates import DualValues, Farkas, FeasiblePoint, Ray
 from app.model.codec import Json
 from app.model.numbers import ZERO, Vector
 from app.model.problem import Problem
+
+
+class SubproblemOpened(MasterStep):
+    """The student takes the subproblem's pivots."""
+
+
+@dataclass(frozen=True)
+class SubproblemStep(Step):
+    """A step of the simplex on the subproblem."""
+
+    subproblem: Problem
+    step: Step
+
+    @property
+    def size(self) -> int:
+        return self.step.size
 
 
 @dataclass(frozen=True)
@@ -71,10 +85,7 @@ class DantzigWolfe(ColumnGeneration):
         return self._after_pivots(self.at(state), *decisions.apply(state.simplex, answer))
 
     def _after_pivots(self, at: MasterState, simplex: Simplex, steps: Steps) -> tuple[GenerationState, Steps]:
-        """The state after some of the subproblem's pivots.
-
-        If they end at another optimum than the rule's, that one is used.
-        """
+        """The state after some of the subproblem's pivots. The optimum that they reach is used, not the rule's."""
         state, inner = replace(at.state, opened=True), tuple(SubproblemStep(at.subproblem, step) for step in steps)
         if simplex.ending is None:
             return replace(state, stage="pivots", simplex=simplex), inner

@@ -84,6 +84,9 @@ class Master:
         """How much this phase's objective improves with each unit of a column."""
         return self.sense * (dot(self.prices, column.entries) - self.cost(column))
 
+    def slack(self, name: str) -> MasterColumn:
+        return next(slack for slack in self.slacks if slack.name == name)
+
     @property
     def nonbasic_slacks(self) -> tuple[MasterColumn, ...]:
         return tuple(slack for slack in self.slacks if slack not in self.basis)

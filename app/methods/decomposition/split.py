@@ -1,4 +1,4 @@
-"""The division of a problem's constraints between the master and the subproblem, and the question that asks for it."""
+"""The subproblem: which constraints it keeps, how the simplex solves it, and the question that asks for them."""
 
 from abc import abstractmethod
 from dataclasses import dataclass, replace
@@ -6,11 +6,20 @@ from typing import ClassVar, Literal
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, State
 from app.methods.given import given_rows
+from app.methods.integer.branching.relaxations import finish_simplex
 from app.methods.options import Option, Options
+from app.methods.setup import configure
+from app.methods.simplex import ratios
+from app.methods.simplex.method import SimplexMethod
+from app.methods.simplex.primal_method import BoundedPrimal, PrimalSimplex
+from app.methods.simplex.state import Simplex
 from app.model.lazy import cached_property
 from app.model.names import Namer
-from app.model.numbers import ZERO, Q, Vector
+from app.model.numbers import ZERO, Q, Vector, common_measure
 from app.model.problem import Constraint, Point, Problem, Sense, Terms
+
+# With more variables than this between two bounds, a row for each would swamp the tableau.
+BOUNDS_AS_ROWS = 6
 
 
 @dataclass(frozen=True)
@@ -64,6 +73,44 @@ class Split:
         """Merges the linking rows' numbers and the kept rows' into the order of the problem's constraints."""
         numbers = dict(zip((*self.linking, *self.kept), (*of_linking, *of_kept), strict=True))
         return tuple(numbers[i] for i in sorted(numbers))
+
+
+def simplex_for(subproblem: Problem) -> SimplexMethod:
+    boxed = sum(v.lower is not None and v.upper is not None for v in subproblem.variables)
+    method = configure(PrimalSimplex if boxed <= BOUNDS_AS_ROWS else BoundedPrimal, subproblem)
+    assert isinstance(method, SimplexMethod)
+    return method
+
+
+def final_state(method: SimplexMethod) -> Simplex:
+    return finish_simplex(method.start()[0])
+
+
+def result_of(method: SimplexMethod, last: Simplex) -> SubproblemResult | None:
+    """The point, and perhaps the ray, at which the simplex ended. None if the subproblem is infeasible."""
+    assert last.ending is not None
+    if last.ending.status == "infeasible":
+        return None
+    point, j = method.form.point(last.tableau.point()), last.ending.column
+    if j is None:
+        return SubproblemResult(point)
+    return SubproblemResult(point, primitive(method.form.direction(last.tableau.edge(j, ratios.direction(last, j)))))
+
+
+def linear_optimum(subproblem: Problem) -> SubproblemResult | None:
+    method = simplex_for(subproblem)
+    return result_of(method, final_state(method))
+
+
+def primitive(direction: Point) -> Point:
+    """Scales a direction to coprime integers, so that a ray that is met again is recognised.
+
+    >>> from app.model.numbers import Q
+    >>> [str(rate) for rate in primitive({"x": Q(4, 3), "y": Q(-2)}).values()]
+    ['2', '-3']
+    """
+    measure = common_measure(direction.values())
+    return {name: rate / measure for name, rate in direction.items()}
 
 
 DONE = "done"

@@ -4,9 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, wrong
-from app.methods.graphical.border import sides
-from app.methods.graphical.mistakes import GraphicalMistake
-from app.methods.graphical.plane_problem import PlaneProblem
+from app.methods.graphical.plane_problem import PlaneProblem, sides
+from app.methods.mistakes import Mistake
 from app.methods.outcomes import Feasible, Optimal, Outcome, Unbounded
 from app.methods.run import solve
 from app.methods.setup import configure
@@ -19,6 +18,15 @@ from app.model.lazy import cached_property
 # With the four bounds, the vertices stay within the alphabet.
 CONSTRAINTS = 20
 SLIDES = {"slide-back": -1, "slide-on": 1}
+
+
+class GraphicalMistake(Mistake):
+    WRONG_HALF_PLANE = "wrong-half-plane", N_("Wrong side of a constraint’s line"), "level-line"
+    WRONG_DIRECTION = "wrong-direction", N_("Level line moved the wrong way"), "level-line"
+    EMPTY_REGION_MISSED = "empty-region-missed", N_("Empty region not noticed"), "level-line"
+    REGION_NOT_EMPTY = "region-not-empty", N_("Region called empty when it is not"), "level-line"
+    LEVEL_LINE_STOPS = "level-line-stops", N_("Called unbounded, though the level line leaves the region"), "level-line"
+    LEVEL_LINE_GOES_ON = "level-line-goes-on", N_("Level line stopped too soon"), "level-line"
 
 
 @dataclass(frozen=True)
@@ -80,9 +88,8 @@ class Graphical(Method[GraphicalState]):
             kind, choices, pick = "direction", sides(geometry.gradient), geometry.better_side
         else:
             kind, choices, pick = "region", ("feasible",), "feasible"
-        return Question(
-            kind, (*choices, "infeasible"), "infeasible" if geometry.regions[state.drawn].is_empty else pick
-        )
+        is_empty = geometry.regions[state.drawn].is_empty
+        return Question(kind, (*choices, "infeasible"), "infeasible" if is_empty else pick)
 
     def judge(self, state: GraphicalState, answer: Answer) -> Judgement:
         question, geometry = self.ask(state), self.geometry
@@ -95,19 +102,16 @@ class Graphical(Method[GraphicalState]):
             # The student may see that the line now on show leaves nothing.
             foreseen = question.kind == "side" and geometry.regions[state.drawn + 1].is_empty
             return ALLOWED if foreseen else wrong(GraphicalMistake.REGION_NOT_EMPTY)
+        if question.kind == "side":
+            return wrong(GraphicalMistake.WRONG_HALF_PLANE)
         if question.kind != "vertex":
-            return wrong(
-                GraphicalMistake.WRONG_HALF_PLANE if question.kind == "side" else GraphicalMistake.WRONG_DIRECTION
-            )
+            return wrong(GraphicalMistake.WRONG_DIRECTION)
         if answer in SLIDES:
             return ALLOWED
         if answer == "unbounded":
             return wrong(GraphicalMistake.LEVEL_LINE_STOPS)
-        return (
-            RIGHT
-            if answer in geometry.best_letters and not geometry.improving_ray
-            else wrong(GraphicalMistake.LEVEL_LINE_GOES_ON)
-        )
+        is_optimal = answer in geometry.best_letters and not geometry.improving_ray
+        return RIGHT if is_optimal else wrong(GraphicalMistake.LEVEL_LINE_GOES_ON)
 
     def apply(self, state: GraphicalState, answer: Answer) -> tuple[GraphicalState, Steps]:
         geometry = self.geometry
@@ -135,11 +139,8 @@ class Graphical(Method[GraphicalState]):
         proved = self._by_simplex()
         if not isinstance(proved, Optimal):
             return proved
-        optima = (
-            *(geometry.point(geometry.lettered[each]) for each in geometry.best_letters),
-            proved.certificate.point,
-            proved.other,
-        )
+        best = [geometry.point(geometry.lettered[each]) for each in geometry.best_letters]
+        optima = (*best, proved.certificate.point, proved.other)
         other = next((each for each in optima if each and each != point), None)
         return Optimal(DualValues(point, proved.certificate.duals), other)
 

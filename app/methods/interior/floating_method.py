@@ -1,18 +1,19 @@
 """What the methods in floating point share: they ask for no decisions, and they end beside an exact vertex."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from app.methods.dialogue import RIGHT, Answer, Judgement, Method, Question, State, Step
+from app.methods.given import Numbers, given_number
 from app.methods.interior.exact import SimplexFindings, round_to_vertex, run_simplex
-from app.methods.interior.floats import Floats
-from app.methods.interior.given import Parameter
-from app.methods.interior.outcomes import Approximate, Halted, NearOptimum, PointFound, Reason
+from app.methods.interior.floats import Approximate, Floats
+from app.methods.interior.outcomes import Halted, NearOptimum, PointFound, Reason
 from app.methods.outcomes import Outcome
 from app.model.certificates import FeasiblePoint
 from app.model.codec import Json
-from app.model.errors import Notice
+from app.model.errors import N_, InputError, Notice, excerpt
 from app.model.lazy import cached_property
 from app.model.numbers import Q
 from app.model.standard import StandardForm, standard_form
@@ -24,6 +25,31 @@ KEPT_VARIABLES = 24
 
 
 @dataclass(frozen=True)
+class Parameter(Numbers):
+    """An option that is one number, strictly between `low` and `high`."""
+
+    low: float = 0
+    high: float = math.inf
+
+    def read(self, given: object) -> str:
+        text = super().read(given)
+        if text:
+            self.value(text)
+        return text
+
+    def value(self, text: str) -> float:
+        value = float(given_number(self.name, text))
+        if self.low < value < self.high:
+            return value
+        if self.high == math.inf:
+            message = N_("The option {option} must be greater than {low}, and it is {value}.")
+        else:
+            message = N_("The option {option} must lie strictly between {low} and {high}, and it is {value}.")
+        about = {"option": self.name, "low": f"{self.low:g}", "high": f"{self.high:g}", "value": excerpt(text)}
+        raise InputError("bad-option", message, line=None, column=None, **about)
+
+
+@dataclass(frozen=True)
 class NothingToIterate(Step):
     """The exact check showed that there is nothing to iterate toward."""
 
@@ -31,6 +57,8 @@ class NothingToIterate(Step):
 
 
 class FloatingPointMethod(Method[State]):
+    """The base of all seven. A subclass's state has `parameters` and an `ending`."""
+
     is_watched = True
 
     @cached_property
@@ -51,11 +79,14 @@ class FloatingPointMethod(Method[State]):
     def optimum(self) -> Q:
         return self.problem.objective(self.standard.point(self.findings.last.tableau.point()))
 
+    def ask(self, state: Any) -> Question | None:
+        return None if state.ending else NEXT
+
     def judge(self, state: State, answer: Answer) -> Judgement:
         return RIGHT
 
-    def report(self, state: State) -> Json:
-        return {"arithmetic": "floating-point"}
+    def report(self, state: Any) -> Json:
+        return {"arithmetic": "floating-point", "parameters": state.parameters}
 
     def notices(self) -> tuple[Notice, ...]:
         return (Notice("floating-point"), *super().notices())

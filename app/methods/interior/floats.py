@@ -4,8 +4,11 @@ import math
 from collections.abc import Iterable
 
 from app.model.numbers import Q
+from app.model.problem import Point
 
 Floats = tuple[float, ...]
+# A point in floats, by the names of its variables.
+Approximate = dict[str, float]
 
 
 def floats(numbers: Iterable[Q | float]) -> Floats:
@@ -18,6 +21,10 @@ def floats(numbers: Iterable[Q | float]) -> Floats:
 
 def exactly(number: float) -> Q:
     return Q(*number.as_integer_ratio())
+
+
+def exact_point(values: Approximate) -> Point:
+    return {name: exactly(value) for name, value in values.items()}
 
 
 def inner(left: Iterable[float], right: Iterable[float]) -> float:
@@ -38,7 +45,8 @@ def longest_step(start: Floats, direction: Floats) -> float:
 
 
 def power_below(number: float) -> float:
-    """
+    """The largest power of ten that is no greater.
+
     >>> power_below(36), power_below(0.002)
     (10.0, 0.001)
     """

@@ -1,15 +1,16 @@
-"""What the user gives: the starting point, checked in exact arithmetic, and the parameters."""
+"""The first iterate: what the user gives, checked in exact arithmetic, and completed by what can be found."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from app.methods.given import Numbers, columns_at, given_number, given_numbered, given_point, given_vector
-from app.methods.interior.floats import power_below
-from app.methods.interior.form import EqualityForm
+from app.methods.given import columns_at, given_numbered, given_point, given_vector
+from app.methods.interior.exact import SimplexFindings
+from app.methods.interior.floats import Floats, along, floats, power_below, round_above
+from app.methods.interior.newton import EqualityForm, FloatEquations, Iterate, Reduction, central_point
 from app.methods.options import Options
 from app.methods.spelling import without_name
-from app.model.errors import N_, InputError, excerpt
+from app.model.errors import N_, InputError
+from app.model.linear_algebra import independent
 from app.model.numbers import ONE, ZERO, Q, Vector, dot, total
 from app.model.problem import evaluate
 from app.model.standard import Row, StandardForm
@@ -118,13 +119,11 @@ def dual_slacks(standard: StandardForm, u: Vector) -> Vector:
 
 def check_dual(form: EqualityForm, u: Vector) -> None:
     if form.reduction.capped:
-        raise InputError(
-            "bad-option",
-            N_(
-                "No u makes every dual slack positive here, because a variable is free or the optima go on for ever. "
-                "Leave u blank, and a row that bounds the region will be added."
-            ),
+        message = N_(
+            "No u makes every dual slack positive here, because a variable is free or the optima go on for ever. "
+            "Leave u blank, and a row that bounds the region will be added."
         )
+        raise InputError("bad-option", message)
     slacks = dual_slacks(form.standard, u)
     for j, name in zip(form.reduction.columns, form.names, strict=True):
         if slacks[j] <= 0:
@@ -135,38 +134,92 @@ def check_dual(form: EqualityForm, u: Vector) -> None:
             raise InputError("bad-option", message, name=name, value=shown(slacks[j]))
 
 
-BOOK_EPSILON = 1e-4
-
-
 @dataclass(frozen=True)
-class Parameter(Numbers):
-    """An option that is one number, strictly between `low` and `high`."""
+class Start:
+    """The form and the first iterate. `mu` is that of the central point which supplied what was not given."""
 
-    low: float = 0
-    high: float = math.inf
-
-    def read(self, given: object) -> str:
-        text = super().read(given)
-        if text:
-            self.value(text)
-        return text
-
-    def value(self, text: str) -> float:
-        value = float(given_number(self.name, text))
-        if self.low < value < self.high:
-            return value
-        if self.high == math.inf:
-            message = N_("The option {option} must be greater than {low}, and it is {value}.")
-        else:
-            message = N_("The option {option} must lie strictly between {low} and {high}, and it is {value}.")
-        about = {"option": self.name, "low": f"{self.low:g}", "high": f"{self.high:g}", "value": excerpt(text)}
-        raise InputError("bad-option", message, line=None, column=None, **about)
+    form: EqualityForm
+    iterate: Iterate
+    mu: float | None = None
 
 
-def usual_epsilon(scale: float) -> float:
-    """The default ε: the book's, unless the objective is so small that it is met at once, or too large for floats.
+def objective_scale(findings: SimplexFindings) -> float:
+    """The size of the objective's terms over the region."""
+    costs = [abs(column.cost) for column in findings.form.columns]
+    return float(max(dot(costs, findings.inside), dot(costs, findings.optimum))) or 1.0
 
-    >>> usual_epsilon(36), usual_epsilon(3e-6), usual_epsilon(1e18)
-    (0.0001, 1e-10, 10000000.0)
-    """
-    return power_below(max(min(BOOK_EPSILON, scale * BOOK_EPSILON), scale * 1e-11) * 1.001)
+
+def _independent_rows(standard: StandardForm, columns: tuple[int, ...]) -> tuple[int, ...]:
+    """The rows that are independent over these columns. One that still has its slack needs no test."""
+    kept = [standard.columns[j] for j in columns]
+    names = {column.name for column in kept}
+    doubtful = [i for i, row in enumerate(standard.rows) if row.slack not in names]
+    needed = {doubtful[k] for k in independent([[column.entries[i] for column in kept] for i in doubtful])}
+    return tuple(i for i in range(len(standard.rows)) if i in needed or i not in doubtful)
+
+
+def with_interior(
+    standard: StandardForm, findings: SimplexFindings, x: Vector = (), is_capped: bool = True
+) -> EqualityForm:
+    """A form with an interior: columns that are always 0 go, and a cap on the unbounded ones gives the dual one."""
+    columns = tuple(j for j, value in enumerate(findings.inside) if value)
+    reduction = Reduction(_independent_rows(standard, columns), columns)
+    if is_capped and (capped := findings.unbounded_columns):
+        most = max(total(point[j] for j in capped) for point in (findings.inside, findings.optimum, x) if point)
+        reduction = replace(reduction, capped=capped, cap=round_above(2 * most))
+    return EqualityForm(standard, reduction)
+
+
+def feasible_start(standard: StandardForm, findings: SimplexFindings, given: GivenStart, has_dual: bool) -> Start:
+    form = with_interior(standard, findings, given.x or (), is_capped=has_dual or given.x is None)
+    if given.x is not None:
+        check_inside(form, given)
+    if given.u is not None:
+        check_dual(form, given.u)
+    equations, mu, iterate = FloatEquations(form), None, Iterate(())
+    if not form.names:
+        return Start(form, iterate)
+    if given.x is None or (has_dual and given.u is None):
+        mu = power_below(objective_scale(findings))
+        iterate = central_point(equations, floats(form.restrict(findings.inside)), mu)
+    if given.x is not None:
+        iterate = replace(iterate, x=_on_the_equations(equations, floats(form.restrict(given.x))))
+    if given.u is not None:
+        s = floats(form.restrict(dual_slacks(standard, given.u)))
+        iterate = replace(iterate, u=_multipliers(form, equations, given.u, s), s=s)
+    return Start(form, iterate if has_dual else Iterate(iterate.x), mu)
+
+
+def _on_the_equations(equations: FloatEquations, x: Floats) -> Floats:
+    zeros = (0.0,) * len(x)
+    at = Iterate(x, (), floats(1 / value for value in x))
+    mended = along(x, equations.solve(at, equations.primal_residual(x), zeros, zeros).x, 1)
+    if min(mended) <= 0:
+        message = N_("The starting point x meets the equations only roughly, and the nearest that does is not inside.")
+        raise InputError("bad-option", message)
+    return mended
+
+
+def _multipliers(form: EqualityForm, equations: FloatEquations, u: Vector, s: Floats) -> Floats:
+    """The multipliers of the rows that are kept, which take over the part of any row that was dropped."""
+    if len(form.rows) == len(u):
+        return floats(u)
+    ones, no_rows = (1.0,) * len(s), (0.0,) * len(form.rows)
+    return equations.solve(Iterate(ones, (), ones), no_rows, along(equations.c, s, 1), (0.0,) * len(s)).u
+
+
+def positive_start(standard: StandardForm, findings: SimplexFindings, given: GivenStart) -> Start:
+    """A start that need not be feasible. What is not given is made as large as the solution's x and s."""
+    columns = tuple(range(len(standard.columns)))
+    form = EqualityForm(standard, Reduction(_independent_rows(standard, columns), columns))
+    count, costs = len(columns), findings.last.tableau.objective.costs[: len(columns)]
+    large_x = round_above(max((ZERO, *findings.optimum, *findings.inside)))
+    large_s = round_above(max((ZERO, *costs, *map(abs, form.costs))))
+    x, s, u = given.x or (large_x,) * count, given.s or (large_s,) * count, given.u or (ZERO,) * len(standard.rows)
+    if not given.has_slacks:
+        slacks = {row.slack for row in standard.rows}
+        x = tuple(large_x if name in slacks and v <= 0 else v for name, v in zip(form.names, x, strict=True))
+    check_positive("x", form.names, x)
+    check_positive("s", form.names, s)
+    multipliers = _multipliers(form, FloatEquations(form), u, floats(dual_slacks(standard, u)))
+    return Start(form, Iterate(floats(x), multipliers, floats(s)))

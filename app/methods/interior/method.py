@@ -1,37 +1,107 @@
-"""The loop that the six interior-point methods share. Each says how it moves, and when it stops."""
+"""The state, the steps and the loop that the six interior-point methods share. Their rules are in `rules.py`."""
 
 from abc import abstractmethod
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
-from app.methods.dialogue import Answer, Question, Step, Steps
-from app.methods.given import Numbers
-from app.methods.interior import starts
-from app.methods.interior.floating_method import NEXT, Ending, FloatingPointMethod, NothingToIterate
-from app.methods.interior.floats import exactly, floats, power_below
-from app.methods.interior.form import EqualityForm, Reduction
-from app.methods.interior.given import GivenStart, Parameter, read_start, usual_epsilon
-from app.methods.interior.newton import FloatEquations, Iterate, central_path
-from app.methods.interior.outcomes import Approximate, is_near, nearly_admits, objective_at
-from app.methods.interior.state import (
-    FormStated,
-    Interior,
-    InteriorMove,
-    InteriorStarted,
-    IterateMoved,
-    IterateRow,
-    Kind,
-)
-from app.methods.options import Options
+from app.methods.dialogue import Answer, Step, Steps
+from app.methods.interior.floating_method import Ending, FloatingPointMethod, NothingToIterate
+from app.methods.interior.floats import Approximate, Floats, exact_point, floats, power_below
+from app.methods.interior.given import GivenStart, Start, feasible_start, objective_scale, read_start, with_interior
+from app.methods.interior.newton import EqualityForm, FloatEquations, Iterate, Reduction, central_path
+from app.methods.interior.outcomes import is_near, nearly_admits, objective_at, usual_epsilon
 from app.methods.outcomes import Outcome, located
 from app.model.codec import Json
 from app.model.lazy import cached_property
-from app.model.problem import Problem
+from app.model.numbers import ZERO, Q
 
 MOST_ITERATIONS = 1000
-X, U, EPSILON = Numbers("x"), Numbers("u"), Parameter("epsilon")
-ALPHA, TAU = Parameter("alpha", high=1), Parameter("tau", high=1)
+# "damped": a short step that had to be cut. "centring": a step back to the neighbourhood, before the method's own.
+Kind = Literal[
+    "start", "affine", "short", "damped", "centring", "corrector", "predictor", "long", "infeasible", "potential"
+]
+
+
+@dataclass(frozen=True)
+class IterateRow:
+    """A row of the table of iterates. `measure` is what is compared with ε."""
+
+    kind: Kind
+    point: Floats
+    objective: float
+    gap: float
+    measure: float | None
+    length: float = 0.0
+
+
+@dataclass(frozen=True)
+class Interior:
+    """The state of a run: the iterate, and the table of those before it.
+
+    `optimum` is the exact one, which only checks the ending. `residual` is the largest at the start, over μ.
+    """
+
+    reduction: Reduction = field(default_factory=lambda: Reduction((), ()))
+    parameters: dict[str, float] = field(default_factory=dict)
+    optimum: Q = ZERO
+    iterate: Iterate = field(default_factory=lambda: Iterate(()))
+    residual: float = 0.0
+    trail: tuple[IterateRow, ...] = ()
+    ending: Ending | None = None
+
+
+@dataclass(frozen=True)
+class InteriorMove:
+    """A step of `length` along `direction`, where the boundary is at `longest`. It was shortened `shrinks` times."""
+
+    kind: Kind
+    direction: Iterate
+    length: float
+    longest: float | None
+    tau: float | None = None
+    shrinks: int = 0
+
+
+@dataclass(frozen=True)
+class FormStated(Step):
+    form: EqualityForm
+
+    @property
+    def size(self) -> int:
+        return len(self.form.names) * (len(self.form.rows) + 1)
+
+
+@dataclass(frozen=True)
+class InteriorStarted(Step):
+    """The first iterate. `given` names the user's parts; the central point at `mu` gave the rest."""
+
+    method: str
+    names: tuple[str, ...]
+    state: Interior
+    given: tuple[str, ...]
+    mu: float | None
+    is_off_centre: bool
+
+
+@dataclass(frozen=True)
+class IterateMoved(Step):
+    """One iteration. It `is_premature` if the method's test says stop, though the optimum is not yet near."""
+
+    number: int
+    parameters: dict[str, float]
+    before: Iterate
+    move: InteriorMove
+    after: Iterate
+    values: Approximate
+    row: IterateRow
+    residual: float
+    is_premature: bool
+
+    @property
+    def size(self) -> int:
+        return 60 + 6 * len(self.after.x)
 
 
 class Stalled(Exception):
@@ -42,10 +112,6 @@ class InteriorMethod(FloatingPointMethod[Interior]):
     state_type = Interior
     is_comparable = True
 
-    def __init__(self, problem: Problem, options: Options) -> None:
-        super().__init__(problem, options)
-        self._systems: dict[Reduction, tuple[EqualityForm, FloatEquations]] = {}
-
     @abstractmethod
     def defaults(self, n: int) -> dict[str, float]:
         """Every parameter but ε, for a form with n columns."""
@@ -53,11 +119,8 @@ class InteriorMethod(FloatingPointMethod[Interior]):
     @abstractmethod
     def move(self, state: Interior, equations: FloatEquations) -> InteriorMove: ...
 
-    def first(self, given: GivenStart) -> starts.Start:
-        return starts.feasible_start(self.standard, self.findings, given, has_dual=U in self.takes)
-
-    def advance(self, at: Iterate, move: InteriorMove) -> Iterate:
-        return at.moved(move.direction, move.length)
+    def first(self, given: GivenStart) -> Start:
+        return feasible_start(self.standard, self.findings, given, has_dual="u" in self.options)
 
     def table_row(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> IterateRow:
         return IterateRow(kind, self.point_to_keep(values), objective_at(self.problem, values), at.gap, at.mu)
@@ -68,6 +131,10 @@ class InteriorMethod(FloatingPointMethod[Interior]):
 
     def is_off_centre(self, at: Iterate, parameters: dict[str, float]) -> bool:
         return False
+
+    @cached_property
+    def _systems(self) -> dict[Reduction, tuple[EqualityForm, FloatEquations]]:
+        return {}
 
     def system(self, state: Interior) -> tuple[EqualityForm, FloatEquations]:
         """The state's form and its equations in floats. They are kept, since every iteration needs the same ones."""
@@ -91,7 +158,7 @@ class InteriorMethod(FloatingPointMethod[Interior]):
     def _started(self, given: GivenStart) -> tuple[Interior, Steps]:
         start = self.first(given)
         form, at = start.form, start.iterate
-        epsilon = usual_epsilon(starts.objective_scale(self.findings))
+        epsilon = usual_epsilon(objective_scale(self.findings))
         parameters = self.defaults(len(form.names)) | {"epsilon": epsilon} | self.given
         state, values = Interior(form.reduction, parameters, self.optimum, at), form.point(at.x)
         if at.s:
@@ -100,13 +167,8 @@ class InteriorMethod(FloatingPointMethod[Interior]):
         # With as many equations as columns, the region is one point.
         state = replace(state, ending=self._ending(state, values, len(form.names) == len(form.rows)))
         is_off_centre = bool(at.x) and self.is_off_centre(at, parameters)
-        return state, (
-            FormStated(form),
-            InteriorStarted(self.name, form.names, state, given.names, start.mu, is_off_centre),
-        )
-
-    def ask(self, state: Interior) -> Question | None:
-        return None if state.ending else NEXT
+        started = InteriorStarted(self.name, form.names, state, given.names, start.mu, is_off_centre)
+        return state, (FormStated(form), started)
 
     def apply(self, state: Interior, answer: Answer) -> tuple[Interior, Steps]:
         try:
@@ -119,7 +181,7 @@ class InteriorMethod(FloatingPointMethod[Interior]):
     def _moved(self, state: Interior) -> tuple[Interior, Steps]:
         form, equations = self.system(state)
         move = self.move(state, equations)
-        at = self.advance(state.iterate, move)
+        at = state.iterate.moved(move.direction, move.length)
         if min((*at.x, *at.s)) <= 0 or (at.s and not at.is_positive):
             raise FloatingPointError
         values, number = form.point(at.x), len(state.trail)
@@ -149,7 +211,7 @@ class InteriorMethod(FloatingPointMethod[Interior]):
         return self.outcome_for(state.ending, self.values(state), by_name, self.tolerance(state))
 
     def best_known(self, state: Interior) -> Json:
-        point = {name: exactly(value) for name, value in self.values(state).items()}
+        point = exact_point(self.values(state))
         return located(self.problem, point) if self.problem.admits(point) else {}
 
     def effort(self, state: Interior) -> int:
@@ -162,16 +224,13 @@ class InteriorMethod(FloatingPointMethod[Interior]):
             dual = {"multipliers": step.after.u, "mu": step.after.mu} if step.after.s else {}
             yield "iterations", record | {"length": row.length} | dual
 
-    def report(self, state: Interior) -> Json:
-        return super().report(state) | {"parameters": state.parameters}
-
     @cached_property
     def central_path(self) -> list[Approximate]:
         """Points of the central path, for a picture. It is empty if there is none, and cut short where floats fail."""
         points: list[Approximate] = []
         if self.findings.status == "optimal" and any(self.findings.inside):
             with suppress(ArithmeticError):
-                form, mu = starts.with_interior(self.standard, self.findings), starts.objective_scale(self.findings)
+                form, mu = with_interior(self.standard, self.findings), objective_scale(self.findings)
                 inside = floats(form.restrict(self.findings.inside))
                 for x in central_path(FloatEquations(form), inside, power_below(mu)):
                     points.append(form.point(x))

@@ -1,4 +1,4 @@
-"""The linear algebra of the six interior-point methods: one Newton step, and the points of the central path.
+"""The form max cx, Ax = b, x ≥ 0 that the six interior-point methods work on, its Newton step and its central path.
 
 numpy is imported inside functions, so that listing the methods does not load it.
 """
@@ -7,13 +7,75 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from app.methods.interior.floats import Floats, along, floats, inner, longest_step
-from app.methods.interior.form import EqualityForm
+from app.methods.interior.floats import Approximate, Floats, along, exactly, floats, inner, longest_step
 from app.model import limits
-from app.model.numbers import ZERO
+from app.model.lazy import cached_property
+from app.model.names import Namer
+from app.model.numbers import ONE, ZERO, Q, Vector, total
+from app.model.problem import Constraint
+from app.model.standard import StandardForm
 
 # A residual smaller than this share of its terms is rounding, and to chase it would only magnify it.
 NOISE = 1e-14
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """The standard form's rows and columns that stay. A last row may hold the `capped` columns' sum to `cap`."""
+
+    rows: tuple[int, ...]
+    columns: tuple[int, ...]
+    capped: tuple[int, ...] = ()
+    cap: Q = ZERO
+
+
+@dataclass(frozen=True)
+class EqualityForm:
+    """The standard form after a `Reduction`, as max cx, Ax = b. Rows keep the sign that they were written with."""
+
+    standard: StandardForm
+    reduction: Reduction
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        kept = tuple(self.standard.columns[j].name for j in self.reduction.columns)
+        return (*kept, self.cap_slack) if self.reduction.capped else kept
+
+    @cached_property
+    def cap_slack(self) -> str:
+        problem = self.standard.problem
+        return Namer(problem.names, [problem.objective_name, *(c.name for c in self.standard.columns)]).slack()
+
+    @cached_property
+    def rows(self) -> tuple[Constraint, ...]:
+        standard, kept = self.standard, set(self.names)
+        written = [standard.rows[i] for i in self.reduction.rows]
+        rows = [
+            Constraint({name: a for name, a in row.with_slack.items() if name in kept}, "=", row.source.rhs)
+            for row in written
+        ]
+        if self.reduction.capped:
+            summed = [*(standard.columns[j].name for j in self.reduction.capped), self.cap_slack]
+            rows.append(Constraint(dict.fromkeys(summed, ONE), "=", self.reduction.cap))
+        return tuple(rows)
+
+    @cached_property
+    def costs(self) -> Vector:
+        costs = {column.name: -column.cost for column in self.standard.columns}
+        return tuple(costs.get(name, ZERO) for name in self.names)
+
+    def restrict(self, values: Vector) -> Vector:
+        """A point of the standard form, as one of this form."""
+        kept = tuple(values[j] for j in self.reduction.columns)
+        if not self.reduction.capped:
+            return kept
+        return (*kept, self.reduction.cap - total(values[j] for j in self.reduction.capped))
+
+    def point(self, x: Floats) -> Approximate:
+        """The point x in the user's variables."""
+        values = {column.name: ZERO for column in self.standard.columns}
+        point = self.standard.point(values | dict(zip(self.names, map(exactly, x), strict=True)))
+        return dict(zip(point, floats(point.values()), strict=True))
 
 
 @dataclass(frozen=True)

@@ -3,44 +3,47 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from app.methods.interior.floats import exactly
+from app.methods.interior.floats import Approximate, exact_point, exactly, power_below
 from app.methods.outcomes import Feasible, Optimal, Outcome, located
 from app.model.codec import Json
 from app.model.numbers import ZERO, Q, total
 from app.model.problem import Problem, evaluate, holds
 
-Approximate = dict[str, float]
 # By how much of its own size a constraint may be missed.
 TOLERANCE = Q(1, 10**6)
+BOOK_EPSILON = 1e-4
 # "precision": the numbers left what floats can hold. The last three are the ellipsoid's.
 Reason = Literal["iterations", "stalled", "precision", "thin", "outside", "optimum-outside"]
 
 
 def objective_at(problem: Problem, values: Approximate) -> float:
-    return float(problem.objective({name: exactly(value) for name, value in values.items()}))
+    return float(problem.objective(exact_point(values)))
 
 
 def nearly_admits(problem: Problem, values: Approximate) -> bool:
-    point = {name: exactly(value) for name, value in values.items()}
+    point = exact_point(values)
     sizes = {name: abs(value) + 1 for name, value in point.items()}
-    for row in problem.constraints:
+    bounds = (bound for variable in problem.variables for bound in variable.as_constraints())
+    for row in (*problem.constraints, *bounds):
         left = evaluate(row.terms, point)
         room = TOLERANCE * total(abs(entry) * sizes[name] for name, entry in row.terms.items())
         if not holds(left, row.relation, row.rhs) and abs(left - row.rhs) > room:
             return False
-    return all(
-        variable.admits(point[variable.name])
-        or any(
-            bound is not None and abs(point[variable.name] - bound) <= TOLERANCE * sizes[variable.name]
-            for bound in (variable.lower, variable.upper)
-        )
-        for variable in problem.variables
-    )
+    return True
+
+
+def usual_epsilon(scale: float) -> float:
+    """The default ε: the book's, unless the objective is so small that it is met at once, or too large for floats.
+
+    >>> usual_epsilon(36), usual_epsilon(3e-6), usual_epsilon(1e18)
+    (0.0001, 1e-10, 10000000.0)
+    """
+    return power_below(max(min(BOOK_EPSILON, scale * BOOK_EPSILON), scale * 1e-11) * 1.001)
 
 
 def is_near(problem: Problem, values: Approximate, optimum: Q, tolerance: float) -> bool:
     """Whether a point is feasible but for rounding, and its objective within the tolerance of the optimum."""
-    point = {name: exactly(value) for name, value in values.items()}
+    point = exact_point(values)
     rounding = total(abs(cost * point[name]) for name, cost in problem.costs.items()) / 10**12
     return abs(problem.objective(point) - optimum) <= exactly(tolerance) + rounding and nearly_admits(problem, values)
 

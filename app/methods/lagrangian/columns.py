@@ -3,16 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from app.methods.decomposition.generation import ColumnGeneration
-from app.methods.decomposition.split import SubproblemResult
-from app.methods.decomposition.state import GenerationState, MasterPivot, best_round
-from app.methods.decomposition.subproblem import linear_optimum
+from app.methods.decomposition.generation import ColumnGeneration, GenerationState, MasterPivot, best_round
+from app.methods.decomposition.split import SubproblemResult, linear_optimum
 from app.methods.dialogue import Answer, Judgement, Question, Step, Steps
 from app.methods.given import Numbers
 from app.methods.integer.outcomes import IntegerInfeasible
 from app.methods.lagrangian.outcomes import DualSolved, best_point, reference_values
-from app.methods.lagrangian.relaxation import LagrangianMethod
-from app.methods.lagrangian.subproblem import ask_point, integer_optimum, judge_point, listed_points
+from app.methods.lagrangian.relaxation import LagrangianMethod, ask_point, integer_optimum, judge_point, listed_points
 from app.methods.outcomes import Outcome, Stopped
 from app.model.codec import Json
 from app.model.errors import N_, Unsuited
@@ -86,6 +83,3 @@ class LagrangeColumns(LagrangianMethod[GenerationState], ColumnGeneration):
             assert isinstance(step, MasterPivot)
             multipliers = self.split(step.at.state.chosen).multipliers(step.at.master.prices)
             yield name, record | {"multipliers": None if step.at.bound is None else multipliers}
-
-    def report(self, state: GenerationState) -> Json:
-        return {"relaxed": [i + 1 for i in state.chosen]}

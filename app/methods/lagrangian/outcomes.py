@@ -9,13 +9,14 @@ from app.methods.integer.branching.method import BranchAndBound
 from app.methods.integer.outcomes import is_solution
 from app.methods.lagrangian.relaxation import Relaxation
 from app.methods.outcomes import Outcome, located
+from app.methods.polyhedra.constraints import numbered_constraints
 from app.methods.run import solve
 from app.methods.setup import configure
 from app.methods.simplex.primal_method import BoundedPrimal
 from app.model import limits
 from app.model.codec import Json
-from app.model.numbers import ZERO, Q, Vector, total
-from app.model.problem import Point, Problem, evaluate, holds
+from app.model.numbers import Q, Vector, total
+from app.model.problem import Point, Problem
 
 # The time that another method gets to find a value for comparison.
 SECONDS = 2.0
@@ -105,7 +106,7 @@ class DualSolved(Outcome):
             and all(weight >= 0 for weight, _ in parts)
             and total(weight for weight, _ in self.points) == 1
             and all(is_solution(region, point) for _, point in self.points)
-            and all(_is_ray_of(ray, region) for _, ray in self.rays)
+            and all(side.allows(ray) for side in numbered_constraints(region) for _, ray in self.rays)
             and problem.admits(mixture)
             and problem.objective(mixture) == lagrangian.objective(mixture) == self.bound
             and (self.incumbent is None or is_solution(problem, self.incumbent))
@@ -118,9 +119,3 @@ class DualSolved(Outcome):
         result = {"bound": self.bound, "multipliers": self.multipliers, "incumbent": incumbent}
         proved = incumbent if incumbent and closes_gap(self.bound, self.incumbent, problem) else {}
         return result | proved | self.references.report()
-
-
-def _is_ray_of(ray: Point, region: Problem) -> bool:
-    return all(holds(evaluate(row.terms, ray), row.relation, ZERO) for row in region.constraints) and all(
-        (v.lower is None or ray[v.name] >= 0) and (v.upper is None or ray[v.name] <= 0) for v in region.variables
-    )

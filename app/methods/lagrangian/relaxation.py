@@ -1,17 +1,56 @@
-"""The Lagrangian relaxation of a problem, its dual function, and the base of the two methods that use it."""
+"""The Lagrangian relaxation of a problem, the base of the two methods that use it, and its dual function.
+
+The student picks the integer subproblem's optimum from a short list, or else branch-and-bound finds it.
+"""
 
 from dataclasses import dataclass
+from itertools import product
+from math import ceil, floor
+from typing import Any
 
-from app.methods.decomposition.split import DONE, Split, SplittingMethod, row_name
-from app.methods.dialogue import Answer, Judgement, State, wrong
-from app.methods.lagrangian.mistakes import LagrangianMistake
-from app.methods.lagrangian.subproblem import integer_optimum, unbounded_variable
+from app.methods.decomposition.generation import SubproblemTooHard
+from app.methods.decomposition.split import (
+    DONE,
+    Split,
+    SplittingMethod,
+    SubproblemResult,
+    linear_optimum,
+    primitive,
+    row_name,
+)
+from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Question, State, wrong
+from app.methods.integer.branching.method import BranchAndBound
+from app.methods.mistakes import Mistake
 from app.methods.options import Options
+from app.methods.outcomes import Stopped
+from app.methods.run import solve
+from app.methods.setup import configure
+from app.model.codec import Json
 from app.model.errors import N_, InputError, Unsuited
 from app.model.lazy import cached_property
 from app.model.limits import check_time
-from app.model.numbers import ZERO, Q, Vector, dot
-from app.model.problem import Point, Problem, evaluate
+from app.model.numbers import ONE, ZERO, Q, Vector, dot
+from app.model.problem import Point, Problem, Terms, evaluate
+
+# The most points that the student is asked to choose among: those of five binary variables.
+LISTED_POINTS = 32
+# A line, as its value at 0 and its slope.
+ValueLine = tuple[Q, Q]
+
+
+class LagrangianMistake(Mistake):
+    NOTHING_RELAXED = "nothing-relaxed", N_("No constraint relaxed"), "choice-of-relaxation"
+    SUBPROBLEM_LEFT_UNBOUNDED = (
+        "subproblem-left-unbounded",
+        N_("Relaxation that leaves a variable unbounded"),
+        "choice-of-relaxation",
+    )
+    BREAKS_KEPT_ROW = "breaks-kept-row", N_("Point that breaks a constraint that was kept"), "dual-function"
+    NOT_BEST_POINT = "not-best-point", N_("Not the subproblem’s best point"), "dual-function"
+    WRONG_WAY = "wrong-way", N_("Multiplier moved the wrong way"), "multiplier-update"
+    NEGATIVE_MULTIPLIER = "negative-multiplier", N_("Multiplier taken below zero"), "multiplier-update"
+    TIGHT_ROW_MOVES = "tight-row-moves", N_("Tight constraint’s multiplier moved"), "multiplier-update"
+    MULTIPLIER_KEPT = "multiplier-kept", N_("Multiplier kept where it should move"), "multiplier-update"
 
 
 @dataclass(frozen=True)
@@ -51,7 +90,7 @@ class Relaxation(Split):
         costs = {x: problem.costs.get(x, ZERO) + penalty for x, penalty in self.weighted(weights).items()}
         return self.subproblem(problem.sense, costs, problem.constant - dot(weights, (r.rhs for r in self.rows)), "lφ")
 
-    def line(self, point: Point) -> tuple[Q, Q]:
+    def line(self, point: Point) -> ValueLine:
         """With a single multiplier, a point's Lagrangian is a line. Returns its value at 0 and its slope."""
         return self.problem.objective(point), self.problem.to_minimum * self.excess(point)[0]
 
@@ -89,9 +128,8 @@ class LagrangianMethod(SplittingMethod[State]):
             return wrong(LagrangianMistake.NOTHING_RELAXED)
         return super().judge_rows(chosen, answer)
 
-
-# A line, as its value at 0 and its slope.
-ValueLine = tuple[Q, Q]
+    def report(self, state: Any) -> Json:
+        return {"relaxed": [i + 1 for i in state.chosen]}
 
 
 def corners(relaxation: Relaxation, low: Q, high: Q) -> list[tuple[Q, Q]]:
@@ -127,3 +165,65 @@ def _nearest_finite(relaxation: Relaxation, u: Q) -> tuple[Q, ValueLine]:
             return u, relaxation.line(found.point)
         (weight,) = relaxation.weights((Q(1),))
         u = -evaluate(relaxation.problem.costs, found.ray) / (weight * evaluate(relaxation.rows[0].terms, found.ray))
+
+
+def listed_points(problem: Problem) -> dict[Answer, Point]:
+    """Every whole point within the bounds, keyed by its answer, such as "1,0,1". Empty if they are too many to list."""
+    spans, count = [], 1
+    for variable in problem.variables:
+        if not variable.integer or variable.lower is None or variable.upper is None:
+            return {}
+        low, high = ceil(variable.lower), floor(variable.upper)
+        if not 0 < (count := count * (high - low + 1)) <= LISTED_POINTS:
+            return {}
+        spans.append(range(low, high + 1))
+    return {",".join(map(str, each)): dict(zip(problem.names, map(Q, each), strict=True)) for each in product(*spans)}
+
+
+def _best_listed(subproblem: Problem, points: dict[Answer, Point]) -> Answer | None:
+    inside = [answer for answer, point in points.items() if subproblem.admits(point)]
+    return min(inside, key=lambda answer: subproblem.to_minimum * subproblem.objective(points[answer]), default=None)
+
+
+def integer_optimum(subproblem: Problem) -> SubproblemResult | None:
+    """Solves a subproblem. Returns None if it is infeasible."""
+    if points := listed_points(subproblem):
+        best = _best_listed(subproblem, points)
+        return None if best is None else SubproblemResult(points[best])
+    _, outcome = solve(configure(BranchAndBound, subproblem), keep=0)
+    if isinstance(outcome, Stopped):
+        check_time()
+        raise SubproblemTooHard("time" if outcome.limit == "time" else "nodes")
+    result = outcome.report(subproblem)
+    if outcome.status == "infeasible":
+        return None
+    return SubproblemResult(result["values"], primitive(result["ray"]) if outcome.status == "unbounded" else None)
+
+
+def ask_point(subproblem: Problem) -> Question:
+    points = listed_points(subproblem)
+    best = _best_listed(subproblem, points)
+    assert best is not None
+    return Question("point", tuple(points), best)
+
+
+def judge_point(subproblem: Problem, answer: Answer) -> Judgement:
+    points, pick = listed_points(subproblem), ask_point(subproblem).pick
+    if not subproblem.admits(points[answer]):
+        return wrong(LagrangianMistake.BREAKS_KEPT_ROW)
+    if subproblem.objective(points[answer]) != subproblem.objective(points[pick]):
+        return wrong(LagrangianMistake.NOT_BEST_POINT)
+    return RIGHT if answer == pick else ALLOWED
+
+
+def unbounded_variable(split: Split) -> str | None:
+    """A variable that the subproblem's constraints leave unbounded, if there is one."""
+    variables = split.problem.variables
+    one_way = {v.name: ONE if v.upper is None else -ONE for v in variables if (v.lower is None) != (v.upper is None)}
+    trials: list[Terms] = [one_way] if one_way else []
+    trials += [{v.name: way} for v in variables if v.lower is None and v.upper is None for way in (ONE, -ONE)]
+    for costs in trials:
+        found = linear_optimum(split.subproblem("max", costs, ZERO, "t"))
+        if found and found.ray:
+            return next(name for name, rate in found.ray.items() if rate)
+    return None

@@ -54,9 +54,8 @@ def incumbent(text: str, problem: Problem) -> tuple[Q, Point | None]:
         point = read_incumbent(text, problem)
         return problem.objective(point), point
     value, optimum = given_number("incumbent", text), solve_briefly(problem, BranchAndBound)
-    if optimum.status == "infeasible" or (
-        optimum.value is not None and problem.to_minimum * (optimum.value - value) > 0
-    ):
+    is_too_good = optimum.value is not None and problem.to_minimum * (optimum.value - value) > 0
+    if optimum.status == "infeasible" or is_too_good:
         message = N_("No feasible point is as good as the incumbent {value}. Give a feasible point’s value, or none.")
         raise InputError("bad-option", message, value=value)
     return value, None

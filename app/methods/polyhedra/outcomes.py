@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from app.methods.outcomes import Feasible, Optimal, Outcome, Unbounded
+from app.methods.outcomes import Feasible, Optimal, Unbounded
 from app.methods.polyhedra.constraints import NumberedConstraint, coefficients, numbered_constraints
 from app.model.linear_algebra import rank
 from app.model.problem import Point, Problem
@@ -66,8 +66,3 @@ class FeasibleWith(Feasible):
             return problem.sense is None
         gain = problem.objective(self.certificate.point) - problem.objective(self.better)
         return problem.admits(self.better) and problem.to_minimum * gain > 0
-
-
-def optimal_with(outcome: Outcome, claim: RegionClaim) -> OptimalWith:
-    assert isinstance(outcome, Optimal)
-    return OptimalWith(outcome.certificate, outcome.other, outcome.degenerate, claim=claim)

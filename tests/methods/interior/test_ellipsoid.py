@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from app.methods.interior.ellipsoid_geometry import Ellipsoid
+from app.methods.interior.ellipsoid import Ellipsoid
 from tests.play import solved
 
 TRIANGLE = "3x1 + 2x2 >= 18; x1 <= 4; x2 <= 6"

@@ -1,5 +1,5 @@
 """From a feasible point to a vertex, in words.
 
-Start at `teacher.py`, which words the questions; `steps.py` writes the worked solution. Both take their sentences
-from `reasons.py`, and their tables from `board.py`.
+Start at `teacher.py`, which words the questions and the worked solution. It takes its sentences from `reasons.py`,
+and its tables from `view.py`.
 """

@@ -2,7 +2,7 @@
 
 from app.explain.blocks import Cell, Grid, Line, joined
 from app.explain.maths import Fraction, Math
-from app.explain.polyhedra.purify.board import PurifyView
+from app.explain.polyhedra.purify.view import PurifyView
 from app.methods.simplex.ratios import Limit, tightest
 from app.model.numbers import Q
 
@@ -11,7 +11,8 @@ def why_movable(board: PurifyView, j: int) -> Line:
     style, x = board.style, board.name(j)
     if board.state.is_free(j):
         return style.say("{x} is nonbasic and free: no bound holds it, not even at 0, so it can be moved.", x=x)
-    return style.say("{x} is nonbasic, but {value} and not 0, so it can be moved.", x=x, value=board.value_of(j))
+    value = style.math(x, "=", board.state.values[j])
+    return style.say("{x} is nonbasic, but {value} and not 0, so it can be moved.", x=x, value=value)
 
 
 def all_settled(board: PurifyView) -> Line:
@@ -60,14 +61,10 @@ def why_not_this_way(board: PurifyView, j: int, way: int) -> Line:
 
 
 def moving(board: PurifyView, j: int) -> Line:
-    style, x = board.style, board.name(j)
+    style, x, value = board.style, board.name(j), board.state.values[j]
     if board.state.way > 0:
-        return style.say(
-            "{x} rises from {value}, and the other nonbasic variables stay put.", x=x, value=board.state.values[j]
-        )
-    return style.say(
-        "{x} falls from {value}, and the other nonbasic variables stay put.", x=x, value=board.state.values[j]
-    )
+        return style.say("{x} rises from {value}, and the other nonbasic variables stay put.", x=x, value=value)
+    return style.say("{x} falls from {value}, and the other nonbasic variables stay put.", x=x, value=value)
 
 
 def rate(board: PurifyView, j: int, k: int) -> Q:
@@ -124,9 +121,8 @@ def why_stops(board: PurifyView, j: int, k: int) -> Line:
     style, x = board.style, board.name(j)
     if k == j:
         return style.say("{x} itself reaches 0 before any basic variable passes its bound, so the basis is kept.", x=x)
-    return joined(
-        effect_on(board, j, k), style.say("Nothing stops the move sooner, so {x} takes its place in the basis.", x=x)
-    )
+    so = style.say("Nothing stops the move sooner, so {x} takes its place in the basis.", x=x)
+    return joined(effect_on(board, j, k), so)
 
 
 def no_stop(board: PurifyView, j: int) -> Line:
@@ -156,8 +152,5 @@ def optimality(board: PurifyView) -> Line:
     style, j = board.style, board.state.improving_column
     if j is None:
         return style.say("No nonbasic variable improves {z} by rising, so the point is optimal.", z=board.z)
-    return style.say(
-        "There is room for {x} to rise, and {effect}. So the point is not optimal.",
-        x=board.name(j),
-        effect=board.view.effect(j, 1),
-    )
+    x, gain = board.name(j), board.view.effect(j, 1)
+    return style.say("There is room for {x} to rise, and {effect}. So the point is not optimal.", x=x, effect=gain)

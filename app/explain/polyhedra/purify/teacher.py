@@ -1,18 +1,30 @@
-"""The teacher of the way from a feasible point to a vertex."""
+"""The way from a feasible point to a vertex: its questions, its printed task, and the sections of its solution."""
 
-from app.explain.blocks import Block, Blocks, Choice, Line, Offer, Sentence, joined, paragraph
+from dataclasses import replace
+
+from app.explain.blocks import Block, Blocks, Choice, Line, Offer, Section, Sentence, joined, paragraph
 from app.explain.polyhedra.naming import no_vertex
 from app.explain.polyhedra.purify import reasons
-from app.explain.polyhedra.purify.board import PurifyView
+from app.explain.polyhedra.purify.view import PurifyView
 from app.explain.sizes import fits_a_session
 from app.explain.standard import standard_statement
+from app.explain.style import Part, Style
 from app.explain.task import TaskWording
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.outcomes import Outcome
 from app.methods.polyhedra.outcomes import FeasibleWith
-from app.methods.polyhedra.purify.method import NO_STOP, NONE_LEFT, NOT_OPTIMAL, WAYS, Purify
-from app.methods.polyhedra.purify.moves import Purification
+from app.methods.polyhedra.purify import (
+    NO_STOP,
+    NONE_LEFT,
+    NOT_OPTIMAL,
+    WAYS,
+    BasisChanged,
+    PointMoved,
+    Purification,
+    Purify,
+    StartChosen,
+)
 from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.plain import plain_text, typed_names
@@ -147,3 +159,67 @@ class PurifyTask(TaskWording[Purify]):
             *standard_statement(method.form, style),
             paragraph(start, basis, task, ties),
         )
+
+
+def _start_chosen(step: StartChosen, style: Style) -> Section:
+    board, point = PurifyView(step.state, style), style.point(step.form.point(step.state.point))
+    if step.source == "given":
+        where = style.say("The given point, {point}, is feasible.", point=point)
+    elif step.source == "found":
+        where = style.say(
+            "No point was given, so we start from a feasible one that is not a vertex: {point}.", point=point
+        )
+    else:
+        where = style.say("No point was given, and the region has only one: {point}.", point=point)
+    basis: Line = ()
+    if names := board.names(step.state.tableau.basis):
+        if step.is_basis_given:
+            basis = style.say("The equations are solved for the given basis: {names}.", names=names)
+        else:
+            basis = style.say("No basis was given. Any will do, feasible or not, and we take {names}.", names=names)
+    dropped = [
+        style.say("Equation {number} follows from the others, so it is dropped.", number=i + 1) for i in step.redundant
+    ]
+    plan = style.sentence(
+        "At a vertex, every nonbasic variable is 0. We move those that are not, one at a time, "
+        "and never let the objective get worse."
+    )
+    blocks = (paragraph(where, basis, *dropped), board.equations(), board.table(), plan)
+    chosen = joined(where if step.source != "given" else (), () if step.is_basis_given else basis)
+    return Section(style.say("The starting point"), blocks, chosen)
+
+
+def _moved(step: PointMoved, style: Style) -> Section:
+    board, after, j, limit = PurifyView(step.state, style), PurifyView(step.after, style), step.column, step.limit
+    about: dict[str, Part] = {"number": step.after.moves, "x": board.name(j)}
+    blocks: list[Block] = [Sentence(reasons.why_movable(board, j))]
+    if limit is None:
+        title, news = style.say("Move {number}: {x} runs along a line", **about), reasons.no_stop(board, j)
+        blocks.append(Sentence(news))
+    else:
+        message = N_("Move {number}: {x} rises") if step.state.way > 0 else N_("Move {number}: {x} falls")
+        title, news = style.say(message, **about), ()
+        blocks = [
+            paragraph(reasons.why_movable(board, j), reasons.why_this_way(board, j, step.state.way)),
+            reasons.ratio_table(board, j),
+            Sentence(reasons.why_stops(board, j, limit.column)),
+        ]
+    before = PurifyView(replace(step.state, chosen=None), style)
+    blocks.append(board.table(before.row(style.say("Before")), after.row(style.say("After"))))
+    if limit and limit.row is not None:
+        blocks += [style.sentence("After the pivot, the equations read:"), after.equations()]
+    return Section(title, tuple(blocks), news)
+
+
+def _basis_changed(step: BasisChanged, style: Style) -> Section:
+    board = PurifyView(step.state, style)
+    swaps = (style.say("{x} for {y}", x=board.name(j), y=board.name(k)) for j, k in step.swaps)
+    said = style.say(
+        "This point is degenerate, and its basis does not show whether it is optimal. "
+        "Pivots that do not move it settle that, bringing in {swaps}.",
+        swaps=style.listed(swaps),
+    )
+    return Section(style.say("Another basis for the same point"), (Sentence(said),), said)
+
+
+NARRATORS = (_start_chosen, _moved, _basis_changed)

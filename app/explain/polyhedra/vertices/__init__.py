@@ -1,5 +1,4 @@
 """A region's vertices, rays and lines, in words.
 
-Start at `teacher.py`. Each stage of the method has its file, in this order: `trials.py`, `listing.py`,
-`combination.py` and `optimum.py`.
+Start at `teacher.py`. The method's stages are worded in `trials.py`, `listing.py` and `combination.py`.
 """

@@ -120,16 +120,14 @@ def result(combination: Combination, style: Style) -> Blocks:
 def _given(step: PointGiven, style: Style) -> Section:
     title, p = style.say("The given point"), naming.named(naming.the_point(style), step.point, style)
     if step.rest is None:
-        said = style.say(
-            "{p} is outside the region: {breach}.", p=p, breach=naming.violation(step.broken[0], step.point, style)
-        )
+        breach = naming.violation(step.broken[0], step.point, style)
+        said = style.say("{p} is outside the region: {breach}.", p=p, breach=breach)
         return Section(title, (Sentence(said),), said)
     blocks: list[Block] = [style.sentence("{p} meets every constraint, so it can be written in that form.", p=p)]
     if step.rest.weights:
         terms = [(ONE, naming.the_point(style)), *((-w, naming.letter(name)) for name, w in step.rest.weights.items())]
-        slid = style.math(
-            naming.the_point(style, 0), "=", style.sum(terms), "=", style.vector(step.rest.vector.values())
-        )
+        rest = style.vector(step.rest.vector.values())
+        slid = style.math(naming.the_point(style, 0), "=", style.sum(terms), "=", rest)
         blocks += [style.sentence("First it slides along the lines, into the section:"), Formula((slid,))]
     if step.rest.vertex:
         blocks.append(style.sentence("That is {x} itself.", x=naming.letter(step.rest.vertex)))

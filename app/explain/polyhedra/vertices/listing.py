@@ -1,4 +1,4 @@
-"""The whole list of vertices, rays and lines, and the region written with them."""
+"""The whole list of vertices, rays and lines, the region written with them, and the optimum read off the list."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 
@@ -6,8 +6,8 @@ from app.explain.blocks import Block, Blocks, Cell, Fold, Formula, Grid, Line, S
 from app.explain.maths import Math, Symbol
 from app.explain.polyhedra import naming
 from app.explain.style import Style
-from app.methods.polyhedra.vertices.generators import Generators
-from app.methods.polyhedra.vertices.method import VerticesListed
+from app.methods.polyhedra.vertices.generators import Generators, Ranking
+from app.methods.polyhedra.vertices.method import Compared, VerticesListed
 from app.methods.polyhedra.vertices.trials import TightSet, Trials
 from app.model.problem import Point
 
@@ -55,9 +55,8 @@ def tight_table(trials: Trials, vectors: Mapping[str, Point], style: Style, offe
         sides = (s for s in trials.inequalities if not (s.slack if are_points else s.rate)(vectors[name]))
         return Cell((" ".join(map(naming.number, sides)) or "—",), ("centre",))
 
-    return vector_table(
-        vectors, style.say("Tight at it") if are_points else style.say("Unchanged"), tight, style, offered
-    )
+    head = style.say("Tight at it") if are_points else style.say("Unchanged")
+    return vector_table(vectors, head, tight, style, offered)
 
 
 def _every_set(trials: Trials, style: Style) -> Fold:
@@ -70,11 +69,8 @@ def _every_set(trials: Trials, style: Style) -> Fold:
         else:
             said = style.say("infinitely many solutions") if trial.is_consistent else style.say("no solution")
         point = style.math("—") if trial.point is None else style.vector(trial.point.values())
-        return (
-            Cell((" ".join(map(naming.number, trial.sides)),), ("left",)),
-            Cell((point,), ("centre",)),
-            Cell(said, ("left",)),
-        )
+        made_tight = " ".join(map(naming.number, trial.sides))
+        return Cell((made_tight,), ("left",)), Cell((point,), ("centre",)), Cell(said, ("left",))
 
     head = Cell(style.say("Made tight"), ("left",)), Cell(style.say("Point"), ("centre",)), Cell()
     grid = Grid("table", (head, *map(row, trials.every_set)), head=1, stub=1)
@@ -86,17 +82,13 @@ def _representation(found: Generators, style: Style) -> Blocks:
         shown = terms if len(terms) <= TERMS else [*terms[:2], style.math("…"), terms[-1]]
         return style.math(*[part for term in shown for part in ("+", term)][1:])
 
-    def weights(base: str, names: Collection[str]) -> list[Math]:
-        return [Math((Symbol(base, str(k)),)) for k in range(1, len(names) + 1)]
+    def weighted(base: str, names: Collection[str]) -> Math:
+        return total([style.math(Symbol(base, str(k)), naming.letter(name)) for k, name in enumerate(names, start=1)])
 
-    groups = [
-        total(
-            [style.math(weight, naming.letter(name)) for weight, name in zip(weights(base, names), names, strict=True)]
-        )
-        for base, names in (("λ", found.points), ("μ", found.rays), ("α", found.lines))
-        if names
-    ]
-    rules = [style.math(total(weights("λ", found.points)), "=", 1), style.math(Symbol("λ", "j"), ">=", 0)]
+    kinds = {"λ": found.points, "μ": found.rays, "α": found.lines}
+    groups = [weighted(base, names) for base, names in kinds.items() if names]
+    weights = [style.math(Symbol("λ", str(k + 1))) for k in range(len(found.points))]
+    rules = [style.math(total(weights), "=", 1), style.math(Symbol("λ", "j"), ">=", 0)]
     rules += [style.math(Symbol("μ", "j"), ">=", 0)] if found.rays else []
     lead = style.sentence("By the representation theorem, the region’s points are exactly those of this form:")
     signs = (style.sentence("The weights of the lines may have either sign."),) if found.lines else ()
@@ -133,4 +125,62 @@ def _listed(step: VerticesListed, style: Style) -> Section | None:
     return Section(style.say("Vertices and rays"), (Sentence(lead), *_lists(trials, style)), said)
 
 
-NARRATORS = (_listed,)
+def value_tables(
+    ranking: Ranking, style: Style, offered: Collection[str] = (), cell: Callable[[str], Cell] | None = None
+) -> Blocks:
+    found, z = ranking.found, style.name(style.problem.objective_name)
+    cell = cell or (lambda name: Cell((style.number(ranking.value(name)),)))
+    blocks: Blocks = (vector_table(found.points, (z,), cell, style, offered),)
+    if directions := found.rays | found.lines:
+        blocks += (vector_table(directions, style.say("Change in {z}", z=z), cell, style),)
+    return blocks
+
+
+def why_unbounded(ranking: Ranking, style: Style) -> Line:
+    assert ranking.improving_direction is not None
+    name, z = ranking.improving_direction, style.name(style.problem.objective_name)
+    rate = style.say("Each step along {x} changes {z} by {rate}.", x=naming.letter(name), z=z, rate=ranking.value(name))
+    if name in ranking.found.lines:
+        return joined(rate, style.say("A line goes both ways for ever, and one of them improves {z}.", z=z))
+    return joined(rate, style.say("That is an improvement, and a ray has no end."))
+
+
+def why_bounded(ranking: Ranking, style: Style) -> Line:
+    z = style.name(style.problem.objective_name)
+    if ranking.found.rays or ranking.found.lines:
+        return style.say("The region is unbounded, but none of its directions improves {z}.", z=z)
+    return style.say("The region has no ray, so {z} cannot improve without end.", z=z)
+
+
+def _at(ranking: Ranking, name: str, style: Style) -> Line:
+    value = style.equals(style.problem.objective_name, ranking.value(name))
+    return style.say("{x} gives {value}", x=naming.letter(name), value=value)
+
+
+def why_best(ranking: Ranking, answer: str, style: Style) -> Line:
+    if ranking.improving_direction:
+        return why_unbounded(ranking, style)
+    best = _at(ranking, answer, style)
+    unbeaten = style.say("{best}, which none of the others beats, and so no combination does.", best=best)
+    return joined(why_bounded(ranking, style), unbeaten)
+
+
+def why_not_best(ranking: Ranking, answer: str, style: Style) -> Line:
+    if ranking.improving_direction:
+        return why_unbounded(ranking, style)
+    if answer not in ranking.found.points:
+        return why_bounded(ranking, style)
+    points = ranking.found.points
+    better = next(name for name, point in points.items() if ranking.loss(point) < ranking.loss(points[answer]))
+    about = {"yours": _at(ranking, answer, style), "better": _at(ranking, better, style)}
+    if style.problem.sense == "max":
+        return style.say("{yours}, but {better}, and we are maximising.", **about)
+    return style.say("{yours}, but {better}, and we are minimising.", **about)
+
+
+def _compared(step: Compared, style: Style) -> Section:
+    said = Sentence(why_best(step.ranking, step.best, style))
+    return Section(style.say("The objective over the list"), (*value_tables(step.ranking, style), said))
+
+
+NARRATORS = (_listed, _compared)

@@ -23,10 +23,12 @@ def vertices_picture(state: VerticesState, method: Vertices, style: Style, revea
     if not (projection := project(method.problem)):
         return ()
     if not projection.is_plane:
-        named = _lettered(method, style) if method.is_listed(state) else {}
-        return lettered_solid(
-            projection.problem(), {name: projection.seen(point) for name, point in named.items()}, style
-        )
+        named: dict[str, Point] = {}
+        if method.is_listed(state):
+            named |= method.found.points if len(method.found.points) <= LETTERED else {}
+            named |= {naming.point_letter(style): method.given.point} if method.given else {}
+        seen = {name: projection.seen(point) for name, point in named.items()}
+        return lettered_solid(projection.problem(), seen, style)
     if method.is_listed(state):
         return _listed(state, method, projection, style).blocks()
     trial = method.tests[state.tried] if reveal else None
@@ -40,11 +42,6 @@ def vertices_picture(state: VerticesState, method: Vertices, style: Style, revea
         start = projection.xy(next(iter(method.found.points.values())))
         chart.plane.direction(start, projection.xy(trial.direction), pen=RAY)
     return chart.blocks()
-
-
-def _lettered(method: Vertices, style: Style) -> dict[str, Point]:
-    points = method.found.points if len(method.found.points) <= LETTERED else {}
-    return {**points, **({naming.point_letter(style): method.given.point} if method.given else {})}
 
 
 def _plain(projection: Projection, style: Style, points: list[XY]) -> Chart:
@@ -64,13 +61,10 @@ def _listed(state: VerticesState, method: Vertices, projection: Projection, styl
     for name, spot in spots.items():
         wordings = [(naming.letter(name),)] if len(spots) <= LETTERED else []
         plane.dot(spot, *wordings, dot=pens.BEST if name == state.best else pens.VERTEX)
+    edges = [side for side in method.trials.inequalities if any(side.constraint.terms.values())]
     for name, direction in (found.rays | found.lines).items():
         # A ray is drawn on an edge that follows it.
-        level = [
-            side
-            for side in method.trials.inequalities
-            if not side.rate(direction) and any(side.constraint.terms.values())
-        ]
+        level = [side for side in edges if not side.rate(direction)]
         start = max(found.points.values(), key=lambda point: sum(not side.slack(point) for side in level))
         plane.direction(projection.xy(start), projection.xy(direction), (naming.letter(name),), RAY)
     if state.best in spots:

@@ -1,14 +1,14 @@
 """The teacher of a region's vertices and rays."""
 
 from app.explain.blocks import Blocks, Choice, Formula, Line, Sentence, paragraph
-from app.explain.polyhedra.vertices import listing, optimum, trials
+from app.explain.polyhedra.vertices import listing, trials
 from app.explain.polyhedra.vertices.combination import TermWording
 from app.explain.style import Style
 from app.explain.task import TaskWording
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Answer, Judgement
 from app.methods.polyhedra.vertices.method import Vertices, VerticesState
-from app.methods.polyhedra.vertices.trials import TestedDirection, TightSet
+from app.methods.polyhedra.vertices.trials import TestedDirection, TightSet, Trial
 from app.model.errors import N_
 
 LABELS = {
@@ -32,7 +32,7 @@ class VerticesTeacher(Teacher[VerticesState]):
     method: Vertices
 
     @property
-    def trial(self) -> trials.Trial:
+    def trial(self) -> Trial:
         return self.method.tests[self.state.tried]
 
     @property
@@ -50,20 +50,18 @@ class VerticesTeacher(Teacher[VerticesState]):
         style, method = self.style, self.method
         choices = tuple(Choice(choice, style.say(LABELS[choice])) for choice in offered if choice in LABELS)
         if self.asked.kind == "best":
-            blocks = optimum.tables(method.ranking, style, offered)
+            blocks = listing.value_tables(method.ranking, style, offered)
             return Scene(style.say("The objective over the list"), style.say("Where is the optimum?"), blocks, choices)
         if self.asked.kind == "take":
             return self._take(offered)
-        blocks = self._test(is_helped)
-        return Scene(stage_of_test(method, self.state, style), trials.asked(self.trial, style), blocks, choices)
-
-    def _test(self, is_helped: bool) -> Blocks:
-        style, known, trial = self.style, self.method.trials, self.trial
+        known, trial = method.trials, self.trial
         if isinstance(trial, TightSet):
-            return *trials.system(known, trial, style), *[Sentence(trials.solutions(trial, style))] * is_helped
-        if isinstance(trial, TestedDirection) and is_helped:
-            return (trials.rates(known, trial, style),)
-        return trials.all_sides(known, style)
+            blocks = *trials.system(known, trial, style), *[Sentence(trials.solutions(trial, style))] * is_helped
+        elif isinstance(trial, TestedDirection) and is_helped:
+            blocks = (trials.rates(known, trial, style),)
+        else:
+            blocks = trials.all_sides(known, style)
+        return Scene(stage_of_test(method, self.state, style), trials.asked(trial, style), blocks, choices)
 
     def _take(self, offered: tuple[str, ...]) -> Scene:
         style, wording, known = self.style, self.wording, self.method.trials
@@ -78,14 +76,14 @@ class VerticesTeacher(Teacher[VerticesState]):
 
     def reason(self, answer: Answer) -> Line:
         if self.asked.kind == "best":
-            return optimum.why(self.method.ranking, answer, self.style)
+            return listing.why_best(self.method.ranking, answer, self.style)
         if self.asked.kind == "take":
             return self.wording.why(answer)
         return trials.finding(self.method.trials, self.trial, self.style)
 
     def mistake(self, answer: Answer, judgement: Judgement) -> Line:
         if self.asked.kind == "best":
-            return optimum.why_not(self.method.ranking, answer, self.style)
+            return listing.why_not_best(self.method.ranking, answer, self.style)
         if self.asked.kind == "take":
             return self.wording.why_not(answer)
         return trials.finding(self.method.trials, self.trial, self.style)

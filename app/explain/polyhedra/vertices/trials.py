@@ -7,9 +7,7 @@ from app.explain.style import Style
 from app.methods.polyhedra.constraints import NumberedConstraint
 from app.methods.polyhedra.vertices.generators import Generators
 from app.methods.polyhedra.vertices.method import Numbered, Tried
-from app.methods.polyhedra.vertices.trials import TestedDirection, TightSet, Trials
-
-Trial = TightSet | TestedDirection | Generators
+from app.methods.polyhedra.vertices.trials import TestedDirection, TightSet, Trial, Trials
 
 
 def all_sides(trials: Trials, style: Style) -> Blocks:
@@ -63,9 +61,8 @@ def finding(trials: Trials, trial: Trial, style: Style) -> Line:
     if trial.point is None:
         so = style.say("They fix no single point, and give no vertex.")
     elif trial.broken:
-        so = style.say(
-            "But {breach}, so it is not a vertex.", breach=naming.violation(trial.broken[0], trial.point, style)
-        )
+        breach = naming.violation(trial.broken[0], trial.point, style)
+        so = style.say("But {breach}, so it is not a vertex.", breach=breach)
     else:
         name = next(name for name, point in trials.found.points.items() if point == trial.point)
         so = style.say("It meets every constraint, so it is a vertex, which we call {name}.", name=naming.letter(name))
@@ -123,7 +120,7 @@ def _numbered(step: Numbered, style: Style) -> Section:
     return Section(style.say("The constraints"), (lead, *all_sides(trials, style), Sentence(joined(idea, count))))
 
 
-def _test_set(step: Tried, style: Style) -> Section:
+def _tried(step: Tried, style: Style) -> Section:
     trials, trial = step.trials, step.trial
     shown: Blocks = ()
     if isinstance(trial, TightSet):
@@ -134,4 +131,4 @@ def _test_set(step: Tried, style: Style) -> Section:
     return Section(asked(trial, style), (*shown, Sentence(finding(trials, trial, style))))
 
 
-NARRATORS = (_numbered, _test_set)
+NARRATORS = (_numbered, _tried)

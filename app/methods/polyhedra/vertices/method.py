@@ -5,22 +5,35 @@ from dataclasses import dataclass, replace
 
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, wrong
 from app.methods.given import Numbers, given_point
-from app.methods.mistakes import CommonMistake
+from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.outcomes import Optimal, Outcome, located
 from app.methods.polyhedra.constraints import NumberedConstraint, along, numbered_constraints, opposite
 from app.methods.polyhedra.outcomes import FeasibleWith, OptimalWith, RegionClaim, UnboundedWith
 from app.methods.polyhedra.vertices.combination import Combination, Remainder
 from app.methods.polyhedra.vertices.generators import Generators, Ranking, generators
-from app.methods.polyhedra.vertices.mistakes import VerticesMistake
-from app.methods.polyhedra.vertices.trials import RAY_VERDICTS, SET_VERDICTS, TestedDirection, TightSet, Trials
+from app.methods.polyhedra.vertices.trials import RAY_VERDICTS, SET_VERDICTS, TightSet, Trial, Trials
 from app.methods.run import solve
 from app.methods.setup import configure
 from app.methods.simplex.primal_method import PrimalSimplex
 from app.model.certificates import DualValues, FeasiblePoint, Ray
 from app.model.codec import Json
+from app.model.errors import N_
 from app.model.lazy import cached_property
-from app.model.numbers import ONE
 from app.model.problem import Point
+
+
+class VerticesMistake(Mistake):
+    LINE_OVERLOOKED = "line-overlooked", N_("Line in the region overlooked"), "vertices"
+    NOT_A_LINE = "not-a-line", N_("Line claimed where there is none"), "vertices"
+    VERTEX_OVERLOOKED = "vertex-overlooked", N_("Vertex not recognised"), "vertices"
+    CROSSING_OUTSIDE = "crossing-outside", N_("Crossing outside the region misjudged"), "vertices"
+    DEPENDENT_CONSTRAINTS = "dependent-constraints", N_("Dependent constraints taken to fix a point"), "vertices"
+    RAY_OVERLOOKED = "ray-overlooked", N_("Extreme ray not recognised"), "vertices"
+    RAY_NOT_EXTREME = "ray-not-extreme", N_("Sum of two rays misjudged"), "vertices"
+    DIRECTION_LEAVES = "direction-leaves", N_("Direction that leaves the region accepted"), "vertices"
+    OFF_THE_FACE = "off-the-face", N_("Term taken from outside the point’s face"), "vertices"
+    NOT_THE_BEST_VERTEX = "not-the-best-vertex", N_("Not the best vertex"), "vertices"
+
 
 # For a wrong verdict: by the true one.
 MISJUDGED = {
@@ -59,7 +72,7 @@ class Numbered(Step):
 @dataclass(frozen=True)
 class Tried(Step):
     trials: Trials
-    trial: TightSet | TestedDirection | Generators
+    trial: Trial
 
 
 @dataclass(frozen=True)
@@ -117,7 +130,7 @@ class Vertices(Method[VerticesState]):
         return Trials(self.problem.names, numbered_constraints(self.problem), self.found)
 
     @cached_property
-    def tests(self) -> tuple[TightSet | TestedDirection | Generators, ...]:
+    def tests(self) -> tuple[Trial, ...]:
         """What is tested by hand, in order. The test for a line is made only if a variable is free."""
         has_free = any(variable.lower is None and variable.upper is None for variable in self.problem.variables)
         return *[self.found] * bool(has_free and self.found.points), *self.trials.sets, *self.trials.directions
@@ -224,10 +237,9 @@ class Vertices(Method[VerticesState]):
         proved = self._by_simplex()
         if not isinstance(proved, Optimal):
             return proved
-        level = [along(point, way, ONE) for way in (found.rays | found.lines).values() if not self.ranking.loss(way)]
-        other = next(
-            (each for each in (*map(found.points.get, self.ranking.best_points), *level) if each != point), None
-        )
+        level = [along(point, way) for way in (found.rays | found.lines).values() if not self.ranking.loss(way)]
+        optima = (*map(found.points.get, self.ranking.best_points), *level)
+        other = next((each for each in optima if each != point), None)
         return OptimalWith(DualValues(point, proved.certificate.duals), other, claim=claim)
 
     def _by_simplex(self) -> Outcome:
@@ -242,11 +254,8 @@ class Vertices(Method[VerticesState]):
         if isinstance(step, VerticesListed):
             found, problem = self.found, self.problem
             for name, point in found.points.items():
-                record = {
-                    "name": name,
-                    "point": point,
-                    "objective": problem.objective(point) if problem.sense else None,
-                }
+                objective = problem.objective(point) if problem.sense else None
+                record = {"name": name, "point": point, "objective": objective}
                 yield "base_points" if found.lines else "vertices", record
             for name, direction in (found.rays | found.lines).items():
                 yield "rays" if name in found.rays else "lines", {"name": name, "direction": direction}

@@ -52,6 +52,10 @@ class TestedDirection:
         return "extreme" if self.rank == len(self.direction) - 1 else "not-extreme"
 
 
+# What one question is about. With `Generators`, it is whether the region holds a line.
+Trial = TightSet | TestedDirection | Generators
+
+
 @dataclass(frozen=True)
 class Trials:
     """Picks the sets of constraints and the directions that the student is asked about."""
@@ -107,9 +111,8 @@ class Trials:
             directions.append(along(points[1], points[0], -ONE))
         elif rays:
             directions.append(opposite(rays[0]))
-        return tuple(
-            map(self._test_direction, sorted(directions, key=lambda d: self._shuffle_key(list(map(str, d.values())))))
-        )
+        directions.sort(key=lambda direction: self._shuffle_key(list(map(str, direction.values()))))
+        return tuple(map(self._test_direction, directions))
 
     def _shuffle_key(self, key: object) -> int:
         return crc32(f"{key}{[str(side.constraint.rhs) for side in self.sides]}".encode())

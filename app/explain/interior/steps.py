@@ -1,4 +1,4 @@
-"""Before the first step of an interior-point method: the form, the method's rule, and the start."""
+"""An interior-point run: its form, its rule and its start, then where each step aims, how far it goes and lands."""
 
 from collections.abc import Iterator
 
@@ -7,8 +7,9 @@ from app.explain.interior.numbers import NORM, SHOWN_ENTRIES, change_in, letter,
 from app.explain.maths import NEGATIVE, Math, Symbol, Word
 from app.explain.statement import StatementLine, objective_line, programme, spaced_after
 from app.explain.style import Style
-from app.methods.interior.form import EqualityForm
-from app.methods.interior.state import FormStated, InteriorStarted
+from app.methods.interior.method import FormStated, InteriorStarted, IterateMoved
+from app.methods.interior.newton import EqualityForm, Iterate
+from app.methods.interior.rules import SHRINK
 from app.model.errors import N_
 from app.model.problem import Variable
 
@@ -39,6 +40,7 @@ RULES = {
         "Each Newton step has τ = n/ρ, and must not raise f. It stops when the gap is below ε."
     ),
 }
+KINDS = {"corrector": N_("corrector"), "predictor": N_("predictor"), "centring": N_("centring")}
 A, AT, XS = letter("A"), letter("A", "T"), Math((Symbol("x", "j"), Symbol("s", "j")))
 GAP = Math((Symbol("x", "", "T"), Symbol("s")))
 
@@ -48,15 +50,13 @@ def _form_stated(step: FormStated, style: Style) -> Section:
     lead = style.sentence("The method works on the form max cx, Ax = b, x ≥ 0, with a slack in each inequality.")
     z = style.name(problem.objective_name)
     name = style.math(NEGATIVE, z) if problem.sense == "min" else z
-    objective = objective_line(
-        "max", name, dict(zip(form.names, form.costs, strict=True)), -form.standard.constant, style
-    )
+    costs = dict(zip(form.names, form.costs, strict=True))
+    objective = objective_line("max", name, costs, -form.standard.constant, style)
     rows = [StatementLine(Math(), row.terms, style.math(spaced_after("=", style), row.rhs)) for row in form.rows]
     stated = programme(objective if problem.sense else None, rows, form.names, [*map(Variable, form.names)], style)
     changes = tuple(_changes(form, style))
-    return Section(
-        style.say("Standard form"), (lead, *([Bullets(changes)] if changes else []), *(stated if form.names else ()))
-    )
+    blocks = (lead, *([Bullets(changes)] if changes else []), *(stated if form.names else ()))
+    return Section(style.say("Standard form"), blocks)
 
 
 def _changes(form: EqualityForm, style: Style) -> Iterator[Line]:
@@ -86,18 +86,19 @@ def _changes(form: EqualityForm, style: Style) -> Iterator[Line]:
         )
 
 
+def single_point(style: Style) -> Section:
+    said = style.sentence("The region is a single point, so there is no step to take.")
+    return Section(style.say("The start"), (said,))
+
+
 def _started(step: InteriorStarted, style: Style) -> Section:
     state, at = step.state, step.state.iterate
     if not step.names:
-        return Section(
-            style.say("The start"), (style.sentence("The region is a single point, so there is no step to take."),)
-        )
+        return single_point(style)
     settings = [with_value(name, value, style) for name, value in state.parameters.items()]
     shown = vectors(style, (letter("x"), at.x), (letter("u"), at.u), (letter("s"), at.s))
     order = style.math(letter("x"), "=", style.vector(map(style.name, step.names)))
-    measures = [with_value(GAP, at.gap, style), with_value("mu", at.mu, style)] if at.s else []
-    if style.problem.sense:
-        measures.insert(0, with_value(style.name(style.problem.objective_name), state.trail[0].objective, style))
+    measures = _measures(at, state.trail[0].objective, style)
     remark = _remark(step, style)
     blocks = (
         *_system(step, style),
@@ -105,10 +106,16 @@ def _started(step: InteriorStarted, style: Style) -> Section:
         Formula((style.math(letter("n"), "=", len(at.x)), *settings), in_a_row=True),
         paragraph(_source(step, style), style.say("Here {order}.", order=order) if len(at.x) <= SHOWN_ENTRIES else ()),
         *([Formula(shown)] if shown else []),
-        *([Formula(tuple(measures), in_a_row=True)] if measures else []),
+        *([Formula(measures, in_a_row=True)] if measures else []),
         *([Sentence(remark)] if remark else []),
     )
     return Section(style.say("The start"), blocks, remark)
+
+
+def _measures(at: Iterate, objective: float, style: Style) -> tuple[Math, ...]:
+    """An iterate's objective, gap and μ, as far as it has them."""
+    value = (with_value(style.name(style.problem.objective_name), objective, style),) if style.problem.sense else ()
+    return (*value, with_value(GAP, at.gap, style), with_value("mu", at.mu, style)) if at.s else value
 
 
 def _system(step: InteriorStarted, style: Style) -> Blocks:
@@ -137,12 +144,12 @@ def _system(step: InteriorStarted, style: Style) -> Blocks:
         f = style.math(letter("f"), "=", letter("rho"), log, GAP, "-", Word("Σ"), log, XS)
         legend = joined(legend, style.say("The potential is {f}.", f=f))
     elif step.method in ("short-step", "predictor-corrector"):
-        near = style.math(distance(style), "<=", letter("alpha"))
+        near = style.math(_distance(style), "<=", letter("alpha"))
         legend = joined(legend, style.say("The neighbourhood of the path is where {near}.", near=near))
     return said, Formula(tuple(lines)), Sentence(legend)
 
 
-def distance(style: Style) -> Math:
+def _distance(style: Style) -> Math:
     mu, e = letter("mu"), letter("e")
     return style.math(NORM, letter("X"), letter("S"), e, "-", mu, e, NORM, "/", mu)
 
@@ -181,9 +188,114 @@ def _remark(step: InteriorStarted, style: Style) -> Line:
         )
     return style.say(
         "The start is outside the neighbourhood: {distance}, which is more than {alpha}.",
-        distance=with_value(distance(style), at.distance, style),
+        distance=with_value(_distance(style), at.distance, style),
         alpha=with_value("alpha", alpha, style),
     )
 
 
-NARRATORS = (_form_stated, _started)
+def objective_change(style: Style) -> Math:
+    return style.math(Word("Δ"), style.name(style.problem.objective_name))
+
+
+def _moved(step: IterateMoved, style: Style) -> Section:
+    move, after = step.move, step.after
+    direction = vectors(style, (change_in("x") if after.s else letter("d"), move.direction.x))
+    landing = vectors(style, (letter("x"), after.x), (letter("u"), after.u), (letter("s"), after.s))
+    measures = _measures(after, step.row.objective, style)
+    verdict = _verdict(step, style)
+    blocks: Blocks = (
+        paragraph(_aim(step, style)),
+        *([Formula(direction)] if direction and move.length else []),
+        paragraph(_length(step, style), style.say("The new point is:")),
+        Formula((*landing, *measures), in_a_row=True),
+        *([paragraph(verdict)] if verdict else []),
+    )
+    kind = style.say(KINDS[move.kind]) if move.kind in KINDS else ()
+    return Section(joined(style.say("Iteration {number}", number=step.number), kind, by=" · "), blocks)
+
+
+def _aim(step: IterateMoved, style: Style) -> Line:
+    move, before = step.move, step.before
+    if move.tau is None:
+        if not move.length:
+            return style.say("The projected gradient is 0: no direction within the region improves the objective.")
+        return style.say("The gradient, projected at this point and scaled back, gives the direction d.")
+    mu = with_value("mu", before.mu, style)
+    match move.kind:
+        case "centring":
+            return style.say(
+                "The point is too far from the central path for the method’s own step. "
+                "This one has τ = 1: it aims to make every product equal to {mu}.",
+                mu=mu,
+            )
+        case "corrector":
+            return style.say(
+                "With τ = 1 the gap stays as it is, and Newton’s step aims to make every product equal to {mu}.", mu=mu
+            )
+        case "predictor":
+            return style.say("With τ = 0, Newton’s step aims at the optimum itself, where every product is 0.")
+    factors = style.math(real(move.tau, style, trim=True), "×", real(before.mu, style, trim=True))
+    target = with_value(style.math(letter("tau"), letter("mu"), "=", factors), move.tau * before.mu, style)
+    return style.say("Newton’s step aims at the central point where every product is {target}.", target=target)
+
+
+def _length(step: IterateMoved, style: Style) -> Line:
+    move, before, after = step.move, step.before, step.after
+    t = with_value("t", move.length, style)
+    if not move.length:
+        return style.say("The point stays where it is.")
+    if move.kind == "affine":
+        assert move.longest is not None
+        return style.say(
+            "The ratio test reaches the boundary at {longest}. The step is {alpha} of that: {t}.",
+            longest=real(move.longest, style, trim=True),
+            alpha=with_value("alpha", step.parameters["alpha"], style),
+            t=t,
+        )
+    if move.length == 1:
+        how = style.say("The whole step is taken: {t}.", t=t)
+    elif move.shrinks:
+        how = style.say(
+            "A step of {first} fails the method’s test, so it is multiplied by 0.95 until it passes: {t}.",
+            first=real(move.length / SHRINK**move.shrinks, style, trim=True),
+            t=t,
+        )
+    else:
+        assert move.longest is not None
+        longest = real(move.longest, style, trim=True)
+        how = style.say("The boundary is at {longest}, and the step stops just short of it: {t}.", longest=longest, t=t)
+    if move.kind == "potential":
+        old, new = (real(at.potential(step.parameters["rho"]), style) for at in (before, after))
+        return joined(how, style.say("The potential goes from {old} to {new}.", old=old, new=new))
+    if move.kind in ("long", "infeasible"):
+        least, floor = min(after.products), (1 - step.parameters["alpha"]) * after.mu
+        said = style.say(
+            "The least product becomes {least}, and may not fall below (1 − α)μ = {floor}.",
+            least=real(least, style),
+            floor=real(floor, style),
+        )
+        return joined(how, said)
+    off = with_value(_distance(style), round(after.distance, 10), style)
+    return joined(how, style.say("The distance from the central path becomes {distance}.", distance=off))
+
+
+def _verdict(step: IterateMoved, style: Style) -> Line:
+    residual: Line = ()
+    if step.move.kind == "infeasible":
+        largest = real(step.residual, style)
+        residual = style.say("The largest residual of the equations is now {residual}.", residual=largest)
+    measure, epsilon = step.row.measure, step.parameters["epsilon"]
+    if measure is None or measure >= epsilon or step.move.kind in ("corrector", "centring") or not style.problem.sense:
+        return residual
+    name = {"affine": objective_change(style), "potential": GAP}.get(step.move.kind, letter("mu"))
+    test = style.math(with_value(name, measure, style), "<", letter("epsilon"))
+    if not step.is_premature:
+        return joined(residual, style.say("Since {test}, the method stops.", test=test))
+    said = style.say(
+        "Now {test}, but the exact check shows that the point is not yet near an optimum, so the method goes on.",
+        test=test,
+    )
+    return joined(residual, said)
+
+
+NARRATORS = (_form_stated, _started, _moved)

@@ -5,29 +5,20 @@ from collections.abc import Iterator
 from app.explain.blocks import Blocks, Formula, Line, joined, paragraph
 from app.explain.decomposition.view import coordinates
 from app.explain.duality.sums import products
+from app.explain.lagrangian import formulas
 from app.explain.lagrangian.columns import LagrangianView
-from app.explain.lagrangian.formulas import (
-    StepWording,
-    dual_at,
-    lagrangian_formula,
-    multiplier_values,
-    objective_at,
-    subproblem_at,
-)
+from app.explain.lagrangian.formulas import StepWording
 from app.explain.maths import Math
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.methods.decomposition.generation import ColumnGeneration
-from app.methods.decomposition.state import GenerationState
-from app.methods.lagrangian.mistakes import LagrangianMistake
-from app.methods.lagrangian.relaxation import Relaxation
-from app.methods.lagrangian.subgradient import Subgradient
-from app.methods.lagrangian.subgradient_state import EXACT_STEPS, Evaluated, MultipliersMoved, SubgradientState
+from app.methods.decomposition.generation import ColumnGeneration, GenerationState
+from app.methods.lagrangian.relaxation import LagrangianMistake, Relaxation
+from app.methods.lagrangian.subgradient import EXACT_STEPS, Evaluated, MultipliersMoved, Subgradient, SubgradientState
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q, Vector, WithM
 from app.practice.calculation import Calculation, dot_product, substitution
-from app.practice.decomposition.drills import CONSTANT, iteration_drills, objective_cells, slip_with_working
+from app.practice.decomposition import CONSTANT, iteration_drills, objective_cells, slip_with_working
 from app.practice.drill import Drill, Drills, Entries, Slip
 from app.practice.listed import Item, ListedDrill, form
 
@@ -47,7 +38,8 @@ class LagrangianObjective(ListedDrill):
         self.relaxation, self.multipliers, self.number = relaxation, multipliers, number
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        style, problem, cells = self.style, self.relaxation.problem, self._cells(self.multipliers)
+        style, problem = self.style, self.relaxation.problem
+        cells = objective_cells(self.relaxation.lagrangian(self.multipliers))
         weighted = list(zip(self.relaxation.weights(self.multipliers), self.relaxation.rows, strict=True))
         for x in problem.names:
             gathered = products(((w, row.terms.get(x, ZERO)) for w, row in weighted), style, problem.costs.get(x, ZERO))
@@ -56,9 +48,6 @@ class LagrangianObjective(ListedDrill):
         gathered = products(((-w, row.rhs) for w, row in weighted), style, problem.constant)
         why = style.say("The relaxed right-hand sides give the constant: {sum}.", sum=gathered)
         yield CONSTANT, Item(cells[CONSTANT], style.say("the constant"), why)
-
-    def _cells(self, multipliers: Vector) -> dict[str, Q]:
-        return objective_cells(self.relaxation.lagrangian(multipliers))
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         problem, rows, x = self.relaxation.problem, self.relaxation.rows, name.removeprefix("cost:")
@@ -70,24 +59,23 @@ class LagrangianObjective(ListedDrill):
 
     def scene(self, sheet: Entries) -> Scene:
         style = self.style
-        values = multiplier_values(self.relaxation, self.multipliers, style)
+        values = formulas.multiplier_values(self.relaxation, self.multipliers, style)
         leads = {name: item.label for name, item in self.items.items()}
         return Scene(
             style.say("Iteration {number}", number=self.number),
             style.say("What is the subproblem’s objective, with {values}?", values=values),
-            (Formula((lagrangian_formula(self.relaxation, style),)), *form(sheet, leads)),
+            (Formula((formulas.lagrangian_formula(self.relaxation, style),)), *form(sheet, leads)),
         )
 
     def idea(self) -> Line:
         return self.style.say("Put the numbers into the formula, and gather the terms of each variable.")
 
     def slips(self) -> Iterator[Slip]:
-        cells = self._cells(tuple(-u for u in self.multipliers))
+        cells = objective_cells(self.relaxation.lagrangian(tuple(-u for u in self.multipliers)))
         line = self.style.say("With that sign, breaking a constraint would be rewarded.")
         yield from slip_with_working(self, PenaltySlip.PENALTY_NEGATED, cells.values(), line)
-        yield Slip(
-            PenaltySlip.PENALTY_CONSTANT_LOST, {CONSTANT: self.relaxation.problem.constant}, self.working(CONSTANT)
-        )
+        constant = self.relaxation.problem.constant
+        yield Slip(PenaltySlip.PENALTY_CONSTANT_LOST, {CONSTANT: constant}, self.working(CONSTANT))
 
 
 class DualValue(ListedDrill):
@@ -97,10 +85,10 @@ class DualValue(ListedDrill):
         super().__init__(wording.style)
         self.wording, self.relaxation, self.iterate = wording, wording.move.relaxation, wording.move.iterate
         self.subproblem = self.relaxation.lagrangian(self.iterate.multipliers)
-        self.name = dual_at(self.iterate.multipliers, self.style)
+        self.name = formulas.dual_at(self.iterate.multipliers, self.style)
 
     def listing(self) -> Iterator[tuple[str, Item]]:
-        style, worth = self.style, objective_at(self.iterate.point, self.subproblem, self.style)
+        style, worth = self.style, formulas.objective_at(self.iterate.point, self.subproblem, self.style)
         why = style.say("Put the point into the objective: {value}.", value=worth)
         yield "value", Item(self.iterate.value, style.say("the value of {x}", x=self.name), why)
 
@@ -111,7 +99,7 @@ class DualValue(ListedDrill):
         style, iterate = self.style, self.iterate
         found = style.sentence("Its optimum is at {point}.", point=coordinates(iterate.point, style))
         asked = form(sheet, {"value": (style.math(self.name, "="),)})
-        blocks = (*subproblem_at(self.relaxation, iterate.multipliers, style), found, *asked)
+        blocks = (*formulas.subproblem_at(self.relaxation, iterate.multipliers, style), found, *asked)
         return Scene(self.wording.stage(), style.say("What bound does this give on the optimum?"), blocks)
 
     def idea(self) -> Line:
@@ -161,21 +149,20 @@ class NextMultipliers(ListedDrill):
         move, (letter, _, i) = self.move, name.partition(":")
         if letter == "theta":
             sign, rho = move.relaxation.problem.to_minimum, move.iterate.rho
-            yield Calculation(
-                [(sign * rho, move.iterate.incumbent), (-sign * rho, move.iterate.best)], divisor=move.norm
-            )
+            gap = [(sign * rho, move.iterate.incumbent), (-sign * rho, move.iterate.best)]
+            yield Calculation(gap, divisor=move.norm)
         elif letter == "u":
             yield Calculation([(move.length, move.subgradient[int(i)])], move.iterate.multipliers[int(i)])
 
     def scene(self, sheet: Entries) -> Scene:
         wording, style, iterate = self.wording, self.style, self.move.iterate
-        values = multiplier_values(self.move.relaxation, iterate.multipliers, style)
+        values = formulas.multiplier_values(self.move.relaxation, iterate.multipliers, style)
         now = style.say("We have {values}, with {rho}.", values=values, rho=style.math(wording.rho, "=", iterate.rho))
         leads: dict[str, Line] = {
             name: (style.math(x, "←" if name[0] == "u" else "="),) for name, _, x, _ in self._asked()
         }
         blocks: Blocks = (
-            Formula((lagrangian_formula(self.move.relaxation, style),)),
+            Formula((formulas.lagrangian_formula(self.move.relaxation, style),)),
             paragraph(now, wording.result(), wording.bounds_so_far()),
             Formula((wording.formula(),)),
             *form(sheet, leads),
@@ -193,9 +180,8 @@ class NextMultipliers(ListedDrill):
         style, move, iterate = self.style, self.move, self.move.iterate
         first = next(f"g:{i}" for i, slope in enumerate(move.subgradient) if slope)
         line = joined(style.say("Every sign is turned."), self.working(first))
-        yield Slip(
-            SubgradientSlip.SUBGRADIENT_NEGATED, self._cells("g", tuple(-slope for slope in move.subgradient)), line
-        )
+        negated = tuple(-slope for slope in move.subgradient)
+        yield Slip(SubgradientSlip.SUBGRADIENT_NEGATED, self._cells("g", negated), line)
         line = style.say(
             "You measured the gap from the latest bound, {value}. The rule takes the best one, {best}.",
             value=iterate.value,

@@ -1,22 +1,61 @@
-"""The five methods that take Newton steps in x, u and s at once. They differ in τ and in the length of the step."""
+"""How each of the six interior-point methods moves, and when it stops.
+
+All but affine scaling take Newton steps in x, u and s at once, and differ in τ and in the length of the step.
+"""
 
 import math
 from collections.abc import Callable
 from contextlib import suppress
 
 from app.methods.given import Numbers
-from app.methods.interior import starts
-from app.methods.interior.floats import floats
-from app.methods.interior.given import GivenStart, Parameter, dual_slacks, read_start
-from app.methods.interior.method import ALPHA, EPSILON, TAU, InteriorMethod, Stalled, U, X
+from app.methods.interior.floating_method import Parameter
+from app.methods.interior.floats import Approximate, floats, inner, longest_step
+from app.methods.interior.given import GivenStart, Start, dual_slacks, positive_start, read_start
+from app.methods.interior.method import Interior, InteriorMethod, InteriorMove, IterateRow, Kind, Stalled
 from app.methods.interior.newton import FloatEquations, Iterate
-from app.methods.interior.outcomes import Approximate, objective_at
-from app.methods.interior.state import Interior, InteriorMove, IterateRow, Kind
+from app.methods.interior.outcomes import objective_at
 from app.model.errors import Notice
 
+X, U, EPSILON = Numbers("x"), Numbers("u"), Parameter("epsilon")
+ALPHA, TAU = Parameter("alpha", high=1), Parameter("tau", high=1)
+# A projected gradient smaller than this share of the gradient is rounding.
+FLAT = 1e-14
 CAP, SHRINK, SHORTEST = 0.995, 0.95, 1e-9
 # What a point must meet, given the length of the step that led to it.
 Test = Callable[[Iterate, float], bool]
+
+
+class AffineScaling(InteriorMethod):
+    """The steepest ascent, once the point has been scaled to (1, ..., 1)."""
+
+    name = "affine-scaling"
+    takes = (X, ALPHA, EPSILON)
+
+    def defaults(self, n: int) -> dict[str, float]:
+        return {"alpha": 0.995}
+
+    def move(self, state: Interior, equations: FloatEquations) -> InteriorMove:
+        """d = XPXc is the Newton system's answer for s = 1/x, with c as the dual residual."""
+        x, c = state.iterate.x, equations.c
+        scaled = Iterate(x, (), floats(1 / value for value in x))
+        direction = equations.solve(scaled, (0.0,) * len(equations.b), c, (0.0,) * len(x)).x
+        size = math.hypot(*(change / value for change, value in zip(direction, x, strict=True)))
+        longest = longest_step(x, direction)
+        if size > FLAT * inner(map(abs, c), x) and longest < math.inf:
+            return InteriorMove("affine", Iterate(direction), state.parameters["alpha"] * longest, longest)
+        if state.trail[-1].kind == "affine" and not state.trail[-1].length:
+            raise Stalled
+        return InteriorMove("affine", Iterate((0.0,) * len(x)), 0.0, None)
+
+    def table_row(self, state: Interior, kind: Kind, at: Iterate, values: Approximate) -> IterateRow:
+        """The iterate's row of the table. With no dual point, the gap is measured to the exact optimum."""
+        objective = objective_at(self.problem, values)
+        change = abs(objective - state.trail[-1].objective) if state.trail else None
+        return IterateRow(kind, self.point_to_keep(values), objective, abs(float(state.optimum) - objective), change)
+
+    def tolerance(self, state: Interior) -> float:
+        """The usual one over α, up to tenfold: a short step changes the objective little however far off it is."""
+        return super().tolerance(state) / max(state.parameters["alpha"], 0.1)
 
 
 def newton_move(
@@ -127,8 +166,8 @@ class InfeasiblePath(PathFollowing):
     def deviation(self, at: Iterate) -> float:
         return at.shortfall
 
-    def first(self, given: GivenStart) -> starts.Start:
-        return starts.positive_start(self.standard, self.findings, given)
+    def first(self, given: GivenStart) -> Start:
+        return positive_start(self.standard, self.findings, given)
 
     def move(self, state: Interior, equations: FloatEquations) -> InteriorMove:
         at, alpha, beta = state.iterate, state.parameters["alpha"], state.parameters["beta"]

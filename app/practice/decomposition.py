@@ -1,4 +1,4 @@
-"""The drills of one iteration of column generation.
+"""The drills of one iteration of column generation, which the Lagrangian master asks too.
 
 In order: the prices, the subproblem's objective, the bound, the new column, and that column in the current basis.
 """
@@ -13,9 +13,8 @@ from app.explain.decomposition.view import INVERSE, MasterView
 from app.explain.duality.sums import products, substituted
 from app.explain.style import Style
 from app.explain.teacher import Scene
-from app.methods.decomposition.generation import ColumnGeneration
-from app.methods.decomposition.mistakes import MasterMistake
-from app.methods.decomposition.state import GenerationState, SubproblemStep
+from app.methods.decomposition.dantzig_wolfe import SubproblemStep
+from app.methods.decomposition.generation import ColumnGeneration, GenerationState, MasterMistake
 from app.methods.mistakes import Mistake
 from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q, WithM, dot
@@ -60,7 +59,7 @@ class MasterPrices(MasterDrill):
     def listing(self) -> Iterator[tuple[str, Item]]:
         style, master = self.style, self.master
         for i, price in enumerate(master.prices):
-            u = self.view.symbols.price(i)
+            u = self.view.price(i)
             pairs = ((master.cost(column), row[i]) for column, row in zip(master.basis, master.inverse, strict=True))
             why = style.say(
                 "Multiply the costs by column {number} of {inverse}: {sum}.",
@@ -76,7 +75,7 @@ class MasterPrices(MasterDrill):
 
     def scene(self, sheet: Entries) -> Scene:
         view, style = self.view, self.style
-        leads: dict[str, Line] = {name: (style.math(view.symbols.price(i), "="),) for i, name in enumerate(self.items)}
+        leads: dict[str, Line] = {name: (style.math(view.price(i), "="),) for i, name in enumerate(self.items)}
         blocks = (*view.programme(), view.basis(), *form(sheet, leads))
         return Scene(view.stage(), style.say("What are the master’s prices?"), blocks)
 
@@ -99,14 +98,13 @@ class SubproblemObjective(MasterDrill):
     def listing(self) -> Iterator[tuple[str, Item]]:
         style, master, split = self.style, self.master, self.at.split
         for x in split.problem.names:
-            pairs = [
-                (master.sense * u, row.terms.get(x, ZERO)) for u, row in zip(master.prices, split.rows, strict=False)
-            ]
+            priced = zip(master.prices, split.rows, strict=False)
+            pairs = [(master.sense * u, row.terms.get(x, ZERO)) for u, row in priced]
             cost = ZERO if master.in_phase_one else -master.sense * split.problem.costs.get(x, ZERO)
             why = style.say("Gather the terms in {x}: {sum}.", x=style.name(x), sum=products(pairs, style, cost))
             label = style.say("the coefficient of {x}", x=style.name(x))
             yield f"cost:{x}", Item(self.at.subproblem.costs.get(x, ZERO), label, why)
-        last = style.sum([(Q(master.sense), self.view.symbols.price(len(split.rows)))])
+        last = style.sum([(Q(master.sense), self.view.price(len(split.rows)))])
         constant = self.at.subproblem.constant
         why = style.say("The convexity row gives the constant: {sum}.", sum=style.math(last, "=", constant))
         yield CONSTANT, Item(constant, style.say("the constant"), why)
@@ -201,9 +199,7 @@ class NewColumn(MasterDrill):
 
     def scene(self, sheet: Entries) -> Scene:
         view, style = self.view, self.style
-        title = style.say(
-            "What is the column of {source}?", source=view.symbols.source_with_coordinates(self.at.entering)
-        )
+        title = style.say("What is the column of {source}?", source=view.source_with_coordinates(self.at.entering))
         return Scene(view.stage(), title, form(sheet, {name: item.label for name, item in self.items.items()}))
 
     def idea(self) -> Line:
@@ -225,22 +221,17 @@ class UpdatedColumn(MasterDrill):
     def listing(self) -> Iterator[tuple[str, Item]]:
         style, entries = self.style, self.at.entering.entries
         for i, row in enumerate(self.master.inverse):
-            why = style.say(
-                "Multiply that row of {inverse} by the column: {sum}.",
-                inverse=INVERSE,
-                sum=products(zip(row, entries, strict=True), style),
-            )
-            yield (
-                f"rate:{i}",
-                Item(dot(row, entries), style.say("the entry in the row of {y}", y=self.view.basic(i)), why),
-            )
+            worked = products(zip(row, entries, strict=True), style)
+            why = style.say("Multiply that row of {inverse} by the column: {sum}.", inverse=INVERSE, sum=worked)
+            label = style.say("the entry in the row of {y}", y=self.view.basic(i))
+            yield f"rate:{i}", Item(dot(row, entries), label, why)
 
     def calculations(self, name: str) -> Iterator[Calculation]:
         yield dot_product(self.master.inverse[int(name.removeprefix("rate:"))], self.at.entering.entries)
 
     def scene(self, sheet: Entries) -> Scene:
         view, style, column = self.view, self.style, self.at.entering
-        x, grid = view.symbols.variable(column), view.basis(column)
+        x, grid = view.variable(column), view.basis(column)
         rows = tuple(tuple(sheet.cell(cell.id) if cell.id else cell for cell in row) for row in grid.rows)
         lead = paragraph(style.say("The column of {x} is {column}.", x=x, column=style.vector(column.entries)))
         title = style.say("What is the column of {x} in this basis?", x=x)
