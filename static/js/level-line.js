@@ -1,4 +1,4 @@
-// Slides the graphical method's level line, by a slider or by dragging. Its numbers come from app/explain/graphical/slider.py.
+// Slides the graphical method's level line, by a slider or by dragging. Its numbers come from app/explain/graphical/drawing.py.
 
 // Where the line was left, so that a hint or a wrong answer does not put it back.
 let kept = {};
