@@ -46,9 +46,7 @@ class Dual:
         return (*product_notices(self.written.products), *relaxed)
 
     def solution(self, certificate: DualValues) -> Point:
-        """The dual's optimal point. The variable of a bound that binds takes the reduced cost of the variable
-        bounded.
-        """
+        """The dual's optimal point. A binding bound's dual value is the reduced cost of the variable bounded."""
         reduced, values = certificate.reduced_costs(self.written), list(certificate.duals)
         for bound in self.bounds:
             cost = evaluate(bound.terms, reduced)

@@ -1,5 +1,7 @@
 """What Pivô tells a user about their input. The words are translated at the edge."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 
@@ -30,6 +32,15 @@ class InputError(Exception):
         if self.line is None:
             self.line, self.column = line, column
         return self
+
+
+@contextmanager
+def errors_at(line: int, column: int) -> Iterator[None]:
+    """Gives this place to an error that has none yet."""
+    try:
+        yield
+    except InputError as error:
+        raise error.at(line, column) from None
 
 
 class Unsuited(InputError):

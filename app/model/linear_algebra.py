@@ -10,7 +10,7 @@ from app.model.limits import check_time
 from app.model.numbers import ONE, ZERO, Q, Vector
 
 Rows = Sequence[Sequence[Q]]
-# sympy cannot be interrupted, so it takes this many new rows at a time, and the clock is checked in between.
+# sympy cannot be interrupted, so it takes the work of this many dense rows at a time. The clock is checked in between.
 BATCH = 8
 
 
@@ -20,15 +20,26 @@ def _echelon_form(rows: Rows) -> dict[int, dict[int, Q]]:
     from sympy.polys.matrices import DomainMatrix
 
     given = [entries for row in rows if (entries := {j: entry for j, entry in enumerate(row) if entry})]
-    # The rows that start last go first, as in sympy's own order, which keeps a sparse matrix sparse for longer.
-    given.sort(key=min, reverse=True)
     reduced: dict[int, dict[int, Q]] = {}
-    for start in range(0, len(given), BATCH):
+    for batch in _batches(given):
         check_time()
-        stacked = dict(enumerate([*reduced.values(), *given[start : start + BATCH]]))
+        stacked = dict(enumerate([*reduced.values(), *batch]))
         matrix, pivots = DomainMatrix(stacked, (len(stacked), len(rows[0])), QQ).rref(method="GJ")
         reduced = {j: matrix.rep[i] for i, j in enumerate(pivots)}
     return reduced
+
+
+def _batches(rows: list[dict[int, Q]]) -> list[list[dict[int, Q]]]:
+    """Few batches for a sparse matrix, since with each one sympy goes over all the earlier rows again."""
+    batches: dict[int, list[dict[int, Q]]] = {}
+    operations, last_start = 0, None
+    # The rows that start last go first, as in sympy's own order, which keeps a sparse matrix sparse for longer.
+    for row in sorted(rows, key=min, reverse=True):
+        batches.setdefault(operations // (BATCH * len(rows)), []).append(row)
+        # A row that starts in a new column takes one row operation for each entry. Any other may change every row.
+        operations += len(rows) if min(row) == last_start else min(len(row), len(rows))
+        last_start = min(row)
+    return list(batches.values())
 
 
 def rank(rows: Rows) -> int:

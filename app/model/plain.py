@@ -16,6 +16,7 @@ _KEYWORD = re.compile(
     r"(?i)(max|min)(imi[sz](e|ar)|imum)?|free|livres?|int(egers?|eir[oa]s?)?|bin(ary|[aá]ri[oa]s?)?|urs"
     r"|(non-?|n[aã]o[- ])?(nega|posi)tiv(e|[oa]s?)|natural|bounds"
 )
+_SIGNS: dict[tuple[Q | None, Q | None], str] = {(ZERO, None): ">= 0", (None, ZERO): "<= 0", (None, None): "free"}
 
 
 def plain_text(problem: Problem) -> str:
@@ -102,12 +103,7 @@ def _label(label: str) -> str:
 
 
 def _declarations(variables: tuple[Variable, ...]) -> Iterator[str]:
-    signs: dict[tuple[Q | None, Q | None], str] = {
-        (ZERO, None): ">= 0",
-        (None, ZERO): "<= 0",
-        (None, None): "free",
-    }
-    for sign, group in groupby(variables, lambda v: "binary" if v.is_binary else signs.get((v.lower, v.upper))):
+    for sign, group in groupby(variables, lambda v: "binary" if v.is_binary else _SIGNS.get((v.lower, v.upper))):
         if sign:
             yield f"{', '.join(variable.name for variable in group)} {sign}"
             continue

@@ -53,7 +53,6 @@ def shortened(number: Q, places: int) -> tuple[Q, Q]:
     ['-33/50', '-67/100']
     """
     scale, sign = 10**places, -1 if number < 0 else 1
-    cut, rounded = (abs(number) * scale + half for half in (ZERO, Q(1, 2)))
-    return Q(sign * (cut.numerator // cut.denominator), scale), Q(
-        sign * (rounded.numerator // rounded.denominator), scale
-    )
+    sizes = (abs(number) * scale + half for half in (ZERO, Q(1, 2)))
+    cut, rounded = (Q(sign * (size.numerator // size.denominator), scale) for size in sizes)
+    return cut, rounded
