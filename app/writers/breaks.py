@@ -131,12 +131,8 @@ def _on_one_line(token: Numeral | Fraction | Matrix) -> list[Token]:
         case Fraction(top, bottom):
             return [left, left, *top.tokens, right, over, left, *bottom.tokens, right, right]
         case Matrix(rows):
-            inside = [
-                part
-                for row in rows
-                for place, entry in enumerate(row)
-                for part in (sign("," if place else ";"), *entry.tokens)
-            ]
+            entries = [(sign("," if place else ";"), *entry.tokens) for row in rows for place, entry in enumerate(row)]
+            inside = [part for entry in entries for part in entry]
             return [sign("["), *inside[1:], sign("]")]
 
 

@@ -80,16 +80,13 @@ def _compound(token: Token) -> str:
     if isinstance(token, Word):
         return text_html(token.text)
     if isinstance(token, Fraction):
-        return _stacked(_grouped(token.top), _grouped(token.bottom), escape(spoken((Math((token,)),))))
+        label = escape(spoken((Math((token,)),)))
+        return f'{_OPEN}"{label}"><span>{_grouped(token.top)}{_BAR}{_grouped(token.bottom)}{_CLOSE}'
     assert isinstance(token, Matrix)
     rows = "".join(
         f"<span>{''.join(f'<span>{tokens_html(entry)} </span>' for entry in row)}</span>" for row in token.rows
     )
     return f'<span class="matrix"><span>{rows}</span></span>'
-
-
-def _stacked(top: str, bottom: str, label: str) -> str:
-    return f'{_OPEN}"{label}"><span>{top}{_BAR}{bottom}{_CLOSE}'
 
 
 def _grouped(math: Math) -> str:

@@ -1,10 +1,11 @@
-"""A document as one LaTeX file for pdflatex, laid out for a lecturer to edit."""
+"""A document as one LaTeX file for pdflatex, laid out for a lecturer to edit. A user's text stays text."""
 
+import re
 import textwrap
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
 
 from app.explain.blocks import (
     Beside,
@@ -20,18 +21,30 @@ from app.explain.blocks import (
     Sentence,
     Tree,
 )
+from app.explain.maths import Fraction, Math, Matrix, Numeral, Sign, Symbol, Token, Word
 from app.resources import folder
-from app.writers import latex_maths, paper, paper_tree
-from app.writers.fonts import width
+from app.writers import paper
+from app.writers.breaks import math_pieces, text_pieces
+from app.writers.fonts import ACCENTS, GREEK, SIGNS, SPACES, is_letter, printable, width
 from app.writers.panels import Panel, PanelCell
-from app.writers.paper import INSET, TEXT_WIDTH
-from app.writers.paper_tree import DROP, Box, TreeLayout, line_height
+from app.writers.paper import DROP, INSET, TEXT_WIDTH, Box, TreeLayout, line_height
 from app.writers.trees import CONTINUED, MARKS, TreeLine
 
 # How a tree's marks, connecting lines and frames are drawn, with the commands of `templates/solution.tex`.
 _MARKS = {mark: rf"\mark{fate}" for fate, mark in MARKS.items()} | {CONTINUED: r"\markmore"}
 _RAILS = {"│": r"\railpast", "├": r"\railfork", "└": r"\raillast", " ": r"\railnone"}
 _FRAMES = {"open": r"\dashbox{0.25}", "current": r"\thicklines\framebox", "best": r"\thicklines\framebox"}
+BREAK = r"\allowbreak "
+_ESCAPES = (
+    {character: f"\\{character}" for character in "#$%&_{}"}
+    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "`": r"\textasciigrave{}"}
+    # After \\ or \item these would be taken for an argument.
+    | {"[": "{[}", "*": "{*}"}
+    | {character: rf"\ensuremath{{{name}}}" for character, name in (GREEK | SIGNS).items()}
+    | {"′": r"\ensuremath{'}"}
+    | {character: name + "{}" * name[-1].isalpha() for character, name in SPACES.items()}
+)
+_MATH = GREEK | SIGNS | {"{": r"\{", "}": r"\}", "[": r"\lbrack", "]": r"\rbrack", "*": r"\ast", "…": r"\dots"}
 
 
 def write_latex(document: Document) -> bytes:
@@ -51,13 +64,12 @@ def latex_file(bodies: Iterable[str]) -> bytes:
 
 def _body(document: Document) -> Iterator[str]:
     if document.footer:
-        yield rf"\footer{{{latex_maths.escape(document.footer)}}}"
-    yield rf"{{\LARGE\bfseries\color{{accent}} {latex_maths.prose((document.title,), TEXT_WIDTH / 2.5)}\par}}"
-    yield rf"{{\large {latex_maths.prose((document.subtitle,), TEXT_WIDTH / 1.5)}\par}}"
+        yield rf"\footer{{{escape(document.footer)}}}"
+    yield rf"{{\LARGE\bfseries\color{{accent}} {prose((document.title,), TEXT_WIDTH / 2.5)}\par}}"
+    yield rf"{{\large {prose((document.subtitle,), TEXT_WIDTH / 1.5)}\par}}"
     # The first line to write on is the longest: it takes a name.
     yield "\\hfill\n".join(
-        rf"\writeon{{{0.28 if place else 0.68}}}{{{latex_maths.escape(label)}}}"
-        for place, label in enumerate(document.blanks)
+        rf"\writeon{{{0.28 if place else 0.68}}}{{{escape(label)}}}" for place, label in enumerate(document.blanks)
     )
     writer = LatexWriter(document.continued)
     for section in document.sections:
@@ -70,19 +82,16 @@ class LatexWriter:
     continued: str
 
     def blocks(self, blocks: Blocks, room: float) -> Iterator[str]:
-        shown = paper.printable_blocks(blocks)
-        for block, following in zip_longest(shown, shown[1:]):
+        for block, sticky in paper.printed_blocks(blocks):
             for source in self.block(block, room):
-                yield source + "\n\\nopagebreak" * paper.stays_with_next(block, following)
+                yield source + "\n\\nopagebreak" * sticky
 
     def block(self, block: Block, room: float) -> Iterator[str]:
         match block:
             case Sentence():
                 yield _sentence(block, room)
             case Bullets(items) if items:
-                yield _environment(
-                    "itemize", [_wrap_source(rf"\item {latex_maths.prose(item, room - INSET)}") for item in items]
-                )
+                yield _environment("itemize", [_wrap_source(rf"\item {prose(item, room - INSET)}") for item in items])
             case Formula(lines) if lines:
                 yield _formula(block, room)
             case Grid():
@@ -95,7 +104,7 @@ class LatexWriter:
             case Tree(nodes) if nodes:
                 yield _tree(block, room)
             case Figure(_, description):
-                yield _wrap_source(rf"\drawing{{{latex_maths.prose((description,), 0.8 * room)}}}")
+                yield _wrap_source(rf"\drawing{{{prose((description,), 0.8 * room)}}}")
 
     def beside(self, beside: Beside, room: float) -> Iterator[str]:
         widths = paper.group_widths(beside, room)
@@ -113,17 +122,17 @@ class LatexWriter:
             yield _formula(fit, room)
             return
         for place, panel in enumerate(fit.panels):
-            caption = [rf"\continued{{{latex_maths.escape(self.continued)}}}"] if place and self.continued else []
+            caption = [rf"\continued{{{escape(self.continued)}}}"] if place and self.continued else []
             lines = [*[r"\small"] * fit.small, *caption, _tabular(panel, fit.kind)]
             yield _environment("system" if fit.kind == "system" else "tableau", lines)
 
 
 def _heading(command: str, title: Line) -> str:
-    return _wrap_source(rf"\{command}*{{{latex_maths.prose(title, TEXT_WIDTH / 1.5)}}}")
+    return _wrap_source(rf"\{command}*{{{prose(title, TEXT_WIDTH / 1.5)}}}")
 
 
 def _sentence(sentence: Sentence, room: float) -> str:
-    source = latex_maths.prose(sentence.line, room - INSET)
+    source = prose(sentence.line, room - INSET)
     if sentence.tone == "note":
         return _environment("note", [_wrap_source(source)])
     # A frame cannot break across pages.
@@ -134,16 +143,14 @@ def _sentence(sentence: Sentence, room: float) -> str:
 def _formula(formula: Formula, room: float) -> str:
     if formula.in_a_row:
         items = [
-            rf"\mbox{{${latex_maths.formula(line) or '{}'}$}}"
-            if width((line,)) <= room
-            else latex_maths.inline(line, room - INSET)
+            rf"\mbox{{${math_source(line) or '{}'}$}}" if width((line,)) <= room else inline(line, room - INSET)
             for line in formula.lines
         ]
         return _environment("center", ["\\qquad\n".join(map(_wrap_source, items))])
     if not paper.is_compact(formula, room):
-        items = [_wrap_source(rf"\item {latex_maths.inline(line, room - INSET)}") for line in formula.lines]
+        items = [_wrap_source(rf"\item {inline(line, room - INSET)}") for line in formula.lines]
         return _environment("longlines", items)
-    rows = " \\\\\n".join(_wrap_source(latex_maths.formula(line)) for line in formula.lines)
+    rows = " \\\\\n".join(_wrap_source(math_source(line)) for line in formula.lines)
     return _environment("tableau", [_environment("tabular", [rows], "{@{}L@{}}")])
 
 
@@ -162,7 +169,7 @@ def _tabular(panel: Panel, kind: str) -> str:
 
 
 def _cell(entry: PanelCell, usual: str, bar: str) -> str:
-    source = r" \\ ".join(map(latex_maths.in_cell, entry.lines))
+    source = r" \\ ".join(map(in_cell, entry.lines))
     if len(entry.lines) > 1:
         source = rf"\lines[{entry.align[0]}]{{{source}}}"
     if source:
@@ -190,9 +197,9 @@ def _wrap_source(source: str) -> str:
 
 
 def _tree(tree: Tree, room: float) -> str:
-    drawing = paper_tree.lay_out(tree, room)
+    drawing = paper.lay_out_tree(tree, room)
     if drawing is None:
-        lines = [_tree_row(row) for row in paper_tree.indented_rows(tree, room)]
+        lines = [_tree_row(row) for row in paper.indented_rows(tree, room)]
         return "\n  ".join([r"\begin{indentedtree}", *lines]) + "\n\\end{indentedtree}"
     size = f"{drawing.width:.2f},{drawing.height:.2f}"
     lines = [line for box in drawing.boxes for line in _tree_box(box, drawing)]
@@ -208,7 +215,7 @@ def _tree_row(row: TreeLine) -> str:
 def _tree_box(box: Box, drawing: TreeLayout) -> Iterator[str]:
     """One node of a drawn tree. LaTeX's `picture` has few slopes, so an edge goes down, across and down."""
     top = drawing.height - box.y
-    label = paper_tree.stacked_height(box.edge)
+    label = paper.stacked_height(box.edge)
     if box.start:
         x, y = box.start[0], drawing.height - box.start[1]
         bend = y - DROP / 2
@@ -226,11 +233,101 @@ def _tree_box(box: Box, drawing: TreeLayout) -> Iterator[str]:
     sources = [*map(_tree_text, box.edge), *titles, *map(_tree_text, box.lines)]
     y = top + label
     for place, (line, source) in enumerate(zip([*box.edge, *box.title, *box.lines], sources, strict=True)):
-        y -= line_height(line) + paper_tree.PADDING * (place == len(box.edge))
+        y -= line_height(line) + paper.PADDING * (place == len(box.edge))
         yield rf"\put({box.x:.2f},{y + line_height(line) / 2:.2f}){{\treeline{{{source}}}}}"
 
 
 def _tree_text(line: Line) -> str:
+    return "".join(escape(part) if isinstance(part, str) else f"${math_source(part) or '{}'}$" for part in line)
+
+
+def escape(text: str) -> str:
+    r"""
+    >>> print(escape("50% of α_1 -- čaj"))
+    50\% of \ensuremath{\alpha}\_1 -{}- \v{c}aj
+    """
+    source = "".join(_ESCAPES.get(character) or _accent(character) for character in printable(text))
+    # Doubled, these would be joined into dashes and quotation marks.
+    return re.sub(r"([-<>,'])(?=\1)", r"\1{}", source)
+
+
+def prose(line: Line, room: float) -> str:
     return "".join(
-        latex_maths.escape(part) if isinstance(part, str) else f"${latex_maths.formula(part) or '{}'}$" for part in line
+        BREAK.join(map(escape, text_pieces(part, room, width))) if isinstance(part, str) else inline(part, room)
+        for part in line
     )
+
+
+def inline(math: Math, room: float) -> str:
+    """A formula within prose. TeX breaks it after operators by itself, and the other places to break are marked."""
+    pieces = math_pieces(math, room, width)
+    source = ""
+    for piece in pieces if math.tokens else ():
+        last = piece.tokens[-1]
+        breaks = piece is pieces[-1] or (isinstance(last, Sign) and last.space == "both" and last.text in "+−=≤≥")
+        source += math_source(piece) + (" " if breaks else BREAK)
+    return f"${source.strip()}$" if source else ""
+
+
+def in_cell(line: Line) -> str:
+    """A line for a table cell that is in math mode."""
+    return "".join(_word(part) if isinstance(part, str) else math_source(part) for part in line)
+
+
+def math_source(math: Math) -> str:
+    r"""
+    >>> print(math_source(Math((Numeral("5", "2", True), Symbol("λ", "1"), Sign("≤"), Numeral("0,5")))))
+    -\frac{5}{2}\lambda_{1} \le 0{,}5
+    """
+    before: list[Token | None] = [None, *math.tokens]
+    return _join(map(_token, math.tokens, before)).strip()
+
+
+def _join(sources: Iterable[str]) -> str:
+    """Joins pieces of source, with a space where a command's name would run into the next letter."""
+    parts: list[str] = []
+    for source in filter(None, sources):
+        if parts and source[0].isalpha() and re.search(r"\\[a-zA-Z]+$", parts[-1]):
+            parts.append(" ")
+        parts.append(source)
+    return "".join(parts)
+
+
+def _token(token: Token, before: Token | None) -> str:
+    match token:
+        case Numeral(digits, denominator, negative):
+            size = rf"\frac{{{digits}}}{{{denominator}}}" if denominator else digits.replace(",", "{,}")
+            return "-" * negative + size
+        case Symbol(base, sub, sup):
+            gap = r"\," * isinstance(before, Numeral | Symbol)
+            body = _MATH.get(base, base) if is_letter(base) else rf"{gap}\name{{{escape(base)}}}"
+            return body + (f"_{{{_symbols(sub)}}}" if sub else "") + (f"^{{{_symbols(sup)}}}" if sup else "")
+        case Sign(text, "both"):
+            return f" {_symbols(text)} "
+        case Sign(text, "after"):
+            return _symbols(text) + (r"\;" if text in "+−" else " ")
+        case Sign(text):
+            return _symbols(text)
+        case Word(text):
+            return _word(text)
+        case Fraction(top, bottom):
+            return rf"\frac{{{math_source(top)}}}{{{math_source(bottom)}}}"
+        case Matrix(rows):
+            body = r" \\[2pt] ".join(" & ".join(map(math_source, row)) for row in rows)
+            return rf"\left[\begin{{array}}{{{'r' * max(map(len, rows), default=1)}}} {body} \end{{array}}\right]"
+
+
+def _symbols(text: str) -> str:
+    if not all(c in _MATH or re.fullmatch(r"[A-Za-z0-9+\-=<>()|/,;:.!?]", c) for c in text):
+        return _word(text)
+    return _join(_MATH.get(character, character) for character in text)
+
+
+def _word(text: str) -> str:
+    return rf"\text{{{escape(text)}}}" if text else ""
+
+
+def _accent(character: str) -> str:
+    """Writes a letter past Latin-1 as an accent command, which older LaTeX needs."""
+    letter, *accents = list(unicodedata.normalize("NFD", character))
+    return f"\\{ACCENTS[accents[0]]}{{{letter}}}" if accents and character > "ÿ" else character

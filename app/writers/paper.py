@@ -1,6 +1,8 @@
 """How blocks fit an A4 page. The PDF and LaTeX follow the same rules. Lengths are in ems of the body text."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import accumulate, zip_longest
 
 from app.explain.blocks import (
     Beside,
@@ -8,6 +10,7 @@ from app.explain.blocks import (
     Blocks,
     Cell,
     Entry,
+    Fate,
     Figure,
     Fold,
     Formula,
@@ -16,8 +19,12 @@ from app.explain.blocks import (
     Offer,
     Sentence,
     Tree,
+    TreeNode,
+    joined,
 )
 from app.explain.maths import Math, Numeral
+from app.writers import trees
+from app.writers.breaks import wrap
 from app.writers.fonts import LINE, height, width
 from app.writers.panels import Panel, as_formula, column_widths, panels
 
@@ -38,6 +45,17 @@ NARROWEST_PROSE = 14.0
 # The widths that a blank may have, in digits, and its height.
 BLANK_DIGITS = range(8, 2, -1)
 BLANK_HEIGHT = 2.4
+# A tree is placed from its top left corner. These are the scales that are tried, and the widths of a box's text.
+SCALES = (0.95, SMALL, 0.75, 0.68)
+BOX_TEXT_WIDTHS = (12.0, 9.5, 7.5, 6.0)
+BOX_GAP = 0.5
+PADDING = 0.3
+MARK = 1.1
+# The height of the line from a parent to its child's label.
+DROP = 1.5
+# An indented tree's step, and its size.
+STEP = 1.3
+INDENTED_SCALE = 0.9
 
 
 @dataclass(frozen=True)
@@ -108,12 +126,14 @@ def group_widths(beside: Beside, room: float) -> list[float] | None:
     return widths if max(heights) <= TALLEST else None
 
 
-def printable_blocks(blocks: Blocks) -> Blocks:
-    return tuple(block for block in blocks if not isinstance(block, Offer | Entry))
+def printed_blocks(blocks: Blocks) -> list[tuple[Block, bool]]:
+    """The blocks that go on paper, each with whether it stays on the page of the next."""
+    shown = [block for block in blocks if not isinstance(block, Offer | Entry)]
+    return [(block, _introduces(block, following)) for block, following in zip_longest(shown, shown[1:])]
 
 
-def stays_with_next(block: Block, following: Block | None) -> bool:
-    """Whether a block introduces the next, and so stays on its page. A system leads in to its variables' signs."""
+def _introduces(block: Block, following: Block | None) -> bool:
+    """A sentence leads in to what is displayed, and a system to its variables' signs."""
     if isinstance(block, Grid):
         return block.kind == "system" and isinstance(following, Formula) and following.in_a_row
     return isinstance(block, Sentence) and isinstance(following, Grid | Formula | Beside | Figure | Tree)
@@ -154,3 +174,93 @@ def _height(block: Block, room: float) -> float:
         case Fold() | Beside() | Tree() | Offer() | Entry():
             return 0
     return sum(_height(Sentence(item), room) for item in block.items)
+
+
+@dataclass(frozen=True)
+class Box:
+    """A node's box. `x` is its middle and `y` its top. The label `edge` is above it, joined to the point `start`."""
+
+    x: float
+    y: float
+    height: float
+    fate: Fate
+    edge: list[Line]
+    title: list[Line]
+    lines: list[Line]
+    start: tuple[float, float] | None
+
+
+@dataclass(frozen=True)
+class TreeLayout:
+    scale: float
+    width: float
+    height: float
+    box_width: float
+    boxes: list[Box]
+
+
+def lay_out_tree(tree: Tree, room: float) -> TreeLayout | None:
+    """The largest drawing that fits one page, if any does."""
+    if not 0 < len(tree.nodes) <= trees.MOST_DRAWN:
+        return None
+    places = trees.places(tree)
+    across = trees.boxes_across(places)
+    for shown, scale, measure in _attempts(tree):
+        if across * (measure + 2 * PADDING + BOX_GAP) * scale <= room:
+            drawing = _drawing(shown, places, scale, measure)
+            if drawing.height * scale <= TALLEST:
+                return drawing
+    return None
+
+
+def _attempts(tree: Tree) -> Iterator[tuple[Tree, float, float]]:
+    """The layouts to try, best first. A node's lines are joined to save height, and wrapped only as a last resort."""
+    flat = replace(tree, nodes=tuple(replace(node, lines=(joined(*node.lines, by="; "),)) for node in tree.nodes))
+    for scale in SCALES:
+        for shown in (tree, flat):
+            lines = (width(line) for node in shown.nodes for line in (node.edge, *node.lines))
+            least = max(*lines, *(width(node.title) + MARK for node in tree.nodes)) + 0.01
+            note = min(max(width(node.note) for node in tree.nodes) + 0.01, BOX_TEXT_WIDTHS[0])
+            yield from ((shown, scale, max(least, each)) for each in (note, min(note, BOX_TEXT_WIDTHS[-1])))
+    yield from ((tree, scale, measure) for scale in SCALES[1:] for measure in BOX_TEXT_WIDTHS)
+
+
+def indented_rows(tree: Tree, room: float) -> list[trees.TreeLine]:
+    return list(trees.indented_lines(tree, room / INDENTED_SCALE, STEP, width))
+
+
+def line_height(line: Line) -> float:
+    """A line's height, with extra space around a stacked fraction."""
+    return height(line) + 0.25 * (height(line) > LINE)
+
+
+def stacked_height(lines: list[Line]) -> float:
+    return sum(map(line_height, lines))
+
+
+def _drawing(tree: Tree, places: dict[str, trees.BoxPlace], scale: float, measure: float) -> TreeLayout:
+    pitch = measure + 2 * PADDING + BOX_GAP
+    texts = {node.id: _texts(node, measure) for node in tree.nodes}
+    levels = 1 + max(place.depth for place in places.values())
+    labels, heights = [0.0] * levels, [0.0] * levels
+    for name, (edge, title, lines) in texts.items():
+        depth = places[name].depth
+        labels[depth] = max(labels[depth], stacked_height(edge) + DROP * (depth > 0))
+        heights[depth] = max(heights[depth], stacked_height(title + lines) + 2 * PADDING)
+    bottoms = list(accumulate(map(sum, zip(labels, heights, strict=True)), initial=0.0))
+
+    def box(node: TreeNode, place: trees.BoxPlace) -> Box:
+        depth = place.depth
+        start = None if place.above is None else ((place.above + 1) * pitch / 2, bottoms[depth])
+        x, y = (place.column + 1) * pitch / 2, bottoms[depth] + labels[depth]
+        return Box(x, y, heights[depth], node.fate, *texts[node.id], start)
+
+    boxes = [box(node, places[node.id]) for node in tree.nodes]
+    return TreeLayout(scale, trees.boxes_across(places) * pitch, bottoms[-1], pitch - BOX_GAP, boxes)
+
+
+def _texts(node: TreeNode, measure: float) -> tuple[list[Line], list[Line], list[Line]]:
+    def cut(*lines: Line) -> list[Line]:
+        return [piece for line in lines if line for piece in wrap(line, measure, width)]
+
+    return cut(node.edge), wrap(node.title, measure - MARK, width), cut(*node.lines, node.note)

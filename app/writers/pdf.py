@@ -1,10 +1,11 @@
 """A document as a PDF. Typst gets it as JSON for one fixed template, so a user's text is never markup."""
 
 import json
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import zip_longest
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from app.explain.blocks import (
@@ -21,19 +22,25 @@ from app.explain.blocks import (
     Sentence,
     Tree,
 )
+from app.explain.maths import Fraction, Math, Matrix, Numeral, Sign, Symbol, Token, Word
 from app.model.errors import N_, InputError
 from app.resources import folder
-from app.writers import paper, paper_tree
-from app.writers.fonts import LINE, height, printable, width
+from app.writers import paper
+from app.writers.breaks import math_pieces, text_pieces
+from app.writers.fonts import LINE, height, is_letter, printable, width
 from app.writers.panels import Panel
-from app.writers.paper import INSET
-from app.writers.pdf_maths import typeset
+from app.writers.paper import INSET, TEXT_WIDTH
+from app.writers.plain import line_text
 from app.writers.trees import MARKS
 
 if TYPE_CHECKING:
     from typst import Fonts
 
 Node = dict[str, object]
+OPENING = set("([{⌊⌈")
+CLOSING = set(")]}⌋⌉")
+# A quarter of an em, which does not stretch.
+SPACE = "\u2005"
 
 
 def write_pdf(document: Document) -> bytes:
@@ -81,15 +88,12 @@ def _content(documents: Sequence[Document]) -> Node:
 
 def _part(document: Document, writer: "PdfWriter") -> Node:
     sections = [
-        {
-            "title": typeset(section.title, paper.TEXT_WIDTH / 1.5),
-            "blocks": writer.blocks(section.blocks, paper.TEXT_WIDTH),
-        }
+        {"title": typeset(section.title, TEXT_WIDTH / 1.5), "blocks": writer.blocks(section.blocks, TEXT_WIDTH)}
         for section in document.sections
     ]
     return {
-        "title": typeset((document.title,), paper.TEXT_WIDTH / 2.5),
-        "subtitle": typeset((document.subtitle,), paper.TEXT_WIDTH / 1.5),
+        "title": typeset((document.title,), TEXT_WIDTH / 2.5),
+        "subtitle": typeset((document.subtitle,), TEXT_WIDTH / 1.5),
         "footer": printable(document.footer),
         "blanks": [printable(label) for label in document.blanks],
         "sections": sections,
@@ -104,12 +108,8 @@ class PdfWriter:
     cells: dict[tuple[Line, ...], int] = field(default_factory=dict)
 
     def blocks(self, blocks: Blocks, room: float) -> list[Node]:
-        shown = paper.printable_blocks(blocks)
-        return [
-            {"sticky": paper.stays_with_next(block, following)} | node
-            for block, following in zip_longest(shown, shown[1:])
-            for node in self.block(block, room)
-        ]
+        printed = paper.printed_blocks(blocks)
+        return [{"sticky": sticky} | node for block, sticky in printed for node in self.block(block, room)]
 
     def block(self, block: Block, room: float) -> Iterator[Node]:
         match block:
@@ -128,12 +128,8 @@ class PdfWriter:
             case Tree(nodes) if nodes:
                 yield _tree(block, room)
             case Figure(svg, description):
-                yield {
-                    "kind": "figure",
-                    "svg": printable(svg),
-                    "alt": description,
-                    "size": min(room, paper.WIDEST_FIGURE),
-                }
+                size = min(room, paper.WIDEST_FIGURE)
+                yield {"kind": "figure", "svg": printable(svg), "alt": description, "size": size}
 
     def beside(self, beside: Beside, room: float) -> Node:
         widths = paper.group_widths(beside, room)
@@ -174,21 +170,98 @@ def _formula(formula: Formula, room: float) -> Node:
     return {"kind": "row" if formula.in_a_row else "formula", "lines": lines, "compact": compact}
 
 
-def _tree(tree: Tree, room: float) -> dict[str, object]:
-    drawing = paper_tree.lay_out(tree, room)
+def _tree(tree: Tree, room: float) -> Node:
+    drawing = paper.lay_out_tree(tree, room)
     if drawing is None:
-        rows = [
-            (row.rails, row.mark, *_tree_line(row.line), row.sticky) for row in paper_tree.indented_rows(tree, room)
-        ]
-        return {"kind": "indented", "rows": rows, "step": paper_tree.STEP, "scale": paper_tree.INDENTED_SCALE}
+        rows = [(row.rails, row.mark, *_tree_line(row.line), row.sticky) for row in paper.indented_rows(tree, room)]
+        return {"kind": "indented", "rows": rows, "step": paper.STEP, "scale": paper.INDENTED_SCALE}
     boxes = [
         vars(box)
-        | {"mark": MARKS[box.fate], "label": paper_tree.stacked_height(box.edge)}
+        | {"mark": MARKS[box.fate], "label": paper.stacked_height(box.edge)}
         | {part: [_tree_line(line) for line in getattr(box, part)] for part in ("edge", "title", "lines")}
         for box in drawing.boxes
     ]
-    return vars(drawing) | {"kind": "tree", "boxes": boxes, "padding": paper_tree.PADDING}
+    return vars(drawing) | {"kind": "tree", "boxes": boxes, "padding": paper.PADDING}
 
 
 def _tree_line(line: Line) -> tuple[list[object], float]:
-    return typeset(line), paper_tree.line_height(line)
+    return typeset(line), paper.line_height(line)
+
+
+def typeset(line: Line, room: float | None = None) -> list[object]:
+    """A line as the template reads it. Given a `room`, it comes in pieces between which it may break."""
+    parts: list[object] = []
+    for part in line:
+        if isinstance(part, str):
+            parts.append("\u200b".join(map(printable, text_pieces(part, room, width) if room else [part])))
+        elif part.tokens:
+            parts += map(_piece, math_pieces(part, room, width) if room else [part])
+    return parts
+
+
+def _piece(math: Math) -> object:
+    """A formula as styled text if nothing in it is stacked. An equation costs Typst five times as much."""
+    runs = [_runs(token) for token in math.tokens]
+    if not all(runs):
+        return {"math": _tokens(math), "alt": line_text((math,)).strip()}
+    flat = (run for each in runs for run in each)
+    return {"runs": [(style, "".join(text for _, text in same)) for style, same in groupby(flat, lambda run: run[0])]}
+
+
+def _runs(token: Token) -> list[tuple[str, str]]:
+    """A token as pairs of style and text. Empty for a token that only an equation can set."""
+    match token:
+        case Numeral(digits, "", negative):
+            return [("math", "−" * negative + digits)]
+        case Sign(text, space):
+            return [("math", SPACE * (space == "both") + printable(text) + SPACE * (space != "none"))]
+        case Word(text):
+            return [("word", printable(text))]
+        case Symbol(base, sub, "") if is_letter(base) and (italic := _italic(base)) and (sub.isdigit() or not sub):
+            return [("math", italic), ("sub", printable(sub))] if sub else [("math", italic)]
+    return []
+
+
+@cache
+def _italic(letter: str) -> str:
+    """The letter in Unicode's mathematical italic, if it has one.
+
+    >>> _italic("x"), _italic("λ"), _italic("h")
+    ('𝑥', '𝜆', '')
+    """
+    name = unicodedata.name(letter).replace(" LETTER", "").removeprefix("LATIN ").removeprefix("GREEK ")
+    try:
+        return "" if letter.isupper() and not letter.isascii() else unicodedata.lookup(f"MATHEMATICAL ITALIC {name}")
+    except KeyError:
+        return ""
+
+
+def _tokens(math: Math) -> list[object]:
+    """An equation's tokens. Brackets around something stacked are nested with it, so that they grow to its height."""
+    nodes: list[object] = []
+    opened: list[tuple[int, int]] = []
+    for place, token in enumerate(math.tokens):
+        nodes.append(_token(token))
+        if isinstance(token, Sign) and token.text in OPENING:
+            opened.append((place, len(nodes) - 1))
+        elif isinstance(token, Sign) and token.text in CLOSING and opened:
+            first, start = opened.pop()
+            if height((Math(math.tokens[first:place]),)) > LINE:
+                nodes[start:] = [("bracketed", nodes[start:])]
+    return nodes
+
+
+def _token(token: Token) -> tuple[object, ...]:
+    match token:
+        case Numeral(digits, denominator, negative):
+            return "numeral", digits, denominator, negative
+        case Symbol(base, sub, sup):
+            return "letter" if is_letter(base) else "name", printable(base), printable(sub), printable(sup)
+        case Sign(text, space):
+            return "sign", printable(text), space
+        case Word(text):
+            return "word", printable(text)
+        case Fraction(top, bottom):
+            return "fraction", _tokens(top), _tokens(bottom)
+        case Matrix(rows):
+            return "matrix", [[_tokens(entry) for entry in row] for row in rows]

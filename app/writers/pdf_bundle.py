@@ -47,7 +47,6 @@ def _parts(document: Document, limit: int) -> Iterator[Document]:
 
 
 def join_pdfs(files: list[bytes]) -> bytes:
-    """Joins PDF files into one."""
     if len(files) == 1:
         return files[0]
     from pypdf import PdfReader, PdfWriter

@@ -8,7 +8,7 @@ import pytest
 
 from app.explain.blocks import Tree, TreeNode
 from app.resources import folder
-from app.writers import html_tree, paper, paper_tree, trees
+from app.writers import html, paper, trees
 from app.writers.formats import FORMATS
 from app.writers.html import HtmlWriter
 from tests.writers.samples import MARKUP, bushy, chain, document, tree
@@ -100,14 +100,14 @@ def test_only_finished_branches_fold_and_only_while_work_is_left():
 
 def test_the_style_sheet_has_every_size_and_place():
     css = (folder("static") / "css" / "tree.css").read_text(encoding="utf-8")
-    given = {"box": html_tree.BOXES, "room": html_tree.ROOMS, "column": range(2 * html_tree.MOST_ACROSS - 1)}
+    given = {"box": html.BOXES, "room": html.ROOMS, "column": range(2 * html.MOST_ACROSS - 1)}
     assert all(f'[data-{name}="{n}"] {{ --{name}: {n}; }}' in css for name, values in given.items() for n in values)
     assert css in FORMATS["html"].write(document(tree([None]))).decode()
 
 
 def test_paper_draws_what_fits_and_indents_the_rest():
-    assert paper_tree.lay_out(tree(bushy(25)), paper.TEXT_WIDTH)
-    assert not paper_tree.lay_out(tree(bushy(79)), paper.TEXT_WIDTH) and not paper_tree.lay_out(
+    assert paper.lay_out_tree(tree(bushy(25)), paper.TEXT_WIDTH)
+    assert not paper.lay_out_tree(tree(bushy(79)), paper.TEXT_WIDTH) and not paper.lay_out_tree(
         tree(chain(30)), paper.TEXT_WIDTH
     )
     for size in (25, 101):
