@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from app.model import limits
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ONE, ZERO, Q
-from app.model.problem import Terms
+from app.model.problem import Constraint, Relation, Terms
 
 _CEILING = 10**limits.COMPUTED_DIGITS
 
@@ -93,3 +93,9 @@ def add_up(parts: Iterable[Linear]) -> Linear:
         for name, entry in part.terms.items():
             terms[name] = within_limit(terms.get(name, ZERO) + entry)
     return Linear(terms, constant)
+
+
+def constraint_of(left: Linear, relation: Relation, right: Linear, label: str = "") -> Constraint:
+    """The relation with its variables moved to the left and its constants to the right."""
+    both = add_up([left, right.negated()])
+    return Constraint({name: entry for name, entry in both.terms.items() if entry}, relation, -both.constant, label)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from app.model.errors import N_, InputError, Notice
+from app.model.errors import Notice
 from app.model.names import in_course_order
 from app.model.numbers import ZERO
 from app.model.problem import Problem, Sense, Terms
@@ -23,11 +23,6 @@ def bare_senses(statements: Iterable[Statement]) -> dict[Statement, tuple[Sense,
             sense: Sense = "max" if match[1].lower() == "max" else "min"
             found[statement] = (OPPOSITE[sense] if match[2] else sense, match[3] or "")
     return found
-
-
-def second_objective(statement: Statement) -> InputError:
-    message = N_("This is a second objective. A problem has only one.")
-    return InputError("syntax", message, line=statement.line, column=statement.offset + 1)
 
 
 def reduced_costs(problem: Problem, basis: Sequence[str]) -> Terms:
@@ -66,6 +61,5 @@ def start_from_basis(
     all_notices = [*notices, *reading.notices]
     if list(order) != in_course_order(order):
         all_notices.append(Notice("column-order", {"names": ", ".join(order)}))
-    return Reading(
-        problem, tuple(all_notices), {"basis": list(basis)}, "dual" if suits_the_dual(problem, basis) else None
-    )
+    method = "dual" if suits_the_dual(problem, basis) else None
+    return Reading(problem, tuple(all_notices), {"basis": list(basis)}, method)

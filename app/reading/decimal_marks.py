@@ -70,18 +70,14 @@ class Marks:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        return tuple(
-            Notice(
-                "ambiguous-number", {"number": first, "read": self._clear(first), "other": self._other._clear(first)}
-            )
-            for first in self.guessed[:1]
-        )
+        if not self.guessed:
+            return ()
+        first = self.guessed[0]
+        about = {"number": first, "read": self._clear(first), "other": self._other._clear(first)}
+        return (Notice("ambiguous-number", about),)
 
     def apply_to(self, reading: Reading, text: str) -> Reading:
-        """Adds these marks to a reading of `text`.
-
-        After a guess, it also adds a notice and the text of the other reading.
-        """
+        """Adds these marks to a reading of `text`, and after a guess a notice and the text of the other reading."""
         reading = replace(reading, problem=replace(reading.problem, decimal_mark=self.decimal))
         if not self.guessed:
             return reading

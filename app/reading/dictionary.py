@@ -9,12 +9,12 @@ from itertools import pairwise
 from app.model import limits
 from app.model.errors import N_, InputError, Notice
 from app.model.problem import Sense
-from app.reading.basis import bare_senses, second_objective, start_from_basis, with_assumed_sense
+from app.reading.basis import OPPOSITE, bare_senses, start_from_basis, with_assumed_sense
 from app.reading.decimal_marks import Marks
 from app.reading.draft import Draft, Reading
 from app.reading.grid import NAME, is_rule
 from app.reading.pasted.traced import Statement
-from app.reading.typed import read_into, statements_in
+from app.reading.typed import SECOND_OBJECTIVE, read_into, statements_in
 
 # Without "max" in front, any other name on the left is an ordinary variable's.
 OBJECTIVE_NAMES = ("z", "ζ", "f", "w", "obj")
@@ -57,9 +57,8 @@ def read_dictionary(lines: Sequence[str], size: limits.Size, marks: Marks) -> Re
     draft = Draft(size)
     read_into(draft, statements, marks)
     basis = [draft.variable(row.name) for row in rows]
-    if [row.terms.get(name) for row, name in zip(draft.constraints, basis, strict=False)] != [1] * len(basis):
-        return None
-    if len(draft.constraints) > len(basis):
+    entries = [row.terms.get(name) for row, name in zip(draft.constraints, basis, strict=False)]
+    if entries != [1] * len(basis) or len(draft.constraints) > len(basis):
         return None
     reading = draft.finish()
     if reading.problem.products:
@@ -110,7 +109,7 @@ def _fault(rows: Sequence[Definition], uses: Sequence[str], objective: Definitio
     for row in (*rows, objective) if objective else rows:
         if row.name in on_the_right or row.name in seen:
             message = N_("In a dictionary, {name} stands on the left of its own row and nowhere else.")
-            return InputError("syntax", message, name=row.name).at(row.statement.line, row.statement.offset + 1)
+            return row.statement.error(message, name=row.name)
         seen.add(row.name)
     return None
 
@@ -120,11 +119,11 @@ def _with_objective(
 ) -> list[Statement]:
     """Rewrites the objective's row as an ordinary objective, whose errors still point at the right column."""
     if len(senses) > 1:
-        raise second_objective(list(senses)[1])
+        raise list(senses)[1].error(SECOND_OBJECTIVE)
     sense, named = next(iter(senses.values()), ("max", "z"))
     if objective.negated and not named:
         # A lone "min" is about the row as written.
-        sense = "max" if sense == "min" else "min"
+        sense = OPPOSITE[sense]
     line, offset, text = objective.statement
     row = Statement(line, offset - 4, f"{sense} {' ' * objective.negated}{text[objective.negated :]}")
     return [row, *(s for s in statements if s not in senses and s != objective.statement)]

@@ -8,7 +8,7 @@ from app.model.errors import N_, InputError, Notice, excerpt
 from app.model.fortet import linearised
 from app.model.names import Namer, in_course_order
 from app.model.numbers import ONE, ZERO, Q
-from app.model.problem import CLAIMS, Constraint, Problem, Product, Sense, Terms, Variable
+from app.model.problem import CLAIMS, Constraint, Problem, Product, Relation, Sense, Terms, Variable
 
 # Until a draft is finished, a product of binary variables is a term named by its factors, joined by this.
 TIMES = "·"
@@ -55,10 +55,6 @@ class Draft:
         self._integers: set[str] = set()
 
     @property
-    def count(self) -> int:
-        return len(self._spellings)
-
-    @property
     def names(self) -> list[str]:
         return list(self._spellings.values())
 
@@ -87,17 +83,22 @@ class Draft:
     def bound_above(self, name: str, bound: Q) -> None:
         self._upper[name] = min(self._upper.get(name, bound), bound)
 
-    def non_positive(self, name: str) -> None:
-        self.bound_below(name, None)
-        self.bound_above(name, ZERO)
+    def bound(self, name: str, relation: Relation, value: Q) -> None:
+        if relation != "<=":
+            self.bound_below(name, value)
+        if relation != ">=":
+            self.bound_above(name, value)
 
-    def integer(self, name: str) -> None:
-        self._integers.add(name)
-
-    def binary(self, name: str) -> None:
-        self.integer(name)
-        self.bound_below(name, ZERO)
-        self.bound_above(name, ONE)
+    def declare(self, name: str, kind: str) -> None:
+        """Applies one of the kinds of `pasted.vocabulary.KINDS`."""
+        if kind in ("integer", "natural", "binary"):
+            self._integers.add(name)
+        if kind in ("nonnegative", "positive", "natural", "binary"):
+            self.bound_below(name, ZERO)
+        if kind in ("free", "nonpositive", "negative"):
+            self.bound_below(name, None)
+        if kind in ("nonpositive", "negative", "binary"):
+            self.bound_above(name, ONE if kind == "binary" else ZERO)
 
     def notice(self, code: str, **about: str) -> None:
         if (notice := Notice(code, about)) not in self._notices:

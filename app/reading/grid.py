@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median_high
 
 from app.model import limits
-from app.model.errors import N_, InputError, excerpt
+from app.model.errors import N_, InputError, errors_at, excerpt
 from app.model.numbers import Q, Vector
 from app.reading.reader import PLAIN, Conventions, read_number
 
@@ -18,6 +18,7 @@ _NUMBER = re.compile(rf"([+-]?)({_DECIMAL})(?:/({_DECIMAL}))?")
 _LABEL = re.compile(r"-?[^\W\d_]\w*|[zc]_?j ?- ?[zc]_?j", re.IGNORECASE)
 _ROW_NUMBER = re.compile(r"[LR][0-9]+|\([0-9]+\)")
 _INDEXED = re.compile(r"\D+[0-9]+")
+COST_LABELS = ("c", "cj", "zj", "cj-zj", "zj-cj")
 STUB_TITLES = {"basis", "base", "basic", "básica", "basica", "básicas", "vb", "bv", "v.b.", "xb", "cb", "var", "eq"}
 RHS_TITLES = {"b", "β", "rhs", "ld", "value", "valor", "sol", "solution", "solução", "solucao", "const", "="}
 RATIO_TITLES = {"ratio", "ratios", "razão", "razao", "θ", "theta"}
@@ -41,17 +42,17 @@ class GridWord:
 
 @dataclass(frozen=True)
 class GridRow:
-    """A row of numbers. `cells` and `rhs_cell` are the words that `entries` and `rhs` were read from.
-
-    Only a row of costs may lack a right-hand side.
-    """
+    """A row of numbers. `cells` are the words that `entries` were read from. Only a row of costs may lack an `rhs`."""
 
     start: GridWord
     label: GridWord | None
     cells: tuple[GridWord, ...]
     entries: Vector
     rhs: Q | None
-    rhs_cell: GridWord | None = None
+
+    @property
+    def key(self) -> str:
+        return self.label.key if self.label else ""
 
 
 @dataclass(frozen=True)
@@ -108,10 +109,8 @@ def is_rule(line: str) -> bool:
 def _value(word: GridWord, conventions: Conventions) -> Q:
     if not _is_number(word):
         raise word.error(N_("“{text}” is not a number. A cell holds a number such as -3, 2.5 or 7/2, with no spaces."))
-    try:
+    with errors_at(word.line, word.column):
         return read_number(word.text, conventions).value.plain
-    except InputError as error:
-        raise error.at(word.line, word.column) from None
 
 
 def _words(line: str, number: int) -> list[GridWord]:
@@ -185,9 +184,8 @@ def _row(
     start: GridWord, label: GridWord | None, cells: list[GridWord], width: int, on_left: bool, conventions: Conventions
 ) -> GridRow:
     numbers = tuple(_value(cell, conventions) for cell in cells)
-    row = GridRow(start, label, tuple(cells), numbers, None)
-    if len(cells) == width and label and label.key in ("c", "cj", "zj", "cj-zj", "zj-cj"):
-        return row
+    if len(cells) == width and label and label.key in COST_LABELS:
+        return GridRow(start, label, tuple(cells), numbers, None)
     if len(cells) != width + 1:
         message = N_(
             "This row has {found} numbers, but needs {needed}: one for each variable, and the right-hand side. "
@@ -195,5 +193,5 @@ def _row(
         )
         raise (cells[width + 1] if len(cells) > width else start).error(message, found=len(cells), needed=width + 1)
     if on_left:
-        return replace(row, cells=tuple(cells[1:]), entries=numbers[1:], rhs=numbers[0], rhs_cell=cells[0])
-    return replace(row, cells=tuple(cells[:-1]), entries=numbers[:-1], rhs=numbers[-1], rhs_cell=cells[-1])
+        return GridRow(start, label, tuple(cells[1:]), numbers[1:], numbers[0])
+    return GridRow(start, label, tuple(cells[:-1]), numbers[:-1], numbers[-1])

@@ -10,7 +10,7 @@ from app.reading.dictionary import read_dictionary
 from app.reading.draft import Reading
 from app.reading.files import read_file_format
 from app.reading.tableau import read_tableau
-from app.reading.tables import read_table
+from app.reading.tables.filling import read_table
 from app.reading.tables.notes import with_notices, without_notes
 from app.reading.typed import read_typed, uncommented_lines
 
@@ -64,9 +64,8 @@ def _instead_of_file(error: InputError, text: str, size: limits.Size, lang: str)
     if error.code == "syntax":
         with suppress(InputError):
             reading = read_typed(text, size, lang)
-            if {notice.code for notice in reading.notices} - {"assumed-nonnegative", "strict-as-weak"} == {
-                "joined-name"
-            }:
+            codes = {notice.code for notice in reading.notices}
+            if codes - {"assumed-nonnegative", "strict-as-weak"} == {"joined-name"}:
                 return reading
     raise error
 

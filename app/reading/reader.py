@@ -15,14 +15,14 @@ from app.model.numbers import ONE, ZERO, Q, WithM
 from app.model.problem import Constraint, Problem
 from app.model.renaming import with_plain_subscript
 from app.model.rounding import Written, verdict
-from app.reading.arithmetic import Linear, ScaledProduct, add_up, read_numeral
+from app.reading.arithmetic import Linear, ScaledProduct, add_up, constraint_of, read_numeral
 from app.reading.decimal_marks import NUMERAL, Marks, settle
 from app.reading.draft import TIMES, checked_name
-from app.reading.expressions import ErrorsAt, Expressions, Placed
-from app.reading.parsing import parse_statement
+from app.reading.expressions import ErrorsAt, Expressions, Placed, parse_statement
 from app.reading.pasted.pipeline import statements_of_answer
-from app.reading.pasted.tokens import RELATIONS, Line, Token
+from app.reading.pasted.tokens import Line, Token
 from app.reading.pasted.traced import Statement, Traced
+from app.reading.pasted.vocabulary import RELATIONS
 from app.reading.typed import RELATION_SIGNS, uncommented_lines
 
 # A line and a column, both from 1.
@@ -77,13 +77,12 @@ class Inequality:
     def rounds(self, right: Constraint, *carried: Constraint) -> bool:
         """Whether each number is right or rounded, against `right` or a `carried` row. No row is scaled first."""
         return self.row.terms.keys() == right.terms.keys() and all(
-            verdict(
-                Written(WithM(ZERO, _entry(self.row, name)), self.places.get(name, 0)),
-                *(_entry(row, name) for row in (right, *carried)),
-            )
-            != "wrong"
+            verdict(self._written(name), *(_entry(row, name) for row in (right, *carried))) != "wrong"
             for name in (*right.terms, None)
         )
+
+    def _written(self, name: str | None) -> Written:
+        return Written(WithM(ZERO, _entry(self.row, name)), self.places.get(name, 0))
 
 
 def _entry(row: Constraint, name: str | None) -> Q:
@@ -154,9 +153,8 @@ def _number(text: str, conventions: Conventions) -> Written:
         if error.code in ("too-large", "division-by-zero"):
             raise
     if conventions.has_m:
-        raise InputError(
-            "syntax", N_("“{text}” is not a number. Type it as in -7/2, 3.5 or 2 - 3M."), text=excerpt(text)
-        )
+        message = N_("“{text}” is not a number. Type it as in -7/2, 3.5 or 2 - 3M.")
+        raise InputError("syntax", message, text=excerpt(text))
     raise InputError("syntax", N_("“{text}” is not a number, such as 4, -2.5 or 7/2."), text=excerpt(text))
 
 
@@ -244,6 +242,4 @@ class _Evaluator(Expressions):
         if left is None or right is None:
             return None
         with ErrorsAt(relation):
-            both = add_up([left[0], right[0].negated()])
-        terms = {name: entry for name, entry in both.terms.items() if entry}
-        return Constraint(terms, RELATION_SIGNS[relation.type], -both.constant)
+            return constraint_of(left[0], RELATION_SIGNS[relation.type], right[0])

@@ -8,17 +8,15 @@ from contextlib import suppress
 from dataclasses import replace
 
 from app.model import limits
-from app.model.errors import N_, InputError, Notice, excerpt
+from app.model.errors import N_, InputError, Notice, errors_at, excerpt
 from app.model.numbers import ZERO, Q, Vector, total
 from app.model.problem import Constraint, Problem, Sense
-from app.reading.basis import bare_senses, reduced_costs, second_objective, start_from_basis, with_assumed_sense
+from app.reading.basis import bare_senses, reduced_costs, start_from_basis, with_assumed_sense
 from app.reading.decimal_marks import Marks
 from app.reading.draft import Draft, Reading, checked_name
-from app.reading.grid import NAME, GridRow, GridWord, TypedGrid, read_grid
+from app.reading.grid import COST_LABELS, NAME, GridRow, GridWord, TypedGrid, read_grid
 from app.reading.reader import Conventions
-from app.reading.typed import read_into, statements_in
-
-COST_LABELS = ("c", "cj", "zj", "cj-zj", "zj-cj")
+from app.reading.typed import SECOND_OBJECTIVE, read_into, statements_in
 
 
 def read_tableau(lines: Sequence[str], size: limits.Size, marks: Marks) -> Reading | None:
@@ -38,7 +36,7 @@ def read_tableau(lines: Sequence[str], size: limits.Size, marks: Marks) -> Readi
 
 
 def _interpret(grid: TypedGrid, lines: Sequence[str], size: limits.Size, marks: Marks, guess: str) -> Reading:
-    grid = without_objective_column(grid)
+    grid = _without_objective_column(grid)
     draft = Draft(size)
     names = _variables(grid, draft)
     others = list(statements_in(["" if number in grid.lines else line for number, line in enumerate(lines, start=1)]))
@@ -46,17 +44,17 @@ def _interpret(grid: TypedGrid, lines: Sequence[str], size: limits.Size, marks: 
     for statement in others:
         if statement not in senses:
             read_into(draft, [statement], marks)
-        if draft.constraints or draft.count > len(names):
+        if draft.constraints or len(draft.names) > len(names):
             message = N_("This line goes beyond the tableau. Beside one, give only the objective, signs and bounds.")
-            raise InputError("syntax", message, line=statement.line, column=statement.offset + 1)
+            raise statement.error(message)
     if len(senses) + bool(draft.sense) > 1:
-        raise second_objective(list(senses)[-1])
+        raise list(senses)[-1].error(SECOND_OBJECTIVE)
     body, cost_rows = _split_rows(grid, has_objective=bool(draft.sense))
     basis = [names[_basic_column(grid, body, row, cost_rows)] for row in body]
     for row in body:
         terms = {name: entry for name, entry in zip(names, row.entries, strict=True) if entry}
         draft.constrain(Constraint(terms, "=", row.rhs or ZERO))
-    reading = with_objective(draft, names, basis, cost_rows, next((sense for sense, _ in senses.values()), None))
+    reading = _with_objective(draft, names, basis, cost_rows, next((sense for sense, _ in senses.values()), None))
     notices = [Notice("read-tableau", {"basis": ", ".join(basis)}), *[Notice(guess)] * grid.rhs_guessed]
     costs = reduced_costs(reading.problem, basis)
     reduced = tuple(costs[name] for name in names)
@@ -80,17 +78,15 @@ def _variables(grid: TypedGrid, draft: Draft) -> list[str]:
     for word in grid.names:
         if not (NAME.fullmatch(word.text) and word.text.replace("_", "").isalnum()):
             raise word.error(N_("“{text}” was not expected here."))
-        try:
+        with errors_at(word.line, word.column):
             name = draft.variable(word.text)
-        except InputError as error:
-            raise error.at(word.line, word.column) from None
         if name in names:
             raise word.error(N_("{name} is listed twice."), name=name)
         names.append(name)
     return names
 
 
-def without_objective_column(grid: TypedGrid) -> TypedGrid:
+def _without_objective_column(grid: TypedGrid) -> TypedGrid:
     """Drops the column that some books give z, and turns its 1 or -1 into the row's label, z or -z."""
     first, used = grid.names[0], [row for row in grid.rows if row.entries[0]]
     if first.key.lstrip("-") != "z" or len(grid.names) < 2 or len(used) != 1 or abs(used[0].entries[0]) != 1:
@@ -108,20 +104,20 @@ def _split_rows(grid: TypedGrid, has_objective: bool) -> tuple[list[GridRow], li
     """The constraints' rows, and the objective's."""
     keys = {name.key for name in grid.names}
     apart = [row for row in grid.rows if row.label and row.label.key not in keys]
-    own = [row for row in apart if row.label and row.label.key not in COST_LABELS]
+    own = [row for row in apart if row.key not in COST_LABELS]
     if len(own) > 1 or (own and own[0] not in (grid.rows[0], grid.rows[-1]) and len(apart) == 1):
         strays = [row.label for row in own if row.label and row.label.key.lstrip("-") != "z"]
         message = N_("“{text}” is not in the header. A tableau has one objective row, and a column for every variable.")
         raise (strays[0] if strays else own[-1].start).error(message)
     body = [row for row in grid.rows if row not in apart]
-    if not apart and (row := unlabelled_objective(grid, has_objective)):
+    if not apart and (row := _unlabelled_objective(grid, has_objective)):
         body, apart = [other for other in body if other != row], [row]
     if not body:
         raise grid.rows[0].start.error(N_("The tableau has no row for a constraint."))
     return body, apart
 
 
-def unlabelled_objective(grid: TypedGrid, has_objective: bool) -> GridRow | None:
+def _unlabelled_objective(grid: TypedGrid, has_objective: bool) -> GridRow | None:
     """Finds an objective row with no label: the top or bottom one with no unit column, or set apart by a rule."""
     rows = grid.rows
     ends = [row for row in (rows[0], rows[-1]) if not row.label]
@@ -147,8 +143,7 @@ def _basic_column(grid: TypedGrid, body: Sequence[GridRow], row: GridRow, cost_r
         return _labelled_column(grid, body, row, row.label)
     columns = _unit_columns(body, row)
     if not columns:
-        message = N_("This row has no basic variable: no column has 1 here and 0 in the other rows.")
-        raise row.start.error(message)
+        raise row.start.error(N_("This row has no basic variable: no column has 1 here and 0 in the other rows."))
     # As with typed slacks: the one that costs nothing and comes last.
     return min(columns, key=lambda j: (any(costs.entries[j] for costs in cost_rows[-1:]), -j))
 
@@ -164,22 +159,20 @@ def _labelled_column(grid: TypedGrid, body: Sequence[GridRow], row: GridRow, lab
     return j
 
 
-def with_objective(
+def _with_objective(
     draft: Draft, names: Sequence[str], basis: Sequence[str], rows: Sequence[GridRow], sense: Sense | None
 ) -> Reading:
     """Finishes the draft with its objective: the costs stated in a line or a c_j row, or else the objective row's."""
     by_key: dict[str, GridRow] = {}
     for each in rows:
-        key = _label_key(each)
+        key = each.key
         if by_key.setdefault("cj" if key == "c" else key if key in ("cj", "zj") else "row", each) != each:
-            raise each.start.error(N_("This is a second objective. A problem has only one."))
+            raise each.start.error(SECOND_OBJECTIVE)
     costs, z_row, row = (by_key.get(key) for key in ("cj", "zj", "row"))
     stated, sense = bool(draft.sense), draft.sense or sense
-    if row and row.label and _label_key(row) not in COST_LABELS and not draft.objective_name:
-        try:
+    if row and row.label and row.key not in COST_LABELS and not draft.objective_name:
+        with errors_at(row.label.line, row.label.column):
             draft.objective_name = checked_name(row.label.text.lstrip("-"))
-        except InputError as error:
-            raise error.at(row.label.line, row.label.column) from None
     if costs and not stated:
         draft.costs = dict(zip(names, costs.entries, strict=True))
     reading = draft.finish()
@@ -193,19 +186,15 @@ def with_objective(
     else:
         raise rows[0].start.error(N_("Which row is the objective’s? Start it with its label: z or -z."))
     reading = Reading(problem, (*notices, *reading.notices))
-    minimised = row is not None and not costs and (not row.label or _label_key(row).startswith("-"))
+    minimised = row is not None and not costs and (not row.label or row.key.startswith("-"))
     return reading if sense else with_assumed_sense(reading, basis, "min" if minimised else "max")
-
-
-def _label_key(row: GridRow) -> str:
-    return row.label.key if row.label else ""
 
 
 def _objective_from_row(
     problem: Problem, names: Sequence[str], row: GridRow, z_row: GridRow | None
 ) -> tuple[Problem, tuple[Notice]]:
     """Reads the objective from the row, as ±z + entries · x = corner. With no label, a negative entry improves."""
-    key = _label_key(row)
+    key = row.key
     holds_costs = key == "cj-zj" or key.startswith("-") or (not key and problem.sense != "max")
     sign = 1 if holds_costs else -1
     costs = {name: sign * entry for name, entry in zip(names, row.entries, strict=True) if entry}

@@ -11,12 +11,11 @@ from app.model import limits
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ZERO
 from app.model.plain import plain_text
-from app.model.problem import REVERSED, Constraint, Relation
-from app.reading.arithmetic import Linear, add_up
+from app.model.problem import REVERSED, Relation
+from app.reading.arithmetic import Linear, constraint_of
 from app.reading.decimal_marks import Marks, settle, settle_by_words, usual_mark
 from app.reading.draft import TIMES, Draft, Reading, checked_name
-from app.reading.expressions import ErrorsAt, Expressions, Placed
-from app.reading.parsing import misspelling, parse_statement, unknown_character
+from app.reading.expressions import ErrorsAt, Expressions, Placed, misspelling, parse_statement
 from app.reading.pasted.pipeline import statements_of_lines, statements_of_text
 from app.reading.pasted.scanning import kind_of
 from app.reading.pasted.tokens import Guesses, Line, Token, written
@@ -26,6 +25,7 @@ _PLAIN_SIGNS = re.compile(r"[-+*/()<>=,:\w\s]*")
 _DECLARATION = re.compile(r"[\w, ]+ (?:[<>]= 0|free|binary|integer)|[^<>]+ <= \w+ <= [^<>]+")
 SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 RELATION_SIGNS: dict[str, Relation] = {"AT_MOST": "<=", "AT_LEAST": ">=", "EQUALS": "="}
+SECOND_OBJECTIVE = N_("This is a second objective. A problem has only one.")
 _SHORT_WORDS = ("de", "do", "da", "se", "if", "of")
 
 
@@ -39,7 +39,8 @@ def lines_of(text: str) -> list[str]:
         raise text_too_large()
     if broken := re.search("[\0\ud800-\udfff]", text):
         before = re.split(r"\r\n?|\n", text[: broken.start()])
-        raise unknown_character(broken[0]).at(len(before), len(before[-1]) + 1)
+        message = N_("“{text}” has no meaning in a problem.")
+        raise InputError("syntax", message, line=len(before), column=len(before[-1]) + 1, text=excerpt(broken[0]))
     return re.split(r"\r\n?|\n", text.removeprefix("\ufeff").translate(SUBSCRIPTS))
 
 
@@ -117,7 +118,7 @@ class StatementReader(Expressions):
 
     def objective(self, sense: Token, name: Token | None, value: Placed | None) -> None:
         if self.draft.sense:
-            raise sense.error(N_("This is a second objective. A problem has only one."))
+            raise sense.error(SECOND_OBJECTIVE)
         form = value[0].finite() if value else Linear()
         self.draft.objective_name = checked_name(name.text) if name else None
         # -max f is min -f.
@@ -151,16 +152,8 @@ class StatementReader(Expressions):
         called_free = "free" in kinds and not any(word.key.startswith(("∈", "in ", "em ")) for word in words)
         for token in names if isinstance(names, list) else [names]:
             (name,) = self.name(token)[0].terms
-            if "binary" in kinds:
-                self.draft.binary(name)
-            if kinds & {"integer", "natural"}:
-                self.draft.integer(name)
-            if kinds & {"nonnegative", "positive", "natural"}:
-                self.draft.bound_below(name, ZERO)
-            if kinds & {"nonpositive", "negative"}:
-                self.draft.non_positive(name)
-            if "free" in kinds:
-                self.draft.bound_below(name, None)
+            for kind in kinds:
+                self.draft.declare(name, kind)
             if called_free:
                 self._called_free[name] = token
 
@@ -196,18 +189,13 @@ class StatementReader(Expressions):
             if right.infinite < 0:
                 self.draft.bound_below(name, None)
         elif name and (bound or is_sign) and not right.infinite:
-            if relation != "<=":
-                self.draft.bound_below(name, value)
+            self.draft.bound(name, relation, value)
             if relation == "<=" and value == ZERO:
-                self.draft.non_positive(name)
-            elif relation != ">=":
-                self.draft.bound_above(name, value)
+                self.draft.declare(name, "nonpositive")
         elif self.under_bounds:
             raise InputError("syntax", N_("Under “bounds”, each line limits one variable, as in x1 <= 4."))
         else:
-            both = add_up([left, right.negated()])
-            terms = {name: entry for name, entry in both.terms.items() if entry}
-            self.draft.constrain(Constraint(terms, relation, -both.constant, label))
+            self.draft.constrain(constraint_of(left, relation, right, label))
 
 
 def _words_as_product(statement: Line) -> InputError | None:

@@ -1,19 +1,18 @@
 """What LINGO and MathProg share: statements of sums with brackets and named constants, read by the typed grammar."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 
-from app.model.errors import N_, InputError, Notice, excerpt
+from app.model.errors import N_, InputError, Notice
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import REVERSED, Relation
 from app.reading.arithmetic import Linear, add_up, read_numeral
 from app.reading.decimal_marks import Marks
 from app.reading.draft import Reading
-from app.reading.expressions import ErrorsAt, Expressions, Placed
+from app.reading.expressions import ErrorsAt, Expressions, Placed, parse_statement
 from app.reading.files.model import FileRow, Model
 from app.reading.files.tokens import FileToken, Tokens, range_error
-from app.reading.parsing import parse_statement
 from app.reading.pasted import tokens as typed
 from app.reading.pasted.traced import Statement, Traced
 
@@ -23,24 +22,12 @@ _LONGEST_SUM = 10_000
 STATES_ROW = re.compile(r"[<>=] *+-?[0-9][0-9.]*+ *+;")
 
 
-def error_at(message: str, token: FileToken, code: str = "unsupported", **about: object) -> InputError:
-    return InputError(code, message, line=token.line, column=token.column, text=excerpt(token.text), **about)
-
-
 def indexed_error(token: FileToken) -> InputError:
     message = N_(
         "“{text}” belongs to a model with sets and indices, which is not read here. "
         "Write each variable and constraint out, or have the solver export the model as LP or MPS."
     )
-    return error_at(message, token)
-
-
-def comments_in(text: str, comment: str) -> Iterator[tuple[int, str]]:
-    """Each comment in the text, with the line where it starts."""
-    line, done = 1, 0
-    for match in re.finditer(comment, text):
-        line, done = line + text.count("\n", done, match.start()), match.start()
-        yield line, match[0]
+    return token.error(message)
 
 
 class Algebra(Expressions):
@@ -72,7 +59,7 @@ class Algebra(Expressions):
                 break
             if len(found) == _LONGEST_SUM:
                 message = N_("This sum has more than {limit} numbers, names and signs, which is the limit here.")
-                raise error_at(message, token, "too-large", limit=_LONGEST_SUM)
+                raise token.error(message, "too-large", limit=_LONGEST_SUM)
             if kind == "NAME":
                 self._refuse_call(token)
             tokens.take(2 if tokens.sees("*", "*") else 1)
@@ -93,17 +80,13 @@ class Algebra(Expressions):
         if (after.text in ("[", "{") and not after.starts_line) or token.word in ("@sum", "@for"):
             raise indexed_error(token)
         if token.text.startswith("@") or token.word == "if" or (after.text == "(" and not after.starts_line):
-            raise error_at(N_("“{text}” is not read here. Use only numbers, names, brackets, +, -, * and /."), token)
+            raise token.error(N_("“{text}” is not read here. Use only numbers, names, brackets, +, -, * and /."))
 
     def read_constant(self) -> Q:
         start = self.tokens.peek()
         if (value := self.read_sum()).terms:
-            raise error_at(
-                N_("A number must come here, but this depends on {name}."),
-                start,
-                "syntax",
-                name=next(iter(value.terms)),
-            )
+            message = N_("A number must come here, but this depends on {name}.")
+            raise start.error(message, "syntax", name=next(iter(value.terms)))
         return value.finite().constant
 
     def read_number(self) -> Q:
@@ -136,8 +119,8 @@ class Algebra(Expressions):
         model.objective_name, model.costs, model.constant = label, value.terms, value.constant
 
     def end_statement(self) -> None:
-        if self.tokens and not self.tokens.accept(";"):
-            raise self.tokens.expected("mark", "“;”")
+        if self.tokens:
+            self.tokens.require(";")
 
 
 def finish(model: Model, *notices: Notice) -> Reading:

@@ -4,14 +4,13 @@ import re
 from math import inf
 
 from app.model import limits
-from app.model.errors import N_, InputError
+from app.model.errors import N_, InputError, errors_at
 from app.model.numbers import ONE, ZERO
 from app.model.problem import REVERSED, Relation
 from app.reading.arithmetic import read_numeral
 from app.reading.draft import Reading
-from app.reading.files.model import NUMBER, FileRow, Limit, Model, reachable
-from app.reading.files.origin import writer_of
-from app.reading.files.tokens import Tokens, blank_comments, range_error, subtract, token_pattern
+from app.reading.files.model import NUMBER, FileRow, Limit, Model, reachable, subtract, writer_of
+from app.reading.files.tokens import Tokens, blank_comments, range_error, token_pattern
 
 COMMENT = r"\\[^\n]*"
 GLPK_CONSTANT = re.compile(rf"(?m)^[ \t]*+\\\* constant term = (-?)({NUMBER}) \*\\")
@@ -51,11 +50,9 @@ def read_cplex(text: str, size: limits.Size, as_stored: bool = False) -> Reading
         raise InputError("syntax", message, line=tokens.peek().line, column=tokens.peek().column)
     for column in map(model.column, binaries):
         # A binary variable may be fixed by its bounds.
-        column.lower, column.upper = (
-            max(ZERO, column.lower or ZERO),
-            ONE if column.upper is None else min(ONE, column.upper),
-        )
         column.integer = True
+        column.tighten(">=", ZERO)
+        column.tighten("<=", ONE)
     if model.writer == "CBC":
         model.note("cbc-objective")
     if not as_stored:
@@ -67,10 +64,8 @@ def _constant_in_comment(text: str, model: Model) -> None:
     """GLPK's LP format has no constant, so GLPK writes it as a comment."""
     if model.constant or not (found := GLPK_CONSTANT.search(text)):
         return
-    try:
+    with errors_at(text.count("\n", 0, found.start()) + 1, 1):
         model.constant = read_numeral(found[2]) * (-1 if found[1] else 1)
-    except InputError as error:
-        raise error.at(text.count("\n", 0, found.start()) + 1, 1) from None
     model.note("constant-in-comment", str(model.constant))
 
 
@@ -141,9 +136,8 @@ def _row(tokens: Tokens) -> None:
     elif not left.mentions and len(sides) == 1:
         raise tokens.expected("name")
     _end_row(tokens)
-    tokens.model.add(
-        FileRow(label, left.terms, {relation: subtract(side, left.constant) for relation, side in sides.items()})
-    )
+    sides = {relation: subtract(side, left.constant) for relation, side in sides.items()}
+    tokens.model.add(FileRow(label, left.terms, sides))
 
 
 def _end_row(tokens: Tokens) -> None:

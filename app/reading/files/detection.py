@@ -77,11 +77,8 @@ def language_of(text: str, filename: str | None) -> Language | None:
     if "!" not in text and LACKS_TIMES.search(bare):
         return None
     statements = re.sub(r"(?i)\A\s*+model\s*+:", "", bare)
-    return (
-        "lingo"
-        if is_marked and LINGO_OBJECTIVE.search(bare) and ";" in bare and not NOT_LINGO.search(statements)
-        else None
-    )
+    has_objective = LINGO_OBJECTIVE.search(bare) and ";" in bare
+    return "lingo" if is_marked and has_objective and not NOT_LINGO.search(statements) else None
 
 
 def kind_of(text: str, filename: str | None) -> Kind | None:

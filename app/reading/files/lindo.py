@@ -5,11 +5,12 @@ from math import inf
 from app.model import limits
 from app.model.errors import N_, InputError
 from app.reading.draft import Reading
-from app.reading.files.model import FileColumn, FileRow, Model, reachable
-from app.reading.files.tokens import Tokens, blank_comments, subtract, token_pattern
+from app.reading.files.model import FileColumn, FileRow, Kind, Model, reachable, subtract
+from app.reading.files.tokens import Tokens, blank_comments, token_pattern
 
 COMMENT = r"(?im)![^\n]*|^[ \t]*title\b[^\n]*"
 TOKENS = token_pattern(r"[^\W\d_][^\s!)<>=+\-*^:]*")
+KINDS: dict[str, Kind] = {"free": "free", "gin": "integer", "int": "binary", "inte": "binary", "integer": "binary"}
 SUBJECT_TO = (("subject", "to"), ("such", "that"), ("s.t.",), ("s.t",), ("st",), ("st.",))
 
 
@@ -59,7 +60,7 @@ def _sign(tokens: Tokens) -> None:
     """Reads a line under With, where some courses list the signs. There x <= 0 makes x non-positive."""
     model, name = tokens.model, tokens.name()
     if tokens.accept("free"):
-        model.column(name).make_free()
+        model.column(name).declare("free")
         return
     relation, limit = tokens.relation(), tokens.limit()
     model.bound(name, relation, limit)
@@ -72,19 +73,14 @@ def _declaration(tokens: Tokens) -> None:
     model, word = tokens.model, tokens.peek().word
     if word == "qcp":
         raise tokens.refused("quadratic")
-    if word not in ("free", "gin", "int", "inte", "integer", "slb", "sub", "leave"):
+    if word not in (*KINDS, "slb", "sub", "leave"):
         raise tokens.expected("mark", "FREE, GIN, INT, SLB / SUB")
     tokens.take()
     if word in ("slb", "sub"):
         model.bound(_known(tokens), ">=" if word == "slb" else "<=", tokens.limit())
     elif word != "leave":
         for column in _declared(tokens):
-            if word == "free":
-                column.make_free()
-            elif word == "gin":
-                column.integer = True
-            else:
-                column.make_binary()
+            column.declare(KINDS[word])
 
 
 def _declared(tokens: Tokens) -> list[FileColumn]:

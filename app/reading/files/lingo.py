@@ -8,13 +8,13 @@ from app.model.errors import N_, InputError
 from app.model.numbers import ONE, Q
 from app.reading.arithmetic import Linear
 from app.reading.draft import Reading
-from app.reading.files.algebra import STATES_ROW, Algebra, comments_in, error_at, finish, indexed_error
-from app.reading.files.model import Model
-from app.reading.files.tokens import FileToken, Tokens, blank_comments, token_pattern
+from app.reading.files.algebra import STATES_ROW, Algebra, finish, indexed_error
+from app.reading.files.model import Kind, Model
+from app.reading.files.tokens import FileToken, Tokens, blank_comments, comments_in, token_pattern
 
 COMMENT = r"(?im)![^;]*;?|^[ \t]*(?:model[ \t]*:[ \t]*)?title\b(?![ \t]*[-+*/<>=])[^;\n]*;?"
 TOKENS = token_pattern(r"@?[^\W\d]\w*")
-_DOMAINS = ("@gin", "@bin", "@free", "@bnd")
+_KINDS: dict[str, Kind] = {"@gin": "integer", "@bin": "binary", "@free": "free"}
 _REFUSED = {"@semic": "semicontinuous", "@sos1": "sos", "@sos2": "sos", "@sos3": "sos"}
 
 
@@ -92,23 +92,21 @@ class _Lingo:
         if tokens.sees("sets", ":") or tokens.sees("@for"):
             raise indexed_error(tokens.peek())
         if tokens.sees_label(":") or tokens.sees("submodel"):
-            raise error_at(
-                N_("LINGO’s section “{text}” is not read here. A row’s name goes in [brackets]."), tokens.peek()
-            )
+            raise tokens.peek().error(N_("LINGO’s section “{text}” is not read here. A row’s name goes in [brackets]."))
         label = ""
         if tokens.accept("["):
             label = tokens.take().text
-            self._take("]")
+            tokens.require("]")
         word = tokens.peek().word
         if word in _REFUSED:
             raise tokens.refused(_REFUSED[word])
-        if word in _DOMAINS:
+        if word in (*_KINDS, "@bnd"):
             self._domain()
         elif word in ("max", "min"):
             if self.model.sense:
                 raise tokens.refused("objectives")
             self.model.sense = tokens.sense()
-            self._take("=")
+            tokens.require("=")
             self.algebra.read_objective(label)
         elif self._sees_definition() and (name := tokens.peek().text.casefold()) in self._awaited:
             self._definition(name, label)
@@ -126,29 +124,21 @@ class _Lingo:
             self._awaited.remove(name)
             self.model.note("lingo-constants", written)
 
-    def _take(self, mark: str) -> None:
-        if not self.tokens.accept(mark):
-            raise self.tokens.expected("mark", f"“{mark}”")
-
     def _domain(self) -> None:
         tokens, word = self.tokens, self.tokens.take().word
-        self._take("(")
+        tokens.require("(")
         if word == "@bnd":
             lower = self.algebra.read_constant()
-            self._take(",")
+            tokens.require(",")
         if tokens.peek().kind != "name" or tokens.peek().text.casefold() in self.constants:
             raise tokens.expected("name")
         column = self.model.columns[self._variable(tokens.take().text)]
         if word == "@bnd":
-            self._take(",")
+            tokens.require(",")
             column.lower, column.upper = lower, self.algebra.read_constant()
-        elif word == "@free":
-            column.make_free()
-        elif word == "@bin":
-            column.make_binary()
         else:
-            column.integer = True
-        self._take(")")
+            column.declare(_KINDS[word])
+        tokens.require(")")
 
     def _data(self) -> None:
         """Statements such as `price, cost = 5, 2;`."""
@@ -162,7 +152,7 @@ class _Lingo:
                 tokens.accept(",")
             for name in names:
                 if name.text.casefold() in self._spellings:
-                    raise error_at(N_("“{text}” is used before its value is given. Move the DATA section up."), name)
+                    raise name.error(N_("“{text}” is used before its value is given. Move the DATA section up."))
                 self.constants[name.text.casefold()] = tokens.sign() * self.algebra.read_number()
                 tokens.accept(",")
             self.algebra.end_statement()

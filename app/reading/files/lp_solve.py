@@ -7,18 +7,18 @@ from app.model.errors import N_, InputError, excerpt
 from app.model.problem import REVERSED, Relation
 from app.reading.arithmetic import within_limit
 from app.reading.draft import Reading
-from app.reading.files.model import FileRow, Limit, Model, reachable
-from app.reading.files.tokens import SENSE, Sum, Tokens, blank_comments, range_error, subtract, token_pattern
+from app.reading.files.model import FileRow, Kind, Limit, Model, reachable, subtract
+from app.reading.files.tokens import SENSE, Sum, Tokens, blank_comments, comments_in, range_error, token_pattern
 
 # An unclosed comment runs to the end, so that no text is searched twice.
 COMMENT = r"(?s)/\*.*?(?:\*/|\Z)|//[^\n]*"
 TOKENS = token_pattern(r"(?:[^\W\d])(?:[\w\[\]{}/.&#$%~'@]|\^(?![0-9]))*")
-DECLARATIONS = ("int", "bin", "binary", "free")
+KINDS: dict[str, Kind] = {"int": "integer", "bin": "binary", "binary": "binary", "free": "free"}
 REFUSED = {"sec": "semicontinuous", "sin": "semicontinuous", "sos": "sos", "sos1": "sos", "sos2": "sos"}
 
 
 def read_lp_solve(text: str, size: limits.Size) -> Reading:
-    _check_comments(text)
+    comments_in(text, COMMENT)  # Refuses one that is never closed.
     model = Model(size, "lp_solve", infinite=1e30)
     tokens = Tokens(blank_comments(text, COMMENT), TOKENS, model)
     with tokens.locate_errors():
@@ -26,18 +26,6 @@ def read_lp_solve(text: str, size: limits.Size) -> Reading:
         while tokens:
             _statement(tokens)
     return model.finish()
-
-
-def _check_comments(text: str) -> None:
-    for match in re.finditer(COMMENT, text):
-        if match[0].startswith("/*") and not match[0][2:].endswith("*/"):
-            line = text.count("\n", 0, match.start()) + 1
-            raise InputError("syntax", N_("This comment is never closed. End it with */."), line=line)
-
-
-def _end(tokens: Tokens) -> None:
-    if not tokens.accept(";"):
-        raise tokens.expected("mark", "“;”")
 
 
 def _objective(tokens: Tokens) -> None:
@@ -50,14 +38,12 @@ def _objective(tokens: Tokens) -> None:
         model.note("sense-by-default")
     found = _sum(tokens)
     model.costs, model.constant = found.terms, found.constant
-    _end(tokens)
+    tokens.require(";")
 
 
 def _sum(tokens: Tokens) -> Sum:
     found = tokens.sum(bool)
-    while tokens.peek().kind in ("name", "number", "sign"):
-        if tokens.peek(1).text == ":":
-            break
+    while tokens.peek().kind in ("name", "number", "sign") and tokens.peek(1).text != ":":
         if tokens.peek().kind != "sign":
             tokens.model.note("plus-implied", str(tokens.peek().line))
         tokens.term(found)
@@ -69,11 +55,11 @@ def _statement(tokens: Tokens) -> None:
     if declares and word in REFUSED:
         raise tokens.refused(REFUSED[word])
     with tokens.locate_errors(tokens.peek()):
-        if declares and word in DECLARATIONS:
+        if declares and word in KINDS:
             _declaration(tokens)
         else:
             _relation(tokens)
-    _end(tokens)
+    tokens.require(";")
 
 
 def _declaration(tokens: Tokens) -> None:
@@ -82,12 +68,8 @@ def _declaration(tokens: Tokens) -> None:
         name = tokens.take().text
         if (column := model.columns.get(name)) is None:
             model.note("unknown-declared", excerpt(name))
-        elif word == "int":
-            column.integer = True
-        elif word == "free":
-            column.make_free()
         else:
-            column.make_binary()
+            column.declare(KINDS[word])
         tokens.accept(",")
 
 

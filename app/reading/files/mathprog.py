@@ -7,9 +7,9 @@ from app.model.errors import N_, InputError, Notice, excerpt
 from app.model.numbers import ONE, ZERO, Q
 from app.reading.arithmetic import Linear, add_up
 from app.reading.draft import Reading
-from app.reading.files.algebra import STATES_ROW, Algebra, comments_in, error_at, finish, indexed_error
+from app.reading.files.algebra import STATES_ROW, Algebra, finish, indexed_error
 from app.reading.files.model import FileRow, Limit, Model, reachable
-from app.reading.files.tokens import FileToken, Tokens, blank_comments, token_pattern
+from app.reading.files.tokens import FileToken, Tokens, blank_comments, comments_in, token_pattern
 
 # Quoted text is only ever printed. An unclosed comment runs to the end, so that no text is searched twice.
 COMMENT = r"""(?s)/\*.*?(?:\*/|\Z)|#[^\n]*|"[^"\n]*"|'[^'\n]*'"""
@@ -25,8 +25,6 @@ _DECLARATIONS = ("var", "param", "maximize", "minimize", "maximise", "minimise",
 def read_mathprog(text: str, size: limits.Size) -> Reading:
     bare, model = blank_comments(text, COMMENT), Model(size, "MathProg")
     for line, comment in comments_in(text, COMMENT):
-        if comment.startswith("/*") and not comment[2:].endswith("*/"):
-            raise InputError("syntax", N_("This comment is never closed. End it with */."), line=line)
         if comment[0] in "#/" and STATES_ROW.search(comment):
             model.note("commented-out", str(line))
     _MathProg(Tokens(bare, TOKENS, model), _data_in(Tokens(bare, TOKENS, model))).read()
@@ -103,9 +101,8 @@ class _MathProg:
             if word in ("set", "table", "for"):
                 raise indexed_error(tokens.peek())
             if change := next((one for one in (tokens.peek(), tokens.peek(1)) if self._is_change(one)), None):
-                raise error_at(
-                    N_("The command “{text}” is not read here. Put what it changes in the model itself."), change
-                )
+                message = N_("The command “{text}” is not read here. Put what it changes in the model itself.")
+                raise change.error(message)
             if word in (*_COMMANDS, "data") and tokens.peek().text not in self.model.columns:
                 _skip_statement(tokens)
                 return
@@ -139,7 +136,7 @@ class _MathProg:
         if self.tokens.peek(1).text in ("{", "["):
             raise indexed_error(token)
         if token.text in self.constants or token.text in self.model.columns:
-            raise error_at(N_("“{text}” is declared twice."), token, "syntax")
+            raise token.error(N_("“{text}” is declared twice."), "syntax")
         return self.tokens.take().text
 
     def _sees_attribute(self) -> bool:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from math import inf
+from typing import Literal
 
 from app.model import limits
 from app.model.errors import N_, InputError, Notice, excerpt
@@ -12,11 +13,11 @@ from app.model.problem import CLAIMS, Constraint, Problem, Relation, Sense, Term
 from app.model.renaming import changes, new_names, renamed
 from app.reading.arithmetic import read_numeral, within_limit
 from app.reading.draft import Reading, checked_name
-from app.reading.files.origin import Writer
-from app.reading.files.portable import BOUND_ROW, CONSTANT, FILLER, is_added
+from app.reading.files.portable import BOUND_ROW, CONSTANT, FILLER, SIGNATURE, is_added
 
 # A bound or a right-hand side. The only floats are the two infinities.
 Limit = Q | float
+Kind = Literal["integer", "binary", "free"]
 
 NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 INFINITIES = ("inf", "infinity")
@@ -32,6 +33,16 @@ FEATURES = {
     "objectives": N_("Problems with several objectives are not solved here. Keep only one."),
     "section": N_("The section {section} is not read here: Pivô takes linear and integer problems."),
 }
+Writer = Literal["Pivô", "GLPK", "lp_solve", "CBC", "HiGHS"]
+
+# At the start of a line. CBC and HiGHS sign no file, but each has habits of its own.
+_MARKS: dict[Writer, str] = {
+    "Pivô": rf"[*\\] {SIGNATURE}[ \t]*$",
+    "GLPK": r"\* Format: +(?:Free|Fixed) MPS",
+    "lp_solve": r"\*<meta creator='lp_solve",
+    "CBC": r"N +OBJROW[ \t]*$|OBJROW:|(\S++) <= \S++\n \1 Free$",
+    "HiGHS": r"RHS_V ",
+}
 
 
 def unsupported(feature: str, section: str = "") -> InputError:
@@ -46,11 +57,10 @@ class FileColumn:
     upper: Limit | None = None
     integer: bool = False
 
-    def make_free(self) -> None:
-        self.lower, self.upper = -inf, inf
-
-    def make_binary(self) -> None:
-        self.lower, self.upper, self.integer = ZERO, ONE, True
+    def declare(self, kind: Kind) -> None:
+        self.integer |= kind != "free"
+        if kind != "integer":
+            self.lower, self.upper = (ZERO, ONE) if kind == "binary" else (-inf, inf)
 
     def tighten(self, relation: Relation, bound: Limit) -> None:
         """Keeps the tighter of this bound and any that was stated."""
@@ -60,10 +70,8 @@ class FileColumn:
             self.upper = bound if self.upper is None else min(self.upper, bound)
 
     def variable(self, name: str) -> Variable:
-        lower, upper = ZERO if self.lower is None else self.lower, self.upper
-        return Variable(
-            name, None if isinstance(lower, float) else lower, None if isinstance(upper, float) else upper, self.integer
-        )
+        lower, upper = (None if isinstance(end, float) else end for end in (self.lower or ZERO, self.upper))
+        return Variable(name, lower, upper, self.integer)
 
 
 @dataclass
@@ -215,6 +223,10 @@ def reachable(relation: Relation, limit: Limit) -> Limit:
     return limit
 
 
+def subtract(limit: Limit, constant: Q) -> Limit:
+    return limit if isinstance(limit, float) else within_limit(limit - constant)
+
+
 def _listed(names: list[str]) -> str:
     return ", ".join(names[:NAMES_LISTED] + ["…"] * (len(names) > NAMES_LISTED))
 
@@ -230,3 +242,12 @@ def _safe_names(names: list[str]) -> dict[str, str]:
         return f"{name}_" if derived or name.casefold() in (*CLAIMS, "*") else name
 
     return dict(zip(names, new_names(names, mend, by_case=False), strict=True))
+
+
+def writer_of(text: str) -> Writer | None:
+    """Which program wrote an LP or MPS file. Each has its own way with the objective's sense and its constant.
+
+    >>> writer_of("*<meta creator='lp_solve v5.5'>\\nROWS"), writer_of("ROWS")
+    ('lp_solve', None)
+    """
+    return next((writer for writer, mark in _MARKS.items() if re.search(rf"(?m)^[ \t]*+(?:{mark})", text)), None)

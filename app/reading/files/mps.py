@@ -7,13 +7,13 @@ from math import inf
 from typing import NamedTuple
 
 from app.model import limits
-from app.model.errors import N_, InputError, excerpt
+from app.model.errors import N_, InputError, errors_at, excerpt
 from app.model.numbers import ZERO, Q
 from app.model.problem import REVERSED, Relation, Terms
 from app.reading.arithmetic import read_numeral, within_limit
 from app.reading.draft import Alternative, Reading, checked_name
-from app.reading.files.model import INFINITIES, NUMBER, FileRow, Limit, Model, reachable, unsupported
-from app.reading.files.origin import was_maximum, writer_of
+from app.reading.files.model import INFINITIES, NUMBER, FileRow, Limit, Model, reachable, unsupported, writer_of
+from app.reading.files.portable import NEGATED
 from app.reading.files.tokens import SENSE
 
 # What a line of each section looks like, to show beside one that does not.
@@ -36,6 +36,8 @@ FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 GAPS = (0, 3, 12, 13, 22, 23, 36, 37, 38, 47, 48)
 RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
 BOUNDS: dict[str, Relation] = {"LO": ">=", "LI": ">=", "UP": "<=", "UI": "<=", "FX": "="}
+# The comment by which Pivô or lp_solve says that a minimum stands for the maximum of its negative.
+WAS_MAXIMUM = re.compile(rf"(?m)^[ \t]*+(?:\* {NEGATED}[ \t]*$|\*<meta origsense='MAX'>)")
 WITHOUT_VALUE = ("FR", "MI", "PL", "BV")
 
 
@@ -76,9 +78,8 @@ def cards_in(text: str, *, fixed: bool) -> Iterator[Card]:
                 raise InputError("syntax", message, line=number, name=excerpt(fields[0]))
             yield Card(section, fields, number, len(line) - len(line.lstrip()) + 1)
     if section != "ENDATA":
-        raise InputError(
-            "syntax", N_("The MPS file does not end with ENDATA: it may have been cut short."), line=number
-        )
+        message = N_("The MPS file does not end with ENDATA: it may have been cut short.")
+        raise InputError("syntax", message, line=number)
 
 
 def fits_fixed_columns(text: str) -> bool:
@@ -156,12 +157,10 @@ class _MpsReader:
             "BOUNDS": self._bound,
         }
         for card in cards_in(text, fixed=fixed):
-            try:
+            with errors_at(card.line, card.column):
                 if card.section in REFUSED:
                     raise unsupported(REFUSED[card.section], card.section)
                 sections[card.section](card)
-            except InputError as error:
-                raise error.at(card.line, card.column) from None
         self._set_objective()
         self._set_sense(text)
         self._set_ranges()
@@ -274,7 +273,7 @@ class _MpsReader:
         if kind in ("FR", "PL"):
             column.upper = inf
         if kind == "BV":
-            column.make_binary()
+            column.declare("binary")
 
     def _limit(self, written: str) -> Limit:
         sign, unsigned = _signed(written, INFINITIES)
@@ -283,9 +282,8 @@ class _MpsReader:
     def _set_objective(self) -> None:
         model = self.model
         if model.objective_name and model.objective_name not in self.free_rows:
-            raise InputError(
-                "syntax", N_("OBJNAME names {name}, which is not a row of type N."), name=excerpt(model.objective_name)
-            )
+            message = N_("OBJNAME names {name}, which is not a row of type N.")
+            raise InputError("syntax", message, name=excerpt(model.objective_name))
         model.costs = self.free_rows.pop(model.objective_name, {})
         for name in self.free_rows:
             model.note("second-objective", name)
@@ -293,7 +291,7 @@ class _MpsReader:
     def _set_sense(self, text: str) -> None:
         """Settles the sense and the constant's sign, which depend on the program that wrote the file."""
         model = self.model
-        is_negated = model.sense is None and model.writer is not None and was_maximum(text)
+        is_negated = model.sense is None and model.writer is not None and bool(WAS_MAXIMUM.search(text))
         if model.sense is None and re.search(r"(?im)^\*[ \t]*SENSE:[ \t]*max", text):
             model.note("sense-in-comment")
         elif model.sense is None and model.writer in ("GLPK", "CBC") and model.costs:
@@ -328,7 +326,7 @@ class _MpsReader:
         """Gives CPLEX's defaults to an integer with no bounds, and to a column with only a negative upper bound."""
         for name in self.marked:
             if (column := self.model.column(name)).lower is None and column.upper is None:
-                column.make_binary()
+                column.declare("binary")
                 self.model.note("marked-as-binary", name)
         for name, column in self.model.columns.items():
             if column.lower is None and column.upper is not None and column.upper < 0:
@@ -353,9 +351,8 @@ def _signed(written: str, words: tuple[str, ...] = ()) -> tuple[int, str]:
     """A number's sign and the rest of it. An exponent may be written with D, as in Fortran."""
     unsigned = (written[1:] if written[0] in "+-" else written).lower().replace("d", "e")
     if not re.fullmatch(NUMBER, unsigned) and unsigned not in words:
-        raise InputError(
-            "syntax", N_("“{found}” is not a number as MPS writes them, such as -1.5."), found=excerpt(written)
-        )
+        message = N_("“{found}” is not a number as MPS writes them, such as -1.5.")
+        raise InputError("syntax", message, found=excerpt(written))
     return -1 if written[0] == "-" else 1, unsigned
 
 

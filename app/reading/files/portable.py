@@ -68,7 +68,7 @@ class Portable:
 
 
 def portable(problem: Problem, mend: Mend) -> Portable:
-    problem, changed = with_names(replace(problem, products=()), lambda name: _unreserved(mend(name)))
+    problem, changed = with_names(replace(problem, products=()), lambda name: mend(name) + "_" * is_added(mend(name)))
     notices = [Notice("export-renamed", {"names": changed})] if changed else []
     if problem.sense is None:
         notices.append(Notice("export-no-objective"))
@@ -96,10 +96,6 @@ def portable(problem: Problem, mend: Mend) -> Portable:
 
 def is_added(name: str) -> bool:
     return name in (CONSTANT, FILLER) or bool(BOUND_ROW.fullmatch(name))
-
-
-def _unreserved(name: str) -> str:
-    return f"{name}_" if is_added(name) else name
 
 
 def _with_usual_bounds(problem: Problem, notices: list[Notice]) -> Problem:

@@ -33,6 +33,9 @@ class FileToken(NamedTuple):
     def word(self) -> str:
         return self.text.lower()
 
+    def error(self, message: str, code: str = "unsupported", **about: object) -> InputError:
+        return InputError(code, message, line=self.line, column=self.column, text=excerpt(self.text), **about)
+
 
 @dataclass
 class Sum:
@@ -92,6 +95,10 @@ class Tokens:
             self.take(len(words))
         return found
 
+    def require(self, mark: str) -> None:
+        if not self.accept(mark):
+            raise self.expected("mark", f"“{mark}”")
+
     def sees(self, *words: str) -> bool:
         return all(self.peek(ahead).word == word for ahead, word in enumerate(words))
 
@@ -114,10 +121,8 @@ class Tokens:
         if token.kind == "arrow":
             return self.refused("indicator")
         message = EXPECTED[what] if self else N_("The {format} text ends in the middle of a statement.")
-        found, format = excerpt(token.text), self.model.format
-        return InputError(
-            "syntax", message, line=token.line, column=token.column, format=format, found=found, mark=mark
-        )
+        error = InputError("syntax", message, format=self.model.format, found=excerpt(token.text), mark=mark)
+        return error.at(token.line, token.column)
 
     def sense(self) -> Sense:
         if not re.fullmatch(SENSE, self.peek().word):
@@ -184,12 +189,19 @@ class Tokens:
         return into.add(self.name(), entry)
 
 
-def subtract(limit: Limit, constant: Q) -> Limit:
-    return limit if isinstance(limit, float) else within_limit(limit - constant)
-
-
 def range_error() -> InputError:
     return InputError("syntax", N_("A range needs one <= and one >= side, as in 1 <= x + y <= 5."))
+
+
+def comments_in(text: str, comment: str) -> list[tuple[int, str]]:
+    """Each comment in the text, with the line where it starts. One that opens with /* must be closed."""
+    found, line, done = [], 1, 0
+    for match in re.finditer(comment, text):
+        line, done = line + text.count("\n", done, match.start()), match.start()
+        if match[0].startswith("/*") and not match[0][2:].endswith("*/"):
+            raise InputError("syntax", N_("This comment is never closed. End it with */."), line=line)
+        found.append((line, match[0]))
+    return found
 
 
 def blank_comments(text: str, comment: str) -> str:

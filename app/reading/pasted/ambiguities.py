@@ -1,17 +1,24 @@
-"""Tokens with two readings, such as 14(2) and 5E1. The rest of the text decides, and a notice says how."""
+"""Text that may not mean what it seems to.
+
+Where a token has two readings, as 14(2) and 5E1 have, the rest of the text decides, and a notice says how. Text that
+would parse but can hardly mean what it says is refused, or warned of.
+"""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from app.model.errors import excerpt
+from app.model.errors import N_, excerpt
 from app.reading.pasted.line_breaks import with_marked_names
-from app.reading.pasted.tokens import INEQUALITIES, RELATIONS, Guesses, Line, Token, at, first, types, written
+from app.reading.pasted.scanning import fold
+from app.reading.pasted.tokens import Guesses, Line, Token, at, first, types, written
+from app.reading.pasted.vocabulary import INEQUALITIES, RELATIONS
 
 _EXPONENT = re.compile(r"([0-9.,]+)(e[0-9]{1,2})")
 _UNIT = re.compile(r"k|hs?|hrs?|k?g|mg|m[23l]?|km|l|t|un|[a-z]{3,}")
 _MARKS = str.maketrans({"'": "p", "+": "p", "-": "n"})
+_SCALES = re.compile(r"k|mil|[mb]ilh(?:ao|oes)|(?:hundred|thousand|[mb]illion|dozen)s?|duzias?")
 
 
 def with_exponents_settled(lines: Sequence[Line], guesses: Guesses) -> list[Line]:
@@ -40,10 +47,8 @@ def _split_exponent(token: Token, term: tuple[Token, int] | None) -> Line:
     if term is None or term[0] is not token:
         return [token]
     cut = term[1]
-    return [
-        token.derive("NUMBER", token.text[:cut]),
-        Token("NAME", token.text[cut:], token.key[cut:], token.place + cut, False),
-    ]
+    name = Token("NAME", token.text[cut:], token.key[cut:], token.place + cut, False)
+    return [token.derive("NUMBER", token.text[:cut]), name]
 
 
 def _is_a_term(line: Line, i: int) -> bool:
@@ -121,14 +126,78 @@ def _with_marks(line: Line) -> Line:
     """Joins primes and raised signs to their names. The apostrophe of "let's" is no prime."""
     if not types(line) & (RELATIONS | {"SENSE", "KIND"}) or not types(line) & {"OTHER", "POWER"}:
         return line
-    is_in_word = [
-        token.text in "'’" and at(line, i + 1).type == "NAME" and not line[i + 1].spaced for i, token in enumerate(line)
-    ]
-    is_quote = [
-        token.text in "'’" and at(line, i - 1).text.isalpha() and len(line[i - 1].text) > 2
-        for i, token in enumerate(line)
-    ]
-    kept = [
-        token.derive("OTHER", '"') if a or b else token for token, a, b in zip(line, is_in_word, is_quote, strict=True)
-    ]
+    kept = list(line)
+    for i, token in enumerate(line):
+        before, after = at(line, i - 1), at(line, i + 1)
+        is_in_word, is_quote = after.type == "NAME" and not after.spaced, before.text.isalpha() and len(before.text) > 2
+        if token.text in "'’" and (is_in_word or is_quote):
+            kept[i] = token.derive("OTHER", '"')
     return with_marked_names(kept, ())
+
+
+def check_scale(word: Token) -> None:
+    """Refuses a word such as the "mil" of "10 mil". Dropping it like a unit would change the number."""
+    if _SCALES.fullmatch(fold(word.key)):
+        raise word.error(N_("“{text}” changes the number before it. Write the number in digits alone, such as 10000."))
+
+
+def check_likely_errors(statements: Sequence[Line]) -> None:
+    parts: dict[str, str] = {}
+    for statement in statements:
+        for i, token in enumerate(statement):
+            if token.type != "NAME":
+                continue
+            after, then = at(statement, i + 1), at(statement, i + 2)
+            if token.key in ("or", "ou") and after.type in ("NAME", "NUMBER") and types(statement) & RELATIONS:
+                message = N_("All the constraints hold together. A choice with “{text}” needs a binary variable.")
+                raise token.error(message)
+            is_part = after.type == "SIGN" and not after.spaced and then.type in RELATIONS | {"SIGN", "EDGE", "COMMA"}
+            if is_part and then.spaced and parts.setdefault(token.key, after.text) != after.text:
+                message = N_("A name cannot end in + or -. Call the two parts {text}p and {text}n.")
+                raise token.error(message)
+
+
+def note_idle_statements(statements: Sequence[Line], guesses: Guesses) -> None:
+    """Warns of a sense with nothing to optimise, and of x1, x2 = 0, where ≥ was probably lost in copying."""
+    for statement in statements:
+        if types(statement) == {"SENSE"}:
+            guesses.add("empty-objective", statement)
+        elif types(statement[:-2]) == {"NAME", "COMMA"} and statement[-2].type == "EQUALS":
+            guesses.add("all-fixed", statement)
+
+
+def note_lone_words(statements: Sequence[Line], guesses: Guesses) -> None:
+    """Warns of a name that is used only once while the others recur, or that only ends rows, as a unit would."""
+    names = {token.key: token for statement in statements for token in statement if token.type == "NAME"}
+    uses = Counter(token.key for statement in statements for token in statement if token.type == "NAME")
+    ending = Counter(s[-1].key for s in statements if _may_end_in_a_slip(s))
+    declaring = (s for s in statements if s[-1].type == "KIND" or _is_sign(s))
+    declared = {token.key for statement in declaring for token in statement}
+    recur = sum(count > 1 for count in uses.values()) * 2 >= len(uses)
+    for key, name in names.items():
+        once = recur and uses[key] == 1 and key.isalpha() and len(key) > (3 if key in declared else 1)
+        lost_its_number = uses[key] == 1 and key not in declared and f"{key.removesuffix('l')}1" in names
+        if once or lost_its_number or uses[key] == ending[key]:
+            guesses.add("lone-word", [name])
+
+
+def _may_end_in_a_slip(statement: Line) -> bool:
+    """Whether a row's last name could be a unit, the letter O for a zero, or a number that was never given."""
+    before = at(statement, len(statement) - 2).type
+    return statement[0].type != "SENSE" and (before == "NUMBER" or (before in RELATIONS))
+
+
+def _is_sign(statement: Line) -> bool:
+    return statement[-1].text == "0" and types(statement[:-2]) <= {"NAME", "COMMA"}
+
+
+def note_like_names(statements: Sequence[Line], guesses: Guesses) -> None:
+    """Warns of names that differ only by an accent or a plural, and of My1, which may mean M times y1."""
+    names = {token.key: token for statement in statements for token in statement if token.type == "NAME"}
+    seen: dict[str, Token] = {}
+    for key, name in names.items():
+        stem = fold(key).removesuffix("s") if len(key) > 3 else fold(key)
+        if (other := seen.setdefault(stem, name)) is not name:
+            guesses.add("like-names", [name], other=other.text[:64])
+        elif name.text[0] == "M" and key[1:] in names and (len(key) == 2 or key[-1].isdigit()):
+            guesses.add("big-m", [name], other=name.text[1:64])

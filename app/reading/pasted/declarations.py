@@ -12,7 +12,8 @@ from itertools import pairwise
 from app.model.errors import N_, excerpt
 from app.reading.pasted.prose import GENERIC, NUMBERED
 from app.reading.pasted.scanning import fold
-from app.reading.pasted.tokens import RELATIONS, Guesses, Line, Token, at, first, types
+from app.reading.pasted.tokens import Guesses, Line, Token, at, first, types
+from app.reading.pasted.vocabulary import RELATIONS
 
 LISTED = frozenset({"NAME", "COMMA", "DOTS", "ALL"})
 _CONSTANT = frozenset({"NUMBER", "SIGN", "OVER", "OPEN", "CLOSE", "INFINITY", "LABEL", "KIND"}) | RELATIONS
@@ -21,6 +22,7 @@ NAMES = 20_000
 _PRODUCT = re.compile(r"(?:[^\W\d_][0-9]+){2,}")
 _ITEM = re.compile(r"[0-9]+|\b[nmp]\b|\.{2,}|:|\b(?:a|to|ate)\b")
 _VECTORS = 20
+_STRAY_INDEX = N_("“{text}” goes only with signs, kinds and bounds, as in xj >= 0. Write each row out.")
 # The clause that gives each index its values, as in j = 1, 2, 3.
 Clauses = dict[str, Token]
 
@@ -125,8 +127,7 @@ class Families:
         for statement, where, clauses in zip(self._statements, self._subjects, self._clauses(), strict=True):
             if statement[0].type == "INDEX":
                 if statement[0].place not in used:
-                    message = N_("“{text}” goes only with signs, kinds and bounds, as in xj >= 0. Write each row out.")
-                    raise statement[0].error(message)
+                    raise statement[0].error(_STRAY_INDEX)
             elif where and any(self._stands_for_many(token, statement, clauses) for token in statement[where]):
                 used.update(clause.place for clause in clauses.values())
                 names = self._expand(statement[where], statement, clauses)
@@ -183,8 +184,7 @@ class Families:
     def _check_written_out(self, statement: Line, clauses: Clauses) -> None:
         for token in statement if clauses else ():
             if (match := GENERIC.fullmatch(token.key)) and match[2][-1] in clauses:
-                message = N_("“{text}” goes only with signs, kinds and bounds, as in xj >= 0. Write each row out.")
-                raise clauses[match[2][-1]].error(message)
+                raise clauses[match[2][-1]].error(_STRAY_INDEX)
 
     def _expand(self, tokens: Line, statement: Line, clauses: Clauses) -> Line:
         items = [token for token in tokens if token.type != "COMMA"]
@@ -212,14 +212,11 @@ class Families:
 
     def _all(self, statement: Line) -> list[str]:
         self._spend(len(self._names), statement[0])
-        return [
-            name
-            for key, name in self._names.items()
-            if not _PRODUCT.fullmatch(key)
-            and (
-                key in self._in_sums or NUMBERED.fullmatch(key) or not self._members.get(re.sub("_?[ijkn]+$", "", key))
-            )
-        ]
+        return [name for key, name in self._names.items() if not _PRODUCT.fullmatch(key) and self._is_one_variable(key)]
+
+    def _is_one_variable(self, key: str) -> bool:
+        is_family = self._members.get(re.sub("_?[ijkn]+$", "", key))
+        return key in self._in_sums or bool(NUMBERED.fullmatch(key)) or not is_family
 
     def _family(self, token: Token, clauses: Clauses) -> list[str]:
         match = GENERIC.fullmatch(token.key)

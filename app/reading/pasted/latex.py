@@ -106,24 +106,19 @@ def without_latex(traced: Traced) -> Traced:
     traced = traced.sub(rf"\$[^$\n]{{1,200}}\$(?= +\$[^$\n]{{0,200}}(?:{RELATION_TEXT}))", _as_a_row)
     # These need no parsing, and pasted text leaves them unbalanced too often for a parser.
     traced = traced.sub(r"(?<![\\0-9])%.*|\b(?:R|US)\\?\$|\\\$", " ").sub(r"(?<=[0-9])%", _PERCENT)
-    traced = traced.sub(r"\\\\\*?(?:\[[0-9.-]+ ?[a-z]{2}\])?|\$\$", "\n").sub(
-        r"\\(?:left|right) ?\.|\\?&|[$~](?<!\\~)", " "
-    )
+    traced = traced.sub(r"\\\\\*?(?:\[[0-9.-]+ ?[a-z]{2}\])?|\$\$", "\n")
+    traced = traced.sub(r"\\(?:left|right) ?\.|\\?&|[$~](?<!\\~)", " ")
     traced = traced.sub(r"(?<=\\begin\{m(?:ax|in)i)([!*]?\})(?:\|.\||<.>|\[.\])+", lambda match: match[1])
     traced = _PlainWriter(traced).text().sub(_PERCENT, "%")
     traced = traced.sub(r" ?([_^]) ?\{((?:[\w ,+≥-]|\.\.\.){1,64})\}", _script)
-    traced = traced.sub(
-        r"(?i)\b((?:max|min)(?:imi[sz]\w{1,2})?) {0,3}_\{([^{}\n]{0,80}[≤≥∈][^{}\n]{0,80})\}",
-        lambda m: f"{m[2]}; {m[1]} ",
-    )
-    return traced.sub(r"(?i)\b((?:max|min)(?:imi[sz]\w{1,2})?) {0,3}_[\w,.]{1,40}", lambda match: f"{match[1]} ")
+    subscripted = r"(?i)\b((?:max|min)(?:imi[sz]\w{1,2})?) {0,3}_"
+    traced = traced.sub(subscripted + r"\{([^{}\n]{0,80}[≤≥∈][^{}\n]{0,80})\}", lambda m: f"{m[2]}; {m[1]} ")
+    return traced.sub(subscripted + r"[\w,.]{1,40}", lambda match: f"{match[1]} ")
 
 
 def _as_a_row(formula: re.Match[str]) -> str:
-    is_whole = (
-        re.search(rf"(?:{RELATION_TEXT}).*\w", formula[0])
-        and not formula.string[max(formula.start() - 300, 0) : formula.start()].rpartition("\n")[2].count("$") % 2
-    )
+    before = formula.string[max(formula.start() - 300, 0) : formula.start()].rpartition("\n")[2]
+    is_whole = re.search(rf"(?:{RELATION_TEXT}).*\w", formula[0]) and not before.count("$") % 2
     return f"{formula[0][:-1]};" if is_whole else formula[0]
 
 
@@ -207,9 +202,8 @@ class _PlainWriter:
             self.depth -= 1
 
     def _write_argument(self, node: Any) -> None:
-        self._write_all(
-            getattr(node, "nodelist", None) or [node] * (node is not None and not hasattr(node, "nodelist"))
-        )
+        if node is not None:
+            self._write_all(getattr(node, "nodelist", [node]) or ())
 
     def _write_layout(self, node: Any, layout: str) -> None:
         arguments = node.nodeargd.argnlist if node.nodeargd else []

@@ -8,20 +8,9 @@ from math import log
 
 from app.model.errors import N_, excerpt
 from app.reading.pasted.prose import Variables
-from app.reading.pasted.tokens import (
-    INEQUALITIES,
-    OPERATORS,
-    RELATIONS,
-    SEPARATORS,
-    Guesses,
-    Line,
-    Token,
-    at,
-    first,
-    types,
-    written,
-)
+from app.reading.pasted.tokens import Guesses, Line, Token, at, first, types, written
 from app.reading.pasted.traced import Traced
+from app.reading.pasted.vocabulary import INEQUALITIES, OPERATORS, RELATIONS, SEPARATORS
 
 _LIST = frozenset({"NAME", "COMMA", "AND", "DOTS"})
 PRIMES = frozenset("'′’´")
@@ -162,11 +151,7 @@ def _with_rows_apart(line: Line, variables: Variables, guesses: Guesses) -> Line
     relations = [i for i, token in enumerate(line) if token.type in RELATIONS and not _is_title(line, i, variables)]
     ends = {i: i + 1 + (at(line, i + 1).type == "SIGN") for i in relations}
     gaps = [(ends[i], line[ends[i] + 1 : j]) for i, j in pairwise(relations) if line[i - 1].type in ("NAME", "CLOSE")]
-    gaps = [
-        (end, gap)
-        for end, gap in gaps
-        if line[end].type == "NUMBER" and "," not in line[end].key and _may_start_a_row(gap, variables)
-    ]
+    gaps = [(end, gap) for end, gap in gaps if _may_part_rows(line[end], gap, variables)]
     # "x1 <= 2x2, x2 <= 5" has its separator, and "x1 <= 2x2 + 1 <= 6" on a line of its own is a chain.
     points_both_ways = types(line) >= INEQUALITIES
     may_be_a_chain = len(relations) == 2 and not points_both_ways and not types(line) & {"SENSE", "HEADING"}
@@ -174,17 +159,13 @@ def _with_rows_apart(line: Line, variables: Variables, guesses: Guesses) -> Line
     if not (lacks_a_separator and not may_be_a_chain) and not (gaps and _ends_in_signs(line, gaps[-1][0], variables)):
         return line
     # Where a space parts two rows the splitter finds them, but for a list of signs at the end.
-    joints = [
-        (end, gap)
+    splits = {
+        end: _splits(line[end], gap)
         for end, gap in gaps
         if (at(gap, 1).type == "COMMA" if types(gap) & SEPARATORS else gap[0].text == "-" or not gap[0].spaced)
-    ]
-    splits = {end: _splits(line[end], gap) for end, gap in joints}
-    sure = [
-        splits[end][0][0] if end in splits else at(line, end).text
-        for end in ends.values()
-        if len(splits.get(end, "1")) == 1
-    ]
+    }
+    readings = [splits.get(end) or [(at(line, end).text, "")] for end in ends.values()]
+    sure = [ways[0][0] for ways in readings if len(ways) == 1]
     sizes = [log(int(text)) for text in sure if text.isdigit() and len(text) < 10 and int(text)]
     parted: Line = []
     for i, token in enumerate(line):
@@ -209,13 +190,11 @@ def _is_title(line: Line, i: int, variables: Variables) -> bool:
     return line[i].type == "EQUALS" and not variables.is_summed(at(line, i - 1))
 
 
-def _may_start_a_row(gap: Line, variables: Variables) -> bool:
+def _may_part_rows(rhs: Token, gap: Line, variables: Variables) -> bool:
+    """Whether a row may end at `rhs`, and the next one start with the tokens of `gap`."""
     opening = at(gap, 0)
-    return (
-        (opening.type in ("NAME", "NUMBER") or opening.text == "-")
-        and variables.among(gap)
-        and not any(map(variables.is_word, gap))
-    )
+    fits = rhs.type == "NUMBER" and "," not in rhs.key and (opening.type in ("NAME", "NUMBER") or opening.text == "-")
+    return fits and variables.among(gap) and not any(map(variables.is_word, gap))
 
 
 def _splits(number: Token, gap: Line) -> list[tuple[str, str]]:

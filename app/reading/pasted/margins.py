@@ -7,21 +7,11 @@ from itertools import pairwise
 from string import ascii_lowercase
 
 from app.model import limits
-from app.reading.pasted.likely_errors import check_scale
+from app.reading.pasted.ambiguities import check_scale
 from app.reading.pasted.prose import NUMBERED, Variables
 from app.reading.pasted.scanning import fold, kind_of
-from app.reading.pasted.tokens import (
-    INEQUALITIES,
-    RELATIONS,
-    SEPARATORS,
-    Guesses,
-    Line,
-    Token,
-    at,
-    first,
-    types,
-    written,
-)
+from app.reading.pasted.tokens import Guesses, Line, Token, at, first, types, written
+from app.reading.pasted.vocabulary import INEQUALITIES, RELATIONS, SEPARATORS
 
 _ROW_NUMBER = re.compile(r"[0-9]{1,3}(?:\.[0-9]{1,3}){0,2}|[ivx]{1,4}|[a-z]|(?:r|c|l|eq)[0-9]{1,3}")
 _ABOUT_SIGNS = re.compile(r"negativi|\bsinal|\bsinais|\bsigns?\b|\bdomain|\bdominio|integrali")

@@ -5,7 +5,6 @@ A tag must be known or closed, since < and > are relations too. The whole text d
 
 import html
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import accumulate
@@ -16,6 +15,9 @@ from app.reading.pasted.latex import is_latex
 from app.reading.pasted.tokens import Edit, Guesses, piece
 from app.reading.pasted.traced import Traced
 from app.reading.pasted.vocabulary import INEQUALITY_TEXT, RELATION_TEXT, SENSE_TEXT
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
 
 _BLOCK = r"/\*(?:(?!/\*)[\s\S])*?\*/|<!--(?:(?!<!--)[\s\S])*?-->|~~[^~\n]+~~|<(?:s|del)>[^\n]{1,300}?</(?:s|del)>"
 _LINE = r"(?P<mark>(?<![&\\])#+|(?<![^\s;])//+|^ ?%+|^ ?--(?= ){}).*"
@@ -56,7 +58,7 @@ def without_comments(traced: Traced, guesses: Guesses) -> Traced:
     is_blank = not re.search(f"{RELATION_TEXT}|{SENSE_TEXT}", live)
     # A selection often starts after the first line's mark.
     lost_a_mark = "\n" not in live.strip() and re.search(r"(?i)\n\W*(?:subject to|sujeit[oa] a|s\.[ta])", traced.text)
-    if (is_blank or lost_a_mark) and _is_a_problem(traced.text):
+    if (is_blank or lost_a_mark) and re.search(SENSE_TEXT, traced.text) and re.search(RELATION_TEXT, traced.text):
         guesses.add("read-comments", [piece(traced, 0, len(traced.text.lstrip().partition("\n")[0]))])
         traced = traced.sub(_LEADING_MARK, " ")
     else:
@@ -78,10 +80,6 @@ def _comments_of_code(traced: Traced, code: re.Match[str]) -> Traced:
     return comments
 
 
-def _is_a_problem(text: str) -> bool:
-    return bool(re.search(SENSE_TEXT, text) and re.search(RELATION_TEXT, text))
-
-
 def _may_be_a_row(comment: str, names: set[str]) -> bool:
     states = re.search(INEQUALITY_TEXT, comment.removeprefix("<!--").removesuffix("-->")) or re.search(_KIND, comment)
     is_equation = re.search(r"[-+].{1,80}=|=.{1,80}[-+]|^\W*[a-yA-Y]_?[0-9]+ ?= ?[0-9.,/]+\W*$", comment)
@@ -96,9 +94,8 @@ class _Headings:
     def __init__(self, live: str) -> None:
         self.lacks_sense = not re.search(SENSE_TEXT, live)
         self.lacks_rows = not re.search(INEQUALITY_TEXT, live)
-        self.has_sum = bool(
-            re.search(r"(?m)^[^<>≤≥\n]*+(?<=[\w$`*.) ])$", re.sub(r"(?m)^(?!.*\+).*|\\[lg]e", "<", live))
-        )
+        sums = re.sub(r"(?m)^(?!.*\+).*|\\[lg]e", "<", live)
+        self.has_sum = bool(re.search(r"(?m)^[^<>≤≥\n]*+(?<=[\w$`*.) ])$", sums))
 
     def mark(self, heading: re.Match[str]) -> str:
         marks, text = heading[1], heading[2]
@@ -112,23 +109,15 @@ def without_html(traced: Traced) -> Traced:
     if re.search(rf"(?i)</[a-z][a-z0-9]*>|<(?:br|hr|p|li){_ATTRIBUTES}>", traced.text):
         closed = {name.lower() for name in re.findall(r"</([a-zA-Z]\w*)>", traced.text)} - {"sub", "sup"}
         tags = dict.fromkeys(closed, " ") | _TAGS
-        traced = traced.sub(r"(?is)<tr\b(?:(?!<tr\b).)*?</tr>", _on_one_line)
+        traced = traced.sub(r"(?is)<tr\b(?:(?!<tr\b).)*?</tr>", lambda row: row[0].replace("\n", " "))
         traced = traced.sub(rf"(?i)<t[dh]{_ATTRIBUTES}>|(?=</tr>)", "|").sub(r"(?i)</t[dh]>", " ")
         traced = traced.sub(rf"(?i)</?([a-z][a-z0-9]*){_ATTRIBUTES}>", lambda tag: tags.get(tag[1].lower(), tag[0]))
         traced = traced.sub(r"(?i) ?<(sub|sup)>\s*([^<\n]{1,40}?)\s*</\1>", _script)
     return traced.sub(r"&(?:[a-zA-Z]{2,10}[0-9]{0,2}|#[0-9]{1,6}|#x[0-9a-fA-F]{1,5});", lambda m: html.unescape(m[0]))
 
 
-def _on_one_line(row: re.Match[str]) -> str:
-    return row[0].replace("\n", " ")
-
-
 def _script(match: re.Match[str]) -> str:
     return ("_" if match[1].lower() == "sub" else "^") + re.sub(r"\s*,\s*", "_", match[2])
-
-
-if TYPE_CHECKING:
-    from markdown_it import MarkdownIt
 
 
 @dataclass
@@ -208,9 +197,8 @@ class _Blocks:
         unlisted = any(_is_bare_row(line) for i, line in enumerate(self.lines) if i not in listed)
         rows = [text for each in lists if each.bullet == "-" for text in self._contents(each) if _is_row(text)]
         # A negative right-hand side, bare LaTeX or a spaced minus elsewhere shows that the dashes are signs.
-        shows_minus = any(re.search(r"[<>=≤≥] ?[-−]|\\", text) for text in rows) or re.search(
-            r"(?i)(?:=|max\w*|min\w*) {0,3}- ", self.traced.text
-        )
+        has_spaced_minus = re.search(r"(?i)(?:=|max\w*|min\w*) {0,3}- ", self.traced.text)
+        shows_minus = has_spaced_minus or any(re.search(r"[<>=≤≥] ?[-−]|\\", text) for text in rows)
         are_bullets = not unlisted and not shows_minus and (len(rows) > 1 or any(is_sure))
         as_bullets: list[tuple[int, int]] = []
         as_signs: list[tuple[int, int]] = []
@@ -235,19 +223,16 @@ class _Blocks:
     def _goes_on(self, line: int) -> bool:
         """Whether the line above is a sum that still lacks its relation."""
         above = self.lines[line - 1] if line else ""
-        return bool(re.search(r"\w *\+ *\w|^\W*\w?\d+ *-? *$", above)) and not re.search(
-            f"{RELATION_TEXT}|{SENSE_TEXT}", above
-        )
+        is_sum = re.search(r"\w *\+ *\w|^\W*\w?\d+ *-? *$", above)
+        return bool(is_sum) and not re.search(f"{RELATION_TEXT}|{SENSE_TEXT}", above)
 
     def _report_dashes(self, code: str, items: list[tuple[int, int]]) -> None:
-        def edits() -> Iterator[Edit]:
-            for i, column in items:
-                gap = len(self.lines[i][column + 1 :]) - len(self.lines[i][column + 1 :].lstrip())
-                yield self.traced.places[self.starts[i] + column], 1 + gap, "-" * (code == "list-marks")
-
+        edits: list[Edit] = []
+        for i, column in items:
+            gap = len(self.lines[i][column + 1 :]) - len(self.lines[i][column + 1 :].lstrip())
+            edits.append((self.traced.places[self.starts[i] + column], 1 + gap, "-" * (code == "list-marks")))
         for i, column in items[:1]:
-            row = piece(self.traced, self.starts[i] + column, self.starts[i + 1] - 1)
-            self.guesses.add(code, [row], list(edits()))
+            self.guesses.add(code, [piece(self.traced, self.starts[i] + column, self.starts[i + 1] - 1)], edits)
 
     def _take_bars(self, i: int) -> None:
         """Removes a table row's bars. Its cells hold the terms of one statement, or else whole statements."""
@@ -266,11 +251,8 @@ class _Blocks:
 
 def _is_bare_row(text: str) -> bool:
     """Whether a text is a constraint with no words or label before it."""
-    return (
-        _is_row(text)
-        and not re.match(rf"\W*{_WORD} ?[^\W\d_]|[^<>=≤≥]*:", text)
-        and not re.search(r"(?:>=|≥) ?0\b", text)
-    )
+    has_label = re.match(rf"\W*{_WORD} ?[^\W\d_]|[^<>=≤≥]*:", text)
+    return _is_row(text) and not has_label and not re.search(r"(?:>=|≥) ?0\b", text)
 
 
 def _is_row(text: str) -> bool:

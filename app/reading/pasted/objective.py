@@ -10,7 +10,8 @@ from dataclasses import replace
 
 from app.reading.pasted.prose import Variables
 from app.reading.pasted.scanning import fold
-from app.reading.pasted.tokens import INEQUALITIES, RELATIONS, Guesses, Line, Token, at, brackets, first, types
+from app.reading.pasted.tokens import Guesses, Line, Token, at, brackets, first, types
+from app.reading.pasted.vocabulary import INEQUALITIES, RELATIONS
 
 _HEAD = frozenset({"NAME", "OPEN", "CLOSE", "COMMA", "COLON", "TIMES", "POWER", "DOTS", "OTHER", "LABEL", "WHERE"})
 _FUSED = re.compile(r"(?:[zfw]_?(max|min)|(max|min)_?[zfw])")
@@ -73,14 +74,8 @@ def _solved_for_title(line: Line, lines: Sequence[Line]) -> Line:
     ]
     if is_used or types(terms) & RELATIONS or not (start or (is_lone and all(is_lone))):
         return line
-    return [
-        *line[: start + 1],
-        *end,
-        title.derive("SIGN", "-"),
-        title.derive("OPEN", "("),
-        *terms,
-        title.derive("CLOSE", ")"),
-    ]
+    bracketed = [title.derive("OPEN", "("), *terms, title.derive("CLOSE", ")")]
+    return [*line[: start + 1], *end, title.derive("SIGN", "-"), *bracketed]
 
 
 def _with_sense_apart(line: Line, uses: Counter[str]) -> Line:
@@ -113,21 +108,14 @@ def _with_title_first(line: Line, uses: Counter[str]) -> Line:
     place = first(line, {"SENSE"})
     end = place + first(line[place:], {"HEADING", "SEMICOLON"})
     body = line[place + 1 : end]
-    if (
-        at(line, place - 1).type == "EQUALS"
-        and "SIGN" in types(line[:place])
-        and "EQUALS" not in types(line[: place - 1])
-    ):
+    follows_equals = at(line, place - 1).type == "EQUALS" and "EQUALS" not in types(line[: place - 1])
+    if follows_equals and "SIGN" in types(line[:place]):
         return [line[place], *line[: place - 1], *line[place + 1 :]]
     if at(body, 0).type == "OPEN" and body[-1].type == "CLOSE" and first(body, {"EQUALS"}) < first(body, {"CLOSE"}):
         body = body[1:-1] if not types(body) & INEQUALITIES else body
     sign = first(body, RELATIONS)
-    if (
-        sign == len(body) - 2 > 1
-        and body[sign].type == "EQUALS"
-        and body[-1].type == "NAME"
-        and uses[body[-1].key] == 1
-    ):
+    ends_in_a_name = sign == len(body) - 2 > 1 and body[sign].type == "EQUALS" and body[-1].type == "NAME"
+    if ends_in_a_name and uses[body[-1].key] == 1:
         body = [body[-1], body[sign], *body[:sign]]
     return [*line[: place + 1], *body, *line[end:]]
 
@@ -261,10 +249,8 @@ def with_one_sense(lines: list[Line], variables: Variables, guesses: Guesses) ->
     if len({lines[row][column].key[1] == "a" for row, column in senses}) > 1 or sense.key.endswith("mum"):
         guesses.add("chosen-sense", [sense])
     lines = _as_words(lines, {*senses, *amounts})
-    lines[place] = [
-        sense,
-        *(token for token in _with_name_first(lines[place], variables) if token.place != sense.place),
-    ]
+    objective = _with_name_first(lines[place], variables)
+    lines[place] = [sense, *(token for token in objective if token.place != sense.place)]
     # The rest of the sense's own sentence has done its work, and so has the x1, x2 under a max.
     between = [k for k in range(i + 1, place) if len(lines[k]) < 8 and types(lines[k]) <= {"NAME", "COMMA"}]
     is_spent = not variables.do_arithmetic(lines[i]) and not types(lines[i]) & RELATIONS
@@ -274,12 +260,8 @@ def with_one_sense(lines: list[Line], variables: Variables, guesses: Guesses) ->
 
 def _unlikeliness(lines: list[Line], i: int, j: int, objective: int) -> tuple[bool, bool, bool, int]:
     """A sort key for senses. One in a row's remark comes last; a verb beats "maximum"; the nearest above wins."""
-    return (
-        bool(types(lines[i]) & INEQUALITIES) and i != objective,
-        lines[i][j].key.endswith("mum"),
-        i > objective,
-        abs(i - objective),
-    )
+    is_in_a_row = bool(types(lines[i]) & INEQUALITIES) and i != objective
+    return is_in_a_row, lines[i][j].key.endswith("mum"), i > objective, abs(i - objective)
 
 
 def _as_words(lines: list[Line], places: set[tuple[int, int]]) -> list[Line]:

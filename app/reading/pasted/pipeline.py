@@ -4,25 +4,9 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 from app.model.limits import PASTED_LINE
-from app.reading.pasted.ambiguities import with_exponents_settled, with_plain_names, with_row_ends_settled
+from app.reading.pasted import ambiguities, line_breaks, margins
 from app.reading.pasted.declarations import Families, subject, with_names_first, with_subjects
 from app.reading.pasted.latex import with_lost_commands
-from app.reading.pasted.likely_errors import check_likely_errors, note_idle_statements, note_like_names, note_lone_words
-from app.reading.pasted.line_breaks import (
-    join_lines,
-    with_breaks,
-    with_headings_apart,
-    with_marked_names,
-    with_subscripts,
-)
-from app.reading.pasted.margins import (
-    with_label_token,
-    without_bullet,
-    without_counting,
-    without_dashes,
-    without_remark,
-    without_row_number,
-)
 from app.reading.pasted.markup import without_comments, without_html, without_markdown
 from app.reading.pasted.objective import with_one_objective, with_sense_nouns, with_usual_objective, without_set_braces
 from app.reading.pasted.prose import Variables, is_prose, without_prose
@@ -31,8 +15,9 @@ from app.reading.pasted.scanning import check_count, scan
 from app.reading.pasted.spelling import respell, strip_formatting, without_synonyms
 from app.reading.pasted.splitting import Splitter
 from app.reading.pasted.surroundings import without_surroundings
-from app.reading.pasted.tokens import OPERATORS, RELATIONS, Guesses, Line, types
+from app.reading.pasted.tokens import Guesses, Line, types
 from app.reading.pasted.traced import Traced
+from app.reading.pasted.vocabulary import OPERATORS, RELATIONS
 
 
 def statements_of_text(traced: Traced, guesses: Guesses, as_stored: bool = False) -> list[Line]:
@@ -44,44 +29,43 @@ def statements_of_text(traced: Traced, guesses: Guesses, as_stored: bool = False
     lines = _plain_lines(traced, guesses) if is_plain else _pasted_lines(traced, guesses)
     variables = Variables(lines)
     lines = without_prose(_without_row_numbers(lines, variables, guesses), variables, guesses)
-    lines = without_dashes(lines, guesses)
-    lines = join_lines(
-        [without_remark(with_label_token(line, variables), variables, guesses) for line in lines], guesses
-    )
+    lines = margins.without_dashes(lines, guesses)
+    lines = [margins.without_remark(margins.with_label_token(line, variables), variables, guesses) for line in lines]
+    lines = line_breaks.join_lines(lines, guesses)
     statements = []
     for piece in _without_row_numbers(_split_statements(lines, guesses), variables, guesses):
         if len(lines) > 1 and len(piece) > 2 and is_prose(piece, variables):
             guesses.add("skipped-text", piece)
         else:
-            statements.append(without_remark(with_label_token(piece, variables), variables, guesses))
+            statements.append(margins.without_remark(margins.with_label_token(piece, variables), variables, guesses))
     statements = _complete(statements, variables, (), guesses)
-    check_likely_errors(statements)
+    ambiguities.check_likely_errors(statements)
     statements = _with_true_bounds(statements)
-    note_idle_statements(statements, guesses)
-    note_lone_words(statements, guesses)
-    note_like_names(statements, guesses)
+    ambiguities.note_idle_statements(statements, guesses)
+    ambiguities.note_lone_words(statements, guesses)
+    ambiguities.note_like_names(statements, guesses)
     return statements
 
 
 def _plain_lines(traced: Traced, guesses: Guesses) -> list[Line]:
-    lines = with_subscripts(scan(strip_formatting(respell(traced.sub("#.*", " ")))), guesses)
+    lines = line_breaks.with_subscripts(scan(strip_formatting(respell(traced.sub("#.*", " ")))), guesses)
     return _without_margins(lines, guesses)
 
 
 def _without_margins(lines: Sequence[Line], guesses: Guesses) -> list[Line]:
-    lines = with_sense_nouns([without_set_braces(line) for line in map(without_bullet, lines) if line])
-    return without_counting(lines, guesses)
+    lines = with_sense_nouns([without_set_braces(line) for line in map(margins.without_bullet, lines) if line])
+    return margins.without_counting(lines, guesses)
 
 
 def _pasted_lines(traced: Traced, guesses: Guesses) -> list[Line]:
     traced = without_markdown(without_html(without_comments(with_lost_commands(traced), guesses)), guesses)
-    traced = with_headings_apart(without_synonyms(strip_formatting(respell(traced)), guesses))
-    lines = with_plain_names(with_subscripts(scan(traced), guesses), guesses)
-    lines = _without_margins(with_usual_objective(with_exponents_settled(lines, guesses), guesses), guesses)
-    with_row_ends_settled(lines, guesses)
+    traced = line_breaks.with_headings_apart(without_synonyms(strip_formatting(respell(traced)), guesses))
+    lines = ambiguities.with_plain_names(line_breaks.with_subscripts(scan(traced), guesses), guesses)
+    lines = _without_margins(with_usual_objective(ambiguities.with_exponents_settled(lines, guesses), guesses), guesses)
+    ambiguities.with_row_ends_settled(lines, guesses)
     variables = Variables(lines)
     lines = rewrite_rows(_without_row_numbers(lines, variables, guesses), variables, guesses)
-    lines = [with_breaks(line, variables, guesses) for line in lines]
+    lines = [line_breaks.with_breaks(line, variables, guesses) for line in lines]
     return without_surroundings(lines, Variables(lines), guesses)
 
 
@@ -89,8 +73,8 @@ def statements_of_lines(traced: Traced, known: Iterable[str], guesses: Guesses) 
     """The statements of complete lines that another reader has picked out. Names stay as they are spelt."""
     lines = scan(respell(traced))
     variables = Variables(lines)
-    pieces = _split_statements([with_label_token(line, variables) for line in lines], guesses)
-    return _complete([with_label_token(piece, variables) for piece in pieces], variables, known, guesses)
+    pieces = _split_statements([margins.with_label_token(line, variables) for line in lines], guesses)
+    return _complete([margins.with_label_token(piece, variables) for piece in pieces], variables, known, guesses)
 
 
 def statements_of_answer(traced: Traced, known: Collection[str]) -> list[Line]:
@@ -98,9 +82,9 @@ def statements_of_answer(traced: Traced, known: Collection[str]) -> list[Line]:
     guesses, names = Guesses(), {name.casefold() for name in known}
     traced = strip_formatting(respell(traced)).sub(r"(?<![\w.,)'] )(?<![\w.,)']),(?=[0-9])", "0,")
     traced = traced.sub(r"(?<=[0-9])(?:[.,](?=/| *\n)|\.\.\.(?= *\n))", "")
-    lines = [with_marked_names(line, names) for line in scan(traced, names)]
+    lines = [line_breaks.with_marked_names(line, names) for line in scan(traced, names)]
     variables = Variables(lines)
-    return _split_statements([with_label_token(line, variables) for line in lines], guesses)
+    return _split_statements([margins.with_label_token(line, variables) for line in lines], guesses)
 
 
 def _with_true_bounds(statements: list[Line]) -> list[Line]:
@@ -116,7 +100,7 @@ def _without_row_numbers(lines: Sequence[Line], variables: Variables, guesses: G
     kept: list[Line] = []
     for line in lines:
         awaited = bool(kept) and kept[-1][-1].type in RELATIONS | OPERATORS
-        if rest := line if awaited else without_row_number(line, variables, guesses):
+        if rest := line if awaited else margins.without_row_number(line, variables, guesses):
             kept.append(rest)
     return kept
 

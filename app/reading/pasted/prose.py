@@ -7,8 +7,8 @@ from difflib import get_close_matches
 from itertools import pairwise
 
 from app.reading.pasted.scanning import fold
-from app.reading.pasted.tokens import INEQUALITIES, RELATIONS, Guesses, Line, Token, at, first, types, written
-from app.reading.pasted.vocabulary import SPELLINGS
+from app.reading.pasted.tokens import Guesses, Line, Token, at, first, types, written
+from app.reading.pasted.vocabulary import INEQUALITIES, RELATIONS, SPELLINGS
 
 NUMBERED = re.compile(r"([^\W\d_]+_?)([0-9]+(?:_[0-9]+)*)")
 GENERIC = re.compile(r"([^\W\d_])_?([ijk]|i_?j|j_?k)")
@@ -75,12 +75,8 @@ class Variables:
 
     def is_word(self, token: Token) -> bool:
         """Whether a token is an ordinary word, and not a variable."""
-        return (
-            token.type == "NAME"
-            and token not in self
-            and token.key not in self._summed
-            and not NUMBERED.fullmatch(token.key)
-        )
+        is_unknown = token.type == "NAME" and token not in self and token.key not in self._summed
+        return is_unknown and not NUMBERED.fullmatch(token.key)
 
 
 def _is_operand(line: Line, i: int) -> bool:
@@ -108,12 +104,8 @@ def _is_summed(line: Line, i: int) -> bool:
     is_factor = before.type == "TIMES" and (before.text != "." or at(line, i - 2).type == "NUMBER")
     is_in_sum = "+" in (before.text, after.text) or is_factor or (before.type == "NUMBER" and not token.spaced)
     is_short = len(token.key) < 3 and (before.type == "SIGN" or after.type in INEQUALITIES | {"SIGN", "COMMA"})
-    return (
-        is_in_sum
-        or is_short
-        or _is_a_variable(line, i)
-        or (before.type == "NUMBER" and after.type in RELATIONS | {"SIGN"})
-    )
+    is_term = before.type == "NUMBER" and after.type in RELATIONS | {"SIGN"}
+    return is_in_sum or is_short or is_term or _is_a_variable(line, i)
 
 
 def _is_a_variable(line: Line, i: int) -> bool:
@@ -121,9 +113,8 @@ def _is_a_variable(line: Line, i: int) -> bool:
     before, after = at(line, i - 1), at(line, i + 1)
     is_term = before.type == "NUMBER" and at(line, i - 2).text == "+" and after.type != "NAME"
     is_declared = before.type == "COMMA" and after.type == "KIND" and len(line[i].key) == 1
-    return line[i].type == "NAME" and (
-        is_term or is_declared or (after.type == "OVER" and at(line, i + 2).type == "NUMBER")
-    )
+    is_divided = after.type == "OVER" and at(line, i + 2).type == "NUMBER"
+    return line[i].type == "NAME" and (is_term or is_declared or is_divided)
 
 
 def nearest_keyword(word: Token) -> str | None:
@@ -163,11 +154,8 @@ def is_answer(line: Line) -> bool:
 def _is_title(line: Line, present: set[str]) -> bool:
     if "KIND" in present:
         # "Integer programming", but not "y, w free".
-        return (
-            (line[0].type == "KIND" and len(line[-1].key) > 8)
-            or _has_adjacent_words(line)
-            or line[0].key.startswith("progr")
-        )
+        qualifies_a_word = line[0].type == "KIND" and len(line[-1].key) > 8
+        return qualifies_a_word or _has_adjacent_words(line) or line[0].key.startswith("progr")
     return line[-1].type not in ("SIGN", "TIMES") and any(len(token.key) > 1 for token in line if token.type == "NAME")
 
 

@@ -7,19 +7,8 @@ from itertools import pairwise
 from app.model.errors import N_, excerpt
 from app.reading.pasted.declarations import comma_list
 from app.reading.pasted.prose import GENERIC, NUMBERED, Variables
-from app.reading.pasted.tokens import (
-    INEQUALITIES,
-    RELATIONS,
-    SEPARATORS,
-    Guesses,
-    Line,
-    Token,
-    at,
-    brackets,
-    first,
-    types,
-    written,
-)
+from app.reading.pasted.tokens import Guesses, Line, Token, at, brackets, first, types, written
+from app.reading.pasted.vocabulary import INEQUALITIES, RELATIONS, SEPARATORS
 
 _CONSTANT = frozenset({"NUMBER", "SIGN", "TIMES", "OVER", "OPEN", "CLOSE"})
 
@@ -61,12 +50,8 @@ def _with_connectives(line: Line, variables: Variables) -> Line:
     joined = list(line)
     for i, token in enumerate(line):
         # The ratio x1:x2 has no label.
-        if (
-            token.type == "COLON"
-            and not at(line, i + 1).spaced
-            and i == 1
-            and all(map(variables.is_summed, line[:3:2]))
-        ):
+        is_tight_colon = i == 1 and token.type == "COLON" and not at(line, i + 1).spaced
+        if is_tight_colon and all(map(variables.is_summed, line[:3:2])):
             joined[i] = token.derive("OVER", ":") if not variables.is_lone(line[0]) else token
         if token.key not in ("x", "y") or not (token.spaced and (after := at(line, i + 1)).spaced):
             continue
@@ -102,9 +87,8 @@ def _with_lettered_families(lines: list[Line], variables: Variables, guesses: Gu
         if len(members) > 1 and types(line) & (INEQUALITIES | {"KIND"}) and not variables.do_arithmetic(line):
             guesses.add("name-for-many", generic, names=excerpt(", ".join(members), 200))
             names = comma_list([generic[0].derive("NAME", member) for member in members])
-            line = [
-                part for token in line if token.type != "INDEX" for part in (names if token is generic[0] else [token])
-            ]
+            kept = [token for token in line if token.type != "INDEX"]
+            line = [part for token in kept for part in (names if token is generic[0] else [token])]
         written_out.append(line)
     return written_out
 
@@ -144,12 +128,8 @@ def _with_label(line: Line, variables: Variables, guesses: Guesses) -> Line:
         return [line[0], line[1].derive("COLON", ":"), *line[2:]]
     # As in "Nutrient A - A + B >= 4".
     is_dashed = at(line, 2).text == "-" and line[2].spaced and at(line, 3).spaced and relation < len(line)
-    if (
-        is_dashed
-        and variables.is_word(line[0])
-        and line[1].key in [token.key for token in line[3:relation]]
-        and line[1].type == "NAME"
-    ):
+    recurs = is_dashed and line[1].type == "NAME" and line[1].key in [token.key for token in line[3:relation]]
+    if recurs and variables.is_word(line[0]):
         guesses.once("list-marks", line)
         return [*line[:2], line[2].derive("COLON", ":"), *line[3:]]
     name, after, left = line[0], at(line, 1), line[2 : first(line, INEQUALITIES)]
@@ -176,13 +156,8 @@ def _with_plain_end(line: Line, variables: Variables, guesses: Guesses) -> Line:
             end -= 1
         if line[end - 1].type == "NUMBER" and (start - end > 1 or line[end].type != "SIGN") and end < start:
             return [*line[:end], Token("OPEN", "(", "(", line[start].place), *line[start + 1 :]]
-    if (
-        variables.is_lone(line[-1])
-        and line[-1].spaced
-        and line[-2].type == "NUMBER"
-        and line[-1].key[0] in "rc"
-        and NUMBERED.fullmatch(line[-1].key)
-    ):
+    follows_number = variables.is_lone(line[-1]) and line[-1].spaced and line[-2].type == "NUMBER"
+    if follows_number and line[-1].key[0] in "rc" and NUMBERED.fullmatch(line[-1].key):
         guesses.add("skipped-text", line[-1:])
         return line[:-1]
     if start := _named_end(line, relation):
@@ -209,12 +184,8 @@ def _named_end(line: Line, relation: int) -> int:
     has_spaces = any(a.type == "NUMBER" and b.type == "NAME" and b.spaced for a, b in pairwise(line[:relation]))
     is_on_the_left = rest[0].type == "NAME" and any(token.key == rest[0].key for token in line[:relation])
     is_a_unit = line[start].type == "NAME" and rest[0].key in "lmght" and is_on_the_left and not has_spaces
-    return (
-        start
-        if is_a_unit
-        or (line[start].type == "OPEN" and rest[0].type == "NAME" and (is_on_the_left or rest[0].text.isupper()))
-        else 0
-    )
+    is_a_label = line[start].type == "OPEN" and rest[0].type == "NAME" and (is_on_the_left or rest[0].text.isupper())
+    return start if is_a_unit or is_a_label else 0
 
 
 def _as_a_list(line: Line) -> Line:

@@ -7,9 +7,9 @@ from functools import cache
 from itertools import accumulate
 
 from app.model.errors import N_
-from app.reading.pasted.tokens import EDGE, RELATIONS, Line, Token, at
+from app.reading.pasted.tokens import EDGE, Line, Token, at
 from app.reading.pasted.traced import Traced
-from app.reading.pasted.vocabulary import INDEX, KIND, KINDS, RESERVED, TOKENS
+from app.reading.pasted.vocabulary import INDEX, KIND, KINDS, RELATIONS, RESERVED, TOKENS
 
 STATEMENTS = 5000
 _KEYWORDS = frozenset({"KIND", "SENSE", "HEADING", "WHERE", "BOUNDS", "ALL", "AND", "INFINITY"})

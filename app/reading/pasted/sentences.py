@@ -9,22 +9,11 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal
 
-from app.reading.pasted.likely_errors import check_scale
+from app.reading.pasted.ambiguities import check_scale
 from app.reading.pasted.prose import Variables, may_matter
 from app.reading.pasted.scanning import fold
-from app.reading.pasted.tokens import (
-    EDGE,
-    INEQUALITIES,
-    RELATIONS,
-    Guesses,
-    Line,
-    Token,
-    at,
-    brackets,
-    first,
-    types,
-    written,
-)
+from app.reading.pasted.tokens import EDGE, Guesses, Line, Token, at, brackets, first, types, written
+from app.reading.pasted.vocabulary import INEQUALITIES, RELATIONS
 
 Kind = Literal["words", "mathematics", "sense", "heading"]
 PUNCTUATION = frozenset({"COMMA", "AND", "WHERE", "COLON", "SEMICOLON", "OTHER", "ARROW", "DOT", "LABEL"})

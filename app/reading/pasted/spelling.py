@@ -78,7 +78,9 @@ def respell(traced: Traced) -> Traced:
         traced = traced.sub(r"(?<=\w )³(?= ?-?[0-9])", "≥").sub(r"(?<=\w )£(?= ?-?[0-9])", "≤")
     traced = traced.sub(f"[{_SUPERSCRIPTS}]+", lambda match: "^" + unicodedata.normalize("NFKC", match[0]))
     traced = traced.sub(r"(?:(?<![\w.,])([0-9]+) ?)?([¼-¾⅐-⅞])", _vulgar_fraction)
-    traced = traced.sub(r"[^\x00-\x7fªº´˜ˆ¸À-ÖØ-öø-ÿ≤≥]", _plain)
+    traced = traced.sub(
+        r"[^\x00-\x7fªº´˜ˆ¸À-ÖØ-öø-ÿ≤≥]", lambda m: _PLAIN.get(m[0], unicodedata.normalize("NFKC", m[0]))
+    )
     return traced.sub(r"[\v\f]", "\n").sub(r"[^\S\n]{2,}|[^\S\n ]", " ")
 
 
@@ -88,15 +90,13 @@ def strip_formatting(traced: Traced) -> Traced:
     traced = without_latex(traced)
     traced = traced.sub(r"(?<=[\w)])\*\*(?=[0-9])", "^").sub(r"\*\*|`+|\b(?:R|US)\$|[€£](?= ?[0-9])|\$(?=[0-9])", " ")
     traced = traced.sub(rf"(?<!{_LETTER})(?<!_)({_LETTER})_([0-9]+)(?![0-9_])", lambda match: match[1] + match[2])
-    traced = traced.sub(r"(?i)(?<![^\W\d])([a-z])(?:\(([0-9]+|[ijk])\)|\[([0-9]+|[ijk])\])", _indexed)
+    traced = traced.sub(
+        r"(?i)(?<![^\W\d])([a-z])(?:\(([0-9]+|[ijk])\)|\[([0-9]+|[ijk])\])", lambda m: m[1] + (m[2] or m[3])
+    )
     traced = traced.sub(r" {2,}", " ").sub(r"(?<![\w.,])([0-9]+(?:[.,][0-9]+)?)%", lambda match: f"({match[1]}/100)")
     names = rf"\b{_LETTER}\w{{0,63}}(?: ?, ?{_LETTER}\w{{0,63}}){{0,20}}"
     interval = rf"({names}) ?(?:∈|\bin\b|\bem\b) ?[\[(] ?({_BOUND}) ?[,;] ?({_BOUND}) ?[\])]"
     return traced.sub(interval, _between) if re.search(r"(∈|\bin|\bem) ?[\[(]", traced.text) else traced
-
-
-def _plain(match: re.Match[str]) -> str:
-    return _PLAIN.get(match[0], unicodedata.normalize("NFKC", match[0]))
 
 
 def _composed(letter: str) -> str:
@@ -115,10 +115,6 @@ def _vulgar_fraction(match: re.Match[str]) -> str:
     return fraction(top, bottom, match[1])
 
 
-def _indexed(match: re.Match[str]) -> str:
-    return match[1] + (match[2] or match[3])
-
-
 def _between(match: re.Match[str]) -> str:
     low = "<" if match[0][match.end(1) - match.start() :].count("(") and match[2][-1].isdigit() else "≤"
     high = "<" if match[0].endswith(")") and match[3][-1].isdigit() else "≤"
@@ -130,12 +126,9 @@ def without_synonyms(traced: Traced, guesses: Guesses) -> Traced:
     traced = traced.sub(r"(?m)^.*[=<>≤≥].*", _without_copies)
     # A word that the text does arithmetic with is a variable.
     variables = {word for pair in re.findall(_OPERAND, traced.text.casefold()) for word in pair}
-    traced = traced.sub(_SYNONYM, lambda match: match[0] if match[0].casefold() in variables else _keyword(match))
+    keywords = list(_SYNONYMS)
+    traced = traced.sub(_SYNONYM, lambda m: m[0] if m[0].casefold() in variables else keywords[(m.lastindex or 1) - 1])
     return _with_usual_sets(_with_usual_indices(_with_usual_products(traced)), guesses)
-
-
-def _keyword(synonym: re.Match[str]) -> str:
-    return list(_SYNONYMS)[(synonym.lastindex or 1) - 1]
 
 
 def _without_copies(line: re.Match[str]) -> str:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 
 from app.model.errors import N_, excerpt
-from app.reading.pasted.tokens import RELATIONS, SEPARATORS, Guesses, Line, Token, at, written
+from app.reading.pasted.tokens import Guesses, Line, Token, at, written
+from app.reading.pasted.vocabulary import RELATIONS, SEPARATORS
 
 _STATING = RELATIONS | {"KIND"}
 _OF_NOTE = _STATING | SEPARATORS | {"INDEX", "NUMBER", "OPEN", "CLOSE", "SENSE", "BOUNDS"}
@@ -86,9 +87,8 @@ class Splitter:
             return False
         closes = after.type != "EQUALS" and after.type in RELATIONS & self._present
         if closes:
-            self._guesses.add(
-                "shared-bounds", [*piece, *self._line[i : i + 4]], [(self._line[i].place, len(self._line[i].text), ";")]
-            )
+            comma = self._line[i]
+            self._guesses.add("shared-bounds", [*piece, *self._line[i : i + 4]], [(comma.place, len(comma.text), ";")])
         return closes or after.type in ("COMMA", "AND", "EDGE", "SEMICOLON")
 
     def _is_decimal_mark(self, i: int) -> bool:

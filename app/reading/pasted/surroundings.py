@@ -9,8 +9,9 @@ from app.reading.pasted.objective import with_one_sense
 from app.reading.pasted.prose import Variables, is_answer, may_matter, nearest_keyword
 from app.reading.pasted.scanning import fold
 from app.reading.pasted.sentences import LinePosition, MathRun, ProseSentence, runs_of, states_signs
-from app.reading.pasted.tokens import EDGE, INEQUALITIES, RELATIONS, Guesses, Line, at, first, types, written
+from app.reading.pasted.tokens import EDGE, Guesses, Line, at, first, types, written
 from app.reading.pasted.traced import line_start
+from app.reading.pasted.vocabulary import INEQUALITIES, RELATIONS
 
 _STATING = RELATIONS | {"SENSE", "KIND", "HEADING", "BOUNDS", "INDEX"}
 # What a line ends in when the next one finishes it.
@@ -68,11 +69,8 @@ class _ProblemFinder:
                 return
             if self._gives_values(i) or self._is_an_alias(i) or self._is_a_boundary(i):
                 # With a coefficient it would be a row.
-                is_fixing = (
-                    self._gives_values(i)
-                    and self.variables.is_summed(line[0])
-                    and all(token.key != "z" for token in line)
-                )
+                names_z = any(token.key == "z" for token in line)
+                is_fixing = self._gives_values(i) and self.variables.is_summed(line[0]) and not names_z
                 self.guesses.add("skipped-text", line, [(line[0].place, 0, "1*")] * is_fixing)
             elif self._is_stray(i) or (self._is_unrelated(i) and (i < self.objective or self.is_closed)):
                 if may_matter(line, self.variables, i < self.objective):

@@ -9,10 +9,6 @@ from app.model.errors import InputError, Notice, excerpt
 from app.reading.draft import Alternative
 from app.reading.pasted.traced import Traced, line_and_column
 
-INEQUALITIES = frozenset({"AT_MOST", "AT_LEAST"})
-RELATIONS = INEQUALITIES | {"EQUALS"}
-OPERATORS = frozenset({"SIGN", "TIMES", "OVER", "POWER"})
-SEPARATORS = frozenset({"COMMA", "AND", "SEMICOLON", "HEADING", "WHERE"})
 _MOST_OF_A_KIND = 5
 
 
@@ -102,9 +98,8 @@ class Guesses:
 
     def notices(self) -> list[Notice]:
         lines = excerpt(", ".join(map(str, sorted(set(self._unreported)))), 200)
-        return sorted(self._notices, key=lambda notice: int(notice.about["line"])) + [
-            Notice("more-guesses", {"lines": lines})
-        ] * bool(lines)
+        notices = sorted(self._notices, key=lambda notice: int(notice.about["line"]))
+        return [*notices, Notice("more-guesses", {"lines": lines})] if lines else notices
 
     def alternatives(self, text: str) -> tuple[Alternative, ...]:
         return tuple(Alternative(notice, _apply_edits(text, edits)) for notice, edits in self._edits)

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from app.model.errors import InputError
+
 # A place is one number, so that a long text's places are cheap to keep. No line is this long.
 _WIDTH = 1 << 24
 
@@ -15,6 +17,9 @@ class Statement(NamedTuple):
     line: int
     offset: int
     text: str
+
+    def error(self, message: str, **about: object) -> InputError:
+        return InputError("syntax", message, line=self.line, column=self.offset + 1, **about)
 
 
 def line_and_column(place: int) -> tuple[int, int]:

@@ -82,6 +82,10 @@ TOKENS = {
     "CLOSE": r"[)\]}]",
     "OTHER": r"\\[a-z]+|<>|!=|[^ ]",
 }
+INEQUALITIES = frozenset({"AT_MOST", "AT_LEAST"})
+RELATIONS = INEQUALITIES | {"EQUALS"}
+OPERATORS = frozenset({"SIGN", "TIMES", "OVER", "POWER"})
+SEPARATORS = frozenset({"COMMA", "AND", "SEMICOLON", "HEADING", "WHERE"})
 # These never name a variable. Any other keyword of one word does, in a text that does arithmetic with it.
 RESERVED = (
     r"(?:max|min)(?:imi[sz]e|imizar)?|free|livres?|integers?|inteir[oa]s?|binary|binari[oa]s?|inf(?:inity)?|bounds"

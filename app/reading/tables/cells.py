@@ -5,12 +5,11 @@ Each cell keeps its place in the text, which the csv module would lose.
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from app.model.errors import N_, InputError, excerpt
+from app.model.errors import N_, InputError, errors_at, excerpt
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q
 from app.reading.arithmetic import within_limit
@@ -71,13 +70,6 @@ class TableCell:
         about |= {"cell": self.address, "text": excerpt(self.text)}
         return InputError(code, message, line=self.line, column=self.column, **about)
 
-    @contextmanager
-    def locate_errors(self) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            raise error.at(self.line, self.column) from None
-
 
 # The cells that are not blank, by column and in order.
 Row = dict[int, TableCell]
@@ -124,18 +116,6 @@ def _clean(content: str) -> str:
     content = " ".join(unicodedata.normalize("NFC", content).translate(_INVISIBLE).translate(_FULL_WIDTH).split())
     guarded = re.fullmatch(r"""="(.*)"|'(.*)'|'(.+)""", content)
     return guarded[guarded.lastindex or 0].strip() if guarded else content
-
-
-def transpose(rows: Iterable[Row]) -> list[Row]:
-    columns: dict[int, Row] = {}
-    for i, row in enumerate(rows):
-        for j, cell in row.items():
-            columns.setdefault(j, {})[i] = cell
-    return [columns[j] for j in sorted(columns)]
-
-
-def shift(row: Row, by: int) -> Row:
-    return {j + by: cell for j, cell in row.items()}
 
 
 def lines_of_one_column(text: str) -> str:
@@ -194,15 +174,9 @@ def read_value(cell: TableCell | None, marks: Marks) -> Q:
     match = _match_number(cell.text)
     if match is None or None in (marks.plain(part) for part in match.group("top", "bottom") if part):
         raise cell.error(_why_no_number(cell))
-    with cell.locate_errors():
-        whole, top, bottom = (
-            read_number(part, Conventions(marks.decimal)).value.plain
-            for part in (
-                match["whole"] or "0",
-                match["top"].rstrip(".,") + (match["exponent"] or ""),
-                match["bottom"] or "1",
-            )
-        )
+    with errors_at(cell.line, cell.column):
+        parts = match["whole"] or "0", match["top"].rstrip(".,") + (match["exponent"] or ""), match["bottom"] or "1"
+        whole, top, bottom = (read_number(part, Conventions(marks.decimal)).value.plain for part in parts)
         if not bottom:
             raise cell.error(N_("Cell {cell} divides by zero."), "division-by-zero")
         value = within_limit((whole + top / bottom) / (100 if match["percent"] else 1))

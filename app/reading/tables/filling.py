@@ -5,21 +5,46 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from app.model import limits
-from app.model.errors import N_, excerpt
-from app.model.numbers import ZERO, Q
+from app.model.errors import N_, errors_at, excerpt
+from app.model.numbers import Q
 from app.model.problem import Constraint, Sense, Terms
 from app.reading.decimal_marks import Marks
-from app.reading.draft import Draft
-from app.reading.tables import words
-from app.reading.tables.cells import Row, TableCell, first, is_formula, is_number, read_value
-from app.reading.tables.structure import Columns, Rows, adds_up, label_of
+from app.reading.draft import Draft, Reading
+from app.reading.pasted.traced import Statement
+from app.reading.tables import structure, words
+from app.reading.tables.cells import ROUNDED, Row, TableCell, first, is_formula, is_number, marks_of, read_value
+from app.reading.tables.notes import listed
+from app.reading.typed import read_into
 
 _RELATION = re.compile("[<>=≤≥∈]")
 _KIND = re.compile(r"\b(?:int\b|integer|inteir|bin\b|bin[aá]r|free\b|livre|irrestrit|unrestricted|urs\b)")
 
 
+def read_table(text: str, size: limits.Size = limits.SOLVE, lang: str = "en") -> Reading | None:
+    """Reads a table of coefficients. Returns None for any other text.
+
+    >>> read_table(",chairs,desks\\nmax,3,5\\nwood,1,2,<=,8").problem.names
+    ('chairs', 'desks')
+    """
+    text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
+    sheet = structure.find_sheet(text)
+    if sheet is None:
+        return None
+    marks, rows = marks_of(sheet.rows, sheet.separator, lang), structure.sort_rows(sheet.rows, size)
+    table = Table(rows, structure.sort_columns(rows, marks, size), marks, Draft(size))
+    table.name_variables()
+    table.read_constraints()
+    statements, senses = _sort_remarks(table)
+    _read_statements(table, statements, sheet.separator)
+    table.read_objective(senses)
+    _read_bounds(table)
+    _read_kinds(table)
+    _add_notices(table, sheet)
+    return _apply_marks(table.draft.finish(), marks, sheet, text)
+
+
 class Table:
-    def __init__(self, rows: Rows, columns: Columns, marks: Marks, draft: Draft) -> None:
+    def __init__(self, rows: structure.Rows, columns: structure.Columns, marks: Marks, draft: Draft) -> None:
         self.rows, self.columns, self.marks, self.draft = rows, columns, marks, draft
         self.names: dict[int, str] = {}
         self.reports = {j for row in rows.texts for j, cell in row.items() if words.REPORT.search(cell.key)}
@@ -38,14 +63,13 @@ class Table:
             written = words.as_name(cell.text) if header else f"x{number}"
             if header and not (j in header and written):
                 raise cell.error(N_("The column of cell {cell} has no variable’s name in the header."))
-            with cell.locate_errors():
+            with errors_at(cell.line, cell.column):
                 name = self.draft.variable(written)
             if name in self.names.values():
                 raise cell.error(N_("Cell {cell} repeats the name {text}. Each column needs its own."))
             self.names[j] = name
-            renamed += [f"{excerpt(cell.text)} → {name}"] * (
-                bool(header) and name.casefold() not in (cell.key, cell.text.casefold())
-            )
+            if header and name.casefold() not in (cell.key, cell.text.casefold()):
+                renamed.append(f"{excerpt(cell.text)} → {name}")
         if renamed:
             self.draft.notice("table-names", names="; ".join(renamed))
         if not header:
@@ -69,9 +93,8 @@ class Table:
             labels = [cell for j, cell in row.items() if j < self.columns.variables[0] and j != self.columns.rhs]
             if stray := next((cell for cell in labels if words.relation_in(cell.key)), None):
                 raise stray.error(N_("Cell {cell} is a second relation in its row. Give each its own row."))
-            self.draft.constrain(
-                Constraint(self.terms(row), relation, self.value(row[self.columns.rhs]), _label(labels))
-            )
+            terms, rhs = self.terms(row), self.value(row[self.columns.rhs])
+            self.draft.constrain(Constraint(terms, relation, rhs, _label(labels)))
             self.set_aside(row, used=(self.rows.relation, self.columns.rhs))
 
     def set_aside(self, row: Row, used: Iterable[int] = ()) -> None:
@@ -95,9 +118,7 @@ class Table:
                 draft.notice("table-no-objective")
             return
         if draft.sense:
-            raise first(row).error(
-                N_("The row of cell {cell} is a second objective. Give it a relation, or leave it out.")
-            )
+            raise first(row).error(structure.SECOND_OBJECTIVE_ROW)
         draft.sense, draft.costs = self._sense(stated), self.terms(row)
         named = re.search(r"(?i)^(?:(?:max|min)\w*\.? )?([abd-z])(?: ?=)?$", first(row).text)
         draft.objective_name = named[1] if named else None
@@ -115,18 +136,18 @@ class Table:
         for row in self.rows.results:
             cell = next(cell for cell in row.values() if is_number(cell) or is_formula(cell))
             if not self._is_objective_value(cell):
-                message = N_("The row of cell {cell} is a second objective. Give it a relation, or leave it out.")
-                raise first(row).error(message)
+                raise first(row).error(structure.SECOND_OBJECTIVE_ROW)
             self.left_out.append(cell)
 
     def _is_objective_value(self, cell: TableCell) -> bool:
-        rows = self.rows
-        return is_formula(cell) or adds_up(rows, rows.objective, self.columns.variables, self.value(cell), self.marks)
+        rows, variables = self.rows, self.columns.variables
+        return is_formula(cell) or structure.adds_up(rows, rows.objective, variables, self.value(cell), self.marks)
 
     def _sense(self, stated: dict[Sense, TableCell]) -> Sense:
         row = self.rows.objective
-        senses = words.senses_in(row.values()) or stated or self._results_senses()
-        label = label_of(row)
+        results = (cell for each in self.rows.results for cell in each.values())
+        senses = words.senses_in(row.values()) or stated or words.senses_in(results)
+        label = structure.label_of(row)
         if len(senses) == 1:
             return next(iter(senses))
         gains = bool(words.GAIN.search(label) or words.UPPER.search(label))
@@ -135,9 +156,6 @@ class Table:
         self.draft.notice("table-max" if gains else "table-min", label=excerpt(first(row).text))
         return "max" if gains else "min"
 
-    def _results_senses(self) -> dict[Sense, TableCell]:
-        return words.senses_in(cell for row in self.rows.results for cell in row.values())
-
 
 def _label(cells: list[TableCell]) -> str:
     """A constraint's label, from the cells at its left. “s.t.” and a bare row number are left out."""
@@ -145,7 +163,7 @@ def _label(cells: list[TableCell]) -> str:
     return words.as_name(text)[: limits.NAME_LENGTH]
 
 
-def read_bounds(table: Table) -> None:
+def _read_bounds(table: Table) -> None:
     for rows, lower in ((table.rows.lower, True), (table.rows.upper, False)):
         for row in rows:
             table.draft.notice("table-lower" if lower else "table-upper", label=excerpt(first(row).text))
@@ -163,10 +181,10 @@ def _bound(table: Table, name: str, cell: TableCell, lower: bool) -> None:
         if lower:
             table.draft.bound_below(name, None)
     elif cell.text not in "-–—":
-        (table.draft.bound_below if lower else table.draft.bound_above)(name, table.value(cell))
+        table.draft.bound(name, ">=" if lower else "<=", table.value(cell))
 
 
-def read_kinds(table: Table) -> None:
+def _read_kinds(table: Table) -> None:
     for row in table.rows.kinds:
         label = next((cell for j, cell in row.items() if j < table.columns.variables[0]), None)
         asked = words.kind_in(label) if label else None
@@ -176,40 +194,27 @@ def read_kinds(table: Table) -> None:
             raise first(row).error(N_("Cell {cell} says “{text}”, but not of which variables. Put it under each."))
         for j, cell in cells.items():
             if asked and words.YES.fullmatch(cell.key):
-                _declare(table.draft, table.names[j], asked)
+                table.draft.declare(table.names[j], asked)
             elif not (asked and words.NO.fullmatch(cell.key)) and cell.text != "-":
                 _read_kind(table, table.names[j], cell)
 
 
 def _read_kind(table: Table, name: str, cell: TableCell) -> None:
     if kind := words.kind_in(cell):
-        _declare(table.draft, name, kind)
+        table.draft.declare(name, kind)
     elif limit := words.limit_in(cell):
         relation, value = words.relation_in(limit[0]), table.value(replace(cell, text=limit[1]))
+        assert relation
         if limit[0] in ("<", ">"):
             table.draft.notice("strict-as-weak")
+        table.draft.bound(name, relation, value)
         if relation == "<=" and not value:
-            table.draft.non_positive(name)
-        if relation != "<=":
-            table.draft.bound_below(name, value)
-        if relation != ">=":
-            table.draft.bound_above(name, value)
+            table.draft.declare(name, "nonpositive")
     else:
         raise cell.error(N_("Cell {cell} holds “{text}”. Write >= 0, <= 0, free, integer or binary there."))
 
 
-def _declare(draft: Draft, name: str, kind: str) -> None:
-    if kind == "integer":
-        draft.integer(name)
-    elif kind == "binary":
-        draft.binary(name)
-    elif kind == "non-positive":
-        draft.non_positive(name)
-    elif kind != "continuous":
-        draft.bound_below(name, None if kind == "free" else ZERO)
-
-
-def sort_remarks(table: Table) -> tuple[list[Row], dict[Sense, TableCell]]:
+def _sort_remarks(table: Table) -> tuple[list[Row], dict[Sense, TableCell]]:
     """Sorts the rows of words. Returns those that are typed statements, and the senses that the others give."""
     rows, statements = table.rows, []
     senses = words.senses_in(cell for j, cell in rows.header.items() if j not in table.names)
@@ -242,3 +247,30 @@ def _check_repeated_header(row: Row, places: dict[str, int]) -> None:
 
 def _is_heading(cell: TableCell) -> bool:
     return any(pattern.fullmatch(cell.key) for pattern in (words.HEADING, words.TOTAL, words.RHS, words.BARE_SENSE))
+
+
+def _read_statements(table: Table, rows: list[Row], separator: str) -> None:
+    """Reads each row's cells as one statement. In a CSV file, x1, x2 >= 0 was cut at its comma."""
+    for row in rows:
+        text = (", " if separator == "," else " ").join(cell.text for cell in row.values())
+        read_into(table.draft, [Statement(first(row).line, first(row).column - 1, text)], table.marks)
+        if len(table.draft.names) > len(table.names):
+            raise first(row).error(N_("The line in cell {cell} names a variable that has no column in the table."))
+
+
+def _add_notices(table: Table, sheet: structure.TableText) -> None:
+    cells = (cell for row in sheet.rows for cell in row.values())
+    rounded = [cell for cell in cells if cell.text.startswith(ROUNDED) and is_number(cell)]
+    left_out = sorted(table.left_out, key=lambda cell: (cell.row, cell.place))
+    for code, found in (("table-rounded", rounded), ("table-left-out", left_out)):
+        if found:
+            table.draft.notice(code, cells=listed([f"{cell.address} ({excerpt(cell.text, 24)})" for cell in found]))
+
+
+def _apply_marks(reading: Reading, marks: Marks, sheet: structure.TableText, text: str) -> Reading:
+    """Applies the marks with the commas between cells hidden, so that 1.500,2 stays two numbers."""
+    if sheet.separator == ",":
+        text = re.sub(r'"[^"]*"|,', lambda match: "\0" if match[0] == "," else match[0], text)
+    marked = marks.apply_to(reading, text)
+    alternatives = tuple(replace(one, text=one.text.replace("\0", ",")) for one in marked.alternatives)
+    return replace(marked, alternatives=alternatives)

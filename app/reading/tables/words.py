@@ -47,8 +47,8 @@ _KINDS = {
     "binary": r"bin|binary|binari[oa]s?|b|0[-/]1|\{0[,;] ?1\}",
     "free": r"free|livres?|irrestrit[oa]s?|unrestricted|urs",
     "continuous": r"cont|continuous|continu[oa]s?|rea(?:l|is)|c",
-    "non-negative": r"\+|non-?negative|nao[- ]negativ[oa]s?",
-    "non-positive": r"non-?positive|nao[- ]positiv[oa]s?",
+    "nonnegative": r"\+|non-?negative|nao[- ]negativ[oa]s?",
+    "nonpositive": r"non-?positive|nao[- ]positiv[oa]s?",
 }
 _KIND = re.compile("|".join(f"({pattern})" for pattern in _KINDS.values()))
 

@@ -16,7 +16,7 @@ from app.model.errors import InputError
 from app.model.numbers import Q
 from app.model.problem import Constraint, Variable
 from app.reading import read_problem
-from app.reading.tables import read_table
+from app.reading.tables.filling import read_table
 from app.reading.uploads import text_of
 from tests.sheets import BAKERY, BODY, DOMAINS, LAYOUTS, LIMITS, PLANTS, SOLVER, solver, workbook
 

@@ -18,6 +18,7 @@ UNPACKED_BYTES = 8 * 2**20
 ELEMENTS = 300_000
 # The most steps taken to follow the formulas. Each cell that is visited and each term that is added is one.
 STEPS = 1_000_000
+LEFT, RIGHT, UP, DOWN = (0, -1), (0, 1), (-1, 0), (1, 0)
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
 
@@ -157,11 +158,8 @@ class Book:
         found, archive = {}, cast(Any, self._archive)
         with self._reading():
             for sheet, part in self._parts.items():
-                links = (
-                    get_dependents(archive, path)
-                    if (path := cast(Any, get_rels_path)(part)) in archive.namelist()
-                    else []
-                )
+                path = cast(Any, get_rels_path)(part)
+                links = get_dependents(archive, path) if path in archive.namelist() else []
                 for link in (link for link in links if link.Type.endswith("/table")):
                     table: Any = Table.from_tree(fromstring(archive.read(link.target)))
                     columns = [column.name.casefold() for column in table.tableColumns]

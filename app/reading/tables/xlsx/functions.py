@@ -1,10 +1,10 @@
 """A spreadsheet's operators and functions, on exact numbers and on linear sums of the changing cells."""
 
 import math
-import operator
 import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial, reduce
+from operator import eq, ge, gt, le, lt, ne
 from typing import Any, TypeVar
 
 from app.model import limits
@@ -18,18 +18,11 @@ Value = Linear | str | bool | None
 ValueGrid = list[list[Value]]
 T = TypeVar("T")
 
-_COMPARISONS = {
-    "<>": operator.ne,
-    "<=": operator.le,
-    ">=": operator.ge,
-    "=": operator.eq,
-    "<": operator.lt,
-    ">": operator.gt,
-}
+_COMPARISONS = {"<>": ne, "<=": le, ">=": ge, "=": eq, "<": lt, ">": gt}
 
 
 class NotLinear(Exception):
-    pass
+    """A changing cell stands where only a number may."""
 
 
 def flat(*grids: ValueGrid) -> list[Value]:

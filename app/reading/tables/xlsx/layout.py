@@ -13,11 +13,10 @@ from app.reading.arithmetic import Linear
 from app.reading.tables import words
 from app.reading.tables.cells import key_of
 from app.reading.tables.notes import note
-from app.reading.tables.xlsx.book import Address, Book
+from app.reading.tables.xlsx.book import DOWN, LEFT, RIGHT, UP, Address, Book
 from app.reading.tables.xlsx.calculator import Calculator
 from app.reading.tables.xlsx.formulas import Area
-from app.reading.tables.xlsx.labels import DOWN, LEFT, REACH, RIGHT, UP, labels_of, relation_at, text_at
-from app.reading.tables.xlsx.model import CellModel, SolverConstraint
+from app.reading.tables.xlsx.model import REACH, CellModel, SolverConstraint, labels_of, relation_at, text_at
 
 _NO_CHANGING_CELLS = N_(
     "The sheet “{sheet}” has no Solver model, and its formulas do not show the variables and constraints. "
@@ -177,10 +176,8 @@ class WorkbookLayout:
         """Remarks, and numbers that no formula of the model reaches."""
         ends = {objective, *(cell for left, _, right in self.shown for cell in (left, right))}
         used = {one for cell in ends for one in self._sources(cell)}
-        others = [
-            cell for cell, content in self.book.cells(self.sheet).items() if not (cell in used or content.formula)
-        ]
-        others = [cell for cell in others if not relation_at(self.book, cell)]
+        typed = [cell for cell, content in self.book.cells(self.sheet).items() if not content.formula]
+        others = [cell for cell in typed if cell not in used and not relation_at(self.book, cell)]
         remarks = [cell for cell in others if _REMARK.search(key_of(text_at(self.book, cell)))]
         return remarks + [cell for cell in others if _is_number(self.book, cell)]
 
@@ -206,14 +203,9 @@ def _block(cells: list[Address]) -> Area | None:
 
 def _stated_senses(labels: list[str]) -> set[Sense]:
     """The senses that labels state. “Max profit” does, but “max hours” is a limit and “Time (min)” a unit."""
-    marks = (
-        words.VERB.search,
-        words.BARE_SENSE.fullmatch,
-        words.OBJECTIVE.search,
-        words.GAIN.search,
-        words.LOSS.search,
-    )
-    clear = (label for label in labels if "(max)" in label or any(mark(label) for mark in marks))
+    marks = (words.VERB, words.OBJECTIVE, words.GAIN, words.LOSS)
+    bare = [label for label in labels if "(max)" in label or words.BARE_SENSE.fullmatch(label)]
+    clear = bare + [label for label in labels if any(mark.search(label) for mark in marks)]
     return {sense for label in clear for sense in words.senses_of(label)}
 
 

@@ -1,5 +1,8 @@
-"""Turns a model as Solver's dialogue box holds it into a problem, and writes that as text."""
+"""Turns a model as Solver's dialogue box holds it into a problem's text, with names from the cells' labels."""
 
+import re
+from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
@@ -10,15 +13,21 @@ from app.model.numbers import ONE, ZERO, Q
 from app.model.plain import plain_text
 from app.model.problem import REVERSED, Constraint, Problem, Relation, Sense, evaluate
 from app.model.renaming import renamed, typeable
-from app.reading.arithmetic import Linear, add_up
+from app.reading.arithmetic import Linear, constraint_of
 from app.reading.draft import Draft
+from app.reading.tables import words
+from app.reading.tables.cells import is_numeral, key_of
 from app.reading.tables.notes import note
-from app.reading.tables.xlsx.book import Address, Book
+from app.reading.tables.xlsx.book import DOWN, LEFT, RIGHT, UP, Address, Book
 from app.reading.tables.xlsx.calculator import Calculator, with_decimals
 from app.reading.tables.xlsx.formulas import Area, Node, Unreadable
 from app.reading.tables.xlsx.functions import NotLinear, Value, as_linear, flat
-from app.reading.tables.xlsx.labels import constraint_labels, variable_names
 from app.reading.typed import read_typed
+
+# How far a label may be from its cell, and how long a name may be.
+REACH = 40
+LENGTH = 24
+_FILLER = re.compile(r"(?i)\([^()]*\)|['’](?=s\b)|^(?:#|n[oº°]?\.?|number|n[uú]mero|quantidade|qtde?\.?) ?(?:of|de) ")
 
 
 @dataclass(frozen=True)
@@ -106,30 +115,22 @@ class ModelTranslator:
             # As in Solver, a changing cell's own lower bound takes the place of 0.
             is_sign = relation != "<=" and (value < 0 or not self.model.is_non_negative)
             if is_sign or (relation == ">=" and not value) or (condition.left.size > 1 and relation != "="):
-                self._bound(name, relation, value)
+                self._draft.bound(name, relation, value)
                 return
-        both = add_up([left, right.negated()])
-        terms = {name: entry for name, entry in both.terms.items() if entry}
-        row = Constraint(terms, relation, -both.constant)
+        row = constraint_of(left, relation, right)
         if not left.terms and right.terms:
-            row = Constraint(right.terms, REVERSED[relation], both.constant)
-        self._constant_cells += [cell] * (not terms)
-        if terms or not row.admits({}):
+            row = Constraint(right.terms, REVERSED[relation], -row.rhs)
+        self._constant_cells += [cell] * (not row.terms)
+        if row.terms or not row.admits({}):
             self._draft.constrain(row)
             self._row_cells.append(None if name else cell)
 
-    def _bound(self, name: str, relation: Relation, value: Q) -> None:
-        if relation != "<=":
-            self._draft.bound_below(name, value)
-        if relation != ">=":
-            self._draft.bound_above(name, value)
-
     def _read_kinds(self) -> None:
-        for cells, declare in ((self.model.integers, self._draft.integer), (self.model.binaries, self._draft.binary)):
+        for cells, kind in ((self.model.integers, "integer"), (self.model.binaries, "binary")):
             for cell in cells:
                 if cell not in self._names:
                     raise cell.error(N_("Solver’s model makes cell {cell} an integer, but it is not a changing cell."))
-                declare(self._names[cell])
+                self._draft.declare(self._names[cell], kind)
         self._unbounded = [cell for cell, name in self._names.items() if not self._draft.is_bounded_below(name)]
         for cell in self._unbounded:
             self._draft.bound_below(self._names[cell], ZERO if self.model.is_non_negative else None)
@@ -196,3 +197,74 @@ def _reads_back(problem: Problem) -> bool:
         for one in (reading.problem, problem)
     )
     return theirs == ours and all(notice.code == "like-names" for notice in reading.notices)
+
+
+def text_at(book: Book, cell: Address) -> str:
+    saved = book[cell].saved
+    return " ".join(saved[:200].split()) if isinstance(saved, str) else ""
+
+
+def relation_at(book: Book, cell: Address) -> Relation | None:
+    """The relation that a cell holds, if any. Some programs store a lone = as a formula."""
+    content = book[cell]
+    text = text_at(book, cell) or (content.formula if content.formula in ("=", "==") else "")
+    return words.relation_in(key_of(text).strip("'\" "))
+
+
+def labels_of(book: Book, cell: Address, towards: tuple[int, int], reach: int = REACH) -> list[str]:
+    """The texts in one direction from a cell, the nearest first."""
+    line = (cell.moved(towards[0] * far, towards[1] * far) for far in range(1, reach + 1))
+    texts = (text_at(book, other) for other in line if not relation_at(book, other))
+    return [text for text in texts if text and not is_numeral(text)]
+
+
+def _name(book: Book, cell: Address, towards: tuple[int, int], skipped: int = 0) -> str:
+    """A name made from a cell's label, without a unit in brackets or “number of”, and cut at the end of a word."""
+    labels = labels_of(book, cell, towards, 2 if towards in (RIGHT, DOWN) else REACH)
+    text = "".join(labels[skipped : skipped + 1])
+    name = words.as_name(_FILLER.sub("", text)) or words.as_name(text)
+    return name if len(name) <= LENGTH else name[: LENGTH + 1].rpartition("_")[0] or name[:LENGTH]
+
+
+def variable_names(book: Book, areas: Sequence[Area]) -> dict[Address, str]:
+    """Names for the changing cells, from the first set of labels that tells them all apart. Empty if none does."""
+    cells = list(dict.fromkeys(cell for area in areas for cell in area.cells))
+    above, left, far_above, far_left, below, right = (
+        [_name(book, cell, towards, skipped) for cell in cells]
+        for towards, skipped in ((UP, 0), (LEFT, 0), (UP, 1), (LEFT, 1), (DOWN, 0), (RIGHT, 0))
+    )
+    ways = [left, above, far_left, far_above, _joined(left, above), _joined(far_left, left), below, right]
+    if len({cell.row for cell in cells}) == 1 and len(cells) > 1:
+        ways = [above, far_above, below, left, _joined(far_above, above)]
+    elif len(areas) > 1:
+        each = {cell: name for area in areas for cell, name in variable_names(book, [area]).items()}
+        ways.append([each.get(cell, "") for cell in cells])
+    # Periods are often headed by numbers, which name nothing.
+    ways += [_numbered(left), _numbered(above)] * (len(set(left)) > 1 or len(set(above)) > 1)
+    for names in ways:
+        if all(names) and len(set(map(str.casefold, names))) == len(cells):
+            return dict(zip(cells, names, strict=True))
+    if len(areas) == 1 and 1 < len(rows := areas[0].rows) < 10 and 1 < len(rows[0]) < 10:
+        return {cell: f"x{i}{j}" for i, row in enumerate(rows, start=1) for j, cell in enumerate(row, start=1)}
+    return {}
+
+
+def constraint_labels(book: Book, cells: Sequence[Address | None]) -> list[str]:
+    """Each constraint's label: the text at its left, and the text above too if several totals share a row."""
+    left = {cell: _name(book, cell, LEFT) for cell in cells if cell and book[cell].formula}
+    shared = Counter((cell.sheet, cell.row, name) for cell, name in left.items())
+    labels = {
+        cell: f"{name} {_name(book, cell, UP)}".strip() if shared[cell.sheet, cell.row, name] > 1 else name
+        for cell, name in left.items()
+    }
+    uses = Counter(labels.values())
+    found = (labels[cell].replace("_", " ") if cell in labels and uses[labels[cell]] == 1 else "" for cell in cells)
+    return ["" if words.HEADING.fullmatch(key_of(label)) else label for label in found]
+
+
+def _joined(firsts: list[str], seconds: list[str]) -> list[str]:
+    return [first and second and f"{first}_{second}" for first, second in zip(firsts, seconds, strict=True)]
+
+
+def _numbered(names: list[str]) -> list[str]:
+    return [name and f"{name}_{names[: j + 1].count(name)}" for j, name in enumerate(names)]

@@ -1,6 +1,7 @@
 """The model that Solver stores with a sheet, in hidden names such as solver_adj and solver_lhs1."""
 
 import re
+from contextlib import suppress
 
 from app.model.errors import N_, InputError, excerpt
 from app.model.problem import REVERSED, Relation
@@ -79,11 +80,9 @@ class StoredModel:
         return int(written)
 
     def _formula(self, key: str) -> Node:
-        try:
-            if "#REF!" not in (written := self.settings.get(key, "")):
+        if "#REF!" not in (written := self.settings.get(key, "")):
+            with suppress(Unreadable):
                 return parse(self.book, Address(self.sheet, 1, 1), written)
-        except Unreadable:
-            pass
         raise self._broken(key)
 
     def _areas(self, key: str) -> list[Area]:
@@ -126,9 +125,8 @@ class StoredModel:
         stored: set[tuple[Address, Relation]] = set()
         for one in model.conditions:
             stored |= {(cell, one.relation) for cell in one.left.cells}
-            stored |= (
-                {(cell, REVERSED[one.relation]) for cell in one.right.cells} if isinstance(one.right, Area) else set()
-            )
+            if isinstance(one.right, Area):
+                stored |= {(cell, REVERSED[one.relation]) for cell in one.right.cells}
         return [
             f"{left} {relation} {right}"
             for left, relation, right in shown_conditions(self.book, self.sheet)
