@@ -124,7 +124,7 @@
   if it.rows.last().any(entry => "blank" in entry.last()) { v(0.8em) }
 })
 
-// Trees, laid out in app/writers/paper_tree.py
+// Trees, laid out in app/writers/paper.py
 
 #let fate-mark(mark) = text(font: serif + " Math", mark)
 // Lines come already wrapped, each with its height.

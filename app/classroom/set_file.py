@@ -16,7 +16,7 @@ from app.explain.language import language_named
 from app.model import limits
 from app.model.codec import from_json, to_json
 from app.model.errors import N_, InputError, excerpt
-from app.reading.encodings import decode_text
+from app.reading.uploads import decode_text
 
 FORMAT = "pivo-set"
 VERSION = 1

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from app.reading.files.detection import kind_of, language_of
-from app.reading.tables.finding import find_sheet
+from app.reading.tables.structure import find_sheet
 from tests import sheets
 
 ROOT = Path(__file__).parents[2]
