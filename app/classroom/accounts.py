@@ -40,7 +40,7 @@ def checked_email(typed: str) -> str:
     return email
 
 
-def _hashed(password: str) -> str:
+def _hash_password(password: str) -> str:
     if len(password) not in PASSWORD_LENGTHS:
         message = N_("A password must have from {least} to {most} characters.")
         raise InputError("password", message, least=PASSWORD_LENGTHS[0], most=PASSWORD_LENGTHS[-1])
@@ -48,20 +48,20 @@ def _hashed(password: str) -> str:
 
 
 @cache
-def _nobodys() -> str:
+def _decoy_hash() -> str:
     return _hasher.hash(secrets.token_hex())
 
 
 def _matches(instructor: Instructor | None, password: str) -> bool:
     """Checks a password. An unknown e-mail takes as long as a known one, so the time gives nothing away."""
-    nobodys = _nobodys()
+    decoy = _decoy_hash()
     try:
-        return _hasher.verify(instructor.password if instructor else nobodys, password.encode(errors="replace"))
+        return _hasher.verify(instructor.password if instructor else decoy, password.encode(errors="replace"))
     except VerificationError:
         return False
 
 
-def _attempt(engine: Engine, allowed: dict[str, int]) -> None:
+def _count_attempt(engine: Engine, allowed: dict[str, int]) -> None:
     """Counts a try at a password before it is checked, so that guesses sent all at once count too."""
     with engine.begin() as connection:
         for key, limit in allowed.items():
@@ -76,7 +76,7 @@ def _account_key(email: str) -> str:
 
 def create(engine: Engine, email: str, name: str, password: str, zone: str = "UTC") -> Instructor:
     email, name, zone = checked_email(email), checked_line(name), checked_zone(zone)
-    instructor = Instructor(secrets.token_hex(16), now(), email, name, _hashed(password), zone)
+    instructor = Instructor(secrets.token_hex(16), now(), email, name, _hash_password(password), zone)
     try:
         with engine.begin() as connection:
             store.add_instructor(connection, instructor)
@@ -87,7 +87,7 @@ def create(engine: Engine, email: str, name: str, password: str, zone: str = "UT
 
 
 def sign_up(engine: Engine, email: str, name: str, password: str, zone: str, address: str) -> Instructor:
-    _attempt(engine, {digest(f"sign-up:{address}"): SIGN_UP_ATTEMPTS})
+    _count_attempt(engine, {digest(f"sign-up:{address}"): SIGN_UP_ATTEMPTS})
     return create(engine, email, name, password, zone)
 
 
@@ -95,7 +95,7 @@ def identify(engine: Engine, email: str, password: str, address: str) -> Instruc
     """The instructor with this e-mail and password. An unknown e-mail gets the same error and the same limit."""
     email = checked_email(email)
     by_account, by_address = _account_key(email), digest(f"address:{address}")
-    _attempt(engine, {by_account: ACCOUNT_ATTEMPTS, by_address: ADDRESS_ATTEMPTS})
+    _count_attempt(engine, {by_account: ACCOUNT_ATTEMPTS, by_address: ADDRESS_ATTEMPTS})
     with engine.connect() as connection:
         instructor = store.instructor_by_email(connection, email)
     if not _matches(instructor, password) or instructor is None:
@@ -125,7 +125,7 @@ def sign_out(engine: Engine, token: str) -> None:
 
 def set_password(engine: Engine, instructor: Instructor, password: str) -> None:
     """Changes the password, ends every sign-in, and forgets the failed tries."""
-    hashed = _hashed(password)
+    hashed = _hash_password(password)
     with engine.begin() as connection:
         store.change_instructor(connection, instructor.id, password=hashed)
         store.end_sign_ins(connection, instructor.id)

@@ -7,12 +7,11 @@ from sqlalchemy import Connection, Engine
 
 from app.classroom.editing import listing_in
 from app.classroom.exercise import Exercise
-from app.classroom.ownership import owner_of
-from app.classroom.rights import Rights
+from app.classroom.ownership import Rights, owner_of
 from app.model.codec import from_json, to_json
 from app.store import students
 from app.store.classes import Assignment, Student, listings
-from app.store.sessions import SessionStore, now
+from app.store.sessions import SessionStore, add_session, now
 from app.tutoring.starting import SessionSpec, new_session
 
 KEPT_MODELS = 100
@@ -39,9 +38,8 @@ def tasks_of(connection: Connection, student: Student) -> list[ListedExercise]:
         assignment = given.get(listing.id)
         if assignment or not listing.removed:
             exercise = from_json((assignment or listing).exercise, Exercise)
-            tasks.append(
-                ListedExercise(listing.id, len(tasks) + 1, exercise, assignment, _progress(assignment, finished))
-            )
+            progress = _progress(assignment, finished)
+            tasks.append(ListedExercise(listing.id, len(tasks) + 1, exercise, assignment, progress))
     return tasks
 
 
@@ -75,9 +73,9 @@ def open_work(store: SessionStore, student: Student, assignment: Assignment, rig
     )
     session = new_session(store, spec, owner_of(student.id))
     with store.engine.begin() as connection:
-        if begun := _locked(connection, student, assignment).session:
+        if begun := _lock_and_reload(connection, student, assignment).session:
             return begun
-        students.add_session(connection, session.record, session.event)
+        add_session(connection, session.record, [session.event])
         students.change_assignment(connection, assignment, session=session.record.id)
     return session.record.id
 
@@ -89,12 +87,12 @@ def level_within(rights: Rights, level: str) -> str:
 def note_model(engine: Engine, student: Student, assignment: Assignment, text: str, right: bool) -> None:
     """Records a model typed for a story. The same text twice counts once, and past the limit it replaces the last."""
     with engine.begin() as connection:
-        current = _locked(connection, student, assignment)
+        current = _lock_and_reload(connection, student, assignment)
         attempt = {"text": text, "right": right}
         if current.session is None and current.models[-1:] != [attempt]:
             students.change_assignment(connection, current, models=[*current.models[: KEPT_MODELS - 1], attempt])
 
 
-def _locked(connection: Connection, student: Student, assignment: Assignment) -> Assignment:
+def _lock_and_reload(connection: Connection, student: Student, assignment: Assignment) -> Assignment:
     students.lock_student(connection, student.id)
     return students.assignments_of(connection, student.id)[assignment.exercise_id]

@@ -8,8 +8,8 @@ from statistics import mode
 
 from app.classroom.exercise import Exercise
 from app.classroom.generator import MOST_PROBLEMS, Recipe, generate, recipe_from
-from app.classroom.generator.alike import recipe_of
-from app.classroom.generator.families import family_of
+from app.classroom.generator.recipe import family_of
+from app.classroom.generator.search import recipe_of
 from app.classroom.own_text import checked_line, checked_statement
 from app.explain.notation import notation_named
 from app.methods.dialogue import AnyMethod
@@ -59,7 +59,7 @@ def check_exercise(exercise: Exercise, lang: str, filename: str | None = None, s
         raise InputError("bad-option", N_("A story has one model, so it cannot have variants."))
     try:
         with limits.time_limit(limits.SECONDS):
-            started = [_started(text, exercise, lang, filename, spare_options) for text in exercise.problems]
+            started = [_check_starts(text, exercise, lang, filename, spare_options) for text in exercise.problems]
     except limits.OutOfTime:
         message = N_("Checking the problems takes more than {seconds} seconds. Use fewer, or smaller ones.")
         raise InputError("too-large", message, seconds=int(limits.SECONDS)) from None
@@ -71,7 +71,7 @@ def check_exercise(exercise: Exercise, lang: str, filename: str | None = None, s
     return replace(exercise, problems=texts, options=options)
 
 
-def _started(text: str, exercise: Exercise, lang: str, filename: str | None, spare: bool) -> tuple[str, AnyMethod]:
+def _check_starts(text: str, exercise: Exercise, lang: str, filename: str | None, spare: bool) -> tuple[str, AnyMethod]:
     limits.check_time()
     reading = read_problem(text, limits.SESSION, lang, filename)
     method = method_for(reading, exercise.method, exercise.options, spare)

@@ -9,9 +9,9 @@ from app.classroom.ownership import PREVIEW, delete_students
 from app.classroom.set_file import SETTINGS, Contents, check_size
 from app.model.codec import from_json, to_json
 from app.model.errors import N_
-from app.store import sets
+from app.store import classes
 from app.store.classes import ExerciseSet, Listing, listings
-from app.store.students import lock_set
+from app.store.students import lock_set, students_of
 from app.tutoring.errors import NotFound
 
 
@@ -38,27 +38,27 @@ def contents_of(connection: Connection, exercise_set: ExerciseSet) -> Contents:
 
 
 def create(connection: Connection, instructor_id: str, contents: Contents) -> ExerciseSet:
-    made = sets.add_set(connection, instructor_id, contents.title, **contents.settings)
+    made = classes.add_set(connection, instructor_id, contents.title, **contents.settings)
     append(connection, made.id, contents.exercises)
     return made
 
 
 def delete(connection: Connection, set_id: str) -> None:
     lock_set(connection, set_id)
-    delete_students(connection, sets.student_numbers(connection, set_id))
-    sets.delete_set(connection, set_id)
+    delete_students(connection, [student.id for student in students_of(connection, set_id)])
+    classes.delete_set(connection, set_id)
 
 
 def append(connection: Connection, set_id: str, exercises: Sequence[Exercise]) -> list[str]:
     lock_set(connection, set_id)
     check_size([*exercises_of(connection, set_id).values(), *exercises])
-    return [sets.add_listing(connection, set_id, to_json(exercise)) for exercise in exercises]
+    return [classes.add_listing(connection, set_id, to_json(exercise)) for exercise in exercises]
 
 
 def rewrite(connection: Connection, listing: Listing, exercise: Exercise) -> None:
     _lock(connection, listing)
     check_size(list((exercises_of(connection, listing.set_id) | {listing.id: exercise}).values()))
-    sets.change_listing(connection, listing.id, exercise=to_json(exercise))
+    classes.change_listing(connection, listing.id, exercise=to_json(exercise))
 
 
 def move(connection: Connection, listing: Listing, places: int) -> None:
@@ -66,7 +66,7 @@ def move(connection: Connection, listing: Listing, places: int) -> None:
     order = [each.id for each in listings(connection, listing.set_id)]
     at = order.index(listing.id)
     order.insert(max(at + places, 0), order.pop(at))
-    sets.put_in_order(connection, listing.set_id, order)
+    classes.renumber_listings(connection, listing.set_id, order)
 
 
 def duplicate(connection: Connection, listing: Listing) -> str:
@@ -75,20 +75,20 @@ def duplicate(connection: Connection, listing: Listing) -> str:
     order = [each.id for each in listings(connection, listing.set_id)]
     (copy,) = append(connection, listing.set_id, [from_json(listing.exercise, Exercise)])
     order.insert(order.index(listing.id) + 1, copy)
-    sets.put_in_order(connection, listing.set_id, order)
+    classes.renumber_listings(connection, listing.set_id, order)
     return copy
 
 
 def begun_by(connection: Connection, listing: Listing) -> int:
-    return sum(number != PREVIEW for number in sets.given_to(connection, listing.id).values())
+    return sum(number != PREVIEW for number in classes.given_to(connection, listing.id).values())
 
 
 def remove(connection: Connection, listing: Listing) -> None:
     # A student may be opening it at this moment.
     lock_set(connection, listing.set_id)
     if begun_by(connection, listing):
-        sets.change_listing(connection, listing.id, removed=True)
+        classes.change_listing(connection, listing.id, removed=True)
     else:
         # Only the instructor's preview can have begun it, and its session must not be left behind.
-        delete_students(connection, sets.given_to(connection, listing.id))
-        sets.delete_listing(connection, listing.id)
+        delete_students(connection, classes.given_to(connection, listing.id))
+        classes.delete_listing(connection, listing.id)

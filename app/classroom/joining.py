@@ -7,8 +7,7 @@ from collections.abc import Callable
 
 from sqlalchemy import Connection, Engine
 
-from app.classroom.ownership import PREVIEW, delete_students, link_hash, new_token
-from app.classroom.rights import why_closed
+from app.classroom.ownership import PREVIEW, delete_students, link_hash, new_token, why_closed
 from app.model.errors import N_, InputError
 from app.store import students
 from app.store.classes import ExerciseSet, Student, set_by_id
@@ -34,27 +33,23 @@ def sets_joined(connection: Connection, device: str) -> list[tuple[Student, Exer
     return [(student, found) for student in joined if (found := set_by_id(connection, student.set_id))]
 
 
-def check_open_to_join(exercise_set: ExerciseSet) -> None:
-    """Refuses a set that takes no new students. One that has not opened yet does take them."""
-    if why_closed(exercise_set, exercise_set.closes, now()):
-        raise Forbidden(N_("This set takes no more students. If you had joined it, use your personal link."))
-
-
 def join(
     engine: Engine, exercise_set: ExerciseSet, device: str, name: str, registration: str, token: Callable[[str], str]
 ) -> Student:
     """Adds a student, once however often the form is sent. `token` makes their personal link's token from their id."""
-    check_open_to_join(exercise_set)
+    # A set that has not opened yet does take students.
+    if why_closed(exercise_set):
+        raise Forbidden(N_("This set takes no more students. If you had joined it, use your personal link."))
     name, registration = _checked(exercise_set, name, registration)
     with engine.begin() as connection:
         students.lock_set(connection, exercise_set.id)
         for known in students.students_at(connection, device):
             if (known.set_id, known.name, known.registration) == (exercise_set.id, name, registration):
                 return known
-        roll = students.roll(connection, exercise_set.id)
-        if sum(each.number != PREVIEW for each in roll) >= MOST_STUDENTS:
+        joined = students.students_of(connection, exercise_set.id)
+        if sum(each.number != PREVIEW for each in joined) >= MOST_STUDENTS:
             raise InputError("too-large", N_("This set is full: it takes {most} students."), most=MOST_STUDENTS)
-        number, key = roll[-1].number + 1 if roll else 1, secrets.token_urlsafe(16)
+        number, key = joined[-1].number + 1 if joined else 1, secrets.token_urlsafe(16)
         student = Student(key, now(), exercise_set.id, number, name, registration, link_hash(token(key)))
         students.add_student(connection, student)
         students.add_device(connection, student.id, device)
@@ -69,9 +64,8 @@ def follow_link(engine: Engine, token: str, device: str) -> Student:
             students.lock_set(connection, student.set_id)
         # It may have been reissued while this waited for the lock.
         if student is None or students.student_by_link(connection, student.link) is None:
-            raise NotFound(
-                N_("This personal link is incomplete, or has been replaced. Ask your instructor for another.")
-            )
+            message = N_("This personal link is incomplete, or has been replaced. Ask your instructor for another.")
+            raise NotFound(message)
         if not students.has_device(connection, student.id, device):
             students.add_device(connection, student.id, device)
     return student
@@ -82,7 +76,8 @@ def fresh_preview(engine: Engine, exercise_set: ExerciseSet) -> Student:
     student = Student(secrets.token_urlsafe(16), now(), exercise_set.id, PREVIEW, "", "", link_hash(new_token()))
     with engine.begin() as connection:
         students.lock_set(connection, exercise_set.id)
-        delete_students(connection, [s.id for s in students.roll(connection, exercise_set.id) if s.number == PREVIEW])
+        joined = students.students_of(connection, exercise_set.id)
+        delete_students(connection, [each.id for each in joined if each.number == PREVIEW])
         students.add_student(connection, student)
     return student
 

@@ -26,7 +26,6 @@ def checked_title(typed: str) -> str:
 
 def _within(text: str, limit: int) -> str:
     if len(text) > limit:
-        raise InputError(
-            "too-large", N_("“{start}” is longer than {limit} characters."), start=excerpt(text), limit=limit
-        )
+        message = N_("“{start}” is longer than {limit} characters.")
+        raise InputError("too-large", message, start=excerpt(text), limit=limit)
     return text

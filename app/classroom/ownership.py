@@ -1,14 +1,18 @@
-"""A student's ownership of their sessions: their personal link, their deadline, and deleting them."""
+"""Whose a session is and what they may do in it: a student's link and deadline, and everyone's `Rights`."""
 
 import hashlib
 import secrets
 from collections.abc import Iterable
+from dataclasses import dataclass
 from datetime import datetime
 
 from sqlalchemy import Connection
 
+from app.model.errors import N_
 from app.store import students
 from app.store.classes import ExerciseSet, Student
+from app.store.sessions import now
+from app.tutoring.errors import Forbidden
 
 # A browser's `owner` is a hash in hexadecimal, so none starts like this.
 _STUDENT = "student:"
@@ -56,3 +60,58 @@ def deadline(exercise_set: ExerciseSet, student: Student) -> datetime | None:
     if exercise_set.closes is None or student.deadline is None:
         return exercise_set.closes
     return max(exercise_set.closes, student.deadline)
+
+
+ONLY_THE_STUDENT = N_("This is a student's work: you can read it, and only they can change it.")
+SOLUTIONS_CLOSED = N_("In a graded set, this stays closed until your instructor releases the solutions.")
+
+
+@dataclass(frozen=True)
+class Rights:
+    """What someone who may read a session may also do. `why_read_only` says why they may not move in it.
+
+    `solution` covers all that gives answers away or carries the problem off: the tutor's moves, a change of level or
+    notation, downloads, copies and links to other pages.
+    """
+
+    why_read_only: str | None = None
+    hints: bool = True
+    solution: bool = True
+
+    def check_change(self) -> None:
+        if self.why_read_only:
+            raise Forbidden(self.why_read_only)
+
+    def check_solution(self) -> None:
+        if not self.solution:
+            raise Forbidden(SOLUTIONS_CLOSED)
+
+    def check_move(self, answer: object, action: str | None) -> None:
+        self.check_change()
+        if action == "hint" and not self.hints:
+            raise Forbidden(N_("Your instructor has turned hints off in this set."))
+        if action == "finish" or (action is None and answer is None):
+            self.check_solution()
+
+
+def why_closed(exercise_set: ExerciseSet, student: Student | None = None) -> str | None:
+    """Why the set takes no more work, if it has ended. A `student` may have an extension."""
+    closes = deadline(exercise_set, student) if student else exercise_set.closes
+    if exercise_set.archived:
+        return N_("This set has been archived, so work on it can no longer change.")
+    if exercise_set.graded and exercise_set.released:
+        return N_("The solutions have been released, so work on this set can no longer change.")
+    if closes and now() >= closes:
+        return N_("This set has closed, so work on it can no longer change.")
+    return None
+
+
+def rights_of_student(exercise_set: ExerciseSet, student: Student) -> Rights:
+    """A student's rights in their own work. The instructor's preview ignores the set's dates."""
+    why_read_only = why_closed(exercise_set, student)
+    if not why_read_only and exercise_set.opens and now() < exercise_set.opens:
+        why_read_only = N_("This set has not opened yet.")
+    is_withheld = exercise_set.graded and not exercise_set.released
+    return Rights(
+        None if student.number == PREVIEW else why_read_only, exercise_set.hints or not is_withheld, not is_withheld
+    )

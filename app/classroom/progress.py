@@ -20,7 +20,7 @@ from app.model.numbers import ONE, ZERO, Q, total
 from app.model.problem import Problem
 from app.solving.setup import set_up
 from app.store.sessions import Event, Record
-from app.tutoring.agenda import agenda, has_drills
+from app.tutoring.drill_queue import agenda, has_drills
 from app.tutoring.session import trail
 from app.tutoring.tally import FREE_MOVES, LogSummary, QuestionKey
 

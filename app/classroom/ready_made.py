@@ -42,11 +42,11 @@ def ready_made(name: str, lang: str, notation: str = DEFAULT, variants: int = VA
 
 
 def from_example(example: Example, lang: str, notation: str = DEFAULT) -> Exercise:
-    exercise = replace(_posed(example, notation), title=example.title[lang], statement=example.lesson[lang])
+    exercise = replace(_as_exercise(example, notation), title=example.title[lang], statement=example.lesson[lang])
     return check_exercise(exercise, "en")
 
 
-def _posed(example: Example, notation: str) -> Exercise:
+def _as_exercise(example: Example, notation: str) -> Exercise:
     options = dict(example.options)
     return Exercise((example.problem,), method=example.method, options=options, notation=example.notation or notation)
 
@@ -54,7 +54,7 @@ def _posed(example: Example, notation: str) -> Exercise:
 def _exercise(entry: Mapping[str, Any], lang: str, notation: str, variants: int) -> Exercise:
     own = {**entry, "title": entry["title"][lang], "statement": entry["statement"][lang]}
     if "example" in own:
-        exercise = _posed(examples()[own.pop("example")], notation)
+        exercise = _as_exercise(examples()[own.pop("example")], notation)
     elif "recipe" in own:
         recipe = recipe_from({**own.pop("recipe"), "method": own["method"]})
         exercise = with_variants(Exercise((), notation=notation), recipe, variants, None)

@@ -53,11 +53,10 @@ def compare(typed: Problem, model: Problem) -> ModelComparison:
     def matches(halves: set[HalfSpace]) -> bool:
         # Half of an equation is not that equation.
         whole = all(half.opposite in theirs.halves for half in halves if half.opposite in ours.halves)
-        return whole and all(half in ours.halves or _is_idle_sign(half, ours.halves) for half in halves)
+        return whole and all(_is_covered(half, ours.halves) for half in halves)
 
     def fits(variable: Variable) -> bool:
-        bounds = _bounds(variable)
-        known = all(half in ours.halves or _is_idle_sign(half, ours.halves) for half in bounds)
+        known = all(_is_covered(half, ours.halves) for half in _bounds(variable))
         return known and variable.integer == (variable.name in ours.integers)
 
     rows = tuple((row, bool(halves) and matches(halves)) for row, halves in theirs.rows)
@@ -99,11 +98,9 @@ def _bounds(variable: Variable) -> set[HalfSpace]:
     return {HalfSpace(((variable.name, sign),), sign * end) for sign, end in ends if end is not None}
 
 
-def _is_idle_sign(half: HalfSpace, halves: set[HalfSpace]) -> bool:
-    """Whether this is a sign that makes no difference, such as x ≥ 0 beside x ≥ 2."""
+def _is_covered(half: HalfSpace, halves: set[HalfSpace]) -> bool:
+    """Whether it is among them, or is a sign that makes no difference, such as x ≥ 0 beside x ≥ 2."""
+    if half in halves:
+        return True
     is_sign = len(half.direction) == 1 and half.limit == 0
     return is_sign and any(other.direction == half.direction and other.limit < 0 for other in halves)
-
-
-def _is_covered(half: HalfSpace, halves: set[HalfSpace]) -> bool:
-    return half in halves or _is_idle_sign(half, halves)

@@ -1,4 +1,4 @@
-"""The `pivo` command, a module to each subcommand. Start at `solve.py`.
+"""The `pivo` command. Its subcommands are in `problems.py`, the place to start, and `admin.py`.
 
 Each imports what it needs only when it runs, so that help is instant.
 """
@@ -9,15 +9,9 @@ from typing import Annotated
 
 import typer
 
-from app.cli.backup import backup, restore
-from app.cli.console import complain, language_of
-from app.cli.convert import convert
-from app.cli.dual import dual
-from app.cli.generate import generate
-from app.cli.reset_password import reset_password
-from app.cli.serve import serve
-from app.cli.solve import solve
-from app.cli.usage import Command, Group, usage_error
+from app.cli.admin import backup, reset_password, restore, serve
+from app.cli.console import Command, Group, complain, language_of, usage_error
+from app.cli.problems import convert, dual, generate, solve
 from app.model.errors import N_, InputError
 
 BAD_INPUT = 2

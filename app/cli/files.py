@@ -42,7 +42,7 @@ def pointed_at(text: str, line: int, column: int | None) -> str:
     """
     from app.writers.plain import columns
 
-    quoted = "".join(_lines(text)[line - 1 : line])
+    quoted = "".join(re.split(r"\r\n?|\n", text)[line - 1 : line])
     quoted = "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in quoted)
     place = (column or 1) - 1
     before = "…" * (place > AROUND) + quoted[max(place - AROUND, 0) : place]
@@ -52,6 +52,8 @@ def pointed_at(text: str, line: int, column: int | None) -> str:
 
 def check_target(path: str, source: str) -> None:
     """Refuses, before the work is done, what is sure to fail or would overwrite the problem."""
+    if path == STANDARD:
+        return
     target = Path(path)
     try:
         target.parent.stat()
@@ -86,10 +88,6 @@ def _write_out(data: bytes) -> None:
         # Python flushes once more as it exits, and would report the same failure with a traceback.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         raise
-
-
-def _lines(text: str) -> list[str]:
-    return re.split(r"\r\n?|\n", text)
 
 
 def _quoted(path: str) -> str:

@@ -23,7 +23,7 @@ def shown_objective(style: Style) -> tuple[int, Math]:
     return sign, name if sign == style.problem.to_minimum else style.math(NEGATIVE, name)
 
 
-def _standardised(step: Standardised, style: Style) -> Section:
+def _standard_form_section(step: Standardised, style: Style) -> Section:
     form = step.form
     changes = tuple(_changes(form, style))
     if not changes:
@@ -125,4 +125,4 @@ def _row(number: int, row: Row, style: Style) -> Line:
     return joined(first, second)
 
 
-NARRATORS = (_standardised,)
+NARRATORS = (_standard_form_section,)

@@ -8,14 +8,13 @@ from app.explain.blocks import Blocks, Formula, Section, Sentence
 from app.explain.integer import linearisation
 from app.explain.language import Language
 from app.explain.notices import notice_text
-from app.explain.relaxation import for_integers
 from app.explain.style import Style
 from app.explain.teacher import AnyTeacher, BaseTeacher, choose_teacher, closing_teacher, narrate
-from app.explain.verdicts import verdict
-from app.methods.crossed import Crossed
+from app.explain.verdicts import for_integers, verdict
 from app.methods.dialogue import AnyMethod, Step
 from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.outcomes import Outcome, Stopped
+from app.methods.setup import Crossed
 from app.model.dispatch import function_for
 from app.model.errors import N_, Notice
 from app.solving.setup import choose_method

@@ -5,10 +5,10 @@ from datetime import datetime
 
 from sqlalchemy import Connection, delete, func, insert, select, update
 
-from app.store.class_tables import attempts, instructors, sign_ins
 from app.store.classes import Instructor
 from app.store.locks import Lock, take
 from app.store.sessions import now
+from app.store.tables import attempts, instructors, sign_ins
 
 
 def add_instructor(connection: Connection, instructor: Instructor) -> None:

@@ -15,7 +15,7 @@ from app.store.failures import refusal
 from app.store.sessions import now
 
 
-def dated(database: Path, folder: Path, label: str = "backup") -> Path:
+def dated_name(database: Path, folder: Path, label: str = "backup") -> Path:
     """A name that is free in this folder, with the time in UTC."""
     stem = f"{database.stem}-{label}-{now():%Y%m%d-%H%M%S}"
     names = (folder / f"{stem}{f'-{n}' * (n > 1)}{database.suffix}" for n in count(1))
@@ -32,7 +32,7 @@ def restore(backup: Path, database: Path) -> Path | None:
     """Puts the backup in the database's place. What was there is kept under another name, which is returned."""
     database.parent.mkdir(parents=True, exist_ok=True)
     with _checked_copy(backup, database.parent) as draft:
-        aside = dated(database, database.parent, "replaced")
+        aside = dated_name(database, database.parent, "replaced")
         if was_there := database.exists():
             _check_unused(database)
             _give_same_access(database, draft)

@@ -1,13 +1,16 @@
-"""Opens the database and brings its schema up to date."""
+"""Opens the database, brings its schema up to date, and checks that it can be written to."""
 
 import logging
+import secrets
+import time
 
-from sqlalchemy import URL, Connection, Engine, make_url
+from sqlalchemy import URL, Connection, Engine, delete, event, insert, make_url, select
 from sqlalchemy.exc import ArgumentError
 
 from app.model.errors import N_
 from app.store import backups, postgres, revisions, sqlite
 from app.store.failures import explaining_failure, refusal
+from app.store.tables import probes
 
 log = logging.getLogger("pivo")
 
@@ -71,6 +74,37 @@ def _back_up(connection: Connection, revision: str) -> str | None:
             return f"the schema {postgres.back_up(connection, revision)}"
         if (file := sqlite.file_of(connection.engine.url)) is None:
             return None
-        target = backups.dated(file, file.parent, f"schema-{revision}")
+        target = backups.dated_name(file, file.parent, f"schema-{revision}")
         backups.copy(file, target)
         return str(target)
+
+
+# More than a usual move takes, and random, so that PostgreSQL cannot compress it.
+FILLER_BYTES = 32 * 1024
+# Anyone may ask, as often as they like, and must not keep the one writer busy.
+TRUSTED_SECONDS = 1.0
+
+
+class Health:
+    """A full or read-only database still answers a read, so it is tried with a write."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self._trusted_until = 0.0
+        event.listen(engine, "handle_error", self._doubt)
+
+    def _doubt(self, _: object) -> None:
+        self._trusted_until = 0.0
+
+    def check(self) -> None:
+        """Raises what the database raises."""
+        with self.engine.connect() as connection:
+            connection.execute(select(probes.c.id).limit(1))
+            if time.monotonic() < self._trusted_until:
+                return
+            row = {"id": secrets.token_hex(16), "filler": secrets.token_bytes(FILLER_BYTES)}
+            connection.execute(insert(probes), row)
+            connection.commit()
+            connection.execute(delete(probes))
+            connection.commit()
+        self._trusted_until = time.monotonic() + TRUSTED_SECONDS

@@ -8,9 +8,9 @@ from typing import Literal
 from sqlalchemy import ColumnElement, Connection, delete, insert, select, update
 
 from app.model.codec import Json
-from app.store.class_tables import exports
 from app.store.locks import Lock, take
 from app.store.sessions import now
+from app.store.tables import exports
 
 KEPT_HOURS = 24
 KEPT_FILES = 8

@@ -8,13 +8,12 @@ from sqlalchemy import Connection, Engine, delete, func, insert, select, update
 from sqlalchemy.exc import DBAPIError
 
 from app.model.codec import Json
-from app.store.class_tables import assignments, standings, students
 from app.store.classes import Student
 from app.store.database import repeatable
 from app.store.locks import Lock, take
 from app.store.sessions import Event, Record, now
 from app.store.students import lock_student
-from app.store.tables import events, sessions
+from app.store.tables import assignments, events, sessions, standings, students
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from functools import cache
 from typing import Any, Literal
 
-from sqlalchemy import Engine, Select, bindparam, func, insert, select, update
+from sqlalchemy import Connection, Engine, Select, bindparam, func, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
 from app.methods.dialogue import Grade
@@ -175,14 +175,18 @@ _WIDTH = len(sessions.columns)
 _EVENT_COLUMNS = events.columns.keys()
 
 
+def add_session(connection: Connection, record: Record, log: Sequence[Event]) -> None:
+    connection.execute(_CREATE, vars(record))
+    connection.execute(_APPEND, [event.to_row() for event in log])
+
+
 class SessionStore:
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
 
     def create(self, record: Record, log: Sequence[Event]) -> None:
         with self.engine.begin() as connection:
-            connection.execute(_CREATE, vars(record))
-            connection.execute(_APPEND, [event.to_row() for event in log])
+            add_session(connection, record, log)
 
     def latest(self, session_id: str) -> tuple[Record, Event] | None:
         with self.engine.connect() as connection:

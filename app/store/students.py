@@ -5,27 +5,25 @@ from collections.abc import Sequence
 from sqlalchemy import ColumnElement, Connection, delete, func, insert, select, update
 
 from app.model.errors import N_, InputError
-from app.store.class_tables import assignments, devices, instructors, sets, students
 from app.store.classes import Assignment, ExerciseSet, Student, student_by_id
 from app.store.locks import Lock, take
-from app.store.sessions import Event, Record
-from app.store.tables import events, sessions
+from app.store.tables import assignments, devices, events, instructors, sessions, sets, students
 
 
 def lock_set(connection: Connection, set_id: str) -> None:
     """Makes others who lock the set wait until this transaction ends. What was read before it may be out of date."""
-    if not _locked(connection, sets.c.id == set_id):
+    if not _lock_sets(connection, sets.c.id == set_id):
         raise InputError("not-found", N_("This set has just been deleted."))
 
 
 def lock_student(connection: Connection, student_id: str) -> None:
     """Locks the student's set."""
-    _locked(connection, sets.c.id == select(students.c.set_id).where(students.c.id == student_id).scalar_subquery())
+    _lock_sets(connection, sets.c.id == select(students.c.set_id).where(students.c.id == student_id).scalar_subquery())
     if student_by_id(connection, student_id) is None:
         raise InputError("not-found", N_("This student has just been removed from the set."))
 
 
-def _locked(connection: Connection, which: ColumnElement[bool]) -> bool:
+def _lock_sets(connection: Connection, which: ColumnElement[bool]) -> bool:
     # A write that changes nothing locks in any database.
     return bool(connection.execute(update(sets).where(which).values(code=sets.c.code)).rowcount)
 
@@ -51,7 +49,7 @@ def students_at(connection: Connection, device: str) -> list[Student]:
     return [Student(*row) for row in connection.execute(query.order_by(students.c.created.desc()))]
 
 
-def roll(connection: Connection, set_id: str) -> list[Student]:
+def students_of(connection: Connection, set_id: str) -> list[Student]:
     """The set's students by number, so a preview comes first."""
     query = select(students).where(students.c.set_id == set_id).order_by(students.c.number)
     return [Student(*row) for row in connection.execute(query)]
@@ -100,11 +98,6 @@ def add_assignment(connection: Connection, assignment: Assignment) -> None:
 def change_assignment(connection: Connection, assignment: Assignment, **values: object) -> None:
     key = (assignments.c.student == assignment.student, assignments.c.exercise_id == assignment.exercise_id)
     connection.execute(update(assignments).where(*key).values(values))
-
-
-def add_session(connection: Connection, record: Record, first_event: Event) -> None:
-    connection.execute(insert(sessions), vars(record))
-    connection.execute(insert(events), first_event.to_row())
 
 
 def finished_among(connection: Connection, session_ids: Sequence[str]) -> set[str]:

@@ -1,6 +1,9 @@
-"""The schema. A change here needs a migration under `alembic/versions`; a test compares the two."""
+"""The schema: sessions first, then the classroom. Tokens are stored as hashes, and times in UTC.
 
-from sqlalchemy import Boolean, Column, DateTime, ForeignKey, Integer, LargeBinary, MetaData, Table
+A change here needs a migration under `alembic/versions`; a test compares the two.
+"""
+
+from sqlalchemy import Boolean, Column, DateTime, ForeignKey, Integer, LargeBinary, MetaData, Table, UniqueConstraint
 
 from app.store.columns import DOCUMENT, TEXT, string
 
@@ -55,4 +58,127 @@ events = Table(
 # Empty but for an instant, while the health check tries a write.
 probes = Table(
     "probes", metadata, Column("id", string(32), primary_key=True), Column("filler", LargeBinary, nullable=False)
+)
+
+
+instructors = Table(
+    "instructors",
+    metadata,
+    Column("id", string(32), primary_key=True),
+    Column("created", DateTime, nullable=False),
+    Column("email", string(254), nullable=False, unique=True),
+    Column("name", TEXT, nullable=False),
+    Column("password", TEXT, nullable=False),
+    Column("timezone", string(64), nullable=False),
+)
+
+sign_ins = Table(
+    "sign_ins",
+    metadata,
+    Column("token", string(64), primary_key=True),
+    Column("instructor", string(32), ForeignKey("instructors.id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("expires", DateTime, nullable=False),
+)
+
+# Failed sign-ins, here so that every worker counts the same ones.
+attempts = Table(
+    "attempts",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("key", string(64), nullable=False, index=True),
+    Column("created", DateTime, nullable=False),
+)
+
+sets = Table(
+    "sets",
+    metadata,
+    Column("id", string(32), primary_key=True),
+    Column("created", DateTime, nullable=False),
+    Column("instructor", string(32), ForeignKey("instructors.id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("code", string(16), nullable=False, unique=True),
+    Column("title", TEXT, nullable=False),
+    Column("graded", Boolean, nullable=False),
+    Column("hints", Boolean, nullable=False),
+    Column("asks_registration", Boolean, nullable=False),
+    Column("released", Boolean, nullable=False),
+    Column("archived", Boolean, nullable=False),
+    Column("opens", DateTime),
+    Column("closes", DateTime),
+)
+
+exercises = Table(
+    "exercises",
+    metadata,
+    Column("id", string(32), primary_key=True),
+    Column("set_id", string(32), ForeignKey("sets.id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("position", Integer, nullable=False),
+    Column("exercise", DOCUMENT, nullable=False),
+    # Taken out of the set. It stays for those who had begun it.
+    Column("removed", Boolean, nullable=False),
+)
+
+students = Table(
+    "students",
+    metadata,
+    Column("id", string(32), primary_key=True),
+    Column("created", DateTime, nullable=False),
+    Column("set_id", string(32), ForeignKey("sets.id", ondelete="CASCADE"), nullable=False, index=True),
+    # Which variant they get: 1, 2, ... within the set. 0 is the instructor's preview, which has no marks.
+    Column("number", Integer, nullable=False),
+    Column("name", TEXT, nullable=False),
+    Column("registration", TEXT, nullable=False),
+    Column("link", string(64), nullable=False, unique=True),
+    Column("deadline", DateTime),
+    UniqueConstraint("set_id", "number"),
+)
+
+# The browsers in which a student has joined or followed their personal link.
+devices = Table(
+    "devices",
+    metadata,
+    Column("owner", string(64), primary_key=True),
+    Column("student", string(32), ForeignKey("students.id", ondelete="CASCADE"), primary_key=True),
+)
+
+assignments = Table(
+    "assignments",
+    metadata,
+    Column("student", string(32), ForeignKey("students.id", ondelete="CASCADE"), primary_key=True),
+    Column("exercise_id", string(32), ForeignKey("exercises.id", ondelete="CASCADE"), primary_key=True),
+    Column("created", DateTime, nullable=False),
+    # The exercise as it stood when it was given, with this student's variant as its one problem.
+    Column("exercise", DOCUMENT, nullable=False),
+    # The models that were typed for a story: [{"text", "right"}].
+    Column("models", DOCUMENT, nullable=False),
+    Column("session", string(32), ForeignKey("sessions.id"), unique=True),
+    # The instructor's mark, out of 100, as an exact number.
+    Column("override", string(32)),
+)
+
+# A cache of how each session stood at `step`, so that the table of marks reads only the logs that have grown.
+standings = Table(
+    "standings",
+    metadata,
+    Column("session", string(32), ForeignKey("sessions.id", ondelete="CASCADE"), primary_key=True),
+    Column("step", Integer, nullable=False),
+    Column("standing", DOCUMENT, nullable=False),
+)
+
+
+exports = Table(
+    "exports",
+    metadata,
+    Column("id", string(32), primary_key=True),
+    Column("created", DateTime, nullable=False, index=True),
+    Column("set_id", string(32), ForeignKey("sets.id", ondelete="CASCADE"), nullable=False, index=True),
+    # What was asked for, and the set as it stood then.
+    Column("asked", DOCUMENT, nullable=False),
+    Column("source", DOCUMENT, nullable=False),
+    Column("state", string(16), nullable=False),
+    Column("percent", Integer, nullable=False),
+    # When its process last showed that it was alive.
+    Column("beat", DateTime, nullable=False),
+    # Why it failed, or what it left out: sentences by language.
+    Column("remarks", DOCUMENT, nullable=False),
+    Column("content", LargeBinary),
 )

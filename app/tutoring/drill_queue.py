@@ -3,20 +3,68 @@
 They are no part of the method's path. What has been done in them is in each event's `DrillProgress`.
 """
 
+from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import takewhile
 from math import isfinite
 
 from app.explain.language import ENGLISH, Language
-from app.explain.notation import notation_named
 from app.explain.style import Style
-from app.methods.dialogue import Steps
+from app.explain.teacher import AnyTeacher
+from app.methods.dialogue import AnyMethod, Steps
+from app.methods.outcomes import Outcome
 from app.model.errors import N_, InputError, excerpt
 from app.model.lazy import cached_property
+from app.practice.drill import Drill
 from app.practice.sheet import Sheet
 from app.practice.typed import LONGEST
 from app.reading.reader import Conventions
-from app.tutoring.agenda import DueDrill, agenda, has_drills
+from app.solving.wording import teacher_for
+from app.topics import topic_of
 from app.tutoring.session import Session
+
+# The most cells that a drill may have. The tutor works out a larger one itself.
+LARGEST = 400
+
+
+@dataclass(frozen=True)
+class DueDrill:
+    """A drill and the key that the log knows it by. `shown` counts the steps that may be seen while it is open."""
+
+    key: str
+    drill: Drill
+    shown: int
+
+
+def has_drills(method: AnyMethod, level: str) -> bool:
+    """Whether a student who does the work, at this level, is asked for the arithmetic too."""
+    return level == "compute" or method.is_practice
+
+
+def agenda(method: AnyMethod, steps: Steps, state: object, outcome: Outcome | None, style: Style) -> list[DueDrill]:
+    """`steps` are those that led to `state`. The `outcome` is given if the run has ended."""
+    asked = topic_of(method.name).drills
+    tasks = [
+        DueDrill(f"{place}:{drill.kind}", drill, place)
+        for place, step in enumerate(steps)
+        if step.size <= 10 * LARGEST
+        for drill in asked.for_step(step, style)
+    ]
+    if outcome is None:
+        drills = [
+            drill for t in _teachers(method, state, style) for drill in asked.for_question(t.state, method, t.style)
+        ]
+    else:
+        drills = list(asked.for_ending(state, method, outcome, style))
+    tasks += [DueDrill(drill.kind, drill, len(steps)) for drill in drills]
+    return [task for task in tasks if 0 < len(task.drill.expected) <= LARGEST]
+
+
+def _teachers(method: AnyMethod, state: object, style: Style) -> Iterator[AnyTeacher]:
+    teacher: AnyTeacher | None = teacher_for(method, state, style)
+    while teacher:
+        yield teacher
+        teacher = teacher.inner()
 
 
 class DrillQueue:
@@ -42,8 +90,7 @@ class DrillQueue:
         session = self.session
         if not self.is_open or session.event.stopped_by or not (session.question or self._withholds):
             return []
-        style = Style.of(session.method, self.language, notation_named(session.record.notation))
-        return agenda(session.method, self.steps, session.state, session.outcome, style)
+        return agenda(session.method, self.steps, session.state, session.outcome, session.style(self.language))
 
     @cached_property
     def task(self) -> DueDrill | None:

@@ -2,6 +2,8 @@
 
 from app.model.errors import N_, InputError
 
+ANOTHER_BROWSER = N_("This session belongs to another browser. Make a copy to carry on from here.")
+
 
 class NotFound(InputError):
     def __init__(self, message: str = N_("There is no such session. Check that the link is complete.")) -> None:
@@ -9,9 +11,7 @@ class NotFound(InputError):
 
 
 class Forbidden(InputError):
-    def __init__(
-        self, message: str = N_("This session belongs to another browser. Make a copy to carry on from here.")
-    ) -> None:
+    def __init__(self, message: str = ANOTHER_BROWSER) -> None:
         super().__init__("forbidden", message)
 
 

@@ -1,22 +1,23 @@
-"""What a student is asked now: a drill while one is due, and then the method's question. Both are used alike."""
+"""What a student is asked now, a drill or the method's question, and what the tutor says of their answer.
+
+The reply is worked out afresh from the last event, so it follows the language and the notation.
+"""
 
 import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from typing import Any
 
-from app.explain.blocks import Line
+from app.explain.blocks import Line, joined
 from app.explain.language import ENGLISH
-from app.explain.notation import notation_named
 from app.explain.style import Style
 from app.explain.teacher import AnyTeacher, Attempt, Scene
-from app.methods.dialogue import SKIP_PIVOTS, Question, Steps, dialogue_of
+from app.methods.dialogue import SKIP_PIVOTS, Grade, Judgement, Question, Steps, dialogue_of
 from app.methods.spelling import name_key
 from app.model.codec import Json
 from app.practice.drill import WAIVED
-from app.solving.wording import teacher_for
-from app.tutoring.agenda import DueDrill
-from app.tutoring.drill_queue import DrillQueue
+from app.solving.wording import mistake_named, teacher_for
+from app.tutoring.drill_queue import DrillQueue, DueDrill
 from app.tutoring.session import Session
 
 
@@ -131,8 +132,7 @@ class QuestionPrompt(Prompt):
         """The answer with the method's names for the slacks, where the notation shows others."""
         if not isinstance(given, str) or not self.question.choices:
             return given
-        session = self.queue.session
-        renamed = Style.of(session.method, ENGLISH, notation_named(session.record.notation)).renamed
+        renamed = self.queue.session.style(ENGLISH).renamed
         taken = set(map(name_key, self.question.choices))
         own = {name_key(shown): name for name, shown in renamed.items() if name_key(shown) not in taken}
         return re.sub(r"\w+", lambda word: own.get(name_key(word[0]), word[0]), given)
@@ -145,3 +145,58 @@ def attempt(session: Session) -> Attempt[Any]:
     taken = max(event.hints, 2) if "ratios" in event.practice.done else event.hints
     is_refused = event.grade == "wrong" and isinstance(event.answer, str)
     return Attempt(taken, session.decode(str(event.answer)) if is_refused else None)
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """The tutor's reply to an event. An undo, a hint and a run to the end have no grade."""
+
+    line: Line
+    grade: Grade | None = None
+    mistake: str | None = None
+
+
+def feedback(queue: DrillQueue, style: Style) -> Feedback | None:
+    event = queue.session.event
+    if event.action == "undo":
+        return Feedback(style.say("Undone."))
+    if event.action == "finish":
+        return Feedback(style.say("The tutor took the remaining steps."))
+    if event.action == "hint":
+        return Feedback(hints(queue, style)[-1])
+    if event.practice.about:
+        return _on_drill(queue, style)
+    return _on_answer(queue.session, style)
+
+
+def _on_answer(session: Session, style: Style) -> Feedback | None:
+    event = session.event
+    # A wrong answer leaves the session where it was.
+    asked = session if event.grade == "wrong" else event.grade and session.previous
+    if not asked:
+        return None
+    teacher, answer = teacher_for(session.method, asked.state, style), asked.decode(str(event.answer))
+    if event.grade == "wrong":
+        judgement = Judgement("wrong", mistake_named(event.mistake or "", session.method.name))
+        return Feedback(teacher.mistake(answer, judgement), "wrong", event.mistake)
+    praise = style.say("Right.") if event.grade == "right" else style.say("That works.")
+    return Feedback(joined(praise if event.action == "answer" else (), teacher.reason(answer)), event.grade)
+
+
+def _on_drill(queue: DrillQueue, style: Style) -> Feedback | None:
+    event, task = queue.session.event, queue.last_task
+    if event.action != "answer":
+        return Feedback(style.say("The tutor worked that out."), event.grade)
+    # After a change of level or notation, the drill or its typing may no longer be in view.
+    if task is None or (not (sheet := queue.sheet(task)).read and event.answer):
+        return None
+    # An earlier release may have refused what is now right. It stands once it is sent again.
+    if sheet.grade == "right" != event.grade:
+        return None
+    return Feedback(sheet.reply(), event.grade, event.mistake)
+
+
+def hints(queue: DrillQueue, style: Style) -> list[Line]:
+    """Those taken so far for the open question or drill."""
+    taken = queue.session.event.hints
+    return prompt.hints(style)[:taken] if taken and (prompt := open_prompt(queue)) else []

@@ -6,6 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import islice, tee
 from typing import Any, cast
 
+from app.explain.language import Language
+from app.explain.notation import notation_named
+from app.explain.style import Style
 from app.methods.dialogue import AnyMethod, Question, Step, Steps, dialogue_of
 from app.methods.outcomes import Outcome
 from app.methods.run import Move, Run
@@ -59,6 +62,10 @@ class Session:
     @property
     def topic(self) -> Topic:
         return topic_of(self.record.method)
+
+    def style(self, language: Language, notation: str = "") -> Style:
+        """In the session's own notation, unless another is named."""
+        return Style.of(self.method, language, notation_named(notation or self.record.notation))
 
     @cached_property
     def state(self) -> Any:

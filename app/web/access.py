@@ -1,19 +1,58 @@
-"""Who may read or move in a session, and see a student's pages. Every route loads a session through here."""
+"""Who may see a set or a student's pages, and read or move in a session. Every route loads those through here."""
 
+import re
 from dataclasses import dataclass, replace
+from typing import Annotated
 
+from fastapi import Depends
+from starlette.exceptions import HTTPException
+
+from app.classroom import accounts
 from app.classroom.assigning import level_within
-from app.classroom.ownership import PREVIEW, student_behind
-from app.classroom.rights import ANOTHER_BROWSER, ONLY_THE_STUDENT, Rights, rights_of_student
+from app.classroom.ownership import ONLY_THE_STUDENT, PREVIEW, Rights, rights_of_student, student_behind
 from app.model.errors import N_
-from app.store.classes import ExerciseSet, Student, set_by_id, student_by_id
-from app.store.sessions import Record, now
+from app.store.classes import ExerciseSet, Instructor, Student, set_by_id, student_by_id
+from app.store.sessions import Record
 from app.store.students import has_device
 from app.tutoring import moves, starting
-from app.tutoring.errors import Forbidden, NotFound
+from app.tutoring.errors import ANOTHER_BROWSER, Forbidden, NotFound
 from app.tutoring.session import Session
-from app.web.instructor_access import instructor_of
-from app.web.visit import Visit
+from app.web.visit import Visit, Visitor
+
+COOKIE = "instructor"
+SIGN_IN = "/classes/sign-in"
+
+
+def instructor_of(visit: Visit) -> Instructor | None:
+    token = visit.cookie(COOKIE)
+    return accounts.signed_in_instructor(visit.request.app.state.engine, token) if token else None
+
+
+def _signed_in(visit: Visitor) -> Instructor:
+    if instructor := instructor_of(visit):
+        return instructor
+    request = visit.request
+    returns = request.method == "GET" and not visit.wants_fragment
+    path = request.url.path.removeprefix(visit.url(""))
+    address = visit.url(SIGN_IN, next=path if returns and path != "/classes" else None)
+    if visit.wants_fragment:
+        raise HTTPException(401, headers={"HX-Redirect": address})
+    raise HTTPException(303, headers={"Location": address})
+
+
+SignedIn = Annotated[Instructor, Depends(_signed_in)]
+
+
+def _owned_set(set_id: str, visit: Visitor, instructor: SignedIn) -> ExerciseSet:
+    with visit.request.app.state.engine.connect() as connection:
+        found = set_by_id(connection, set_id) if re.fullmatch(r"[\w-]{1,32}", set_id, re.ASCII) else None
+    if found is None or found.instructor != instructor.id:
+        raise NotFound(N_("You have no such set."))
+    return found
+
+
+OwnedSet = Annotated[ExerciseSet, Depends(_owned_set)]
+
 
 NOT_YOURS = N_("This work belongs to a student of a class. If it is yours, open your personal link in this browser.")
 
@@ -33,10 +72,10 @@ class Enrolment:
 
 
 def enrolment_of(visit: Visit, student_id: str) -> Enrolment:
-    seats: dict[str, Enrolment] = visit.request.scope.setdefault("pivo.seats", {})
-    if student_id not in seats:
-        seats[student_id] = _enrolment(visit, student_id)
-    return seats[student_id]
+    enrolments: dict[str, Enrolment] = visit.request.scope.setdefault("pivo.enrolments", {})
+    if student_id not in enrolments:
+        enrolments[student_id] = _enrolment(visit, student_id)
+    return enrolments[student_id]
 
 
 def own_enrolment(visit: Visit, student_id: str) -> Enrolment:
@@ -59,7 +98,7 @@ def _enrolment(visit: Visit, student_id: str) -> Enrolment:
             raise Forbidden(NOT_YOURS)
         if student.number != PREVIEW:
             return Enrolment(exercise_set, student, False, Rights(ONLY_THE_STUDENT))
-    return Enrolment(exercise_set, student, True, rights_of_student(exercise_set, student, now()))
+    return Enrolment(exercise_set, student, True, rights_of_student(exercise_set, student))
 
 
 def enrolment_behind(visit: Visit, record: Record) -> Enrolment | None:

@@ -13,39 +13,32 @@ from starlette.middleware.gzip import GZipMiddleware
 from app.explain.gallery import examples
 from app.model.errors import InputError
 from app.settings import Settings, read_settings
-from app.store.database import migrate, open_database
-from app.store.health import Health
+from app.store.database import Health, migrate, open_database
 from app.topics import topics
 from app.web import errors
 from app.web.assets import Assets
-from app.web.guards import Guards
+from app.web.guards import Guards, Proxy
 from app.web.home_view import problem_of
 from app.web.routes import (
     accounts,
     api,
     check,
-    class_marks,
     compare,
     dual,
     generate,
-    glossary,
     grid,
     guide,
     home,
-    joining,
+    marks,
     printing,
-    result,
     set_exercises,
     sets,
     student,
-    student_marks,
     tutor,
-    what_if,
 )
 from app.web.serving import budget, buffering
 from app.web.serving.dispatcher import Dispatcher
 from app.web.serving.pool import Pool
-from app.web.serving.proxy import Proxy
 
 # Python computes in one thread at a time, so more would only wait for one another, and for SQLite's one writer.
 THREADS = 8
@@ -55,22 +48,17 @@ ROUTES = (
     accounts,
     api,
     check,
-    class_marks,
+    marks,
     compare,
     dual,
     generate,
-    glossary,
     grid,
     guide,
     home,
-    joining,
     printing,
-    result,
     set_exercises,
     sets,
     student,
-    student_marks,
-    what_if,
 )
 
 

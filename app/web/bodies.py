@@ -32,6 +32,12 @@ class MoveBody(BaseModel):
     action: str | None = None
 
 
+class WhatIfBody(BaseModel):
+    change: str
+    level: str | None = None
+    notation: str | None = None
+
+
 async def json_object(request: Request) -> Json:
     """The body as JSON, whatever its content type. Its `lang` becomes the language of the answer, errors included."""
     try:

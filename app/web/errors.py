@@ -33,7 +33,7 @@ STATUSES = {
     "busy": 503,
     "unavailable": 503,
 }
-PASSING = ("too-many-requests", "busy", "unavailable")
+TEMPORARY = ("too-many-requests", "busy", "unavailable")
 RETRY_SECONDS = 5
 log = logging.getLogger("pivo")
 
@@ -51,8 +51,8 @@ class KeptForm:
         return cls(text_fields(sent), files)
 
 
-def status_of(error: InputError) -> int:
-    return STATUSES.get(error.code, 422)
+def status_of(error: InputError | None) -> int:
+    return STATUSES.get(error.code, 422) if error else 200
 
 
 def error_json(error: InputError, language: Language) -> Json:
@@ -60,36 +60,33 @@ def error_json(error: InputError, language: Language) -> Json:
     return {"code": error.code, "message": language.error(error), **more}
 
 
-def refusal(request: Request, error: InputError, form: KeptForm | None = None) -> Response:
-    response = _refusal(request, error, form)
-    if error.code in PASSING:
-        response.headers["Retry-After"] = str(RETRY_SECONDS)
-    return response
-
-
 async def refusal_with_form(request: Request, error: InputError) -> Response:
     """A page that takes the place of a form keeps what was typed in it, ready to be sent again."""
     buffered, form = request.scope.get(IN_SCOPE), None
-    if buffered and request.method == "POST" and error.code in (*PASSING, "too-large", "internal"):
+    if buffered and request.method == "POST" and error.code in (*TEMPORARY, "too-large", "internal"):
         with suppress(InputError, HTTPException, MultiPartException, ClientDisconnect):
             async with Request(request.scope, buffered.receiver()).form(max_part_size=2**30) as sent:
                 form = None if "password" in sent else KeptForm.of(sent)
     return refusal(request, error, form)
 
 
-def _refusal(request: Request, error: InputError, form: KeptForm | None) -> Response:
+def refusal(request: Request, error: InputError, form: KeptForm | None = None) -> Response:
     visit, status = Visit.of(request), status_of(error)
     # The pages link to the API for downloads, and whoever follows a link must not land on JSON.
     is_followed = request.headers.get("accept", "").startswith("text/html")
-    if request.url.path.startswith((visit.url("/api/"), visit.url("/healthz"))) and not is_followed:
-        return JSONResponse({"error": error_json(error, visit.language)}, status)
-    may_reload = error.code in PASSING and request.method == "GET"
+    may_reload = error.code in TEMPORARY and request.method == "GET"
     context = {"message": visit.language.placed_error(error), "status": status, "form": form, "may_reload": may_reload}
-    if not visit.wants_fragment:
-        return visit.page("error.html", context, status)
-    # The page stays as it is, with all that was typed, and gains the message.
-    response = visit.page("parts/trouble.html", context, status)
-    response.headers.update({"HX-Retarget": "#trouble", "HX-Reswap": "innerHTML"})
+    response: Response
+    if request.url.path.startswith((visit.url("/api/"), visit.url("/healthz"))) and not is_followed:
+        response = JSONResponse({"error": error_json(error, visit.language)}, status)
+    elif visit.wants_fragment:
+        # The page stays as it is, with all that was typed, and gains the message.
+        response = visit.page("parts/trouble.html", context, status)
+        response.headers.update({"HX-Retarget": "#trouble", "HX-Reswap": "innerHTML"})
+    else:
+        response = visit.page("error.html", context, status)
+    if error.code in TEMPORARY:
+        response.headers["Retry-After"] = str(RETRY_SECONDS)
     return response
 
 

@@ -9,9 +9,7 @@ from markupsafe import Markup
 
 from app.classroom.joining import sets_joined
 from app.explain.gallery import Example, examples
-from app.explain.notation import notation_named
 from app.explain.statement import headline
-from app.explain.style import Style
 from app.methods.what_if.method import WhatIf
 from app.model.codec import from_json
 from app.model.errors import N_, InputError
@@ -23,8 +21,7 @@ from app.store.sessions import RecentSession, now
 from app.topics import DEFAULT_METHOD, MANIFESTS, menu, topic_of, topics
 from app.tutoring.starting import LEVELS
 from app.web import access, notations
-from app.web.preview import Preview, fault_in, preview
-from app.web.uploads import Sent
+from app.web.problem_box import Preview, SubmittedForm, fault_in, preview
 from app.web.visit import Visit
 from app.writers.html_maths import line_html
 
@@ -56,7 +53,7 @@ class Recent:
     finished: bool
 
 
-def editor(visit: Visit, fields: Mapping[str, str], error: InputError | None, sent: Sent) -> dict[str, object]:
+def editor(visit: Visit, fields: Mapping[str, str], error: InputError | None, sent: SubmittedForm) -> dict[str, object]:
     fields = fields if error else as_it_stands(visit, fields)
     text = fields.get("problem", "")
     options = option_fields(fields)
@@ -147,8 +144,4 @@ def _recent(visit: Visit, listed: RecentSession) -> Recent:
 
 
 def _headline(visit: Visit, problem: Problem) -> Markup:
-    return Markup(line_html(headline(problem, _style(visit, problem))))
-
-
-def _style(visit: Visit, problem: Problem) -> Style:
-    return Style(visit.language, notation_named(visit.notation), problem)
+    return Markup(line_html(headline(problem, visit.style(problem))))

@@ -16,7 +16,7 @@ from app.model.errors import N_, InputError
 from app.resources import PACKAGE, folder
 from app.settings import read_settings
 from app.store.database import migrate, open_database
-from app.web.serving.garbage import collect_seldom
+from app.web.serving.pool import collect_seldom
 
 # A lecturer's link carries a whole problem.
 HEADER_BYTES = 256 * 1024

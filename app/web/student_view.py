@@ -1,28 +1,18 @@
-"""What a student's pages say about their set, and about the model that they typed for a story."""
+"""What a student's pages say about their set."""
 
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
 from babel.dates import format_datetime
-from markupsafe import Markup
 
 from app.classroom.assigning import ListedExercise, tasks_of
 from app.classroom.gradebook import MarksRow, own_marks
 from app.classroom.ownership import deadline
-from app.classroom.story_models import ModelComparison, given_names
-from app.explain.blocks import Line
-from app.explain.maths import Word
-from app.explain.notation import DEFAULT, notation_named
-from app.explain.statement import declarations, statement, typed_style
-from app.explain.style import Style
 from app.model.errors import N_
 from app.model.lazy import cached_property
-from app.model.problem import Problem
 from app.store.students import timezone_of
 from app.web.access import Enrolment
 from app.web.visit import Visit
-from app.writers.html import HtmlWriter
-from app.writers.html_maths import line_html
 
 PROGRESS = {
     "new": N_("Not started"),
@@ -78,29 +68,3 @@ class EnrolmentView:
             zone = ZoneInfo(timezone_of(connection, self.set))
         locale = self.visit.language.tag.replace("-", "_")
         return format_datetime(moment.replace(tzinfo=UTC), "EEE, d MMM y, HH:mm (zzzz)", zone, locale)
-
-
-def _style(visit: Visit, problem: Problem) -> Style:
-    return Style(visit.language, notation_named(DEFAULT), problem)
-
-
-def model_html(visit: Visit, model: Problem) -> Markup:
-    return Markup(HtmlWriter().blocks(statement(model, _style(visit, model))))
-
-
-def variables_of(model: Problem) -> str:
-    return ", ".join(given_names(model))
-
-
-def marked_lines(visit: Visit, typed: Problem, comparison: ModelComparison) -> list[tuple[Markup, bool]]:
-    """Each part of what was typed, and whether it matches."""
-    style = typed_style(_style(visit, typed))
-    objective: Line = style.say("No objective")
-    if typed.sense:
-        objective = (style.math(Word(f"{typed.sense} "), style.linear(typed.costs, typed.constant)),)
-    lines: list[tuple[Line, bool]] = [(objective, comparison.objective)]
-    lines += [((style.math(style.linear(row.terms), row.relation, row.rhs),), right) for row, right in comparison.rows]
-    for verdict in (True, False):
-        variables = [variable for variable, right in comparison.domains if right == verdict]
-        lines += [((declared,), verdict) for declared in declarations(variables, style)]
-    return [(Markup(line_html(line)), right) for line, right in lines]

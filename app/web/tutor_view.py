@@ -9,10 +9,11 @@ from app.classroom.assigning import ListedExercise
 from app.classroom.generator import can_generate
 from app.explain.blocks import Blocks, Line, Section, slots
 from app.explain.gallery import examples
-from app.explain.glossary import prose
-from app.explain.notation import notation_named
+from app.explain.glossary import Term, prose, terms_in
+from app.explain.language import Language
 from app.explain.notices import offer_text
 from app.explain.problem_files import PROBLEM_FORMATS, problem_file
+from app.explain.simplex.pictures.run import region_alone
 from app.explain.statement import headline, statement
 from app.explain.style import Style
 from app.explain.teacher import Scene
@@ -21,23 +22,44 @@ from app.methods.dialogue import Steps
 from app.model.lazy import cached_property
 from app.reading.files import Format
 from app.solving.solution import method_title
-from app.solving.wording import conclusion, notices, sections
-from app.tutoring import feedback, what_if
+from app.solving.wording import conclusion, notices, picture, sections, teacher_for
+from app.tutoring import prompts, starting
 from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.moves import HINTS
-from app.tutoring.prompts import open_prompt
+from app.tutoring.prompts import attempt, open_prompt
 from app.tutoring.session import Session
 from app.tutoring.starting import LEVELS
+from app.tutoring.tally import summary, tally
 from app.tutoring.texts import other_readings, stored_text
 from app.web import access, notations, what_if_view
-from app.web.help_view import HelpView, picture_of
-from app.web.home_view import link_fields
-from app.web.parameters_view import Parameters
+from app.web.home_view import OptionField, link_fields, option_fields
 from app.web.student_view import EnrolmentView
 from app.web.visit import Visit
 from app.writers.html import HtmlWriter
 from app.writers.html_maths import line_html
 from app.writers.text import line_text
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """The form that runs a watched method again. `typed` holds its options, and `fault` says why they were refused."""
+
+    session: Session
+    language: Language
+    typed: Mapping[str, str]
+    fault: str = ""
+
+    @property
+    def fields(self) -> list[OptionField]:
+        return option_fields({**self.typed, "method": self.session.record.method})
+
+    def usual(self, name: str) -> str:
+        """What a blank field stands for."""
+        value = self.session.method.report(self.session.state)["parameters"].get(name)
+        if value is None or self.session.record.options.get(name):
+            return self.language.say("automatic")
+        return f"{value:.4g}".replace(".", self.language.decimal_mark)
+
 
 # About how many numbers of earlier steps one response carries.
 HISTORY_NUMBERS = 8000
@@ -76,12 +98,12 @@ class TutorView:
         self.visit, self.session, self.record = visit, session, session.record
         self.added, self.before, self.trouble = added, before, trouble
         self.rights = access.rights_over(visit, session)
-        self.is_owner = not self.rights.barred
+        self.is_owner = not self.rights.why_read_only
         enrolment = access.enrolment_behind(visit, self.record)
         self.enrolment = EnrolmentView(visit, enrolment) if enrolment else None
         self.mode = "projector" if asked.get("view") == "projector" else ""
         self.notation = (not self.is_owner and self.rights.solution and asked.get("notation")) or self.record.notation
-        self.style = Style.of(session.method, visit.language, notation_named(self.notation))
+        self.style = session.style(visit.language, self.notation)
         self.queue = DrillQueue(session, visit.language)
         self.path = f"/s/{self.record.id}"
         start_url = visit.url("/start") if self.rights.solution else None
@@ -134,31 +156,37 @@ class TutorView:
         return Markup("".join(map(self.writer.choice, self.scene.choices)))
 
     @cached_property
-    def feedback(self) -> feedback.Feedback | None:
+    def feedback(self) -> prompts.Feedback | None:
         """Only answers get a reply here: hints are listed apart, and a watcher has read the reason already."""
-        event = self.session.event
-        if (
-            event.action not in ("answer", "tutor")
-            or self.watching
-            or (self.queue.is_over and not self.queue.last_task)
-        ):
+        is_concluded = self.queue.is_over and not self.queue.last_task
+        if self.session.event.action not in ("answer", "tutor") or self.watching or is_concluded:
             return None
-        return feedback.feedback(self.queue, self.style)
+        return prompts.feedback(self.queue, self.style)
 
     @cached_property
     def hints(self) -> list[Line]:
-        return [] if self.watching else feedback.hints(self.queue, self.style)
+        return [] if self.watching else prompts.hints(self.queue, self.style)
 
     @cached_property
-    def help(self) -> HelpView:
-        return HelpView(self.session, self.style)
+    def scratch(self) -> Blocks:
+        """What the answer that was just refused would have led to."""
+        refused = attempt(self.session).refused
+        if refused is None:
+            return ()
+        return teacher_for(self.session.method, self.session.state, self.style).consequence(refused)
+
+    @cached_property
+    def summary(self) -> Blocks:
+        counted = tally(self.session.store.log(self.record.id))
+        return summary(counted, self.record, self.style) if counted.questions else ()
 
     @property
-    def said(self) -> list[Line]:
-        """All the text of this step, for the glossary. What the student is likeliest to look up comes first."""
+    def terms(self) -> list[Term]:
+        """The glossary's terms in this step's text. What the student is likeliest to look up comes first."""
         scene, reply = self.scene, self.feedback.line if self.feedback else ()
         labels = [choice.label for choice in scene.choices]
-        return [*self.hints[::-1], scene.title, *self.news, reply, scene.stage, *prose(scene.blocks), *labels]
+        said = [*self.hints[::-1], scene.title, *self.news, reply, scene.stage, *prose(scene.blocks), *labels]
+        return terms_in(said, self.style.language.code, self.style.notation)
 
     @property
     def has_hints_left(self) -> bool:
@@ -187,9 +215,9 @@ class TutorView:
 
     @cached_property
     def what_if_forms(self) -> list[what_if_view.ChangeForm]:
-        if not (self.rights.solution and what_if.is_open_to_change(self.session)):
+        if not (self.rights.solution and starting.is_open_to_change(self.session)):
             return []
-        return what_if_view.forms(what_if.layout_of(self.session), self.style)
+        return what_if_view.forms(starting.layout_of(self.session), self.style)
 
     @cached_property
     def parameters(self) -> Parameters | None:
@@ -199,7 +227,7 @@ class TutorView:
     @cached_property
     def change(self) -> Line:
         """What a what-if supposes."""
-        before, change = what_if.change_of(self.session) or (None, None)
+        before, change = starting.change_of(self.session) or (None, None)
         return describe_change(change, before, self.style) if before and change else ()
 
     @cached_property
@@ -270,3 +298,17 @@ class TutorView:
         if len(link) <= LINK_LENGTH:
             return link
         return self.visit.full_url("/start", like=record.id, notation=self.notation, level=record.level)
+
+
+def picture_of(queue: DrillQueue, style: Style) -> Blocks:
+    """While a drill is open, it is the picture of the move before, which gives no number away."""
+    session = queue.session
+    if queue.task is None:
+        return picture(session.method, session.state, style, reveal=session.record.level == "watch")
+    # The last move is a claim, so the position before it shows the very solution that is to be read off.
+    if session.previous is None or session.question is None:
+        if not picture(session.method, session.state, style):
+            return ()
+        bare = session.topic.bare_picture
+        return bare(session.method, style) if bare else region_alone(session.method.problem, style)
+    return picture(session.method, session.previous.state, style)

@@ -16,10 +16,13 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 from app import resources
 from app.explain.language import ENGLISH, LANGUAGES, Language, known_language
 from app.explain.notation import DEFAULT, notation_named
+from app.explain.style import Style
 from app.model.errors import InputError
 from app.model.lazy import cached_property
+from app.model.problem import Problem
 from app.store.sessions import SessionStore
 from app.web.assets import asset_path
+from app.writers.formats import Format
 
 # The longest that browsers keep a cookie.
 COOKIE_SECONDS = 400 * 24 * 3600
@@ -108,6 +111,10 @@ class Visit:
             return DEFAULT
         return chosen
 
+    def style(self, problem: Problem, notation: str | None = None) -> Style:
+        """In this browser's notation, unless another is named."""
+        return Style(self.language, notation_named(notation or self.notation), problem)
+
     @property
     def wants_fragment(self) -> bool:
         return self.request.headers.get("hx-request") == "true"
@@ -169,3 +176,11 @@ def text_fields(form: Mapping[str, object]) -> dict[str, str]:
 
 Visitor = Annotated[Visit, Depends(_visit)]
 Fields = Annotated[dict[str, str], Depends(_fields)]
+
+
+def solution_file(visit: Visit, output: Format, content: bytes) -> Response:
+    return attachment(visit.language.say("pivo-solution") + output.suffix, content, output.media_type)
+
+
+def attachment(name: str, content: bytes, media_type: str) -> Response:
+    return Response(content, 200, {"Content-Disposition": f'attachment; filename="{name}"'}, media_type)

@@ -75,7 +75,9 @@ def forms(layout: NamedProblem, style: Style) -> list[ChangeForm]:
     column: list[Row] = [
         (
             style.say("Name"),
-            ChangeField("name", style.say("Name"), layout.namer(problem).slack() if _numbered(layout) else "", ""),
+            ChangeField(
+                "name", style.say("Name"), layout.namer(problem).slack() if _has_numbered_names(layout) else "", ""
+            ),
         ),
         (style.say("In the objective"), ChangeField("cost", style.say("In the objective"))),
         *((titles[i], ChangeField(f"column-{i}", titles[i])) for i, _ in numbered),
@@ -94,7 +96,7 @@ def forms(layout: NamedProblem, style: Style) -> list[ChangeForm]:
     return [form for form in offered if form.rows]
 
 
-def _numbered(layout: NamedProblem) -> bool:
+def _has_numbered_names(layout: NamedProblem) -> bool:
     """Whether a new variable has an obvious name: the next after x1, x2 and their slacks."""
     return not layout.namer(layout.problem).slack().startswith("s")
 
@@ -108,7 +110,7 @@ def _bound_row(j: int, variable: Variable, style: Style) -> Row:
     )
 
 
-class Filled:
+class FilledForm:
     """A form as it came back. An input that was not touched is not read: it may be longer than one can type."""
 
     def __init__(self, typed: Mapping[str, str], layout: NamedProblem) -> None:

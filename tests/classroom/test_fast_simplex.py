@@ -6,9 +6,9 @@ from dataclasses import asdict, replace
 import pytest
 
 from app.classroom.generator import Recipe
-from app.classroom.generator.families import family_of
 from app.classroom.generator.fast_simplex import fast_trace, is_idle
 from app.classroom.generator.proposals import Proposer
+from app.classroom.generator.recipe import family_of
 from app.classroom.generator.trace import Solver
 from app.methods.run import solve
 from app.solving.setup import set_up

@@ -5,9 +5,9 @@ from dataclasses import asdict, replace
 import pytest
 
 from app.classroom.generator import Recipe, generate, recipe_from, search
-from app.classroom.generator.alike import another_like, recipe_of
-from app.classroom.generator.appearance import count_defects
 from app.classroom.generator.proposals import Proposal, ProposedRow
+from app.classroom.generator.scoring import count_defects
+from app.classroom.generator.search import another_like, recipe_of
 from app.cli import main
 from app.model.errors import InputError
 from app.reading import read_problem

@@ -10,8 +10,7 @@ from app.methods.mistakes import CommonMistake
 from app.methods.run import Move
 from app.store.sessions import DrillProgress, Event, SessionStore
 from app.topics import topic_of
-from app.tutoring.summary import next_example
-from app.tutoring.tally import Tally, tally
+from app.tutoring.tally import Tally, next_example, tally
 from tests.site import Student, words
 
 # x2 enters and x4 leaves, then x1 enters and x5 leaves.

@@ -4,8 +4,7 @@ Start at `search.py`: it draws a candidate (`proposals.py`) and changes it until
 `fast_simplex.py` only steers that search. What suits each method is its manifest's `Family`, in `app.topics`.
 """
 
-from app.classroom.generator.families import can_generate
-from app.classroom.generator.recipe import FEATURES, MOST_PROBLEMS, Recipe, recipe_from
+from app.classroom.generator.recipe import FEATURES, MOST_PROBLEMS, Recipe, can_generate, recipe_from
 from app.classroom.generator.search import generate
 
 __all__ = ["FEATURES", "MOST_PROBLEMS", "Recipe", "can_generate", "generate", "recipe_from"]

@@ -37,9 +37,8 @@ def is_idle(proposal: Proposal, i: int, may_touch: bool) -> bool:
     if relation == "=":
         return False
     others = proposal.rows[:i] + proposal.rows[i + 1 :]
-    tableau = _IntegerTableau(
-        replace(proposal, sense="max" if relation == "<=" else "min", costs=entries, rows=others), False, 1
-    )
+    aimed = replace(proposal, sense="max" if relation == "<=" else "min", costs=entries, rows=others)
+    tableau = _IntegerTableau(aimed, False, 1)
     if tableau.two_phases() != "optimal":
         return False
     room = (rhs if relation == "<=" else -rhs) * tableau.scale - tableau.rows[-1][-1]

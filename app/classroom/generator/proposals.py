@@ -6,8 +6,7 @@ from math import gcd
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from app.classroom.generator.families import needs_fractions
-from app.classroom.generator.recipe import Recipe
+from app.classroom.generator.recipe import Recipe, needs_fractions
 from app.model.numbers import ZERO, Q
 from app.model.problem import Constraint, Problem, Relation, Sense, Variable
 from app.topics.family import Family
@@ -130,12 +129,7 @@ class Proposer:
             relation = self.pick(self.relations)
         else:
             entries = _with(entries, j, self.pick(self.entries))
-        return Proposal(
-            proposal.sense,
-            proposal.costs,
-            _with(proposal.rows, i, ProposedRow(entries, relation, rhs)),
-            proposal.uppers,
-        )
+        return replace(proposal, rows=_with(proposal.rows, i, ProposedRow(entries, relation, rhs)))
 
 
 def _with(items: tuple[T, ...], place: int, item: T) -> tuple[T, ...]:

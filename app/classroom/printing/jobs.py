@@ -10,8 +10,7 @@ from sqlalchemy import Connection, Engine
 from sqlalchemy.exc import DBAPIError
 
 from app.classroom.exercise import Exercise
-from app.classroom.printing.printer import Runner, SetPrinter, Unprintable
-from app.classroom.printing.request import PrintRequest
+from app.classroom.printing.printer import PrintRequest, Runner, SetPrinter, Unprintable
 from app.explain.language import LANGUAGES, Language
 from app.model.codec import from_json, to_json
 from app.model.errors import N_, InputError
@@ -28,7 +27,7 @@ class Abandoned(Exception):
     """The export was deleted with its set."""
 
 
-def add_request(connection: Connection, exercise_set: ExerciseSet, order: PrintRequest) -> str:
+def add_request(connection: Connection, exercise_set: ExerciseSet, request: PrintRequest) -> str:
     """Stores the request with the set as it is now, whatever is edited meanwhile. Returns the export's id."""
     exports.clear_expired(connection)
     exercises = [listing.exercise for listing in listings(connection, exercise_set.id)]
@@ -38,7 +37,7 @@ def add_request(connection: Connection, exercise_set: ExerciseSet, order: PrintR
         message = N_("{count} files are already being made. Wait for one of them to finish.")
         raise InputError("too-large", message, count=MOST_AT_ONCE)
     source = {"title": exercise_set.title, "exercises": exercises}
-    return exports.add_export(connection, exercise_set.id, to_json(order), source)
+    return exports.add_export(connection, exercise_set.id, to_json(request), source)
 
 
 def launch(database_url: str, export_id: str, run: Runner) -> None:
@@ -61,10 +60,10 @@ def run_export(database_url: str, export_id: str, run: Runner = call) -> None:
 
 
 def _ending(
-    title: str, exercises: list[object], order: PrintRequest, tell: Callable[[float], None], run: Runner
+    title: str, exercises: list[object], request: PrintRequest, tell: Callable[[float], None], run: Runner
 ) -> dict[str, object]:
     try:
-        printer = SetPrinter(title, [from_json(each, Exercise) for each in exercises], order, tell, run)
+        printer = SetPrinter(title, [from_json(each, Exercise) for each in exercises], request, tell, run)
         content = printer.render()
     except Exception as error:
         if not isinstance(error, InputError | Unprintable | Abandoned):

@@ -13,8 +13,8 @@ from app.model.errors import N_, InputError
 from app.store.accounts import change_instructor
 from app.store.classes import Instructor
 from app.tutoring.errors import Forbidden
+from app.web.access import COOKIE, SIGN_IN, SignedIn
 from app.web.errors import status_of
-from app.web.instructor_access import COOKIE, SIGN_IN, SignedIn
 from app.web.visit import Fields, Visit, Visitor
 
 router = APIRouter(prefix="/classes")
@@ -114,4 +114,4 @@ def _page(visit: Visit, name: str, fields: Mapping[str, str], error: InputError 
         "zones": sorted(zones()),
         "lengths": accounts.PASSWORD_LENGTHS,
     }
-    return visit.page(f"classes/{name}.html", context, status_of(error) if error else 200)
+    return visit.page(f"classes/{name}.html", context, status_of(error))

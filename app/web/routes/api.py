@@ -4,9 +4,8 @@ from fastapi import APIRouter
 from starlette.responses import JSONResponse, Response
 
 from app.explain.language import LANGUAGES, language_named
-from app.explain.notation import DEFAULT, notation_named
+from app.explain.notation import DEFAULT
 from app.explain.problem_files import PROBLEM_FORMATS, problem_file
-from app.explain.style import Style
 from app.methods.run import solve
 from app.model import limits
 from app.model.codec import Json
@@ -17,14 +16,12 @@ from app.solving.solution import result, worked_solution
 from app.tutoring import starting
 from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.errors import NotFound
-from app.tutoring.feedback import feedback
-from app.tutoring.prompts import open_prompt
+from app.tutoring.prompts import feedback, open_prompt
 from app.tutoring.session import Session
 from app.web import access
-from app.web.bodies import Body, MoveBody, SessionBody, SolveBody, read_body
-from app.web.result_view import attachment, solution_file
+from app.web.bodies import Body, MoveBody, SessionBody, SolveBody, WhatIfBody, read_body
 from app.web.serving.budget import move_to_the_pool
-from app.web.visit import Visit, Visitor
+from app.web.visit import Visit, Visitor, attachment, solution_file
 from app.writers.formats import FORMATS
 from app.writers.text import line_text
 
@@ -58,38 +55,47 @@ def create_session(visit: Visitor, body: Body) -> Response:
         filename=asked.filename,
         follows_text=not asked.notation,
     )
-    return created(visit, starting.begin(visit.store, spec, visit.welcome()))
+    return _created(visit, starting.begin(visit.store, spec, visit.welcome()))
 
 
 @router.get("/api/v1/sessions/{session_id}")
 def read_session(visit: Visitor, session_id: str) -> Response:
-    return JSONResponse(_session_json(visit, DrillQueue(api_session(visit, session_id))))
+    return JSONResponse(_session_json(visit, DrillQueue(_session(visit, session_id))))
 
 
 @router.post("/api/v1/sessions/{session_id}/moves")
 def make_move(visit: Visitor, session_id: str, body: Body) -> Response:
-    session = api_session(visit, session_id, body.get("lang"))
+    session = _session(visit, session_id, body.get("lang"))
     asked = read_body(MoveBody, body)
     session = access.move(visit, session, asked.step, asked.answer, asked.action).session
     queue = DrillQueue(session, visit.language)
-    said = feedback(queue, Style.of(session.method, visit.language, notation_named(session.record.notation)))
+    said = feedback(queue, session.style(visit.language))
     reply = said and {"grade": said.grade, "mistake": said.mistake, "message": line_text(said.line)}
     return JSONResponse(_session_json(visit, queue) | {"feedback": reply})
 
 
 @router.post("/api/v1/sessions/{session_id}/copy")
 def copy_session(visit: Visitor, session_id: str) -> Response:
-    session = access.check_solution_is_open(visit, api_session(visit, session_id))
-    return created(visit, starting.copy(session, visit.welcome()))
+    session = access.check_solution_is_open(visit, _session(visit, session_id))
+    return _created(visit, starting.copy(session, visit.welcome()))
+
+
+@router.post("/api/v1/sessions/{session_id}/what-if")
+def create_what_if(visit: Visitor, session_id: str, body: Body) -> Response:
+    session = access.check_solution_is_open(visit, _session(visit, session_id, body.get("lang")))
+    asked, record = read_body(WhatIfBody, body), session.record
+    level, notation = asked.level or record.level, asked.notation or record.notation
+    spec = starting.what_if_spec(session, asked.change, level, notation, visit.language.code)
+    return _created(visit, starting.begin(visit.store, spec, visit.welcome()))
 
 
 @router.get("/api/v1/sessions/{session_id}/solution.{suffix}")
 def download_solution(visit: Visitor, session_id: str, suffix: str, notation: str = "") -> Response:
-    session = access.check_solution_is_open(visit, api_session(visit, session_id))
+    session = access.check_solution_is_open(visit, _session(visit, session_id))
     output = next((each for each in FORMATS.values() if each.suffix == f".{suffix}"), None)
     if output is None:
         raise NotFound(N_("There is nothing at this address."))
-    style = Style.of(session.method, visit.language, notation_named(notation or session.record.notation))
+    style = session.style(visit.language, notation)
     move_to_the_pool()
     content = output.write(worked_solution(*session.solved(output.keep), session.notices, style))
     return solution_file(visit, output, content)
@@ -98,14 +104,14 @@ def download_solution(visit: Visitor, session_id: str, suffix: str, notation: st
 @router.get("/api/v1/sessions/{session_id}/problem.{suffix}")
 def download_problem(visit: Visitor, session_id: str, suffix: str) -> Response:
     """That of a what-if is the changed problem."""
-    session = access.check_solution_is_open(visit, api_session(visit, session_id))
+    session = access.check_solution_is_open(visit, _session(visit, session_id))
     if suffix not in PROBLEM_FORMATS:
         raise NotFound(N_("There is nothing at this address."))
     text, _ = problem_file(session.method.problem, PROBLEM_FORMATS[suffix], visit.language)
     return attachment(f"{visit.language.say('pivo-problem')}.{suffix}", text.encode(), FORMATS["text"].media_type)
 
 
-def api_session(visit: Visit, session_id: str, lang: object = None) -> Session:
+def _session(visit: Visit, session_id: str, lang: object = None) -> Session:
     """A session answers in its own language, unless the request names another."""
     session = access.session_to_read(visit, session_id)
     named = lang or visit.request.query_params.get("lang")
@@ -113,7 +119,7 @@ def api_session(visit: Visit, session_id: str, lang: object = None) -> Session:
     return session
 
 
-def created(visit: Visit, session: Session) -> Response:
+def _created(visit: Visit, session: Session) -> Response:
     location = visit.url(f"/api/v1/sessions/{session.record.id}")
     return visit.respond(JSONResponse(_session_json(visit, DrillQueue(session)), 201, {"Location": location}))
 

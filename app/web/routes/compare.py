@@ -7,25 +7,20 @@ from markupsafe import Markup
 from pydantic import BaseModel
 from starlette.responses import JSONResponse, Response
 
-from app.explain.notation import notation_named
 from app.explain.statement import statement
-from app.explain.style import Style
 from app.model import limits
 from app.model.codec import Json
 from app.model.errors import InputError
 from app.model.problem import Problem
 from app.reading import Reading, read_problem
 from app.solving import comparison
-from app.solving.comparison import ComparedRun, RefusedRun, compare
-from app.solving.comparison_report import compared_title, path_of, results_table
+from app.solving.comparison import ComparedRun, RefusedRun, compare, compared_title, path_section, results_table
 from app.solving.solution import result
 from app.topics import topics
 from app.web.bodies import Body, read_body
 from app.web.errors import error_json
-from app.web.preview import reading_of, understood
-from app.web.result_view import fields_to_keep
+from app.web.problem_box import Submitted, fields_to_keep, reading_of, understood
 from app.web.routes.home import editor_page, with_source
-from app.web.uploads import Submitted
 from app.web.visit import Visit, Visitor
 from app.writers.html import HtmlWriter
 
@@ -46,9 +41,8 @@ class CompareBody(BaseModel):
 def compare_methods(visit: Visitor, body: Body) -> Response:
     asked = read_body(CompareBody, body)
     reading = read_problem(asked.problem, limits.SESSION, visit.language.code, asked.filename)
-    return JSONResponse(
-        {"runs": [_run(visit, reading, each) for each in compare(reading.problem, asked.methods or ())]}
-    )
+    runs = [_run(visit, reading, each) for each in compare(reading.problem, asked.methods or ())]
+    return JSONResponse({"runs": runs})
 
 
 def _run(visit: Visit, reading: Reading, entry: ComparedRun | RefusedRun) -> Json:
@@ -81,7 +75,7 @@ def _page(visit: Visit, fields: Mapping[str, str]) -> Response:
     keys = keys or fields.get("methods", "").replace(",", " ").split()
     try:
         reading = reading_of(visit, fields, limits.SESSION)
-        style = Style(visit.language, notation_named(fields.get("notation") or visit.notation), reading.problem)
+        style = visit.style(reading.problem, fields.get("notation"))
     except InputError as error:
         return editor_page(visit, fields, error)
     try:
@@ -89,8 +83,9 @@ def _page(visit: Visit, fields: Mapping[str, str]) -> Response:
     except InputError as error:
         entries, trouble = (), visit.language.error(error)
     writer = HtmlWriter(None, visit.url("/start"))
-    paths = [path_of(entry, style) for entry in entries]
+    paths = [path_section(entry, style) for entry in entries]
     chosen = keys or comparison.usual(reading.problem)
+    kept = fields_to_keep(fields, reading)
     context = {
         "statement": Markup(writer.blocks(statement(reading.problem, style))),
         "notices": understood(visit, reading).notices,
@@ -101,9 +96,7 @@ def _page(visit: Visit, fields: Mapping[str, str]) -> Response:
         "most": comparison.MOST,
         "trouble": trouble,
         "cubes": {size: comparison.klee_minty(size) for size in CUBES},
-        "fields": {
-            name: value for name, value in fields_to_keep(fields, reading).items() if name in ("problem", "filename")
-        },
+        "fields": {name: value for name, value in kept.items() if name in ("problem", "filename")},
     }
     visit.welcome()
     return visit.page("compare.html", context, 422 if trouble else 200)

@@ -9,7 +9,6 @@ from starlette.responses import JSONResponse, Response
 
 from app.explain.duality.writing import dual_document, dual_in, dual_result
 from app.explain.notation import DEFAULT, notation_named
-from app.explain.style import Style
 from app.methods.options import read_options
 from app.methods.setup import Recasting
 from app.model import limits
@@ -18,10 +17,8 @@ from app.model.problem import Problem
 from app.reading import read_problem
 from app.solving.setup import choose_method
 from app.web.bodies import Body, read_body
-from app.web.preview import reading_of
-from app.web.result_view import fields_to_keep
+from app.web.problem_box import Submitted, fields_to_keep, reading_of
 from app.web.routes.home import editor_page, with_source
-from app.web.uploads import Submitted
 from app.web.visit import Visit, Visitor
 from app.writers.html import HtmlWriter
 from app.writers.html_maths import line_html
@@ -67,12 +64,12 @@ def _page(visit: Visit, fields: Mapping[str, str]) -> Response:
     try:
         reading = reading_of(visit, fields, limits.SESSION)
         problem = _as_solved(reading.problem, fields)
-        notation = notation_named(fields.get("notation") or visit.notation)
+        style = visit.style(problem, fields.get("notation"))
     except InputError as error:
         return editor_page(visit, fields, error)
     visit.welcome()
-    style, writer = Style(visit.language, notation, problem), HtmlWriter(None, visit.url("/start"))
-    document = dual_document(dual_in(notation, problem), reading.notices, style)
+    writer = HtmlWriter(None, visit.url("/start"))
+    document = dual_document(dual_in(style.notation, problem), reading.notices, style)
     sections = [(Markup(line_html(each.title)), Markup(writer.blocks(each.blocks))) for each in document.sections]
     return visit.page(
         "dual.html", {"document": document, "sections": sections, "fields": fields_to_keep(fields, reading)}

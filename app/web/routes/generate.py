@@ -4,13 +4,11 @@ import secrets
 from collections.abc import Mapping
 
 from fastapi import APIRouter
-from markupsafe import Markup
 from starlette.responses import Response
 
 from app.classroom.generator import MOST_PROBLEMS, generate, recipe_from
-from app.classroom.generator.alike import another_like
-from app.classroom.generator.families import check_recipe
-from app.classroom.generator.recipe import FEATURE_TITLES, number_in
+from app.classroom.generator.recipe import FEATURE_TITLES, check_recipe, number_in
+from app.classroom.generator.search import another_like
 from app.model.errors import InputError
 from app.reading import read_problem
 from app.topics import menu, topic_of, topics
@@ -18,7 +16,7 @@ from app.tutoring import starting
 from app.tutoring.starting import SessionSpec
 from app.web import access
 from app.web.errors import status_of
-from app.web.preview import understood
+from app.web.problem_box import understood
 from app.web.routes import tutor
 from app.web.visit import Visit, Visitor
 
@@ -42,13 +40,13 @@ def generator_page(visit: Visitor) -> Response:
             return visit.redirect("/generate", **fields | {"drawn": str(secrets.randbelow(SEEDS))})
         texts = generate(recipe, seed, count)
     except InputError as error:
-        return _page(visit, fields, refusal=_in_the_form_s_words(visit, error), status=status_of(error))
+        return _page(visit, fields, error)
     problems = [(text, understood(visit, read_problem(text)).statement) for text in texts]
     return _page(visit, fields | {"method": recipe.method}, problems=problems, seed=seed)
 
 
-def _in_the_form_s_words(visit: Visit, error: InputError) -> str:
-    """The generator names methods and features as the command line does."""
+def _refusal_text(visit: Visit, error: InputError) -> str:
+    """The generator names methods and features as the command line does. Here they get the form's titles."""
     if error.code != "cannot-generate":
         return visit.language.error(error)
     titles = FEATURE_TITLES | {name: topic.title for name, topic in topics().items()}
@@ -56,18 +54,11 @@ def _in_the_form_s_words(visit: Visit, error: InputError) -> str:
     return visit.language.say(error.message, **error.about | named)
 
 
-def _page(
-    visit: Visit,
-    fields: Mapping[str, str],
-    *,
-    problems: list[tuple[str, Markup | None]] | None = None,
-    seed: int | None = None,
-    refusal: str = "",
-    status: int = 200,
-) -> Response:
+def _page(visit: Visit, fields: Mapping[str, str], error: InputError | None = None, **made: object) -> Response:
     listed = menu(lambda topic: topic.family is not None)
     form = {"recipe": {"method": "primal", "count": USUAL_COUNT, **fields}, "menu": listed, "most": MOST_PROBLEMS}
-    return visit.page("generate.html", {**form, "problems": problems, "seed": seed, "refusal": refusal}, status)
+    shown = {"problems": None, "seed": None, "refusal": _refusal_text(visit, error) if error else "", **made}
+    return visit.page("generate.html", {**form, **shown}, status_of(error))
 
 
 @router.post("/s/{session_id}/another")

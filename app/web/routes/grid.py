@@ -9,11 +9,8 @@ from starlette.responses import Response
 
 from app.model.errors import InputError
 from app.model.renaming import typeable
-from app.web import preview
-from app.web.grid import cells as grid
-from app.web.grid.cells import HEAD, NAME, Cells, Place
-from app.web.grid.pasting import paste_block
-from app.web.grid.writing import GridText, cell_name
+from app.web import grid, problem_box
+from app.web.grid import HEAD, NAME, Cells, GridText, Place, cell_name, paste_block
 from app.web.visit import Fields, Visit, Visitor
 
 router = APIRouter()
@@ -26,25 +23,25 @@ def edit_grid(visit: Visitor, fields: Fields) -> Response:
     """
     action = fields.get("do", "open")
     if action == "open":
-        return _opened(visit, fields)
+        return _open_grid(visit, fields)
     cells, focus, refusal = grid.sent_cells(fields), grid.place_named(fields.get("at", "")), ""
     try:
-        cells, focus = _reshaped(cells, action, focus, fields.get("block", ""))
+        cells, focus = _reshape(cells, action, focus, fields.get("block", ""))
     except InputError as error:
         refusal = visit.language.error(error)
     writing = GridText(cells, visit.language)
     context: dict[str, object] = {"faults": writing.faults, "text": writing.text, "focus": focus, "refusal": refusal}
     if writing.text is not None:
-        context["preview"] = preview.preview(visit, {"problem": writing.text})
+        context["preview"] = problem_box.preview(visit, {"problem": writing.text})
     return _answer(visit, None if action == "edit" else cells, context)
 
 
-def _opened(visit: Visit, fields: Mapping[str, str]) -> Response:
+def _open_grid(visit: Visit, fields: Mapping[str, str]) -> Response:
     text = fields.get("problem", "")
     if not text.strip():
         return _answer(visit, grid.blank_cells(), {})
     try:
-        problem, _ = typeable(preview.reading_of(visit, fields).problem)
+        problem, _ = typeable(problem_box.reading_of(visit, fields).problem)
     except InputError:
         refusal = visit.language.say("The text cannot be read yet. Mend it, or clear it, to use the grid.")
         return _answer(visit, None, {"refusal": refusal})
@@ -55,7 +52,7 @@ def _opened(visit: Visit, fields: Mapping[str, str]) -> Response:
     return _answer(visit, cells, {})
 
 
-def _reshaped(cells: Cells, action: str, at: Place, block: str) -> tuple[Cells, Place]:
+def _reshape(cells: Cells, action: str, at: Place, block: str) -> tuple[Cells, Place]:
     """With the cell that takes the focus."""
     match action, at:
         case "paste", _:

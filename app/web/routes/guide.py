@@ -1,5 +1,6 @@
-"""The manual's walk-throughs for students and instructors, served from their Markdown files in `docs`."""
+"""The glossary, and the manual's walk-throughs, which are served from their Markdown files in `docs`."""
 
+import unicodedata
 from functools import cache
 from itertools import takewhile
 from pathlib import Path
@@ -9,7 +10,9 @@ from markupsafe import Markup
 from starlette.responses import Response
 
 from app import resources
+from app.explain.glossary import glossary
 from app.explain.language import ENGLISH, LANGUAGES, Language
+from app.explain.notation import notation_named
 from app.web.visit import Visit, Visitor
 
 READERS = ("student", "instructor")
@@ -67,3 +70,11 @@ def _walk_through(reader: str, language: Language) -> Path:
 def _pictures() -> dict[tuple[str, str], Path]:
     """By reader and file name. A request is looked up here, and never joined to a path."""
     return {(reader, path.name): path for reader in READERS for path in _folder(reader).glob("images/*.png")}
+
+
+@router.get("/glossary")
+def glossary_page(visit: Visitor, notation: str = "") -> Response:
+    terms = glossary(visit.language.code, notation_named(notation or visit.notation))
+    # Decomposed, an accented letter sorts with its plain one.
+    ordered = sorted(terms, key=lambda term: unicodedata.normalize("NFD", term.name.casefold()))
+    return visit.page("glossary.html", {"terms": ordered})

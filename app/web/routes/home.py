@@ -1,23 +1,35 @@
-"""The problem box, the gallery, and the ways into a session."""
+"""The problem box, the gallery, and where they lead: into a session, or straight to the result."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
 from fastapi import APIRouter
+from markupsafe import Markup
 from starlette.responses import Response
 
 from app.explain.gallery import chapters, examples
+from app.explain.notation import notation_named
+from app.explain.sizes import fits_a_session
+from app.explain.style import Style
+from app.methods.outcomes import Outcome
+from app.methods.run import Run, solve
 from app.model.errors import N_, InputError
+from app.reading import Reading
+from app.solving.setup import method_for
+from app.solving.solution import method_title, worked_solution
+from app.solving.wording import conclusion, notices
 from app.tutoring import starting
 from app.tutoring.errors import NotFound
 from app.tutoring.starting import SessionSpec
 from app.tutoring.texts import stored_text
-from app.web import access, home_view, preview
+from app.web import access, home_view, problem_box
 from app.web.errors import status_of
 from app.web.notations import with_notation
-from app.web.result_view import result_page
-from app.web.uploads import Sent, Submitted
-from app.web.visit import Fields, Visit, Visitor
+from app.web.problem_box import Submitted, SubmittedForm
+from app.web.serving.budget import move_to_the_pool
+from app.web.visit import Fields, Visit, Visitor, solution_file
+from app.writers.formats import FORMATS
+from app.writers.html import HtmlWriter
 
 router = APIRouter()
 
@@ -34,12 +46,12 @@ def home_again(visit: Visitor, sent: Submitted, reading: str = "") -> Response:
     fields = with_notation(sent.fields)
     if "earlier" in fields:
         fields |= {"problem": fields["earlier"], "filename": ""}
-    return editor_page(visit, preview.with_other_reading(visit, fields, reading) if reading else fields, sent=sent)
+    return editor_page(visit, problem_box.with_other_reading(visit, fields, reading) if reading else fields, sent=sent)
 
 
 @router.post("/preview")
 def show_preview(visit: Visitor, fields: Fields, whole: bool = False) -> Response:
-    return visit.page("parts/preview.html", {"preview": preview.preview(visit, fields, live=not whole)})
+    return visit.page("parts/preview.html", {"preview": problem_box.preview(visit, fields, live=not whole)})
 
 
 @router.post("/options")
@@ -88,16 +100,9 @@ def _start(visit: Visit, given: Mapping[str, str], resume: bool) -> Response:
     try:
         session_id = starting.begin_once(visit.store, spec, visit.welcome(), resume)
     except InputError as error:
-        return _untutored(visit, fields) if error.code == "too-large" else editor_page(visit, fields, error)
+        # What is too large for a session may still be solved.
+        return _result_page(visit, fields) if error.code == "too-large" else editor_page(visit, fields, error)
     return visit.redirect(f"/s/{session_id}")
-
-
-def _untutored(visit: Visit, fields: Mapping[str, str]) -> Response:
-    """What is too large for a session may still be solved."""
-    try:
-        return result_page(visit, fields)
-    except InputError as error:
-        return editor_page(visit, fields, error)
 
 
 def with_source(visit: Visit, given: Mapping[str, str]) -> dict[str, str]:
@@ -116,9 +121,58 @@ def with_source(visit: Visit, given: Mapping[str, str]) -> dict[str, str]:
 
 
 def editor_page(
-    visit: Visit, fields: Mapping[str, str], error: InputError | None = None, sent: Sent | None = None
+    visit: Visit, fields: Mapping[str, str], error: InputError | None = None, sent: SubmittedForm | None = None
 ) -> Response:
     visit.welcome()
-    sent = sent or Sent({})
+    sent = sent or SubmittedForm({})
     trouble = error or sent.refusal
-    return visit.page("home.html", home_view.editor(visit, fields, error, sent), status_of(trouble) if trouble else 200)
+    return visit.page("home.html", home_view.editor(visit, fields, error, sent), status_of(trouble))
+
+
+@router.post("/solve")
+def just_solve(visit: Visitor, sent: Submitted) -> Response:
+    """The verdict, the values and the proof, with no session. Nothing is stored."""
+    fields = with_notation(sent.fields)
+    return editor_page(visit, fields, sent=sent) if sent.refusal else _result_page(visit, fields, sent)
+
+
+@router.post("/solve.pdf")
+def just_solve_on_paper(visit: Visitor, fields: Fields) -> Response:
+    move_to_the_pool()
+    output = FORMATS["pdf"]
+    try:
+        reading, run, outcome, style = _solve(visit, with_notation(fields), output.keep)
+        return solution_file(visit, output, output.write(worked_solution(run, outcome, reading.notices, style)))
+    except InputError as error:
+        return editor_page(visit, fields, error)
+
+
+@router.get("/solve")
+def back_to_the_box(visit: Visitor) -> Response:
+    """A result leaves this address in the browser."""
+    return editor_page(visit, with_source(visit, visit.request.query_params))
+
+
+def _solve(visit: Visit, fields: Mapping[str, str], keep: int) -> tuple[Reading, Run, Outcome, Style]:
+    reading = problem_box.reading_of(visit, fields)
+    notation = notation_named(fields.get("notation") or reading.notation or visit.notation)
+    method = method_for(reading, fields.get("method") or "auto", home_view.option_values(fields), spare_options=True)
+    return reading, *solve(method, keep), Style.of(method, visit.language, notation)
+
+
+def _result_page(visit: Visit, fields: Mapping[str, str], sent: SubmittedForm | None = None) -> Response:
+    try:
+        reading, run, outcome, style = _solve(visit, fields, keep=0)
+        context = {
+            "method": method_title(run.method, visit.language),
+            "conclusion": Markup(HtmlWriter().blocks(conclusion(run.method, None, outcome, style))),
+            "caveats": [text for _, text in notices(run.method, (), visit.language)],
+            "preview": problem_box.understood(visit, reading),
+            "others": [other.text for other in reading.alternatives],
+            "can_be_tutored": fits_a_session(run.method.problem),
+            "fields": problem_box.fields_to_keep(fields, reading),
+        }
+    except InputError as error:
+        return editor_page(visit, fields, error, sent)
+    visit.welcome()
+    return visit.page("result.html", context)

@@ -6,15 +6,14 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from app.classroom.printing import jobs
-from app.classroom.printing.request import FILES, KINDS, LAST_VARIANT, MOST_VARIANTS, PrintRequest, read_request
+from app.classroom.printing.printer import FILES, KINDS, LAST_VARIANT, MOST_VARIANTS, PrintRequest, read_request
 from app.model.codec import from_json
 from app.model.errors import N_, InputError
 from app.store import exports
 from app.store.classes import ExerciseSet, listings
 from app.tutoring.errors import NotFound
-from app.web.instructor_access import OwnedSet
-from app.web.result_view import attachment
-from app.web.visit import Fields, Visit, Visitor
+from app.web.access import OwnedSet
+from app.web.visit import Fields, Visit, Visitor, attachment
 
 router = APIRouter(prefix="/classes/{set_id}/print")
 
@@ -25,12 +24,12 @@ def print_tab(visit: Visitor, owned: OwnedSet) -> Response:
 
 
 @router.post("")
-def order_a_file(visit: Visitor, owned: OwnedSet, fields: Fields) -> Response:
+def request_a_file(visit: Visitor, owned: OwnedSet, fields: Fields) -> Response:
     state = visit.request.app.state
     try:
-        order = read_request({"language": visit.language.code, **fields})
+        request = read_request({"language": visit.language.code, **fields})
         with state.engine.begin() as connection:
-            export_id = jobs.add_request(connection, owned, order)
+            export_id = jobs.add_request(connection, owned, request)
     except InputError as error:
         return _page(visit, owned, fields, visit.language.error(error))
     jobs.launch(state.settings.database_url, export_id, state.pool.in_background)
@@ -51,8 +50,8 @@ def fetch_a_file(visit: Visitor, owned: OwnedSet, export_id: str) -> Response:
         found = exports.file_of(connection, owned.id, export_id) if export_id.isalnum() else None
     if found is None:
         raise NotFound(N_("This file is not ready, or is no longer kept. Make it again on the set’s Print tab."))
-    order = from_json(found[0], PrintRequest)
-    return attachment(order.filename, found[1], order.media_type)
+    request = from_json(found[0], PrintRequest)
+    return attachment(request.filename, found[1], request.media_type)
 
 
 def _files(visit: Visit, owned: ExerciseSet) -> dict[str, object]:
@@ -76,12 +75,9 @@ def _page(
         exports.clear_expired(connection)
         variants = max((len(each.exercise["problems"]) for each in listings(connection, owned.id)), default=0)
         made = exports.exports_of(connection, owned.id)
-    # The last order is the next one's default, so that a key matches its sheets.
-    last = (
-        from_json(made[0].asked, PrintRequest)
-        if made
-        else PrintRequest(lang=visit.language.code, last=min(variants, MOST_VARIANTS))
-    )
+    # The last request is the next one's default, so that a key matches its sheets.
+    default = PrintRequest(lang=visit.language.code, last=min(variants, MOST_VARIANTS))
+    last = from_json(made[0].asked, PrintRequest) if made else default
     usual = {"kind": last.kind, "format": last.format, "language": last.lang, "first": last.first, "last": last.last}
     form = {**usual, "blanks": last.blanks and typed is None, **(typed or {})}
     limits = {"most": MOST_VARIANTS, "highest": LAST_VARIANT}

@@ -3,27 +3,46 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from datetime import datetime
 from typing import Annotated
 
 from fastapi import APIRouter, Form, UploadFile
+from markupsafe import Markup
 from starlette.responses import Response
 
 from app.classroom import editing, ready_made, set_file
+from app.classroom.exercise import Exercise
 from app.classroom.own_text import LINE_LENGTH, checked_title
-from app.classroom.ownership import PREVIEW
 from app.classroom.set_file import Contents
+from app.classroom.times import field_value, read_time
+from app.explain.statement import headline
 from app.model.errors import N_, InputError
-from app.store import sets
+from app.reading import read_problem
+from app.store import classes
 from app.store.classes import ExerciseSet, Instructor
-from app.web import set_view
+from app.store.marks import enrolled
+from app.store.sessions import now
+from app.topics import topics
+from app.tutoring.starting import LEVELS
+from app.web.access import OwnedSet, SignedIn
 from app.web.errors import status_of
-from app.web.instructor_access import OwnedSet, SignedIn
-from app.web.result_view import attachment
-from app.web.visit import Fields, Visit, Visitor
+from app.web.visit import Fields, Visit, Visitor, attachment
+from app.writers.html_maths import line_html
 
 router = APIRouter(prefix="/classes")
 Typed = Annotated[str, Form()]
+
+
+SWITCHES = ("hints", "asks_registration", "released")
+
+
+@dataclass(frozen=True)
+class ExerciseRow:
+    id: str
+    exercise: Exercise
+    headline: Markup
+    about: tuple[str, ...]
 
 
 @router.get("")
@@ -52,32 +71,32 @@ def new_set(
 
 def _list_page(visit: Visit, instructor: Instructor, title: str = "", error: InputError | None = None) -> Response:
     with visit.store.engine.connect() as connection:
-        listed = sets.sets_of(connection, instructor.id)
+        listed = classes.sets_of(connection, instructor.id)
     context = {
         "instructor": instructor,
         "current": [each for each in listed if not each[0].archived],
         "archived": [each for each in listed if each[0].archived],
-        "state": set_view.state,
+        "state": schedule_label,
         "ready": ready_made.ready_sets(),
         "title": title,
         "error": error,
     }
-    return visit.page("classes/sets.html", context, status_of(error) if error else 200)
+    return visit.page("classes/sets.html", context, status_of(error))
 
 
 @router.get("/{set_id}")
 def show_set(visit: Visitor, instructor: SignedIn, owned: OwnedSet) -> Response:
-    return _set_page(visit, instructor, owned, set_view.settings_fields(owned, instructor.timezone))
+    return _set_page(visit, instructor, owned, settings_fields(owned, instructor.timezone))
 
 
 @router.post("/{set_id}")
 def save_settings(visit: Visitor, instructor: SignedIn, owned: OwnedSet, fields: Fields) -> Response:
     try:
-        settings = set_view.read_settings(fields, instructor.timezone)
+        settings = read_settings(fields, instructor.timezone)
     except InputError as error:
         return _set_page(visit, instructor, owned, fields, error)
     with visit.store.engine.begin() as connection:
-        sets.change_set(connection, owned.id, **settings)
+        classes.change_set(connection, owned.id, **settings)
     return visit.redirect(f"/classes/{owned.id}", saved=1)
 
 
@@ -88,30 +107,29 @@ def _set_page(
         exercises = editing.exercises_of(connection, owned.id)
     context = {
         "set": owned,
-        "rows": [set_view.row(visit, *each) for each in exercises.items()],
+        "rows": [exercise_row(visit, *each) for each in exercises.items()],
         "zone": instructor.timezone,
-        "state": set_view.state(owned),
+        "state": schedule_label(owned),
         "kinds": {"practice": N_("Practice"), "graded": N_("Graded")},
         "fields": fields,
         "error": error,
     }
-    return visit.page("classes/set.html", context, status_of(error) if error else 200)
+    return visit.page("classes/set.html", context, status_of(error))
 
 
 @router.post("/{set_id}/duplicate")
 def duplicate_set(visit: Visitor, owned: OwnedSet) -> Response:
     title = visit.language.say("Copy of {title}", title=owned.title)[:LINE_LENGTH]
     with visit.store.engine.begin() as connection:
-        made = editing.create(
-            connection, owned.instructor, replace(editing.contents_of(connection, owned), title=title)
-        )
+        contents = replace(editing.contents_of(connection, owned), title=title)
+        made = editing.create(connection, owned.instructor, contents)
     return visit.redirect(f"/classes/{made.id}")
 
 
 @router.post("/{set_id}/archive")
 def archive_set(visit: Visitor, owned: OwnedSet, fields: Fields) -> Response:
     with visit.store.engine.begin() as connection:
-        sets.change_set(connection, owned.id, archived=not fields.get("restore"))
+        classes.change_set(connection, owned.id, archived=not fields.get("restore"))
     return visit.redirect(f"/classes/{owned.id}")
 
 
@@ -127,7 +145,7 @@ def export_set(visit: Visitor, owned: OwnedSet) -> Response:
 @router.get("/{set_id}/delete")
 def ask_to_delete(visit: Visitor, owned: OwnedSet) -> Response:
     with visit.store.engine.connect() as connection:
-        students = sum(number != PREVIEW for number in sets.student_numbers(connection, owned.id).values())
+        students = len(enrolled(connection, owned.id))
         exercises = len(editing.exercises_of(connection, owned.id))
     return visit.page("classes/delete_set.html", {"set": owned, "students": students, "exercises": exercises})
 
@@ -137,3 +155,40 @@ def delete_set(visit: Visitor, owned: OwnedSet) -> Response:
     with visit.store.engine.begin() as connection:
         editing.delete(connection, owned.id)
     return visit.redirect("/classes")
+
+
+def exercise_row(visit: Visit, listing_id: str, exercise: Exercise) -> ExerciseRow:
+    problem = read_problem(exercise.problems[0]).problem
+    style = visit.style(problem, exercise.notation)
+    method = topics().get(exercise.method)
+    about = (method.title if method else N_("Automatic"), style.notation.title, LEVELS[exercise.level])
+    return ExerciseRow(listing_id, exercise, Markup(line_html(headline(problem, style))), about)
+
+
+def schedule_label(exercise_set: ExerciseSet) -> str:
+    if exercise_set.opens and now() < exercise_set.opens:
+        return N_("Not open yet")
+    return N_("Past its deadline") if exercise_set.closes and exercise_set.closes <= now() else ""
+
+
+def settings_fields(exercise_set: ExerciseSet, zone: str) -> dict[str, str]:
+    return {
+        "title": exercise_set.title,
+        "kind": "graded" if exercise_set.graded else "practice",
+        "opens": field_value(exercise_set.opens, zone),
+        "closes": field_value(exercise_set.closes, zone),
+        **{name: "on" for name in SWITCHES if getattr(exercise_set, name)},
+    }
+
+
+def read_settings(fields: Mapping[str, str], zone: str) -> dict[str, str | bool | datetime | None]:
+    opens, closes = (read_time(fields.get(name, ""), zone) for name in ("opens", "closes"))
+    if opens and closes and closes <= opens:
+        raise InputError("bad-option", N_("The set must close after it opens."))
+    return {
+        "title": checked_title(fields.get("title", "")),
+        "graded": fields.get("kind") == "graded",
+        "opens": opens,
+        "closes": closes,
+        **{name: bool(fields.get(name)) for name in SWITCHES},
+    }

@@ -1,28 +1,108 @@
-"""A student's list of exercises, the way into each, and a story's model."""
+"""A student's way through a set: joining it, the list of exercises, and a story's model."""
 
+from collections.abc import Mapping
+
+import segno
 from fastapi import APIRouter
+from markupsafe import Markup
 from starlette.responses import Response
 
-from app.classroom import assigning, story_models
+from app.classroom import assigning, joining, story_models
 from app.classroom.assigning import ListedExercise
-from app.classroom.ownership import link_hash, renew_link
+from app.classroom.ownership import link_hash, renew_link, why_closed
+from app.classroom.story_models import ModelComparison
+from app.explain.blocks import Line
+from app.explain.maths import Word
+from app.explain.notation import DEFAULT
+from app.explain.statement import declarations, statement, typed_style
 from app.model import limits
 from app.model.errors import N_, InputError
 from app.model.problem import Problem
 from app.reading import read_problem
-from app.store.classes import Assignment
-from app.store.students import drop_devices
+from app.store.classes import Assignment, ExerciseSet
+from app.store.students import drop_devices, students_at
 from app.tutoring.errors import NotFound
-from app.web.access import own_enrolment
+from app.web.access import OwnedSet, own_enrolment
 from app.web.errors import status_of
-from app.web.student_view import EnrolmentView, marked_lines, model_html, variables_of
+from app.web.student_view import EnrolmentView
 from app.web.visit import Fields, Visit, Visitor
+from app.writers.html import HtmlWriter
+from app.writers.html_maths import line_html
 
-router = APIRouter(prefix="/work/{student_id}")
+router = APIRouter()
 MODEL_LENGTH = 10_000
 
 
-@router.get("")
+@router.get("/join")
+def ask_for_the_code(visit: Visitor, code: str = "") -> Response:
+    trouble = None
+    with visit.store.engine.connect() as connection:
+        try:
+            if code.strip():
+                return visit.redirect(f"/j/{joining.set_with_code(connection, code).code}")
+        except InputError as error:
+            trouble = error
+        joined = joining.sets_joined(connection, visit.owner)
+    context = {"typed": code, "joined": joined, "trouble": trouble and visit.language.error(trouble)}
+    return visit.page("students/code.html", context, status_of(trouble))
+
+
+@router.get("/j/{code}")
+def ask_for_a_name(visit: Visitor, code: str) -> Response:
+    return _join_form(visit, _set(visit, code), {})
+
+
+@router.post("/j/{code}")
+def join(visit: Visitor, code: str, fields: Fields) -> Response:
+    exercise_set, name, registration = _set(visit, code), fields.get("name", ""), fields.get("registration", "")
+    try:
+        student = joining.join(visit.store.engine, exercise_set, visit.welcome(), name, registration, visit.secret)
+    except InputError as error:
+        return _join_form(visit, exercise_set, fields, error)
+    return visit.redirect(f"/work/{student.id}", joined=1)
+
+
+@router.get("/me/{token}")
+def follow_personal_link(visit: Visitor, token: str) -> Response:
+    return visit.redirect(f"/work/{joining.follow_link(visit.store.engine, token, visit.welcome()).id}")
+
+
+@router.get("/classes/{set_id}/invite")
+def invite(visit: Visitor, exercise_set: OwnedSet) -> Response:
+    link = visit.full_url(f"/j/{exercise_set.code}")
+    picture = segno.make(link, error="m", micro=False).svg_inline(omitsize=True, light="#fff", svgclass="qr")
+    is_local = visit.request.url.hostname in ("localhost", "127.0.0.1", "::1")
+    context = {"set": exercise_set, "link": link, "qr": Markup(picture), "is_local": is_local}
+    return visit.page("students/invite.html", context | {"ended": why_closed(exercise_set)})
+
+
+@router.api_route("/classes/{set_id}/preview", methods=["GET", "POST"])
+def preview_as_a_student(visit: Visitor, exercise_set: OwnedSet) -> Response:
+    return visit.redirect(f"/work/{joining.fresh_preview(visit.store.engine, exercise_set).id}")
+
+
+def _set(visit: Visit, code: str) -> ExerciseSet:
+    with visit.store.engine.connect() as connection:
+        return joining.set_with_code(connection, code)
+
+
+def _join_form(
+    visit: Visit, exercise_set: ExerciseSet, fields: Mapping[str, str], error: InputError | None = None
+) -> Response:
+    # The cookie is set before the form is sent, so that a double click comes from one browser.
+    with visit.store.engine.connect() as connection:
+        joined = [each for each in students_at(connection, visit.welcome()) if each.set_id == exercise_set.id]
+    context = {
+        "set": exercise_set,
+        "fields": fields,
+        "joined": joined,
+        "ended": why_closed(exercise_set),
+        "error": error,
+    }
+    return visit.page("students/join.html", context, status_of(error))
+
+
+@router.get("/work/{student_id}")
 def exercises(visit: Visitor, student_id: str) -> Response:
     """Only a link's hash is stored. The browser that joined can work out the first link, for as long as it stands."""
     view = _view(visit, student_id)
@@ -31,7 +111,7 @@ def exercises(visit: Visitor, student_id: str) -> Response:
     return _list(view, token, is_news="joined" in visit.request.query_params)
 
 
-@router.post("/link")
+@router.post("/work/{student_id}/link")
 def make_a_new_link(visit: Visitor, student_id: str) -> Response:
     view = _view(visit, student_id)
     if view.enrolment.is_preview:
@@ -41,7 +121,7 @@ def make_a_new_link(visit: Visitor, student_id: str) -> Response:
     return _list(view, token, is_news=True)
 
 
-@router.post("/leave")
+@router.post("/work/{student_id}/leave")
 def leave_this_browser(visit: Visitor, student_id: str) -> Response:
     own_enrolment(visit, student_id)
     with visit.store.engine.begin() as connection:
@@ -49,20 +129,20 @@ def leave_this_browser(visit: Visitor, student_id: str) -> Response:
     return visit.redirect("/join")
 
 
-@router.get("/exercises/{exercise_id}")
+@router.get("/work/{student_id}/exercises/{exercise_id}")
 def open_exercise(visit: Visitor, student_id: str, exercise_id: str) -> Response:
     view = _view(visit, student_id)
-    task, assignment = _given(view, exercise_id)
+    task, assignment = _assign(view, exercise_id)
     if assignment.session or not task.exercise.story:
         return _to_the_session(view, assignment)
     return _story(view, task, assignment.models[-1]["text"] if assignment.models else "")
 
 
-@router.post("/exercises/{exercise_id}")
+@router.post("/work/{student_id}/exercises/{exercise_id}")
 def send_model(visit: Visitor, student_id: str, exercise_id: str, fields: Fields) -> Response:
     """With `do` as "give-up", the model is shown without having been found."""
     view, text = _view(visit, student_id), fields.get("model", "")
-    task, assignment = _given(view, exercise_id)
+    task, assignment = _assign(view, exercise_id)
     if assignment.session or not task.exercise.story:
         return _to_the_session(view, assignment)
     try:
@@ -70,7 +150,7 @@ def send_model(visit: Visitor, student_id: str, exercise_id: str, fields: Fields
         if fields.get("do") == "give-up":
             view.rights.check_solution()
             return _to_the_session(view, assignment)
-        is_right = story_models.compare(_typed(visit, text), _model(task)).is_right
+        is_right = story_models.compare(_read_model(visit, text), _model(task)).is_right
     except InputError as error:
         return _story(view, task, text, error)
     assigning.note_model(visit.store.engine, view.student, assignment, text, is_right)
@@ -88,7 +168,7 @@ def _list(view: EnrolmentView, token: str | None, is_news: bool) -> Response:
     return view.visit.page("students/list.html", {"enrolment": view, "link": link, "is_news": is_news})
 
 
-def _given(view: EnrolmentView, exercise_id: str) -> tuple[ListedExercise, Assignment]:
+def _assign(view: EnrolmentView, exercise_id: str) -> tuple[ListedExercise, Assignment]:
     task = next((task for task in view.tasks if task.id == exercise_id), None)
     if task is None:
         raise NotFound(N_("This exercise is not in the set."))
@@ -97,7 +177,7 @@ def _given(view: EnrolmentView, exercise_id: str) -> tuple[ListedExercise, Assig
     view.rights.check_change()
     assigning.give(view.visit.store.engine, view.student, task)
     del view.tasks
-    return _given(view, exercise_id)
+    return _assign(view, exercise_id)
 
 
 def _to_the_session(view: EnrolmentView, assignment: Assignment) -> Response:
@@ -112,7 +192,7 @@ def _model(task: ListedExercise) -> Problem:
     return read_problem(task.exercise.problems[0]).problem
 
 
-def _typed(visit: Visit, text: str) -> Problem:
+def _read_model(visit: Visit, text: str) -> Problem:
     if len(text) > MODEL_LENGTH:
         raise InputError("too-large", N_("A model may have at most {most} characters."), most=MODEL_LENGTH)
     return read_problem(text, limits.SESSION, visit.language.code).problem
@@ -121,26 +201,34 @@ def _typed(visit: Visit, text: str) -> Problem:
 def _story(view: EnrolmentView, task: ListedExercise, text: str, error: InputError | None = None) -> Response:
     """Of the model, the page is given its variables' names alone, until a graded set is released."""
     visit, model = view.visit, _model(task)
-    context = {
-        "enrolment": view,
-        "task": task,
-        "text": text,
-        "variables": variables_of(model),
-        "lines": [],
-        "missing": 0,
-    }
+    variables = ", ".join(story_models.given_names(model))
+    context = {"enrolment": view, "task": task, "text": text, "variables": variables, "lines": [], "missing": 0}
     trouble = error
     if text and not error:
         try:
-            typed = _typed(visit, text)
+            typed = _read_model(visit, text)
             comparison = story_models.compare(typed, model)
-            context |= {"lines": marked_lines(visit, typed, comparison), "missing": comparison.missing}
+            context |= {"lines": _marked_lines(visit, typed, comparison), "missing": comparison.missing}
         except InputError as refused:
             # It was typed in another language.
             trouble = refused
     is_shown = view.set.graded and view.set.released
     context |= {
-        "model": is_shown and model_html(visit, model),
+        "model": is_shown and Markup(HtmlWriter().blocks(statement(model, visit.style(model, DEFAULT)))),
         "trouble": trouble and visit.language.placed_error(trouble),
     }
-    return visit.page("students/story.html", context, status_of(error) if error else 200)
+    return visit.page("students/story.html", context, status_of(error))
+
+
+def _marked_lines(visit: Visit, typed: Problem, comparison: ModelComparison) -> list[tuple[Markup, bool]]:
+    """Each part of what was typed, and whether it matches."""
+    style = typed_style(visit.style(typed, DEFAULT))
+    objective: Line = style.say("No objective")
+    if typed.sense:
+        objective = (style.math(Word(f"{typed.sense} "), style.linear(typed.costs, typed.constant)),)
+    lines: list[tuple[Line, bool]] = [(objective, comparison.objective)]
+    lines += [((style.math(style.linear(row.terms), row.relation, row.rhs),), right) for row, right in comparison.rows]
+    for verdict in (True, False):
+        variables = [variable for variable, right in comparison.domains if right == verdict]
+        lines += [((declared,), verdict) for declared in declarations(variables, style)]
+    return [(Markup(line_html(line)), right) for line, right in lines]

@@ -1,6 +1,7 @@
 """A session's page and its forms."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from fastapi import APIRouter
 from starlette.responses import Response
@@ -17,9 +18,9 @@ from app.tutoring.texts import stored_text
 from app.web import access
 from app.web.errors import status_of
 from app.web.notations import with_notation
-from app.web.parameters_view import Parameters
-from app.web.tutor_view import TutorView, typed_cells
+from app.web.tutor_view import Parameters, TutorView, typed_cells
 from app.web.visit import Fields, Visit, Visitor
+from app.web.what_if_view import BadEntry, FilledForm, RefusedChange
 
 router = APIRouter(prefix="/s/{session_id}")
 
@@ -27,7 +28,7 @@ router = APIRouter(prefix="/s/{session_id}")
 @router.get("")
 def page(visit: Visitor, session_id: str) -> Response:
     session = page_session(visit, session_id)
-    if not access.rights_over(visit, session).barred:
+    if not access.rights_over(visit, session).why_read_only:
         visit.welcome()
     return visit.page("session.html", {"view": TutorView(visit, session, with_notation(visit.request.query_params))})
 
@@ -41,9 +42,8 @@ def make_move(visit: Visitor, session_id: str, fields: Fields) -> Response:
         if not isinstance(error, Stale) and (fields.get("action") != "check" or isinstance(error, Forbidden)):
             raise
         view = TutorView(visit, page_session(visit, session_id), fields, trouble=visit.language.error(error))
-        return visit.page(
-            "parts/turn.html" if visit.wants_fragment else "session.html", {"view": view}, status_of(error)
-        )
+        template = "parts/turn.html" if visit.wants_fragment else "session.html"
+        return visit.page(template, {"view": view}, status_of(error))
     if not visit.wants_fragment:
         return visit.redirect(f"/s/{session_id}", view=fields.get("view"))
     return visit.page("parts/turn.html", {"view": TutorView(visit, turn.session, fields, turn.steps)})
@@ -63,10 +63,8 @@ def change_settings(visit: Visitor, session_id: str, fields: Fields) -> Response
         visit.remember("notation", notation)
     if not visit.wants_fragment:
         return visit.redirect(f"/s/{session_id}", view=fields.get("view"))
-    return visit.page(
-        "parts/lesson.html",
-        {"view": TutorView(visit, page_session(visit, session_id), {"view": fields.get("view", "")})},
-    )
+    view = TutorView(visit, page_session(visit, session_id), {"view": fields.get("view", "")})
+    return visit.page("parts/lesson.html", {"view": view})
 
 
 @router.post("/parameters")
@@ -104,7 +102,7 @@ def page_session(visit: Visit, session_id: str) -> Session:
     """The session keeps the language that its owner last used, for its PDF."""
     session = access.session_to_read(visit, session_id)
     visit.language = visit.preferred or LANGUAGES[session.record.lang]
-    if visit.language.code != session.record.lang and not access.rights_over(visit, session).barred:
+    if visit.language.code != session.record.lang and not access.rights_over(visit, session).why_read_only:
         SessionStore(repeatable(visit.store.engine)).change(session_id, lang=visit.language.code)
     return session
 
@@ -122,3 +120,29 @@ def _answer_and_action(fields: Mapping[str, str]) -> tuple[object, str | None]:
         return fields.get("answer") or None, fields.get("action") or None
     cells = typed_cells(fields)
     return cells.get("answer", cells), None
+
+
+@router.post("/what-if")
+def ask_what_if(visit: Visitor, session_id: str, fields: Fields) -> Response:
+    session = access.check_solution_is_open(visit, page_session(visit, session_id))
+    view = TutorView(visit, session, fields)
+    try:
+        form = FilledForm(fields, starting.layout_of(session))
+        change = form.change()
+        spec = starting.what_if_spec(session, str(change), session.record.level, view.notation, visit.language.code)
+        spec = replace(spec, doubts=form.doubts)
+        return visit.redirect(f"/s/{starting.begin_once(visit.store, spec, visit.welcome())}", view=view.mode)
+    except BadEntry as bad:
+        error, entry = bad.error, bad.entry
+    except InputError as refused:
+        error, entry = refused, ""
+    view.refusal = RefusedChange(fields, visit.language.error(error), entry)
+    if not view.what_if_forms:
+        view.trouble = view.refusal.message
+    return visit.page("session.html", {"view": view}, status_of(error))
+
+
+@router.get("/what-if")
+def back_to_the_session(visit: Visitor, session_id: str) -> Response:
+    """A refused form leaves this address in the browser."""
+    return visit.redirect(f"/s/{page_session(visit, session_id).record.id}")

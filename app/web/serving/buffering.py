@@ -13,7 +13,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.model.errors import N_, InputError
 from app.settings import Settings
-from app.web.serving.garbage import collect_seldom
+from app.web.serving.pool import collect_seldom
 
 SCOPE_KEYS = (
     "type",

@@ -2,6 +2,7 @@
 
 import asyncio
 import faulthandler
+import gc
 import logging
 import os
 import signal
@@ -140,3 +141,11 @@ def _lower_priority() -> None:
     """Runs after the process's first job, which has the application to load and must not crawl."""
     if sys.platform != "win32":
         os.nice(NICENESS)
+
+
+def collect_seldom() -> None:
+    """Sets Python's collector for work that makes many small objects and few cycles. What is loaded by now stays."""
+    gc.freeze()
+    # With so little left, a full collection is cheap, and cycles that outlive a few must not pile up.
+    gc.collect()
+    gc.set_threshold(50_000, 0, 0)

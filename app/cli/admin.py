@@ -1,16 +1,34 @@
-"""`pivo backup` and `pivo restore`."""
+"""`pivo serve`, `backup`, `restore` and `reset-password`: the commands for whoever runs a server."""
 
 import os
+import secrets
 import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from app.cli import exchange, files
-from app.cli.console import spelt_for
+from app.cli import files
+from app.cli.console import Lang, spelt_for
 from app.explain.language import Language, language_named
 from app.model.errors import N_, InputError
+
+
+def serve(
+    context: typer.Context,
+    host: Annotated[
+        str, typer.Option(metavar=N_("ADDRESS"), help=N_("Where to listen. Use 0.0.0.0 to let other machines in."))
+    ] = "127.0.0.1",
+    port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help=N_("The port, up to 65535."))] = 8000,
+    workers: Annotated[int, typer.Option(metavar="N", min=1, help=N_("How many processes serve, from 1 up."))] = 1,
+    reload: Annotated[
+        bool, typer.Option("--reload", help=N_("Start again whenever a source file changes. For development."))
+    ] = False,
+) -> None:
+    from app.web.server import serve as run_server
+
+    run_server(host, port, workers, context.obj, reload)
+
 
 WHERE = N_("The copy’s name, or a folder for a copy named by the date. Default: the database’s own folder.")
 
@@ -19,7 +37,7 @@ def backup(
     context: typer.Context,
     file: Annotated[str | None, typer.Argument(metavar=N_("[FILE]"), help=WHERE)] = None,
     replace: Annotated[bool, typer.Option("--replace", help=N_("Replace the file if it exists."))] = False,
-    lang: exchange.Lang = None,
+    lang: Lang = None,
 ) -> None:
     from app.store import backups
     from app.store.failures import explaining_failure
@@ -27,13 +45,12 @@ def backup(
     language: Language = context.obj if lang is None else language_named(lang)
     database = _database(N_("This command copies SQLite databases. Back up PostgreSQL with pg_dump."))
     target = Path(file) if file else database.parent
-    with explaining_failure(
-        N_("No backup of “{database}” was made in “{path}”. ({cause})"), database=database, path=target
-    ):
+    message = N_("No backup of “{database}” was made in “{path}”. ({cause})")
+    with explaining_failure(message, database=database, path=target):
         if not database.is_file():
             raise InputError("file", N_("There is no database at “{path}”. Check PIVO_DATABASE_URL."), path=database)
         if target.is_dir() or (file or "").endswith(("/", os.sep)):
-            target = backups.dated(database, target)
+            target = backups.dated_name(database, target)
         _check_target(target, database, replace)
         backups.copy(database, target, replace)
     _say(language.say("The backup was made and checked: {path}", path=target))
@@ -42,7 +59,7 @@ def backup(
 def restore(
     context: typer.Context,
     file: Annotated[str, typer.Argument(metavar=N_("FILE"), help=N_("The backup."))],
-    lang: exchange.Lang = None,
+    lang: Lang = None,
 ) -> None:
     from app.store import backups
     from app.store.failures import explaining_failure
@@ -97,3 +114,42 @@ def _check_target(target: Path, database: Path, replace: bool) -> None:
 
 def _say(line: str) -> None:
     print(spelt_for(sys.stdout, line))
+
+
+def reset_password(
+    context: typer.Context,
+    email: Annotated[str, typer.Argument(metavar="EMAIL", help=N_("The instructor’s e-mail."))],
+    create: Annotated[bool, typer.Option("--create", help=N_("Create the account if there is none."))] = False,
+    lang: Lang = None,
+) -> None:
+    from app.store.failures import explaining_failure
+
+    language: Language = context.obj if lang is None else language_named(lang)
+    password = secrets.token_urlsafe(12)
+    with explaining_failure(N_("The database could not be used. Check PIVO_DATABASE_URL. ({cause})")):
+        email = _reset(email, password, create)
+    said = language.say("The new password of {email} is below. It can be changed under Account.", email=email)
+    files.write_bytes(files.STANDARD, f"{said}\n{password}\n".encode())
+
+
+def _reset(typed: str, password: str, create: bool) -> str:
+    from app.classroom import accounts
+    from app.settings import read_settings
+    from app.store.accounts import instructor_by_email
+    from app.store.database import migrate, open_database
+
+    email, engine = accounts.checked_email(typed), open_database(read_settings().database_url)
+    try:
+        migrate(engine)
+        with engine.connect() as connection:
+            instructor = instructor_by_email(connection, email)
+        if instructor is None and not create:
+            message = N_("No account has the e-mail {email}. Add --create to make one.")
+            raise InputError("not-found", message, email=email)
+        if instructor:
+            accounts.set_password(engine, instructor, password)
+        else:
+            accounts.create(engine, email, "", password)
+    finally:
+        engine.dispose()
+    return email

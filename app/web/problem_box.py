@@ -1,23 +1,31 @@
-"""What was understood of the problem box's text, with every assumption; or what is wrong with it, and where."""
+"""The problem box: a preview of what was understood of its text, or of its fault; and the file that may fill it."""
 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Annotated
 
+from fastapi import Depends, Request
 from markupsafe import Markup
+from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import FormData, UploadFile
+from starlette.exceptions import HTTPException
+from starlette.formparsers import MultiPartException, MultiPartParser
 
-from app.explain.notation import notation_named
 from app.explain.notices import notice_text, offer_text
 from app.explain.sizes import fits_a_session
 from app.explain.statement import statement
-from app.explain.style import Style
 from app.model import limits
-from app.model.errors import InputError, Unsuited
+from app.model.errors import N_, InputError, Unsuited, excerpt
 from app.model.problem import Problem
 from app.reading import Reading, read_problem
+from app.reading.uploads import FILE_BYTES, FILE_TOO_LARGE, text_of
 from app.solving.solution import STATED_COEFFICIENTS
 from app.topics import topic_of
-from app.web.visit import Visit
+from app.tutoring.texts import unambiguous_text
+from app.web.guards import BODY_BYTES
+from app.web.serving.budget import move_to_the_pool
+from app.web.visit import Visit, text_fields
 from app.writers.html import HtmlWriter
 
 # How much of a faulty line is quoted on each side of the fault.
@@ -72,10 +80,9 @@ def preview(visit: Visit, fields: Mapping[str, str], live: bool = False) -> Prev
 def understood(visit: Visit, reading: Reading) -> Preview:
     problem = reading.problem
     is_stated = sum(len(row.terms) for row in problem.constraints) <= STATED_COEFFICIENTS
-    style = Style(visit.language, notation_named(visit.notation), problem)
     doubted = [other.notice for other in reading.alternatives]
     return Preview(
-        Markup(HtmlWriter().blocks(statement(problem, style))) if is_stated else None,
+        Markup(HtmlWriter().blocks(statement(problem, visit.style(problem)))) if is_stated else None,
         tuple(notice_text(notice, visit.language) for notice in reading.notices if notice not in doubted),
         doubts=tuple((notice_text(notice, visit.language), offer_text(notice, visit.language)) for notice in doubted),
         size="" if is_stated and fits_a_session(problem) else _size(visit, problem),
@@ -116,3 +123,81 @@ def fault_in(visit: Visit, error: InputError, text: str) -> Fault:
     before, after = line[max(at - CONTEXT, 0) : at], line[at + 1 : at + 1 + CONTEXT]
     offset = sum(len(earlier) + 1 for earlier in lines[: error.line - 1]) + at
     return Fault(message, (before, line[at : at + 1] or " ", after), offset)
+
+
+def fields_to_keep(fields: Mapping[str, str], reading: Reading) -> dict[str, str]:
+    """The fields that a page's own buttons send on. A change of language must not change the problem."""
+    kept = {name: value for name, value in fields.items() if name not in ("lang", "like", "example")}
+    if not reading.alternatives:
+        return kept
+    return kept | {"problem": unambiguous_text(fields["problem"], reading.problem), "filename": ""}
+
+
+@dataclass(frozen=True)
+class SubmittedForm:
+    """The form as it was sent. `loaded` names the file that was read, and `earlier` is the text that it replaced.
+
+    With a `refusal` the fields are as they were typed.
+    """
+
+    fields: dict[str, str]
+    loaded: str = ""
+    earlier: str = ""
+    refusal: InputError | None = None
+
+
+async def _sent(request: Request) -> SubmittedForm:
+    if not request.headers.get("content-type", "").startswith("multipart/form-data"):
+        async with request.form(max_part_size=BODY_BYTES) as form:
+            return SubmittedForm(text_fields(form))
+    parser = MultiPartParser(request.headers, request.stream(), max_files=1, max_part_size=BODY_BYTES)
+    try:
+        form = await parser.parse()
+    except MultiPartException:
+        raise HTTPException(400) from None
+    except InputError:
+        # The body passed its limit. The box comes before the file, so what was typed has arrived.
+        if "problem" not in (fields := text_fields(FormData(parser.items))):
+            raise
+        return SubmittedForm(fields, refusal=_too_large())
+    try:
+        file, fields = form.get("file"), text_fields(form)
+        if not isinstance(file, UploadFile) or not file.filename:
+            return SubmittedForm(fields)
+        data = await file.read(FILE_BYTES + 1)
+        if len(data) > FILE_BYTES:
+            return SubmittedForm(fields, refusal=_too_large())
+        return await run_in_threadpool(_with_file, fields, data, file.filename, Visit.of(request).language.code)
+    finally:
+        await form.close()
+
+
+def _with_file(fields: dict[str, str], data: bytes, filename: str, lang: str) -> SubmittedForm:
+    name = excerpt(filename, 80)
+    if data.startswith(b"PK"):
+        # A small workbook may unpack to a large one.
+        move_to_the_pool()
+    try:
+        text = text_of(data, filename)
+    except InputError as error:
+        return SubmittedForm(fields, refusal=error)
+    if not text.strip():
+        return SubmittedForm(fields, refusal=InputError("empty", N_("The file “{name}” is empty."), name=name))
+    # The name is kept only where it changes the reading, since it would outlive the text that it came with.
+    matters = _read(text, lang, filename) != _read(text, lang, None)
+    earlier = fields.get("problem", "")
+    return SubmittedForm(fields | {"problem": text, "filename": filename * matters}, name, earlier * (earlier != text))
+
+
+def _read(text: str, lang: str, filename: str | None) -> Problem | str:
+    try:
+        return read_problem(text, limits.SOLVE, lang, filename).problem
+    except InputError as error:
+        return str(error)
+
+
+def _too_large() -> InputError:
+    return InputError("too-large", FILE_TOO_LARGE, limit=FILE_BYTES // 1024)
+
+
+Submitted = Annotated[SubmittedForm, Depends(_sent)]
