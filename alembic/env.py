@@ -2,11 +2,11 @@
 
 from alembic import context
 
-from app.store import class_tables
+from app.store import tables
 
 context.configure(
     connection=context.config.attributes["connection"],
-    target_metadata=class_tables.exports.metadata,
+    target_metadata=tables.metadata,
     render_as_batch=True,
     transactional_ddl=True,
 )

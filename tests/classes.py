@@ -6,7 +6,7 @@ from argon2 import PasswordHasher, profiles
 
 from app.classroom import accounts
 from app.model.codec import to_json
-from app.store import sets
+from app.store import classes
 
 PASSWORD = "a long enough password"
 # The real one is slow on purpose. The tests that sign up through the form still use it.
@@ -27,7 +27,7 @@ def make_set(client, exercises=(), title="Set 1", **settings):
     engine = client.app.state.engine
     instructor = accounts.signed_in_instructor(engine, client.cookies.get("pivo_instructor", "")) or sign_up(client)
     with engine.begin() as connection:
-        made = sets.add_set(connection, instructor.id, title, **settings)
+        made = classes.add_set(connection, instructor.id, title, **settings)
         for exercise in exercises:
-            sets.add_listing(connection, made.id, to_json(exercise))
+            classes.add_listing(connection, made.id, to_json(exercise))
     return made

@@ -4,7 +4,7 @@ from app.explain.language import ENGLISH
 from app.methods.run import Run
 from app.practice.sheet import Sheet
 from app.practice.typed import spelt
-from app.tutoring.agenda import agenda
+from app.tutoring.drill_queue import agenda
 from app.writers.text import line_text
 from tests.teaching import style_of
 

@@ -10,7 +10,7 @@ from statistics import median
 from time import process_time
 
 from app.classroom.generator import FEATURES, Recipe, generate, search
-from app.classroom.generator.families import check_recipe
+from app.classroom.generator.recipe import check_recipe
 from app.model.errors import InputError
 from tests.generated import FAMILIES, check
 

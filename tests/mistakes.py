@@ -28,7 +28,7 @@ from pathlib import Path
 from app.methods.run import Run
 from app.practice.sheet import Sheet
 from app.solving.setup import set_up
-from app.tutoring.agenda import agenda
+from app.tutoring.drill_queue import agenda
 from tests.drilling import right_cells
 from tests.problems import typed
 from tests.teaching import style_of

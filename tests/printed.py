@@ -7,8 +7,7 @@ import unicodedata
 from pypdf import PdfReader
 
 from app.classroom.exercise import Exercise
-from app.classroom.printing.printer import SetPrinter
-from app.classroom.printing.request import PrintRequest
+from app.classroom.printing.printer import PrintRequest, SetPrinter
 from app.explain.gallery import examples
 
 HOSTILE = r'<b>&amp;</b> \input{x} $a^b$ #read("x") {1:SA:=x} {#1} ]]> 50% ~*_'

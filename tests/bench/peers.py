@@ -12,7 +12,7 @@ from app.methods.run import solve
 from app.reading import read_problem
 from app.solving.setup import set_up
 from app.solving.solution import result, worked_solution
-from app.web.serving.garbage import collect_seldom
+from app.web.serving.pool import collect_seldom
 from app.writers.formats import FORMATS
 from tests.bench.figures import Figure, against, timed
 from tests.bench.problems import square, written

@@ -3,7 +3,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect
 
 from app.explain.language import ENGLISH
-from app.tutoring.agenda import agenda
+from app.tutoring.drill_queue import agenda
 from tests.drilling import right_cells
 from tests.play import started
 from tests.teaching import style_of

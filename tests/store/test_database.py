@@ -4,9 +4,8 @@ from fastapi.testclient import TestClient
 from sqlalchemy import update
 
 from app.settings import Settings
-from app.store.class_tables import metadata
 from app.store.database import migrate, open_database
-from app.store.tables import events
+from app.store.tables import events, metadata
 from app.web.application import create_app
 from tests.problems import TWO_PHASES
 from tests.site import Student

@@ -11,9 +11,9 @@ from app.model.problem import Problem
 from app.reading import read_problem
 from app.solving.setup import set_up
 from app.store import revisions, sqlite
-from app.store.class_tables import assignments, exercises, instructors, sets, students
 from app.store.database import migrate
 from app.store.sessions import now
+from app.store.tables import assignments, exercises, instructors, sets, students
 from tests.problems import typed
 from tests.store.states import opened
 

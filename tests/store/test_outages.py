@@ -6,7 +6,7 @@ import pytest
 from sqlalchemy import event, make_url
 from sqlalchemy.exc import DBAPIError
 
-from app.store.health import Health
+from app.store.database import Health
 from tests.site import HTMX, Student, soup
 from tests.store import postgres
 from tests.store.states import rows, site
@@ -122,7 +122,7 @@ def test_a_postgres_database_that_turns_read_only(postgres_url):
 
 
 def test_a_flood_of_health_checks_makes_one_write(client, monkeypatch):
-    monkeypatch.setattr("app.store.health.TRUSTED_SECONDS", 3600)
+    monkeypatch.setattr("app.store.database.TRUSTED_SECONDS", 3600)
     health, asked = Health(client.app.state.engine), []
     event.listen(health.engine, "before_cursor_execute", lambda *given: asked.append(given[2].split()[0]))
     for _ in range(5):

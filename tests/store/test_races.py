@@ -9,7 +9,7 @@ from fastapi.testclient import TestClient
 from app.classroom import accounts, assigning, editing, joining, ownership
 from app.classroom.exercise import Exercise
 from app.classroom.printing.jobs import MOST_AT_ONCE, add_request
-from app.classroom.printing.request import PrintRequest
+from app.classroom.printing.printer import PrintRequest
 from app.model.codec import to_json
 from app.model.errors import InputError
 from app.store import marks, students
@@ -64,7 +64,7 @@ def test_a_class_that_joins_at_once_gets_a_number_each(client, engine):
     made = make_set(client, [EXERCISE])
     # Everyone clicks twice.
     at_once(*(partial(joining.join, engine, made, f"device {n // 2}", "Student", "", str) for n in range(12)))
-    assert [each.number for each in read(engine, students.roll, made.id)] == [1, 2, 3, 4, 5, 6]
+    assert [each.number for each in read(engine, students.students_of, made.id)] == [1, 2, 3, 4, 5, 6]
 
 
 def test_guesses_sent_at_once_get_no_further_than_the_limit(engine, monkeypatch):

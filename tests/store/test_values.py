@@ -8,8 +8,8 @@ from sqlalchemy import insert, select
 
 from app.classroom import joining
 from app.store import marks, students
-from app.store.class_tables import attempts
 from app.store.sessions import Event, Record, SessionStore, now
+from app.store.tables import attempts
 from tests.classes import make_set
 from tests.problems import FIRST
 from tests.site import Student

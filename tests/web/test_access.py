@@ -10,7 +10,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 from app.classroom.exercise import Exercise
-from app.classroom.printing.request import PrintRequest
+from app.classroom.printing.printer import PrintRequest
 from app.model.codec import to_json
 from app.settings import Settings
 from app.store import exports

@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 from app.classroom import accounts
 from app.cli import pivo
 from app.settings import Settings
-from app.store.class_tables import instructors
+from app.store.tables import instructors
 from app.web.application import create_app
 from tests.classes import PASSWORD, sign_up
 from tests.site import soup

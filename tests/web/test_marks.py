@@ -9,15 +9,13 @@ from fastapi.testclient import TestClient
 from sqlalchemy import event, func, select
 
 from app.classroom.exercise import Exercise
-from app.classroom.gradebook import gradebook, score
-from app.classroom.marks_csv import as_code, as_text
+from app.classroom.gradebook import as_code, as_text, gradebook, score
 from app.explain.gallery import examples
 from app.model.numbers import Q
-from app.store import sets
-from app.store.class_tables import assignments, standings
+from app.store import classes
 from app.store.classes import listings, student_by_id
 from app.store.sessions import now
-from app.store.tables import events, sessions
+from app.store.tables import assignments, events, sessions, standings
 from tests.classes import make_set, sign_up
 from tests.joining import begin, join
 from tests.site import HTMX, soup, words
@@ -75,7 +73,7 @@ def test_the_table_weighs_exercises_and_tells_namesakes_apart(client):
     assert score(room.engine, first).marks[room.ids[1]].score == Q(100, 3)
     assert score(room.engine, second).total == 0
     room.work(first, 1, "x1")
-    room.change(sets.change_listing, room.ids[0], removed=True)
+    room.change(classes.change_listing, room.ids[0], removed=True)
     assert room.table()[0] == ["Student A (#2)", "53.3", "53.3 60% done"]
     assert "does not count" in words(soup(client.get(room.path(first))).select_one(".removed"))
 
@@ -139,7 +137,7 @@ def test_students_see_their_mark_only_in_practice_or_once_released(client):
     room = Class(client, graded=True)
     room.work(student := room.join("Student 1"), 0, RIGHT)
     for graded, released, seen in ((True, False, False), (True, True, True), (False, False, True)):
-        room.change(sets.change_set, room.set.id, graded=graded, released=released)
+        room.change(classes.change_set, room.set.id, graded=graded, released=released)
         assert ("Your mark: 25 out of 100" in room.browsers[student.id].get(f"/work/{student.id}").text) == seen
 
 
@@ -208,7 +206,7 @@ def test_a_deadline_is_extended_in_the_instructors_zone(client):
     student, other = room.join("Student 1"), room.join("Student 2")
     address = f"{room.path(student)}/deadline"
     assert client.post(address, data={"deadline": "2100-03-01T23:59"}).status_code == 422
-    room.change(sets.change_set, room.set.id, closes=now() - timedelta(hours=1))
+    room.change(classes.change_set, room.set.id, closes=now() - timedelta(hours=1))
     assert client.post(address, data={"deadline": "2001-03-01T23:59"}).status_code == 422
     assert "until 2100-03-01 23:59" in client.post(address, data={"deadline": "2100-03-01T23:59"}).text
     with room.engine.connect() as connection:

@@ -11,8 +11,8 @@ from app.classroom.printing import jobs
 from app.classroom.printing.printer import SetPrinter
 from app.settings import Settings
 from app.store import exports as stored
-from app.store.class_tables import exports, sets
 from app.store.sessions import now
+from app.store.tables import exports, sets
 from app.web.application import create_app
 from tests.classes import make_set, sign_up
 from tests.printed import HOSTILE, VARIANTS, example, pages

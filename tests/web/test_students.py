@@ -10,10 +10,10 @@ from sqlalchemy import event, select, update
 from app.classroom.exercise import Exercise
 from app.classroom.ownership import delete_students, reissue_link
 from app.model.codec import to_json
-from app.store import class_tables as tables
+from app.store import tables
 from app.store.classes import listings
 from app.store.sessions import now
-from app.store.students import assignments_of, roll
+from app.store.students import assignments_of, students_of
 from app.store.tables import sessions
 from tests.classes import make_set
 from tests.joining import begin, join
@@ -92,7 +92,7 @@ def test_races_make_one_student_of_a_browser_and_one_session_of_an_exercise(clie
         joined = list(pool.map(lambda browser: join(browser, room.set), browsers * 2))
         begun = set(pool.map(lambda _: begin(room.client, room.student, room.ids[0]), range(4)))
     assert joined[:5] == joined[5:]
-    assert [student.number for student in room.ask(roll, room.set.id)] == [1, 2, 3, 4, 5, 6]
+    assert [student.number for student in room.ask(students_of, room.set.id)] == [1, 2, 3, 4, 5, 6]
     assert begun == set(room.ask(lambda connection: connection.scalars(select(sessions.c.id)).all()))
     assert len(begun) == 1
 
@@ -207,7 +207,7 @@ def test_a_preview_is_fresh_keeps_no_hours_and_is_the_instructor_s_alone(client)
     assert room.client.get(page).status_code == 403
     assert client.get(f"/classes/{room.set.id}/preview").url.path != first
     assert client.get(page).status_code == 404
-    assert [student.number for student in room.ask(roll, room.set.id)] == [0, 1]
+    assert [student.number for student in room.ask(students_of, room.set.id)] == [0, 1]
 
 
 def test_a_story_s_model_is_hidden_until_it_is_typed(client):

@@ -3,9 +3,8 @@
 import pytest
 
 from app.classroom.exercise import Exercise
-from app.classroom.printing.blanks import blank_boards
 from app.classroom.printing.quiz import questions
-from app.classroom.printing.task import PrintedTask
+from app.classroom.printing.task import PrintedTask, blank_boards
 from app.explain.blocks import slots
 from app.explain.language import ENGLISH, PORTUGUESE
 from app.explain.notation import LAYOUTS, PRESETS, Notation, notation_named

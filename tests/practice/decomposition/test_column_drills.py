@@ -2,7 +2,7 @@ import pytest
 
 from app.explain.gallery import examples
 from app.explain.language import ENGLISH
-from app.tutoring.agenda import agenda
+from app.tutoring.drill_queue import agenda
 from tests.drilling import drill_of, marked, right_cells
 from tests.play import follow, started
 from tests.teaching import style_of
