@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import Any
 
+from app.explain import linearisation
 from app.explain.blocks import Blocks, Formula, Section, Sentence
-from app.explain.integer import linearisation
 from app.explain.language import Language
 from app.explain.notices import notice_text
 from app.explain.style import Style

@@ -9,6 +9,8 @@ from anyio import to_thread
 from fastapi import FastAPI
 from sqlalchemy import event
 from starlette.middleware.gzip import GZipMiddleware
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
 
 from app.explain.gallery import examples
 from app.model.errors import InputError
@@ -17,6 +19,7 @@ from app.store.database import Health, migrate, open_database
 from app.topics import topics
 from app.web import errors
 from app.web.assets import Assets
+from app.web.bodies import json_object
 from app.web.guards import Guards, Proxy
 from app.web.home_view import problem_of
 from app.web.routes import (
@@ -67,7 +70,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app = routes_alone(settings)
     app.state.pool = Pool(settings)
     # The last is the first to see a request.
-    app.add_middleware(Dispatcher, settings=settings, pool=app.state.pool, make_app=_pool_app)
+    app.add_middleware(Dispatcher, settings=settings, pool=app.state.pool, make_app=_pool_app, refuse=_refuse)
     app.add_middleware(Guards)
     app.add_middleware(Proxy, settings=settings)
     return app
@@ -86,6 +89,13 @@ def routes_alone(settings: Settings) -> FastAPI:
     errors.install(app)
     app.add_middleware(GZipMiddleware, minimum_size=1000, compresslevel=2)
     return app
+
+
+async def _refuse(request: Request, error: InputError) -> Response:
+    with suppress(InputError, ClientDisconnect):
+        # A body for the API may name the language.
+        await json_object(request)
+    return await errors.refusal_with_form(request, error)
 
 
 def _pool_app(settings: Settings) -> FastAPI:

@@ -1,4 +1,4 @@
-// Turns a polytope by dragging, by the arrow keys or by buttons. The projection is that of app/explain/space/stage.py.
+// Turns a polytope by dragging, by the arrow keys or by buttons. The projection is that of app/explain/figures/space.py.
 
 const STEP = Math.PI / 18;
 const PER_PIXEL = 0.01;

@@ -1,16 +1,15 @@
 """Decides where each request runs: in this process while it stays within its budget, and otherwise in the pool."""
 
 import time
-from contextlib import nullcontext, suppress
+from collections.abc import Awaitable, Callable
+from contextlib import nullcontext
 
-from starlette.requests import ClientDisconnect, Request
+from starlette.requests import Request
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from app.model.errors import InputError
 from app.settings import Settings
-from app.web.bodies import json_object
-from app.web.errors import refusal_with_form
 from app.web.serving.budget import Budget, OverBudget
 from app.web.serving.buffering import IN_SCOPE, AppFactory, BufferedRequest, BufferedResponse, answer_in_the_pool
 from app.web.serving.pool import Busy, Pool
@@ -22,13 +21,15 @@ CAUTION, CAUTION_WHEN_FULL = 1.0, 4.0
 # How many refused requests are remembered, and for how long.
 REMEMBERED, REMEMBERED_SECONDS = 1000, 30
 UNLIMITED = ("/static/", "/healthz")
+Refuse = Callable[[Request, InputError], Awaitable[Response]]
 
 
 class Dispatcher:
-    """`make_app` builds the application that a process of the pool runs."""
+    """`make_app` builds the application that a process of the pool runs, and `refuse` answers a request turned away."""
 
-    def __init__(self, app: ASGIApp, settings: Settings, pool: Pool, make_app: AppFactory) -> None:
+    def __init__(self, app: ASGIApp, settings: Settings, pool: Pool, make_app: AppFactory, refuse: Refuse) -> None:
         self.app, self.settings, self.pool, self.make_app = app, settings, pool, make_app
+        self.refuse = refuse
         self.rates = RateLimits() if settings.rate_limit == "on" else None
         self.light = ConcurrencyLimit(at_once=2, per_visitor=30, for_newcomers=1000, per_address=3000)
         places = max(pool.size + pool.queue, 8)
@@ -47,7 +48,7 @@ class Dispatcher:
                 raise Busy
             response = await self._try_here(scope, request, caller) or await self._run_in_the_pool(request, caller)
         except InputError as error:
-            return await (await _refusal(Request(scope, request.receiver()), error))(scope, receive, send)
+            return await (await self.refuse(Request(scope, request.receiver()), error))(scope, receive, send)
         await response.deliver(send)
 
     async def _try_here(self, scope: Scope, request: BufferedRequest, caller: Caller | None) -> BufferedResponse | None:
@@ -75,10 +76,3 @@ class Dispatcher:
             raise Busy
         async with self.heavy.turn(caller) if caller else nullcontext():
             return await self.pool.run(answer_in_the_pool, self.make_app, self.settings, request)
-
-
-async def _refusal(request: Request, error: InputError) -> Response:
-    with suppress(InputError, ClientDisconnect):
-        # A body for the API may name the language.
-        await json_object(request)
-    return await refusal_with_form(request, error)
