@@ -20,7 +20,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: run quick test bench lint
 .NOTPARALLEL:
 
-run: .venv/installed
+run: .venv/installed$(if $(findstring --reload,$(ARGS)),-dev)
 	@$(BIN)/pivo serve $(ARGS)
 
 quick: lint

@@ -1,7 +1,5 @@
-"""A set's marks, exact and out of 100; then the class's commonest mistakes, and the marks as a spreadsheet."""
+"""The marks of a set: one for each student and exercise, and their weighted mean. All are exact, and out of 100."""
 
-import csv
-import io
 import re
 import time
 import unicodedata
@@ -19,7 +17,6 @@ from app.model import limits
 from app.model.codec import from_json, to_json
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ONE, ZERO, Q, total
-from app.solving.wording import mistake_title
 from app.store import marks as stored
 from app.store.classes import ExerciseSet, Student, listings, set_by_id
 
@@ -148,8 +145,8 @@ def gradebook(engine: Engine, set_id: str, only: Student | None = None, seconds:
     with engine.connect() as connection:
         listed = sorted(listings(connection, set_id, with_removed=True), key=lambda listing: listing.removed)
         is_graded = bool((found := set_by_id(connection, set_id)) and found.graded)
-        students = stored.enrolled(connection, set_id)
-        given = stored.given(connection, set_id, only.id if only else None)
+        students = stored.class_students(connection, set_id)
+        given = stored.assignment_rows(connection, set_id, only.id if only else None)
     every = [MarksColumn(one.id, n, from_json(one.exercise, Exercise), one.removed) for n, one in enumerate(listed, 1)]
     columns, marks = [column for column in every if not column.removed], _marks(engine, given, is_graded, seconds)
     names = Counter(_folded(student.name) for student in students)
@@ -193,7 +190,7 @@ def _marks(
         if one.session and (one.step != one.cached_step or marks[one.student, one.exercise_id].progress is None)
     ]
     while stale and time.monotonic() < until:
-        limits.check_time()
+        limits.report_work()
         batch, stale, fresh = dict(stale[:BATCH]), stale[BATCH:], {}
         with engine.connect() as connection:
             logs = stored.logs(connection, list(batch))
@@ -242,87 +239,3 @@ def read_mark(text: str) -> Q:
         return mark
     message = N_("“{text}” is not a mark. Type a number from 0 to 100, with at most two decimal places.")
     raise InputError("bad-mark", message, text=excerpt(text))
-
-
-WRONG_MODEL = N_("Model that does not match the story")
-
-
-@dataclass(frozen=True)
-class MistakeInstance:
-    """A mistake at `step` of a session, or else a `model` that was typed for a story."""
-
-    row: MarksRow
-    column: MarksColumn
-    session: str | None = None
-    step: int = 0
-    model: str = ""
-
-
-@dataclass(frozen=True)
-class MistakeKind:
-    """A kind of mistake, with how many students made it and how often. `title` is a catalogue message."""
-
-    title: str
-    students: int
-    times: int
-    example: MistakeInstance
-
-
-def commonest(book: Gradebook) -> list[MistakeKind]:
-    """Those that most students made come first: one student who guesses wildly does not set the lecture."""
-    found: dict[str, list[MistakeInstance]] = {}
-    for column in book.columns:
-        for row in book.rows:
-            mark = row.marks[column.id]
-            for model in mark.wrong_models:
-                found.setdefault(WRONG_MODEL, []).append(MistakeInstance(row, column, model=model))
-            if mark.given and mark.progress:
-                for code, steps in mark.progress.mistakes.items():
-                    instances = (MistakeInstance(row, column, mark.given.session, step) for step in steps)
-                    found.setdefault(mistake_title(code, mark.exercise.method), []).extend(instances)
-    kinds = [
-        MistakeKind(title, len({one.row.student.id for one in made}), len(made), made[0])
-        for title, made in found.items()
-    ]
-    return sorted(kinds, key=lambda kind: (-kind.students, -kind.times, kind.title))
-
-
-PLACES = 2
-_FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
-# A spreadsheet that expects the other separator splits here, whatever the quotes say.
-_FORMULA_AFTER_SEPARATOR = re.compile(r"""(?<=[,;\t\r\n])(?=[\s"]*[=+\-@])""")
-
-
-def marks_csv(book: Gradebook, language: Language) -> bytes:
-    """The file starts with a byte order mark, without which Excel misreads accents."""
-    say, out = language.say, io.StringIO()
-    writer = csv.writer(out, delimiter=";" if language.decimal_mark == "," else ",")
-    titles = [
-        as_text(say("{title} (weight {weight})", title=column.title(language), weight=column.exercise.weight))
-        for column in book.columns
-    ]
-    writer.writerow([say("No."), say("Name"), say("Registration number"), *titles, say("Total")])
-    for row in book.rows:
-        scores = [*(row.marks[column.id].score for column in book.columns), row.total]
-        who = [row.student.number, as_text(row.student.name), as_code(row.student.registration)]
-        writer.writerow([*who, *(mark_text(score, language, PLACES) for score in scores)])
-    return out.getvalue().encode("utf-8-sig")
-
-
-def as_text(text: str) -> str:
-    """
-    >>> as_text("=1+1"), as_text("a;=1+1"), as_text("a-b")
-    ("'=1+1", "a;'=1+1", 'a-b')
-    """
-    return "'" * bool(_FORMULA.match(text)) + _FORMULA_AFTER_SEPARATOR.sub("'", text)
-
-
-def as_code(text: str) -> str:
-    """Keeps a student's code as text: one that looks like a number or a date is quoted in a constant formula.
-
-    >>> as_code("00123"), as_code("2024123"), as_code("1-2"), as_code('=1"')
-    ('="00123"', '2024123', '="1-2"', '\'=1"')
-    """
-    # From 12 digits on, a number is shown with an exponent.
-    is_safe = re.fullmatch(r"[1-9][0-9]{0,10}", text)
-    return f'="{text}"' if not is_safe and re.fullmatch(r"[0-9][0-9eE ./:-]*", text) else as_text(text)

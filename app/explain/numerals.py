@@ -6,7 +6,7 @@ from itertools import count
 
 from app.explain.maths import Numeral, Symbol, numeral
 from app.model.numbers import Q
-from app.model.rounding import shortened
+from app.model.rounding import roundings
 
 PLACES = 3
 _NAME = re.compile(r"(?:([^\W\d_])([0-9]+)|(.+?))([-+']*)", re.DOTALL)
@@ -25,17 +25,17 @@ def decimal(number: Q, mark: str, places: int = PLACES) -> Numeral:
     if number.denominator == 1:
         return fraction(number)
     places = _places(number, places)
-    digits = str(abs(shortened(number, places)[1]) * 10**places).rjust(places + 1, "0")
+    digits = str(abs(roundings(number, places)[1]) * 10**places).rjust(places + 1, "0")
     return Numeral(f"{digits[:-places]}{mark}{digits[-places:].rstrip('0')}", "", number < 0)
 
 
 def decimal_value(number: Q) -> Q:
     """The value of what `decimal` prints."""
-    return number if number.denominator == 1 else shortened(number, _places(number, PLACES))[1]
+    return number if number.denominator == 1 else roundings(number, _places(number, PLACES))[1]
 
 
 def _places(number: Q, least: int) -> int:
-    return next(places for places in count(least) if shortened(number, places)[1].denominator > 1)
+    return next(places for places in count(least) if roundings(number, places)[1].denominator > 1)
 
 
 @lru_cache(maxsize=4096)

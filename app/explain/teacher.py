@@ -124,7 +124,7 @@ def closing_teacher(teachers: Teachers, method: AnyMethod, state: object, style:
 def narrate(narrators: tuple[Narrator, ...], steps: Iterable[Step], style: Style) -> tuple[Section, ...]:
     sections = []
     for step in steps:
-        limits.check_time()
+        limits.report_work()
         if (narrator := function_for(step, narrators)) is None:
             raise LookupError(f"the topic lists no narrator for the step {type(step).__name__}")
         sections.append(narrator(step, style))

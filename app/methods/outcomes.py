@@ -20,7 +20,7 @@ class Outcome(ABC):
         """Its keys in the result."""
 
 
-def located(problem: Problem, point: Point) -> Json:
+def point_report(problem: Problem, point: Point) -> Json:
     """The result's `objective` and `values` at a point."""
     return {"objective": problem.objective(point) if problem.sense else None, "values": problem.own(point)}
 
@@ -41,7 +41,7 @@ class Optimal(Outcome):
         return second and self.certificate.proves(problem)
 
     def report(self, problem: Problem) -> Json:
-        return located(problem, self.certificate.point) | {
+        return point_report(problem, self.certificate.point) | {
             "duals": self.certificate.duals,
             "unique": self.other is None,
         }
@@ -56,7 +56,7 @@ class Feasible(Outcome):
         return self.certificate.proves(problem)
 
     def report(self, problem: Problem) -> Json:
-        return located(problem, self.certificate.point)
+        return point_report(problem, self.certificate.point)
 
 
 @dataclass(frozen=True)
@@ -107,4 +107,4 @@ class Stopped(Outcome):
 
     def report(self, problem: Problem) -> Json:
         point = self.known.get("values")
-        return self.known | ({} if point is None else located(problem, point)) | {"limit": self.limit}
+        return self.known | ({} if point is None else point_report(problem, point)) | {"limit": self.limit}

@@ -1,6 +1,5 @@
 """The one loop that drives every method: solving is answering each question by the rule."""
 
-import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -15,8 +14,6 @@ from app.model.problem import CLAIMS, Problem
 
 # Past this many numbers a run keeps its records and drops its steps, which hold whole tableaux.
 KEPT_NUMBERS = 60_000
-# A run that is not over at once tends to last long: this many times what it has taken so far.
-STILL_TO_COME = 7
 
 
 class Move(NamedTuple):
@@ -63,7 +60,7 @@ class Run:
 
     def answer(self, kind: str, answer: object) -> Steps:
         """Carries out an answer of the method's own type."""
-        limits.check_time()
+        limits.report_work()
         self.state, steps = dialogue_of(self.method).apply(self.state, answer)
         self.moves.append(Move(kind, str(answer)))
         self._note(steps)
@@ -93,15 +90,14 @@ class Run:
 
     def finish(self) -> None:
         """Plays by the rule to the end, or to a limit."""
-        began = time.thread_time()
         try:
-            with limits.time_limit(limits.SECONDS):
+            with limits.time_limit(limits.SECONDS), limits.open_ended():
                 while question := self.method.ask(self.state):
                     # A verdict costs no iteration, so a run of exactly the limit still gets its own.
                     if self.method.effort(self.state) >= limits.ITERATIONS and question.pick not in CLAIMS:
                         self.limit = self.method.counts
                         return
-                    limits.check_time(ahead=STILL_TO_COME * (time.thread_time() - began))
+                    limits.check_time()
                     self.answer(question.kind, question.pick)
         except limits.OutOfTime:
             self.limit = "time"
@@ -145,7 +141,7 @@ class Run:
 
 
 def solve(method: AnyMethod, keep: float = KEPT_NUMBERS) -> tuple[Run, Outcome]:
-    with limits.time_limit(limits.SECONDS):
+    with limits.time_limit(limits.SECONDS), limits.open_ended():
         try:
             run = Run.start(method, keep)
         except limits.OutOfTime:

@@ -19,7 +19,7 @@ def ties(product: Product) -> tuple[Constraint, ...]:
     return (*below_each, Constraint(all_together, "<=", Q(len(product.factors) - 1)))
 
 
-def linearised(typed: Problem) -> Problem:
+def linearise(typed: Problem) -> Problem:
     """Adds the products' variables and constraints to `typed`, whose sums already name them."""
     variables = (*typed.variables, *(Variable(product.name, ZERO, ONE, integer=True) for product in typed.products))
     constraints = (*typed.constraints, *(row for product in typed.products for row in ties(product)))
@@ -27,14 +27,14 @@ def linearised(typed: Problem) -> Problem:
 
 
 def as_typed(problem: Problem) -> Problem | None:
-    """Undoes `linearised`, for display alone. None with no products, or once a what-if has changed what it added."""
+    """Undoes `linearise`, for display alone. None with no products, or once a what-if has changed what it added."""
     if not problem.products:
         return None
     rows = sum(len(product.factors) + 1 for product in problem.products)
     variables, constraints = problem.variables[: -len(problem.products)], problem.constraints[:-rows]
     typed = replace(problem, variables=variables, constraints=constraints)
     used = {name for terms in (typed.costs, *(row.terms for row in constraints)) for name in terms}
-    return typed if linearised(typed) == problem and all(p.name in used for p in problem.products) else None
+    return typed if linearise(typed) == problem and all(p.name in used for p in problem.products) else None
 
 
 def product_notices(products: Iterable[Product]) -> tuple[Notice, ...]:

@@ -108,7 +108,7 @@ class LinePart:
         return LinePart(self.base, self.direction, low, high)
 
 
-def clipped(polygon: Sequence[XY], halves: Iterable[HalfPlane]) -> tuple[XY, ...]:
+def clip(polygon: Sequence[XY], halves: Iterable[HalfPlane]) -> tuple[XY, ...]:
     """What is left of a convex polygon: its corners in order, which may be two, one or none."""
     corners = list(polygon)
     for half in halves:

@@ -41,8 +41,12 @@ SESSION = Size(50, 100)
 SOLVE = Size(300, 300)
 
 _deadline: ContextVar[float] = ContextVar("deadline", default=float("inf"))
-# Whoever runs the work may follow it, and stop it by raising. It is told each `ahead` of `check_time`.
+# Whoever runs the work may follow it, and stop it by raising. It is called with a guess at the seconds still to come.
 observer: ContextVar[Callable[[float], None] | None] = ContextVar("observer", default=None)
+# The processor's clock when the open-ended work in hand began.
+_open_since: ContextVar[float | None] = ContextVar("open_since", default=None)
+# Such work, if it is not over at once, tends to go on for this many times what it has taken.
+STILL_TO_COME = 7
 
 
 class OutOfTime(Exception):
@@ -63,9 +67,25 @@ def seconds_left() -> float:
     return _deadline.get() - time.monotonic()
 
 
-def check_time(ahead: float = 0.0) -> None:
-    """Long loops call this at each turn. `ahead` is a guess at the seconds of work still to come."""
+def check_time() -> None:
+    """Long loops call this at each turn."""
     if time.monotonic() > _deadline.get():
         raise OutOfTime
+    report_work()
+
+
+def report_work(ahead: float = 0.0) -> None:
+    """Tells the observer that work is going on, with about `ahead` seconds of it to come."""
     if observe := observer.get():
-        observe(ahead)
+        since = _open_since.get()
+        observe(ahead if since is None else max(ahead, STILL_TO_COME * (time.thread_time() - since)))
+
+
+@contextmanager
+def open_ended() -> Iterator[None]:
+    """Marks work whose length nobody can tell beforehand, such as solving to the end."""
+    token = _open_since.set(_open_since.get() or time.thread_time())
+    try:
+        yield
+    finally:
+        _open_since.reset(token)

@@ -42,14 +42,14 @@ def verdict(typed: Written, right: Q | WithM, *carried: Q | WithM) -> Verdict:
 def _shortens(typed: Written, exact: WithM) -> bool:
     parts = ((typed.value.plain, exact.plain, typed.places), (typed.value.m, exact.m, typed.m_places))
     return bool(typed.places or typed.m_places) and all(
-        written == value or (places and written in shortened(value, places)) for written, value, places in parts
+        written == value or (places and written in roundings(value, places)) for written, value, places in parts
     )
 
 
-def shortened(number: Q, places: int) -> tuple[Q, Q]:
+def roundings(number: Q, places: int) -> tuple[Q, Q]:
     """The number cut, and rounded, to so many decimal places. A half is rounded away from 0.
 
-    >>> [str(each) for each in shortened(Q(-2, 3), 2)]
+    >>> [str(each) for each in roundings(Q(-2, 3), 2)]
     ['-33/50', '-67/100']
     """
     scale, sign = 10**places, -1 if number < 0 else 1

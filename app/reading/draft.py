@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from app.model import limits
 from app.model.errors import N_, InputError, Notice, excerpt
-from app.model.fortet import linearised
+from app.model.fortet import linearise
 from app.model.names import Namer, in_course_order
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import CLAIMS, Constraint, Problem, Product, Relation, Sense, Terms, Variable
@@ -146,7 +146,7 @@ class Draft:
 
         constraints = tuple(replace(row, terms=named(row.terms)) for row in problem.constraints)
         typed = replace(problem, costs=named(problem.costs), constraints=constraints, products=tuple(products.values()))
-        return linearised(typed)
+        return linearise(typed)
 
 
 def checked_name(written: str) -> str:

@@ -31,7 +31,7 @@ def read_problem(
     >>> read_problem("max; z = 3x1; x2 = 4 - x1").options
     {'basis': ['x2']}
     """
-    limits.check_time(ahead=limits.SECONDS if LIGHT_CHARACTERS < len(text) <= limits.TEXT_BYTES else 0)
+    limits.report_work(ahead=limits.SECONDS if LIGHT_CHARACTERS < len(text) <= limits.TEXT_BYTES else 0)
     lines = uncommented_lines(text)
     if (bare := without_notes(text)) != text:
         return with_notices(read_problem(bare, size, lang, filename, as_stored), text)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Cell, Fold, Grid, Line, Offer, Section, Sentence, joined
-from app.explain.interior.numbers import real
+from app.explain.floats import real
 from app.explain.language import Language
 from app.explain.long_table import long_table
 from app.explain.style import Style

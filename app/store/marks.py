@@ -31,13 +31,13 @@ class AssignmentRow:
     cached: Json | None
 
 
-def enrolled(connection: Connection, set_id: str) -> list[Student]:
+def class_students(connection: Connection, set_id: str) -> list[Student]:
     """The set's students, without the instructor's preview."""
     query = select(students).where(students.c.set_id == set_id, students.c.number > 0).order_by(students.c.number)
     return [Student(*row) for row in connection.execute(query)]
 
 
-def given(connection: Connection, set_id: str, student_id: str | None = None) -> list[AssignmentRow]:
+def assignment_rows(connection: Connection, set_id: str, student_id: str | None = None) -> list[AssignmentRow]:
     """The assignments of one student, or of the whole class."""
     last = select(func.max(events.c.step)).where(events.c.session == assignments.c.session).scalar_subquery()
     own = assignments.c["student", "exercise_id", "exercise", "models", "session", "override"]

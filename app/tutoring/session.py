@@ -71,7 +71,7 @@ class Session:
     def state(self) -> Any:
         if self.event.snapshot.get("version") == SNAPSHOT_VERSION:
             return from_json(self.event.snapshot["state"], self.method.state_type)
-        return self.replayed(keep=0).state
+        return self.replay(keep=0).state
 
     @cached_property
     def previous(self) -> "Session | None":
@@ -138,16 +138,16 @@ class Session:
     def path(self) -> list[Move]:
         return [move for event in self.trail() for move in event.moves]
 
-    def replayed(self, keep: float) -> Run:
+    def replay(self, keep: float) -> Run:
         """The whole run, from the start to here."""
         run = Run.start(self.method, keep)
         run.replay(self.path())
         run.limit = self.event.stopped_by
         return run
 
-    def solved(self, keep: float) -> tuple[Run, Outcome]:
+    def solve_to_the_end(self, keep: float) -> tuple[Run, Outcome]:
         """The path taken, carried to its end by the rule."""
-        run = self.replayed(keep)
+        run = self.replay(keep)
         if run.limit is None:
             run.finish()
         outcome = run.outcome()

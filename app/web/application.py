@@ -20,7 +20,7 @@ from app.topics import topics
 from app.web import errors
 from app.web.assets import Assets
 from app.web.bodies import json_object
-from app.web.guards import Guards, Proxy
+from app.web.guards import Guards
 from app.web.home_view import problem_of
 from app.web.routes import (
     accounts,
@@ -42,6 +42,7 @@ from app.web.routes import (
 from app.web.serving import budget, buffering
 from app.web.serving.dispatcher import Dispatcher
 from app.web.serving.pool import Pool
+from app.web.serving.proxy import Proxy
 
 # Python computes in one thread at a time, so more would only wait for one another, and for SQLite's one writer.
 THREADS = 8

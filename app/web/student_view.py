@@ -28,6 +28,7 @@ class EnrolmentView:
     def __init__(self, visit: Visit, enrolment: Enrolment) -> None:
         self.visit, self.enrolment = visit, enrolment
         self.set, self.student, self.rights = enrolment.set, enrolment.student, enrolment.rights
+        self.is_own, self.is_preview = enrolment.is_own, enrolment.is_preview
         self.path = f"/work/{enrolment.student.id}"
 
     @cached_property

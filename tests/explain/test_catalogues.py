@@ -1,5 +1,6 @@
 """Every message exists in every language, once, with the same placeholders."""
 
+import ast
 import re
 import tomllib
 from collections import Counter
@@ -82,3 +83,14 @@ def test_terms_follow_the_notation_and_words_agree_with_them(notation, said):
 def test_a_term_keeps_its_capital():
     said = ENGLISH.template("{-A reduced cost} is in the {-tableau}.", Notation("dictionary"))
     assert said == "An objective coefficient is in the dictionary."
+
+
+def test_no_error_marks_a_term():
+    """An error is worded with no notation, and `InputError` cannot format a mark."""
+    marked = []
+    for path in (ROOT / "app").rglob("*.py"):
+        source = path.read_text("utf-8")
+        for function in ast.walk(ast.parse(source)) if "{-" in source and "raise " in source else ():
+            if isinstance(function, ast.FunctionDef) and any(isinstance(n, ast.Raise) for n in ast.walk(function)):
+                marked += re.findall(r"N_\(.*\{-.*", ast.unparse(function))
+    assert marked == []

@@ -5,7 +5,7 @@ import pytest
 
 from app.explain.figures.axes import Window
 from app.explain.pictures.chart import points_to_show
-from app.model.geometry import HalfPlane, Region, clipped, crossing
+from app.model.geometry import HalfPlane, Region, clip, crossing
 from app.model.numbers import Q
 
 
@@ -40,7 +40,7 @@ def test_vertices_are_the_feasible_crossings_and_the_window_clips_none():
         crossings = filter(None, (crossing(*pair) for pair in combinations(found.halves, 2)))
         assert set(found.vertices) == set(filter(found.holds, crossings))
         window = Window.around(points_to_show(found, []), Q(6, 5))
-        corners = clipped(window.corners, found.halves)
+        corners = clip(window.corners, found.halves)
         assert bool(corners) == (found.shape != "empty")
         assert set(found.vertices) <= set(corners)
         assert all(half.slack(vertex) > 0 for half in window.halves for vertex in found.vertices)

@@ -9,6 +9,7 @@ from app.explain.gallery import examples
 from app.explain.language import LANGUAGES
 from app.explain.notation import PRESETS
 from app.practice.sheet import Sheet
+from app.practice.typed import spelt
 from app.solving.setup import set_up
 from tests.drilling import drills_of, right_cells
 from tests.problems import typed
@@ -39,5 +40,9 @@ def check_drill(drill):
     # No rounding of anything gives these.
     far = {name: "987654.321" for name in drill.expected if not drill.options(name)}
     wrong = Sheet(drill, right_cells(drill) | far)
-    # The reply tries every slip, and so words each in this language.
     assert wrong.reply() and (wrong.grade == "wrong" or not far)
+    # Whether a prediction is right is for the worked cases. Here each only has to get a reply that fits its grade.
+    for slip in drill.slips():
+        sheet = Sheet(drill, right_cells(drill) | {name: spelt(value) for name, value in slip.predicted.items()})
+        assert slip.line and sheet.reply()
+        assert bool(sheet.findings) == (sheet.grade == "wrong")

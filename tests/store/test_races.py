@@ -99,7 +99,7 @@ def test_a_mark_given_as_the_student_opens_the_exercise_is_kept(client, engine):
     for task in read(engine, assigning.tasks_of, student):
         mark = writing(engine, marks.set_override, student.id, task.id, "70", to_json(EXERCISE))
         at_once(mark, partial(assigning.give, engine, student, task))
-    assert [each.override for each in read(engine, marks.given, made.id)] == ["70"] * ROUNDS
+    assert [each.override for each in read(engine, marks.assignment_rows, made.id)] == ["70"] * ROUNDS
 
 
 def test_a_reissued_link_shuts_out_a_browser_that_was_following_the_old_one(client, engine):

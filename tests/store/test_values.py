@@ -42,7 +42,7 @@ def test_namesakes_keep_their_order_when_one_is_changed(client):
     joined = [joining.join(engine, made, f"device {n}", "Student", "", str) for n in range(3)]
     with engine.begin() as connection:
         students.change_link(connection, joined[0].id, "another")
-        assert [each.number for each in marks.enrolled(connection, made.id)] == [1, 2, 3]
+        assert [each.number for each in marks.class_students(connection, made.id)] == [1, 2, 3]
 
 
 @pytest.mark.parametrize("odd", ["\uffff0", "🙂", "x" * 5000], ids=["noncharacter", "emoji", "long"])

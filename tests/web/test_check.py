@@ -61,3 +61,8 @@ def test_a_session_fills_the_page_in(client):
 def test_a_method_without_boards_is_refused(client):
     response = client.post("/api/v1/check", json={"problem": FIRST, "work": WORK, "method": "bases"})
     assert (response.status_code, response.json()["error"]["code"]) == (422, "not-applicable")
+
+
+def test_a_problem_with_no_tableau_gets_no_template(client):
+    response = client.post("/check", data={"problem": "max x; x >= 0", "method": "primal", "do": "blank"})
+    assert response.status_code == 422 and "settled without any tableau" in response.text

@@ -9,7 +9,8 @@ from fastapi.testclient import TestClient
 from sqlalchemy import event, func, select
 
 from app.classroom.exercise import Exercise
-from app.classroom.gradebook import as_code, as_text, gradebook, score
+from app.classroom.gradebook import gradebook, score
+from app.classroom.marks_csv import as_code, as_text
 from app.explain.gallery import examples
 from app.model.numbers import Q
 from app.store import classes

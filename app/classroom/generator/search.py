@@ -30,7 +30,7 @@ def generate(recipe: Recipe, seed: int, count: int = 1, work: int = WORK) -> lis
     """Distinct problems in the plain syntax. A larger `count` only adds to the end of the list."""
     number_in({"count": count}, "count")
     search = _Search(check_recipe(recipe), seed, work // CLIMBS)
-    limits.check_time(ahead=SECONDS)
+    limits.report_work(ahead=SECONDS)
     with suppress(limits.OutOfTime), limits.time_limit(SECONDS):
         while len(search.found) < count and search.scorer.solver.work < search.found_at + work:
             search.attempt()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence, paragraph
-from app.explain.duality.sums import Fill, filled, left, ruled
+from app.explain.duality.sums import Fill, filled, left, ruled_table
 from app.explain.maths import Math, Symbol
 from app.explain.statement import statement
 from app.explain.style import Style
@@ -79,7 +79,7 @@ class BasisWording:
     def reduced_costs(self, fill: Fill = filled) -> Blocks:
         style = self.style
         rows = [(left(style.name(x)), fill(f"cost:{x}", (self.reduced_cost(x),))) for x in self.basis.reduced_costs]
-        return (ruled((style.say("Nonbasic variable"), (self.formula,)), rows),) if rows else ()
+        return (ruled_table((style.say("Nonbasic variable"), (self.formula,)), rows),) if rows else ()
 
     def feasibility(self) -> Line:
         negative = {name: value for name, value in self.basis.values.items() if value < 0}

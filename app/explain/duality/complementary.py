@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from app.explain.blocks import Blocks, Formula, Grid, Line, Section, Sentence, joined
 from app.explain.duality import writing
-from app.explain.duality.sums import Fill, filled, left, ruled, substituted
+from app.explain.duality.sums import Fill, filled, left, ruled_table, substituted
 from app.explain.maths import Math
 from app.explain.statement import declarations, statement
 from app.explain.style import Style
@@ -81,7 +81,11 @@ class SideWording:
             )
             for i in rows
         ]
-        return (ruled((style.say("Constraint"), style.say("Left side"), style.say("Status")), cells),) if cells else ()
+        return (
+            (ruled_table((style.say("Constraint"), style.say("Left side"), style.say("Status")), cells),)
+            if cells
+            else ()
+        )
 
     def fault(self) -> Line:
         """The first sign or constraint that the point breaks."""
@@ -127,8 +131,10 @@ class SideWording:
             for j, row in enumerate(side.other.constraints)
         ]
         return (
-            ruled((style.say("Variable"), style.say("Paired slack"), style.say("Must be 0?")), variables),
-            ruled((style.say("Constraint"), style.say("Paired variable"), style.say("Must be tight?")), constraints),
+            ruled_table((style.say("Variable"), style.say("Paired slack"), style.say("Must be 0?")), variables),
+            ruled_table(
+                (style.say("Constraint"), style.say("Paired variable"), style.say("Must be tight?")), constraints
+            ),
         )
 
     def system(self) -> Blocks:

@@ -14,7 +14,7 @@ from app.explain.style import Style
 from app.explain.verdicts import Verdict
 from app.methods.duality.find_range import RangedNumber, RangeFound, RatesFound
 from app.methods.simplex.proofs import dual_values
-from app.methods.simplex.ranges import Condition, Interval, allowed
+from app.methods.simplex.ranges import Condition, Interval, allowed_change
 from app.model.lazy import cached_property
 from app.model.numbers import ONE
 
@@ -106,7 +106,7 @@ class RangeWording:
 
     def limit(self, condition: Condition) -> Line:
         inequality = kept_sign(condition, None, self.delta, self.style)
-        limit = span_of(self.delta, allowed([condition]), self.style)
+        limit = span_of(self.delta, allowed_change([condition]), self.style)
         return self.style.say("{condition} gives {limit}.", condition=inequality, limit=limit)
 
     def condition_sentence(self) -> Line:

@@ -28,7 +28,7 @@ def left(*content: str | Math) -> Cell:
     return Cell(content, ("left",))
 
 
-def ruled(head: Sequence[Line], rows: Iterable[Sequence[Cell]]) -> Grid:
+def ruled_table(head: Sequence[Line], rows: Iterable[Sequence[Cell]]) -> Grid:
     """A table whose first column says what each row is about."""
     top = (left(*head[0]), *map(Cell, head[1:]))
     return Grid("table", (top, *map(tuple, rows)), head=1, stub=1)

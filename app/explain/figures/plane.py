@@ -15,7 +15,7 @@ from app.explain.figures.canvas import GROUND, LINES, PATHS, Canvas, Pixel
 from app.explain.figures.lettering import svg_text
 from app.explain.figures.pens import Colour, Dot, Pen
 from app.explain.style import Style
-from app.model.geometry import XY, HalfPlane, LinePart, Region, along, clipped
+from app.model.geometry import XY, HalfPlane, LinePart, Region, along, clip
 from app.model.numbers import ONE, ZERO, Q
 
 WIDTH, HEIGHT = 360, 310
@@ -63,7 +63,7 @@ class Plane:
 
     def region(self, region: Region, fill: Colour = "tint", border: Pen | None = pens.BORDER, label: Line = ()) -> None:
         """Shades a region. The window's own sides get no border, so an unbounded region is seen to go on."""
-        corners = [self.pixel(corner) for corner in clipped(self.window.corners, region.halves)]
+        corners = [self.pixel(corner) for corner in clip(self.window.corners, region.halves)]
         colour = border.colour if border else "soft"
         if len(corners) > 2:
             self.canvas.fill(corners, fill)

@@ -3,7 +3,8 @@
 import math
 
 from app.explain.blocks import Blocks, Bullets, Formula, Line, Offer, Section, paragraph
-from app.explain.interior.numbers import letter, real, table, vectors, with_value
+from app.explain.floats import real
+from app.explain.interior.numbers import letter, table, vectors, with_value
 from app.explain.interior.steps import single_point
 from app.explain.interior.teacher import FloatingPointTeacher, nothing_to_iterate
 from app.explain.maths import Fraction, Math, Sign

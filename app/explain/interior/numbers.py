@@ -1,28 +1,18 @@
 """Floats as they are shown, and the letters of these methods."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from app.explain.blocks import Grid, Line
+from app.explain.floats import real
 from app.explain.long_table import long_table
-from app.explain.maths import Math, Numeral, Sign, Symbol, Word
+from app.explain.maths import Math, Sign, Symbol, Word
 from app.explain.style import Style
 
 # A longer vector is not written out.
 SHOWN_ENTRIES = 10
 LETTERS = {"alpha": "α", "beta": "β", "tau": "τ", "rho": "ρ", "epsilon": "ε", "mu": "μ", "radius": "r"}
 NORM = Sign("‖", "none")
-
-
-def real(value: float, style: Style, trim: bool = False) -> Math:
-    """Four decimals, or three digits and a power of ten. A table keeps the zeros that `trim` drops."""
-    size = abs(value)
-    is_plain = 1e-3 <= size < 1e9 or not size or (size < 1 and math.isclose(size, round(size, 4)))
-    digits, _, power = (f"{size:.4f}" if is_plain else f"{size:.2e}").partition("e")
-    digits = digits.rstrip("0").rstrip(".") if trim or not size else digits
-    numeral = Numeral(digits.replace(".", style.language.decimal_mark), "", value < 0)
-    return Math((numeral, Word(f"e{int(power)}".replace("-", "−"))) if power else (numeral,))
 
 
 def reals(values: Iterable[float], style: Style) -> Math:

@@ -13,7 +13,8 @@ from app.explain.figures.lettering import plain
 from app.explain.figures.pens import Dot, Pen
 from app.explain.figures.plane import Plane, exact
 from app.explain.figures.space import HALF
-from app.explain.interior.numbers import real, reals
+from app.explain.floats import real
+from app.explain.interior.numbers import reals
 from app.explain.pictures import solid
 from app.explain.pictures.chart import Chart
 from app.explain.pictures.projection import Projection, project

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from app.explain.blocks import Blocks, Bullets, Formula, Line, Section, Sentence, joined, paragraph
-from app.explain.interior.numbers import NORM, SHOWN_ENTRIES, change_in, letter, real, vectors, with_value
+from app.explain.floats import real
+from app.explain.interior.numbers import NORM, SHOWN_ENTRIES, change_in, letter, vectors, with_value
 from app.explain.maths import NEGATIVE, Math, Symbol, Word
 from app.explain.statement import StatementLine, objective_line, programme, spaced_after
 from app.explain.style import Style

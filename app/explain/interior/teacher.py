@@ -6,8 +6,9 @@ from typing import ClassVar
 
 from app.explain import proofs
 from app.explain.blocks import Blocks, Cell, Choice, Fold, Grid, Line, Section, paragraph
+from app.explain.floats import real
 from app.explain.interior import steps
-from app.explain.interior.numbers import letter, real, table
+from app.explain.interior.numbers import letter, table
 from app.explain.interior.steps import GAP, KINDS, objective_change
 from app.explain.style import Style
 from app.explain.teacher import Attempt, Narrator, Scene, Teacher, narrate

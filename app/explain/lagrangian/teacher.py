@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from app.explain.blocks import Block, Blocks, Cell, Choice, Grid, Line, Offer, Sentence, joined, paragraph
 from app.explain.decomposition.teacher import RowsTeacher, StageTeacher
 from app.explain.decomposition.view import constraints_named, coordinates
-from app.explain.duality.sums import left, ruled, substituted
+from app.explain.duality.sums import left, ruled_table, substituted
 from app.explain.lagrangian.formulas import iterates_table, multiplier_values, objective_at
 from app.explain.maths import Math
 from app.explain.numerals import decimal
@@ -153,7 +153,9 @@ def comparison(bound: Q, others: ReferenceValues, style: Style) -> Grid:
         _row(style.say("Lagrangian bound"), ReferenceValue("optimal", bound), style),
         _row(style.say("Integer optimum"), others.integer, style),
     ]
-    return ruled(((), (style.name(style.problem.objective_name),), ()), rows[: 3 if style.problem.has_integers else 2])
+    return ruled_table(
+        ((), (style.name(style.problem.objective_name),), ()), rows[: 3 if style.problem.has_integers else 2]
+    )
 
 
 def _consequences(bound: Q, incumbent: Point | None, style: Style) -> Iterator[Block]:

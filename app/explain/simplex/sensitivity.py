@@ -16,7 +16,7 @@ from app.explain.sizes import COURSE_SIZE, is_course_size
 from app.explain.style import Style
 from app.methods.outcomes import Outcome
 from app.methods.simplex.method import SimplexMethod
-from app.methods.simplex.ranges import Condition, Interval, RangedOptimal, Ranges, Ranging, allowed
+from app.methods.simplex.ranges import Condition, Interval, RangedOptimal, Ranges, Ranging, allowed_change
 from app.model.certificates import DualValues
 from app.model.dual import slack_of
 from app.model.numbers import ZERO, Q
@@ -221,7 +221,7 @@ def _rhs_derivation(i: int, span: Interval, ranging: Ranging, price: Q, view: Vi
     conditions = ranging.rhs_conditions(i)
     lines = [kept_sign(c, view.name(c.column), delta, style) for c in conditions]
     lines.append(style.math(view.goal, "=", _plus_delta(view.goal_value.plain, price, delta, style)))
-    return _range_blocks(lead, lines, allowed(conditions), span, b, delta, style)
+    return _range_blocks(lead, lines, allowed_change(conditions), span, b, delta, style)
 
 
 def _cost_derivation(change: Substitution, span: Interval, ranging: Ranging, view: View, delta: Math) -> Blocks:
@@ -234,7 +234,7 @@ def _cost_derivation(change: Substitution, span: Interval, ranging: Ranging, vie
         style.math(view.name(each.column), ":", kept_sign(as_shown(each, view.row_sign), None, delta, style))
         for each in conditions
     ]
-    return _range_blocks(lead, lines, allowed(conditions), span, c, delta, style)
+    return _range_blocks(lead, lines, allowed_change(conditions), span, c, delta, style)
 
 
 def _range_blocks(

@@ -7,7 +7,7 @@ from app.methods.decomposition.split import Split, SubproblemResult, final_state
 from app.methods.dialogue import ALLOWED, SKIP_PIVOTS, TAKE_PIVOTS, Answer, Judgement, Question, Step, Steps
 from app.methods.given import Numbers
 from app.methods.integer.branching.relaxations import finish_simplex
-from app.methods.outcomes import Feasible, Infeasible, Optimal, Outcome, Unbounded, located
+from app.methods.outcomes import Feasible, Infeasible, Optimal, Outcome, Unbounded, point_report
 from app.methods.simplex import decisions
 from app.methods.simplex.proofs import dual_values
 from app.methods.simplex.state import Simplex
@@ -38,7 +38,7 @@ class MasterOptimal(Optimal):
     """An optimum with no word on uniqueness, since the master sees too few columns to tell."""
 
     def report(self, problem: Problem) -> Json:
-        return located(problem, self.certificate.point) | {"duals": self.certificate.duals}
+        return point_report(problem, self.certificate.point) | {"duals": self.certificate.duals}
 
 
 class DantzigWolfe(ColumnGeneration):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from app.methods.dialogue import NoState, Step, Steps
 from app.methods.duality.exercise import DualityExercise
 from app.methods.options import Text
-from app.methods.simplex.ranges import Condition, Interval, Ranging, allowed
+from app.methods.simplex.ranges import Condition, Interval, Ranging, allowed_change
 from app.methods.simplex.state import Simplex
 from app.methods.spelling import key_among
 from app.model.codec import Json
@@ -62,7 +62,7 @@ class RangedNumber:
 
     @property
     def change(self) -> Interval:
-        return Interval(ZERO, ZERO) if self.is_stuck else allowed(self.conditions)
+        return Interval(ZERO, ZERO) if self.is_stuck else allowed_change(self.conditions)
 
     @property
     def span(self) -> Interval:

@@ -12,7 +12,7 @@ from app.methods.spelling import without_name
 from app.model.errors import N_, InputError, excerpt
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint
-from app.model.rounding import shortened, verdict
+from app.model.rounding import roundings, verdict
 from app.reading.reader import Conventions, Inequality, read_inequality, read_number
 
 
@@ -250,8 +250,8 @@ class PairQuestion:
 
 
 def _shortened(bound: Bound, places: int, how: int) -> Bound:
-    terms = {name: shortened(entry, places)[how] for name, entry in bound.terms.items()}
-    return replace(bound, terms=terms, constant=shortened(bound.constant, places)[how])
+    terms = {name: roundings(entry, places)[how] for name, entry in bound.terms.items()}
+    return replace(bound, terms=terms, constant=roundings(bound.constant, places)[how])
 
 
 def _is_like(one: Constraint, other: Constraint) -> bool:

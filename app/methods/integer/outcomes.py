@@ -6,7 +6,7 @@ No short certificate shows that a search was complete, so `proves` checks everyt
 from dataclasses import dataclass
 
 from app.methods.integer.divisibility import Indivisible
-from app.methods.outcomes import Outcome, located
+from app.methods.outcomes import Outcome, point_report
 from app.model.certificates import Farkas, Ray
 from app.model.codec import Json
 from app.model.problem import Point, Problem
@@ -25,7 +25,7 @@ class IntegerOptimal(Outcome):
         return problem.sense is not None and is_solution(problem, self.point)
 
     def report(self, problem: Problem) -> Json:
-        return located(problem, self.point)
+        return point_report(problem, self.point)
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class IntegerFeasible(Outcome):
         return problem.sense is None and is_solution(problem, self.point)
 
     def report(self, problem: Problem) -> Json:
-        return located(problem, self.point)
+        return point_report(problem, self.point)
 
 
 @dataclass(frozen=True)

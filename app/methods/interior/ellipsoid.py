@@ -14,7 +14,7 @@ from app.methods.interior.floating_method import Ending, FloatingPointMethod, No
 from app.methods.interior.floats import Approximate, Floats, exact_point, floats, inner, power_below, round_above
 from app.methods.interior.outcomes import BOOK_EPSILON, is_near, nearly_admits, objective_at, usual_epsilon
 from app.methods.options import Option
-from app.methods.outcomes import Outcome, located
+from app.methods.outcomes import Outcome, point_report
 from app.model.codec import Json
 from app.model.errors import Notice
 from app.model.lazy import cached_property
@@ -311,7 +311,7 @@ class EllipsoidMethod(FloatingPointMethod[EllipsoidState]):
 
     def best_known(self, state: EllipsoidState) -> Json:
         point = exact_point(self.named(state.best)) if state.best else None
-        return located(self.problem, point) if point and self.problem.admits(point) else {}
+        return point_report(self.problem, point) if point and self.problem.admits(point) else {}
 
     def effort(self, state: EllipsoidState) -> int:
         return state.trail[-1].number if state.trail else 0

@@ -12,7 +12,7 @@ from app.methods.interior.floats import Approximate, Floats, exact_point, floats
 from app.methods.interior.given import GivenStart, Start, feasible_start, objective_scale, read_start, with_interior
 from app.methods.interior.newton import EqualityForm, FloatEquations, Iterate, Reduction, central_path
 from app.methods.interior.outcomes import is_near, nearly_admits, objective_at, usual_epsilon
-from app.methods.outcomes import Outcome, located
+from app.methods.outcomes import Outcome, point_report
 from app.model.codec import Json
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q
@@ -212,7 +212,7 @@ class InteriorMethod(FloatingPointMethod[Interior]):
 
     def best_known(self, state: Interior) -> Json:
         point = exact_point(self.values(state))
-        return located(self.problem, point) if self.problem.admits(point) else {}
+        return point_report(self.problem, point) if self.problem.admits(point) else {}
 
     def effort(self, state: Interior) -> int:
         return max(len(state.trail) - 1, 0)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from app.methods.interior.floats import Approximate, exact_point, exactly, power_below
-from app.methods.outcomes import Feasible, Optimal, Outcome, located
+from app.methods.outcomes import Feasible, Optimal, Outcome, point_report
 from app.model.codec import Json
 from app.model.numbers import ZERO, Q, total
 from app.model.problem import Problem, evaluate, holds
@@ -67,7 +67,7 @@ class NearOptimum(Optimal):
         return super().proves(problem) and is_near(problem, self.values, optimum, self.tolerance)
 
     def report(self, problem: Problem) -> Json:
-        vertex = located(problem, self.certificate.point)
+        vertex = point_report(problem, self.certificate.point)
         beside = {"vertex": vertex["values"], "vertex_objective": vertex["objective"], "tolerance": self.tolerance}
         return super().report(problem) | _located(problem, self.values) | beside
 

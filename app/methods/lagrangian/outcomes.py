@@ -8,7 +8,7 @@ from app.methods.dialogue import AnyMethod
 from app.methods.integer.branching.method import BranchAndBound
 from app.methods.integer.outcomes import is_solution
 from app.methods.lagrangian.relaxation import Relaxation
-from app.methods.outcomes import Outcome, located
+from app.methods.outcomes import Outcome, point_report
 from app.methods.polyhedra.constraints import numbered_constraints
 from app.methods.run import solve
 from app.methods.setup import configure
@@ -115,7 +115,7 @@ class DualSolved(Outcome):
 
     def report(self, problem: Problem) -> Json:
         """`objective` and `values` are given only where the bound proves them optimal."""
-        incumbent = None if self.incumbent is None else located(problem, self.incumbent)
+        incumbent = None if self.incumbent is None else point_report(problem, self.incumbent)
         result = {"bound": self.bound, "multipliers": self.multipliers, "incumbent": incumbent}
         proved = incumbent if incumbent and closes_gap(self.bound, self.incumbent, problem) else {}
         return result | proved | self.references.report()

@@ -12,7 +12,7 @@ from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Ques
 from app.methods.given import Numbers, columns_at, given_point
 from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.options import Option
-from app.methods.outcomes import Optimal, Outcome, Unbounded, located
+from app.methods.outcomes import Optimal, Outcome, Unbounded, point_report
 from app.methods.polyhedra.constraints import along, lines_of, numbered_constraints
 from app.methods.polyhedra.outcomes import AtVertex, FeasibleWith, OptimalWith
 from app.methods.simplex import decisions, ratios, starts
@@ -275,7 +275,7 @@ class Purify(Method[Purification]):
         return FeasibleWith(FeasiblePoint(point), claim, form.point(better))
 
     def best_known(self, state: Purification) -> Json:
-        return {} if state.ending == "infeasible" else located(self.problem, self.form.point(state.point))
+        return {} if state.ending == "infeasible" else point_report(self.problem, self.form.point(state.point))
 
     def effort(self, state: Purification) -> int:
         return state.moves

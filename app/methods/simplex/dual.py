@@ -102,6 +102,6 @@ def _claimed(state: Simplex, claim: str) -> tuple[Simplex, Steps]:
         return end_with(replace(state, chosen=None), Ending("infeasible", row=proving_row(state)))
     if claim == "unbounded":
         return end_with(state, Ending("unbounded", column=state.m_slack))
-    plain, steps = dual_constraint.released(state)
+    plain, steps = dual_constraint.release_constraint(state)
     last, ending = end_with(plain, Ending("optimal" if state.has_objective else "feasible"))
     return last, (*steps, *ending)

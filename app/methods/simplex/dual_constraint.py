@@ -28,7 +28,7 @@ class ConstraintDropped(TableauStep):
     """The artificial slack is basic in `state`, so its constraint no longer binds."""
 
 
-def constrained(form: StandardForm, state: Simplex) -> tuple[Simplex, Steps]:
+def add_constraint(form: StandardForm, state: Simplex) -> tuple[Simplex, Steps]:
     """Adds the constraint on the columns whose reduced costs have the wrong sign (none free), and pivots once."""
     widened = _with_row(form, state)
     slack, gains = len(state.tableau.columns), ratios.improving(state)
@@ -72,7 +72,7 @@ def first_limit(state: Simplex) -> ratios.Limit:
     return ratios.tightest(ratios.limits(state.tableau, state.m_slack, 1))[0]
 
 
-def released(state: Simplex) -> tuple[Simplex, Steps]:
+def release_constraint(state: Simplex) -> tuple[Simplex, Steps]:
     """An optimal tableau without the artificial constraint, from one where it binds at no cost."""
     if state.m_slack is None:
         return state, ()

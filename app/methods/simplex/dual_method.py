@@ -48,7 +48,7 @@ def dual_start(form: StandardForm, state: Simplex) -> tuple[Simplex, Steps]:
         swapped = replace(state, tableau=reduce(Tableau.flip, boxed, state.tableau))
         state, steps = swapped, (BoundsSwapped(state, boxed, swapped),)
     if ratios.improving(state):
-        state, capping = dual_constraint.constrained(form, state)
+        state, capping = dual_constraint.add_constraint(form, state)
         steps += capping
     if state.rule == "lexicographic" and dual_ratios.lexicographically_negative(state):
         steps += (NotLexicographic(state),)

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterable
 
 from app.methods.dialogue import Answer, Judgement, Method, Question, Step, Steps
-from app.methods.outcomes import Optimal, Outcome, located
+from app.methods.outcomes import Optimal, Outcome, point_report
 from app.methods.simplex import decisions
 from app.methods.simplex.proofs import conclude
 from app.methods.simplex.ranges import RangedOptimal, Ranging
@@ -48,7 +48,7 @@ class SimplexMethod(Method[Simplex]):
         return RangedOptimal(outcome.certificate, outcome.other, outcome.degenerate, ranging, seconds_left())
 
     def best_known(self, state: Simplex) -> Json:
-        return located(self.problem, self.form.point(state.tableau.point())) if state.is_feasible else {}
+        return point_report(self.problem, self.form.point(state.tableau.point())) if state.is_feasible else {}
 
     def effort(self, state: Simplex) -> int:
         return state.pivots

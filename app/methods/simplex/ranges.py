@@ -43,10 +43,10 @@ class Condition(NamedTuple):
     within: Interval
 
 
-def allowed(conditions: Iterable[Condition]) -> Interval:
+def allowed_change(conditions: Iterable[Condition]) -> Interval:
     """The δ that meet them all.
 
-    >>> allowed([Condition(0, Q(2), Q(-1, 3), Interval(ZERO))]) == Interval(None, Q(6))
+    >>> allowed_change([Condition(0, Q(2), Q(-1, 3), Interval(ZERO))]) == Interval(None, Q(6))
     True
     """
     check_time()
@@ -100,13 +100,13 @@ class Ranging:
         problem = self.form.problem
         rhs = tuple(self.rhs_change(i).around(row.rhs) for i, row in enumerate(problem.constraints))
         cost = {
-            name: allowed(self.cost_conditions(change)).around(problem.costs.get(name, ZERO))
+            name: allowed_change(self.cost_conditions(change)).around(problem.costs.get(name, ZERO))
             for name, change in zip(problem.names, self.form.substitutions, strict=True)
         }
         return Ranges(rhs, cost)
 
     def rhs_change(self, constraint: int) -> Interval:
-        return Interval(ZERO, ZERO) if constraint in self.dependent else allowed(self.rhs_conditions(constraint))
+        return Interval(ZERO, ZERO) if constraint in self.dependent else allowed_change(self.rhs_conditions(constraint))
 
     def rhs_conditions(self, constraint: int) -> list[Condition]:
         """The basic variables that move with this right-hand side. A free one may change sign."""

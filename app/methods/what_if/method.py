@@ -5,7 +5,7 @@ from typing import Literal
 
 from app.methods.dialogue import Answer, Steps
 from app.methods.options import Option, Options, Text
-from app.methods.outcomes import Infeasible, Outcome, Unbounded, located
+from app.methods.outcomes import Infeasible, Outcome, Unbounded, point_report
 from app.methods.setup import Recasting
 from app.methods.simplex import ratios, starts
 from app.methods.simplex.bases import RowReduction
@@ -187,5 +187,5 @@ class WhatIf(SimplexMethod, Recasting):
 
     def report(self, state: Simplex) -> Json:
         form = self.before.form
-        before = located(form.problem, form.point(self.recalled.state.tableau.point()))
+        before = point_report(form.problem, form.point(self.recalled.state.tableau.point()))
         return super().report(state) | {"before": before, "resumed": self.changed.resumed}

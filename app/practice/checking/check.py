@@ -30,11 +30,11 @@ from app.practice.checking.student import SheetContext
 def first_board(method: AnyMethod, style: Style, blank: bool = False) -> str:
     states = [step.state for step in method.start()[1] if isinstance(step, TableauStep)]
     if not states or not states[0].tableau.rows:
-        raise InputError("not-applicable", N_("This problem is settled without any {-tableau}."))
-    return written(next((state for state in states if state.stage == "artificial-in"), states[0]), style, blank)
+        raise InputError("not-applicable", N_("This problem is settled without any tableau."))
+    return state_text(next((state for state in states if state.stage == "artificial-in"), states[0]), style, blank)
 
 
-def written(state: Simplex, style: Style, blank: bool = False) -> str:
+def state_text(state: Simplex, style: Style, blank: bool = False) -> str:
     """A state as a student would type it. With bounds it is a tableau, since no other form shows the values."""
     form = "tableau" if state.tableau.has_bounds else form_of(style).typed_as
     style = replace(style, notation=replace(style.notation, form=form))

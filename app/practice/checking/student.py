@@ -14,7 +14,7 @@ from app.methods.simplex.tableau import Objective, Tableau, unit
 from app.model.lazy import cached_property
 from app.model.names import Namer
 from app.model.numbers import ONE, ZERO, Q, WithM, dot
-from app.model.rounding import Written, shortened
+from app.model.rounding import Written, roundings
 from app.model.standard import Column, StandardForm
 from app.practice.checking.boards import TABLEAU, TypedBoard, TypedForm, key
 
@@ -268,7 +268,7 @@ class RoundedPivot:
         return [each for each in self._roundings(number) if each]
 
     def _roundings(self, number: WithM) -> list[WithM]:
-        parts = (shortened(part, self.places) for part in (number.m, number.plain))
+        parts = (roundings(part, self.places) for part in (number.m, number.plain))
         return [WithM(m, plain) for m, plain in zip(*parts, strict=True)] if self.places else []
 
 

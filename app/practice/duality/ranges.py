@@ -9,7 +9,7 @@ from app.explain.style import Style
 from app.explain.teacher import Scene
 from app.methods.duality.find_range import RangeStep
 from app.methods.mistakes import Mistake
-from app.methods.simplex.ranges import Condition, Interval, allowed
+from app.methods.simplex.ranges import Condition, Interval, allowed_change
 from app.model.errors import N_
 from app.model.numbers import ONE, ZERO, Q, WithM
 from app.practice.calculation import Calculation
@@ -125,7 +125,7 @@ class RangeEnds(RangeDrill):
             return style.say("Add the limit of {delta} to the present value: {sum}.", delta=wording.delta, sum=total)
         if moving.is_stuck:
             return wording.condition_sentence()
-        tightest = next(each for each in wording.limiting if getattr(allowed([each]), end) == limit)
+        tightest = next(each for each in wording.limiting if getattr(allowed_change([each]), end) == limit)
         return joined(wording.limit(tightest), style.say("No limit on this side is tighter."))
 
     def scene(self, sheet: Entries) -> Scene:
@@ -164,10 +164,10 @@ class RangeEnds(RangeDrill):
         if not (limiting := wording.limiting):
             return
         first = wording.limit(next((each for each in limiting if each.value), limiting[0]))
-        mirrored = allowed(each._replace(rate=-each.rate) for each in limiting)
+        mirrored = allowed_change(each._replace(rate=-each.rate) for each in limiting)
         line = style.say("Your limits have the opposite sign.")
         yield Slip(RangeSlip.LIMITS_NEGATED, self._cells(mirrored), joined(line, first))
-        limits = [allowed([each]) for each in limiting]
+        limits = [allowed_change([each]) for each in limiting]
         lows = [each.low for each in limits if each.low is not None]
         highs = [each.high for each in limits if each.high is not None]
         loosest = Interval(min(lows, default=None), max(highs, default=None))

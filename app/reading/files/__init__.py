@@ -1,4 +1,8 @@
-"""The formats that solvers save: CPLEX LP, MPS, LINDO's text and lp_solve's; and LINGO's and MathProg's models."""
+"""Solvers' files: CPLEX LP, MPS, LINDO's text and lp_solve's, and LINGO's and MathProg's models.
+
+`detection.py` tells the formats apart, each has a module that fills the problem of `model.py`, and `writing.py`
+exports one. Start at `read_file_format`, below.
+"""
 
 import re
 from dataclasses import replace

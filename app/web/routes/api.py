@@ -97,7 +97,7 @@ def download_solution(visit: Visitor, session_id: str, suffix: str, notation: st
         raise NotFound(N_("There is nothing at this address."))
     style = session.style(visit.language, notation)
     move_to_the_pool()
-    content = output.write(worked_solution(*session.solved(output.keep), session.notices, style))
+    content = output.write(worked_solution(*session.solve_to_the_end(output.keep), session.notices, style))
     return solution_file(visit, output, content)
 
 
@@ -133,5 +133,5 @@ def _session_json(visit: Visit, queue: DrillQueue) -> Json:
         "method": record.method,
         "level": record.level,
         "question": prompt.to_json() if prompt else None,
-        "result": None if prompt else result(*session.solved(keep=0), session.notices, visit.language),
+        "result": None if prompt else result(*session.solve_to_the_end(keep=0), session.notices, visit.language),
     }

@@ -13,17 +13,9 @@ from markupsafe import Markup
 from starlette.responses import Response
 
 from app.classroom import ownership, times
-from app.classroom.gradebook import (
-    RULE,
-    Gradebook,
-    MarksColumn,
-    MistakeInstance,
-    commonest,
-    gradebook,
-    mark_text,
-    marks_csv,
-    read_mark,
-)
+from app.classroom.gradebook import RULE, Gradebook, MarksColumn, gradebook, mark_text, read_mark
+from app.classroom.marks_csv import marks_csv
+from app.classroom.mistakes import MistakeInstance, commonest
 from app.explain.blocks import Blocks, Line
 from app.explain.language import Language
 from app.explain.style import Style

@@ -21,7 +21,7 @@ from app.model.errors import N_, InputError
 from app.reading import read_problem
 from app.store import classes
 from app.store.classes import ExerciseSet, Instructor
-from app.store.marks import enrolled
+from app.store.marks import class_students
 from app.store.sessions import now
 from app.topics import topics
 from app.tutoring.starting import LEVELS
@@ -145,7 +145,7 @@ def export_set(visit: Visitor, owned: OwnedSet) -> Response:
 @router.get("/{set_id}/delete")
 def ask_to_delete(visit: Visitor, owned: OwnedSet) -> Response:
     with visit.store.engine.connect() as connection:
-        students = len(enrolled(connection, owned.id))
+        students = len(class_students(connection, owned.id))
         exercises = len(editing.exercises_of(connection, owned.id))
     return visit.page("classes/delete_set.html", {"set": owned, "students": students, "exercises": exercises})
 

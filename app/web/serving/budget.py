@@ -47,7 +47,7 @@ class Budget:
 
 def move_to_the_pool() -> None:
     """For a route whose work is always heavy. In the pool, or with no pool, it does nothing."""
-    limits.check_time(ahead=inf)
+    limits.report_work(ahead=inf)
 
 
 def on_commit(connection: Connection) -> None:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.explain.interior.numbers import real
+from app.explain.floats import real
 from app.explain.language import PORTUGUESE
 from app.methods.run import Run
 from app.solving.setup import set_up

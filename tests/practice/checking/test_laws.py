@@ -13,7 +13,7 @@ from app.methods.simplex import decisions
 from app.methods.simplex.state import PhaseTwo, Pivot, Simplex
 from app.model.numbers import Q
 from app.model.problem import CLAIMS, Constraint, Problem, Variable
-from app.practice.checking.check import written
+from app.practice.checking.check import state_text
 from app.solving.setup import set_up
 from tests.problems import random_problems
 from tests.sheets import check
@@ -63,7 +63,7 @@ def onward(state):
 
 def reviewed(method, boards, status, notation, language=ENGLISH):
     style = Style.of(method, language, notation_named(notation))
-    text = "\n\n".join([*(written(board, style) for board in boards), status if status in CLAIMS else ""])
+    text = "\n\n".join([*(state_text(board, style) for board in boards), status if status in CLAIMS else ""])
     return check(method, text, language, style.notation), text
 
 

@@ -69,6 +69,13 @@ def test_heavy_requests_come_back_from_the_pool_as_they_would_from_here(pooled, 
     assert (finished["step"], len(finished["result"]["iterations"]), len(sent)) == (2, 511, 7)
 
 
+def test_a_solve_that_is_long_within_one_step_goes_to_the_pool(full, monkeypatch):
+    monkeypatch.setattr(dispatcher, "CAUTION_WHEN_FULL", 1e12)
+    # This exercise asks no question: all its work is done as it starts.
+    assert full.post("/api/v1/solve", json={"problem": FIRST, "method": "find-range"}).status_code == 503
+    assert Student(full, FIRST).move()["step"] == 1
+
+
 def test_a_move_that_is_stored_is_never_made_again(pooled, sent, monkeypatch):
     student = Student(pooled)
     store = pooled.app.state.engine

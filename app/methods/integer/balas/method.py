@@ -9,7 +9,7 @@ from app.methods.integer.balas.node import ENDINGS, FEASIBLE, BalasNode, Stack, 
 from app.methods.integer.divisibility import indivisible
 from app.methods.integer.outcomes import IntegerFeasible, IntegerInfeasible, IntegerOptimal
 from app.methods.options import Options
-from app.methods.outcomes import Outcome, located
+from app.methods.outcomes import Outcome, point_report
 from app.model.codec import Json
 from app.model.lazy import cached_property
 from app.model.numbers import ZERO, Q
@@ -134,7 +134,7 @@ class Balas(Method[Enumeration]):
         return len(state.trail)
 
     def best_known(self, state: Enumeration) -> Json:
-        known = {} if state.best is None else located(self.problem, self.form.point(state.best))
+        known = {} if state.best is None else point_report(self.problem, self.form.point(state.best))
         return known | ({"bound": self.form.objective(self._least_cost(state))} if self.problem.sense else {})
 
     def _least_cost(self, state: Enumeration) -> Q:

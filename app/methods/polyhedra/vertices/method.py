@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from app.methods.dialogue import ALLOWED, RIGHT, Answer, Judgement, Method, Question, Step, Steps, wrong
 from app.methods.given import Numbers, given_point
 from app.methods.mistakes import CommonMistake, Mistake
-from app.methods.outcomes import Optimal, Outcome, located
+from app.methods.outcomes import Optimal, Outcome, point_report
 from app.methods.polyhedra.constraints import NumberedConstraint, along, numbered_constraints, opposite
 from app.methods.polyhedra.outcomes import FeasibleWith, OptimalWith, RegionClaim, UnboundedWith
 from app.methods.polyhedra.vertices.combination import Combination, Remainder
@@ -248,7 +248,7 @@ class Vertices(Method[VerticesState]):
 
     def best_known(self, state: VerticesState) -> Json:
         has_point = self.found.points and self.problem.sense
-        return located(self.problem, self.found.points[self.ranking.best_points[0]]) if has_point else {}
+        return point_report(self.problem, self.found.points[self.ranking.best_points[0]]) if has_point else {}
 
     def records(self, step: Step) -> Iterable[tuple[str, Json]]:
         if isinstance(step, VerticesListed):

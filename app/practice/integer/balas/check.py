@@ -22,7 +22,7 @@ from app.practice.integer import typed_search
 from app.practice.integer.typed_search import NodeLine, TypedSolution
 from app.practice.sheet import UNEXPLAINED
 
-EXAMPLE = "[3, -2]: s = (3, -3, 1), z = 10, test 3"
+EXAMPLE = N_("[3, -2]: s = (3, -3, 1), z = 10, test 3")
 TESTS = {
     FEASIBLE: r"teste?[ -]?1|feasible|vi[aá]vel|fact[ií]vel",
     COSTLY: r"teste?[ -]?2",

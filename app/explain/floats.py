@@ -1,0 +1,16 @@
+"""A floating-point number as the pages and documents show it."""
+
+import math
+
+from app.explain.maths import Math, Numeral, Word
+from app.explain.style import Style
+
+
+def real(value: float, style: Style, trim: bool = False) -> Math:
+    """Four decimals, or three digits and a power of ten. A table keeps the zeros that `trim` drops."""
+    size = abs(value)
+    is_plain = 1e-3 <= size < 1e9 or not size or (size < 1 and math.isclose(size, round(size, 4)))
+    digits, _, power = (f"{size:.4f}" if is_plain else f"{size:.2e}").partition("e")
+    digits = digits.rstrip("0").rstrip(".") if trim or not size else digits
+    numeral = Numeral(digits.replace(".", style.language.decimal_mark), "", value < 0)
+    return Math((numeral, Word(f"e{int(power)}".replace("-", "−"))) if power else (numeral,))
