@@ -38,7 +38,7 @@ def as_text(text: str) -> str:
 
 
 def as_code(text: str) -> str:
-    """Keeps a student's code as text: one that looks like a number or a date is quoted in a constant formula.
+    r"""Keeps a student's code as text: one that looks like a number or a date is quoted in a constant formula.
 
     >>> as_code("00123"), as_code("2024123"), as_code("1-2"), as_code('=1"')
     ('="00123"', '2024123', '="1-2"', '\'=1"')

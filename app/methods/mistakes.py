@@ -14,6 +14,7 @@ class Mistake(StrEnum):
 
     # Named apart from `str.title`.
     heading: str
+    # What a student who makes it should practise. Mistakes in one step of a method share a name.
     skill: str
 
     def __new__(cls, code: str, heading: str, skill: str) -> Self:

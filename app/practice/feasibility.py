@@ -7,7 +7,7 @@ interval, and each row's coefficient on the line.
 from collections.abc import Iterable, Iterator, Sequence
 
 from app.explain.blocks import Cell, Grid, Line, Sentence, paragraph
-from app.explain.feasibility.phrases import bounds_shown, row_table, rows_shown, solved, tag, worked
+from app.explain.feasibility.phrases import bound_at_point, bounds_shown, row_table, rows_shown, solved, tag
 from app.explain.feasibility.ray_search import on_the_line
 from app.explain.feasibility.steps import known_values
 from app.explain.style import Style
@@ -151,7 +151,7 @@ class IntervalEnds(ListedDrill):
         style, known, x = self.style, self.interval.known, self.style.name(self.interval.name)
         labels = {"low": style.say("the least value of {x}", x=x), "high": style.say("the greatest value of {x}", x=x)}
         for name, bound in self.tightest.items():
-            said = worked(bound, known, style)
+            said = bound_at_point(bound, known, style)
             working = style.say("The tightest row on this side is {row}: {bound}.", row=tag(bound.row), bound=said)
             yield name, Item(bound.at(known), labels[name], working)
 

@@ -3,7 +3,8 @@
 import ast
 import re
 import tomllib
-from collections import Counter
+from collections import defaultdict
+from operator import attrgetter
 from string import Formatter
 
 import pytest
@@ -23,6 +24,17 @@ def placeholders(text):
     return {name for _, name, _, _ in Formatter().parse(TERM.sub("", text)) if name}
 
 
+def said_by_style(path):
+    """The messages that a file of `explain` or `practice` hands straight to a style, which knows the notation."""
+    for call in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if (
+            isinstance(call, ast.Call)
+            and getattr(call.func, "attr", "") in ("say", "sentence", "text")
+            and ast.unparse(call.func.value).endswith("style")
+        ):
+            yield from (first.value for first in call.args[:1] if isinstance(first, ast.Constant))
+
+
 def test_messages_are_found_in_code_and_in_templates():
     assert {"It is optimal", "Start solving", "This is a division by zero."} <= set(source_messages())
 
@@ -34,13 +46,24 @@ def test_every_message_has_a_translation(tag):
 
 @each_translation
 def test_no_translation_is_left_over_or_repeated(tag):
-    counts = Counter(
-        entry.id
-        for path in (CATALOGUES / tag.replace("-", "_")).glob("*.po")
-        for entry in read_po(path.read_text("utf-8").splitlines())
-        if entry.id
-    )
-    assert [message for message, count in counts.items() if count > 1 or message not in source_messages()] == []
+    files = defaultdict(list)
+    for path in (CATALOGUES / tag.replace("-", "_")).glob("*.po"):
+        for entry in filter(attrgetter("id"), read_po(path.read_text("utf-8").splitlines())):
+            files[entry.id].append(path.name)
+    assert {message: names for message, names in files.items() if len(names) > 1} == {}, "translated twice"
+    assert {message: names for message, names in files.items() if message not in source_messages()} == {}, "unused"
+
+
+def test_every_text_in_a_data_file_is_in_every_language():
+    def gaps(data, place):
+        if isinstance(data, dict) and "en" in data:
+            yield from (f"{place} has no {code}" for code in LANGUAGES if not data.get(code))
+        elif isinstance(data, dict | list):
+            for key, item in data.items() if isinstance(data, dict) else enumerate(data):
+                yield from gaps(item, f"{place}: {key}")
+
+    files = {path.relative_to(ROOT): tomllib.loads(path.read_text("utf-8")) for path in (ROOT / "app").rglob("*.toml")}
+    assert [gap for name, data in files.items() for gap in gaps(data, name)] == []
 
 
 @each_translation
@@ -49,9 +72,9 @@ def test_translations_keep_their_placeholders(tag):
 
 
 def test_a_term_that_courses_differ_on_is_marked_wherever_a_lesson_says_it():
-    lessons = dict(source_messages(ROOT / "app" / "explain" / "simplex", ROOT / "app" / "practice" / "simplex"))
-    # The sensitivity table sets it beside the cost itself, so there it is never called a cost.
-    del lessons["reduced cost"]
+    lessons = [
+        m for layer in ("explain", "practice") for p in (ROOT / "app" / layer).rglob("*.py") for m in said_by_style(p)
+    ]
     unmarked = (TERM.sub("", text) for message in lessons for text in (message, TRANSLATIONS[message]))
     pattern = r"(?<!\{)(tableau\b|reduced cost|viáve|viabilidade|custos? reduzido)"
     assert [text for text in unmarked if re.search(pattern, text, re.IGNORECASE)] == []

@@ -34,6 +34,7 @@ def test_a_walk_through_comes_in_the_visitor_s_language_with_its_pictures(client
 
 def test_the_frame_and_the_instructor_s_page_lead_to_them(client):
     assert soup(client.get("/examples")).select_one("footer a")["href"] == "/guide/student"
+    assert soup(client.get("/classes/sign-up")).select_one("footer a")["href"] == "/guide/instructor"
     sign_up(client)
     assert soup(client.get("/classes")).select("main a[href='/guide/instructor']")
 

@@ -23,7 +23,7 @@ def substitutions(form: StandardForm, style: Style) -> dict[str, Math]:
     }
 
 
-def replaced(form: StandardForm, style: Style) -> Blocks:
+def substitutions_note(form: StandardForm, style: Style) -> Blocks:
     changes = substitutions(form, style).values()
     said = style.sentence("Some variables were replaced: {changes}.", changes=style.listed(changes))
     return (said,) if changes else ()
@@ -55,7 +55,7 @@ class BasisWording:
         return (
             style.sentence("The basis to test is {basis}, in these equations:", basis=self.names),
             *statement(basis.problem, style),
-            *replaced(basis.form, style),
+            *substitutions_note(basis.form, style),
             *([style.sentence("Equations that follow from the others are left out.")] if dropped else []),
         )
 

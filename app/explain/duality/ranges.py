@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from app.explain.blocks import Blocks, Formula, Line, Section, Sentence
-from app.explain.duality.basis import replaced
+from app.explain.duality.basis import substitutions_note
 from app.explain.maths import Math, Symbol
 from app.explain.simplex.board import board
 from app.explain.simplex.forms import form_of
@@ -69,7 +69,7 @@ class RangeWording:
 
     def final(self) -> Blocks:
         style, moving = self.style, self.moving
-        blocks = (style.sentence("The simplex ends here:"), *board(self.view), *replaced(moving.form, style))
+        blocks = (style.sentence("The simplex ends here:"), *board(self.view), *substitutions_note(moving.form, style))
         if not self.needs_inverse:
             return blocks
         rows = zip(*moving.state.tableau.inverse_columns, strict=True)

@@ -38,7 +38,7 @@ def paired(pair: BoundPair, style: Style) -> Math:
     return style.math(side(pair.lower, style), "<=", side(pair.upper, style))
 
 
-def worked(bound: Bound, known: Point, style: Style) -> Math:
+def bound_at_point(bound: Bound, known: Point, style: Style) -> Math:
     """The bound with the known values put in, and its value."""
     parts: list[str | Math] = [style.number(bound.constant)] if bound.constant else []
     for name, entry in bound.terms.items():
@@ -87,7 +87,7 @@ def numbered(lines: Sequence[tuple[NumberedRow, Math]]) -> Block:
 def bounds_shown(bounds: Sequence[Bound], style: Style, known: Point | None = None) -> Blocks:
     """A list of bounds, the lower ones first. With the `known` values, each is worked out."""
     shown = sorted(bounds[:LISTED], key=lambda bound: bound.relation == "<=")
-    lines = [(b.row, solved(b, style) if known is None else worked(b, known, style)) for b in shown]
+    lines = [(b.row, solved(b, style) if known is None else bound_at_point(b, known, style)) for b in shown]
     return (numbered(lines), *_unlisted(len(bounds), style)) if bounds else ()
 
 

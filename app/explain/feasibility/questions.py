@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from app.explain.blocks import Blocks, Cell, Entry, Line, Sentence, Slot, joined, paragraph
 from app.explain.feasibility import steps
-from app.explain.feasibility.phrases import bounds_shown, quoted, row_table, solved, span, tag, tags, worked
+from app.explain.feasibility.phrases import bound_at_point, bounds_shown, quoted, row_table, solved, span, tag, tags
 from app.explain.teacher import Attempt, Scene, Teacher
 from app.methods.dialogue import Judgement
 from app.methods.feasibility.fourier import Eliminating
@@ -148,7 +148,7 @@ class ValueTeacher(Teacher[State, Q]):
         )
 
     def reason(self, answer: Q) -> Line:
-        return steps.taken(self.interval, answer, self.style)
+        return steps.value_choice(self.interval, answer, self.style)
 
     def mistake(self, answer: Q, judgement: Judgement) -> Line:
         style, interval = self.style, self.interval
@@ -158,7 +158,7 @@ class ValueTeacher(Teacher[State, Q]):
             "{value} breaks row {row}, which asks for {bound}.",
             value=style.equals(interval.name, answer),
             row=tag(broken.row),
-            bound=worked(broken, interval.known, style),
+            bound=bound_at_point(broken, interval.known, style),
         )
 
     def hints(self) -> tuple[Line, Line]:

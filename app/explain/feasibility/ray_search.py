@@ -87,7 +87,7 @@ def _point(step: PointOnLine, style: Style) -> Section:
     if on_line.direction:
         along: list[Math] = [style.equals(name, step.point[name]) for name in on_line.direction]
         so = style.say("So {values}.", values=style.listed(along))
-        blocks.append(paragraph(steps.taken(on_line.interval, step.length, style), so))
+        blocks.append(paragraph(steps.value_choice(on_line.interval, step.length, style), so))
     return Section(style.say("The point"), (*blocks, *(block for p in step.rest for block in steps.picking(p, style))))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from app.explain.blocks import Block, Blocks, Bullets, Cell, Formula, Grid, Line, Section, Sentence, joined, paragraph
-from app.explain.feasibility.phrases import bounds_shown, paired, quoted, rows_shown, solved, span, tag, worked
+from app.explain.feasibility.phrases import bound_at_point, bounds_shown, paired, quoted, rows_shown, solved, span, tag
 from app.explain.style import Style
 from app.methods.feasibility.elimination import LISTED, BoundPair, Elimination, RowFate, Sorting
 from app.methods.feasibility.equations import RowsNumbered, Substituted
@@ -58,7 +58,7 @@ def known_values(interval: RowInterval, style: Style) -> Line:
     return style.say("We already have {values}.", values=style.point(known)) if known else ()
 
 
-def taken(interval: RowInterval, value: Q, style: Style) -> Line:
+def value_choice(interval: RowInterval, value: Q, style: Style) -> Line:
     chosen = style.equals(interval.name, value)
     if interval.is_point:
         return style.say("Only {value} fits.", value=chosen)
@@ -70,13 +70,13 @@ def picking(step: ValuePicked, style: Style) -> Blocks:
     if [bound.relation for bound in interval.bounds] == ["="]:
         (bound,) = interval.bounds
         lead = style.say("The equation {row} gives:", row=tag(bound.row))
-        return paragraph(known_values(interval, style), lead), Formula((worked(bound, interval.known, style),))
+        return paragraph(known_values(interval, style), lead), Formula((bound_at_point(bound, interval.known, style),))
     if not interval.bounds:
-        return (paragraph(style.say("No row bounds {x}.", x=x), taken(interval, step.value, style)),)
+        return (paragraph(style.say("No row bounds {x}.", x=x), value_choice(interval, step.value, style)),)
     return (
         paragraph(known_values(interval, style), style.say("The bounds on {x} are:", x=x)),
         *bounds_shown(interval.bounds, style, interval.known),
-        Sentence(taken(interval, step.value, style)),
+        Sentence(value_choice(interval, step.value, style)),
     )
 
 

@@ -64,12 +64,12 @@ def _primal(state: Simplex, k: int) -> Tableau | None:
     tableau, j = state.tableau, state.chosen
     if j is None:
         first = [] if tableau.columns[k].is_fixed else ratios.tightest(ratios.limits(tableau, k, _way(tableau, k)))
-        return ratios.moved(tableau, k, first[0]) if first else None
+        return ratios.tableau_after(tableau, k, first[0]) if first else None
     if state.stage == "artificial-in":
         row = tableau.basis.index(k)
         return tableau.pivot(row, j, to_upper=tableau.rows[row][j] > 0) if tableau.rows[row][j] else None
     limit = next((each for each in ratios.limits(tableau, j, ratios.direction(state, j)) if each.column == k), None)
-    return ratios.moved(tableau, j, limit) if limit else tableau.pivot(tableau.basis.index(k), j)
+    return ratios.tableau_after(tableau, j, limit) if limit else tableau.pivot(tableau.basis.index(k), j)
 
 
 def _dual(state: Simplex, k: int) -> Tableau | None:

@@ -134,7 +134,7 @@ class Purification:
             j = state.negative_costs[0]
             limit = ratios.leaving_limit(Simplex(state.tableau, "primal", "bland"), j)
             assert limit is not None
-            state = replace(state, tableau=ratios.moved(state.tableau, j, limit))
+            state = replace(state, tableau=ratios.tableau_after(state.tableau, j, limit))
             swaps.append((j, limit.column))
         return state, tuple(swaps)
 

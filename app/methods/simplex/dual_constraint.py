@@ -77,7 +77,7 @@ def release_constraint(state: Simplex) -> tuple[Simplex, Steps]:
     if state.m_slack is None:
         return state, ()
     limit = first_limit(state)
-    after = replace(state, tableau=ratios.moved(state.tableau, state.m_slack, limit), pivots=state.pivots + 1)
+    after = replace(state, tableau=ratios.tableau_after(state.tableau, state.m_slack, limit), pivots=state.pivots + 1)
     narrowed, steps = dropped_if_slack(after)
     return narrowed, (ReleasePivot(state, state.m_slack, limit.column, after), *steps)
 

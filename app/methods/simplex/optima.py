@@ -54,7 +54,7 @@ def another_optimum(form: StandardForm, tableau: Tableau) -> Point | None:
         limit = ratios.leaving_limit(state, entering)
         if limit is None or limit.ratio:
             return _along(form, state.tableau, entering, ratios.direction(state, entering))
-        state = replace(state, tableau=ratios.moved(state.tableau, entering, limit))
+        state = replace(state, tableau=ratios.tableau_after(state.tableau, entering, limit))
     return None
 
 
@@ -76,7 +76,7 @@ class Corner:
     limit: Limit | None = None
 
     def moved(self, j: int, way: int, limit: Limit) -> "Corner":
-        return Corner(ratios.moved(self.tableau, j, limit), self, j, way, limit)
+        return Corner(ratios.tableau_after(self.tableau, j, limit), self, j, way, limit)
 
     def path(self) -> list["Corner"]:
         """The bases that lead here from the first, which is left out."""

@@ -88,6 +88,6 @@ def leaving_limit(state: Simplex, j: int) -> Limit | None:
     return tied[0] if tied else None
 
 
-def moved(tableau: Tableau, j: int, limit: Limit) -> Tableau:
+def tableau_after(tableau: Tableau, j: int, limit: Limit) -> Tableau:
     """The tableau after column `j` moves as far as the limit: a pivot, or a bound flip."""
     return tableau.flip(j) if limit.row is None else tableau.pivot(limit.row, j, limit.to_upper)

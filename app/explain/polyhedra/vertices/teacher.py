@@ -61,7 +61,7 @@ class VerticesTeacher(Teacher[VerticesState]):
             blocks = (trials.rates(known, trial, style),)
         else:
             blocks = trials.all_sides(known, style)
-        return Scene(stage_of_test(method, self.state, style), trials.asked(trial, style), blocks, choices)
+        return Scene(stage_of_test(method, self.state, style), trials.trial_question(trial, style), blocks, choices)
 
     def _take(self, offered: tuple[str, ...]) -> Scene:
         style, wording, known = self.style, self.wording, self.method.trials

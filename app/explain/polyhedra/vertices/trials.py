@@ -37,7 +37,7 @@ def rates(trials: Trials, trial: TestedDirection, style: Style) -> Grid:
     return naming.side_table(trials.sides, [style.say("Change in the left side")], cells, style)
 
 
-def asked(trial: Trial, style: Style) -> Line:
+def trial_question(trial: Trial, style: Style) -> Line:
     if isinstance(trial, Generators):
         return style.say("Does the region hold a whole line?")
     if isinstance(trial, TestedDirection):
@@ -128,7 +128,7 @@ def _tried(step: Tried, style: Style) -> Section:
         shown = (Formula(tuple(as_equation(side, style) for side in sides)),)
     elif isinstance(trial, TestedDirection):
         shown = (rates(trials, trial, style),)
-    return Section(asked(trial, style), (*shown, Sentence(finding(trials, trial, style))))
+    return Section(trial_question(trial, style), (*shown, Sentence(finding(trials, trial, style))))
 
 
 NARRATORS = (_numbered, _tried)

@@ -162,6 +162,8 @@ def best_optimum(state: Simplex, order: Order) -> tuple[Simplex, Steps] | None:
         stops = ratios.tightest(ratios.limits(state.tableau, better[0], 1))
         if not stops:
             return None
-        after = replace(state, tableau=ratios.moved(state.tableau, better[0], stops[0]), pivots=state.pivots + 1)
+        after = replace(
+            state, tableau=ratios.tableau_after(state.tableau, better[0], stops[0]), pivots=state.pivots + 1
+        )
         state, steps = after, (*steps, TiePivot(state, better[0], stops[0].column, after))
     return state, steps

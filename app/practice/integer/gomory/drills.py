@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from app.explain.blocks import Blocks, Cell, Grid, Line, Sentence, joined
-from app.explain.duality.basis import replaced, substitutions
+from app.explain.duality.basis import substitutions, substitutions_note
 from app.explain.integer.gomory import derivation, reasons
 from app.explain.maths import Math
 from app.explain.simplex.board import board
@@ -110,7 +110,7 @@ class LastTableau(IntegerSolution):
         self.changes = {change.variable.name: change for change in form.substitutions}
 
     def evidence(self) -> Blocks:
-        return *board(self.view), *replaced(self.form, self.style)
+        return *board(self.view), *substitutions_note(self.form, self.style)
 
     def reading(self, name: str) -> Line:
         style, tableau = self.style, self.view.tableau
