@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from time import thread_time
 
 from app.model.errors import N_, InputError
 
@@ -78,13 +79,13 @@ def report_work(ahead: float = 0.0) -> None:
     """Tells the observer that work is going on, with about `ahead` seconds of it to come."""
     if observe := observer.get():
         since = _open_since.get()
-        observe(ahead if since is None else max(ahead, STILL_TO_COME * (time.thread_time() - since)))
+        observe(ahead if since is None else max(ahead, STILL_TO_COME * (thread_time() - since)))
 
 
 @contextmanager
 def open_ended() -> Iterator[None]:
     """Marks work whose length nobody can tell beforehand, such as solving to the end."""
-    token = _open_since.set(_open_since.get() or time.thread_time())
+    token = _open_since.set(_open_since.get() or thread_time())
     try:
         yield
     finally:
