@@ -20,6 +20,9 @@ def _converter() -> "Converter":
     converter = make_converter(detailed_validation=False, omit_if_default=False)
     converter.register_unstructure_hook(Q, str)
     converter.register_structure_hook(Q, lambda text, _: Q(text))
+    # Most of a state is vectors, and the general way costs several calls for each number.
+    converter.register_unstructure_hook_func(lambda kind: kind == tuple[Q, ...], lambda vector: [*map(str, vector)])
+    converter.register_structure_hook_func(lambda kind: kind == tuple[Q, ...], lambda texts, _: tuple(map(Q, texts)))
     return converter
 
 

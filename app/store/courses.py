@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 from datetime import datetime
 from typing import Any, Literal
 
-from sqlalchemy import Connection, delete, func, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
 
 from app.model.errors import N_, InputError
 from app.store.classes import ExerciseSet, Instructor, Student, free_code
@@ -76,8 +76,11 @@ def add_course(connection: Connection, instructor_id: str, title: str, **setting
     return made
 
 
+_COURSE = select(courses).where(courses.c.id == bindparam("id"))
+
+
 def course_by_id(connection: Connection, course_id: str) -> Course | None:
-    row = connection.execute(select(courses).where(courses.c.id == course_id)).first()
+    row = connection.execute(_COURSE, {"id": course_id}).first()
     return None if row is None else Course(*row)
 
 

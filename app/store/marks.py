@@ -152,20 +152,22 @@ def _with_authors(table: Table, of_one: bool) -> Select[Any]:
     )
 
 
-def closed_sessions(connection: Connection, student_id: str) -> dict[str, WhyClosed]:
-    """A student's sessions that are only to be read."""
-    rows = connection.execute(_closed(), {"student": student_id})
-    return {row.session: "removed" if row.removed else row.why for row in rows if row.session}
+def work_in(connection: Connection, student_id: str, session_id: str) -> tuple[str, WhyClosed | None]:
+    """The id of the exercise that a student's session is for, or "", and why it is only to be read, if it is."""
+    row = connection.execute(_work_in(), {"student": student_id, "session": session_id}).first()
+    if row is None:
+        return "", None
+    exercise_id, removed, is_earlier, closed = row
+    return exercise_id, "removed" if removed else "earlier" if is_earlier else "given-up" if closed else None
 
 
 @cache
-def _closed() -> CompoundSelect[Any]:
-    is_closed = exercises.c.removed | assignments.c.closed.is_not(None)
+def _work_in() -> CompoundSelect[Any]:
     mine = (
-        select(work.c.session, exercises.c.removed, literal(why).label("why"))
+        select(work.c.exercise_id, exercises.c.removed, literal(work is earlier_work), work.c.closed)
         .join(exercises)
-        .where(work.c.student == bindparam("student"), *only)
-        for work, why, only in ((assignments, "given-up", [is_closed]), (earlier_work, "earlier", []))
+        .where(work.c.student == bindparam("student"), work.c.session == bindparam("session"))
+        for work in (assignments, earlier_work)
     )
     return union_all(*mine)
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
+from sqlalchemy import Connection, bindparam, case, delete, exists, func, insert, select, update
 
 from app.model.errors import N_, InputError
 from app.store.classes import Assignment, ExerciseSet, Student, student_by_id
-from app.store.courses import add_member_device, has_member_device
+from app.store.courses import add_member_device
 from app.store.locks import Lock, take
 from app.store.tables import (
     assignments,
@@ -14,6 +14,7 @@ from app.store.tables import (
     events,
     exercises,
     instructors,
+    member_devices,
     merged_links,
     sessions,
     sets,
@@ -37,6 +38,15 @@ _JOINED = select(func.count(), func.coalesce(func.max(students.c.number), 0)).wh
     students.c.set_id == bindparam("set"), students.c.number > 0
 )
 _DEVICE = select(devices).where(devices.c.student == bindparam("student"), devices.c.owner == bindparam("owner"))
+# A member of a course has the same devices in all its sets.
+_HAS_DEVICE = case(
+    (
+        students.c.member.is_(None),
+        exists().where(devices.c.student == students.c.id, devices.c.owner == bindparam("owner")),
+    ),
+    else_=exists().where(member_devices.c.member == students.c.member, member_devices.c.owner == bindparam("owner")),
+)
+_IN_SET = select(students, sets, _HAS_DEVICE).join(sets).where(students.c.id == bindparam("student"))
 _ASSIGNMENTS = select(assignments).where(assignments.c.student == bindparam("student"))
 _FINISHED = select(events.c.session).where(events.c.session.in_(bindparam("ids", expanding=True)), events.c.finished)
 
@@ -101,11 +111,10 @@ def change_student(connection: Connection, student_id: str, **values: object) ->
     connection.execute(update(students).where(students.c.id == student_id).values(values))
 
 
-def has_device(connection: Connection, student: Student, device: str) -> bool:
-    """A member of a course has the same devices in all its sets."""
-    if student.member:
-        return has_member_device(connection, student.member, device)
-    return connection.execute(_DEVICE, {"student": student.id, "owner": device}).first() is not None
+def student_in_set(connection: Connection, student_id: str, device: str) -> tuple[Student, ExerciseSet, bool] | None:
+    """The student, their set, and whether the device is theirs."""
+    row, width = connection.execute(_IN_SET, {"student": student_id, "owner": device}).first(), len(students.columns)
+    return None if row is None else (Student(*row[:width]), ExerciseSet(*row[width:-1]), bool(row[-1]))
 
 
 def devices_of(connection: Connection, student_id: str) -> list[str]:
@@ -115,7 +124,7 @@ def devices_of(connection: Connection, student_id: str) -> list[str]:
 def add_device(connection: Connection, student: Student, device: str) -> None:
     if student.member:
         add_member_device(connection, student.member, device)
-    elif not has_device(connection, student, device):
+    elif not connection.execute(_DEVICE, {"student": student.id, "owner": device}).first():
         connection.execute(insert(devices), {"student": student.id, "owner": device})
 
 

@@ -134,8 +134,10 @@ class QuestionPrompt(Prompt):
 
     def _in_own_names(self, given: object) -> object:
         """The answer with the method's names, where the notation shows others. A choice is always the method's own."""
-        choices = set(map(name_key, self.question.choices))
-        if not isinstance(given, str) or (name_key(given) in choices and BAR not in given):
+        if not isinstance(given, str):
+            return given
+        choices = self.question.choices
+        if BAR not in given and (given in choices or name_key(given) in map(name_key, choices)):
             return given
         style = self.queue.session.style(ENGLISH)
         return respelt(given, {shown: name for name, shown in style.shown.items()})

@@ -68,6 +68,11 @@ class Session:
         style = Style.of(self.method, language, notation_named(notation or self.record.notation))
         return style.without_duality() if self.record.hides_duality else style
 
+    @property
+    def snapshot(self) -> Json:
+        """Of today's version."""
+        return self.event.snapshot if self.event.snapshot.get("version") == SNAPSHOT_VERSION else snapshot(self.state)
+
     @cached_property
     def state(self) -> Any:
         if self.event.snapshot.get("version") == SNAPSHOT_VERSION:

@@ -10,6 +10,7 @@ from starlette.exceptions import HTTPException
 
 from app.classroom import accounts
 from app.classroom.assigning import has_parts_left, level_within
+from app.classroom.exercise import question_and_letter
 from app.classroom.mastery.assigned import note_mastery
 from app.classroom.ownership import (
     CLOSED_WORK,
@@ -20,13 +21,13 @@ from app.classroom.ownership import (
     student_behind,
 )
 from app.model.errors import N_
-from app.store.classes import ExerciseSet, Instructor, Student, set_by_id, student_by_id
+from app.store.classes import ExerciseSet, Instructor, Student, set_by_id
 from app.store.courses import Course, Member, Role, course_by_id, has_member_device, member_by_id, role_in
 from app.store.lti.marks import watch
-from app.store.marks import WhyClosed, closed_sessions
+from app.store.marks import work_in
 from app.store.merging import merged_into
 from app.store.sessions import Record
-from app.store.students import has_device
+from app.store.students import student_in_set
 from app.tutoring import moves, starting
 from app.tutoring.errors import ANOTHER_BROWSER, Forbidden, NotFound
 from app.tutoring.session import Session
@@ -197,11 +198,10 @@ def own_enrolment(visit: Visit, student_id: str) -> Enrolment:
 
 def _enrolment(visit: Visit, student_id: str) -> Enrolment:
     with visit.store.engine.connect() as connection:
-        student = student_by_id(connection, student_id) if student_id.isprintable() else None
-        exercise_set = set_by_id(connection, student.set_id) if student else None
-        if student is None or exercise_set is None:
+        found = student_in_set(connection, student_id, visit.owner) if student_id.isprintable() else None
+        if found is None:
             raise _gone(visit, connection, student_id)
-        is_own = has_device(connection, student, visit.owner)
+    student, exercise_set, is_own = found
     if not is_own:
         if role_of(visit, instructor_of(visit), exercise_set) is None:
             raise Forbidden(NOT_YOURS)
@@ -223,28 +223,22 @@ def rights_over(visit: Visit, session: Session) -> Rights:
     enrolment = enrolment_behind(visit, session.record)
     if enrolment is None:
         return Rights(None if visit.owner == session.record.owner else ANOTHER_BROWSER)
+    if not enrolment.is_own:
+        return enrolment.rights
+    known: dict[str, Rights] = visit.request.scope.setdefault("pivo.rights", {})
+    if session.record.id not in known:
+        with visit.store.engine.connect() as connection:
+            known[session.record.id] = _rights_in_own_work(connection, enrolment, session.record.id)
+    return known[session.record.id]
+
+
+def _rights_in_own_work(connection: Connection, enrolment: Enrolment, session_id: str) -> Rights:
     rights = enrolment.rights
-    if enrolment.is_own and not (rights.solution and rights.why_read_only):
-        rights = replace(rights, has_parts_left=_has_parts_left(visit, enrolment.student, session.record.id))
-    if enrolment.is_own and (why := _closed(visit, enrolment.student).get(session.record.id)):
-        return replace(rights, why_read_only=CLOSED_WORK[why])
-    return rights
-
-
-def _has_parts_left(visit: Visit, student: Student, session_id: str) -> bool:
-    known: dict[str, bool] = visit.request.scope.setdefault("pivo.parts-left", {})
-    if session_id not in known:
-        with visit.store.engine.connect() as connection:
-            known[session_id] = has_parts_left(connection, student, session_id)
-    return known[session_id]
-
-
-def _closed(visit: Visit, student: Student) -> dict[str, WhyClosed]:
-    known: dict[str, dict[str, WhyClosed]] = visit.request.scope.setdefault("pivo.closed", {})
-    if student.id not in known:
-        with visit.store.engine.connect() as connection:
-            known[student.id] = closed_sessions(connection, student.id)
-    return known[student.id]
+    exercise_id, why_closed = work_in(connection, enrolment.student.id, session_id)
+    is_part = bool(question_and_letter(exercise_id)[1])
+    if is_part and not (rights.solution and rights.why_read_only):
+        rights = replace(rights, has_parts_left=has_parts_left(connection, enrolment.student, session_id))
+    return replace(rights, why_read_only=CLOSED_WORK[why_closed]) if why_closed else rights
 
 
 def session_to_read(visit: Visit, session_id: str) -> Session:

@@ -1,27 +1,68 @@
-"""What is the same for every student who has the same problem is worked out once."""
+"""HTML that is the same for every student with one problem, or at one position of it, is written once.
 
-import json
+A key holds every field of a session's record and events but those named here, so a new field needs no change.
+"""
+
+import pickle
 from collections.abc import Callable
-from functools import lru_cache
+from hashlib import blake2b
+from threading import Lock
 from typing import Any, TypeVar, cast
 
+from cachetools import LRUCache
+
 from app.store.sessions import Record
+from app.tutoring.session import Session
 
+# Text, a flag, or tuples of those.
 Made = TypeVar("Made")
-# A class's problems are small, and what is made from a large one would take too much memory.
-CHARACTERS = 5000
+# In all, for one process. A click's HTML has about 5,000.
+CHARACTERS = 12_000_000
+# What an entry costs beside its text.
+_OVERHEAD = 300
+_WHOSE = dict.fromkeys(("id", "owner", "origin", "created", "text", "revealed"))
+_WHEN = dict.fromkeys(("session", "created"))
 
 
-def once_for(record: Record, make: Callable[[], Made], *given: object) -> Made:
-    """`given`, as JSON, names what is made, and all that it depends on beside the session's problem and method."""
-    key = json.dumps([record.problem, record.method, record.options, record.hides_duality, given])
-    if len(key) > CHARACTERS:
-        return make()
-    if not (kept := _place(key)):
-        kept.append(make())
-    return cast(Made, kept[0])
+def _size(made: object) -> int:
+    if isinstance(made, tuple):
+        return sum(map(_size, made))
+    return len(made) + 40 if isinstance(made, str) else 4
 
 
-@lru_cache(maxsize=512)
-def _place(key: str) -> list[Any]:
-    return []
+_kept: LRUCache[object, Any] = LRUCache(CHARACTERS, lambda made: _size(made) + _OVERHEAD)
+_lock = Lock()
+
+
+def once(make: Callable[[], Made], *key: object) -> Made:
+    """`key` names what is made, and all that it depends on."""
+    with _lock:
+        if (found := _kept.get(key)) is not None:
+            return cast(Made, found)
+    made = make()
+    # One large page must not push out a class's.
+    if _size(made) < CHARACTERS // 50:
+        with _lock:
+            _kept[key] = made
+    return made
+
+
+def problem_key(record: Record) -> bytes:
+    return _digest(vars(record) | _WHOSE)
+
+
+def position_key(session: Session) -> bytes:
+    """The position, and the last thing done there. It leaves out the way there, but for the position before."""
+    before = session.previous
+    return _digest([_what_was_done(session), before and before.snapshot])
+
+
+def _what_was_done(session: Session) -> dict[str, object]:
+    event = session.event
+    place = {"step": event.step > 0, "parent": event.parent is not None}
+    return event.to_row() | _WHEN | place | {"snapshot": session.snapshot}
+
+
+def _digest(data: object) -> bytes:
+    """Equal data may be pickled in two ways, which only costs a miss."""
+    return blake2b(pickle.dumps(data), digest_size=16).digest()

@@ -17,8 +17,9 @@ from app.solving.solution import method_title
 from app.solving.wording import sections
 from app.topics import topic_of
 from app.web.check_view import CheckRequest, page_context
+from app.web.position_view import shown_sections
 from app.web.student_view import EnrolmentView
-from app.web.tutor_view import TutorView, shown_sections
+from app.web.tutor_view import TutorView
 from app.writers.html import HtmlWriter
 from app.writers.html_maths import line_html
 

@@ -1,9 +1,8 @@
-"""What a session's page shows. Each part is worked out only if the template that is rendered asks for it."""
+"""What a session's page shows around its position. A part is worked out only if its template asks for it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from functools import partial
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
@@ -11,48 +10,36 @@ from app.classroom.assigning import ListedExercise
 from app.classroom.generator import can_generate
 from app.classroom.mastery.requests import focus_of
 from app.explain.as_tableau.basis import AsTableau
-from app.explain.blocks import Blocks, Line, Section, WorkedPivot, slots
+from app.explain.blocks import Line
 from app.explain.gallery import examples
-from app.explain.glossary import Term, prose, terms_in
 from app.explain.language import Language
 from app.explain.notation import notation_named
 from app.explain.notices import offer_text
 from app.explain.problem_files import PROBLEM_FORMATS, problem_file
-from app.explain.simplex.board import board
-from app.explain.simplex.pictures.run import region_alone
-from app.explain.simplex.view import View
 from app.explain.sizes import fits_a_session
 from app.explain.statement import headline, statement
-from app.explain.style import Style
-from app.explain.teacher import Scene, pivot_on
 from app.explain.what_if.changes import describe_change
 from app.methods.dialogue import Steps
 from app.methods.moving.solved import is_movable
-from app.methods.simplex.starts import Started
-from app.model.codec import to_json
 from app.model.lazy import cached_property
 from app.model.lowering import is_programme
-from app.model.networks import Graph
 from app.reading.files import Format
 from app.solving.solution import method_title
-from app.solving.wording import conclusion, notices, picture, sections, teacher_for
-from app.tutoring import prompts, starting
-from app.tutoring.drill_queue import DrillQueue
+from app.solving.wording import notices, sections
+from app.tutoring import starting
 from app.tutoring.moves import HINTS
-from app.tutoring.prompts import attempt, open_prompt
 from app.tutoring.session import Session
 from app.tutoring.starting import LEVELS
 from app.tutoring.tally import Ending, ending
 from app.tutoring.texts import other_readings, stored_text
 from app.web import access, notations, what_if_view
-from app.web.class_cache import Made, once_for
+from app.web.class_cache import Made, once
 from app.web.home_view import OptionField, link_fields, option_fields
 from app.web.lesson_view import StepView
 from app.web.mastery_view import MasteryView
+from app.web.position_view import PositionView, Reader, StepHtml, WorkHtml, line
 from app.web.student_view import EnrolmentView
 from app.web.visit import Visit, templates
-from app.writers.html import HtmlWriter
-from app.writers.html_maths import line_html
 from app.writers.text import line_text
 
 
@@ -83,22 +70,11 @@ HISTORY_NUMBERS = 8000
 LINK_LENGTH = 2000
 
 
-@dataclass(frozen=True)
-class History:
+class History(NamedTuple):
     """The steps so far, newest first. `earlier` counts the steps left for another request."""
 
-    sections: tuple[Section, ...]
+    steps: tuple[StepHtml, ...]
     earlier: int = 0
-
-
-@dataclass(frozen=True)
-class LastPivot:
-    """The pivot that led here. It is shown on the board of the `scene` or, if that has another, `apart`."""
-
-    section: Section
-    worked: WorkedPivot
-    scene: Scene
-    apart: Blocks = ()
 
 
 def typed_cells(fields: Mapping[str, str]) -> dict[str, str]:
@@ -130,13 +106,26 @@ class TutorView:
         self.enrolment = EnrolmentView(visit, enrolment) if enrolment else None
         self.mode = "projector" if asked.get("view") == "projector" else ""
         self.notation = (not self.is_owner and self.rights.solution and asked.get("notation")) or self.record.notation
-        self.style = session.style(visit.language, self.notation)
-        self.queue = DrillQueue(session, visit.language)
         self.path, self.carries_on = f"/s/{self.record.id}", "onward" in asked
-        start_url = visit.url("/start") if self.rights.exports else None
-        self.steps_through = self.is_owner and (self.watching or bool(self.mode))
-        typed = typed_cells(asked) if trouble else {}
-        self.writer = HtmlWriter("move" if self.is_owner else None, start_url, typed, self.steps_through)
+        self.watching = self.record.level == "watch"
+        is_brief = self.watching and not self.mode and self.lesson_step and not self.lesson_step.step.operations
+        reader = Reader(
+            visit.language,
+            self.notation,
+            self.rights,
+            is_projector=bool(self.mode),
+            shows_pivots=self.rights.feedback and not is_brief,
+            start_url=visit.url("/start") if self.rights.exports else None,
+            typed=tuple(typed_cells(asked).items()) if trouble else (),
+        )
+        self.position = position = PositionView(session, reader, added)
+        self.style, self.queue, self.steps_through = position.style, position.queue, position.steps_through
+        self.line, self.plain, self.blocks = line, line_text, position.blocks
+
+    @cached_property
+    def work(self) -> WorkHtml:
+        """A page of earlier steps does not begin with the opening."""
+        return self.position.work if self.before is None else self.position.work._replace(opening=())
 
     @cached_property
     def exercise(self) -> ListedExercise | None:
@@ -177,122 +166,13 @@ class TutorView:
             return self.lesson_step.title
         return self.example[0] if self.example else ""
 
-    def _once(self, make: Callable[[], Made], *given: object) -> Made:
-        """For all who read this problem in this language and notation."""
-        return once_for(self.record, make, self.visit.language.code, self.notation, *given)
-
-    def line(self, line: Line) -> Markup:
-        return Markup(line_html(line))
-
-    def plain(self, line: Line) -> str:
-        return line_text(line)
-
-    def blocks(self, blocks: Blocks) -> Markup:
-        return Markup(self.writer.blocks(blocks))
-
-    @property
-    def watching(self) -> bool:
-        return self.record.level == "watch"
-
-    @cached_property
-    def scene(self) -> Scene:
-        if prompt := open_prompt(self.queue):
-            return prompt.scene(self.style)
-        state, limit = to_json(self.session.state), self.session.event.stopped_by
-        return self._once(self._conclusion, "conclusion", state, limit, self.rights.has_parts_left)
-
-    def _conclusion(self) -> Scene:
-        session = self.session
-        assert session.outcome is not None
-        blocks = conclusion(session.method, session.state, session.outcome, self.style, self.rights.has_parts_left)
-        return Scene((), self.style.say("Conclusion"), blocks)
-
-    @cached_property
-    def opening(self) -> tuple[Section, ...]:
-        """The problem and the start's steps, which come before the first question until something is done there."""
-        event = self.session.event
-        if event.parent is not None or (event.step and event.action != "undo") or self.before is not None:
-            return ()
-        problem = statement(self.style.problem, self.style)
-        # A network's first question draws it again, straight below unless the opening is a frame of its own.
-        is_redrawn = isinstance(self.style.problem.network, Graph) and not (self.style.is_linear or self.steps_through)
-        if not self.latest and (is_redrawn or problem[0] in self.scene.blocks):
-            return ()
-        *earlier, last = Section(self.style.say("The problem"), problem), *self.latest
-        # Stepped through, the first basis comes with its board unmarked, so that a lecturer can ask who enters.
-        steps = self.session.last_steps if self.steps_through and not self.queue.task else ()
-        if steps and isinstance(steps[-1], Started):
-            last = replace(last, blocks=(*last.blocks, *board(View(steps[-1].state, self.style))))
-        return *earlier, last
-
-    @cached_property
-    def pivot(self) -> LastPivot | None:
-        """An open drill, a hint and a refused answer are about the next step, and get a clean board."""
-        event = self.session.event
-        if event.parent is None or event.action == "hint" or event.grade == "wrong" or self.queue.task:
-            return None
-        if self.watching and not self.mode and self.lesson_step and not self.lesson_step.step.operations:
-            return None
-        if not (section := last_pivot(self.latest)) or not section.worked:
-            return None
-        worked = section.worked()
-        if scene := self.scene.with_pivot(worked):
-            return LastPivot(section, worked, scene)
-        return LastPivot(section, worked, self.scene, pivot_on(worked.draw(), worked))
-
-    @property
-    def picture(self) -> Blocks:
-        """A picture shows where the optimum lies, so it goes with the hints."""
-        return picture_of(self.queue, self.style) if self.rights.hints else ()
-
-    @property
-    def picture_in_frames(self) -> Blocks:
-        """The picture while the opening or a pivot is stepped through, which must not run ahead of them."""
-        if not (self.steps_through and self.rights.hints):
-            return ()
-        if self.opening:
-            return bare_picture(self.session, self.style)
-        return picture(self.session.method, self.session.state, self.style) if self.pivot and self.watching else ()
-
-    @property
-    def takes_typing(self) -> bool:
-        return self.is_owner and (self.queue.task is not None or any(slots(self.scene.blocks)))
-
-    @property
-    def choices(self) -> Markup:
-        return Markup("".join(map(self.writer.choice, self.scene.choices)))
-
-    @cached_property
-    def feedback(self) -> prompts.Feedback | None:
-        """Only answers get a reply here: hints are listed apart, and a watcher has read the reason already."""
-        is_concluded = self.queue.is_over and not self.queue.last_task
-        if self.session.event.action not in ("answer", "tutor") or self.watching or is_concluded:
-            return None
-        return prompts.feedback(self.queue, self.style, self.rights.hints)
-
-    @cached_property
-    def hints(self) -> list[Line]:
-        return [] if self.watching else prompts.hints(self.queue, self.style)
-
-    @cached_property
-    def scratch(self) -> Blocks:
-        """What the answer that was just refused would have led to."""
-        refused = attempt(self.session).refused
-        if refused is None:
-            return ()
-        return teacher_for(self.session.method, self.session.state, self.style).consequence(refused)
+    def _once(self, make: Callable[[], Made], *name: object) -> Made:
+        """For all who read this problem in this way."""
+        return once(make, *name, *self.position.problem_key)
 
     @cached_property
     def ending(self) -> Ending:
         return ending(self.session.store.log(self.record.id), self.record, self.style)
-
-    @property
-    def terms(self) -> list[Term]:
-        """The glossary's terms in this step's text. What the student is likeliest to look up comes first."""
-        scene, reply = self.scene, self.feedback.line if self.feedback else ()
-        labels = [choice.label for choice in scene.choices]
-        said = [*self.hints[::-1], scene.title, *self.news, reply, scene.stage, *prose(scene.blocks), *labels]
-        return terms_in(said, self.style.language.code, self.style.notation)
 
     @property
     def has_hints_left(self) -> bool:
@@ -301,27 +181,15 @@ class TutorView:
     @cached_property
     def history(self) -> History:
         if self.added is not None:
-            return History(sections(self.session.method, self.added, self.style)[::-1])
+            return History(self.position.new_steps)
         if self.session.event.parent is None and self.before is None:
             return self._once(self._whole_history, "first history", self.queue.hidden)
         return self._whole_history()
 
     def _whole_history(self) -> History:
         page = self.session.page(HISTORY_NUMBERS, self.before, self.queue.hidden)
-        return History(sections(self.session.method, page.steps, self.style)[::-1], page.earlier)
-
-    @cached_property
-    def latest(self) -> tuple[Section, ...]:
-        """The sections of the start, or of the last move, in order."""
-        if self.added is not None:
-            return self.history.sections[::-1]
-        shown = partial(shown_sections, self.queue, self.style)
-        return self._once(shown, "start", self.queue.hidden) if self.session.event.parent is None else shown()
-
-    @cached_property
-    def news(self) -> list[Line]:
-        """What the last move led to, such as a new phase."""
-        return [] if self.opening else [section.news for section in self.latest if section.news]
+        shown = sections(self.session.method, page.steps, self.style)[::-1]
+        return History(tuple(map(self.position.step, shown)), page.earlier)
 
     @cached_property
     def as_tableau(self) -> AsTableau[Any] | None:
@@ -352,16 +220,16 @@ class TutorView:
         return self.rights.exports and can_generate(self.record.method) and not (self.practice and self.is_owner)
 
     @cached_property
-    def what_if_forms(self) -> list[what_if_view.ChangeForm]:
-        if self.style.hides_duality or not (self.rights.exports and starting.is_open_to_change(self.session)):
-            return []
-        return self._once(lambda: what_if_view.forms(starting.layout_of(self.session), self.style), "what-if forms")
-
-    @property
     def what_if_fields(self) -> Markup:
-        def render() -> Markup:
-            return Markup(templates().get_template("parts/what_if_fields.html").render(view=self, _=self.visit.say))
+        """Empty where nothing may be changed."""
 
+        def render() -> Markup:
+            forms = what_if_view.forms(starting.layout_of(self.session), self.style)
+            template = templates().get_template("parts/what_if_fields.html")
+            return Markup(template.render(view=self, forms=forms, _=self.visit.say))
+
+        if self.style.hides_duality or not self.rights.exports or not self.position.is_open_to_change:
+            return Markup()
         return render() if self.refusal else self._once(render, "what-if fields", self.visit.notation)
 
     @cached_property
@@ -389,11 +257,11 @@ class TutorView:
 
     @property
     def headline(self) -> Markup:
-        return self.line(headline(self.style.problem, self.style))
+        return self._once(lambda: line(headline(self.style.problem, self.style)), "headline")
 
     @property
     def statement(self) -> Markup:
-        return self.blocks(statement(self.style.problem, self.style))
+        return self._once(lambda: self.blocks(statement(self.style.problem, self.style)), "statement")
 
     @property
     def notices(self) -> list[str]:
@@ -402,7 +270,7 @@ class TutorView:
 
     @property
     def method_title(self) -> str:
-        return method_title(self.session.method, self.style)
+        return self._once(lambda: method_title(self.session.method, self.style), "method")
 
     @property
     def picker(self) -> notations.Picker:
@@ -424,16 +292,16 @@ class TutorView:
         return {suffix: format for suffix, format in PROBLEM_FORMATS.items() if is_maximum or format != "mps-min"}
 
     @property
-    def export_notices(self) -> dict[str, list[str]]:
+    def export_notices(self) -> tuple[tuple[str, str], ...]:
         """What the problem's files had to change, each with the formats that it holds for."""
         return self._once(self._export_notices, "export notices")
 
-    def _export_notices(self) -> dict[str, list[str]]:
+    def _export_notices(self) -> tuple[tuple[str, str], ...]:
         found: dict[str, list[str]] = {}
         for suffix, format in self.problem_formats.items():
             for notice in problem_file(self.session.method.problem, format, self.visit.language)[1]:
                 found.setdefault(notice, []).append("TXT" if suffix == "txt" else format.upper())
-        return found
+        return tuple((notice, ", ".join(formats)) for notice, formats in found.items())
 
     @property
     def other_readings(self) -> list[tuple[str, str]]:
@@ -450,32 +318,3 @@ class TutorView:
         if len(link) <= LINK_LENGTH:
             return link
         return self.visit.full_url("/start", like=record.id, notation=self.notation, level=record.level)
-
-
-def shown_sections(queue: DrillQueue, style: Style) -> tuple[Section, ...]:
-    """Those of the steps that led to this position that give no open drill away."""
-    steps = queue.session.last_steps
-    return sections(queue.session.method, steps[: len(steps) - queue.hidden], style)
-
-
-def last_pivot(latest: tuple[Section, ...]) -> Section | None:
-    return next((section for section in reversed(latest) if section.worked), None)
-
-
-def picture_of(queue: DrillQueue, style: Style) -> Blocks:
-    """While a drill is open, it is the picture of the move before, which gives no number away."""
-    session = queue.session
-    if queue.task is None:
-        return picture(session.method, session.state, style, reveal=session.record.level == "watch")
-    # The last move is a claim, so the position before it shows the very solution that is to be read off.
-    if session.previous is None or session.question is None:
-        return bare_picture(session, style)
-    return picture(session.method, session.previous.state, style)
-
-
-def bare_picture(session: Session, style: Style) -> Blocks:
-    """The problem alone, if the method draws it at all."""
-    if not picture(session.method, session.state, style):
-        return ()
-    bare = session.topic.bare_picture
-    return bare(session.method, style) if bare else region_alone(session.method.problem, style)

@@ -4,8 +4,10 @@ import secrets
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from functools import cache
+from typing import Any
 
-from sqlalchemy import Connection, Engine, case, delete, insert, select, update
+from sqlalchemy import Connection, Engine, Select, bindparam, case, delete, insert, select, update
 
 from app.model.codec import Json
 from app.store.database import repeatable
@@ -74,13 +76,19 @@ def delete_activity(connection: Connection, course_id: str, activity_id: str) ->
 
 def watch(engine: Engine, course_id: str, set_id: str | None = None) -> None:
     """Says that marks may be about to change. It comes before the change, so a crash between the two loses nothing."""
-    which = _activity.set_id == set_id if set_id else _activity.course == course_id
-    lapsing = which, _activity.watched < now() + WATCH
+    lapsing, asked = _lapsing("set_id" if set_id else "course"), {"place": set_id or course_id, "by": now() + WATCH}
     with engine.connect() as connection:
-        if connection.scalar(select(_activity.id).where(*lapsing)) is None:
+        if not (ids := connection.scalars(lapsing, asked).all()):
             return
     with repeatable(engine).begin() as connection:
-        connection.execute(update(lti_activities).where(*lapsing).values(watched=now() + 2 * WATCH, due=now()))
+        chosen = update(lti_activities).where(_activity.id.in_(ids))
+        connection.execute(chosen.values(watched=now() + 2 * WATCH, due=now()))
+
+
+@cache
+def _lapsing(place: str) -> Select[Any]:
+    """Every click in a course asks it."""
+    return select(_activity.id).where(_activity[place] == bindparam("place"), _activity.watched < bindparam("by"))
 
 
 def lease_next(engine: Engine, due_by: datetime) -> Activity | None:

@@ -20,7 +20,8 @@ from app.tutoring.texts import stored_text
 from app.web import access
 from app.web.errors import status_of
 from app.web.notations import with_notation
-from app.web.tutor_view import Parameters, TutorView, last_pivot, typed_cells
+from app.web.position_view import last_pivot
+from app.web.tutor_view import Parameters, TutorView, typed_cells
 from app.web.visit import Fields, Visit, Visitor
 from app.web.what_if_view import BadEntry, FilledForm, RefusedChange
 
@@ -104,7 +105,7 @@ def earlier_pivot(visit: Visitor, session_id: str, step: int = 0) -> Response:
     if not 0 <= step <= session.event.step:
         raise NotFound(N_("There is nothing at this address."))
     view = TutorView(visit, session.at(visit.store.event(session_id, step)), {})
-    section = last_pivot(view.latest)
+    section = last_pivot(view.position.latest)
     return visit.respond(HTMLResponse(view.blocks(section.blocks if section else ())))
 
 
@@ -156,7 +157,7 @@ def ask_what_if(visit: Visitor, session_id: str, fields: Fields) -> Response:
     except InputError as refused:
         error, entry = refused, ""
     view.refusal = RefusedChange(fields, visit.language.error(error), entry)
-    if not view.what_if_forms:
+    if not view.what_if_fields:
         view.trouble = view.refusal.message
     return visit.page("session.html", {"view": view}, status_of(error))
 
