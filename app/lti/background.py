@@ -8,7 +8,6 @@ from threading import Event, Thread
 from sqlalchemy import Engine
 from sqlalchemy.exc import SQLAlchemyError
 
-from app.lti import passback, roster
 from app.store.lti import marks, ties
 from app.store.sessions import now
 
@@ -20,6 +19,9 @@ log = logging.getLogger("pivo")
 
 def run_due(engine: Engine, stop: Event | None = None) -> None:
     """One roster, and one turn for each activity that is due."""
+    # These load all of the marking, which a server's first page can do without.
+    from app.lti import passback, roster
+
     with engine.connect() as connection:
         tie = ties.due_roster(connection)
     if tie:

@@ -41,7 +41,7 @@ from app.web.visit import templates
 # Requests take turns, so most of these serve only those that compute or wait for long.
 THREADS = 8
 # Modules of `app.web.routes`. Routes are tried in order, and nearly every request is one of the tutor's clicks.
-FIRST_ROUTES = ("tutor", "home")
+FIRST_ROUTES = ("tutor", "home", "health")
 LATER_ROUTES = (
     "student",
     "accounts",

@@ -1,6 +1,5 @@
 """The JSON API. It drives the same moves as the pages."""
 
-from anyio import to_thread
 from fastapi import APIRouter
 from starlette.responses import JSONResponse, Response
 
@@ -30,14 +29,6 @@ from app.writers.formats import FORMATS
 from app.writers.text import line_text
 
 router = APIRouter()
-
-
-@router.api_route("/healthz", methods=["GET", "HEAD"])
-async def health(visit: Visitor) -> Response:
-    """It has one thread of its own, so that it neither waits for the pages' nor holds them."""
-    state = visit.request.app.state
-    await to_thread.run_sync(state.health.check, limiter=state.health_thread)
-    return JSONResponse({"status": "ok"})
 
 
 @router.post("/api/v1/solve")
