@@ -62,7 +62,7 @@ class SheetCheck:
             return self._review_up_to(done, claim.values[0][0].line, said)
         if claim is None or not claim.status:
             done[-1] = self._with_last_pivot(done[-1])
-        return replace(self._review_of(done), ending=tuple(judge_claim(done[-1], claim, self.method)))
+        return replace(self._review_of(done), ending=tuple(judge_claim(done[-1], claim, self.method, done[:-1])))
 
     def _review_of(self, done: Sequence[CheckedBoard]) -> Review:
         steps = []

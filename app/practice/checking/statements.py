@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from app.explain.blocks import Line, joined
 from app.methods.dialogue import AnyMethod
+from app.methods.integer.divisibility import indivisible
 from app.methods.mistakes import CommonMistake
 from app.methods.outcomes import Optimal
 from app.methods.run import solve
@@ -12,6 +13,7 @@ from app.methods.simplex import decisions, dual_ratios, ratios
 from app.methods.simplex.tableau import Tableau
 from app.model.errors import N_
 from app.model.numbers import ZERO, Q, WithM
+from app.model.problem import Point
 from app.practice.arithmetic.calculation import Calculation
 from app.practice.checking.boards import TypedBoard, TypedNumber, key
 from app.practice.checking.choices import direction_of, simplex_states, teacher
@@ -136,14 +138,19 @@ def _dual_ratios(student: StudentState, under: dict[int, TypedNumber], leaving: 
     return remarks
 
 
-def judge_claim(last: CheckedBoard, claim: TypedVerdict | None, method: AnyMethod) -> list[Remark]:
+def judge_claim(
+    last: CheckedBoard, claim: TypedVerdict | None, method: AnyMethod, earlier: Sequence[CheckedBoard] = ()
+) -> list[Remark]:
     student = last.student
     if claim and claim.status:
         readings = [student, *([replace(student, tableau=student.as_written)] if student.as_written else ())]
         status = min((_judge_status(each, claim.status, method) for each in readings), key=lambda r: r.grade == "wrong")
+        if student.context.allows_cuts and _fractional(student):
+            status = _at_fractional_point(student, claim, status, earlier)
         return [status, *_misread(last, claim)]
     # Values with no verdict are the answer only if there is no more to do.
     is_an_answer = claim and any(key(word.text) in _values(student) for word, _ in claim.values)
+    is_an_answer = is_an_answer and not (student.context.allows_cuts and _fractional(student))
     if claim and is_an_answer and (status := _judge_status(student, "optimal", method)).grade == "right":
         return list(_misread(last, claim)) or [status]
     said = student.style().say("You gave no verdict. To have one checked, end with a line such as “optimal: z = 36”.")
@@ -170,18 +177,11 @@ def _judge_status(student: StudentState, status: str, method: AnyMethod) -> Rema
     style, tableau = student.style(), student.tableau
     follows = style.say("Your verdict follows from your numbers.")
     fails = style.say("Your verdict does not follow from your numbers.")
-    point = student.context.form.point(tableau.point())
-    broken = [v.name for v in style.problem.variables if v.integer and point[v.name].denominator > 1]
-    unsettled = None
-    if student.context.allows_cuts and broken:
-        value = style.equals(broken[0], point[broken[0]])
-        said = style.say("Nothing is settled yet: {value} is not whole.", value=value)
-        unsettled = Remark("wrong", joined(fails, said), CommonMistake.NOT_INTEGER)
     if student.seeks_any_point and not student.is_violated(tableau):
         said = style.say("The relaxation is unbounded and this point is whole, so the problem is unbounded.")
         if status == "unbounded":
-            return unsettled or Remark("right", joined(follows, said))
-        return unsettled or Remark("wrong", joined(fails, said), CommonMistake.MISSED_UNBOUNDEDNESS)
+            return Remark("right", joined(follows, said))
+        return Remark("wrong", joined(fails, said), CommonMistake.MISSED_UNBOUNDEDNESS)
     # A row that nothing can mend shows as much whatever the costs are.
     dual = student.state("dual")
     readings = simplex_states(student) or [dual] * (
@@ -197,9 +197,51 @@ def _judge_status(student: StudentState, status: str, method: AnyMethod) -> Rema
         return Remark("note", style.say("An artificial variable is still positive, so this settles nothing yet."))
     if judgement.grade == "wrong":
         return Remark("wrong", joined(fails, guide.mistake(status, judgement)), judgement.mistake)
-    if status == "optimal" and unsettled:
-        return unsettled
     return Remark("right", joined(follows, guide.reason(status)))
+
+
+def _point(student: StudentState) -> Point:
+    return student.context.form.point(student.tableau.point())
+
+
+def _fractional(student: StudentState) -> list[str]:
+    point = _point(student)
+    return [v.name for v in student.context.form.problem.variables if v.integer and point[v.name].denominator > 1]
+
+
+def _at_fractional_point(
+    student: StudentState, claim: TypedVerdict, relaxed: Remark, earlier: Sequence[CheckedBoard]
+) -> Remark:
+    """The verdict on an integer problem, where `relaxed` is what it would get if fractions were allowed."""
+    style, problem, x = student.style(), student.context.form.problem, _fractional(student)[0]
+    follows = style.say("Your verdict follows from your numbers.")
+    fails = style.say("Your verdict does not follow from your numbers.")
+    unsettled = style.say("Nothing is settled yet: {value} is not whole.", value=style.equals(x, _point(student)[x]))
+    if claim.status == "unbounded" and relaxed.grade == "right":
+        points = (_point(each.student) for each in earlier)
+        if whole := next((each for each in points if problem.is_whole(each) and problem.admits(each)), None):
+            said = style.say(
+                "The relaxation is unbounded and you passed through the integer point {point}, so the problem is "
+                "unbounded.",
+                point=style.point(whole),
+            )
+            return Remark("right", joined(follows, said))
+        said = style.say(
+            "The relaxation is unbounded, but the problem is unbounded only if it has an integer point, and "
+            "infeasible if not. Set the objective row to zeros, and cut until you find out which."
+        )
+        if claim.of_relaxation:
+            return Remark("note", joined(unsettled, said))
+        return Remark("wrong", joined(fails, unsettled, said), CommonMistake.NOT_UNBOUNDED)
+    is_feasible = student.state("primal").is_feasible
+    if claim.status == "infeasible" and relaxed.grade != "right":
+        if indivisible(problem):
+            return Remark("right", style.say("Your verdict is right: no whole numbers satisfy the constraints."))
+        if is_feasible:
+            return Remark("wrong", joined(fails, unsettled), CommonMistake.NOT_INFEASIBLE)
+    if claim.status == "optimal" and (relaxed.grade == "right" or (student.seeks_any_point and is_feasible)):
+        return Remark("wrong", joined(fails, unsettled), CommonMistake.NOT_INTEGER)
+    return relaxed
 
 
 def _values(student: StudentState) -> dict[str, list[Q]]:

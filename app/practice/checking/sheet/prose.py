@@ -134,6 +134,9 @@ _PHRASES = {
     "optimal": r"\b(?:maxim|minim)(?:um|o)\b(?! ratio| positive)[^=]{0,40}=",
 }
 _PROBLEM = re.compile(r"\b(?:problema?|lpp?|p?pl|program\w*|modelo?)\b")
+_RELAXATION_UNBOUNDED = re.compile(
+    rf"\brela[xj]\w*(?: \w+){{0,5}}? (?:{CLAIMS['unbounded']})|unbounded (?:\w+ )?relax\w*"
+)
 _DENIED = re.compile(r"\b(?:not?|nao|nem|sem|non|never|will|para|to|isn't)\W+(?:\w+ ){0,3}$")
 # What follows one of these is about something other than the point that was found.
 _OTHER_SUBJECT = re.compile(
@@ -176,11 +179,13 @@ class TypedVerdict:
     """The student's conclusion: its `status`, if they gave one, and each value after the word that names it.
 
     A name that is no variable is ignored in prose, but is an error on a line that `is_formal`, as “optimal: …” is.
+    With `of_relaxation`, they called only the relaxation unbounded, and not the problem.
     """
 
     status: str
     values: tuple[tuple[GridWord, TypedNumber], ...]
     is_formal: bool = False
+    of_relaxation: bool = False
 
 
 def read_claim(
@@ -188,6 +193,7 @@ def read_claim(
 ) -> TypedVerdict | None:
     """The verdict in these lines, if any. `columns` are the lists of names that a bare point may stand for."""
     status, values, is_formal = "", list[tuple[GridWord, TypedNumber]](), False
+    of_relaxation = False
     for number, sentence in sentences(lines):
         if (status or any(word.text in columns[0] for word, _ in values)) and _OTHER_SUBJECT.search(fold(sentence)):
             break
@@ -201,10 +207,12 @@ def read_claim(
         low = fold(text)
         found = [*_values(text, number, conventions), *_vectors(text, number, columns, conventions)]
         is_starred = bool(found) and bool(re.search(r"\w ?\* ?=", text)) and not re.search(r"[^\W\d_]{4}", text)
-        status = _status(low) or status or "optimal" * is_starred
+        if said := _status(low):
+            of_relaxation = said == "unbounded" and not _status(_RELAXATION_UNBOUNDED.sub("", low))
+        status = said or status or "optimal" * is_starred
         is_formal |= bool(re.match(rf"(?:{CLAIMS['optimal']}):", low)) and sum(bool(line.text) for line in lines) == 1
         values += found
-    return TypedVerdict(status, tuple(values), is_formal) if status or values else None
+    return TypedVerdict(status, tuple(values), is_formal, of_relaxation) if status or values else None
 
 
 def _unchained(chain: re.Match[str], names: Sequence[str]) -> str:
