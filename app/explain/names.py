@@ -75,7 +75,7 @@ def shown_names(
     if notation.artificials in ("x", "x-bar") and all(map(NUMBERED.fullmatch, first.names)):
         sharing = [each for each in placed if NUMBERED.fullmatch(names.get(each.name, "x0"))]
         namer, bar = Namer(first.names, [first.objective_name]), BAR * (notation.artificials == "x-bar")
-        # Check my work knows the primal's single artificial variable by its name, so that one stays.
+        # The primal's single artificial variable belongs to no row, and keeps its 0.
         kinds = {each.name: each.kind for each in (*sharing, *(each for each in artificials if each.row >= 0))}
         numbered = {each.name: namer.slack() for each in sharing}
         # A variable that came with a change keeps its name, and only the one that had it gives way.

@@ -8,6 +8,7 @@ from itertools import chain, combinations, islice, product
 
 from app.methods.simplex import ratios
 from app.methods.simplex.bases import artificial_column, eliminate
+from app.methods.simplex.starts import from_slacks, with_one_artificial
 from app.methods.simplex.tableau import Tableau, unit
 from app.model.errors import InputError
 from app.model.numbers import ONE, ZERO, Q, WithM, dot, total
@@ -17,7 +18,7 @@ from app.practice.checking.boards import UNWRITTEN, TypedBoard, TypedRow, key
 from app.practice.checking.comparison import BoardComparer, BoardComparison, best_fit
 from app.practice.checking.student import CannotFollow, SheetContext, StudentState, with_typed_row
 
-# The names that courses give to a single artificial variable for every row.
+# The usual names of a single artificial variable for every row, which are tried as that first.
 SINGLE = ("x0", "a0", "r0")
 # The student's key for each column, by its name here, and the artificial columns.
 Naming = tuple[dict[str, str], list[Column]]
@@ -37,8 +38,7 @@ def match_initial_board(
         about = {"found": len(board.body), "needed": len(form.rows)}
         said = style.say("Its constraints take {found} rows, but the problem’s standard form has {needed}.", **about)
         raise CannotFollow(said)
-    has_bounds = any(column.lower != 0 or column.upper is not None for column in form.columns)
-    if has_bounds and not board.form.shows_values and not board.nonbasic_values:
+    if _has_bounds(form) and not board.form.shows_values and not board.nonbasic_values:
         raise CannotFollow(
             style.say("It does not show at which bound each variable sits. Give the {-tableau}, with its values.")
         )
@@ -46,7 +46,7 @@ def match_initial_board(
     tries = (
         (BoardComparer(student, board, labels, student.tableau, may_be_unpriced=may_be_unpriced).compare(), labels)
         for labels in _labellings(context, board)
-        for naming in (*_by_rows(form, board, labels, own), *_by_names(form, board, own))
+        for naming in _namings(context, board, labels, own)
         for priced in _with_large_m(context, board, naming)
         for student in _states(context, board, labels, priced, at_upper)
     )
@@ -58,6 +58,10 @@ def match_initial_board(
     if best[0].is_far:
         raise CannotFollow(style.say("Most of its numbers differ from the problem’s. Is it the same problem?"))
     return best
+
+
+def _has_bounds(form: StandardForm) -> bool:
+    return any(column.lower != 0 or column.upper is not None for column in form.columns)
 
 
 def _odd_names(student: StudentState) -> int:
@@ -129,22 +133,47 @@ def _own_names(form: StandardForm, board: TypedBoard) -> dict[str, str]:
 
 
 def _added_names(board: TypedBoard, own: dict[str, str]) -> list[str]:
-    """The student's names for the slacks, and for the artificial variables of single rows."""
-    is_single = {name for name in SINGLE if all(key(row.label) != name for row in board.body)}
-    return [name for name in board.spellings if name not in own.values() and name not in is_single]
+    """The student's names for the slacks and the artificial variables."""
+    return [name for name in board.spellings if name not in own.values()]
 
 
-def _with_single_artificial(form: StandardForm, board: TypedBoard, labels: Sequence[str], naming: Naming) -> Naming:
-    """A single artificial variable's column is the student's to choose, so it is taken as they wrote it."""
-    names, added = naming
-    single = next((name for name in board.names if name in SINGLE and name not in names.values()), None)
+def _namings(context: SheetContext, board: TypedBoard, labels: Sequence[str], own: dict[str, str]) -> Iterator[Naming]:
+    """Every way to account for the added variables. Any one of them may be a single artificial variable."""
+    form, extras = context.form, _added_names(board, own)
+    singles: list[str | None] = [*(name for name in extras if name in SINGLE and name not in labels), None]
+    if len(extras) == len(form.slacks) + 1:
+        # Until it enters, it is of use only beside a basic variable that is out of its bounds.
+        is_needed = any(row.cells[None].value.sign < 0 for row in board.body) or _has_bounds(form)
+        singles += [name for name in reversed(extras) if name not in singles and (is_needed or name in labels)]
+    for single in singles:
+        rest = [name for name in extras if name != single]
+        by_rows = () if single in labels else _by_rows(form, board, labels, own, rest)
+        for names, added in chain(by_rows, _by_names(form, own, rest)):
+            if single is None:
+                yield names, added
+            else:
+                columns = _single_columns(context, board, labels, (names, added), single)
+                yield from ((names | {column.name: single}, [*added, column]) for column in columns)
+
+
+def _single_columns(
+    context: SheetContext, board: TypedBoard, labels: Sequence[str], naming: Naming, single: str
+) -> Iterator[Column]:
+    """A single artificial variable's column is the student's to choose, so it is taken as they wrote it.
+
+    Once it is basic the board no longer shows it, and the two usual ones are tried.
+    """
+    form, (names, added) = context.form, naming
     columns = {names[column.name]: column for column in (*form.columns, *added)}
-    if single is None or not columns.keys() >= set(labels):
-        return naming
-    typed = [board.entry(row, single).plain for row in board.body]
-    entries = tuple(dot(typed, (columns[label].entries[i] for label in labels)) for i in range(len(form.rows)))
-    column = artificial_column(form, 0, entries)
-    return names | {column.name: single}, [*added, column]
+    if single in labels:
+        start = from_slacks(form, context.rule, "primal", frozenset())
+        for in_every_row in (False, True):
+            state = with_one_artificial(*start, in_every_row)[0]
+            yield from state.tableau.columns[-1:] if state.stage == "artificial-in" else ()
+    elif columns.keys() >= set(labels):
+        typed = [board.entry(row, single).plain for row in board.body]
+        entries = tuple(dot(typed, (columns[label].entries[i] for label in labels)) for i in range(len(form.rows)))
+        yield artificial_column(form, 0, entries)
 
 
 def _labellings(context: SheetContext, board: TypedBoard) -> list[list[str]]:
@@ -197,18 +226,25 @@ def _matchings(form: StandardForm, board: TypedBoard, own: dict[str, str]) -> It
             yield [{a: first, b: second}.get(place, each) for place, each in enumerate(best)]
 
 
-def _by_rows(form: StandardForm, board: TypedBoard, labels: Sequence[str], own: dict[str, str]) -> Iterator[Naming]:
+def _by_rows(
+    form: StandardForm, board: TypedBoard, labels: Sequence[str], own: dict[str, str], extras: Sequence[str]
+) -> Iterator[Naming]:
     """Namings for the usual start, where each row has its slack, or an artificial variable and perhaps a surplus."""
     if len(labels) == len(form.rows):
         for matched in islice(_matchings(form, board, own), _MATCHINGS):
-            yield from _by_matching(form, board, labels, own, matched)
+            yield from _by_matching(form, board, labels, own, extras, matched)
 
 
 def _by_matching(
-    form: StandardForm, board: TypedBoard, labels: Sequence[str], own: dict[str, str], matched: Matching
+    form: StandardForm,
+    board: TypedBoard,
+    labels: Sequence[str],
+    own: dict[str, str],
+    extras: Sequence[str],
+    matched: Matching,
 ) -> Iterator[Naming]:
     names, added = dict(own), list[Column]()
-    spare = [name for name in _added_names(board, own) if name not in labels]
+    spare = [name for name in extras if name not in labels]
     for name in sorted(spare, key=lambda name: sum(bool(board.entry(row, name)) for row in board.body) != 1):
         open_rows = [
             (_surplus_rank(board, row, name, sign * form.rows[i].terms[slack] > 0), slack)
@@ -237,12 +273,11 @@ def _surplus_rank(board: TypedBoard, row: TypedRow, name: str, needs_none: bool)
     return needs_none + (not board.entry(row, name)), board.entry(row, name).plain != -1
 
 
-def _by_names(form: StandardForm, board: TypedBoard, own: dict[str, str]) -> Iterator[Naming]:
+def _by_names(form: StandardForm, own: dict[str, str], extras: Sequence[str]) -> Iterator[Naming]:
     """The naming for any other basis, where the slacks are told apart by the numbers in their names."""
     slacks = [row.slack for row in form.rows if row.slack]
-    extras = _added_names(board, own)
     if len(extras) == len(slacks):
-        extras.sort(key=lambda name: [int(digits[:9]) for digits in re.findall("[0-9]+", name)])
+        extras = sorted(extras, key=lambda name: [int(digits[:9]) for digits in re.findall("[0-9]+", name)])
         yield own | dict(zip(slacks, extras, strict=True)), []
 
 
@@ -250,7 +285,7 @@ def _states(
     context: SheetContext, board: TypedBoard, labels: Sequence[str], naming: Naming, at_upper: Sequence[str]
 ) -> Iterator[StudentState]:
     """The true tableau at the board's basis under this naming, if the naming accounts for all its variables."""
-    form, (names, added) = context.form, _with_single_artificial(context.form, board, labels, naming)
+    form, (names, added) = context.form, naming
     keys = [names[column.name] for column in (*form.columns, *added)]
     is_missing = not board.form.is_equations and any(name not in board.spellings for name in keys)
     if is_missing or any(name not in keys for name in (*board.spellings, *labels)):

@@ -75,7 +75,7 @@ def is_objective(label: str, expected: Expected) -> bool:
         return False
     named = name.startswith("-") or name.rstrip("'") in GOALS or expected.is_goal(name)
     named |= name == expected.notation.phase_one
-    return named or not (name.rstrip("'")[-1].isdigit() or name in tuple("rstuv"))
+    return named or not (name.rstrip("'")[-1].isdigit() or name in (*"arstuv", "xa"))
 
 
 def is_whole(equations: Sequence[TypedEquation], expected: Expected) -> bool:
