@@ -252,7 +252,7 @@
     block(width: 100%, breakable: false, sticky: it.sticky, above: if it.label == "" { 1.1em } else { 1.4em }, body)
   } else if it.kind == "room" {
     room(it)
-  } else if it.kind == "plain" {
+  } else if it.kind in ("plain", "aim") {
     block(breakable: not it.short, sticky: it.sticky, par(justify: it.short, typeset(it.line)))
   } else if it.kind == "note" {
     let rule = (left: 1.5pt + luma(78%))

@@ -194,13 +194,13 @@ class WorkedPivot:
 
 @dataclass(frozen=True)
 class Sentence:
-    """A paragraph. A "verdict" is the result, set to stand out; a "note" is an aside.
+    """A paragraph. A "verdict" is the result, set to stand out; a "note" is an aside; an "aim" states the problem.
 
     A `tight` one is a new line of the paragraph before it, which the page sets with no gap.
     """
 
     line: Line
-    tone: Literal["plain", "verdict", "note"] = "plain"
+    tone: Literal["plain", "verdict", "note", "aim"] = "plain"
     tight: bool = False
 
 

@@ -72,12 +72,28 @@ document.addEventListener("input", (event) => event.target.matches(".slot") && k
 document.addEventListener("htmx:after:swap", restore);
 restore();
 
+/** Scrolls the cell, or else the row of buttons, out from under the keypad, as far as the cell stays in view. */
+function uncover() {
+  const keys = keypad.getBoundingClientRect();
+  const boxes = [document.activeElement, ...document.querySelectorAll("#work .controls")].map((part) => part.getBoundingClientRect());
+  const covered = boxes.findLast((box) => box.bottom > keys.top && box.top < keys.bottom);
+  if (covered) scrollBy(0, Math.min(covered.bottom - keys.top + 4, Math.max(boxes[0].top, 0)));
+}
+
 if (isTouch) {
   const place = () => {
     keypad.hidden = !(cells().includes(document.activeElement) && document.activeElement.tagName === "INPUT");
     keypad.style.top = `${visualViewport.offsetTop + visualViewport.height - keypad.offsetHeight}px`;
+    document.documentElement.style.setProperty("--keypad", `${keypad.offsetHeight}px`);
   };
-  for (const name of ["focusin", "focusout", "htmx:after:swap"]) document.addEventListener(name, () => setTimeout(place));
+  // Only as the keypad opens, and once the tap is over: after that the student may scroll where they like.
+  const follow = () => {
+    const wasHidden = keypad.hidden;
+    place();
+    if (wasHidden && !keypad.hidden) setTimeout(uncover);
+  };
+  for (const name of ["focusout", "htmx:after:swap"]) document.addEventListener(name, () => setTimeout(place));
+  document.addEventListener("focusin", follow);
   for (const name of ["resize", "scroll"]) visualViewport.addEventListener(name, place);
   // The cell must keep the focus, or the phone's own keyboard would close.
   keypad.addEventListener("mousedown", (event) => event.preventDefault());

@@ -46,20 +46,21 @@ function keepInView() {
   const work = document.getElementById("work");
   const [asking, header, reply] = [".asking", work.dataset.frame === "pivot" ? ".frame-title" : ".asking > header", ".reply"].map((part) => work.querySelector(part));
   const box = (element) => element.getBoundingClientRect();
+  const height = innerHeight - (document.getElementById("keypad")?.offsetHeight ?? 0);
   asking.classList.remove("pinned", "compact");
   const isEnding = asking.querySelector(".closing, .verdict");
-  if (!isEnding && !isInFrame() && box(reply).bottom - box(asking).top + 2 * GAP_PX > innerHeight) {
+  if (!isEnding && !isInFrame() && box(reply).bottom - box(asking).top + 2 * GAP_PX > height) {
     asking.classList.add("compact");
     markScrollers();
   }
   const top = box(work.dataset.frame === "opening" ? work : asking).top - GAP_PX;
-  const bottom = box(reply).bottom + GAP_PX - innerHeight;
+  const bottom = box(reply).bottom + GAP_PX - height;
   const panel = work.querySelector(".opening:not([hidden])") ? top : box(work).top - GAP_PX;
   if (bottom <= panel) return scrollBy(0, Math.min(panel, Math.max(bottom, 0)));
   if (bottom <= top) return scrollBy(0, bottom);
   if (work.dataset.frame === "opening" || isEnding) return scrollBy(0, panel);
 
-  const isPinned = header.offsetHeight + reply.offsetHeight <= PINNED_SHARE * innerHeight;
+  const isPinned = header.offsetHeight + reply.offsetHeight <= PINNED_SHARE * height;
   const [above, below] = isPinned ? [header.offsetHeight, reply.offsetHeight] : [0, 0];
   const wanted = ['[data-when="now"]', ".slot:focus", ".slot[aria-invalid]", ".slot", ".worked", ".scroll .choice, .tree .choice", "figure", ".pivot"];
   const mark = wanted.flatMap((selector) => [...asking.querySelectorAll(selector)]).find((each) => each.checkVisibility?.() && !reply.contains(each));
@@ -67,7 +68,7 @@ function keepInView() {
   if (mark && isPinned) {
     by = Math.min(by, box(mark.closest(".scroll, .tree") ?? mark).top - above - GAP_PX);
     // Of a board taller than the room, the part that matters.
-    if (mark.offsetHeight < innerHeight - above - below) by = Math.max(by, box(mark).bottom + below + GAP_PX - innerHeight);
+    if (mark.offsetHeight < height - above - below) by = Math.max(by, box(mark).bottom + below + GAP_PX - height);
   }
   scrollBy(0, Math.max(by, top));
   asking.classList.toggle("pinned", isPinned);

@@ -93,3 +93,30 @@ def test_a_phone_gets_a_minus_and_a_slash(visit):
     tab.page.tap('#keypad [data-key=""]')
     assert focused(tab) == "cell:x3:*" and focused(tab, "inputmode") == "decimal"
     assert tab.page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_the_keypad_covers_no_button(visit):
+    phone = {"viewport": {"width": 390, "height": 700}, "has_touch": True, "is_mobile": True}
+    tab = visit("/start?example=two-phases&level=compute", reduced_motion="reduce", **phone)
+    page, drills = tab.page, 0
+
+    def is_uncovered():
+        page.evaluate("async () => { for (const _ of [1, 2]) await new Promise(requestAnimationFrame) }")
+        undo, keys, cell = (page.locator(each).bounding_box() for each in ("#undo", "#keypad", ".slot:focus"))
+        is_clear = undo["y"] + undo["height"] <= keys["y"] or undo["y"] >= keys["y"] + keys["height"]
+        return is_clear and 0 <= cell["y"] < keys["y"] - cell["height"]
+
+    for _ in range(7):
+        if (cells := page.locator("#work td input.slot")).count():
+            page.evaluate("document.activeElement.blur()")
+            expect(page.locator("#keypad")).to_be_hidden()
+            page.evaluate("document.getElementById('move').scrollIntoView({ block: 'end' })")
+            cells.last.tap()
+            assert is_uncovered()
+            page.keyboard.type("17")
+            tab.moves(lambda: page.keyboard.press("Control+Enter"))
+            assert is_uncovered()
+            expect(page.locator("#undo")).to_be_in_viewport(ratio=1)
+            drills += 1
+        tab.press("#next")
+    assert drills >= 3

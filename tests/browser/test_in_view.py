@@ -116,3 +116,12 @@ def test_a_phone_keeps_the_right_hand_sides_of_a_wide_problem_in_sight(visit, le
     cells = page.locator("#work td:has-text('987'), #work tbody tr:last-child td:last-child:has(.slot)")
     edges = [cell.bounding_box() for cell in cells.all()]
     assert len(edges) >= 2 and all(0 < edge["x"] < edge["x"] + edge["width"] < 390 for edge in edges)
+
+
+@pytest.mark.parametrize("level", ["watch", "choose"])
+@pytest.mark.parametrize("example", ["transportation-first", "hungarian-first"])
+def test_a_table_that_the_first_question_states_is_shown_once(visit, example, level):
+    tab = visit(f"/start?example={example}&level={level}", viewport=SCREENS["phone"])
+    assert tab.page.locator("table.costs:visible").count() == 1
+    tab.press("#next")
+    assert tab.page.locator(".statement table.costs").is_visible()

@@ -95,7 +95,7 @@ def table_statement(table: CostTable, style: Style) -> Blocks:
     aim = _aim(table, style)
     if any(None in row for row in table.costs):
         aim += (" ", *style.say("A cell with a dash cannot be used."))
-    return Sentence(aim), grid
+    return Sentence(aim, "aim"), grid
 
 
 def _aim(table: CostTable, style: Style) -> Line:
