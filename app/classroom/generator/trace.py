@@ -1,9 +1,10 @@
 """What happens on the way to a problem's solution, and how that is read from a run of the real method."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from math import ceil, floor, inf, prod
+from typing import Literal, NamedTuple
 
 from app.methods.dialogue import Step, is_tied
 from app.methods.outcomes import Outcome
@@ -15,6 +16,13 @@ from app.model import limits
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint, Point, Problem, Sense, Terms, evaluate
 from app.solving.setup import set_up
+
+
+class Tie(NamedTuple):
+    """A tie at a pivot of the simplex, counted from 1 along the whole path."""
+
+    pivot: int
+    choice: Literal["enter", "leave"]
 
 
 @dataclass(slots=True)
@@ -33,6 +41,8 @@ class Trace:
     choice_ties: int = 0
     primal_ties: int = 0
     dual_ties: int = 0
+    # Those of them that fall at a pivot, in order.
+    tied_pivots: list[Tie] = field(default_factory=list, compare=False)
     # Pivots that gain nothing, and tableaux with a basic variable at a bound.
     stalls: int = 0
     degenerate: int = 0
@@ -91,8 +101,10 @@ class Solver:
         trace.rounds = len(run.records.get(run.method.counts, ()))
         numbers = list(_rationals(run.records))
         numbers += [Q(*map(int, end.split("/"))) for end in result.get("range", ()) if "/" in end]
+        pivot = 0
         for step in steps:
-            numbers += _read_step(step, trace)
+            pivot += isinstance(step, Pivot)
+            numbers += _read_step(step, trace, pivot)
             trace.choice_ties += run.method.broke_a_tie(step)
         trace.fractions = sum(number.denominator > denominator for number in numbers)
         if outcome and trace.status == "optimal":
@@ -139,10 +151,10 @@ def _rationals(data: object) -> Iterator[Q]:
             yield from _rationals(item)
 
 
-def _read_step(step: Step, trace: Trace) -> list[Q]:
+def _read_step(step: Step, trace: Trace, pivot: int) -> list[Q]:
     """Adds a step's ties to the trace, and returns the numbers that a student writes in it."""
     if isinstance(step, Pivot):
-        found = _dual_test(step, trace) if isinstance(step, DualPivot) else _primal_test(step, trace)
+        found = _dual_test(step, trace, pivot) if isinstance(step, DualPivot) else _primal_test(step, trace, pivot)
         trace.stalls += min(found, default=ONE) == 0
         return found + _tableau(step.state, trace) + _tableau(step.after, trace)
     if isinstance(step, Ended):
@@ -152,18 +164,22 @@ def _read_step(step: Step, trace: Trace) -> list[Q]:
     return _tableau(step.after, trace) if isinstance(step, RowAdded) else []
 
 
-def _primal_test(step: Pivot, trace: Trace) -> list[Q]:
+def _primal_test(step: Pivot, trace: Trace, pivot: int) -> list[Q]:
     state = step.state
     stops = ratios.limits(state.tableau, step.entering, ratios.direction(state, step.entering))
-    trace.choice_ties += is_tied(ratios.improving(state).values())
-    trace.primal_ties += len(ratios.tightest(stops)) > 1
+    enters, leaves = is_tied(ratios.improving(state).values()), len(ratios.tightest(stops)) > 1
+    trace.choice_ties += enters
+    trace.primal_ties += leaves
+    trace.tied_pivots += [Tie(pivot, "enter")] * enters + [Tie(pivot, "leave")] * leaves
     return [stop.ratio for stop in stops]
 
 
-def _dual_test(step: DualPivot, trace: Trace) -> list[Q]:
+def _dual_test(step: DualPivot, trace: Trace, pivot: int) -> list[Q]:
     found = dual_ratios.candidates(step.state, step.row or 0)
-    trace.choice_ties += is_tied(dual_ratios.violations(step.state).values())
-    trace.dual_ties += len(dual_ratios.cheapest(found)) > 1
+    leaves, enters = is_tied(dual_ratios.violations(step.state).values()), len(dual_ratios.cheapest(found)) > 1
+    trace.choice_ties += leaves
+    trace.dual_ties += enters
+    trace.tied_pivots += [Tie(pivot, "leave")] * leaves + [Tie(pivot, "enter")] * enters
     return [candidate.ratio for candidate in found]
 
 

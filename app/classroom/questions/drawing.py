@@ -10,6 +10,7 @@ from math import prod
 
 from app.classroom.exercise import Exercise, Range
 from app.classroom.generator.recipe import number_in
+from app.classroom.generator.trace import Tie
 from app.classroom.placeholders import in_mathematics, names_in
 from app.classroom.questions.ranges import check_ranges
 from app.classroom.questions.suitability import Fault, Judge, Workload
@@ -62,6 +63,7 @@ class _Search:
         self.seen: set[tuple[Q, ...]] = set()
         self.found: dict[Workload, list[Numbers]] = defaultdict(list)
         self.faults: Counter[Fault] = Counter()
+        self.ties: Counter[Tie] = Counter()
         self.settled: Workload | None = None
         # An error that only some numbers cause, such as a division by zero, is no fault of the story's.
         self.errors: list[InputError] = []
@@ -124,6 +126,9 @@ class _Search:
         limits.check_time()
         if isinstance(judged, Workload):
             self.found[judged].append(numbers)
+        elif isinstance(judged, Tie):
+            self.faults["ties"] += 1
+            self.ties[judged] += 1
         else:
             self.faults[judged] += 1
 
@@ -143,6 +148,10 @@ class _Search:
                     return refusal(_WIDEN, found=found, count=count, **about)
             if self.faults["denominators"] and (most := self._denominator_needed()):
                 return refusal(_ALLOW, found=found, count=count, denominator=most)
+        # The other ties are in a cut, a node or a network, or among optima.
+        if fault == "ties" and 2 * self.ties.total() > self.faults["ties"]:
+            tie = self.ties.most_common(1)[0][0]
+            return refusal(_TIED[tie.choice], found=found, count=count, pivot=tie.pivot)
         return refusal(_NO_RANGE_HELPS[fault], found=found, count=count)
 
     def _denominator_needed(self) -> int | None:
@@ -172,6 +181,16 @@ class _Search:
 
 _WIDEN = N_("Variants found: {found} of {count}. Widen the range of “{name}”, for instance from {low} to {high}.")
 _ALLOW = N_("Variants found: {found} of {count}. The fractions are the obstacle: denominators go up to {denominator}.")
+_TIED = {
+    "enter": N_(
+        "Variants found: {found} of {count}. Most of these numbers make the method meet a tie, most often at pivot "
+        "{pivot}, over which variable enters: change the numbers that tie there, or give the ranges a smaller step."
+    ),
+    "leave": N_(
+        "Variants found: {found} of {count}. Most of these numbers make the method meet a tie, most often at pivot "
+        "{pivot}, over which variable leaves: change the numbers that tie there, or give the ranges a smaller step."
+    ),
+}
 _NO_RANGE_HELPS: dict[Fault, str] = {
     "no-optimum": N_(
         "Variants found: {found} of {count}. With these ranges the problem has no optimum: check the model."

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from app.classroom.exercise import Exercise, Part, Varying
-from app.classroom.generator.trace import Solver, Trace
+from app.classroom.generator.trace import Solver, Tie, Trace
 from app.classroom.placeholders import in_mathematics
 from app.classroom.questions.optima import basis_at, optimum_of
 from app.classroom.questions.quantities import UNDETERMINED, Solution
@@ -55,15 +55,15 @@ class Judge:
         return {name: self._own[name] + span.step / (100_003 + 3701 * i * i) for i, (name, span) in spans}
 
     @cached_property
-    def _unavoidable_ties(self) -> dict[int, int]:
-        """For each method in turn, those that no varying number bears on, as a row of ones gives in phase one."""
+    def _unavoidable_ties(self) -> dict[int, Trace]:
+        """For each method in turn, a path with those that no varying number bears on, as a row of ones gives."""
         found = {}
         with suppress(InputError):
             problem, nudged = (read_variant(self.varying.model, each) for each in (self._own, self._nudged))
             for place, (method, options) in enumerate(self._methods(problem, self._own)):
                 own = Solver().trace(problem, method, 1, options=options)
                 if _ties(own):
-                    found[place] = min(_ties(own), _ties(Solver().trace(nudged, method, 1, own.rounds, options)))
+                    found[place] = min(own, Solver().trace(nudged, method, 1, own.rounds, options), key=_ties)
         return found
 
     @cached_property
@@ -77,8 +77,11 @@ class Judge:
                 return optimum and basis_at(problem, optimum.point)
         return None
 
-    def workload(self, numbers: Mapping[str, Q], like: Workload | None) -> Workload | Fault:
-        """The variant's workload, or else what is wrong with it. The cheapest checks come first."""
+    def workload(self, numbers: Mapping[str, Q], like: Workload | None) -> Workload | Fault | Tie:
+        """The variant's workload, or else what is wrong with it: a tie by its pivot, if it has one.
+
+        The cheapest checks come first.
+        """
         problem, most = read_variant(self.varying.model, numbers), self.varying.max_denominator
         lengths: list[tuple[int, int]] = []
         for method, options in self._methods(problem, numbers):
@@ -87,8 +90,8 @@ class Judge:
                 return "no-optimum"
             if self.varying.pivots not in (None, trace.pivots) and not lengths:
                 return "pivots"
-            if _ties(trace) and _ties(trace) > self._unavoidable_ties.get(len(lengths), 0):
-                return "ties"
+            if _ties(trace) and _ties(trace) > _ties(allowed := self._unavoidable_ties.get(len(lengths), Trace())):
+                return next((tie for tie in trace.tied_pivots if tie not in allowed.tied_pivots), "ties")
             if trace.fractions:
                 return "denominators"
             lengths.append((trace.pivots, trace.rounds))

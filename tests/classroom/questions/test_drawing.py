@@ -9,6 +9,7 @@ from app.classroom.questions.drawing import with_drawn_variants
 from app.classroom.questions.optima import optimum_of
 from app.classroom.questions.own_numbers import mentions
 from app.classroom.questions.quantities import Solution
+from app.explain.language import ENGLISH
 from app.methods.run import solve
 from app.model.codec import from_json, to_json
 from app.model.errors import InputError
@@ -233,3 +234,19 @@ def test_a_relative_change_follows_the_variant(change, optimum):
 def test_a_varied_number_is_written_as_the_lecturer_wrote_theirs(text, value, other, written):
     (mention,) = mentions(text, Q(value))
     assert in_prose(mention.marked(text, "a"), {"a": Q(other)}, ",") == written
+
+
+@pytest.mark.parametrize(
+    ("model", "place"),
+    [
+        ("max {{a}}x + {{b}}y; x <= 3; y <= 4", "pivot 1, over which variable enters"),
+        # x enters alone, and then both of the other rows stop y.
+        ("max 9x + y; x <= 3; y <= {{a}}; y <= {{b}}", "pivot 2, over which variable leaves"),
+        # The equal costs tie in every variant, so that one is allowed.
+        ("max x + y; x <= 3; y <= {{a}}; y <= {{b}}", "pivot 2, over which variable leaves"),
+    ],
+)
+def test_the_advice_on_ties_names_their_pivot(monkeypatch, model, place):
+    # A wider range would part a from b, and be advised instead.
+    monkeypatch.setattr("app.classroom.questions.drawing.DOUBLINGS", 0)
+    assert place in ENGLISH.error(refusal(varying(model, Part("method"), a=(5, 5), b=(5, 5))))
