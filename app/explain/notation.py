@@ -88,6 +88,8 @@ class Notation:
     systems: Literal["invert", "solve"] = "invert"
     # What the menus call its preset.
     title: str = field(default="", compare=False)
+    # The tiny problem in its picture, of those in `app/web/notation_preview.py`.
+    sample: Literal["maximum", "minimum", "auxiliary"] = field(default="maximum", compare=False)
 
     @property
     def layout(self) -> str:
@@ -197,6 +199,8 @@ PRESETS = {
     "bazaraa": replace(
         _ROW_ZERO,
         title=N_("Bazaraa, Jarvis and Sherali"),
+        # A maximum that became a minimum would put a −1 in the z column, which the book's reader never meets.
+        sample="minimum",
         sense="minimise",
         titles="rhs-only",
         artificials="x",
@@ -207,7 +211,8 @@ PRESETS = {
     "bertsimas": replace(
         _LEFT, title=N_("Bertsimas and Tsitsiklis"), basis="equals", titles="none", artificials="x", words="bertsimas"
     ),
-    "chvatal": replace(_AUXILIARY, title=N_("Chvátal"), phase_one="minus-w"),
+    # Only its phase one sets it apart from the plain dictionary.
+    "chvatal": replace(_AUXILIARY, title=N_("Chvátal"), sample="auxiliary", phase_one="minus-w"),
     "vanderbei": replace(
         _AUXILIARY,
         title=N_("Vanderbei"),
@@ -231,7 +236,9 @@ DEFAULT = "tableau"
 BOOKS = ("taha", "hillier", "winston", "bazaraa", "bertsimas", "chvatal", "vanderbei")
 # What may follow a preset in a name, with each setting's values. The preset alone fixes the form.
 SETTINGS: dict[str, tuple[str, ...]] = {
-    each.name.replace("_", "-"): get_args(each.type) for each in fields(Notation) if each.name not in ("form", "title")
+    each.name.replace("_", "-"): get_args(each.type)
+    for each in fields(Notation)
+    if each.compare and each.name != "form"
 }
 
 

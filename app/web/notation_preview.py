@@ -23,10 +23,12 @@ from app.solving.solution import worked_solution
 from app.writers.html import HtmlWriter
 from app.writers.html_maths import line_html
 
-MINIATURE = "max z = 3x1 + 2x2\nx1 + x2 <= 4\nx1 <= 3"
-# With a z column, a maximum that became a minimum would show a −1 that the book's reader never meets.
-MINIATURE_MINIMUM = "min z = -3x1 - 2x2\nx1 + x2 <= 4\nx1 <= 3"
-MINIATURE_AUXILIARY = "max z = 3x1 + 2x2\nx1 + x2 <= 4\nx1 + 2x2 >= 1"
+# By a notation's `sample`: a tiny problem, and the variables that enter and leave before its picture is taken.
+MINIATURES = {
+    "maximum": ("max z = 3x1 + 2x2\nx1 + x2 <= 4\nx1 <= 3", [("x2", "x3")]),
+    "minimum": ("min z = -3x1 - 2x2\nx1 + x2 <= 4\nx1 <= 3", [("x2", "x3")]),
+    "auxiliary": ("max z = 3x1 + 2x2\nx1 + x2 <= 4\nx1 + 2x2 >= 1", []),
+}
 # A minimum with a ≥ constraint brings out the signs, the artificial variables and phase one.
 SAMPLE = "min z = 2x1 - 3x2\nx1 + x2 <= 4\n2x1 + x2 >= 2"
 
@@ -58,7 +60,7 @@ class Preview:
 
 
 def shelves(language: Language) -> list[Shelf]:
-    presets = [Preset(name, each.form, each.title, miniature(language, each)) for name, each in PRESETS.items()]
+    presets = [Preset(name, each.form, each.title, miniature(language, name)) for name, each in PRESETS.items()]
     return [
         (N_("As in a textbook"), [preset for preset in presets if preset.name in BOOKS]),
         (N_("Which looks like your course?"), [preset for preset in presets if preset.name not in BOOKS]),
@@ -66,24 +68,21 @@ def shelves(language: Language) -> list[Shelf]:
 
 
 def _tiny_method(notation: Notation) -> AnyMethod:
-    is_minimum = notation.sense == "minimise" and notation.z_column != "no"
-    return set_up(read_problem(MINIATURE_MINIMUM).problem if is_minimum else miniature_problem(), "primal", {})
+    return set_up(miniature_problem(notation.sample), "primal", {"start": notation.start})
 
 
 @cache
-def miniature_problem() -> Problem:
-    return read_problem(MINIATURE).problem
+def miniature_problem(sample: str = "maximum") -> Problem:
+    return read_problem(MINIATURES[sample][0]).problem
 
 
 @cache
-def miniature(language: Language, notation: Notation) -> Markup:
-    """A tiny problem after one pivot, or an auxiliary problem if nothing else sets the dictionary apart."""
-    if (notation.start, notation.letter) == ("auxiliary", "z"):
-        run = Run.start(method_for(read_problem(MINIATURE_AUXILIARY), "primal", notation=notation))
-    else:
-        run = Run.start(_tiny_method(notation))
-        run.answer("enter", "x2")
-        run.answer("leave", "x3")
+def miniature(language: Language, preset: str) -> Markup:
+    notation = PRESETS[preset]
+    run = Run.start(_tiny_method(notation))
+    for entering, leaving in MINIATURES[notation.sample][1]:
+        run.answer("enter", entering)
+        run.answer("leave", leaving)
     return Markup(HtmlWriter().block(board(View(run.state, Style.of(run.method, language, notation)))[0]))
 
 

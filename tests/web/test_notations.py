@@ -1,8 +1,14 @@
 """The notation picker's form."""
 
 import gzip
+from dataclasses import replace
 
+import pytest
+from bs4 import BeautifulSoup
+
+from app.explain.language import ENGLISH
 from app.explain.notation import PRESETS, SETTINGS
+from app.web.notation_preview import miniature
 from tests.site import Student, soup, words
 
 
@@ -75,3 +81,10 @@ def test_a_book_s_picture_looks_as_the_book_does(client):
     pictures = {name: page.select_one(f"#notation-{name} ~ .miniature") for name in ("bazaraa", "chvatal")}
     assert [words(cell) for cell in pictures["bazaraa"].select("td.z")] == ["1", "0", "0"]
     assert "x0" in words(pictures["chvatal"])
+
+
+@pytest.mark.parametrize(("sample", "goal"), [("maximum", "z"), ("auxiliary", "w")])
+def test_a_preset_s_picture_is_of_the_sample_that_it_names(monkeypatch, sample, goal):
+    monkeypatch.setitem(PRESETS, sample, replace(PRESETS["chvatal"], sample=sample))
+    picture = words(BeautifulSoup(miniature(ENGLISH, sample), "html.parser"))
+    assert goal in picture and ("x0" in picture) == (sample == "auxiliary")
