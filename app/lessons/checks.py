@@ -30,6 +30,9 @@ def check_course(course: Course) -> None:
         with placed(file=f"{lesson.name}.toml"):
             if lesson.practise:
                 _check_practice(lesson.practise)
+            if lesson.auxiliary:
+                with placed("auxiliary"):
+                    _check_practice(lesson.auxiliary)
             for language in LANGUAGES.values():
                 with placed(f"summary.{language.code}"):
                     check_markdown(lesson.summary[language.code] if lesson.summary else "")

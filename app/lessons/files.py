@@ -91,6 +91,7 @@ def course_in(folder: str = "") -> Course:
 
 
 _PART: dict[str, type] = {"title": dict, "about": dict, "lessons": list}
+_PRACTICE: dict[str, type] = {"practise": dict, "skills": list}
 
 
 def _load(folder: str, name: str) -> Table:
@@ -104,11 +105,9 @@ def _load(folder: str, name: str) -> Table:
 
 
 def _lesson(folder: str, name: str, shared: Mapping[str, Bilingual]) -> Lesson:
-    kinds = dict.fromkeys(("title", "about", "summary", "problems", "steps"), dict) | {"practise": dict, "skills": list}
+    kinds = dict.fromkeys(("title", "about", "summary", "problems", "steps", "auxiliary"), dict) | _PRACTICE
     with placed(file=f"{name}.toml"):
-        table = _load(folder, f"{name}.toml")
-        if isinstance(table.get("practise"), str):
-            table["practise"] = {"method": table["practise"]}
+        table = _with_method_named(_load(folder, f"{name}.toml"))
         table = _checked(table, kinds | {"duality": bool}, "title", "steps")
         problems, steps = {**shared, **_problems(table)}, {}
         for key, entry in table["steps"].items():
@@ -116,9 +115,19 @@ def _lesson(folder: str, name: str, shared: Mapping[str, Bilingual]) -> Lesson:
                 _check_name(key)
                 steps[key] = _step(key, entry, problems)
         table.pop("problems", None)
+        if "auxiliary" in table:
+            with placed("auxiliary"):
+                table["auxiliary"] = _practice(
+                    name, table | _checked(_with_method_named(table["auxiliary"]), _PRACTICE)
+                )
         table.update(steps=steps, practise=_practice(name, table))
         table.pop("skills", None)
         return Lesson(name, **table)
+
+
+def _with_method_named(table: Table) -> Table:
+    """A method's name alone may stand for the table of what to practise."""
+    return table | {"practise": {"method": table["practise"]}} if isinstance(table.get("practise"), str) else table
 
 
 def _practice(lesson: str, table: Table) -> PracticeRequest | None:

@@ -98,6 +98,11 @@ class Lesson:
     duality: bool = True
     # What the last page offers to practise.
     practise: PracticeRequest | None = None
+    # In its place, for a book whose phase one is the auxiliary problem.
+    auxiliary: PracticeRequest | None = None
+
+    def practice_for(self, start: object) -> PracticeRequest | None:
+        return self.auxiliary if self.auxiliary and start == "auxiliary" else self.practise
 
     def step_after(self, step: Step) -> Step | None:
         names = list(self.steps)

@@ -170,4 +170,6 @@ def _slack_note(scene: Scene) -> Blocks:
         for number, row in enumerate(rows, start=1)
         if row.slack
     ]
-    return (Sentence(style.say("Slack or surplus: {slacks}.", slacks=style.listed(slacks)), "note"),) if slacks else ()
+    return (
+        (Sentence(style.say("{-Slack or surplus}: {slacks}.", slacks=style.listed(slacks)), "note"),) if slacks else ()
+    )

@@ -10,6 +10,7 @@ from starlette.responses import Response
 from app.classroom.mastery import browsers_of, estimates_of, learners
 from app.classroom.mastery.needs import greatest_need
 from app.classroom.mastery.requests import PracticeRequest, practise
+from app.explain.notation import notation_named
 from app.model.errors import InputError
 from app.topics import all_skills, topic_of
 from app.web.errors import status_of
@@ -29,7 +30,8 @@ def start(visit: Visitor, fields: Fields) -> Response:
         back=_own_path(fields.get("back", "")),
     )
     if name := fields.get("lesson"):
-        asked = replace(lesson_named(visit, name).practise or asked, back=asked.back)
+        own = lesson_named(visit, name).practice_for(notation_named(visit.notation).start)
+        asked = replace(own or asked, back=asked.back)
     session = practise(visit.store, visit.welcome(), asked, visit.notation, visit.language.code)
     return visit.redirect(f"/s/{session.record.id}")
 

@@ -180,6 +180,15 @@ def test_a_lesson_is_practised_with_its_options(client, lesson, method, option, 
     assert {(each.method, each.options[option]) for each in records} == {(method, value)}
 
 
+@pytest.mark.parametrize("book", ["chvatal", "vanderbei"])
+def test_a_book_with_the_auxiliary_problem_practises_phase_one_with_its_single_variable(client, book):
+    client.cookies.set("pivo_notation", book)
+    for student in practised_after(client, "two-phases"):
+        assert (student.stored.record.notation, student.stored.record.options["start"]) == (book, "auxiliary")
+        pivots = student.stored.solve_to_the_end(keep=0)[0].records["iterations"]
+        assert pivots[0]["enter"] == "a0"
+
+
 def test_a_lesson_is_practised_on_problems_with_its_features(client):
     results = [each.session["result"] for each in practised_after(client, "endings")]
     assert {(each["status"], bool(each.get("unique"))) for each in results} == {

@@ -16,7 +16,7 @@ from app.practice.written_sums import off_zero
 
 class ArtificialSlip(Mistake):
     PHASE_ONE_SKIPPED = "phase-one-skipped", N_("Phase one skipped"), "artificials"
-    SURPLUS_AS_BASIC = "surplus-as-basic", N_("Surplus taken for a first basic variable"), "artificials"
+    SURPLUS_AS_BASIC = "surplus-as-basic", N_("{-Surplus} taken for a first basic variable"), "artificials"
     NEEDLESS_ARTIFICIAL = "needless-artificial", N_("Artificial variable that is not needed"), "artificials"
 
 
@@ -36,8 +36,8 @@ class ArtificialRows(ListedDrill):
     def scene(self, sheet: Entries) -> Scene:
         style = self.style
         rule = style.say(
-            "The first basis takes one variable from each equation. An equation offers its slack or {-surplus} or, if "
-            "it has neither, a variable with coefficient ±1 that is in no other equation."
+            "The first basis takes one variable from each equation. An equation offers its {-slack or surplus} or, if "
+            "it has none, a variable with coefficient ±1 that is in no other equation."
         )
         lead = paragraph(rule, self._bounds())
         rows = [(Cell(), Cell(style.say("Equation"), ("left",)), Cell(style.say("Artificial?"), ("centre",)))]

@@ -22,9 +22,9 @@ from app.practice.simplex.pivot.slips import ObjectiveSlip
 
 
 class StandardFormSlip(Mistake):
-    SURPLUS_SIGN = "surplus-sign", N_("Surplus with the wrong sign"), "standard-form"
+    SURPLUS_SIGN = "surplus-sign", N_("{-Surplus} with the wrong sign"), "standard-form"
     SLACK_SUBTRACTED = "slack-subtracted", N_("Slack with the wrong sign"), "standard-form"
-    SLACK_LEFT_OUT = "slack-left-out", N_("Slack or surplus left out"), "standard-form"
+    SLACK_LEFT_OUT = "slack-left-out", N_("{-Slack or surplus} left out"), "standard-form"
     SLACK_IN_EQUATION = "slack-in-equation", N_("Slack given to an equation"), "standard-form"
     ROW_HALF_NEGATED = "row-half-negated", N_("Row only half multiplied by −1"), "standard-form"
     ROW_ORIENTATION = "row-orientation", N_("Row with all its signs turned"), "standard-form"
@@ -188,9 +188,15 @@ class StandardFormDrill(Drill):
             yield substitution({x: -sign * entry for x, entry in row.terms.items()}, shifts, sign * row.rhs)
 
     def idea(self) -> Line:
+        if not self.style.notation.has_surplus:
+            return self.style.say(
+                "Make the substitutions first, if there are any. Then each inequality gains a slack: write it with ≤, "
+                "and add the slack to its left side. An equation takes none. A row multiplied by −1 changes every "
+                "sign, on both sides."
+            )
         return self.style.say(
             "Make the substitutions first, if there are any. Then a ≤ row adds its slack, a ≥ row subtracts its "
-            "surplus, and an equation takes neither. A row multiplied by −1 changes every sign, on both sides."
+            "{-surplus}, and an equation takes neither. A row multiplied by −1 changes every sign, on both sides."
         )
 
     def slips(self) -> Iterator[Slip]:
@@ -205,20 +211,28 @@ class StandardFormDrill(Drill):
     def _slack_slips(self, i: int, slack: str) -> Iterator[Slip]:
         style, row, name = self.style, self.form.rows[i], cell(i, slack)
         about = {"x": style.name(slack), "before": style.constraint(row.source)}
-        if row.source.relation == ">=":
+        is_surplus = row.source.relation == ">="
+        if not style.notation.has_surplus:
+            after = style.constraint(Constraint(row.terms, "=", row.rhs))
+            line = style.say(
+                "You gave {x} the wrong sign. A slack is added to the smaller side: {before} becomes {after}.",
+                after=after,
+                **about,
+            )
+        elif is_surplus:
             line = style.say(
                 "You gave {x} the sign of a slack. In {before} the left side is the larger, so the {-surplus} is "
                 "subtracted.",
                 **about,
             )
-            yield Slip(StandardFormSlip.SURPLUS_SIGN, {name: -row.terms[slack]}, line)
         else:
             line = style.say(
                 "You gave {x} the sign of {-a surplus}. In {before} the left side is the smaller, so the slack is "
                 "added.",
                 **about,
             )
-            yield Slip(StandardFormSlip.SLACK_SUBTRACTED, {name: -row.terms[slack]}, line)
+        mistake = StandardFormSlip.SURPLUS_SIGN if is_surplus else StandardFormSlip.SLACK_SUBTRACTED
+        yield Slip(mistake, {name: -row.terms[slack]}, line)
         line = style.say("You left out {x}. Without it, {before} would have to hold with equality.", **about)
         slacks = {cell(i, other.slack): ZERO for other in self.form.rows if other.slack}
         yield Slip(StandardFormSlip.SLACK_LEFT_OUT, slacks, line)
