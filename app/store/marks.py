@@ -162,7 +162,7 @@ def work_in(connection: Connection, student_id: str, session_id: str) -> tuple[s
 
 
 @cache
-def _work_in() -> CompoundSelect[Any]:
+def _work_in() -> CompoundSelect[Any, Any, Any, Any]:
     mine = (
         select(work.c.exercise_id, exercises.c.removed, literal(work is earlier_work), work.c.closed)
         .join(exercises)
