@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Final, Literal, overload
 
 from app.explain.maths import Math, numeral
 from app.model.lazy import cached_property
+from app.model.limits import report_work
 
 if TYPE_CHECKING:
     from app.model.numbers import Q
@@ -310,12 +311,27 @@ Block = Sentence | Formula | Grid | Bullets | Fold | Beside | Figure | Tree | Of
 Blocks = tuple[Block, ...]
 
 
+class _MadeWhenRead:
+    """A field that is given blocks, or a function to make them the first time that they are read."""
+
+    def __set__(self, section: "Section", blocks: Blocks | Callable[[], Blocks]) -> None:
+        vars(section)["blocks"] = blocks
+
+    def __get__(self, section: "Section | None", owner: type) -> Blocks:
+        blocks: Blocks | Callable[[], Blocks] = vars(section)["blocks"] if section else ()
+        if callable(blocks):
+            report_work()
+            blocks = vars(section)["blocks"] = blocks()
+        return blocks
+
+
 @dataclass(frozen=True)
 class Section:
     """A titled part of a worked solution. `news` is what a student who does not open it must still be told."""
 
     title: Line
-    blocks: Blocks
+    # A pivot gives a function: the click that shows it in place never reads its blocks.
+    blocks: _MadeWhenRead = _MadeWhenRead()
     news: Line = ()
     # If it is a pivot: makes what the page shows in place of it.
     worked: Callable[[], WorkedPivot] | None = field(default=None, compare=False)

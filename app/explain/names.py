@@ -17,6 +17,10 @@ _WORD = re.compile(rf"[^\W\d_]{BAR}?\w*")
 
 def needs_artificials(problem: Problem) -> bool:
     """Whether two phases would have any, whichever method is at work."""
+    from_zero = all(variable.lower == 0 and variable.upper is None for variable in problem.variables)
+    if from_zero and all(row.relation == "<=" and row.rhs >= 0 for row in problem.constraints):
+        # The slacks are a feasible basis, which saves making the standard form.
+        return False
     return any(each.kind == "artificial" for each in added_columns(standard_form(problem)))
 
 

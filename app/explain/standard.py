@@ -92,7 +92,7 @@ def _row(number: int, row: Row, style: Style) -> Line:
             slack=slack,
             after=equation,
         )
-    turned = style.constraint(Constraint(row.terms, "=", row.rhs))
+    turned = equation if row.sign > 0 else style.constraint(Constraint(row.terms, "=", row.rhs))
     if row.source.relation == ">=" and row.sign < 0 and not style.notation.has_surplus:
         return style.say(
             "Constraint {number} is multiplied by −1, to have ≤, and gains the slack {slack}: {after}.",

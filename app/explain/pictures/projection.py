@@ -79,11 +79,17 @@ class Projection:
         return {name: point[name] for name in self.axes}
 
 
+def may_be_drawn(problem: Problem) -> bool:
+    """Whether it has few enough constraints, and enough equations to leave two or three variables."""
+    equations = sum(row.relation == "=" for row in problem.constraints)
+    return len(problem.constraints) <= MOST_CONSTRAINTS and 2 <= len(problem.names) <= 3 + equations
+
+
 def project(problem: Problem, form: StandardForm | None = None) -> Projection | None:
     """The problem with variables eliminated; None unless two or three are left. The `form` names the slacks."""
-    equations = {i: row for i, row in enumerate(problem.constraints) if row.relation == "="}
-    if len(problem.constraints) > MOST_CONSTRAINTS or not 2 <= len(problem.names) <= 3 + len(equations):
+    if not may_be_drawn(problem):
         return None
+    equations = {i: row for i, row in enumerate(problem.constraints) if row.relation == "="}
     solved, used_for = _eliminate(problem, equations)
     axes = tuple(name for name in problem.names if name not in solved)
     if len(axes) > 3:

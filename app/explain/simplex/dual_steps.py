@@ -17,12 +17,17 @@ M = WithM(ONE)
 
 
 def _dual_pivot(step: DualPivot, style: Style) -> Section:
-    view, row = View(step.state, style), step.state.tableau.basis.index(step.leaving)
-    why = joined(dual_reasons.leaving(view, row), dual_reasons.entering(view, row, step.entering))
+    view = View(step.state, style)
     title = style.say(
-        "{stage}: {y} leaves, {x} enters", stage=view.stage(), x=view.name(step.entering), y=view.basic(row)
+        "{stage}: {y} leaves, {x} enters", stage=view.stage(), x=view.name(step.entering), y=view.name(step.leaving)
     )
-    return pivots.section(step, title, (*pivot_blocks(step, view, why), *pivots.work(step, style)), style)
+    return pivots.section(step, title, _choice, style)
+
+
+def _choice(step: DualPivot, view: View) -> Blocks:
+    row = view.tableau.basis.index(step.leaving)
+    why = joined(dual_reasons.leaving(view, row), dual_reasons.entering(view, row, step.entering))
+    return pivot_blocks(step, view, why)
 
 
 def pivot_blocks(step: DualPivot, view: View, why: Line) -> Blocks:

@@ -1,6 +1,7 @@
 """One iteration: its board, its reasons, how a lexicographic rule breaks a tie, its work and what it achieves."""
 
 from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from app.explain.blocks import Blocks, Cell, Formula, Grid, Line, Section, Sentence, WorkedPivot, joined
 from app.explain.maths import Math
@@ -14,15 +15,21 @@ from app.methods.simplex import dual_ratios, ratios
 from app.methods.simplex.state import Pivot
 from app.model.numbers import Q, Vector
 
+P = TypeVar("P", bound=Pivot)
+
 
 def _pivot(step: Pivot, style: Style) -> Section:
-    view, j = View(step.state, style), step.entering
-    if in_steps := form_of(style).choice_in_steps(step, view):
-        return section(step, title(step, style), (*in_steps, *tied_rows(view, j), *work(step, style)), style)
+    return section(step, title(step, style), _choice, style)
+
+
+def _choice(step: Pivot, view: View) -> Blocks:
+    j = step.entering
+    if in_steps := form_of(view.style).choice_in_steps(step, view):
+        return *in_steps, *tied_rows(view, j)
     why = reasons.entering(view, j)
     if step.state.stage != "drive-out":
         why = joined(why, reasons.leaving(view, j, step.leaving))
-    return section(step, title(step, style), (*pivot_blocks(step, view, why), *work(step, style)), style)
+    return pivot_blocks(step, view, why)
 
 
 def title(step: Pivot, style: Style) -> Line:
@@ -87,8 +94,13 @@ def progress(before: View, after: View) -> Line:
     return style.say("{z} falls from {old} to {new}.", z=z, old=old, new=new)
 
 
-def section(step: Pivot, heading: Line, blocks: Blocks, style: Style) -> Section:
-    """An iteration's section, with the cycle that it closes, if any."""
+def section(step: P, heading: Line, choice: Callable[[P, View], Blocks], style: Style) -> Section:
+    """An iteration's section: the `choice` of its pivot, its work, and the cycle that it closes, if any."""
+    view = View(step.state, style)
+
+    def blocks() -> Blocks:
+        return *choice(step, view), *work(step, style)
+
     if not step.cycle:
         return Section(heading, blocks, worked=worked(step, style))
     news = style.say(
@@ -96,10 +108,9 @@ def section(step: Pivot, heading: Line, blocks: Blocks, style: Style) -> Section
         "From here on Bland’s rule is used, which cannot cycle.",
         count=len(step.cycle) - 1,
     )
-    view = View(step.state, style)
     bases = [style.vector(map(view.name, basis), "{}") for basis, _ in step.cycle]
     chain = style.math(*[part for basis in bases for part in ("→", basis)][1:])
-    return Section(heading, (*blocks, Sentence(news), Formula((chain,))), news, worked(step, style))
+    return Section(heading, (*blocks(), Sentence(news), Formula((chain,))), news, worked(step, style))
 
 
 def _comparison(headings: Sequence[Line], vectors: Sequence[tuple[Math, Vector]], style: Style) -> Blocks:

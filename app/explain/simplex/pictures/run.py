@@ -7,7 +7,7 @@ from itertools import combinations
 from app.explain.blocks import Beside, Blocks, Sentence, joined
 from app.explain.figures import pens
 from app.explain.pictures.chart import Chart
-from app.explain.pictures.projection import Projection, project
+from app.explain.pictures.projection import Projection, may_be_drawn, project
 from app.explain.pictures.solid import solid
 from app.explain.simplex.pictures.path import SimplexPath, draw_path, simplex_path
 from app.explain.style import Style
@@ -32,7 +32,8 @@ def simplex_picture(
     canvas: Callable[[Projection, SimplexPath], Chart] | None = None,
 ) -> Blocks:
     """The region and the path. `canvas` makes the chart, for a caller that draws something under them."""
-    if not (seen := project(method.problem, method.form)):
+    # Asked first, since a click would make the standard form for this alone.
+    if not may_be_drawn(method.problem) or not (seen := project(method.problem, method.form)):
         return ()
     way = simplex_path(state, method.form, reveal)
     if not seen.is_plane:
