@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any, Literal, get_args
 
 from app.model.errors import N_, InputError, excerpt
+from app.model.lazy import cached_property
 
 FormName = Literal["tableau", "dictionary", "equations", "matrix", "columns"]
 
@@ -89,16 +90,16 @@ class Notation:
     # What the menus call its preset.
     title: str = field(default="", compare=False)
 
-    @property
+    @cached_property
     def layout(self) -> str:
         """Its key in `LAYOUTS`: the form, with the business tableau counted as one of its own."""
         return "business" if (self.form, self.costs) == ("tableau", "business") else self.form
 
-    @property
+    @cached_property
     def objective_on_top(self) -> bool:
         return (LAYOUTS[self.layout].objective or self.objective) == "top"
 
-    @property
+    @cached_property
     def cost_sign(self) -> int:
         """+1 if the objective row holds c_j − z_j, and −1 for z_j − c_j."""
         return -1 if (LAYOUTS[self.layout].costs or self.costs) == "zj-cj" else 1

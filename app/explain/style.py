@@ -80,7 +80,7 @@ class Style:
             if text:
                 line.append(text)
             if name:
-                line += (part,) if type(part := parts[name]) is Math else self._line(part)
+                line += (part,) if type(part := parts[name]) is Math else self.line(part)
         return tuple(line)
 
     def sentence(self, message: str, /, **parts: Part) -> Sentence:
@@ -90,11 +90,14 @@ class Style:
         """As `say`, but as a plain string, for the places that take no mathematics."""
         return "".join(map(str, self.say(message, **parts)))
 
-    def _line(self, part: Part) -> Line:
-        if isinstance(part, Math):
-            return (part,)
+    def line(self, part: Part) -> Line:
+        """A part as a line of its own."""
+        if type(part) is Q:
+            return (Math((self.numeral(part),)),)
         if isinstance(part, tuple):
             return part
+        if isinstance(part, Math):
+            return (part,)
         if isinstance(part, (str, int)):
             return (str(part),)
         return (self.number(part),)
@@ -120,15 +123,16 @@ class Style:
         fractions = [number for number in network.numbers if number.denominator > 1] if network else []
         return bool(fractions) and all(map(exact_places, fractions))
 
-    @property
+    @cached_property
     def in_decimals(self) -> bool:
         return self.notation.numbers == "decimals" or self.has_exact_decimals
 
     def numeral(self, number: Q) -> Numeral:
-        if self.has_exact_decimals and (places := exact_places(number)):
-            return decimal(number, self.language.decimal_mark, places)
-        if self.notation.numbers == "decimals":
-            return decimal(number, self.language.decimal_mark)
+        if self.in_decimals:
+            if self.has_exact_decimals and (places := exact_places(number)):
+                return decimal(number, self.language.decimal_mark, places)
+            if self.notation.numbers == "decimals":
+                return decimal(number, self.language.decimal_mark)
         return _SMALL.get(written := str(number)) or numeral(written)
 
     def factor(self, number: Number) -> Math:
@@ -207,7 +211,7 @@ class Style:
 
     def listed(self, items: Iterable[Part]) -> Line:
         """The items as a list in words: "a, b and c"."""
-        lines = [self._line(item) for item in items]
+        lines = [self.line(item) for item in items]
         if len(lines) < 2:
             return joined(*lines)
         return self.say("{others} and {last}", others=joined(*lines[:-1], by=", "), last=lines[-1])

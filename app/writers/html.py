@@ -2,11 +2,11 @@
 
 import base64
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from html import escape
-from itertools import repeat
+from itertools import chain, count, repeat
 from math import ceil
 
 from app import resources
@@ -37,7 +37,7 @@ from app.explain.blocks import (
     joined,
     outer_cells,
 )
-from app.explain.maths import Math, Numeral, numeral
+from app.explain.maths import Math, numeral
 from app.writers import trees
 from app.writers.fonts import width as line_width
 from app.writers.html_maths import line_html, math_html, numbers_html, numeral_html, text_html, tokens_html
@@ -113,7 +113,7 @@ class HtmlWriter:
                 cells = self.number_row(row, places, body)
             else:
                 cells = [*map(self.cell, row, places, heading if i < grid.head else body)]
-            html += self.changed_row(opening, cells, row, i, change) if change else (opening, ">", *cells)
+            html += self.changed_row(opening, cells, row, i, change) if change else (opening, ">", "".join(cells))
             html.append("</tr></thead><tbody>" if i + 1 == grid.head else "</tr>")
         html.append("</tbody></table></div>")
         if change and (lines := [each.line for each in change.operations if each.row is None]):
@@ -143,23 +143,31 @@ class HtmlWriter:
         """By column, the HTML of the old row's cells that differ from the new one's."""
         if type(old) is not type(new):
             old, new = tuple(old), tuple(new)
-        found, pairs = {}, list(enumerate(zip(outer_cells(old), outer_cells(new), strict=False)))
+        found = {}
+        columns: Iterable[int] = count()
         if type(old) is NumberRow and type(new) is NumberRow:
-            start, numbers = len(old.before), old.numbers
-            pairs[start:] = [(j + len(numbers), pair) for j, pair in pairs[start:]]
-            for j, (was, now) in enumerate(zip(numbers, new.numbers, strict=True), start):
+            start = len(old.before)
+            columns = chain(range(start), count(start + len(old.numbers)))
+            for j, (was, now) in enumerate(zip(old.numbers, new.numbers, strict=True), start):
                 if was != now:
                     found[j] = numeral_html(numeral(str(was))) if self.steps_through else str(was).replace("-", "−")
-        changed = [(j, pair) for j, pair in pairs if pair[0].content != pair[1].content or pair[1].slot]
-        return found | {j: _content(was.content) for j, (was, _) in (pairs if whole and changed else changed)}
+        pairs = list(zip(columns, outer_cells(old), outer_cells(new), strict=False))
+        changed = [(j, was, now) for j, was, now in pairs if was.content != now.content or now.slot]
+        for j, cell, _ in pairs if whole and changed else changed:
+            found[j] = _content(cell.content)
+        return found
 
     def number_row(self, row: NumberRow, places: tuple[str, ...], scopes: list[str]) -> list[str]:
         """A faster way to write a row that holds mostly plain numbers. It gives the same HTML as `cell`."""
         start, end = len(row.before), len(row.before) + len(row.numbers)
         openings = _opening_tags(row.marks, places[start:end], row.ids if "*" in row.ids[0] else ())
-        before = map(self.cell, row.before, places, scopes)
-        after = map(self.cell, row.after, places[end:], scopes[end:])
-        return [*before, *numbers_html(row.numbers, openings), *after]
+        html = []
+        for j, cell in enumerate(row.before):
+            html.append(self.cell(cell, places[j], scopes[j]))
+        html += numbers_html(row.numbers, openings)
+        for j, cell in enumerate(row.after, end):
+            html.append(self.cell(cell, places[j], scopes[j]))
+        return html
 
     def cell(self, cell: Cell, place: str, scope: str) -> str:
         if scope and (met := self._headings.get((id(cell), place, scope))):
@@ -232,10 +240,10 @@ class HtmlWriter:
 
 def _content(line: Line) -> str:
     """A grid is set in the mathematical face already, which saves a wrapper in every cell."""
-    if len(line) == 1 and isinstance(math := line[0], Math):
-        only = math.tokens[0] if len(math.tokens) == 1 else None
-        return numeral_html(only) if isinstance(only, Numeral) else tokens_html(math)
-    return "".join([tokens_html(p) if isinstance(p, Math) else text_html(p) for p in line]) if line else ""
+    html = ""
+    for part in line:
+        html += tokens_html(part) if isinstance(part, Math) else text_html(part)
+    return html
 
 
 @lru_cache(maxsize=2048)

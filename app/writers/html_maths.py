@@ -18,7 +18,10 @@ _OPEN, _BAR, _CLOSE = '<span class="f" role="math" aria-label=', "</span><span>/
 
 
 def line_html(line: Line) -> str:
-    return "".join([text_html(part) if isinstance(part, str) else math_html(part) for part in line])
+    html = ""
+    for part in line:
+        html += text_html(part) if isinstance(part, str) else math_html(part)
+    return html
 
 
 def text_html(words: str) -> str:

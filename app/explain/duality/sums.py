@@ -42,10 +42,6 @@ def table(
     head: Sequence[Line], rows: Iterable[Sequence[Line | Math | Q]], style: Style, left: Collection[int] = ()
 ) -> Grid:
     """The columns numbered in `left` are aligned to the left."""
-
-    def cell(content: Line | Math | Q, column: int) -> Cell:
-        marks: tuple[Mark, ...] = ("left",) if column in left else ()
-        return Cell(content if isinstance(content, tuple) else (style.math(content),), marks)
-
-    cells = tuple(tuple(cell(content, j) for j, content in enumerate(row)) for row in (head, *rows))
+    marks: list[tuple[Mark, ...]] = [("left",) if j in left else () for j in range(len(head))]
+    cells = tuple(tuple(map(Cell, map(style.line, row), marks)) for row in (head, *rows))
     return Grid("table", cells, head=1, stub=1)

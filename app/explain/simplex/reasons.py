@@ -82,11 +82,12 @@ def entering_value(view: View, j: int, limit: Limit) -> Math:
 
 def quotient(top: Q, bottom: Q, style: Style) -> Math:
     """A division with its result. Fractions are not stacked twice."""
+    result = top / bottom
     if bottom.denominator == 1 and top.denominator == 1 and bottom > 0:
-        if (top / bottom).denominator == bottom != 1 and style.notation.numbers == "fractions":
-            return style.number(top / bottom)
-        return style.math(Fraction(style.number(top), style.number(bottom)), "=", top / bottom)
-    return style.math(top, "÷", style.factor(bottom), "=", top / bottom)
+        if result.denominator == bottom != 1 and style.notation.numbers == "fractions":
+            return style.number(result)
+        return style.math(Fraction(style.number(top), style.number(bottom)), "=", result)
+    return style.math(top, "÷", style.factor(bottom), "=", result)
 
 
 def _ratio(view: View, limit: Limit) -> Math:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.explain.blocks import Line
-from app.explain.language import Language
+from app.explain.language import LANGUAGES
 from app.explain.maths import NEGATIVE, Math, Symbol
 from app.explain.numerals import symbol
 from app.explain.sizes import is_course_size
@@ -104,7 +104,7 @@ class View:
         return (WithM(ZERO, penalty) if self.in_phase_one else WithM(penalty, column.cost)) * self.sense
 
     def reduced_cost(self, j: int) -> WithM:
-        return self.state.cost(j) * self.row_sign
+        return self.state.cost(j) if self.row_sign > 0 else -self.state.cost(j)
 
     def reduced_costs(self) -> Sequence[Q | WithM]:
         if self.state.stage == "big-m":
@@ -131,25 +131,21 @@ class View:
 
     def row_name(self, row: int | None, entering: int | None = None) -> Math:
         """What a row operation calls a row: its number or, if it has none, its variable or the `entering` one."""
-        style = self.style
-        if style.notation.labels == "none":
+        style, labels = self.style, self.style.notation.labels
+        if labels == "none":
             x = self.goal if row is None else self.name(self.tableau.basis[row] if entering is None else entering)
             return style.math(Symbol(style.text("row")), "(", x, ")")
-        if style.notation.labels == "equations" or style.notation.artificials == "r":
+        if labels == "equations" or style.notation.artificials == "r":
             return style.math(Symbol(style.text("row")), "(", self.row_number(row), ")")
-        return Math((symbol(self.row_label(row)),))
+        return row_label(style.language.code, self.row_number(row))
 
     def row_number(self, row: int | None) -> int:
-        notation, rows = self.style.notation, len(self.tableau.rows)
+        notation = self.style.notation
         if notation.rows == "from-0":
             return 0 if row is None else row + 1
         if notation.objective_on_top:
             return 1 if row is None else row + 2
-        return rows + 1 if row is None else row + 1
-
-    def row_label(self, row: int | None) -> str:
-        """A row's number, such as R1 (L1 in Portuguese). None is the objective row."""
-        return _row_label(self.style.language, self.row_number(row))
+        return len(self.tableau.rows) + 1 if row is None else row + 1
 
     @cached_property
     def column_order(self) -> Sequence[int]:
@@ -201,5 +197,6 @@ def phase_one_goal(style: Style) -> Math:
 
 
 @lru_cache(maxsize=1024)
-def _row_label(language: Language, number: int) -> str:
-    return language.say("R{number}", number=number)
+def row_label(language: str, number: int) -> Math:
+    """R1, or L1 in Portuguese."""
+    return Math((symbol(LANGUAGES[language].say("R{number}", number=number)),))

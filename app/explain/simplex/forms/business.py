@@ -18,9 +18,7 @@ def z_j(view: View, j: int) -> WithM:
 
 
 class BusinessGrid(TableauGrid):
-    @property
-    def has_values_beside(self) -> bool:
-        return False
+    may_have_values_beside = False
 
     def stub(self, label: Cell, number: Cell = BLANK, cost: Cell = BLANK) -> tuple[Cell, ...]:
         return (cost, label) if self.notation.labels == "none" else (number, cost, label)

@@ -10,7 +10,7 @@ from app.explain.maths import Math, Sign
 from app.explain.numerals import symbol
 from app.explain.simplex import positions
 from app.explain.simplex.focus import CORNER, Focus, cell_id, cell_ids, rows_by_variable
-from app.explain.simplex.view import View
+from app.explain.simplex.view import View, row_label
 from app.explain.style import Number
 from app.methods.simplex.tableau import unit
 from app.model.errors import N_
@@ -37,6 +37,11 @@ def _name_cell(name: str, marks: tuple[Mark, ...], answer: str | None) -> Cell:
     return Cell((Math((symbol(name),)),), marks, answer=answer)
 
 
+@lru_cache(maxsize=1024)
+def _number_cell(language: str, number: int) -> Cell:
+    return Cell((row_label(language, number),), ("faint",))
+
+
 def with_kept_columns(view: View) -> View:
     """The view with the artificial columns that its notation keeps after phase one. They cost nothing."""
     state, tableau = view.state, view.tableau
@@ -61,17 +66,20 @@ def with_kept_columns(view: View) -> View:
 class TableauGrid:
     """A row is its stub (its number and its label), its cells, and its right-hand side."""
 
+    may_have_values_beside = True
+
     def __init__(self, view: View, focus: Focus) -> None:
         self.given, self.view, self.focus, self.style = view, with_kept_columns(view), focus, view.style
         self.notation = view.style.notation
         self.names, self.order, self.has_z = self.view.tableau.names, self.view.column_order, view.has_z_column
         # The columns from this one on are only kept to be read.
         self.kept = len(view.tableau.columns)
-
-    @property
-    def has_values_beside(self) -> bool:
-        """Whether each basic variable stands on the right, with its value."""
-        return self.notation.basis == "value"
+        # Whether each basic variable stands on the right, with its value.
+        self.has_values_beside = self.notation.basis == "value" and self.may_have_values_beside
+        # Whether a row's number comes after its basic variable.
+        self.numbers_follow = (
+            self.notation.labels == "equations" and self.notation.layout == "tableau" and not self.has_values_beside
+        )
 
     def grid(self) -> Grid:
         head, objective = self.head(), self.objective()
@@ -84,7 +92,7 @@ class TableauGrid:
             rows += part
         stub, first = len(self.stub(BLANK)), self.first_column()
         before = (*range(stub, first + 1), *range(first + len(self.names), len(rows[0])))
-        if self.numbers_follow():
+        if self.numbers_follow:
             # The equation's number is no heading: a narrow screen keeps the basic variable in sight instead.
             stub -= 1
         values = len(rows[0]) - 1 - bool(self.focus.beside) if self.has_values_beside else None
@@ -100,15 +108,12 @@ class TableauGrid:
         """Where a variable's column is in the grid."""
         return self.first_column() + self.order.index(j)
 
-    def numbers_follow(self) -> bool:
-        return self.notation.labels == "equations" and self.notation.layout == "tableau" and not self.has_values_beside
-
     def stub(self, label: Cell, number: Cell = BLANK) -> tuple[Cell, ...]:
         if self.has_values_beside:
             return (number,)
         if self.notation.labels == "none":
             return (label,)
-        return (label, number) if self.numbers_follow() else (number, label)
+        return (label, number) if self.numbers_follow else (number, label)
 
     def row(
         self,
@@ -119,13 +124,19 @@ class TableauGrid:
         z: Cell = BLANK,
         basic: Cell = BLANK,
     ) -> Row:
+        before: tuple[Cell, ...]
+        after: tuple[Cell, ...]
         before, after = ((*stub, rhs), ()) if self.notation.rhs == "left" else (stub, (rhs,))
-        leading: tuple[Cell, ...] = (*before, replace(z, marks=(*z.marks, "z"))) if self.has_z else before
-        trailing = (*after, *[basic] * self.has_values_beside, *[note] * bool(self.focus.beside))
+        if self.has_z:
+            before += (Cell(z.content, (*z.marks, "z")),)
+        if self.has_values_beside:
+            after += (basic,)
+        if self.focus.beside:
+            after += (note,)
         if type(cells) is NumberRow:
-            cells.before, cells.after = leading, trailing
+            cells.before, cells.after = before, after
             return cells
-        return (*leading, *cells, *trailing)
+        return (*before, *cells, *after)
 
     def cells(self, numbers: Sequence[Number], row: int | None, basic: str | None) -> Row:
         marks, ids = self.focus.along(row, len(self.names)), cell_ids(basic, self.names)
@@ -172,10 +183,10 @@ class TableauGrid:
         labels, view = self.notation.labels, self.view
         # R1 may be an artificial variable.
         if labels == "short" and self.notation.artificials != "r":
-            return _name_cell(view.row_label(i), ("faint",), None)
+            return _number_cell(self.style.language.code, view.row_number(i))
         if labels in ("short", "words"):
             return Cell(self.style.say("Row {number}", number=view.row_number(i)), ("faint",))
-        marks: tuple[Mark, ...] = ("faint", "centre", *self.focus.label(i) * self.numbers_follow())
+        marks: tuple[Mark, ...] = ("faint", "centre", *self.focus.label(i) * self.numbers_follow)
         return BLANK if labels == "none" else Cell((f"({view.row_number(i)})",), marks)
 
     def label(self, i: int) -> Cell:
