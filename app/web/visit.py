@@ -133,7 +133,7 @@ class Visit:
     @property
     def notation(self) -> str:
         """The course's, on its instructors' pages, and else the one that this browser last chose or was given."""
-        chosen = self.course_notation or self.cookie("notation")
+        chosen = self.course_notation or self.cookie("notation") or DEFAULT
         try:
             notation_named(chosen)
         except InputError:

@@ -1,7 +1,8 @@
 """A click over HTTP: against a bare route, late in a session against early, and the weight of a first visit."""
 
 import re
-from statistics import median
+from itertools import count
+from statistics import mean, median
 
 from app.methods.run import solve
 from app.model.plain import plain_text
@@ -29,22 +30,30 @@ def answers(problem):
     return [answer for _, answer in solve(set_up(typed(problem), "primal"), keep=0)[0].moves]
 
 
-def against_a_bare_route(port, bare_port):
-    """Every click of whole solutions, each problem a new one, in turn with the bare route."""
-    student, peer, ours, theirs = Browser(port), Browser(bare_port), [], []
+def lone_clicks(port):
+    """The time of every click of whole solutions. Each problem is a new one, so no page has been written before."""
+    student = Browser(port)
     for seed in range(-WARM_UP, SESSIONS):
         problem = square_text(4, seed)
         page = student.start(problem)
         for step, answer in enumerate(answers(problem)):
-            pair = student.click(page, step, answer=answer).seconds, peer.send("POST", "/click", {}).seconds
+            seconds = student.click(page, step, answer=answer).seconds
             if seed >= 0:
-                ours.append(pair[0])
-                theirs.append(pair[1])
-    for name, average in (("median", median), ("mean", lambda times: sum(times) / len(times))):
-        click, least = average(ours), average(theirs)
-        yield Figure(
-            f"A click on a 4 by 4 problem / a bare route, {name}", click / least, 5, detail=against(click, least)
-        )
+                yield seconds
+
+
+def in_turns(peer, ours, theirs, target):
+    pairs = list(zip(ours, theirs, strict=False))
+    for name, average in (("median", median), ("mean", mean)):
+        own, other = map(average, zip(*pairs, strict=True))
+        yield Figure(f"A click on a 4 by 4 problem / {peer}, {name}", own / other, target, detail=against(own, other))
+
+
+def against_a_bare_route(port, bare_port):
+    peer = Browser(bare_port)
+    yield from in_turns(
+        "a bare route", lone_clicks(port), (peer.send("POST", "/click", {}).seconds for _ in count()), 5
+    )
 
 
 def late_against_first(port):

@@ -1,5 +1,6 @@
-"""The most moves a second, against the release's. The servers take turns, and the median lap of each counts."""
+"""A lone click, and the most moves a second, against the release's. The servers take turns."""
 
+from tests.bench.clicks import in_turns, lone_clicks
 from tests.bench.figures import Figure, against
 from tests.bench.release import release
 from tests.bench.servers import pivo
@@ -20,6 +21,8 @@ def figures():
         servers = ours, plain, flagged
         for server in servers:
             server.settle()
+        yield from in_turns("the release's", lone_clicks(ours.port), lone_clicks(plain.port), 1)
+        for server in servers:
             hold(server.port, STUDENTS, SECONDS, pause=(0, 0))
         laps = [[flat_out(server) for server in servers] for _ in range(LAPS)]
     (moves, cost), *others = (sorted(own)[LAPS // 2] for own in zip(*laps, strict=True))
