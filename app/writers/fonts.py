@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from app.explain.blocks import Line
 from app.explain.maths import Fraction, Math, Matrix, Numeral, Sign, Symbol, Token, Word
+from app.writers import latex_cyrillic
 
 
 def _named(table: str) -> dict[str, str]:
@@ -22,6 +23,12 @@ GREEK = _named(r"""
     ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega ϕ\phi ϵ\epsilon ϑ\vartheta
     Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
     ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX
+""")
+# Modern Greek's accents, for names. A capital has its accent before it.
+ACCENTED_GREEK = _named(r"""
+    ά\acute\alpha έ\acute\varepsilon ή\acute\eta ί\acute\iota ό\acute{o} ύ\acute\upsilon ώ\acute\omega
+    ϊ\ddot\iota ϋ\ddot\upsilon ΐ\acute{\ddot\iota} ΰ\acute{\ddot\upsilon} Ϊ\ddot{I} Ϋ\ddot\Upsilon
+    Ά{}'A Έ{}'E Ή{}'H Ί{}'I Ό{}'O Ύ{}'\Upsilon Ώ{}'\Omega
 """)
 SIGNS = _named(r"""
     −- ≤\le ≥\ge ≠\ne ≈\approx ≡\equiv ≺\prec ≻\succ ∈\in ∉\notin ⊂\subset ⊆\subseteq ∪\cup ∩\cap ∅\emptyset ∞\infty
@@ -52,7 +59,7 @@ def is_in_pdflatex(character: str) -> bool:
     """With no packages for other alphabets, which many installations lack."""
     if character <= "ÿ":
         return character.isprintable() or character in SPACES
-    if character in GREEK or character in SIGNS or character in SPACES or character in _OTHERS:
+    if any(character in table for table in (GREEK, SIGNS, SPACES, _OTHERS, ACCENTED_GREEK, latex_cyrillic.LETTERS)):
         return True
     letter, *accents = list(unicodedata.normalize("NFD", character))
     return character <= "ž" and letter.isascii() and len(accents) == 1 and accents[0] in ACCENTS

@@ -31,7 +31,20 @@ from app.resources import folder
 from app.writers import paper, tikz
 from app.writers.breaks import math_pieces, text_pieces
 from app.writers.cost_tables import TableLayout
-from app.writers.fonts import ACCENTS, GREEK, LINE, SIGNS, SPACES, height, is_in_pdflatex, is_letter, printable, width
+from app.writers.fonts import (
+    ACCENTED_GREEK,
+    ACCENTS,
+    GREEK,
+    LINE,
+    SIGNS,
+    SPACES,
+    height,
+    is_in_pdflatex,
+    is_letter,
+    printable,
+    width,
+)
+from app.writers.latex_cyrillic import cyrillic_preamble
 from app.writers.panels import Panel, PanelCell
 from app.writers.paper import INSET, TEXT_WIDTH, Box, TreeLayout, line_height
 from app.writers.trees import CONTINUED, MARKS, TreeLine
@@ -46,7 +59,7 @@ _ESCAPES = (
     | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "`": r"\textasciigrave{}"}
     # After \\ or \item these would be taken for an argument.
     | {"[": "{[}", "*": "{*}"}
-    | {character: rf"\ensuremath{{{name}}}" for character, name in (GREEK | SIGNS).items()}
+    | {character: rf"\ensuremath{{{name}}}" for character, name in (GREEK | ACCENTED_GREEK | SIGNS).items()}
     | {"′": r"\ensuremath{'}"}
     | {character: name + "{}" * name[-1].isalpha() for character, name in SPACES.items()}
 )
@@ -66,7 +79,7 @@ def latex_file(bodies: Iterable[str]) -> bytes:
     preamble = (folder("templates") / "solution.tex").read_text(encoding="utf-8").strip()
     preamble = preamble.replace("%COLOURS", "\n".join(map(_colour_definition, COLOURS.items())))
     body = "\n\n\\clearpage\\setcounter{page}{1}\n\n".join(bodies)
-    return f"{preamble}\n\n\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n".encode()
+    return f"{preamble}{cyrillic_preamble(body)}\n\n\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n".encode()
 
 
 def _colour_definition(colour: tuple[str, str]) -> str:
@@ -429,4 +442,4 @@ def _word(text: str) -> str:
 def _accent(character: str) -> str:
     """Writes a letter past Latin-1 as an accent command, which older LaTeX needs."""
     letter, *accents = list(unicodedata.normalize("NFD", character))
-    return f"\\{ACCENTS[accents[0]]}{{{letter}}}" if accents and character > "ÿ" else character
+    return f"\\{ACCENTS[accents[0]]}{{{letter}}}" if accents and "ÿ" < character <= "ž" else character

@@ -75,6 +75,20 @@ def test_markup_is_printed_as_typed(tmp_path):
     assert re.sub(r"\s", "", text).count(r"$a^b_c$\input{x}50%&~*b*<i>@r[1]--") == 8
 
 
+def test_only_a_file_with_cyrillic_declares_its_fonts():
+    plain, greek, russian = (FORMATS["latex"].write(everywhere(name)).decode() for name in ("Ana", "Γιώργος", "Й Ґ"))
+    assert "wncyr" not in plain + greek and "U+" not in greek
+    assert "wncyr" in russian and "Й {[}U+0490]" in russian
+    assert re.findall(r"\\usepackage.*", russian) == re.findall(r"\\usepackage.*", plain)
+
+
+@needs_pdflatex
+def test_cyrillic_is_typeset_letter_by_letter(tmp_path):
+    """The fonts name their letters in Latin, and would join t and s into one."""
+    (page,) = compiled(everywhere("Иван Братск"), tmp_path).pages
+    assert re.sub(r"\s", "", page.extract_text()).count("IvanBratsk") == 8
+
+
 @needs_pdflatex
 def test_any_character_compiles(tmp_path):
     characters = [c for c in map(chr, range(0x2800)) if c < "ɐ" or fonts.is_in_pdflatex(c)] + list("Жά木😀\u0301")
