@@ -35,6 +35,7 @@ NOTICES = {
     "network-min": N_("The numbers were taken as costs, to be minimised."),
     "network-max": N_("The text speaks of profit or revenue, so the total is maximised."),
     "network-blanks": N_("These cells are blank, so they were taken as forbidden: {cells}. For no cost, write 0."),
+    "network-names-last": N_("The words after the numbers were read as the names of the rows: {names}."),
     "network-unlimited": N_("An unlimited supply was read as the total demand, {total}."),
     "network-units": N_("The numbers have different units ({units}), and none was converted."),
     "network-left-out": N_("These were not used: {texts}."),

@@ -16,13 +16,13 @@ from app.reading.arithmetic import Linear, constraint_of
 from app.reading.decimal_marks import Marks, settle, settle_by_words, usual_mark
 from app.reading.draft import TIMES, Draft, Reading, checked_name
 from app.reading.expressions import ErrorsAt, Expressions, Placed, misspelling, parse_statement
+from app.reading.extent import LONG_STATEMENT
 from app.reading.pasted.pipeline import statements_of_lines, statements_of_text
 from app.reading.pasted.scanning import kind_of
 from app.reading.pasted.tokens import Guesses, Line, Token, written
 from app.reading.pasted.traced import Statement, Traced
 
 _PLAIN_SIGNS = re.compile(r"[-+*/()<>=,:\w\s]*")
-LONG_STATEMENT = N_("This statement has more than {limit} numbers, names and signs, which is the limit.")
 _DECLARATION = re.compile(r"[\w, ]+ (?:[<>]= 0|free|binary|integer)|[^<>]+ <= \w+ <= [^<>]+")
 SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 RELATION_SIGNS: dict[str, Relation] = {"AT_MOST": "<=", "AT_LEAST": ">=", "EQUALS": "="}
@@ -32,7 +32,7 @@ _SHORT_WORDS = ("de", "do", "da", "se", "if", "of")
 
 def uncommented_lines(text: str) -> list[str]:
     """The lines of a text that is within the limits, without comments. Every column stays where it was."""
-    return [re.sub("#.*", " ", line) for line in lines_of(text)]
+    return [re.sub("#.*", " ", line) if "#" in line else line for line in lines_of(text)]
 
 
 def lines_of(text: str) -> list[str]:

@@ -27,6 +27,7 @@ def terms(count):
         pytest.param(lambda n: f"max {'(' * n}x1{')' * n}", 20, limits.SOLVE, id="brackets"),
         pytest.param(lambda n: f"max {'y' * n}", 64, limits.SOLVE, id="name"),
         pytest.param(lambda n: "x free\n" * n, 5000, limits.SOLVE, id="lines"),
+        pytest.param(lambda n: "max x".ljust(n + 4, "\n"), 40_000, limits.SOLVE, id="blank lines"),
         pytest.param(lambda n: "max x" + " + 5" * n, 14_999, limits.SOLVE, id="one statement"),
         pytest.param(lambda n: f"x1, ..., x{n} >= 0", 300, limits.SOLVE, id="a range of names"),
         pytest.param(lambda n: "x1 <= 1\n" * n, 50, limits.SESSION, id="constraints in a session"),
@@ -79,6 +80,51 @@ def test_reading_takes_linear_work(write):
     re.purge()
     calls_to_read(write(1))
     assert calls_to_read(write(200)) < 4.2 * calls_to_read(write(50))
+
+
+# A text for each reader, with an @ where a piece is repeated.
+HOSTS = {
+    "typed": "max z = 3x1 + 5x@ x1 <= 4; x2 <= 6",
+    "tableau": "x1 x2 x3 b\nx3 1 @2 1 4\nz -3 -5 0 0",
+    "dictionary": "max\nz = 3x1\nx2 = 4 @- x1",
+    "table": ",a,b\nmax,3,5\nwood,1,@2,<=,8",
+    "costs": "transportation\n;C;D;supply\nA;7;@2;1\ndemand;2;2",
+    "tabular": "spanning tree\n\\begin{tabular}{c}\n & A & B \\\\\nA & @0 & 2 \\\\\nB & 2 & 0\n\\end{tabular}",
+    "arcs": "max flow from s to t\ns -> a 4\na @-> t 3",
+    "lp": "\\ c\nMaximize\n obj: 3 x\nSubject To\n c1: x @+ y <= 4\nEnd",
+}
+
+
+@pytest.mark.parametrize("host", HOSTS)
+@pytest.mark.parametrize("piece", ["\n", "0\n", ";2", "e ", "7 &", ",", "\t", "x=", "½", "1 2 3 4 5;"])
+def test_a_piece_repeated_to_the_size_limit_is_refused_before_any_reader_starts(host, piece):
+    text = HOSTS[host].replace("@", piece * ((limits.TEXT_BYTES - 200) // len(piece.encode())))
+    with pytest.raises(InputError) as refusal:
+        read_problem(text)
+    assert refusal.value.code == "too-large" and refusal.value.line
+    assert calls_to_read(text) < 1000
+
+
+@pytest.mark.parametrize("host", ["typed", "tableau", "table"])
+@pytest.mark.parametrize("piece", ["1,2,3,4\n", "a few words\n", "x1 + 2x2 <= 4, "])
+def test_too_many_statements_are_refused_before_they_are_scanned(host, piece, monkeypatch):
+    for reader in ("read_table", "read_tableau", "read_typed"):
+        monkeypatch.delattr(f"app.reading.problems.{reader}")
+    with pytest.raises(InputError, match="more than 5000 lines or statements"):
+        read_problem(HOSTS[host].replace("@", piece * 15_000))
+
+
+@pytest.mark.parametrize(
+    ("text", "constraints"),
+    [
+        pytest.param(",a,b\nmax,3,5\nwood,1,2,<=,8\n" + ",,,,\n" * 20_000, 1, id="a spreadsheet's blank rows"),
+        pytest.param("max x\nx <= 4\n" + "# remark\n// remark\n" * 6000, 1, id="comments"),
+        pytest.param("\\ c\nMaximize\nx\nSubject To\nc:\n" + "+1 x\n" * 6000 + "<= 4\nEnd", 1, id="a term to a line"),
+        pytest.param("max x1" + f"; {terms(200)} <= 4" * 80, 80, id="all on one line"),
+    ],
+)
+def test_a_long_text_within_the_limits_is_still_read(text, constraints):
+    assert len(read_problem(text).problem.constraints) == constraints
 
 
 def test_reading_does_not_stop_at_a_deadline_that_has_passed():

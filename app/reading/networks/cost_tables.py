@@ -11,7 +11,7 @@ from app.model.numbers import ONE, Q, total
 from app.reading.grid import RHS_TITLES, STUB_TITLES
 from app.reading.networks import words
 from app.reading.networks.headings import senses_stated
-from app.reading.networks.matrix import Line, Matrix, distinct_names, margin_of
+from app.reading.networks.matrix import Line, Matrix, distinct_names, margin_of, note_names_last
 from app.reading.networks.sheet import Name, Sheet, is_forbidden, is_number, is_value, name_of, ragged, says
 from app.reading.tables import words as programme_words
 from app.reading.tables.cells import TableCell
@@ -92,6 +92,7 @@ def read_cost_table(sheet: Sheet, matrix: Matrix, kind: TableKind, size: limits.
     parts = take_apart(sheet, matrix, needs_margins=kind == "transportation")
     size.check_table(len(parts.lines), len(parts.columns))
     sheet.left_out += matrix.unused
+    note_names_last(sheet, matrix)
     cells = [[line.cells.get(j) for j in parts.columns] for line in parts.lines]
     costs = [[None if cell is None or is_forbidden(cell) else sheet.number(cell) for cell in row] for row in cells]
     if all(cost is None for row in costs for cost in row):

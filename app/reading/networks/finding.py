@@ -11,6 +11,7 @@ from app.model.networks import Network
 from app.model.plain_networks import network_text
 from app.model.recognition import table_of
 from app.reading.draft import Alternative, Reading
+from app.reading.extent import LONG_STATEMENT, check_extent
 from app.reading.networks import words
 from app.reading.networks.arcs import find_arcs
 from app.reading.networks.cost_tables import is_tableau, read_cost_table, shows_assignment, shows_transportation
@@ -19,7 +20,7 @@ from app.reading.networks.graphs import read_graph, read_matrix, shows_arcs
 from app.reading.networks.matrix import find_matrix
 from app.reading.networks.sheet import QUOTED, Sheet, is_value
 from app.reading.tables.cells import first, key_of
-from app.reading.typed import LONG_STATEMENT, lines_of
+from app.reading.typed import lines_of
 
 _ALGEBRA = re.compile(r"[<>]=|=[<>]|[≤≥≦≧⩽⩾∈]|\\[lg]e(?:q\w*)?\b|&[lg]e;|&[lg]t;=|\+[^\n=+]{1,80}=|=[^\n=+]{1,80}\+")
 _LONG = 12_000
@@ -35,6 +36,11 @@ def is_plain(text: str) -> bool:
     return bool(words.PLAIN_HEADING.match(text))
 
 
+def has_table_heading(text: str) -> bool:
+    """Whether a text opens with just a table's kind and sense, in either language."""
+    return bool(words.TABLE_HEADING.match(key_of(text.lstrip()[:100])))
+
+
 def read_network(text: str, size: limits.Size = limits.SOLVE, lang: str = "en") -> Reading | None:
     """Returns None for a text that shows no table and no network.
 
@@ -45,7 +51,7 @@ def read_network(text: str, size: limits.Size = limits.SOLVE, lang: str = "en") 
     """
     if _ALGEBRA.search(re.sub(rf"{QUOTED}|#.*", "", text) if is_plain(text) else text):
         return None
-    lines = lines_of(text)
+    check_extent(lines := lines_of(text))
     if len(text) > _LONG and not _may_be_one(lines, size):
         return None
     sheet = Sheet(lines, lang)
@@ -68,7 +74,7 @@ def _may_be_one(lines: list[str], size: limits.Size) -> bool:
     if is_table and not re.search(r"<|\\|\[|->|→|\b[xy]_?1\b", ends):
         # A cell holds three runs of digits at most, and a list of arcs has few cells to a line.
         runs = len(re.findall(r"[0-9][0-9./]*", filled[len(filled) // 2]))
-        size.check_table((len(filled) - _TITLES) * (runs > 20), runs // 3 - 1)
+        size.check_table((len(filled) - _TITLES) * (runs > 8), runs // 3 - 1)
     for number, line in enumerate(lines, start=1):
         if max(map(line.count, ",;\t|")) > limits.STATEMENT_SYMBOLS:
             raise InputError("too-large", LONG_STATEMENT, line=number, column=1, limit=limits.STATEMENT_SYMBOLS)

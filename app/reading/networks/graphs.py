@@ -13,7 +13,7 @@ from app.reading.networks.arcs import ArcEntry, ArcList, Link
 from app.reading.networks.cost_tables import take_apart
 from app.reading.networks.faults import not_understood
 from app.reading.networks.headings import read_heading
-from app.reading.networks.matrix import Matrix, distinct_names
+from app.reading.networks.matrix import Matrix, distinct_names, note_names_last
 from app.reading.networks.sheet import Name, Sheet, is_forbidden, is_number, is_value, name_of, says
 from app.reading.networks.words import Role
 from app.reading.tables.cells import TableCell, key_of
@@ -55,6 +55,7 @@ def read_matrix(sheet: Sheet, matrix: Matrix, size: limits.Size) -> Graph:
     if any(tails) and (unnamed := next((line for line in parts.lines if not line.label), None)):
         raise unnamed.start.error(N_("This row has no node’s name, but the others do."))
     sheet.settle_marks(matrix.values)
+    note_names_last(sheet, matrix)
     rows, columns = (
         [cell or Name(str(k), 0, 0, starts.line, starts.column) for k, cell in enumerate(side, start=1)]
         for side in names

@@ -1,5 +1,6 @@
 """Finds a block of numbers in a sheet, with the names of its rows and columns, and the amounts in its margins."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -8,6 +9,7 @@ from statistics import mode
 
 from app.model.errors import N_
 from app.reading.networks import words
+from app.reading.networks.row_names import with_names_first
 from app.reading.networks.sheet import (
     Name,
     Sheet,
@@ -21,6 +23,7 @@ from app.reading.networks.sheet import (
 )
 from app.reading.networks.words import Margin
 from app.reading.tables.cells import Row, TableCell, first
+from app.reading.tables.notes import listed
 
 
 @dataclass
@@ -53,6 +56,7 @@ class Matrix:
     top: int
     corner: TableCell | None = None
     unused: list[TableCell] = field(default_factory=list)
+    has_names_last: bool = False
 
     @property
     def width(self) -> int:
@@ -76,7 +80,8 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     if not sheet.separator and (written := _as_written(sheet)):
         return written
     rows = sheet.rows if sheet.separator else [_with_whole_words(row) for row in sheet.rows]
-    runs = _runs(rows)
+    moved = with_names_first(sheet, rows)
+    runs = _runs(rows := moved or rows)
     if not runs:
         return None
     start, end = max(runs, key=lambda run: sum(len(row) - 1 for row in rows[run[0] : run[1]]))
@@ -87,7 +92,7 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     body = rows[start:end]
     matrix = _by_places(sheet, above, body) if sheet.separator else _by_counts(above, body)
     matrix.lines += [_in_order(list(row.values()), is_labelled=True) for row in apart]
-    matrix.top = first(body[0]).row
+    matrix.top, matrix.has_names_last = first(body[0]).row, bool(moved)
     around = [row for i, row in enumerate(rows) if i >= end or (i < start and any(a <= i < b for a, b in runs))]
     matrix.unused += [joined(row.values()) for row in around if row not in apart and row not in above]
     if matrix.corner and not says(words.CORNER, matrix.corner) and not sheet.separator:
@@ -283,7 +288,7 @@ def _opens_with_a_corner(names: list[TableCell], width: int) -> bool:
 def _by_places(sheet: Sheet, above: Sequence[Row], body: Sequence[Row]) -> Matrix:
     """The matrix where a separator parts the cells, so that each has its column."""
     head = dict(above[-1]) if above else {}
-    leading = Counter(cell.place for row in body for cell in _words_before(row.values()))
+    leading = Counter(j for row in body for j in list(row)[: len(_words_before(row.values()))])
     left = min(min(row) for row in body)
     named = [j for j, count in leading.items() if 2 * count >= len(body)]
     if named:
@@ -315,7 +320,13 @@ def _width(sheet: Sheet, row: Row, used: list[int]) -> int:
     """How many of the columns a row reaches. A spreadsheet leaves out the tabs after its last cell."""
     line = sheet.lines[first(row).row].strip(" ")
     last = line.count(sheet.separator) - (sheet.separator == "|" and line[0] == line[-1] == "|")
-    return len(used) if sheet.separator == "\t" else sum(j <= max(last, *row) for j in used)
+    return len(used) if sheet.separator == "\t" else bisect_right(used, max(last, *row))
+
+
+def note_names_last(sheet: Sheet, matrix: Matrix) -> None:
+    if matrix.has_names_last:
+        names = [line.label.text for line in matrix.lines if line.label and not margin_of(line.label)]
+        sheet.notice("network-names-last", names=listed(names))
 
 
 def distinct_names(cells: Sequence[TableCell]) -> None:

@@ -25,6 +25,7 @@ KINDS: dict[Kind, str] = {
     "assignment": r"assignment|designacao|atribuicao|afec?tacao|alocacao|hungarian|hungaro",
     "transportation": r"transportation|transport|transportes?|vogel|north.?west corner|canto noroeste",
 }
+TABLE_HEADING = re.compile(rf"(?:{KINDS['assignment']}|{KINDS['transportation']}) (?:min|max) *[\r\n]")
 _KIND = re.compile(r"\b(?:" + "|".join(f"({pattern})" for pattern in KINDS.values()) + r")\b")
 TITLE = re.compile(
     r"(?:exercicio|exercise|exemplo|example|problema?|questao|question|tabela|table|quadro|figura|figure|lista|turma)\b"

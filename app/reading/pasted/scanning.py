@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterator
 from functools import cache
 from itertools import accumulate
 
-from app.model.errors import N_
+from app.model.limits import STATEMENTS
+from app.reading.extent import MANY_STATEMENTS
 from app.reading.pasted.tokens import EDGE, Line, Token, at
 from app.reading.pasted.traced import Traced
 from app.reading.pasted.vocabulary import INDEX, KIND, KINDS, RELATIONS, RESERVED, TOKENS
 
-STATEMENTS = 5000
 _KEYWORDS = frozenset({"KIND", "SENSE", "HEADING", "WHERE", "BOUNDS", "ALL", "AND", "INFINITY"})
 
 
@@ -47,8 +47,7 @@ def scan(traced: Traced, known: Collection[str] = ()) -> list[Line]:
 
 def check_count(statements: list[Line]) -> None:
     if len(statements) > STATEMENTS:
-        message = N_("The text has more than {limit} lines or statements, which is the limit.")
-        raise statements[STATEMENTS][0].error(message, "too-large", limit=STATEMENTS)
+        raise statements[STATEMENTS][0].error(MANY_STATEMENTS, "too-large", limit=STATEMENTS)
 
 
 def _lines(traced: Traced) -> Iterator[Line]:

@@ -19,7 +19,7 @@ from app.reading.reader import Conventions, read_number
 
 SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'(?i)"?sep=([^\w\n"])"?[\t;,| ]*\n')
-_COMMENT = re.compile(r"(?: *#(?![\t;,|]|REF!|N/[AD]|NAME|NOME|VALUE|VALOR|DIV)[^\n]*|[ |:+=]*---[-|:+= ]*)(?:\n|\Z)")
+_COMMENT = r"(?: *#(?![\t;,|]|REF!|N/[AD]|NAME|NOME|VALUE|VALOR|DIV)[^\n]*|[ |:+=]*---[-|:+= ]*)(?:\n|\Z)"
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 ROUNDED = "≈"
@@ -93,12 +93,13 @@ def split(text: str, separator: str) -> list[Row]:
     """
     mark = re.escape(separator)
     pattern = re.compile(rf'(?: *+"((?:[^"]|"")*+)" *+|([^{mark}\n]*+))({mark}|\n|\Z)')
+    skipped = re.compile(rf"{_COMMENT}|{mark}++\n")
     declared = _DECLARED.match(text)
     at = start = declared.end() if declared else 0
     rows: dict[int, Row] = {}
     line, row, place = 1 + bool(declared), 0, 0
     while at < len(text):
-        match = (None if place else _COMMENT.match(text, at)) or pattern.match(text, at)
+        match = (None if place else skipped.match(text, at)) or pattern.match(text, at)
         assert match
         if match.re is pattern and (content := _clean(match[2] if match[1] is None else match[1].replace('""', '"'))):
             indent = len(match[0]) - len(match[0].lstrip(" "))

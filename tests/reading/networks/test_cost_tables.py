@@ -163,6 +163,47 @@ def test_only_a_max_or_min_that_is_said_of_the_objective_settles_the_sense(title
     assert (table.sense, table.destinations, table.costs[1], codes) == (sense, ("K", "L", "M"), (2, 5, None), notices)
 
 
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("transportation min\nD1 D2 D3 supply\n4 6 - 30 S1\n5 3.5 8 40 S2\n20 25 25 demand", PLAIN),
+        ("transportation min\n1 2 3 supply\n4 6 - 30 S1\n5 3.5 8 40 S2\n20 25 25 demand", (PLAIN[0], COUNTED[1])),
+        (
+            "transporte min\nD1 D2 D3 oferta origem\n4 6 - 30 São Paulo\n5 3.5 8 40 Belém\n20 25 25",
+            (TOWNS[0], PLAIN[1]),
+        ),
+        ("transportation min\nD1,D2,D3,Supply,\n4,6,M,30,S1\n5,3.5,8,40,S2\n20,25,25,,Demand", PLAIN),
+        ("transportation min\nD1;D2;D3;Plant;Supply\n4;6;M;S1;30\n5;3.5;8;S2;40\n20;25;25;Demand;", PLAIN),
+        ("transportation min\n|D1|D2|D3|Supply||\n|4|6|M|30|S1|\n|5|3.5|8|40|S2|\n|20|25|25||Demand|", PLAIN),
+    ],
+)
+def test_names_after_the_numbers_are_read_with_a_notice(text, names):
+    table, codes = read(text)
+    assert (table.costs, table.supply, table.demand) == (COSTS, (30, 40), (20, 25, 25))
+    assert ((table.sources, table.destinations), codes) == (names, "network-names-last")
+
+
+@pytest.mark.parametrize("separator", " \t,")
+def test_an_assignments_names_may_come_last_even_if_one_is_a_mark(separator):
+    table, codes = read("assignment min\n" + "P Q\n1 2 K\n3 4 M\n5 6 N".replace(" ", separator))
+    assert (table.sources, table.destinations, codes.split()[0]) == (("K", "M", "N"), ("P", "Q"), "network-names-last")
+    assert table.costs == ((1, 2), (3, 4), (5, 6))
+
+
+def test_remarks_beside_numbered_rows_are_no_names():
+    table, codes = read("assignment min\nWorker,P,Q,Note\n1,3,4,ok\n2,5,6,late")
+    assert (table.sources, table.costs, codes) == (("1", "2"), ((3, 4), (5, 6)), "network-left-out")
+
+
+@pytest.mark.parametrize("lang", ["pt", "en"])
+@pytest.mark.parametrize("heading", ["Assignment", "Assignment problem", "Designação", "designação min"])
+def test_a_heading_is_no_tableaus_header(heading, lang):
+    reading = read_problem(f"{heading}\n1\t2\nA\t3\t4", lang=lang)
+    tables = [reading.problem.network, *(read(other.text, lang)[0] for other in reading.alternatives)]
+    assert [table.sense for table in tables] == ["min"] + ["max"] * ("min" not in heading)
+    assert all((table.sources, table.costs) == (("A",), ((3, 4),)) for table in tables)
+
+
 def test_a_guessed_sense_has_its_other_reading():
     (other,) = read_problem("Lucro,D1,D2,Oferta\nS1,4,6,3\nDemanda,1,2").alternatives
     table, codes = read(other.text)
@@ -203,6 +244,8 @@ def test_an_unlimited_supply_and_mixed_units_are_told():
         ("assignment min\nT1 T2 T3\nA 3 4\nB 1 2", 3, 1, "A needs 3 numbers, and has 2"),
         ("assignment min\nT1 T2\nA 3 4 5\nB 1 2\nC 1 2", 3, 7, "A needs 2 numbers, and has 3"),
         ("assignment min\nT1 T2\nA - -\nB - -", 3, 1, "no cell that may be used"),
+        ("assignment min\n1 2 A\n2 4 B", 2, 5, "“A” stands after the numbers"),
+        ("assignment min\nP Q\n1 2 Plant 1\n3 4 Plant 2", 3, 5, "“Plant 1” stands after the numbers"),
         ("\n transportation max\n", 2, 2, "Nothing follows"),
         (
             "\\begin{tabular}{cc}\n & A & oferta \\\\\n$S_1$ & 4 & $-3$ \\\\\ndemanda & 3\\end{tabular}",
