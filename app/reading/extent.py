@@ -13,9 +13,9 @@ MANY_STATEMENTS = N_("The text has more than {limit} lines or statements, which 
 _SYMBOL = re.compile(r"[0-9]+(?:\.[0-9]+)?|\w+|[^ ]")
 # Every constraint, arc and cell of HTML has one of these, so a long line with many may hold a whole problem.
 _BREAK = re.compile(r"[<>=]=?|[;≤≥⩽⩾≦≧→↔]|--|\\[lg]e")
-# An entity of HTML ends no statement.
-_SEMICOLON = re.compile(r"&#?\w{1,8};|(;)")
-_MOST_SEMICOLONS = limits.SOLVE.arcs + 2 * limits.SOLVE.nodes
+_HTML = re.compile(r"&#?\w{1,8};|</?[a-zA-Z][^<>]*+>")
+# The longest list of arcs, on one line, has this many of a sign.
+_MOST_OF_A_SIGN = limits.SOLVE.arcs + 2 * limits.SOLVE.nodes
 _RELATION = re.compile(r"(?:=(?![\"'])|[≤≥⩽⩾≦≧]|\\[lg]e(?!ft))[^;,\n]*+")
 
 
@@ -31,7 +31,7 @@ def check_extent(lines: Sequence[str]) -> None:
 
 def _check_long_line(line: str, number: int) -> None:
     parts = _BREAK.split(line)
-    if len(parts) > limits.LINES or _SEMICOLON.findall(line).count(";") > _MOST_SEMICOLONS:
+    if len(parts) > limits.LINES or max(map(_HTML.sub("", line).count, ";<>=≤≥")) > _MOST_OF_A_SIGN:
         raise _too_many_statements(number)
     for part in parts:
         # One character may stand for several, as ½ does.

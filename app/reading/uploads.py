@@ -5,6 +5,7 @@ import re
 
 from app.model import limits
 from app.model.errors import N_, InputError, excerpt
+from app.reading.extent import check_extent
 from app.reading.networks.finding import read_network
 from app.reading.tables.cells import lines_of_one_column
 from app.reading.tables.notes import without_notes
@@ -91,6 +92,7 @@ def text_of(data: bytes, filename: str | None = None) -> str:
     text = re.sub(r"\r\r?\n|\r", "\n", text)
     if len(text.encode(errors="replace")) > limits.TEXT_BYTES:
         raise text_too_large()
+    check_extent(text.split("\n"))
     return lines_of_one_column(text)
 
 

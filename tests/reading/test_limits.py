@@ -7,6 +7,7 @@ import pytest
 from app.model import limits
 from app.model.errors import InputError
 from app.reading import read_problem
+from app.reading.uploads import text_of
 
 
 def terms(count):
@@ -71,6 +72,9 @@ def calls_to_read(text):
         pytest.param(lambda n: "x > 0; " * n, id="many statements"),
         pytest.param(lambda n: "max x\n" + "+ x\n" * n, id="a sum over many lines"),
         pytest.param(lambda n: "x <= 1\n" + "a few words\n" * n, id="much prose"),
+        pytest.param(lambda n: ",C,D\n" + "A,1,2\n" * n, id="many rows of costs"),
+        pytest.param(lambda n: "assignment\n" + "A 1 2\nsome words\n" * n + "B 1 2\n" * 2, id="many blocks of costs"),
+        pytest.param(lambda n: "transportation\n" + "supply 1\nsome words\n" * n + "B 1 2\n" * 2, id="many supplies"),
         pytest.param(lambda n: "x1 >= 0, " * n + "integer", id="a kind after many signs"),
         pytest.param(lambda n: "max " + "\\frac{1}{2}x_{1} + 0, 5x_2 + " * n + "1", id="LaTeX and spaced decimals"),
     ],
@@ -96,7 +100,7 @@ HOSTS = {
 
 
 @pytest.mark.parametrize("host", HOSTS)
-@pytest.mark.parametrize("piece", ["\n", "0\n", ";2", "e ", "7 &", ",", "\t", "x=", "½", "1 2 3 4 5;"])
+@pytest.mark.parametrize("piece", ["\n", "0\n", ";2", "e ", "7 &", ",", "\t", "x=", "½", "1 2 3 4 5;", "x + x + x<"])
 def test_a_piece_repeated_to_the_size_limit_is_refused_before_any_reader_starts(host, piece):
     text = HOSTS[host].replace("@", piece * ((limits.TEXT_BYTES - 200) // len(piece.encode())))
     with pytest.raises(InputError) as refusal:
@@ -125,6 +129,18 @@ def test_too_many_statements_are_refused_before_they_are_scanned(host, piece, mo
 )
 def test_a_long_text_within_the_limits_is_still_read(text, constraints):
     assert len(read_problem(text).problem.constraints) == constraints
+
+
+def test_an_uploaded_file_of_too_many_lines_is_refused_before_it_is_split():
+    with pytest.raises(InputError, match="more than 40000 lines"):
+        text_of(b",a\n" + b"0\n" * 100_000, "file.csv")
+
+
+def test_an_endless_name_in_latex_is_refused_without_parsing_it_all():
+    short, long = (f"\\max {'x' * n}" for n in (2000, 200_000))
+    with pytest.raises(InputError, match="64"):
+        read_problem(long)
+    assert calls_to_read(long) < 2 * calls_to_read(short)
 
 
 def test_reading_does_not_stop_at_a_deadline_that_has_passed():

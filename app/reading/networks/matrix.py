@@ -8,6 +8,7 @@ from itertools import groupby, pairwise, starmap, takewhile, zip_longest
 from statistics import mode
 
 from app.model.errors import N_
+from app.model.lazy import cached_property
 from app.reading.networks import words
 from app.reading.networks.row_names import with_names_first
 from app.reading.networks.sheet import (
@@ -58,7 +59,7 @@ class Matrix:
     unused: list[TableCell] = field(default_factory=list)
     has_names_last: bool = False
 
-    @property
+    @cached_property
     def width(self) -> int:
         """By the header or, where that lacks a last title, by most rows."""
         filled = [max(line.cells, default=-1) + 1 for line in self.lines if not margin_of(line.label)]
@@ -93,8 +94,8 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     matrix = _by_places(sheet, above, body) if sheet.separator else _by_counts(above, body)
     matrix.lines += [_in_order(list(row.values()), is_labelled=True) for row in apart]
     matrix.top, matrix.has_names_last = first(body[0]).row, bool(moved)
-    around = [row for i, row in enumerate(rows) if i >= end or (i < start and any(a <= i < b for a, b in runs))]
-    matrix.unused += [joined(row.values()) for row in around if row not in apart and row not in above]
+    around = [*(row for a, b in runs for row in rows[a : min(b, start)]), *rows[end:]]
+    matrix.unused += [joined(row.values()) for row in around if not _holds_amounts(row) and row not in above]
     if matrix.corner and not says(words.CORNER, matrix.corner) and not sheet.separator:
         matrix.unused.append(matrix.corner)
     return matrix
@@ -213,7 +214,7 @@ def _by_counts(above: Sequence[Row], body: Sequence[Row]) -> Matrix:
     rows, head = [list(row.values()) for row in body], list(above[-1].values()) if above else []
     lines = [_in_order(row, is_labelled=False) for row in rows]
     labels = Counter(line.label.key for line in lines if line.label and not margin_of(line.label))
-    numbered = frozenset(key for key, count in labels.items() if count > 1 and _is_numbered(key, lines, labels))
+    numbered = _numbered_labels(lines, labels)
     corner, names = _header(head, mode(line.width for line in lines[: max(len(lines) - 1, 1)]) - bool(numbered))
     counted = all(row[0].text.isdigit() for row in rows[:-1]) and len({row[0].text for row in rows}) == len(rows)
     is_named = bool(labels) or (counted and len(rows[0]) == len(names) + 1 and bool(names))
@@ -224,13 +225,18 @@ def _by_counts(above: Sequence[Row], body: Sequence[Row]) -> Matrix:
     return Matrix(dict(enumerate(names)), lines, 0, corner)
 
 
-def _is_numbered(key: str, lines: list[Line], labels: Counter[str]) -> bool:
-    """Whether a repeated label is the Plant of Plant 1 and Plant 2, and not a name that stands twice."""
-    own = [line for line in lines if line.label and line.label.key == key]
-    counts = [cell.text for line in own for cell in list(line.cells.values())[:1]]
+def _numbered_labels(lines: list[Line], labels: Counter[str]) -> frozenset[str]:
+    """The repeated labels that are the Plant of Plant 1 and Plant 2, and not a name that stands twice."""
     widths = {line.width for line in lines if line.label and labels[line.label.key] == 1}
-    is_counted = counts == [str(k + 1) for k in range(len(own))]
-    return key.replace(" ", "").isalpha() and (is_counted or own[0].width not in widths)
+    repeated: dict[str, list[Line]] = {}
+    for line in lines:
+        if line.label and labels[key := line.label.key] > 1 and key.replace(" ", "").isalpha():
+            repeated.setdefault(key, []).append(line)
+    return frozenset(key for key, own in repeated.items() if _are_counted(own) or own[0].width not in widths)
+
+
+def _are_counted(lines: list[Line]) -> bool:
+    return all(line.cells and first(line.cells).text == str(k) for k, line in enumerate(lines, start=1))
 
 
 def _with_numbered_label(line: Line) -> Line:

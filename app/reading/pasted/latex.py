@@ -168,7 +168,8 @@ class _PlainWriter:
 
         # The parser takes \( and \[ for modes, which must then be closed.
         self.source = self.source.sub(r"\\[\[\]]|(?=\\end\{)", "\n").sub(r"\\[()]", " ")
-        # The parser is slow, so it starts at the first command or brace.
+        # The parser is slow, so it starts at the first command or brace, and gets only the start of an endless word.
+        self.source = self.source.sub(r"\b\w{1000,}", lambda word: word[0][:1000])
         start = len(re.split(r"[\\{}%]", self.source.text, maxsplit=1)[0])
         self.characters, self.places = list(self.source.text[:start]), self.source.places[:start]
         try:
