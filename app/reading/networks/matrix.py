@@ -1,5 +1,6 @@
 """Finds a block of numbers in a sheet, with the names of its rows and columns, and the amounts in its margins."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -7,7 +8,9 @@ from itertools import groupby, pairwise, starmap, takewhile, zip_longest
 from statistics import mode
 
 from app.model.errors import N_
+from app.model.lazy import cached_property
 from app.reading.networks import words
+from app.reading.networks.row_names import with_names_first
 from app.reading.networks.sheet import (
     Name,
     Sheet,
@@ -21,6 +24,7 @@ from app.reading.networks.sheet import (
 )
 from app.reading.networks.words import Margin
 from app.reading.tables.cells import Row, TableCell, first
+from app.reading.tables.notes import listed
 
 
 @dataclass
@@ -53,8 +57,9 @@ class Matrix:
     top: int
     corner: TableCell | None = None
     unused: list[TableCell] = field(default_factory=list)
+    has_names_last: bool = False
 
-    @property
+    @cached_property
     def width(self) -> int:
         """By the header or, where that lacks a last title, by most rows."""
         filled = [max(line.cells, default=-1) + 1 for line in self.lines if not margin_of(line.label)]
@@ -76,7 +81,8 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     if not sheet.separator and (written := _as_written(sheet)):
         return written
     rows = sheet.rows if sheet.separator else [_with_whole_words(row) for row in sheet.rows]
-    runs = _runs(rows)
+    moved = with_names_first(sheet, rows)
+    runs = _runs(rows := moved or rows)
     if not runs:
         return None
     start, end = max(runs, key=lambda run: sum(len(row) - 1 for row in rows[run[0] : run[1]]))
@@ -87,9 +93,9 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     body = rows[start:end]
     matrix = _by_places(sheet, above, body) if sheet.separator else _by_counts(above, body)
     matrix.lines += [_in_order(list(row.values()), is_labelled=True) for row in apart]
-    matrix.top = first(body[0]).row
-    around = [row for i, row in enumerate(rows) if i >= end or (i < start and any(a <= i < b for a, b in runs))]
-    matrix.unused += [joined(row.values()) for row in around if row not in apart and row not in above]
+    matrix.top, matrix.has_names_last = first(body[0]).row, bool(moved)
+    around = [*(row for a, b in runs for row in rows[a : min(b, start)]), *rows[end:]]
+    matrix.unused += [joined(row.values()) for row in around if not _holds_amounts(row) and row not in above]
     if matrix.corner and not says(words.CORNER, matrix.corner) and not sheet.separator:
         matrix.unused.append(matrix.corner)
     return matrix
@@ -208,7 +214,7 @@ def _by_counts(above: Sequence[Row], body: Sequence[Row]) -> Matrix:
     rows, head = [list(row.values()) for row in body], list(above[-1].values()) if above else []
     lines = [_in_order(row, is_labelled=False) for row in rows]
     labels = Counter(line.label.key for line in lines if line.label and not margin_of(line.label))
-    numbered = frozenset(key for key, count in labels.items() if count > 1 and _is_numbered(key, lines, labels))
+    numbered = _numbered_labels(lines, labels)
     corner, names = _header(head, mode(line.width for line in lines[: max(len(lines) - 1, 1)]) - bool(numbered))
     counted = all(row[0].text.isdigit() for row in rows[:-1]) and len({row[0].text for row in rows}) == len(rows)
     is_named = bool(labels) or (counted and len(rows[0]) == len(names) + 1 and bool(names))
@@ -219,13 +225,18 @@ def _by_counts(above: Sequence[Row], body: Sequence[Row]) -> Matrix:
     return Matrix(dict(enumerate(names)), lines, 0, corner)
 
 
-def _is_numbered(key: str, lines: list[Line], labels: Counter[str]) -> bool:
-    """Whether a repeated label is the Plant of Plant 1 and Plant 2, and not a name that stands twice."""
-    own = [line for line in lines if line.label and line.label.key == key]
-    counts = [cell.text for line in own for cell in list(line.cells.values())[:1]]
+def _numbered_labels(lines: list[Line], labels: Counter[str]) -> frozenset[str]:
+    """The repeated labels that are the Plant of Plant 1 and Plant 2, and not a name that stands twice."""
     widths = {line.width for line in lines if line.label and labels[line.label.key] == 1}
-    is_counted = counts == [str(k + 1) for k in range(len(own))]
-    return key.replace(" ", "").isalpha() and (is_counted or own[0].width not in widths)
+    repeated: dict[str, list[Line]] = {}
+    for line in lines:
+        if line.label and labels[key := line.label.key] > 1 and key.replace(" ", "").isalpha():
+            repeated.setdefault(key, []).append(line)
+    return frozenset(key for key, own in repeated.items() if _are_counted(own) or own[0].width not in widths)
+
+
+def _are_counted(lines: list[Line]) -> bool:
+    return all(line.cells and first(line.cells).text == str(k) for k, line in enumerate(lines, start=1))
 
 
 def _with_numbered_label(line: Line) -> Line:
@@ -283,7 +294,7 @@ def _opens_with_a_corner(names: list[TableCell], width: int) -> bool:
 def _by_places(sheet: Sheet, above: Sequence[Row], body: Sequence[Row]) -> Matrix:
     """The matrix where a separator parts the cells, so that each has its column."""
     head = dict(above[-1]) if above else {}
-    leading = Counter(cell.place for row in body for cell in _words_before(row.values()))
+    leading = Counter(j for row in body for j in list(row)[: len(_words_before(row.values()))])
     left = min(min(row) for row in body)
     named = [j for j, count in leading.items() if 2 * count >= len(body)]
     if named:
@@ -315,7 +326,13 @@ def _width(sheet: Sheet, row: Row, used: list[int]) -> int:
     """How many of the columns a row reaches. A spreadsheet leaves out the tabs after its last cell."""
     line = sheet.lines[first(row).row].strip(" ")
     last = line.count(sheet.separator) - (sheet.separator == "|" and line[0] == line[-1] == "|")
-    return len(used) if sheet.separator == "\t" else sum(j <= max(last, *row) for j in used)
+    return len(used) if sheet.separator == "\t" else bisect_right(used, max(last, *row))
+
+
+def note_names_last(sheet: Sheet, matrix: Matrix) -> None:
+    if matrix.has_names_last:
+        names = [line.label.text for line in matrix.lines if line.label and not margin_of(line.label)]
+        sheet.notice("network-names-last", names=listed(names))
 
 
 def distinct_names(cells: Sequence[TableCell]) -> None:
