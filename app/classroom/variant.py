@@ -39,7 +39,7 @@ class Position:
 
     def after(self, move: Move) -> "Position":
         if move not in self._next:
-            run = Run(self.method, self.state, keep=0)
+            run = Run(self.method, self.state, keep=0, is_midway=True)
             steps, decisions = run.repeat(move), self.decisions
             if move.text not in dialogue_of(self.method).idle:
                 decisions = self.variant.decisions.setdefault((decisions, move), len(self.variant.decisions) + 1)

@@ -50,6 +50,8 @@ class Run:
     moves: list[Move] = field(default_factory=list)
     records: dict[str, list[Json]] = field(default_factory=dict)
     limit: Limit | None = None
+    # A run that begins midway is never reported, and keeps no `records`.
+    is_midway: bool = False
     _size: int = 0
 
     @classmethod
@@ -133,7 +135,7 @@ class Run:
     def _note(self, steps: Steps) -> None:
         for step in steps:
             self._size += 0 if self.steps is None else step.size
-            for name, record in self.method.records(step):
+            for name, record in () if self.is_midway else self.method.records(step):
                 if self.method.problem.products and isinstance(record.get("point"), dict):
                     record = record | {"point": self.method.problem.own(record["point"])}
                 self.records.setdefault(name, []).append(record)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from app.model.errors import N_, InputError, excerpt
+from app.tutoring import last_states
 from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.errors import Forbidden, Stale
 from app.tutoring.prompts import Turn, open_prompt
@@ -40,6 +41,7 @@ def move(session: Session, owner: str, step: int, answer: object = None, action:
     turn.session.event = replace(event, practice=practice)
     if not session.store.append(turn.session.event):
         raise Stale
+    last_states.keep(turn.session)
     return turn
 
 

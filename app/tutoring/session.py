@@ -50,11 +50,22 @@ class Session:
         self.store = store
         self.record = record
         self.event = event
-        self.method = method or set_up(from_json(record.problem, Problem), record.method, record.options)
+        if method:
+            self.method = method
+
+    @cached_property
+    def problem(self) -> Problem:
+        """As it was read. The method may solve another."""
+        return from_json(self.record.problem, Problem)
+
+    @cached_property
+    def method(self) -> AnyMethod:
+        return set_up(self.problem, self.record.method, self.record.options)
 
     def at(self, event: Event, state: object | None = None) -> "Session":
         """The same session as another of its events left it."""
         other = Session(self.store, self.record, event, self.method)
+        other.problem = self.problem
         if state is not None:
             other.state = state
         return other
@@ -113,7 +124,7 @@ class Session:
 
     def run(self, keep: float = 0) -> Run:
         """A run that goes on from here, and knows nothing of the past."""
-        return Run(self.method, self.state, keep, limit=self.event.stopped_by)
+        return Run(self.method, self.state, keep, limit=self.event.stopped_by, is_midway=True)
 
     def decode(self, text: str) -> Any:
         """The answer to this position's question that the log keeps as this text."""

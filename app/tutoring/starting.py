@@ -25,6 +25,7 @@ from app.model.problem import Problem
 from app.reading import Reading, read_problem
 from app.solving.setup import method_for
 from app.store.sessions import Event, Record, SessionStore, now
+from app.tutoring import last_states
 from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.errors import NotFound
 from app.tutoring.session import Session, snapshot
@@ -154,7 +155,7 @@ def find(store: SessionStore, session_id: str) -> Session:
     found = store.latest(session_id) if re.fullmatch(r"[\w-]{1,32}", session_id, re.ASCII) else None
     if found is None:
         raise NotFound
-    return Session(store, *found)
+    return last_states.load(store, *found)
 
 
 def copy(session: Session, owner: str) -> Session:

@@ -31,6 +31,8 @@ def _size(made: object) -> int:
 
 
 _kept: LRUCache[object, Any] = LRUCache(CHARACTERS, lambda made: _size(made) + _OVERHEAD)
+# By problem, the only session that has it, or "" if several do.
+_first_sessions: LRUCache[bytes, str] = LRUCache(5000)
 _lock = Lock()
 
 
@@ -47,8 +49,12 @@ def once(make: Callable[[], Made], *key: object) -> Made:
     return made
 
 
-def problem_key(record: Record) -> bytes:
-    return _digest(vars(record) | _WHOSE)
+def problem_key(record: Record) -> bytes | None:
+    """None until a second session has the problem. Most have only one, which would pay to keep what nobody reads."""
+    key = _digest(vars(record) | _WHOSE)
+    with _lock:
+        first = _first_sessions[key] = record.id if _first_sessions.get(key, record.id) == record.id else ""
+    return None if first else key
 
 
 def position_key(session: Session) -> bytes:

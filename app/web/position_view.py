@@ -26,7 +26,8 @@ from app.tutoring import prompts
 from app.tutoring.drill_queue import DrillQueue
 from app.tutoring.session import Session
 from app.tutoring.starting import is_open_to_change
-from app.web.class_cache import Made, once, position_key, problem_key
+from app.web import class_cache
+from app.web.class_cache import Made
 from app.writers.html import HtmlWriter
 from app.writers.html_maths import line_html
 
@@ -91,7 +92,7 @@ class WorkHtml(NamedTuple):
 
 def shared(make: Callable[["PositionView"], Made]) -> cached_property[Made]:
     """A property that is worked out for the first reader at this position."""
-    return cached_property(wraps(make)(lambda view: once(lambda: make(view), make.__name__, *view.key)))
+    return cached_property(wraps(make)(lambda view: view.once_at_the_position(lambda: make(view), make.__name__)))
 
 
 class PositionView:
@@ -107,13 +108,22 @@ class PositionView:
             "move" if self.is_owner else None, reader.start_url, dict(reader.typed), self.steps_through
         )
 
-    @cached_property
-    def problem_key(self) -> tuple[object, ...]:
-        return problem_key(self.session.record), self.reader
+    def once(self, make: Callable[[], Made], *name: object) -> Made:
+        """For all who read this problem in this way."""
+        return class_cache.once(make, self._problem_key, self.reader, *name) if self._problem_key else make()
+
+    def once_at_the_position(self, make: Callable[[], Made], name: str) -> Made:
+        if not self._problem_key:
+            return make()
+        return self.once(make, name, self._position_key, self.added and len(self.added))
 
     @cached_property
-    def key(self) -> tuple[object, ...]:
-        return *self.problem_key, position_key(self.session), self.added and len(self.added)
+    def _problem_key(self) -> bytes | None:
+        return class_cache.problem_key(self.session.record)
+
+    @cached_property
+    def _position_key(self) -> bytes:
+        return class_cache.position_key(self.session)
 
     def blocks(self, blocks: Blocks) -> Markup:
         return Markup(self.writer.blocks(blocks))

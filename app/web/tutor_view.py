@@ -1,6 +1,6 @@
 """What a session's page shows around its position. A part is worked out only if its template asks for it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -33,7 +33,6 @@ from app.tutoring.starting import LEVELS
 from app.tutoring.tally import Ending, ending
 from app.tutoring.texts import other_readings, stored_text
 from app.web import access, notations, what_if_view
-from app.web.class_cache import Made, once
 from app.web.home_view import OptionField, link_fields, option_fields
 from app.web.lesson_view import StepView
 from app.web.mastery_view import MasteryView
@@ -166,10 +165,6 @@ class TutorView:
             return self.lesson_step.title
         return self.example[0] if self.example else ""
 
-    def _once(self, make: Callable[[], Made], *name: object) -> Made:
-        """For all who read this problem in this way."""
-        return once(make, *name, *self.position.problem_key)
-
     @cached_property
     def ending(self) -> Ending:
         return ending(self.session.store.log(self.record.id), self.record, self.style)
@@ -183,7 +178,7 @@ class TutorView:
         if self.added is not None:
             return History(self.position.new_steps)
         if self.session.event.parent is None and self.before is None:
-            return self._once(self._whole_history, "first history", self.queue.hidden)
+            return self.position.once(self._whole_history, "first history", self.queue.hidden)
         return self._whole_history()
 
     def _whole_history(self) -> History:
@@ -230,7 +225,7 @@ class TutorView:
 
         if self.style.hides_duality or not self.rights.exports or not self.position.is_open_to_change:
             return Markup()
-        return render() if self.refusal else self._once(render, "what-if fields", self.visit.notation)
+        return render() if self.refusal else self.position.once(render, "what-if fields", self.visit.notation)
 
     @cached_property
     def parameters(self) -> Parameters | None:
@@ -257,11 +252,11 @@ class TutorView:
 
     @property
     def headline(self) -> Markup:
-        return self._once(lambda: line(headline(self.style.problem, self.style)), "headline")
+        return self.position.once(lambda: line(headline(self.style.problem, self.style)), "headline")
 
     @property
     def statement(self) -> Markup:
-        return self._once(lambda: self.blocks(statement(self.style.problem, self.style)), "statement")
+        return self.position.once(lambda: self.blocks(statement(self.style.problem, self.style)), "statement")
 
     @property
     def notices(self) -> list[str]:
@@ -270,7 +265,7 @@ class TutorView:
 
     @property
     def method_title(self) -> str:
-        return self._once(lambda: method_title(self.session.method, self.style), "method")
+        return self.position.once(lambda: method_title(self.session.method, self.style), "method")
 
     @property
     def picker(self) -> notations.Picker:
@@ -294,7 +289,7 @@ class TutorView:
     @property
     def export_notices(self) -> tuple[tuple[str, str], ...]:
         """What the problem's files had to change, each with the formats that it holds for."""
-        return self._once(self._export_notices, "export notices")
+        return self.position.once(self._export_notices, "export notices")
 
     def _export_notices(self) -> tuple[tuple[str, str], ...]:
         found: dict[str, list[str]] = {}

@@ -8,11 +8,12 @@ import pytest
 from app.classroom.exercise import Exercise
 from app.explain.gallery import examples
 from app.store.classes import listings
+from app.tutoring import last_states
 from app.web import class_cache, position_view
 from tests.classes import make_set
 from tests.joining import begin, join
 from tests.problems import FIRST
-from tests.site import HTMX, another_browser
+from tests.site import HTMX, Student, another_browser
 
 # It has two optimal bases, so one problem has two conclusions.
 TWO_OPTIMA = "max x1 + x2; x1 + x2 <= 4; x1 + 2x2 <= 10"
@@ -26,11 +27,14 @@ MOVES = 7
 @pytest.fixture(autouse=True)
 def nothing_kept():
     class_cache._kept.clear()
+    class_cache._first_sessions.clear()
 
 
 def share_nothing(monkeypatch):
+    """Every page is then written afresh, from what the database holds."""
     class_cache._kept.clear()
     monkeypatch.setattr(class_cache, "CHARACTERS", 0)
+    monkeypatch.setattr(last_states, "BYTES", 0)
 
 
 def walk(browser, path, seed, view=""):
@@ -94,13 +98,23 @@ def test_a_position_is_written_once_whatever_mistakes_led_to_it(client, monkeypa
     exercise_set, written = make_set(client, [Exercise((FIRST,))]), []
     usual = position_view.terms_in
     monkeypatch.setattr(position_view, "terms_in", lambda *given: written.append(given) or usual(*given))
-    for name, answers, new in (("A", ["x2", "x4"], 2), ("B", ["unbounded", "x2", "x4"], 1), ("C", ["x2", "x4"], 0)):
-        browser, path, _ = student_at_work(client, exercise_set, f"Student {name}")
+    right = ["x2", "x4"]
+    # Nothing is kept of the first student's work, since nobody else has the problem yet.
+    for number, (answers, new) in enumerate([(right, 2), (right, 2), (["unbounded", *right], 1), (right, 0)]):
+        browser, path, _ = student_at_work(client, exercise_set, f"Student {number}")
         written.clear()
         for step, answer in enumerate(answers):
             reply = browser.post(f"{path}/moves", data={"step": step, "answer": answer}, headers=HTMX)
             assert f'name="step" value="{step + 1}"' in reply.text
         assert len(written) == new
+
+
+def test_a_move_that_another_worker_took_is_not_hidden_by_the_state_that_this_one_kept(client, monkeypatch):
+    student = Student(client)
+    student.answer("x2")
+    monkeypatch.setattr(last_states, "BYTES", 0)
+    student.answer("x4")
+    assert client.get(student.api).json()["question"]["kind"] == "enter"
 
 
 def test_what_is_kept_has_a_limit():
