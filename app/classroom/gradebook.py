@@ -33,6 +33,8 @@ from app.tutoring.errors import NotFound
 BATCH = 500
 # How often the marks that have been worked out are stored.
 KEEP_SECONDS = 1.0
+# About what the marks of one student at work cost.
+STUDENT_SECONDS = 0.0015
 
 
 @dataclass(frozen=True)
@@ -222,6 +224,7 @@ def gradebook(
             raise NotFound(N_("This set has just been deleted."))
         listed = listings(connection, set_id, with_removed=True)
         everyone = [only] if only and not with_namesakes else stored.class_students(connection, set_id)
+        limits.report_work(ahead=0 if only else len(everyone) * STUDENT_SECONDS)
         given = stored.earlier_rows(connection, set_id, student_id)
         given += stored.assignment_rows(connection, set_id, student_id)
         by_hand = stored.overrides_in(connection, set_id, student_id)
@@ -233,7 +236,13 @@ def gradebook(
     usual, takes_late = Terms(marking_of(exercise_set), exercise_set.graded), charges_lateness(exercise_set)
     terms = {one.id: replace(usual, due=deadline(exercise_set, one)) if takes_late else usual for one in students}
     attempts: dict[tuple[str, str], list[Attempt]] = {}
-    cached = [_cached(_with_verdict(one, marked), terms[one.student]) for one in given if one.student in terms]
+    distinct = {id(one.exercise): one.exercise for one in given}
+    posed = {key: usual.as_posed(from_json(exercise, Exercise)) for key, exercise in distinct.items()}
+    cached = [
+        _cached(_with_verdict(one, marked), posed[id(one.exercise)], terms[one.student])
+        for one in given
+        if one.student in terms
+    ]
     worked = _with_drills(engine, _bring_up_to_date(engine, cached, seconds))
     in_parts = {
         (one.given.student, one.given.exercise_id, one.given.created): one for one in worked if one.exercise.part
@@ -249,7 +258,7 @@ def gradebook(
             tried = parts.attempts_at(*key, column.exercise, terms[student.id], tried)
             exercise = tried[-1].exercise if tried else usual.as_posed(column.exercise)
             own[column.id] = ExerciseMark(exercise, tried, by_hand.get(key))
-        late = max((own[column.id].days_late for column in columns), default=0)
+        late = max((own[column.id].days_late for column in columns), default=0) if takes_late else 0
         lost = _weighted(columns, own, "lost_to_lateness") if late else None
         has_namesake, to_mark = names[key_of(student.name)] > 1, sum(own[column.id].to_mark for column in columns)
         rows.append(MarksRow(student, own, _weighted(columns, own), has_namesake, late, lost, to_mark))
@@ -311,8 +320,7 @@ def _with_verdict(given: stored.AssignmentRow, marked: AnswerMarks) -> stored.As
     return given
 
 
-def _cached(given: stored.AssignmentRow, terms: Terms) -> Attempt:
-    exercise = terms.as_posed(from_json(given.exercise, Exercise))
+def _cached(given: stored.AssignmentRow, exercise: Exercise, terms: Terms) -> Attempt:
     if given.sheet:
         judged = from_json(given.sheet["judged"], ExerciseProgress) if given.sheet.get("judged") else None
         return Attempt(given, exercise, terms, judged if judged and judged.rule == terms.marking.rule else None)

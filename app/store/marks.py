@@ -1,5 +1,6 @@
 """What the marks are made from, read for a whole set at a time, and what an instructor changes in them."""
 
+import json
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from sqlalchemy import (
     Engine,
     Select,
     Table,
+    Text,
     bindparam,
     case,
     delete,
@@ -20,6 +22,7 @@ from sqlalchemy import (
     insert,
     literal,
     select,
+    type_coerce,
     union_all,
     update,
 )
@@ -95,22 +98,29 @@ def class_students(connection: Connection, set_id: str) -> list[Student]:
 
 def assignment_rows(connection: Connection, set_id: str, student_id: str | None = None) -> list[AssignmentRow]:
     """The current attempts of one student, or of the whole class."""
-    rows = connection.execute(_attempts(assignments, bool(student_id)), {"set": set_id, "student": student_id})
-    return [AssignmentRow(**row) for row in rows.mappings()]
+    return _rows(connection, assignments, set_id, student_id)
 
 
 def earlier_rows(connection: Connection, set_id: str, student_id: str | None = None) -> list[AssignmentRow]:
     """The attempts before those, oldest first."""
-    rows = connection.execute(_attempts(earlier_work, bool(student_id)), {"set": set_id, "student": student_id})
-    return [AssignmentRow(**row) for row in rows.mappings()]
+    return _rows(connection, earlier_work, set_id, student_id)
+
+
+def _rows(connection: Connection, work: Table, set_id: str, student_id: str | None) -> list[AssignmentRow]:
+    """Those who were given the same exercise share one `exercise`, which is read once."""
+    rows = connection.execute(_attempts(work, bool(student_id)), {"set": set_id, "student": student_id})
+    names, read = [*rows.keys()], cache(json.loads)
+    found = (dict(zip(names, row, strict=True)) for row in rows.all())
+    return [AssignmentRow(**row | {"exercise": read(row["exercise"])}) for row in found]
 
 
 @cache
 def _attempts(work: Table, of_one: bool) -> Select[Any]:
     last = select(func.max(events.c.step)).where(events.c.session == work.c.session).scalar_subquery()
-    own = work.c["student", "exercise_id", "created", "exercise", "models", "session", "sheet", "closed", "mastered"]
+    own = work.c["student", "exercise_id", "created", "models", "session", "sheet", "closed", "mastered"]
     query = (
-        select(*own, last.label("step"), standings.c.step.label("cached_step"), standings.c.standing.label("cached"))
+        select(*own, type_coerce(work.c.exercise, Text).label("exercise"), last.label("step"))
+        .add_columns(standings.c.step.label("cached_step"), standings.c.standing.label("cached"))
         .join_from(work, students)
         .outerjoin(standings, standings.c.session == work.c.session)
         .where(students.c.set_id == bindparam("set"))

@@ -81,8 +81,7 @@ class DrillProgress:
 
     @classmethod
     def from_json(cls, stored: Json | None) -> "DrillProgress":
-        progress = cls(**(stored or {}))
-        return replace(progress, done=tuple(progress.done))
+        return cls(**stored | {"done": tuple(stored.get("done", ()))}) if stored else cls()
 
     def to_json(self) -> Json | None:
         """

@@ -3,7 +3,7 @@
 A key holds every field of a session's record and events but those named here, so a new field needs no change.
 """
 
-import pickle
+import json
 from collections.abc import Callable
 from hashlib import blake2b
 from threading import Lock
@@ -70,5 +70,4 @@ def _what_was_done(session: Session) -> dict[str, object]:
 
 
 def _digest(data: object) -> bytes:
-    """Equal data may be pickled in two ways, which only costs a miss."""
-    return blake2b(pickle.dumps(data), digest_size=16).digest()
+    return blake2b(json.dumps(data).encode(), digest_size=16).digest()
