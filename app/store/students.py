@@ -48,6 +48,7 @@ _HAS_DEVICE = case(
 )
 _IN_SET = select(students, sets, _HAS_DEVICE).join(sets).where(students.c.id == bindparam("student"))
 _ASSIGNMENTS = select(assignments).where(assignments.c.student == bindparam("student"))
+_CHANGE_ASSIGNMENT = update(assignments).filter_by(student=bindparam("whose"), exercise_id=bindparam("which"))
 _FINISHED = select(events.c.session).where(events.c.session.in_(bindparam("ids", expanding=True)), events.c.finished)
 
 
@@ -158,8 +159,7 @@ def add_assignment(connection: Connection, assignment: Assignment) -> None:
 
 
 def change_assignment(connection: Connection, assignment: Assignment, **values: object) -> None:
-    key = (assignments.c.student == assignment.student, assignments.c.exercise_id == assignment.exercise_id)
-    connection.execute(update(assignments).where(*key).values(values))
+    connection.execute(_CHANGE_ASSIGNMENT, {"whose": assignment.student, "which": assignment.exercise_id, **values})
 
 
 def finished_among(connection: Connection, session_ids: Sequence[str]) -> set[str]:

@@ -15,7 +15,6 @@ from starlette.formparsers import MultiPartException
 from starlette.requests import ClientDisconnect
 from starlette.responses import JSONResponse, Response
 
-from app.classroom import roster_text, set_file
 from app.explain.language import Language
 from app.model import limits
 from app.model.codec import Json
@@ -56,6 +55,9 @@ class KeptForm:
 
 def body_too_large() -> InputError:
     """It is refused before any route has seen it, so each kind's limit is given."""
+    # These load the whole editor of sets, which a server's first page can do without.
+    from app.classroom import roster_text, set_file
+
     message = N_(
         "What was sent is too large. The limits are {problem} KB for a problem’s text, {workbook} KB for its "
         "workbook, {set} KB for a set’s file and {roster} KB for a roster."

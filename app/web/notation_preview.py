@@ -16,6 +16,7 @@ from app.methods.dialogue import AnyMethod
 from app.methods.run import Run, solve
 from app.methods.simplex.state import Pivot
 from app.model.errors import N_
+from app.model.lazy import cached_property
 from app.model.problem import Problem
 from app.reading import read_problem
 from app.solving.setup import method_for, set_up
@@ -40,7 +41,7 @@ class Preset:
     title: str
     picture: Markup
 
-    @property
+    @cached_property
     def defaults(self) -> str:
         """A digit for each setting: the place of the preset's own value among its values."""
         notation = PRESETS[self.name]
@@ -59,6 +60,7 @@ class Preview:
     sections: tuple[tuple[Markup, Markup], ...]
 
 
+@cache
 def shelves(language: Language) -> list[Shelf]:
     presets = [Preset(name, each.form, each.title, miniature(language, name)) for name, each in PRESETS.items()]
     return [

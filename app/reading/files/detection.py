@@ -3,6 +3,7 @@
 import re
 from typing import Literal
 
+from app.model.lazy import regex
 from app.reading.files import cplex, lindo, lingo, lp_solve, mathprog
 from app.reading.files.tokens import SENSE, blank_comments
 
@@ -13,52 +14,46 @@ Language = Literal["lingo", "mathprog"]
 _S = r"[^\S\n]"
 _FLAGS = re.IGNORECASE | re.MULTILINE
 
-MPS = re.compile(
-    rf"^{_S}*ROWS{_S}*\n(?:(?:\*[^\n]*|{_S}*)\n){{0,50}}{_S}*(?:[NLGE]{_S}+[^\s<>=]|COLUMNS{_S}*$)", _FLAGS
-)
-MPS_END = re.compile(rf"^{_S}*(?:COLUMNS|ENDATA){_S}*$", _FLAGS)
+MPS = regex(rf"^{_S}*ROWS{_S}*\n(?:(?:\*[^\n]*|{_S}*)\n){{0,50}}{_S}*(?:[NLGE]{_S}+[^\s<>=]|COLUMNS{_S}*$)", _FLAGS)
+MPS_END = regex(rf"^{_S}*(?:COLUMNS|ENDATA){_S}*$", _FLAGS)
 
-OPENS = re.compile(rf"\s*({SENSE})(?![\w.])", re.IGNORECASE)
-SUBJECT_TO = re.compile(r"(?<![\w.])(?:subject\s+to|such\s+that|s\.t|st)(?!\w)", re.IGNORECASE)
-END = re.compile(rf"(?<!\S)end{_S}*$", _FLAGS)
+OPENS = regex(rf"\s*({SENSE})(?![\w.])", re.IGNORECASE)
+SUBJECT_TO = regex(r"(?<![\w.])(?:subject\s+to|such\s+that|s\.t|st)(?!\w)", re.IGNORECASE)
+END = regex(rf"(?<!\S)end{_S}*$", _FLAGS)
 # LaTeX puts a command straight after its backslash, and no comment at the start of a line.
-CPLEX_COMMENT = re.compile(rf"^{_S}*\\(?:[ *]|problem name|encoding)(?![^\n\\]*[\\&])|^{_S}*\\\*.*\*\\", _FLAGS)
-CPLEX_SECTION = re.compile(
-    rf"^{_S}*(?:generals?|gen|general constraints|binaries|semi-continuous|semis?|sos){_S}*$", _FLAGS
-)
-CPLEX_HABIT = re.compile(rf"(?<!\.)(?<!\bto)(?<!\bst):|\\|\[|^{_S}*(?:bounds?|binary|bin|integers?|int){_S}*$", _FLAGS)
-LINDO_TAIL = re.compile(r"(?<!\S)end\s+(?:free|gin|inte?|integer|slb|sub|qcp|title|leave)\b", re.IGNORECASE)
-LINDO_HABIT = re.compile(rf"(?<!\S)!|^{_S}*(?:title\b|with{_S}*$|[\w.]+{_S}*\))", _FLAGS)
+CPLEX_COMMENT = regex(rf"^{_S}*\\(?:[ *]|problem name|encoding)(?![^\n\\]*[\\&])|^{_S}*\\\*.*\*\\", _FLAGS)
+CPLEX_SECTION = regex(rf"^{_S}*(?:generals?|gen|general constraints|binaries|semi-continuous|semis?|sos){_S}*$", _FLAGS)
+CPLEX_HABIT = regex(rf"(?<!\.)(?<!\bto)(?<!\bst):|\\|\[|^{_S}*(?:bounds?|binary|bin|integers?|int){_S}*$", _FLAGS)
+LINDO_TAIL = regex(r"(?<!\S)end\s+(?:free|gin|inte?|integer|slb|sub|qcp|title|leave)\b", re.IGNORECASE)
+LINDO_HABIT = regex(rf"(?<!\S)!|^{_S}*(?:title\b|with{_S}*$|[\w.]+{_S}*\))", _FLAGS)
 
-LP_SOLVE_OPENS = re.compile(rf"\s*+(?:{SENSE}\s*:|(?!{SENSE}\b))[^;<>=:]*;", re.IGNORECASE)
-LP_SOLVE_MARK = re.compile(
+LP_SOLVE_OPENS = regex(rf"\s*+(?:{SENSE}\s*:|(?!{SENSE}\b))[^;<>=:]*;", re.IGNORECASE)
+LP_SOLVE_MARK = regex(
     r";\s*(?:int|bin|binary|free|sec|sin|sos[12]?)\s+[^\W\d]|:\s*[<>]|(?<![\w.])1e\+?0?30\b", re.IGNORECASE
 )
 LP_SOLVE_DECLARATION = r"(?i)(?<=;)\s*(?:int|bin|binary|free|sec|sin|sos[12]?)\s[^;]*"
 
 # What textbooks and students write, and no solver reads as they mean it.
-TYPED = re.compile(
+TYPED = regex(
     rf"[,≤≥−–·×∈∞₀-₉]|(?<!\S)#|(?<![\w.])[0-9.]+{_S}*[/(]|(?<=[\w)])/[0-9]|(?<![\w)])\(|\bs\.a\b|\bsujeit[oa]\b"
     rf"|\A\s*{SENSE}\b[\s:]*\w+(?:\([^()]*\))?{_S}*=|\b(?:non-?negative|unrestricted|urs|livres?|inteir[oa]s?)\b",
     re.IGNORECASE,
 )
-TYPED_KIND = re.compile(rf"\w{_S}+(?:integers?|binary){_S}*;?{_S}*$", _FLAGS)
-TYPED_FREE = re.compile(rf"\w{_S}+free{_S}*;?{_S}*$", _FLAGS)
-HEADS_SIGNS = re.compile(rf"^{_S}*(?:bounds?|with)\b", _FLAGS)
+TYPED_KIND = regex(rf"\w{_S}+(?:integers?|binary){_S}*;?{_S}*$", _FLAGS)
+TYPED_FREE = regex(rf"\w{_S}+free{_S}*;?{_S}*$", _FLAGS)
+HEADS_SIGNS = regex(rf"^{_S}*(?:bounds?|with)\b", _FLAGS)
 INDICES = r"(?<=\w)(?:\[[^\s\[\]]*\]|\([^\s()]*\))"
 
 # A statement starts the text, or follows a semicolon.
 _START = r"(?:\A|;)\s*+"
-MATHPROG_VARIABLE = re.compile(rf"{_START}var\s++[^\W\d]\w*+\s*+(?:[;{{]|,?\s*+(?:[<>:]?=|integer\b|binary\b))")
-MATHPROG_ROW = re.compile(rf"{_START}(?:(?:m(?:ax|in)imi[sz]e|s\.t\.|subj(?:ect)?\s+to)\s*+)?[^\W\d]\w*+\s*+[:{{]")
-LINGO_FUNCTION = re.compile(r"(?i)(?<!\w)@(?:gin|bin|free|bnd|for|sum|semic|sos[123])\s*+\(|\bendsets\b|\benddata\b")
-LINGO_OBJECTIVE = re.compile(rf"(?i){_START}(?:model\s*+:\s*+)?(?:\[\w++\]\s*+)?(?:max|min)\s*+=")
-LINGO_HABIT = re.compile(
-    rf"(?i)\A\s*+model\s*+:|(?:{_START}|^{_S}*+)(?:!|\[[^\W\d]\w*+\])|;\s*+end\s*+\Z", re.MULTILINE
-)
-LACKS_TIMES = re.compile(rf"(?<![\w.])[0-9.]++{_S}*+(?![eE][-+]?[0-9])(?:[^\W\d]|\()")
+MATHPROG_VARIABLE = regex(rf"{_START}var\s++[^\W\d]\w*+\s*+(?:[;{{]|,?\s*+(?:[<>:]?=|integer\b|binary\b))")
+MATHPROG_ROW = regex(rf"{_START}(?:(?:m(?:ax|in)imi[sz]e|s\.t\.|subj(?:ect)?\s+to)\s*+)?[^\W\d]\w*+\s*+[:{{]")
+LINGO_FUNCTION = regex(r"(?i)(?<!\w)@(?:gin|bin|free|bnd|for|sum|semic|sos[123])\s*+\(|\bendsets\b|\benddata\b")
+LINGO_OBJECTIVE = regex(rf"(?i){_START}(?:model\s*+:\s*+)?(?:\[\w++\]\s*+)?(?:max|min)\s*+=")
+LINGO_HABIT = regex(rf"(?i)\A\s*+model\s*+:|(?:{_START}|^{_S}*+)(?:!|\[[^\W\d]\w*+\])|;\s*+end\s*+\Z", re.MULTILINE)
+LACKS_TIMES = regex(rf"(?<![\w.])[0-9.]++{_S}*+(?![eE][-+]?[0-9])(?:[^\W\d]|\()")
 # LINGO has no lists of names, no decimal commas and no headings, and a line that ends a statement has its semicolon.
-NOT_LINGO = re.compile(
+NOT_LINGO = regex(
     rf"[^\w\s.;\[\]()<>=+*/^-]|(?<![\w.])[^\W\d]\w*+{_S}++[^\W\d]|[\w)]{_S}*+\n\s*+(?!end\b)[\w(]|\bs\.[at]\b",
     re.IGNORECASE,
 )

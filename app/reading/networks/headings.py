@@ -5,6 +5,7 @@ from collections.abc import Container
 from dataclasses import replace
 
 from app.model.errors import N_
+from app.model.lazy import regex
 from app.model.networks import GraphKind
 from app.model.problem import Sense
 from app.reading.networks import words
@@ -16,19 +17,19 @@ from app.reading.tables.words import GAIN
 _KIND = "(?:" + "|".join(words.KINDS.values()) + ")(?: problem| method)?"
 _SENSE = r"(?:max|min)(?:imum|imal|im[ao]s?)?\b\.?"
 _AIM = rf"(?:{GAIN.pattern}|{words.EFFORT.pattern}|\b(?:z|weight|peso)\b)"
-_STATED = re.compile(
+_STATED = regex(
     rf"(?m)\b(?:max|min)imi[sz]|^\W*{_SENSE}(?:\W*$| {_KIND})|\b{_KIND}(?: {_SENSE} ?[^\w\s]|\W+(?:de )?{_SENSE}\W*$)"
     rf"|(?:\b{_SENSE}[ -](?:total |de )?{_AIM}|{_AIM} (?:total )?(?:max|min)im[ao]s?\b)"
     r"(?![ :=]*(?:(?:of|de) )?[0-9]| (?:per|por)\b)"
 )
-_LONGEST = re.compile(r"\b(?:longest|heaviest|mais long[oa]|maior (?:caminho|rota|peso|custo)|caminho maximo)\b")
-_CHEAPEST = re.compile(r"\b(?:min\w*[- ]cost|least cost|custo minimo|menor custo)\b")
-_CONDITION = re.compile(
+_LONGEST = regex(r"\b(?:longest|heaviest|mais long[oa]|maior (?:caminho|rota|peso|custo)|caminho maximo)\b")
+_CHEAPEST = regex(r"\b(?:min\w*[- ]cost|least cost|custo minimo|menor custo)\b")
+_CONDITION = regex(
     r"via|through|passing|visiting|avoiding|without|except|including|containing"
     r"|passando|passe|visitando|evitando|sem|exceto|incluindo|contendo"
 )
 # These may follow the ends, and ask for nothing more.
-_HARMLESS = re.compile(
+_HARMLESS = regex(
     rf"{words.UNDIRECTED.pattern}|{words.DIRECTED.pattern}|\b(?:{_KIND}|{words.UNIT.pattern}|{words.NODE.pattern}"
     r"|by|using|with|in|por|pelo|usando|com|de|em|na|algorithm|algoritmo|metodo|s|graph|network|grafo|rede|below|abaixo)\b"
 )

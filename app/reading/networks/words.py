@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Literal, TypeVar
 
+from app.model.lazy import regex
 from app.model.networks import Kind
 
 Margin = Literal["supply", "demand"]
@@ -11,7 +12,7 @@ Role = Literal["tail", "head", "arc", "cost", "capacity", "node", "supply", "dem
 T = TypeVar("T")
 
 # The first line as Pivô writes it.
-PLAIN_HEADING = re.compile(
+PLAIN_HEADING = regex(
     r"\s*(?:(?:transportation|assignment) (?:min|max)|(?:shortest path|max flow) from .+|spanning tree|min cost flow)"
     r" *(?:\r|\n|\Z)"
 )
@@ -25,14 +26,14 @@ KINDS: dict[Kind, str] = {
     "assignment": r"assignment|designacao|atribuicao|afec?tacao|alocacao|hungarian|hungaro",
     "transportation": r"transportation|transport|transportes?|vogel|north.?west corner|canto noroeste",
 }
-TABLE_HEADING = re.compile(rf"(?:{KINDS['assignment']}|{KINDS['transportation']}) (?:min|max) *[\r\n]")
-_KIND = re.compile(r"\b(?:" + "|".join(f"({pattern})" for pattern in KINDS.values()) + r")\b")
-TITLE = re.compile(
+TABLE_HEADING = regex(rf"(?:{KINDS['assignment']}|{KINDS['transportation']}) (?:min|max) *[\r\n]")
+_KIND = regex(r"\b(?:" + "|".join(f"({pattern})" for pattern in KINDS.values()) + r")\b")
+TITLE = regex(
     r"(?:exercicio|exercise|exemplo|example|problema?|questao|question|tabela|table|quadro|figura|figure|lista|turma)\b"
 )
-UNDIRECTED = re.compile(r"\b(?:undirected|two.way|nao.(?:direcionad|orientad|dirigid)\w+|mao dupla|bidirec\w+)")
-DIRECTED = re.compile(r"\b(?:directed|one.way|(?:direcionad|orientad|dirigid)\w+|digra(?:ph|fo)|mao unica)")
-EFFORT = re.compile(r"\b(?:custos?|costs?|tempos?|times?|horas|hours|distanc\w+|fretes?)\b")
+UNDIRECTED = regex(r"\b(?:undirected|two.way|nao.(?:direcionad|orientad|dirigid)\w+|mao dupla|bidirec\w+)")
+DIRECTED = regex(r"\b(?:directed|one.way|(?:direcionad|orientad|dirigid)\w+|digra(?:ph|fo)|mao unica)")
+EFFORT = regex(r"\b(?:custos?|costs?|tempos?|times?|horas|hours|distanc\w+|fretes?)\b")
 
 _AFTER = (
     r"(?: (?:total|mensal|semanal|diaria|anual|(?:max|min)(?:im[ao]|imum)?|unitari[oa]|units?"
@@ -46,7 +47,7 @@ _CAPACITY = r"capacit(?:y|ies)|capacidades?|cap"
 
 
 def _titles(patterns: Mapping[T, str]) -> dict[T, re.Pattern[str]]:
-    return {meaning: re.compile(f"{_BEFORE}(?:{pattern}){_AFTER}") for meaning, pattern in patterns.items()}
+    return {meaning: regex(f"{_BEFORE}(?:{pattern}){_AFTER}") for meaning, pattern in patterns.items()}
 
 
 _MARGINS: dict[Margin, re.Pattern[str]] = _titles(
@@ -68,34 +69,34 @@ _ROLES: dict[Role, re.Pattern[str]] = _titles(
     }
 )
 # One of these stands near an end of any table or network that has no heading.
-TELLING = re.compile(rf"\b(?:{_SUPPLY}|{_DEMAND}|{_CAPACITY}|from|para|destino|arcs?|arcos?)\b|->|→|\w ?-- ?\w")
-TOTAL = re.compile(r"tota(?:l|is|ls)|soma|sum")
+TELLING = regex(rf"\b(?:{_SUPPLY}|{_DEMAND}|{_CAPACITY}|from|para|destino|arcs?|arcos?)\b|->|→|\w ?-- ?\w")
+TOTAL = regex(r"tota(?:l|is|ls)|soma|sum")
 # What stands over the rows' names.
-CORNER = re.compile(
+CORNER = regex(
     r".*[/\\].*|de|from|to|para|orige(?:m|ns)|origins?|sources?|fontes?|fabricas?|plants?|factory|factories|nodes?|nos?"
     r"|workers?|operari[oa]s?|pessoas?|maquinas?|machines?|tarefas?|tasks?|jobs?|custos?|costs?|lucros?|profits?"
 )
-UNLIMITED = re.compile(r"\+?(?:m|∞|oo|inf|infinity|infinit[aeo])|unlimited|ilimitad[ao]|sem limite")
-FORBIDDEN = re.compile(rf"[-−]?(?:{UNLIMITED.pattern})|[-−–—]{{1,3}}|[x×✗*]|n/?a|proibid[ao]|forbidden")
-UNIT = re.compile(
+UNLIMITED = regex(r"\+?(?:m|∞|oo|inf|infinity|infinit[aeo])|unlimited|ilimitad[ao]|sem limite")
+FORBIDDEN = regex(rf"[-−]?(?:{UNLIMITED.pattern})|[-−–—]{{1,3}}|[x×✗*]|n/?a|proibid[ao]|forbidden")
+UNIT = regex(
     r"km|mi|miles|milhas|t|tons?|toneladas?|kg|un|und|unid|unidades|units|h|hours|horas|min|minutes|minutos|dias|days"
     r"|l|litros|m3|mw|kwh|mbps|reais|dollars|euros|caixas"
 )
-CURRENCY = re.compile(r"(?:r|us)?\$|[€£]")
+CURRENCY = regex(r"(?:r|us)?\$|[€£]")
 
-ARROW = re.compile(r"-{1,2}>|[→⟶➔➜⇒]")
-BACK_ARROW = re.compile(r"<-{1,2}|[←⟵]")
-EDGE = re.compile(r"<-{1,2}>|-{2,3}|[↔⟷—]")
-DASH = re.compile(r"[-–−]")
-FROM = re.compile(r"from|between|d[aeo]|desde|entre")
-TO = re.compile(rf"to|and|a|ao|ate|para|e|{ARROW.pattern}")
+ARROW = regex(r"-{1,2}>|[→⟶➔➜⇒]")
+BACK_ARROW = regex(r"<-{1,2}|[←⟵]")
+EDGE = regex(r"<-{1,2}>|-{2,3}|[↔⟷—]")
+DASH = regex(r"[-–−]")
+FROM = regex(r"from|between|d[aeo]|desde|entre")
+TO = regex(rf"to|and|a|ao|ate|para|e|{ARROW.pattern}")
 # Words that may stand before a node's name, and among an arc's numbers.
-NODE = re.compile(r"[ao]|the|node|no|vertex|vertice|city|cidade|source|sink|fonte|origem|destino|sumidouro")
-FILLER = re.compile(r"with|com|and|e|of|de")
+NODE = regex(r"[ao]|the|node|no|vertex|vertice|city|cidade|source|sink|fonte|origem|destino|sumidouro")
+FILLER = regex(r"with|com|and|e|of|de")
 # Says no more of a number than that it is the arc's.
-VALUE = re.compile(r"value|valor|vale|is")
-START = re.compile(r"source|start|origin|from|origem|fonte|inicio")
-END = re.compile(r"sink|end|target|destination|to|destino|sumidouro|sorvedouro|fim")
+VALUE = regex(r"value|valor|vale|is")
+START = regex(r"source|start|origin|from|origem|fonte|inicio")
+END = regex(r"sink|end|target|destination|to|destino|sumidouro|sorvedouro|fim")
 
 
 def kind_in(key: str) -> Kind | None:

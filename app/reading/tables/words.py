@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from app.model.lazy import regex
 from app.model.problem import Relation, Sense
 from app.reading.tables.cells import TableCell, is_numeral
 
@@ -12,36 +13,36 @@ _RELATIONS: dict[Relation, str] = {
     ">=": r"> ?=?|= ?>|[≥≧⩾]|\\geq?|geq?|at least|no minimo|pelo menos|maior ou igual(?: a)?",
     "=": r"==?|eq|equals?|igual(?: a)?",
 }
-_RELATION = re.compile("|".join(f"({pattern})" for pattern in _RELATIONS.values()))
-_LIMIT = re.compile(r"([<>]=?|=[<>]?|[≤≦⩽≥≧⩾]) ?(.+)")
-_SENSE = re.compile(r"\b(max|min)(?:imi[sz]\w*|z)?\b")
+_RELATION = regex("|".join(f"({pattern})" for pattern in _RELATIONS.values()))
+_LIMIT = regex(r"([<>]=?|=[<>]?|[≤≦⩽≥≧⩾]) ?(.+)")
+_SENSE = regex(r"\b(max|min)(?:imi[sz]\w*|z)?\b")
 
-VERB = re.compile(r"\b(?:max|min)imi[sz]")
-BARE_SENSE = re.compile(r"(?:max|min)(?:imi[sz]\w*|imum|imo)?\.? ?[a-z]? ?[=:]?")
-GAIN = re.compile(r"\b(?:lucros?|receitas?|margem|ganhos?|retornos?|profits?|revenues?|margins?|returns?)\b")
-LOSS = re.compile(r"\b(?:custos?|costs?)\b")
-OBJECTIVE = re.compile(r"\b(?:obj|objec?tivo|objective|f\.? ?o)\b|^(?:[zwfc]|c_?j|f\(x\)|coef\w*\.?)(?: ?[=:(]|$)")
-UPPER = re.compile(r"\b(?:upper|ub|superior(?:es)?|sup|maxim[oa]s?|maximum)\b|^(?:u|ls)$")
-LOWER = re.compile(r"\b(?:lower|lb|inferior(?:es)?|minim[oa]s?|minimum)\b|^(?:l|li|lim\w*\.? inf\.?)$")
-VALUES = re.compile(
+VERB = regex(r"\b(?:max|min)imi[sz]")
+BARE_SENSE = regex(r"(?:max|min)(?:imi[sz]\w*|imum|imo)?\.? ?[a-z]? ?[=:]?")
+GAIN = regex(r"\b(?:lucros?|receitas?|margem|ganhos?|retornos?|profits?|revenues?|margins?|returns?)\b")
+LOSS = regex(r"\b(?:custos?|costs?)\b")
+OBJECTIVE = regex(r"\b(?:obj|objec?tivo|objective|f\.? ?o)\b|^(?:[zwfc]|c_?j|f\(x\)|coef\w*\.?)(?: ?[=:(]|$)")
+UPPER = regex(r"\b(?:upper|ub|superior(?:es)?|sup|maxim[oa]s?|maximum)\b|^(?:u|ls)$")
+LOWER = regex(r"\b(?:lower|lb|inferior(?:es)?|minim[oa]s?|minimum)\b|^(?:l|li|lim\w*\.? inf\.?)$")
+VALUES = regex(
     r"\b(?:solu[ct]\w+|decis\w+|variave\w+|variables?|changing|produced|produzid\w+|produzir|to (?:make|produce))\b"
     r"|^(?:valor(?:es)?|values?|quantidades?|quantity|qtde?\.?|resultados?|results?|x\*?)$"
 )
-TOTAL = re.compile(
+TOTAL = regex(
     r"(?:\w+ )?(?:tota(?:l|is|ls)|used|usad[oa]s?|utilizad[oa]s?)(?: \w+)?"
     r"|lhs|le|lado esquerdo|left.hand side|soma|sum|somarproduto|sumproduct|consumo|uso|usage"
 )
-REPORT = re.compile(r"\b(?:folga|sobra|excesso|sombra|slack|surplus|unused|shadow|dual|total|obs|not[ae])")
-AVAILABLE = re.compile(r"(?:\w+ )?(?:dispon\w+|availab\w+|capacidade|capacity)")
-RHS = re.compile(rf"b|rhs|ld|lado direito|right.hand side|limite?|{AVAILABLE.pattern}")
-STUB = re.compile(r"#|n[o.]*|id|nome|name|linha|row|label|restric\w+|constraints?|recursos?|resources?")
-HEADING = re.compile(
+REPORT = regex(r"\b(?:folga|sobra|excesso|sombra|slack|surplus|unused|shadow|dual|total|obs|not[ae])")
+AVAILABLE = regex(r"(?:\w+ )?(?:dispon\w+|availab\w+|capacidade|capacity)")
+RHS = regex(rf"b|rhs|ld|lado direito|right.hand side|limite?|{AVAILABLE.pattern}")
+STUB = regex(r"#|n[o.]*|id|nome|name|linha|row|label|restric\w+|constraints?|recursos?|resources?")
+HEADING = regex(
     r"(?:s\.? ?[at]\.?|sujeit[oa] a|subject to|restric\w+|constraints?|(?:funcao )?objetivo|objective(?: function)?"
     r"|sinal|sinais|signs?|tipos?|types?|relacao|relation|sense|sentido):?"
 )
-INFINITY = re.compile(r"([-−–+]?) ?(?:inf|infinity|infinito|∞|1e\+?30)")
-YES = re.compile(r"sim|s|yes|y|x|1|true|verdadeiro")
-NO = re.compile(r"nao|n|no|0|-|false|falso")
+INFINITY = regex(r"([-−–+]?) ?(?:inf|infinity|infinito|∞|1e\+?30)")
+YES = regex(r"sim|s|yes|y|x|1|true|verdadeiro")
+NO = regex(r"nao|n|no|0|-|false|falso")
 _KINDS = {
     "integer": r"int|integers?|inteir[oa]s?|general|[iz]",
     "binary": r"bin|binary|binari[oa]s?|b|0[-/]1|\{0[,;] ?1\}",
@@ -50,7 +51,7 @@ _KINDS = {
     "nonnegative": r"\+|non-?negative|nao[- ]negativ[oa]s?",
     "nonpositive": r"non-?positive|nao[- ]positiv[oa]s?",
 }
-_KIND = re.compile("|".join(f"({pattern})" for pattern in _KINDS.values()))
+_KIND = regex("|".join(f"({pattern})" for pattern in _KINDS.values()))
 
 
 def relation_in(text: str) -> Relation | None:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from app.model.errors import InputError
+from app.model.lazy import regex
 from app.model.numbers import Q
 from app.practice.checking.boards import TypedBoard, TypedNumber, key, number_in
 from app.practice.checking.sheet.cells import SheetLine, is_number
@@ -19,16 +20,16 @@ _NAME = r"(?<![\w/])([^\W\d_]\w{0,63}(?:'{1,2}|[+-](?![\w]))?)"
 _BEFORE_VERB = r"(?: \([^()]{0,40}\))?(?: (?:will|must|is|as|the|our|vai|deve|e|a|variavel|que|de))* "
 _AFTER_VERB = r"(?: (?:variable|var|is|the|basis|[nd]a|de|la|en|base|e|es|sera|variavel))* ?[:=→]? ?"
 # A sentence with one of these words does not say what is so.
-_DOUBT = re.compile(
+_DOUBT = regex(
     r"\b(?:if|would|could|can(?! (?:see|conclude|read|stop|say))|cannot|may|might|either|until|unless"
     r"|when|while|whether|suppose|should"
     r"|caso|quando|enquanto|ate|pode\w*\b(?!(?:-se)? (?:ver|concluir|dar|dizer|ler|parar|afirmar|observar))"
     r"|\w+riam?|\w+riamos|cuando|hasta|puede|si)\b|(?<![-\w])se\b|\?"
 )
-_SITS = re.compile(r" \((?:lower|upper|basic|free|fixed|inf\.|sup\.|básica|livre|fixa)\)")
+_SITS = regex(r" \((?:lower|upper|basic|free|fixed|inf\.|sup\.|básica|livre|fixa)\)")
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)*"
 _OPERAND = rf"(?:{_NUMBER}|\({_NUMBER}(?:/{_NUMBER})?\))"
-_QUOTIENT = re.compile(
+_QUOTIENT = regex(
     rf"(?<![\w/.,)*+-])(?<![-+*/] )(?:\(({_NUMBER})/({_NUMBER})\)|({_OPERAND}) ?/ ?({_OPERAND})) ?[=≈] ?"
     rf"({_OPERAND}(?:/{_NUMBER})?)(?![\w(]|[.,][0-9]| ?[-+*/=≈]| [0-9(])"
 )
@@ -133,13 +134,11 @@ _PHRASES = {
     "infeasible": r"no feasible (?:solution|point)|(?:nao (?:tem|ha|existe|possui)|sem) soluc\w+ (?:viave|factive)",
     "optimal": r"\b(?:maxim|minim)(?:um|o)\b(?! ratio| positive)[^=]{0,40}=",
 }
-_PROBLEM = re.compile(r"\b(?:problema?|lpp?|p?pl|program\w*|modelo?)\b")
-_RELAXATION_UNBOUNDED = re.compile(
-    rf"\brela[xj]\w*(?: \w+){{0,5}}? (?:{CLAIMS['unbounded']})|unbounded (?:\w+ )?relax\w*"
-)
-_DENIED = re.compile(r"\b(?:not?|nao|nem|sem|non|never|will|para|to|isn't)\W+(?:\w+ ){0,3}$")
+_PROBLEM = regex(r"\b(?:problema?|lpp?|p?pl|program\w*|modelo?)\b")
+_RELAXATION_UNBOUNDED = regex(rf"\brela[xj]\w*(?: \w+){{0,5}}? (?:{CLAIMS['unbounded']})|unbounded (?:\w+ )?relax\w*")
+_DENIED = regex(r"\b(?:not?|nao|nem|sem|non|never|will|para|to|isn't)\W+(?:\w+ ){0,3}$")
 # What follows one of these is about something other than the point that was found.
-_OTHER_SUBJECT = re.compile(
+_OTHER_SUBJECT = regex(
     r"\b(?:dual(?! (?:simplex|feas|fact|via))|proof|prova|sensitiv|sensib|shadow|sombra|another|other (?:point|optim)"
     r"|outr[oa] (?:ponto|soluc|vert)|alternat|not unique|nao e unic|infinit)"
 )
@@ -150,24 +149,24 @@ _SIGNED = rf"-? ?(?:{_BRACKETED}|[0-9]+ [0-9]+/[0-9]+|{_DIGITS}(?: ?/ ?{_DIGITS}
 # R$ loses its $ with the markup.
 _CURRENCY = r"(?:(?:R\$?|[$€£]) ?)?"
 _STAR = r"(?: ?\*)?"
-_VALUE = re.compile(
+_VALUE = regex(
     rf"(?<![\w)/*+^-])(?<![\w)] [-+*/] )({_SIGNED_NAME}){_STAR} ?[=≈](?:[-+*/()0-9., ]{{1,80}}[=≈]){{0,3}} ?{_CURRENCY}"
     rf"(?>({_SIGNED}))(?![\w(]| ?[-+*/=≈^] ?[\w(]| (?!{_SIGNED_NAME}{_STAR} ?[=≈])[^\W\d_][0-9])"
 )
-_CHAIN = re.compile(rf"(?<![\w)/*+^-])(?<![\w)] [-+*/] )((?:{_SIGNED_NAME}{_STAR} ?= ?){{2,60}})({_SIGNED})")
+_CHAIN = regex(rf"(?<![\w)/*+^-])(?<![\w)] [-+*/] )((?:{_SIGNED_NAME}{_STAR} ?= ?){{2,60}})({_SIGNED})")
 # “The maximum profit is 36” gives the objective's value.
-_BEST = re.compile(
+_BEST = regex(
     r"(?i)\b(?:(?:lucro|custo|receita) (?:total )?(?:m[aá]xim|m[ií]nim|[oó]tim)[oa]"
     r"|(?:maximum|minimum|optimal) (?:total )?(?:profit|cost|revenue))(?: ?[:=]| (?:é|será|foi|is|of|de))+"
     rf"(?= ?{_CURRENCY}[0-9][0-9.,/]*+(?! ?(?:mil|thousand|k\b)))"
 )
 # So does “optimal 36”.
-_BARE = re.compile(
+_BARE = regex(
     rf"(?i)^(?:{CLAIMS['optimal']})(?:[ :,=]|is|é|value|valor|cost|custo|profit|lucro|total)++"
     rf"(?={_CURRENCY}{_SIGNED}\.?$)"
 )
 _ENTRIES = r"\(((?:[-+0-9.,;/| ]|\([-+0-9/()]{1,40}?\)){3,400})\)"
-_VECTOR = re.compile(
+_VECTOR = regex(
     rf"(?:\((?P<names>{_SIGNED_NAME}{_STAR}(?:[,;] ?{_SIGNED_NAME}{_STAR}){{1,60}}) ?\){_STAR} ?= ?"
     rf"|\b[xX]{_STAR} ?= ?|\b(?:is|at|é|em) )"
     rf" ?{_ENTRIES}(?! ?[-+*/=])"
