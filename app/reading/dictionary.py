@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from app.model import limits
 from app.model.errors import N_, InputError, Notice
+from app.model.lazy import regex
 from app.model.problem import Sense
 from app.reading.basis import OPPOSITE, bare_senses, start_from_basis, with_assumed_sense
 from app.reading.decimal_marks import Marks
@@ -18,8 +19,8 @@ from app.reading.typed import SECOND_OBJECTIVE, read_into, statements_in
 
 # Without "max" in front, any other name on the left is an ordinary variable's.
 OBJECTIVE_NAMES = ("z", "ζ", "f", "w", "obj")
-_DEFINITION = re.compile(rf"([-−]?) ?({NAME.pattern})\s*=([^<>=≤≥]+)")
-_OBJECTIVE = re.compile(r"(?:max|min)(?:imi[sz]e|imizar)?\b(?:[^=]*=)?(.*)", re.IGNORECASE)
+_DEFINITION = regex(rf"([-−]?) ?({NAME.pattern})\s*=([^<>=≤≥]+)")
+_OBJECTIVE = regex(r"(?:max|min)(?:imi[sz]e|imizar)?\b(?:[^=]*=)?(.*)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)

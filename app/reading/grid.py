@@ -8,35 +8,36 @@ from statistics import median_high
 
 from app.model import limits
 from app.model.errors import N_, InputError, errors_at, excerpt
+from app.model.lazy import regex
 from app.model.numbers import Q, Vector
 from app.reading.reader import PLAIN, Conventions, read_number
 
-NAME = re.compile(r"[^\W\d_]\w*")
+NAME = regex(r"[^\W\d_]\w*")
 # A word, or one of the titles and labels that take several.
-_CELL = re.compile(
+_CELL = regex(
     r"(?i:[zc]_?j ?- ?[zc]_?j|basic variables?|vari[aá]ve(?:l|is) b[aá]sicas?|right(?:[- ]hand)? side|lado direito"
     r"|n[oº°]\.? da equa[cç][aã]o|(?:row|linha) [0-9]{1,2}(?![^\s|│║]))|[^\s|│║]+"
 )
 _DECIMAL = r"[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+"
-_NUMBER = re.compile(rf"([+-]?)({_DECIMAL})(?:/({_DECIMAL}))?")
-_LABEL = re.compile(r"-?[^\W\d_]\w*|[zc]_?j ?- ?[zc]_?j", re.IGNORECASE)
+_NUMBER = regex(rf"([+-]?)({_DECIMAL})(?:/({_DECIMAL}))?")
+_LABEL = regex(r"-?[^\W\d_]\w*|[zc]_?j ?- ?[zc]_?j", re.IGNORECASE)
 # A row that gives its variable's value first: x4 = 2 -2 4 1 1 0.
-_VALUE_FIRST = re.compile(
+_VALUE_FIRST = regex(
     r"(\s*+(?:(?:[LR]|Row |Linha )[0-9]+\s++)?[^\W\d_]\w*\s*)="
     r"((?:\s*+\([0-9]+\))?(?:[\s|│║]*+[+-]?[0-9][0-9.,/]*+(?![^\s|│║])){3,}[\s|│║]*)"
 )
 # The end of a row that names its variable last: s1 = 4.
-_NAMED_LAST = re.compile(r"(?<=[\s|│║])(-?[^\W\d_]\w{0,63} ?)=( ?[+-]?[0-9][0-9.,/]*+[\s|│║]*+)$")
-_ROW_NUMBER = re.compile(r"[LR][0-9]+|\([0-9]+\)|(?i:row|linha) [0-9]+")
-_INDEXED = re.compile(r"\D+[0-9]+")
+_NAMED_LAST = regex(r"(?<=[\s|│║])(-?[^\W\d_]\w{0,63} ?)=( ?[+-]?[0-9][0-9.,/]*+[\s|│║]*+)$")
+_ROW_NUMBER = regex(r"[LR][0-9]+|\([0-9]+\)|(?i:row|linha) [0-9]+")
+_INDEXED = regex(r"\D+[0-9]+")
 COST_LABELS = ("c", "cj", "zj", "cj-zj", "zj-cj")
 OBJECTIVE_TITLES = ("z", "ζ")
 STUB_TITLES = {"basis", "base", "basic", "básica", "basica", "básicas", "vb", "bv", "v.b.", "xb", "cb", "var", "eq"}
 RHS_TITLES = {"b", "β", "rhs", "ld", "value", "valor", "sol", "solution", "solução", "solucao", "const", "="}
 # As keys, which have no spaces.
-_BASIS_TITLE = re.compile(r"basicvariables?|vari[aá]ve(?:l|is)b[aá]sicas?")
-_NUMBER_TITLE = re.compile(r"eq\.|n[oº°]\.?daequa[cç][aã]o")
-_RHS_TITLE = re.compile(r"right(?:-?hand)?side|ladodireito|constante?")
+_BASIS_TITLE = regex(r"basicvariables?|vari[aá]ve(?:l|is)b[aá]sicas?")
+_NUMBER_TITLE = regex(r"eq\.|n[oº°]\.?daequa[cç][aã]o")
+_RHS_TITLE = regex(r"right(?:-?hand)?side|ladodireito|constante?")
 RATIO_TITLES = {"ratio", "ratios", "razão", "razao", "θ", "theta"}
 
 

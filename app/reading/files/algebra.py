@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from app.model.errors import N_, InputError, Notice
+from app.model.lazy import regex
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import REVERSED, Relation
 from app.reading.arithmetic import Linear, add_up, read_numeral
@@ -19,7 +20,7 @@ from app.reading.pasted.traced import Statement, Traced
 _TYPES = {"+": "SIGN", "-": "SIGN", "*": "TIMES", "/": "OVER", "^": "POWER", "(": "OPEN", ")": "CLOSE"}
 _LARGEST_POWER = 100
 _LONGEST_SUM = 10_000
-STATES_ROW = re.compile(r"[<>=] *+-?[0-9][0-9.]*+ *+;")
+STATES_ROW = regex(r"[<>=] *+-?[0-9][0-9.]*+ *+;")
 
 
 def indexed_error(token: FileToken) -> InputError:

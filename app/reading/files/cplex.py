@@ -1,10 +1,10 @@
 """The CPLEX LP format, which Gurobi, HiGHS, GLPK and PuLP write too."""
 
-import re
 from math import inf
 
 from app.model import limits
 from app.model.errors import N_, InputError, errors_at
+from app.model.lazy import regex
 from app.model.numbers import ONE, ZERO
 from app.model.problem import REVERSED, Relation
 from app.reading.arithmetic import read_numeral
@@ -13,7 +13,7 @@ from app.reading.files.model import NUMBER, FileRow, Limit, Model, reachable, su
 from app.reading.files.tokens import Tokens, blank_comments, range_error, token_pattern
 
 COMMENT = r"\\[^\n]*"
-GLPK_CONSTANT = re.compile(rf"(?m)^[ \t]*+\\\* constant term = (-?)({NUMBER}) \*\\")
+GLPK_CONSTANT = regex(rf"(?m)^[ \t]*+\\\* constant term = (-?)({NUMBER}) \*\\")
 # Brackets open a quadratic term, but may stand inside a name: x[1,2], x[a-b].
 TOKENS = token_pattern(r"[^\s<>=+\-*^:\[\]0-9.](?:\[[^\s\[\]]*\]|[^\s<>=+\-*^:])*")
 _SPELLINGS = {

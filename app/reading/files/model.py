@@ -7,6 +7,7 @@ from typing import Literal
 
 from app.model import limits
 from app.model.errors import N_, InputError, Notice, excerpt
+from app.model.lazy import regex
 from app.model.names import Namer, in_course_order
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import CLAIMS, Constraint, Problem, Relation, Sense, Terms, Variable
@@ -23,7 +24,7 @@ NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 INFINITIES = ("inf", "infinity")
 NAMES_LISTED = 12
 # The objective's name heads a row of every tableau.
-SHORT_NAME = re.compile(r"[^\W\d_]\w{0,15}")
+SHORT_NAME = regex(r"[^\W\d_]\w{0,15}")
 
 FEATURES = {
     "quadratic": N_("Quadratic terms are not solved here: Pivô takes linear and integer problems."),

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from app.model import limits
 from app.model.errors import N_, InputError, errors_at, excerpt
+from app.model.lazy import regex
 from app.model.numbers import ZERO, Q
 from app.model.problem import REVERSED, Relation, Terms
 from app.reading.arithmetic import read_numeral, within_limit
@@ -37,7 +38,7 @@ GAPS = (0, 3, 12, 13, 22, 23, 36, 37, 38, 47, 48)
 RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
 BOUNDS: dict[str, Relation] = {"LO": ">=", "LI": ">=", "UP": "<=", "UI": "<=", "FX": "="}
 # The comment by which Pivô or lp_solve says that a minimum stands for the maximum of its negative.
-WAS_MAXIMUM = re.compile(rf"(?m)^[ \t]*+(?:\* {NEGATED}[ \t]*$|\*<meta origsense='MAX'>)")
+WAS_MAXIMUM = regex(rf"(?m)^[ \t]*+(?:\* {NEGATED}[ \t]*$|\*<meta origsense='MAX'>)")
 WITHOUT_VALUE = ("FR", "MI", "PL", "BV")
 
 

@@ -10,6 +10,7 @@ from math import ceil, floor, gcd, lcm
 
 from app.model import limits
 from app.model.errors import N_, Notice
+from app.model.lazy import regex
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Constraint, Problem, Variable
 from app.model.renaming import Mend, with_names
@@ -25,7 +26,7 @@ DIGITS = 15
 SIGNATURE, NEGATED = "Pivo", "Pivo: negated maximum"
 # The names of what is added for other solvers' sake, and taken out on reading. They fit fixed MPS.
 CONSTANT, FILLER = "_const", "_empty"
-BOUND_ROW = re.compile(r"_bnd[0-9]+")
+BOUND_ROW = regex(r"_bnd[0-9]+")
 
 # A file carries these as comments, so their English stands here.
 EXPORT_NOTICES = {

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from app.model.errors import N_, InputError, excerpt
+from app.model.lazy import regex
 from app.model.numbers import ONE, ZERO, Q
 from app.model.problem import Relation, Sense, Terms
 from app.reading.arithmetic import read_numeral, within_limit
@@ -60,7 +61,7 @@ def token_pattern(name: str) -> re.Pattern[str]:
         "name": name,
         "mark": r"\S",
     }
-    return re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items()))
+    return regex("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items()))
 
 
 class Tokens:

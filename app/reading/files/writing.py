@@ -8,6 +8,7 @@ from typing import Literal
 
 from app.model import limits
 from app.model.errors import Notice
+from app.model.lazy import regex
 from app.model.lowering import as_programme, network_of
 from app.model.names import in_course_order
 from app.model.numbers import ZERO, Q
@@ -19,14 +20,14 @@ from app.reading.files.portable import FILLER, Wording, decimal_text, in_ascii, 
 Format = Literal["plain", "lp", "mps", "mps-min"]
 WIDTH = 78
 # Keywords, and what some solvers read as the start of a number.
-_LP_MISREAD = re.compile(
+_LP_MISREAD = regex(
     r"[0-9.]|inf|nan|((max|min)(imi[sz]e|imum)?|subject|such|st\.?|s\.t\.?|bounds?|free|gen(erals?)?|int(egers?)?"
     r"|bin(ary|aries)?|semis?|sos[12]?|pwl(obj)?|end)$",
     re.IGNORECASE,
 )
 ROW_KINDS = {"<=": "L", ">=": "G", "=": "E"}
 # Some solvers take these for a heading, wherever they stand, for the name of a set, or for a number's sign.
-_MPS_MISREAD = re.compile(
+_MPS_MISREAD = regex(
     r"name|objsense|objname|rows|columns|rhs|ranges|bounds|bnd|endata|sos|sets|q(section|c?matrix)|quadobj|csection"
     r"|indicators|[+-]",
     re.IGNORECASE,

@@ -8,6 +8,7 @@ from itertools import groupby, pairwise
 from typing import Literal
 
 from app.model import limits
+from app.model.lazy import regex
 from app.reading.networks import words
 from app.reading.networks.sheet import QUOTED, Name, Sheet, is_number, is_value, joined, says, with_units
 from app.reading.networks.words import Role
@@ -16,14 +17,14 @@ from app.reading.tables.cells import Row, TableCell, first
 # How two nodes were joined. A dash, or a bare pair, does not say whether it may be taken both ways.
 Link = Literal["arc", "edge", "dash", "pair"]
 
-_LINK = "|".join(pattern.pattern for pattern in (re.compile("<-{1,2}>"), words.ARROW, words.BACK_ARROW, words.EDGE))
+_LINK = "|".join(pattern.pattern for pattern in (regex("<-{1,2}>"), words.ARROW, words.BACK_ARROW, words.EDGE))
 _SIGNS = r",;:=()|\[\]{}"
-TOKEN = re.compile(rf"{QUOTED}|(?<!\S)#.*|{_LINK}|[,;:=|]|(?:(?!{_LINK})[^\s{_SIGNS}]|(?<=[0-9]),(?=[0-9]))+")
-_BREAK = re.compile("[,;:=|]")
-_SIGN = re.compile(r"[-–−+]")
-_SYMBOL = re.compile("[cdlptuw]")
-_BULLET = re.compile(r"^\s*(?:[-*•]|[0-9]{1,3}[.)]|[a-z]\)) (?=.*\w.*\W.*[0-9])(?!\s*(?:-|<-|[→—↔]))")
-_PAIR = re.compile(r"^(\W{0,9}\([^(),;]{1,64})[,;](?=[^(),;]{1,64}\))")
+TOKEN = regex(rf"{QUOTED}|(?<!\S)#.*|{_LINK}|[,;:=|]|(?:(?!{_LINK})[^\s{_SIGNS}]|(?<=[0-9]),(?=[0-9]))+")
+_BREAK = regex("[,;:=|]")
+_SIGN = regex(r"[-–−+]")
+_SYMBOL = regex("[cdlptuw]")
+_BULLET = regex(r"^\s*(?:[-*•]|[0-9]{1,3}[.)]|[a-z]\)) (?=.*\w.*\W.*[0-9])(?!\s*(?:-|<-|[→—↔]))")
+_PAIR = regex(r"^(\W{0,9}\([^(),;]{1,64})[,;](?=[^(),;]{1,64}\))")
 # Stands for the comma of (A, B).
 _COMMA = "‚"
 _NUMBERS: tuple[Role, ...] = ("cost", "capacity")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from app.model import limits
 from app.model.errors import N_
+from app.model.lazy import regex
 from app.model.networks import CostTable, TableKind
 from app.model.numbers import ONE, Q, total
 from app.reading.grid import RHS_TITLES, STUB_TITLES
@@ -17,8 +18,8 @@ from app.reading.tables import words as programme_words
 from app.reading.tables.cells import TableCell
 from app.reading.tables.notes import listed
 
-_VARIABLE = re.compile(r"[xy]_?[0-9]+")
-_OBJECTIVE = re.compile(r"-?z|[zc]_?j.*")
+_VARIABLE = regex(r"[xy]_?[0-9]+")
+_OBJECTIVE = regex(r"-?z|[zc]_?j.*")
 _NO_MARGINS = N_("A transportation table ends with a column “supply” and a row “demand”.")
 
 

@@ -1,15 +1,14 @@
 """Says why a line is no arc."""
 
-import re
-
 from app.model.errors import N_, InputError
+from app.model.lazy import regex
 from app.reading.networks.sheet import Sheet
 from app.reading.tables.cells import TableCell, key_of
 
 # As in AB 4.
-GLUED = re.compile(r"\s*([^\W\d_])([^\W\d_])[\s:=]+-?[0-9][0-9.,/]*\s*")
-_NO_NUMBER = re.compile(r"\W*\w+(?:\s*[-–—>→<↔,;|]+\s*|\s+)\w+[\s,;|):=]*")
-_LOWER_BOUND = re.compile(
+GLUED = regex(r"\s*([^\W\d_])([^\W\d_])[\s:=]+-?[0-9][0-9.,/]*\s*")
+_NO_NUMBER = regex(r"\W*\w+(?:\s*[-–—>→<↔,;|]+\s*|\s+)\w+[\s,;|):=]*")
+_LOWER_BOUND = regex(
     r"\b(?:min(?:im[ao]|imum)?|lower(?: bound)?|limite inferior|at least|pelo menos|lb|l(?= ?=))[ .:=]*[0-9]"
 )
 # By language, as what is typed must be.

@@ -7,6 +7,7 @@ from functools import partial
 
 from app.model import limits
 from app.model.errors import N_, InputError, Notice
+from app.model.lazy import regex
 from app.model.networks import Network
 from app.model.plain_networks import network_text
 from app.model.recognition import table_of
@@ -22,13 +23,13 @@ from app.reading.networks.sheet import QUOTED, Sheet, is_value
 from app.reading.tables.cells import first, key_of
 from app.reading.typed import lines_of
 
-_ALGEBRA = re.compile(r"[<>]=|=[<>]|[≤≥≦≧⩽⩾∈]|\\[lg]e(?:q\w*)?\b|&[lg]e;|&[lg]t;=|\+[^\n=+]{1,80}=|=[^\n=+]{1,80}\+")
+_ALGEBRA = regex(r"[<>]=|=[<>]|[≤≥≦≧⩽⩾∈]|\\[lg]e(?:q\w*)?\b|&[lg]e;|&[lg]t;=|\+[^\n=+]{1,80}=|=[^\n=+]{1,80}\+")
 _LONG = 12_000
 # How many lines of words may stand around a list of arcs.
 _TITLES = 50
-_EDGE = re.compile(r"\s*\w+ ?-- ?\w+ (?:cost .*|\S+)\s*$")
-_ARC = re.compile(r'(?:-[->]|[→—↔]) ?["\w][^;,\n]{0,200}+(?:;|, |\n)')
-_OF_NODES = re.compile(r"nodes:|\s*\w+:? (?:supply|demand|oferta|demanda):? \S+\s*$")
+_EDGE = regex(r"\s*\w+ ?-- ?\w+ (?:cost .*|\S+)\s*$")
+_ARC = regex(r'(?:-[->]|[→—↔]) ?["\w][^;,\n]{0,200}+(?:;|, |\n)')
+_OF_NODES = regex(r"nodes:|\s*\w+:? (?:supply|demand|oferta|demanda):? \S+\s*$")
 
 
 def is_plain(text: str) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from app.model import limits
 from app.model.errors import N_, excerpt
+from app.model.lazy import regex
 from app.model.networks import Arc, Graph, GraphKind
 from app.model.numbers import ZERO, Q
 from app.reading.networks import words
@@ -22,7 +23,7 @@ from app.reading.tables.notes import listed
 _UNKNOWN_NODE = N_("No arc touches the node {text}.")
 # An arc's numbers, for the kinds that have another than its cost.
 _NUMBERS: dict[GraphKind, tuple[Role, ...]] = {"max-flow": ("capacity",), "min-cost-flow": ("cost", "capacity")}
-_ZERO = re.compile(r"0(?:[.,]0+)?(?:e[-+]?[0-9]+)?")
+_ZERO = regex(r"0(?:[.,]0+)?(?:e[-+]?[0-9]+)?")
 # A matrix's cells, by their tail and head.
 Numbers = dict[tuple[TableCell, TableCell], TableCell]
 

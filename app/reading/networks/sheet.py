@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import accumulate
 
 from app.model.errors import N_, InputError, Notice, errors_at, excerpt
+from app.model.lazy import regex
 from app.model.lowering import lower
 from app.model.networks import Kind, Network
 from app.model.numbers import Q
@@ -21,11 +22,11 @@ from app.reading.tables.cells import Row, TableCell, first, is_numeral
 from app.reading.tables.notes import listed
 
 QUOTED = r'"(?:[^"\n]|"")*+"|“[^“”\n]*+”'
-_WORD = re.compile(rf"{QUOTED}|(?<!\S)#.*|[^\s|;\[\]]+")
+_WORD = regex(rf"{QUOTED}|(?<!\S)#.*|[^\s|;\[\]]+")
 _LATEX = r"\\(?:begin|hline|infty|to|(?:long|left)?rightarrow|text\w*|math\w+|d?frac)\b|&.*\\\\"
 _RULE = r"(?m)^(?=.*(?:---|===|──|:-|\| ?--|\| ?- ?\|))[-:|+=─-╿ \t]+$|^ *```.*"
-_WITH_UNIT = re.compile(rf"(?i)(.*[0-9]) ?/?({words.UNIT.pattern})\.?(?:/\w+)?")
-_SEVERAL = re.compile(r"(?<![\w.,])[0-9][0-9.,/]* +-?[0-9]")
+_WITH_UNIT = regex(rf"(?i)(.*[0-9]) ?/?({words.UNIT.pattern})\.?(?:/\w+)?")
+_SEVERAL = regex(r"(?<![\w.,])[0-9][0-9.,/]* +-?[0-9]")
 
 
 class Name(TableCell):

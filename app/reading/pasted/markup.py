@@ -11,6 +11,7 @@ from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from app.model.errors import N_
+from app.model.lazy import regex
 from app.reading.pasted.latex import is_latex
 from app.reading.pasted.tokens import Edit, Guesses, piece
 from app.reading.pasted.traced import Traced
@@ -32,16 +33,16 @@ _MEANINGS = {
 }
 _TAGS = {name: text for text, names in _MEANINGS.items() for name in names.split()}
 _ATTRIBUTES = r"""(?:\s+[\w:-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'|[\w%#]+)){0,20}\s*/?"""
-_BLOCK_MARK = re.compile(r"(?m)^[^\S\n]*+(?:[-+*] |>|```|~~~)|\|")
+_BLOCK_MARK = regex(r"(?m)^[^\S\n]*+(?:[-+*] |>|```|~~~)|\|")
 # A relation that a narrow page has put at the start of a line is no quote.
-_QUOTE = re.compile(r"(?:\s*>(?!\s*=|\s*-?[0-9.,]+\s*$))+")
+_QUOTE = regex(r"(?:\s*>(?!\s*=|\s*-?[0-9.,]+\s*$))+")
 _WORD = r"[^\W\d_]{2,}"
 # No minus stands before these: markup, another sign, a label, words, a list of names, or a kind.
-_AFTER_A_BULLET = re.compile(
+_AFTER_A_BULLET = regex(
     rf"[$`*\[+−-]|\\\(|\(?{_WORD}[ )]+[^\W\d_]|\({_WORD}\)|[^<>=≤≥+]{{1,80}}(?::|→|->)"
     rf"|\w+ ?, ?[^\W\d]|[A-ZÀ-Ý]\w{{3,}}\W*$|{SENSE_TEXT}|s\.[ta]|\w+ ?(?:∈|\\in\b)|[^\W\d]\w* {_WORD}$"
 )
-_SIGN_ROW = re.compile(r"[\W_]*[^\W\d][\w{}]*(?:\W+[^\W\d][\w{}]*)*\W*(?:>=|≥|\\geq?)\W*0\W*")
+_SIGN_ROW = regex(r"[\W_]*[^\W\d][\w{}]*(?:\W+[^\W\d][\w{}]*)*\W*(?:>=|≥|\\geq?)\W*0\W*")
 _EMPHASIS = r"(?<![^\s(>])(\*{1,3}|_{1,3})(?=[^\s*_])([^\n]{1,200}?)(?<=[^\s*_\\^])\1(?![^\s.,:;)])"
 
 

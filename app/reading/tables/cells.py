@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from app.model.errors import N_, InputError, errors_at, excerpt
-from app.model.lazy import cached_property
+from app.model.lazy import cached_property, regex
 from app.model.numbers import ZERO, Q
 from app.reading.arithmetic import within_limit
 from app.reading.decimal_marks import Marks, settle, usual_mark
@@ -18,20 +18,20 @@ from app.reading.draft import Reading
 from app.reading.reader import Conventions, read_number
 
 SEPARATORS = "\t;|,"
-_DECLARED = re.compile(r'(?i)"?sep=([^\w\n"])"?[\t;,| ]*\n')
+_DECLARED = regex(r'(?i)"?sep=([^\w\n"])"?[\t;,| ]*\n')
 _COMMENT = r"(?: *#(?![\t;,|]|REF!|N/[AD]|NAME|NOME|VALUE|VALOR|DIV)[^\n]*|[ |:+=]*---[-|:+= ]*)(?:\n|\Z)"
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 ROUNDED = "≈"
 _DIGITS = r"[0-9]+(?:[.,][0-9]+)*[.,]?|[.,][0-9]+"
-_NUMBER = re.compile(
+_NUMBER = regex(
     rf"(?P<sign>[+-]?) ?(?:(?P<whole>[0-9]+) (?=[0-9]+/))?(?P<top>{_DIGITS})(?P<exponent>[eE][+-]?[0-9]+)?"
     rf"(?: ?/ ?(?P<bottom>{_DIGITS}))? ?(?P<percent>%?)(?P<after>-?)"
 )
-_CURRENCY = re.compile(r" ?(?:(?:R|US)?\$|[€£¥]|\b(?:BRL|USD|EUR)\b) ?")
-_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?:[.,][0-9]+)?")
+_CURRENCY = regex(r" ?(?:(?:R|US)?\$|[€£¥]|\b(?:BRL|USD|EUR)\b) ?")
+_GROUPED = regex(r"[+-]?[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?:[.,][0-9]+)?")
 _MONTH = "jan|fe[bv]|mar|a[bp]r|ma[iy]|jun|jul|a(?:ug|go)|se[pt]|o[cu]t|nov|de[cz]"
-_DATE = re.compile(rf"\d{{1,4}}[-/]\d\d?[-/]\d{{1,4}}.*|\d\d?[-/ ](?:{_MONTH}).*|(?:{_MONTH})\.?[-/]\d+")
+_DATE = regex(rf"\d{{1,4}}[-/]\d\d?[-/]\d{{1,4}}.*|\d\d?[-/ ](?:{_MONTH}).*|(?:{_MONTH})\.?[-/]\d+")
 
 
 def key_of(text: str) -> str:

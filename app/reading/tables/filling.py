@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from app.model import limits
 from app.model.errors import N_, errors_at, excerpt
+from app.model.lazy import regex
 from app.model.numbers import Q
 from app.model.problem import Constraint, Sense, Terms
 from app.reading.decimal_marks import Marks
@@ -26,8 +27,8 @@ from app.reading.tables.cells import (
 from app.reading.tables.notes import listed
 from app.reading.typed import read_into
 
-_RELATION = re.compile("[<>=≤≥∈]")
-_KIND = re.compile(r"\b(?:int\b|integer|inteir|bin\b|bin[aá]r|free\b|livre|irrestrit|unrestricted|urs\b)")
+_RELATION = regex("[<>=≤≥∈]")
+_KIND = regex(r"\b(?:int\b|integer|inteir|bin\b|bin[aá]r|free\b|livre|irrestrit|unrestricted|urs\b)")
 
 
 def read_table(text: str, size: limits.Size = limits.SOLVE, lang: str = "en") -> Reading | None:

@@ -1,10 +1,10 @@
 """What was assumed in turning a workbook into text. It is kept in the text, as comments that become notices."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from app.model.errors import Notice, excerpt
+from app.model.lazy import regex
 from app.reading.draft import Reading
 
 # How many cells a notice lists.
@@ -13,8 +13,8 @@ KINDS = (
     *("solver", "layout", "variables", "max", "min", "other-models", "target", "no-objective", "free", "non-negative"),
     *("relaxed", "not-stored", "constant", "saved", "rounded", "text", "differs", "unused"),
 )
-_NOTE = re.compile(rf"(?m)^# xlsx ({'|'.join(KINDS)}): ([^\r\n]{{1,400}})[^\r\n]*")
-_SHEET_NOTE = re.compile(r"(?m)^# xlsx: \[([^\]\n]{1,50})\] \(\+ ([^\n]{1,300})\)(?=\r?$)")
+_NOTE = regex(rf"(?m)^# xlsx ({'|'.join(KINDS)}): ([^\r\n]{{1,400}})[^\r\n]*")
+_SHEET_NOTE = regex(r"(?m)^# xlsx: \[([^\]\n]{1,50})\] \(\+ ([^\n]{1,300})\)(?=\r?$)")
 
 
 def listed(items: Sequence[object]) -> str:

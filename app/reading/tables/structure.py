@@ -6,19 +6,20 @@ from dataclasses import dataclass, field, replace
 
 from app.model import limits
 from app.model.errors import N_, InputError
+from app.model.lazy import regex
 from app.model.numbers import Q, total
 from app.reading.decimal_marks import Marks
 from app.reading.tables import words
 from app.reading.tables.cells import Row, TableCell, first, is_formula, is_number, read_value, separators_in, split
 
 # A row's shape has a letter for each cell: a number, a relation, the sense, a text, or algebra.
-_CONSTRAINT = re.compile(r"(?:[ts]{0,3}|an)n+rn")
-_OBJECTIVE = re.compile(r"t?st?r?n+t?|t?n+sn?")
-_ALGEBRA = re.compile(r"[<>=≤≥]|^[+*]|^[-−]? ?[0-9.,/]* ?[a-z]_?[0-9]* ?[+−]|^[-−]? ?[0-9.,/]+ ?[a-z]_?[0-9]+$")
+_CONSTRAINT = regex(r"(?:[ts]{0,3}|an)n+rn")
+_OBJECTIVE = regex(r"t?st?r?n+t?|t?n+sn?")
+_ALGEBRA = regex(r"[<>=≤≥]|^[+*]|^[-−]? ?[0-9.,/]* ?[a-z]_?[0-9]* ?[+−]|^[-−]? ?[0-9.,/]+ ?[a-z]_?[0-9]+$")
 # Rows and columns beyond the constraints and variables: titles, labels, notes.
 MARGIN = 50
 SECOND_OBJECTIVE_ROW = N_("The row of cell {cell} is a second objective. Give it a relation, or leave it out.")
-_SHORT_NAME = re.compile(r"[a-z](?:_?[0-9]+)?")
+_SHORT_NAME = regex(r"[a-z](?:_?[0-9]+)?")
 
 
 @dataclass(frozen=True)

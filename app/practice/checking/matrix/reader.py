@@ -7,6 +7,7 @@ from itertools import takewhile
 from typing import Literal
 
 from app.model.errors import N_, InputError
+from app.model.lazy import regex
 from app.model.limits import check_time
 from app.practice.checking.boards import BLANK, key
 from app.practice.checking.sheet import prose
@@ -41,18 +42,18 @@ _LABELS: dict[Kind, str] = {
     "step": r"[εϵθ]|(?i:eps|epsilon|theta|step|passo)",
 }
 _STATEMENTS = {
-    kind: re.compile(rf"(?<![\w*/^)])(?<!\bB )(?<!\bBT )(?<!\bB\^T )(?P<label>{label})(?: ?\^?T|')? ?=(?P<rest>.*)")
+    kind: regex(rf"(?<![\w*/^)])(?<!\bB )(?<!\bBT )(?<!\bB\^T )(?P<label>{label})(?: ?\^?T|')? ?=(?P<rest>.*)")
     for kind, label in _LABELS.items()
 }
-_GOAL = re.compile(rf"(?:[*•] |(?i:step|passo) [0-9.]+:? )?(?P<label>-?{_NAME})(?:\(x\))? ?=(?P<rest>.*)")
-_INDICES = re.compile(r"\(([BN])1(?:[,;] ?\1[0-9]+)*\) ?= ?\(([0-9,; ]+)\)")
-_LISTED = re.compile(rf"(?i)\b(?:base|basis|vb) ?: ?[({{\[]?({_NAME}(?:[,;] ?{_NAME})*)[)}}\]]?\.?$")
-_INVERSE = re.compile(r"B\^?\(?-\^?1\)? ?= ?\[(.*)\]\.?")
-_LATEX_VECTOR = re.compile(r"\\begin\{[pb]matrix\}([^$]{0,2000}?)\\end\{[pb]matrix\}")
-_TITLE = re.compile(r"(?i)\bitera\w+ [0-9]+:")
+_GOAL = regex(rf"(?:[*•] |(?i:step|passo) [0-9.]+:? )?(?P<label>-?{_NAME})(?:\(x\))? ?=(?P<rest>.*)")
+_INDICES = regex(r"\(([BN])1(?:[,;] ?\1[0-9]+)*\) ?= ?\(([0-9,; ]+)\)")
+_LISTED = regex(rf"(?i)\b(?:base|basis|vb) ?: ?[({{\[]?({_NAME}(?:[,;] ?{_NAME})*)[)}}\]]?\.?$")
+_INVERSE = regex(r"B\^?\(?-\^?1\)? ?= ?\[(.*)\]\.?")
+_LATEX_VECTOR = regex(r"\\begin\{[pb]matrix\}([^$]{0,2000}?)\\end\{[pb]matrix\}")
+_TITLE = regex(r"(?i)\bitera\w+ [0-9]+:")
 # Brackets, and what parts one statement from the next.
-_BREAK = re.compile(r"[()\[\]{}]|(?P<gap>[,;] |\.(?: |$)| (?:e|and|[→⇒<>≤≥]|[-=]>) )")
-_GOES_ON = re.compile(r"[=+*→]|- [0-9(]")
+_BREAK = regex(r"[()\[\]{}]|(?P<gap>[,;] |\.(?: |$)| (?:e|and|[→⇒<>≤≥]|[-=]>) )")
+_GOES_ON = regex(r"[=+*→]|- [0-9(]")
 
 
 @dataclass(frozen=True)

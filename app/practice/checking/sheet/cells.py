@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from app.model.errors import InputError
+from app.model.lazy import regex
 from app.practice.checking.boards import UNWRITTEN, TypedNumber, number_in
 from app.reading.grid import GridWord
 from app.reading.pasted.spelling import respell
 from app.reading.pasted.traced import Statement, Traced
 from app.reading.reader import Conventions
 
-_BRACKETED = re.compile(r"\(([^()]+)\)|\[([^\[\]]+)\]|\{([^{}]+)\}|<([^<>]+)>|==(.+)==|\*+([^*]+)\*+|([^*]+?)\^?\*+")
+_BRACKETED = regex(r"\(([^()]+)\)|\[([^\[\]]+)\]|\{([^{}]+)\}|<([^<>]+)>|==(.+)==|\*+([^*]+)\*+|([^*]+?)\^?\*+")
 
 
 @dataclass(frozen=True)
@@ -71,10 +72,10 @@ def table_row(number: int, cells: list[TypedCell]) -> SheetLine:
 
 
 ARROWS = "←→↑↓⇐⬅⬆⬇"
-_NUMBER = re.compile(r"(?=.*[0-9Mm?])[-+ 0-9.,/()*Mm?]+(?<![-+/*])|-?[0-9.]+[eE][-+]?[0-9]+")
-_DASH = re.compile(r"-{0,3}|[.·x×]")
-_CORNER = re.compile(r"-?[^\W\d_MmBb]['*0]?(?: ?([-+].*))?")
-_REMARK = re.compile(r" ?(?:\([^\W\d]{2}[^()]*\)|(?<= )\( ?[^\W\d_Mm] ?\)|<-.*| [^\W\d]{2}.*)$")
+_NUMBER = regex(r"(?=.*[0-9Mm?])[-+ 0-9.,/()*Mm?]+(?<![-+/*])|-?[0-9.]+[eE][-+]?[0-9]+")
+_DASH = regex(r"-{0,3}|[.·x×]")
+_CORNER = regex(r"-?[^\W\d_MmBb]['*0]?(?: ?([-+].*))?")
+_REMARK = regex(r" ?(?:\([^\W\d]{2}[^()]*\)|(?<= )\( ?[^\W\d_Mm] ?\)|<-.*| [^\W\d]{2}.*)$")
 
 
 @lru_cache(maxsize=4096)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from app.model.errors import N_, InputError
+from app.model.lazy import regex
 from app.model.limits import check_time
 from app.model.numbers import ONE, Q, WithM
 from app.practice.checking.boards import (
@@ -29,11 +30,11 @@ from app.practice.checking.sheet.headers import Expected, numbers_run
 from app.practice.checking.sheet.markup import BARS
 from app.reading.reader import read_expression
 
-_EQUATION = re.compile(
+_EQUATION = regex(
     r"(?:[-*•>] |\(?[0-9]{1,2}[.)] )?(?i:(?:max|min)[a-z]{0,6}\.?:? |s\. ?[ta]\.?:? |subject to:? |sujeito a:? )?"
     rf"[{BARS} ]*(-? ?[^\W\d_]\w*(?:'+|[+-])?)[{BARS} ]*=([^<>≤≥]+)"
 )
-_MARKED = re.compile(r"\[([^\[\]]+)\]")
+_MARKED = regex(r"\[([^\[\]]+)\]")
 GOALS = ("z", "w", "f", "ζ", "ξ", "obj")
 
 
@@ -131,10 +132,10 @@ def read_dictionary(equations: Sequence[TypedEquation], expected: Expected) -> T
     return TypedBoard(DICTIONARY, equations[0].line.number, names, tuple(rows), stated=stated)
 
 
-_BEFORE = re.compile(
+_BEFORE = regex(
     r"(?i)^(?:[*•>] |\(?[0-9]{1,2}'*\):? |[0-9]{1,2}\. |[^=:]{1,20}: ?|(?:max|min)[a-z]{0,6}\.? |s\. ?[ta]\.? )+"
 )
-_AFTER = re.compile(r"(?: \([^\W\d_]?[0-9]{1,2}\)|←.*|<-.*|[ .,;])+$")
+_AFTER = regex(r"(?: \([^\W\d_]?[0-9]{1,2}\)|←.*|<-.*|[ .,;])+$")
 _ZERO = TypedNumber(WithM())
 
 

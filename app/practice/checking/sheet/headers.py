@@ -9,6 +9,7 @@ from app.explain.notation import Notation
 from app.explain.style import Style
 from app.methods.simplex.bases import eliminate
 from app.model.errors import N_
+from app.model.lazy import regex
 from app.model.numbers import ZERO, Q
 from app.model.problem import Problem
 from app.model.standard import StandardForm
@@ -84,17 +85,17 @@ class Expected:
         return max((sum(a == abs(b) for a, b in zip(typed, row, strict=False)) for row in rows), default=0)
 
 
-RATIO = re.compile(r"ratio|raz[ao]|rapport|θ|t[h]?eta|quo[ct]|cocie|relac|divis|bloq|^min|^test|^q$|.+/.+")
-_RHS = re.compile(
+RATIO = regex(r"ratio|raz[ao]|rapport|θ|t[h]?eta|quo[ct]|cocie|relac|divis|bloq|^min|^test|^q$|.+/.+")
+_RHS = regex(
     r"b[i0']?|β|rhs|[lt]\.?[di]\.?|r\.h\.s\.?|sol.*|val[ou].*|const.*|ans.*|res[up].*|total|[pa]0|qu?an?t.*|qty|qtd.*"
     r"|lado.*|right.*|term.*|ind.*|recurso.*|cte|=|1"
 )
-_STUB = re.compile(
+_STUB = regex(
     r"bas.*|var.*|v\.?b\.?|b\.?v\.?|[cxy]b[ij]?|c[ijk]|eq.*|ec.*|row|linha|fila|it|iter.*|n[oº°]\.?(?:d[ae].*)?|on"
 )
-_NAME = re.compile(r"-?(?:[^\W\d_]\w{0,10}[0-9]|[^\W\d_](?:_?[^\W\d_])?)(?:'{1,2}|[+-])?")
-_REMARK = re.compile(r"(?<=\w) \([^()]*\)$")
-_INDEXED = re.compile(r"-?\D+[0-9]+\W*")
+_NAME = regex(r"-?(?:[^\W\d_]\w{0,10}[0-9]|[^\W\d_](?:_?[^\W\d_])?)(?:'{1,2}|[+-])?")
+_REMARK = regex(r"(?<=\w) \([^()]*\)$")
+_INDEXED = regex(r"-?\D+[0-9]+\W*")
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from app.model.errors import N_
+from app.model.lazy import regex
 from app.practice.checking.sheet.cells import SheetLine, TypedCell, is_number, ratio
 from app.practice.checking.sheet.headers import Expected, title, variable_columns
 from app.practice.checking.sheet.prose import is_on_bounds
 from app.practice.checking.sheet.rows import is_ratio_row
 
-_NAMED = re.compile(r"(-?[^\W\d_]\w*(?:'{1,2}|[+-](?= ?=|$))?)(?: ?= ?(.*))?")
-_NUMBERED = re.compile("[LR][0-9]+")
-_TITLE = re.compile(r"bas.*|varia.*|v\.?b\.?|b\.?v\.?")
+_NAMED = regex(r"(-?[^\W\d_]\w*(?:'{1,2}|[+-](?= ?=|$))?)(?: ?= ?(.*))?")
+_NUMBERED = regex("[LR][0-9]+")
+_TITLE = regex(r"bas.*|varia.*|v\.?b\.?|b\.?v\.?")
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,13 @@ from itertools import pairwise
 from typing import Any
 
 from app.model.errors import N_, InputError
+from app.model.lazy import regex
 from app.model.limits import check_time
 from app.practice.checking.sheet.cells import SheetLine, TypedCell, cell, plain, table_row
 from app.reading.pasted.latex import ACCENTS, ARGUMENTS, COMMANDS, FRACTIONS, GREEK, fraction, parser_context
 
 _TABLES = r"array|tabular[x*y]?|longtable|tabu|(?:long)?tblr|[pbvBV]?(?:small)?matrix\*?|[pb]?Nice\w+|blockarray"
-_EDGE = re.compile(rf"\\(begin|end) ?\{{({_TABLES})\}}")
+_EDGE = regex(rf"\\(begin|end) ?\{{({_TABLES})\}}")
 _GROUP = r"\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _OPTION = r"(?:\s*\[[a-z|:]{1,80}\])?"
 # These commands read as they do in a problem. One that is in neither list is dropped here.

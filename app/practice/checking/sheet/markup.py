@@ -11,6 +11,7 @@ from itertools import pairwise
 from typing import Any
 
 from app.model.errors import N_, InputError
+from app.model.lazy import regex
 from app.model.limits import check_time
 from app.practice.checking.sheet.cells import SheetLine, TypedCell, cell, plain, table_row
 from app.practice.checking.sheet.latex import has_latex, latex_cell, latex_lines, latex_tables
@@ -19,9 +20,9 @@ from app.reading.typed import uncommented_lines
 
 LINES = 5000
 LINE_LENGTH = 4000
-_TAG = re.compile(r"</?[a-zA-Z][a-zA-Z0-9]*(?: [^<>=]{1,40}=[^<>]{0,300})? ?/?>")
+_TAG = regex(r"</?[a-zA-Z][a-zA-Z0-9]*(?: [^<>=]{1,40}=[^<>]{0,300})? ?/?>")
 _MARK_TAGS = ("b", "strong", "mark", "u", "font")
-_SEVERAL_NUMBERS = re.compile(r"[0-9] +-?[0-9][0-9/.,]{0,40} +-?[0-9]|[0-9] {2,}-?[0-9]")
+_SEVERAL_NUMBERS = regex(r"[0-9] +-?[0-9][0-9/.,]{0,40} +-?[0-9]|[0-9] {2,}-?[0-9]")
 _SPAN = 60
 
 
@@ -154,16 +155,16 @@ class _HtmlTable(HTMLParser):
 
 
 BARS = "|│║┃"
-_TOKEN = re.compile(rf"[^\s{BARS}]+")
-_WITH_M = re.compile(r"[-+0-9.,/()*·\[\] ]*M[-+0-9.,/()*\] ]*")
-_COST = re.compile(r"(?i)\(?[zcw]_?j\)?")
-_ONE_TITLE = re.compile(
+_TOKEN = regex(rf"[^\s{BARS}]+")
+_WITH_M = regex(r"[-+0-9.,/()*·\[\] ]*M[-+0-9.,/()*\] ]*")
+_COST = regex(r"(?i)\(?[zcw]_?j\)?")
+_ONE_TITLE = regex(
     r"(?i)basic var\S*|vari[aá]ve\w+ b[aá]sicas?|var\. b[aá]s\S*|right(?:[- ]hand)? side|right hand|lado direito"
     r"|n[oº°]\.? d[ae](?: eq\S*)?"
 )
-_ROW_NUMBER = re.compile(r"(?i)(?:row|linha) [0-9]{1,2}:?")
+_ROW_NUMBER = regex(r"(?i)(?:row|linha) [0-9]{1,2}:?")
 _JOINED = 4000
-_CONTINUED = re.compile(r"\s*\((?:continued|continuação)\)\s*")
+_CONTINUED = regex(r"\s*\((?:continued|continuação)\)\s*")
 
 
 def aligned_line(typed: str, number: int) -> SheetLine:

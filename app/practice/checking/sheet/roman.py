@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from app.model.errors import N_, InputError
+from app.model.lazy import regex
 from app.model.limits import check_time
 from app.model.numbers import WithM
 from app.practice.checking.boards import BLANK, StatedPivot, TypedBoard, TypedNumber, blank_error, key
@@ -18,10 +19,10 @@ from app.practice.checking.sheet.headers import Expected
 from app.reading.grid import GridWord
 
 _NUMBER = r"\((?P<number>[IVXLC]{1,9}|0)\)"
-_NUMBERED = (re.compile(rf"{_NUMBER}:? (?P<text>[^<>≤≥]+)"), re.compile(rf"(?P<text>[^<>≤≥]+) {_NUMBER}"))
-_PIVOT = re.compile(r"\[[^\[\]]*?([^\W\d_]\w*['+-]*)\]")
+_NUMBERED = (regex(rf"{_NUMBER}:? (?P<text>[^<>≤≥]+)"), regex(rf"(?P<text>[^<>≤≥]+) {_NUMBER}"))
+_PIVOT = regex(r"\[[^\[\]]*?([^\W\d_]\w*['+-]*)\]")
 # An objective leads its equation, and its name has no number, unlike a slack's, unless it is x0.
-_GOAL = re.compile(r"^-?([^\W\d_]+'?|(?<=-)x0) ")
+_GOAL = regex(r"^-?([^\W\d_]+'?|(?<=-)x0) ")
 # An equation's place among the lines, its number and its text.
 Numbered = tuple[int, str, str]
 

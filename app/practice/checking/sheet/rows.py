@@ -5,18 +5,19 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
 from app.model.errors import N_
+from app.model.lazy import regex
 from app.model.numbers import ZERO, Q
 from app.practice.checking.boards import RowKind, key
 from app.practice.checking.sheet.cells import SheetLine, TypedCell, is_blank, is_corner, is_number, ratio
 from app.practice.checking.sheet.headers import Expected, Header, name_in, numbers_run, title
 
-_COSTS = re.compile(r"c[jik]?|cj?[→>-]+|custos?|costs?|c.[/\\].*")
-_REDUCED = re.compile(r"\(?[czw][ji]?-[czw][ji]?\)?|[δΔ]j?|c̄j?|net.*|reduced.*|custosred.*|nev?r")
-_OBJECTIVE = re.compile(r"(?:max|min)?-?\(?-?[zwfpζξ](?:['*0a]|\(x\))?\)?=?|obj.*|f\.?o\.?|max.*|min.*|lucro|profit|ww")
-_ROW_NUMBER = re.compile(r"(?:[lrfe]|eq\.?|row|linha|fila|constraint|restri[cç]\w+?|res)?\(?[0-9]{1,2}\)?'*|i{1,3}|iv")
-_NEW_ROW = re.compile(r"new|nova|row|linha|eq|nl[0-9z]|[cz][jb]")
-_WORD = re.compile(r"-?[^\W\d_]\w*(?:'{1,2}|[+-](?![\w ]))?")
-_RATIOS = re.compile(r"ratio|raz[ao]|θ|t[h]?eta|quo[ct]|cocie")
+_COSTS = regex(r"c[jik]?|cj?[→>-]+|custos?|costs?|c.[/\\].*")
+_REDUCED = regex(r"\(?[czw][ji]?-[czw][ji]?\)?|[δΔ]j?|c̄j?|net.*|reduced.*|custosred.*|nev?r")
+_OBJECTIVE = regex(r"(?:max|min)?-?\(?-?[zwfpζξ](?:['*0a]|\(x\))?\)?=?|obj.*|f\.?o\.?|max.*|min.*|lucro|profit|ww")
+_ROW_NUMBER = regex(r"(?:[lrfe]|eq\.?|row|linha|fila|constraint|restri[cç]\w+?|res)?\(?[0-9]{1,2}\)?'*|i{1,3}|iv")
+_NEW_ROW = regex(r"new|nova|row|linha|eq|nl[0-9z]|[cz][jb]")
+_WORD = regex(r"-?[^\W\d_]\w*(?:'{1,2}|[+-](?![\w ]))?")
+_RATIOS = regex(r"ratio|raz[ao]|θ|t[h]?eta|quo[ct]|cocie")
 
 
 @dataclass

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from app.model.errors import N_
+from app.model.lazy import regex
 from app.model.numbers import ONE, ZERO, Q
 from app.practice.checking.boards import (
     COLUMNS,
@@ -31,7 +32,7 @@ from app.practice.checking.sheet.rows import (
     with_mixed_numbers,
 )
 
-_LEAVING = re.compile(rf"(?i)^(?:←|→|<-+|-+>|⇐)$|\b(?:{LEAVES})\b")
+_LEAVING = regex(rf"(?i)^(?:←|→|<-+|-+>|⇐)$|\b(?:{LEAVES})\b")
 
 
 def read_tableaux(

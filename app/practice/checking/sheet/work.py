@@ -11,6 +11,7 @@ from app.explain.numerals import symbol
 from app.explain.style import Style
 from app.methods.spelling import name_key
 from app.model.errors import N_, InputError
+from app.model.lazy import regex
 from app.model.limits import check_time
 from app.model.numbers import Q
 from app.model.problem import Problem
@@ -30,9 +31,9 @@ from app.reading.reader import Conventions
 
 BOARDS = 40
 _EQUATIONS = 300
-_INDICES = re.compile(r"[^\W\d_]_?\{?[^\W_]{1,12}(?:,[^\W_]{1,12}){1,3}")
-_BARRED = re.compile(r"(?:([a-zA-Z])[\u0304\u0305]|\\(?:bar|overline) ?\{?([a-zA-Z])\}?)_?\{?([0-9]{1,9})")
-_POINT = re.compile(r"(?:[=:]|\b(?:is|at|é|em)) ?\([-0-9/., ]{1,40}[,;] [-0-9/.,; ]+\)")
+_INDICES = regex(r"[^\W\d_]_?\{?[^\W_]{1,12}(?:,[^\W_]{1,12}){1,3}")
+_BARRED = regex(r"(?:([a-zA-Z])[\u0304\u0305]|\\(?:bar|overline) ?\{?([a-zA-Z])\}?)_?\{?([0-9]{1,9})")
+_POINT = regex(r"(?:[=:]|\b(?:is|at|é|em)) ?\([-0-9/., ]{1,40}[,;] [-0-9/.,; ]+\)")
 
 
 @dataclass(frozen=True)

@@ -6,16 +6,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.model.errors import excerpt
+from app.model.lazy import regex
 from app.reading.tables.xlsx.book import Address, Book
 
 # The deepest nesting of brackets, functions and names.
 DEPTH = 30
 # The loosest first. Each level goes from left to right, and a sign binds tighter than all.
 _LEVELS = ((",",), ("=", "<>", "<", "<=", ">", ">="), ("&",), ("+", "-"), ("*", "/"), ("^",))
-_SHEET = re.compile(r"(?:'((?:[^']|'')++)'|([^'!:]++))!")
+_SHEET = regex(r"(?:'((?:[^']|'')++)'|([^'!:]++))!")
 _COLUMN, _ROW = r"\$?[A-Za-z]{1,3}", r"\$?[1-9][0-9]{0,6}"
-_AREA = re.compile(rf"{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW}")
-_TABLE = re.compile(r"([\w.]++)\[(.*)\]")
+_AREA = regex(rf"{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW}")
+_TABLE = regex(r"([\w.]++)\[(.*)\]")
 # These choose their cells as they are worked out.
 _INDIRECT = ("INDIRECT", "OFFSET", "ANCHORARRAY")
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from app.model.errors import N_, InputError, excerpt
+from app.model.lazy import regex
 from app.model.numbers import ZERO, Q
 from app.model.problem import Relation, Sense
 from app.reading.arithmetic import Linear
@@ -28,9 +29,9 @@ _NO_OBJECTIVE = N_(
 )
 _SENSE_WORDS: dict[Sense, re.Pattern[str]] = {"max": words.GAIN, "min": words.LOSS}
 # A remark that may state a part of the model.
-_REMARK = re.compile(r"[<>]=|[≤≥]|\b(?:int|integers?|inteir[oa]s?|bin|binary|binari[oa]s?|free|livres?|irrestrit)")
+_REMARK = regex(r"[<>]=|[≤≥]|\b(?:int|integers?|inteir[oa]s?|bin|binary|binari[oa]s?|free|livres?|irrestrit)")
 # The label of numbers that are given, though several formulas may share them.
-_DATA = re.compile(r"\b(?:demand|dispon|availab|capaci|ini[ct]ial|require)")
+_DATA = regex(r"\b(?:demand|dispon|availab|capaci|ini[ct]ial|require)")
 
 
 class ShownConstraint(NamedTuple):

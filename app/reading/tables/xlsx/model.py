@@ -1,6 +1,5 @@
 """Turns a model as Solver's dialogue box holds it into a problem's text, with names from the cells' labels."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
@@ -8,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from app.model import limits
 from app.model.errors import N_, InputError, excerpt
+from app.model.lazy import regex
 from app.model.names import Namer
 from app.model.numbers import ONE, ZERO, Q
 from app.model.plain import plain_text
@@ -27,7 +27,7 @@ from app.reading.typed import read_typed
 # How far a label may be from its cell, and how long a name may be.
 REACH = 40
 LENGTH = 24
-_FILLER = re.compile(r"(?i)\([^()]*\)|['’](?=s\b)|^(?:#|n[oº°]?\.?|number|n[uú]mero|quantidade|qtde?\.?) ?(?:of|de) ")
+_FILLER = regex(r"(?i)\([^()]*\)|['’](?=s\b)|^(?:#|n[oº°]?\.?|number|n[uú]mero|quantidade|qtde?\.?) ?(?:of|de) ")
 
 
 @dataclass(frozen=True)
