@@ -81,7 +81,8 @@ class DrillProgress:
 
     @classmethod
     def from_json(cls, stored: Json | None) -> "DrillProgress":
-        return cls(**stored | {"done": tuple(stored.get("done", ()))}) if stored else cls()
+        fields = dict(stored or {})
+        return cls(done=tuple(fields.pop("done", ())), **fields)
 
     def to_json(self) -> Json | None:
         """
