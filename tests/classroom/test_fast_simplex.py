@@ -44,6 +44,8 @@ def starts_alike(proposal):
 def shared(trace):
     """The two count tableaux differently, and only the fast one counts work, or a bound's row as a bound."""
     counted = {"degenerate": bool(trace.degenerate), "fractions": bool(trace.fractions)}
+    # Both count the ties, and only the real one says where they fall.
+    counted["tied_pivots"] = None
     # At a degenerate optimum a reduced cost of 0 proves no second one, which only the real simplex goes on to settle.
     optima = trace.several_optima and not trace.ends_degenerate
     return asdict(replace(trace, rounds=0, work=0, meets_a_bound=False, several_optima=optima)) | counted
