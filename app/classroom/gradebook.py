@@ -33,8 +33,6 @@ from app.tutoring.errors import NotFound
 BATCH = 500
 # How often the marks that have been worked out are stored.
 KEEP_SECONDS = 1.0
-# About what the marks of one student at work cost.
-STUDENT_SECONDS = 0.0015
 
 
 @dataclass(frozen=True)
@@ -224,7 +222,6 @@ def gradebook(
             raise NotFound(N_("This set has just been deleted."))
         listed = listings(connection, set_id, with_removed=True)
         everyone = [only] if only and not with_namesakes else stored.class_students(connection, set_id)
-        limits.report_work(ahead=0 if only else len(everyone) * STUDENT_SECONDS)
         given = stored.earlier_rows(connection, set_id, student_id)
         given += stored.assignment_rows(connection, set_id, student_id)
         by_hand = stored.overrides_in(connection, set_id, student_id)

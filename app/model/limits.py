@@ -10,8 +10,8 @@ from time import thread_time
 from app.model.errors import N_, InputError
 
 TEXT_BYTES = 256 * 1024
-# Blank ones too. A solver's file may give each term a line.
-LINES = 40_000
+# Blank ones too. A solver's file may give each term a line, and the shortest, “+x1”, takes 4 bytes.
+LINES = 66_000
 STATEMENTS = 5000
 # Only a program writes a longer line, and looking for prose in it would take seconds.
 PASTED_LINE = 20_000

@@ -13,6 +13,8 @@ MANY_STATEMENTS = N_("The text has more than {limit} lines or statements, which 
 _SYMBOL = re.compile(r"[0-9]+(?:\.[0-9]+)?|\w+|[^ ]")
 # Every constraint, arc and cell of HTML has one of these, so a long line with many may hold a whole problem.
 _BREAK = re.compile(r"[<>=]=?|[;≤≥⩽⩾≦≧→↔]|--|\\[lg]e")
+# With an &, it may be a row of a LaTeX table, and is read.
+_COMMENT = re.compile(r"(?<!\S)#[^&]*+")
 _HTML = re.compile(r"&#?\w{1,8};|</?[a-zA-Z][^<>]*+>")
 # The longest list of arcs, on one line, has this many of a sign.
 _MOST_OF_A_SIGN = limits.SOLVE.arcs + 2 * limits.SOLVE.nodes
@@ -26,7 +28,7 @@ def check_extent(lines: Sequence[str]) -> None:
         raise InputError("too-large", message, line=limits.LINES + 1, column=1, limit=limits.LINES)
     for number, line in enumerate(lines, start=1):
         if len(line) > limits.STATEMENT_SYMBOLS:
-            _check_long_line(line, number)
+            _check_long_line(_COMMENT.sub("", line), number)
 
 
 def _check_long_line(line: str, number: int) -> None:

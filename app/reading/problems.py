@@ -41,7 +41,8 @@ def read_problem(
     {'basis': ['x2']}
     """
     limits.report_work(ahead=limits.SECONDS if LIGHT_CHARACTERS < len(text) <= limits.TEXT_BYTES else 0)
-    check_extent(lines_of(text))
+    if not as_stored:
+        check_extent(lines_of(text))
     lines = uncommented_lines(text)
     if (bare := without_notes(text)) != text:
         return with_notices(read_problem(bare, size, lang, filename, as_stored), text)

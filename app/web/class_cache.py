@@ -30,14 +30,15 @@ def _size(made: object) -> int:
     return len(made) + 40 if isinstance(made, str) else 4
 
 
-_kept: LRUCache[object, Any] = LRUCache(CHARACTERS, lambda made: _size(made) + _OVERHEAD)
+_kept: LRUCache[bytes, Any] = LRUCache(CHARACTERS, lambda made: _size(made) + _OVERHEAD)
 # By problem, the only session that has it, or "" if several do.
 _first_sessions: LRUCache[bytes, str] = LRUCache(5000)
 _lock = Lock()
 
 
-def once(make: Callable[[], Made], *key: object) -> Made:
-    """`key` names what is made, and all that it depends on."""
+def once(make: Callable[[], Made], *given: object) -> Made:
+    """`given`, by its `repr`, names what is made and all that it depends on. It may be long, so a digest is kept."""
+    key = _digest(repr(given))
     with _lock:
         if (found := _kept.get(key)) is not None:
             return cast(Made, found)

@@ -16,7 +16,6 @@ from app.methods.dialogue import AnyMethod
 from app.methods.run import Run, solve
 from app.methods.simplex.state import Pivot
 from app.model.errors import N_
-from app.model.lazy import cached_property
 from app.model.problem import Problem
 from app.reading import read_problem
 from app.solving.setup import method_for, set_up
@@ -40,12 +39,8 @@ class Preset:
     form: str
     title: str
     picture: Markup
-
-    @cached_property
-    def defaults(self) -> str:
-        """A digit for each setting: the place of the preset's own value among its values."""
-        notation = PRESETS[self.name]
-        return "".join(str(values.index(getattr(notation, key.replace("-", "_")))) for key, values in SETTINGS.items())
+    # A digit for each setting: the place of the preset's own value among its values.
+    defaults: str
 
 
 # Presets under a title.
@@ -60,13 +55,19 @@ class Preview:
     sections: tuple[tuple[Markup, Markup], ...]
 
 
-@cache
 def shelves(language: Language) -> list[Shelf]:
-    presets = [Preset(name, each.form, each.title, miniature(language, name)) for name, each in PRESETS.items()]
+    presets = [_preset(language, name) for name in PRESETS]
     return [
         (N_("As in a textbook"), [preset for preset in presets if preset.name in BOOKS]),
         (N_("Which looks like your course?"), [preset for preset in presets if preset.name not in BOOKS]),
     ]
+
+
+@cache
+def _preset(language: Language, name: str) -> Preset:
+    notation = PRESETS[name]
+    places = (values.index(getattr(notation, key.replace("-", "_"))) for key, values in SETTINGS.items())
+    return Preset(name, notation.form, notation.title, miniature(language, name), "".join(map(str, places)))
 
 
 def _tiny_method(notation: Notation) -> AnyMethod:

@@ -119,7 +119,8 @@ class PositionView:
 
     @cached_property
     def _problem_key(self) -> bytes | None:
-        return class_cache.problem_key(self.session.record)
+        """None where nothing is shared. What a student typed is theirs alone."""
+        return None if self.reader.typed else class_cache.problem_key(self.session.record)
 
     @cached_property
     def _position_key(self) -> bytes:

@@ -28,7 +28,7 @@ def terms(count):
         pytest.param(lambda n: f"max {'(' * n}x1{')' * n}", 20, limits.SOLVE, id="brackets"),
         pytest.param(lambda n: f"max {'y' * n}", 64, limits.SOLVE, id="name"),
         pytest.param(lambda n: "x free\n" * n, 5000, limits.SOLVE, id="lines"),
-        pytest.param(lambda n: "max x".ljust(n + 4, "\n"), 40_000, limits.SOLVE, id="blank lines"),
+        pytest.param(lambda n: "max x".ljust(n + 4, "\n"), 66_000, limits.SOLVE, id="blank lines"),
         pytest.param(lambda n: "max x" + " + 5" * n, 14_999, limits.SOLVE, id="one statement"),
         pytest.param(lambda n: f"x1, ..., x{n} >= 0", 300, limits.SOLVE, id="a range of names"),
         pytest.param(lambda n: "x1 <= 1\n" * n, 50, limits.SESSION, id="constraints in a session"),
@@ -124,6 +124,8 @@ def test_too_many_statements_are_refused_before_they_are_scanned(host, piece, mo
         pytest.param(",a,b\nmax,3,5\nwood,1,2,<=,8\n" + ",,,,\n" * 20_000, 1, id="a spreadsheet's blank rows"),
         pytest.param("max x\nx <= 4\n" + "# remark\n// remark\n" * 6000, 1, id="comments"),
         pytest.param("\\ c\nMaximize\nx\nSubject To\nc:\n" + "+1 x\n" * 6000 + "<= 4\nEnd", 1, id="a term to a line"),
+        pytest.param("max x\nx <= 4\n# " + "=-" * 40_000, 1, id="a long comment"),
+        pytest.param("Maximize\nx1\nSubject To\nc:\n" + "+x1\n" * 65_000 + "<= 4\nEnd", 1, id="the most terms"),
         pytest.param("max x1" + f"; {terms(200)} <= 4" * 80, 80, id="all on one line"),
     ],
 )
@@ -132,7 +134,7 @@ def test_a_long_text_within_the_limits_is_still_read(text, constraints):
 
 
 def test_an_uploaded_file_of_too_many_lines_is_refused_before_it_is_split():
-    with pytest.raises(InputError, match="more than 40000 lines"):
+    with pytest.raises(InputError, match="more than 66000 lines"):
         text_of(b",a\n" + b"0\n" * 100_000, "file.csv")
 
 

@@ -114,7 +114,7 @@ def test_a_reissued_link_shuts_out_a_browser_that_was_following_the_old_one(clie
             partial(outcome, joining.follow_link, engine, token, "intruder"),
             writing(engine, joining.renew_link, student.id, str, True),
         )
-        assert not read(engine, students.has_device, student, "intruder")
+        assert not read(engine, students.student_in_set, student.id, "intruder")[2]
 
 
 def test_a_student_deleted_while_opening_an_exercise_leaves_nothing_behind(client, engine, database_url):

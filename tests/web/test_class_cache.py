@@ -8,7 +8,8 @@ import pytest
 from app.classroom.exercise import Exercise
 from app.explain.gallery import examples
 from app.store.classes import listings
-from app.tutoring import last_states
+from app.store.sessions import SessionStore
+from app.tutoring import last_states, starting
 from app.web import class_cache, position_view
 from tests.classes import make_set
 from tests.joining import begin, join
@@ -115,6 +116,24 @@ def test_a_move_that_another_worker_took_is_not_hidden_by_the_state_that_this_on
     monkeypatch.setattr(last_states, "BYTES", 0)
     student.answer("x4")
     assert client.get(student.api).json()["question"]["kind"] == "enter"
+
+
+def test_two_ways_to_one_position_are_told_apart(client):
+    student = Student(client)
+    student.answer("x2", "x4")
+    session = starting.find(SessionStore(client.app.state.engine), student.session["id"])
+    key = class_cache.position_key(session)
+    session.previous = session.previous.previous
+    assert class_cache.position_key(session) != key
+
+
+def test_nothing_that_a_student_typed_is_kept(client):
+    student = Student(client, level="compute")
+    Student(client, level="compute").look()
+    student.look()
+    kept = len(class_cache._kept)
+    stale = client.post(f"{student.page}/moves", data={"step": 9, "cell:x": "1" * 10_000}, headers=HTMX)
+    assert kept and (stale.status_code, len(class_cache._kept)) == (409, kept)
 
 
 def test_what_is_kept_has_a_limit():

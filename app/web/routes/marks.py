@@ -23,11 +23,13 @@ from app.model.lazy import cached_property
 from app.model.numbers import Q
 from app.store import marks as stored
 from app.store.classes import Student, student_by_id
+from app.store.students import count_and_last_number
 from app.tutoring.errors import NotFound
 from app.tutoring.starting import find
 from app.web.access import OwnedSet, SignedIn, TaughtSet
 from app.web.logged_steps import LoggedStep, logged_step
 from app.web.mark_view import points_text, reasons_for, rule_text
+from app.web.serving.budget import prefer_the_pool
 from app.web.visit import Fields, Visitor, attachment, file_stem
 
 PAGE = 40
@@ -97,6 +99,8 @@ OutsideACourse = Annotated[Student, Depends(_outside_a_course)]
 
 # How long one request for the table spends on new work. The next poll carries on.
 SECONDS = 1.5
+# The table of so many students at work takes a sixth of a second.
+LARGE_CLASS = 150
 
 router = APIRouter(prefix="/classes/{set_id}")
 
@@ -104,6 +108,9 @@ router = APIRouter(prefix="/classes/{set_id}")
 @router.get("/marks")
 def table(view: Marking, seen: str = "") -> Response:
     """A poll sends the digest of the table that it has `seen`, and gets nothing if that still stands."""
+    with view.engine.connect() as connection:
+        if count_and_last_number(connection, view.set.id)[0] >= LARGE_CLASS:
+            prefer_the_pool()
     book = gradebook(view.engine, view.set.id, seconds=SECONDS)
     digest = _digest(book)
     if view.visit.wants_fragment and seen == digest:

@@ -27,8 +27,8 @@ class Budget:
     The work's own guesses at the time still to come are multiplied by `caution`.
     """
 
-    def __init__(self, seconds: float, caution: float, may_wait: bool = True) -> None:
-        self.seconds, self.caution, self.may_wait = seconds, caution, may_wait
+    def __init__(self, seconds: float, caution: float, may_wait: bool = True, pool_is_idle: bool = False) -> None:
+        self.seconds, self.caution, self.may_wait, self.pool_is_idle = seconds, caution, may_wait, pool_is_idle
         self.spent, self.can_restart = 0.0, True
         self._thread, self._clock = 0, 0.0
 
@@ -58,6 +58,12 @@ class Budget:
 def move_to_the_pool() -> None:
     """For a route whose work is always heavy. In the pool, or with no pool, it does nothing."""
     limits.report_work(ahead=inf)
+
+
+def prefer_the_pool() -> None:
+    """For work that would slow this process's clicks, but must not wait behind the pool's other work."""
+    if isinstance(budget := limits.observer.get(), Budget) and budget.pool_is_idle:
+        move_to_the_pool()
 
 
 def on_commit(connection: Connection) -> None:

@@ -9,6 +9,7 @@ from functools import cache
 from logging.handlers import QueueHandler
 from queue import SimpleQueue
 
+from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.model.errors import N_, InputError
@@ -60,7 +61,9 @@ class BufferedRequest:
     @property
     def digest(self) -> int:
         body = b"".join(message.get("body", b"") for message in self.messages)
-        return hash((self.scope["method"], self.scope["path"], self.scope["query_string"], body))
+        # One address may be heavy for one visitor and light for another.
+        cookies = Headers(raw=self.scope["headers"]).get("cookie")
+        return hash((self.scope["method"], self.scope["path"], self.scope["query_string"], cookies, body))
 
     def receiver(self) -> Receive:
         """Gives the body as it first arrived."""

@@ -78,7 +78,8 @@ class Dispatcher:
             if self.rates and caller:
                 self.rates.admit(caller)
             caution = CAUTION_WHEN_FULL if self.pool.is_full else CAUTION
-            response, budget = BufferedResponse(), Budget(BUDGET_SECONDS if self.pool.size else inf, caution, may_wait)
+            budget = Budget(BUDGET_SECONDS if self.pool.size else inf, caution, may_wait, not self.pool.taken)
+            response = BufferedResponse()
             try:
                 with budget.enforced():
                     await self.app(scope, request.receiver(), response.take)

@@ -99,7 +99,7 @@ class RateLimits:
         self._seen: OrderedDict[str, None] = OrderedDict()
 
     def caller(self, scope: Scope) -> Caller:
-        """Making up a cookie for each request gains nothing."""
+        """A cookie counts from its second use. One that was made up does too, within its address's share."""
         request = HTTPConnection(scope)
         address = network_of(request.client.host if request.client else "")
         cookie = frame["key"] if (frame := frame_in(scope)) else request.cookies.get(COOKIE, "")[:64]

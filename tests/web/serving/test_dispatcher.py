@@ -17,9 +17,10 @@ from app.web.serving import dispatcher
 from app.web.serving.pool import Pool
 from tests.bench.problems import square_text
 from tests.classes import make_set
+from tests.joining import join
 from tests.printed import VARIANTS
 from tests.problems import FIRST, klee_minty
-from tests.site import HTMX, Student, soup, words
+from tests.site import HTMX, Student, another_browser, soup, words
 
 pytestmark = pytest.mark.slow
 LONG = plain_text(klee_minty(6))
@@ -106,6 +107,24 @@ def test_a_set_is_printed_in_the_pool(pooled, sent):
     link = page.select_one("#files a[href*='/files/']")
     assert pooled.get(link["href"]).content.startswith(b"%PDF")
     assert "compile_pdf" in [work.__name__ for work in sent]
+
+
+def test_a_large_classs_marks_go_to_the_pool_only_while_it_is_idle(pooled, sent, monkeypatch):
+    exercise_set = make_set(pooled, [VARIANTS])
+    monkeypatch.setattr("app.web.routes.marks.LARGE_CLASS", 2)
+    for students, busy, in_the_pool in ((1, 0, 0), (2, 1, 0), (3, 0, 1)):
+        join(another_browser(pooled), exercise_set, f"Student {students}")
+        pooled.app.state.pool.taken = busy
+        table = soup(pooled.get(f"/classes/{exercise_set.id}/marks"))
+        assert (len(table.select("#marks tbody tr")), len(sent)) == (students, in_the_pool)
+
+
+def test_one_visitors_refusal_is_not_given_to_another(full, monkeypatch):
+    light, heavy = another_browser(full, cookies={"pivo_lang": "en"}), another_browser(full)
+    with monkeypatch.context() as slow:
+        slow.setattr(dispatcher, "CAUTION_WHEN_FULL", 1e12)
+        assert heavy.post("/api/v1/solve", json={"problem": LONG}).status_code == 503
+    assert [each.post("/api/v1/solve", json={"problem": LONG}).status_code for each in (heavy, light)] == [503, 200]
 
 
 def test_with_the_pool_full_clicks_go_on_and_heavy_work_is_told_so(full):
