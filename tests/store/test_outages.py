@@ -7,6 +7,7 @@ from sqlalchemy import event, make_url
 from sqlalchemy.exc import DBAPIError
 
 from app.store.database import Health
+from app.store.tables import metadata
 from tests.site import HTMX, Student, soup
 from tests.store import postgres
 from tests.store.states import rows, site
@@ -119,6 +120,19 @@ def test_a_postgres_database_that_turns_read_only(postgres_url):
         read_only(engine, "off")
 
     survives(postgres_url, frozen)
+
+
+def test_a_postgres_database_that_another_program_has_locked(postgres_url, monkeypatch):
+    monkeypatch.setattr("app.store.postgres.LOCKED_SECONDS", 0.05)
+    monkeypatch.setattr("app.store.database.TRUSTED_SECONDS", 0)
+
+    @contextmanager
+    def locked(engine):
+        with engine.begin() as other:
+            other.exec_driver_sql(f"LOCK TABLE {', '.join(metadata.tables)} IN EXCLUSIVE MODE")
+            yield
+
+    survives(postgres_url, locked)
 
 
 def test_a_flood_of_health_checks_makes_one_write(client, monkeypatch):
