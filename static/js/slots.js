@@ -81,7 +81,10 @@ function uncover() {
 }
 
 if (isTouch) {
+  // A press moves the focus. If the keypad came or went just then, the button would move from under the finger.
+  let isPressed = false;
   const place = () => {
+    if (isPressed) return;
     keypad.hidden = !(cells().includes(document.activeElement) && document.activeElement.tagName === "INPUT");
     keypad.style.top = `${visualViewport.offsetTop + visualViewport.height - keypad.offsetHeight}px`;
     document.documentElement.style.setProperty("--keypad", `${keypad.offsetHeight}px`);
@@ -94,6 +97,14 @@ if (isTouch) {
   };
   for (const name of ["focusout", "htmx:after:swap"]) document.addEventListener(name, () => setTimeout(place));
   document.addEventListener("focusin", follow);
+  // A list of options opens on the press, and keeps the release to itself.
+  document.addEventListener("mousedown", (event) => (isPressed = !event.target.closest("select")), true);
+  for (const name of ["mouseup", "dragend", "contextmenu"]) {
+    document.addEventListener(name, () => {
+      isPressed = false;
+      setTimeout(follow);
+    }, true);
+  }
   for (const name of ["resize", "scroll"]) visualViewport.addEventListener(name, place);
   // The cell must keep the focus, or the phone's own keyboard would close.
   keypad.addEventListener("mousedown", (event) => event.preventDefault());

@@ -1,5 +1,6 @@
 from urllib.parse import urlencode
 
+import pytest
 from playwright.sync_api import expect
 
 from app.explain.language import ENGLISH
@@ -120,3 +121,34 @@ def test_the_keypad_covers_no_button(visit):
             drills += 1
         tab.press("#next")
     assert drills >= 3
+
+
+@pytest.mark.parametrize("is_pinned", [False, True], ids=["page's end", "pinned reply"])
+def test_a_button_stays_under_the_finger_as_the_keypad_closes(visit, is_pinned):
+    phone = {"viewport": {"width": 390, "height": 700}, "has_touch": True, "is_mobile": True}
+    # Four variables have no picture, so the buttons are still in view at the page's end.
+    asked = {"problem": "max x1 + x2 + x3 + x4; x1 + x2 >= 2; x2 + x3 <= 8; x1 + x4 <= 4", "level": "compute"}
+    tab = visit("/start?" + urlencode(asked), reduced_motion="reduce", **phone)
+    page = tab.page
+    page.locator("#work td input.slot").first.fill("17")
+    if is_pinned:
+        tab.press("#check")
+        page.wait_for_selector(".pinned")
+
+    def ready(selector):
+        """Focuses a cell, scrolls, and gives the middle of the button."""
+        page.locator("#work td input.slot").last.focus()
+        expect(page.locator("#keypad")).to_be_visible()
+        page.evaluate("new Promise((done) => setTimeout(() => requestAnimationFrame(done)))")
+        page.evaluate("(up) => up ? scrollBy(0, -80) : scrollTo(0, document.body.scrollHeight)", is_pinned)
+        box = page.locator(selector).bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    tab.moves(lambda: page.touchscreen.tap(*ready("#check")))
+    page.mouse.move(*ready("#hint"))
+    before = page.locator("#hint").bounding_box()
+    page.mouse.down()
+    page.evaluate("new Promise((done) => setTimeout(() => requestAnimationFrame(done)))")
+    assert page.locator("#hint").bounding_box() == before
+    tab.moves(page.mouse.up)
+    expect(page.locator("#keypad")).to_be_hidden()
