@@ -1,7 +1,7 @@
 """What a session's page shows of its position, as HTML. It knows no student, so a class shares each part."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import wraps
 from typing import NamedTuple
 
@@ -193,12 +193,12 @@ class PositionView:
         is_redrawn = isinstance(self.style.problem.network, Graph) and not (self.style.is_linear or self.steps_through)
         if not self.latest and (is_redrawn or problem[0] in self._scene.blocks):
             return ()
-        *earlier, last = Section(self.style.say("The problem"), problem), *self.latest
-        # Stepped through, the first basis comes with its board unmarked, so that a lecturer can ask who enters.
+        opening = Section(self.style.say("The problem"), problem), *self.latest
+        # Stepped through, the first board has a frame of its own, unmarked, so that a lecturer can ask who enters.
         steps = self.session.last_steps if self.steps_through and not self.queue.task else ()
         if steps and isinstance(steps[-1], Started):
-            last = replace(last, blocks=(*last.blocks, *board(View(steps[-1].state, self.style))))
-        return *earlier, last
+            return *opening, Section(self.style.say("The first {-tableau}"), board(View(steps[-1].state, self.style)))
+        return opening
 
     @cached_property
     def _last_pivot(self) -> Section | None:

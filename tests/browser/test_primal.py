@@ -56,7 +56,7 @@ def test_the_projector_steps_through_the_opening_and_each_row_of_a_pivot_and_bac
             "(cells) => cells.map((cell) => cell.innerText.trim().split('\\n').pop()).join(' ')"
         )
 
-    for title in ("The problem", "Standard form", "The first basis"):
+    for title in ("The problem", "Standard form", "The first basis", "The first tableau"):
         expect(tab.page.locator("#work h2:visible")).to_have_text(title)
         press("ArrowRight")
     tab.moves(lambda: press("ArrowRight"))
