@@ -17,7 +17,7 @@ const SMALLEST_STATEMENT_PX = 13;
 
 /** The board at hand gives up its spacing, and then some of its size, before it hides a column. */
 function fitBoards() {
-  for (const box of document.querySelectorAll(":is(.asking, .opening, .last-pivot, .moving-board, .statement, .fold[open], .step[open]) > .scroll, .worked")) {
+  for (const box of document.querySelectorAll(":is(.asking, .opening, .last-pivot, .moving-board, .answer-board, .statement, .fold[open], .step[open]) > .scroll, .worked")) {
     const isWide = () => box.scrollWidth > box.clientWidth;
     box.style.removeProperty("font-size");
     for (const name of ["data-tight", "data-stacked", "data-wrapped", "data-upright", "data-bare"]) box.removeAttribute(name);

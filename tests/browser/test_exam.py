@@ -1,9 +1,11 @@
 """An answer sheet, typed by keyboard and saved with no button pressed."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import sign_up
 from tests.browser.test_access import AXE, WCAG
+from tests.browser.test_in_view import TWO_PHASES
 from tests.browser.test_term import PHONE, SET
 
 EXAM = SET.replace("[[exercise]]", '[marking]\nmode = "exam"\n[[exercise]]') + 'method = "primal"\n'
@@ -15,13 +17,18 @@ def type_cells(page, cells):
         page.keyboard.press("Enter")
 
 
-def test_a_sheet_is_saved_as_it_is_typed_and_judged_once_it_is_handed_in(visit):
+def open_sheet(visit, exam, email):
     page = visit("/classes/sign-up", **PHONE).page
-    sign_up(page, "exam@example.org")
-    file = {"name": "exam.toml", "mimeType": "text/plain", "buffer": EXAM.encode()}
+    sign_up(page, email)
+    file = {"name": "exam.toml", "mimeType": "text/plain", "buffer": exam.encode()}
     page.goto(page.request.post("/classes", multipart={"file": file}).url.partition("?")[0] + "/preview")
     page.click("text=Begin the exam")
     page.click(".tasks a")
+    return page
+
+
+def test_a_sheet_is_saved_as_it_is_typed_and_judged_once_it_is_handed_in(visit):
+    page = open_sheet(visit, EXAM, "exam@example.org")
     page.focus("[name='t0.r0.0']")
     type_cells(page, "-3 -1 0 0 x3 1 1 1 4")
     expect(page.locator("[name='t1.r1']")).to_be_focused()
@@ -40,3 +47,17 @@ def test_a_sheet_is_saved_as_it_is_typed_and_judged_once_it_is_handed_in(visit):
     page.click("#confirm")
     page.click(".tasks a")
     expect(page.locator("#score summary")).to_have_text("Score: 80 out of 100")
+
+
+@pytest.mark.parametrize("rows", [3, 5])
+def test_a_phone_shows_a_sheet_s_right_hand_sides_whole(visit, rows):
+    problem = TWO_PHASES + "; x1 + 5x2 >= 1; 7x1 + x2 >= 2" * (rows == 5)
+    page = open_sheet(visit, EXAM.replace("max z = 3x1 + x2; x1 + x2 <= 4", problem), f"rows{rows}@example.org")
+    page.wait_for_selector(".answer-board [data-tight]")
+    frame = page.locator(".answer-board .scroll").first
+    assert frame.evaluate("(box) => box.scrollWidth > box.clientWidth") == (rows == 5)
+    for number in ("3", "-17/5"):
+        page.fill("[name='t0.r1.value']", number)
+        frame.evaluate("(box) => box.scrollTo(0, 0)")
+        outer, cell = frame.bounding_box(), page.locator("[name='t0.r1.value']").bounding_box()
+        assert cell["x"] + cell["width"] <= outer["x"] + outer["width"]

@@ -52,10 +52,10 @@ def test_the_question_its_board_and_the_reply_are_in_view_together(visit, screen
     assert {"remark right", "remark wrong"} <= {reply for _, _, reply, _ in moves}
 
 
-def hidden(page, selector):
+def hidden(page, selector, within="#work .asking"):
     """The text of those parts that are not wholly in view. There must be some parts."""
     page.evaluate("async () => { for (const _ of [1, 2]) await new Promise(requestAnimationFrame) }")
-    parts = page.locator(f"#work .asking :is({selector}):visible")
+    parts = page.locator(f"{within} :is({selector}):visible")
     assert parts.count(), selector
     return parts.evaluate_all(f"(parts) => parts.filter((it) => !({IS_SEEN})(it)).map((it) => it.outerHTML)")
 
@@ -125,3 +125,33 @@ def test_a_table_that_the_first_question_states_is_shown_once(visit, example, le
     assert tab.page.locator("table.costs:visible").count() == 1
     tab.press("#next")
     assert tab.page.locator(".statement table.costs").is_visible()
+
+
+TWO_PHASES = "min z = 4x1 + x2; 3x1 + x2 = 3; 4x1 + 3x2 >= 6; x1 + 2x2 <= 4"
+
+
+@pytest.mark.parametrize(("notation", "title"), [("tableau", "A primeira tabela"), ("dictionary", "O primeiro dic")])
+def test_the_projector_shows_the_whole_first_tableau_before_it_says_who_enters(visit, notation, title):
+    asked = {"problem": TWO_PHASES, "level": "watch", "notation": notation}
+    tab = visit("/start?" + urlencode(asked), viewport=SCREENS["laptop"], locale="pt-BR", reduced_motion="reduce")
+    page = tab.page
+    page.goto(page.url.partition("?")[0] + "?view=projector")
+    for _ in range(3):
+        page.keyboard.press("ArrowRight")
+        assert hidden(page, ".opening > *", within="#work") == []
+    tab.sees("#work h2:visible", title)
+    assert page.locator(".opening:visible tbody tr").count() >= 4
+    assert page.locator("#work :is(.band, .flag):visible").count() == 0
+
+
+@pytest.mark.parametrize("height", [844, 740])
+@pytest.mark.parametrize("typed", ["1", "3 1 0 0  3 1 0 0 3  4 3 1 0 6  1 2 0 1 4"], ids=["many slips", "two"])
+def test_after_a_slip_in_the_standard_form_a_phone_shows_the_problem_with_the_cells(visit, typed, height):
+    phone = {"viewport": {"width": 390, "height": height}, "has_touch": True, "is_mobile": True}
+    asked = {"problem": TWO_PHASES, "level": "compute"}
+    tab = visit("/start?" + urlencode(asked), locale="pt-BR", reduced_motion="reduce", **phone)
+    for slot, number in zip(tab.page.locator("#work .slot").all(), typed.split(), strict=False):
+        slot.fill(number)
+    tab.press("#check")
+    tab.sees("#feedback", "função objetivo")
+    assert hidden(tab.page, "#question, .system, .formula, .slot, #feedback, #check") == []
