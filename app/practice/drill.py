@@ -95,6 +95,10 @@ class Drill(ABC):
     def idea(self) -> Line:
         """The first hint: how these numbers are found."""
 
+    def advice(self, name: str) -> Line:
+        """How one cell is found, without its value, where it has no calculation to show."""
+        return self.idea()
+
     def slips(self) -> Iterable[Slip]:
         """Every known mistake that could be made here. Those that change nothing are ignored."""
         return ()

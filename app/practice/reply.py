@@ -71,12 +71,12 @@ def _on_cell(sheet: Sheet, name: str) -> Line:
 
 
 def _with_gap(sheet: Sheet, name: str) -> Line:
-    """The cell's calculation with no result, or else the idea."""
+    """The cell's calculation with no result, or else advice on it."""
     style = sheet.style
     for calculation in sheet.shown_ways(name):
         if calculation.has_work:
             return style.say("Work out {sum}.", sum=style.math(calculation.written(style), "=", Word("□")))
-    return sheet.drill.idea()
+    return sheet.drill.advice(name)
 
 
 def _on_following(sheet: Sheet) -> Line:

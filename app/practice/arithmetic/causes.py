@@ -55,7 +55,14 @@ class Cause:
         if is_misread and style.numeral(wrong) not in step.tokens:
             wrong = -wrong
         if not self.step.has_work or (is_misread and style.numeral(wrong) not in step.tokens):
-            return joined(part, style.say("Could this be why?") if self.is_doubtful else (), rule)
+            if not (self.is_doubtful or is_misread):
+                return joined(part, rule)
+            # A rule would state a guess as a fact, and that of a misreading does not say what went wrong.
+            heading = style.text(self.mistake.heading)
+            slip = heading[0].lower() + heading[1:]
+            possible = style.say("A possible cause: {slip}.", slip=slip)
+            likely = style.say("The likely cause: {slip}.", slip=slip)
+            return joined(part, possible if self.is_doubtful else likely, rule if is_misread else ())
         is_final = wrong == self.value and self.is_in_m is None
         about = {"step": step, "wrong": typed if typed and is_final else wrong}
         if not is_misread:

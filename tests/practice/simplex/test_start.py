@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from app.explain.language import ENGLISH, PORTUGUESE
 from app.explain.notation import PRESETS
 from app.explain.simplex.board import board
 from app.practice.sheet import Sheet
@@ -51,6 +52,39 @@ def test_the_standard_form_is_asked_in_the_notations_sense():
 def test_slips_in_the_standard_form(cells, code, words):
     found, said = marked(drill_of(started(MIXED), "standard-form"), cells)
     assert found == code and words in said
+
+
+@pytest.mark.parametrize(
+    ("problem", "cells", "advice"),
+    [
+        (TWO_ROWS, {"*:x1": 37}, "Read this row off the problem’s objective, term by term, each with its sign. Cells"),
+        (TWO_ROWS, {"*:x3": 37}, "x3 was added only to make a constraint an equation."),
+        (MIXED, {"*:x2": 37}, "collect its terms. The row is that of -z, so every term of z changes sign."),
+        (MIXED, {"1:x2": 37}, "adds its slack"),
+    ],
+)
+def test_the_second_try_gets_advice_on_its_own_row(problem, cells, advice):
+    said = marked(drill_of(started(problem), "standard-form"), cells, tries=2)[1].replace("−", "-")
+    assert advice in said and ("surplus" in said) == ("1:x2" in cells)
+
+
+@pytest.mark.parametrize(
+    ("language", "cause"),
+    [
+        (ENGLISH, "it is not 1. A possible cause: number taken from the wrong place. Follow the row"),
+        (PORTUGUESE, "não é 1. Uma causa possível: número tirado do lugar errado. Siga de novo"),
+    ],
+    ids=["en", "pt"],
+)
+def test_a_cause_with_no_step_to_quote_is_named(language, cause):
+    drill = next(drills_of(started(TWO_ROWS).method, "tableau", language))
+    said = marked(drill, {"*:x1": 1}, tries=1)[1]
+    assert cause in said and "4" not in said
+
+
+def test_a_minimum_that_the_notation_turns_is_not_called_a_maximum():
+    drill = drill_of(started(TWO_ROWS), "standard-form", notation="chvatal")
+    assert "To minimise it we maximise" in marked(drill, {"*:x1": 4, "*:x2": 1, "*:*": 1}, tries=1)[1]
 
 
 def test_the_negative_part_of_a_free_variable_changes_sign():

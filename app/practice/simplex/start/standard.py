@@ -199,6 +199,23 @@ class StandardFormDrill(Drill):
             "{-surplus}, and an equation takes neither. A row multiplied by −1 changes every sign, on both sides."
         )
 
+    def advice(self, name: str) -> Line:
+        style, form, (row, column) = self.style, self.form, self.places[name]
+        if row is not None:
+            return self.idea()
+        if column is not None and any(column == each.slack for each in form.rows):
+            return style.say(
+                "{x} was added only to make a constraint an equation. Does it change the objective?",
+                x=style.name(column),
+            )
+        (sign, shown), z = shown_objective(style), style.name(form.problem.objective_name)
+        if any(change.kind != "same" for change in form.substitutions):
+            found = style.say("Make the substitutions in the objective too, and collect its terms.")
+        else:
+            found = style.say("Read this row off the problem’s objective, term by term, each with its sign.")
+        turned = style.say("The row is that of {shown}, so every term of {z} changes sign.", shown=shown, z=z)
+        return joined(found, turned if sign != form.problem.to_minimum else ())
+
     def slips(self) -> Iterator[Slip]:
         for i, row in enumerate(self.form.rows):
             yield from self._slack_slips(i, row.slack) if row.slack else self._no_slack_slips(i)
@@ -317,7 +334,13 @@ class StandardFormDrill(Drill):
     def _objective_slips(self) -> Iterator[Slip]:
         style, problem, right = self.style, self.form.problem, self.cells(None)
         (sign, shown), z, corner = shown_objective(style), style.name(problem.objective_name), cell(None, None)
-        if sign != problem.to_minimum:
+        if sign < 0 < problem.to_minimum:
+            line = style.say(
+                "You kept the signs of {z}. To minimise it we maximise {shown}, so every term changes sign.",
+                z=z,
+                shown=shown,
+            )
+        elif sign != problem.to_minimum:
             line = style.say(
                 "You kept the signs of {z}. To maximise it we minimise {shown}, so every term changes sign.",
                 z=z,
