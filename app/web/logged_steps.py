@@ -1,11 +1,12 @@
 """The events of a student's log, in words."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
 from app.classroom.exam_work import is_unsettled
-from app.explain.blocks import Blocks, Line
+from app.explain.blocks import Blocks, CostCell, Grid, Line, Tree, outer_cells, walk
 from app.explain.language import Language
 from app.explain.style import Style
 from app.explain.teacher import Scene
@@ -60,7 +61,7 @@ def logged_step(
     scene, reply = (None, None) if kind == "undo" else (_scene(before, queue, style), feedback(queue, style))
     question: Line = (*scene.stage, *(" · ",) * bool(scene.stage), *scene.title) if scene else ()
     board: Blocks = scene.split()[0] if scene and with_board and event.action == "answer" else ()
-    lines = (question, _answer(event, scene, after, style), reply.line if reply else ())
+    lines = (question, _answer(event, scene, before, style), reply.line if reply else ())
     asked, answer, said = (Markup(line_html(line)) for line in lines)
     return LoggedStep(event, kind, style.text(title), asked, answer, said, Markup(HtmlWriter().blocks(board)))
 
@@ -88,10 +89,27 @@ def _scene(before: Session, queue: DrillQueue, style: Style) -> Scene | None:
     return teacher_for(before.method, before.state, style).question(attempt(seen))
 
 
-def _answer(event: Event, scene: Scene | None, session: Session, style: Style) -> Line:
+def _answer(event: Event, scene: Scene | None, before: Session, style: Style) -> Line:
     """The label of the button or the variable that was chosen. Anything typed is on the board or in the reply."""
-    if not isinstance(event.answer, str):
+    if not isinstance(answer := event.answer, str):
         return ()
-    labels = {choice.answer: choice.label for choice in (scene.choices if scene else ())}
-    names = (*session.method.problem.names, *session.method.slack_names())
-    return labels.get(event.answer, (style.name(event.answer),) if event.answer in names else ())
+    if scene and (label := next((label for offered, label in _buttons(scene) if offered == answer), None)):
+        return label
+    names = (*before.method.problem.names, *(each.name for each in before.method.added_columns()))
+    is_choice = before.question is not None and answer in before.question.choices
+    return (style.name(answer),) if answer in names or is_choice else ()
+
+
+def _buttons(scene: Scene) -> Iterator[tuple[str | None, Line]]:
+    """Each answer with its label. A cell of a table of costs is known by its row and its column."""
+    yield from ((choice.answer, choice.label) for choice in scene.choices)
+    for block in walk(scene.blocks):
+        if isinstance(block, Tree):
+            yield from ((node.answer, node.title) for node in block.nodes)
+        elif isinstance(block, Grid):
+            for row in block.rows:
+                for place, cell in enumerate(outer_cells(row)):
+                    if isinstance(cell, CostCell) and cell.answer:
+                        yield cell.answer, ("(", *row[0].content, ", ", *block.rows[0][place].content, ")")
+                    else:
+                        yield cell.answer, cell.content

@@ -1,5 +1,6 @@
 """What a student's pages say about their set."""
 
+from dataclasses import replace
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
@@ -12,14 +13,14 @@ from app.classroom.gradebook import MarksColumn, MarksRow, own_marks, sees_marks
 from app.classroom.marking import is_exam, is_homework, marking_of
 from app.classroom.ownership import deadline, last_moment, why_closed
 from app.classroom.questions.order import given_away_by
-from app.explain.blocks import Line
+from app.explain.blocks import Document, Line
 from app.explain.rules import stated_rule
 from app.explain.style import Style
 from app.model.errors import N_
 from app.model.lazy import cached_property
 from app.model.numbers import Q
 from app.store.classes import listings
-from app.store.marks import AssignmentRow, earlier_rows
+from app.store.marks import AssignmentRow, earlier_rows, overrides_in
 from app.store.sessions import now
 from app.store.students import timezone_of
 from app.tutoring.errors import NotFound
@@ -53,14 +54,30 @@ class EnrolmentView:
 
     @property
     def marks(self) -> MarksRow | None:
-        return None if self.is_preview else own_marks(self.visit.store.engine, self.set, self.student)
+        """None until there is work, or a mark given by hand. A class that has just joined costs no marking."""
+        if self.is_preview or not sees_marks(self.set, self.student):
+            return None
+        if not (any(task.assignment for task in self.tasks) or self._earlier or self._is_marked_by_hand):
+            return None
+        row = own_marks(self.visit.store.engine, self.set, self.student)
+        # Homework leaves the attempt in hand out of its marks.
+        has_work = self.is_homework or (row and any(mark.begun for mark in row.marks.values()))
+        return row if has_work or self._is_marked_by_hand else None
+
+    @cached_property
+    def _is_marked_by_hand(self) -> bool:
+        with self.visit.store.engine.connect() as connection:
+            return bool(overrides_in(connection, self.set.id, self.student.id))
+
+    @cached_property
+    def _earlier(self) -> list[AssignmentRow]:
+        with self.visit.store.engine.connect() as connection:
+            return earlier_rows(connection, self.set.id, self.student.id)
 
     @cached_property
     def given_again(self) -> dict[str, AssignmentRow]:
         """By exercise, the latest work that the instructor set aside."""
-        with self.visit.store.engine.connect() as connection:
-            earlier = earlier_rows(connection, self.set.id, self.student.id)
-        return {one.exercise_id: one for one in earlier if not one.uses_an_attempt}
+        return {one.exercise_id: one for one in self._earlier if not one.uses_an_attempt}
 
     def earlier_link(self, task: ListedExercise) -> str:
         """To its reasons if they may be read, and else to the work itself. An exam shows neither until its release."""
@@ -200,6 +217,13 @@ class EnrolmentView:
 
     def title(self, task: ListedExercise) -> str:
         return MarksColumn(task.id, task.number, task.exercise).title(self.visit.language)
+
+    def with_titles(self, solution: Document, session_id: str) -> Document:
+        """A session's solution, headed by its exercise and its set. A drill of skills has only the set."""
+        task = self.task_in(session_id)
+        titles = [self.title(task)] if task else []
+        titles += [self.set.title, solution.title, solution.subtitle]
+        return replace(solution, title=titles[0], subtitle=" · ".join(titles[1:]))
 
     def link(self, task: ListedExercise) -> str:
         return self.visit.url(f"{self.path}/exercises/{task.id}")

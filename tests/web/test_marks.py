@@ -18,6 +18,7 @@ from app.store.sessions import now
 from app.store.tables import assignments, events, sessions, standings
 from tests.classes import make_set, sign_up
 from tests.joining import begin, join
+from tests.printed import pages
 from tests.problems import FIRST
 from tests.site import HTMX, another_browser, soup, words
 from tests.tutoring.test_tally import ACTIONS, PROBLEM
@@ -287,3 +288,53 @@ def test_a_mark_that_was_given_outlasts_a_change_to_the_drills(client, stranger,
     assert client.get(f"/classes/{made.id}/marks.csv").text == given
     assert stranger.post(moves, json={"step": 3, "action": "undo"}).status_code == 200
     assert client.get(f"/classes/{made.id}/marks.csv").text.split(",")[-1] == given.split(",")[-1] != "0\r\n"
+
+
+def test_a_mark_is_shown_once_there_is_work_or_one_given_by_hand(client):
+    room = Class(client)
+    working, excused = room.join("Student 1"), room.join("Student 2")
+
+    def shown(student):
+        return [
+            words(each) for each in soup(room.browsers[student.id].get(f"/work/{student.id}")).select("#own-marks h2")
+        ]
+
+    assert shown(working) == shown(excused) == []
+    room.work(working, 0, RIGHT)
+    client.post(f"{room.path(excused, 1)}/mark", data={"mark": "80"})
+    assert (shown(working), shown(excused)) == (["Your mark: 25 out of 100"], ["Your mark: 60 out of 100"])
+
+
+@pytest.mark.parametrize(
+    ("problem", "method", "moves", "answers"),
+    [
+        ("min z = 4x1 + x2; 3x1 + x2 = 3; 4x1 + 3x2 >= 6; x1 + 2x2 <= 4", "primal", "x1 a1", ["x1", "a1"]),
+        ("max z = x1 + 3x2; x1 + x2 <= 4; x2 <= 3; x2 free", "primal", "x2+", ["x2+"]),
+        ("shortest path from A to C\nA -> B 1\nB -> C 2", "bellman-ford", "A->B", ["A→B"]),
+        (
+            "transportation min\nD1 D2 supply\nS1 4 1 30\nS2 5 3 20\ndemand 25 25",
+            "transportation",
+            "balanced x1_2 x1_1",
+            ["Itisbalanced", "(S1,D2)"],
+        ),
+    ],
+    ids=["artificial", "part", "arc", "cell"],
+)
+def test_a_marks_reasons_name_whatever_was_chosen(client, problem, method, moves, answers):
+    room = Class(client, [Exercise((problem,), method=method)])
+    room.work(student := room.join("Student 1"), 0, moves)
+    shown = soup(client.get(room.path(student, 0))).select(".reasons .prose b")
+    assert ["".join(words(each).split()) for each in shown] == [f"→{answer}" for answer in answers]
+
+
+def test_a_solution_is_headed_by_its_exercise_and_its_set_as_text(client):
+    room = Class(client, [Exercise((PROBLEM,), "Mill <b> & #1_a")], title="Week $2")
+    browser = room.browsers[(student := room.join("Student 1")).id]
+    address = f"/api/v1/sessions/{begin(browser, student, room.ids[0])}"
+    pdf, html, tex, text = (browser.get(f"{address}/solution.{each}?lang=en") for each in ("pdf", "html", "tex", "txt"))
+    assert pages(pdf.content)[0].startswith("Mill<b>&#1_aWeek$2·Workedsolution·")
+    assert words(soup(html).h1) == "Mill <b> & #1_a" and "Week $2 · Worked solution" in html.text
+    assert r"\& \#1\_" in tex.text and r"Week \$2" in tex.text
+    assert text.text.startswith("Mill <b> & #1_a\n") and "Week $2 · Worked solution" in text.text
+    free = browser.post(f"{address}/copy").headers["Location"]
+    assert browser.get(f"{free}/solution.txt?lang=en").text.startswith("Worked solution\n")

@@ -24,6 +24,7 @@ from app.tutoring.session import Session
 from app.web import access
 from app.web.bodies import Body, MoveBody, PracticeBody, SessionBody, SolveBody, WhatIfBody, read_body
 from app.web.serving.budget import move_to_the_pool
+from app.web.student_view import EnrolmentView
 from app.web.visit import Visit, Visitor, attachment, solution_file
 from app.writers.formats import FORMATS
 from app.writers.text import line_text
@@ -113,8 +114,10 @@ def download_solution(visit: Visitor, session_id: str, suffix: str, notation: st
         raise NotFound(N_("There is nothing at this address."))
     style = session.style(visit.language, notation)
     move_to_the_pool()
-    content = output.write(worked_solution(*session.solve_to_the_end(output.keep), session.notices, style))
-    return solution_file(visit, output, content)
+    document = worked_solution(*session.solve_to_the_end(output.keep), session.notices, style)
+    if enrolment := access.enrolment_behind(visit, session.record):
+        document = EnrolmentView(visit, enrolment).with_titles(document, session_id)
+    return solution_file(visit, output, output.write(document))
 
 
 @router.get("/api/v1/sessions/{session_id}/problem.{suffix}")
