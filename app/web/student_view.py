@@ -54,18 +54,15 @@ class EnrolmentView:
 
     @property
     def marks(self) -> MarksRow | None:
-        """None until there is work, or a mark given by hand. A class that has just joined costs no marking."""
-        if self.is_preview or not sees_marks(self.set, self.student):
+        """None for one who has only joined a set that is still open, so a hall that joins costs no marking."""
+        if self.is_preview or not (why_closed(self.set, self.student) or self._has_anything_to_mark):
             return None
-        if not (any(task.assignment for task in self.tasks) or self._earlier or self._is_marked_by_hand):
-            return None
-        row = own_marks(self.visit.store.engine, self.set, self.student)
-        # Homework leaves the attempt in hand out of its marks.
-        has_work = self.is_homework or (row and any(mark.begun for mark in row.marks.values()))
-        return row if has_work or self._is_marked_by_hand else None
+        return own_marks(self.visit.store.engine, self.set, self.student)
 
-    @cached_property
-    def _is_marked_by_hand(self) -> bool:
+    @property
+    def _has_anything_to_mark(self) -> bool:
+        if any(task.assignment for task in self.tasks) or self._earlier:
+            return True
         with self.visit.store.engine.connect() as connection:
             return bool(overrides_in(connection, self.set.id, self.student.id))
 
