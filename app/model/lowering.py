@@ -6,6 +6,8 @@ less what arrives. A maximum flow has none for its two ends.
 """
 
 import re
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
@@ -41,13 +43,13 @@ def routes(network: Network) -> list[Route]:
     is_plain = all(re.fullmatch(r"[A-Za-z0-9]{1,12}", node) for node in network.nodes)
     short = {node: node if is_plain else str(k) for k, node in enumerate(network.nodes, start=1)}
     found: dict[str, Route] = {}
+    copies: dict[str, Iterator[int]] = defaultdict(lambda: count(2))
     for k, arc in enumerate(network.arcs):
         both = arc.is_edge and network.kind != "spanning-tree"
         for way, (tail, head) in enumerate([(arc.tail, arc.head), (arc.head, arc.tail)][: 1 + both]):
             name = stem = f"x{short[tail]}_{short[head]}"
-            copies = count(2)
             while name.casefold() in found:
-                name = f"{stem}_{next(copies)}"
+                name = f"{stem}_{next(copies[stem])}"
             found[name.casefold()] = Route(name, tail, head, arc.cost, arc.capacity, (k, way))
     return list(found.values())
 

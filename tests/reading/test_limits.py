@@ -7,6 +7,7 @@ import pytest
 from app.model import limits
 from app.model.errors import InputError
 from app.reading import read_problem
+from app.reading.networks.finding import read_network
 from app.reading.uploads import text_of
 
 
@@ -75,6 +76,7 @@ def calls_to_read(text):
         pytest.param(lambda n: ",C,D\n" + "A,1,2\n" * n, id="many rows of costs"),
         pytest.param(lambda n: "assignment\n" + "A 1 2\nsome words\n" * n + "B 1 2\n" * 2, id="many blocks of costs"),
         pytest.param(lambda n: "transportation\n" + "supply 1\nsome words\n" * n + "B 1 2\n" * 2, id="many supplies"),
+        pytest.param(lambda n: "shortest path from A to B\n" + "A -> B 1\n" * 5 * n, id="many parallel arcs"),
         pytest.param(lambda n: "x1 >= 0, " * n + "integer", id="a kind after many signs"),
         pytest.param(lambda n: "max " + "\\frac{1}{2}x_{1} + 0, 5x_2 + " * n + "1", id="LaTeX and spaced decimals"),
     ],
@@ -131,6 +133,12 @@ def test_too_many_statements_are_refused_before_they_are_scanned(host, piece, mo
 )
 def test_a_long_text_within_the_limits_is_still_read(text, constraints):
     assert len(read_problem(text).problem.constraints) == constraints
+
+
+def test_a_network_in_html_with_endless_lines_of_text_is_refused_at_a_glance():
+    text = "min cost flow\n<table><tr><td></td><td>A</td></tr>\n" + "word\n" * 50_000
+    with pytest.raises(InputError, match="10000 arcs"):
+        read_network(text)
 
 
 def test_an_uploaded_file_of_too_many_lines_is_refused_before_it_is_split():

@@ -71,6 +71,9 @@ def _may_be_one(lines: list[str], size: limits.Size) -> bool:
         return False
     if "<" not in ends:
         size.check_graph(0, max(len(filled) - size.nodes, len(_ARC.findall("\n".join(filled)))) - _TITLES)
+    else:
+        # HTML may give each tag a line, and each cell's text another.
+        size.check_graph(0, sum("<" not in line for line in filled) - (size.lines + 2) ** 2)
     is_table = kind in ("transportation", "assignment") if kind else key_of(filled[-1][:9]).startswith("demand")
     if is_table and not re.search(r"<|\\|\[|->|→|\b[xy]_?1\b", ends):
         # A cell holds three runs of digits at most, and a list of arcs has few cells to a line.
