@@ -139,6 +139,7 @@ def test_a_network_in_html_with_endless_lines_of_text_is_refused_at_a_glance():
     text = "min cost flow\n<table><tr><td></td><td>A</td></tr>\n" + "word\n" * 50_000
     with pytest.raises(InputError, match="10000 arcs"):
         read_network(text)
+    assert calls_to_read(text) < 10 * 50_000
 
 
 def test_an_uploaded_file_of_too_many_lines_is_refused_before_it_is_split():

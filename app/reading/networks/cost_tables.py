@@ -145,6 +145,8 @@ def take_apart(sheet: Sheet, matrix: Matrix, needs_margins: bool) -> Parts:
         line.check_width(width, has_blanks)
         if side is not None and side not in line.cells:
             raise ragged(line.start, width, len(line.cells))
+    if not columns:
+        raise lines[0].start.error(N_("The table has no cell that may be used."))
     if side is None or foot is None:
         return Parts(lines, columns, [], [])
     if not has_blanks and len(foot.cells) == len(columns) == width - 1:

@@ -244,6 +244,7 @@ def test_an_unlimited_supply_and_mixed_units_are_told():
         ("assignment min\nT1 T2 T3\nA 3 4\nB 1 2", 3, 1, "A needs 3 numbers, and has 2"),
         ("assignment min\nT1 T2\nA 3 4 5\nB 1 2\nC 1 2", 3, 7, "A needs 2 numbers, and has 3"),
         ("assignment min\nT1 T2\nA - -\nB - -", 3, 1, "no cell that may be used"),
+        ("transportation\nD 4\ndemand\n2", 2, 1, "no cell that may be used"),
         ("assignment min\n1 2 A\n2 4 B", 2, 5, "“A” stands after the numbers"),
         ("assignment min\nP Q\n1 2 Plant 1\n3 4 Plant 2", 3, 5, "“Plant 1” stands after the numbers"),
         ("\n transportation max\n", 2, 2, "Nothing follows"),
