@@ -42,9 +42,9 @@ def lone_clicks(port):
                 yield seconds
 
 
-def in_turns(peer, ours, theirs, target):
+def in_turns(peer, ours, theirs, median_target, mean_target=None):
     pairs = list(zip(ours, theirs, strict=False))
-    for name, average in (("median", median), ("mean", mean)):
+    for name, average, target in (("median", median, median_target), ("mean", mean, mean_target)):
         own, other = map(average, zip(*pairs, strict=True))
         yield Figure(f"A click on a 4 by 4 problem / {peer}, {name}", own / other, target, detail=against(own, other))
 
@@ -52,7 +52,7 @@ def in_turns(peer, ours, theirs, target):
 def against_a_bare_route(port, bare_port):
     peer = Browser(bare_port)
     yield from in_turns(
-        "a bare route", lone_clicks(port), (peer.send("POST", "/click", {}).seconds for _ in count()), 5
+        "a bare route", lone_clicks(port), (peer.send("POST", "/click", {}).seconds for _ in count()), 5, 5
     )
 
 
