@@ -1,4 +1,4 @@
-"""`dataclasses.replace` in a fifth of its time, for the states that every half of a pivot makes."""
+"""`dataclasses.replace` without running `__init__` again. A click copies its event five times."""
 
 from typing import TYPE_CHECKING
 
@@ -8,8 +8,8 @@ if TYPE_CHECKING:
     from dataclasses import replace
 else:
 
-    def replace(instance, /, **changes):
-        """Only for a class with no `__post_init__` and no cached property: it copies the attributes as they stand."""
-        copy = object.__new__(type(instance))
-        vars(copy).update(vars(instance), **changes)
+    def replace(value: object, /, **changes: object) -> object:
+        """Only for a dataclass that holds nothing but its fields: no slots, cached properties or `__post_init__`."""
+        copy = object.__new__(type(value))
+        vars(copy).update(vars(value), **changes)
         return copy

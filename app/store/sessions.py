@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cache
 from typing import Any, Literal
@@ -14,6 +14,7 @@ from app.methods.dialogue import Grade
 from app.methods.outcomes import Limit
 from app.methods.run import Move
 from app.model.codec import Json
+from app.model.copying import replace
 from app.store.tables import events, sessions
 
 # "tutor" leaves one question to the tutor, and "finish" all that are left. "waive" skips an optional drill.

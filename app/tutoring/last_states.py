@@ -22,8 +22,8 @@ class LastState(NamedTuple):
     size: int
 
 
-# Of their stored form, of which a 4 by 4 problem has 2 KB. In memory they take about ten times as much.
-BYTES = 1_200_000
+# Of their stored form, of which a 4 by 4 problem has 2 KB. In memory they take about twenty times as much.
+BYTES = 400_000
 _kept: LRUCache[str, LastState] = LRUCache(BYTES, lambda kept: kept.size)
 _lock = Lock()
 

@@ -1,7 +1,6 @@
 """One click: it reads one position and adds one event."""
 
-from dataclasses import replace
-
+from app.model.copying import replace
 from app.model.errors import N_, InputError, excerpt
 from app.tutoring import last_states
 from app.tutoring.drill_queue import DrillQueue

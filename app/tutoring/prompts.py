@@ -5,7 +5,7 @@ The reply is worked out afresh from the last event, so it follows the language a
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from app.explain.blocks import Line, joined
@@ -17,6 +17,7 @@ from app.explain.teacher import AnyTeacher, Attempt, Scene
 from app.methods.dialogue import SKIP_PIVOTS, Grade, Judgement, Question, Steps, dialogue_of
 from app.methods.spelling import name_key
 from app.model.codec import Json
+from app.model.copying import replace
 from app.practice import reply
 from app.practice.drill import WAIVED
 from app.solving.wording import mistake_named, teacher_for

@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice, tee
 from typing import Any, cast
 
@@ -13,6 +13,7 @@ from app.methods.dialogue import AnyMethod, Question, Step, Steps, dialogue_of
 from app.methods.outcomes import Outcome
 from app.methods.run import Move, Run
 from app.model.codec import Json, from_json, to_json
+from app.model.copying import replace
 from app.model.errors import Notice
 from app.model.lazy import cached_property
 from app.model.problem import Problem

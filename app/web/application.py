@@ -112,7 +112,7 @@ def routes_alone(settings: Settings, in_stages: bool = False) -> FastAPI:
     app.router.routes.extend(routes_of(FIRST_ROUTES if in_stages else FIRST_ROUTES + LATER_ROUTES))
     app.state.later_routes = LaterRoutes(app.router, LATER_ROUTES if in_stages else ())
     errors.install(app)
-    app.add_middleware(GZipMiddleware, minimum_size=1000, compresslevel=2)
+    app.add_middleware(GZipMiddleware, minimum_size=1000, compresslevel=1)
     return app
 
 

@@ -4,6 +4,7 @@ A key holds every field of a session's record and events but those named here, s
 """
 
 import json
+import pickle
 from collections.abc import Callable
 from hashlib import blake2b
 from threading import Lock
@@ -38,7 +39,7 @@ _lock = Lock()
 
 def once(make: Callable[[], Made], *given: object) -> Made:
     """`given`, by its `repr`, names what is made and all that it depends on. It may be long, so a digest is kept."""
-    key = _digest(repr(given))
+    key = _digest(repr(given).encode())
     with _lock:
         if (found := _kept.get(key)) is not None:
             return cast(Made, found)
@@ -52,7 +53,8 @@ def once(make: Callable[[], Made], *given: object) -> Made:
 
 def problem_key(record: Record) -> bytes | None:
     """None until a second session has the problem. Most have only one, which would pay to keep what nobody reads."""
-    key = _digest(vars(record) | _WHOSE)
+    # A record always comes from the database, so equal ones are pickled alike.
+    key = _digest(pickle.dumps(vars(record) | _WHOSE))
     with _lock:
         first = _first_sessions[key] = record.id if _first_sessions.get(key, record.id) == record.id else ""
     return None if first else key
@@ -61,7 +63,7 @@ def problem_key(record: Record) -> bytes | None:
 def position_key(session: Session) -> bytes:
     """The position, and the last thing done there. It leaves out the way there, but for the position before."""
     before = session.previous
-    return _digest([_what_was_done(session), before and before.snapshot])
+    return _digest(json.dumps([_what_was_done(session), before and before.snapshot]).encode())
 
 
 def _what_was_done(session: Session) -> dict[str, object]:
@@ -70,5 +72,5 @@ def _what_was_done(session: Session) -> dict[str, object]:
     return event.to_row() | _WHEN | place | {"snapshot": session.snapshot}
 
 
-def _digest(data: object) -> bytes:
-    return blake2b(json.dumps(data).encode(), digest_size=16).digest()
+def _digest(data: bytes) -> bytes:
+    return blake2b(data, digest_size=16).digest()
