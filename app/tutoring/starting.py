@@ -81,7 +81,7 @@ def _reading(store: SessionStore, spec: SessionSpec) -> Reading:
     if spec.source is None:
         return read_problem(spec.text, limits.SESSION, spec.lang, spec.filename)
     source = find(store, spec.source)
-    return Reading(from_json(source.record.problem, Problem), source.notices)
+    return Reading(source.problem, source.notices)
 
 
 def begin(store: SessionStore, spec: SessionSpec, owner: str) -> Session:
@@ -237,5 +237,5 @@ def change_of(session: Session) -> tuple[Problem, Change] | None:
     record = session.record
     if record.method != WhatIf.name:
         return None
-    layout, change = read_changes(from_json(record.problem, Problem), record.options)
+    layout, change = read_changes(session.problem, record.options)
     return None if change is None else (layout.problem, change)

@@ -79,7 +79,6 @@ def miniature_problem(sample: str = "maximum") -> Problem:
     return read_problem(MINIATURES[sample][0]).problem
 
 
-@cache
 def miniature(language: Language, preset: str) -> Markup:
     notation = PRESETS[preset]
     run = Run.start(_tiny_method(notation))
