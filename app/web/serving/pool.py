@@ -154,4 +154,5 @@ def collect_seldom() -> None:
     gc.freeze()
     # With so little left, a full collection is cheap, and cycles that outlive a few must not pile up.
     gc.collect()
-    gc.set_threshold(50_000, 0, 0)
+    # Each page leaves some, through Jinja's macros, and a worker's memory grows by as many as may wait.
+    gc.set_threshold(10_000, 3, 0)
