@@ -8,7 +8,6 @@ from tests.bench.figures import Figure, against
 from tests.bench.servers import Browser, pivo
 
 ROUNDS = 30
-EACH_METHOD = 8
 WARM_UP = 2
 SESSIONS = 400
 CLICKS = 4
@@ -18,7 +17,7 @@ def figures():
     with pivo(PIVO_RATE_LIMIT="off") as server:
         server.settle()
         yield _figure("A fresh practice problem / a click, primal simplex", Browser(server.port), "primal", ROUNDS)
-        costs = {topic: _costs(Browser(server.port), topic, EACH_METHOD) for topic in all_skills()}
+        costs = {topic: _costs(Browser(server.port), topic, ROUNDS) for topic in all_skills()}
         worst = max(costs, key=lambda topic: costs[topic][0] / costs[topic][1])
         fresh, click = costs[worst]
         yield Figure(f"The same, in the worst method ({worst})", fresh / click, 10, detail=against(fresh, click))
