@@ -32,7 +32,7 @@ from app.reading.decimal_marks import Marks
 from app.solving.setup import follows_notation, method_for, with_usual_start
 from app.topics import topic_of
 from app.tutoring.starting import checked_level
-from app.tutoring.texts import read_again, unambiguous_text
+from app.tutoring.texts import depends_on_language, read_again, unambiguous_text
 
 VARIANTS = 60
 WEIGHTS = range(1, 101)
@@ -103,14 +103,14 @@ def _in_time() -> Iterator[None]:
 
 def _with_checked_problems(exercise: Exercise, lang: str, filename: str | None, spare: bool) -> Exercise:
     """Reads every problem, and starts every method on it."""
-    texts, started = [], []
+    texts, started, size = [], [], limits.SESSION
     for number, text in enumerate(exercise.problems, start=1):
         limits.check_time()
         with checks.in_variant(number, len(exercise.problems)):
             with in_field("model"):
-                reading = read_problem(text, limits.SESSION, lang, filename)
+                reading = read_problem(text, size, lang, filename) if filename else read_again(text, size, lang)
             started.append(_start_methods(exercise.variant(number), reading, spare))
-        may_differ = filename or "\0" in text or re.search(r"\d[.,]|[.,]\d", text)
+        may_differ = filename or "\0" in text or depends_on_language(text)
         texts.append(unambiguous_text(text, reading.problem) if may_differ and not exercise.varying else text)
     is_rewritten = len(texts) == 1 and tuple(texts) != exercise.problems
     marks = Marks(reading.problem.decimal_mark)

@@ -58,7 +58,7 @@ def _for_either(text: str) -> str:
 def _as_meant_then(text: str, lang: str) -> str:
     limits.check_time()
     then = _reading_then(text, lang)
-    return text if then is None or text == plain_text(then.problem) else unambiguous_text(text, then.problem)
+    return text if then is None or text == plain_text(then.problem) else unambiguous_text(text, then.problem, lang)
 
 
 def _reading_then(text: str, lang: str) -> Reading | None:

@@ -16,13 +16,13 @@ from app.explain.gallery import Example, examples
 from app.explain.style import Style
 from app.methods.dialogue import SKIP_PIVOTS, TAKE_PIVOTS
 from app.methods.run import Move
-from app.model.codec import from_json
 from app.model.numbers import ONE
 from app.model.problem import CLAIMS, Problem, multiply
 from app.solving.wording import mistake_title
 from app.store.sessions import Event, Record
 from app.topics import topic_of
 from app.tutoring.drill_queue import is_of_a_step
+from app.tutoring.session import Session
 from app.tutoring.starting import problem_of
 
 # "neutral" is work that the student was free to skip, or that came with a copy.
@@ -198,9 +198,10 @@ class Ending:
     had_trouble: bool = False
 
 
-def ending(log: Sequence[Event], record: Record, style: Style) -> Ending:
-    summary = LogSummary(log)
-    counted, problem = _tally(summary), from_json(record.problem, Problem)
+def ending(session: Session, style: Style) -> Ending:
+    record, problem = session.record, session.problem
+    summary = LogSummary(session.store.log(record.id))
+    counted = _tally(summary)
     solved = solved_example(problem, record.method, record.example)
     # An example that was started by name has its lesson beside the work already.
     lesson = (Sentence((solved.lesson.said(style.language, style.notation),)),) if solved and not record.example else ()

@@ -100,13 +100,12 @@ class TutorView:
         self.visit, self.session, self.record = visit, session, session.record
         self.added, self.before, self.trouble = added, before, trouble
         self.rights = access.rights_over(visit, session)
-        self.is_owner = not self.rights.why_read_only
+        self.is_owner, self.watching = self.rights.may_move, self.record.level == "watch"
         enrolment = access.enrolment_behind(visit, self.record)
         self.enrolment = EnrolmentView(visit, enrolment) if enrolment else None
         self.mode = "projector" if asked.get("view") == "projector" else ""
         self.notation = (not self.is_owner and self.rights.solution and asked.get("notation")) or self.record.notation
         self.path, self.carries_on = f"/s/{self.record.id}", "onward" in asked
-        self.watching = self.record.level == "watch"
         is_brief = self.watching and not self.mode and self.lesson_step and not self.lesson_step.step.operations
         reader = Reader(
             visit.language,
@@ -167,7 +166,7 @@ class TutorView:
 
     @cached_property
     def ending(self) -> Ending:
-        return ending(self.session.store.log(self.record.id), self.record, self.style)
+        return ending(self.session, self.style)
 
     @property
     def has_hints_left(self) -> bool:
@@ -301,13 +300,13 @@ class TutorView:
     @property
     def other_readings(self) -> list[tuple[str, str]]:
         """The label and the text of each other way to read the problem."""
-        others = () if self.change or self.enrolment else other_readings(self.record)
+        others = () if self.change or self.enrolment else other_readings(self.session)
         return [(offer_text(other.notice, self.visit.language), other.text) for other in others]
 
     @property
     def lecturer_link(self) -> str:
         record = self.record
-        text = stored_text(record) if len(record.text) <= LINK_LENGTH else record.text
+        text = stored_text(self.session) if len(record.text) <= LINK_LENGTH else record.text
         fields = link_fields(text, record.method, record.options, self.notation, record.level)
         link = self.visit.full_url("/start", **fields)
         if len(link) <= LINK_LENGTH:

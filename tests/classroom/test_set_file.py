@@ -1,6 +1,7 @@
 """A set's file, and the ready-made sets."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
@@ -14,7 +15,7 @@ from app.explain.language import ENGLISH
 from app.methods.run import Run
 from app.model import limits
 from app.model.errors import InputError
-from app.reading import read_problem
+from app.reading import problems, read_problem
 from app.solving.setup import method_for
 
 HEAD = 'format = "pivo-set"\nversion = 1\ntitle = "Set 1"\n'
@@ -98,6 +99,16 @@ def test_the_limits_on_shape_leave_texts_and_comments_alone():
     quoted = (f'"{odd}\\"{odd}"', f"'{odd}'", f'"""{odd}\n""{odd}"""', f"'''{odd}\n''{odd}'''")
     text = HEAD + "".join(f"{ENTRY}statement = {each} # {odd}\n" for each in quoted)
     assert [each.statement.count(odd) for each in set_file.read(text.encode(), "en").exercises] == [2, 1, 2, 2]
+
+
+@pytest.mark.parametrize(("cost", "readings"), [("15", 2), ("1.5", 3)])
+def test_a_variant_is_read_as_version_0_1_did_and_once_in_each_language_that_matters(monkeypatch, cost, readings):
+    seen, read_typed = Counter(), problems.read_typed
+    monkeypatch.setattr(problems, "read_typed", lambda text, *rest: seen.update([text]) or read_typed(text, *rest))
+    variants = [f"max {cost}lots; 3lots <= {number}" for number in range(1, 201)]
+    (exercise,) = set_file.read(f"{HEAD}[[exercise]]\nproblems = {variants}\n".encode(), "pt").exercises
+    assert list(exercise.problems) == variants
+    assert max(seen.values()) <= readings
 
 
 def test_each_exercise_has_the_editors_time_and_the_file_has_its_own(monkeypatch):

@@ -115,9 +115,10 @@ def with_source(visit: Visit, given: Mapping[str, str]) -> dict[str, str]:
             raise NotFound(N_("There is no such example."))
         source = home_view.link_fields(example.problem, example.method, example.options, example.notation)
     elif given.get("like"):
-        record = access.session_to_copy(visit, given["like"]).record
+        session = access.session_to_copy(visit, given["like"])
+        record = session.record
         source = home_view.link_fields(
-            stored_text(record), record.method, record.options, record.notation, record.level
+            stored_text(session), record.method, record.options, record.notation, record.level
         )
     return source | with_notation(given)
 

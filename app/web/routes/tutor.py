@@ -31,7 +31,7 @@ router = APIRouter(prefix="/s/{session_id}")
 @router.get("")
 def page(visit: Visitor, session_id: str) -> Response:
     session = page_session(visit, session_id)
-    if not access.rights_over(visit, session).why_read_only:
+    if access.rights_over(visit, session).may_move:
         visit.welcome()
     return visit.page("session.html", {"view": TutorView(visit, session, with_notation(visit.request.query_params))})
 
@@ -80,7 +80,7 @@ def run_again(visit: Visitor, session_id: str, fields: Fields) -> Response:
     record = session.record
     options = {option.name: fields.get(option.name, "") for option in session.method.takes}
     spec = starting.SessionSpec(
-        stored_text(record), record.method, options, record.level, record.notation, visit.language.code
+        stored_text(session), record.method, options, record.level, record.notation, visit.language.code
     )
     try:
         return visit.redirect(f"/s/{starting.begin_once(visit.store, spec, visit.welcome())}")
@@ -121,7 +121,7 @@ def page_session(visit: Visit, session_id: str) -> Session:
     """The session keeps the language that its owner last used, for its PDF."""
     session = access.session_to_read(visit, session_id)
     visit.language = visit.preferred or LANGUAGES[session.record.lang]
-    if visit.language.code != session.record.lang and not access.rights_over(visit, session).why_read_only:
+    if visit.language.code != session.record.lang and access.rights_over(visit, session).may_move:
         with suppress(DBAPIError):
             SessionStore(optional(visit.store.engine)).change(session_id, lang=visit.language.code)
     return session
