@@ -171,9 +171,6 @@ class BaseMethod(ABC, Generic[State]):
         """The slacks that the method adds and then its artificial variables, for notations that rename them."""
         return ()
 
-    def slack_names(self) -> tuple[str, ...]:
-        return tuple(each.name for each in self.added_columns() if each.kind != "artificial")
-
 
 class Method(BaseMethod[State], Generic[State, A]):
     """A method that asks questions."""

@@ -29,6 +29,11 @@ class Column:
     artificial: bool = False
 
     @property
+    def has_bounds(self) -> bool:
+        """Other than x ≥ 0."""
+        return self.lower is None or bool(self.lower) or self.upper is not None
+
+    @property
     def is_fixed(self) -> bool:
         return self.lower is not None and self.lower == self.upper
 
@@ -104,6 +109,10 @@ class StandardForm:
     rows: tuple[Row, ...]
     columns: tuple[Column, ...]
     constant: Q
+
+    @property
+    def has_bounds(self) -> bool:
+        return any(column.has_bounds for column in self.columns)
 
     @property
     def rhs(self) -> Vector:

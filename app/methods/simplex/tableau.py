@@ -55,8 +55,7 @@ class Tableau:
 
     @cached_property
     def has_bounds(self) -> bool:
-        """Whether any column has other bounds than x ≥ 0."""
-        return any(column.lower or column.lower is None or column.upper is not None for column in self.columns)
+        return any(column.has_bounds for column in self.columns)
 
     @property
     def shown_inverse(self) -> dict[int, Vector]:

@@ -38,7 +38,7 @@ def match_initial_board(
         about = {"found": len(board.body), "needed": len(form.rows)}
         said = style.say("Its constraints take {found} rows, but the problem’s standard form has {needed}.", **about)
         raise CannotFollow(said)
-    if _has_bounds(form) and not board.form.shows_values and not board.nonbasic_values:
+    if form.has_bounds and not board.form.shows_values and not board.nonbasic_values:
         raise CannotFollow(
             style.say("It does not show at which bound each variable sits. Give the {-tableau}, with its values.")
         )
@@ -58,10 +58,6 @@ def match_initial_board(
     if best[0].is_far:
         raise CannotFollow(style.say("Most of its numbers differ from the problem’s. Is it the same problem?"))
     return best
-
-
-def _has_bounds(form: StandardForm) -> bool:
-    return any(column.lower != 0 or column.upper is not None for column in form.columns)
 
 
 def _odd_names(student: StudentState) -> int:
@@ -143,7 +139,7 @@ def _namings(context: SheetContext, board: TypedBoard, labels: Sequence[str], ow
     singles: list[str | None] = [*(name for name in extras if name in SINGLE and name not in labels), None]
     if len(extras) == len(form.slacks) + 1:
         # Until it enters, it is of use only beside a basic variable that is out of its bounds.
-        is_needed = any(row.cells[None].value.sign < 0 for row in board.body) or _has_bounds(form)
+        is_needed = any(row.cells[None].value.sign < 0 for row in board.body) or form.has_bounds
         singles += [name for name in reversed(extras) if name not in singles and (is_needed or name in labels)]
     for single in singles:
         rest = [name for name in extras if name != single]

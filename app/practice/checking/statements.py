@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from app.explain.blocks import Line, joined
+from app.explain.style import Style
 from app.methods.dialogue import AnyMethod
 from app.methods.integer.divisibility import indivisible
-from app.methods.mistakes import CommonMistake
+from app.methods.mistakes import CommonMistake, Mistake
 from app.methods.outcomes import Optimal
 from app.methods.run import solve
 from app.methods.simplex import decisions, dual_ratios, ratios
@@ -175,13 +176,11 @@ def skips_to_the_optimum(last: CheckedBoard, claim: TypedVerdict, method: AnyMet
 
 def _judge_status(student: StudentState, status: str, method: AnyMethod) -> Remark:
     style, tableau = student.style(), student.tableau
-    follows = style.say("Your verdict follows from your numbers.")
-    fails = style.say("Your verdict does not follow from your numbers.")
     if student.seeks_any_point and not student.is_violated(tableau):
         said = style.say("The relaxation is unbounded and this point is whole, so the problem is unbounded.")
         if status == "unbounded":
-            return Remark("right", joined(follows, said))
-        return Remark("wrong", joined(fails, said), CommonMistake.MISSED_UNBOUNDEDNESS)
+            return _follows(style, said)
+        return _fails(style, CommonMistake.MISSED_UNBOUNDEDNESS, said)
     # A row that nothing can mend shows as much whatever the costs are.
     dual = student.state("dual")
     readings = simplex_states(student) or [dual] * (
@@ -196,8 +195,16 @@ def _judge_status(student: StudentState, status: str, method: AnyMethod) -> Rema
     if state.stage == "big-m" and status == "unbounded" and judgement.grade == "right":
         return Remark("note", style.say("An artificial variable is still positive, so this settles nothing yet."))
     if judgement.grade == "wrong":
-        return Remark("wrong", joined(fails, guide.mistake(status, judgement)), judgement.mistake)
-    return Remark("right", joined(follows, guide.reason(status)))
+        return _fails(style, judgement.mistake, guide.mistake(status, judgement))
+    return _follows(style, guide.reason(status))
+
+
+def _follows(style: Style, reason: Line) -> Remark:
+    return Remark("right", joined(style.say("Your verdict follows from your numbers."), reason))
+
+
+def _fails(style: Style, mistake: Mistake | None, *reasons: Line) -> Remark:
+    return Remark("wrong", joined(style.say("Your verdict does not follow from your numbers."), *reasons), mistake)
 
 
 def _point(student: StudentState) -> Point:
@@ -214,8 +221,6 @@ def _at_fractional_point(
 ) -> Remark:
     """The verdict on an integer problem, where `relaxed` is what it would get if fractions were allowed."""
     style, problem, x = student.style(), student.context.form.problem, _fractional(student)[0]
-    follows = style.say("Your verdict follows from your numbers.")
-    fails = style.say("Your verdict does not follow from your numbers.")
     unsettled = style.say("Nothing is settled yet: {value} is not whole.", value=style.equals(x, _point(student)[x]))
     if claim.status == "unbounded" and relaxed.grade == "right":
         points = (_point(each.student) for each in earlier)
@@ -225,22 +230,22 @@ def _at_fractional_point(
                 "unbounded.",
                 point=style.point(whole),
             )
-            return Remark("right", joined(follows, said))
+            return _follows(style, said)
         said = style.say(
             "The relaxation is unbounded, but the problem is unbounded only if it has an integer point, and "
             "infeasible if not. Set the objective row to zeros, and cut until you find out which."
         )
         if claim.of_relaxation:
             return Remark("note", joined(unsettled, said))
-        return Remark("wrong", joined(fails, unsettled, said), CommonMistake.NOT_UNBOUNDED)
+        return _fails(style, CommonMistake.NOT_UNBOUNDED, unsettled, said)
     is_feasible = student.state("primal").is_feasible
     if claim.status == "infeasible" and relaxed.grade != "right":
         if indivisible(problem):
             return Remark("right", style.say("Your verdict is right: no whole numbers satisfy the constraints."))
         if is_feasible:
-            return Remark("wrong", joined(fails, unsettled), CommonMistake.NOT_INFEASIBLE)
+            return _fails(style, CommonMistake.NOT_INFEASIBLE, unsettled)
     if claim.status == "optimal" and (relaxed.grade == "right" or (student.seeks_any_point and is_feasible)):
-        return Remark("wrong", joined(fails, unsettled), CommonMistake.NOT_INTEGER)
+        return _fails(style, CommonMistake.NOT_INTEGER, unsettled)
     return relaxed
 
 

@@ -53,7 +53,8 @@ def numbers(state, names):
 def check_same(state, problem, dummies):
     """`dummies` are the columns that stand for the problem's slacks, in order."""
     tableau, name = state.tableau, "bounded-primal" if state.tableau.has_bounds else "primal"
-    slacks = dict(zip(dummies, set_up(problem, name, {}).slack_names(), strict=True))
+    added = (each.name for each in set_up(problem, name, {}).added_columns() if each.kind != "artificial")
+    slacks = dict(zip(dummies, added, strict=True))
     basis, full = ([slacks.get(x := tableau.names[j], x) for j in js] for js in (tableau.basis, tableau.at_upper))
     reached = Run.start(set_up(problem, name, {"basis": basis, "at_upper": full})).state
     assert numbers(state, slacks) == numbers(reached, {})
