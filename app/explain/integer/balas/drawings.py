@@ -80,7 +80,7 @@ class NodeTable:
         if not self.symbols.names_carry_indices:
             above.append(self._line((letter("j"),), "index", lambda j: (str(j),), "faint"))
         if node.stack:
-            above.append(self._line(style.say("fixed at"), "fixed", self._fixed_at))
+            above.append(self._line(style.say("value"), "fixed", self._fixed_at))
         if self._has_costs:
             above.append(self._line((letter("c"),), "cost", lambda j: (style.number(columns[j].cost),)))
         body = [self._constraint(i) for i in range(len(node.form.rows))]
