@@ -110,7 +110,7 @@ def _with_checked_problems(exercise: Exercise, lang: str, filename: str | None, 
             with in_field("model"):
                 reading = read_problem(text, size, lang, filename) if filename else read_again(text, size, lang)
             started.append(_start_methods(exercise.variant(number), reading, spare))
-        may_differ = filename or "\0" in text or depends_on_language(text)
+        may_differ = filename or "\0" in text or depends_on_language(reading)
         texts.append(unambiguous_text(text, reading.problem) if may_differ and not exercise.varying else text)
     is_rewritten = len(texts) == 1 and tuple(texts) != exercise.problems
     marks = Marks(reading.problem.decimal_mark)

@@ -92,10 +92,6 @@ class Rights:
     has_parts_left: bool = False
 
     @property
-    def may_move(self) -> bool:
-        return not self.why_read_only
-
-    @property
     def exports(self) -> bool:
         """Whether the whole solution, or the problem, may be taken out of the session."""
         return self.solution and not self.has_parts_left

@@ -1,7 +1,6 @@
 """A problem's text, made safe to hand on: `15.000` must mean the same to whoever reads it next, in any language."""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import chain
@@ -16,21 +15,23 @@ from app.reading.files import export
 from app.tutoring.session import Session
 
 REMEMBERED_CHARACTERS = 1000
-# An exercise has up to 200 variants, and each may be read in both languages.
-_remembered = lru_cache(maxsize=400)(read_problem)
+# Room for an exercise's 200 variants in both languages, and some to spare.
+_remembered = lru_cache(maxsize=512)(read_problem)
 
 
-def depends_on_language(text: str) -> bool:
-    """Only a number with a point or a comma can."""
-    return bool(re.search(r"\d[.,]|[.,]\d", text))
+def depends_on_language(reading: Reading) -> bool:
+    """The language only settles numbers such as 15.000, and a reading says when it had one."""
+    return any(notice.code == "ambiguous-number" for notice in reading.notices)
 
 
 def unambiguous_text(text: str, problem: Problem, lang: str = "en") -> str:
     """The text nearest to the one typed that every language reads as `problem`, with no file name to help.
 
-    Where the language makes no difference, the text is read in `lang` alone.
+    It is read in `lang` first, and in that alone if the language makes no difference.
     """
-    readings = list(_readings(text, LANGUAGES if depends_on_language(text) else [lang]))
+    if (first := _reading(text, lang)) and first.problem == problem and not depends_on_language(first):
+        return text
+    readings = list(_readings(text))
     if all(reading and reading.problem == problem for reading in readings):
         return text
     # The language that guesses the other way offers this meaning, in the author's own layout.
@@ -60,9 +61,12 @@ def read_again(text: str, size: limits.Size, lang: str) -> Reading:
     return read_problem(text, size, lang)
 
 
-def _readings(text: str, languages: Iterable[str] = LANGUAGES) -> Iterator[Reading | None]:
-    for code in languages:
-        try:
-            yield read_again(text, limits.SOLVE, code)
-        except InputError:
-            yield None
+def _readings(text: str) -> Iterator[Reading | None]:
+    return (_reading(text, lang) for lang in LANGUAGES)
+
+
+def _reading(text: str, lang: str) -> Reading | None:
+    try:
+        return read_again(text, limits.SOLVE, lang)
+    except InputError:
+        return None

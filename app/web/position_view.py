@@ -102,7 +102,7 @@ class PositionView:
         self.session, self.reader, self.rights, self.added = session, reader, reader.rights, added
         self.style = session.style(reader.language, reader.notation)
         self.queue = DrillQueue(session, reader.language)
-        self.is_owner, self.watching = self.rights.may_move, session.record.level == "watch"
+        self.is_owner, self.watching = not self.rights.why_read_only, session.record.level == "watch"
         self.steps_through = self.is_owner and (self.watching or reader.is_projector)
         self.writer = HtmlWriter(
             "move" if self.is_owner else None, reader.start_url, dict(reader.typed), self.steps_through

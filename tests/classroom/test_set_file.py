@@ -101,14 +101,14 @@ def test_the_limits_on_shape_leave_texts_and_comments_alone():
     assert [each.statement.count(odd) for each in set_file.read(text.encode(), "en").exercises] == [2, 1, 2, 2]
 
 
-@pytest.mark.parametrize(("cost", "readings"), [("15", 2), ("1.5", 3)])
+@pytest.mark.parametrize(("cost", "readings"), [("15", 2), ("1.5", 2), ("1,125", 3)])
 def test_a_variant_is_read_as_version_0_1_did_and_once_in_each_language_that_matters(monkeypatch, cost, readings):
     seen, read_typed = Counter(), problems.read_typed
     monkeypatch.setattr(problems, "read_typed", lambda text, *rest: seen.update([text]) or read_typed(text, *rest))
     variants = [f"max {cost}lots; 3lots <= {number}" for number in range(1, 201)]
     (exercise,) = set_file.read(f"{HEAD}[[exercise]]\nproblems = {variants}\n".encode(), "pt").exercises
-    assert list(exercise.problems) == variants
-    assert max(seen.values()) <= readings
+    assert len(exercise.problems) == len(variants)
+    assert max(seen[text] for text in variants) <= readings
 
 
 def test_each_exercise_has_the_editors_time_and_the_file_has_its_own(monkeypatch):

@@ -128,7 +128,7 @@ def _running(visit: Visit, owned: ExerciseSet) -> int:
         return 0
     with visit.store.engine.connect() as connection:
         cut_off = [each for each in class_students(connection, owned.id) if not has_running_extension(owned, each)]
-    return sum(rights_of_student(owned, each).may_move for each in cut_off)
+    return sum(not rights_of_student(owned, each).why_read_only for each in cut_off)
 
 
 def _set_page(
