@@ -108,6 +108,11 @@ def campus(monkeypatch):
         yield RemoteCampus(servers, platform).add_activity()
 
 
+def test_a_file_that_is_too_large_is_refused_by_pivo_and_not_by_the_proxy(campus):
+    refused = campus.teacher.post("/classes", files={"file": ("set.toml", b"#" * 30 * 2**20)})
+    assert "1000 KB for a set’s file" in refused.text
+
+
 def test_nothing_acknowledged_is_lost_when_a_server_is_killed_in_mid_class(campus):
     teacher, engine, lesson = campus.teacher, campus.engine, Lesson(campus)
     marking = to_json(Marking(mode="exam", minutes=60))
