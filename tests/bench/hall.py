@@ -7,7 +7,6 @@ import time
 from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from http.client import HTTPException
 from statistics import median
 
 import psutil
@@ -107,7 +106,7 @@ class Hall:
     def _noting_faults(self, act, *given):
         try:
             act(*given)
-        except (OSError, HTTPException, AssertionError) as error:
+        except Exception as error:
             self.faults[repr(error)[:200]] += 1
 
     def _load(self, kind, browser, *request):
@@ -128,7 +127,9 @@ class Hall:
             return
         _, listed = self._load("join", browser, "POST", f"/j/{self.set.code}", {"name": f"Student {seat}"})
         variant = int(re.search(r"Variant (\d+)", listed)[1])
-        for place, link in enumerate(re.findall(r'href="(/work/[^/"]+/exercises/\w+)"', listed)):
+        links = re.findall(r'href="(/work/[^/"]+/exercises/\w+)"', listed)
+        assert links, "no exercise is listed"
+        for place, link in enumerate(links):
             if not thinks():
                 return
             self.pages[seat], _ = self._load("open", browser, "GET", link)

@@ -62,8 +62,8 @@ class Class:
                     self.faults.update([] if self.may_drop else [repr(error)])
                     browser.close()
                     self._over.wait(0.5)
-                except AssertionError as error:
-                    self.faults[str(error)[:200]] += 1
+                except Exception as error:
+                    self.faults[repr(error)[:200]] += 1
                     self._over.wait(0.5)
 
     def _work(self, browser, number, rng):
