@@ -119,7 +119,7 @@ class PositionView:
 
     @cached_property
     def _problem_key(self) -> bytes | None:
-        """None where nothing is shared. What a student typed is theirs alone."""
+        """None where nothing is shared. What was typed in a refused post is given back to its sender alone."""
         return None if self.reader.typed else class_cache.problem_key(self.session.record)
 
     @cached_property

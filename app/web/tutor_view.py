@@ -100,12 +100,13 @@ class TutorView:
         self.visit, self.session, self.record = visit, session, session.record
         self.added, self.before, self.trouble = added, before, trouble
         self.rights = access.rights_over(visit, session)
-        self.is_owner, self.watching = self.rights.may_move, self.record.level == "watch"
+        self.is_owner = not self.rights.why_read_only
         enrolment = access.enrolment_behind(visit, self.record)
         self.enrolment = EnrolmentView(visit, enrolment) if enrolment else None
         self.mode = "projector" if asked.get("view") == "projector" else ""
         self.notation = (not self.is_owner and self.rights.solution and asked.get("notation")) or self.record.notation
         self.path, self.carries_on = f"/s/{self.record.id}", "onward" in asked
+        self.watching = self.record.level == "watch"
         is_brief = self.watching and not self.mode and self.lesson_step and not self.lesson_step.step.operations
         reader = Reader(
             visit.language,

@@ -127,7 +127,7 @@ def test_two_ways_to_one_position_are_told_apart(client):
     assert class_cache.position_key(session) != key
 
 
-def test_nothing_that_a_student_typed_is_kept(client):
+def test_what_was_typed_in_a_refused_post_is_not_kept(client):
     student = Student(client, level="compute")
     Student(client, level="compute").look()
     student.look()

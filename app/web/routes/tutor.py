@@ -31,7 +31,7 @@ router = APIRouter(prefix="/s/{session_id}")
 @router.get("")
 def page(visit: Visitor, session_id: str) -> Response:
     session = page_session(visit, session_id)
-    if access.rights_over(visit, session).may_move:
+    if not access.rights_over(visit, session).why_read_only:
         visit.welcome()
     return visit.page("session.html", {"view": TutorView(visit, session, with_notation(visit.request.query_params))})
 
@@ -121,7 +121,7 @@ def page_session(visit: Visit, session_id: str) -> Session:
     """The session keeps the language that its owner last used, for its PDF."""
     session = access.session_to_read(visit, session_id)
     visit.language = visit.preferred or LANGUAGES[session.record.lang]
-    if visit.language.code != session.record.lang and access.rights_over(visit, session).may_move:
+    if visit.language.code != session.record.lang and not access.rights_over(visit, session).why_read_only:
         with suppress(DBAPIError):
             SessionStore(optional(visit.store.engine)).change(session_id, lang=visit.language.code)
     return session

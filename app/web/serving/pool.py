@@ -152,7 +152,7 @@ def _lower_priority() -> None:
 def collect_seldom() -> None:
     """Sets Python's collector for work that makes many small objects and few cycles. What is loaded by now stays."""
     gc.freeze()
-    # With so little left, a full collection is cheap, and cycles that outlive a few must not pile up.
     gc.collect()
-    # Each page leaves some, through Jinja's macros, and a worker's memory grows by as many as may wait.
+    # Jinja's macros leave cycles behind each page, so waiting for more objects than this costs a worker memory.
+    # With so little unfrozen, the older generations are cheap to look at, and are looked at after every fourth time.
     gc.set_threshold(10_000, 3, 0)
