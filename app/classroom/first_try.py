@@ -8,10 +8,11 @@ questions that were answered are right, and in proportion below that.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import pairwise
 
 from app.classroom.scoring import Reason, Scoring, Work, cost, scoring
-from app.classroom.variant import Position
+from app.classroom.variant import PathStep, Position
 from app.methods.dialogue import dialogue_of
 from app.model.numbers import ONE, ZERO, Q, total
 from app.practice.drill import Drill
@@ -56,7 +57,9 @@ def penalty(right: int, choices: int) -> Q:
 def score(work: Work) -> Scoring:
     tried = _events_by_question(work)
     asked = _questions(work, work.path, tried)
-    reasons, left, on_first, others = [], 0, ZERO, list[bool]()
+    beyond = work.beyond("first-try", partial(_count, work))
+    length = len(asked) + (left := sum(questions for questions, _ in beyond))
+    reasons, on_first, others = [], ZERO, list[bool]()
     for question in asked:
         events = tried.pop(question, [])
         reason = _reason(work, question, events)
@@ -66,17 +69,22 @@ def score(work: Work) -> Scoring:
             on_first += max(ZERO, reason.points)
         elif reason and reason.kind != "tutor":
             others.append(reason.points > 0)
-    unanswered = len(asked) - len(reasons)
+    unanswered = length - len(reasons)
     for question, events in tried.items():
         reason = _reason(work, question, events, is_on_path=False) if question.is_counted else None
         reasons += [reason] if reason and reason.points else []
-    rule_length = work.rule_length("first-try", lambda path: len(_questions(work, path, {})))
-    found = scoring(reasons, unanswered, len(asked), rule_length)
+    found = scoring(reasons, unanswered, length, work.rule_length("first-try", partial(_count, work)))
     lost = min(found.earned, on_first * (ONE - min(ONE, Q(2 * sum(others), len(others) or 1))))
-    if lost and not all(question.is_first_button for question in asked):
+    if lost and (any(rest for _, rest in beyond) or not all(question.is_first_button for question in asked)):
         guessed = Reason("first-button", -lost, count=sum(others), cells=len(others))
         found = replace(found, reasons=[*found.reasons, guessed])
     return replace(found, left=left)
+
+
+def _count(work: Work, steps: Sequence[PathStep]) -> tuple[int, int]:
+    """The questions, and those of them that the first button does not answer."""
+    questions = _questions(work, steps, {})
+    return len(questions), sum(not question.is_first_button for question in questions)
 
 
 def _settles(event: Event) -> bool:
@@ -85,12 +93,9 @@ def _settles(event: Event) -> bool:
 
 def _events_by_question(work: Work) -> dict[_Question, list[Event]]:
     """The hints and answers at each question that the exercise asks, until it was first settled."""
-    reached = {0: work.variant.start}
     found: dict[_Question, list[Event]] = {}
     for before, event in pairwise(work.log):
-        parent = work.variant.start if event.parent is None else reached[event.parent]
-        reached[event.step] = [parent, *parent.along(event.moves)][-1]
-        if question := _question_of(work, reached[before.step], before, event):
+        if question := _question_of(work, work.positions[before.step][-1], before, event):
             events = found.setdefault(question, [])
             events += [] if events and _settles(events[-1]) else [event]
     return found
@@ -111,11 +116,11 @@ def _question_of(work: Work, at: Position, before: Event, event: Event) -> _Ques
     return _Question.of(at) if at.question and event.answer not in dialogue_of(at.method).idle else None
 
 
-def _questions(work: Work, path: Sequence[Position], tried: dict[_Question, list[Event]]) -> list[_Question]:
+def _questions(work: Work, path: Sequence[PathStep], tried: dict[_Question, list[Event]]) -> list[_Question]:
     """Those that count along a path. A drill that the student was free to skip, and skipped, does not."""
 
     def each() -> Iterator[_Question]:
-        for at, after in zip(path, [*path[1:], None], strict=True):
+        for at, after in path:
             lists = [[_Question.of(at, drill) for drill in at.drills(notation)] for notation in notations]
             yield from min(lists, key=lambda listed: (-sum(one in tried for one in listed), len(listed)), default=[])
             if after and after.decisions != at.decisions:

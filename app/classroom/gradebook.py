@@ -368,7 +368,7 @@ def _logs_by_variant(
                 logs = stored.logs(connection, [each for _, each in queue[place : place + BATCH]])
         if session in logs:
             record, log = logs[session]
-            variant = variant if variant and variant.is_of(record) else Variant(record)
+            variant = variant if variant and variant.is_of(record) else Variant(record, engine)
             yield record, log, variant
 
 

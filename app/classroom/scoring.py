@@ -1,11 +1,14 @@
 """What a rule of marking makes of a session's log: points, each with its reason. A question is worth one point."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from app.classroom.exercise import Exercise
-from app.classroom.variant import Position, Variant
+from app.classroom.variant import Count, PathStep, Position, Variant
+from app.methods.run import Move
+from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q, total
 from app.store.sessions import Event, Record
 from app.tutoring.drill_queue import has_drills
@@ -79,14 +82,42 @@ class Work:
         is_drilled = has_drills(self.variant.method, self.exercise.level)
         return list(dict.fromkeys([self.record.notation, self.exercise.notation])) if is_drilled else []
 
-    @property
-    def path(self) -> list[Position]:
-        """The student's own, carried to its end by the rule."""
-        return self.variant.path(move for event in trail(self.log, self.log[-1]) for move in event.moves)
+    @cached_property
+    def positions(self) -> dict[int, list[Position]]:
+        """By an event's step, those along its moves, both ends included."""
+        found: dict[int, list[Position]] = {}
+        for event in self.log:
+            parent = self.variant.start if event.parent is None else found[event.parent][-1]
+            found[event.step] = [parent, *parent.along(event.moves)]
+        return found
 
-    def rule_length(self, rule: str, count: Callable[[Sequence[Position]], int]) -> int:
-        """The questions on the path that the method's rule takes. They are the same for all, and counted once."""
-        known, key = self.variant.rule_lengths, (rule, *self.notations)
-        if key not in known:
-            known[key] = count(self.variant.rule_path)
-        return known[key]
+    @cached_property
+    def path(self) -> list[PathStep]:
+        """The student's own, and on by the rule while they have been there before. What lies beyond is only counted."""
+        taken = [at for event in trail(self.log, self.log[-1]) for at in self.positions[event.step][1:]]
+        own = [self.variant.start, *taken]
+        met = {at.decisions for positions in self.positions.values() for at in positions}
+        onward = self.variant.by_the_rule(own[-1], lambda at: at.decisions in met)
+        return [*(PathStep(*pair) for pair in pairwise(own)), *onward]
+
+    @property
+    def moves(self) -> list[Move]:
+        return [after.move for _, after in self.path if after and after.move]
+
+    def beyond(self, rule: str, count: Count) -> list[Sequence[int]]:
+        """The counts from the end of `path` to the rule's ending.
+
+        They are read from those after the student's last departure from the rule, which their next move will need too.
+        """
+        if self.path[-1].after is None:
+            return []
+        moves, name = self.moves, (rule, *self.notations)
+        departed = max((n + 1 for n, move in enumerate(moves) if move != self.path[n].at.pick), default=0)
+        passed = len({step.at.decisions for step in self.path[departed:]})
+        counts = self.variant.counts_after(moves[:departed], count, name)[passed:]
+        # The student may have gone further than the limits let the rule go.
+        return counts or self.variant.counts_after(moves, count, name)
+
+    def rule_length(self, rule: str, count: Count) -> int:
+        """The questions on the path that the method's rule takes. They are the first thing that `count` gives."""
+        return sum(counted[0] for counted in self.variant.counts_after([], count, (rule, *self.notations)))

@@ -6,27 +6,28 @@ to finish does. Losses are counted on every path, undone ones too.
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 from app.classroom.scoring import Kind, Reason, Scoring, Work, cost, scoring
-from app.classroom.variant import Position
+from app.classroom.variant import PathStep
 from app.model.numbers import ONE, ZERO, total
 from app.store.sessions import Event
 from app.tutoring.tally import FREE_MOVES, LogSummary, QuestionKey
 
 
 def score(work: Work) -> Scoring:
-    summary, path = LogSummary(work.log), work.path
-    moves = [at.move for at in path if at.move]
+    summary, path, moves = LogSummary(work.log), work.path, work.moves
+    beyond = sum(questions for (questions,) in work.beyond("thirds", partial(_count, work)))
     positions, credits, penalties = summary.positions(moves), summary.credits, summary.penalties()
-    drills = dict(zip(positions, _drills(work, path), strict=True))
+    drills = dict(zip(positions, _drills(work, path), strict=False))
     owed: set[QuestionKey] = {
         (at, None) for at, move in zip(positions, moves, strict=False) if move.text not in FREE_MOVES
     }
     drilled = Counter(at for at, key in credits if key)
-    left = len(owed - credits.keys()) + sum(max(0, count - drilled[at]) for at, count in drills.items())
+    left = beyond + len(owed - credits.keys()) + sum(max(0, count - drilled[at]) for at, count in drills.items())
     waived = sum(credit == "neutral" and at in drills for (at, _), credit in credits.items())
-    length = max(0, _length(work, path) - waived)
+    length = max(0, _count(work, path)[0] + beyond - waived)
     # An open question on the path is lost whole, so its penalties are not charged again.
     abandoned = [
         asked for asked in penalties.keys() - credits.keys() - owed if asked[1] is None or asked[0] not in drills
@@ -46,17 +47,18 @@ def score(work: Work) -> Scoring:
     # Waived drills that the level did not ask for shorten the path, though every question on it was answered.
     if rest := length - left - lost - total(reason.points for reason in reasons):
         reasons.append(Reason("detour", rest, len(work.log), count=int(-rest)))
-    return scoring(reasons, left, length, work.rule_length("thirds", lambda path: _length(work, path)))
+    return scoring(reasons, left, length, work.rule_length("thirds", partial(_count, work)))
 
 
-def _drills(work: Work, path: Sequence[Position]) -> list[int]:
+def _drills(work: Work, path: Sequence[PathStep]) -> list[int]:
     """How many are owed at each position. Whoever changed notation owes only what both ask."""
     notations = work.notations
-    return [min((len(at.drills(notation)) for notation in notations), default=0) for at in path]
+    return [min((len(at.drills(notation)) for notation in notations), default=0) for at, _ in path]
 
 
-def _length(work: Work, path: Sequence[Position]) -> int:
-    return sum(at.move.text not in FREE_MOVES for at in path if at.move) + sum(_drills(work, path))
+def _count(work: Work, path: Sequence[PathStep]) -> tuple[int]:
+    moves = sum(after.move.text not in FREE_MOVES for _, after in path if after and after.move)
+    return (moves + sum(_drills(work, path)),)
 
 
 def _first_steps(summary: LogSummary, log: Sequence[Event]) -> dict[QuestionKey, int]:

@@ -1,8 +1,14 @@
 """One variant of an exercise, as the tree of positions that its students reach. Each is worked out once, for all."""
 
-from collections.abc import Iterable, Iterator
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from typing import Any
+from functools import cache
+from importlib.metadata import version
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from sqlalchemy import Engine
 
 from app.explain.language import ENGLISH
 from app.explain.notation import notation_named
@@ -14,8 +20,12 @@ from app.model.codec import from_json
 from app.model.lazy import cached_property
 from app.model.problem import CLAIMS, Problem
 from app.solving.setup import set_up
+from app.store import cache as shared
 from app.store.sessions import Record
 from app.tutoring.drill_queue import DueDrill, agenda
+
+# The counts of a path with this many decisions are kept in the database, for so long. A shorter one is solved again.
+LONG_PATH, KEPT_SECONDS = 20, 7 * 24 * 3600
 
 
 class Position:
@@ -88,13 +98,25 @@ class Position:
         return bool(is_shown_right) or self.passes[:1] == (True,)
 
 
+class PathStep(NamedTuple):
+    """A position on a path, and the next. There is none after the last."""
+
+    at: Position
+    after: Position | None
+
+
+# What a rule of marking counts in some steps, such as their questions.
+Count = Callable[[Sequence[PathStep]], Sequence[int]]
+
+
 class Variant:
-    def __init__(self, record: Record) -> None:
-        self._asked = record.problem, record.method, record.options
+    """With an `engine`, the counts of its long paths are shared with later requests and with other processes."""
+
+    def __init__(self, record: Record, engine: Engine | None = None) -> None:
+        self._asked, self._engine = (record.problem, record.method, record.options), engine
         self.method: AnyMethod = set_up(from_json(record.problem, Problem), record.method, record.options)
         self.decisions: dict[tuple[int, Move], int] = {}
-        # How many questions `rule_path` has, by the rule of marking and the notations whose drills count.
-        self.rule_lengths: dict[tuple[str, ...], int] = {}
+        self._counts: dict[tuple[object, ...], list[Sequence[int]]] = {}
         self._styles: dict[str, Style] = {}
 
     def is_of(self, record: Record) -> bool:
@@ -105,22 +127,38 @@ class Variant:
         run = Run.start(self.method, keep=float("inf"))
         return Position(self, run.state, tuple(run.steps or ()), None, 0)
 
-    @cached_property
-    def rule_path(self) -> list[Position]:
-        return self.path([])
-
     def style(self, notation: str) -> Style:
         if notation not in self._styles:
             self._styles[notation] = Style.of(self.method, ENGLISH, notation_named(notation))
         return self._styles[notation]
 
-    def path(self, taken: Iterable[Move]) -> list[Position]:
-        """From the start along these moves, and then by the rule to an ending or to the limits of `Run.finish`."""
-        path = [self.start, *self.start.along(taken)]
+    def by_the_rule(self, at: Position, goes_on: Callable[[Position], bool] = lambda at: True) -> list[PathStep]:
+        """From `at` to an ending, to the limits of `Run.finish`, or to a position where it no longer `goes_on`."""
+        steps = []
         with suppress(limits.OutOfTime), limits.time_limit(limits.SECONDS):
-            while (at := path[-1]).question:
+            while goes_on(at) and at.question:
                 if self.method.effort(at.state) >= limits.ITERATIONS and at.pick.text not in CLAIMS:
                     break
                 limits.check_time()
-                path.append(at.after(at.pick))
-        return path
+                steps.append(PathStep(at, at := at.after(at.pick)))
+        return [*steps, PathStep(at, None)] if goes_on(at) else steps
+
+    def counts_after(self, moves: Sequence[Move], count: Count, name: Sequence[str]) -> list[Sequence[int]]:
+        """The `count` of each decision's steps, along the rule's path from these moves. `name` says what it counts."""
+        key = tuple(moves), tuple(name)
+        if key not in self._counts:
+            stored_as = json.dumps(["counts", _release(), self._asked, key])
+            found = shared.get(self._engine, stored_as) if self._engine else None
+            if found is None:
+                path = self.by_the_rule([self.start, *self.start.along(moves)][-1])
+                found = [count(list(steps)) for _, steps in groupby(path, lambda step: step.at.decisions)]
+                if self._engine and len(found) >= LONG_PATH:
+                    shared.offer(self._engine, stored_as, found, KEPT_SECONDS)
+            self._counts[key] = found
+        return self._counts[key]
+
+
+@cache
+def _release() -> str:
+    """Another may ask other questions."""
+    return version("pivo")

@@ -13,7 +13,7 @@ from app.lti import registering
 from app.lti.claims import DEEP_LINKING, RESOURCE_LINK, Launch
 from app.lti.errors import malformed, refusal
 from app.model.errors import N_, InputError
-from app.store.lti import cache
+from app.store import cache
 from app.store.lti.platforms import Platform, origin_of, platform_by_id
 
 LOGIN_SECONDS = 600

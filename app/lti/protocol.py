@@ -34,8 +34,9 @@ from app.lti.claims import COLUMNS_SCOPE, SCORE_SCOPE, WHOLE_COURSE, DeepLinking
 from app.lti.errors import PlatformTrouble, malformed, refusal
 from app.model.codec import Json
 from app.model.errors import N_
+from app.store import cache
 from app.store.classes import ExerciseSet
-from app.store.lti import cache, platforms
+from app.store.lti import platforms
 from app.store.lti.platforms import Platform, origin_of
 
 # For a platform to answer, and again for it to send all its answer.

@@ -409,7 +409,7 @@ lti_keys = Table(
     *(Column(name, TEXT, nullable=False) for name in ("private", "public")),
 )
 
-# Launches under way, and the platforms' keys and access tokens, so that any worker can serve any step.
+# What `cache.py` shares among the workers: launches under way, the platforms' keys and tokens, and counts for marking.
 lti_cache = Table(
     "lti_cache",
     metadata,

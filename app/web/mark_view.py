@@ -15,6 +15,7 @@ from app.classroom.questions.markdown import markdown_line
 from app.classroom.questions.typed_numbers import CAUSES
 from app.classroom.scoring import Reason
 from app.classroom.sheet_exercise import SheetExercise
+from app.classroom.variant import Variant
 from app.explain.blocks import Line
 from app.explain.language import Language
 from app.explain.rules import stated_rule
@@ -184,7 +185,9 @@ def _questions(store: SessionStore, one: Attempt, language: Language) -> Iterato
     if not (one.given.session and one.progress and one.progress.questions):
         return
     session = find(store, one.given.session)
-    scoring = SCORES[one.progress.rule](work_of(session.record, store.log(session.record.id), one.exercise))
+    record = session.record
+    work = work_of(record, store.log(record.id), one.exercise, Variant(record, store.engine))
+    scoring = SCORES[one.progress.rule](work)
     for reason in scoring.reasons:
         yield _line(session, reason, language, one.terms.is_graded and one.terms.marking.mode == "exam")
     if kept := one.progress.earned - scoring.earned:

@@ -6,7 +6,7 @@ import time
 from statistics import median
 
 from fastapi.testclient import TestClient
-from sqlalchemy import insert, select
+from sqlalchemy import delete, insert, select
 
 from app.classroom.exercise import Exercise
 from app.classroom.marking import Marking
@@ -14,7 +14,7 @@ from app.classroom.ownership import owner_of
 from app.model.codec import to_json
 from app.settings import Settings
 from app.store.students import students_of
-from app.store.tables import assignments, events, sessions
+from app.store.tables import assignments, events, lti_cache, sessions
 from app.web.application import create_app
 from tests.bench.figures import Figure, against
 from tests.joining import begin
@@ -44,17 +44,21 @@ def figures():
     yield Figure(
         "The same as a CSV, with every mark still to be worked out", long / short, 12, detail=against(long, short)
     )
-    yield one_hard_variant()
+    yield from one_hard_variant()
 
 
 def one_hard_variant():
     with tempfile.TemporaryDirectory() as folder, server(folder, "knapsack") as client:
-        times = [[cost_of_marks(client, size) for size in (40, 4)] for _ in range(ROUNDS)]
-    many, few = map(median, zip(*times, strict=True))
-    return Figure("The marks of 40 students on a knapsack of 14 items / of 4", many / few, 2, detail=against(many, few))
+        times = [
+            [cost_of_marks(client, 40), cost_of_marks(client, 40, is_solved=True), cost_of_marks(client, 4)]
+            for _ in range(ROUNDS)
+        ]
+    many, again, few = map(median, zip(*times, strict=True))
+    yield Figure("The marks of 40 students on a knapsack of 14 items / of 4", many / few, 2, detail=against(many, few))
+    yield Figure("The marks of 40 more on it / of the first 40", again / many, 0.5, detail=against(again, many))
 
 
-def cost_of_marks(client, size):
+def cost_of_marks(client, size, is_solved=False):
     """Each student has made the first move, so all the rest of the tree is still owed."""
     room = Class(client, [Exercise((KNAPSACK,), method="branch-and-bound")], marking=to_json(Marking()))
     first, *others = (room.join(f"Student {number}") for number in range(size))
@@ -62,6 +66,8 @@ def cost_of_marks(client, size):
     browser.post(f"/api/v1/sessions/{session}/moves", json={"step": 0}).raise_for_status()
     with room.engine.begin() as connection:
         copy_work(connection, session, others)
+        if not is_solved:
+            connection.execute(delete(lti_cache))
     started = time.process_time()
     assert client.get(f"{room.home}/marks.csv").text.count("Student ") == size
     return time.process_time() - started

@@ -9,9 +9,8 @@ from app.classroom.exercise import Exercise
 from app.cli import main
 from app.lti import background, protocol
 from app.lti.registering import register
-from app.store import tables
+from app.store import cache, tables
 from app.store.classes import change_set, listings
-from app.store.lti import cache
 from app.store.lti.platforms import Platform
 from app.store.lti.ties import CourseTie, add_tie
 from app.store.sessions import now

@@ -99,7 +99,7 @@ def test_the_queries_do_not_grow_with_the_class_and_read_no_snapshot(client):
         gradebook(room.engine, room.set.id)
         counts.append(sum("pg_advisory" not in query for query in queries))
         assert not any("snapshot" in query for query in queries)
-    assert counts == [10, 10, 6]
+    assert counts == [11, 11, 6]
 
 
 def test_work_that_there_was_no_time_for_waits(client):

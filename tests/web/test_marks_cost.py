@@ -16,6 +16,8 @@ from tests.questions import MODEL
 from tests.web.test_marks import Class
 
 VARIANTS = Exercise((MODEL.format(18), MODEL.format(21)))
+CUBE = """max 16x1 + 8x2 + 4x3 + 2x4 + x5
+x1 <= 5; 4x1 + x2 <= 25; 8x1 + 4x2 + x3 <= 125; 16x1 + 8x2 + 4x3 + x4 <= 625; 32x1 + 16x2 + 8x3 + 4x4 + x5 <= 3125"""
 
 
 def at_work(client, size, **settings):
@@ -56,6 +58,30 @@ def test_each_variant_is_solved_once_and_never_again(client, monkeypatch, markin
         assert client.get(f"{room.home}/marks.csv").text.count("Student ") == 10
         # Two pivots of two moves, and the verdict.
         assert (len(starts), len(moves)) == (2, 2 * 5)
+
+
+@pytest.mark.parametrize("marking", [Marking(), THIRDS])
+def test_a_long_path_is_not_solved_again_after_a_move_or_for_a_newcomer(client, monkeypatch, marking):
+    # Dantzig's rule visits all 32 corners of this cube: 31 pivots of two moves, and the verdict.
+    room = Class(client, [Exercise((CUBE,), method="primal")], marking=to_json(marking))
+    room.work(first := room.join("First"), 0, "x1")
+    marks.gradebook(room.engine, room.set.id)
+    room.work(first, 0, "x6 x2")
+    room.work(room.join("Second"), 0, "x1 x6")
+    moves = calls(monkeypatch, Run, "repeat")
+    rows = marks.gradebook(room.engine, room.set.id).rows
+    assert len(moves) == 4
+    progress = [mark.progress for row in rows for mark in row.marks.values()]
+    assert [(each.done, each.questions) for each in progress] == [(3, 63), (2, 63)]
+
+
+def test_a_student_who_leaves_the_rules_path_is_not_marked_by_its_counts(client):
+    room = Class(client, [Exercise((CUBE,), method="primal")], marking=to_json(THIRDS))
+    room.work(room.join("By the rule"), 0, "x1")
+    # With x5 the optimum is one pivot away.
+    room.work(room.join("Shortcut"), 0, "x5")
+    rows = marks.gradebook(room.engine, room.set.id).rows
+    assert [mark.progress.questions for row in rows for mark in row.marks.values()] == [63, 3]
 
 
 def test_a_variant_that_takes_a_whole_poll_is_not_solved_again_by_the_next(client, monkeypatch):

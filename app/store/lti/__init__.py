@@ -1,1 +1,1 @@
-"""The tables of LTI: `platforms`, the `ties` of their courses and people, the queue of `marks`, and a `cache`."""
+"""The tables of LTI: `platforms`, the `ties` of their courses and people, and the queue of `marks`."""

@@ -16,9 +16,9 @@ from app.lti.claims import DEEP_LINKING, Launch
 from app.lti.errors import PlatformTrouble, refusal
 from app.model.codec import Json
 from app.model.errors import N_, InputError
-from app.store import courses
+from app.store import cache, courses
 from app.store.accounts import add_sign_in
-from app.store.lti import cache, ties
+from app.store.lti import ties
 from app.store.lti.platforms import Platform, registered
 from app.store.sessions import now
 from app.web import policy

@@ -16,10 +16,10 @@ from app.lti.claims import DeepLinking, MarksService
 from app.lti.errors import TROUBLES
 from app.model.errors import N_, InputError
 from app.model.numbers import Q
-from app.store import classes, courses
+from app.store import cache, classes, courses
 from app.store.classes import ExerciseSet, Instructor
 from app.store.courses import Course
-from app.store.lti import cache, marks, ties
+from app.store.lti import marks, ties
 from app.store.lti.marks import Activity, QueuedMark
 from app.store.lti.platforms import Platform, platform_by_id
 from app.store.lti.ties import CourseTie

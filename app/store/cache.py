@@ -1,12 +1,14 @@
 """Values that expire, shared by every worker. A name may be a secret, so only its hash is stored."""
 
 import hashlib
+from contextlib import suppress
 from datetime import timedelta
 from typing import Any
 
 from sqlalchemy import Connection, Engine, delete, insert, select, update
-from sqlalchemy.exc import IntegrityError
+from sqlalchemy.exc import DBAPIError, IntegrityError
 
+from app.store.database import optional
 from app.store.sessions import now
 from app.store.tables import lti_cache
 
@@ -46,6 +48,12 @@ def add(engine: Engine, name: str, value: object, seconds: float) -> bool:
     except IntegrityError:
         return False
     return True
+
+
+def offer(engine: Engine, name: str, value: object, seconds: float) -> None:
+    """For a value that can be worked out again. It is dropped if the database is locked or full."""
+    with suppress(DBAPIError):
+        add(optional(engine), name, value, seconds)
 
 
 def change(engine: Engine, name: str, value: object) -> None:
