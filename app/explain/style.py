@@ -10,7 +10,7 @@ from app.explain.language import Language
 from app.explain.maths import NEGATIVE, Math, Numeral, Sign, Symbol, Token, numeral, sign
 from app.explain.names import in_order, needs_artificials, shown_names
 from app.explain.notation import LETTERS, Notation
-from app.explain.numerals import decimal, exact_places, symbol
+from app.explain.numerals import decimal, decimal_value, exact_places, symbol
 from app.methods.dialogue import AnyMethod
 from app.model.lazy import cached_property
 from app.model.names import Namer
@@ -115,6 +115,17 @@ class Style:
             return Math((self.numeral(number.plain),))
         parts = [(number.plain, None), (number.m, Math((M,)))]
         return self.sum(parts[::-1] if self.notation.m_term == "first" or number.plain < 0 < number.m else parts)
+
+    def with_decimals(self, value: Q) -> Math:
+        """A fraction with its decimals beside it, so that its size is seen at a glance."""
+        if value.denominator == 1 or self.notation.numbers == "decimals":
+            return self.number(value)
+        relation = "=" if decimal_value(value) == value else "≈"
+        return self.math(value, relation, decimal(value, self.language.decimal_mark))
+
+    def is_hard_to_size(self, value: Q) -> bool:
+        """Whether it is shown as a fraction that few could size in their heads."""
+        return value.denominator > 100 and not self.in_decimals
 
     @cached_property
     def has_exact_decimals(self) -> bool:

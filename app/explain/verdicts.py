@@ -45,7 +45,8 @@ def at_point(point: Point, style: Style) -> tuple[Line, Blocks]:
 def optimum(point: Point, style: Style) -> Verdict:
     problem = style.problem
     where, values = at_point(point, style)
-    value = style.equals(problem.objective_name, problem.objective(point))
+    best = problem.objective(point)
+    value = style.equals(problem.objective_name, style.with_decimals(best) if style.is_hard_to_size(best) else best)
     if problem.sense == "max":
         return Verdict(style.say("The maximum is {value}, with {point}.", value=value, point=where), values)
     return Verdict(style.say("The minimum is {value}, with {point}.", value=value, point=where), values)

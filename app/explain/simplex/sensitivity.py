@@ -3,9 +3,10 @@
 The numbers come from `app.methods.simplex.ranges`. Each is given in a table, put into words, and then derived.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from app.explain.blocks import Block, Blocks, Bullets, Fold, Formula, Line, Sentence, joined
+from app.explain.blocks import Block, Blocks, Bullets, Fold, Formula, Grid, Line, Sentence, joined
 from app.explain.duality import slackness
 from app.explain.duality.sums import table
 from app.explain.duality.writing import dual_in
@@ -82,15 +83,27 @@ def _right_hand_sides(ranging: Ranging, ranges: Ranges, certificate: DualValues,
             (style.constraint(row) if small else style.math("…", row.relation, row.rhs),),
             slack_of(row, certificate.point),
             certificate.duals[i],
-            interval(ranges.rhs[i], style),
         )
         for i, row in enumerate(problem.constraints)
     ]
-    head = ((), style.say("Constraint"), style.say("Slack"), style.say("{-Shadow price}"), style.say("Range"))
-    grid = replace(table(head, rows, style, left=(1, 4)), values=4)
+    head = ((), style.say("Constraint"), style.say("Slack"), style.say("{-Shadow price}"))
+    grid = _table_of_ranges(head, rows, ranges.rhs, style, left=1)
     if not small:
         return (grid,)
     return grid, Bullets(tuple(_price(i, ranging, span, certificate, style) for i, span in enumerate(ranges.rhs)))
+
+
+def _table_of_ranges(
+    head: Sequence[Line], rows: Sequence[Sequence[Line | Math | Q]], spans: Sequence[Interval], style: Style, left: int
+) -> Grid:
+    """Ends each row with its range, and with the same in decimals if the fractions are unwieldy."""
+    columns = [(style.say("Range"), style)]
+    if any(style.is_hard_to_size(end) for span in spans for end in (span.low, span.high) if end):
+        columns.append((style.say("In decimals"), replace(style, notation=replace(style.notation, numbers="decimals"))))
+    whole = [(*row, *(interval(span, each) for _, each in columns)) for row, span in zip(rows, spans, strict=True)]
+    added = range(len(head), len(head) + len(columns))
+    grid = table((*head, *(title for title, _ in columns)), whole, style, left=(left, *added))
+    return replace(grid, values=added[-1])
 
 
 def _price(i: int, ranging: Ranging, span: Interval, certificate: DualValues, style: Style) -> Line:
@@ -128,12 +141,10 @@ def _costs(ranges: Ranges, certificate: DualValues, view: View) -> Blocks:
     style, problem, point = view.style, view.style.problem, certificate.point
     reduced = certificate.reduced_costs(problem)
     shown = {x: _shown_sign(view) * rate for x, rate in reduced.items()}
-    rows = [
-        (style.equals(x, point[x]), problem.costs.get(x, ZERO), shown[x], interval(ranges.cost[x], style))
-        for x in problem.names
-    ]
-    head = (style.say("Variable"), style.say("Cost"), (reduced_cost_term(style).capitalize(),), style.say("Range"))
-    grid = replace(table(head, rows, style, left=(0, 3)), values=3), *_sign_note(shown, view)
+    rows = [(style.equals(x, point[x]), problem.costs.get(x, ZERO), shown[x]) for x in problem.names]
+    head = (style.say("Variable"), style.say("Cost"), (reduced_cost_term(style).capitalize(),))
+    spans = [ranges.cost[x] for x in problem.names]
+    grid = _table_of_ranges(head, rows, spans, style, left=0), *_sign_note(shown, view)
     if not is_course_size(problem):
         return grid
     meanings = [_cost(x, point[x.name], reduced[x.name], ranges.cost[x.name], style) for x in problem.variables]

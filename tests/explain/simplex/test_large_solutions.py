@@ -11,3 +11,9 @@ def test_the_ratios_and_the_slacks_equations_are_written_out():
     text = " ".join(write_text(solution(LARGE)).decode().split())
     assert "(5/7) ÷ (2/3) = 15/14" in text
     assert "x10 + x11 = 5/7" in text.partition("Constraint 1 gains the slack x11: ")[2].partition("Constraint 2")[0]
+
+
+def test_an_unwieldy_optimum_and_its_ranges_are_given_in_decimals_too():
+    unwieldy, easy = (write_text(solution(f"max 200x1 + x2; {a}x1 + x2 <= 10")).decode() for a in (103, 7))
+    assert "z = 2000/103 ≈ 19.417" in unwieldy and "(-∞, 200/103] (-∞, 1.942]" in " ".join(unwieldy.split())
+    assert "z = 2000/7," in easy and "In decimals" not in easy

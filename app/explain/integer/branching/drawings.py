@@ -3,7 +3,7 @@
 from app.explain.blocks import Blocks, Cell, Fate, Grid, Line, Sentence, Tree, TreeNode, joined
 from app.explain.figures import pens
 from app.explain.maths import NEGATIVE, Math, Symbol
-from app.explain.numerals import decimal, decimal_value, symbol
+from app.explain.numerals import symbol
 from app.explain.pictures.chart import Chart
 from app.explain.pictures.lattice import draw_lattice
 from app.explain.pictures.projection import project
@@ -33,23 +33,16 @@ def inequality(branch: Branch, style: Style) -> Math:
     return style.math(style.name(branch.variable), branch.relation, branch.value)
 
 
-def with_decimals(value: Q, style: Style) -> Math:
-    """A fraction with its decimals beside it, so that bounds can be compared at a glance."""
-    if value.denominator == 1 or style.notation.numbers == "decimals":
-        return style.number(value)
-    return style.math(value, "=" if decimal_value(value) == value else "≈", decimal(value, style.language.decimal_mark))
-
-
 def objective_equals(value: Q, style: Style) -> Math:
     """The formula z = value."""
-    return style.equals(style.problem.objective_name, with_decimals(value, style))
+    return style.equals(style.problem.objective_name, style.with_decimals(value))
 
 
 def objective_bound(value: Q, style: Style) -> Math:
     """The formula z ≤ value, or z ≥ value for a minimum."""
     problem = style.problem
     relation = "<=" if problem.sense == "max" else ">="
-    return style.math(style.name(problem.objective_name), relation, with_decimals(value, style))
+    return style.math(style.name(problem.objective_name), relation, style.with_decimals(value))
 
 
 def bounds_table(state: Search, style: Style) -> Blocks:
@@ -63,7 +56,7 @@ def bounds_table(state: Search, style: Style) -> Blocks:
     row = (
         unknown if value is None else (objective_equals(value, style),),
         unknown if bound is None else (objective_bound(bound, style),),
-        (style.math("∞") if value is None or bound is None else with_decimals(abs(bound - value), style),),
+        (style.math("∞") if value is None or bound is None else style.with_decimals(abs(bound - value)),),
     )
     cells = tuple(tuple(Cell(line, ("centre",)) for line in lines) for lines in (head, row))
     return (Grid("table", cells, head=1, description=style.text("The incumbent, the best bound and the gap")),)

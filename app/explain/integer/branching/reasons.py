@@ -8,7 +8,6 @@ from app.explain.integer.branching.drawings import (
     node_label,
     objective_bound,
     objective_equals,
-    with_decimals,
 )
 from app.explain.maths import Math
 from app.explain.simplex import endings
@@ -83,8 +82,8 @@ def fate(found: NodeResult, answer: Answer, style: Style) -> Line:
         return joined(first, style.say("There is no incumbent to prune it by, so the node branches."))
     better = style.say(
         "Its bound {bound} beats the incumbent’s {best}, so the node branches.",
-        bound=with_decimals(found.value, style),
-        best=with_decimals(found.incumbent, style),
+        bound=style.with_decimals(found.value),
+        best=style.with_decimals(found.incumbent),
     )
     if found.beats(found.rounded):
         return joined(first, better)
@@ -109,11 +108,11 @@ def _integer(found: NodeResult, style: Style) -> Line:
         return joined(first, style.say("Its point is the first incumbent, with {value}.", value=value))
     if found.beats(found.value):
         then = style.say(
-            "With {value}, it beats {best}, and is the new incumbent.", value=value, best=with_decimals(best, style)
+            "With {value}, it beats {best}, and is the new incumbent.", value=value, best=style.with_decimals(best)
         )
     else:
         then = style.say(
-            "With {value}, it does not beat {best}: the incumbent stays.", value=value, best=with_decimals(best, style)
+            "With {value}, it does not beat {best}: the incumbent stays.", value=value, best=style.with_decimals(best)
         )
     return joined(first, then)
 
@@ -125,7 +124,7 @@ def pruning(found: NodeResult, style: Style) -> Line:
         rounding(found, style) if found.beats(found.value) else (),
         style.say(
             "That cannot beat the incumbent’s {best}, so the node is pruned.",
-            best=with_decimals(found.incumbent, style),
+            best=style.with_decimals(found.incumbent),
         ),
     )
 
@@ -232,7 +231,7 @@ def _pruned_late(found: NodeResult, style: Style) -> Line:
 
 def _pruned_early(found: NodeResult, style: Style) -> Line:
     assert found.value is not None and found.incumbent is not None
-    about = {"bound": with_decimals(found.value, style), "best": with_decimals(found.incumbent, style)}
+    about = {"bound": style.with_decimals(found.value), "best": style.with_decimals(found.incumbent)}
     if style.problem.sense == "max":
         first = style.say("We are maximising, and the bound {bound} is above the incumbent’s {best}.", **about)
     else:

@@ -318,8 +318,8 @@ class FateTeacher(SolvedTeacher):
             return idea, style.say("Look at the values of the integer variables.")
         return idea, style.say(
             "Look at the values of the integer variables, then compare {value} with the incumbent’s {best}.",
-            value=drawings.with_decimals(self.found.value or ZERO, style),
-            best=drawings.with_decimals(self.found.incumbent, style),
+            value=style.with_decimals(self.found.value or ZERO),
+            best=style.with_decimals(self.found.incumbent),
         )
 
 
