@@ -12,7 +12,7 @@ from functools import partial
 from itertools import pairwise
 
 from app.classroom.scoring import Reason, Scoring, Work, cost, scoring
-from app.classroom.variant import PathStep, Position
+from app.classroom.variant import Count, PathStep, Position
 from app.methods.dialogue import dialogue_of
 from app.model.numbers import ONE, ZERO, Q, total
 from app.practice.drill import Drill
@@ -58,7 +58,7 @@ def score(work: Work) -> Scoring:
     tried = _events_by_question(work)
     asked = _questions(work, work.path, tried)
     beyond = work.beyond("first-try", partial(_count, work))
-    length = len(asked) + (left := sum(questions for questions, _ in beyond))
+    length, left = len(asked) + beyond.questions, beyond.questions
     reasons, on_first, others = [], ZERO, list[bool]()
     for question in asked:
         events = tried.pop(question, [])
@@ -75,16 +75,15 @@ def score(work: Work) -> Scoring:
         reasons += [reason] if reason and reason.points else []
     found = scoring(reasons, unanswered, length, work.rule_length("first-try", partial(_count, work)))
     lost = min(found.earned, on_first * (ONE - min(ONE, Q(2 * sum(others), len(others) or 1))))
-    if lost and (any(rest for _, rest in beyond) or not all(question.is_first_button for question in asked)):
+    if lost and (beyond.not_first_button or not all(question.is_first_button for question in asked)):
         guessed = Reason("first-button", -lost, count=sum(others), cells=len(others))
         found = replace(found, reasons=[*found.reasons, guessed])
     return replace(found, left=left)
 
 
-def _count(work: Work, steps: Sequence[PathStep]) -> tuple[int, int]:
-    """The questions, and those of them that the first button does not answer."""
+def _count(work: Work, steps: Sequence[PathStep]) -> Count:
     questions = _questions(work, steps, {})
-    return len(questions), sum(not question.is_first_button for question in questions)
+    return Count(len(questions), sum(not question.is_first_button for question in questions))
 
 
 def _settles(event: Event) -> bool:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Literal
 
 from app.classroom.exercise import Exercise
-from app.classroom.variant import Count, PathStep, Position, Variant
+from app.classroom.variant import Count, Counting, PathStep, Position, Variant
 from app.methods.run import Move
 from app.model.lazy import cached_property
 from app.model.numbers import ONE, ZERO, Q, total
@@ -104,20 +104,20 @@ class Work:
     def moves(self) -> list[Move]:
         return [after.move for _, after in self.path if after and after.move]
 
-    def beyond(self, rule: str, count: Count) -> list[Sequence[int]]:
-        """The counts from the end of `path` to the rule's ending.
+    def beyond(self, rule: str, counting: Counting) -> Count:
+        """From the end of `path` to the rule's ending.
 
-        They are read from those after the student's last departure from the rule, which their next move will need too.
+        The counts start where the student last left the rule's path, so the same ones serve while they keep to it.
         """
         if self.path[-1].after is None:
-            return []
+            return Count(0)
         moves, name = self.moves, (rule, *self.notations)
-        departed = max((n + 1 for n, move in enumerate(moves) if move != self.path[n].at.pick), default=0)
-        passed = len({step.at.decisions for step in self.path[departed:]})
-        counts = self.variant.counts_after(moves[:departed], count, name)[passed:]
+        start = max((n + 1 for n, move in enumerate(moves) if move != self.path[n].at.pick), default=0)
+        decisions_since = len({step.at.decisions for step in self.path[start:]})
+        counts = self.variant.counts_after(moves[:start], counting, name)[decisions_since:]
         # The student may have gone further than the limits let the rule go.
-        return counts or self.variant.counts_after(moves, count, name)
+        return Count.total(counts or self.variant.counts_after(moves, counting, name))
 
-    def rule_length(self, rule: str, count: Count) -> int:
-        """The questions on the path that the method's rule takes. They are the first thing that `count` gives."""
-        return sum(counted[0] for counted in self.variant.counts_after([], count, (rule, *self.notations)))
+    def rule_length(self, rule: str, counting: Counting) -> int:
+        """The questions on the path that the method's rule takes."""
+        return Count.total(self.variant.counts_after([], counting, (rule, *self.notations))).questions

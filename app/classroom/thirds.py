@@ -10,7 +10,7 @@ from functools import partial
 from itertools import pairwise
 
 from app.classroom.scoring import Kind, Reason, Scoring, Work, cost, scoring
-from app.classroom.variant import PathStep
+from app.classroom.variant import Count, PathStep
 from app.model.numbers import ONE, ZERO, total
 from app.store.sessions import Event
 from app.tutoring.tally import FREE_MOVES, LogSummary, QuestionKey
@@ -18,16 +18,17 @@ from app.tutoring.tally import FREE_MOVES, LogSummary, QuestionKey
 
 def score(work: Work) -> Scoring:
     summary, path, moves = LogSummary(work.log), work.path, work.moves
-    beyond = sum(questions for (questions,) in work.beyond("thirds", partial(_count, work)))
+    beyond = work.beyond("thirds", partial(_count, work))
     positions, credits, penalties = summary.positions(moves), summary.credits, summary.penalties()
-    drills = dict(zip(positions, _drills(work, path), strict=False))
+    drills = dict(zip(positions[: len(path)], _drills(work, path), strict=True))
     owed: set[QuestionKey] = {
         (at, None) for at, move in zip(positions, moves, strict=False) if move.text not in FREE_MOVES
     }
     drilled = Counter(at for at, key in credits if key)
-    left = beyond + len(owed - credits.keys()) + sum(max(0, count - drilled[at]) for at, count in drills.items())
+    left = len(owed - credits.keys()) + sum(max(0, count - drilled[at]) for at, count in drills.items())
+    left += beyond.questions
     waived = sum(credit == "neutral" and at in drills for (at, _), credit in credits.items())
-    length = max(0, _count(work, path)[0] + beyond - waived)
+    length = max(0, _count(work, path).questions + beyond.questions - waived)
     # An open question on the path is lost whole, so its penalties are not charged again.
     abandoned = [
         asked for asked in penalties.keys() - credits.keys() - owed if asked[1] is None or asked[0] not in drills
@@ -56,9 +57,9 @@ def _drills(work: Work, path: Sequence[PathStep]) -> list[int]:
     return [min((len(at.drills(notation)) for notation in notations), default=0) for at, _ in path]
 
 
-def _count(work: Work, path: Sequence[PathStep]) -> tuple[int]:
+def _count(work: Work, path: Sequence[PathStep]) -> Count:
     moves = sum(after.move.text not in FREE_MOVES for _, after in path if after and after.move)
-    return (moves + sum(_drills(work, path)),)
+    return Count(moves + sum(_drills(work, path)))
 
 
 def _first_steps(summary: LogSummary, log: Sequence[Event]) -> dict[QuestionKey, int]:

@@ -105,8 +105,19 @@ class PathStep(NamedTuple):
     after: Position | None
 
 
-# What a rule of marking counts in some steps, such as their questions.
-Count = Callable[[Sequence[PathStep]], Sequence[int]]
+class Count(NamedTuple):
+    """The questions in some steps of a path, and how many of them the first button does not answer."""
+
+    questions: int
+    not_first_button: int = 0
+
+    @classmethod
+    def total(cls, counts: Sequence["Count"]) -> "Count":
+        return cls(sum(each.questions for each in counts), sum(each.not_first_button for each in counts))
+
+
+# Each rule of marking has its own.
+Counting = Callable[[Sequence[PathStep]], Count]
 
 
 class Variant:
@@ -116,7 +127,7 @@ class Variant:
         self._asked, self._engine = (record.problem, record.method, record.options), engine
         self.method: AnyMethod = set_up(from_json(record.problem, Problem), record.method, record.options)
         self.decisions: dict[tuple[int, Move], int] = {}
-        self._counts: dict[tuple[object, ...], list[Sequence[int]]] = {}
+        self._counts: dict[tuple[object, ...], list[Count]] = {}
         self._styles: dict[str, Style] = {}
 
     def is_of(self, record: Record) -> bool:
@@ -136,29 +147,37 @@ class Variant:
         """From `at` to an ending, to the limits of `Run.finish`, or to a position where it no longer `goes_on`."""
         steps = []
         with suppress(limits.OutOfTime), limits.time_limit(limits.SECONDS):
-            while goes_on(at) and at.question:
-                if self.method.effort(at.state) >= limits.ITERATIONS and at.pick.text not in CLAIMS:
-                    break
+            while goes_on(at) and not self._is_last(at):
                 limits.check_time()
-                steps.append(PathStep(at, at := at.after(at.pick)))
+                after = at.after(at.pick)
+                steps.append(PathStep(at, after))
+                at = after
         return [*steps, PathStep(at, None)] if goes_on(at) else steps
 
-    def counts_after(self, moves: Sequence[Move], count: Count, name: Sequence[str]) -> list[Sequence[int]]:
-        """The `count` of each decision's steps, along the rule's path from these moves. `name` says what it counts."""
+    def _is_last(self, at: Position) -> bool:
+        return not at.question or (self.method.effort(at.state) >= limits.ITERATIONS and at.pick.text not in CLAIMS)
+
+    def counts_after(self, moves: Sequence[Move], counting: Counting, name: Sequence[str]) -> list[Count]:
+        """One for each decision on the rule's path from these moves. `name` tells this `counting` from others."""
         key = tuple(moves), tuple(name)
-        if key not in self._counts:
-            stored_as = json.dumps(["counts", _release(), self._asked, key])
-            found = shared.get(self._engine, stored_as) if self._engine else None
-            if found is None:
-                path = self.by_the_rule([self.start, *self.start.along(moves)][-1])
-                found = [count(list(steps)) for _, steps in groupby(path, lambda step: step.at.decisions)]
-                if self._engine and len(found) >= LONG_PATH:
-                    shared.offer(self._engine, stored_as, found, KEPT_SECONDS)
-            self._counts[key] = found
-        return self._counts[key]
+        if known := self._counts.get(key):
+            return known
+        if self._engine and (stored := shared.get(self._engine, self._stored_as(key))):
+            return self._counts.setdefault(key, [Count(*each) for each in stored])
+        path = self.by_the_rule([self.start, *self.start.along(moves)][-1])
+        counts = [counting(list(steps)) for _, steps in groupby(path, lambda step: step.at.decisions)]
+        # A path that the clock cut short would give everyone too few questions.
+        if self._is_last(path[-1].at):
+            self._counts[key] = counts
+            if self._engine and len(counts) >= LONG_PATH:
+                shared.offer(self._engine, self._stored_as(key), counts, KEPT_SECONDS)
+        return counts
+
+    def _stored_as(self, key: object) -> str:
+        return json.dumps(["counts", _release(), self._asked, key])
 
 
 @cache
 def _release() -> str:
-    """Another may ask other questions."""
+    """Another release may ask other questions on the same path."""
     return version("pivo")

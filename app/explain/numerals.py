@@ -2,10 +2,10 @@
 
 import re
 from functools import lru_cache
-from itertools import count
+from itertools import count, pairwise
 
 from app.explain.maths import Numeral, Symbol, numeral
-from app.model.numbers import Q
+from app.model.numbers import ONE, ZERO, Q
 from app.model.rounding import roundings
 
 PLACES, MOST_EXACT = 3, 18
@@ -32,6 +32,16 @@ def decimal(number: Q, mark: str, places: int = PLACES) -> Numeral:
     return Numeral(f"{digits[:-places]}{mark}{digits[-places:].rstrip('0')}", "", number < 0)
 
 
+def places_to_tell_apart(*numbers: Q) -> int:
+    """Enough decimal places for two digits of the least gap among these numbers and 0.
+
+    >>> places_to_tell_apart(Q(2, 3)), places_to_tell_apart(Q(1, 1999)), places_to_tell_apart(Q(1), Q(10001, 10000))
+    (3, 5, 5)
+    """
+    gap = min((high - low for low, high in pairwise(sorted({ZERO, *numbers}))), default=ONE)
+    return next(places for places in count(PLACES) if gap * 10**places >= 10)
+
+
 def exact_places(number: Q) -> int | None:
     """How many decimal places write it exactly, if a few do.
 
@@ -41,9 +51,9 @@ def exact_places(number: Q) -> int | None:
     return next((places for places in range(MOST_EXACT + 1) if 10**places % number.denominator == 0), None)
 
 
-def decimal_value(number: Q) -> Q:
+def decimal_value(number: Q, places: int = PLACES) -> Q:
     """The value of what `decimal` prints."""
-    return number if number.denominator == 1 else roundings(number, _places(number, PLACES))[1]
+    return number if number.denominator == 1 else roundings(number, _places(number, places))[1]
 
 
 def _places(number: Q, least: int) -> int:

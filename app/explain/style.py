@@ -10,7 +10,7 @@ from app.explain.language import Language
 from app.explain.maths import NEGATIVE, Math, Numeral, Sign, Symbol, Token, numeral, sign
 from app.explain.names import in_order, needs_artificials, shown_names
 from app.explain.notation import LETTERS, Notation
-from app.explain.numerals import decimal, decimal_value, exact_places, symbol
+from app.explain.numerals import decimal, decimal_value, exact_places, places_to_tell_apart, symbol
 from app.methods.dialogue import AnyMethod
 from app.model.lazy import cached_property
 from app.model.names import Namer
@@ -120,8 +120,9 @@ class Style:
         """A fraction with its decimals beside it, so that its size is seen at a glance."""
         if value.denominator == 1 or self.notation.numbers == "decimals":
             return self.number(value)
-        relation = "=" if decimal_value(value) == value else "≈"
-        return self.math(value, relation, decimal(value, self.language.decimal_mark))
+        places = places_to_tell_apart(value)
+        relation = "=" if decimal_value(value, places) == value else "≈"
+        return self.math(value, relation, decimal(value, self.language.decimal_mark, places))
 
     def is_hard_to_size(self, value: Q) -> bool:
         """Whether it is shown as a fraction that few could size in their heads."""

@@ -9,6 +9,7 @@ from app.classroom import gradebook as marks
 from app.classroom.exercise import Exercise
 from app.classroom.marking import THIRDS, Marking
 from app.methods.run import Run
+from app.model import limits
 from app.model.codec import to_json
 from app.store.tables import standings
 from app.web.serving.budget import OverBudget
@@ -73,6 +74,22 @@ def test_a_long_path_is_not_solved_again_after_a_move_or_for_a_newcomer(client, 
     assert len(moves) == 4
     progress = [mark.progress for row in rows for mark in row.marks.values()]
     assert [(each.done, each.questions) for each in progress] == [(3, 63), (2, 63)]
+
+
+def test_a_path_that_the_clock_cut_short_is_not_kept(client, monkeypatch):
+    room = Class(client, [Exercise((CUBE,), method="primal")], marking=to_json(THIRDS))
+    room.work(student := room.join("Student"), 0, "x1")
+
+    def run_out(made):
+        if made >= 30:
+            raise limits.OutOfTime
+
+    with monkeypatch.context() as patch:
+        calls(patch, Run, "repeat", run_out)
+        (cut,) = marks.score(room.engine, student).marks.values()
+    room.work(student, 0, "x6")
+    (whole,) = marks.score(room.engine, student).marks.values()
+    assert (cut.progress.questions, whole.progress.questions) == (30, 63)
 
 
 def test_a_student_who_leaves_the_rules_path_is_not_marked_by_its_counts(client):

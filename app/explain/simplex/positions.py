@@ -2,12 +2,13 @@
 
 from app.explain.blocks import Blocks, Cell, Formula, Grid, Line
 from app.explain.maths import NEGATIVE, Math
+from app.explain.numerals import decimal, places_to_tell_apart
 from app.explain.simplex.focus import Margin
 from app.explain.simplex.view import View
 from app.explain.style import Style
 from app.methods.simplex.ranges import Interval
 from app.methods.simplex.state import Pivot
-from app.model.numbers import ZERO, WithM
+from app.model.numbers import ZERO, Q, WithM
 
 
 def margins(view: View) -> list[Margin]:
@@ -34,7 +35,18 @@ def table(view: View) -> Blocks:
 
 
 def interval(span: Interval, style: Style) -> Math:
-    low, high = span.low, span.high
+    return _between(span.low, span.high, style)
+
+
+def rounded_interval(span: Interval, style: Style) -> Math:
+    """`style` must be one that writes decimals, since it settles what stands between the ends."""
+    ends, mark = (span.low, span.high), style.language.decimal_mark
+    places = places_to_tell_apart(*filter(None, ends))
+    low, high = (None if end is None else style.math(decimal(end, mark, places)) for end in ends)
+    return _between(low, high, style)
+
+
+def _between(low: Q | Math | None, high: Q | Math | None, style: Style) -> Math:
     ends = style.math(NEGATIVE, "∞") if low is None else low, style.math("∞") if high is None else high
     return style.vector(ends, ("(" if low is None else "[") + (")" if high is None else "]"))
 

@@ -13,7 +13,7 @@ from app.explain.duality.writing import dual_in
 from app.explain.maths import Math, Symbol, Word
 from app.explain.simplex.forms import form_of
 from app.explain.simplex.optima import Optima
-from app.explain.simplex.positions import interval
+from app.explain.simplex.positions import interval, rounded_interval
 from app.explain.simplex.view import View
 from app.explain.sizes import COURSE_SIZE, is_course_size
 from app.explain.style import Style
@@ -97,13 +97,13 @@ def _table_of_ranges(
     head: Sequence[Line], rows: Sequence[Sequence[Line | Math | Q]], spans: Sequence[Interval], style: Style, left: int
 ) -> Grid:
     """Ends each row with its range, and with the same in decimals if the fractions are unwieldy."""
-    columns = [(style.say("Range"), style)]
+    titles = [*head, style.say("Range")]
+    cells = [[*row, interval(span, style)] for row, span in zip(rows, spans, strict=True)]
     if any(style.is_hard_to_size(end) for span in spans for end in (span.low, span.high) if end):
-        columns.append((style.say("In decimals"), replace(style, notation=replace(style.notation, numbers="decimals"))))
-    whole = [(*row, *(interval(span, each) for _, each in columns)) for row, span in zip(rows, spans, strict=True)]
-    added = range(len(head), len(head) + len(columns))
-    grid = table((*head, *(title for title, _ in columns)), whole, style, left=(left, *added))
-    return replace(grid, values=added[-1])
+        in_decimals = replace(style, notation=replace(style.notation, numbers="decimals"))
+        titles.append(style.say("Rounded"))
+        cells = [[*row, rounded_interval(span, in_decimals)] for row, span in zip(cells, spans, strict=True)]
+    return replace(table(titles, cells, style, left=(left, len(head), len(head) + 1)), values=len(head))
 
 
 def _price(i: int, ranging: Ranging, span: Interval, certificate: DualValues, style: Style) -> Line:

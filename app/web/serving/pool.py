@@ -154,5 +154,5 @@ def collect_seldom() -> None:
     gc.freeze()
     gc.collect()
     # Jinja's macros leave cycles behind each page, so waiting for more objects than this costs a worker memory.
-    # With so little unfrozen, the older generations are cheap to look at, and are looked at after every fourth time.
+    # Little is left unfrozen, so the older generations can be collected often too.
     gc.set_threshold(10_000, 3, 0)

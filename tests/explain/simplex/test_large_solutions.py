@@ -16,4 +16,9 @@ def test_the_ratios_and_the_slacks_equations_are_written_out():
 def test_an_unwieldy_optimum_and_its_ranges_are_given_in_decimals_too():
     unwieldy, easy = (write_text(solution(f"max 200x1 + x2; {a}x1 + x2 <= 10")).decode() for a in (103, 7))
     assert "z = 2000/103 ≈ 19.417" in unwieldy and "(-∞, 200/103] (-∞, 1.942]" in " ".join(unwieldy.split())
-    assert "z = 2000/7," in easy and "In decimals" not in easy
+    assert "z = 2000/7," in easy and "Rounded" not in easy
+
+
+def test_rounding_keeps_the_ends_of_a_narrow_range_apart():
+    narrow = solution("max 0.5x + 0.5y; 10001x + 10000y <= 20001; 10000x + 10001y <= 20001")
+    assert "[5000/10001, 10001/20000] [0.49995, 0.50005]" in " ".join(write_text(narrow).decode().split())
