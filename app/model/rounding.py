@@ -53,6 +53,5 @@ def roundings(number: Q, places: int) -> tuple[Q, Q]:
     ['-33/50', '-67/100']
     """
     scale, sign = 10**places, -1 if number < 0 else 1
-    sizes = (abs(number) * scale + half for half in (ZERO, Q(1, 2)))
-    cut, rounded = (Q(sign * (size.numerator // size.denominator), scale) for size in sizes)
-    return cut, rounded
+    cut, left = divmod(abs(number.numerator) * scale, number.denominator)
+    return Q(sign * cut, scale), Q(sign * (cut + (2 * left >= number.denominator)), scale)
