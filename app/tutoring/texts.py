@@ -31,7 +31,7 @@ def unambiguous_text(text: str, problem: Problem, lang: str = "en") -> str:
     """
     if (first := _reading(text, lang)) and first.problem == problem and not depends_on_language(first):
         return text
-    readings = list(_readings(text))
+    readings = [first if code == lang else _reading(text, code) for code in LANGUAGES]
     if all(reading and reading.problem == problem for reading in readings):
         return text
     # The language that guesses the other way offers this meaning, in the author's own layout.
